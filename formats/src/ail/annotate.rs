@@ -1,0 +1,157 @@
+//! Describes the header, the tables and each instruction for the dump.
+
+use super::assembly::push_argument;
+use super::document::{Argument, Operation, Table};
+use super::layout::{
+    Header, Instruction, InstructionOffset, Literal, LiteralOffset, OpcodeNumber, Payload,
+    Position, Type, TypeNumber, ValueId,
+};
+use super::load::{File, HEADER};
+use super::opcodes::{Kind, Opcode};
+use crate::emit::Emitter;
+use crate::path::Step;
+use crate::record::{Flow, Heading, Record, Role};
+use crate::text::{self, Named};
+use crate::wire::{self, Recorder};
+
+pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
+    let mut recorder = Recorder::default();
+    let (header, record) = recorder.read::<Header>(file.bytes, 0, HEADER, ());
+    for entry in record.entries.iter_mut().filter(|entry| entry.is::<Position>()) {
+        entry.target = entry.number().filter(|&offset| offset < file.bytes.len());
+    }
+    out.emit(record);
+    if header.is_err() {
+        return;
+    }
+    let all_placed =
+        file.sites.len() == wire::index(file.header.instructions.0) && file.tables.len() == 3;
+    let unused = |out: &mut Emitter<'_>, end| match all_placed {
+        true => out.fill("padding", Role::Padding, end),
+        false => out.undecodable_until(end),
+    };
+    for (table, range) in &file.tables {
+        unused(out, range.start);
+        match table {
+            Table::Offsets => offsets(file, &mut recorder, out),
+            Table::Literals => literals(file, &mut recorder, out),
+            Table::Instructions => {
+                unused(out, file.lead().end);
+                instructions(file, &mut recorder, out, all_placed);
+            }
+        }
+    }
+    unused(out, file.bytes.len());
+}
+
+fn offsets(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
+    let table = file.table(Table::Instructions);
+    for index in 0..file.offsets {
+        let range = file.offset_entry(index);
+        if out.wants(&range) {
+            let step = Step::item(Table::Offsets.name(), index);
+            let (offset, record) =
+                recorder.read::<InstructionOffset>(file.bytes, range.start, step, ());
+            let target =
+                offset.ok().map(|offset| table.start.saturating_add(wire::index(offset.0)));
+            record.link(0, target.filter(|target| table.contains(target)));
+            out.emit(record);
+        }
+    }
+}
+
+fn literals(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
+    for (index, literal) in file.literals.iter().enumerate() {
+        let padding = file.padding_of(literal);
+        if out.wants(&(literal.range.start..padding.end)) {
+            let step = Step::item(Table::Literals.name(), index);
+            let (_, record) = recorder.read::<Literal>(file.bytes, literal.range.start, step, ());
+            record.push_bytes("padding", Role::Padding, padding);
+            out.emit(record);
+        }
+    }
+}
+
+fn instructions(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>, all_placed: bool) {
+    for (site, bound) in file.extents() {
+        if !out.wants(&(site.offset..bound)) {
+            continue;
+        }
+        let (result, record) = recorder.read::<Instruction>(
+            file.until(bound),
+            site.offset,
+            site.step(),
+            (file.lengths,),
+        );
+        explain_fields(file, record);
+        if let Ok(instruction) = result {
+            describe(file, &instruction, record);
+            let padding = file.padding_after(site, record.range().end, bound);
+            let is_usual = padding.len() < super::layout::INSTRUCTION_ALIGNMENT;
+            if all_placed || is_usual {
+                record.push_bytes("padding", Role::Padding, padding);
+            }
+        }
+        if site.index == 0 {
+            record.headings.push(Heading {
+                label: "start".into(),
+                entry: Some("start of the program".into()),
+            });
+        }
+        out.emit(record);
+        out.undecodable_until(if file.sites.last() == Some(&site) {
+            file.content_end(Table::Instructions)
+        } else {
+            bound
+        });
+    }
+}
+
+fn explain_fields(file: &File<'_>, record: &mut Record) {
+    for span in 0..record.entries.len() {
+        let Some(entry) = record.entries.get_mut(span) else { continue };
+        if entry.is::<OpcodeNumber>() {
+            entry.name(
+                entry.number().and_then(Opcode::from_number).map_or("unknown", Opcode::mnemonic),
+            );
+        } else if entry.is::<TypeNumber>() {
+            entry.name(entry.number().and_then(Type::from_number).map_or("unknown", Type::name));
+        } else if entry.is::<ValueId>() && entry.step.name() == "payload" {
+            let id = entry.number::<u64>().unwrap_or_default();
+            record.explain(span, |out| push_argument(out, &Argument::Value(id)));
+        } else if entry.is::<LiteralOffset>()
+            && let Some((_, literal)) =
+                entry.number().and_then(|at| file.literal(LiteralOffset(at)))
+        {
+            entry.target = Some(literal.range.start);
+            record.explain(span, |out| text::push_clipped(out, &literal.text));
+        }
+    }
+}
+
+fn describe(file: &File<'_>, instruction: &Instruction, record: &mut Record) {
+    let arguments = &instruction.arguments.0;
+    let op = Opcode::from_number(instruction.opcode.0);
+    record.operation = Some((op.map_or("unknown", Opcode::mnemonic), Flow::Next));
+    record.entitle(|Record { arena: out, .. }| {
+        text::push_display(out, Operation::from_number(instruction.opcode.0));
+        for (position, argument) in arguments.iter().enumerate() {
+            text::push_separator(out, position);
+            match &argument.payload {
+                Payload::String(offset) => match file.literal(*offset) {
+                    Some((_, literal)) => text::push_clipped(out, &literal.text),
+                    None => text::push_display(out, format_args!("<literal {}>", offset.0)),
+                },
+                _ => push_argument(out, &Argument::of(argument, |_| String::new())),
+            }
+        }
+    });
+    // The bytes only say "argument"; the opcode says which.
+    if let Some(op) = op.filter(|op| op.takes(arguments.len())) {
+        let mut names = op.slots_for(arguments.len()).map(|(slot, position)| match slot.kind {
+            Kind::Many => Step::item(slot.name, position),
+            _ => Step::field(slot.name),
+        });
+        record.rename_groups(|entry| entry.is::<TypeNumber>().then(|| names.next()).flatten());
+    }
+}

@@ -1,0 +1,149 @@
+//! What is wrong with the header, the instructions and the bytes between things.
+
+use super::document::Table;
+use super::layout::{self, Argument, HEADER_SIZE, Instruction, Payload, RESERVED_SIZE, Type, WORD};
+use super::load::{File, Site};
+use super::opcodes::{Kind, Opcode};
+use crate::codes;
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::opcode::OpcodeTable;
+use crate::path::Step;
+use crate::raw::check_zeros;
+use crate::text::Named;
+use crate::wire::Recorder;
+
+codes! {
+    MISALIGNED = Broken "ail-misaligned", "an instruction does not start at a multiple of 16",
+        "pad each instruction with zeros to a multiple of 16 bytes";
+    ARGUMENTS = Broken "ail-arguments", "an instruction has the wrong number or type of arguments",
+        "docs/ail.md lists the arguments of each instruction";
+    LITERAL = Broken "ail-literal", "a string argument names no entry of the literal table",
+        "point it at the length field of an entry, counted from the start of the table";
+    OPCODE = Warning "ail-unknown-opcode", "unknown opcode",
+        "it is kept as it is; the file may use another numbering than docs/ail.md";
+    TYPE = Warning "ail-unknown-type", "unknown argument type",
+        "it is kept as it is; the file may use another numbering than docs/ail.md";
+}
+
+pub(super) fn check(file: &File<'_>, report: &mut Report) {
+    if file.bytes.len() < HEADER_SIZE {
+        return;
+    }
+    if file.header.version != layout::VERSION {
+        let diagnostic = codes::VERSION.says(codes::VERSION.summary);
+        report.add(
+            file.on_header(diagnostic.versus(layout::VERSION, file.header.version), "version"),
+        );
+    }
+    let reserved = HEADER_SIZE.saturating_sub(RESERVED_SIZE)..HEADER_SIZE;
+    report.extend(check_zeros(file.bytes, reserved, "the reserved part of the header"));
+    // Bytes that a fault has cut loose are not worth a warning of their own.
+    let all_placed = !report.is_broken();
+    for (site, bound) in file.extents() {
+        match file.instruction(site, bound) {
+            Some((instruction, end)) => {
+                check_instruction(file, &instruction, site, report);
+                let padding = file.padding_after(site, end, bound);
+                let stray = check_zeros(file.bytes, padding, "the padding of an instruction");
+                report
+                    .extend(stray.filter(|_| all_placed).map(|found| found.in_field(site.step())));
+            }
+            None => report.merge(fault(file, site, bound)),
+        }
+    }
+    for (index, literal) in file.literals.iter().enumerate() {
+        let stray = check_zeros(file.bytes, file.padding_of(literal), "the padding of a literal");
+        report.extend(stray.map(|found| found.in_field(Step::item("literals", index))));
+    }
+    if !report.is_broken() {
+        let gaps = file.gaps().into_iter().map(|(_, gap)| gap).chain([file.lead()]);
+        report.extend(
+            gaps.filter_map(|gap| check_zeros(file.bytes, gap, "the space between tables")),
+        );
+    }
+}
+
+/// Why an instruction does not decode.
+fn fault(file: &File<'_>, site: Site, bound: usize) -> Report {
+    let mut recorder = Recorder::default();
+    let (result, _) =
+        recorder.read::<Instruction>(file.until(bound), site.offset, site.step(), (file.lengths,));
+    result.err().unwrap_or_default().map(|diagnostic| {
+        if !diagnostic.is(codes::TRUNCATED) || bound == file.bytes.len() {
+            return diagnostic;
+        }
+        let next =
+            if bound == file.table(Table::Instructions).end { "table" } else { "instruction" };
+        codes::OVERLAP
+            .says(format!("an instruction runs into the next {next}"))
+            .advising("correct its lengths, or the offset of what follows it")
+            .at(site.offset..bound)
+            .in_field(diagnostic.path().unwrap_or_default())
+            .versus(format_args!("at most {} bytes", bound.saturating_sub(site.offset)), "more")
+    })
+}
+
+fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Site, report: &mut Report) {
+    let arguments = &instruction.arguments.0;
+    let mut offset = site.offset.saturating_add(WORD);
+    let on_opcode = |diagnostic: Diagnostic| {
+        diagnostic.at(site.offset..site.offset.saturating_add(4)).in_field(site.step())
+    };
+    let op = Opcode::from_number(instruction.opcode.0);
+    match op {
+        None => report
+            .add(on_opcode(OPCODE.says(OPCODE.summary).versus("1 to 16", instruction.opcode.0))),
+        Some(op) if !op.takes(arguments.len()) => {
+            let (fixed, takes_more) = op.arity();
+            let expected =
+                format!("{}{fixed} arguments", if takes_more { "at least " } else { "" });
+            let diagnostic =
+                ARGUMENTS.says(format!("`{}` has the wrong number of arguments", op.name()));
+            let help = format!("the form is `{}`", op.form());
+            report.add(on_opcode(diagnostic.advising(help).versus(expected, arguments.len())));
+        }
+        Some(_) => {}
+    }
+    let mut slots =
+        op.filter(|op| op.takes(arguments.len())).map(|op| op.slots_for(arguments.len()));
+    for (position, argument) in arguments.iter().enumerate() {
+        let slot = slots.as_mut().and_then(Iterator::next).map(|(slot, _)| slot);
+        let end = offset.saturating_add(argument.size());
+        let padding = end.saturating_sub(argument.padding.0.len())..end;
+        let finding = check_argument(file, argument, slot.map_or(Kind::Any, |slot| slot.kind));
+        let stray = check_zeros(file.bytes, padding, "the padding of an argument");
+        for diagnostic in finding.map(|found| found.at(offset..end)).into_iter().chain(stray) {
+            let field =
+                slot.filter(|slot| slot.kind != Kind::Many).map(|slot| Step::field(slot.name));
+            let field = field.unwrap_or(Step::item("arguments", position));
+            report.add(diagnostic.in_field(crate::path::join([site.step(), field])));
+        }
+        offset = end;
+    }
+}
+
+fn check_argument(file: &File<'_>, argument: &Argument, kind: Kind) -> Option<Diagnostic> {
+    let Some(found) = Type::from_number(argument.r#type.0) else {
+        return Some(TYPE.says(TYPE.summary).versus("1 to 5", argument.r#type.0));
+    };
+    let wrong_type = |expected| {
+        Some(ARGUMENTS.says("an argument has the wrong type").versus(expected, found.name()))
+    };
+    match (&argument.payload, kind) {
+        (Payload::Unknown(_), _) => {
+            let message = format!("an argument of type {} has the wrong length", found.name());
+            Some(codes::LENGTH.says(message).versus(found.payload_size(), argument.length.0))
+        }
+        (Payload::Integer(_) | Payload::Float(_) | Payload::String(_), Kind::Place) => {
+            wrong_type("value or reference")
+        }
+        (Payload::String(offset), _) if file.literal(*offset).is_none() => {
+            let size = file.table(Table::Literals).len();
+            let expected = format!("the start of an entry in a table of {size} bytes");
+            Some(LITERAL.says(LITERAL.summary).versus(expected, offset.0))
+        }
+        (Payload::String(_), _) => None,
+        (_, Kind::Name) => wrong_type("string"),
+        _ => None,
+    }
+}

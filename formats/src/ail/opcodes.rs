@@ -1,0 +1,89 @@
+//! The instruction set. The numbers are binspect's: the format's document gives none.
+
+use crate::opcode::{OpcodeTable, Slot, opcodes};
+use crate::text::Named;
+
+/// What an argument may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A value or a reference, which gets the result.
+    Place,
+    /// A string.
+    Name,
+    /// One argument of any type.
+    Any,
+    /// Any number of arguments.
+    Many,
+}
+
+opcodes! {
+    /// An AIL instruction.
+    enum Opcode: Kind, u32 {
+        /// Sets `result` to `lval` plus `rval`.
+        Add "add" (result: Place, lval: Any, rval: Any) = 1,
+        /// Sets `result` to `lval` minus `rval`.
+        Subtract "subtract" (result: Place, lval: Any, rval: Any) = 2,
+        /// Sets `result` to `lval` times `rval`.
+        Multiply "multiply" (result: Place, lval: Any, rval: Any) = 3,
+        /// Sets `result` to `lval` divided by `rval`.
+        Divide "divide" (result: Place, lval: Any, rval: Any) = 4,
+        /// Sets `result` to `lval` to the power of `rval`.
+        Pow "pow" (result: Place, lval: Any, rval: Any) = 5,
+        /// Logical or bitwise and.
+        And "and" (result: Place, lval: Any, rval: Any) = 6,
+        /// Logical or bitwise or.
+        Or "or" (result: Place, lval: Any, rval: Any) = 7,
+        /// Logical or bitwise exclusive or.
+        Xor "xor" (result: Place, lval: Any, rval: Any) = 8,
+        /// Logical or bitwise negation.
+        Not "not" (result: Place, rval: Any) = 9,
+        /// Sets `result` to the ordering of `lval` and `rval`.
+        Compare "compare" (result: Place, lval: Any, rval: Any) = 10,
+        /// Makes `destination` refer to `rval`.
+        Assign "assign" (destination: Place, rval: Any) = 11,
+        /// Stores `rval` in `root` under the index `arguments`.
+        IndexAssign "indexassign" (destination: Place, root: Any, arguments: Many, rval: Any) = 12,
+        /// Finds `name` in the current contexts.
+        Lookup "lookup" (result: Place, name: Name) = 13,
+        /// Finds the field `name` of `root`.
+        FieldLookup "fieldlookup" (result: Place, root: Any, name: Name) = 14,
+        /// Reads `root` under the index `arguments`.
+        Index "index" (result: Place, root: Any, arguments: Many) = 15,
+        /// Calls `root` with `arguments`.
+        Call "call" (result: Place, root: Any, arguments: Many) = 16,
+    }
+}
+
+impl Opcode {
+    /// Its number in a file.
+    pub fn number(self) -> u32 {
+        *self.facts()
+    }
+
+    pub(super) fn from_number(number: u32) -> Option<Self> {
+        Self::ALL.iter().copied().find(|op| op.number() == number)
+    }
+
+    /// How many arguments it needs, and whether it takes more.
+    pub(super) fn arity(self) -> (usize, bool) {
+        let fixed = self.slots().iter().filter(|slot| slot.kind != Kind::Many).count();
+        (fixed, fixed < self.slots().len())
+    }
+
+    pub(super) fn takes(self, count: usize) -> bool {
+        let (fixed, takes_more) = self.arity();
+        count == fixed || (takes_more && count > fixed)
+    }
+
+    /// The slot of each of `count` arguments, with its position among those of a `Many` slot.
+    pub(super) fn slots_for(
+        self,
+        count: usize,
+    ) -> impl Iterator<Item = (&'static Slot<Kind>, usize)> {
+        let more = count.saturating_sub(self.arity().0);
+        let times = move |slot: &Slot<Kind>| if slot.kind == Kind::Many { more } else { 1 };
+        self.slots()
+            .iter()
+            .flat_map(move |slot| (0..times(slot)).map(move |position| (slot, position)))
+    }
+}

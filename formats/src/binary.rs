@@ -1,0 +1,119 @@
+//! A binary of any format, opened for inspection.
+
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Report};
+use crate::emit::Emitter;
+use crate::format::{Backend, Document, Format, Loaded, with_backend};
+use crate::record::Record;
+use crate::{codes, noke};
+
+/// What the bytes or text of an input do not say themselves.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The dialect of NoKe code. Without it, the dialect is detected.
+    pub dialect: Option<noke::Dialect>,
+    /// The compiled UIX file from which assembly takes what it does not state.
+    pub base: Option<Arc<[u8]>>,
+}
+
+/// A binary that has been decoded and checked as far as it goes.
+pub struct Binary<'a> {
+    bytes: &'a [u8],
+    format: Format,
+    loaded: Box<dyn Loaded + 'a>,
+    report: Report,
+}
+
+impl<'a> Binary<'a> {
+    /// Opens `bytes`. This cannot fail: what is wrong with them is in [`Self::report`].
+    pub fn open(bytes: &'a [u8], format: Format, options: &'a Options) -> Self {
+        let mut report = Report::default();
+        let loaded = with_backend!(format, B => B::load(bytes, options, &mut report));
+        if bytes.is_empty() {
+            report = codes::EMPTY.says("the file has no bytes and no instructions").into();
+        }
+        Self { bytes, format, loaded, report: report.sorted() }
+    }
+
+    /// The bytes that were opened.
+    pub fn bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The format that they were opened as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// What the checks found, in file order.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Named facts about the whole file, such as its version or dialect and the sizes of tables.
+    pub fn facts(&self) -> Vec<(&'static str, String)> {
+        self.loaded.facts()
+    }
+
+    /// Visits the records in file order, until `visit` breaks. Their spans tile the file.
+    pub fn walk(&self, visit: impl FnMut(&Record) -> ControlFlow<()>) {
+        self.walk_range(0..self.bytes.len(), visit);
+    }
+
+    /// Visits only the records that have bytes in `range`.
+    pub fn walk_range(
+        &self,
+        range: Range<usize>,
+        mut visit: impl FnMut(&Record) -> ControlFlow<()>,
+    ) {
+        let mut out = Emitter::new(range, &mut visit);
+        self.loaded.walk(&mut out);
+        out.undecodable_until(self.bytes.len());
+    }
+
+    /// The editable program, which builds these very bytes.
+    ///
+    /// # Errors
+    /// The file [is broken](Report::is_broken), or its text expands past a limit.
+    pub fn to_document(&self) -> Result<Document, Report> {
+        let document = self.convert(Loaded::document)?;
+        let rebuilt = document.build(&mut Options::default(), &mut Report::default());
+        if rebuilt != self.bytes {
+            let same = rebuilt.iter().zip(self.bytes).take_while(|(a, b)| a == b).count();
+            return Err(codes::LOSSY.at(same..same).into());
+        }
+        Ok(document)
+    }
+
+    /// The assembly text, which builds these very bytes.
+    ///
+    /// # Errors
+    /// As for [`Self::to_document`].
+    pub fn to_assembly(&self) -> Result<String, Report> {
+        self.convert(Loaded::listing)
+    }
+
+    fn convert<T>(
+        &self,
+        convert: impl FnOnce(&(dyn Loaded + 'a)) -> Result<T, Diagnostic>,
+    ) -> Result<T, Report> {
+        if self.report.is_broken() {
+            return Err(self.report.clone());
+        }
+        Ok(convert(&*self.loaded)?)
+    }
+
+    pub(crate) fn into_report(self) -> Report {
+        self.report
+    }
+}
+
+impl std::fmt::Debug for Binary<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = f.debug_struct("Binary");
+        fields.field("format", &self.format).field("report", &self.report).finish_non_exhaustive()
+    }
+}

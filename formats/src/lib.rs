@@ -1,0 +1,92 @@
+//! Reads, explains, checks and rebuilds the bytecode of four small virtual machines:
+//! [`ail`], [`noke`], compiled [`uix`] and [`evo`]Basic IL.
+//!
+//! ```text
+//! bytes ──▶ Binary ──▶ Records of Spans, and a Report
+//!              └─────▶ Document ◀──▶ YAML, JSON, assembly
+//!                         └──────▶ bytes
+//! ```
+//!
+//! # Change a program
+//! A [`Document`] has labels and text where the file has offsets, counts and lengths. They follow
+//! when it is built, and an unchanged document builds the bytes that it came from.
+//!
+//! ```
+//! use binspect_formats::noke::Operand;
+//! use binspect_formats::{Binary, Document, Format, Options};
+//!
+//! // lstr $5, "hi" / log $5 / j 7
+//! let bytes = b"\x1b\x05\0\x02\0hi\x19\x05\0\x12\x07\0\0\0";
+//! let mut document = Binary::open(bytes, Format::Noke, &Options::default()).to_document()?;
+//! if let Document::Noke(program) = &mut document {
+//!     program.instructions[0].operands[1] = Operand::String("hello".into());
+//! }
+//! // The string is three bytes longer, and the jump has followed its instruction.
+//! assert_eq!(document.to_bytes()?, b"\x1b\x05\0\x05\0hello\x19\x05\0\x12\x0a\0\0\0");
+//! # Ok::<(), binspect_formats::Report>(())
+//! ```
+//!
+//! # Explain a damaged file
+//! Opening never fails. The [`Span`]s of the [`Record`]s cover every byte, and the [`Report`] has
+//! a [`Diagnostic`] for each fault.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use binspect_formats::{Binary, Format, Options};
+//!
+//! let options = Options::default();
+//! let binary = Binary::open(b"\x19\x05\0\xff", Format::Noke, &options);
+//! let mut records = Vec::new();
+//! binary.walk(|record| {
+//!     records.push((record.range(), record.section(), record.title().to_owned()));
+//!     ControlFlow::Continue(())
+//! });
+//! assert_eq!(records, [(0..3, "instructions", "log $5".into()), (3..4, "undecodable", "".into())]);
+//! assert_eq!(binary.report().diagnostics()[0].code(), "unknown-opcode");
+//! ```
+//!
+//! # Where things are
+//! | to | use |
+//! |---|---|
+//! | tell what a file is | [`FileKind::detect`] |
+//! | inspect, check or convert a binary | [`Binary`] |
+//! | build YAML, JSON or assembly text | [`decode_text`], then [`Built`] |
+//! | take UIX files out of a DLL | [`pe::Resources`] |
+//! | generate valid documents | the cargo feature `arbitrary` |
+//!
+//! The library opens no files and prints nothing. [`limits`] bounds what any input can cost.
+
+pub mod ail;
+pub mod limits;
+pub mod noke;
+pub mod pe;
+
+mod binary;
+mod codes;
+mod convert;
+mod detect;
+mod diagnostic;
+mod emit;
+mod float;
+mod format;
+mod labels;
+mod opcode;
+mod path;
+mod pool;
+mod raw;
+mod record;
+mod text;
+mod wire;
+mod yaml;
+
+pub use binary::{Binary, Options};
+pub use convert::Built;
+pub use detect::FileKind;
+pub use diagnostic::{Diagnostic, Report, Severity};
+pub use float::{Float32, Float64};
+pub use format::{Document, Format};
+pub use path::Step;
+pub use pool::Repeat;
+pub use raw::RawBytes;
+pub use record::{Flow, Heading, Record, Role, Span, Value};
+pub use text::{Escaped, decode_text};

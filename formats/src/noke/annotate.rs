@@ -1,0 +1,72 @@
+//! Describes each instruction for the dump.
+
+use super::CODE;
+use super::assembly::push_operand;
+use super::check::File;
+use super::layout::{Instruction, Operand};
+use super::signals::SignalName;
+use crate::emit::Emitter;
+use crate::labels;
+use crate::opcode::OpcodeTable;
+use crate::path::Step;
+use crate::record::{Heading, Record};
+use crate::text::{push_display, push_separator};
+use crate::wire::{self, Recorder};
+
+pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
+    let (mut recorder, mut tracker) = (Recorder::default(), file.tracker());
+    let decoder = file.dialect.decoder();
+    let mut starts = file.starts.ones().enumerate().peekable();
+    while let Some((index, offset)) = starts.next().filter(|&(_, offset)| !out.is_past(offset)) {
+        let bound = starts.peek().map_or(file.bytes.len(), |&(_, next)| next);
+        if tracker.is_none() && !out.wants(&(offset..bound)) {
+            continue;
+        }
+        let step = Step::item(CODE, index);
+        if let (Ok(instruction), record) = recorder.read(file.bytes, offset, step, (decoder,)) {
+            let signal =
+                tracker.as_mut().and_then(|tracker| file.follow(tracker, offset, &instruction));
+            describe(record, &instruction, signal, file);
+            if file.is_target(offset) || offset == 0 {
+                let entry = (offset == 0).then(|| "start of the program".to_owned());
+                record.headings.push(Heading { label: labels::generated(offset), entry });
+            }
+            out.emit(record);
+        }
+    }
+}
+
+#[inline]
+fn describe(
+    record: &mut Record,
+    instruction: &Instruction,
+    signal: Option<SignalName>,
+    file: &File<'_>,
+) {
+    let Some(op) = instruction.opcode.opcode else { return };
+    record.operation = Some((op.mnemonic(), op.facts().flow));
+    record.entitle(|record| {
+        record.arena.push_str(op.mnemonic());
+        for (position, operand) in instruction.operands.iter().enumerate() {
+            push_separator(&mut record.arena, position);
+            let span = position.saturating_add(1);
+            match operand {
+                Operand::Register(_) | Operand::Bool(_) => {
+                    record.explain(span, |out| push_operand(out, operand))
+                }
+                Operand::Label(address) => {
+                    record.explain(span, |out| push_operand(out, operand));
+                    record.link(
+                        span,
+                        Some(wire::index(address.0)).filter(|&at| file.starts.contains(at)),
+                    );
+                }
+                _ => push_operand(&mut record.arena, operand),
+            }
+        }
+    });
+    if let Some(signal) = signal {
+        push_display(&mut record.comment, signal);
+        record.explain(2, |out| push_display(out, signal));
+    }
+}

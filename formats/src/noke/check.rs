@@ -1,0 +1,302 @@
+//! Finds the instructions and the dialect of a file, and what is wrong with it.
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+
+use super::CODE;
+use super::layout::{Flag, Instruction, Operand};
+use super::opcodes::{Dialect, Kind, Opcode};
+use super::signals::{Signal, SignalName, Tracker};
+use crate::codes;
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::opcode::OpcodeTable;
+use crate::path::Step;
+use crate::text::Named;
+use crate::wire::{self, Recorder};
+
+codes! {
+    AMBIGUOUS = Note "noke-dialect",
+        "the file fits both dialects, and its branches differ between them; reading it as `documented`",
+        "pass --dialect endiver if it was written for the Endiver VM";
+    INFERRED = Note "noke-inferred-dialect",
+        "only the Endiver VM has this mnemonic, so the whole text is assembled in its dialect",
+        "say `.dialect endiver` or `.dialect documented` at the top";
+    RUNS_OFF = Warning "noke-runs-off-end", "execution can run off the end of the file",
+        "end the program with `stop` or a jump";
+    SIGNAL = Warning "noke-signal", "a signal type or property does not exist or has another type",
+        "docs/noke.md lists the signals and their properties";
+    DIVISION = Warning "noke-division-by-zero", "division by an immediate zero",
+        "divide by another number";
+}
+
+/// A file whose instructions have been found.
+pub(super) struct File<'a> {
+    pub bytes: &'a [u8],
+    pub dialect: Dialect,
+    pub starts: FixedBitSet,
+    pub targets: FixedBitSet,
+    /// Where an instruction fails to decode.
+    faults: Vec<usize>,
+    /// Absent from a program that uses no signals.
+    signals: Option<Tracker>,
+}
+
+/// An instruction of a file, with what is known about it there.
+pub(super) struct Site {
+    pub index: usize,
+    pub offset: usize,
+    pub instruction: Instruction,
+    pub signal: Option<SignalName>,
+}
+
+/// One reading of a file.
+struct Scan<'a> {
+    file: File<'a>,
+    report: Report,
+    /// Which opcode numbers occur.
+    used: [bool; 256],
+    /// Whether everything decodes and each label is on an instruction.
+    fits: bool,
+}
+
+pub(super) fn load<'a>(bytes: &'a [u8], dialect: Option<Dialect>, report: &mut Report) -> File<'a> {
+    let Scan { mut file, report: found, used, .. } = match dialect {
+        Some(dialect) => Scan::of(bytes, dialect),
+        None => detect(bytes),
+    };
+    report.merge(found);
+    let names_signals = |op: Opcode| {
+        op.slots().iter().any(|slot| matches!(slot.kind, Kind::Property | Kind::SignalType))
+    };
+    let decoder = file.dialect.decoder();
+    if numbers(used).filter_map(|number| decoder.get(number)).any(names_signals) {
+        let code =
+            file.instructions().map(|(offset, instruction)| (instruction, file.is_target(offset)));
+        file.signals = Some(Tracker::survey(code));
+        file.check_signals(report);
+    }
+    file
+}
+
+fn numbers(used: [bool; 256]) -> impl Iterator<Item = u8> {
+    (0..=u8::MAX).zip(used).filter_map(|(number, used)| used.then_some(number))
+}
+
+fn detect(bytes: &[u8]) -> Scan<'_> {
+    let mut documented = Scan::of(bytes, Dialect::Documented);
+    let meanings = |number| {
+        let [first, second] =
+            [Dialect::Documented, Dialect::Endiver].map(|d| d.decoder().get(number));
+        (first, second.map(|op| op.in_dialect(Dialect::Documented)))
+    };
+    if numbers(documented.used).map(meanings).all(|(first, second)| first == second) {
+        return documented;
+    }
+    let endiver = Scan::of(bytes, Dialect::Endiver);
+    if documented.fits && endiver.fits {
+        documented.report.add(AMBIGUOUS.says(AMBIGUOUS.summary));
+    }
+    let merit =
+        |scan: &Scan<'_>| (scan.fits, scan.file.faults.first().map_or(usize::MAX, |&at| at));
+    if merit(&endiver) > merit(&documented) { endiver } else { documented }
+}
+
+impl<'a> Scan<'a> {
+    fn of(bytes: &'a [u8], dialect: Dialect) -> Self {
+        let [starts, targets] = [(); 2].map(|()| FixedBitSet::with_capacity(bytes.len()));
+        let file = File { bytes, dialect, starts, targets, faults: Vec::new(), signals: None };
+        let mut scan = Self { file, report: Report::default(), used: [false; 256], fits: true };
+        let (mut offset, mut index) = (0, 0_usize);
+        let mut runs_on = None;
+        let decoder = dialect.decoder();
+        while let Some(&number) = bytes.get(offset) {
+            if let Some(used) = scan.used.get_mut(usize::from(number)) {
+                *used = true;
+            }
+            let Some((instruction, end)) = wire::read_at::<Instruction>(bytes, offset, (decoder,))
+            else {
+                (offset, runs_on) = (scan.skip_fault(offset, index), None);
+                continue;
+            };
+            scan.file.starts.insert(offset);
+            scan.check(&instruction, offset..end, index);
+            runs_on = instruction.opcode.opcode.map(|op| (op, offset, index));
+            (offset, index) = (end, index.saturating_add(1));
+        }
+        if let Some((_, offset, index)) = runs_on.filter(|(op, ..)| op.facts().flow.falls_through())
+        {
+            scan.report.add(RUNS_OFF.at(offset..bytes.len()).in_field(Step::item(CODE, index)));
+        }
+        if !scan.fits || !scan.file.targets.is_subset(&scan.file.starts) {
+            scan.check_targets();
+        }
+        scan
+    }
+
+    /// Reports an instruction that does not decode, and gives the next place that a label names.
+    #[cold]
+    fn skip_fault(&mut self, offset: usize, index: usize) -> usize {
+        let File { bytes, dialect, targets, faults, .. } = &mut self.file;
+        let step = Step::item(CODE, index);
+        if let (Err(report), _) =
+            Recorder::default().read::<Instruction>(bytes, offset, step, (dialect.decoder(),))
+        {
+            self.report.merge(report);
+        }
+        faults.push(offset);
+        self.fits = false;
+        (offset..bytes.len()).skip(1).find(|&next| targets.contains(next)).unwrap_or(bytes.len())
+    }
+
+    #[inline(always)]
+    fn check(&mut self, instruction: &Instruction, range: Range<usize>, index: usize) {
+        // Every operand that can be wrong on its own is the last of its instruction.
+        let finding = match (instruction.operands.last(), instruction.opcode.opcode) {
+            (Some(Operand::Label(address)), _) => {
+                match wire::index(address.0) {
+                    inside if inside < self.file.bytes.len() => self.file.targets.insert(inside),
+                    _ => self.fits = false,
+                }
+                return;
+            }
+            (Some(Operand::String(string)), _) => {
+                if let Err(error) = string.text.decode(range.end) {
+                    self.report.add(error.in_field(format_args!("{CODE}[{index}].value")));
+                }
+                return;
+            }
+            (Some(Operand::Bool(Flag(value @ 2..))), _) => (
+                codes::BAD_VALUE.says("a boolean is neither 0 nor 1").versus("0 or 1", value),
+                "value",
+            ),
+            (Some(Operand::Int(0)), Some(Opcode::Divi | Opcode::Modi)) => {
+                (DIVISION.says(DIVISION.summary).versus("a divisor other than 0", 0), "right")
+            }
+            _ => return,
+        };
+        self.report.add(self.file.place(finding, range.start, index));
+    }
+
+    fn check_targets(&mut self) {
+        let file = &self.file;
+        // Each stretch that could not be decoded, where a label can be neither right nor wrong.
+        let next_start =
+            |fault: usize| (fault..file.bytes.len()).find(|&at| file.starts.contains(at));
+        let mut unknown = FixedBitSet::with_capacity(file.bytes.len());
+        for &fault in &file.faults {
+            if !unknown.contains(fault) {
+                unknown.insert_range(fault..next_start(fault).unwrap_or(file.bytes.len()));
+            }
+        }
+        for (index, (offset, instruction)) in file.instructions().enumerate() {
+            let Some(Operand::Label(address)) = instruction.operands.last() else { continue };
+            let target = wire::index(address.0);
+            let diagnostic = if target >= file.bytes.len() {
+                let expected = format!("an offset below {:#x}", file.bytes.len());
+                codes::TARGET
+                    .says("a label is outside the file")
+                    .versus(expected, format_args!("{target:#x}"))
+            } else if !file.starts.contains(target) && !unknown.contains(target) {
+                let found = format_args!("{target:#x}");
+                codes::TARGET
+                    .says("a label is inside an instruction")
+                    .versus("the start of an instruction", found)
+            } else {
+                continue;
+            };
+            self.fits = false;
+            self.report.add(file.place((diagnostic, "target"), offset, index));
+        }
+    }
+}
+
+impl File<'_> {
+    #[inline]
+    pub fn is_target(&self, offset: usize) -> bool {
+        self.targets.contains(offset)
+    }
+
+    pub fn label_count(&self) -> usize {
+        self.targets.intersection_count(&self.starts)
+    }
+
+    #[inline]
+    fn instructions(&self) -> impl Iterator<Item = (usize, Instruction)> {
+        let decoder = self.dialect.decoder();
+        let read = move |offset| Some((offset, wire::read_at(self.bytes, offset, (decoder,))?.0));
+        self.starts.ones().filter_map(read)
+    }
+
+    /// The instructions in file order.
+    #[inline]
+    pub fn sites(&self) -> impl Iterator<Item = Site> {
+        let mut tracker = self.tracker();
+        self.instructions().enumerate().map(move |(index, (offset, instruction))| {
+            let signal =
+                tracker.as_mut().and_then(|tracker| self.follow(tracker, offset, &instruction));
+            Site { index, offset, instruction, signal }
+        })
+    }
+
+    pub fn tracker(&self) -> Option<Tracker> {
+        self.signals.clone()
+    }
+
+    /// Takes `tracker` past an instruction, and names the signal or property that it mentions.
+    pub fn follow(
+        &self,
+        tracker: &mut Tracker,
+        offset: usize,
+        instruction: &Instruction,
+    ) -> Option<SignalName> {
+        tracker.arrive(self.is_target(offset));
+        let name = SignalName::of(instruction, tracker);
+        tracker.step(instruction);
+        name
+    }
+
+    fn check_signals(&self, report: &mut Report) {
+        let Some(mut tracker) = self.tracker() else { return };
+        for (index, (offset, instruction)) in self.instructions().enumerate() {
+            tracker.arrive(self.is_target(offset));
+            if let Some(finding) = signal_finding(&instruction, &tracker) {
+                report.add(self.place(finding, offset, index));
+            }
+            tracker.step(&instruction);
+        }
+    }
+
+    fn place(
+        &self,
+        (diagnostic, field): (Diagnostic, &str),
+        offset: usize,
+        index: usize,
+    ) -> Diagnostic {
+        let at = (Step::item(CODE, index), field);
+        wire::place::<Instruction>(diagnostic, self.bytes, offset, at, (self.dialect.decoder(),))
+    }
+}
+
+fn signal_finding(
+    instruction: &Instruction,
+    tracker: &Tracker,
+) -> Option<(Diagnostic, &'static str)> {
+    if let (Some(Opcode::Snew), &[_, Operand::Int(number)]) =
+        (instruction.opcode.opcode, &*instruction.operands)
+    {
+        let unknown =
+            || SIGNAL.says("no such signal type").versus("0 (window) or 1 (rectangle)", number);
+        return Signal::from_number(number).is_none().then(|| (unknown(), "type"));
+    }
+    let (signal, number) = tracker.property_of(instruction)?;
+    let Some((name, expected)) = signal.property(number) else {
+        let message = format!("a {} has no such property", signal.name());
+        let expected = format!("a property below {}", signal.properties().len());
+        return Some((SIGNAL.says(message).versus(expected, number), "property"));
+    };
+    let found = instruction.opcode.slots().get(2)?.kind;
+    let message = format!("{}.{name} has another type", signal.name());
+    (found != Kind::Register && found != expected)
+        .then(|| (SIGNAL.says(message).versus(expected.noun(), found.noun()), "property"))
+}

@@ -1,0 +1,220 @@
+//! The instruction set, in both dialects.
+
+use std::sync::LazyLock;
+
+use crate::opcode::{Decoder, OpcodeTable, opcodes};
+use crate::record::Flow::{self, Branch, Call, Jump, Next, Stop};
+use crate::text::{Named, named_serde};
+
+/// A numbering of the instructions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The table in NoKe's documentation.
+    #[default]
+    Documented,
+    /// What the Endiver virtual machine runs.
+    Endiver,
+}
+
+impl Named for Dialect {
+    const ALL: &'static [Self] = &[Self::Documented, Self::Endiver];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Documented => "documented",
+            Self::Endiver => "endiver",
+        }
+    }
+}
+named_serde!(Dialect "dialect");
+
+impl Dialect {
+    pub(super) fn decoder(self) -> &'static Decoder<Opcode> {
+        static DECODERS: LazyLock<[Decoder<Opcode>; 2]> = LazyLock::new(|| {
+            [Dialect::Documented, Dialect::Endiver].map(|d| Decoder::new(|op: Opcode| op.number(d)))
+        });
+        let [documented, endiver] = &*DECODERS;
+        match self {
+            Self::Documented => documented,
+            Self::Endiver => endiver,
+        }
+    }
+}
+
+/// What an operand is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Register,
+    /// A register that the instruction overwrites.
+    Destination,
+    Int,
+    SignalType,
+    Property,
+    Float,
+    Bool,
+    String,
+    Label,
+}
+
+impl Kind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Register | Self::Destination => "a register",
+            Self::Int => "an integer",
+            Self::SignalType => "a signal type",
+            Self::Property => "a property",
+            Self::Float => "a float",
+            Self::Bool => "a boolean",
+            Self::String => "a string",
+            Self::Label => "a label",
+        }
+    }
+}
+
+pub(crate) struct Facts {
+    documented: Option<u8>,
+    endiver: Option<u8>,
+    pub flow: Flow,
+}
+
+const fn each(documented: u8, endiver: u8, flow: Flow) -> Facts {
+    Facts { documented: Some(documented), endiver: Some(endiver), flow }
+}
+
+const fn both(number: u8, flow: Flow) -> Facts {
+    each(number, number, flow)
+}
+
+const fn documented(number: u8, flow: Flow) -> Facts {
+    Facts { documented: Some(number), endiver: None, flow }
+}
+
+const fn endiver(number: u8, flow: Flow) -> Facts {
+    Facts { documented: None, endiver: Some(number), flow }
+}
+
+opcodes! {
+    /// A NoKe instruction, whatever its number in a [`Dialect`].
+    enum Opcode: Kind, Facts {
+        /// Sets `dest` to `left` plus `right`.
+        Add "add" (dest: Destination, left: Register, right: Register) = both(0x00, Next),
+        /// Sets `dest` to `left` plus the number `right`.
+        Addi "addi" (dest: Destination, left: Register, right: Int) = both(0x01, Next),
+        /// Jumps if `left` equals `right`.
+        Beq "beq" (left: Register, right: Register, target: Label) = both(0x02, Branch),
+        /// Jumps if `value` is zero.
+        Beqz "beqz" (value: Register, target: Label) = each(0x03, 0x08, Branch),
+        /// Jumps if `left` is at least `right`.
+        Bge "bge" (left: Register, right: Register, target: Label) = each(0x04, 0x03, Branch),
+        /// Jumps if `value` is at least zero.
+        Bgez "bgez" (value: Register, target: Label) = each(0x05, 0x09, Branch),
+        /// Jumps if `left` is above `right`.
+        Bgt "bgt" (left: Register, right: Register, target: Label) = each(0x06, 0x04, Branch),
+        /// Jumps if `value` is above zero.
+        Bgtz "bgtz" (value: Register, target: Label) = each(0x07, 0x0a, Branch),
+        /// Jumps if `left` is at most `right`.
+        Ble "ble" (left: Register, right: Register, target: Label) = each(0x08, 0x05, Branch),
+        /// Jumps if `value` is at most zero.
+        Blez "blez" (value: Register, target: Label) = each(0x09, 0x0b, Branch),
+        /// Jumps if `left` is below `right`.
+        Blt "blt" (left: Register, right: Register, target: Label) = each(0x0a, 0x06, Branch),
+        /// Jumps if `value` is below zero.
+        Bltz "bltz" (value: Register, target: Label) = each(0x0b, 0x0c, Branch),
+        /// Jumps if `left` differs from `right`.
+        Bne "bne" (left: Register, right: Register, target: Label) = each(0x0c, 0x07, Branch),
+        /// Jumps if `value` is not zero.
+        Bnez "bnez" (value: Register, target: Label) = both(0x0d, Branch),
+        /// Frees instance memory, from `first` to `offset` past it.
+        Del "del" (first: Register, offset: Int) = both(0x0e, Next),
+        /// Sets `dest` to `left` divided by `right`.
+        Div "div" (dest: Destination, left: Register, right: Register) = both(0x0f, Next),
+        /// Sets `dest` to `left` divided by the number `right`.
+        Divi "divi" (dest: Destination, left: Register, right: Int) = both(0x10, Next),
+        /// Finds an address with room for `size` values.
+        Inst "inst" (size: Int) = both(0x11, Next),
+        /// Jumps.
+        J "j" (target: Label) = both(0x12, Jump),
+        /// Jumps to the address in a register.
+        Jr "jr" (address: Register) = both(0x13, Stop),
+        /// Copies a register.
+        La "la" (dest: Destination, source: Register) = documented(0x14, Next),
+        /// Loads a boolean.
+        Lb "lb" (dest: Destination, value: Bool) = documented(0x15, Next),
+        /// Loads a float.
+        Lf "lf" (dest: Destination, value: Float) = both(0x16, Next),
+        /// Loads an integer.
+        Li "li" (dest: Destination, value: Int) = both(0x17, Next),
+        /// Loads from instance memory.
+        Lmem "lmem" (dest: Destination, offset: Int, address: Register) = both(0x18, Next),
+        /// Prints a register.
+        Log "log" (value: Register) = both(0x19, Next),
+        /// Loads from the stack.
+        Lst "lst" (dest: Destination, offset: Int, address: Register) = both(0x1a, Next),
+        /// Loads a string.
+        Lstr "lstr" (dest: Destination, value: String) = both(0x1b, Next),
+        /// Sets `dest` to `left` modulo `right`.
+        Mod "mod" (dest: Destination, left: Register, right: Register) = both(0x1c, Next),
+        /// Sets `dest` to `left` modulo the number `right`.
+        Modi "modi" (dest: Destination, left: Register, right: Int) = both(0x1d, Next),
+        /// Sets `dest` to `left` times `right`.
+        Mul "mul" (dest: Destination, left: Register, right: Register) = both(0x1e, Next),
+        /// Sets `dest` to `left` times the number `right`.
+        Muli "muli" (dest: Destination, left: Register, right: Int) = both(0x1f, Next),
+        /// Runs `target` on an event of a signal.
+        Sbind "sbind" (signal: Register, property: Property, target: Label) = both(0x20, Next),
+        /// Copies a signal with its properties.
+        Scopy "scopy" (dest: Destination, source: Register) = both(0x21, Next),
+        /// Deletes a signal.
+        Sdel "sdel" (signal: Destination) = both(0x22, Next),
+        /// Reads a property of a signal.
+        Sget "sget" (signal: Register, property: Property) = both(0x23, Next),
+        /// Sends a signal to the renderer.
+        Slaunch "slaunch" (signal: Register) = both(0x24, Next),
+        /// Stores to instance memory.
+        Smem "smem" (source: Register, offset: Int, address: Register) = both(0x25, Next),
+        /// Makes a signal.
+        Snew "snew" (signal: Destination, r#type: SignalType) = both(0x26, Next),
+        /// Sets a property to a boolean.
+        Ssb "ssb" (signal: Register, property: Property, value: Bool) = both(0x27, Next),
+        /// Sets a property from a register.
+        Sset "sset" (signal: Register, property: Property, value: Register) = both(0x28, Next),
+        /// Sets a property to a float.
+        Ssf "ssf" (signal: Register, property: Property, value: Float) = both(0x29, Next),
+        /// Sets a property to an integer.
+        Ssi "ssi" (signal: Register, property: Property, value: Int) = both(0x2a, Next),
+        /// Sets a property to a string.
+        Sss "sss" (signal: Register, property: Property, value: String) = both(0x2b, Next),
+        /// Stores to the stack.
+        Sst "sst" (source: Register, offset: Int, address: Register) = both(0x2c, Next),
+        /// Ends the program.
+        Stop "stop" () = both(0x2d, Stop),
+        /// Sets `dest` to `left` minus `right`.
+        Sub "sub" (dest: Destination, left: Register, right: Register) = both(0x2e, Next),
+        /// Sets `dest` to `left` minus the number `right`.
+        Subi "subi" (dest: Destination, left: Register, right: Int) = both(0x2f, Next),
+        /// Copies a register.
+        Copy "copy" (dest: Destination, source: Register) = endiver(0x14, Next),
+        /// Puts the return address in `$ra` and jumps.
+        Jal "jal" (target: Label) = endiver(0x30, Call),
+    }
+}
+
+impl Opcode {
+    /// Its number in `dialect`, if the dialect has it.
+    pub fn number(self, dialect: Dialect) -> Option<u8> {
+        match dialect {
+            Dialect::Documented => self.facts().documented,
+            Dialect::Endiver => self.facts().endiver,
+        }
+    }
+
+    /// Itself, or what `dialect` calls the same instruction.
+    pub(super) fn in_dialect(self, dialect: Dialect) -> Self {
+        match (self, dialect) {
+            (Self::La, Dialect::Endiver) => Self::Copy,
+            (Self::Copy, Dialect::Documented) => Self::La,
+            _ => self,
+        }
+    }
+}

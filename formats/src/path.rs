@@ -1,0 +1,62 @@
+//! Paths of fields, such as `exports[1].symbols[3].name`.
+
+use std::fmt::{self, Display};
+
+use crate::text::push_number;
+
+/// One step of a path: a field, or an item of a list.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Step {
+    name: &'static str,
+    index: Option<usize>,
+}
+
+impl Step {
+    pub(crate) const fn field(name: &'static str) -> Self {
+        Self { name, index: None }
+    }
+
+    pub(crate) const fn item(name: &'static str, index: usize) -> Self {
+        Self { name, index: Some(index) }
+    }
+
+    /// The name of the field or list.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// The position in the list, for an item.
+    pub fn index(self) -> Option<usize> {
+        self.index
+    }
+
+    /// Adds this step to the end of `path`.
+    pub fn append_to(self, path: &mut String) {
+        if !path.is_empty() && !self.name.is_empty() {
+            path.push('.');
+        }
+        path.push_str(self.name);
+        if let Some(index) = self.index {
+            path.push('[');
+            push_number(path, index);
+            path.push(']');
+        }
+    }
+}
+
+impl Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&join([*self]))
+    }
+}
+
+pub(crate) fn join(steps: impl IntoIterator<Item = Step>) -> String {
+    let mut path = String::new();
+    steps.into_iter().for_each(|step| step.append_to(&mut path));
+    path
+}
+
+/// `path` and each path that contains it, longest first.
+pub(crate) fn ancestors(path: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(path), |path| path.get(..path.rfind(['.', '['])?))
+}

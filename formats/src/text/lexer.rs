@@ -1,0 +1,309 @@
+//! The tokens that all assembly languages share, parsed with nom.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use nom::branch::alt;
+use nom::bytes::complete::{
+    is_not, tag, tag_no_case, take_till, take_till1, take_while, take_while_m_n,
+};
+use nom::character::complete::{char, digit1, hex_digit1, oct_digit1, one_of};
+use nom::combinator::{all_consuming, map_opt, opt, recognize, value};
+use nom::multi::{fold_many0, many0_count};
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Offset, Parser};
+
+use super::Shown;
+use crate::codes;
+use crate::diagnostic::Diagnostic;
+
+type Parsed<'a, T> = IResult<&'a str, T>;
+
+/// Reads a whole number in decimal, or after `0x` or `0o`, and checks that it fits `T`.
+#[inline]
+pub(crate) fn integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
+    // Most numbers are plain decimals, and this is several times faster than the grammar.
+    match text.parse::<i64>().map(|number| T::try_from(number.into())) {
+        Ok(Ok(number)) => Ok(number),
+        _ => any_integer(text),
+    }
+}
+
+fn any_integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
+    let digits = alt((
+        preceded(tag_no_case("0x"), hex_digit1).map(|digits| (digits, 16)),
+        preceded(tag_no_case("0o"), oct_digit1).map(|digits| (digits, 8)),
+        digit1.map(|digits| (digits, 10)),
+    ));
+    let parsed: Parsed<'_, _> = all_consuming((opt(one_of("+-")), digits)).parse(text);
+    let Ok((_, (sign, (digits, radix)))) = parsed else {
+        return Err(codes::OPERAND.says(format!("expected an integer, found {}", Shown(text))));
+    };
+    let magnitude = i128::from_str_radix(digits, radix).ok();
+    let number = magnitude.map(|n| if sign == Some('-') { n.saturating_neg() } else { n });
+    number.and_then(|number| T::try_from(number).ok()).ok_or_else(|| {
+        let span = 256_i128.saturating_pow(size_of::<T>() as u32);
+        let least = if T::try_from(-1).is_ok() { (span / 2).saturating_neg() } else { 0 };
+        let most = least.saturating_add(span).saturating_sub(1);
+        codes::OPERAND
+            .says(format!("{} does not fit its field", Shown(text)))
+            .advising(format!("use a number from {least} to {most}"))
+    })
+}
+
+pub(crate) fn boolean(text: &str) -> Result<bool, Diagnostic> {
+    match text.to_ascii_lowercase().as_str() {
+        "true" | "1" => Ok(true),
+        "false" | "0" => Ok(false),
+        _ => Err(codes::OPERAND.says(format!("expected true or false, found {}", Shown(text)))),
+    }
+}
+
+/// What follows the backslash of an escape.
+fn escape(input: &str) -> Parsed<'_, char> {
+    let hex = |least, most| take_while_m_n(least, most, |digit: char| digit.is_ascii_hexdigit());
+    let code = alt((
+        delimited(tag("u{"), hex(1, 6), char('}')),
+        preceded(char('u'), hex(4, 4)),
+        preceded(char('x'), hex(2, 2)),
+    ));
+    alt((
+        one_of("\\\"'"),
+        value('\n', char('n')),
+        value('\r', char('r')),
+        value('\t', char('t')),
+        value('\0', char('0')),
+        map_opt(code, |digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)),
+    ))
+    .parse(input)
+}
+
+/// The inside of a string, up to whatever ends it.
+fn string_content(input: &str) -> Parsed<'_, Cow<'_, str>> {
+    let piece = alt((
+        is_not("\"\\\r\n").map(Cow::Borrowed),
+        preceded(char('\\'), escape).map(|character| Cow::Owned(character.to_string())),
+    ));
+    fold_many0(piece, Cow::default, |text, piece| text + piece).parse(input)
+}
+
+/// A `{…}` or `[…]` on one line, with the brackets inside it balanced.
+fn bracketed(input: &str) -> Option<&str> {
+    let string = recognize((
+        char('"'),
+        many0_count(alt((
+            is_not("\"\\\r\n"),
+            recognize((char('\\'), nom::character::complete::none_of("\r\n"))),
+        ))),
+        char('"'),
+    ));
+    let mut piece = alt((string, is_not("\"{}[]\r\n"), recognize(one_of("{}[]"))));
+    let (mut rest, mut depth) = (input, 0_usize);
+    loop {
+        let parsed: Parsed<'_, _> = piece.parse(rest);
+        let (after, text) = parsed.ok()?;
+        rest = after;
+        match text {
+            "{" | "[" => depth = depth.saturating_add(1),
+            "}" | "]" => depth = depth.checked_sub(1)?,
+            _ => {}
+        }
+        if depth == 0 {
+            return input.get(..input.offset(rest));
+        }
+    }
+}
+
+/// How a language differs from the others.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Syntax {
+    pub hash_comments: bool,
+}
+
+/// A word, or the content of a quoted string.
+#[derive(Clone, Debug)]
+pub(crate) struct Token<'a> {
+    pub text: Cow<'a, str>,
+    pub quoted: bool,
+    pub range: Range<usize>,
+}
+
+impl Token<'_> {
+    /// Reads the token with `parse`, whose error is placed here.
+    #[inline]
+    pub fn read<T>(
+        &self,
+        parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        parse(&self.text).map_err(|error| error.at(self.range.clone()))
+    }
+
+    pub fn is(&self, word: &str) -> bool {
+        !self.quoted && self.text.eq_ignore_ascii_case(word)
+    }
+}
+
+/// A position in assembly text. It moves past the end of a line only when told to.
+#[derive(Clone)]
+pub(crate) struct Lexer<'a> {
+    source: &'a str,
+    rest: &'a str,
+    syntax: Syntax,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a str, syntax: Syntax) -> Self {
+        Self { source, rest: source.strip_prefix('\u{feff}').unwrap_or(source), syntax }
+    }
+
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.source.offset(self.rest)
+    }
+
+    #[inline(always)]
+    fn run<T>(
+        &mut self,
+        mut parser: impl Parser<&'a str, Output = T, Error = nom::error::Error<&'a str>>,
+    ) -> Option<T> {
+        let (rest, output) = parser.parse(self.rest).ok()?;
+        self.rest = rest;
+        Some(output)
+    }
+
+    /// Skips spaces, commas and a comment, and gives the next character of the line.
+    #[inline]
+    pub fn peek(&mut self) -> Option<char> {
+        self.run(take_while(|c| matches!(c, ' ' | '\t' | ',' | '\u{a0}')));
+        match self.rest.chars().next()? {
+            '\n' | '\r' => return None,
+            ';' => {}
+            '#' if self.syntax.hash_comments => {}
+            '/' if self.rest.starts_with("//") => {}
+            other => return Some(other),
+        }
+        self.skip_line();
+        None
+    }
+
+    /// Skips to the end of the line.
+    pub fn skip_line(&mut self) {
+        self.run(take_till(|c| c == '\n' || c == '\r'));
+    }
+
+    /// Skips blank lines and comments, and gives the next character of the text.
+    #[inline]
+    pub fn peek_past_lines(&mut self) -> Option<char> {
+        loop {
+            if let Some(next) = self.peek() {
+                return Some(next);
+            }
+            self.run(take_till1(|c| c != '\n' && c != '\r'))?;
+        }
+    }
+
+    /// Takes `punctuation` if it is next.
+    pub fn eat(&mut self, punctuation: char) -> bool {
+        self.peek() == Some(punctuation) && self.run(char(punctuation)).is_some()
+    }
+
+    pub fn expect(&mut self, punctuation: char) -> Result<(), Diagnostic> {
+        if self.eat(punctuation) { Ok(()) } else { Err(self.expected(&format!("`{punctuation}`"))) }
+    }
+
+    /// Takes the characters before the first that `ends`, if there are any.
+    #[inline(always)]
+    pub fn until(&mut self, ends: impl Fn(char) -> bool) -> Option<Token<'a>> {
+        let start = self.offset();
+        let text = self.run(take_till1(|c| c == '\n' || c == '\r' || ends(c)))?;
+        Some(Token { text: text.into(), quoted: false, range: start..self.offset() })
+    }
+
+    /// Takes a word if one is next. `also_ends` is a further character that ends it.
+    #[inline(always)]
+    pub fn word_until(&mut self, also_ends: char) -> Option<Token<'a>> {
+        self.peek()?;
+        let hash = if self.syntax.hash_comments { '#' } else { ';' };
+        self.until(|c| {
+            matches!(c, ' ' | '\t' | ',' | ';' | '/' | '"' | '(' | ')' | '{' | '}' | '=' | '\u{a0}')
+                || c == hash
+                || c == also_ends
+        })
+    }
+
+    /// Takes a word or a quoted string. `what` says in the error what was expected.
+    #[inline]
+    pub fn token(&mut self, what: &str) -> Result<Token<'a>, Diagnostic> {
+        match self.word_until(' ') {
+            Some(word) => Ok(word),
+            None if self.rest.starts_with('"') => self.string(),
+            None => Err(self.expected(what)),
+        }
+    }
+
+    /// Takes a token and reads it with `parse`.
+    pub fn read<T>(
+        &mut self,
+        what: &str,
+        parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        self.token(what)?.read(parse)
+    }
+
+    /// Checks that nothing is left on the line.
+    #[inline]
+    pub fn end_line(&mut self) -> Result<(), Diagnostic> {
+        self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the line")))
+    }
+
+    /// Takes a quoted string.
+    pub fn string(&mut self) -> Result<Token<'a>, Diagnostic> {
+        if self.peek() != Some('"') {
+            return Err(self.expected("a string in double quotes"));
+        }
+        let start = self.offset();
+        let text = self.run(preceded(char('"'), string_content)).unwrap_or_default();
+        let end = self.offset();
+        match self.run(one_of("\"\\")) {
+            Some('"') => Ok(Token { text, quoted: true, range: start..self.offset() }),
+            Some(_) => Err(codes::SYNTAX
+                .says("unknown escape in a string")
+                .at(end..self.offset())
+                .advising(r#"the escapes are \\ \" \n \r \t \0 \x41 and \u{20ac}"#)),
+            None => Err(codes::SYNTAX
+                .says("this string has no closing quote")
+                .at(start..end)
+                .advising(r"close it on the same line, and write a line break as \n")),
+        }
+    }
+
+    /// Takes a part of a document, written as YAML in braces or brackets on one line.
+    pub fn inline<T: serde::de::DeserializeOwned>(&mut self) -> Result<T, Diagnostic> {
+        let opens = matches!(self.peek(), Some('{' | '['));
+        let Some(text) = bracketed(self.rest).filter(|_| opens) else {
+            return Err(self.expected("`{key: value, …}`, closed on the same line"));
+        };
+        let start = self.offset();
+        self.run(tag(text));
+        crate::yaml::read_inline(text).map_err(|error| {
+            let Range { start: from, end: to } = error.range().unwrap_or(0..text.len());
+            error.at(start.saturating_add(from)..start.saturating_add(to))
+        })
+    }
+
+    /// The error that the next thing is not `what`.
+    #[cold]
+    pub fn expected(&mut self, what: &str) -> Diagnostic {
+        let (before, next) = (self.offset(), self.peek());
+        let start = self.offset();
+        let (found, range) = match (self.clone().word_until(' '), next) {
+            (Some(word), _) => (Shown(&word.text).to_string(), word.range),
+            (_, Some(next)) => {
+                let range = start..start.saturating_add(next.len_utf8());
+                (Shown(&next.to_string()).to_string(), range)
+            }
+            _ => ("the end of the line".to_owned(), before..before),
+        };
+        codes::SYNTAX.says(format!("expected {what}, found {found}")).at(range)
+    }
+}

@@ -1,0 +1,261 @@
+//! Fields of variable size. None of them reserves memory on the word of a count.
+
+use std::io::{Read, Seek, Write};
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use arrayvec::ArrayVec;
+use binrw::{BinResult, BinWrite, Endian};
+
+use super::{Field, Leaf, Trace, fault, narrow, position, remaining};
+use crate::codes;
+use crate::opcode::Slot;
+use crate::record::{Role, Value};
+
+/// Reads `length` bytes, after checking that there are that many.
+fn take<R: Read + Seek>(reader: &mut R, length: usize) -> BinResult<(Vec<u8>, usize)> {
+    let (start, left) = (position(reader)?, remaining(reader)?);
+    if length > left {
+        let diagnostic = codes::TRUNCATED.at(start..start.saturating_add(left));
+        return Err(fault(diagnostic.versus(format_args!("{length} bytes"), left)));
+    }
+    let mut bytes = vec![0; length];
+    reader.read_exact(&mut bytes)?;
+    Ok((bytes, start))
+}
+
+macro_rules! byte_runs {
+    ($($(#[$attribute:meta])* $name:ident: $role:ident, $value:expr;)*) => {$(
+        $(#[$attribute])*
+        #[derive(BinWrite, Clone, Debug, Default, PartialEq, Eq)]
+        pub(crate) struct $name(pub Vec<u8>);
+
+        impl Field for $name {
+            type Args<'a> = (usize,);
+
+            fn read<R: Read + Seek>(
+                reader: &mut R,
+                trace: Trace<'_>,
+                (length,): (usize,),
+            ) -> BinResult<Self> {
+                if length == 0 {
+                    return Ok(Self::default());
+                }
+                let (bytes, start) = take(reader, length)?;
+                if trace.is_on() {
+                    let value: fn(&[u8]) -> Value<'_> = $value;
+                    trace.span::<Self>(start..position(reader)?, Role::$role, value(&bytes), "");
+                }
+                Ok(Self(bytes))
+            }
+        }
+    )*};
+}
+byte_runs! {
+    /// So many bytes of unknown meaning.
+    Bytes: Opaque, |_| Value::Bytes;
+    /// So many bytes that should be zero.
+    Padding: Padding, |_| Value::Bytes;
+    /// So many bytes that should be UTF-8.
+    Utf8: Text, |bytes| str::from_utf8(bytes).map_or(Value::Bytes, Value::Text);
+}
+
+impl Utf8 {
+    /// The text, or the finding that it is none, for a string that ends at `end`.
+    pub fn decode(&self, end: usize) -> Result<&str, crate::Diagnostic> {
+        str::from_utf8(&self.0).map_err(|error| {
+            let rest = self.0.get(error.valid_up_to()..).unwrap_or_default();
+            let bad = rest.get(..error.error_len().unwrap_or(rest.len())).unwrap_or(rest);
+            let start = end.saturating_sub(rest.len());
+            let diagnostic = codes::ENCODING.at(start..start.saturating_add(bad.len()));
+            diagnostic.versus("UTF-8", format_args!("0x{}", hex::encode(bad)))
+        })
+    }
+
+    /// The text, with replacement characters where it is not UTF-8.
+    pub fn lossy(&self) -> std::borrow::Cow<'_, str> {
+        String::from_utf8_lossy(&self.0)
+    }
+}
+
+impl From<&str> for Utf8 {
+    fn from(text: &str) -> Self {
+        Self(text.into())
+    }
+}
+
+/// As many items as an earlier field says.
+impl<T: Field> Field for Vec<T> {
+    type Args<'a> = (usize, T::Args<'a>);
+
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        (count, args): Self::Args<'_>,
+    ) -> BinResult<Self> {
+        let mut items = Self::new();
+        while items.len() < count && !trace.has_failed() {
+            items.push(trace.item(items.len()).read(reader, args)?);
+        }
+        Ok(items)
+    }
+}
+
+/// A count of integer type `N`, then that many items.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct List<N, T>(pub Vec<T>, PhantomData<N>);
+
+impl<N: Leaf + Copy + TryInto<usize>, T: Field> Field for List<N, T> {
+    type Args<'a> = T::Args<'a>;
+
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        args: Self::Args<'_>,
+    ) -> BinResult<Self> {
+        let count = trace.group(false, || trace.field("count").read::<Count<N>, R>(reader, ()))?;
+        Ok(Self(Vec::read(reader, trace, (count.0, args))?, PhantomData))
+    }
+}
+
+#[derive(Default)]
+struct Count<N>(usize, PhantomData<N>);
+
+impl<N: Leaf + Copy + TryInto<usize>> Field for Count<N> {
+    type Args<'a> = ();
+
+    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+        let start = position(reader)?;
+        let number = N::read_le(reader)?;
+        let range = start..position(reader)?;
+        let Ok(count) = number.try_into() else {
+            return Err(fault(codes::BAD_VALUE.at(range).versus("a count", number.value())));
+        };
+        trace.span::<Self>(range, Role::Size, number.value(), "");
+        Ok(Self(count, PhantomData))
+    }
+}
+
+impl<N, T> BinWrite for List<N, T>
+where
+    N: TryFrom<usize> + for<'a> BinWrite<Args<'a> = ()>,
+    T: for<'a> BinWrite<Args<'a> = ()> + 'static,
+{
+    type Args<'a> = ();
+
+    fn write_options<W: Write + Seek>(&self, out: &mut W, endian: Endian, (): ()) -> BinResult<()> {
+        let count: N = narrow(self.len(), "the length of a list").map_err(fault)?;
+        count.write_options(out, endian, ())?;
+        self.0.write_options(out, endian, ())
+    }
+}
+
+impl<N, T> Deref for List<N, T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<N, T> FromIterator<T> for List<N, T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self(items.into_iter().collect(), PhantomData)
+    }
+}
+
+/// A field together with the bytes that it was read from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct At<T> {
+    pub range: std::ops::Range<usize>,
+    pub value: T,
+}
+
+impl<T: Field> Field for At<T> {
+    type Args<'a> = T::Args<'a>;
+
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        args: Self::Args<'_>,
+    ) -> BinResult<Self> {
+        let start = position(reader)?;
+        let value = T::read(reader, trace, args)?;
+        Ok(Self { range: start..position(reader)?, value })
+    }
+}
+
+impl<T: for<'a> BinWrite<Args<'a> = ()>> BinWrite for At<T> {
+    type Args<'a> = ();
+
+    fn write_options<W: Write + Seek>(&self, out: &mut W, endian: Endian, (): ()) -> BinResult<()> {
+        self.value.write_options(out, endian, ())
+    }
+}
+
+impl<T> Deref for At<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T> From<T> for At<T> {
+    fn from(value: T) -> Self {
+        Self { range: 0..0, value }
+    }
+}
+
+/// An operand of an instruction, read by the kind that the opcode table gives it.
+pub(crate) trait Operand: Field {
+    type Kind: Copy + 'static;
+    type Context<'a>: Copy;
+
+    /// What reading needs, which may depend on the operands before this one.
+    fn args<'a>(kind: Self::Kind, before: &[Self], context: Self::Context<'a>) -> Self::Args<'a>;
+}
+
+/// The operands of an instruction, each under the name that the opcode table gives it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Operands<T, const MOST: usize>(pub ArrayVec<T, MOST>);
+
+impl<T: Operand, const MOST: usize> Field for Operands<T, MOST> {
+    type Args<'a> = (&'static [Slot<T::Kind>], T::Context<'a>);
+
+    #[inline(always)]
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        (slots, context): Self::Args<'_>,
+    ) -> BinResult<Self> {
+        let mut operands = ArrayVec::new();
+        for slot in slots.iter().take(MOST) {
+            let args = T::args(slot.kind, &operands, context);
+            operands.push(trace.field(slot.name).read(reader, args)?);
+        }
+        Ok(Self(operands))
+    }
+}
+
+impl<T: for<'a> BinWrite<Args<'a> = ()>, const MOST: usize> BinWrite for Operands<T, MOST> {
+    type Args<'a> = ();
+
+    fn write_options<W: Write + Seek>(&self, out: &mut W, endian: Endian, (): ()) -> BinResult<()> {
+        self.iter().try_for_each(|operand| operand.write_options(out, endian, ()))
+    }
+}
+
+impl<T, const MOST: usize> Deref for Operands<T, MOST> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T, const MOST: usize> FromIterator<T> for Operands<T, MOST> {
+    fn from_iter<I: IntoIterator<Item = T>>(operands: I) -> Self {
+        Self(operands.into_iter().take(MOST).collect())
+    }
+}

@@ -1,0 +1,327 @@
+//! Reading binrw declarations so that each field reports its own span.
+//!
+//! The macros of [`declare`] turn a declaration into a binrw type whose fields are read through a
+//! [`Trace`]. Without a tracer that is plain binrw. With one, every leaf is logged with its path
+//! and bytes, and a fault does not lose what was read: it is noted, and the fields after it take
+//! their default values.
+
+mod declare;
+mod lists;
+mod log;
+
+use std::any::{Any, TypeId};
+use std::io::{Cursor, Read, Seek, SeekFrom};
+
+use binrw::{BinRead, BinResult, BinWrite};
+
+pub(crate) use self::declare::{choice, layout, scalars, tags};
+pub(crate) use self::lists::{At, Bytes, List, Operand, Operands, Padding, Utf8};
+pub(crate) use self::log::{Log, Recorder, place};
+use crate::diagnostic::Diagnostic;
+use crate::path::Step;
+use crate::record::{Reading, Role, Value};
+use crate::{Float32, Float64, codes};
+
+/// A part of a layout.
+pub(crate) trait Field: Default + 'static {
+    /// What must be known to read it.
+    type Args<'a>: Copy;
+
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        args: Self::Args<'_>,
+    ) -> BinResult<Self>;
+}
+
+/// A field that is one span.
+pub(crate) trait Leaf: for<'a> BinRead<Args<'a> = ()> + Default + 'static {
+    const ROLE: Role = Role::Number;
+
+    fn value(&self) -> Value<'_>;
+}
+
+impl<T: Leaf> Field for T {
+    type Args<'a> = ();
+
+    #[inline(always)]
+    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+        let start = position(reader)?;
+        let leaf = T::read_le(reader)?;
+        if trace.is_on() {
+            trace.span::<T>(start..position(reader)?, T::ROLE, leaf.value(), "");
+        }
+        Ok(leaf)
+    }
+}
+
+macro_rules! numbers {
+    ($($variant:ident: $($type:ty),*;)*) => {$($(
+        impl Leaf for $type {
+            fn value(&self) -> Value<'_> {
+                Value::$variant((*self).into())
+            }
+        }
+    )*)*};
+}
+numbers! {
+    Unsigned: u8, u16, u32, u64;
+    Signed: i8, i16, i32, i64;
+    Single: Float32;
+    Double: Float64;
+}
+
+/// The bytes that mark a format. They are checked apart, so that a wrong one stops nothing.
+#[derive(BinRead, BinWrite, Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Magic<const N: usize>(pub [u8; N]);
+
+impl<const N: usize> Default for Magic<N> {
+    fn default() -> Self {
+        Self([0; N])
+    }
+}
+
+impl<const N: usize> Leaf for Magic<N> {
+    const ROLE: Role = Role::Tag;
+
+    fn value(&self) -> Value<'_> {
+        str::from_utf8(&self.0).map_or(Value::Bytes, Value::Text)
+    }
+}
+
+/// The finding that `bytes` do not start with as much of `magic` as they have room for.
+pub(crate) fn check_magic(bytes: &[u8], magic: &[u8]) -> Option<Diagnostic> {
+    let found = bytes.get(..magic.len()).unwrap_or(bytes);
+    (!magic.starts_with(found)).then(|| {
+        let [expected, shown] = [magic, found].map(|bytes| format!("\"{}\"", bytes.escape_ascii()));
+        codes::MAGIC.at(0..found.len()).in_field("header.magic").versus(expected, shown)
+    })
+}
+
+tags! {
+    /// One byte, 0 or 1.
+    pub(crate) enum Bool: u8, Number {
+        #[default]
+        False = 0 "false",
+        True = 1 "true",
+    }
+}
+
+impl Bool {
+    pub fn get(self) -> bool {
+        self == Self::True
+    }
+}
+
+impl From<bool> for Bool {
+    fn from(value: bool) -> Self {
+        if value { Self::True } else { Self::False }
+    }
+}
+
+/// A field that is there under a condition, which binrw's `if` states.
+impl<T: Field> Field for Option<T> {
+    type Args<'a> = T::Args<'a>;
+
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        args: Self::Args<'_>,
+    ) -> BinResult<Self> {
+        T::read(reader, trace, args).map(Some)
+    }
+}
+
+/// Follows a read.
+pub(crate) trait Tracer {
+    fn enter(&self, step: Step, record: bool);
+    /// Closes the last group. A record passes the value that it was read into.
+    fn leave(&self, record: Option<&dyn Any>);
+    fn span(&self, reading: &Reading<'_>);
+    fn fail(&self, step: Step, rest: std::ops::Range<usize>, error: &binrw::Error);
+    fn has_failed(&self) -> bool;
+    fn resume(&self);
+}
+
+/// The field that is about to be read, and who wants to know.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Trace<'a> {
+    tracer: Option<&'a dyn Tracer>,
+    step: Step,
+}
+
+impl Trace<'_> {
+    #[inline(always)]
+    pub fn field(self, name: &'static str) -> Self {
+        Self { step: Step::field(name), ..self }
+    }
+
+    #[inline(always)]
+    pub fn item(self, index: usize) -> Self {
+        Self { step: Step::item(self.step.name(), index), ..self }
+    }
+
+    #[inline(always)]
+    pub fn is_on(self) -> bool {
+        self.tracer.is_some()
+    }
+
+    /// Whether a fault has been noted, so that nothing more is read.
+    pub fn has_failed(self) -> bool {
+        self.tracer.is_some_and(Tracer::has_failed)
+    }
+
+    /// Reads on after a fault, from a place that a table or length gives.
+    pub fn resume(self) {
+        if let Some(tracer) = self.tracer {
+            tracer.resume();
+        }
+    }
+
+    #[inline(always)]
+    pub fn read<T: Field, R: Read + Seek>(self, reader: &mut R, args: T::Args<'_>) -> BinResult<T> {
+        match self.tracer {
+            None => T::read(reader, Trace::default(), args),
+            Some(tracer) => self.salvage(tracer, reader, args),
+        }
+    }
+
+    fn salvage<T: Field, R: Read + Seek>(
+        self,
+        tracer: &dyn Tracer,
+        reader: &mut R,
+        args: T::Args<'_>,
+    ) -> BinResult<T> {
+        if tracer.has_failed() {
+            return Ok(T::default());
+        }
+        let start = position(reader)?;
+        T::read(reader, self, args).or_else(|error| {
+            seek(reader, start)?;
+            self.fail(reader, error).map(|()| T::default())
+        })
+    }
+
+    /// Notes a fault at the reader's position, or returns it when nobody follows the read.
+    #[cold]
+    pub fn fail<R: Seek>(self, reader: &mut R, error: binrw::Error) -> BinResult<()> {
+        let Some(tracer) = self.tracer else { return Err(error) };
+        let start = position(reader)?;
+        tracer.fail(self.step, start..start.saturating_add(remaining(reader)?), &error);
+        Ok(())
+    }
+
+    /// Runs `read` with this field as the parent of what it reads.
+    #[inline(always)]
+    pub fn group<T: Any>(self, record: bool, read: impl FnOnce() -> BinResult<T>) -> BinResult<T> {
+        let Some(tracer) = self.tracer else { return read() };
+        tracer.enter(self.step, record);
+        let result = read();
+        let value = result.as_ref().map_or(&() as &dyn Any, |value| value);
+        tracer.leave(record.then_some(value));
+        result
+    }
+
+    /// Logs this field as one span, read as a `T`.
+    #[inline(always)]
+    pub fn span<T: Any>(
+        self,
+        range: std::ops::Range<usize>,
+        role: Role,
+        value: Value<'_>,
+        meaning: &'static str,
+    ) {
+        if let Some(tracer) = self.tracer {
+            let (step, kind) = (self.step, TypeId::of::<T>());
+            tracer.span(&Reading { range, step, role, kind, value, meaning });
+        }
+    }
+}
+
+/// A reader of `bytes` that stands at `offset`.
+#[inline(always)]
+pub(crate) fn cursor(bytes: &[u8], offset: usize) -> Cursor<&[u8]> {
+    let mut cursor = Cursor::new(bytes);
+    cursor.set_position(offset as u64);
+    cursor
+}
+
+/// Reads a `T` at `offset` with nobody following, and tells where it ends.
+#[inline(always)]
+pub(crate) fn read_at<T: Field>(
+    bytes: &[u8],
+    offset: usize,
+    args: T::Args<'_>,
+) -> Option<(T, usize)> {
+    let mut reader = cursor(bytes, offset);
+    let value = T::read(&mut reader, Trace::default(), args).ok()?;
+    Some((value, index(reader.position())))
+}
+
+/// Writes `value` at the writer's position.
+#[inline]
+pub(crate) fn write<T>(writer: &mut Cursor<Vec<u8>>, value: &T) -> Result<(), Diagnostic>
+where
+    T: for<'a> BinWrite<Args<'a> = ()>,
+{
+    value.write_le(writer).map_err(|error| match error.custom_err::<Diagnostic>() {
+        Some(diagnostic) => diagnostic.clone(),
+        None => codes::OPERAND.says(error.root_cause().to_string()),
+    })
+}
+
+/// The bytes of `value`.
+pub(crate) fn encode<T>(value: &T) -> Result<Vec<u8>, Diagnostic>
+where
+    T: for<'a> BinWrite<Args<'a> = ()>,
+{
+    let mut writer = Cursor::new(Vec::new());
+    write(&mut writer, value)?;
+    Ok(writer.into_inner())
+}
+
+/// A number from a file as a position or size. One too large for memory stays too large.
+#[inline(always)]
+pub(crate) fn index(number: impl TryInto<usize>) -> usize {
+    number.try_into().unwrap_or(usize::MAX)
+}
+
+/// A count or size as the integer type of its field.
+pub(crate) fn narrow<N: TryFrom<usize>>(number: usize, what: &str) -> Result<N, Diagnostic> {
+    N::try_from(number).map_err(|_| {
+        let bits = size_of::<N>().saturating_mul(8);
+        codes::OPERAND.says(format!("{what} is {number}, too large for its field of {bits} bits"))
+    })
+}
+
+#[inline(always)]
+pub(crate) fn position(reader: &mut impl Seek) -> BinResult<usize> {
+    Ok(index(reader.stream_position()?))
+}
+
+pub(crate) fn seek(reader: &mut impl Seek, offset: usize) -> BinResult<()> {
+    reader.seek(SeekFrom::Start(offset as u64))?;
+    Ok(())
+}
+
+#[inline]
+pub(crate) fn remaining(reader: &mut impl Seek) -> BinResult<usize> {
+    let here = position(reader)?;
+    let end = index(reader.seek(SeekFrom::End(0))?);
+    seek(reader, here)?;
+    Ok(end.saturating_sub(here))
+}
+
+/// The next `T`, left unread.
+pub(crate) fn peek<T: Leaf>(reader: &mut (impl Read + Seek)) -> Option<T> {
+    let here = position(reader).ok()?;
+    let value = T::read_le(reader).ok();
+    seek(reader, here).ok().and(value)
+}
+
+/// A diagnostic as binrw's error.
+#[cold]
+pub(crate) fn fault(diagnostic: Diagnostic) -> binrw::Error {
+    let pos = diagnostic.range().map_or(0, |range| range.start as u64);
+    binrw::Error::Custom { pos, err: Box::new(diagnostic) }
+}

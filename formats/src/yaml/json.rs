@@ -1,0 +1,120 @@
+//! JSON: written by serde_json, and read as the YAML that it very nearly is.
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use crate::codes;
+use crate::diagnostic::Diagnostic;
+use crate::text::{is_hidden, push_display};
+
+pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
+    let json = serde_json::to_string_pretty(document);
+    json.map(|json| escape_hidden(json) + "\n")
+        .map_err(|error| codes::LOSSY.says(error.to_string()))
+}
+
+/// Whether a character that JSON allows in a string should not stand there as it is.
+fn needs_escape(character: char) -> bool {
+    character > '~' && is_hidden(character)
+}
+
+/// Escapes the hidden characters of a text that has them only inside double quotes.
+pub(super) fn escape_hidden(text: String) -> String {
+    if !text.contains(needs_escape) {
+        return text;
+    }
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match needs_escape(character) {
+            true => push_display(&mut escaped, format_args!("\\u{:04x}", u32::from(character))),
+            false => escaped.push(character),
+        }
+    }
+    escaped
+}
+
+/// Writes a part of a document on one line, as assembly holds it.
+pub(crate) fn push_inline(out: &mut String, value: &impl Serialize) {
+    push_value(out, &serde_json::to_value(value).unwrap_or_default());
+}
+
+fn push_value(out: &mut String, value: &Value) {
+    let separator = |index| if index == 0 { "" } else { ", " };
+    match value {
+        Value::Array(items) => {
+            out.push('[');
+            for (index, item) in items.iter().enumerate() {
+                out.push_str(separator(index));
+                push_value(out, item);
+            }
+            out.push(']');
+        }
+        Value::Object(entries) => {
+            out.push('{');
+            let stated = entries.iter().filter(|(key, _)| *key != "note");
+            for (index, (key, value)) in stated.enumerate() {
+                push_display(out, format_args!("{}{key}: ", separator(index)));
+                push_value(out, value);
+            }
+            out.push('}');
+        }
+        scalar => out.push_str(&escape_hidden(scalar.to_string())),
+    }
+}
+
+/// A document's text with what only JSON allows rewritten for the YAML parser: surrogate pairs,
+/// and control characters inside strings.
+pub(super) struct Adapted<'a> {
+    text: Cow<'a, str>,
+    /// Offsets after each rewrite, here and in the original.
+    shifts: Vec<(usize, usize)>,
+}
+
+impl<'a> Adapted<'a> {
+    pub fn new(original: &'a str) -> Self {
+        let body = original.strip_prefix('\u{feff}').unwrap_or(original);
+        let mut shifts = vec![(0, original.len().saturating_sub(body.len()))];
+        let is_json = body.trim_start().starts_with('{')
+            && serde_json::from_str::<serde::de::IgnoredAny>(body).is_ok();
+        if !is_json {
+            return Self { text: body.into(), shifts };
+        }
+        let (mut text, mut rest) = (String::with_capacity(body.len()), body);
+        while let Some(first) = rest.chars().next() {
+            let (escaped, length) = match surrogate_pair(rest) {
+                Some(found) => (Some(found.0), found.1),
+                None if rest.starts_with("\\\\") => (None, 2),
+                None => (needs_escape(first).then_some(first), first.len_utf8()),
+            };
+            let (taken, after) = rest.split_at_checked(length).unwrap_or((rest, ""));
+            rest = after;
+            match escaped {
+                None => text.push_str(taken),
+                Some(character) => {
+                    push_display(&mut text, format_args!("\\U{:08x}", u32::from(character)));
+                    shifts.push((text.len(), original.len().saturating_sub(rest.len())));
+                }
+            }
+        }
+        Self { text: text.into(), shifts }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The offset in the original text of an offset in this one.
+    pub fn original(&self, offset: usize) -> usize {
+        let shift = self.shifts.iter().rfind(|(here, _)| *here <= offset);
+        shift.map_or(offset, |(here, there)| there.saturating_add(offset.saturating_sub(*here)))
+    }
+}
+
+/// The character of two leading `\uXXXX` escapes that form a pair, and their length.
+fn surrogate_pair(text: &str) -> Option<(char, usize)> {
+    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
+    let character = char::decode_utf16([unit(text)?, unit(text.get(6..)?)?]).next()?.ok()?;
+    (character.len_utf16() == 2).then_some((character, 12))
+}

@@ -1,0 +1,183 @@
+//! Makes the emitter put every doubtful string in double quotes.
+//!
+//! serde_yaml follows YAML 1.2 and leaves `no` or `1:30` bare, which YAML 1.1 readers such as
+//! PyYAML take for a boolean and a number. It has no setting for this, but it does quote a string
+//! that has a control character. So doubtful strings get one in front, and [`finish`] removes it.
+
+use serde::ser::{self, Impossible, Serialize, SerializeMap, Serializer};
+
+use crate::text::is_hidden;
+
+const MARK: char = '\u{1}';
+/// The start of a marked string as it is emitted. Inside a string, a quote follows a backslash.
+const EMITTED_MARK: &str = " \"\\x01";
+
+fn is_doubtful(text: &str) -> bool {
+    const WORDS: [&str; 9] = ["y", "n", "yes", "no", "on", "off", "true", "false", "null"];
+    !text.starts_with(|first: char| first.is_alphabetic() || first == '_' || first == '$')
+        || text.chars().any(|c| c == '"' || c == '\\' || is_hidden(c))
+        || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Removes the marks from emitted YAML.
+pub(super) fn finish(yaml: &str) -> String {
+    super::json::escape_hidden(yaml.replace(EMITTED_MARK, " \""))
+}
+
+/// A value or a serializer that marks doubtful strings, and writes variants as one-key mappings.
+pub(super) struct Marked<T>(pub T);
+
+impl<T: Serialize + ?Sized> Serialize for Marked<&T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(Marked(serializer))
+    }
+}
+
+macro_rules! forward {
+    ($($method:ident($($arg:ident: $type:ty),*);)*) => {$(
+        fn $method(self, $($arg: $type),*) -> Result<S::Ok, S::Error> {
+            self.0.$method($($arg),*)
+        }
+    )*};
+}
+
+macro_rules! unused {
+    ($($method:ident($($type:ty),*) -> $compound:ident;)*) => {$(
+        type $compound = Impossible<S::Ok, S::Error>;
+
+        fn $method(self, $(_: $type),*) -> Result<Self::$compound, S::Error> {
+            Err(ser::Error::custom("documents have no tuples and no variants with fields"))
+        }
+    )*};
+}
+
+impl<S: Serializer> Serializer for Marked<S> {
+    type Ok = S::Ok;
+    type Error = S::Error;
+    type SerializeSeq = Marked<S::SerializeSeq>;
+    type SerializeMap = Marked<S::SerializeMap>;
+    type SerializeStruct = Marked<S::SerializeStruct>;
+
+    forward! {
+        serialize_bool(value: bool);
+        serialize_i8(value: i8);
+        serialize_i16(value: i16);
+        serialize_i32(value: i32);
+        serialize_i64(value: i64);
+        serialize_u8(value: u8);
+        serialize_u16(value: u16);
+        serialize_u32(value: u32);
+        serialize_u64(value: u64);
+        serialize_f32(value: f32);
+        serialize_f64(value: f64);
+        serialize_char(value: char);
+        serialize_bytes(value: &[u8]);
+        serialize_none();
+        serialize_unit();
+        serialize_unit_struct(name: &'static str);
+        serialize_unit_variant(name: &'static str, index: u32, variant: &'static str);
+    }
+
+    unused! {
+        serialize_tuple(usize) -> SerializeTuple;
+        serialize_tuple_struct(&'static str, usize) -> SerializeTupleStruct;
+        serialize_tuple_variant(&'static str, u32, &'static str, usize) -> SerializeTupleVariant;
+        serialize_struct_variant(&'static str, u32, &'static str, usize) -> SerializeStructVariant;
+    }
+
+    fn serialize_str(self, text: &str) -> Result<S::Ok, S::Error> {
+        if is_doubtful(text) {
+            self.0.serialize_str(&format!("{MARK}{text}"))
+        } else {
+            self.0.serialize_str(text)
+        }
+    }
+
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<S::Ok, S::Error> {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        value: &T,
+    ) -> Result<S::Ok, S::Error> {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+        value: &T,
+    ) -> Result<S::Ok, S::Error> {
+        // With a length of one, serde_yaml would look for a tag in the key.
+        let mut map = self.serialize_map(None)?;
+        map.serialize_entry(variant, value)?;
+        map.end()
+    }
+
+    fn serialize_seq(self, length: Option<usize>) -> Result<Self::SerializeSeq, S::Error> {
+        self.0.serialize_seq(length).map(Marked)
+    }
+
+    fn serialize_map(self, length: Option<usize>) -> Result<Self::SerializeMap, S::Error> {
+        self.0.serialize_map(length).map(Marked)
+    }
+
+    fn serialize_struct(
+        self,
+        name: &'static str,
+        length: usize,
+    ) -> Result<Self::SerializeStruct, S::Error> {
+        self.0.serialize_struct(name, length).map(Marked)
+    }
+}
+
+impl<S: ser::SerializeSeq> ser::SerializeSeq for Marked<S> {
+    type Ok = S::Ok;
+    type Error = S::Error;
+
+    fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), S::Error> {
+        self.0.serialize_element(&Marked(value))
+    }
+
+    fn end(self) -> Result<S::Ok, S::Error> {
+        self.0.end()
+    }
+}
+
+impl<S: SerializeMap> SerializeMap for Marked<S> {
+    type Ok = S::Ok;
+    type Error = S::Error;
+
+    fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), S::Error> {
+        self.0.serialize_key(key)
+    }
+
+    fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), S::Error> {
+        self.0.serialize_value(&Marked(value))
+    }
+
+    fn end(self) -> Result<S::Ok, S::Error> {
+        self.0.end()
+    }
+}
+
+impl<S: ser::SerializeStruct> ser::SerializeStruct for Marked<S> {
+    type Ok = S::Ok;
+    type Error = S::Error;
+
+    fn serialize_field<T: Serialize + ?Sized>(
+        &mut self,
+        key: &'static str,
+        value: &T,
+    ) -> Result<(), S::Error> {
+        self.0.serialize_field(key, &Marked(value))
+    }
+
+    fn end(self) -> Result<S::Ok, S::Error> {
+        self.0.end()
+    }
+}
