@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::Emitter;
 use crate::format::{Backend, Document, Format, Loaded, with_backend};
 use crate::record::Record;
-use crate::{codes, noke};
+use crate::{codes, noke, uix};
 
 /// What the bytes or text of an input do not say themselves.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +15,8 @@ use crate::{codes, noke};
 pub struct Options {
     /// The dialect of NoKe code. Without it, the dialect is detected.
     pub dialect: Option<noke::Dialect>,
+    /// Where compiled UIX finds the data table that it shares with other files.
+    pub data_tables: Option<Arc<dyn uix::DataTables>>,
     /// The compiled UIX file from which assembly takes what it does not state.
     pub base: Option<Arc<[u8]>>,
 }

@@ -47,7 +47,7 @@ impl Built {
     ) -> Result<Self, Report> {
         if !report.is_broken() {
             // A byte range of the new file means nothing to the reader of the text; its path does.
-            let found = Binary::open(&bytes, format, options).into_report();
+            let found = Binary::open(&bytes, format, options).into_report().without_notes();
             report.merge(found.map(crate::Diagnostic::without_range));
         }
         let report = locate(report);
@@ -65,7 +65,7 @@ impl Document {
     /// The text is no document. Ranges are those of `text`.
     pub fn from_yaml(text: &str) -> Result<Self, Report> {
         let source = yaml::Source::new(text)?;
-        Ok(with_backend!(source.format()?, B => source.read::<<B as Backend>::Document>()?.into()))
+        Ok(with_backend!(source.format()?, B => B::after_reading(source.read()?).into()))
     }
 
     /// Reads assembly text, and keeps its labels.

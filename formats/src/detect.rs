@@ -53,7 +53,6 @@ impl FileKind {
         }
         let (by_magic, by_extension) = (Self::by_magic(bytes), Self::by_extension(name));
         let text = || Some(bytes).filter(|bytes| is_text(bytes)).and_then(|b| decode_text(b).ok());
-        let is_document = |text: &str| text.contains("format") && text.contains("version");
         match (format, by_magic, by_extension) {
             (None, Some(kind), _) => Ok(kind),
             (Some(format), Some(_), _) => Ok(Self::Binary(format)),
@@ -65,13 +64,25 @@ impl FileKind {
             }
             (Some(format), None, Some(Self::Assembly(_))) => Ok(Self::Assembly(format)),
             (_, None, Some(kind)) => Ok(kind),
-            (_, None, None) if text().is_some_and(|text| is_document(&text)) => Ok(Self::Document),
+            (_, None, None) if text().is_some_and(|text| Self::looks_like_document(&text)) => {
+                Ok(Self::Document)
+            }
             (Some(format), None, None) if bytes.len() > 3 && text().is_some() => {
                 Ok(Self::Assembly(format))
             }
             (Some(format), None, None) => Ok(Self::Binary(format)),
             (None, None, None) => Err(unrecognised(bytes)),
         }
+    }
+
+    /// Whether `text` has a `format` key that names one of the formats.
+    pub fn looks_like_document(text: &str) -> bool {
+        let is_filler = |c: char| c.is_whitespace() || c == '"' || c == '\'';
+        text.split("format").skip(1).any(|rest| {
+            let value = rest.trim_start_matches(is_filler).strip_prefix(':').unwrap_or_default();
+            let mut words = value.trim_start_matches(is_filler).split(|c: char| !c.is_alphabetic());
+            words.next().is_some_and(|name| name.parse::<Format>().is_ok())
+        })
     }
 
     /// Whether `bytes` start like a text file.

@@ -186,6 +186,11 @@ impl Diagnostic {
         self
     }
 
+    /// Sets the remedy, unless it has one more to the point than that of its code.
+    pub(crate) fn advising_by_default(self, help: String) -> Self {
+        if self.0.help == self.0.code.help { self.advising(help) } else { self }
+    }
+
     pub(crate) fn versus(mut self, expected: impl Display, found: impl Display) -> Self {
         self.0.expected = Some(expected.to_string());
         self.0.found = Some(found.to_string());
@@ -290,6 +295,11 @@ impl Report {
     pub(crate) fn map(mut self, change: impl FnMut(Diagnostic) -> Diagnostic) -> Self {
         self.kept = self.kept.into_iter().map(change).collect();
         self.sorted()
+    }
+
+    pub(crate) fn without_notes(mut self) -> Self {
+        self.kept.retain(|diagnostic| diagnostic.severity() != Severity::Note);
+        Self { notes: 0, ..self }
     }
 
     pub(crate) fn sorted(mut self) -> Self {

@@ -16,6 +16,7 @@ use crate::text::{Named, SourceMap, named_serde};
 pub(crate) trait Backend {
     const FORMAT: Format;
     const TRAITS: Traits;
+    const TAKES_BASE: bool = false;
 
     type Document: Serialize + DeserializeOwned + JsonSchema + Into<Document>;
 
@@ -46,6 +47,11 @@ pub(crate) trait Backend {
         Self::build(&document, report)
     }
 
+    /// Settles what the text of a YAML document leaves open until all of it is read.
+    fn after_reading(document: Self::Document) -> Self::Document {
+        document
+    }
+
     /// Sets the options under which the document's bytes mean what the document does.
     fn settle(_: &Self::Document, _: &mut Options) {}
 
@@ -61,7 +67,7 @@ pub(crate) struct Traits {
     pub magics: &'static [&'static [u8]],
     pub binary_extensions: &'static [&'static str],
     pub assembly_extension: &'static str,
-    pub short_instructions: bool,
+    pub instruction_width: Option<usize>,
 }
 
 /// A binary that its format has decoded.
@@ -148,6 +154,10 @@ formats! {
     Ail: ail,
     /// NoKe bytecode.
     Noke: noke,
+    /// Compiled UIX, the markup of Microsoft Iris and the Zune software.
+    Uix: uix,
+    /// evoBasic IL.
+    Evo: evo,
 }
 
 impl Format {
@@ -160,9 +170,14 @@ impl Format {
         self.traits().assembly_extension
     }
 
-    /// Whether its instructions are a few bytes each, and best shown on one row.
-    pub fn has_short_instructions(self) -> bool {
-        self.traits().short_instructions
+    /// How many bytes nearly all of its instructions fit in, if they are short enough for a row each.
+    pub fn instruction_width(self) -> Option<usize> {
+        self.traits().instruction_width
+    }
+
+    /// Whether its assembly can leave things to an original, given as [`Options::base`].
+    pub fn takes_base(self) -> bool {
+        with_backend!(self, B => B::TAKES_BASE)
     }
 
     /// The JSON Schema of its documents.

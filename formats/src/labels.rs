@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use crate::codes;
 use crate::diagnostic::Report;
-use crate::text::{Shown, suggestion};
+use crate::text::{Shown, integer, suggestion};
 
 /// Writes the label that a listing gives to an address that has no better name.
 #[inline]
@@ -39,12 +39,18 @@ impl Labels {
         }
     }
 
-    pub fn get(&self, name: &str) -> Option<usize> {
+    fn get(&self, name: &str) -> Option<usize> {
         self.0.get(name).copied()
     }
 
-    /// Where `name` is. If it is nowhere, that is reported and any place will do.
-    pub fn resolve(&self, name: &str, path: impl Display, report: &mut Report) -> usize {
+    /// Where `name` is. A number that is not a label is a byte offset, as in hand-written listings.
+    pub fn address(&self, name: &str, path: impl Display, report: &mut Report) -> usize {
+        let known = self.get(name).or_else(|| integer(name).ok());
+        known.unwrap_or_else(|| self.resolve(name, path, report))
+    }
+
+    /// If `name` is nowhere, that is reported and any place will do.
+    fn resolve(&self, name: &str, path: impl Display, report: &mut Report) -> usize {
         self.get(name).unwrap_or_else(|| {
             let message = format!("the label {} is not defined", Shown(name));
             let mut diagnostic = codes::UNDEFINED_LABEL.says(message).marking(name).in_field(path);

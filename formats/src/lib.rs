@@ -57,9 +57,11 @@
 //! The library opens no files and prints nothing. [`limits`] bounds what any input can cost.
 
 pub mod ail;
+pub mod evo;
 pub mod limits;
 pub mod noke;
 pub mod pe;
+pub mod uix;
 
 mod binary;
 mod codes;

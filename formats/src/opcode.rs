@@ -49,9 +49,7 @@ pub(crate) trait OpcodeTable: Named {
     /// Makes the right form the remedy of an error that has no better one.
     #[cold]
     fn with_form(self, error: Diagnostic) -> Diagnostic {
-        let is_general =
-            [codes::OPERAND, codes::SYNTAX].iter().any(|code| code.help == error.help());
-        if is_general { error.advising(format!("the form is `{}`", self.form())) } else { error }
+        error.advising_by_default(format!("the form is `{}`", self.form()))
     }
 }
 

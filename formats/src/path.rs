@@ -30,6 +30,11 @@ impl Step {
         self.index
     }
 
+    /// The list that an item is in.
+    pub fn list(self) -> Self {
+        Self::field(self.name)
+    }
+
     /// Adds this step to the end of `path`.
     pub fn append_to(self, path: &mut String) {
         if !path.is_empty() && !self.name.is_empty() {

@@ -98,7 +98,7 @@ impl<'a> Resources<'a> {
     }
 
     fn add(&mut self, name: &str, language: u16, content: Option<&'a [u8]>) {
-        let uix = Some(crate::FileKind::Binary(Format::Ail));
+        let uix = Some(crate::FileKind::Binary(Format::Uix));
         let is_uix = |bytes| {
             crate::FileKind::by_magic(bytes) == uix
                 || crate::FileKind::by_extension(name.as_ref()) == uix

@@ -93,10 +93,6 @@ impl Usage {
         self.budget.map(|_| text.to_owned()).unwrap_or_default()
     }
 
-    pub fn uses(&self) -> &[usize] {
-        &self.uses
-    }
-
     /// Whether the uses alone would rebuild a table of `length` distinct entries.
     pub fn is_in_order(&self, length: usize) -> bool {
         let next = self.uses.iter().try_fold(0, |next: usize, &entry| {

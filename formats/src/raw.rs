@@ -25,10 +25,6 @@ impl RawBytes {
         Self(file.get(range).unwrap_or_default().to_vec())
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
     /// Itself, unless it is the `usual` number of zeros.
     pub(crate) fn unless_zeros(self, usual: usize) -> Option<Self> {
         (self.0.len() != usual || self.0.iter().any(|&byte| byte != 0)).then_some(self)

@@ -187,6 +187,7 @@ pub struct Record {
     pub(crate) headings: Vec<Heading>,
     pub(crate) scope: String,
     pub(crate) comment: String,
+    pub(crate) source_line: Option<(u32, u32)>,
     pub(crate) operation: Option<(&'static str, Flow)>,
     /// One buffer for the texts of all spans, so that a field costs no allocation.
     pub(crate) arena: String,
@@ -232,6 +233,11 @@ impl Record {
         &self.scope
     }
 
+    /// The line and column of the source code that an instruction was compiled from.
+    pub fn source_line(&self) -> Option<(u32, u32)> {
+        self.source_line
+    }
+
     /// The labels of an instruction.
     pub fn headings(&self) -> &[Heading] {
         &self.headings
@@ -266,6 +272,7 @@ impl Record {
         self.comment.clear();
         self.arena.clear();
         self.operation = None;
+        self.source_line = None;
         self.title = Stored::default();
     }
 
@@ -336,6 +343,16 @@ impl Record {
         let range = self.store(|record| write(&mut record.arena));
         if let Some(entry) = self.entries.get_mut(span) {
             entry.meaning = Stored::Arena(range);
+        }
+    }
+
+    /// Adds the meaning of a span to the comment.
+    pub(crate) fn comment_on(&mut self, span: usize) {
+        if let Some(Entry { meaning: Stored::Arena(range), .. }) = self.entries.get(span)
+            && !range.is_empty()
+        {
+            self.comment.push_str(if self.comment.is_empty() { "" } else { ", " });
+            self.comment.push_str(self.arena.get(range.clone()).unwrap_or_default());
         }
     }
 

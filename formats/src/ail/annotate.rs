@@ -110,12 +110,10 @@ fn instructions(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>,
 fn explain_fields(file: &File<'_>, record: &mut Record) {
     for span in 0..record.entries.len() {
         let Some(entry) = record.entries.get_mut(span) else { continue };
-        if entry.is::<OpcodeNumber>() {
-            entry.name(
-                entry.number().and_then(Opcode::from_number).map_or("unknown", Opcode::mnemonic),
-            );
+        if let Some(number) = entry.number().filter(|_| entry.is::<OpcodeNumber>()) {
+            record.explain(span, |out| text::push_display(out, Operation::from_number(number)));
         } else if entry.is::<TypeNumber>() {
-            entry.name(entry.number().and_then(Type::from_number).map_or("unknown", Type::name));
+            entry.name(entry.number().and_then(Type::from_number).map_or("", Type::name));
         } else if entry.is::<ValueId>() && entry.step.name() == "payload" {
             let id = entry.number::<u64>().unwrap_or_default();
             record.explain(span, |out| push_argument(out, &Argument::Value(id)));

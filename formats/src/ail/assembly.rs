@@ -43,9 +43,7 @@ pub(super) fn print(document: &Document) -> String {
     let mut out = format!(".lengths {}\n", document.layout.lengths.name());
     let layout = Layout { lengths: Lengths::default(), ..document.layout.clone() };
     if !yaml::is_default(&layout) {
-        out.push_str(".layout ");
-        yaml::push_inline(&mut out, &layout);
-        out.push('\n');
+        text::push_display(&mut out, format_args!(".layout {}\n", yaml::inline(&layout)));
     }
     out.push('\n');
     for instruction in &document.instructions {

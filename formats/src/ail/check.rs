@@ -10,7 +10,7 @@ use crate::opcode::OpcodeTable;
 use crate::path::Step;
 use crate::raw::check_zeros;
 use crate::text::Named;
-use crate::wire::Recorder;
+use crate::wire;
 
 codes! {
     MISALIGNED = Broken "ail-misaligned", "an instruction does not start at a multiple of 16",
@@ -65,22 +65,15 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
 
 /// Why an instruction does not decode.
 fn fault(file: &File<'_>, site: Site, bound: usize) -> Report {
-    let mut recorder = Recorder::default();
-    let (result, _) =
-        recorder.read::<Instruction>(file.until(bound), site.offset, site.step(), (file.lengths,));
-    result.err().unwrap_or_default().map(|diagnostic| {
-        if !diagnostic.is(codes::TRUNCATED) || bound == file.bytes.len() {
-            return diagnostic;
+    let report =
+        wire::fault_of::<Instruction>(file.until(bound), site.offset, site.step(), (file.lengths,));
+    match bound {
+        _ if bound == file.bytes.len() => report,
+        _ if bound == file.table(Table::Instructions).end => {
+            wire::overrun(report, "the next table")
         }
-        let next =
-            if bound == file.table(Table::Instructions).end { "table" } else { "instruction" };
-        codes::OVERLAP
-            .says(format!("an instruction runs into the next {next}"))
-            .advising("correct its lengths, or the offset of what follows it")
-            .at(site.offset..bound)
-            .in_field(diagnostic.path().unwrap_or_default())
-            .versus(format_args!("at most {} bytes", bound.saturating_sub(site.offset)), "more")
-    })
+        _ => wire::overrun(report, "the next instruction"),
+    }
 }
 
 fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Site, report: &mut Report) {

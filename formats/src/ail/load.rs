@@ -257,8 +257,7 @@ impl<'a> File<'a> {
                 // What follows the last entry in use is a gap before the next table.
                 break;
             } else {
-                let fault = Recorder::default().read::<Literal>(bytes, offset, step, ()).0;
-                report.merge(fault.err().unwrap_or_default());
+                report.merge(wire::fault_of::<Literal>(bytes, offset, step, ()));
                 offset = next_use(offset.saturating_add(1)).unwrap_or(table.end);
             }
         }

@@ -37,7 +37,7 @@ impl Backend for Ail {
         magics: &[layout::MAGIC],
         binary_extensions: &["ail"],
         assembly_extension: "aila",
-        short_instructions: false,
+        instruction_width: None,
     };
 
     type Document = Document;

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Report};
 use crate::labels::Labels;
 use crate::opcode::{OpcodeByte, OpcodeTable};
 use crate::path::Step;
-use crate::text::{Named, integer};
+use crate::text::Named;
 use crate::{codes, wire};
 
 /// An instruction that is written again once its label is known.
@@ -106,9 +106,7 @@ impl Builder {
         report.merge(self.report);
         for Jump { index, offset, mut instruction, label } in self.jumps {
             let path = format_args!("{CODE}[{index}].target");
-            // A number that is not a label is a byte offset, as in hand-written listings.
-            let known = self.labels.get(&label).or_else(|| integer(&label).ok());
-            let target = known.unwrap_or_else(|| self.labels.resolve(&label, path, report));
+            let target = self.labels.address(&label, path, report);
             let written = wire::narrow(target, "the offset of a label").and_then(|target| {
                 instruction.operands.0.pop();
                 instruction.operands.0.push(layout::Operand::Label(Address(target)));

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::opcode::OpcodeTable;
 use crate::path::Step;
 use crate::text::Named;
-use crate::wire::{self, Recorder};
+use crate::wire;
 
 codes! {
     AMBIGUOUS = Note "noke-dialect",
@@ -44,7 +44,6 @@ pub(super) struct File<'a> {
 
 /// An instruction of a file, with what is known about it there.
 pub(super) struct Site {
-    pub index: usize,
     pub offset: usize,
     pub instruction: Instruction,
     pub signal: Option<SignalName>,
@@ -139,11 +138,7 @@ impl<'a> Scan<'a> {
     fn skip_fault(&mut self, offset: usize, index: usize) -> usize {
         let File { bytes, dialect, targets, faults, .. } = &mut self.file;
         let step = Step::item(CODE, index);
-        if let (Err(report), _) =
-            Recorder::default().read::<Instruction>(bytes, offset, step, (dialect.decoder(),))
-        {
-            self.report.merge(report);
-        }
+        self.report.merge(wire::fault_of::<Instruction>(bytes, offset, step, (dialect.decoder(),)));
         faults.push(offset);
         self.fits = false;
         (offset..bytes.len()).skip(1).find(|&next| targets.contains(next)).unwrap_or(bytes.len())
@@ -232,10 +227,10 @@ impl File<'_> {
     #[inline]
     pub fn sites(&self) -> impl Iterator<Item = Site> {
         let mut tracker = self.tracker();
-        self.instructions().enumerate().map(move |(index, (offset, instruction))| {
+        self.instructions().map(move |(offset, instruction)| {
             let signal =
                 tracker.as_mut().and_then(|tracker| self.follow(tracker, offset, &instruction));
-            Site { index, offset, instruction, signal }
+            Site { offset, instruction, signal }
         })
     }
 

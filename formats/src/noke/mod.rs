@@ -33,7 +33,7 @@ impl Backend for Noke {
         magics: &[],
         binary_extensions: &["nk"],
         assembly_extension: "nka",
-        short_instructions: true,
+        instruction_width: Some(11),
     };
 
     type Document = Document;

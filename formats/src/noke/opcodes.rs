@@ -218,3 +218,11 @@ impl Opcode {
         }
     }
 }
+
+impl std::str::FromStr for Dialect {
+    type Err = crate::Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        Self::named("dialect", name)
+    }
+}

@@ -32,6 +32,13 @@ fn escape(out: &mut impl Write, text: &str, quoted: bool) -> fmt::Result {
 #[derive(Clone, Copy, Debug)]
 pub struct Escaped<'a>(pub &'a str);
 
+impl Escaped<'_> {
+    /// Whether a character is one of those that are escaped.
+    pub fn is_hidden(character: char) -> bool {
+        is_hidden(character)
+    }
+}
+
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         escape(f, self.0, false)
@@ -93,11 +100,6 @@ pub(crate) fn push_clipped(out: &mut String, text: &str) {
 pub(crate) fn is_word(text: &str) -> bool {
     text.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && text.chars().all(|character| character.is_alphanumeric() || "_.".contains(character))
-}
-
-/// Writes a name, in quotes if it needs them.
-pub(crate) fn push_name(out: &mut String, name: &str) {
-    if is_word(name) { out.push_str(name) } else { push_quoted(out, name) }
 }
 
 /// Writes what comes before the operand at `position`.

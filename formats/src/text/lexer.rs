@@ -207,6 +207,37 @@ impl<'a> Lexer<'a> {
         self.peek() == Some(punctuation) && self.run(char(punctuation)).is_some()
     }
 
+    /// Skips whatever is next on the line: a word, a string or one character.
+    pub fn skip_token(&mut self) {
+        let start = self.offset();
+        if self.token("").is_err() && self.offset() == start {
+            self.run(nom::character::complete::anychar);
+        }
+    }
+
+    /// Takes `word` if it is next, in any letter case.
+    pub fn eat_word(&mut self, word: &str) -> bool {
+        let mut ahead = self.clone();
+        let is_next = ahead.word_until(' ').is_some_and(|next| next.is(word));
+        if is_next {
+            *self = ahead;
+        }
+        is_next
+    }
+
+    /// Takes the text, as it stands, up to the `)` that ends the statement.
+    pub fn raw_argument(&mut self) -> Result<&'a str, Diagnostic> {
+        let line = self.clone().run(take_till(|c| c == '\n' || c == '\r')).unwrap_or_default();
+        let mut splits = line.match_indices(')').filter_map(|(at, _)| line.split_at_checked(at));
+        let ends = |rest: &str| {
+            let after = rest.get(1..).unwrap_or_default().trim_start_matches([' ', '\t']);
+            after.is_empty() || after.starts_with(';') || after.starts_with("//")
+        };
+        let argument =
+            splits.find(|(_, rest)| ends(rest)).and_then(|(text, _)| self.run(tag(text)));
+        argument.ok_or_else(|| self.expected("text with a `)` at the end of the line"))
+    }
+
     pub fn expect(&mut self, punctuation: char) -> Result<(), Diagnostic> {
         if self.eat(punctuation) { Ok(()) } else { Err(self.expected(&format!("`{punctuation}`"))) }
     }

@@ -11,8 +11,8 @@ pub use self::decode::decode_text;
 pub(crate) use self::decode::is_text;
 pub use self::escape::Escaped;
 pub(crate) use self::escape::{
-    Quoted, Shown, clip, is_hidden, is_word, push_clipped, push_display, push_name, push_number,
-    push_quoted, push_separator,
+    Quoted, Shown, clip, is_hidden, is_word, push_clipped, push_display, push_number, push_quoted,
+    push_separator,
 };
 pub(crate) use self::lexer::{Lexer, Syntax, Token, boolean, integer};
 pub(crate) use self::lines::{Statement, statements};

@@ -13,7 +13,7 @@ use crate::opcode::Slot;
 use crate::record::{Role, Value};
 
 /// Reads `length` bytes, after checking that there are that many.
-fn take<R: Read + Seek>(reader: &mut R, length: usize) -> BinResult<(Vec<u8>, usize)> {
+pub(crate) fn take<R: Read + Seek>(reader: &mut R, length: usize) -> BinResult<(Vec<u8>, usize)> {
     let (start, left) = (position(reader)?, remaining(reader)?);
     if length > left {
         let diagnostic = codes::TRUNCATED.at(start..start.saturating_add(left));
@@ -113,13 +113,21 @@ impl<N: Leaf + Copy + TryInto<usize>, T: Field> Field for List<N, T> {
         trace: Trace<'_>,
         args: Self::Args<'_>,
     ) -> BinResult<Self> {
-        let count = trace.group(false, || trace.field("count").read::<Count<N>, R>(reader, ()))?;
-        Ok(Self(Vec::read(reader, trace, (count.0, args))?, PhantomData))
+        let count = Count::<N>::of_list(reader, trace)?;
+        Ok(Self(Vec::read(reader, trace, (count, args))?, PhantomData))
     }
 }
 
+/// The length of a list, stored as an `N`.
 #[derive(Default)]
-struct Count<N>(usize, PhantomData<N>);
+pub(crate) struct Count<N>(usize, PhantomData<N>);
+
+impl<N: Leaf + Copy + TryInto<usize>> Count<N> {
+    /// Reads it as the field `count` of the list that `trace` names.
+    pub fn of_list<R: Read + Seek>(reader: &mut R, trace: Trace<'_>) -> BinResult<usize> {
+        Ok(trace.group(false, || trace.field("count").read::<Self, R>(reader, ()))?.0)
+    }
+}
 
 impl<N: Leaf + Copy + TryInto<usize>> Field for Count<N> {
     type Args<'a> = ();

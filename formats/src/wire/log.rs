@@ -146,6 +146,10 @@ impl Tracer for Log<'_> {
         self.failed.get()
     }
 
+    fn keeps_spans(&self) -> bool {
+        self.keeps_spans
+    }
+
     fn resume(&self) {
         self.flush(&mut self.state.borrow_mut(), None);
         self.failed.set(false);
@@ -202,4 +206,15 @@ pub(crate) fn place<T: Field>(
         Some(entry) => diagnostic.at(entry.range.clone()).in_field(record.path_of(entry)),
         None => diagnostic.at(record.range()).in_field(step),
     }
+}
+
+/// Why the `T` at `offset` does not read.
+#[cold]
+pub(crate) fn fault_of<T: Field>(
+    bytes: &[u8],
+    offset: usize,
+    step: Step,
+    args: T::Args<'_>,
+) -> Report {
+    Recorder::default().read::<T>(bytes, offset, step, args).0.err().unwrap_or_default()
 }

@@ -15,9 +15,9 @@ use std::io::{Cursor, Read, Seek, SeekFrom};
 use binrw::{BinRead, BinResult, BinWrite};
 
 pub(crate) use self::declare::{choice, layout, scalars, tags};
-pub(crate) use self::lists::{At, Bytes, List, Operand, Operands, Padding, Utf8};
-pub(crate) use self::log::{Log, Recorder, place};
-use crate::diagnostic::Diagnostic;
+pub(crate) use self::lists::{At, Bytes, Count, List, Operand, Operands, Padding, Utf8, take};
+pub(crate) use self::log::{Log, Recorder, fault_of, place};
+use crate::diagnostic::{Diagnostic, Report};
 use crate::path::Step;
 use crate::record::{Reading, Role, Value};
 use crate::{Float32, Float64, codes};
@@ -140,6 +140,7 @@ pub(crate) trait Tracer {
     fn span(&self, reading: &Reading<'_>);
     fn fail(&self, step: Step, rest: std::ops::Range<usize>, error: &binrw::Error);
     fn has_failed(&self) -> bool;
+    fn keeps_spans(&self) -> bool;
     fn resume(&self);
 }
 
@@ -164,6 +165,16 @@ impl Trace<'_> {
     #[inline(always)]
     pub fn is_on(self) -> bool {
         self.tracer.is_some()
+    }
+
+    /// Whether spans are wanted, and not only faults.
+    pub fn keeps_spans(self) -> bool {
+        self.tracer.is_some_and(Tracer::keeps_spans)
+    }
+
+    /// Notes a fault that does not keep the read from going on.
+    pub fn note<R: Seek>(self, reader: &mut R, diagnostic: Diagnostic) -> BinResult<()> {
+        self.fail(reader, fault(diagnostic)).map(|()| self.resume())
     }
 
     /// Whether a fault has been noted, so that nothing more is read.
@@ -312,11 +323,32 @@ pub(crate) fn remaining(reader: &mut impl Seek) -> BinResult<usize> {
     Ok(end.saturating_sub(here))
 }
 
-/// The next `T`, left unread.
-pub(crate) fn peek<T: Leaf>(reader: &mut (impl Read + Seek)) -> Option<T> {
-    let here = position(reader).ok()?;
-    let value = T::read_le(reader).ok();
-    seek(reader, here).ok().and(value)
+/// The next `T` and where it ends, read with nobody following and left unread.
+pub(crate) fn probe<T: Field>(
+    reader: &mut (impl Read + Seek),
+    args: T::Args<'_>,
+) -> BinResult<(T, usize)> {
+    let here = position(reader)?;
+    let result = T::read(reader, Trace::default(), args);
+    let end = position(reader)?;
+    seek(reader, here)?;
+    Ok((result?, end))
+}
+
+/// A read that was cut short by the start of `next` has not met the end of the file.
+pub(crate) fn overrun(report: Report, next: &str) -> Report {
+    report.map(|diagnostic| match diagnostic.range() {
+        Some(range) if diagnostic.is(codes::TRUNCATED) => codes::OVERLAP
+            .says(format!("a field runs into {next}"))
+            .advising("correct a count or length before it, or the offset of what follows")
+            .in_field(diagnostic.path().unwrap_or_default())
+            .versus(
+                diagnostic.expected().unwrap_or_default(),
+                diagnostic.found().unwrap_or_default(),
+            )
+            .at(range),
+        _ => diagnostic,
+    })
 }
 
 /// A diagnostic as binrw's error.

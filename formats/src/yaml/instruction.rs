@@ -63,8 +63,10 @@ pub(crate) trait Mapping: Sized {
         labels: &[String],
         op: Self::Opcode,
     ) -> Result<(), M::Error> {
-        if !labels.is_empty() {
-            map.serialize_entry("label", &labels::Written(labels))?;
+        match labels {
+            [] => {}
+            [label] => map.serialize_entry("label", label)?,
+            _ => map.serialize_entry("label", labels)?,
         }
         map.serialize_entry("op", op.name())
     }
@@ -92,45 +94,12 @@ macro_rules! instruction_serde {
 }
 pub(crate) use instruction_serde;
 
-/// The `label` key: one name, or a list of them.
-pub(crate) mod labels {
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    pub struct Written<'a>(pub &'a [String]);
-
-    impl Serialize for Written<'_> {
-        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            serialize(self.0, serializer)
-        }
-    }
-
-    #[derive(Deserialize, schemars::JsonSchema)]
-    #[serde(untagged, expecting = "a label or a list of labels")]
-    #[schemars(rename = "Labels", description = "A name for the instruction, or several.")]
-    pub enum Read {
-        One(String),
-        Many(Vec<String>),
-    }
-
-    impl From<Read> for Vec<String> {
-        fn from(labels: Read) -> Self {
-            match labels {
-                Read::One(label) => vec![label],
-                Read::Many(labels) => labels,
-            }
-        }
-    }
-
-    pub fn serialize<S: Serializer>(labels: &[String], serializer: S) -> Result<S::Ok, S::Error> {
-        match labels {
-            [label] => label.serialize(serializer),
-            _ => labels.serialize(serializer),
-        }
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<String>, D::Error> {
-        Read::deserialize(from).map(Into::into)
-    }
+/// A name for the instruction, or several.
+#[derive(serde::Deserialize, schemars::JsonSchema)]
+#[serde(untagged, expecting = "a label or a list of labels")]
+enum Labels {
+    One(String),
+    Many(Vec<String>),
 }
 
 /// Reads a scalar with a closure, whose error gets the scalar's place.
@@ -181,7 +150,12 @@ impl<'de, M: Mapping> Visitor<'de> for Reader<M> {
             let slot = op.and_then(|op: M::Opcode| op.slots().iter().find(|slot| slot.name == key));
             match (key, slot) {
                 ("op", _) => op = Some(map.next_value_seed(Parse(M::Opcode::parse))?),
-                ("label", _) => labels = map.next_value::<labels::Read>()?.into(),
+                ("label", _) => {
+                    labels = match map.next_value()? {
+                        Labels::One(label) => vec![label],
+                        Labels::Many(labels) => labels,
+                    }
+                }
                 ("note", _) => drop(map.next_value::<IgnoredAny>()?),
                 _ if M::EXTRA_KEYS.contains(&key) => M::read_extra(&mut extras, key, &mut map)?,
                 (_, Some(slot)) => {
@@ -228,7 +202,7 @@ fn in_table_order<M: Mapping>(
 pub(crate) fn schema<M: Mapping>(generator: &mut SchemaGenerator) -> Schema {
     let mut common = Map::new();
     let mut add = |key: &str, schema: Schema| common.insert(key.into(), schema.into());
-    add("label", generator.subschema_for::<labels::Read>());
+    add("label", generator.subschema_for::<Labels>());
     add("op", json_schema!({ "enum": M::Opcode::names().collect::<Vec<_>>() }));
     add("note", json_schema!({ "description": "For the reader. It is ignored." }));
     for (key, schema) in M::extra_schemas(generator) {

@@ -35,9 +35,11 @@ pub(super) fn escape_hidden(text: String) -> String {
     escaped
 }
 
-/// Writes a part of a document on one line, as assembly holds it.
-pub(crate) fn push_inline(out: &mut String, value: &impl Serialize) {
-    push_value(out, &serde_json::to_value(value).unwrap_or_default());
+/// A part of a document on one line and without its notes, as assembly holds it.
+pub(crate) fn inline(value: &impl Serialize) -> String {
+    let mut out = String::new();
+    push_value(&mut out, &serde_json::to_value(value).unwrap_or_default());
+    out
 }
 
 fn push_value(out: &mut String, value: &Value) {

@@ -11,8 +11,8 @@ use std::marker::PhantomData;
 use serde::de::{self, DeserializeOwned, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
-pub(crate) use self::instruction::{Mapping, instruction_serde, labels, read_instruction, schema};
-pub(crate) use self::json::{push_inline, to_json};
+pub(crate) use self::instruction::{Mapping, instruction_serde, read_instruction, schema};
+pub(crate) use self::json::{inline, to_json};
 pub(crate) use self::survey::locate;
 use crate::codes;
 use crate::diagnostic::Diagnostic;

@@ -1,0 +1,380 @@
+//! Parses the S-expressions. An error costs only its own form or instruction.
+
+use super::{is_abstract_in_interface, keyword, parameter_keyword};
+use crate::diagnostic::{Diagnostic, Report};
+use crate::evo::document::{
+    Body, Document, Local, Member, Pair, Parameter, Quirk, Token as TableToken,
+};
+use crate::evo::instruction::{Instruction, Operand};
+use crate::evo::layout::{self, Access, MemberKind, ParameterKind};
+use crate::evo::opcodes::{Kind, Opcode};
+use crate::opcode::OpcodeTable;
+use crate::pool::Repeat;
+use crate::text::{Lexer, Named, Shown, SourceMap, Syntax, Token, integer, unknown};
+use crate::yaml::Mapping;
+use crate::{RawBytes, codes, limits};
+
+type Parsed<T> = Result<T, Diagnostic>;
+
+const PACKAGE_WORDS: &[&str] = &["import", "token", "path", "repeat", "trailing"];
+const MEMBER_WORDS: &[&str] = &[
+    "extend", "impl", "lib", "alias", "pair", "param", "opt", "inf", "result", "local", "quirk",
+    "body",
+];
+
+pub(in crate::evo) fn parse(text: &str, map: &mut SourceMap, report: &mut Report) -> Document {
+    let mut parser = Parser { lexer: Lexer::new(text, Syntax::default()), map, report, open: 0 };
+    let mut document = Document::default();
+    while let Some(next) = parser.lexer.peek_past_lines().filter(|_| !parser.report.is_full()) {
+        if next == '(' {
+            parser.form(|parser, word| parser.package_item(word, &mut document));
+        } else {
+            parser.report.add(parser.lexer.expected("`(`"));
+            parser.lexer.skip_line();
+        }
+    }
+    document
+}
+
+struct Parser<'a, 'r> {
+    lexer: Lexer<'a>,
+    map: &'r mut SourceMap,
+    report: &'r mut Report,
+    /// How many forms are open.
+    open: usize,
+}
+
+/// The code of a body while it is parsed.
+struct Code {
+    path: String,
+    body: Option<Body>,
+    labels: Vec<String>,
+}
+
+impl Code {
+    fn new(path: String) -> Self {
+        Self { path, body: None, labels: Vec::new() }
+    }
+}
+
+impl<'a> Parser<'a, '_> {
+    /// Parses `(word …)`. After an error it goes on behind the closing parenthesis.
+    fn form(&mut self, content: impl FnOnce(&mut Self, &Token<'a>) -> Parsed<()>) {
+        let start = self.lexer.offset();
+        self.lexer.eat('(');
+        self.open = self.open.saturating_add(1);
+        let parsed = self.token("a keyword").and_then(|mut word| {
+            word.text.to_mut().make_ascii_lowercase();
+            content(self, &word)
+        });
+        let closed = parsed.and_then(|()| match self.lexer.peek_past_lines() {
+            Some(_) => self.lexer.expect(')'),
+            None => Err(codes::SYNTAX
+                .says("this `(` is never closed")
+                .at(start..start.saturating_add(1))
+                .advising("add a `)`")),
+        });
+        if let Err(error) = closed {
+            self.report.add(error);
+            self.skip_form();
+        }
+        self.open = self.open.saturating_sub(1);
+    }
+
+    fn skip_form(&mut self) {
+        let mut depth = 1_usize;
+        while let Some(next) = self.lexer.peek_past_lines().filter(|_| depth > 0) {
+            depth = match next {
+                '(' => depth.saturating_add(1),
+                ')' => depth.saturating_sub(1),
+                _ => depth,
+            };
+            self.lexer.skip_token();
+        }
+    }
+
+    fn token(&mut self, what: &str) -> Parsed<Token<'a>> {
+        self.lexer.peek_past_lines();
+        self.lexer.token(what)
+    }
+
+    fn name(&mut self, what: &str) -> Parsed<String> {
+        Ok(self.token(what)?.text.into_owned())
+    }
+
+    fn has_token(&mut self) -> bool {
+        !matches!(self.lexer.peek_past_lines(), None | Some('(' | ')'))
+    }
+
+    fn package_item(&mut self, word: &Token<'a>, document: &mut Document) -> Parsed<()> {
+        let layout = &mut document.layout;
+        match &*word.text {
+            "import" => {
+                document.dependencies.push(self.name("the name of a package")?);
+                self.map.add("dependencies", word.range.start);
+            }
+            "token" | "path" => {
+                let token = match word.is("token") {
+                    true => TableToken::Text(self.name("a name")?),
+                    false => {
+                        let parts = std::iter::from_fn(|| {
+                            self.has_token().then(|| self.token("")?.read(integer))
+                        });
+                        TableToken::Path(parts.collect::<Parsed<_>>()?)
+                    }
+                };
+                layout.tokens.push(token);
+                self.map.add("layout.tokens", word.range.start);
+            }
+            "repeat" => layout.repeats.push(Repeat {
+                usage: self.token("a use")?.read(integer)?,
+                entry: self.token("a token")?.read(integer)?,
+            }),
+            "trailing" => layout.trailing = self.token("hex digits")?.read(RawBytes::parse)?,
+            _ => self.member(word, PACKAGE_WORDS, "", false, &mut document.members)?,
+        }
+        Ok(())
+    }
+
+    /// Parses a member into `members`. `others` are the words that could have stood here too.
+    fn member(
+        &mut self,
+        word: &Token<'a>,
+        others: &[&'static str],
+        outer: &str,
+        in_interface: bool,
+        members: &mut Vec<Member>,
+    ) -> Parsed<()> {
+        let kinds = MemberKind::ALL.iter().copied();
+        let known = kinds.clone().map(keyword).chain(others.iter().copied());
+        let kind = word.read(|word| {
+            kinds
+                .clone()
+                .find(|&kind| keyword(kind) == word)
+                .ok_or_else(|| unknown("keyword", word, known))
+        })?;
+        if self.open > limits::NESTING {
+            return Err(layout::too_deep().at(word.range.clone()));
+        }
+        let mut member = Member { kind, ..Member::default() };
+        let first = self.token("a name")?;
+        member.name =
+            match Access::from_name(&first.text).filter(|_| !first.quoted && self.has_token()) {
+                Some(access) => {
+                    member.access = access;
+                    self.name("a name")?
+                }
+                None => first.text.into_owned(),
+            };
+        if kind.is_field() {
+            member.r#type = Some(self.name("the name of a type")?);
+        }
+        let list = format!("{outer}members");
+        let path = format!("{list}[{}]", members.len());
+        self.map.add(&list, word.range.start);
+        let mut code = Code::new(format!("{path}.body.code"));
+        self.content(&mut code, |parser, word, code| {
+            parser.member_item(word, &mut member, code, &path)
+        });
+        if in_interface
+            && is_abstract_in_interface(kind)
+            && code.body.is_none()
+            && member.locals.is_empty()
+        {
+            member.kind = MemberKind::InterfaceFunction;
+        }
+        member.body = code.body.or_else(|| member.kind.has_body().then(Body::default));
+        members.push(member);
+        Ok(())
+    }
+
+    /// Parses forms, labels and instructions up to a closing parenthesis.
+    fn content(
+        &mut self,
+        code: &mut Code,
+        mut item: impl FnMut(&mut Self, &Token<'a>, &mut Code) -> Parsed<()>,
+    ) {
+        while let Some(next) = self.lexer.peek_past_lines().filter(|&next| next != ')') {
+            if next == '(' {
+                self.form(|parser, word| item(parser, word, code));
+            } else if let Err(error) = self.statement(code) {
+                self.report.add(error);
+                while !matches!(self.lexer.peek(), None | Some('(' | ')')) {
+                    self.lexer.skip_token();
+                }
+            }
+        }
+        self.map.note_dangling(std::mem::take(&mut code.labels));
+    }
+
+    fn quirk(&mut self) -> Parsed<Quirk> {
+        self.token("a quirk")?.read(|name| Quirk::named("quirk", name))
+    }
+
+    fn member_item(
+        &mut self,
+        word: &Token<'a>,
+        member: &mut Member,
+        code: &mut Code,
+        path: &str,
+    ) -> Parsed<()> {
+        if let Some(&kind) =
+            ParameterKind::ALL.iter().find(|&&kind| word.is(parameter_keyword(kind)))
+        {
+            let path = format!("{path}.parameters[{}].default.code", member.parameters.len());
+            return self.parameter(kind, path).map(|parameter| member.parameters.push(parameter));
+        }
+        match &*word.text {
+            "extend" => member.extends = Some(self.name("a class")?),
+            "lib" => member.library = Some(self.name("a library")?),
+            "alias" => member.alias = Some(self.name("a name")?),
+            "result" => member.result = Some(self.name("the name of a type")?),
+            "local" => member.locals.push(Local {
+                name: self.name("a name")?,
+                r#type: self.name("the name of a type")?,
+            }),
+            "body" => drop(code.body.get_or_insert_default()),
+            "quirk" if member.kind.has_body() => {
+                code.body.get_or_insert_default().quirk = Some(self.quirk()?)
+            }
+            "quirk" => member.quirk = Some(self.quirk()?),
+            "impl" => {
+                while self.has_token() {
+                    member.implements.push(self.name("an interface")?);
+                }
+            }
+            "pair" => {
+                let mut pair = Pair {
+                    name: self.name("a name")?,
+                    value: self.token("a number")?.read(integer)?,
+                    quirk: None,
+                };
+                if self.lexer.peek_past_lines() == Some('(') {
+                    self.form(|parser, word| {
+                        parser.only_quirk(word).map(|quirk| pair.quirk = Some(quirk))
+                    });
+                }
+                member.pairs.push(pair);
+            }
+            _ => self.member(
+                word,
+                MEMBER_WORDS,
+                &format!("{path}."),
+                member.kind == MemberKind::Interface,
+                &mut member.members,
+            )?,
+        }
+        Ok(())
+    }
+
+    fn only_quirk(&mut self, word: &Token<'a>) -> Parsed<Quirk> {
+        if word.is("quirk") {
+            self.quirk()
+        } else {
+            word.read(|word| Err(unknown("keyword", word, ["quirk"].into_iter())))
+        }
+    }
+
+    fn parameter(&mut self, kind: ParameterKind, path: String) -> Parsed<Parameter> {
+        self.lexer.peek_past_lines();
+        let by_reference = !self.lexer.eat_word("byval") && self.lexer.eat_word("byref");
+        let (name, r#type) = (self.name("a name")?, self.name("the name of a type")?);
+        let mut code = Code::new(path);
+        self.content(&mut code, |parser, word, code| {
+            parser
+                .only_quirk(word)
+                .map(|quirk| code.body.get_or_insert_default().quirk = Some(quirk))
+        });
+        let default = code.body.or_else(|| (kind == ParameterKind::Optional).then(Body::default));
+        Ok(Parameter { name, r#type, kind, by_reference, default })
+    }
+
+    /// Parses a label or an instruction.
+    fn statement(&mut self, code: &mut Code) -> Parsed<()> {
+        let word =
+            self.lexer.word_until(':').ok_or_else(|| self.lexer.expected("an instruction"))?;
+        if self.lexer.eat(':') {
+            code.labels.push(word.text.trim_start_matches('.').to_owned());
+            return Ok(());
+        }
+        let (mnemonic, suffix) = word
+            .text
+            .split_once('.')
+            .map_or((&*word.text, None), |(name, suffix)| (name, Some(suffix)));
+        let op = word.read(|_| opcode(mnemonic))?;
+        let instruction =
+            self.operands(op, &word, suffix).map_err(|error| with_text_form(op, error))?;
+        self.map.add(&code.path, word.range.start);
+        code.body
+            .get_or_insert_default()
+            .code
+            .push(Instruction { labels: std::mem::take(&mut code.labels), ..instruction });
+        Ok(())
+    }
+
+    fn operands(
+        &mut self,
+        op: Opcode,
+        word: &Token<'a>,
+        suffix: Option<&str>,
+    ) -> Parsed<Instruction> {
+        let mut instruction = Instruction::new(op, Vec::new());
+        let misfit = |problem: &str| {
+            codes::OPERAND.says(format!("`{}` {problem}", op.name())).at(word.range.clone())
+        };
+        match (suffix, op.is_typed()) {
+            (Some(_), false) => return Err(misfit("takes no type")),
+            (Some(name), true) => {
+                instruction.operands.push(word.read(|_| Instruction::operand(Kind::Type, name))?)
+            }
+            // The draft also writes a type apart, as in `conv i32 f64`.
+            (None, true) => {
+                let apart = self.lexer.read("", |name| Instruction::operand(Kind::Type, name));
+                instruction.operands.push(apart.map_err(|_| misfit("needs a type"))?);
+            }
+            (None, false) => {}
+        }
+        for slot in op.slots().iter().skip(instruction.operands.len()) {
+            let operand = self.lexer.read(&format!("the {}", slot.name), |text| {
+                match (slot.kind, instruction.data_type()) {
+                    (Kind::Literal, Some(r#type)) => Operand::literal(r#type, text),
+                    (Kind::Label, _) => Ok(Operand::Label(text.trim_start_matches('.').to_owned())),
+                    (kind, _) => Instruction::operand(kind, text),
+                }
+            })?;
+            instruction.operands.push(operand);
+        }
+        if instruction.needs_of() {
+            instruction.of =
+                Some(self.lexer.token("the name of the record or array type")?.text.into_owned());
+        }
+        match self.lexer.clone().word_until(' ').filter(|next| !starts_statement(&next.text)) {
+            Some(extra) => Err(codes::OPERAND
+                .says(format!("{} is one operand too many for `{}`", Shown(&extra.text), op.name()))
+                .at(extra.range)),
+            None => Ok(instruction),
+        }
+    }
+}
+
+/// Whether a word on an instruction's line starts a label or another instruction.
+fn starts_statement(word: &str) -> bool {
+    word.contains(':') || Opcode::from_name(word.split('.').next().unwrap_or(word)).is_some()
+}
+
+fn opcode(mnemonic: &str) -> Parsed<Opcode> {
+    Opcode::parse(mnemonic).map_err(|error| {
+        // The draft's example calls `jif` by the name of its class in the compiler, `InstJif`.
+        let bare = mnemonic.to_ascii_lowercase();
+        match bare.strip_prefix("inst").and_then(Opcode::from_name) {
+            Some(op) => error.advising(format!("the form is `{}`", op.text_form())),
+            None => error,
+        }
+    })
+}
+
+/// Makes the right form the remedy of an error that has no better one.
+fn with_text_form(op: Opcode, error: Diagnostic) -> Diagnostic {
+    let index = if op.facts().frame.is_some() { ", after `push.u16 <index>`" } else { "" };
+    error.advising_by_default(format!("the form is `{}`{index}", op.text_form()))
+}

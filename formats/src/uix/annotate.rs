@@ -1,0 +1,334 @@
+//! Describes the tables and each instruction for the dump.
+
+use std::any::Any;
+
+use super::CODE;
+use super::blob::{Blob, BlobTypes};
+use super::entries::Labels;
+use super::layout::{
+    self, CodeOffset, Definition, Instruction, LineRecord, LineTable, Mapping, NO_INDEX, Operand,
+    Owner, Position, Prefix, Script, Signature, StringTable, Tables, TypeRef,
+};
+use super::load::{File, HEADER, LINES, STRINGS};
+use super::names::{Reference, Table};
+use super::opcodes::Kind;
+use super::value::Value;
+use crate::emit::Emitter;
+use crate::opcode::OpcodeTable;
+use crate::path::Step;
+use crate::record::{Heading, Record, Role};
+use crate::text::{self, Escaped, Named};
+use crate::wire::{Field, Log, Recorder};
+
+pub(super) fn facts(file: &File<'_>) -> Vec<(&'static str, String)> {
+    let revision = crate::wire::read_at::<Signature>(file.bytes, 0, ())
+        .filter(|(s, _)| s.magic.0 == *layout::MAGIC);
+    let mut facts: Vec<_> = revision
+        .map(|(signature, _)| ("revision", signature.revision.to_string()))
+        .into_iter()
+        .collect();
+    if !file.is_supported {
+        return facts;
+    }
+    facts.push(("exports", file.own.tables.declarations.len().to_string()));
+    match file.shared_uri() {
+        Some(uri) => {
+            let found = if file.names().is_some() { "found" } else { "not found" };
+            facts.push(("data table", format!("{} ({found})", Escaped(text::clip(uri).0))));
+        }
+        None => {
+            facts.extend(Table::ALL.map(|table| (table.name(), file.own.len(table).to_string())))
+        }
+    }
+    facts.push(("line records", file.lines.len().to_string()));
+    facts
+}
+
+pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
+    if !file.is_supported {
+        if file.bytes.starts_with(layout::MAGIC) {
+            out.emit(Recorder::default().read::<Signature>(file.bytes, 0, HEADER, ()).1);
+        }
+        return;
+    }
+    let annotator = Annotator { file, labels: Labels::of(file) };
+    let mut gaps = file.gaps().into_iter();
+    let mut gap = |out: &mut Emitter<'_>| {
+        if let Some(gap) = gaps.next().filter(|gap| !gap.is_empty()) {
+            out.undecodable_until(gap.start);
+            out.fill("padding", Role::Padding, gap.end);
+        }
+    };
+    annotator.section::<Tables>(&file.tables.room, Step::default(), (&file.outside,), out);
+    gap(out);
+    annotator.section::<StringTable>(
+        &file.strings.room,
+        STRINGS,
+        (true, &BlobTypes::default()),
+        out,
+    );
+    gap(out);
+    annotator.code(out);
+    gap(out);
+    annotator.section::<LineTable>(&file.line_table.room, LINES, (), out);
+    gap(out);
+}
+
+pub(super) struct Annotator<'a> {
+    pub file: &'a File<'a>,
+    pub labels: Labels,
+}
+
+impl Annotator<'_> {
+    fn section<T: Field>(
+        &self,
+        room: &std::ops::Range<usize>,
+        step: Step,
+        args: T::Args<'_>,
+        out: &mut Emitter<'_>,
+    ) {
+        let mut emit = |record: &mut Record, value: Option<&dyn Any>| {
+            if out.wants(&record.range()) {
+                (0..record.entries.len()).for_each(|span| self.explain_field(record, span));
+                self.entitle(record);
+                self.explain_blobs(record, value);
+                out.emit(record);
+            }
+        };
+        if !room.is_empty() {
+            Log::new(&mut emit).read::<T>(self.file.until(room.end), room.start, step, args);
+        }
+    }
+
+    /// Where an entry is, if it is in this file.
+    fn position(&self, reference: Reference) -> Option<usize> {
+        self.file.own.position(reference)
+    }
+
+    fn explain_field(&self, record: &mut Record, span: usize) {
+        let Some(field) = record.entries.get_mut(span) else { return };
+        let code = &self.file.code;
+        if let Some(reference) = Reference::in_field(field) {
+            field.target = self.position(reference);
+            record.explain(span, |out| self.push_reference(out, reference));
+        } else if field.is::<Owner>() {
+            field.name(field.number().and_then(|owner| Owner(owner).special()).unwrap_or_default());
+        } else if field.is::<layout::OptionalType>() {
+            field.name("none");
+        } else if field.is::<Position>() {
+            field.target = field.number().filter(|&offset| offset < self.file.bytes.len());
+        } else if let Some(prefix) = field.number().filter(|_| field.is::<Prefix>()) {
+            record.explain(span, |out| out.push_str(&Prefix(prefix).describe()));
+        } else if let Some(line) =
+            field.number().filter(|_| field.is::<LineRecord>()).map(LineRecord)
+        {
+            field.target = code.link(Some(line.offset()));
+            record.explain(span, |out| {
+                text::push_display(
+                    out,
+                    format_args!("line {}, column {}", line.line(), line.column()),
+                )
+            });
+        } else if let Some(number) = field.number().filter(|_| field.role == Role::Label) {
+            let offset = if field.is::<Script>() {
+                Script(number).offset()
+            } else {
+                CodeOffset(number).get()
+            };
+            field.target = code.link(offset);
+            record.explain(span, |out| self.push_address(out, offset));
+        }
+    }
+
+    fn push_reference(&self, out: &mut String, reference: impl Into<Reference>) {
+        if let Some(names) = self.file.names() {
+            names.describe(out, reference);
+        }
+    }
+
+    fn push_address(&self, out: &mut String, offset: Option<usize>) {
+        out.push_str(
+            &offset.map_or_else(|| "none".to_owned(), |offset| self.labels.of_offset(offset)),
+        );
+    }
+
+    fn entitle(&self, record: &mut Record) {
+        let Some((section, index)) =
+            record.path.first().and_then(|step| Some((step.name(), step.index()?)))
+        else {
+            return;
+        };
+        if let ("exports" | "declarations", Some(declaration)) =
+            (section, self.file.own.tables.declarations.get(index))
+        {
+            record.scope.push_str(self.labels.export(index));
+            record.entitle(|record| {
+                text::push_display(
+                    &mut record.arena,
+                    format_args!("{} {}", declaration.kind.name(), record.scope),
+                )
+            });
+        } else if let Some(table) =
+            Table::ALL.into_iter().find(|table| table.name() == section && *table != Table::Strings)
+        {
+            let reference = Reference(table, index.try_into().unwrap_or(-1));
+            record.entitle(|record| self.push_reference(&mut record.arena, reference));
+        }
+    }
+
+    /// Gives the first span of each blob the whole value as its meaning.
+    fn explain_blobs(&self, record: &mut Record, value: Option<&dyn Any>) {
+        let Some((value, names)) = value.zip(self.file.names()) else { return };
+        let untyped = TypeRef(NO_INDEX);
+        let blobs: Vec<(&Blob, TypeRef)> = if let Some(Definition { properties, .. }) =
+            value.downcast_ref()
+        {
+            properties
+                .iter()
+                .filter_map(|property| Some((property.default.as_ref()?, property.r#type)))
+                .collect()
+        } else if let Some(Mapping { entries, .. }) = value.downcast_ref() {
+            entries.iter().filter_map(|entry| Some((entry.default.as_ref()?, untyped))).collect()
+        } else if let Some(layout::Constant { r#type, value: Some(blob), .. }) =
+            value.downcast_ref()
+        {
+            vec![(blob, *r#type)]
+        } else {
+            return;
+        };
+        let is_before_blob = |entry: &crate::record::Entry| match entry.step.name() {
+            "has_default" => entry.number() == Some(1_u8),
+            name => name == "mode",
+        };
+        let spans: Vec<_> = (1..)
+            .zip(&record.entries)
+            .filter(|(_, entry)| is_before_blob(entry))
+            .map(|(next, _)| next)
+            .collect();
+        for (span, (blob, r#type)) in spans.into_iter().zip(blobs) {
+            if record.entries.get(span).is_some_and(|entry| !entry.is::<Prefix>()) {
+                record.explain(span, |out| names.push_value(out, blob, r#type));
+            }
+        }
+    }
+
+    fn code(&self, out: &mut Emitter<'_>) {
+        let File { code, own, lines, .. } = self.file;
+        let (mut recorder, bytes) = (Recorder::default(), self.file.until(code.room.end));
+        let mut starts = code.starts.ones().enumerate().peekable();
+        while let Some((index, offset)) = starts.next() {
+            let bound = starts.peek().map_or(code.room.len(), |&(_, next)| next);
+            if !out.wants(&(code.absolute(offset)..code.absolute(bound))) {
+                continue;
+            }
+            let args = (code.opaque_end(offset), &own.blob_types);
+            let (Ok(instruction), record) =
+                recorder.read(bytes, code.absolute(offset), Step::item(CODE, index), args)
+            else {
+                continue;
+            };
+            self.describe(record, &instruction, offset);
+            record
+                .scope
+                .push_str(code.owner(offset).map_or("", |export| self.labels.export(export)));
+            let line = lines
+                .binary_search_by_key(&offset, |line| line.offset())
+                .ok()
+                .and_then(|at| lines.get(at));
+            record.source_line = line.map(|line| (line.line(), line.column()));
+            record.headings.extend(self.headings(offset));
+            out.emit(record);
+        }
+    }
+
+    /// The labels of the instruction at `offset`.
+    pub fn headings(&self, offset: usize) -> impl Iterator<Item = Heading> {
+        let points = self.labels.points_at(offset);
+        let is_plain_target = points.is_empty() && self.file.code.targets.contains(offset);
+        let entries = points.iter().map(|point| Heading {
+            label: self.labels.of_point(point),
+            entry: Some(self.labels.describe(point, self.file)),
+        });
+        entries.chain(
+            is_plain_target.then(|| Heading { label: self.labels.of_offset(offset), entry: None }),
+        )
+    }
+
+    fn describe(&self, record: &mut Record, instruction: &Instruction, offset: usize) {
+        let (op, operands) = instruction.written();
+        record.operation = Some((op.mnemonic(), op.facts().flow));
+        record.entitle(|Record { arena: out, .. }| {
+            out.push_str(op.mnemonic());
+            for (position, operand) in operands.iter().enumerate() {
+                text::push_separator(out, position);
+                match operand {
+                    Operand::Index(layout::Index(number)) | Operand::Number(number) => {
+                        text::push_number(out, *number)
+                    }
+                    Operand::Operation(operation) => text::push_number(out, operation.0),
+                    Operand::Breakpoint(number) => text::push_number(out, *number),
+                    Operand::Watch(watch) => text::push_number(out, watch.number()),
+                    Operand::Target(_) | Operand::Script(_) => {
+                        self.push_address(out, operand.offset())
+                    }
+                    Operand::Blob(blob) => self.push_blob(out, blob, instruction),
+                }
+            }
+        });
+        for (span, (_, kind, operand)) in (1..).zip(instruction.typed_operands()) {
+            match operand {
+                Operand::Index(index) => {
+                    record.explain(span, |out| self.push_index(out, kind, index.0, offset));
+                    record.link(
+                        span,
+                        Reference::in_operand(kind, index.0).and_then(|to| self.position(to)),
+                    );
+                    record.comment_on(span);
+                }
+                Operand::Target(_) | Operand::Script(_) => {
+                    record.explain(span, |out| self.push_address(out, operand.offset()));
+                    record.link(span, self.file.code.link(operand.offset()));
+                }
+                Operand::Blob(blob) => {
+                    record.explain(span, |out| self.push_blob(out, blob, instruction))
+                }
+                _ => {}
+            }
+        }
+        if let Some(operation) =
+            record.entries.get_mut(2).filter(|_| op.facts().operation.is_some())
+        {
+            operation.name(op.mnemonic());
+        }
+    }
+
+    fn push_blob(&self, out: &mut String, blob: &Blob, instruction: &Instruction) {
+        self.file.names().unwrap_or(&self.file.own).push_value(out, blob, instruction.blob_type());
+    }
+
+    /// Writes what the index operands of the instruction at `offset` refer to.
+    pub fn push_indices(&self, out: &mut String, instruction: &Instruction, offset: usize) {
+        for (_, kind, operand) in instruction.typed_operands() {
+            if let (Operand::Index(index), Some(_)) = (operand, self.file.names()) {
+                out.push_str(if out.is_empty() { "" } else { ", " });
+                self.push_index(out, kind, index.0, offset);
+            }
+        }
+    }
+
+    fn push_index(&self, out: &mut String, kind: Kind, index: u16, offset: usize) {
+        let symbol =
+            || self.file.owner(offset)?.symbols.get(usize::from(index)).zip(self.file.names());
+        match Reference::in_operand(kind, index) {
+            Some(reference) => self.push_reference(out, reference),
+            None if kind == Kind::Collection => out.push_str("itself"),
+            None => {
+                symbol().into_iter().for_each(|(symbol, names)| names.push_name(out, symbol.name))
+            }
+        }
+    }
+
+    pub fn value(&self, blob: &Blob, r#type: TypeRef) -> Value {
+        self.file.names().unwrap_or(&self.file.own).value(blob, r#type)
+    }
+}

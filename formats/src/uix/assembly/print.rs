@@ -1,0 +1,284 @@
+//! Writes a listing that states everything in its file.
+
+use std::fmt::Arguments;
+
+use foldhash::{HashMap, HashSet};
+use serde::Serialize;
+
+use super::{Define, OWN_PREFIX, is_markup};
+use crate::opcode::OpcodeTable;
+use crate::text::{self, Named, Quoted, is_word};
+use crate::uix::document::{Constant, Document, Export, Layout, MethodImport};
+use crate::uix::entries::Labels;
+use crate::uix::instruction::{Instruction, Operand};
+use crate::uix::layout::NO_INDEX;
+use crate::uix::load::File;
+use crate::uix::opcodes::Kind;
+use crate::uix::scalars::{Note, Owner, Str};
+use crate::uix::value::{Component, Value};
+use crate::{wire, yaml};
+
+/// The columns at which a line record and a comment start, where there is room.
+const LINE_COLUMN: usize = 32;
+const COMMENT_COLUMN: usize = 48;
+
+pub(in crate::uix) fn print(document: &Document, file: &File<'_>) -> String {
+    let mut printer = Printer::default();
+    if let Some(uri) = &document.data_table {
+        printer.line(format_args!(".dataTable {}\n", uri_text(uri)), "");
+    }
+    let labels = Labels::of(file);
+    document
+        .exports
+        .iter()
+        .zip(&labels.exports)
+        .for_each(|(export, name)| printer.export(export, name));
+    document.aliases.iter().for_each(|alias| printer.inline(".alias", alias, &alias.note));
+    printer.imports(document);
+    document.mappings.iter().for_each(|mapping| printer.inline(".mapping", mapping, &mapping.note));
+    document
+        .constants
+        .iter()
+        .enumerate()
+        .for_each(|(index, constant)| printer.constant(index, constant));
+    printer.layout(&document.layout);
+    printer.line(format_args!("\n.section object"), "");
+    for (instruction, offset) in document.code.iter().zip(file.code.starts.ones()) {
+        let points = labels.points_at(offset);
+        printer.out.push_str(if points.is_empty() { "" } else { "\n" });
+        for (position, label) in instruction.labels.iter().enumerate() {
+            let purpose = points.get(position).map(|point| labels.describe(point, file));
+            printer.line(format_args!("{label}:"), &purpose.unwrap_or_default());
+        }
+        printer.instruction(instruction);
+    }
+    printer.out
+}
+
+/// A URI, bare as ZuneDev writes it if that reads back.
+fn uri_text(uri: &str) -> String {
+    let is_bare = uri.starts_with(char::is_alphabetic)
+        && uri.chars().all(|c| c.is_ascii_graphic() && c != ';');
+    if is_bare { uri.to_owned() } else { Quoted(uri).to_string() }
+}
+
+/// The text of a name that can stand in a directive of ZuneDev's.
+fn plain(name: &Str) -> Option<&str> {
+    name.text().filter(|name| is_word(name) && !name.contains('.'))
+}
+
+#[derive(Default)]
+struct Printer {
+    out: String,
+    line_start: usize,
+    /// How directives name each imported type: by name if that is clear, or else by number.
+    types: Vec<String>,
+}
+
+impl Printer {
+    fn pad_to(&mut self, column: usize) {
+        let width = self.out.len().saturating_sub(self.line_start);
+        self.out.extend(std::iter::repeat_n(' ', column.saturating_sub(width).max(1)));
+    }
+
+    fn end_line(&mut self, comment: &str) {
+        if !comment.is_empty() {
+            self.pad_to(COMMENT_COLUMN);
+            self.out.push_str("; ");
+            self.out.push_str(comment);
+        }
+        self.out.push('\n');
+    }
+
+    fn line(&mut self, text: Arguments<'_>, comment: &str) {
+        self.line_start = self.out.len();
+        text::push_display(&mut self.out, text);
+        self.end_line(comment);
+    }
+
+    fn inline(&mut self, directive: &str, value: &impl Serialize, note: &Note) {
+        self.line(format_args!("{directive} {}", yaml::inline(value)), &note.0);
+    }
+
+    fn export(&mut self, export: &Export, name: &str) {
+        self.line(format_args!(".export {name} {} {}", export.listeners, export.kind.name()), "");
+        let entries = &export.entries;
+        let lists = [&entries.initial_evaluates, &entries.final_evaluates, &entries.refresh_groups];
+        let define = Define {
+            name: Some(export.name.clone()).filter(|stated| stated.text() != Some(name)),
+            depth: export.depth,
+            base: export.base,
+            total_symbols: export.total_symbols,
+            shared: export.shared,
+            effect: export.effect.clone(),
+            query: export.query.clone(),
+            entries: lists.iter().any(|list| list.contains(&None)).then(|| entries.clone()),
+        };
+        self.inline("    .define", &define, &export.note);
+        export.symbols.iter().for_each(|item| self.inline("    .symbol", item, &item.note));
+        export
+            .inheritable
+            .iter()
+            .for_each(|item| self.inline("    .inheritable", item, &item.note));
+        export
+            .named_content
+            .iter()
+            .for_each(|item| self.inline("    .named-content", item, &item.note));
+        export.properties.iter().for_each(|item| self.inline("    .property", item, &item.note));
+        export.methods.iter().for_each(|item| self.inline("    .method", item, &item.note));
+        export
+            .virtual_methods
+            .iter()
+            .for_each(|item| self.inline("    .virtual-method", item, &item.note));
+        self.out.push('\n');
+    }
+
+    fn imports(&mut self, document: &Document) {
+        let prefixes = self.dependencies(document);
+        let mut first = HashMap::default();
+        for (index, import) in document.types.iter().enumerate() {
+            let name = plain(&import.name)
+                .filter(|name| name.len() <= crate::limits::QUOTED_LENGTH)
+                .and_then(|name| match import.owner {
+                    Owner::BuiltIn => Some(name.to_owned()),
+                    Owner::ThisFile => Some(format!("{OWN_PREFIX}:{name}")),
+                    Owner::Dependency(owner) => {
+                        Some(format!("{}:{name}", prefixes.get(usize::from(owner))?))
+                    }
+                });
+            let written = name.clone().unwrap_or_else(|| yaml::inline(import));
+            self.line(format_args!(".import-type {written}"), &index.to_string());
+            let name = name.filter(|name| *first.entry(name.clone()).or_insert(index) == index);
+            self.types.push(name.unwrap_or_else(|| index.to_string()));
+        }
+        for (index, import) in document.constructors.iter().enumerate() {
+            let (r#type, parameters) =
+                (self.r#type(import.r#type), self.parameters(&import.parameters));
+            self.line(format_args!(".import-ctor {type}({parameters})"), &index.to_string());
+        }
+        for (directive, members) in
+            [(".import-mbrs", &document.properties), (".import-evnt", &document.events)]
+        {
+            for (index, import) in members.iter().enumerate() {
+                let written = plain(&import.name)
+                    .map(|name| format!("{}{{{name}}}", self.r#type(import.r#type)));
+                self.line(
+                    format_args!("{directive} {}", written.unwrap_or_else(|| yaml::inline(import))),
+                    &index.to_string(),
+                );
+            }
+        }
+        for (index, import @ MethodImport { r#type, name, parameters, .. }) in
+            document.methods.iter().enumerate()
+        {
+            let written = plain(name).map(|name| {
+                format!("{}.{name}({})", self.r#type(*r#type), self.parameters(parameters))
+            });
+            self.line(
+                format_args!(".import-mthd {}", written.unwrap_or_else(|| yaml::inline(import))),
+                &index.to_string(),
+            );
+        }
+    }
+
+    /// Writes the dependencies, and gives the prefix of each.
+    fn dependencies(&mut self, document: &Document) -> Vec<String> {
+        let mut taken = HashSet::from_iter([OWN_PREFIX.to_owned()]);
+        let prefixes = document.dependencies.iter().enumerate().map(|(index, dependency)| {
+            let uri = dependency.uri.text().filter(|uri| is_markup(uri) == dependency.markup);
+            let mut words = uri.unwrap_or_default().rsplit(|c: char| !c.is_ascii_alphabetic());
+            let word = words.find(|word| {
+                (2..32).contains(&word.len()) && !["uix", "xml", "schema"].contains(word)
+            });
+            let word = word.unwrap_or("ns").to_ascii_lowercase();
+            let prefix = if taken.insert(word.clone()) { word } else { format!("{word}{index}") };
+            let written = uri.map_or_else(|| yaml::inline(dependency), uri_text);
+            self.line(format_args!(".import-ns {written} as {prefix}"), "");
+            prefix
+        });
+        prefixes.collect()
+    }
+
+    fn r#type(&self, index: u16) -> String {
+        self.types.get(usize::from(index)).cloned().unwrap_or_else(|| index.to_string())
+    }
+
+    fn parameters(&self, types: &[u16]) -> String {
+        types.iter().map(|&index| self.r#type(index)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn constant(&mut self, index: usize, constant: &Constant) {
+        let r#type = self.r#type(constant.r#type);
+        let (mut comment, [text, instance]) =
+            (String::new(), [&constant.text, &constant.instance].map(|s| s.as_ref()?.text()));
+        let written = match (&constant.value, text, instance) {
+            (Some(value), ..) => format!("{type}.bin({})", binary(value, &mut comment)),
+            (_, Some(text), _) => format!("{type}({})", Quoted(text)),
+            (_, _, Some(name)) if is_word(name) => format!("{type}.can({name})"),
+            _ => yaml::inline(constant),
+        };
+        self.line(format_args!(".constant const{index} = {written}"), &comment);
+    }
+
+    fn layout(&mut self, layout: &Layout) {
+        for (index, string) in layout.strings.iter().enumerate() {
+            let written =
+                string.text().map_or_else(|| "null".to_owned(), |text| Quoted(text).to_string());
+            self.line(format_args!(".string {written}"), &index.to_string());
+        }
+        let rest = Layout { strings: Vec::new(), ..layout.clone() };
+        if !yaml::is_default(&rest) {
+            self.inline(".layout", &rest, &Note::default());
+        }
+    }
+
+    fn instruction(&mut self, instruction: &Instruction) {
+        self.line_start = self.out.len();
+        let out = &mut self.out;
+        out.push_str("    ");
+        out.push_str(instruction.op.mnemonic());
+        for (position, (slot, operand)) in
+            instruction.op.slots().iter().zip(&instruction.operands).enumerate()
+        {
+            text::push_separator(out, position);
+            out.push_str(if matches!(slot.kind, Kind::Constant | Kind::Key) {
+                "@const"
+            } else {
+                ""
+            });
+            match operand {
+                Operand::Index(NO_INDEX) if slot.kind == Kind::Collection => out.push_str("0xFFFF"),
+                Operand::Index(index) => text::push_number(out, *index),
+                Operand::Number(number) => text::push_number(out, *number),
+                Operand::Watch(watch) => text::push_number(out, watch.number()),
+                Operand::Label(label) => out.push_str(label),
+                Operand::Script(None) => out.push_str("none"),
+                Operand::Script(Some(script)) => text::push_display(out, script),
+                Operand::Value(value) => text::push_display(out, value),
+            }
+        }
+        for line in &instruction.lines {
+            self.pad_to(LINE_COLUMN);
+            text::push_display(&mut self.out, format_args!(".line {}:{}", line.line, line.column));
+            if line.skip > 0 {
+                text::push_display(&mut self.out, format_args!("+{}", line.skip));
+            }
+        }
+        self.end_line(&instruction.note.0);
+    }
+}
+
+/// The argument of `.bin`: bytes as ZuneDev writes them with the value in `comment`, or for a
+/// string the value itself.
+fn binary(value: &Value, comment: &mut String) -> String {
+    if let [Component::Text(_)] = value.components.as_slice() {
+        return value.to_string();
+    }
+    *comment = value.to_string();
+    let mut bytes = value.encode().and_then(|blob| wire::encode(&blob)).unwrap_or_default();
+    if matches!(bytes.len(), 1 | 2 | 4) {
+        bytes.reverse();
+        return format!("0x{}", hex::encode_upper(bytes));
+    }
+    bytes.iter().map(|byte| format!("{byte:#04X}")).collect::<Vec<_>>().join(", ")
+}

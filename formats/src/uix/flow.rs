@@ -1,0 +1,81 @@
+//! Follows the code from every entry point: who owns it, where it ends, and what is on the stack.
+
+use super::check::{RUNS_OFF, UNDERFLOW};
+use super::entries::entry_points;
+use super::layout::{Instruction, Operand};
+use super::load::File;
+use super::names::Reference;
+use crate::diagnostic::Report;
+use crate::opcode::OpcodeTable;
+
+/// A script starts with its instance on the stack.
+const INITIAL_HEIGHT: u8 = 1;
+/// More values than are worth counting.
+const PLENTY: u8 = u8::MAX - 1;
+const UNVISITED: u8 = u8::MAX;
+
+/// Checks each path, and gives the start and the export of each run of code.
+///
+/// The file does not say which imported methods return a value, so each is taken to. A height is
+/// then the most that a path can have, and an underflow is certain.
+pub(super) fn follow(file: &File<'_>, report: &mut Report) -> Vec<(usize, usize)> {
+    let code = &file.code;
+    let mut least_heights = vec![UNVISITED; code.room.len()];
+    let mut owners = Vec::new();
+    let points = entry_points(file.definitions());
+    let mut pending: Vec<_> =
+        points.iter().rev().map(|point| (point.offset, INITIAL_HEIGHT, point.export)).collect();
+    while let Some((mut offset, mut height, export)) = pending.pop() {
+        if least_heights.get(offset) == Some(&UNVISITED) {
+            owners.push((offset, export));
+        }
+        while let Some(least) = least_heights.get_mut(offset).filter(|least| height < **least)
+            && code.starts.contains(offset)
+            && let Some((instruction, next)) = file.instruction(offset)
+        {
+            let is_first_visit = std::mem::replace(least, height) == UNVISITED;
+            let (op, _) = instruction.written();
+            let takes = arguments(file, &instruction).saturating_add(op.facts().takes.into());
+            height = match usize::from(height).checked_sub(takes) {
+                _ if height == PLENTY => PLENTY,
+                Some(rest) => (rest as u8).saturating_add(op.facts().leaves).min(PLENTY),
+                None => {
+                    *least = 0;
+                    let diagnostic = UNDERFLOW
+                        .says(format!("`{}` finds too few values on the stack", op.mnemonic()));
+                    file.on_operand(
+                        diagnostic.versus(takes, format_args!("at most {height}")),
+                        offset,
+                        "",
+                        report,
+                    );
+                    PLENTY
+                }
+            };
+            for operand in instruction.operands.iter() {
+                let height =
+                    if matches!(operand, Operand::Script(_)) { INITIAL_HEIGHT } else { height };
+                pending.extend(operand.offset().map(|target| (target, height, export)));
+            }
+            if !op.facts().flow.falls_through() || code.opaque_end(offset).is_some() {
+                break;
+            }
+            if next == code.room.len() && is_first_visit {
+                file.on_operand(RUNS_OFF.says(RUNS_OFF.summary), offset, "", report);
+            }
+            offset = next;
+        }
+    }
+    owners.sort_unstable();
+    owners.dedup_by_key(|&mut (_, export)| export);
+    owners
+}
+
+/// How many arguments an instruction passes to what it calls, as far as that is known.
+fn arguments(file: &File<'_>, instruction: &Instruction) -> usize {
+    let callee = instruction.opcode.slots().last().zip(instruction.operands.last());
+    let Some((slot, Operand::Index(index))) = callee else { return 0 };
+    let count = Reference::in_operand(slot.kind, index.0)
+        .and_then(|callee| file.names()?.parameter_count(callee));
+    count.unwrap_or_default()
+}

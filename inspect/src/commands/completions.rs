@@ -1,0 +1,27 @@
+//! `binspect completions`
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use crate::cli::Cli;
+use crate::failure::Outcome;
+use crate::input::Session;
+use crate::output::{self, Content};
+
+/// Print a script that completes binspect's arguments in a shell
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  source <(binspect completions bash)\n  binspect completions powershell | Out-String | Invoke-Expression"
+)]
+pub(crate) struct Args {
+    /// The shell
+    #[arg(ignore_case = true)]
+    shell: Shell,
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    // The generator panics if it cannot write, so it gets a buffer.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "binspect", &mut script);
+    output::write(session, "-".as_ref(), Content::Text(&String::from_utf8_lossy(&script)), &[])
+}

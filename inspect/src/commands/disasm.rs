@@ -1,0 +1,24 @@
+//! `binspect disasm`
+
+use std::path::PathBuf;
+
+use crate::failure::Outcome;
+use crate::input::Session;
+use crate::output::{self, Content};
+
+/// Turn a binary into assembly that builds the same bytes
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  binspect disasm BUTTON.UIX -o button.uixa")]
+pub(crate) struct Args {
+    /// The binary
+    file: PathBuf,
+    /// Where to write the assembly
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    let input = session.read(&args.file)?;
+    let text = super::convert_binary(session, &input, |binary| binary.to_assembly())?;
+    output::write(session, &args.output, Content::Text(&text), &[&args.file])
+}

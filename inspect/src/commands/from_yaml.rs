@@ -1,0 +1,41 @@
+//! `binspect from-yaml`
+
+use std::path::PathBuf;
+
+use binspect_formats::{Built, FileKind};
+
+use crate::failure::{Failure, Outcome};
+use crate::input::Session;
+use crate::output::{self, Content};
+
+/// Build a binary from a YAML or JSON document
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  binspect from-yaml game.yaml -o game.nk")]
+pub(crate) struct Args {
+    /// The document
+    #[arg(value_name = "DOC")]
+    document: PathBuf,
+    /// Where to write the binary
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    let input = session.read(&args.document)?;
+    let is_document = || input.text().is_ok_and(|text| FileKind::looks_like_document(&text));
+    let is_named_otherwise = matches!(
+        FileKind::by_extension(&input.path),
+        Some(FileKind::Assembly(_) | FileKind::Binary(_))
+    );
+    if !input.is_text() || (is_named_otherwise && !is_document()) {
+        return Err(input.wrong_kind("a document"));
+    }
+    let text = input.text()?;
+    let built = Built::from_yaml(&text, &session.options(None));
+    let built = super::converted(session, input.text_origin(&text), built, |built| &built.report)?;
+    if let Some(format) = session.common.format.filter(|&format| format != built.format) {
+        let message = format!("the document is of {}, and --format says {format}", built.format);
+        return Err(Failure::usage(message, "leave --format out: a document names its own"));
+    }
+    output::write(session, &args.output, Content::Binary(&built.bytes), &[&args.document])
+}

@@ -1,0 +1,76 @@
+//! `binspect grep`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use binspect_formats::{Escaped, Severity};
+use regex::RegexBuilder;
+
+use crate::batch::{self, Scope, count};
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::{Input, Session};
+use crate::render;
+use crate::render::diagnostics::Finding;
+
+/// Search resolved instructions and strings with a regular expression
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  binspect grep IDS_DIALOG_OK shell/\n  binspect grep -i '^PINI .*color' BUTTON.UIX"
+)]
+pub(crate) struct Args {
+    /// The regular expression
+    pattern: String,
+    /// Binaries, or folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Ignore letter case
+    #[arg(short, long)]
+    ignore_case: bool,
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    let console = session.console;
+    let pattern = RegexBuilder::new(&args.pattern)
+        .case_insensitive(args.ignore_case)
+        .build()
+        .map_err(|error| {
+            let cause = error.to_string();
+            let cause = cause.lines().last().unwrap_or_default().trim_start_matches("error: ");
+            let message = format!("`{}` is no regular expression: {cause}", Escaped(&args.pattern));
+            Failure::usage(message, "put a backslash before a character that should match itself")
+        })?;
+    let search = |input: &Input| {
+        let binary = input.binary()?;
+        // What keeps a match from being found is worth a word: missing names, and damage.
+        let mut findings = input.origin().findings(binary.report());
+        findings.retain(|finding| finding.severity == Severity::Note);
+        if binary.report().is_broken() {
+            let message = "the file is damaged, and only what decodes was searched".into();
+            findings.push(Finding::plain(
+                input.name.clone(),
+                Severity::Warning,
+                "damaged",
+                message,
+                "`binspect validate` shows the faults",
+            ));
+        }
+        Ok((render::matches(&input.name, &binary, &pattern, console.out), findings))
+    };
+    let (mut status, mut matches, mut files) = (Status::Fine, 0_usize, 0_usize);
+    let tally = batch::run(session, &args.paths, Scope::Binaries, search, |result| match result {
+        Ok((lines, findings)) => {
+            console.report(&findings);
+            matches = matches.saturating_add(lines.len());
+            files = files.saturating_add((!lines.is_empty()).into());
+            console.print(|out| lines.iter().try_for_each(|line| writeln!(out, "{line}")))
+        }
+        Err(failure) => {
+            status = status.max(console.fail(&failure));
+            Ok(())
+        }
+    })?;
+    if tally.wants_summary {
+        console.say(&format!("{} in {files} of {}\n", count(matches, "match"), tally.describe()));
+    }
+    Ok(if status == Status::Trouble { status } else { Status::rejected_if(matches == 0) })
+}

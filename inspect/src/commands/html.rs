@@ -1,0 +1,33 @@
+//! `binspect html`
+
+use std::path::PathBuf;
+
+use crate::failure::Outcome;
+use crate::input::Session;
+use crate::output::{self, Content};
+use crate::render;
+
+/// Write an interactive page that needs no network or server
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  binspect html BUTTON.UIX -o button.html")]
+pub(crate) struct Args {
+    /// The binary
+    file: PathBuf,
+    /// Where to write the page
+    #[arg(short, long, value_name = "PAGE")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    let input = session.read(&args.file)?;
+    let binary = input.binary()?;
+    // The page may be shared, so it has the file's name and not the folders above it.
+    let name = crate::input::shown(args.file.file_name().unwrap_or_default().as_ref());
+    output::write(
+        session,
+        &args.output,
+        Content::Text(&render::page(&name, &binary)),
+        &[&args.file],
+    )?;
+    Ok(super::conclude(session, &input, &binary))
+}

@@ -1,0 +1,57 @@
+//! `binspect info`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use binspect_formats::FileKind;
+
+use crate::batch::{self, Scope, count};
+use crate::failure::{Outcome, Status};
+use crate::input::{Input, Session};
+use crate::render;
+
+/// Summarise files: format, sections, counts and how often each opcode occurs
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  binspect info BUTTON.UIX game.nk")]
+pub(crate) struct Args {
+    /// Binaries, or folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    let console = session.console;
+    let describe = |input: &Input| {
+        if matches!(input.kind, Ok(FileKind::Executable)) {
+            return Ok(super::extract::describe(input));
+        }
+        let binary = input.binary()?;
+        Ok((
+            render::summary(&input.name, &binary, console.out),
+            input.origin().findings(binary.report()),
+            binary.report().has_errors(),
+        ))
+    };
+    let (mut status, mut faulty, mut separator) = (Status::Fine, 0_usize, "");
+    let tally = batch::run(session, &args.paths, Scope::Binaries, describe, |result| {
+        let outcome = match result {
+            Ok((text, findings, has_errors)) => {
+                console.print(|out| {
+                    write!(out, "{}{text}", std::mem::replace(&mut separator, "\n"))
+                })?;
+                console.report(&findings);
+                Status::rejected_if(has_errors)
+            }
+            Err(failure) => console.fail(&failure),
+        };
+        faulty = faulty.saturating_add((outcome != Status::Fine).into());
+        status = status.max(outcome);
+        Ok(())
+    })?;
+    if tally.wants_summary {
+        console.print(|out| {
+            writeln!(out, "{separator}{}, {} with errors", tally.describe(), count(faulty, "file"))
+        })?;
+    }
+    Ok(status)
+}

@@ -1,0 +1,20 @@
+//! `binspect schema`
+
+use binspect_formats::Format;
+
+use crate::failure::Outcome;
+use crate::input::Session;
+use crate::output::{self, Content};
+
+/// Print the JSON Schema of a format's documents
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  binspect schema uix > uix.schema.json")]
+pub(crate) struct Args {
+    /// The format
+    #[arg(value_name = "FORMAT", ignore_case = true, value_parser = crate::cli::format_parser())]
+    name: Format,
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    output::write(session, "-".as_ref(), Content::Text(&args.name.schema()), &[])
+}

@@ -1,0 +1,107 @@
+//! `binspect validate`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use binspect_formats::{Built, FileKind, Report, Severity};
+
+use crate::batch::{self, Scope, count};
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::{Input, Session};
+use crate::render::diagnostics::{Finding, Origin};
+
+/// Find what is wrong with binaries, assembly or documents
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  binspect validate game.nk\n  binspect validate --strict --json build/"
+)]
+pub(crate) struct Args {
+    /// Files, or folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Fail on warnings too
+    #[arg(long)]
+    strict: bool,
+    /// Print JSON Lines, one diagnostic a line
+    #[arg(long)]
+    json: bool,
+}
+
+/// What was found in one file.
+struct Verdict {
+    findings: Vec<Finding>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Verdict {
+    fn of(origin: Origin<'_>, report: &Report) -> Self {
+        Self {
+            findings: origin.findings(report),
+            errors: report.count(Severity::Error),
+            warnings: report.count(Severity::Warning),
+        }
+    }
+}
+
+fn check(input: &Input) -> Outcome<Verdict> {
+    let Ok(kind @ (FileKind::Assembly(_) | FileKind::Document)) = input.kind else {
+        return Ok(Verdict::of(input.origin(), input.binary()?.report()));
+    };
+    let text = input.text()?;
+    let built = match kind {
+        FileKind::Assembly(format) => Built::from_assembly(&text, format, &input.options),
+        _ => Built::from_yaml(&text, &input.options),
+    };
+    Ok(Verdict::of(
+        input.text_origin(&text),
+        &built.map_or_else(|report| report, |built| built.report),
+    ))
+}
+
+pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+    let console = session.console;
+    let (mut status, mut errors, mut warnings) = (Status::Fine, 0_usize, 0_usize);
+    let tally = batch::run(session, &args.paths, Scope::Programs, check, |result| {
+        let verdict = match result {
+            Ok(verdict) => verdict,
+            Err(Failure { status: worst, findings }) => {
+                status = status.max(worst);
+                // That a file cannot be read is no result of checking it.
+                let is_result = worst == Status::Rejected || args.json;
+                console.report(if is_result { &[] } else { &findings });
+                Verdict {
+                    findings: if is_result { findings } else { Vec::new() },
+                    errors: 1,
+                    warnings: 0,
+                }
+            }
+        };
+        errors = errors.saturating_add(verdict.errors);
+        warnings = warnings.saturating_add(verdict.warnings);
+        let render = |finding: &Finding| {
+            if args.json { finding.to_json() } else { finding.render(console.out) }
+        };
+        verdict
+            .findings
+            .iter()
+            .try_for_each(|finding| console.print(|out| out.write_all(render(finding).as_bytes())))
+    });
+    let status = status.max(Status::rejected_if(errors > 0 || (args.strict && warnings > 0)));
+    let summarised = tally.and_then(|tally| {
+        let summary = format!(
+            "checked {}: {}, {}\n",
+            tally.describe(),
+            count(errors, "error"),
+            count(warnings, "warning")
+        );
+        match args.json {
+            true if tally.wants_summary => console.say(&summary),
+            true => {}
+            false => console.print(|out| out.write_all(summary.as_bytes()))?,
+        }
+        Ok(())
+    });
+    // A reader that stops early must not turn a failed check into a passed one.
+    Ok(summarised.map_or_else(|error| console.fail(&error.into()), |()| Status::Fine).max(status))
+}

@@ -1,0 +1,193 @@
+//! Reading input files, and telling what they are.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use binspect_formats::uix::DataTables;
+use binspect_formats::{Binary, Escaped, FileKind, Format, Options, Report, decode_text};
+
+use crate::cli::Common;
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::render::diagnostics::Origin;
+use crate::tables::{self, Shelf};
+
+/// Whether `path` stands for standard input or output.
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// A path as it is safe to print.
+pub(crate) fn shown(path: &Path) -> String {
+    if is_standard(path) { "<stdin>".into() } else { Escaped(&path.to_string_lossy()).to_string() }
+}
+
+/// Reads a whole file, unless it has more than `max_size` bytes.
+pub(crate) fn read(path: &Path, max_size: u64) -> Outcome<Vec<u8>> {
+    let limited = |reader: &mut dyn Read, size: u64| {
+        let mut bytes = Vec::new();
+        if size > max_size {
+            return Ok(None);
+        }
+        bytes.try_reserve_exact(size.try_into().unwrap_or(usize::MAX))?;
+        reader.take(max_size.saturating_add(1)).read_to_end(&mut bytes)?;
+        io::Result::Ok((bytes.len() as u64 <= max_size).then_some(bytes))
+    };
+    let bytes = match is_standard(path) {
+        true => {
+            let size = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
+            limited(&mut io::stdin(), size.map_or(0, |metadata| metadata.len()))
+        }
+        false => File::open(path).and_then(|file| limited(&mut &file, file.metadata()?.len())),
+    };
+    bytes.map_err(|error| Failure::io("read", path, &error))?.ok_or_else(|| {
+        let message = format!("the input is larger than the limit of {max_size} bytes");
+        Failure::refused(path, "limit", message, "raise the limit, as with --max-size 1G")
+    })
+}
+
+/// What all commands share.
+pub(crate) struct Session {
+    pub common: Common,
+    pub console: Console,
+    given_table: Option<Arc<dyn DataTables>>,
+    shelf: Arc<Shelf>,
+}
+
+impl Session {
+    pub fn new(common: Common, console: Console) -> Outcome<Self> {
+        let given = common
+            .data_table
+            .as_deref()
+            .map(|path| tables::load(path, common.max_size))
+            .transpose()?;
+        let shelf = Arc::new(Shelf::new(common.max_size, console));
+        Ok(Self { common, console, shelf, given_table: given.map(|table| Arc::new(table) as _) })
+    }
+
+    /// The options of the command line. A shared table is also looked for beside `neighbour`.
+    pub fn options(&self, neighbour: Option<&Path>) -> Options {
+        let mut options = Options::default();
+        options.dialect = self.common.dialect;
+        let neighbour = neighbour.filter(|path| !is_standard(path));
+        options.data_tables =
+            self.given_table.clone().or_else(|| Some(self.shelf.beside(neighbour?)));
+        options
+    }
+
+    pub fn read(&self, path: &Path) -> Outcome<Input> {
+        let bytes = read(path, self.common.max_size)?;
+        let kind = FileKind::detect(&bytes, path, self.common.format);
+        let options = self.options(Some(path).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
+        Ok(Input { path: path.to_owned(), name: shown(path), bytes, kind, options })
+    }
+
+    /// The files that a run reads besides those it was given by name.
+    pub fn tables_read(&self) -> Vec<PathBuf> {
+        self.shelf.paths().into_iter().chain(self.common.data_table.clone()).collect()
+    }
+}
+
+/// A file that has been read.
+pub(crate) struct Input {
+    pub path: PathBuf,
+    /// The path as it is safe to print.
+    pub name: String,
+    pub bytes: Vec<u8>,
+    pub kind: Result<FileKind, Report>,
+    pub options: Options,
+}
+
+impl Input {
+    /// Its bytes, as the place of diagnostics.
+    pub fn origin(&self) -> Origin<'_> {
+        Origin::Bytes { name: &self.name, bytes: &self.bytes }
+    }
+
+    /// Its text, as the place of diagnostics.
+    pub fn text_origin<'a>(&'a self, text: &'a str) -> Origin<'a> {
+        Origin::Text { name: &self.name, text }
+    }
+
+    pub fn binary(&self) -> Outcome<Binary<'_>> {
+        match self.kind {
+            Ok(FileKind::Binary(format)) => Ok(Binary::open(&self.bytes, format, &self.options)),
+            _ => Err(self.wrong_kind("bytecode")),
+        }
+    }
+
+    pub fn text(&self) -> Outcome<Cow<'_, str>> {
+        decode_text(&self.bytes).map_err(|report| Failure::invalid(self.origin(), &report))
+    }
+
+    /// Whether it is text by its content, whatever its name says.
+    pub fn is_text(&self) -> bool {
+        !self.bytes.is_empty()
+            && FileKind::by_magic(&self.bytes).is_none()
+            && FileKind::looks_like_text(&self.bytes)
+    }
+
+    /// The format of assembly text.
+    pub fn assembly_format(&self, given: Option<Format>) -> Outcome<Format> {
+        match (&self.kind, given) {
+            _ if !self.is_text() => Err(self.wrong_kind("assembly text")),
+            (&Ok(FileKind::Assembly(format)), _)
+            | (Ok(FileKind::Binary(_)) | Err(_), Some(format)) => Ok(format),
+            (Ok(FileKind::Document), _) => Err(self.wrong_kind("assembly text")),
+            _ => {
+                let extensions: Vec<_> =
+                    Format::ALL.iter().map(|format| format.assembly_extension()).collect();
+                let help = format!("pass --format, or end the name in .{}", extensions.join(", ."));
+                Err(Failure::refused(
+                    &self.path,
+                    "unknown-format",
+                    "the language of the text is not known".into(),
+                    &help,
+                ))
+            }
+        }
+    }
+
+    /// The failure that it is not what the command reads, with the command that does read it.
+    pub fn wrong_kind(&self, wanted: &str) -> Failure {
+        let name = &self.name;
+        let is_binary = !self.bytes.is_empty() && !self.is_text();
+        let (found, help) = match &self.kind {
+            Ok(FileKind::Executable) => (
+                "a Windows DLL or program".into(),
+                format!("`binspect extract {name} -o FOLDER` takes its UIX files out"),
+            ),
+            Ok(FileKind::Document) if !is_binary => (
+                "a YAML or JSON document".into(),
+                format!("`binspect from-yaml {name} -o OUT` builds it"),
+            ),
+            Ok(FileKind::Assembly(format)) if !is_binary => {
+                (format!("{format} assembly"), format!("`binspect asm {name} -o OUT` builds it"))
+            }
+            Err(report) if !is_binary || wanted == "bytecode" => {
+                return Failure::invalid(self.origin(), report);
+            }
+            Ok(FileKind::Document | FileKind::Assembly(_)) if wanted == "bytecode" => (
+                "a binary with the extension of a text file".into(),
+                "give it the extension of its format".into(),
+            ),
+            kind => {
+                let found = if let Ok(FileKind::Binary(format)) = kind {
+                    format!("a binary ({format})")
+                } else {
+                    "a binary".into()
+                };
+                (
+                    found,
+                    format!(
+                        "`binspect to-yaml {name}` and `binspect disasm {name}` turn a binary into text"
+                    ),
+                )
+            }
+        };
+        Failure::refused(&self.path, "wrong-kind", format!("this is {found}, not {wanted}"), &help)
+    }
+}

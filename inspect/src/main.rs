@@ -1,0 +1,5 @@
+//! The `binspect` command.
+
+fn main() -> std::process::ExitCode {
+    binspect_cli::main()
+}

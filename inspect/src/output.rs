@@ -1,0 +1,117 @@
+//! Writing results. A file is replaced whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use same_file::Handle;
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::{Session, is_standard, shown};
+
+/// What is being written.
+#[derive(Clone, Copy)]
+pub(crate) enum Content<'a> {
+    Text(&'a str),
+    Binary(&'a [u8]),
+}
+
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref())
+}
+
+/// Writes `content` to `path`, which must not be one of `inputs`.
+pub(crate) fn write(
+    session: &Session,
+    path: &Path,
+    content: Content<'_>,
+    inputs: &[&Path],
+) -> Outcome {
+    let failed = |error| Failure::io("write", path, &error);
+    if is_standard(path) {
+        return stream(io::stdout().lock(), path, content);
+    }
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        // A device or a pipe has no old content to keep, and must not be replaced by a file.
+        return stream(File::options().write(true).open(path).map_err(failed)?, path, content);
+    }
+    if let Ok(output) = Handle::from_path(path) {
+        let tables = session.tables_read();
+        if inputs
+            .iter()
+            .copied()
+            .chain(tables.iter().map(AsRef::as_ref))
+            .any(|input| is_same(&output, input))
+        {
+            let message = format!("the output {} is also an input", shown(path));
+            return Err(Failure::usage(
+                message,
+                "write to another file, and rename it if you mean to replace the input",
+            ));
+        }
+        if Handle::stdout().is_ok_and(|stdout| stdout == output) {
+            return stream(io::stdout().lock(), path, content);
+        }
+    }
+    replace(path, content.bytes(), existing).map_err(failed)?;
+    Ok(Status::Fine)
+}
+
+impl<'a> Content<'a> {
+    fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Binary(bytes) => bytes,
+        }
+    }
+}
+
+fn is_same(output: &Handle, input: &Path) -> bool {
+    // Opening a named pipe again would wait for a writer.
+    let input = if is_standard(input) {
+        Handle::stdin().ok()
+    } else {
+        input.is_file().then(|| Handle::from_path(input).ok()).flatten()
+    };
+    input.is_some_and(|input| input == *output)
+}
+
+fn stream(mut out: impl Write + IsTerminal, path: &Path, content: Content<'_>) -> Outcome {
+    if matches!(content, Content::Binary(_)) && out.is_terminal() {
+        return Err(Failure::usage(
+            "binary output would garble the terminal".into(),
+            "name a file with -o, or pipe the output",
+        ));
+    }
+    out.write_all(content.bytes())
+        .and_then(|()| out.flush())
+        .map_err(|error| Failure::io("write", path, &error))?;
+    Ok(Status::Fine)
+}
+
+/// A complete copy of `bytes` in `folder`, which vanishes unless it is given its name.
+pub(crate) fn stage(folder: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    // Made by hand, the file gets the usual permissions and not the private ones of a temporary.
+    let mut staged = tempfile::Builder::new()
+        .prefix(".binspect-")
+        .make_in(folder, |path| File::create_new(path))?;
+    staged.as_file_mut().write_all(bytes)?;
+    staged.as_file().sync_data()?;
+    Ok(staged)
+}
+
+fn replace(path: &Path, bytes: &[u8], existing: Option<fs::Metadata>) -> io::Result<()> {
+    let permissions = existing.map(|metadata| metadata.permissions());
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    // A symbolic link stays one, and the file behind it is replaced.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let staged = stage(folder_of(&path), bytes)?;
+    if let Some(permissions) = permissions {
+        staged.as_file().set_permissions(permissions)?;
+    }
+    staged.persist(path).map(drop).map_err(|failed| failed.error)
+}

@@ -1,0 +1,232 @@
+//! The annotated hex dump.
+
+use std::io::{self, Write};
+use std::iter::Peekable;
+use std::ops::Range;
+
+use binspect_formats::{Binary, Diagnostic, Escaped, Record, Role, Span};
+
+use super::palette::{Palette, Style};
+use super::row::{BYTES_COLUMN, Rows};
+use super::{Selection, push_path, push_value};
+
+/// How many bytes a row has when a field takes several rows.
+const ROW_BYTES: usize = 8;
+/// An instruction up to this size stays on one row, even if that pushes its text to the right.
+const LONGEST_ROW: usize = 16;
+/// The room for the name of a field, and for the text of an instruction.
+const NAME_WIDTH: usize = 20;
+/// Where the source line of an instruction goes.
+const LINE_COLUMN: usize = 86;
+
+/// Writes the selected records, with a mark under each that has a fault.
+pub fn dump(
+    out: &mut impl Write,
+    binary: &Binary<'_>,
+    selection: &Selection,
+    palette: Palette,
+) -> io::Result<()> {
+    let width = binary.format().instruction_width();
+    let text_column =
+        width.unwrap_or(ROW_BYTES).saturating_mul(3).saturating_add(BYTES_COLUMN).saturating_add(1);
+    let mut dumper = Dumper {
+        rows: Rows::new(palette),
+        bytes: binary.bytes(),
+        selection,
+        diagnostics: binary.report().diagnostics().iter().peekable(),
+        has_short_instructions: width.is_some(),
+        text_column,
+        value_column: text_column.saturating_add(NAME_WIDTH),
+        section: "",
+        text: String::new(),
+    };
+    selection.walk(binary, |record| dumper.record(record, out))?;
+    dumper.rows.flush(out, true)
+}
+
+struct Dumper<'a> {
+    rows: Rows,
+    bytes: &'a [u8],
+    selection: &'a Selection,
+    diagnostics: Peekable<std::slice::Iter<'a, Diagnostic>>,
+    has_short_instructions: bool,
+    text_column: usize,
+    value_column: usize,
+    section: &'static str,
+    /// Room to compose a text in.
+    text: String,
+}
+
+impl<'a> Dumper<'a> {
+    #[inline]
+    fn record(&mut self, record: &Record, out: &mut impl Write) -> io::Result<()> {
+        let is_row = self.has_short_instructions && record.mnemonic().is_some();
+        let has_heading = !is_row && !record.title().is_empty();
+        if !std::ptr::eq(self.section, record.section()) && self.section != record.section() {
+            if !self.section.is_empty() {
+                self.rows.end();
+            }
+            if !has_heading {
+                self.rows.cell(0, Style::STRONG, record.section());
+                self.rows.end();
+            }
+            self.section = record.section();
+        }
+        for heading in record.headings().iter().filter(|_| is_row) {
+            self.text.clear();
+            self.text.extend([heading.label.as_str(), ":"]);
+            self.rows.cell(0, Style::MAGENTA, &self.text);
+            self.rows.cell(
+                self.text_column,
+                Style::FAINT,
+                heading.entry.as_deref().unwrap_or_default(),
+            );
+            self.rows.end();
+        }
+        if is_row {
+            self.instruction(record);
+        } else {
+            self.fields(record, has_heading, out)?;
+        }
+        self.rows.flush(out, false)
+    }
+
+    fn slice(&self, range: Range<usize>) -> &'a [u8] {
+        self.bytes.get(range).unwrap_or_default()
+    }
+
+    /// Starts a row with the bytes of `record` that are in `range`, coloured by span.
+    #[inline]
+    fn instruction_bytes(&mut self, record: &Record, range: Range<usize>) {
+        self.rows.offset(range.start);
+        if !self.rows.palette.is_on() {
+            return self.rows.bytes(Style::PLAIN, self.slice(range));
+        }
+        for span in record.spans() {
+            let Range { start, end } = span.range();
+            let bytes = self.slice(start.max(range.start)..end.min(range.end));
+            if !bytes.is_empty() {
+                self.rows.bytes(Style::of_role(span.role()), bytes);
+            }
+        }
+    }
+
+    #[inline]
+    fn instruction(&mut self, record: &Record) {
+        let Range { start, end } = record.range();
+        let first_end = if end.saturating_sub(start) <= LONGEST_ROW {
+            end
+        } else {
+            start.saturating_add(ROW_BYTES)
+        };
+        self.instruction_bytes(record, start..first_end);
+        self.rows.cell(self.text_column, Style::PLAIN, record.title());
+        self.rows.cell(self.value_column, Style::CYAN, record.comment());
+        if let Some((line, column)) = record.source_line() {
+            self.text.clear();
+            self.text.extend([
+                "line ",
+                itoa::Buffer::new().format(line),
+                ":",
+                itoa::Buffer::new().format(column),
+            ]);
+            self.rows.cell(LINE_COLUMN, Style::FAINT, &self.text);
+        }
+        self.rows.end();
+        for start in (first_end..end).step_by(ROW_BYTES) {
+            self.instruction_bytes(record, start..start.saturating_add(ROW_BYTES).min(end));
+            self.rows.end();
+        }
+        self.mark_faults(start..end);
+    }
+
+    fn fields(
+        &mut self,
+        record: &Record,
+        has_heading: bool,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        if has_heading {
+            self.text.clear();
+            push_path(&mut self.text, record);
+            self.rows.cell(0, Style::STRONG, &self.text);
+            self.rows.cell(self.text.len().saturating_add(3), Style::CYAN, record.title());
+            self.rows.end();
+        }
+        for span in record.spans().filter(|span| self.selection.overlaps(&span.range())) {
+            if span.role() == Role::Undecodable {
+                self.mark_faults(span.range());
+                self.rows.flush(out, true)?;
+                super::raw(out, self.bytes, span.range(), self.rows.palette)?;
+            } else {
+                self.field(record, span, has_heading, out)?;
+                self.mark_faults(span.range());
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn field(
+        &mut self,
+        record: &Record,
+        span: Span<'_>,
+        has_heading: bool,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let (range, style) = (span.range(), Style::of_role(span.role()));
+        let bytes = self.slice(range.clone());
+        let fits_row =
+            bytes.len().saturating_mul(3).saturating_add(BYTES_COLUMN) < self.text_column;
+        let (first, rest) =
+            bytes.split_at_checked(ROW_BYTES).filter(|_| !fits_row).unwrap_or((bytes, &[]));
+        self.rows.offset(range.start);
+        self.rows.bytes(style, first);
+
+        self.text.clear();
+        if let Some(item) =
+            record.path().last().filter(|step| !has_heading && step.index().is_some())
+        {
+            item.append_to(&mut self.text);
+        }
+        span.append_path(&mut self.text);
+        self.rows.cell(
+            self.text_column,
+            Style::PLAIN,
+            if self.text.is_empty() { record.section() } else { &self.text },
+        );
+        self.text.clear();
+        push_value(&mut self.text, span);
+        self.rows.cell(self.value_column, style, &self.text);
+        self.rows.end();
+
+        for (start, row) in (range.start..).step_by(ROW_BYTES).skip(1).zip(rest.chunks(ROW_BYTES)) {
+            self.rows.offset(start);
+            self.rows.bytes(style, row);
+            self.rows.end();
+            self.rows.flush(out, false)?;
+        }
+        Ok(())
+    }
+
+    /// Marks the faults that start in `range`. Their full reports go to standard error.
+    #[inline]
+    fn mark_faults(&mut self, range: Range<usize>) {
+        let is_last = range.end == self.bytes.len();
+        let start_of = |diagnostic: &Diagnostic| diagnostic.range().map(|range| range.start);
+        while let Some(diagnostic) =
+            self.diagnostics.next_if(|next| is_last || start_of(next) < Some(range.end))
+        {
+            if start_of(diagnostic).is_some_and(|start| start >= self.selection.range.start) {
+                let mark = format!(
+                    "! {}[{}]: {}",
+                    diagnostic.severity(),
+                    diagnostic.code(),
+                    Escaped(diagnostic.message())
+                );
+                self.rows.cell(BYTES_COLUMN, Style::of_severity(diagnostic.severity()), &mark);
+                self.rows.end();
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The dump as JSON Lines.
+
+use std::io::{self, Write};
+
+use binspect_formats::{Binary, Escaped, Value};
+use serde::{Serialize, Serializer};
+use serde_json::ser::Formatter;
+
+use super::{Selection, push_path};
+
+#[derive(Serialize)]
+struct Line<'a> {
+    offset: usize,
+    length: usize,
+    path: &'a str,
+    role: &'static str,
+    value: Content<'a>,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    meaning: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    target: Option<usize>,
+    /// On the first span of an instruction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    instruction: Option<&'a str>,
+}
+
+struct Content<'a>(Value<'a>, &'a [u8]);
+
+impl Serialize for Content<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Value::Unsigned(number) => number.serialize(serializer),
+            Value::Signed(number) => number.serialize(serializer),
+            Value::Single(number) => number.serialize(serializer),
+            Value::Double(number) => number.serialize(serializer),
+            Value::Text(text) => text.serialize(serializer),
+            _ => hex::encode(self.1).serialize(serializer),
+        }
+    }
+}
+
+/// Also escapes what JSON allows in a string but a terminal or a page would act on.
+struct Inert {
+    is_for_page: bool,
+}
+
+impl Formatter for Inert {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        let is_active =
+            |c: char| Escaped::is_hidden(c) || (self.is_for_page && matches!(c, '<' | '>' | '&'));
+        text.split_inclusive(is_active).try_for_each(|piece| {
+            match piece.chars().next_back().filter(|&last| is_active(last)) {
+                Some(last) => write!(
+                    out,
+                    "{}\\u{:04x}",
+                    piece.strip_suffix(last).unwrap_or(piece),
+                    u32::from(last)
+                ),
+                None => out.write_all(piece.as_bytes()),
+            }
+        })
+    }
+}
+
+fn write(out: &mut impl Write, value: &impl Serialize, is_for_page: bool) -> io::Result<()> {
+    value
+        .serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Inert { is_for_page }))?;
+    out.write_all(b"\n")
+}
+
+/// One line of JSON. For a page, it cannot end the element that holds it.
+pub(super) fn to_line(value: &impl Serialize, is_for_page: bool) -> String {
+    let mut line = Vec::new();
+    write(&mut line, value, is_for_page)
+        .ok()
+        .and_then(|()| String::from_utf8(line).ok())
+        .unwrap_or_default()
+}
+
+/// Writes one line for each selected span.
+pub fn json_lines(
+    out: &mut impl Write,
+    binary: &Binary<'_>,
+    selection: &Selection,
+) -> io::Result<()> {
+    let mut path = String::new();
+    selection.walk(binary, |record| {
+        for (position, span) in
+            record.spans().enumerate().filter(|(_, span)| selection.overlaps(&span.range()))
+        {
+            path.clear();
+            push_path(&mut path, record);
+            span.append_path(&mut path);
+            let line = Line {
+                offset: span.range().start,
+                length: span.range().len(),
+                path: &path,
+                role: span.role().name(),
+                value: Content(span.value(), binary.bytes().get(span.range()).unwrap_or_default()),
+                meaning: span.meaning(),
+                target: span.target(),
+                instruction: record.mnemonic().filter(|_| position == 0).map(|_| record.title()),
+            };
+            write(out, &line, false)?;
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,121 @@
+//! The views of a binary. They know records and spans, and nothing of any format.
+
+pub(crate) mod diagnostics;
+mod diff;
+mod dump;
+mod graph;
+mod json;
+mod matches;
+mod page;
+mod palette;
+mod row;
+mod summary;
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::ops::{ControlFlow, Range};
+
+use binspect_formats::{Binary, Record, Span, Value};
+
+pub use self::diff::diff;
+pub use self::dump::dump;
+pub use self::graph::Graph;
+pub use self::json::json_lines;
+pub(crate) use self::matches::matches;
+pub use self::page::page;
+pub use self::palette::Palette;
+pub use self::summary::summary;
+
+/// The part of a file to show.
+pub struct Selection {
+    pub range: Range<usize>,
+    pub section: Option<&'static str>,
+}
+
+impl Selection {
+    fn overlaps(&self, range: &Range<usize>) -> bool {
+        range.start < self.range.end && self.range.start < range.end
+    }
+
+    /// Visits the selected records until `visit` fails.
+    fn walk(
+        &self,
+        binary: &Binary<'_>,
+        mut visit: impl FnMut(&Record) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut result = Ok(());
+        binary.walk_range(self.range.clone(), |record| {
+            if self.section.is_none_or(|section| section == record.section()) {
+                result = visit(record);
+            }
+            if result.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        });
+        result
+    }
+}
+
+fn each_record(binary: &Binary<'_>, mut visit: impl FnMut(&Record)) {
+    binary.walk(|record| {
+        visit(record);
+        ControlFlow::Continue(())
+    });
+}
+
+/// Draws a plain hex view with hexyl.
+pub fn raw(
+    out: &mut impl Write,
+    bytes: &[u8],
+    range: Range<usize>,
+    palette: Palette,
+) -> io::Result<()> {
+    let mut printer = hexyl::PrinterBuilder::new(out).show_color(palette.is_on()).build();
+    printer.display_offset(range.start as u64).print_all(bytes.get(range).unwrap_or_default())
+}
+
+fn push_path(out: &mut String, record: &Record) {
+    record.path().iter().for_each(|step| step.append_to(out));
+}
+
+/// Writes the value of a span and what it means.
+fn push_value(out: &mut String, span: Span<'_>) {
+    let start = out.len();
+    match span.value() {
+        Value::Unsigned(number) => out.push_str(itoa::Buffer::new().format(number)),
+        Value::Signed(number) => out.push_str(itoa::Buffer::new().format(number)),
+        other => drop(write!(out, "{other}")),
+    }
+    if !span.meaning().is_empty() {
+        out.push_str(if out.len() > start { "  " } else { "" });
+        out.push_str(span.meaning());
+    }
+}
+
+/// An instruction with what it refers to, on one line.
+fn instruction_line(record: &Record) -> String {
+    match record.comment() {
+        "" => record.title().to_owned(),
+        comment => format!("{}  ; {comment}", record.title()),
+    }
+}
+
+/// The start of a long text, for a view that has one line for it.
+fn shortened(text: &str) -> std::borrow::Cow<'_, str> {
+    let end = text.char_indices().nth(binspect_formats::limits::QUOTED_LENGTH.saturating_mul(2));
+    end.and_then(|(end, _)| text.get(..end)).map_or(text.into(), |start| format!("{start}…").into())
+}
+
+/// Renders each diagnostic of a text or binary in every form, for the fuzzers.
+pub fn all_diagnostics(
+    bytes: &[u8],
+    text: Option<&str>,
+    report: &binspect_formats::Report,
+) -> String {
+    let origin = text.map_or(diagnostics::Origin::Bytes { name: "", bytes }, |text| {
+        diagnostics::Origin::Text { name: "", text }
+    });
+    origin
+        .findings(report)
+        .iter()
+        .map(|finding| finding.render(Palette::new(false)) + &finding.to_json())
+        .collect()
+}

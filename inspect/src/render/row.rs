@@ -1,0 +1,139 @@
+//! Lays out the rows of the dump, in colour and within its width.
+
+use std::io::{self, Write};
+
+use super::palette::{Palette, Style};
+
+/// No row is wider.
+pub(super) const WIDTH: usize = 100;
+/// Where the bytes start, after the offset.
+pub(super) const BYTES_COLUMN: usize = 10;
+const FLUSH_SIZE: usize = 64 << 10;
+
+/// The two hex digits of a byte.
+#[inline(always)]
+fn digits(byte: u8) -> [u8; 2] {
+    let digit = |nibble: u8| b"0123456789abcdef".get(usize::from(nibble)).copied().unwrap_or(b'0');
+    [digit(byte >> 4), digit(byte & 0xf)]
+}
+
+#[inline]
+fn width_of(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { unicode_width::UnicodeWidthStr::width(text) }
+}
+
+/// Rows that are waiting to be written.
+pub(super) struct Rows {
+    pub buffer: Vec<u8>,
+    pub palette: Palette,
+    column: usize,
+    style: Style,
+}
+
+impl Rows {
+    pub fn new(palette: Palette) -> Self {
+        Self {
+            buffer: Vec::with_capacity(FLUSH_SIZE.saturating_mul(2)),
+            palette,
+            column: 0,
+            style: Style::PLAIN,
+        }
+    }
+
+    /// Writes the rows out, if there are enough of them or `all` are wanted.
+    #[inline]
+    pub fn flush(&mut self, out: &mut impl Write, all: bool) -> io::Result<()> {
+        if all || self.buffer.len() >= FLUSH_SIZE {
+            out.write_all(&self.buffer)?;
+            self.buffer.clear();
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn switch(&mut self, style: Style) {
+        if self.palette.is_on() && self.style != style {
+            self.buffer.extend_from_slice(style.0.as_bytes());
+            self.style = style;
+        }
+    }
+
+    #[inline]
+    pub fn offset(&mut self, offset: usize) {
+        self.switch(Style::FAINT);
+        if offset > u32::MAX as usize {
+            self.buffer.extend_from_slice(format!("{:x}", offset as u64 >> u32::BITS).as_bytes());
+        }
+        self.buffer.extend_from_slice((offset as u32).to_be_bytes().map(digits).as_flattened());
+        self.buffer.push(b' ');
+        self.column = BYTES_COLUMN.saturating_sub(1);
+    }
+
+    #[inline(always)]
+    pub fn bytes(&mut self, style: Style, bytes: &[u8]) {
+        self.switch(style);
+        for &byte in bytes {
+            let [high, low] = digits(byte);
+            self.buffer.extend_from_slice(&[b' ', high, low]);
+        }
+        self.column = self.column.saturating_add(bytes.len().saturating_mul(3));
+    }
+
+    #[inline]
+    fn pad_to(&mut self, column: usize) {
+        self.buffer
+            .resize(self.buffer.len().saturating_add(column.saturating_sub(self.column)), b' ');
+        self.column = self.column.max(column);
+    }
+
+    /// Puts `text` at `column`, or after what is there. If it does not fit, it gets rows of its own.
+    #[inline]
+    pub fn cell(&mut self, column: usize, style: Style, text: &str) {
+        if text.is_empty() {
+            return;
+        }
+        let (width, gap) = (width_of(text), if self.column == 0 { 0 } else { 2 });
+        let start = column.max(self.column.saturating_add(gap));
+        if start.saturating_add(width) > WIDTH {
+            return self.overflow(column, style, text, width);
+        }
+        self.put(start, style, text, width);
+    }
+
+    #[inline]
+    fn put(&mut self, column: usize, style: Style, text: &str, width: usize) {
+        self.pad_to(column);
+        self.switch(style);
+        self.buffer.extend_from_slice(text.as_bytes());
+        self.column = self.column.saturating_add(width);
+    }
+
+    /// A text is kept in one piece if any row has room for it, so that it can be searched for.
+    #[cold]
+    fn overflow(&mut self, column: usize, style: Style, text: &str, width: usize) {
+        let margin = BYTES_COLUMN.min(column);
+        let column = column.min(WIDTH.saturating_sub(width)).max(margin);
+        let mut rest = text;
+        while !rest.is_empty() {
+            if self.column > 0 {
+                self.end();
+            }
+            let mut room = WIDTH.saturating_sub(column);
+            let is_past = |&(_, character): &(usize, char)| {
+                let left = room.checked_sub(width_of(character.encode_utf8(&mut [0; 4])));
+                left.map(|left| room = left).is_none()
+            };
+            let end = rest.char_indices().find(is_past).map_or(rest.len(), |(end, _)| end);
+            let (piece, after) = rest.split_at_checked(end).unwrap_or((rest, ""));
+            self.put(column, style, piece, width_of(piece));
+            rest = after;
+        }
+    }
+
+    #[inline]
+    pub fn end(&mut self) {
+        self.switch(Style::PLAIN);
+        self.buffer.push(b'\n');
+        self.column = 0;
+    }
+}
