@@ -77,8 +77,9 @@ pub(crate) fn run<T: Send>(
         Job::Named(path) => Some(session.read(&path).and_then(|input| work(&input))),
         Job::Found(path) if !is_candidate(&path, scope, session.common.format) => None,
         Job::Found(path) => match session.read(&path) {
-            Ok(input) if is_bystander(&input) => None,
-            input => Some(input.and_then(|input| work(&input))),
+            Ok(input) if is_foreign_document(&input) => None,
+            input => Some(input.and_then(|input| work(&input)))
+                .filter(|result| !result.as_ref().is_err_and(is_bystander)),
         },
     };
     let (bar, start) = (
@@ -154,15 +155,17 @@ fn is_candidate(path: &Path, scope: Scope, format: Option<Format>) -> bool {
     }
 }
 
-/// Whether a file only shares an extension with ours: UIX markup, or somebody else's YAML.
-fn is_bystander(input: &Input) -> bool {
-    match &input.kind {
-        Ok(FileKind::Document) => {
-            input.text().is_ok_and(|text| !FileKind::looks_like_document(&text))
-        }
-        Ok(_) => false,
-        Err(report) => {
-            report.diagnostics().iter().any(|diagnostic| diagnostic.code() == "wrong-kind")
-        }
-    }
+/// Whether a file is somebody else's YAML or JSON.
+fn is_foreign_document(input: &Input) -> bool {
+    matches!(input.kind, Ok(FileKind::Document))
+        && input.text().is_ok_and(|text| !FileKind::looks_like_document(&text))
+}
+
+/// Whether a file is not at fault but cannot be judged: it only shares an extension with ours, or
+/// is a listing that goes with an original.
+pub(crate) fn is_bystander(failure: &Failure) -> bool {
+    failure
+        .findings
+        .iter()
+        .all(|finding| finding.code == "wrong-kind" || finding.code.ends_with("needs-base"))
 }

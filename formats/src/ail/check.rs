@@ -130,7 +130,10 @@ fn check_argument(file: &File<'_>, argument: &Argument, kind: Kind) -> Option<Di
         (Payload::Integer(_) | Payload::Float(_) | Payload::String(_), Kind::Place) => {
             wrong_type("value or reference")
         }
-        (Payload::String(offset), _) if file.literal(*offset).is_none() => {
+        // A table that was not found has been reported once.
+        (Payload::String(offset), _)
+            if file.literal(*offset).is_none() && file.table(Table::Literals).start > 0 =>
+        {
             let size = file.table(Table::Literals).len();
             let expected = format!("the start of an entry in a table of {size} bytes");
             Some(LITERAL.says(LITERAL.summary).versus(expected, offset.0))

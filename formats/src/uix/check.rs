@@ -31,8 +31,6 @@ codes! {
         "give a value of that type; docs/uix.md lists their layouts";
     NOT_A_STRING = Faulty "uix-not-a-string", "a constant must be a String here",
         "name a constant of type String";
-    LISTENER = Faulty "uix-listener", "a listener's number is beyond those of its export",
-        "raise the export's count of listeners";
     RUNS_OFF = Faulty "uix-runs-off-end", "execution runs off the end of the code",
         "end the script with RETV, RET or JMP";
     UNDERFLOW = Faulty "uix-stack-underflow", "an instruction finds too few values on the stack",
@@ -183,7 +181,7 @@ impl Checker<'_> {
                 (_, Operand::Index(index)) => {
                     Reference::in_operand(kind, index.0).and_then(|to| self.index(to))
                 }
-                (Kind::Listener, Operand::Number(number)) => self.listener(*number, offset),
+
                 (_, Operand::Operation(operation)) => {
                     Some(codes::BAD_VALUE.says("no such operation").versus("1 to 18", operation.0))
                 }
@@ -203,13 +201,6 @@ impl Checker<'_> {
             None => return None,
         };
         (usize::from(index) >= count).then(|| beyond("the export's symbols", count, index.into()))
-    }
-
-    fn listener(&self, number: u16, offset: usize) -> Option<Diagnostic> {
-        let count = self.file.owner(offset)?.listeners;
-        (u32::from(number) >= count).then(|| {
-            LISTENER.says(LISTENER.summary).versus(format_args!("a number below {count}"), number)
-        })
     }
 
     fn key(&self, index: u16) -> Option<Diagnostic> {

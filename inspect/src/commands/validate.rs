@@ -53,10 +53,12 @@ fn check(input: &Input) -> Outcome<Verdict> {
         FileKind::Assembly(format) => Built::from_assembly(&text, format, &input.options),
         _ => Built::from_yaml(&text, &input.options),
     };
-    Ok(Verdict::of(
-        input.text_origin(&text),
-        &built.map_or_else(|report| report, |built| built.report),
-    ))
+    let report = built.map_or_else(|report| report, |built| built.report);
+    let failure = Failure::invalid(input.text_origin(&text), &report);
+    match report.is_broken() && batch::is_bystander(&failure) {
+        true => Err(failure),
+        false => Ok(Verdict::of(input.text_origin(&text), &report)),
+    }
 }
 
 pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
@@ -71,9 +73,9 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
                 let is_result = worst == Status::Rejected || args.json;
                 console.report(if is_result { &[] } else { &findings });
                 Verdict {
-                    findings: if is_result { findings } else { Vec::new() },
-                    errors: 1,
+                    errors: findings.len(),
                     warnings: 0,
+                    findings: if is_result { findings } else { Vec::new() },
                 }
             }
         };

@@ -32,7 +32,7 @@ pub(crate) struct Finding {
     file: String,
     #[serde(serialize_with = "as_word")]
     pub severity: Severity,
-    code: &'static str,
+    pub code: &'static str,
     pub message: String,
     offset: Option<usize>,
     length: Option<usize>,
@@ -127,7 +127,7 @@ fn text_excerpt(text: &str, range: Range<usize>) -> Option<(usize, usize, Excerp
     let lead = before.rsplit(['\n', '\r']).next()?;
     let rest = rest.split(['\n', '\r']).next()?;
     let (marked, tail) = rest.split_at_checked(range.len()).unwrap_or((rest, ""));
-    let visible = |text: &str| Escaped(&text.replace('\t', "    ")).to_string();
+    let visible = |text: &str| Escaped(&text.replace('\t', " ")).to_string();
     let start_of = |text: &str| match text.char_indices().nth(CONTEXT) {
         Some((end, _)) => (visible(text.get(..end).unwrap_or_default()) + "…", false),
         None => (visible(text), true),
@@ -198,20 +198,29 @@ impl Finding {
         let contrast = self.expected.as_deref().zip(self.found.as_deref());
         let mut contrast = contrast
             .map(|(expected, found)| visible(&format!("expected {expected}, found {found}")));
-        if !place.is_empty() && !self.names_file {
-            group = group.element(annotate_snippets::Origin::path(place));
-        }
         if let Some(Excerpt { text, mark }) = &self.excerpt {
             let annotation = AnnotationKind::Primary.span(mark.clone()).label(contrast.take());
-            let snippet = Snippet::source(text)
-                .line_start(self.line.unwrap_or(1))
-                .line_numbering(self.line.is_some());
+            let lead = text.get(..mark.start).map(|lead| lead.chars().count().saturating_add(1));
+            // The renderer counts the column itself, which is right unless the line was cut.
+            let snippet = match self.line.filter(|_| lead == self.column) {
+                Some(line) => Snippet::source(text).line_start(line).path(&self.file),
+                None => Snippet::source(text).line_numbering(false).path(&place),
+            };
             group = group.element(snippet.annotation(annotation));
+        } else if !place.is_empty() && !self.names_file {
+            group = group.element(annotate_snippets::Origin::path(&place));
         }
         group = group.elements(contrast.map(|contrast| Level::NOTE.message(contrast)));
         group = group
             .elements((!self.help.is_empty()).then(|| Level::HELP.message(visible(&self.help))));
         let renderer = if palette.is_on() { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group]) + "\n\n"
+        let rendered = renderer.render(&[group]) + "\n\n";
+        // It also adds a line and column to a place that has its own, or is in a binary.
+        match rendered.split_once(&format!("{place}:1:")) {
+            Some((before, after)) if !place.is_empty() => {
+                format!("{before}{place}{}", after.trim_start_matches(|c: char| c.is_ascii_digit()))
+            }
+            _ => rendered,
+        }
     }
 }

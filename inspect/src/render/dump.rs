@@ -14,10 +14,12 @@ use super::{Selection, push_path, push_value};
 const ROW_BYTES: usize = 8;
 /// An instruction up to this size stays on one row, even if that pushes its text to the right.
 const LONGEST_ROW: usize = 16;
-/// The room for the name of a field, and for the text of an instruction.
-const NAME_WIDTH: usize = 20;
+/// The room for the name of a field.
+const NAME_WIDTH: usize = 23;
+/// The room for the text of an instruction.
+const INSTRUCTION_WIDTH: usize = 14;
 /// Where the source line of an instruction goes.
-const LINE_COLUMN: usize = 86;
+const LINE_COLUMN: usize = 87;
 
 /// Writes the selected records, with a mark under each that has a fault.
 pub fn dump(
@@ -91,6 +93,10 @@ impl<'a> Dumper<'a> {
         self.rows.flush(out, false)
     }
 
+    fn comment_column(&self) -> usize {
+        self.text_column.saturating_add(INSTRUCTION_WIDTH)
+    }
+
     fn slice(&self, range: Range<usize>) -> &'a [u8] {
         self.bytes.get(range).unwrap_or_default()
     }
@@ -121,8 +127,12 @@ impl<'a> Dumper<'a> {
         };
         self.instruction_bytes(record, start..first_end);
         self.rows.cell(self.text_column, Style::PLAIN, record.title());
-        self.rows.cell(self.value_column, Style::CYAN, record.comment());
+        let mut comment = record.comment();
         if let Some((line, column)) = record.source_line() {
+            // A comment too long for its place goes under the source line, and not over it.
+            if self.rows.reach(self.comment_column(), comment) < LINE_COLUMN {
+                self.rows.cell(self.comment_column(), Style::CYAN, std::mem::take(&mut comment));
+            }
             self.text.clear();
             self.text.extend([
                 "line ",
@@ -132,6 +142,7 @@ impl<'a> Dumper<'a> {
             ]);
             self.rows.cell(LINE_COLUMN, Style::FAINT, &self.text);
         }
+        self.rows.cell(self.comment_column(), Style::CYAN, comment);
         self.rows.end();
         for start in (first_end..end).step_by(ROW_BYTES) {
             self.instruction_bytes(record, start..start.saturating_add(ROW_BYTES).min(end));

@@ -86,6 +86,12 @@ impl Rows {
         self.column = self.column.max(column);
     }
 
+    /// Where `text` would end if it were put at `column` on this row.
+    #[inline]
+    pub fn reach(&self, column: usize, text: &str) -> usize {
+        column.max(self.column.saturating_add(2)).saturating_add(width_of(text))
+    }
+
     /// Puts `text` at `column`, or after what is there. If it does not fit, it gets rows of its own.
     #[inline]
     pub fn cell(&mut self, column: usize, style: Style, text: &str) {

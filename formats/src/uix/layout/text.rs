@@ -19,15 +19,24 @@ layout! {
         #[br(if(length.0 != NULL), args(length))]
         text: Option<Characters>,
     }
-
-    /// A string of the string table.
-    record Entry {
-        string: Text,
-    }
 }
 
 scalars! {
     Prefix(u16): Size;
+}
+
+/// A string of the string table: a [`Text`] that is a record of its own.
+#[derive(BinWrite, Clone, Debug, Default)]
+pub(crate) struct Entry {
+    pub string: Text,
+}
+
+impl Field for Entry {
+    type Args<'a> = ();
+
+    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+        trace.group(true, || Ok(Self { string: trace.field("").read(reader, ())? }))
+    }
 }
 
 impl Prefix {
