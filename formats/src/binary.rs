@@ -1,9 +1,10 @@
 //! A binary of any format, opened for inspection.
 
+use std::fmt::Display;
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::Report;
 use crate::emit::Emitter;
 use crate::format::{Backend, Document, Format, Loaded, with_backend};
 use crate::record::Record;
@@ -81,7 +82,7 @@ impl<'a> Binary<'a> {
     /// # Errors
     /// The file [is broken](Report::is_broken), or its text expands past a limit.
     pub fn to_document(&self) -> Result<Document, Report> {
-        let document = self.convert(Loaded::document)?;
+        let document = self.unbroken()?.document()?;
         let rebuilt = document.build(&mut Options::default(), &mut Report::default());
         if rebuilt != self.bytes {
             let same = rebuilt.iter().zip(self.bytes).take_while(|(a, b)| a == b).count();
@@ -90,22 +91,16 @@ impl<'a> Binary<'a> {
         Ok(document)
     }
 
-    /// The assembly text, which builds these very bytes.
+    /// The assembly text, which builds these very bytes. Write it, or call `to_string` on it.
     ///
     /// # Errors
     /// As for [`Self::to_document`].
-    pub fn to_assembly(&self) -> Result<String, Report> {
-        self.convert(Loaded::listing)
+    pub fn to_assembly(&self) -> Result<impl Display, Report> {
+        Ok(self.unbroken()?.listing()?)
     }
 
-    fn convert<T>(
-        &self,
-        convert: impl FnOnce(&(dyn Loaded + 'a)) -> Result<T, Diagnostic>,
-    ) -> Result<T, Report> {
-        if self.report.is_broken() {
-            return Err(self.report.clone());
-        }
-        Ok(convert(&*self.loaded)?)
+    fn unbroken(&self) -> Result<&(dyn Loaded + 'a), Report> {
+        if self.report.is_broken() { Err(self.report.clone()) } else { Ok(&*self.loaded) }
     }
 
     pub(crate) fn into_report(self) -> Report {

@@ -81,7 +81,7 @@ pub(crate) trait Loaded {
     fn document(&self) -> Result<Document, Diagnostic>;
 
     /// Its assembly. This is only asked of a file that is not broken.
-    fn listing(&self) -> Result<String, Diagnostic>;
+    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic>;
 }
 
 macro_rules! formats {

@@ -72,8 +72,10 @@ macro_rules! opcodes {
 
         impl Opcode {
             /// The name of the instruction in assembly and YAML.
+            #[inline]
             pub fn mnemonic(self) -> &'static str {
-                match self { $(Self::$variant => $mnemonic,)* }
+                const MNEMONICS: &[&str] = &[$($mnemonic),*];
+                MNEMONICS.get(self as usize).copied().unwrap_or_default()
             }
 
             /// What the instruction does, in one line.
@@ -104,8 +106,10 @@ macro_rules! opcodes {
             }
 
             #[inline]
+            #[allow(clippy::indexing_slicing, reason = "each variant is made from a row")]
             fn facts(self) -> &'static $facts {
-                match self { $(Self::$variant => &const { $row_facts },)* }
+                const FACTS: &[$facts] = &[$($row_facts),*];
+                &FACTS[self as usize]
             }
 
             #[inline]

@@ -1,6 +1,7 @@
 //! Paths of fields, such as `exports[1].symbols[3].name`.
 
 use std::fmt::{self, Display};
+use std::num::NonZeroUsize;
 
 use crate::text::push_number;
 
@@ -8,16 +9,17 @@ use crate::text::push_number;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Step {
     name: &'static str,
-    index: Option<usize>,
+    /// One more than the position, which makes room for `None`.
+    ordinal: Option<NonZeroUsize>,
 }
 
 impl Step {
     pub(crate) const fn field(name: &'static str) -> Self {
-        Self { name, index: None }
+        Self { name, ordinal: None }
     }
 
     pub(crate) const fn item(name: &'static str, index: usize) -> Self {
-        Self { name, index: Some(index) }
+        Self { name, ordinal: Some(NonZeroUsize::MIN.saturating_add(index)) }
     }
 
     /// The name of the field or list.
@@ -27,7 +29,7 @@ impl Step {
 
     /// The position in the list, for an item.
     pub fn index(self) -> Option<usize> {
-        self.index
+        self.ordinal.map(|ordinal| ordinal.get().saturating_sub(1))
     }
 
     /// The list that an item is in.
@@ -36,12 +38,13 @@ impl Step {
     }
 
     /// Adds this step to the end of `path`.
+    #[inline]
     pub fn append_to(self, path: &mut String) {
         if !path.is_empty() && !self.name.is_empty() {
             path.push('.');
         }
         path.push_str(self.name);
-        if let Some(index) = self.index {
+        if let Some(index) = self.index() {
             path.push('[');
             push_number(path, index);
             path.push(']');

@@ -141,7 +141,7 @@ pub(crate) struct Entry {
     pub role: Role,
     pub target: Option<usize>,
     /// The layout type that was read, by which a format finds the fields it can resolve.
-    kind: TypeId,
+    kind: fn() -> TypeId,
     value: Value<'static>,
     text: Option<Range<usize>>,
     parents: Range<usize>,
@@ -150,7 +150,7 @@ pub(crate) struct Entry {
 
 impl Entry {
     pub fn is<T: 'static>(&self) -> bool {
-        self.kind == TypeId::of::<T>()
+        (self.kind)() == TypeId::of::<T>()
     }
 
     /// The value, if it is an integer that fits `T`.
@@ -172,7 +172,7 @@ pub(crate) struct Reading<'a> {
     pub range: Range<usize>,
     pub step: Step,
     pub role: Role,
-    pub kind: TypeId,
+    pub kind: fn() -> TypeId,
     pub value: Value<'a>,
     pub meaning: &'static str,
 }
@@ -201,11 +201,13 @@ impl Record {
     }
 
     /// The name of the top-level part of the file that holds it.
+    #[inline]
     pub fn section(&self) -> &'static str {
         self.path.first().map_or("", |step| step.name())
     }
 
     /// Its bytes.
+    #[inline]
     pub fn range(&self) -> Range<usize> {
         match (self.entries.first(), self.entries.last()) {
             (Some(first), Some(last)) => first.range.start..last.range.end,
@@ -214,16 +216,19 @@ impl Record {
     }
 
     /// Its spans, which cover its bytes exactly.
+    #[inline]
     pub fn spans(&self) -> impl ExactSizeIterator<Item = Span<'_>> + Clone {
         self.entries.iter().map(|entry| Span { record: self, entry })
     }
 
     /// The record in one line, such as an instruction's assembly. It may be empty.
+    #[inline]
     pub fn title(&self) -> &str {
         self.text(&self.title)
     }
 
     /// What the title refers to, resolved. It may be empty.
+    #[inline]
     pub fn comment(&self) -> &str {
         &self.comment
     }
@@ -239,11 +244,13 @@ impl Record {
     }
 
     /// The labels of an instruction.
+    #[inline]
     pub fn headings(&self) -> &[Heading] {
         &self.headings
     }
 
     /// The mnemonic, if the record is an instruction.
+    #[inline]
     pub fn mnemonic(&self) -> Option<&'static str> {
         self.operation.map(|(mnemonic, _)| mnemonic)
     }
@@ -253,6 +260,7 @@ impl Record {
         self.operation.map(|(_, flow)| flow)
     }
 
+    #[inline]
     fn text(&self, stored: &Stored) -> &str {
         match stored {
             Stored::Static(text) => text,
@@ -260,10 +268,12 @@ impl Record {
         }
     }
 
+    #[inline]
     fn slice(&self, range: &Range<usize>) -> &str {
         self.arena.get(range.clone()).unwrap_or_default()
     }
 
+    #[inline]
     pub(crate) fn clear(&mut self) {
         self.path.clear();
         self.entries.clear();
@@ -276,9 +286,9 @@ impl Record {
         self.title = Stored::default();
     }
 
-    /// Adds a span that lies under `parents`, counted from the record.
-    #[inline]
-    pub(crate) fn push(&mut self, parents: &[Step], reading: &Reading<'_>) {
+    /// Adds a span. `parents` is the start of its path, from [`Self::store_parents`].
+    #[inline(always)]
+    pub(crate) fn push(&mut self, parents: Range<usize>, reading: Reading<'_>) {
         let mut text = None;
         let value = match reading.value {
             Value::Text(content) => {
@@ -291,9 +301,8 @@ impl Record {
             Value::Double(number) => Value::Double(number),
             Value::Bytes => Value::Bytes,
         };
-        let parents = store_parents(&mut self.arena, parents);
         self.entries.push(Entry {
-            range: reading.range.clone(),
+            range: reading.range,
             step: reading.step,
             role: reading.role,
             target: None,
@@ -305,11 +314,15 @@ impl Record {
         });
     }
 
+    pub(crate) fn store_parents(&mut self, parents: &[Step]) -> Range<usize> {
+        store_parents(&mut self.arena, parents)
+    }
+
     /// Adds bytes that no layout declares, if there are any.
     pub(crate) fn push_bytes(&mut self, name: &'static str, role: Role, range: Range<usize>) {
         if !range.is_empty() {
-            let (step, kind) = (Step::field(name), TypeId::of::<()>());
-            self.push(&[], &Reading { range, step, role, kind, value: Value::Bytes, meaning: "" });
+            let (step, kind) = (Step::field(name), TypeId::of::<()>);
+            self.push(0..0, Reading { range, step, role, kind, value: Value::Bytes, meaning: "" });
         }
     }
 
@@ -401,6 +414,7 @@ pub struct Span<'a> {
 
 impl<'a> Span<'a> {
     /// Its bytes, of which there is at least one.
+    #[inline]
     pub fn range(self) -> Range<usize> {
         self.entry.range.clone()
     }
@@ -411,6 +425,7 @@ impl<'a> Span<'a> {
     }
 
     /// Adds the span's path, counted from its record, to the end of `path`.
+    #[inline]
     pub fn append_path(self, path: &mut String) {
         if let Some(parents) = self.record.slice(&self.entry.parents).strip_suffix('.') {
             if !path.is_empty() {
@@ -422,11 +437,13 @@ impl<'a> Span<'a> {
     }
 
     /// What the bytes are for.
+    #[inline]
     pub fn role(self) -> Role {
         self.entry.role
     }
 
     /// What the bytes hold.
+    #[inline]
     pub fn value(self) -> Value<'a> {
         match &self.entry.text {
             Some(range) => Value::Text(self.record.slice(range)),
@@ -435,6 +452,7 @@ impl<'a> Span<'a> {
     }
 
     /// What the value stands for, such as a name or a resolved string. It may be empty.
+    #[inline]
     pub fn meaning(self) -> &'a str {
         self.record.text(&self.entry.meaning)
     }

@@ -1,5 +1,6 @@
 //! Writing results. A file is replaced whole or not at all.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -13,7 +14,7 @@ use crate::input::{Session, is_standard, shown};
 /// What is being written.
 #[derive(Clone, Copy)]
 pub(crate) enum Content<'a> {
-    Text(&'a str),
+    Text(&'a dyn Display),
     Binary(&'a [u8]),
 }
 
@@ -55,15 +56,15 @@ pub(crate) fn write(
             return stream(io::stdout().lock(), path, content);
         }
     }
-    replace(path, content.bytes(), existing).map_err(failed)?;
+    replace(path, content, existing).map_err(failed)?;
     Ok(Status::Fine)
 }
 
-impl<'a> Content<'a> {
-    fn bytes(self) -> &'a [u8] {
+impl Content<'_> {
+    fn write_to(self, out: &mut impl Write) -> io::Result<()> {
         match self {
-            Self::Text(text) => text.as_bytes(),
-            Self::Binary(bytes) => bytes,
+            Self::Text(text) => write!(out, "{text}"),
+            Self::Binary(bytes) => out.write_all(bytes),
         }
     }
 }
@@ -85,31 +86,32 @@ fn stream(mut out: impl Write + IsTerminal, path: &Path, content: Content<'_>) -
             "name a file with -o, or pipe the output",
         ));
     }
-    out.write_all(content.bytes())
+    content
+        .write_to(&mut out)
         .and_then(|()| out.flush())
         .map_err(|error| Failure::io("write", path, &error))?;
     Ok(Status::Fine)
 }
 
-/// A complete copy of `bytes` in `folder`, which vanishes unless it is given its name.
-pub(crate) fn stage(folder: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+/// A complete copy of `content` in `folder`, which vanishes unless it is given its name.
+pub(crate) fn stage(folder: &Path, content: Content<'_>) -> io::Result<NamedTempFile> {
     // Made by hand, the file gets the usual permissions and not the private ones of a temporary.
     let mut staged = tempfile::Builder::new()
         .prefix(".binspect-")
         .make_in(folder, |path| File::create_new(path))?;
-    staged.as_file_mut().write_all(bytes)?;
+    content.write_to(staged.as_file_mut())?;
     staged.as_file().sync_data()?;
     Ok(staged)
 }
 
-fn replace(path: &Path, bytes: &[u8], existing: Option<fs::Metadata>) -> io::Result<()> {
+fn replace(path: &Path, content: Content<'_>, existing: Option<fs::Metadata>) -> io::Result<()> {
     let permissions = existing.map(|metadata| metadata.permissions());
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
     // A symbolic link stays one, and the file behind it is replaced.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let staged = stage(folder_of(&path), bytes)?;
+    let staged = stage(folder_of(&path), content)?;
     if let Some(permissions) = permissions {
         staged.as_file().set_permissions(permissions)?;
     }

@@ -16,12 +16,14 @@ use crate::wire::{self, Recorder};
 
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     let mut recorder = Recorder::default();
-    let (header, record) = recorder.read::<Header>(file.bytes, 0, HEADER, ());
-    for entry in record.entries.iter_mut().filter(|entry| entry.is::<Position>()) {
-        entry.target = entry.number().filter(|&offset| offset < file.bytes.len());
-    }
-    out.emit(record);
-    if header.is_err() {
+    let has_header = recorder.read::<Header, _>((file.bytes, 0), HEADER, (), |header, record| {
+        for entry in record.entries.iter_mut().filter(|entry| entry.is::<Position>()) {
+            entry.target = entry.number().filter(|&offset| offset < file.bytes.len());
+        }
+        out.emit(record);
+        header.is_some()
+    });
+    if !has_header {
         return;
     }
     let all_placed =
@@ -50,12 +52,17 @@ fn offsets(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
         let range = file.offset_entry(index);
         if out.wants(&range) {
             let step = Step::item(Table::Offsets.name(), index);
-            let (offset, record) =
-                recorder.read::<InstructionOffset>(file.bytes, range.start, step, ());
-            let target =
-                offset.ok().map(|offset| table.start.saturating_add(wire::index(offset.0)));
-            record.link(0, target.filter(|target| table.contains(target)));
-            out.emit(record);
+            recorder.read::<InstructionOffset, _>(
+                (file.bytes, range.start),
+                step,
+                (),
+                |offset, record| {
+                    let target =
+                        offset.map(|offset| table.start.saturating_add(wire::index(offset.0)));
+                    record.link(0, target.filter(|target| table.contains(target)));
+                    out.emit(record);
+                },
+            );
         }
     }
 }
@@ -65,9 +72,15 @@ fn literals(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
         let padding = file.padding_of(literal);
         if out.wants(&(literal.range.start..padding.end)) {
             let step = Step::item(Table::Literals.name(), index);
-            let (_, record) = recorder.read::<Literal>(file.bytes, literal.range.start, step, ());
-            record.push_bytes("padding", Role::Padding, padding);
-            out.emit(record);
+            recorder.read::<Literal, _>(
+                (file.bytes, literal.range.start),
+                step,
+                (),
+                |_, record| {
+                    record.push_bytes("padding", Role::Padding, padding);
+                    out.emit(record);
+                },
+            );
         }
     }
 }
@@ -77,28 +90,29 @@ fn instructions(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>,
         if !out.wants(&(site.offset..bound)) {
             continue;
         }
-        let (result, record) = recorder.read::<Instruction>(
-            file.until(bound),
-            site.offset,
+        recorder.read::<Instruction, _>(
+            (file.until(bound), site.offset),
             site.step(),
             (file.lengths,),
+            |result, record| {
+                explain_fields(file, record);
+                if let Some(instruction) = result {
+                    describe(file, instruction, record);
+                    let padding = file.padding_after(site, record.range().end, bound);
+                    let is_usual = padding.len() < super::layout::INSTRUCTION_ALIGNMENT;
+                    if all_placed || is_usual {
+                        record.push_bytes("padding", Role::Padding, padding);
+                    }
+                }
+                if site.index == 0 {
+                    record.headings.push(Heading {
+                        label: "start".into(),
+                        entry: Some("start of the program".into()),
+                    });
+                }
+                out.emit(record);
+            },
         );
-        explain_fields(file, record);
-        if let Ok(instruction) = result {
-            describe(file, &instruction, record);
-            let padding = file.padding_after(site, record.range().end, bound);
-            let is_usual = padding.len() < super::layout::INSTRUCTION_ALIGNMENT;
-            if all_placed || is_usual {
-                record.push_bytes("padding", Role::Padding, padding);
-            }
-        }
-        if site.index == 0 {
-            record.headings.push(Heading {
-                label: "start".into(),
-                entry: Some("start of the program".into()),
-            });
-        }
-        out.emit(record);
         out.undecodable_until(if file.sites.last() == Some(&site) {
             file.content_end(Table::Instructions)
         } else {

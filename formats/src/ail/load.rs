@@ -13,7 +13,7 @@ use crate::codes;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::path::Step;
 use crate::text::Named;
-use crate::wire::{self, Recorder};
+use crate::wire::{self, Salvaged};
 
 pub(super) const HEADER: Step = Step::field("header");
 
@@ -49,13 +49,12 @@ impl<'a> File<'a> {
     pub fn load(bytes: &'a [u8], report: &mut Report) -> Self {
         let mut file = Self { bytes, ..Self::default() };
         report.extend(wire::check_magic(bytes, layout::MAGIC));
-        match Recorder::default().read::<Header>(bytes, 0, HEADER, ()).0 {
-            Ok(header) => file.header = header,
-            Err(fault) => {
-                report.merge(fault);
-                return file;
-            }
+        let Salvaged { value, end, faults } = wire::salvage(bytes, 0, HEADER, ());
+        report.merge(faults);
+        if end.is_none() {
+            return file;
         }
+        file.header = value;
         file.find_tables(report);
         file.find_instructions(report);
         file.lengths = file.detect_lengths();

@@ -11,6 +11,8 @@ mod load;
 mod mapping;
 mod opcodes;
 
+use std::fmt::Display;
+
 #[cfg(test)]
 pub(crate) use self::check::CODES;
 pub use self::document::{
@@ -77,7 +79,7 @@ impl Loaded for load::File<'_> {
         Document::of(self).map(Into::into)
     }
 
-    fn listing(&self) -> Result<String, Diagnostic> {
-        Ok(assembly::print(&Document::of(self)?))
+    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
+        Ok(Box::new(assembly::print(&Document::of(self)?)))
     }
 }

@@ -14,7 +14,7 @@ use crate::opcode::OpcodeTable;
 use crate::path::Step;
 use crate::record::{Heading, Record, Role};
 use crate::text::{self, Escaped, Named, clip};
-use crate::wire::{self, Log};
+use crate::wire::{self, Keep};
 
 /// A body and what it belongs to.
 struct Scope {
@@ -44,13 +44,13 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
             );
         }
     });
-    let mut emit = |record: &mut Record, value: Option<&dyn Any>| {
+    let emit = |record: &mut Record, value: Option<&dyn Any>| {
         if out.wants(&record.range()) {
             annotator.describe(record, value.and_then(|value| value.downcast_ref()));
             out.emit(record);
         }
     };
-    Log::new(&mut emit).read::<Package>(file.bytes, 0, Step::default(), ());
+    wire::stream::<Package>((file.bytes, 0), Step::default(), (), Keep::All, emit);
     out.fill("padding", Role::Padding, file.rest.end);
 }
 

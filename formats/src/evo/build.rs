@@ -212,7 +212,7 @@ impl<'a> Builder<'a, '_> {
         }
         for (index, (instruction, encoded)) in code.iter().zip(&mut instructions).enumerate() {
             if let ([Operand::Label(label)], [field]) =
-                (instruction.operands.as_slice(), encoded.value.operands.0.as_mut_slice())
+                (instruction.operands.as_slice(), &mut *encoded.value.operands)
             {
                 let address =
                     labels.address(label, format_args!("{path}.code[{index}].target"), self.report);

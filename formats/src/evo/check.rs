@@ -15,7 +15,7 @@ use crate::opcode::OpcodeTable;
 use crate::path::Step;
 use crate::record::Record;
 use crate::text::{Named, Shown};
-use crate::wire::{self, At, Log};
+use crate::wire::{self, At, Keep};
 use crate::{codes, limits};
 
 codes! {
@@ -80,7 +80,7 @@ fn tokens(file: &File<'_>, report: &mut Report) {
     if !file.is_whole && file.package.members.0.is_empty() {
         return;
     }
-    let mut check_record = |record: &mut Record, _: Option<&dyn Any>| {
+    let check_record = |record: &mut Record, _: Option<&dyn Any>| {
         for field in record.entries.iter().filter(|field| field.is::<TokenRef>()) {
             if let Some(index) =
                 field.number::<u64>().filter(|&index| wire::index(index) >= tokens.len())
@@ -96,7 +96,7 @@ fn tokens(file: &File<'_>, report: &mut Report) {
             }
         }
     };
-    Log::new(&mut check_record).read::<Package>(file.bytes, 0, Step::default(), ());
+    wire::stream::<Package>((file.bytes, 0), Step::default(), (), Keep::References, check_record);
 }
 
 /// The bytes of a member's tag, access and name.

@@ -9,7 +9,7 @@ use super::tokens;
 use crate::diagnostic::Report;
 use crate::path::{self, Step};
 use crate::text::{Escaped, clip};
-use crate::wire::{self, At, Log};
+use crate::wire::{self, At, Salvaged};
 use crate::{codes, limits};
 
 pub(super) struct File<'a> {
@@ -51,24 +51,23 @@ impl Site<'_> {
 
 impl<'a> File<'a> {
     pub fn load(bytes: &'a [u8], report: &mut Report) -> Self {
-        let log = Log::quiet();
-        let (package, end): (Package, _) = log.read(bytes, 0, Step::default(), ());
-        let is_whole = log.is_complete();
+        let Salvaged::<Package> { value: package, end, faults } =
+            wire::salvage(bytes, 0, Step::default(), ());
         match wire::check_magic(bytes, &[PackageTag::Tag.number()]) {
-            None => report.merge(log.into_report()),
+            None => report.merge(faults),
             Some(diagnostic) => report.add(diagnostic.in_field("package").advising(
                 "it may be from evoBasic's 2023 rewrite, whose .bkg files are Protocol Buffers with \
                  other opcodes; binspect reads the packages of the C++ compiler",
             )),
         }
         let names = tokens::expand(&package.tokens, limits::expansion(bytes.len()), report);
-        let rest = if is_whole { end..bytes.len() } else { 0..0 };
+        let rest = end.map_or(0..0, |end| end..bytes.len());
         if !rest.is_empty() {
             let diagnostic =
                 codes::STRAY_BYTES.says("some bytes follow the package").at(rest.clone());
             report.add(diagnostic.versus("none", format_args!("{} bytes", rest.len())));
         }
-        Self { bytes, package, is_whole, rest, names }
+        Self { bytes, package, is_whole: end.is_some(), rest, names }
     }
 
     pub fn name(&self, token: TokenRef) -> Option<&str> {

@@ -13,6 +13,8 @@ mod load;
 mod opcodes;
 mod tokens;
 
+use std::fmt::Display;
+
 #[cfg(test)]
 pub(crate) use self::check::CODES;
 pub use self::document::{Body, Document, Layout, Local, Member, Pair, Parameter, Quirk, Token};
@@ -77,7 +79,7 @@ impl Loaded for load::File<'_> {
         lift::document(self).map(Into::into)
     }
 
-    fn listing(&self) -> Result<String, Diagnostic> {
-        Ok(assembly::print(&lift::document(self)?))
+    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
+        Ok(Box::new(assembly::print(&lift::document(self)?)))
     }
 }

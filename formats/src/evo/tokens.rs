@@ -137,7 +137,9 @@ impl Member {
             visit: &mut impl FnMut(&mut TokenRef, Form),
         ) {
             let instructions = body.iter_mut().flat_map(|body| &mut body.code.value.instructions);
-            for operand in instructions.flat_map(|instruction| &mut instruction.value.operands.0) {
+            for operand in
+                instructions.flat_map(|instruction| instruction.value.operands.iter_mut())
+            {
                 match operand {
                     Operand::Name(token) => visit(token, Form::Path),
                     Operand::Type(r#type) => {

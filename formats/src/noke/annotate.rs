@@ -23,16 +23,17 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
             continue;
         }
         let step = Step::item(CODE, index);
-        if let (Ok(instruction), record) = recorder.read(file.bytes, offset, step, (decoder,)) {
+        recorder.read((file.bytes, offset), step, (decoder,), |instruction, record| {
+            let Some(instruction) = instruction else { return };
             let signal =
-                tracker.as_mut().and_then(|tracker| file.follow(tracker, offset, &instruction));
-            describe(record, &instruction, signal, file);
+                tracker.as_mut().and_then(|tracker| file.follow(tracker, offset, instruction));
+            describe(record, instruction, signal, file);
             if file.is_target(offset) || offset == 0 {
                 let entry = (offset == 0).then(|| "start of the program".to_owned());
                 record.headings.push(Heading { label: labels::generated(offset), entry });
             }
             out.emit(record);
-        }
+        });
     }
 }
 
@@ -52,16 +53,16 @@ fn describe(
             let span = position.saturating_add(1);
             match operand {
                 Operand::Register(_) | Operand::Bool(_) => {
-                    record.explain(span, |out| push_operand(out, operand))
+                    record.explain(span, |out| push_operand(out, operand, instruction))
                 }
                 Operand::Label(address) => {
-                    record.explain(span, |out| push_operand(out, operand));
+                    record.explain(span, |out| push_operand(out, operand, instruction));
                     record.link(
                         span,
                         Some(wire::index(address.0)).filter(|&at| file.starts.contains(at)),
                     );
                 }
-                _ => push_operand(&mut record.arena, operand),
+                _ => push_operand(&mut record.arena, operand, instruction),
             }
         }
     });

@@ -1,5 +1,7 @@
 //! The text form, `.nka`.
 
+use std::fmt;
+
 use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
 
@@ -27,8 +29,8 @@ pub(super) fn push_register(out: &mut String, register: Register) {
     }
 }
 
-#[inline]
-pub(super) fn push_operand(out: &mut String, operand: &layout::Operand) {
+#[inline(always)]
+pub(super) fn push_operand(out: &mut String, operand: &layout::Operand, of: &layout::Instruction) {
     match operand {
         layout::Operand::Register(register) => push_register(out, *register),
         layout::Operand::Int(number) => text::push_number(out, *number),
@@ -37,29 +39,41 @@ pub(super) fn push_operand(out: &mut String, operand: &layout::Operand) {
         layout::Operand::Bool(layout::Flag(0)) => out.push_str("false"),
         layout::Operand::Bool(layout::Flag(1)) => out.push_str("true"),
         layout::Operand::Bool(other) => text::push_number(out, other.0),
-        layout::Operand::String(string) => text::push_quoted(out, &string.text.lossy()),
+        layout::Operand::String(_) => text::push_quoted(out, &of.text.lossy()),
     }
 }
 
-pub(super) fn print(file: &File<'_>) -> String {
-    let mut out = format!(".dialect {}\n\n", file.dialect.name());
-    for site in file.sites() {
-        if file.is_target(site.offset) {
-            labels::push_generated(&mut out, site.offset);
-            out.push_str(":\n");
-        }
-        out.push_str("    ");
-        out.push_str(site.instruction.opcode.opcode.map_or("", Opcode::mnemonic));
-        for (position, operand) in site.instruction.operands.iter().enumerate() {
-            text::push_separator(&mut out, position);
-            push_operand(&mut out, operand);
-        }
-        if let Some(signal) = site.signal {
-            text::push_display(&mut out, format_args!("    ; {signal}"));
-        }
-        out.push('\n');
+/// The listing of a file, which is made as it is written.
+pub(super) struct Listing<'a>(pub &'a File<'a>);
+
+impl fmt::Display for Listing<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const CHUNK_SIZE: usize = 64 << 10;
+        let file = self.0;
+        let mut out = format!(".dialect {}\n\n", file.dialect.name());
+        file.try_sites(|site| {
+            if out.len() > CHUNK_SIZE {
+                f.write_str(&out)?;
+                out.clear();
+            }
+            if file.is_target(site.offset) {
+                labels::push_generated(&mut out, site.offset);
+                out.push_str(":\n");
+            }
+            out.push_str("    ");
+            out.push_str(site.instruction.opcode.opcode.map_or("", Opcode::mnemonic));
+            for (position, operand) in site.instruction.operands.iter().enumerate() {
+                text::push_separator(&mut out, position);
+                push_operand(&mut out, operand, site.instruction);
+            }
+            if let Some(signal) = site.signal {
+                text::push_display(&mut out, format_args!("    ; {signal}"));
+            }
+            out.push('\n');
+            Ok(())
+        })?;
+        f.write_str(&out)
     }
-    out
 }
 
 /// Takes instructions as they are parsed.

@@ -79,7 +79,7 @@ impl Builder {
         let mut encoded =
             layout::Instruction { opcode: OpcodeByte::new(number, op), ..Default::default() };
         for (slot, operand) in op.slots().iter().zip(&instruction.operands) {
-            encoded.operands.0.push(match (slot.kind, operand) {
+            let field = match (slot.kind, operand) {
                 (Kind::Register | Kind::Destination, Operand::Register(r)) => {
                     layout::Operand::Register(*r)
                 }
@@ -91,13 +91,12 @@ impl Builder {
                 (Kind::Label, Operand::Label(_)) => layout::Operand::Label(Address(0)),
                 (Kind::String, Operand::String(text)) => {
                     let length = u16::try_from(text.len()).map_err(|_| too_long(text))?;
-                    layout::Operand::String(Text {
-                        length: TextLength(length),
-                        text: text.as_str().into(),
-                    })
+                    encoded.text = text.as_str().into();
+                    layout::Operand::String(Text { length: TextLength(length) })
                 }
                 _ => return Err(op.misused()),
-            });
+            };
+            encoded.operands.push(field);
         }
         Ok(encoded)
     }
@@ -108,8 +107,9 @@ impl Builder {
             let path = format_args!("{CODE}[{index}].target");
             let target = self.labels.address(&label, path, report);
             let written = wire::narrow(target, "the offset of a label").and_then(|target| {
-                instruction.operands.0.pop();
-                instruction.operands.0.push(layout::Operand::Label(Address(target)));
+                if let Some(last) = instruction.operands.last_mut() {
+                    *last = layout::Operand::Label(Address(target));
+                }
                 self.out.set_position(offset);
                 wire::write(&mut self.out, &instruction)
             });

@@ -43,9 +43,9 @@ pub(super) struct File<'a> {
 }
 
 /// An instruction of a file, with what is known about it there.
-pub(super) struct Site {
+pub(super) struct Site<'a> {
     pub offset: usize,
-    pub instruction: Instruction,
+    pub instruction: &'a Instruction,
     pub signal: Option<SignalName>,
 }
 
@@ -107,24 +107,28 @@ impl<'a> Scan<'a> {
         let file = File { bytes, dialect, starts, targets, faults: Vec::new(), signals: None };
         let mut scan = Self { file, report: Report::default(), used: [false; 256], fits: true };
         let (mut offset, mut index) = (0, 0_usize);
-        let mut runs_on = None;
+        let mut last = None;
         let decoder = dialect.decoder();
         while let Some(&number) = bytes.get(offset) {
             if let Some(used) = scan.used.get_mut(usize::from(number)) {
                 *used = true;
             }
-            let Some((instruction, end)) = wire::read_at::<Instruction>(bytes, offset, (decoder,))
-            else {
-                (offset, runs_on) = (scan.skip_fault(offset, index), None);
+            let end = wire::inspect_at(bytes, offset, (decoder,), |instruction, end| {
+                scan.check(instruction, offset..end, index);
+                end
+            });
+            let Some(end) = end else {
+                (offset, last) = (scan.skip_fault(offset, index), None);
                 continue;
             };
             scan.file.starts.insert(offset);
-            scan.check(&instruction, offset..end, index);
-            runs_on = instruction.opcode.opcode.map(|op| (op, offset, index));
+            last = Some((number, offset, index));
             (offset, index) = (end, index.saturating_add(1));
         }
-        if let Some((_, offset, index)) = runs_on.filter(|(op, ..)| op.facts().flow.falls_through())
-        {
+        let runs_on = |&(number, ..): &(u8, usize, usize)| {
+            decoder.get(number).is_some_and(|op| op.facts().flow.falls_through())
+        };
+        if let Some((_, offset, index)) = last.filter(runs_on) {
             scan.report.add(RUNS_OFF.at(offset..bytes.len()).in_field(Step::item(CODE, index)));
         }
         if !scan.fits || !scan.file.targets.is_subset(&scan.file.starts) {
@@ -155,8 +159,8 @@ impl<'a> Scan<'a> {
                 }
                 return;
             }
-            (Some(Operand::String(string)), _) => {
-                if let Err(error) = string.text.decode(range.end) {
+            (Some(Operand::String(_)), _) => {
+                if let Err(error) = instruction.text.decode(range.end) {
                     self.report.add(error.in_field(format_args!("{CODE}[{index}].value")));
                 }
                 return;
@@ -223,14 +227,17 @@ impl File<'_> {
         self.starts.ones().filter_map(read)
     }
 
-    /// The instructions in file order.
+    /// Visits the instructions in file order, until `visit` fails.
     #[inline]
-    pub fn sites(&self) -> impl Iterator<Item = Site> {
-        let mut tracker = self.tracker();
-        self.instructions().map(move |(offset, instruction)| {
-            let signal =
-                tracker.as_mut().and_then(|tracker| self.follow(tracker, offset, &instruction));
-            Site { offset, instruction, signal }
+    pub fn try_sites<E>(&self, mut visit: impl FnMut(Site<'_>) -> Result<(), E>) -> Result<(), E> {
+        let (mut tracker, decoder) = (self.tracker(), self.dialect.decoder());
+        self.starts.ones().try_for_each(|offset| {
+            let visited = wire::inspect_at(self.bytes, offset, (decoder,), |instruction, _| {
+                let signal =
+                    tracker.as_mut().and_then(|tracker| self.follow(tracker, offset, instruction));
+                visit(Site { offset, instruction, signal })
+            });
+            visited.unwrap_or(Ok(()))
         })
     }
 

@@ -1,5 +1,7 @@
 //! The editable program.
 
+use std::convert::Infallible;
+
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
@@ -69,13 +71,13 @@ impl Instruction {
         Self { labels: Vec::new(), op, operands, note: None }
     }
 
-    fn of(site: &Site, file: &File<'_>) -> Option<Self> {
+    fn of(site: &Site<'_>, file: &File<'_>) -> Option<Self> {
         let operands = site.instruction.operands.iter().map(|operand| match operand {
             layout::Operand::Register(register) => Operand::Register(*register),
             layout::Operand::Int(number) => Operand::Int(*number),
             layout::Operand::Float(number) => Operand::Float(*number),
             layout::Operand::Bool(flag) => Operand::Bool(flag.0 != 0),
-            layout::Operand::String(string) => Operand::String(string.text.lossy().into()),
+            layout::Operand::String(_) => Operand::String(site.instruction.text.lossy().into()),
             layout::Operand::Label(address) => {
                 Operand::Label(labels::generated(wire::index(address.0)))
             }
@@ -95,7 +97,11 @@ impl Instruction {
 
 impl Document {
     pub(super) fn of(file: &File<'_>) -> Self {
-        let instructions = file.sites().filter_map(|site| Instruction::of(&site, file)).collect();
+        let mut instructions = Vec::with_capacity(file.starts.count_ones(..));
+        let Ok(()) = file.try_sites::<Infallible>(|site| {
+            instructions.extend(Instruction::of(&site, file));
+            Ok(())
+        });
         Self { dialect: file.dialect, instructions, ..Self::default() }
     }
 }

@@ -9,6 +9,8 @@ mod layout;
 mod opcodes;
 mod signals;
 
+use std::fmt::Display;
+
 #[cfg(test)]
 pub(crate) use self::check::CODES;
 pub use self::document::{Document, Instruction, Operand};
@@ -82,7 +84,7 @@ impl Loaded for check::File<'_> {
         Ok(Document::of(self).into())
     }
 
-    fn listing(&self) -> Result<String, Diagnostic> {
-        Ok(assembly::print(self))
+    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
+        Ok(Box::new(assembly::Listing(self)))
     }
 }

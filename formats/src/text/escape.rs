@@ -80,9 +80,18 @@ pub(crate) fn push_display(out: &mut String, value: impl Display) {
     let _ = write!(out, "{value}");
 }
 
-#[inline]
-pub(crate) fn push_number(out: &mut String, number: impl itoa::Integer) {
-    out.push_str(itoa::Buffer::new().format(number));
+#[inline(always)]
+pub(crate) fn push_number(out: &mut String, number: impl itoa::Integer + TryInto<u8>) {
+    // Most numbers are small, and copying one or two bytes from a buffer costs more than this.
+    match number.try_into() {
+        Ok(small @ 0..100) => {
+            if small >= 10 {
+                out.push(char::from(b'0' | (small / 10)));
+            }
+            out.push(char::from(b'0' | (small % 10)));
+        }
+        _ => out.push_str(itoa::Buffer::new().format(number)),
+    }
 }
 
 pub(crate) fn push_quoted(out: &mut String, text: &str) {

@@ -114,6 +114,33 @@ fn bracketed(input: &str) -> Option<&str> {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Class {
+    /// Separates tokens. Commas are optional, so they count as blank.
+    Blank,
+    Punctuation,
+    Word,
+}
+
+#[inline(always)]
+fn class(byte: u8) -> Class {
+    const CLASSES: [Class; 256] = {
+        let (mut classes, mut byte) = ([Class::Word; 256], 0);
+        while byte < 0x80 {
+            classes[byte] = match byte as u8 {
+                b' ' | b'\t' | b',' => Class::Blank,
+                b'\n' | b'\r' | b';' | b'/' | b'"' | b'(' | b')' | b'{' | b'}' | b'=' => {
+                    Class::Punctuation
+                }
+                _ => Class::Word,
+            };
+            byte += 1;
+        }
+        classes
+    };
+    CLASSES.get(usize::from(byte)).copied().unwrap_or(Class::Word)
+}
+
 /// How a language differs from the others.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Syntax {
@@ -171,13 +198,32 @@ impl<'a> Lexer<'a> {
         Some(output)
     }
 
+    /// Takes the bytes that `belongs` accepts. It must accept all that are not ASCII, or none.
+    #[inline(always)]
+    fn take(&mut self, belongs: impl Fn(u8) -> bool) -> &'a str {
+        let parsed: IResult<_, _, ()> = take_while(belongs).parse(self.rest.as_bytes());
+        let length = parsed.map_or(0, |(_, taken)| taken.len());
+        let (taken, rest) = self.rest.split_at_checked(length).unwrap_or(("", self.rest));
+        self.rest = rest;
+        taken
+    }
+
     /// Skips spaces, commas and a comment, and gives the next character of the line.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<char> {
+        self.take(|byte| class(byte) == Class::Blank);
+        match *self.rest.as_bytes().first()? {
+            b'\n' | b'\r' => None,
+            b';' | b'#' | b'/' | 0x80.. => self.peek_slowly(),
+            other => Some(other.into()),
+        }
+    }
+
+    fn peek_slowly(&mut self) -> Option<char> {
+        // Text pasted from a web page can be indented with no-break spaces.
         self.run(take_while(|c| matches!(c, ' ' | '\t' | ',' | '\u{a0}')));
         match self.rest.chars().next()? {
-            '\n' | '\r' => return None,
-            ';' => {}
+            '\n' | '\r' | ';' => {}
             '#' if self.syntax.hash_comments => {}
             '/' if self.rest.starts_with("//") => {}
             other => return Some(other),
@@ -198,11 +244,14 @@ impl<'a> Lexer<'a> {
             if let Some(next) = self.peek() {
                 return Some(next);
             }
-            self.run(take_till1(|c| c != '\n' && c != '\r'))?;
+            if self.take(|byte| byte == b'\n' || byte == b'\r').is_empty() {
+                return None;
+            }
         }
     }
 
     /// Takes `punctuation` if it is next.
+    #[inline]
     pub fn eat(&mut self, punctuation: char) -> bool {
         self.peek() == Some(punctuation) && self.run(char(punctuation)).is_some()
     }
@@ -218,7 +267,7 @@ impl<'a> Lexer<'a> {
     /// Takes `word` if it is next, in any letter case.
     pub fn eat_word(&mut self, word: &str) -> bool {
         let mut ahead = self.clone();
-        let is_next = ahead.word_until(' ').is_some_and(|next| next.is(word));
+        let is_next = ahead.word_until(b' ').is_some_and(|next| next.is(word));
         if is_next {
             *self = ahead;
         }
@@ -252,20 +301,23 @@ impl<'a> Lexer<'a> {
 
     /// Takes a word if one is next. `also_ends` is a further character that ends it.
     #[inline(always)]
-    pub fn word_until(&mut self, also_ends: char) -> Option<Token<'a>> {
+    pub fn word_until(&mut self, also_ends: u8) -> Option<Token<'a>> {
         self.peek()?;
-        let hash = if self.syntax.hash_comments { '#' } else { ';' };
-        self.until(|c| {
-            matches!(c, ' ' | '\t' | ',' | ';' | '/' | '"' | '(' | ')' | '{' | '}' | '=' | '\u{a0}')
-                || c == hash
-                || c == also_ends
+        let hash = if self.syntax.hash_comments { b'#' } else { also_ends };
+        let start = self.offset();
+        let text =
+            self.take(|byte| class(byte) == Class::Word && byte != also_ends && byte != hash);
+        (!text.is_empty()).then(|| Token {
+            text: text.into(),
+            quoted: false,
+            range: start..self.offset(),
         })
     }
 
     /// Takes a word or a quoted string. `what` says in the error what was expected.
-    #[inline]
+    #[inline(always)]
     pub fn token(&mut self, what: &str) -> Result<Token<'a>, Diagnostic> {
-        match self.word_until(' ') {
+        match self.word_until(b' ') {
             Some(word) => Ok(word),
             None if self.rest.starts_with('"') => self.string(),
             None => Err(self.expected(what)),
@@ -327,7 +379,7 @@ impl<'a> Lexer<'a> {
     pub fn expected(&mut self, what: &str) -> Diagnostic {
         let (before, next) = (self.offset(), self.peek());
         let start = self.offset();
-        let (found, range) = match (self.clone().word_until(' '), next) {
+        let (found, range) = match (self.clone().word_until(b' '), next) {
             (Some(word), _) => (Shown(&word.text).to_string(), word.range),
             (_, Some(next)) => {
                 let range = start..start.saturating_add(next.len_utf8());

@@ -24,7 +24,7 @@ pub(crate) fn statements<'a>(
     let mut report = Report::default();
     let (mut labels, mut starts) = (Vec::new(), Vec::new());
     while lexer.peek_past_lines().is_some() {
-        let parsed = match lexer.word_until(':') {
+        let parsed = match lexer.word_until(b':') {
             None => Err(lexer.expected("a label, directive or mnemonic")),
             Some(word) if lexer.eat(':') => {
                 labels.push(word.text.into_owned());

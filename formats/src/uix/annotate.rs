@@ -18,11 +18,11 @@ use crate::opcode::OpcodeTable;
 use crate::path::Step;
 use crate::record::{Heading, Record, Role};
 use crate::text::{self, Escaped, Named};
-use crate::wire::{Field, Log, Recorder};
+use crate::wire::{self, Field, Keep, Recorder};
 
 pub(super) fn facts(file: &File<'_>) -> Vec<(&'static str, String)> {
-    let revision = crate::wire::read_at::<Signature>(file.bytes, 0, ())
-        .filter(|(s, _)| s.magic.0 == *layout::MAGIC);
+    let revision =
+        wire::read_at::<Signature>(file.bytes, 0, ()).filter(|(s, _)| s.magic.0 == *layout::MAGIC);
     let mut facts: Vec<_> = revision
         .map(|(signature, _)| ("revision", signature.revision.to_string()))
         .into_iter()
@@ -47,7 +47,8 @@ pub(super) fn facts(file: &File<'_>) -> Vec<(&'static str, String)> {
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     if !file.is_supported {
         if file.bytes.starts_with(layout::MAGIC) {
-            out.emit(Recorder::default().read::<Signature>(file.bytes, 0, HEADER, ()).1);
+            Recorder::default()
+                .read::<Signature, _>((file.bytes, 0), HEADER, (), |_, record| out.emit(record));
         }
         return;
     }
@@ -87,7 +88,7 @@ impl Annotator<'_> {
         args: T::Args<'_>,
         out: &mut Emitter<'_>,
     ) {
-        let mut emit = |record: &mut Record, value: Option<&dyn Any>| {
+        let emit = |record: &mut Record, value: Option<&dyn Any>| {
             if out.wants(&record.range()) {
                 (0..record.entries.len()).for_each(|span| self.explain_field(record, span));
                 self.entitle(record);
@@ -96,7 +97,7 @@ impl Annotator<'_> {
             }
         };
         if !room.is_empty() {
-            Log::new(&mut emit).read::<T>(self.file.until(room.end), room.start, step, args);
+            wire::stream::<T>((self.file.until(room.end), room.start), step, args, Keep::All, emit);
         }
     }
 
@@ -222,22 +223,25 @@ impl Annotator<'_> {
                 continue;
             }
             let args = (code.opaque_end(offset), &own.blob_types);
-            let (Ok(instruction), record) =
-                recorder.read(bytes, code.absolute(offset), Step::item(CODE, index), args)
-            else {
-                continue;
-            };
-            self.describe(record, &instruction, offset);
-            record
-                .scope
-                .push_str(code.owner(offset).map_or("", |export| self.labels.export(export)));
-            let line = lines
-                .binary_search_by_key(&offset, |line| line.offset())
-                .ok()
-                .and_then(|at| lines.get(at));
-            record.source_line = line.map(|line| (line.line(), line.column()));
-            record.headings.extend(self.headings(offset));
-            out.emit(record);
+            recorder.read(
+                (bytes, code.absolute(offset)),
+                Step::item(CODE, index),
+                args,
+                |instruction, record| {
+                    let Some(instruction) = instruction else { return };
+                    self.describe(record, instruction, offset);
+                    record.scope.push_str(
+                        code.owner(offset).map_or("", |export| self.labels.export(export)),
+                    );
+                    let line = lines
+                        .binary_search_by_key(&offset, |line| line.offset())
+                        .ok()
+                        .and_then(|at| lines.get(at));
+                    record.source_line = line.map(|line| (line.line(), line.column()));
+                    record.headings.extend(self.headings(offset));
+                    out.emit(record);
+                },
+            );
         }
     }
 

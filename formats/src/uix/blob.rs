@@ -241,6 +241,30 @@ impl Field for Blob {
     }
 }
 
+/// A blob in code. The box keeps every other operand small.
+#[derive(BinWrite, Clone, Debug, Default)]
+pub(crate) struct Inline(pub Box<Blob>);
+
+impl Field for Inline {
+    type Args<'a> = <Blob as Field>::Args<'a>;
+
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        args: Self::Args<'_>,
+    ) -> BinResult<Self> {
+        Blob::read(reader, trace, args).map(|blob| Self(Box::new(blob)))
+    }
+}
+
+impl std::ops::Deref for Inline {
+    type Target = Blob;
+
+    fn deref(&self) -> &Blob {
+        &self.0
+    }
+}
+
 impl Blob {
     /// The name, the possible values and the value of a part that has none of them.
     pub fn misfit(&self) -> Option<(&'static str, &'static [&'static str], i32)> {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::Cursor;
 
 use super::CODE;
+use super::blob::{Blob, Inline};
 use super::document::{
     Constant, Document, Export, Mapping, MemberImport, Method, MethodImport, Property,
 };
@@ -138,7 +139,7 @@ fn types<N>(indices: &[u16]) -> List<N, TypeRef> {
     indices.iter().copied().map(TypeRef).collect()
 }
 
-fn blob(value: Option<&Value>) -> Outcome<Option<super::blob::Blob>> {
+fn blob(value: Option<&Value>) -> Outcome<Option<Blob>> {
     value.map(Value::encode).transpose()
 }
 
@@ -241,7 +242,7 @@ impl Builder<'_> {
                 .slots()
                 .iter()
                 .zip(&instruction.operands)
-                .zip(&mut encoded.operands.0)
+                .zip(encoded.operands.iter_mut())
             {
                 let path = format_args!("{step}.{}", slot.name);
                 *field = match operand {
@@ -567,7 +568,9 @@ fn encode(Instruction { op, operands, .. }: &Instruction) -> Outcome<layout::Ins
             (Kind::Watch, Operand::Watch(watch)) => layout::Operand::Watch(*watch),
             (Kind::Target, Operand::Label(_)) => layout::Operand::Target(CodeOffset::NONE),
             (Kind::Script, Operand::Script(_)) => layout::Operand::Script(layout::Script::NONE),
-            (Kind::Blob, Operand::Value(value)) => layout::Operand::Blob(value.encode()?),
+            (Kind::Blob, Operand::Value(value)) => {
+                layout::Operand::Blob(Inline(Box::new(value.encode()?)))
+            }
             (kind, Operand::Index(index)) if kind.is_index() => {
                 layout::Operand::Index(layout::Index(*index))
             }

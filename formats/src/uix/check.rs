@@ -15,7 +15,7 @@ use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::path::{self, Step};
 use crate::record::Record;
 use crate::text::Named;
-use crate::wire::{self, Log};
+use crate::wire::{self, Keep};
 use crate::{Options, codes};
 
 codes! {
@@ -101,7 +101,7 @@ impl Checker<'_> {
     }
 
     fn tables(&self, report: &mut Report) {
-        let mut check_record = |record: &mut Record, value: Option<&dyn Any>| {
+        let check_record = |record: &mut Record, value: Option<&dyn Any>| {
             for field in &record.entries {
                 let finding = match Reference::in_field(field) {
                     Some(reference) => self.index(reference),
@@ -124,12 +124,8 @@ impl Checker<'_> {
             }
         };
         let File { tables: section, outside, own, .. } = self.file;
-        Log::new(&mut check_record).read::<Tables>(
-            self.file.until(section.room.end),
-            0,
-            Step::default(),
-            (outside,),
-        );
+        let start = (self.file.until(section.room.end), 0);
+        wire::stream::<Tables>(start, Step::default(), (outside,), Keep::References, check_record);
         let opaque = [&own.tables.exports.opaque]
             .into_iter()
             .chain(own.tables.mappings.as_ref().map(|m| &m.opaque));

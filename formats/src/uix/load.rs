@@ -12,7 +12,7 @@ use super::names::{Catalog, Surroundings};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::path::Step;
 use crate::text::Shown;
-use crate::wire::{self, Field, Log};
+use crate::wire::{self, Field, Salvaged};
 use crate::{Options, codes};
 
 pub(super) const HEADER: Step = Step::field("header");
@@ -104,12 +104,12 @@ impl<'a> File<'a> {
         if room.is_empty() && report.is_broken() {
             return (T::default(), Section { room, end: None });
         }
-        let log = Log::quiet();
-        let (value, end) = log.read(self.until(room.end), room.start, step, args);
-        let end = log.is_complete().then_some(end);
-        report.merge(match room.end < self.bytes.len() {
-            true => wire::overrun(log.into_report(), "the next section"),
-            false => log.into_report(),
+        let Salvaged { value, end, faults } =
+            wire::salvage(self.until(room.end), room.start, step, args);
+        report.merge(if room.end < self.bytes.len() {
+            wire::overrun(faults, "the next section")
+        } else {
+            faults
         });
         (value, Section { room, end })
     }

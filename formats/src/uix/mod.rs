@@ -21,7 +21,7 @@ mod opcodes;
 mod scalars;
 mod value;
 
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::sync::Arc;
 
 pub use self::blob::ValueType;
@@ -136,7 +136,7 @@ impl Loaded for load::File<'_> {
         lift::document(self).map(Into::into)
     }
 
-    fn listing(&self) -> Result<String, Diagnostic> {
-        Ok(assembly::print(&lift::document(self)?, self))
+    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
+        Ok(Box::new(assembly::print(&lift::document(self)?, self)))
     }
 }

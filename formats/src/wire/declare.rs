@@ -156,6 +156,7 @@ macro_rules! choice {
         }
 
         impl Default for $name {
+            #[inline(always)]
             fn default() -> Self {
                 $crate::wire::choice!(@default $name $($variant)*)
             }

@@ -2,9 +2,8 @@
 
 use std::io::{Read, Seek, Write};
 use std::marker::PhantomData;
-use std::ops::Deref;
+use std::ops::{Deref, DerefMut};
 
-use arrayvec::ArrayVec;
 use binrw::{BinResult, BinWrite, Endian};
 
 use super::{Field, Leaf, Trace, fault, narrow, position, remaining};
@@ -33,6 +32,7 @@ macro_rules! byte_runs {
         impl Field for $name {
             type Args<'a> = (usize,);
 
+            #[inline(always)]
             fn read<R: Read + Seek>(
                 reader: &mut R,
                 trace: Trace<'_>,
@@ -42,7 +42,7 @@ macro_rules! byte_runs {
                     return Ok(Self::default());
                 }
                 let (bytes, start) = take(reader, length)?;
-                if trace.is_on() {
+                if trace.keeps_spans() {
                     let value: fn(&[u8]) -> Value<'_> = $value;
                     trace.span::<Self>(start..position(reader)?, Role::$role, value(&bytes), "");
                 }
@@ -225,8 +225,28 @@ pub(crate) trait Operand: Field {
 }
 
 /// The operands of an instruction, each under the name that the opcode table gives it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Operands<T, const MOST: usize>(pub ArrayVec<T, MOST>);
+#[derive(Clone, Debug)]
+pub(crate) struct Operands<T, const MOST: usize> {
+    items: [T; MOST],
+    count: usize,
+}
+
+impl<T: Default, const MOST: usize> Default for Operands<T, MOST> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { items: std::array::from_fn(|_| T::default()), count: 0 }
+    }
+}
+
+impl<T, const MOST: usize> Operands<T, MOST> {
+    #[inline(always)]
+    pub fn push(&mut self, operand: T) {
+        if let Some(place) = self.items.get_mut(self.count) {
+            *place = operand;
+            self.count = self.count.saturating_add(1);
+        }
+    }
+}
 
 impl<T: Operand, const MOST: usize> Field for Operands<T, MOST> {
     type Args<'a> = (&'static [Slot<T::Kind>], T::Context<'a>);
@@ -237,18 +257,26 @@ impl<T: Operand, const MOST: usize> Field for Operands<T, MOST> {
         trace: Trace<'_>,
         (slots, context): Self::Args<'_>,
     ) -> BinResult<Self> {
-        let mut operands = ArrayVec::new();
-        for slot in slots.iter().take(MOST) {
-            let args = T::args(slot.kind, &operands, context);
-            operands.push(trace.field(slot.name).read(reader, args)?);
+        const { assert!(MOST <= 5) };
+        let mut operands = Self::default();
+        // Unrolled, the operands stay in registers. In a loop they go through memory in pieces,
+        // and moving them out again as a whole stalls the processor for longer than reading took.
+        macro_rules! read {
+            ($($position:literal)*) => {$(
+                let Some(slot) = slots.get($position).filter(|_| $position < MOST) else { return Ok(operands) };
+                let args = T::args(slot.kind, &operands, context);
+                operands.push(trace.field(slot.name).read(reader, args)?);
+            )*};
         }
-        Ok(Self(operands))
+        read!(0 1 2 3 4);
+        Ok(operands)
     }
 }
 
 impl<T: for<'a> BinWrite<Args<'a> = ()>, const MOST: usize> BinWrite for Operands<T, MOST> {
     type Args<'a> = ();
 
+    #[inline]
     fn write_options<W: Write + Seek>(&self, out: &mut W, endian: Endian, (): ()) -> BinResult<()> {
         self.iter().try_for_each(|operand| operand.write_options(out, endian, ()))
     }
@@ -257,13 +285,22 @@ impl<T: for<'a> BinWrite<Args<'a> = ()>, const MOST: usize> BinWrite for Operand
 impl<T, const MOST: usize> Deref for Operands<T, MOST> {
     type Target = [T];
 
+    #[inline(always)]
     fn deref(&self) -> &[T] {
-        &self.0
+        self.items.get(..self.count).unwrap_or_default()
     }
 }
 
-impl<T, const MOST: usize> FromIterator<T> for Operands<T, MOST> {
-    fn from_iter<I: IntoIterator<Item = T>>(operands: I) -> Self {
-        Self(operands.into_iter().take(MOST).collect())
+impl<T, const MOST: usize> DerefMut for Operands<T, MOST> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        self.items.get_mut(..self.count).unwrap_or_default()
+    }
+}
+
+impl<T: Default, const MOST: usize> FromIterator<T> for Operands<T, MOST> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut operands = Self::default();
+        items.into_iter().for_each(|item| operands.push(item));
+        operands
     }
 }

@@ -1,7 +1,7 @@
 //! Reading binrw declarations so that each field reports its own span.
 //!
 //! The macros of [`declare`] turn a declaration into a binrw type whose fields are read through a
-//! [`Trace`]. Without a tracer that is plain binrw. With one, every leaf is logged with its path
+//! [`Trace`]. With no log that is plain binrw. With one, every leaf is logged with its path
 //! and bytes, and a fault does not lose what was read: it is noted, and the fields after it take
 //! their default values.
 
@@ -16,7 +16,8 @@ use binrw::{BinRead, BinResult, BinWrite};
 
 pub(crate) use self::declare::{choice, layout, scalars, tags};
 pub(crate) use self::lists::{At, Bytes, Count, List, Operand, Operands, Padding, Utf8, take};
-pub(crate) use self::log::{Log, Recorder, fault_of, place};
+use self::log::Log;
+pub(crate) use self::log::{Keep, Recorder, Salvaged, fault_of, place, salvage, stream};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::path::Step;
 use crate::record::{Reading, Role, Value};
@@ -48,7 +49,7 @@ impl<T: Leaf> Field for T {
     fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
         let start = position(reader)?;
         let leaf = T::read_le(reader)?;
-        if trace.is_on() {
+        if trace.keeps_spans() {
             trace.span::<T>(start..position(reader)?, T::ROLE, leaf.value(), "");
         }
         Ok(leaf)
@@ -132,22 +133,10 @@ impl<T: Field> Field for Option<T> {
     }
 }
 
-/// Follows a read.
-pub(crate) trait Tracer {
-    fn enter(&self, step: Step, record: bool);
-    /// Closes the last group. A record passes the value that it was read into.
-    fn leave(&self, record: Option<&dyn Any>);
-    fn span(&self, reading: &Reading<'_>);
-    fn fail(&self, step: Step, rest: std::ops::Range<usize>, error: &binrw::Error);
-    fn has_failed(&self) -> bool;
-    fn keeps_spans(&self) -> bool;
-    fn resume(&self);
-}
-
 /// The field that is about to be read, and who wants to know.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Trace<'a> {
-    tracer: Option<&'a dyn Tracer>,
+    log: Option<&'a Log<'a>>,
     step: Step,
 }
 
@@ -162,14 +151,46 @@ impl Trace<'_> {
         Self { step: Step::item(self.step.name(), index), ..self }
     }
 
+    /// Whether spans are wanted, and not only faults.
     #[inline(always)]
-    pub fn is_on(self) -> bool {
-        self.tracer.is_some()
+    pub fn keeps_spans(self) -> bool {
+        self.log.is_some_and(Log::keeps_spans)
     }
 
-    /// Whether spans are wanted, and not only faults.
-    pub fn keeps_spans(self) -> bool {
-        self.tracer.is_some_and(Tracer::keeps_spans)
+    /// Whether a fault has been noted, so that nothing more is read.
+    #[inline(always)]
+    pub fn has_failed(self) -> bool {
+        self.log.is_some_and(Log::has_failed)
+    }
+
+    /// Reads on after a fault, from a place that a table or length gives.
+    pub fn resume(self) {
+        self.log.into_iter().for_each(Log::resume);
+    }
+
+    #[inline(always)]
+    pub fn read<T: Field, R: Read + Seek>(self, reader: &mut R, args: T::Args<'_>) -> BinResult<T> {
+        if self.has_failed() {
+            return Ok(T::default());
+        }
+        let start = position(reader)?;
+        match T::read(reader, self, args) {
+            Err(error) => {
+                seek(reader, start)?;
+                self.fail(reader, error).map(|()| T::default())
+            }
+            read => read,
+        }
+    }
+
+    /// Notes a fault at the reader's position, or returns it when nobody follows the read.
+    #[cold]
+    #[inline(never)]
+    pub fn fail<R: Seek>(self, reader: &mut R, error: binrw::Error) -> BinResult<()> {
+        let Some(log) = self.log else { return Err(error) };
+        let start = position(reader)?;
+        log.fail(self.step, start..start.saturating_add(remaining(reader)?), &error);
+        Ok(())
     }
 
     /// Notes a fault that does not keep the read from going on.
@@ -177,59 +198,13 @@ impl Trace<'_> {
         self.fail(reader, fault(diagnostic)).map(|()| self.resume())
     }
 
-    /// Whether a fault has been noted, so that nothing more is read.
-    pub fn has_failed(self) -> bool {
-        self.tracer.is_some_and(Tracer::has_failed)
-    }
-
-    /// Reads on after a fault, from a place that a table or length gives.
-    pub fn resume(self) {
-        if let Some(tracer) = self.tracer {
-            tracer.resume();
-        }
-    }
-
-    #[inline(always)]
-    pub fn read<T: Field, R: Read + Seek>(self, reader: &mut R, args: T::Args<'_>) -> BinResult<T> {
-        match self.tracer {
-            None => T::read(reader, Trace::default(), args),
-            Some(tracer) => self.salvage(tracer, reader, args),
-        }
-    }
-
-    fn salvage<T: Field, R: Read + Seek>(
-        self,
-        tracer: &dyn Tracer,
-        reader: &mut R,
-        args: T::Args<'_>,
-    ) -> BinResult<T> {
-        if tracer.has_failed() {
-            return Ok(T::default());
-        }
-        let start = position(reader)?;
-        T::read(reader, self, args).or_else(|error| {
-            seek(reader, start)?;
-            self.fail(reader, error).map(|()| T::default())
-        })
-    }
-
-    /// Notes a fault at the reader's position, or returns it when nobody follows the read.
-    #[cold]
-    pub fn fail<R: Seek>(self, reader: &mut R, error: binrw::Error) -> BinResult<()> {
-        let Some(tracer) = self.tracer else { return Err(error) };
-        let start = position(reader)?;
-        tracer.fail(self.step, start..start.saturating_add(remaining(reader)?), &error);
-        Ok(())
-    }
-
-    /// Runs `read` with this field as the parent of what it reads.
+    /// Runs `read` with this field, if it has a name, as the parent of what it reads.
     #[inline(always)]
     pub fn group<T: Any>(self, record: bool, read: impl FnOnce() -> BinResult<T>) -> BinResult<T> {
-        let Some(tracer) = self.tracer else { return read() };
-        tracer.enter(self.step, record);
+        let Some(log) = self.log.filter(|_| !self.step.name().is_empty()) else { return read() };
+        log.enter(self.step, record);
         let result = read();
-        let value = result.as_ref().map_or(&() as &dyn Any, |value| value);
-        tracer.leave(record.then_some(value));
+        log.leave(record.then(|| result.as_ref().map_or(&() as &dyn Any, |value| value)));
         result
     }
 
@@ -242,9 +217,15 @@ impl Trace<'_> {
         value: Value<'_>,
         meaning: &'static str,
     ) {
-        if let Some(tracer) = self.tracer {
-            let (step, kind) = (self.step, TypeId::of::<T>());
-            tracer.span(&Reading { range, step, role, kind, value, meaning });
+        if let Some(log) = self.log.filter(|log| log.keeps(role)) {
+            log.span(Reading {
+                range,
+                step: self.step,
+                role,
+                kind: TypeId::of::<T>,
+                value,
+                meaning,
+            });
         }
     }
 }
@@ -267,6 +248,19 @@ pub(crate) fn read_at<T: Field>(
     let mut reader = cursor(bytes, offset);
     let value = T::read(&mut reader, Trace::default(), args).ok()?;
     Some((value, index(reader.position())))
+}
+
+/// As [`read_at`], but lends the value to `inspect`. In a hot loop that saves a costly move.
+#[inline(always)]
+pub(crate) fn inspect_at<T: Field, U>(
+    bytes: &[u8],
+    offset: usize,
+    args: T::Args<'_>,
+    inspect: impl FnOnce(&T, usize) -> U,
+) -> Option<U> {
+    let mut reader = cursor(bytes, offset);
+    let result = T::read(&mut reader, Trace::default(), args);
+    result.as_ref().ok().map(|value| inspect(value, index(reader.position())))
 }
 
 /// Writes `value` at the writer's position.

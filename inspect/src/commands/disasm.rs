@@ -19,6 +19,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
     let input = session.read(&args.file)?;
-    let text = super::convert_binary(session, &input, |binary| binary.to_assembly())?;
+    let binary = input.binary()?;
+    let text = super::from_binary(session, &input, &binary, binary.to_assembly())?;
     output::write(session, &args.output, Content::Text(&text), &[&args.file])
 }

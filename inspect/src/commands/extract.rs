@@ -12,7 +12,7 @@ use foldhash::HashSet;
 use crate::batch::count;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Input, Session, shown};
-use crate::output;
+use crate::output::{self, Content};
 use crate::render::diagnostics::Finding;
 
 /// Well below what file systems allow, with room for a suffix.
@@ -133,7 +133,7 @@ fn save(path: &Path, bytes: &[u8], replace: bool) -> io::Result<()> {
     if has_content(path, bytes) {
         return Ok(());
     }
-    let staged = output::stage(output::folder_of(path), bytes)?;
+    let staged = output::stage(output::folder_of(path), Content::Binary(bytes))?;
     let saved = if replace { staged.persist(path) } else { staged.persist_noclobber(path) };
     saved.map(drop).map_err(|failed| failed.error)
 }

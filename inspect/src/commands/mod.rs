@@ -33,15 +33,15 @@ fn converted<T>(
     Ok(value)
 }
 
-/// Converts a binary into text.
-fn convert_binary<T>(
+/// The result of converting a binary, reported likewise.
+fn from_binary<T>(
     session: &Session,
     input: &Input,
-    convert: impl FnOnce(&Binary<'_>) -> Result<T, Report>,
+    binary: &Binary<'_>,
+    result: Result<T, Report>,
 ) -> Outcome<T> {
-    let binary = input.binary()?;
-    let result = convert(&binary).map(|value| (value, binary.report().clone()));
-    Ok(converted(session, input.origin(), result, |(_, report)| report)?.0)
+    let both = result.map(|value| (value, binary.report()));
+    Ok(converted(session, input.origin(), both, |(_, report)| report)?.0)
 }
 
 /// Reports on a binary that has been shown whatever its faults, and gives the exit status.

@@ -33,7 +33,10 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
             });
             super::converted(session, input.text_origin(&text), both, |(_, report)| report)?.0
         }
-        _ => super::convert_binary(session, &input, |binary| binary.to_document())?,
+        _ => {
+            let binary = input.binary()?;
+            super::from_binary(session, &input, &binary, binary.to_document())?
+        }
     };
     let text = if args.json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;

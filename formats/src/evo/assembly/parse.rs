@@ -292,7 +292,7 @@ impl<'a> Parser<'a, '_> {
     /// Parses a label or an instruction.
     fn statement(&mut self, code: &mut Code) -> Parsed<()> {
         let word =
-            self.lexer.word_until(':').ok_or_else(|| self.lexer.expected("an instruction"))?;
+            self.lexer.word_until(b':').ok_or_else(|| self.lexer.expected("an instruction"))?;
         if self.lexer.eat(':') {
             code.labels.push(word.text.trim_start_matches('.').to_owned());
             return Ok(());
@@ -348,7 +348,7 @@ impl<'a> Parser<'a, '_> {
             instruction.of =
                 Some(self.lexer.token("the name of the record or array type")?.text.into_owned());
         }
-        match self.lexer.clone().word_until(' ').filter(|next| !starts_statement(&next.text)) {
+        match self.lexer.clone().word_until(b' ').filter(|next| !starts_statement(&next.text)) {
             Some(extra) => Err(codes::OPERAND
                 .says(format!("{} is one operand too many for `{}`", Shown(&extra.text), op.name()))
                 .at(extra.range)),

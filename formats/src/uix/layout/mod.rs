@@ -6,7 +6,7 @@ mod text;
 
 pub(super) use self::lists::{Definitions, Indexed, Mappings};
 pub(super) use self::text::{Entry as StringEntry, Prefix, Text};
-use super::blob::{Blob, BlobTypes, ValueType};
+use super::blob::{Blob, BlobTypes, Inline, ValueType};
 use super::names::Surroundings;
 use super::opcodes::{Kind, Opcode};
 use crate::opcode::{OpcodeByte, OpcodeTable};
@@ -247,7 +247,7 @@ choice! {
         Target(CodeOffset) if Kind::Target,
         Script(Script) if Kind::Script,
         Breakpoint(i32) if Kind::Breakpoint,
-        Blob(Blob, blob, opaque_end) if Kind::Blob,
+        Blob(Inline, blob, opaque_end) if Kind::Blob,
     }
 }
 
