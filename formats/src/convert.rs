@@ -47,7 +47,7 @@ impl Built {
     ) -> Result<Self, Report> {
         if !report.is_broken() {
             // A byte range of the new file means nothing to the reader of the text; its path does.
-            let found = Binary::open(&bytes, format, options).into_report().without_notes();
+            let found = Binary::open(&bytes, format, options).into_report().without_caveats();
             report.merge(found.map(crate::Diagnostic::without_range));
         }
         let report = locate(report);

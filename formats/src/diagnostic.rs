@@ -34,6 +34,8 @@ pub(crate) enum Class {
     /// An error in what a well-formed program does: it still converts, so it can be repaired.
     Faulty,
     Warning,
+    /// A warning about how a file had to be read, which says nothing of the text it was built from.
+    Caveat,
     Note,
 }
 
@@ -107,7 +109,7 @@ impl Diagnostic {
     pub fn severity(&self) -> Severity {
         match self.0.code.class {
             Class::Broken | Class::Faulty => Severity::Error,
-            Class::Warning => Severity::Warning,
+            Class::Warning | Class::Caveat => Severity::Warning,
             Class::Note => Severity::Note,
         }
     }
@@ -297,9 +299,13 @@ impl Report {
         self.sorted()
     }
 
-    pub(crate) fn without_notes(mut self) -> Self {
-        self.kept.retain(|diagnostic| diagnostic.severity() != Severity::Note);
-        Self { notes: 0, ..self }
+    /// Drops what is only about how the bytes were read.
+    pub(crate) fn without_caveats(mut self) -> Self {
+        let caveats =
+            self.kept.iter().filter(|diagnostic| diagnostic.0.code.class == Class::Caveat).count();
+        self.kept
+            .retain(|diagnostic| !matches!(diagnostic.0.code.class, Class::Caveat | Class::Note));
+        Self { notes: 0, warnings: self.warnings.saturating_sub(caveats), ..self }
     }
 
     pub(crate) fn sorted(mut self) -> Self {

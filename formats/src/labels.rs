@@ -29,6 +29,7 @@ pub(crate) fn generated(address: usize) -> String {
 pub(crate) struct Labels(HashMap<Box<str>, usize>);
 
 impl Labels {
+    #[inline]
     pub fn define(&mut self, names: &[String], at: usize, path: impl Display, report: &mut Report) {
         for name in names {
             if self.0.insert(name.as_str().into(), at).is_some() {

@@ -71,7 +71,11 @@ mod diagnostic;
 mod emit;
 mod float;
 mod format;
+#[cfg(feature = "arbitrary")]
+mod generate;
 mod labels;
+#[cfg(test)]
+mod manual;
 mod opcode;
 mod path;
 mod pool;

@@ -6,6 +6,8 @@ mod assembly;
 mod build;
 mod check;
 mod document;
+#[cfg(feature = "arbitrary")]
+mod generate;
 mod instruction;
 mod layout;
 mod lift;

@@ -198,7 +198,7 @@ impl Opcode {
     }
 
     /// The instruction as the text form writes it, with the names of its operands.
-    pub(super) fn text_form(self) -> String {
+    pub(crate) fn text_form(self) -> String {
         let mut form = self.mnemonic().to_owned();
         for (position, slot) in self.slots().iter().enumerate() {
             form += if position == 0 && self.is_typed() { "." } else { " " };

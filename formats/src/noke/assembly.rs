@@ -18,7 +18,7 @@ use crate::text::{self, Lexer, Named, SourceMap, Statement, Syntax, Token};
 use crate::yaml::Mapping;
 use crate::{codes, labels, wire};
 
-#[inline]
+#[inline(always)]
 pub(super) fn push_register(out: &mut String, register: Register) {
     match SPECIAL_REGISTERS.get(usize::from(register.0)) {
         Some(name) => out.push_str(name),
@@ -197,8 +197,8 @@ impl Parser {
         into.op = op;
         into.operands.clear();
         for slot in op.slots() {
-            let operand = self.operand(slot.kind, &into.operands, lexer);
-            into.operands.push(operand.map_err(|error| op.with_form(error))?);
+            self.operand(slot.kind, &mut into.operands, lexer)
+                .map_err(|error| op.with_form(error))?;
         }
         lexer.end_line().map_err(|error| op.with_form(error))?;
         self.has_code = true;
@@ -228,26 +228,37 @@ impl Parser {
         };
     }
 
-    #[inline]
+    /// Adds the next operand. Each arm does so itself, since passing one on costs as much as parsing it.
+    #[inline(always)]
     fn operand(
         &mut self,
         kind: Kind,
-        before: &[Operand],
+        operands: &mut Vec<Operand>,
         lexer: &mut Lexer<'_>,
-    ) -> Result<Operand, Diagnostic> {
-        let token = if kind == Kind::String { lexer.string() } else { lexer.token(kind.noun()) }?;
-        token.read(|text| match (kind, before) {
-            (Kind::Register | Kind::Destination, _) => self.register(text).map(Operand::Register),
-            (Kind::Property, [Operand::Register(holder)])
-                if text.starts_with(char::is_alphabetic) =>
-            {
-                property_number(text, self.signals.get(holder).copied()).map(Operand::Int)
+    ) -> Result<(), Diagnostic> {
+        match (kind, operands.as_slice()) {
+            (Kind::Register | Kind::Destination, _) => {
+                let register = lexer.read_word(kind.noun(), |text| self.register(text))?;
+                operands.push(Operand::Register(register));
             }
-            _ => Instruction::operand(kind, text),
-        })
+            (Kind::Int, _) => {
+                operands.push(Operand::Int(lexer.read_word(kind.noun(), text::integer)?))
+            }
+            (Kind::String, _) => operands.push(Operand::String(lexer.string()?.text.into_owned())),
+            (Kind::Property, [Operand::Register(holder)])
+                if lexer.peek().is_some_and(char::is_alphabetic) =>
+            {
+                let signal = self.signals.get(holder).copied();
+                operands.push(Operand::Int(
+                    lexer.read(kind.noun(), |name| property_number(name, signal))?,
+                ));
+            }
+            _ => operands.push(lexer.read(kind.noun(), |text| Instruction::operand(kind, text))?),
+        }
+        Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn register(&mut self, text: &str) -> Result<Register, Diagnostic> {
         match text.as_bytes() {
             [b'$', b's' | b'a' | b'S' | b'A', digits @ ..]

@@ -108,7 +108,7 @@ impl Document {
 
 impl Register {
     /// Reads `$5`, `$sp` or a bare number.
-    #[inline]
+    #[inline(always)]
     pub(super) fn parse(text: &str) -> Result<Self, Diagnostic> {
         let number = text.strip_prefix('$').unwrap_or(text);
         if number.starts_with(|first: char| first.is_ascii_digit()) {

@@ -64,6 +64,7 @@ scalars! {
 
 /// A register by number. The first five are `$sp`, `$ip`, `$ra`, `$v0` and `$rw`.
 #[derive(BinRead, BinWrite, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[br(map = Self)]
 pub struct Register(pub u16);
 
 impl Leaf for Register {

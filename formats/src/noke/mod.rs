@@ -5,6 +5,8 @@ mod assembly;
 mod build;
 mod check;
 mod document;
+#[cfg(feature = "arbitrary")]
+mod generate;
 mod layout;
 mod opcodes;
 mod signals;

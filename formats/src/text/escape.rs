@@ -80,17 +80,27 @@ pub(crate) fn push_display(out: &mut String, value: impl Display) {
     let _ = write!(out, "{value}");
 }
 
+/// Writes the first `length` bytes of an ASCII text whose own length the compiler knows.
+///
+/// That is a plain store, where a copy of unknown length is a call and a mispredicted branch.
+#[inline(always)]
+fn push_start(out: &mut String, padded: &str, length: usize) {
+    let end = out.len().saturating_add(length);
+    out.push_str(padded);
+    out.truncate(end);
+}
+
 #[inline(always)]
 pub(crate) fn push_number(out: &mut String, number: impl itoa::Integer + TryInto<u8>) {
-    // Most numbers are small, and copying one or two bytes from a buffer costs more than this.
-    match number.try_into() {
-        Ok(small @ 0..100) => {
-            if small >= 10 {
-                out.push(char::from(b'0' | (small / 10)));
-            }
-            out.push(char::from(b'0' | (small % 10)));
-        }
-        _ => out.push_str(itoa::Buffer::new().format(number)),
+    const SMALL: &str = concat!(
+        "0 1 2 3 4 5 6 7 8 9 10111213141516171819202122232425262728293031323334353637383940414243",
+        "4445464748495051525354555657585960616263646566676869707172737475767778798081828384858687",
+        "888990919293949596979899",
+    );
+    let small = number.try_into().ok().map(|small: u8| (small, usize::from(small) << 1));
+    match small.and_then(|(small, at)| Some((small, SMALL.get(at..at.saturating_add(2))?))) {
+        Some((small, digits)) => push_start(out, digits, if small < 10 { 1 } else { 2 }),
+        None => out.push_str(itoa::Buffer::new().format(number)),
     }
 }
 
@@ -112,10 +122,7 @@ pub(crate) fn is_word(text: &str) -> bool {
 }
 
 /// Writes what comes before the operand at `position`.
-#[inline]
+#[inline(always)]
 pub(crate) fn push_separator(out: &mut String, position: usize) {
-    if position > 0 {
-        out.push(',');
-    }
-    out.push(' ');
+    if position > 0 { out.push_str(", ") } else { out.push(' ') }
 }

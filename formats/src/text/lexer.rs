@@ -20,13 +20,14 @@ use crate::diagnostic::Diagnostic;
 type Parsed<'a, T> = IResult<&'a str, T>;
 
 /// Reads a whole number in decimal, or after `0x` or `0o`, and checks that it fits `T`.
-#[inline]
+#[inline(always)]
 pub(crate) fn integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
     // Most numbers are plain decimals, and this is several times faster than the grammar.
-    match text.parse::<i64>().map(|number| T::try_from(number.into())) {
-        Ok(Ok(number)) => Ok(number),
-        _ => any_integer(text),
-    }
+    let digit = |number: u64, byte: u8| {
+        Some(number.wrapping_mul(10).wrapping_add(char::from(byte).to_digit(10)?.into()))
+    };
+    let plain = (1..=19).contains(&text.len()).then(|| text.bytes().try_fold(0, digit)).flatten();
+    plain.and_then(|number| T::try_from(number.into()).ok()).map_or_else(|| any_integer(text), Ok)
 }
 
 fn any_integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
@@ -157,7 +158,7 @@ pub(crate) struct Token<'a> {
 
 impl Token<'_> {
     /// Reads the token with `parse`, whose error is placed here.
-    #[inline]
+    #[inline(always)]
     pub fn read<T>(
         &self,
         parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
@@ -238,7 +239,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Skips blank lines and comments, and gives the next character of the text.
-    #[inline]
+    #[inline(always)]
     pub fn peek_past_lines(&mut self) -> Option<char> {
         loop {
             if let Some(next) = self.peek() {
@@ -303,15 +304,34 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     pub fn word_until(&mut self, also_ends: u8) -> Option<Token<'a>> {
         self.peek()?;
-        let hash = if self.syntax.hash_comments { b'#' } else { also_ends };
         let start = self.offset();
-        let text =
-            self.take(|byte| class(byte) == Class::Word && byte != also_ends && byte != hash);
+        let text = self.take_word(also_ends);
         (!text.is_empty()).then(|| Token {
             text: text.into(),
             quoted: false,
             range: start..self.offset(),
         })
+    }
+
+    #[inline(always)]
+    fn take_word(&mut self, also_ends: u8) -> &'a str {
+        let hash = if self.syntax.hash_comments { b'#' } else { also_ends };
+        self.take(|byte| class(byte) == Class::Word && byte != also_ends && byte != hash)
+    }
+
+    /// Takes a word, which cannot be quoted, and reads it with `parse`.
+    #[inline(always)]
+    pub fn read_word<T>(
+        &mut self,
+        what: &str,
+        parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        let (before, word) = (self.rest, self.peek().map_or("", |_| self.take_word(b' ')));
+        if word.is_empty() {
+            self.rest = before;
+            return Err(self.expected(what));
+        }
+        parse(word).map_err(|error| error.at(self.source.offset(word)..self.offset()))
     }
 
     /// Takes a word or a quoted string. `what` says in the error what was expected.

@@ -37,7 +37,7 @@ codes! {
         "push the missing value, or remove an instruction that pops one";
     STRAY_LINE = Warning "uix-stray-line", "a line record is not on an instruction",
         "it is kept, at its distance from the instruction before it";
-    OPAQUE = Warning "uix-opaque", "the type of a blob is in another file, so the bytes from it on are kept as they are",
+    OPAQUE = Caveat "uix-opaque", "the type of a blob is in another file, so the bytes from it on are kept as they are",
         "indices and offsets in them do not follow an edit; for a shared table, pass --data-table";
     NO_TABLE = Note "uix-no-data-table", "indices stand for names, which are in a shared data table",
         "put that file beside this one, or pass --data-table FILE";

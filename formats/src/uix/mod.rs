@@ -12,6 +12,8 @@ mod document;
 mod entries;
 mod enums;
 mod flow;
+#[cfg(feature = "arbitrary")]
+mod generate;
 mod instruction;
 mod layout;
 mod lift;

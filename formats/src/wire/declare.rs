@@ -38,7 +38,7 @@ macro_rules! layout {
                 trace: $crate::wire::Trace<'_>,
                 ($($($arg,)*)? $($context,)?): Self::Args<'_>,
             ) -> binrw::BinResult<Self> {
-                trace.group($crate::wire::layout!(@is_record $keyword), || {
+                trace.group($crate::wire::layout!(@is_record $keyword), #[inline(always)] || {
                     binrw::BinRead::read_le_args(reader, (trace, $($($arg,)*)? $($context,)?))
                 })
             }
@@ -52,6 +52,7 @@ macro_rules! scalars {
     ($($(#[$attribute:meta])* $name:ident($type:ty): $role:ident;)*) => {$(
         $(#[$attribute])*
         #[derive(binrw::BinRead, binrw::BinWrite, Clone, Copy, Debug, Default, PartialEq, Eq)]
+        #[br(map = Self)]
         pub(crate) struct $name(pub $type);
 
         impl $crate::wire::Leaf for $name {

@@ -48,7 +48,7 @@ impl<T: Leaf> Field for T {
     #[inline(always)]
     fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
         let start = position(reader)?;
-        let leaf = T::read_le(reader)?;
+        let leaf = T::read_options(reader, binrw::Endian::Little, ())?;
         if trace.keeps_spans() {
             trace.span::<T>(start..position(reader)?, T::ROLE, leaf.value(), "");
         }
@@ -176,11 +176,27 @@ impl Trace<'_> {
         let start = position(reader)?;
         match T::read(reader, self, args) {
             Err(error) => {
-                seek(reader, start)?;
-                self.fail(reader, error).map(|()| T::default())
+                // Passed as a whole, the trace would be put in memory for every field that is read.
+                Self::fail_at(self.log, self.step.name(), self.step.index(), reader, start, error)?;
+                Ok(T::default())
             }
             read => read,
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn fail_at<R: Seek>(
+        log: Option<&Log<'_>>,
+        name: &'static str,
+        index: Option<usize>,
+        reader: &mut R,
+        start: usize,
+        error: binrw::Error,
+    ) -> BinResult<()> {
+        seek(reader, start)?;
+        Trace { log, step: index.map_or(Step::field(name), |index| Step::item(name, index)) }
+            .fail(reader, error)
     }
 
     /// Notes a fault at the reader's position, or returns it when nobody follows the read.

@@ -102,7 +102,7 @@ impl<'a> Dumper<'a> {
     }
 
     /// Starts a row with the bytes of `record` that are in `range`, coloured by span.
-    #[inline]
+    #[inline(always)]
     fn instruction_bytes(&mut self, record: &Record, range: Range<usize>) {
         self.rows.offset(range.start);
         if !self.rows.palette.is_on() {
@@ -144,11 +144,17 @@ impl<'a> Dumper<'a> {
         }
         self.rows.cell(self.comment_column(), Style::CYAN, comment);
         self.rows.end();
-        for start in (first_end..end).step_by(ROW_BYTES) {
-            self.instruction_bytes(record, start..start.saturating_add(ROW_BYTES).min(end));
-            self.rows.end();
+        if first_end < end {
+            self.further_rows(record, first_end..end);
         }
         self.mark_faults(start..end);
+    }
+
+    fn further_rows(&mut self, record: &Record, range: Range<usize>) {
+        for start in range.clone().step_by(ROW_BYTES) {
+            self.instruction_bytes(record, start..start.saturating_add(ROW_BYTES).min(range.end));
+            self.rows.end();
+        }
     }
 
     fn fields(
@@ -221,7 +227,7 @@ impl<'a> Dumper<'a> {
     }
 
     /// Marks the faults that start in `range`. Their full reports go to standard error.
-    #[inline]
+    #[inline(always)]
     fn mark_faults(&mut self, range: Range<usize>) {
         let is_last = range.end == self.bytes.len();
         let start_of = |diagnostic: &Diagnostic| diagnostic.range().map(|range| range.start);

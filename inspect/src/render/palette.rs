@@ -2,22 +2,30 @@
 
 use binspect_formats::{Role, Severity};
 
-/// A style as its escape sequence.
+/// A style, as the two digits that select it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Style(pub &'static str);
+pub(crate) struct Style([u8; 2]);
 
 impl Style {
-    pub const PLAIN: Self = Self("\x1b[0m");
-    pub const STRONG: Self = Self("\x1b[0;1m");
-    pub const FAINT: Self = Self("\x1b[0;90m");
-    pub const RED: Self = Self("\x1b[0;31m");
-    pub const GREEN: Self = Self("\x1b[0;32m");
-    pub const YELLOW: Self = Self("\x1b[0;33m");
-    pub const BLUE: Self = Self("\x1b[0;94m");
-    pub const MAGENTA: Self = Self("\x1b[0;35m");
-    pub const CYAN: Self = Self("\x1b[0;36m");
-    pub const ALARM: Self = Self("\x1b[1;31m");
+    pub const PLAIN: Self = Self(*b"39");
+    pub const STRONG: Self = Self(*b"01");
+    pub const FAINT: Self = Self(*b"90");
+    pub const RED: Self = Self(*b"31");
+    pub const GREEN: Self = Self(*b"32");
+    pub const YELLOW: Self = Self(*b"33");
+    pub const BLUE: Self = Self(*b"94");
+    pub const MAGENTA: Self = Self(*b"35");
+    pub const CYAN: Self = Self(*b"36");
+    pub const ALARM: Self = Self(*b"91");
 
+    /// What switches to it from any other style. All have one length, which makes them quick to copy.
+    #[inline(always)]
+    pub fn escape(self) -> [u8; 7] {
+        let [high, low] = self.0;
+        [0x1b, b'[', b'0', b';', high, low, b'm']
+    }
+
+    #[inline]
     pub fn of_role(role: Role) -> Self {
         match role {
             Role::Opcode => Self::STRONG,
@@ -56,7 +64,7 @@ impl Palette {
 
     pub(crate) fn paint(self, style: Style, text: &str) -> String {
         if self.0 && !text.is_empty() {
-            format!("{}{text}{}", style.0, Style::PLAIN.0)
+            format!("{}{text}\x1b[0m", String::from_utf8_lossy(&style.escape()))
         } else {
             text.to_owned()
         }

@@ -13,13 +13,20 @@ const FLUSH_SIZE: usize = 64 << 10;
 /// The two hex digits of a byte.
 #[inline(always)]
 fn digits(byte: u8) -> [u8; 2] {
-    let digit = |nibble: u8| b"0123456789abcdef".get(usize::from(nibble)).copied().unwrap_or(b'0');
-    [digit(byte >> 4), digit(byte & 0xf)]
+    static DIGITS: [[u8; 2]; 256] = {
+        let (mut table, mut byte) = ([[0; 2]; 256], 0);
+        while byte < 256 {
+            table[byte] = [b"0123456789abcdef"[byte >> 4], b"0123456789abcdef"[byte & 0xf]];
+            byte += 1;
+        }
+        table
+    };
+    DIGITS.get(usize::from(byte)).copied().unwrap_or_default()
 }
 
 #[inline]
 fn width_of(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { unicode_width::UnicodeWidthStr::width(text) }
+    unicode_width::UnicodeWidthStr::width(text)
 }
 
 /// Rows that are waiting to be written.
@@ -53,12 +60,12 @@ impl Rows {
     #[inline(always)]
     fn switch(&mut self, style: Style) {
         if self.palette.is_on() && self.style != style {
-            self.buffer.extend_from_slice(style.0.as_bytes());
+            self.buffer.extend_from_slice(&style.escape());
             self.style = style;
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn offset(&mut self, offset: usize) {
         self.switch(Style::FAINT);
         if offset > u32::MAX as usize {
@@ -72,41 +79,45 @@ impl Rows {
     #[inline(always)]
     pub fn bytes(&mut self, style: Style, bytes: &[u8]) {
         self.switch(style);
-        for &byte in bytes {
+        self.buffer.extend(bytes.iter().flat_map(|&byte| {
             let [high, low] = digits(byte);
-            self.buffer.extend_from_slice(&[b' ', high, low]);
-        }
+            [b' ', high, low]
+        }));
         self.column = self.column.saturating_add(bytes.len().saturating_mul(3));
     }
 
     #[inline]
     fn pad_to(&mut self, column: usize) {
-        self.buffer
-            .resize(self.buffer.len().saturating_add(column.saturating_sub(self.column)), b' ');
+        // Writing a whole row of spaces and taking some back is faster than writing a few.
+        let end = self.buffer.len().saturating_add(column.saturating_sub(self.column));
+        self.buffer.extend_from_slice(&[b' '; WIDTH]);
+        self.buffer.truncate(end);
         self.column = self.column.max(column);
     }
 
     /// Where `text` would end if it were put at `column` on this row.
     #[inline]
     pub fn reach(&self, column: usize, text: &str) -> usize {
-        column.max(self.column.saturating_add(2)).saturating_add(width_of(text))
+        column.max(self.column.saturating_add(2)).saturating_add(text.len())
     }
 
     /// Puts `text` at `column`, or after what is there. If it does not fit, it gets rows of its own.
-    #[inline]
+    #[inline(always)]
     pub fn cell(&mut self, column: usize, style: Style, text: &str) {
         if text.is_empty() {
             return;
         }
-        let (width, gap) = (width_of(text), if self.column == 0 { 0 } else { 2 });
-        let start = column.max(self.column.saturating_add(gap));
+        let start = column.max(self.column.saturating_add(if self.column == 0 { 0 } else { 2 }));
+        // No text is wider than it has bytes, so most need not be measured.
+        let width =
+            if start.saturating_add(text.len()) <= WIDTH { text.len() } else { width_of(text) };
         if start.saturating_add(width) > WIDTH {
             return self.overflow(column, style, text, width);
         }
         self.put(start, style, text, width);
     }
 
-    #[inline]
+    #[inline(always)]
     fn put(&mut self, column: usize, style: Style, text: &str, width: usize) {
         self.pad_to(column);
         self.switch(style);

@@ -1,0 +1,6 @@
+//! Any bytes as AIL.
+#![no_main]
+
+use binspect_formats::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| binspect_fuzz::binary(Format::Ail, bytes));

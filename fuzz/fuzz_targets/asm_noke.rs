@@ -1,0 +1,6 @@
+//! Any text as NoKe assembly.
+#![no_main]
+
+use binspect_formats::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| binspect_fuzz::assembly(Format::Noke, bytes));

@@ -1,0 +1,4 @@
+//! Any bytes as a DLL.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| binspect_fuzz::executable(bytes));

@@ -1,0 +1,174 @@
+//! The properties that binspect keeps on any input. Each function panics if one is broken.
+//!
+//! The fuzzers call them with inputs of their own making, and the tests with seeded ones.
+
+mod equality;
+#[cfg(test)]
+mod seeded;
+
+use std::ops::ControlFlow;
+use std::sync::{Arc, LazyLock};
+
+use binspect_cli::render::{self, Graph, Palette, Selection};
+use binspect_formats::pe::Resources;
+use binspect_formats::uix::DataTable;
+use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
+
+const TABLE: &[u8] = include_bytes!("../../corpus/uix/shared/_DATATABLE.uib");
+const TABLE_USER: &[u8] = include_bytes!("../../corpus/uix/shared/badge.uib");
+const BASE: &[u8] = include_bytes!("../../corpus/uix/counter.uib");
+
+/// Any bytes tile and render, and come back exactly from YAML and assembly unless they are broken.
+pub fn binary(format: Format, bytes: &[u8]) {
+    binary_with(format, bytes, &Options::default());
+}
+
+/// The same holds with a shared table, whichever of the two files is damaged.
+pub fn shared_table(bytes: &[u8]) {
+    static SOUND: LazyLock<Options> = LazyLock::new(|| with_table(TABLE).unwrap());
+    binary_with(Format::Uix, bytes, &SOUND);
+    if let Some(options) = with_table(bytes) {
+        binary_with(Format::Uix, TABLE_USER, &options);
+    }
+}
+
+fn with_table(bytes: &[u8]) -> Option<Options> {
+    let mut options = Options::default();
+    options.data_tables = Some(Arc::new(Arc::new(DataTable::parse(bytes).ok()?)));
+    Some(options)
+}
+
+/// Resources lie inside their file, and together stay within the limit on expansion.
+pub fn executable(bytes: &[u8]) {
+    let resources = Resources::read(bytes);
+    let file = bytes.as_ptr_range();
+    for content in resources.uix.iter().map(|resource| resource.bytes.as_ptr_range()) {
+        assert!(file.start <= content.start && content.end <= file.end);
+    }
+    let total: usize = resources.uix.iter().map(|resource| resource.bytes.len()).sum();
+    assert!(total <= binspect_formats::limits::expansion(bytes.len()));
+    assert_inert(&render::all_diagnostics(bytes, None, &resources.report));
+}
+
+/// Any assembly text gets diagnostics inside it, or builds a binary that keeps [`binary`].
+pub fn assembly(format: Format, bytes: &[u8]) {
+    let mut with_base = Options::default();
+    with_base.base = Some(BASE.into());
+    for options in [Options::default()].into_iter().chain(format.takes_base().then_some(with_base))
+    {
+        text(bytes, |text| {
+            let built = Built::from_assembly(text, format, &options)?;
+            let document = Document::from_assembly(text, format, &options).unwrap();
+            assert_eq!(document.to_bytes().unwrap(), built.bytes);
+            Ok(built)
+        });
+    }
+}
+
+/// So does any text as a document.
+pub fn yaml(bytes: &[u8]) {
+    text(bytes, |text| Built::from_yaml(text, &Options::default()));
+}
+
+/// A valid document comes back equal from YAML and JSON, and from bytes and assembly too but for
+/// the names of its labels.
+pub fn document(document: &Document) {
+    for text in [document.to_yaml().unwrap(), document.to_json().unwrap()] {
+        assert_inert(&text);
+        assert_eq!(
+            &Document::from_yaml(&text).unwrap_or_else(|report| panic!("{report}{text}")),
+            document
+        );
+    }
+    let (bytes, format) = (document.to_bytes().unwrap(), document.format());
+    let mut options = Options::default();
+    if let Document::Noke(program) = document {
+        options.dialect = Some(program.dialect);
+    }
+    let opened = Binary::open(&bytes, format, &options);
+    assert!(!opened.report().has_errors(), "{}", opened.report());
+    let listing = opened.to_assembly().unwrap().to_string();
+    for again in [
+        opened.to_document().unwrap(),
+        Document::from_assembly(&listing, format, &options).unwrap(),
+    ] {
+        assert_eq!(equality::essence(&again), equality::essence(document));
+        assert_eq!(again.to_bytes().unwrap(), bytes);
+    }
+}
+
+fn text(bytes: &[u8], build: impl Fn(&str) -> Result<Built, Report>) {
+    let Ok(text) = decode_text(bytes) else { return };
+    let built = build(&text);
+    let report = built.as_ref().map_or_else(|report| report, |built| &built.report);
+    for range in report.diagnostics().iter().filter_map(|diagnostic| diagnostic.range()) {
+        assert!(text.get(range.clone()).is_some(), "{range:?} is not in the text: {report}");
+    }
+    assert_inert(&render::all_diagnostics(bytes, Some(&text), report));
+    assert_eq!(report.is_broken(), built.is_err());
+    if let Ok(built) = built {
+        binary(built.format, &built.bytes);
+    }
+}
+
+fn binary_with(format: Format, bytes: &[u8], options: &Options) {
+    let binary = Binary::open(bytes, format, options);
+    assert_tiles(&binary);
+    assert_renders(&binary);
+    if binary.report().is_broken() {
+        return assert!(binary.to_document().is_err() && binary.to_assembly().is_err());
+    }
+    let document = match binary.to_document() {
+        Err(report) if report.diagnostics().iter().all(|found| found.code() == "limit") => return,
+        converted => converted.unwrap(),
+    };
+    let (yaml, listing) = (document.to_yaml().unwrap(), binary.to_assembly().unwrap().to_string());
+    for (text, built) in [
+        (&yaml, Built::from_yaml(&yaml, options)),
+        (&listing, Built::from_assembly(&listing, format, options)),
+    ] {
+        assert_inert(text);
+        assert_eq!(built.unwrap_or_else(|report| panic!("{report}{text}")).bytes, bytes, "{text}");
+    }
+}
+
+fn assert_tiles(binary: &Binary<'_>) {
+    let (size, mut covered) = (binary.bytes().len(), 0);
+    binary.walk(|record| {
+        for span in record.spans() {
+            assert_eq!(span.range().start, covered);
+            assert!(!span.range().is_empty() && span.target().is_none_or(|target| target < size));
+            assert!(
+                record.section() != "undecodable" || binary.report().is_broken(),
+                "at {covered}"
+            );
+            covered = span.range().end;
+        }
+        ControlFlow::Continue(())
+    });
+    assert_eq!(covered, size);
+    for range in binary.report().diagnostics().iter().filter_map(|diagnostic| diagnostic.range()) {
+        assert!(range.start <= range.end && range.end <= size, "{range:?}: {}", binary.report());
+    }
+}
+
+fn assert_renders(binary: &Binary<'_>) {
+    let (size, plain) = (binary.bytes().len(), Palette::new(false));
+    let mut out = Vec::new();
+    render::dump(&mut out, binary, &Selection { range: 0..size, section: None }, plain).unwrap();
+    let mut rows = str::from_utf8(&out).unwrap().lines();
+    assert_eq!(rows.find(|row| row.is_ascii() && row.len() > 100), None);
+    render::json_lines(&mut out, binary, &Selection { range: size / 3..size / 2, section: None })
+        .unwrap();
+    assert_inert(str::from_utf8(&out).unwrap());
+    assert_inert(&render::summary("", binary, plain));
+    assert_inert(&render::all_diagnostics(binary.bytes(), None, binary.report()));
+    assert_inert(&Graph::of(binary).to_dot());
+    assert_eq!(render::diff(binary, binary, plain), "");
+    assert_eq!(render::page("", binary).matches("</script").count(), 2);
+}
+
+/// Nothing in `text` acts on a terminal.
+fn assert_inert(text: &str) {
+    assert_eq!(text.chars().find(|&c| c != '\n' && Escaped::is_hidden(c)), None, "{text}");
+}

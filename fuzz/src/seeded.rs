@@ -1,0 +1,105 @@
+//! The fuzzers' properties on the corpus, its prefixes, seeded changes to it, and past findings.
+
+use std::path::Path;
+
+use arbitrary::Unstructured;
+use binspect_formats::Format;
+use fastrand::Rng;
+
+use super::{assembly, binary, document, executable, shared_table, yaml};
+
+const MUTANTS: usize = 60;
+
+/// The files under `folder` whose names end in `suffix`.
+fn files(folder: &str, suffix: &str) -> Vec<Vec<u8>> {
+    let entries = walkdir::WalkDir::new(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
+    let paths = entries.sort_by_file_name().into_iter().flatten().map(|entry| entry.into_path());
+    let chosen = paths.filter(|path| path.is_file() && path.to_string_lossy().ends_with(suffix));
+    chosen.map(|path| std::fs::read(path).unwrap()).collect()
+}
+
+fn mutate(seed: &[u8], rng: &mut Rng) -> Vec<u8> {
+    let mut bytes = seed.to_vec();
+    for _ in 0..rng.usize(1..=3) {
+        let at = rng.usize(..bytes.len());
+        match rng.u8(..5) {
+            0 => bytes[at] = rng.u8(..),
+            1 => bytes[at] = bytes[at].wrapping_add(1),
+            2 => bytes[at] = seed[rng.usize(..seed.len())],
+            3 => bytes.insert(at, seed[rng.usize(..seed.len())]),
+            _ => drop(bytes.remove(at)),
+        }
+    }
+    bytes
+}
+
+/// Runs the property of a fuzz target on its findings, its seeds, and mutants of those.
+fn run(target: &str, folder: &str, suffix: &str, property: impl Fn(&[u8])) {
+    files(&format!("regressions/{target}"), "").iter().for_each(|finding| property(finding));
+    let (seeds, mut rng) = (files(&format!("../corpus/{folder}"), suffix), Rng::with_seed(1));
+    assert!(!seeds.is_empty());
+    for seed in seeds {
+        property(&seed);
+        (0..MUTANTS).for_each(|_| property(&mutate(&seed, &mut rng)));
+    }
+}
+
+macro_rules! format_tests {
+    ($($module:ident: $format:ident $extension:literal,)*) => {$(
+        mod $module {
+            use super::*;
+
+            const FORMAT: Format = Format::$format;
+
+            #[test]
+            fn binaries_tile_render_and_round_trip() {
+                run(FORMAT.name(), FORMAT.name(), $extension, |bytes| binary(FORMAT, bytes));
+                files("../corpus/damaged", $extension).iter().for_each(|bytes| binary(FORMAT, bytes));
+            }
+
+            #[test]
+            fn every_prefix_gets_a_full_dump() {
+                for bytes in files(&format!("../corpus/{}", FORMAT.name()), $extension) {
+                    (0..bytes.len()).for_each(|length| binary(FORMAT, &bytes[..length]));
+                }
+            }
+
+            #[test]
+            fn assembly_builds_or_is_refused() {
+                let target = format!("asm_{}", FORMAT.name());
+                run(&target, FORMAT.name(), FORMAT.assembly_extension(), |text| assembly(FORMAT, text));
+            }
+        }
+    )*};
+}
+
+format_tests! {
+    ail: Ail ".ail",
+    noke: Noke ".nk",
+    uix: Uix ".uib",
+    evo: Evo ".bkg",
+}
+
+#[test]
+fn shared_tables_and_their_users_round_trip() {
+    run("uix_shared", "uix/shared", ".uib", shared_table);
+}
+
+#[test]
+fn resources_stay_inside_their_file() {
+    run("pe", "uix", ".dll", executable);
+}
+
+#[test]
+fn yaml_builds_or_is_refused() {
+    run("yaml", "", ".yaml", yaml);
+}
+
+#[test]
+fn valid_documents_come_back_equal() {
+    let mut rng = Rng::with_seed(1);
+    let random = std::iter::repeat_with(|| (0..2048).map(|_| rng.u8(..)).collect()).take(400);
+    for bytes in files("regressions/documents", "").into_iter().chain(random) {
+        document(&Unstructured::new(&bytes).arbitrary().unwrap());
+    }
+}
