@@ -53,9 +53,11 @@ impl FileKind {
         }
         let (by_magic, by_extension) = (Self::by_magic(bytes), Self::by_extension(name));
         let text = || Some(bytes).filter(|bytes| is_text(bytes)).and_then(|b| decode_text(b).ok());
+        let is_document = || text().is_some_and(|text| Self::looks_like_document(&text));
         match (format, by_magic, by_extension) {
             (None, Some(kind), _) => Ok(kind),
             (Some(format), Some(_), _) => Ok(Self::Binary(format)),
+            (_, None, None | Some(Self::Binary(_))) if is_document() => Ok(Self::Document),
             (_, None, Some(Self::Binary(named))) => {
                 let format = format.unwrap_or(named);
                 let refusal =
@@ -64,9 +66,6 @@ impl FileKind {
             }
             (Some(format), None, Some(Self::Assembly(_))) => Ok(Self::Assembly(format)),
             (_, None, Some(kind)) => Ok(kind),
-            (_, None, None) if text().is_some_and(|text| Self::looks_like_document(&text)) => {
-                Ok(Self::Document)
-            }
             (Some(format), None, None) if bytes.len() > 3 && text().is_some() => {
                 Ok(Self::Assembly(format))
             }

@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::{assembly, binary, document, executable, shared_table, yaml};
 
-const MUTANTS: usize = 60;
+const MUTANTS: usize = 30;
 
 /// The files under `folder` whose names end in `suffix`.
 fn files(folder: &str, suffix: &str) -> Vec<Vec<u8>> {

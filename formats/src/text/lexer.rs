@@ -278,13 +278,19 @@ impl<'a> Lexer<'a> {
     /// Takes the text, as it stands, up to the `)` that ends the statement.
     pub fn raw_argument(&mut self) -> Result<&'a str, Diagnostic> {
         let line = self.clone().run(take_till(|c| c == '\n' || c == '\r')).unwrap_or_default();
-        let mut splits = line.match_indices(')').filter_map(|(at, _)| line.split_at_checked(at));
-        let ends = |rest: &str| {
-            let after = rest.get(1..).unwrap_or_default().trim_start_matches([' ', '\t']);
-            after.is_empty() || after.starts_with(';') || after.starts_with("//")
-        };
-        let argument =
-            splits.find(|(_, rest)| ends(rest)).and_then(|(text, _)| self.run(tag(text)));
+        let mut depth = 0_usize;
+        let closings = line.match_indices(['(', ')']).filter_map(|(at, bracket)| {
+            let is_balanced = depth == 0;
+            depth = if bracket == "(" { depth.saturating_add(1) } else { depth.saturating_sub(1) };
+            let (text, rest) = line.split_at_checked(at)?;
+            let after = rest.strip_prefix(')')?.trim_start_matches([' ', '\t']);
+            (after.is_empty() || after.starts_with(';') || after.starts_with("//"))
+                .then_some((!is_balanced, text))
+        });
+        // The first that closes no `(` of the text is best, and any other will do.
+        let argument = closings
+            .min_by_key(|&(is_inner, _)| is_inner)
+            .and_then(|(_, text)| self.run(tag(text)));
         argument.ok_or_else(|| self.expected("text with a `)` at the end of the line"))
     }
 

@@ -6,11 +6,13 @@ use super::{OWN_PREFIX, is_markup};
 use crate::codes;
 use crate::diagnostic::Diagnostic;
 use crate::text::{Lexer, Shown, Token, integer, unknown};
+use crate::uix::blob::{Blob, ValueType};
 use crate::uix::document::{
-    Constant, ConstructorImport, Dependency, MemberImport, MethodImport, TypeImport,
+    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, TypeImport,
 };
+use crate::uix::enums::Enum;
 use crate::uix::scalars::Owner;
-use crate::uix::value::Value;
+use crate::uix::value::{Component, Value};
 use crate::wire;
 
 /// Takes a URI, which may have `//` in it.
@@ -199,4 +201,26 @@ fn binary(lexer: &mut Lexer<'_>) -> Result<Value, Diagnostic> {
         return Ok(Value::bytes(bytes));
     }
     numbers.iter().map(|number| number.read(integer)).collect::<Result<_, _>>().map(Value::bytes)
+}
+
+/// Makes a value of each constant that is given as bytes, where they fit its type.
+pub(super) fn type_constants(document: &mut Document) {
+    let Document { constants, types, dependencies, .. } = document;
+    let typed = |constant: &Constant| {
+        let [Component::Bytes(bytes)] = constant.value.as_ref()?.components.as_slice() else {
+            return None;
+        };
+        let TypeImport { owner, name, .. } = types.get(usize::from(constant.r#type))?;
+        let uri = match owner {
+            Owner::Dependency(index) => dependencies.get(usize::from(*index))?.uri.text(),
+            _ => None,
+        };
+        let (name, is_built_in) = (name.text()?, *owner == Owner::BuiltIn);
+        let layout = ValueType::of(name, is_built_in, uri.unwrap_or_default());
+        let (blob, end) = wire::read_at::<Blob>(&bytes.0, 0, (Some(layout), None))?;
+        (end == bytes.0.len()).then(|| Value::of(&blob, Enum::named(name).filter(|_| is_built_in)))
+    };
+    for constant in constants {
+        constant.value = typed(constant).or(constant.value.take());
+    }
 }

@@ -87,6 +87,7 @@ pub(in crate::uix) fn parse(
         Some(original) => report.extend(base::complete(&mut listing, original, options).err()),
         None => listing.check_stated(report),
     }
+    imports::type_constants(&mut listing.document);
     listing.document.read_indices();
     listing.document
 }

@@ -1,0 +1,67 @@
+//! The interactive page, in a headless browser.
+
+use super::*;
+
+/// Runs the checks of `page.js` that are called `scenario` in the page of `file`.
+fn assert_in_browser(desk: &Desk, file: &str, scenario: &str) {
+    let page = desk.run(&format!("html {file} -o -")).out;
+    let script =
+        format!("<script>{}\nrunScenario({scenario});</script></body>", include_str!("page.js"));
+    desk.write("page.html", page.replace("</body>", &script));
+    let mut browser = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
+    browser.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+    ]);
+    browser.args([
+        "--disable-component-update",
+        "--disable-sync",
+        "--window-size=1300,800",
+        "--dump-dom",
+    ]);
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::uid(&desk.path("page.html").metadata().unwrap()) == 0 {
+        // Chromium does not start as root otherwise.
+        browser.arg("--no-sandbox");
+    }
+    let output = browser
+        .arg(format!("--user-data-dir={}", desk.path("profile").display()))
+        .arg(desk.path("page.html"))
+        .output()
+        .unwrap();
+    let document = String::from_utf8(output.stdout).unwrap();
+    let verdict = document.split("data-verdict=\"").nth(1).and_then(|rest| rest.split('"').next());
+    assert_eq!(verdict, Some("passed"), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn bytes_fields_jumps_search_and_keys_are_linked() {
+    assert_in_browser(&Desk::new(), "corpus/noke/countdown.nk", "links");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_diagnostic_leads_to_its_place() {
+    assert_in_browser(&Desk::new(), "corpus/damaged/label-inside.nk", "diagnostics");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn only_visible_rows_are_drawn() {
+    let desk = Desk::new();
+    desk.write("long.nk", b"\x19\x05\x00".repeat(100_000));
+    assert_in_browser(&desk, "long.nk", "longFile");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn text_from_the_file_is_not_markup() {
+    let desk = Desk::new();
+    desk.write("a.nka", "lstr $5, \"</script><img src=x><!--\"\nstop");
+    desk.run("asm a.nka -o a.nk").ends(0);
+    assert_in_browser(&desk, "a.nk", "markup");
+}

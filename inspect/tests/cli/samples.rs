@@ -1,0 +1,162 @@
+//! Files from the formats' real toolchains, in the folder that `BINSPECT_SAMPLES` names.
+
+use sha2::{Digest, Sha256};
+
+use super::*;
+
+fn samples() -> PathBuf {
+    std::path::absolute(std::env::var_os("BINSPECT_SAMPLES").expect("BINSPECT_SAMPLES is not set"))
+        .unwrap()
+}
+
+fn instructions(spans: &[Value]) -> Vec<&str> {
+    spans.iter().filter_map(|span| span["instruction"].as_str()).collect()
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn noke_files_hold_what_their_assembler_was_given() {
+    let desk = Desk::new();
+    for (name, count, position, instruction) in [
+        ("stack", 4, 1, "lf $6, 4.4"),
+        ("concat", 5, 1, "lstr $6, \"bar\""),
+        ("call-loop", 9, 5, "blt $5, $6, L000e"),
+    ] {
+        let file = samples().join(format!("noke/{name}.nk"));
+        let spans = desk.spans(&file);
+        assert_eq!(
+            (instructions(&spans).len(), instructions(&spans)[position]),
+            (count, instruction)
+        );
+        desk.run(&format!("validate --strict {}", quoted(&file))).ends(0);
+        desk.assert_round_trips(&file);
+    }
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES, and Python for the generator beside it"]
+fn independently_generated_programs_round_trip() {
+    let desk = Desk::new();
+    let script = "import random, sys; sys.dont_write_bytecode = True; sys.path.insert(0, sys.argv[1]); import workloads
+open('big.nk', 'wb').write(workloads.noke(2000, random.Random(1)))
+for name in 'instruction', 'operands', 'padded': open(name + '.ail', 'wb').write(workloads.ail(2000, random.Random(1), name))";
+    assert!(
+        Command::new("python3")
+            .args(["-c", script])
+            .arg(samples().join("../tools"))
+            .current_dir(desk.path(""))
+            .status()
+            .unwrap()
+            .success()
+    );
+    for (name, fact) in [
+        ("big.nk", "documented"),
+        ("instruction.ail", "instruction\n"),
+        ("operands.ail", "arguments"),
+        ("padded.ail", "padded"),
+    ] {
+        assert!(desk.run(&format!("info {name}")).ends(0).out.contains(fact));
+        desk.run(&format!("validate --strict {name}")).ends(0);
+        assert_eq!(instructions(&desk.spans(name.as_ref())).len(), 2000);
+        desk.assert_round_trips(name.as_ref());
+    }
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn uix_files_match_an_independent_reader() {
+    use rayon::prelude::*;
+    let (desk, folder) = (Desk::new(), samples().join("uix"));
+    let expected = fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    assert_eq!(expected.lines().count(), 1 + 161);
+    desk.run(&format!("validate --strict {}", quoted(&folder))).ends(0);
+    expected.lines().skip(1).par_bridge().for_each(|row| {
+        let name = row.split('\t').next().unwrap();
+        let (file, spans) = (folder.join(name), desk.spans(&folder.join(name)));
+        let count = |list: &str| {
+            spans.iter().find(|span| span["path"] == format!("{list}.count")).unwrap()["value"]
+                .clone()
+        };
+        let opcodes: Vec<_> = spans
+            .iter()
+            .filter(|span| span["instruction"].is_string())
+            .map(|span| span["value"].as_u64().unwrap() as u8)
+            .collect();
+        let (blobs, digest) = (
+            opcodes.iter().filter(|&&opcode| opcode == 5).count(),
+            hex::encode(&Sha256::digest(&opcodes)[..8]),
+        );
+        let (size, exports, lines) =
+            (desk.read(&file).len(), count("declarations"), count("lines"));
+        assert_eq!(
+            format!("{name}\t{size}\t{exports}\t{}\t{blobs}\t{lines}\t{digest}", opcodes.len()),
+            row
+        );
+        desk.assert_round_trips(&file);
+    });
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn zunedevs_listings_build() {
+    let desk = Desk::new();
+    let file = |name: &str| samples().join("uix").join(name);
+    let assemble = |listing: &str, options: &str| {
+        desk.run(&format!("asm {} {options} -o built.uib", quoted(&file(listing))))
+    };
+    assemble("listings/testA.uixa", "").ends(0);
+    assert_eq!(
+        instructions(&desk.spans("built.uib".as_ref())),
+        instructions(&desk.spans(&file("standalone/testA.uib")))
+    );
+    assemble("listings/testA-str.uixa", "").ends(0);
+    desk.run("validate --strict built.uib").ends(0);
+    assemble("listings/ABOUTDIALOG.48.uixa", "").ends(1).says("--base");
+    let original = file("shell/ABOUTDIALOG.uib");
+    desk.write("alone.uib", desk.read(&original));
+    for base in [quoted(&original), "alone.uib".into()] {
+        assemble("listings/ABOUTDIALOG.48.uixa", &format!("--base {base}")).ends(0);
+        assert!(desk.read("built.uib") == desk.read(&original));
+    }
+    assert!(
+        desk.run(&format!("grep IDS_DIALOG_OK {}", quoted(&original)))
+            .ends(0)
+            .out
+            .contains("AboutDialog: PSHC 2915")
+    );
+}
+
+/// An instruction as both the compiler's listing and the dump can be brought to spell it.
+fn comparable(line: &str) -> String {
+    let word = |word: &str| match (word.strip_prefix(".l"), word.parse::<f64>()) {
+        (Some(label), _) => usize::from_str_radix(label, 16).unwrap().to_string(),
+        (_, Ok(number)) => number.to_string(),
+        _ => word.to_owned(),
+    };
+    line.to_lowercase().split_whitespace().map(word).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn evo_packages_match_the_compilers_listings() {
+    let (desk, packages) = (Desk::new(), files_in(&samples().join("evo"), &["bkg"]));
+    assert_eq!(packages.len(), 7);
+    let block = regex::Regex::new(r"\d+ \w+\{([^{}]*)\}").unwrap();
+    for package in packages {
+        let listing = fs::read_to_string(package.with_extension("lst")).unwrap();
+        let lines = block
+            .captures_iter(&listing)
+            .flat_map(|found| found[1].trim().lines().map(comparable).collect::<Vec<_>>());
+        let found: Vec<_> =
+            instructions(&desk.spans(&package)).into_iter().map(comparable).collect();
+        assert_eq!(found, lines.collect::<Vec<_>>());
+        let findings =
+            desk.run(&format!("validate --json {}", quoted(&package))).ends(0).json_lines();
+        assert!(
+            findings
+                .iter()
+                .all(|finding| finding["code"].as_str().unwrap().starts_with("evo-quirk"))
+        );
+        desk.assert_round_trips(&package);
+    }
+}
