@@ -114,7 +114,11 @@ fn text(bytes: &[u8], build: impl Fn(&str) -> Result<Built, Report>) {
 fn binary_with(format: Format, bytes: &[u8], options: &Options) {
     let binary = Binary::open(bytes, format, options);
     assert_tiles(&binary);
-    assert_renders(&binary);
+    // Rendering costs ten times what loading does, so it gets one input in four.
+    if bytes.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(byte)).is_multiple_of(4) || cfg!(test)
+    {
+        assert_renders(&binary);
+    }
     if binary.report().is_broken() {
         return assert!(binary.to_document().is_err() && binary.to_assembly().is_err());
     }

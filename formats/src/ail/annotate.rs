@@ -7,7 +7,7 @@ use super::layout::{
     Position, Type, TypeNumber, ValueId,
 };
 use super::load::{File, HEADER};
-use super::opcodes::{Kind, Opcode};
+use super::opcodes::{Opcode, step_of};
 use crate::emit::Emitter;
 use crate::path::Step;
 use crate::record::{Flow, Heading, Record, Role};
@@ -160,10 +160,7 @@ fn describe(file: &File<'_>, instruction: &Instruction, record: &mut Record) {
     });
     // The bytes only say "argument"; the opcode says which.
     if let Some(op) = op.filter(|op| op.takes(arguments.len())) {
-        let mut names = op.slots_for(arguments.len()).map(|(slot, position)| match slot.kind {
-            Kind::Many => Step::item(slot.name, position),
-            _ => Step::field(slot.name),
-        });
+        let mut names = op.slots_for(arguments.len()).map(step_of);
         record.rename_groups(|entry| entry.is::<TypeNumber>().then(|| names.next()).flatten());
     }
 }

@@ -3,7 +3,7 @@
 use super::document::Table;
 use super::layout::{self, Argument, HEADER_SIZE, Instruction, Payload, RESERVED_SIZE, Type, WORD};
 use super::load::{File, Site};
-use super::opcodes::{Kind, Opcode};
+use super::opcodes::{Kind, Opcode, step_of};
 use crate::codes;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::opcode::OpcodeTable;
@@ -100,15 +100,13 @@ fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Site, rep
     let mut slots =
         op.filter(|op| op.takes(arguments.len())).map(|op| op.slots_for(arguments.len()));
     for (position, argument) in arguments.iter().enumerate() {
-        let slot = slots.as_mut().and_then(Iterator::next).map(|(slot, _)| slot);
+        let slot = slots.as_mut().and_then(Iterator::next);
         let end = offset.saturating_add(argument.size());
         let padding = end.saturating_sub(argument.padding.0.len())..end;
-        let finding = check_argument(file, argument, slot.map_or(Kind::Any, |slot| slot.kind));
+        let finding = check_argument(file, argument, slot.map_or(Kind::Any, |(slot, _)| slot.kind));
         let stray = check_zeros(file.bytes, padding, "the padding of an argument");
         for diagnostic in finding.map(|found| found.at(offset..end)).into_iter().chain(stray) {
-            let field =
-                slot.filter(|slot| slot.kind != Kind::Many).map(|slot| Step::field(slot.name));
-            let field = field.unwrap_or(Step::item("arguments", position));
+            let field = slot.map_or(Step::item("arguments", position), step_of);
             report.add(diagnostic.in_field(crate::path::join([site.step(), field])));
         }
         offset = end;
@@ -130,9 +128,8 @@ fn check_argument(file: &File<'_>, argument: &Argument, kind: Kind) -> Option<Di
         (Payload::Integer(_) | Payload::Float(_) | Payload::String(_), Kind::Place) => {
             wrong_type("value or reference")
         }
-        // A table that was not found has been reported once.
         (Payload::String(offset), _)
-            if file.literal(*offset).is_none() && file.table(Table::Literals).start > 0 =>
+            if file.literal(*offset).is_none() && !file.is_literal_lost(*offset) =>
         {
             let size = file.table(Table::Literals).len();
             let expected = format!("the start of an entry in a table of {size} bytes");

@@ -42,6 +42,8 @@ pub(super) struct File<'a> {
     /// The instructions in file order.
     pub sites: Vec<Site>,
     pub literals: Vec<LiteralSite>,
+    /// Where entries of the literal table failed to decode, in order.
+    pub broken_literals: Vec<usize>,
     pub lengths: Lengths,
 }
 
@@ -243,7 +245,7 @@ impl<'a> File<'a> {
         // Only a table with something odd in it is worth another pass over the instructions.
         let uses = std::cell::LazyCell::new(|| self.literal_uses());
         let next_use = |from: usize| uses.get(uses.partition_point(|&at| at < from)).copied();
-        let mut literals = Vec::new();
+        let (mut literals, mut broken) = (Vec::new(), Vec::new());
         let mut offset = table.start;
         while offset < table.end {
             let step = Step::item("literals", literals.len());
@@ -257,6 +259,7 @@ impl<'a> File<'a> {
                 break;
             } else {
                 report.merge(wire::fault_of::<Literal>(bytes, offset, step, ()));
+                broken.push(offset);
                 offset = next_use(offset.saturating_add(1)).unwrap_or(table.end);
             }
         }
@@ -267,7 +270,7 @@ impl<'a> File<'a> {
             literals.pop();
         }
         drop(uses);
-        self.literals = literals;
+        (self.literals, self.broken_literals) = (literals, broken);
     }
 
     /// The literal that an argument names, with its position in the table.
@@ -276,6 +279,16 @@ impl<'a> File<'a> {
         let position =
             self.literals.binary_search_by_key(&start, |literal| literal.range.start).ok()?;
         Some((position, self.literals.get(position)?))
+    }
+
+    /// Whether an argument names a literal, or a whole table, whose fault has been reported.
+    pub fn is_literal_lost(&self, offset: layout::LiteralOffset) -> bool {
+        let start = self.table(Table::Literals).start;
+        start == 0
+            || self
+                .broken_literals
+                .binary_search(&start.saturating_add(wire::index(offset.0)))
+                .is_ok()
     }
 
     /// The padding after an instruction that ends at `end`. After the last, the rest is a gap.

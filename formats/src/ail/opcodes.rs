@@ -1,6 +1,7 @@
 //! The instruction set. The numbers are binspect's: the format's document gives none.
 
 use crate::opcode::{OpcodeTable, Slot, opcodes};
+use crate::path::Step;
 use crate::text::Named;
 
 /// What an argument may be.
@@ -86,4 +87,9 @@ impl Opcode {
             .iter()
             .flat_map(move |slot| (0..times(slot)).map(move |position| (slot, position)))
     }
+}
+
+/// The name in a path of an argument that [`Opcode::slots_for`] gives.
+pub(super) fn step_of((slot, position): (&Slot<Kind>, usize)) -> Step {
+    if slot.kind == Kind::Many { Step::item(slot.name, position) } else { Step::field(slot.name) }
 }

@@ -1,5 +1,6 @@
 //! Finds the instructions and the dialect of a file, and what is wrong with it.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
@@ -9,7 +10,7 @@ use super::layout::{Flag, Instruction, Operand};
 use super::opcodes::{Dialect, Kind, Opcode};
 use super::signals::{Signal, SignalName, Tracker};
 use crate::codes;
-use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::diagnostic::{Diagnostic, Report, Severity, codes};
 use crate::opcode::OpcodeTable;
 use crate::path::Step;
 use crate::text::Named;
@@ -96,8 +97,13 @@ fn detect(bytes: &[u8]) -> Scan<'_> {
     if documented.fits && endiver.fits {
         documented.report.add(AMBIGUOUS.says(AMBIGUOUS.summary));
     }
-    let merit =
-        |scan: &Scan<'_>| (scan.fits, scan.file.faults.first().map_or(usize::MAX, |&at| at));
+    // A file that is cut short was read to its end, wherever its last instruction starts.
+    let merit = |scan: &Scan<'_>| {
+        let is_cut = |fault: &Diagnostic| fault.is(codes::TRUNCATED);
+        let only_cut = scan.file.faults.len() == 1 && scan.report.diagnostics().iter().any(is_cut);
+        let progress = scan.file.faults.first().filter(|_| !only_cut).map_or(usize::MAX, |&at| at);
+        (scan.fits, progress, Reverse(scan.report.count(Severity::Error)))
+    };
     if merit(&endiver) > merit(&documented) { endiver } else { documented }
 }
 

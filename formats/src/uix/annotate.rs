@@ -321,8 +321,13 @@ impl Annotator<'_> {
     }
 
     fn push_index(&self, out: &mut String, kind: Kind, index: u16, offset: usize) {
-        let symbol =
-            || self.file.owner(offset)?.symbols.get(usize::from(index)).zip(self.file.names());
+        let symbol = || {
+            self.file
+                .definition(self.file.code.owner(offset)?)?
+                .symbols
+                .get(usize::from(index))
+                .zip(self.file.names())
+        };
         match Reference::in_operand(kind, index) {
             Some(reference) => self.push_reference(out, reference),
             None if kind == Kind::Collection => out.push_str("itself"),

@@ -54,14 +54,14 @@ pub(super) fn load<'a>(bytes: &'a [u8], options: &Options, report: &mut Report) 
     // A table that could not be read would put every index beyond it.
     let is_whole = !report.is_broken();
     file.code = Code::decode(&file, report);
-    file.code.owners = flow::follow(&file, report);
-    let checker = Checker {
-        file: &file,
-        names: file.names().filter(|_| is_whole || file.shared_uri().is_some()),
-        is_whole,
-    };
+    let checker = Checker::new(&file, is_whole);
+    let coverage = flow::follow(&file, report, |instruction, offset, export, report| {
+        checker.instruction(instruction, offset, Some(export), report);
+    });
+    file.code.owners = coverage.owners;
+    let checker = Checker::new(&file, is_whole);
+    checker.unreachable_code(&coverage.unreachable, report);
     checker.tables(report);
-    checker.code(report);
     checker.lines(report);
     if !report.is_broken() {
         let gaps = file.gaps().into_iter().filter(|gap| !gap.is_empty());
@@ -80,7 +80,15 @@ struct Checker<'a> {
     is_whole: bool,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    fn new(file: &'a File<'a>, is_whole: bool) -> Self {
+        Self {
+            file,
+            names: file.names().filter(|_| is_whole || file.shared_uri().is_some()),
+            is_whole,
+        }
+    }
+
     #[inline]
     fn index(&self, Reference(table, index): Reference) -> Option<Diagnostic> {
         let length = self.names?.len(table);
@@ -158,10 +166,12 @@ impl Checker<'_> {
         properties.iter().find_map(|property| misfit_part(property.default.as_ref()?))
     }
 
-    fn code(&self, report: &mut Report) {
+    fn unreachable_code(&self, offsets: &[usize], report: &mut Report) {
         let code = &self.file.code;
-        for (range, instruction) in self.file.instructions() {
-            self.instruction(&instruction, range.start, report);
+        for (offset, (instruction, _)) in
+            offsets.iter().filter_map(|&at| Some((at, self.file.instruction(at)?)))
+        {
+            self.instruction(&instruction, offset, code.owner(offset), report);
         }
         if let Some(first) = code.opaque.first() {
             self.file.on_operand(OPAQUE.says(OPAQUE.summary), first.start, "value", report);
@@ -169,10 +179,16 @@ impl Checker<'_> {
     }
 
     #[inline]
-    fn instruction(&self, instruction: &Instruction, offset: usize, report: &mut Report) {
+    fn instruction(
+        &self,
+        instruction: &Instruction,
+        offset: usize,
+        export: Option<usize>,
+        report: &mut Report,
+    ) {
         for (name, kind, operand) in instruction.typed_operands() {
             let finding = match (kind, operand) {
-                (Kind::Symbol, Operand::Index(index)) => self.symbol(index.0, offset),
+                (Kind::Symbol, Operand::Index(index)) => self.symbol(index.0, export),
                 (Kind::Key, Operand::Index(index)) => self.key(index.0),
                 (_, Operand::Index(index)) => {
                     Reference::in_operand(kind, index.0).and_then(|to| self.index(to))
@@ -190,8 +206,8 @@ impl Checker<'_> {
         }
     }
 
-    fn symbol(&self, index: u16, offset: usize) -> Option<Diagnostic> {
-        let count = match self.file.owner(offset) {
+    fn symbol(&self, index: u16, export: Option<usize>) -> Option<Diagnostic> {
+        let count = match export.and_then(|export| self.file.definition(export)) {
             Some(owner) => owner.symbols.len(),
             None if self.is_whole && self.file.own.tables.declarations.is_empty() => 0,
             None => return None,

@@ -130,14 +130,11 @@ impl File<'_> {
         self.own.tables.exports.items.iter().map(|definition| &definition.value)
     }
 
-    /// The definition of the export that owns the code at `offset`, if all definitions are known.
-    pub fn owner(&self, offset: usize) -> Option<&Definition> {
-        let exports = &self.own.tables.exports;
-        let are_all_known = exports.items.len() == self.own.tables.declarations.len();
-        exports
-            .items
-            .get(self.code.owner(offset).filter(|_| are_all_known)?)
-            .map(|definition| &definition.value)
+    /// The definition of an export. With some of them unknown, so is who owns which code.
+    pub fn definition(&self, export: usize) -> Option<&Definition> {
+        let exports = &self.own.tables.exports.items;
+        let are_all_known = exports.len() == self.own.tables.declarations.len();
+        exports.get(export).filter(|_| are_all_known).map(|definition| &definition.value)
     }
 
     /// The instruction at `offset`, and the offset after it.

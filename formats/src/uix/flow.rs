@@ -14,11 +14,22 @@ const INITIAL_HEIGHT: u8 = 1;
 const PLENTY: u8 = u8::MAX - 1;
 const UNVISITED: u8 = u8::MAX;
 
-/// Checks each path, and gives the start and the export of each run of code.
+/// What following the code shows.
+pub(super) struct Coverage {
+    /// The start and the export of each run of code.
+    pub owners: Vec<(usize, usize)>,
+    pub unreachable: Vec<usize>,
+}
+
+/// Checks each path. `visit` gets each instruction that is reached once, with its offset and export.
 ///
 /// The file does not say which imported methods return a value, so each is taken to. A height is
 /// then the most that a path can have, and an underflow is certain.
-pub(super) fn follow(file: &File<'_>, report: &mut Report) -> Vec<(usize, usize)> {
+pub(super) fn follow(
+    file: &File<'_>,
+    report: &mut Report,
+    mut visit: impl FnMut(&Instruction, usize, usize, &mut Report),
+) -> Coverage {
     let code = &file.code;
     let mut least_heights = vec![UNVISITED; code.room.len()];
     let mut owners = Vec::new();
@@ -34,6 +45,9 @@ pub(super) fn follow(file: &File<'_>, report: &mut Report) -> Vec<(usize, usize)
             && let Some((instruction, next)) = file.instruction(offset)
         {
             let is_first_visit = std::mem::replace(least, height) == UNVISITED;
+            if is_first_visit {
+                visit(&instruction, offset, export, report);
+            }
             let (op, _) = instruction.written();
             let takes = arguments(file, &instruction).saturating_add(op.facts().takes.into());
             height = match usize::from(height).checked_sub(takes) {
@@ -68,7 +82,9 @@ pub(super) fn follow(file: &File<'_>, report: &mut Report) -> Vec<(usize, usize)
     }
     owners.sort_unstable();
     owners.dedup_by_key(|&mut (_, export)| export);
-    owners
+    let unreachable =
+        code.starts.ones().filter(|&offset| least_heights.get(offset) == Some(&UNVISITED));
+    Coverage { owners, unreachable: unreachable.collect() }
 }
 
 /// How many arguments an instruction passes to what it calls, as far as that is known.

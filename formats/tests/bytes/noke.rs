@@ -58,6 +58,11 @@ fn the_dialect_is_the_one_that_fits() {
         ("documented".into(), vec!["noke-dialect"])
     );
     assert_eq!(fact(Noke, &bytes("30 05000000 2d ff"), "dialect"), "endiver");
+    let cut_short = bytes("07 0500 00000000 1b 0600 0700 'l'");
+    assert_eq!(
+        (fact(Noke, &cut_short, "dialect"), check(Noke, &cut_short)),
+        ("documented".into(), vec!["truncated"])
+    );
 }
 
 #[test]

@@ -71,7 +71,9 @@ impl Graph {
         let (mut steps, mut holes) = (Vec::new(), HashSet::default());
         each_record(binary, |record| match Step::of(record) {
             Some(step) => steps.push(step),
-            None if record.section() == "undecodable" => drop(holes.insert(record.range().start)),
+            None if record.section() == super::UNDECODABLE => {
+                drop(holes.insert(record.range().start))
+            }
             None => {}
         });
         steps

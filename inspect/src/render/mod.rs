@@ -26,6 +26,9 @@ pub use self::page::page;
 pub use self::palette::Palette;
 pub use self::summary::summary;
 
+/// The section of bytes that could not be decoded, wherever they are.
+const UNDECODABLE: &str = "undecodable";
+
 /// The part of a file to show.
 pub struct Selection {
     pub range: Range<usize>,
@@ -45,7 +48,8 @@ impl Selection {
     ) -> io::Result<()> {
         let mut result = Ok(());
         binary.walk_range(self.range.clone(), |record| {
-            if self.section.is_none_or(|section| section == record.section()) {
+            if self.section.is_none_or(|section| [section, UNDECODABLE].contains(&record.section()))
+            {
                 result = visit(record);
             }
             if result.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }

@@ -6,10 +6,13 @@ use serde::Serialize;
 
 use super::{each_record, json, push_value, shortened};
 
-/// A row of the tree: depth, start, end, name, text, remark, role and target. Rows come in file
+/// A row of the tree: depth, start, end, name, text, remarks, role and target. Rows come in file
 /// order, each before its children, and only a span has a role.
 #[derive(Serialize)]
-struct Node(usize, usize, usize, String, String, String, &'static str, Option<usize>);
+struct Node(usize, usize, usize, String, String, Remarks, &'static str, Option<usize>);
+
+/// What an instruction has besides its text, each with the name of its style.
+type Remarks = Vec<(&'static str, String)>;
 
 #[derive(Serialize)]
 struct Problem {
@@ -61,7 +64,7 @@ impl Tree {
                 range.end,
                 step.to_string(),
                 String::new(),
-                String::new(),
+                Vec::new(),
                 "",
                 None,
             ));
@@ -103,10 +106,10 @@ fn describe(Node(_, _, _, _, text, remark, _, target): &mut Node, record: &Recor
             .unwrap_or_default(),
         title => shortened(title).into_owned(),
     };
-    let labels = record.headings().iter().map(|heading| format!("{}:", heading.label));
-    let line = record.source_line().map(|(line, column)| format!("line {line}:{column}"));
-    let comment = Some(record.comment().to_owned()).filter(|comment| !comment.is_empty());
-    *remark = comment.into_iter().chain(labels).chain(line).collect::<Vec<_>>().join("  ");
+    let labels = record.headings().iter().map(|heading| ("label", heading.label.clone()));
+    let line = record.source_line().map(|(line, column)| ("line", format!("line {line}:{column}")));
+    let comment = (!record.comment().is_empty()).then(|| ("comment", record.comment().to_owned()));
+    *remark = comment.into_iter().chain(labels).chain(line).collect();
     *target = record.mnemonic().and_then(|_| record.spans().filter_map(Span::target).last());
 }
 
@@ -119,7 +122,7 @@ fn leaf(depth: usize, name: String, span: Span<'_>) -> Node {
         span.range().end,
         name,
         text,
-        String::new(),
+        Vec::new(),
         span.role().name(),
         span.target(),
     )

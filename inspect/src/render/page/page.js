@@ -36,9 +36,9 @@ function lastAtMost(items, key, wanted) {
 const data = JSON.parse(byId("data").textContent);
 const bytes = atob(data.bytes);
 const ancestry = [];
-const nodes = data.nodes.map(([depth, start, end, name, text, remark, role, target], index) => {
+const nodes = data.nodes.map(([depth, start, end, name, text, remarks, role, target], index) => {
   const parent = ancestry[depth - 1];
-  const node = { index, depth, start, end, name, text, remark, role, target, parent };
+  const node = { index, depth, start, end, name, text, remarks, role, target, parent };
   node.isOpen = depth === 0 && data.nodes.length < SMALL_TREE;
   ancestry[depth] = node;
   return node;
@@ -119,8 +119,8 @@ function drawTreeRow(position) {
     element("span", "name", node.name),
     element("span", `value role-${node.role}`, node.text.slice(0, 400)),
   );
-  if (node.remark) row.append(element("span", "remark", node.remark));
-  if (node.target !== null) row.append(element("button", "follow", `→ 0x${hex(node.target, 1)}`));
+  row.append(...node.remarks.map(([style, text]) => element("span", style, text)));
+  if (node.target !== null) row.append(element("button", "follow", `→ ${hex(node.target, 4)}`));
   row.append(element("span", "extent", `${hex(node.start, 4)} +${node.end - node.start}`));
   return row;
 }
@@ -227,7 +227,7 @@ function search(direction) {
   const query = byId("search").value.toLowerCase();
   const isNew = query !== found.query;
   if (isNew) {
-    const matches = (node) => `${node.name} ${node.text} ${node.remark}`.toLowerCase().includes(query);
+    const matches = (node) => `${node.name} ${node.text} ${node.remarks.map(([, text]) => text)}`.toLowerCase().includes(query);
     const all = new Set(query ? nodes.filter(matches) : []);
     found = { query, nodes: [...all].filter((node) => !(node.role && node.parent?.text && all.has(node.parent))) };
   }
@@ -321,7 +321,8 @@ byId("facts").title = byId("facts").textContent;
 
 // A badly damaged file can have a section for every few bytes. The map then shows the first ones.
 for (const section of sections.slice(0, 100)) {
-  const button = element("button", section.role, section.name);
+  const button = element("button", section.role);
+  button.append(element("span", "", section.name));
   button.style.flexGrow = section.end - section.start;
   button.title = `${section.name}: ${section.end - section.start} bytes at 0x${hex(section.start, 1)}`;
   button.addEventListener("click", () => toggle(section, true));

@@ -1,0 +1,90 @@
+//! Valid programs of any size, with a mix of instructions like that of compiled code.
+
+use std::fmt::Write;
+
+use fastrand::Rng;
+
+fn lines(count: usize, mut line: impl FnMut(&mut Rng, usize) -> String) -> String {
+    let mut rng = Rng::with_seed(1);
+    (0..count).fold(String::new(), |text, position| text + &line(&mut rng, position) + "\n")
+}
+
+/// A label on every sixteenth instruction, and a jump to one of the last few.
+fn label(position: usize) -> String {
+    if position.is_multiple_of(16) { format!("l{position}: ") } else { String::new() }
+}
+
+fn target(rng: &mut Rng, position: usize) -> String {
+    format!("l{}", (position / 16).saturating_sub(rng.usize(..3)) * 16)
+}
+
+pub fn noke(count: usize) -> String {
+    let code = lines(count - 1, |rng, position| {
+        let [a, b, c] = [(); 3].map(|()| rng.u8(5..21));
+        let operator = ["add", "mul", "sub"][rng.usize(..3)];
+        let instruction = match rng.u8(..100) {
+            0..25 => format!("li ${a}, {}", rng.u32(..100_000)),
+            25..60 => format!("{operator} ${a}, ${b}, ${c}"),
+            60..85 => format!("{operator}i ${a}, ${b}, {}", rng.u32(1..999)),
+            85..92 => format!("beq ${a}, ${b}, {}", target(rng, position)),
+            92..96 => "lstr $21, \"hello world\"".into(),
+            _ => format!("log ${a}"),
+        };
+        label(position) + &instruction
+    });
+    code + "stop\n"
+}
+
+pub fn ail(count: usize) -> String {
+    lines(count, |rng, position| {
+        let (operator, earlier) = (
+            ["add", "subtract", "multiply", "compare", "call"][rng.usize(..5)],
+            rng.usize(..=position),
+        );
+        match rng.u8(..5) {
+            0 => format!("lookup %{position}, \"name{}\"", position % 500),
+            1 | 2 => format!("{operator} %{position}, %{earlier}, {}", rng.i32(-999..999)),
+            _ => format!("{operator} %{position}, %{earlier}, {}.25", rng.i32(-99..99)),
+        }
+    })
+}
+
+pub fn uix(count: usize) -> String {
+    let mut text = ".export Big 0 UI\n.symbol {name: Count, origin: Locals}\n.import-type Text\n.import-type String\n".to_owned();
+    for index in 0..500 {
+        writeln!(text, ".import-mbrs Text{{Property{index}}}\n.constant const{index} = String(\"text {index}\")").unwrap();
+    }
+    // Pairs that leave the stack as they found it.
+    let pairs = lines(count / 2 - 1, |rng, pair| {
+        let (constant, property) = (rng.u32(..500), rng.u32(..500));
+        let instructions = match rng.u8(..10) {
+            0..5 => format!("PSHC @const{constant}\nPINI {property}"),
+            5..7 => format!("PGETP {property}\nWSYM 0"),
+            7..9 => "COBJ 0\nPLAD 0xFFFF".into(),
+            _ => format!("LSYM 0\nJMPF {}", target(rng, pair * 2)),
+        };
+        label(pair * 2) + &instructions
+    });
+    text + "Big_cont:\n" + &pairs + "PSHN\nRET\n"
+}
+
+/// Functions of a thousand instructions each.
+pub fn wasm(count: usize) -> String {
+    let functions = lines(count.div_ceil(1000), |rng, _| {
+        let mut statement = || {
+            let operator = ["add", "sub", "mul"][rng.usize(..3)];
+            format!(
+                "local.get {} i32.const {} i32.{operator} local.set {}\n",
+                rng.u8(..16),
+                rng.u32(..100_000),
+                rng.u8(..16)
+            )
+        };
+        format!(
+            "(func (local{})\n{})",
+            " i32".repeat(16),
+            (0..250).map(|_| statement()).collect::<String>()
+        )
+    });
+    format!("(module {functions})")
+}
