@@ -77,6 +77,14 @@ impl<'a> Binary<'a> {
         out.undecodable_until(self.bytes.len());
     }
 
+    /// Ranges that tile the file, which threads can [walk](Self::walk_range) side by side.
+    ///
+    /// Each but the first starts at a record in the middle of a section. A small file is one
+    /// piece, and so is one whose records depend on those before them.
+    pub fn pieces(&self) -> impl Iterator<Item = Range<usize>> {
+        pieces(self.loaded.seams(), self.bytes.len())
+    }
+
     /// The editable program, which builds these very bytes.
     ///
     /// # Errors
@@ -91,11 +99,11 @@ impl<'a> Binary<'a> {
         Ok(document)
     }
 
-    /// The assembly text, which builds these very bytes. Write it, or call `to_string` on it.
+    /// The assembly text, which builds these very bytes.
     ///
     /// # Errors
     /// As for [`Self::to_document`].
-    pub fn to_assembly(&self) -> Result<impl Display, Report> {
+    pub fn to_assembly(&self) -> Result<Listing<'_>, Report> {
         Ok(self.unbroken()?.listing()?)
     }
 
@@ -112,5 +120,37 @@ impl std::fmt::Debug for Binary<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = f.debug_struct("Binary");
         fields.field("format", &self.format).field("report", &self.report).finish_non_exhaustive()
+    }
+}
+
+/// The ranges into which `seams` cut `size` bytes.
+pub(crate) fn pieces(seams: &[usize], size: usize) -> impl Iterator<Item = Range<usize>> {
+    let seams = seams.iter().copied();
+    [0].into_iter().chain(seams.clone()).zip(seams.chain([size])).map(|(start, end)| start..end)
+}
+
+/// Assembly text, which is made as it is written. Write it, or call `to_string` on it.
+pub struct Listing<'a>(pub(crate) Vec<Box<dyn Display + Send + Sync + 'a>>);
+
+impl Listing<'_> {
+    /// Its text in pieces, which threads can make side by side.
+    pub fn pieces(&self) -> impl Iterator<Item = &(dyn Display + Sync)> {
+        self.0.iter().map(|piece| &**piece as _)
+    }
+
+    pub(crate) fn whole(text: String) -> Self {
+        Self(vec![Box::new(text)])
+    }
+}
+
+impl Display for Listing<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.pieces().try_for_each(|piece| piece.fmt(f))
+    }
+}
+
+impl std::fmt::Debug for Listing<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Listing").finish_non_exhaustive()
     }
 }

@@ -25,6 +25,10 @@ impl<'a> Emitter<'a> {
         range.end > self.window.start && !self.is_past(range.start)
     }
 
+    pub fn first_wanted(&self) -> usize {
+        self.window.start
+    }
+
     /// Whether nothing from `offset` on is wanted.
     #[inline]
     pub fn is_past(&self, offset: usize) -> bool {

@@ -7,10 +7,10 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::Options;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::Emitter;
 use crate::text::{Named, SourceMap, named_serde};
+use crate::{Listing, Options};
 
 /// What a format's folder provides.
 pub(crate) trait Backend {
@@ -71,7 +71,7 @@ pub(crate) struct Traits {
 }
 
 /// A binary that its format has decoded.
-pub(crate) trait Loaded {
+pub(crate) trait Loaded: Send + Sync {
     /// Emits its records in file order.
     fn walk(&self, out: &mut Emitter<'_>);
 
@@ -81,7 +81,12 @@ pub(crate) trait Loaded {
     fn document(&self) -> Result<Document, Diagnostic>;
 
     /// Its assembly. This is only asked of a file that is not broken.
-    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic>;
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic>;
+
+    /// Offsets inside a section at which a walk can start without reading what comes before.
+    fn seams(&self) -> &[usize] {
+        &[]
+    }
 }
 
 macro_rules! formats {

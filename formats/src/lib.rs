@@ -85,7 +85,7 @@ mod text;
 mod wire;
 mod yaml;
 
-pub use binary::{Binary, Options};
+pub use binary::{Binary, Listing, Options};
 pub use convert::Built;
 pub use detect::FileKind;
 pub use diagnostic::{Diagnostic, Report, Severity};

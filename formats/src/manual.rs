@@ -17,7 +17,7 @@ fn assert_table(page: &str, head: &str, rows: impl Iterator<Item = String>) {
     let (found, after) = rest
         .split_once("\n\n")
         .map_or((rest.trim_end(), "\n".into()), |(table, after)| (table, format!("\n\n{after}")));
-    let rule = "|---".repeat(head.matches(" | ").count() + 1);
+    let rule = "|---".repeat(head.split(" | ").count());
     let expected =
         format!("\n{rule}|{}", rows.map(|row| format!("\n| {row} |")).collect::<String>());
     if std::env::var_os("BLESS").is_some() {

@@ -1,5 +1,6 @@
 //! Runs a command over files and folders: in parallel, with output in a stable order.
 
+use std::cmp::Reverse;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -18,6 +19,7 @@ use crate::input::{Input, Session};
 const PATIENCE: Duration = Duration::from_millis(400);
 /// Enough of a file for any magic.
 const MAGIC_SIZE: u64 = 16;
+const LARGE_FILE: u64 = 256 << 10;
 
 /// Which files of a folder a command takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +34,15 @@ enum Job {
     /// A file in a folder, which is skipped unless it is in scope.
     Found(PathBuf),
     Failed(Failure),
+}
+
+impl Job {
+    fn size(&self) -> u64 {
+        match self {
+            Self::Named(path) | Self::Found(path) => path.metadata().map_or(0, |file| file.len()),
+            Self::Failed(_) => 0,
+        }
+    }
 }
 
 /// What a run went through.
@@ -104,19 +115,19 @@ pub(crate) fn run<T: Send>(
 }
 
 /// Works in parallel, and delivers each result as soon as those before it have been.
-fn in_order<J: Send, R: Send>(
-    jobs: Vec<J>,
-    work: impl Fn(J) -> R + Sync,
+fn in_order<R: Send>(
+    jobs: Vec<Job>,
+    work: impl Fn(Job) -> R + Sync,
     deliver: impl FnMut(R) -> io::Result<()>,
 ) -> io::Result<()> {
     let (senders, receivers): (Vec<_>, Vec<_>) = jobs.iter().map(|_| mpsc::sync_channel(1)).unzip();
+    let mut queue: Vec<_> = jobs.into_iter().zip(senders).collect();
+    // Large files start first, so that none of them is left to run alone at the end.
+    queue.sort_by_cached_key(|(job, _)| Reverse(job.size() / LARGE_FILE));
     std::thread::scope(|scope| {
         // When delivery fails the receivers are dropped, and that stops the workers.
         scope.spawn(|| {
-            jobs.into_iter()
-                .zip(senders)
-                .par_bridge()
-                .try_for_each(|(job, to)| to.send(work(job)).ok())
+            queue.into_iter().par_bridge().try_for_each(|(job, to)| to.send(work(job)).ok())
         });
         receivers.into_iter().map_while(|from| from.recv().ok()).try_for_each(deliver)
     })

@@ -1,8 +1,6 @@
-//! Reading input files, and telling what they are.
+//! Input files, and telling what they are.
 
 use std::borrow::Cow;
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -12,6 +10,7 @@ use binspect_formats::{Binary, Escaped, FileKind, Format, Options, Report, decod
 use crate::cli::Common;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
+use crate::read::{Bytes, read};
 use crate::render::diagnostics::Origin;
 use crate::tables::{self, Shelf};
 
@@ -23,30 +22,6 @@ pub(crate) fn is_standard(path: &Path) -> bool {
 /// A path as it is safe to print.
 pub(crate) fn shown(path: &Path) -> String {
     if is_standard(path) { "<stdin>".into() } else { Escaped(&path.to_string_lossy()).to_string() }
-}
-
-/// Reads a whole file, unless it has more than `max_size` bytes.
-pub(crate) fn read(path: &Path, max_size: u64) -> Outcome<Vec<u8>> {
-    let limited = |reader: &mut dyn Read, size: u64| {
-        let mut bytes = Vec::new();
-        if size > max_size {
-            return Ok(None);
-        }
-        bytes.try_reserve_exact(size.try_into().unwrap_or(usize::MAX))?;
-        reader.take(max_size.saturating_add(1)).read_to_end(&mut bytes)?;
-        io::Result::Ok((bytes.len() as u64 <= max_size).then_some(bytes))
-    };
-    let bytes = match is_standard(path) {
-        true => {
-            let size = same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
-            limited(&mut io::stdin(), size.map_or(0, |metadata| metadata.len()))
-        }
-        false => File::open(path).and_then(|file| limited(&mut &file, file.metadata()?.len())),
-    };
-    bytes.map_err(|error| Failure::io("read", path, &error))?.ok_or_else(|| {
-        let message = format!("the input is larger than the limit of {max_size} bytes");
-        Failure::refused(path, "limit", message, "raise the limit, as with --max-size 1G")
-    })
 }
 
 /// What all commands share.
@@ -96,7 +71,7 @@ pub(crate) struct Input {
     pub path: PathBuf,
     /// The path as it is safe to print.
     pub name: String,
-    pub bytes: Vec<u8>,
+    pub bytes: Bytes,
     pub kind: Result<FileKind, Report>,
     pub options: Options,
 }

@@ -14,6 +14,8 @@ mod console;
 mod failure;
 mod input;
 mod output;
+mod parallel;
+mod read;
 mod tables;
 
 use std::process::ExitCode;

@@ -1,20 +1,22 @@
 //! Writing results. A file is replaced whole or not at all.
 
-use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
+use binspect_formats::Listing;
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Session, is_standard, shown};
+use crate::parallel::write_pieces;
 
 /// What is being written.
 #[derive(Clone, Copy)]
 pub(crate) enum Content<'a> {
-    Text(&'a dyn Display),
+    Text(&'a str),
+    Listing(&'a Listing<'a>),
     Binary(&'a [u8]),
 }
 
@@ -63,7 +65,11 @@ pub(crate) fn write(
 impl Content<'_> {
     fn write_to(self, out: &mut impl Write) -> io::Result<()> {
         match self {
-            Self::Text(text) => write!(out, "{text}"),
+            Self::Text(text) => out.write_all(text.as_bytes()),
+            Self::Listing(listing) => {
+                let pieces: Vec<_> = listing.pieces().collect();
+                write_pieces(out, &pieces, |_, piece, out| write!(out, "{piece}"))
+            }
             Self::Binary(bytes) => out.write_all(bytes),
         }
     }

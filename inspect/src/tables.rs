@@ -14,7 +14,7 @@ use crate::input;
 use crate::render::diagnostics::{Finding, Origin};
 
 pub(crate) fn load(path: &Path, max_size: u64) -> Outcome<Arc<DataTable>> {
-    let bytes = input::read(path, max_size)?;
+    let bytes = crate::read::read(path, max_size)?;
     let origin = Origin::Bytes { name: &input::shown(path), bytes: &bytes };
     DataTable::parse(&bytes).map(Arc::new).map_err(|report| Failure::invalid(origin, &report))
 }

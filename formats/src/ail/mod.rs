@@ -13,8 +13,6 @@ mod load;
 mod mapping;
 mod opcodes;
 
-use std::fmt::Display;
-
 #[cfg(test)]
 pub(crate) use self::check::CODES;
 pub use self::document::{
@@ -26,7 +24,7 @@ use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::Emitter;
 use crate::format::{Backend, Loaded, Traits};
 use crate::text::{Named, SourceMap};
-use crate::{Format, Options};
+use crate::{Format, Listing, Options};
 
 /// The name of the instruction table, and of the document's list.
 const CODE: &str = "instructions";
@@ -81,7 +79,7 @@ impl Loaded for load::File<'_> {
         Document::of(self).map(Into::into)
     }
 
-    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
-        Ok(Box::new(assembly::print(&Document::of(self)?)))
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        Ok(Listing::whole(assembly::print(&Document::of(self)?)))
     }
 }

@@ -15,8 +15,6 @@ mod load;
 mod opcodes;
 mod tokens;
 
-use std::fmt::Display;
-
 #[cfg(test)]
 pub(crate) use self::check::CODES;
 pub use self::document::{Body, Document, Layout, Local, Member, Pair, Parameter, Quirk, Token};
@@ -27,7 +25,7 @@ use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::Emitter;
 use crate::format::{Backend, Loaded, Traits};
 use crate::text::SourceMap;
-use crate::{Format, Options};
+use crate::{Format, Listing, Options};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Evo;
@@ -81,7 +79,7 @@ impl Loaded for load::File<'_> {
         lift::document(self).map(Into::into)
     }
 
-    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
-        Ok(Box::new(assembly::print(&lift::document(self)?)))
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        Ok(Listing::whole(assembly::print(&lift::document(self)?)))
     }
 }

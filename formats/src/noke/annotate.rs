@@ -2,7 +2,7 @@
 
 use super::CODE;
 use super::assembly::push_operand;
-use super::check::File;
+use super::check::{File, PIECE};
 use super::layout::{Instruction, Operand};
 use super::signals::SignalName;
 use crate::emit::Emitter;
@@ -16,24 +16,33 @@ use crate::wire::{self, Recorder};
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     let (mut recorder, mut tracker) = (Recorder::default(), file.tracker());
     let decoder = file.dialect.decoder();
-    let mut starts = file.starts.ones().enumerate().peekable();
-    while let Some((index, offset)) = starts.next().filter(|&(_, offset)| !out.is_past(offset)) {
-        let bound = starts.peek().map_or(file.bytes.len(), |&(_, next)| next);
-        if tracker.is_none() && !out.wants(&(offset..bound)) {
-            continue;
+    let passed = file.seams.partition_point(|&seam| seam <= out.first_wanted());
+    let seam = passed.checked_sub(1).and_then(|last| file.seams.get(last));
+    let mut offset = file.next_start(seam.copied().unwrap_or_default());
+    for index in passed.saturating_mul(PIECE).. {
+        if offset >= file.bytes.len() || out.is_past(offset) {
+            break;
         }
-        let step = Step::item(CODE, index);
-        recorder.read((file.bytes, offset), step, (decoder,), |instruction, record| {
-            let Some(instruction) = instruction else { return };
-            let signal =
-                tracker.as_mut().and_then(|tracker| file.follow(tracker, offset, instruction));
-            describe(record, instruction, signal, file);
-            if file.is_target(offset) || offset == 0 {
-                let entry = (offset == 0).then(|| "start of the program".to_owned());
-                record.headings.push(Heading { label: labels::generated(offset), entry });
-            }
-            out.emit(record);
-        });
+        let end = recorder.read(
+            (file.bytes, offset),
+            Step::item(CODE, index),
+            (decoder,),
+            |instruction, record| {
+                let (instruction, range) = (instruction?, record.range());
+                let signal =
+                    tracker.as_mut().and_then(|tracker| file.follow(tracker, offset, instruction));
+                if out.wants(&range) {
+                    describe(record, instruction, signal, file);
+                    if file.is_target(offset) || offset == 0 {
+                        let entry = (offset == 0).then(|| "start of the program".to_owned());
+                        record.headings.push(Heading { label: labels::generated(offset), entry });
+                    }
+                    out.emit(record);
+                }
+                Some(range.end)
+            },
+        );
+        offset = file.next_start(end.unwrap_or(usize::MAX));
     }
 }
 

@@ -1,6 +1,7 @@
 //! The text form, `.nka`.
 
 use std::fmt;
+use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
@@ -43,15 +44,18 @@ pub(super) fn push_operand(out: &mut String, operand: &layout::Operand, of: &lay
     }
 }
 
-/// The listing of a file, which is made as it is written.
-pub(super) struct Listing<'a>(pub &'a File<'a>);
+/// The listing of the instructions from one seam of a file to another.
+pub(super) struct Piece<'a>(pub &'a File<'a>, pub Range<usize>);
 
-impl fmt::Display for Listing<'_> {
+impl fmt::Display for Piece<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const CHUNK_SIZE: usize = 64 << 10;
-        let file = self.0;
-        let mut out = format!(".dialect {}\n\n", file.dialect.name());
-        file.try_sites(|site| {
+        let Self(file, range) = self;
+        let mut out = String::with_capacity(CHUNK_SIZE.saturating_mul(2));
+        if range.start == 0 {
+            text::push_display(&mut out, format_args!(".dialect {}\n\n", file.dialect.name()));
+        }
+        file.try_sites(range.clone(), |site| {
             if out.len() > CHUNK_SIZE {
                 f.write_str(&out)?;
                 out.clear();
@@ -134,7 +138,7 @@ pub(super) fn parse<S: Sink>(
 struct Parser {
     dialect: Option<Dialect>,
     has_code: bool,
-    endiver_mnemonic: Option<std::ops::Range<usize>>,
+    endiver_mnemonic: Option<Range<usize>>,
     uses_bools: bool,
     /// The registers that are used by number, and so are not free for `$sN` and `$aN`.
     numbered: FixedBitSet,

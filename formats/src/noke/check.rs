@@ -31,12 +31,17 @@ codes! {
         "divide by another number";
 }
 
+/// How many instructions lie between two seams.
+pub(super) const PIECE: usize = 2048;
+
 /// A file whose instructions have been found.
 pub(super) struct File<'a> {
     pub bytes: &'a [u8],
     pub dialect: Dialect,
     pub starts: FixedBitSet,
     pub targets: FixedBitSet,
+    /// The offset of every [`PIECE`]th instruction, if they can be read without those before them.
+    pub seams: Vec<usize>,
     /// Where an instruction fails to decode.
     faults: Vec<usize>,
     /// Absent from a program that uses no signals.
@@ -76,6 +81,9 @@ pub(super) fn load<'a>(bytes: &'a [u8], dialect: Option<Dialect>, report: &mut R
         file.signals = Some(Tracker::survey(code));
         file.check_signals(report);
     }
+    if file.signals.is_some() || !file.faults.is_empty() {
+        file.seams.clear();
+    }
     file
 }
 
@@ -110,7 +118,15 @@ fn detect(bytes: &[u8]) -> Scan<'_> {
 impl<'a> Scan<'a> {
     fn of(bytes: &'a [u8], dialect: Dialect) -> Self {
         let [starts, targets] = [(); 2].map(|()| FixedBitSet::with_capacity(bytes.len()));
-        let file = File { bytes, dialect, starts, targets, faults: Vec::new(), signals: None };
+        let file = File {
+            bytes,
+            dialect,
+            starts,
+            targets,
+            seams: Vec::new(),
+            faults: Vec::new(),
+            signals: None,
+        };
         let mut scan = Self { file, report: Report::default(), used: [false; 256], fits: true };
         let (mut offset, mut index) = (0, 0_usize);
         let mut last = None;
@@ -128,6 +144,9 @@ impl<'a> Scan<'a> {
                 continue;
             };
             scan.file.starts.insert(offset);
+            if index > 0 && index.is_multiple_of(PIECE) {
+                scan.file.seams.push(offset);
+            }
             last = Some((number, offset, index));
             (offset, index) = (end, index.saturating_add(1));
         }
@@ -186,12 +205,10 @@ impl<'a> Scan<'a> {
     fn check_targets(&mut self) {
         let file = &self.file;
         // Each stretch that could not be decoded, where a label can be neither right nor wrong.
-        let next_start =
-            |fault: usize| (fault..file.bytes.len()).find(|&at| file.starts.contains(at));
         let mut unknown = FixedBitSet::with_capacity(file.bytes.len());
         for &fault in &file.faults {
             if !unknown.contains(fault) {
-                unknown.insert_range(fault..next_start(fault).unwrap_or(file.bytes.len()));
+                unknown.insert_range(fault..file.next_start(fault));
             }
         }
         for (index, (offset, instruction)) in file.instructions().enumerate() {
@@ -233,18 +250,30 @@ impl File<'_> {
         self.starts.ones().filter_map(read)
     }
 
-    /// Visits the instructions in file order, until `visit` fails.
+    /// Visits the instructions from one seam to another of a file that has no faults.
     #[inline]
-    pub fn try_sites<E>(&self, mut visit: impl FnMut(Site<'_>) -> Result<(), E>) -> Result<(), E> {
+    pub fn try_sites<E>(
+        &self,
+        range: Range<usize>,
+        mut visit: impl FnMut(Site<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
         let (mut tracker, decoder) = (self.tracker(), self.dialect.decoder());
-        self.starts.ones().try_for_each(|offset| {
-            let visited = wire::inspect_at(self.bytes, offset, (decoder,), |instruction, _| {
+        let mut offset = range.start;
+        while offset < range.end {
+            let visited = wire::inspect_at(self.bytes, offset, (decoder,), |instruction, end| {
                 let signal =
                     tracker.as_mut().and_then(|tracker| self.follow(tracker, offset, instruction));
-                visit(Site { offset, instruction, signal })
+                visit(Site { offset, instruction, signal }).map(|()| end)
             });
-            visited.unwrap_or(Ok(()))
-        })
+            offset = visited.unwrap_or(Ok(range.end))?;
+        }
+        Ok(())
+    }
+
+    /// The first instruction from `offset` on, or the end of the file.
+    #[inline]
+    pub fn next_start(&self, offset: usize) -> usize {
+        (offset..self.bytes.len()).find(|&at| self.starts.contains(at)).unwrap_or(self.bytes.len())
     }
 
     pub fn tracker(&self) -> Option<Tracker> {

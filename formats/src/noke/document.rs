@@ -98,7 +98,7 @@ impl Instruction {
 impl Document {
     pub(super) fn of(file: &File<'_>) -> Self {
         let mut instructions = Vec::with_capacity(file.starts.count_ones(..));
-        let Ok(()) = file.try_sites::<Infallible>(|site| {
+        let Ok(()) = file.try_sites::<Infallible>(0..file.bytes.len(), |site| {
             instructions.extend(Instruction::of(&site, file));
             Ok(())
         });

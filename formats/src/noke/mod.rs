@@ -11,18 +11,17 @@ mod layout;
 mod opcodes;
 mod signals;
 
-use std::fmt::Display;
-
 #[cfg(test)]
 pub(crate) use self::check::CODES;
 pub use self::document::{Document, Instruction, Operand};
 pub use self::layout::Register;
 pub use self::opcodes::{Dialect, Opcode};
+use crate::binary::pieces;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::Emitter;
 use crate::format::{Backend, Loaded, Traits};
 use crate::text::{Named, SourceMap};
-use crate::{Format, Options};
+use crate::{Format, Listing, Options};
 
 /// The name of the file's one section, and of the document's list.
 const CODE: &str = "instructions";
@@ -86,7 +85,12 @@ impl Loaded for check::File<'_> {
         Ok(Document::of(self).into())
     }
 
-    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
-        Ok(Box::new(assembly::Listing(self)))
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        let pieces = pieces(&self.seams, self.bytes.len());
+        Ok(Listing(pieces.map(|range| Box::new(assembly::Piece(self, range)) as _).collect()))
+    }
+
+    fn seams(&self) -> &[usize] {
+        &self.seams
     }
 }

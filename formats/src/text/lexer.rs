@@ -85,7 +85,7 @@ fn string_content(input: &str) -> Parsed<'_, Cow<'_, str>> {
         is_not("\"\\\r\n").map(Cow::Borrowed),
         preceded(char('\\'), escape).map(|character| Cow::Owned(character.to_string())),
     ));
-    fold_many0(piece, Cow::default, |text, piece| text + piece).parse(input)
+    fold_many0(piece, Cow::default, std::ops::Add::add).parse(input)
 }
 
 /// A `{…}` or `[…]` on one line, with the brackets inside it balanced.
@@ -125,6 +125,7 @@ enum Class {
 
 #[inline(always)]
 fn class(byte: u8) -> Class {
+    #[allow(clippy::indexing_slicing, reason = "the compiler runs this")]
     const CLASSES: [Class; 256] = {
         let (mut classes, mut byte) = ([Class::Word; 256], 0);
         while byte < 0x80 {

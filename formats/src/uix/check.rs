@@ -168,10 +168,10 @@ impl<'a> Checker<'a> {
 
     fn unreachable_code(&self, offsets: &[usize], report: &mut Report) {
         let code = &self.file.code;
-        for (offset, (instruction, _)) in
-            offsets.iter().filter_map(|&at| Some((at, self.file.instruction(at)?)))
-        {
-            self.instruction(&instruction, offset, code.owner(offset), report);
+        for &offset in offsets {
+            self.file.inspect_instruction(offset, |instruction, _| {
+                self.instruction(instruction, offset, code.owner(offset), report)
+            });
         }
         if let Some(first) = code.opaque.first() {
             self.file.on_operand(OPAQUE.says(OPAQUE.summary), first.start, "value", report);

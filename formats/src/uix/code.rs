@@ -36,19 +36,21 @@ impl Code {
         let points = entry_points(file.definitions()).into_iter().map(|point| point.offset);
         let known = points.chain(file.lines.iter().map(|line| line.offset()));
         anchors.extend(known.filter(|&offset| offset < file.code.room.len()));
-        let (mut code, mut faults) = Self::pass(file, &mut anchors);
+        let (mut code, mut faults) = Self::pass(file, &anchors);
         for _ in 1..PASSES {
             if code.opaque.is_empty() || code.targets.is_subset(&code.starts) {
                 break;
             }
-            (code, faults) = Self::pass(file, &mut anchors);
+            anchors.union_with(&code.targets);
+            (code, faults) = Self::pass(file, &anchors);
         }
         report.merge(faults);
         code
     }
 
-    /// Decodes once. After a fault or an opaque blob it goes on at the next of `anchors`.
-    fn pass(file: &File<'_>, anchors: &mut FixedBitSet) -> (Self, Report) {
+    /// Decodes once. After a fault or an opaque blob it goes on at the next of `anchors`, or
+    /// the next place that a jump has named.
+    fn pass(file: &File<'_>, anchors: &FixedBitSet) -> (Self, Report) {
         let room = file.code.room.clone();
         let [starts, targets, unknown] = [(); 3].map(|()| FixedBitSet::with_capacity(room.len()));
         let mut code = Self { room: room.clone(), starts, targets, unknown, ..Self::default() };
@@ -56,16 +58,25 @@ impl Code {
         let (mut offset, mut index, mut report) = (0, 0_usize, Report::default());
         while offset < room.len() {
             let start = code.absolute(offset);
-            let next_anchor = |from: usize| {
-                (from..room.len()).find(|&at| anchors.contains(at)).unwrap_or(room.len())
+            let next_anchor = |code: &Self| {
+                let is_known = |&at: &usize| anchors.contains(at) || code.targets.contains(at);
+                (offset..room.len()).skip(1).find(is_known).unwrap_or(room.len())
             };
             let is_opaque = types.are_missing()
                 && bytes.get(start) == Some(&Opcode::ConstructFromBlob.number());
-            let opaque_end =
-                is_opaque.then(|| code.absolute(next_anchor(offset.saturating_add(1))));
-            let Some((instruction, end)) =
-                wire::read_at::<Instruction>(bytes, start, (opaque_end, types))
-            else {
+            let opaque_end = is_opaque.then(|| code.absolute(next_anchor(&code)));
+            let end = wire::inspect_at::<Instruction, _>(
+                bytes,
+                start,
+                (opaque_end, types),
+                |instruction, end| {
+                    let targets =
+                        instruction.operands.iter().filter_map(|operand| operand.offset());
+                    code.targets.extend(targets.filter(|&target| target < room.len()));
+                    end
+                },
+            );
+            let Some(end) = end else {
                 let fault = wire::fault_of::<Instruction>(
                     bytes,
                     start,
@@ -77,7 +88,7 @@ impl Code {
                 } else {
                     fault
                 });
-                let next = next_anchor(offset.saturating_add(1));
+                let next = next_anchor(&code);
                 code.unknown.insert_range(offset..next);
                 offset = next;
                 continue;
@@ -85,12 +96,6 @@ impl Code {
             let end = end.saturating_sub(room.start);
             code.starts.insert(offset);
             code.opaque.extend(is_opaque.then_some(offset..end));
-            for target in instruction.operands.iter().filter_map(|operand| operand.offset()) {
-                if target < room.len() {
-                    code.targets.insert(target);
-                    anchors.insert(target);
-                }
-            }
             (offset, index) = (end, index.saturating_add(1));
         }
         (code, report)
@@ -137,21 +142,20 @@ impl File<'_> {
         exports.get(export).filter(|_| are_all_known).map(|definition| &definition.value)
     }
 
-    /// The instruction at `offset`, and the offset after it.
-    #[inline]
-    pub fn instruction(&self, offset: usize) -> Option<(Instruction, usize)> {
-        let args = (self.code.opaque_end(offset), &self.own.blob_types);
-        let (instruction, end) =
-            wire::read_at(self.until(self.code.room.end), self.code.absolute(offset), args)?;
-        Some((instruction, end.saturating_sub(self.code.room.start)))
-    }
-
-    /// Each instruction with its offsets.
-    pub fn instructions(&self) -> impl Iterator<Item = (Range<usize>, Instruction)> {
-        self.code
-            .starts
-            .ones()
-            .filter_map(|offset| self.instruction(offset).map(|(found, end)| (offset..end, found)))
+    /// Lends the instruction at `offset` to `inspect`, with the offset after it.
+    #[inline(always)]
+    pub fn inspect_instruction<T>(
+        &self,
+        offset: usize,
+        inspect: impl FnOnce(&Instruction, usize) -> T,
+    ) -> Option<T> {
+        let (code, args) = (&self.code, (self.code.opaque_end(offset), &self.own.blob_types));
+        wire::inspect_at(
+            self.until(code.room.end),
+            code.absolute(offset),
+            args,
+            |instruction, end| inspect(instruction, end.saturating_sub(code.room.start)),
+        )
     }
 
     /// Puts a finding on an operand of the instruction at `offset`.

@@ -5,7 +5,7 @@ use super::entries::entry_points;
 use super::layout::{Instruction, Operand};
 use super::load::File;
 use super::names::Reference;
-use crate::diagnostic::Report;
+use crate::diagnostic::{Diagnostic, Report};
 use crate::opcode::OpcodeTable;
 
 /// A script starts with its instance on the stack.
@@ -40,40 +40,39 @@ pub(super) fn follow(
         if least_heights.get(offset) == Some(&UNVISITED) {
             owners.push((offset, export));
         }
-        while let Some(least) = least_heights.get_mut(offset).filter(|least| height < **least)
-            && code.starts.contains(offset)
-            && let Some((instruction, next)) = file.instruction(offset)
+        while let Some(least) = least_heights
+            .get_mut(offset)
+            .filter(|least| height < **least && code.starts.contains(offset))
         {
             let is_first_visit = std::mem::replace(least, height) == UNVISITED;
-            if is_first_visit {
-                visit(&instruction, offset, export, report);
-            }
-            let (op, _) = instruction.written();
-            let takes = arguments(file, &instruction).saturating_add(op.facts().takes.into());
-            height = match usize::from(height).checked_sub(takes) {
-                _ if height == PLENTY => PLENTY,
-                Some(rest) => (rest as u8).saturating_add(op.facts().leaves).min(PLENTY),
-                None => {
-                    *least = 0;
-                    let diagnostic = UNDERFLOW
-                        .says(format!("`{}` finds too few values on the stack", op.mnemonic()));
-                    file.on_operand(
-                        diagnostic.versus(takes, format_args!("at most {height}")),
-                        offset,
-                        "",
-                        report,
-                    );
-                    PLENTY
+            let next = file.inspect_instruction(offset, |instruction, next| {
+                if is_first_visit {
+                    visit(instruction, offset, export, report);
                 }
-            };
-            for operand in instruction.operands.iter() {
-                let height =
-                    if matches!(operand, Operand::Script(_)) { INITIAL_HEIGHT } else { height };
-                pending.extend(operand.offset().map(|target| (target, height, export)));
-            }
-            if !op.facts().flow.falls_through() || code.opaque_end(offset).is_some() {
-                break;
-            }
+                let (op, _) = instruction.written();
+                height = height_after(file, instruction, height).unwrap_or_else(|underflow| {
+                    // Once is enough, and what follows is not held to account for it.
+                    *least = 0;
+                    file.on_operand(underflow, offset, "", report);
+                    PLENTY
+                });
+                for operand in instruction.operands.iter() {
+                    if let Some(target) = operand.offset() {
+                        pending.push((
+                            target,
+                            if matches!(operand, Operand::Script(_)) {
+                                INITIAL_HEIGHT
+                            } else {
+                                height
+                            },
+                            export,
+                        ));
+                    }
+                }
+                (op.facts().flow.falls_through() && code.opaque_end(offset).is_none())
+                    .then_some(next)
+            });
+            let Some(next) = next.flatten() else { break };
             if next == code.room.len() && is_first_visit {
                 file.on_operand(RUNS_OFF.says(RUNS_OFF.summary), offset, "", report);
             }
@@ -85,6 +84,19 @@ pub(super) fn follow(
     let unreachable =
         code.starts.ones().filter(|&offset| least_heights.get(offset) == Some(&UNVISITED));
     Coverage { owners, unreachable: unreachable.collect() }
+}
+
+#[inline]
+fn height_after(file: &File<'_>, instruction: &Instruction, height: u8) -> Result<u8, Diagnostic> {
+    let (op, _) = instruction.written();
+    let takes = arguments(file, instruction).saturating_add(op.facts().takes.into());
+    match usize::from(height).checked_sub(takes) {
+        _ if height == PLENTY => Ok(PLENTY),
+        Some(rest) => Ok((rest as u8).saturating_add(op.facts().leaves).min(PLENTY)),
+        None => Err(UNDERFLOW
+            .says(format!("`{}` finds too few values on the stack", op.mnemonic()))
+            .versus(takes, format_args!("at most {height}"))),
+    }
 }
 
 /// How many arguments an instruction passes to what it calls, as far as that is known.

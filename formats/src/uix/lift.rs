@@ -355,7 +355,7 @@ impl Lifter<'_> {
     fn code(&self) -> Vec<Instruction> {
         let depths = Depths::new(self.file.definitions());
         let mut lines = self.file.lines.iter().peekable();
-        let lift = |(range, instruction): (std::ops::Range<usize>, layout::Instruction)| {
+        let mut lift = |range: std::ops::Range<usize>, instruction: &layout::Instruction| {
             let is_here = |line: &&layout::LineRecord| {
                 line.offset() < range.end || range.end == self.file.code.room.len()
             };
@@ -371,13 +371,16 @@ impl Lifter<'_> {
                 op,
                 operands: operands
                     .iter()
-                    .map(|operand| self.operand(operand, &instruction, depth))
+                    .map(|operand| self.operand(operand, instruction, depth))
                     .collect(),
                 lines: lines.collect(),
-                note: self.note(|out| self.annotator.push_indices(out, &instruction, range.start)),
+                note: self.note(|out| self.annotator.push_indices(out, instruction, range.start)),
             }
         };
-        self.file.instructions().map(lift).collect()
+        let lift_at = |start| {
+            self.file.inspect_instruction(start, |instruction, end| lift(start..end, instruction))
+        };
+        self.file.code.starts.ones().filter_map(lift_at).collect()
     }
 
     fn operand(

@@ -23,7 +23,7 @@ mod opcodes;
 mod scalars;
 mod value;
 
-use std::fmt::{Debug, Display};
+use std::fmt::Debug;
 use std::sync::Arc;
 
 pub use self::blob::ValueType;
@@ -39,7 +39,7 @@ use crate::diagnostic::{Diagnostic, Report};
 use crate::emit::Emitter;
 use crate::format::{Backend, Loaded, Traits};
 use crate::text::SourceMap;
-use crate::{Format, Options, codes};
+use crate::{Format, Listing, Options, codes};
 
 /// The name of the code section, and of the document's list of instructions.
 const CODE: &str = "code";
@@ -138,7 +138,7 @@ impl Loaded for load::File<'_> {
         lift::document(self).map(Into::into)
     }
 
-    fn listing(&self) -> Result<Box<dyn Display + '_>, Diagnostic> {
-        Ok(Box::new(assembly::print(&lift::document(self)?, self)))
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        Ok(Listing::whole(assembly::print(&lift::document(self)?, self)))
     }
 }

@@ -1,7 +1,6 @@
 //! The tables that indices refer to, and the names that they give.
 
-use std::cell::OnceCell;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
@@ -318,8 +317,8 @@ pub(crate) struct Surroundings {
     pub end: usize,
     pub(super) strings: Arc<StringTable>,
     pub shared: Option<Arc<DataTable>>,
-    pub blob_types: OnceCell<BlobTypes>,
-    pub default_types: OnceCell<BlobTypes>,
+    pub blob_types: OnceLock<BlobTypes>,
+    pub default_types: OnceLock<BlobTypes>,
 }
 
 type Imports<T> = Option<List<u16, At<T>>>;

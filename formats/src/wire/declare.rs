@@ -22,10 +22,10 @@ macro_rules! layout {
         #[br(import(trace: $crate::wire::Trace<'_> $($(, $arg: $arg_type)*)? $(, $context: &$context_type)?))]
         pub(crate) struct $name {$(
             $(#[$($field_attribute)*])*
-            #[br(parse_with = |reader, _, args: <$type as $crate::wire::Field>::Args<'_>| {
+            #[br(parse_with = $crate::wire::inlined(#[inline(always)] |reader, _, args: <$type as $crate::wire::Field>::Args<'_>| {
                 let name = const { $crate::opcode::unraw(stringify!($field)) };
                 trace.field(name).read::<$type, _>(reader, args)
-            })]
+            }))]
             pub $field: $type,
         )*}
 

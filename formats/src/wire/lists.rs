@@ -93,7 +93,8 @@ impl<T: Field> Field for Vec<T> {
         trace: Trace<'_>,
         (count, args): Self::Args<'_>,
     ) -> BinResult<Self> {
-        let mut items = Self::new();
+        // A count is believed only so far.
+        let mut items = Self::with_capacity(count.min(64));
         while items.len() < count && !trace.has_failed() {
             items.push(trace.item(items.len()).read(reader, args)?);
         }

@@ -246,6 +246,14 @@ impl Trace<'_> {
     }
 }
 
+/// Lets a field's parser carry `#[inline]`, which a closure can only do as an argument.
+#[inline(always)]
+pub(crate) fn inlined<R, A, T, F: FnOnce(&mut R, binrw::Endian, A) -> BinResult<T>>(
+    parser: F,
+) -> F {
+    parser
+}
+
 /// A reader of `bytes` that stands at `offset`.
 #[inline(always)]
 pub(crate) fn cursor(bytes: &[u8], offset: usize) -> Cursor<&[u8]> {

@@ -7,7 +7,7 @@ use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::Deserializer;
 use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, Visitor};
 use serde::ser::SerializeMap;
-use serde_json::{Map, Value, json};
+use serde_json::{Map, json};
 
 use super::{raise, scalar};
 use crate::codes;
@@ -208,7 +208,7 @@ pub(crate) fn schema<M: Mapping>(generator: &mut SchemaGenerator) -> Schema {
     for (key, schema) in M::extra_schemas(generator) {
         add(key, schema);
     }
-    let mut forms: Vec<(Vec<&str>, Map<String, Value>, Vec<&str>)> = Vec::new();
+    let mut forms = Vec::<(Vec<_>, _, _)>::new();
     for op in M::Opcode::ALL {
         let (mut properties, mut required) = (Map::new(), Vec::new());
         for slot in op.slots() {

@@ -39,7 +39,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
                 "leave --base out",
             ));
         }
-        options.base = Some(session.read(base)?.bytes.into());
+        options.base = Some((*session.read(base)?.bytes).into());
     }
     let text = input.text()?;
     let built = Built::from_assembly(&text, format, &options);

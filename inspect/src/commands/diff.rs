@@ -32,7 +32,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
         if let Err(error) = printed {
             return Ok(console.fail(&error.into()).max(status));
         }
-    } else if a.bytes != b.bytes {
+    } else if *a.bytes != *b.bytes {
         console.say("the programs are the same; the files differ only in layout\n");
     }
     Ok(status.max(super::conclude(session, &a, &old)).max(super::conclude(session, &b, &new)))

@@ -21,5 +21,5 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
     let input = session.read(&args.file)?;
     let binary = input.binary()?;
     let text = super::from_binary(session, &input, &binary, binary.to_assembly())?;
-    output::write(session, &args.output, Content::Text(&text), &[&args.file])
+    output::write(session, &args.output, Content::Listing(&text), &[&args.file])
 }

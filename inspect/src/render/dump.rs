@@ -9,6 +9,7 @@ use binspect_formats::{Binary, Diagnostic, Escaped, Record, Role, Span};
 use super::palette::{Palette, Style};
 use super::row::{BYTES_COLUMN, Rows};
 use super::{Selection, push_path, push_value};
+use crate::parallel::write_pieces;
 
 /// How many bytes a row has when a field takes several rows.
 const ROW_BYTES: usize = 8;
@@ -23,10 +24,33 @@ const LINE_COLUMN: usize = 87;
 
 /// Writes the selected records, with a mark under each that has a fault.
 pub fn dump(
-    out: &mut impl Write,
+    out: &mut dyn Write,
     binary: &Binary<'_>,
     selection: &Selection,
     palette: Palette,
+) -> io::Result<()> {
+    let within = |piece: Range<usize>| {
+        piece.start.max(selection.range.start)..piece.end.min(selection.range.end)
+    };
+    let pieces: Vec<_> = binary.pieces().map(within).filter(|piece| !piece.is_empty()).collect();
+    write_pieces(out, &pieces, |position, range, out| {
+        dump_piece(
+            out,
+            binary,
+            &Selection { range: range.clone(), ..*selection },
+            palette,
+            position > 0,
+        )
+    })
+}
+
+/// A piece that `continues` another is in the middle of a section, whose name has been shown.
+fn dump_piece(
+    out: &mut dyn Write,
+    binary: &Binary<'_>,
+    selection: &Selection,
+    palette: Palette,
+    continues: bool,
 ) -> io::Result<()> {
     let width = binary.format().instruction_width();
     let text_column =
@@ -40,6 +64,7 @@ pub fn dump(
         text_column,
         value_column: text_column.saturating_add(NAME_WIDTH),
         section: "",
+        continues,
         text: String::new(),
     };
     selection.walk(binary, |record| dumper.record(record, out))?;
@@ -55,20 +80,21 @@ struct Dumper<'a> {
     text_column: usize,
     value_column: usize,
     section: &'static str,
+    continues: bool,
     /// Room to compose a text in.
     text: String,
 }
 
 impl<'a> Dumper<'a> {
     #[inline]
-    fn record(&mut self, record: &Record, out: &mut impl Write) -> io::Result<()> {
+    fn record(&mut self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
         let is_row = self.has_short_instructions && record.mnemonic().is_some();
         let has_heading = !is_row && !record.title().is_empty();
         if !std::ptr::eq(self.section, record.section()) && self.section != record.section() {
             if !self.section.is_empty() {
                 self.rows.end();
             }
-            if !has_heading {
+            if !has_heading && !std::mem::take(&mut self.continues) {
                 self.rows.cell(0, Style::STRONG, record.section());
                 self.rows.end();
             }
@@ -161,7 +187,7 @@ impl<'a> Dumper<'a> {
         &mut self,
         record: &Record,
         has_heading: bool,
-        out: &mut impl Write,
+        out: &mut dyn Write,
     ) -> io::Result<()> {
         if has_heading {
             self.text.clear();
@@ -189,7 +215,7 @@ impl<'a> Dumper<'a> {
         record: &Record,
         span: Span<'_>,
         has_heading: bool,
-        out: &mut impl Write,
+        out: &mut dyn Write,
     ) -> io::Result<()> {
         let (range, style) = (span.range(), Style::of_role(span.role()));
         let bytes = self.slice(range.clone());

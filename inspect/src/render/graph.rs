@@ -71,9 +71,7 @@ impl Graph {
         let (mut steps, mut holes) = (Vec::new(), HashSet::default());
         each_record(binary, |record| match Step::of(record) {
             Some(step) => steps.push(step),
-            None if record.section() == super::UNDECODABLE => {
-                drop(holes.insert(record.range().start))
-            }
+            None if record.section() == super::UNDECODABLE => holes.extend([record.range().start]),
             None => {}
         });
         steps

@@ -67,12 +67,12 @@ fn each_record(binary: &Binary<'_>, mut visit: impl FnMut(&Record)) {
 
 /// Draws a plain hex view with hexyl.
 pub fn raw(
-    out: &mut impl Write,
+    mut out: &mut dyn Write,
     bytes: &[u8],
     range: Range<usize>,
     palette: Palette,
 ) -> io::Result<()> {
-    let mut printer = hexyl::PrinterBuilder::new(out).show_color(palette.is_on()).build();
+    let mut printer = hexyl::PrinterBuilder::new(&mut out).show_color(palette.is_on()).build();
     printer.display_offset(range.start as u64).print_all(bytes.get(range).unwrap_or_default())
 }
 

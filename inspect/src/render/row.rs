@@ -13,6 +13,7 @@ const FLUSH_SIZE: usize = 64 << 10;
 /// The two hex digits of a byte.
 #[inline(always)]
 fn digits(byte: u8) -> [u8; 2] {
+    #[allow(clippy::indexing_slicing, reason = "the compiler runs this")]
     static DIGITS: [[u8; 2]; 256] = {
         let (mut table, mut byte) = ([[0; 2]; 256], 0);
         while byte < 256 {
@@ -49,7 +50,7 @@ impl Rows {
 
     /// Writes the rows out, if there are enough of them or `all` are wanted.
     #[inline]
-    pub fn flush(&mut self, out: &mut impl Write, all: bool) -> io::Result<()> {
+    pub fn flush(&mut self, out: &mut dyn Write, all: bool) -> io::Result<()> {
         if all || self.buffer.len() >= FLUSH_SIZE {
             out.write_all(&self.buffer)?;
             self.buffer.clear();

@@ -96,6 +96,28 @@ fn a_reader_that_stops_early_ends_the_dump_quietly() {
 }
 
 #[test]
+fn output_made_in_pieces_reads_like_one() {
+    let desk = Desk::new();
+    desk.write(
+        "long.nka",
+        (0..10_000)
+            .map(|number| format!("li $5, {number}\n"))
+            .chain(["j 0".into()])
+            .collect::<String>(),
+    );
+    desk.run("asm long.nka -o long.nk").ends(0);
+    desk.assert_round_trips("long.nk".as_ref());
+    let dump = desk.run("long.nk").ends(0).out;
+    let numbers =
+        dump.lines().skip(2).map_while(|row| row.split_once("li $5, ")?.1.parse::<u32>().ok());
+    assert!(numbers.eq(0..10_000), "{dump}");
+    assert_eq!(
+        desk.run("long.nk --json --range 63000..63001").json_lines()[0]["path"],
+        "instructions[9000].opcode"
+    );
+}
+
+#[test]
 fn colour_only_adds_escape_sequences() {
     let desk = Desk::new();
     let escapes = regex::Regex::new("\u{1b}\\[[0-9;]*m").unwrap();

@@ -187,6 +187,7 @@ impl<N: Leaf + Copy + TryInto<usize>, T: Entry> Field for Indexed<N, T> {
         let stated = |index: usize| {
             offsets.get(index).map(|offset| base.saturating_add(wire::index(offset.0)))
         };
+        table.entries.reserve(offsets.len());
         let mut faults = 0_usize;
         for index in 0..offsets.len() {
             if trace.has_failed() || faults > limits::DIAGNOSTICS {
