@@ -165,7 +165,7 @@ impl Parser {
                 Statement::Directive(name) => sink = S::start(self.directive(&name, lexer)?),
                 Statement::Instruction(mnemonic, labels) => {
                     self.instruction(&mnemonic, lexer, &mut instruction)?;
-                    std::mem::swap(&mut instruction.labels, labels);
+                    instruction.labels.append(labels);
                     sink.take(&instruction);
                     instruction.labels.clear();
                 }

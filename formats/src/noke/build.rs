@@ -13,11 +13,10 @@ use crate::path::Step;
 use crate::text::Named;
 use crate::{codes, wire};
 
-/// An instruction that is written again once its label is known.
+/// An address that is written again once its label is known. It ends its instruction.
 struct Jump {
     index: usize,
-    offset: u64,
-    instruction: layout::Instruction,
+    end: u64,
     label: Box<str>,
 }
 
@@ -47,25 +46,24 @@ impl Builder {
         let step = Step::item(CODE, index);
         self.count = index.saturating_add(1);
         self.labels.define(&instruction.labels, wire::index(offset), step, &mut self.report);
-        let written = self.encode(instruction).and_then(|encoded| {
-            wire::write(&mut self.out, &encoded)?;
-            if let Some(Operand::Label(label)) = instruction.operands.last() {
-                self.jumps.push(Jump {
-                    index,
-                    offset,
-                    instruction: encoded,
-                    label: label.as_str().into(),
-                });
-            }
-            Ok(())
-        });
+        let mut encoded = layout::Instruction::default();
+        let written = self
+            .encode(instruction, &mut encoded)
+            .and_then(|()| wire::write(&mut self.out, &encoded));
+        if let (Ok(()), Some(Operand::Label(label))) = (&written, instruction.operands.last()) {
+            self.jumps.push(Jump { index, end: self.out.position(), label: label.as_str().into() });
+        }
         if let Err(error) = written {
             self.report.add(error.in_field(step));
         }
     }
 
     #[inline]
-    fn encode(&self, instruction: &Instruction) -> Result<layout::Instruction, Diagnostic> {
+    fn encode(
+        &self,
+        instruction: &Instruction,
+        encoded: &mut layout::Instruction,
+    ) -> Result<(), Diagnostic> {
         let op = instruction.op.in_dialect(self.dialect);
         let Some(number) = op.number(self.dialect) else {
             let message = format!("the {} dialect has no `{}`", self.dialect.name(), op.name());
@@ -76,8 +74,7 @@ impl Builder {
         if instruction.operands.len() != op.slots().len() {
             return Err(op.misused());
         }
-        let mut encoded =
-            layout::Instruction { opcode: OpcodeByte::new(number, op), ..Default::default() };
+        encoded.opcode = OpcodeByte::new(number, op);
         for (slot, operand) in op.slots().iter().zip(&instruction.operands) {
             let field = match (slot.kind, operand) {
                 (Kind::Register | Kind::Destination, Operand::Register(r)) => {
@@ -98,20 +95,17 @@ impl Builder {
             };
             encoded.operands.push(field);
         }
-        Ok(encoded)
+        Ok(())
     }
 
     pub fn finish(mut self, report: &mut Report) -> Vec<u8> {
         report.merge(self.report);
-        for Jump { index, offset, mut instruction, label } in self.jumps {
+        for Jump { index, end, label } in self.jumps {
             let path = format_args!("{CODE}[{index}].target");
             let target = self.labels.address(&label, path, report);
             let written = wire::narrow(target, "the offset of a label").and_then(|target| {
-                if let Some(last) = instruction.operands.last_mut() {
-                    *last = layout::Operand::Label(Address(target));
-                }
-                self.out.set_position(offset);
-                wire::write(&mut self.out, &instruction)
+                self.out.set_position(end.saturating_sub(size_of::<Address>() as u64));
+                wire::write(&mut self.out, &Address(target))
             });
             if let Err(error) = written {
                 report.add(error.in_field(path));

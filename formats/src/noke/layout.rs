@@ -12,7 +12,7 @@ layout! {
     struct Instruction with decoder: &Decoder<Opcode> {
         #[br(args(decoder))]
         opcode: OpcodeByte<Opcode>,
-        #[br(args(opcode.slots(), ()))]
+        #[br(args(opcode.slots()))]
         operands: Operands<Operand, 3>,
         /// The content of a string, which is always the last operand. Apart from the operands it
         /// keeps them small, and that makes reading twice as fast.
@@ -46,9 +46,8 @@ choice! {
 
 impl wire::Operand for Operand {
     type Kind = Kind;
-    type Context<'a> = ();
 
-    fn args<'a>(kind: Kind, _: &[Self], (): Self::Context<'a>) -> Self::Args<'a> {
+    fn args(kind: Kind, _: &[Self]) -> Self::Args<'static> {
         (kind,)
     }
 }

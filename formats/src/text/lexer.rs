@@ -120,27 +120,31 @@ enum Class {
     /// Separates tokens. Commas are optional, so they count as blank.
     Blank,
     Punctuation,
-    Word,
+    /// Ends a word in some places.
+    Mark,
+    /// Part of a word in every language.
+    Plain,
 }
 
 #[inline(always)]
 fn class(byte: u8) -> Class {
     #[allow(clippy::indexing_slicing, reason = "the compiler runs this")]
     const CLASSES: [Class; 256] = {
-        let (mut classes, mut byte) = ([Class::Word; 256], 0);
+        let (mut classes, mut byte) = ([Class::Plain; 256], 0);
         while byte < 0x80 {
             classes[byte] = match byte as u8 {
                 b' ' | b'\t' | b',' => Class::Blank,
                 b'\n' | b'\r' | b';' | b'/' | b'"' | b'(' | b')' | b'{' | b'}' | b'=' => {
                     Class::Punctuation
                 }
-                _ => Class::Word,
+                b':' | b'#' => Class::Mark,
+                _ => Class::Plain,
             };
             byte += 1;
         }
         classes
     };
-    CLASSES.get(usize::from(byte)).copied().unwrap_or(Class::Word)
+    CLASSES.get(usize::from(byte)).copied().unwrap_or(Class::Plain)
 }
 
 /// How a language differs from the others.
@@ -253,7 +257,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes `punctuation` if it is next.
-    #[inline]
+    #[inline(always)]
     pub fn eat(&mut self, punctuation: char) -> bool {
         self.peek() == Some(punctuation) && self.run(char(punctuation)).is_some()
     }
@@ -323,7 +327,11 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     fn take_word(&mut self, also_ends: u8) -> &'a str {
         let hash = if self.syntax.hash_comments { b'#' } else { also_ends };
-        self.take(|byte| class(byte) == Class::Word && byte != also_ends && byte != hash)
+        // One comparison settles nearly every byte.
+        self.take(|byte| {
+            class(byte) == Class::Plain
+                || (class(byte) == Class::Mark && byte != also_ends && byte != hash)
+        })
     }
 
     /// Takes a word, which cannot be quoted, and reads it with `parse`.
@@ -361,7 +369,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Checks that nothing is left on the line.
-    #[inline]
+    #[inline(always)]
     pub fn end_line(&mut self) -> Result<(), Diagnostic> {
         self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the line")))
     }

@@ -275,7 +275,7 @@ impl Annotator<'_> {
                     Operand::Target(_) | Operand::Script(_) => {
                         self.push_address(out, operand.offset())
                     }
-                    Operand::Blob(blob) => self.push_blob(out, blob, instruction),
+                    Operand::Blob(()) => self.push_blob(out, instruction),
                 }
             }
         });
@@ -293,9 +293,7 @@ impl Annotator<'_> {
                     record.explain(span, |out| self.push_address(out, operand.offset()));
                     record.link(span, self.file.code.link(operand.offset()));
                 }
-                Operand::Blob(blob) => {
-                    record.explain(span, |out| self.push_blob(out, blob, instruction))
-                }
+                Operand::Blob(()) => record.explain(span, |out| self.push_blob(out, instruction)),
                 _ => {}
             }
         }
@@ -306,8 +304,10 @@ impl Annotator<'_> {
         }
     }
 
-    fn push_blob(&self, out: &mut String, blob: &Blob, instruction: &Instruction) {
-        self.file.names().unwrap_or(&self.file.own).push_value(out, blob, instruction.blob_type());
+    fn push_blob(&self, out: &mut String, instruction: &Instruction) {
+        if let Some((blob, r#type)) = instruction.blob() {
+            self.file.names().unwrap_or(&self.file.own).push_value(out, blob, r#type);
+        }
     }
 
     /// Writes what the index operands of the instruction at `offset` refer to.

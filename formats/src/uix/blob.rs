@@ -241,7 +241,7 @@ impl Field for Blob {
     }
 }
 
-/// A blob in code. The box keeps every other operand small.
+/// A blob in code. The box keeps every other instruction small.
 #[derive(BinWrite, Clone, Debug, Default)]
 pub(crate) struct Inline(pub Box<Blob>);
 
@@ -254,14 +254,6 @@ impl Field for Inline {
         args: Self::Args<'_>,
     ) -> BinResult<Self> {
         Blob::read(reader, trace, args).map(|blob| Self(Box::new(blob)))
-    }
-}
-
-impl std::ops::Deref for Inline {
-    type Target = Blob;
-
-    fn deref(&self) -> &Blob {
-        &self.0
     }
 }
 

@@ -568,9 +568,7 @@ fn encode(Instruction { op, operands, .. }: &Instruction) -> Outcome<layout::Ins
             (Kind::Watch, Operand::Watch(watch)) => layout::Operand::Watch(*watch),
             (Kind::Target, Operand::Label(_)) => layout::Operand::Target(CodeOffset::NONE),
             (Kind::Script, Operand::Script(_)) => layout::Operand::Script(layout::Script::NONE),
-            (Kind::Blob, Operand::Value(value)) => {
-                layout::Operand::Blob(Inline(Box::new(value.encode()?)))
-            }
+            (Kind::Blob, Operand::Value(_)) => layout::Operand::Blob(()),
             (kind, Operand::Index(index)) if kind.is_index() => {
                 layout::Operand::Index(layout::Index(*index))
             }
@@ -582,5 +580,13 @@ fn encode(Instruction { op, operands, .. }: &Instruction) -> Outcome<layout::Ins
         .operation
         .map(|operation| Ok(layout::Operand::Operation(layout::Operation(operation))));
     let opcode = OpcodeByte::<Opcode>::new(op.number(), *op);
-    Ok(layout::Instruction { opcode, operands: fields.chain(implied).collect::<Outcome<_>>()? })
+    let value = match operands.last() {
+        Some(Operand::Value(value)) => Some(Inline(Box::new(value.encode()?))),
+        _ => None,
+    };
+    Ok(layout::Instruction {
+        opcode,
+        operands: fields.chain(implied).collect::<Outcome<_>>()?,
+        value,
+    })
 }

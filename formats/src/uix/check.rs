@@ -197,7 +197,9 @@ impl<'a> Checker<'a> {
                 (_, Operand::Operation(operation)) => {
                     Some(codes::BAD_VALUE.says("no such operation").versus("1 to 18", operation.0))
                 }
-                (_, Operand::Blob(blob)) => misfit_part(blob),
+                (_, Operand::Blob(())) => {
+                    instruction.blob().and_then(|(blob, _)| misfit_part(blob))
+                }
                 _ => operand.offset().and_then(|target| self.target(target)),
             };
             if let Some(finding) = finding {

@@ -14,6 +14,7 @@ use super::layout::{self, CodeOffset, Mode, NO_INDEX, TypeRef};
 use super::load::File;
 use super::names::{Reference, Table, items};
 use super::scalars::{Note, Str};
+use super::value::Value;
 use crate::diagnostic::Diagnostic;
 use crate::pool::{self, Usage};
 use crate::wire::{At, Bool};
@@ -397,8 +398,10 @@ impl Lifter<'_> {
             layout::Operand::Breakpoint(number) => Operand::Number(*number),
             layout::Operand::Watch(watch) => Operand::Watch(*watch),
             layout::Operand::Target(_) => Operand::Label(label.unwrap_or_default()),
-            layout::Operand::Blob(blob) => {
-                Operand::Value(self.annotator.value(blob, instruction.blob_type()))
+            layout::Operand::Blob(()) => {
+                let value =
+                    instruction.blob().map(|(blob, r#type)| self.annotator.value(blob, r#type));
+                Operand::Value(value.unwrap_or_else(|| Value::bytes(Vec::new())))
             }
             layout::Operand::Script(script) => {
                 let depth = Some(script.depth()).filter(|&depth| depth != usual_depth);

@@ -219,10 +219,9 @@ impl<T> From<T> for At<T> {
 /// An operand of an instruction, read by the kind that the opcode table gives it.
 pub(crate) trait Operand: Field {
     type Kind: Copy + 'static;
-    type Context<'a>: Copy;
 
     /// What reading needs, which may depend on the operands before this one.
-    fn args<'a>(kind: Self::Kind, before: &[Self], context: Self::Context<'a>) -> Self::Args<'a>;
+    fn args(kind: Self::Kind, before: &[Self]) -> Self::Args<'static>;
 }
 
 /// The operands of an instruction, each under the name that the opcode table gives it.
@@ -250,13 +249,13 @@ impl<T, const MOST: usize> Operands<T, MOST> {
 }
 
 impl<T: Operand, const MOST: usize> Field for Operands<T, MOST> {
-    type Args<'a> = (&'static [Slot<T::Kind>], T::Context<'a>);
+    type Args<'a> = (&'static [Slot<T::Kind>],);
 
     #[inline(always)]
     fn read<R: Read + Seek>(
         reader: &mut R,
         trace: Trace<'_>,
-        (slots, context): Self::Args<'_>,
+        (slots,): Self::Args<'_>,
     ) -> BinResult<Self> {
         const { assert!(MOST <= 5) };
         let mut operands = Self::default();
@@ -265,7 +264,7 @@ impl<T: Operand, const MOST: usize> Field for Operands<T, MOST> {
         macro_rules! read {
             ($($position:literal)*) => {$(
                 let Some(slot) = slots.get($position).filter(|_| $position < MOST) else { return Ok(operands) };
-                let args = T::args(slot.kind, &operands, context);
+                let args = T::args(slot.kind, &operands);
                 operands.push(trace.field(slot.name).read(reader, args)?);
             )*};
         }

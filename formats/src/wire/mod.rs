@@ -120,6 +120,15 @@ impl From<bool> for Bool {
     }
 }
 
+/// A field of no bytes.
+impl Field for () {
+    type Args<'a> = ();
+
+    fn read<R: Read + Seek>(_: &mut R, _: Trace<'_>, (): ()) -> BinResult<()> {
+        Ok(())
+    }
+}
+
 /// A field that is there under a condition, which binrw's `if` states.
 impl<T: Field> Field for Option<T> {
     type Args<'a> = T::Args<'a>;

@@ -115,7 +115,7 @@ layout! {
     record Instruction {
         #[br(args(&DECODER))]
         opcode: OpcodeByte<Opcode>,
-        #[br(args(opcode.slots(), ()))]
+        #[br(args(opcode.slots()))]
         operands: Operands<Operand, 2>,
     }
 
@@ -155,9 +155,8 @@ choice! {
 
 impl wire::Operand for Operand {
     type Kind = Kind;
-    type Context<'a> = ();
 
-    fn args<'a>(kind: Kind, before: &[Self], (): Self::Context<'a>) -> Self::Args<'a> {
+    fn args(kind: Kind, before: &[Self]) -> Self::Args<'static> {
         match before {
             [Self::BareType(pushed)] => (kind, *pushed),
             _ => (kind, DataType::default()),

@@ -6,7 +6,7 @@ mod text;
 
 pub(super) use self::lists::{Definitions, Indexed, Mappings};
 pub(super) use self::text::{Entry as StringEntry, Prefix, Text};
-use super::blob::{Blob, BlobTypes, Inline, ValueType};
+use super::blob::{Blob, BlobTypes, Inline};
 use super::names::Surroundings;
 use super::opcodes::{Kind, Opcode};
 use crate::opcode::{OpcodeByte, OpcodeTable};
@@ -229,8 +229,11 @@ layout! {
     struct Instruction(opaque_end: Option<usize>) with types: &BlobTypes {
         #[br(args(&super::opcodes::DECODER))]
         opcode: OpcodeByte<Opcode>,
-        #[br(args(opcode.slots(), (types, opaque_end)))]
+        #[br(args(opcode.slots()))]
         operands: Operands<Operand, 5>,
+        /// The inline blob. Apart from the operands it keeps them small and quick to read.
+        #[br(if(matches!(operands.last(), Some(Operand::Blob(_)))), args(types.get(blob_type(&operands)), opaque_end))]
+        value: Option<Inline>,
     }
 }
 
@@ -238,7 +241,7 @@ pub(super) type StringTable = Indexed<i32, StringEntry>;
 pub(super) type LineTable = List<u16, LineRecord>;
 
 choice! {
-    enum Operand(kind: Kind, blob: Option<ValueType>, opaque_end: Option<usize>) {
+    enum Operand(kind: Kind) {
         Index(Index) if Kind::Type | Kind::Constructor | Kind::Property | Kind::Collection
             | Kind::Method | Kind::Constant | Kind::Key | Kind::Symbol | Kind::Watched,
         Number(u16) if Kind::Count | Kind::Listener,
@@ -247,24 +250,24 @@ choice! {
         Target(CodeOffset) if Kind::Target,
         Script(Script) if Kind::Script,
         Breakpoint(i32) if Kind::Breakpoint,
-        Blob(Inline, blob, opaque_end) if Kind::Blob,
+        /// Stands for the blob that follows the operands.
+        Blob(()) if Kind::Blob,
     }
 }
 
 impl wire::Operand for Operand {
     type Kind = Kind;
-    type Context<'a> = (&'a BlobTypes, Option<usize>);
 
-    #[inline(always)]
-    fn args<'a>(
-        kind: Kind,
-        before: &[Self],
-        (types, opaque_end): Self::Context<'a>,
-    ) -> Self::Args<'a> {
-        match (kind, before) {
-            (Kind::Blob, [Self::Index(r#type)]) => (kind, types.at(r#type.0), opaque_end),
-            _ => (kind, None, None),
-        }
+    fn args(kind: Kind, _: &[Self]) -> Self::Args<'static> {
+        (kind,)
+    }
+}
+
+/// The type of an instruction's inline blob.
+pub(super) fn blob_type(operands: &[Operand]) -> TypeRef {
+    match operands.first() {
+        Some(Operand::Index(index)) => TypeRef(index.0),
+        _ => TypeRef(NO_INDEX),
     }
 }
 
@@ -420,12 +423,9 @@ impl Instruction {
         }
     }
 
-    /// The type of its inline blob.
-    pub fn blob_type(&self) -> TypeRef {
-        match self.operands.first() {
-            Some(Operand::Index(index)) => TypeRef(index.0),
-            _ => TypeRef(NO_INDEX),
-        }
+    /// Its inline blob, with the type.
+    pub fn blob(&self) -> Option<(&Blob, TypeRef)> {
+        Some((&self.value.as_ref()?.0, blob_type(&self.operands)))
     }
 
     /// Its operands as they are written, each with its kind.
