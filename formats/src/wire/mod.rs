@@ -8,6 +8,7 @@
 mod declare;
 mod lists;
 mod log;
+mod plain;
 
 use std::any::{Any, TypeId};
 use std::io::{Cursor, Read, Seek, SeekFrom};
@@ -291,9 +292,9 @@ pub(crate) fn inspect_at<T: Field, U>(
     args: T::Args<'_>,
     inspect: impl FnOnce(&T, usize) -> U,
 ) -> Option<U> {
-    let mut reader = cursor(bytes, offset);
+    let mut reader = plain::Plain(cursor(bytes, offset));
     let result = T::read(&mut reader, Trace::default(), args);
-    result.as_ref().ok().map(|value| inspect(value, index(reader.position())))
+    result.as_ref().ok().map(|value| inspect(value, index(reader.0.position())))
 }
 
 /// Writes `value` at the writer's position.

@@ -89,9 +89,11 @@ impl Rows {
 
     #[inline]
     fn pad_to(&mut self, column: usize) {
-        // Writing a whole row of spaces and taking some back is faster than writing a few.
+        // Writing many spaces and taking some back is faster than writing just enough.
         let end = self.buffer.len().saturating_add(column.saturating_sub(self.column));
-        self.buffer.extend_from_slice(&[b' '; WIDTH]);
+        while self.buffer.len() < end {
+            self.buffer.extend_from_slice(&[b' '; 48]);
+        }
         self.buffer.truncate(end);
         self.column = self.column.max(column);
     }
