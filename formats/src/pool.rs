@@ -31,8 +31,8 @@ pub(crate) struct Pool<T> {
     entries: Vec<T>,
     first: HashMap<T, usize>,
     repeats: HashMap<usize, usize>,
-    /// The entry that each use got.
-    uses: Vec<usize>,
+    /// How many uses there have been.
+    uses: usize,
 }
 
 impl<T: Clone + Eq + Hash> Pool<T> {
@@ -59,12 +59,12 @@ impl<T: Clone + Eq + Hash> Pool<T> {
 
     /// The position for the next use of the table, which adds the entry if it is new.
     pub fn intern(&mut self, entry: T) -> usize {
-        let repeat = self.repeats.get(&self.uses.len()).copied();
+        let repeat = self.repeats.get(&self.uses).copied();
         let position = repeat
             .filter(|&position| self.entries.get(position) == Some(&entry))
             .or_else(|| self.position(&entry))
             .unwrap_or_else(|| self.push(entry));
-        self.uses.push(position);
+        self.uses = self.uses.saturating_add(1);
         position
     }
 
@@ -73,49 +73,41 @@ impl<T: Clone + Eq + Hash> Pool<T> {
     }
 }
 
-/// Watches the uses of a file's table while its document is made, in the order of building.
-pub(crate) struct Usage {
-    uses: Vec<usize>,
-    /// How many more bytes of text may be copied out of the table.
-    budget: Option<usize>,
-    file_size: usize,
-}
+/// The uses of a file's table, in the order of building.
+pub(crate) struct Usage(Vec<usize>);
 
 impl Usage {
-    pub fn new(file_size: usize) -> Self {
-        Self { uses: Vec::new(), budget: Some(limits::expansion(file_size)), file_size }
-    }
-
-    /// Notes a use of `entry`, and copies its text while the limit on expansion allows.
-    pub fn take(&mut self, entry: usize, text: &str) -> String {
-        self.uses.push(entry);
-        self.budget = self.budget.and_then(|budget| budget.checked_sub(text.len()));
-        self.budget.map(|_| text.to_owned()).unwrap_or_default()
+    /// Takes the entry and its text for each use.
+    ///
+    /// It fails, before any text is copied, if writing them all in place would pass the limit.
+    pub fn of<'a>(
+        uses: impl Iterator<Item = (usize, &'a str)>,
+        file_size: usize,
+    ) -> Result<Self, Diagnostic> {
+        let limit = limits::expansion(file_size);
+        let mut left = limit;
+        let entries = uses.map(|(entry, text)| {
+            left = left.checked_sub(text.len())?;
+            Some(entry)
+        });
+        entries.collect::<Option<_>>().map(Self).ok_or_else(|| {
+            codes::LIMIT.says(format!("written in place, the file's shared text would expand past the limit of {limit} bytes"))
+        })
     }
 
     /// Whether the uses alone would rebuild a table of `length` distinct entries.
     pub fn is_in_order(&self, length: usize) -> bool {
-        let next = self.uses.iter().try_fold(0, |next: usize, &entry| {
+        let next = self.0.iter().try_fold(0, |next: usize, &entry| {
             (entry <= next).then(|| next.max(entry.saturating_add(1)))
         });
         next == Some(length)
     }
 
-    /// The uses that mean a later copy of their text. It fails if the text grew past its limit.
-    pub fn repeats<T: Eq + Hash>(&self, table: &[T]) -> Result<Vec<Repeat>, Diagnostic> {
-        if self.budget.is_none() {
-            return Err(too_much_text(self.file_size));
-        }
+    /// The uses that mean a later copy of their text.
+    pub fn repeats<T: Eq + Hash>(&self, table: &[T]) -> Vec<Repeat> {
         let mut seen = foldhash::HashSet::default();
         let is_copy: Vec<bool> = table.iter().map(|entry| !seen.insert(entry)).collect();
-        let uses = self.uses.iter().enumerate().map(|(usage, &entry)| Repeat { usage, entry });
-        Ok(uses.filter(|repeat| is_copy.get(repeat.entry) == Some(&true)).collect())
+        let uses = self.0.iter().enumerate().map(|(usage, &entry)| Repeat { usage, entry });
+        uses.filter(|repeat| is_copy.get(repeat.entry) == Some(&true)).collect()
     }
-}
-
-pub(crate) fn too_much_text(file_size: usize) -> Diagnostic {
-    let limit = limits::expansion(file_size);
-    codes::LIMIT.says(format!(
-        "written in place, the file's shared text would expand past the limit of {limit} bytes"
-    ))
 }

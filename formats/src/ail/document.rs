@@ -235,18 +235,23 @@ impl Document {
     pub(super) fn of(file: &File<'_>) -> Result<Self, Diagnostic> {
         let mut in_program_order: Vec<_> = file.extents().enumerate().collect();
         in_program_order.sort_unstable_by_key(|(_, (site, _))| site.index);
-        let mut usage = Usage::new(file.bytes.len());
+        let offsets = in_program_order
+            .iter()
+            .flat_map(|&(_, (site, bound))| file.literal_offsets(site, bound));
+        let uses = offsets.filter_map(|offset| file.literal(offset));
+        let usage = Usage::of(
+            uses.map(|(entry, literal)| (entry, literal.text.as_str())),
+            file.bytes.len(),
+        )?;
         let mut instructions = Vec::with_capacity(in_program_order.len());
         let mut usual_rank = 0;
         for (rank, (site, bound)) in in_program_order {
             let Some((instruction, end)) = file.instruction(site, bound) else { continue };
-            let mut literal = |offset| {
-                file.literal(offset)
-                    .map(|(entry, literal)| usage.take(entry, &literal.text))
-                    .unwrap_or_default()
+            let literal = |offset| {
+                file.literal(offset).map(|(_, literal)| literal.text.clone()).unwrap_or_default()
             };
             let arguments =
-                instruction.arguments.0.iter().map(|argument| Argument::of(argument, &mut literal));
+                instruction.arguments.0.iter().map(|argument| Argument::of(argument, literal));
             let usual = layout::padding(end.saturating_sub(site.offset), INSTRUCTION_ALIGNMENT);
             instructions.push(Instruction {
                 op: Operation::from_number(instruction.opcode.0),
@@ -257,14 +262,14 @@ impl Document {
             });
             usual_rank = rank.saturating_add(1);
         }
-        Ok(Self { layout: Layout::of(file, &usage)?, instructions, ..Self::default() })
+        Ok(Self { layout: Layout::of(file, &usage), instructions, ..Self::default() })
     }
 }
 
 impl Layout {
-    fn of(file: &File<'_>, usage: &Usage) -> Result<Self, Diagnostic> {
+    fn of(file: &File<'_>, usage: &Usage) -> Self {
         let texts: Vec<_> = file.literals.iter().map(|literal| literal.text.clone()).collect();
-        let repeats = usage.repeats(&texts)?;
+        let repeats = usage.repeats(&texts);
         let paddings = file.literals.iter().map(|literal| {
             (
                 RawBytes::of(file.bytes, file.padding_of(literal)),
@@ -274,7 +279,7 @@ impl Layout {
         let has_odd_padding =
             paddings.clone().any(|(padding, usual)| padding.unless_zeros(usual).is_some());
         let is_usual = repeats.is_empty() && !has_odd_padding && usage.is_in_order(texts.len());
-        Ok(Self {
+        Self {
             lengths: file.lengths,
             reserved: RawBytes(file.header.reserved.0.clone()).unless_zeros(RESERVED_SIZE),
             order: Some(file.tables.iter().map(|(table, _)| *table).collect())
@@ -287,7 +292,7 @@ impl Layout {
                 .map(|(padding, _)| padding)
                 .collect(),
             repeats,
-        })
+        }
     }
 }
 

@@ -224,17 +224,26 @@ impl<'a> File<'a> {
         best.map(|(lengths, ..)| lengths).unwrap_or_default()
     }
 
+    /// What the string arguments of an instruction name.
+    pub fn literal_offsets(
+        &self,
+        site: Site,
+        bound: usize,
+    ) -> impl Iterator<Item = layout::LiteralOffset> {
+        let arguments =
+            self.instruction(site, bound).into_iter().flat_map(|(found, _)| found.arguments.0);
+        arguments.filter_map(|argument| match argument.payload {
+            Payload::String(offset) => Some(offset),
+            _ => None,
+        })
+    }
+
     /// The offsets in the file that string arguments name, in order.
     fn literal_uses(&self) -> Vec<usize> {
         let start = self.table(Table::Literals).start;
-        let instructions = self.extents().filter_map(|(site, bound)| self.instruction(site, bound));
-        let arguments = instructions.flat_map(|(instruction, _)| instruction.arguments.0);
-        let mut uses: Vec<_> = arguments
-            .filter_map(|argument| match argument.payload {
-                Payload::String(offset) => Some(start.saturating_add(wire::index(offset.0))),
-                _ => None,
-            })
-            .collect();
+        let offsets = self.extents().flat_map(|(site, bound)| self.literal_offsets(site, bound));
+        let mut uses: Vec<_> =
+            offsets.map(|offset| start.saturating_add(wire::index(offset.0))).collect();
         uses.sort_unstable();
         uses
     }

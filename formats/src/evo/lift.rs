@@ -9,12 +9,11 @@ use crate::pool::Usage;
 use crate::{RawBytes, labels, wire};
 
 pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
-    // The uses are counted first, so that a file past the limit is refused before it is copied.
-    let mut usage = Usage::new(file.bytes.len());
+    let mut uses = Vec::new();
     file.package.clone().visit_tokens(&mut |token, _| {
-        usage.take(wire::index(token.index), file.name(*token).unwrap_or_default());
+        uses.push((wire::index(token.index), file.name(*token).unwrap_or_default()));
     });
-    let repeats = usage.repeats(&file.names)?;
+    let repeats = Usage::of(uses.into_iter(), file.bytes.len())?.repeats(&file.names);
     let lifter = Lifter(file);
     let mut document = Document {
         dependencies: file

@@ -11,100 +11,121 @@ use crate::pool::Pool;
 use crate::wire::{self, At};
 use crate::{codes, limits};
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 enum State {
     Unvisited,
     Open,
-    /// The name, and how deep the token nests.
-    Named(String, usize),
+    /// How long its name is, and how deep it nests.
+    Measured {
+        length: usize,
+        height: usize,
+    },
     Faulty,
 }
 
 /// The name of each token. One that is part of a cycle or past a limit has none.
+///
+/// All names are measured before any is made, so a refusal costs no memory. Those of the paths may
+/// take `budget` bytes together.
 pub(super) fn expand(
     tokens: &[At<Token>],
     budget: usize,
     report: &mut Report,
 ) -> Vec<Option<String>> {
-    let mut expander = Expander { tokens, states: vec![State::Unvisited; tokens.len()], budget };
+    let mut ruler = Ruler { tokens, states: vec![State::Unvisited; tokens.len()] };
+    let mut left = Some(budget);
     for (index, token) in tokens.iter().enumerate() {
-        if let Err(diagnostic) = expander.visit(index, 0) {
-            report.add(diagnostic.at(token.range.clone()).in_field(Step::item("tokens", index)));
-            if expander.budget == 0 {
-                break;
+        let fault = match ruler.measure(index, 0) {
+            Ok(State::Measured { length, .. }) if token.parts.is_some() && left.is_some() => {
+                left = left.and_then(|left| left.checked_sub(length));
+                let message =
+                    || format!("together, the path tokens expand past the limit of {budget} bytes");
+                left.is_none().then(|| codes::LIMIT.says(message()))
             }
-        }
+            measured => measured.err(),
+        };
+        report.extend(
+            fault.map(|fault| fault.at(token.range.clone()).in_field(Step::item("tokens", index))),
+        );
     }
-    expander
-        .states
-        .into_iter()
-        .map(|state| if let State::Named(name, _) = state { Some(name) } else { None })
-        .collect()
+    let name = |(token, state): (&At<Token>, State)| match state {
+        State::Measured { length, .. } if token.parts.is_none() || left.is_some() => {
+            let mut name = String::with_capacity(length);
+            push_name(&mut name, token, tokens);
+            Some(name)
+        }
+        _ => None,
+    };
+    tokens.iter().zip(ruler.states).map(name).collect()
 }
 
-struct Expander<'a> {
+fn push_name(name: &mut String, token: &Token, tokens: &[At<Token>]) {
+    name.extend(token.text.iter().map(|text| text.0.lossy()));
+    let parts = token.parts.iter().flat_map(|parts| parts.iter());
+    for (position, part) in parts.filter_map(|part| tokens.get(wire::index(part.index))).enumerate()
+    {
+        name.push_str(if position > 0 { "." } else { "" });
+        push_name(name, part, tokens);
+    }
+}
+
+struct Ruler<'a> {
     tokens: &'a [At<Token>],
     states: Vec<State>,
-    /// How many more bytes the names of all path tokens may take.
-    budget: usize,
 }
 
-impl Expander<'_> {
-    fn visit(&mut self, index: usize, depth: usize) -> Result<(), Diagnostic> {
-        let (Some(token), Some(state)) = (self.tokens.get(index), self.states.get_mut(index))
-        else {
-            return Ok(());
+impl Ruler<'_> {
+    fn measure(&mut self, index: usize, depth: usize) -> Result<State, Diagnostic> {
+        let Some((token, state)) = self.tokens.get(index).zip(self.states.get_mut(index)) else {
+            return Ok(State::Faulty);
         };
-        match state {
+        match *state {
             State::Unvisited => *state = State::Open,
             State::Open => return Err(TOKEN.says("a path token contains itself")),
-            State::Named(..) | State::Faulty => return Ok(()),
+            settled => return Ok(settled),
         }
-        let result = match &token.parts {
-            Some(parts) => self.join(parts, depth),
-            None => Ok(State::Named(
-                token.text.as_ref().map(|text| text.0.lossy().into()).unwrap_or_default(),
-                0,
-            )),
+        let measured = match &token.parts {
+            Some(parts) => self.measure_path(parts, depth),
+            None => Ok(State::Measured {
+                length: token.text.as_ref().map_or(0, |text| text.0.0.len()),
+                height: 0,
+            }),
         };
-        let (state, result) =
-            result.map_or_else(|error| (State::Faulty, Err(error)), |state| (state, Ok(())));
-        self.states.splice(index..=index, [state]);
-        result
+        if let Some(state) = self.states.get_mut(index) {
+            *state = measured.as_ref().map_or(State::Faulty, |measured| *measured);
+        }
+        measured
     }
 
-    fn join(&mut self, parts: &[TokenRef], depth: usize) -> Result<State, Diagnostic> {
+    fn measure_path(&mut self, parts: &[TokenRef], depth: usize) -> Result<State, Diagnostic> {
         let too_deep = || {
             codes::LIMIT.says(format!(
                 "path tokens nest deeper than the limit of {} levels",
                 limits::NESTING
             ))
         };
-        let (mut name, mut height) = (String::new(), 1_usize);
-        for (position, part) in parts.iter().enumerate() {
-            if depth >= limits::NESTING {
-                return Err(too_deep());
-            }
-            self.visit(wire::index(part.index), depth.saturating_add(1))?;
-            let Some(State::Named(text, below)) = self.states.get(wire::index(part.index)) else {
+        if depth >= limits::NESTING {
+            return Err(too_deep());
+        }
+        let (mut length, mut height) = (parts.len().saturating_sub(1), 1);
+        for part in parts {
+            let State::Measured { length: more, height: below } =
+                self.measure(wire::index(part.index), depth.saturating_add(1))?
+            else {
                 return Ok(State::Faulty);
             };
-            name.push_str(if position > 0 { "." } else { "" });
-            if name.len().saturating_add(text.len()) > limits::PATH_LENGTH {
-                return Err(codes::LIMIT.says(format!(
-                    "a path token expands past the limit of {} bytes",
-                    limits::PATH_LENGTH
-                )));
-            }
-            name.push_str(text);
-            height = height.max(below.saturating_add(1));
+            (length, height) = (length.saturating_add(more), below.saturating_add(1).max(height));
         }
-        self.budget = self.budget.saturating_sub(name.len());
-        match () {
-            () if self.budget == 0 => Err(codes::LIMIT
-                .says("together, the path tokens expand past the limit for a file of this size")),
-            () if height > limits::NESTING => Err(too_deep()),
-            () => Ok(State::Named(name, height)),
+        if length > limits::PATH_LENGTH {
+            return Err(codes::LIMIT.says(format!(
+                "a path token expands past the limit of {} bytes",
+                limits::PATH_LENGTH
+            )));
+        }
+        if height > limits::NESTING {
+            Err(too_deep())
+        } else {
+            Ok(State::Measured { length, height })
         }
     }
 }

@@ -11,7 +11,8 @@ pub(crate) enum Statement<'a, 'l> {
     Instruction(Token<'a>, &'l mut Vec<String>),
 }
 
-/// Calls `parse` for the rest of each statement. An error costs only its own line.
+/// Calls `parse` for the rest of each statement. An error costs only its own line, but parsing
+/// stops once there are more than are shown.
 ///
 /// `map` learns where each instruction is, as an item of the document's list `code`.
 #[inline]
@@ -23,7 +24,7 @@ pub(crate) fn statements<'a>(
     let mut lexer = Lexer::new(text, syntax);
     let mut report = Report::default();
     let (mut labels, mut starts) = (Vec::new(), Vec::new());
-    while lexer.peek_past_lines().is_some() {
+    while lexer.peek_past_lines().is_some() && report.omitted() == 0 {
         let parsed = match lexer.word_until(b':') {
             None => Err(lexer.expected("a label, directive or mnemonic")),
             Some(word) if lexer.eat(':') => {

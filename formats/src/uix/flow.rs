@@ -1,5 +1,8 @@
 //! Follows the code from every entry point: who owns it, where it ends, and what is on the stack.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use super::check::{RUNS_OFF, UNDERFLOW};
 use super::entries::entry_points;
 use super::layout::{Instruction, Operand};
@@ -34,9 +37,10 @@ pub(super) fn follow(
     let mut least_heights = vec![UNVISITED; code.room.len()];
     let mut owners = Vec::new();
     let points = entry_points(file.definitions());
-    let mut pending: Vec<_> =
-        points.iter().rev().map(|point| (point.offset, INITIAL_HEIGHT, point.export)).collect();
-    while let Some((mut offset, mut height, export)) = pending.pop() {
+    // Taking the lowest stack first, most code is walked once.
+    let mut pending: BinaryHeap<_> =
+        points.iter().map(|point| Reverse((INITIAL_HEIGHT, point.offset, point.export))).collect();
+    while let Some(Reverse((mut height, mut offset, export))) = pending.pop() {
         if least_heights.get(offset) == Some(&UNVISITED) {
             owners.push((offset, export));
         }
@@ -58,15 +62,12 @@ pub(super) fn follow(
                 });
                 for operand in instruction.operands.iter() {
                     if let Some(target) = operand.offset() {
-                        pending.push((
+                        let is_script = matches!(operand, Operand::Script(_));
+                        pending.push(Reverse((
+                            if is_script { INITIAL_HEIGHT } else { height },
                             target,
-                            if matches!(operand, Operand::Script(_)) {
-                                INITIAL_HEIGHT
-                            } else {
-                                height
-                            },
                             export,
-                        ));
+                        )));
                     }
                 }
                 (op.facts().flow.falls_through() && code.opaque_end(offset).is_none())

@@ -16,15 +16,14 @@ use super::names::{Reference, Table, items};
 use super::scalars::{Note, Str};
 use super::value::Value;
 use crate::diagnostic::Diagnostic;
-use crate::pool::{self, Usage};
-use crate::wire::{At, Bool};
+use crate::pool::Usage;
+use crate::wire::{self, At, Bool};
 use crate::{RawBytes, limits};
 
 pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
-    let budget = Cell::new(Some(limits::expansion(file.bytes.len()).saturating_mul(4)));
+    let budget = Cell::new(Some(limits::expansion(file.bytes.len())));
     let lifter = Lifter { file, annotator: Annotator { file, labels: Labels::of(file) }, budget };
     let mut document = lifter.document();
-    lifter.budget.get().ok_or_else(|| pool::too_much_text(file.bytes.len()))?;
     if file.shared_uri().is_none() {
         put_strings_in_place(&mut document, file)?;
     }
@@ -36,15 +35,23 @@ fn put_strings_in_place(document: &mut Document, file: &File<'_>) -> Result<(), 
     let entries = &file.own.strings.entries;
     let table: Vec<_> =
         entries.iter().map(|entry| entry.string.get().map_or(Str::Null, Str::from)).collect();
-    let mut usage = Usage::new(file.bytes.len());
+    let mut uses = Vec::new();
     document.visit_strings(|string| {
-        let &mut Str::Index(index) = string else { return };
-        let text = file.own.string(layout::Str(index));
-        let copy = usage.take(crate::wire::index(index), text.unwrap_or_default());
-        *string = text.map_or(Str::Null, |_| Str::Text(copy));
+        if let Str::Index(index) = *string {
+            uses.push((
+                wire::index(index),
+                file.own.string(layout::Str(index)).unwrap_or_default(),
+            ));
+        }
+    });
+    let usage = Usage::of(uses.into_iter(), file.bytes.len())?;
+    document.visit_strings(|string| {
+        if let Str::Index(index) = *string {
+            *string = table.get(wire::index(index)).cloned().unwrap_or_default();
+        }
     });
     let Layout { strings, utf16, repeats, opaque, .. } = &mut document.layout;
-    *repeats = usage.repeats(&table)?;
+    *repeats = usage.repeats(&table);
     utf16.extend(
         (0..)
             .zip(entries)
@@ -72,7 +79,7 @@ fn types(list: &[TypeRef]) -> Vec<u16> {
 struct Lifter<'a> {
     file: &'a File<'a>,
     annotator: Annotator<'a>,
-    /// How many more bytes the notes may take.
+    /// How many more bytes the notes may take. Past that they are left out.
     budget: Cell<Option<usize>>,
 }
 

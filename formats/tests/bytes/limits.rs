@@ -105,6 +105,30 @@ fn doubling_path_tokens_are_refused() {
 }
 
 #[test]
+fn many_long_path_tokens_are_refused() {
+    let paths =
+        (1..2000).map(|index| [vec![3], words([index]), vec![4], words([0]), vec![0]].concat());
+    let file = [
+        bytes("0c 02 0000000000000000"),
+        vec![b'a'; 4000],
+        vec![0],
+        paths.flatten().collect(),
+        vec![0],
+    ]
+    .concat();
+    assert_eq!(check(Evo, &file), ["limit"]);
+}
+
+#[test]
+fn assembly_is_read_no_further_than_its_errors_are_shown() {
+    for (format, start) in [(Noke, ""), (Evo, "(sftn f\n")] {
+        let report =
+            try_assemble(format, &format!("{start}{}", "nonsense\n".repeat(10_000))).unwrap_err();
+        assert!((1..10).contains(&report.omitted()));
+    }
+}
+
+#[test]
 fn warnings_do_not_crowd_out_an_error() {
     let file = [bytes("10 0500 0500 00000000").repeat(500), vec![0xff]].concat();
     assert_eq!(check(Noke, &file).last(), Some(&"unknown-opcode"));

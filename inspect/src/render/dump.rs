@@ -4,17 +4,15 @@ use std::io::{self, Write};
 use std::iter::Peekable;
 use std::ops::Range;
 
-use binspect_formats::{Binary, Diagnostic, Escaped, Record, Role, Span};
+use binspect_formats::{Binary, Diagnostic, Escaped, Record, Role, Span, limits};
 
 use super::palette::{Palette, Style};
-use super::row::{BYTES_COLUMN, Rows};
+use super::row::{BYTES_COLUMN, LONGEST_ROW, Rows};
 use super::{Selection, push_path, push_value};
 use crate::parallel::write_pieces;
 
 /// How many bytes a row has when a field takes several rows.
 const ROW_BYTES: usize = 8;
-/// An instruction up to this size stays on one row, even if that pushes its text to the right.
-const LONGEST_ROW: usize = 16;
 /// The room for the name of a field.
 const NAME_WIDTH: usize = 23;
 /// The room for the text of an instruction.
@@ -65,6 +63,7 @@ fn dump_piece(
         value_column: text_column.saturating_add(NAME_WIDTH),
         section: "",
         continues,
+        hex_views: limits::DIAGNOSTICS,
         text: String::new(),
     };
     selection.walk(binary, |record| dumper.record(record, out))?;
@@ -81,6 +80,8 @@ struct Dumper<'a> {
     value_column: usize,
     section: &'static str,
     continues: bool,
+    /// How many more undecodable regions hexyl draws. It is slow to start, so the rest are rows.
+    hex_views: usize,
     /// Room to compose a text in.
     text: String,
 }
@@ -146,6 +147,7 @@ impl<'a> Dumper<'a> {
     #[inline]
     fn instruction(&mut self, record: &Record) {
         let Range { start, end } = record.range();
+        // An instruction stays on one row if it can, even if that pushes its text to the right.
         let first_end = if end.saturating_sub(start) <= LONGEST_ROW {
             end
         } else {
@@ -197,7 +199,8 @@ impl<'a> Dumper<'a> {
             self.rows.end();
         }
         for span in record.spans().filter(|span| self.selection.overlaps(&span.range())) {
-            if span.role() == Role::Undecodable {
+            if span.role() == Role::Undecodable && self.hex_views > 0 {
+                self.hex_views = self.hex_views.saturating_sub(1);
                 self.mark_faults(span.range());
                 self.rows.flush(out, true)?;
                 super::raw(out, self.bytes, span.range(), self.rows.palette)?;

@@ -8,6 +8,8 @@ use super::palette::{Palette, Style};
 pub(super) const WIDTH: usize = 100;
 /// Where the bytes start, after the offset.
 pub(super) const BYTES_COLUMN: usize = 10;
+/// The most bytes that one row shows.
+pub(super) const LONGEST_ROW: usize = 16;
 const FLUSH_SIZE: usize = 64 << 10;
 
 /// The two hex digits of a byte.
@@ -80,16 +82,19 @@ impl Rows {
     #[inline(always)]
     pub fn bytes(&mut self, style: Style, bytes: &[u8]) {
         self.switch(style);
-        self.buffer.extend(bytes.iter().flat_map(|&byte| {
-            let [high, low] = digits(byte);
-            [b' ', high, low]
-        }));
+        let mut cells = [[b' '; 3]; LONGEST_ROW];
+        for ([_, cell @ ..], &byte) in cells.iter_mut().zip(bytes) {
+            *cell = digits(byte);
+        }
+        // Writing a whole row and taking some back is faster than writing just enough.
+        let end = self.buffer.len().saturating_add(bytes.len().saturating_mul(3));
+        self.buffer.extend_from_slice(cells.as_flattened());
+        self.buffer.truncate(end);
         self.column = self.column.saturating_add(bytes.len().saturating_mul(3));
     }
 
     #[inline]
     fn pad_to(&mut self, column: usize) {
-        // Writing many spaces and taking some back is faster than writing just enough.
         let end = self.buffer.len().saturating_add(column.saturating_sub(self.column));
         while self.buffer.len() < end {
             self.buffer.extend_from_slice(&[b' '; 48]);

@@ -25,7 +25,7 @@ const MEMBER_WORDS: &[&str] = &[
 pub(in crate::evo) fn parse(text: &str, map: &mut SourceMap, report: &mut Report) -> Document {
     let mut parser = Parser { lexer: Lexer::new(text, Syntax::default()), map, report, open: 0 };
     let mut document = Document::default();
-    while let Some(next) = parser.lexer.peek_past_lines().filter(|_| !parser.report.is_full()) {
+    while let Some(next) = parser.lexer.peek_past_lines().filter(|_| parser.report.omitted() == 0) {
         if next == '(' {
             parser.form(|parser, word| parser.package_item(word, &mut document));
         } else {
@@ -194,7 +194,9 @@ impl<'a> Parser<'a, '_> {
         code: &mut Code,
         mut item: impl FnMut(&mut Self, &Token<'a>, &mut Code) -> Parsed<()>,
     ) {
-        while let Some(next) = self.lexer.peek_past_lines().filter(|&next| next != ')') {
+        while let Some(next) =
+            self.lexer.peek_past_lines().filter(|&next| next != ')' && self.report.omitted() == 0)
+        {
             if next == '(' {
                 self.form(|parser, word| item(parser, word, code));
             } else if let Err(error) = self.statement(code) {
