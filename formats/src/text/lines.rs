@@ -1,6 +1,7 @@
 //! The frame of the line-based assembly languages: labels, directives and instructions.
 
-use super::{Lexer, SourceMap, Syntax, Token};
+use super::{Lexer, Shown, SourceMap, Syntax, Token, is_hidden};
+use crate::codes;
 use crate::diagnostic::{Diagnostic, Report};
 
 /// The first word of a line, after any labels.
@@ -28,6 +29,11 @@ pub(crate) fn statements<'a>(
         let parsed = match lexer.word_until(b':') {
             None => Err(lexer.expected("a label, directive or mnemonic")),
             Some(word) if lexer.eat(':') => {
+                if word.text.contains(is_hidden) {
+                    let message =
+                        format!("the label {} has a control character", Shown(&word.text));
+                    report.add(codes::SYNTAX.says(message).advising("remove it").at(word.range));
+                }
                 labels.push(word.text.into_owned());
                 continue;
             }

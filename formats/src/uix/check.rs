@@ -27,6 +27,8 @@ codes! {
         "order the records by their offsets";
     NEEDS_BASE = Broken "uix-needs-base", "a listing needs what neither it nor its original states",
         "pass the file that the listing was made of as --base";
+    STRAY_ENTRY = Warning "uix-stray-entry", "a label is nearly that of an entry point",
+        "spell the export as `.export` does, or rename the label";
     BLOB = Faulty "uix-blob", "a blob does not fit its type",
         "give a value of that type; docs/uix.md lists their layouts";
     NOT_A_STRING = Faulty "uix-not-a-string", "a constant must be a String here",

@@ -114,3 +114,9 @@ fn one_run_reports_many_errors_in_assembly() {
     ];
     assert_eq!(marks(text, &try_assemble(Noke, text).unwrap_err()), expected);
 }
+
+#[test]
+fn a_label_with_a_control_character_is_refused() {
+    let text = "a\u{202e}b: stop";
+    assert_eq!(marks(text, &try_assemble(Noke, text).unwrap_err()), [("a\u{202e}b", "remove it")]);
+}

@@ -1,6 +1,6 @@
 //! Parses a listing into what it states.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::imports::{self, Scope};
 use super::{Define, base, entry_of};
@@ -9,7 +9,7 @@ use crate::opcode::OpcodeTable;
 use crate::path::Step;
 use crate::text::{self, Lexer, Named, Shown, SourceMap, Statement, Syntax, Token, integer};
 use crate::uix::CODE;
-use crate::uix::check::NEEDS_BASE;
+use crate::uix::check::{NEEDS_BASE, STRAY_ENTRY};
 use crate::uix::document::{Document, Export, Layout, root_depth};
 use crate::uix::entries::Purpose;
 use crate::uix::instruction::{Instruction, Operand, SourceLine};
@@ -18,7 +18,7 @@ use crate::uix::opcodes::{Kind, Opcode};
 use crate::uix::scalars::Str;
 use crate::uix::value::Value;
 use crate::yaml::Mapping;
-use crate::{Options, codes};
+use crate::{Options, codes, limits};
 
 const DIRECTIVES: &[&str] = &[
     ".dataTable",
@@ -83,6 +83,7 @@ pub(in crate::uix) fn parse(
         },
     ));
     listing.find_entries();
+    listing.check_entry_labels(report);
     match &options.base {
         Some(original) => report.extend(base::complete(&mut listing, original, options).err()),
         None => listing.check_stated(report),
@@ -267,6 +268,30 @@ impl Listing {
                 Purpose::InitialEvaluate => entries.initial_evaluates.push(label),
                 Purpose::FinalEvaluate => entries.final_evaluates.push(label),
                 _ => entries.refresh_groups.push(label),
+            }
+        }
+    }
+
+    /// Nothing refers to the label of an entry point, so a misspelt one is no undefined label.
+    fn check_entry_labels(&self, report: &mut Report) {
+        let words: HashSet<_> = self.exports.iter().map(|listed| listed.word.as_str()).collect();
+        let unstated = self.exports.iter().filter(|listed| !listed.has_entries);
+        let labels = self.document.code.iter().enumerate().flat_map(|(index, instruction)| {
+            instruction.labels.iter().filter_map(move |label| Some((index, entry_of(label)?.0)))
+        });
+        for (index, export) in
+            labels.filter(|(_, export)| !words.contains(export)).take(limits::DIAGNOSTICS)
+        {
+            if let Some(help) =
+                text::suggestion(export, unstated.clone().map(|listed| &*listed.word))
+            {
+                let message = format!(
+                    "the label is no entry point, since no export is called {}",
+                    Shown(export)
+                );
+                report.add(
+                    STRAY_ENTRY.says(message).advising(help).in_field(Step::item(CODE, index)),
+                );
             }
         }
     }
