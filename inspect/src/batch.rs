@@ -13,7 +13,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use walkdir::WalkDir;
 
 use crate::failure::{Failure, Outcome};
-use crate::input::{Input, Session};
+use crate::input::{Context, Input};
 
 /// How long a run may take before it shows a progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -74,7 +74,7 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
 
 /// Calls `work` on each file, and `take` on the results in the order of the paths.
 pub(crate) fn run<T: Send>(
-    session: &Session,
+    context: &Context,
     paths: &[PathBuf],
     scope: Scope,
     work: impl Fn(&Input) -> Outcome<T> + Sync,
@@ -85,9 +85,9 @@ pub(crate) fn run<T: Send>(
         Tally { wants_summary: !matches!(jobs.as_slice(), [Job::Named(_)]), ..Tally::default() };
     let perform = |job| match job {
         Job::Failed(failure) => Some(Err(failure)),
-        Job::Named(path) => Some(session.read(&path).and_then(|input| work(&input))),
-        Job::Found(path) if !is_candidate(&path, scope, session.common.format) => None,
-        Job::Found(path) => match session.read(&path) {
+        Job::Named(path) => Some(context.read(&path).and_then(|input| work(&input))),
+        Job::Found(path) if !is_candidate(&path, scope, context.common.format) => None,
+        Job::Found(path) => match context.read(&path) {
             Ok(input) if is_foreign_document(&input) => None,
             input => Some(input.and_then(|input| work(&input)))
                 .filter(|result| !result.as_ref().is_err_and(is_bystander)),

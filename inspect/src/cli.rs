@@ -11,7 +11,7 @@ use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 use crate::commands;
 use crate::console::Console;
 use crate::failure::Status;
-use crate::input::Session;
+use crate::input::Context;
 
 /// Explain, check, edit and rebuild the bytecode of AIL, NoKe, compiled UIX and evoBasic IL.
 ///
@@ -92,8 +92,8 @@ macro_rules! subcommands {
         }
 
         impl Command {
-            fn run(self, session: &Session) -> crate::failure::Outcome {
-                match self { $(Self::$variant(args) => commands::$module::run(&args, session),)* }
+            fn run(self, context: &Context) -> crate::failure::Outcome {
+                match self { $(Self::$variant(args) => commands::$module::run(&args, context),)* }
             }
         }
     };
@@ -147,7 +147,7 @@ impl Cli {
                 .exit(),
         };
         let console = Console::new(self.common.color);
-        let outcome = Session::new(self.common, console).and_then(|session| command.run(&session));
+        let outcome = Context::new(self.common, console).and_then(|context| command.run(&context));
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }
 }

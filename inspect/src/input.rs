@@ -25,14 +25,14 @@ pub(crate) fn shown(path: &Path) -> String {
 }
 
 /// What all commands share.
-pub(crate) struct Session {
+pub(crate) struct Context {
     pub common: Common,
     pub console: Console,
     given_table: Option<Arc<dyn DataTables>>,
     shelf: Arc<Shelf>,
 }
 
-impl Session {
+impl Context {
     pub fn new(common: Common, console: Console) -> Outcome<Self> {
         let given = common
             .data_table

@@ -9,7 +9,7 @@ use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Session, is_standard, shown};
+use crate::input::{Context, is_standard, shown};
 use crate::parallel::write_pieces;
 
 /// What is being written.
@@ -26,7 +26,7 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
 
 /// Writes `content` to `path`, which must not be one of `inputs`.
 pub(crate) fn write(
-    session: &Session,
+    context: &Context,
     path: &Path,
     content: Content<'_>,
     inputs: &[&Path],
@@ -41,7 +41,7 @@ pub(crate) fn write(
         return stream(File::options().write(true).open(path).map_err(failed)?, path, content);
     }
     if let Ok(output) = Handle::from_path(path) {
-        let tables = session.tables_read();
+        let tables = context.tables_read();
         if inputs
             .iter()
             .copied()

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use binspect_formats::{Built, FileKind};
 
 use crate::failure::{Failure, Outcome};
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 
 /// Build a binary from assembly
@@ -24,14 +24,14 @@ pub(crate) struct Args {
     base: Option<PathBuf>,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let input = session.read(&args.source)?;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let input = context.read(&args.source)?;
     let by_output = match FileKind::by_extension(&args.output) {
         Some(FileKind::Binary(format)) => Some(format),
         _ => None,
     };
-    let format = input.assembly_format(session.common.format.or(by_output))?;
-    let mut options = session.options(args.base.as_deref());
+    let format = input.assembly_format(context.common.format.or(by_output))?;
+    let mut options = context.options(args.base.as_deref());
     if let Some(base) = &args.base {
         if !format.takes_base() {
             return Err(Failure::usage(
@@ -39,11 +39,11 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
                 "leave --base out",
             ));
         }
-        options.base = Some((*session.read(base)?.bytes).into());
+        options.base = Some((*context.read(base)?.bytes).into());
     }
     let text = input.text()?;
     let built = Built::from_assembly(&text, format, &options);
-    let built = super::converted(session, input.text_origin(&text), built, |built| &built.report)?;
+    let built = super::converted(context, input.text_origin(&text), built, |built| &built.report)?;
     let inputs: Vec<_> = args.base.as_deref().into_iter().chain([args.source.as_path()]).collect();
-    output::write(session, &args.output, Content::Binary(&built.bytes), &inputs)
+    output::write(context, &args.output, Content::Binary(&built.bytes), &inputs)
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use binspect_formats::Escaped;
 
 use crate::failure::{Failure, Outcome};
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 use crate::render::Graph;
 
@@ -28,8 +28,8 @@ pub(crate) struct Args {
     output: PathBuf,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let input = session.read(&args.file)?;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let input = context.read(&args.file)?;
     let binary = input.binary()?;
     let mut graph = Graph::of(&binary);
     if let Some(entry) = &args.entry
@@ -45,6 +45,6 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
             &format!("its entry points include {}", offered.join(", ")),
         ));
     }
-    output::write(session, &args.output, Content::Text(&graph.to_dot()), &[&args.file])?;
-    Ok(super::conclude(session, &input, &binary))
+    output::write(context, &args.output, Content::Text(&graph.to_dot()), &[&args.file])?;
+    Ok(super::conclude(context, &input, &binary))
 }

@@ -5,7 +5,7 @@ use clap_complete::Shell;
 
 use crate::cli::Cli;
 use crate::failure::Outcome;
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 
 /// Print a script that completes binspect's arguments in a shell
@@ -19,9 +19,9 @@ pub(crate) struct Args {
     shell: Shell,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     // The generator panics if it cannot write, so it gets a buffer.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "binspect", &mut script);
-    output::write(session, "-".as_ref(), Content::Text(&String::from_utf8_lossy(&script)), &[])
+    output::write(context, "-".as_ref(), Content::Text(&String::from_utf8_lossy(&script)), &[])
 }

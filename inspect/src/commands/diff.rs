@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use crate::failure::{Outcome, Status};
-use crate::input::Session;
+use crate::input::Context;
 use crate::render;
 
 /// Compare two programs, apart from the offsets and generated labels that an edit moves
@@ -17,9 +17,9 @@ pub(crate) struct Args {
     b: PathBuf,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let console = session.console;
-    let (mut a, mut b) = (session.read(&args.a)?, session.read(&args.b)?);
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let console = context.console;
+    let (mut a, mut b) = (context.read(&args.a)?, context.read(&args.b)?);
     // Names on one side and indices on the other would differ everywhere.
     let [beside_a, beside_b] = [&a, &b].map(|input| input.options.data_tables.clone());
     a.options.data_tables = Some(crate::tables::either(beside_a.clone(), beside_b.clone()));
@@ -35,5 +35,5 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
     } else if *a.bytes != *b.bytes {
         console.say("the programs are the same; the files differ only in layout\n");
     }
-    Ok(status.max(super::conclude(session, &a, &old)).max(super::conclude(session, &b, &new)))
+    Ok(status.max(super::conclude(context, &a, &old)).max(super::conclude(context, &b, &new)))
 }

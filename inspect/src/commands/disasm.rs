@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::failure::Outcome;
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 
 /// Turn a binary into assembly that builds the same bytes
@@ -17,9 +17,9 @@ pub(crate) struct Args {
     output: PathBuf,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let input = session.read(&args.file)?;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let input = context.read(&args.file)?;
     let binary = input.binary()?;
-    let text = super::from_binary(session, &input, &binary, binary.to_assembly())?;
-    output::write(session, &args.output, Content::Listing(&text), &[&args.file])
+    let text = super::from_binary(context, &input, &binary, binary.to_assembly())?;
+    output::write(context, &args.output, Content::Listing(&text), &[&args.file])
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use binspect_formats::{Binary, Escaped, FileKind};
 
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, Session};
+use crate::input::{Context, Input};
 use crate::render::{self, Selection};
 
 /// Show every byte with its field and meaning (the default command)
@@ -52,8 +52,8 @@ fn parse_range(text: &str) -> Result<Range<usize>, &'static str> {
     if range.is_empty() { Err("the end must come after the start") } else { Ok(range) }
 }
 
-pub(crate) fn run(Args { file, view }: &Args, session: &Session) -> Outcome {
-    let (input, console) = (session.read(file)?, session.console);
+pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
+    let (input, console) = (context.read(file)?, context.console);
     let size = input.bytes.len();
     let range = view.range.clone().map_or(0..size, |range| range.start..range.end.min(size));
     if range.is_empty() && size > 0 {
@@ -67,7 +67,7 @@ pub(crate) fn run(Args { file, view }: &Args, session: &Session) -> Outcome {
         return Ok(Status::Fine);
     }
     if matches!(input.kind, Ok(FileKind::Executable)) && *view == View::default() {
-        return super::extract::list(session, &input);
+        return super::extract::list(context, &input);
     }
     let binary = input.binary()?;
     let selection = match &view.section {
@@ -79,7 +79,7 @@ pub(crate) fn run(Args { file, view }: &Args, session: &Session) -> Outcome {
         View { json: true, .. } => render::json_lines(out, &binary, &selection),
         _ => render::dump(out, &binary, &selection, console.out),
     })?;
-    Ok(super::conclude(session, &input, &binary))
+    Ok(super::conclude(context, &input, &binary))
 }
 
 /// The part of `range` from the first to the last byte of a section.

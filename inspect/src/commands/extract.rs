@@ -11,7 +11,7 @@ use foldhash::HashSet;
 
 use crate::batch::count;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, Session, shown};
+use crate::input::{Context, Input, shown};
 use crate::output::{self, Content};
 use crate::render::diagnostics::Finding;
 
@@ -48,15 +48,15 @@ pub(super) fn describe(input: &Input) -> (String, Vec<Finding>, bool) {
     (text, input.origin().findings(&report), report.has_errors())
 }
 
-pub(super) fn list(session: &Session, input: &Input) -> Outcome {
+pub(super) fn list(context: &Context, input: &Input) -> Outcome {
     let (text, findings, has_errors) = describe(input);
-    session.console.print(|out| out.write_all(text.as_bytes()))?;
-    session.console.report(&findings);
+    context.console.print(|out| out.write_all(text.as_bytes()))?;
+    context.console.report(&findings);
     Ok(Status::rejected_if(has_errors))
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let input = session.read(&args.file)?;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let input = context.read(&args.file)?;
     if FileKind::by_magic(&input.bytes) != Some(FileKind::Executable) {
         let help = "name the DLL that holds the UIX files, such as ZuneShellResources.dll";
         return Err(Failure::refused(
@@ -67,7 +67,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
         ));
     }
     let Resources { uix, others, report, .. } = Resources::read(&input.bytes);
-    session.console.report(&input.origin().findings(&report));
+    context.console.report(&input.origin().findings(&report));
     if uix.is_empty() {
         let help = "the Zune software has them in ZuneShellResources.dll and UIXControls.dll";
         return Err(Failure::refused(
@@ -116,7 +116,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
         }
     }
     let (written, left) = (count(files.len(), "file"), count(others, "other resource"));
-    session.console.print(|out| {
+    context.console.print(|out| {
         writeln!(out, "{summary}extracted {written} to {}, and left {left}", shown(&args.output))
     })?;
     Ok(Status::rejected_if(report.has_errors()))

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use binspect_formats::{Built, FileKind};
 
 use crate::failure::{Failure, Outcome};
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 
 /// Build a binary from a YAML or JSON document
@@ -20,8 +20,8 @@ pub(crate) struct Args {
     output: PathBuf,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let input = session.read(&args.document)?;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let input = context.read(&args.document)?;
     let is_document = || input.text().is_ok_and(|text| FileKind::looks_like_document(&text));
     let is_named_otherwise = matches!(
         FileKind::by_extension(&input.path),
@@ -31,11 +31,11 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
         return Err(input.wrong_kind("a document"));
     }
     let text = input.text()?;
-    let built = Built::from_yaml(&text, &session.options(None));
-    let built = super::converted(session, input.text_origin(&text), built, |built| &built.report)?;
-    if let Some(format) = session.common.format.filter(|&format| format != built.format) {
+    let built = Built::from_yaml(&text, &context.options(None));
+    let built = super::converted(context, input.text_origin(&text), built, |built| &built.report)?;
+    if let Some(format) = context.common.format.filter(|&format| format != built.format) {
         let message = format!("the document is of {}, and --format says {format}", built.format);
         return Err(Failure::usage(message, "leave --format out: a document names its own"));
     }
-    output::write(session, &args.output, Content::Binary(&built.bytes), &[&args.document])
+    output::write(context, &args.output, Content::Binary(&built.bytes), &[&args.document])
 }

@@ -8,7 +8,7 @@ use regex::RegexBuilder;
 
 use crate::batch::{self, Scope, count};
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, Session};
+use crate::input::{Context, Input};
 use crate::render;
 use crate::render::diagnostics::Finding;
 
@@ -28,8 +28,8 @@ pub(crate) struct Args {
     ignore_case: bool,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let console = session.console;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let console = context.console;
     let pattern = RegexBuilder::new(&args.pattern)
         .case_insensitive(args.ignore_case)
         .build()
@@ -57,7 +57,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
         Ok((render::matches(&input.name, &binary, &pattern, console.out), findings))
     };
     let (mut status, mut matches, mut files) = (Status::Fine, 0_usize, 0_usize);
-    let tally = batch::run(session, &args.paths, Scope::Binaries, search, |result| match result {
+    let tally = batch::run(context, &args.paths, Scope::Binaries, search, |result| match result {
         Ok((lines, findings)) => {
             console.report(&findings);
             matches = matches.saturating_add(lines.len());

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::failure::Outcome;
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 use crate::render;
 
@@ -18,16 +18,16 @@ pub(crate) struct Args {
     output: PathBuf,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let input = session.read(&args.file)?;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let input = context.read(&args.file)?;
     let binary = input.binary()?;
     // The page may be shared, so it has the file's name and not the folders above it.
     let name = crate::input::shown(args.file.file_name().unwrap_or_default().as_ref());
     output::write(
-        session,
+        context,
         &args.output,
         Content::Text(&render::page(&name, &binary)),
         &[&args.file],
     )?;
-    Ok(super::conclude(session, &input, &binary))
+    Ok(super::conclude(context, &input, &binary))
 }

@@ -7,7 +7,7 @@ use binspect_formats::FileKind;
 
 use crate::batch::{self, Scope, count};
 use crate::failure::{Outcome, Status};
-use crate::input::{Input, Session};
+use crate::input::{Context, Input};
 use crate::render;
 
 /// Summarise files: format, sections, counts and how often each opcode occurs
@@ -19,8 +19,8 @@ pub(crate) struct Args {
     paths: Vec<PathBuf>,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let console = session.console;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let console = context.console;
     let describe = |input: &Input| {
         if matches!(input.kind, Ok(FileKind::Executable)) {
             return Ok(super::extract::describe(input));
@@ -33,7 +33,7 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
         ))
     };
     let (mut status, mut faulty, mut separator) = (Status::Fine, 0_usize, "");
-    let tally = batch::run(session, &args.paths, Scope::Binaries, describe, |result| {
+    let tally = batch::run(context, &args.paths, Scope::Binaries, describe, |result| {
         let outcome = match result {
             Ok((text, findings, has_errors)) => {
                 console.print(|out| {

@@ -18,34 +18,34 @@ pub(crate) mod validate;
 use binspect_formats::{Binary, Report};
 
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, Session};
+use crate::input::{Context, Input};
 use crate::render::diagnostics::Origin;
 
 /// The result of a conversion. What its input has wrong, but not broken, is shown as warnings.
 fn converted<T>(
-    session: &Session,
+    context: &Context,
     origin: Origin<'_>,
     result: Result<T, Report>,
     findings: impl FnOnce(&T) -> &Report,
 ) -> Outcome<T> {
     let value = result.map_err(|report| Failure::invalid(origin, &report))?;
-    session.console.warn(origin.findings(findings(&value)));
+    context.console.warn(origin.findings(findings(&value)));
     Ok(value)
 }
 
 /// The result of converting a binary, reported likewise.
 fn from_binary<T>(
-    session: &Session,
+    context: &Context,
     input: &Input,
     binary: &Binary<'_>,
     result: Result<T, Report>,
 ) -> Outcome<T> {
     let both = result.map(|value| (value, binary.report()));
-    Ok(converted(session, input.origin(), both, |(_, report)| report)?.0)
+    Ok(converted(context, input.origin(), both, |(_, report)| report)?.0)
 }
 
 /// Reports on a binary that has been shown whatever its faults, and gives the exit status.
-fn conclude(session: &Session, input: &Input, binary: &Binary<'_>) -> Status {
-    session.console.report(&input.origin().findings(binary.report()));
+fn conclude(context: &Context, input: &Input, binary: &Binary<'_>) -> Status {
+    context.console.report(&input.origin().findings(binary.report()));
     Status::rejected_if(binary.report().has_errors())
 }

@@ -3,7 +3,7 @@
 use binspect_formats::Format;
 
 use crate::failure::Outcome;
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 
 /// Print the JSON Schema of a format's documents
@@ -15,6 +15,6 @@ pub(crate) struct Args {
     name: Format,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    output::write(session, "-".as_ref(), Content::Text(&args.name.schema()), &[])
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    output::write(context, "-".as_ref(), Content::Text(&args.name.schema()), &[])
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use binspect_formats::{Built, Document, FileKind};
 
 use crate::failure::{Failure, Outcome};
-use crate::input::Session;
+use crate::input::Context;
 use crate::output::{self, Content};
 
 /// Turn a binary or assembly into an editable document
@@ -22,8 +22,8 @@ pub(crate) struct Args {
     json: bool,
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let input = session.read(&args.file)?;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let input = context.read(&args.file)?;
     let document = match input.kind {
         Ok(FileKind::Assembly(format)) => {
             let text = input.text()?;
@@ -31,14 +31,14 @@ pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
             let both = built.and_then(|built| {
                 Ok((Document::from_assembly(&text, format, &input.options)?, built.report))
             });
-            super::converted(session, input.text_origin(&text), both, |(_, report)| report)?.0
+            super::converted(context, input.text_origin(&text), both, |(_, report)| report)?.0
         }
         _ => {
             let binary = input.binary()?;
-            super::from_binary(session, &input, &binary, binary.to_document())?
+            super::from_binary(context, &input, &binary, binary.to_document())?
         }
     };
     let text = if args.json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;
-    output::write(session, &args.output, Content::Text(&text), &[&args.file])
+    output::write(context, &args.output, Content::Text(&text), &[&args.file])
 }

@@ -7,7 +7,7 @@ use binspect_formats::{Built, FileKind, Report, Severity};
 
 use crate::batch::{self, Scope, count};
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, Session};
+use crate::input::{Context, Input};
 use crate::render::diagnostics::{Finding, Origin};
 
 /// Find what is wrong with binaries, assembly or documents
@@ -61,10 +61,10 @@ fn check(input: &Input) -> Outcome<Verdict> {
     }
 }
 
-pub(crate) fn run(args: &Args, session: &Session) -> Outcome {
-    let console = session.console;
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let console = context.console;
     let (mut status, mut errors, mut warnings) = (Status::Fine, 0_usize, 0_usize);
-    let tally = batch::run(session, &args.paths, Scope::Programs, check, |result| {
+    let tally = batch::run(context, &args.paths, Scope::Programs, check, |result| {
         let verdict = match result {
             Ok(verdict) => verdict,
             Err(Failure { status: worst, findings }) => {
