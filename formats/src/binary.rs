@@ -124,8 +124,8 @@ impl std::fmt::Debug for Binary<'_> {
 }
 
 /// The ranges into which `seams` cut `size` bytes.
-pub(crate) fn pieces(seams: &[usize], size: usize) -> impl Iterator<Item = Range<usize>> {
-    let seams = seams.iter().copied();
+pub(crate) fn pieces(seams: Vec<usize>, size: usize) -> impl Iterator<Item = Range<usize>> {
+    let seams = seams.into_iter();
     [0].into_iter().chain(seams.clone()).zip(seams.chain([size])).map(|(start, end)| start..end)
 }
 

@@ -84,8 +84,8 @@ pub(crate) trait Loaded: Send + Sync {
     fn listing(&self) -> Result<Listing<'_>, Diagnostic>;
 
     /// Offsets inside a section at which a walk can start without reading what comes before.
-    fn seams(&self) -> &[usize] {
-        &[]
+    fn seams(&self) -> Vec<usize> {
+        Vec::new()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::CODE;
 use super::assembly::push_operand;
-use super::check::{File, PIECE};
+use super::check::File;
 use super::layout::{Instruction, Operand};
 use super::signals::SignalName;
 use crate::emit::Emitter;
@@ -16,10 +16,11 @@ use crate::wire::{self, Recorder};
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     let (mut recorder, mut tracker) = (Recorder::default(), file.tracker());
     let decoder = file.dialect.decoder();
-    let passed = file.seams.partition_point(|&seam| seam <= out.first_wanted());
+    let passed = file.seams.partition_point(|seam| seam.offset <= out.first_wanted());
     let seam = passed.checked_sub(1).and_then(|last| file.seams.get(last));
-    let mut offset = file.next_start(seam.copied().unwrap_or_default());
-    for index in passed.saturating_mul(PIECE).. {
+    let first = seam.copied().unwrap_or_default();
+    let mut offset = file.next_start(first.offset);
+    for index in first.index.. {
         if offset >= file.bytes.len() || out.is_past(offset) {
             break;
         }

@@ -1,4 +1,4 @@
-//! Finds the instructions and the dialect of a file, and what is wrong with it.
+//! Finds the dialect of a file, and what is wrong with it.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -8,6 +8,7 @@ use fixedbitset::FixedBitSet;
 use super::CODE;
 use super::layout::{Flag, Instruction, Operand};
 use super::opcodes::{Dialect, Kind, Opcode};
+use super::scan::{Place, Scan};
 use super::signals::{Signal, SignalName, Tracker};
 use crate::codes;
 use crate::diagnostic::{Diagnostic, Report, Severity, codes};
@@ -31,21 +32,18 @@ codes! {
         "divide by another number";
 }
 
-/// How many instructions lie between two seams.
-pub(super) const PIECE: usize = 2048;
-
 /// A file whose instructions have been found.
 pub(super) struct File<'a> {
     pub bytes: &'a [u8],
     pub dialect: Dialect,
     pub starts: FixedBitSet,
     pub targets: FixedBitSet,
-    /// The offset of every [`PIECE`]th instruction, if they can be read without those before them.
-    pub seams: Vec<usize>,
+    /// Instructions at intervals, if they can be read without those before them.
+    pub seams: Vec<Place>,
     /// Where an instruction fails to decode.
-    faults: Vec<usize>,
+    pub faults: Vec<usize>,
     /// Absent from a program that uses no signals.
-    signals: Option<Tracker>,
+    pub signals: Option<Tracker>,
 }
 
 /// An instruction of a file, with what is known about it there.
@@ -53,16 +51,6 @@ pub(super) struct Site<'a> {
     pub offset: usize,
     pub instruction: &'a Instruction,
     pub signal: Option<SignalName>,
-}
-
-/// One reading of a file.
-struct Scan<'a> {
-    file: File<'a>,
-    report: Report,
-    /// Which opcode numbers occur.
-    used: [bool; 256],
-    /// Whether everything decodes and each label is on an instruction.
-    fits: bool,
 }
 
 pub(super) fn load<'a>(bytes: &'a [u8], dialect: Option<Dialect>, report: &mut Report) -> File<'a> {
@@ -115,66 +103,9 @@ fn detect(bytes: &[u8]) -> Scan<'_> {
     if merit(&endiver) > merit(&documented) { endiver } else { documented }
 }
 
-impl<'a> Scan<'a> {
-    fn of(bytes: &'a [u8], dialect: Dialect) -> Self {
-        let [starts, targets] = [(); 2].map(|()| FixedBitSet::with_capacity(bytes.len()));
-        let file = File {
-            bytes,
-            dialect,
-            starts,
-            targets,
-            seams: Vec::new(),
-            faults: Vec::new(),
-            signals: None,
-        };
-        let mut scan = Self { file, report: Report::default(), used: [false; 256], fits: true };
-        let (mut offset, mut index) = (0, 0_usize);
-        let mut last = None;
-        let decoder = dialect.decoder();
-        while let Some(&number) = bytes.get(offset) {
-            if let Some(used) = scan.used.get_mut(usize::from(number)) {
-                *used = true;
-            }
-            let end = wire::inspect_at(bytes, offset, (decoder,), |instruction, end| {
-                scan.check(instruction, offset..end, index);
-                end
-            });
-            let Some(end) = end else {
-                (offset, last) = (scan.skip_fault(offset, index), None);
-                continue;
-            };
-            scan.file.starts.insert(offset);
-            if index > 0 && index.is_multiple_of(PIECE) {
-                scan.file.seams.push(offset);
-            }
-            last = Some((number, offset, index));
-            (offset, index) = (end, index.saturating_add(1));
-        }
-        let runs_on = |&(number, ..): &(u8, usize, usize)| {
-            decoder.get(number).is_some_and(|op| op.facts().flow.falls_through())
-        };
-        if let Some((_, offset, index)) = last.filter(runs_on) {
-            scan.report.add(RUNS_OFF.at(offset..bytes.len()).in_field(Step::item(CODE, index)));
-        }
-        if !scan.fits || !scan.file.targets.is_subset(&scan.file.starts) {
-            scan.check_targets();
-        }
-        scan
-    }
-
-    /// Reports an instruction that does not decode, and gives the next place that a label names.
-    #[cold]
-    fn skip_fault(&mut self, offset: usize, index: usize) -> usize {
-        let File { bytes, dialect, targets, faults, .. } = &mut self.file;
-        let step = Step::item(CODE, index);
-        self.report.merge(wire::fault_of::<Instruction>(bytes, offset, step, (dialect.decoder(),)));
-        faults.push(offset);
-        self.fits = false;
-        (offset..bytes.len()).skip(1).find(|&next| targets.contains(next)).unwrap_or(bytes.len())
-    }
-
+impl Scan<'_> {
     #[inline(always)]
-    fn check(&mut self, instruction: &Instruction, range: Range<usize>, index: usize) {
+    pub fn check(&mut self, instruction: &Instruction, range: Range<usize>, index: usize) {
         // Every operand that can be wrong on its own is the last of its instruction.
         let finding = match (instruction.operands.last(), instruction.opcode.opcode) {
             (Some(Operand::Label(address)), _) => {
@@ -202,7 +133,7 @@ impl<'a> Scan<'a> {
         self.report.add(self.file.place(finding, range.start, index));
     }
 
-    fn check_targets(&mut self) {
+    pub fn check_targets(&mut self) {
         let file = &self.file;
         // Each stretch that could not be decoded, where a label can be neither right nor wrong.
         let mut unknown = FixedBitSet::with_capacity(file.bytes.len());

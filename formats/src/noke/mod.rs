@@ -9,6 +9,7 @@ mod document;
 mod generate;
 mod layout;
 mod opcodes;
+mod scan;
 mod signals;
 
 #[cfg(test)]
@@ -86,11 +87,11 @@ impl Loaded for check::File<'_> {
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        let pieces = pieces(&self.seams, self.bytes.len());
+        let pieces = pieces(self.seams(), self.bytes.len());
         Ok(Listing(pieces.map(|range| Box::new(assembly::Piece(self, range)) as _).collect()))
     }
 
-    fn seams(&self) -> &[usize] {
-        &self.seams
+    fn seams(&self) -> Vec<usize> {
+        self.seams.iter().map(|seam| seam.offset).collect()
     }
 }

@@ -110,3 +110,41 @@ fn jumps_follow_an_inserted_instruction() {
     let edited = yaml.replace("instructions:\n", "instructions:\n- {op: li, dest: $5, value: 1}\n");
     assert_eq!(build(&edited), bytes("17 0500 01000000 19 0500 19 0600 12 0a000000"));
 }
+
+/// More than a mebibyte of `li`, which is read in two halves, with `middle` between those.
+fn large(middle: &[u8], end: &str) -> Vec<u8> {
+    let half = bytes("17 0500 01000000").repeat(80_000);
+    [&half, middle, &half, &bytes(end)].concat()
+}
+
+#[test]
+fn a_large_file_counts_its_instructions_from_the_start() {
+    let log = bytes("19 0500");
+    // From the middle of this string on, its text reads as code that ends where the string does.
+    let decoy = [bytes("1b 0500 b80b"), log.repeat(1000)].concat();
+    for middle in [log, decoy] {
+        for (end, code, path) in [
+            ("19 0500", "noke-runs-off-end", "instructions[160001]"),
+            ("15 0500 02 ff", "bad-value", "instructions[160001].value"),
+            ("07 0500 01000000", "target", "instructions[160001].target"),
+        ] {
+            let (file, options) = (large(&middle, end), Options::default());
+            let binary = Binary::open(&file, Noke, &options);
+            let mut found = binary.report().diagnostics().iter();
+            assert!(
+                found.any(|found| (found.code(), found.path()) == (code, Some(path))),
+                "{code}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_range_in_the_second_half_of_a_large_file_has_its_own_index() {
+    let (file, mut paths) = (large(&[], "19 0500"), Vec::new());
+    Binary::open(&file, Noke, &Options::default()).walk_range(7 * 150_000..7 * 150_001, |record| {
+        paths.extend(record.path().iter().map(ToString::to_string));
+        ControlFlow::Continue(())
+    });
+    assert_eq!(paths, ["instructions[150000]"]);
+}
