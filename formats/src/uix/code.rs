@@ -83,11 +83,7 @@ impl Code {
                     Step::item(CODE, index),
                     (opaque_end, types),
                 );
-                report.merge(if room.end < file.bytes.len() {
-                    wire::overrun(fault, "the next section")
-                } else {
-                    fault
-                });
+                report.merge(file.within(&room, fault));
                 let next = next_anchor(&code);
                 code.unknown.insert_range(offset..next);
                 offset = next;

@@ -93,6 +93,11 @@ impl<'a> File<'a> {
         self.bytes.get(..end).unwrap_or(self.bytes)
     }
 
+    /// The faults of a read in `room`, whose end is that of the data only for the last section.
+    pub fn within(&self, room: &Range<usize>, faults: Report) -> Report {
+        if room.end < self.bytes.len() { wire::overrun(faults, "the next section") } else { faults }
+    }
+
     fn read<T: Field>(
         &self,
         room: Range<usize>,
@@ -106,11 +111,7 @@ impl<'a> File<'a> {
         }
         let Salvaged { value, end, faults } =
             wire::salvage(self.until(room.end), room.start, step, args);
-        report.merge(if room.end < self.bytes.len() {
-            wire::overrun(faults, "the next section")
-        } else {
-            faults
-        });
+        report.merge(self.within(&room, faults));
         (value, Section { room, end })
     }
 

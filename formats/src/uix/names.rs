@@ -8,8 +8,8 @@ use super::DataTable;
 use super::blob::{Blob, BlobTypes, Part, ValueType};
 use super::enums::Enum;
 use super::layout::{
-    self, Declaration, Definitions, Dependency, ExportKind, MemberImport, Mode, NO_INDEX, Owner,
-    Str, StringTable, Tables, TypeImport, TypeRef,
+    self, Declaration, Definitions, Dependency, ExportKind, MemberImport, Mode, NO_INDEX, Own,
+    Owner, Str, StringTable, Tables, TypeImport, TypeRef,
 };
 use super::opcodes::Kind;
 use super::value::Value;
@@ -197,10 +197,8 @@ impl Catalog {
 
     /// The value of a blob of a type.
     pub fn value(&self, blob: &Blob, r#type: TypeRef) -> Value {
-        let import = items(&self.tables.types).get(usize::from(r#type.0));
-        let built_in = import
-            .filter(|import| blob.r#type == ValueType::Enum && import.owner == Owner::BUILT_IN);
-        Value::of(blob, built_in.and_then(|import| Enum::named(self.string(import.name)?)))
+        let is_enum = blob.r#type == ValueType::Enum;
+        Value::of(blob, is_enum.then(|| self.built_in_enum(r#type)).flatten())
     }
 
     /// Writes a string without quotes, as the name of something.
@@ -218,7 +216,7 @@ impl Catalog {
                 text::push_display(out, format_args!("{} opaque bytes", bytes.0.len()))
             }
             [Part::Int32(number)]
-                if blob.r#type == ValueType::Enum && !self.is_built_in_enum(r#type) =>
+                if blob.r#type == ValueType::Enum && self.built_in_enum(r#type).is_none() =>
             {
                 self.describe(out, r#type);
                 text::push_display(out, format_args!("({number})"));
@@ -227,11 +225,9 @@ impl Catalog {
         }
     }
 
-    fn is_built_in_enum(&self, r#type: TypeRef) -> bool {
+    fn built_in_enum(&self, r#type: TypeRef) -> Option<&'static Enum> {
         let import = items(&self.tables.types).get(usize::from(r#type.0));
-        import.is_some_and(|i| {
-            i.owner == Owner::BUILT_IN && self.string(i.name).and_then(Enum::named).is_some()
-        })
+        Enum::named(self.string(import.filter(|import| import.owner == Owner::BUILT_IN)?.name)?)
     }
 
     /// What an index refers to, in a few words. It is empty if the index is beyond its table.
@@ -321,14 +317,12 @@ pub(crate) struct Surroundings {
     pub default_types: OnceLock<BlobTypes>,
 }
 
-type Imports<T> = Option<List<u16, At<T>>>;
-
 impl Surroundings {
     /// Works out the layouts of the file's types, once its own imports have been read.
     pub fn learn_types(
         &self,
-        dependencies: &Imports<Dependency>,
-        types: &Imports<TypeImport>,
+        dependencies: &Own<Dependency>,
+        types: &Own<TypeImport>,
     ) -> &BlobTypes {
         self.blob_types.get_or_init(|| {
             if let Some(shared) = &self.shared {
@@ -353,8 +347,8 @@ impl Surroundings {
         &self,
         declarations: &[Declaration],
         exports: &Definitions,
-        types: &Imports<TypeImport>,
-        properties: &Imports<MemberImport>,
+        types: &Own<TypeImport>,
+        properties: &Own<MemberImport>,
     ) -> &BlobTypes {
         let (strings, types, properties) = match &self.shared {
             Some(shared) => {

@@ -20,7 +20,7 @@ pub(super) const REVISION: u32 = 1012;
 pub(super) const NO_INDEX: u16 = 0xffff;
 
 /// A table that a file has only if it is self-contained.
-type Own<T> = Option<List<u16, At<T>>>;
+pub(super) type Own<T> = Option<List<u16, At<T>>>;
 
 layout! {
     /// What every revision starts with.
