@@ -14,6 +14,7 @@ use walkdir::WalkDir;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{Context, Input};
+use crate::render::diagnostics::Finding;
 
 /// How long a run may take before it shows a progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);
@@ -89,8 +90,9 @@ pub(crate) fn run<T: Send>(
         Job::Found(path) if !is_candidate(&path, scope, context.common.format) => None,
         Job::Found(path) => match context.read(&path) {
             Ok(input) if is_foreign_document(&input) => None,
-            input => Some(input.and_then(|input| work(&input)))
-                .filter(|result| !result.as_ref().is_err_and(is_bystander)),
+            input => Some(input.and_then(|input| work(&input))).filter(|result| {
+                !result.as_ref().is_err_and(|failure| is_bystander(&failure.findings))
+            }),
         },
     };
     let (bar, start) = (
@@ -174,9 +176,8 @@ fn is_foreign_document(input: &Input) -> bool {
 
 /// Whether a file is not at fault but cannot be judged: it only shares an extension with ours, or
 /// is a listing that goes with an original.
-pub(crate) fn is_bystander(failure: &Failure) -> bool {
-    failure
-        .findings
+pub(crate) fn is_bystander(findings: &[Finding]) -> bool {
+    findings
         .iter()
         .all(|finding| finding.code == "wrong-kind" || finding.code.ends_with("needs-base"))
 }

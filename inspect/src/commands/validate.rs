@@ -54,11 +54,11 @@ fn check(input: &Input) -> Outcome<Verdict> {
         _ => Built::from_yaml(&text, &input.options),
     };
     let report = built.map_or_else(|report| report, |built| built.report);
-    let failure = Failure::invalid(input.text_origin(&text), &report);
-    match report.is_broken() && batch::is_bystander(&failure) {
-        true => Err(failure),
-        false => Ok(Verdict::of(input.text_origin(&text), &report)),
+    let verdict = Verdict::of(input.text_origin(&text), &report);
+    if report.is_broken() && batch::is_bystander(&verdict.findings) {
+        return Err(Failure { status: Status::Rejected, findings: verdict.findings });
     }
+    Ok(verdict)
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
