@@ -19,6 +19,8 @@ const PIECE: usize = 2048;
 const LARGE: usize = 1 << 20;
 /// A reading from a wrong offset has nearly always failed or fallen into step after this many.
 const RUN_UP: usize = 64;
+/// How many offsets are tried as the start of such a reading.
+const GUESSES: usize = 2048;
 
 /// Where an instruction is, in bytes and in instructions.
 #[derive(Clone, Copy, Default)]
@@ -112,9 +114,11 @@ impl<'a> Scan<'a> {
     /// An offset near the middle of a large file at which an instruction probably starts.
     fn guess_middle(&self) -> Option<usize> {
         let (bytes, decoder) = (self.file.bytes, self.file.dialect.decoder());
+        if bytes.len() < LARGE {
+            return None;
+        }
         let step = |at, _| wire::inspect_at(bytes, at, (decoder,), |_: &Instruction, end| end);
-        let mut candidates = (bytes.len() / 2..).take(if bytes.len() < LARGE { 0 } else { PIECE });
-        candidates.find_map(|start| (0..RUN_UP).try_fold(start, step))
+        (bytes.len() / 2..).take(GUESSES).find_map(|start| (0..RUN_UP).try_fold(start, step))
     }
 
     /// Reads up to `middle` while a thread reads on from there. Its work counts only if the guess
