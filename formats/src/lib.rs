@@ -51,6 +51,7 @@
 //! | tell what a file is | [`FileKind::detect`] |
 //! | inspect, check or convert a binary | [`Binary`] |
 //! | build YAML, JSON or assembly text | [`decode_text`], then [`Built`] |
+//! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
 //! | generate valid documents | the cargo feature `arbitrary` |
 //!
@@ -58,41 +59,23 @@
 
 pub mod ail;
 pub mod evo;
-pub mod limits;
 pub mod noke;
 pub mod pe;
 pub mod uix;
 
-mod binary;
-mod codes;
-mod convert;
-mod detect;
+mod api;
 mod diagnostic;
-mod emit;
-mod float;
-mod format;
-#[cfg(feature = "arbitrary")]
-mod generate;
-mod labels;
-#[cfg(test)]
-mod manual;
-mod opcode;
-mod path;
-mod pool;
-mod raw;
+mod program;
 mod record;
 mod text;
 mod wire;
 mod yaml;
 
-pub use binary::{Binary, Listing, Options};
-pub use convert::Built;
-pub use detect::FileKind;
-pub use diagnostic::{Diagnostic, Report, Severity};
-pub use float::{Float32, Float64};
-pub use format::{Document, Format};
-pub use path::Step;
-pub use pool::Repeat;
-pub use raw::RawBytes;
-pub use record::{Flow, Heading, Record, Role, Span, Value};
-pub use text::{Escaped, decode_text};
+pub use api::{Binary, Built, Document, FileKind, Format, Options};
+/// The version of binrw that the layouts are declared with.
+pub use binrw;
+pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
+pub use program::{Listing, Repeat};
+pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
+pub use text::decode_text;
+pub use yaml::RawBytes;

@@ -1,25 +1,22 @@
 //! Runs a command over files and folders: in parallel, with output in a stable order.
 
 use std::cmp::Reverse;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
+use std::num::Saturating;
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use binspect_formats::{FileKind, Format};
 use indicatif::{ProgressBar, ProgressDrawTarget};
-use rayon::iter::{ParallelBridge, ParallelIterator};
-use walkdir::WalkDir;
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Context, Input};
+use crate::input::{Entry, Input};
+use crate::parallel::in_order;
 use crate::render::diagnostics::Finding;
 
 /// How long a run may take before it shows a progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);
-/// Enough of a file for any magic.
-const MAGIC_SIZE: u64 = 16;
 const LARGE_FILE: u64 = 256 << 10;
 
 /// Which files of a folder a command takes.
@@ -31,26 +28,38 @@ pub(crate) enum Scope {
 }
 
 enum Job {
-    Named(PathBuf),
+    Named(Entry),
     /// A file in a folder, which is skipped unless it is in scope.
-    Found(PathBuf),
+    Found(Entry),
     Failed(Failure),
 }
 
 impl Job {
     fn size(&self) -> u64 {
         match self {
-            Self::Named(path) | Self::Found(path) => path.metadata().map_or(0, |file| file.len()),
+            Self::Named(entry) | Self::Found(entry) => entry.size(),
             Self::Failed(_) => 0,
         }
     }
 }
 
+fn jobs(context: &Context, path: &Path) -> Vec<Job> {
+    if !path.is_dir() {
+        return vec![Job::Named(context.shelf.entry(path))];
+    }
+    context
+        .shelf
+        .entries(path)
+        .into_iter()
+        .map(|entry| entry.map_or_else(Job::Failed, Job::Found))
+        .collect()
+}
+
 /// What a run went through.
 #[derive(Default)]
 pub(crate) struct Tally {
-    pub files: usize,
-    pub skipped: usize,
+    pub files: Saturating<usize>,
+    pub skipped: Saturating<usize>,
     /// Whether there was more to it than one named file.
     pub wants_summary: bool,
 }
@@ -58,12 +67,12 @@ pub(crate) struct Tally {
 impl Tally {
     /// The start of a summary, such as `3 files (1 other skipped)`.
     pub fn describe(&self) -> String {
-        let skipped = if self.skipped > 0 {
-            format!(" ({} skipped)", count(self.skipped, "other"))
+        let skipped = if self.skipped.0 > 0 {
+            format!(" ({} skipped)", count(self.skipped.0, "other"))
         } else {
             String::new()
         };
-        format!("{}{skipped}", count(self.files, "file"))
+        format!("{}{skipped}", count(self.files.0, "file"))
     }
 }
 
@@ -81,14 +90,14 @@ pub(crate) fn run<T: Send>(
     work: impl Fn(&Input) -> Outcome<T> + Sync,
     mut take: impl FnMut(Outcome<T>) -> io::Result<()>,
 ) -> io::Result<Tally> {
-    let jobs: Vec<_> = paths.iter().flat_map(|path| jobs(path)).collect();
+    let jobs: Vec<_> = paths.iter().flat_map(|path| jobs(context, path)).collect();
     let mut tally =
         Tally { wants_summary: !matches!(jobs.as_slice(), [Job::Named(_)]), ..Tally::default() };
     let perform = |job| match job {
         Job::Failed(failure) => Some(Err(failure)),
-        Job::Named(path) => Some(context.read(&path).and_then(|input| work(&input))),
-        Job::Found(path) if !is_candidate(&path, scope, context.common.format) => None,
-        Job::Found(path) => match context.read(&path) {
+        Job::Named(entry) => Some(context.open(entry).and_then(|input| work(&input))),
+        Job::Found(entry) if !is_candidate(&entry, scope, context.common.format) => None,
+        Job::Found(entry) => match context.open(entry) {
             Ok(input) if is_foreign_document(&input) => None,
             input => Some(input.and_then(|input| work(&input))).filter(|result| {
                 !result.as_ref().is_err_and(|failure| is_bystander(&failure.findings))
@@ -105,61 +114,18 @@ pub(crate) fn run<T: Send>(
         }
         bar.inc(1);
         let counter = if result.is_some() { &mut tally.files } else { &mut tally.skipped };
-        *counter = counter.saturating_add(1);
+        *counter += 1;
         result.map_or(Ok(()), |result| bar.suspend(|| take(result)))
     };
-    let delivered = match jobs.len() {
-        0 | 1 => jobs.into_iter().map(perform).try_for_each(deliver),
-        _ => in_order(jobs, perform, &mut deliver),
-    };
+    // Large files start first, so that none of them is left to run alone at the end.
+    let delivered = in_order(jobs, |job| Reverse(job.size() / LARGE_FILE), perform, &mut deliver);
     bar.finish_and_clear();
     delivered.map(|()| tally)
 }
 
-/// Works in parallel, and delivers each result as soon as those before it have been.
-fn in_order<R: Send>(
-    jobs: Vec<Job>,
-    work: impl Fn(Job) -> R + Sync,
-    deliver: impl FnMut(R) -> io::Result<()>,
-) -> io::Result<()> {
-    let (senders, receivers): (Vec<_>, Vec<_>) = jobs.iter().map(|_| mpsc::sync_channel(1)).unzip();
-    let mut queue: Vec<_> = jobs.into_iter().zip(senders).collect();
-    // Large files start first, so that none of them is left to run alone at the end.
-    queue.sort_by_cached_key(|(job, _)| Reverse(job.size() / LARGE_FILE));
-    std::thread::scope(|scope| {
-        // When delivery fails the receivers are dropped, and that stops the workers.
-        scope.spawn(|| {
-            queue.into_iter().par_bridge().try_for_each(|(job, to)| to.send(work(job)).ok())
-        });
-        receivers.into_iter().map_while(|from| from.recv().ok()).try_for_each(deliver)
-    })
-}
-
-fn jobs(path: &Path) -> Vec<Job> {
-    if !path.is_dir() {
-        return vec![Job::Named(path.to_owned())];
-    }
-    let job = |entry: walkdir::Result<walkdir::DirEntry>| match entry {
-        Ok(entry) if entry.file_type().is_dir() => None,
-        // A dangling link is a file that cannot be read. A pipe or device is not for us.
-        Ok(entry) => (entry.path().is_file() || !entry.path().exists())
-            .then(|| Job::Found(entry.into_path())),
-        Err(error) => {
-            let path = error.path().unwrap_or(path).to_owned();
-            Some(Job::Failed(Failure::io("read", &path, &error.into())))
-        }
-    };
-    WalkDir::new(path).sort_by_file_name().into_iter().filter_map(job).collect()
-}
-
-fn is_candidate(path: &Path, scope: Scope, format: Option<Format>) -> bool {
-    let by_magic = || {
-        let mut start = Vec::new();
-        File::open(path).ok()?.take(MAGIC_SIZE).read_to_end(&mut start).ok()?;
-        FileKind::by_magic(&start)
-    };
+fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
     let is_wanted = |found| format.is_none_or(|format| format == found);
-    match FileKind::by_extension(path).or_else(by_magic) {
+    match FileKind::by_extension(&entry.path).or_else(|| FileKind::by_magic(&entry.start())) {
         Some(FileKind::Binary(found)) => is_wanted(found),
         Some(FileKind::Assembly(found)) => scope == Scope::Programs && is_wanted(found),
         Some(FileKind::Document) => scope == Scope::Programs,

@@ -2,16 +2,15 @@
 
 use std::path::PathBuf;
 
-use binspect_formats::noke::Dialect;
-use binspect_formats::{Escaped, Format, limits};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use binspect_formats::Escaped;
 use clap::error::{ContextValue, ErrorKind};
-use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands;
+use crate::common::Common;
 use crate::console::Console;
-use crate::failure::Status;
-use crate::input::Context;
+use crate::context::Context;
+use crate::failure::{Outcome, Status};
 
 /// Explain, check, edit and rebuild the bytecode of AIL, NoKe, compiled UIX and evoBasic IL.
 ///
@@ -39,81 +38,43 @@ pub(crate) struct Cli {
     common: Common,
 }
 
-#[derive(Args)]
-pub(crate) struct Common {
-    /// Read the input as this format, whatever its magic and extension
-    #[arg(long, global = true, ignore_case = true, value_parser = format_parser())]
-    pub format: Option<Format>,
-    /// Read NoKe code in this dialect, instead of detecting it
-    #[arg(long, global = true, ignore_case = true, value_parser = dialect_parser())]
-    pub dialect: Option<Dialect>,
-    /// The shared data table of compiled UIX, if it is not beside the file
-    #[arg(long, global = true, value_name = "FILE")]
-    pub data_table: Option<PathBuf>,
-    /// When to colour the output; `auto` respects NO_COLOR
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
-    pub color: ColorChoice,
-    /// The largest input to read, in bytes or with K, M or G [default: 256M]
-    #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
-    #[arg(default_value_t = limits::INPUT_SIZE, hide_default_value = true)]
-    pub max_size: u64,
+#[derive(Subcommand)]
+enum Command {
+    Dump(commands::dump::Args),
+    Info(commands::info::Args),
+    Validate(commands::validate::Args),
+    ToYaml(commands::to_yaml::Args),
+    FromYaml(commands::from_yaml::Args),
+    Disasm(commands::disasm::Args),
+    Asm(commands::asm::Args),
+    Extract(commands::extract::Args),
+    Html(commands::html::Args),
+    Diff(commands::diff::Args),
+    Grep(commands::grep::Args),
+    Cfg(commands::cfg::Args),
+    Schema(commands::schema::Args),
+    Completions(commands::completions::Args),
 }
 
-pub(crate) fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .try_map(|name| name.parse::<Format>())
-}
-
-fn dialect_parser() -> impl TypedValueParser<Value = Dialect> {
-    PossibleValuesParser::new(["documented", "endiver"]).try_map(|name| name.parse::<Dialect>())
-}
-
-fn parse_size(text: &str) -> Result<u64, &'static str> {
-    let digits = text.trim_end_matches(char::is_alphabetic);
-    let unit = text.get(digits.len()..).unwrap_or_default().to_ascii_lowercase();
-    let factor = match unit.trim_end_matches('b').trim_end_matches('i') {
-        "" => Some(1),
-        "k" => Some(1 << 10),
-        "m" => Some(1 << 20),
-        "g" => Some(1 << 30),
-        _ => None,
-    };
-    let size = factor
-        .zip(digits.trim().parse::<u64>().ok())
-        .and_then(|(factor, number)| number.checked_mul(factor));
-    size.ok_or("expected a size such as 1000000, 512M or 2G")
-}
-
-macro_rules! subcommands {
-    ($($variant:ident: $module:ident,)*) => {
-        #[derive(Subcommand)]
-        enum Command {
-            $($variant(commands::$module::Args),)*
+impl Command {
+    fn run(&self, context: &Context) -> Outcome {
+        match self {
+            Self::Dump(args) => commands::dump::run(args, context),
+            Self::Info(args) => commands::info::run(args, context),
+            Self::Validate(args) => commands::validate::run(args, context),
+            Self::ToYaml(args) => commands::to_yaml::run(args, context),
+            Self::FromYaml(args) => commands::from_yaml::run(args, context),
+            Self::Disasm(args) => commands::disasm::run(args, context),
+            Self::Asm(args) => commands::asm::run(args, context),
+            Self::Extract(args) => commands::extract::run(args, context),
+            Self::Html(args) => commands::html::run(args, context),
+            Self::Diff(args) => commands::diff::run(args, context),
+            Self::Grep(args) => commands::grep::run(args, context),
+            Self::Cfg(args) => commands::cfg::run(args, context),
+            Self::Schema(args) => commands::schema::run(args, context),
+            Self::Completions(args) => commands::completions::run(args, context, Cli::command()),
         }
-
-        impl Command {
-            fn run(self, context: &Context) -> crate::failure::Outcome {
-                match self { $(Self::$variant(args) => commands::$module::run(&args, context),)* }
-            }
-        }
-    };
-}
-
-subcommands! {
-    Dump: dump,
-    Info: info,
-    Validate: validate,
-    ToYaml: to_yaml,
-    FromYaml: from_yaml,
-    Disasm: disasm,
-    Asm: asm,
-    Extract: extract,
-    Html: html,
-    Diff: diff,
-    Grep: grep,
-    Cfg: cfg,
-    Schema: schema,
-    Completions: completions,
+    }
 }
 
 impl Cli {

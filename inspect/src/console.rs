@@ -1,6 +1,7 @@
 //! Standard output and standard error.
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io;
+use std::io::{BufWriter, IsTerminal, StdoutLock, Write};
 
 use binspect_formats::Severity;
 use clap::ColorChoice;

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use binspect_formats::{Report, Severity};
 
-use crate::input;
+use crate::paths::{is_standard, shown};
 use crate::render::diagnostics::{Finding, Origin};
 
 /// The exit status. A worse one is greater.
@@ -49,7 +49,7 @@ impl Failure {
         message: String,
         help: &str,
     ) -> Self {
-        let file = file.map(input::shown).unwrap_or_default();
+        let file = file.map(shown).unwrap_or_default();
         Self { status, findings: vec![Finding::plain(file, Severity::Error, code, message, help)] }
     }
 
@@ -79,10 +79,10 @@ impl Failure {
             io::ErrorKind::StorageFull => "free some space, or write somewhere else",
             _ => "",
         };
-        let name = if action == "write" && input::is_standard(file) {
+        let name = if action == "write" && is_standard(file) {
             "standard output".into()
         } else {
-            input::shown(file)
+            shown(file)
         };
         let mut failure = Self::of(
             Status::Trouble,

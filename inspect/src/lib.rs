@@ -10,13 +10,14 @@ pub mod render;
 mod batch;
 mod cli;
 mod commands;
+mod common;
 mod console;
+mod context;
 mod failure;
 mod input;
 mod output;
 mod parallel;
-mod read;
-mod tables;
+mod paths;
 
 use std::process::ExitCode;
 

@@ -1,16 +1,18 @@
 //! Writing results. A file is replaced whole or not at all.
 
-use std::fs::{self, File};
-use std::io::{self, IsTerminal, Write};
+use std::fs::File;
+use std::io::{IsTerminal, Write};
 use std::path::Path;
+use std::{fs, io};
 
 use binspect_formats::Listing;
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Context, is_standard, shown};
 use crate::parallel::write_pieces;
+use crate::paths::{folder_of, is_standard, shown};
 
 /// What is being written.
 #[derive(Clone, Copy)]
@@ -18,10 +20,6 @@ pub(crate) enum Content<'a> {
     Text(&'a str),
     Listing(&'a Listing<'a>),
     Binary(&'a [u8]),
-}
-
-pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref())
 }
 
 /// Writes `content` to `path`, which must not be one of `inputs`.

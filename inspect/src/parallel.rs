@@ -1,11 +1,17 @@
-//! Makes the pieces of one long output on several cores, and writes them in order.
+//! Work on several cores, with the results in order. Without threads it is done on this one.
 
-use std::io::{self, Write};
-use std::sync::mpsc;
-use std::thread;
+use std::io::Write;
+use std::sync::{Mutex, PoisonError, mpsc};
+use std::{io, thread};
 
 /// More would only wait for the writer, and each holds a few pieces in memory.
-const MOST_THREADS: usize = 4;
+const MOST_WRITERS: usize = 4;
+
+fn threads_for(jobs: usize) -> usize {
+    Some(thread::available_parallelism().map_or(1, usize::from).min(jobs))
+        .filter(|&count| count > 1)
+        .unwrap_or(0)
+}
 
 /// Writes what `make` writes for each piece, which it gets with its position.
 pub(crate) fn write_pieces<P: Sync>(
@@ -13,33 +19,66 @@ pub(crate) fn write_pieces<P: Sync>(
     pieces: &[P],
     make: impl Fn(usize, &P, &mut dyn Write) -> io::Result<()> + Sync,
 ) -> io::Result<()> {
-    let threads =
-        thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS).min(pieces.len());
-    if threads <= 1 {
-        return pieces
-            .iter()
-            .enumerate()
-            .try_for_each(|(position, piece)| make(position, piece, out));
-    }
+    let (threads, make) = (threads_for(pieces.len()).min(MOST_WRITERS), &make);
     thread::scope(|scope| {
         let spawn = |first| {
-            let ((sender, receiver), make) = (mpsc::sync_channel(1), &make);
-            scope.spawn(move || {
+            let (sender, receiver) = mpsc::sync_channel(1);
+            let mut share = pieces.iter().enumerate().skip(first).step_by(threads);
+            let work = move || {
                 let mut capacity = 0;
-                pieces.iter().enumerate().skip(first).step_by(threads).try_for_each(
-                    |(position, piece)| {
-                        let mut buffer = Vec::with_capacity(capacity);
-                        let made = make(position, piece, &mut buffer);
-                        capacity = buffer.capacity();
-                        sender.send(made.map(|()| buffer)).ok()
-                    },
-                )
-            });
+                share.try_for_each(|(position, piece)| {
+                    let mut buffer = Vec::with_capacity(capacity);
+                    let made = make(position, piece, &mut buffer);
+                    capacity = buffer.capacity();
+                    sender.send(made.map(|()| buffer)).ok()
+                })
+            };
+            // A thread that does not start drops its sender, and leaves its share to this one.
+            drop(thread::Builder::new().spawn_scoped(scope, work));
             receiver
         };
         // When writing fails the receivers are dropped, and that stops the threads.
         let receivers: Vec<_> = (0..threads).map(spawn).collect();
-        let made = receivers.iter().cycle().map_while(|receiver| receiver.recv().ok());
-        made.into_iter().try_for_each(|buffer| out.write_all(&buffer?))
+        let mut turns = receivers.iter().cycle();
+        pieces.iter().enumerate().try_for_each(|(position, piece)| {
+            match turns.next().and_then(|receiver| receiver.recv().ok()) {
+                Some(made) => out.write_all(&made?),
+                None => make(position, piece, out),
+            }
+        })
+    })
+}
+
+/// Starts the jobs in the order of `priority`, and delivers each result as soon as those before
+/// it have been.
+pub(crate) fn in_order<J: Send, R: Send, K: Ord>(
+    jobs: Vec<J>,
+    priority: impl Fn(&J) -> K,
+    work: impl Fn(J) -> R + Sync,
+    deliver: impl FnMut(R) -> io::Result<()>,
+) -> io::Result<()> {
+    let threads = threads_for(jobs.len());
+    let (senders, receivers): (Vec<_>, Vec<_>) = jobs.iter().map(|_| mpsc::sync_channel(1)).unzip();
+    let mut queue: Vec<_> = jobs.into_iter().zip(senders).collect();
+    if threads > 0 {
+        queue.sort_by_cached_key(|(job, _)| priority(job));
+    }
+    let queue = Mutex::new(queue.into_iter());
+    // When delivery fails the receivers are dropped, and that stops the workers.
+    let work_once = || {
+        let (job, sender) = queue.lock().unwrap_or_else(PoisonError::into_inner).next()?;
+        sender.send(work(job)).ok()
+    };
+    thread::scope(|scope| {
+        let spawn =
+            |_| thread::Builder::new().spawn_scoped(scope, || while work_once().is_some() {}).ok();
+        let is_alone = (0..threads).filter_map(spawn).count() == 0;
+        let wait = |receiver: mpsc::Receiver<R>| loop {
+            match receiver.try_recv() {
+                Err(_) if is_alone && work_once().is_some() => {}
+                result => return result.or_else(|_| receiver.recv()).ok(),
+            }
+        };
+        receivers.into_iter().map_while(wait).try_for_each(deliver)
     })
 }

@@ -1,18 +1,19 @@
 //! Describes the header, the tables and each instruction for the dump.
 
-use super::assembly::push_argument;
-use super::document::{Argument, Operation, Table};
 use super::layout::{
-    Header, Instruction, InstructionOffset, Literal, LiteralOffset, OpcodeNumber, Payload,
-    Position, Type, TypeNumber, ValueId,
+    Argument, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset, Literal,
+    LiteralOffset, OpcodeNumber, Payload, Position, Table, Type, TypeNumber, ValueId, WORD,
 };
-use super::load::{File, HEADER};
-use super::opcodes::{Opcode, step_of};
-use crate::emit::Emitter;
-use crate::path::Step;
-use crate::record::{Flow, Heading, Record, Role};
-use crate::text::{self, Named};
-use crate::wire::{self, Recorder};
+use super::load::{File, HEADER, step_to};
+use super::opcodes::{Opcode, Operation, step_of};
+use crate::program::PIECE;
+use crate::record::{
+    Emitter, Flow, Heading, Offset, Record, Role, Step, push_clipped, push_display, push_number,
+    push_quoted, push_separator,
+};
+use crate::text::Named;
+use crate::wire;
+use crate::wire::Recorder;
 
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     let mut recorder = Recorder::default();
@@ -48,8 +49,12 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
 
 fn offsets(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
     let table = file.table(Table::Instructions);
-    for index in 0..file.offsets {
+    let passed = (file.offset_entry(0).start..out.window().start).len() / WORD;
+    for index in passed..file.offsets {
         let range = file.offset_entry(index);
+        if out.is_past(range.start) {
+            break;
+        }
         if out.wants(&range) {
             let step = Step::item(Table::Offsets.name(), index);
             recorder.read::<InstructionOffset, _>(
@@ -57,8 +62,7 @@ fn offsets(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
                 step,
                 (),
                 |offset, record| {
-                    let target =
-                        offset.map(|offset| table.start.saturating_add(wire::index(offset.0)));
+                    let target = offset.map(|offset| table.start.plus(wire::index(offset.0)));
                     record.link(0, target.filter(|target| table.contains(target)));
                     out.emit(record);
                 },
@@ -68,7 +72,12 @@ fn offsets(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
 }
 
 fn literals(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
-    for (index, literal) in file.literals.iter().enumerate() {
+    let passed =
+        file.literals.partition_point(|literal| file.padding_of(literal).end <= out.window().start);
+    for (index, literal) in file.literals.iter().enumerate().skip(passed) {
+        if out.is_past(literal.range.start) {
+            break;
+        }
         let padding = file.padding_of(literal);
         if out.wants(&(literal.range.start..padding.end)) {
             let step = Step::item(Table::Literals.name(), index);
@@ -86,20 +95,24 @@ fn literals(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
 }
 
 fn instructions(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>, all_placed: bool) {
-    for (site, bound) in file.extents() {
+    let started = file.sites.partition_point(|site| site.offset <= out.window().start);
+    for (site, bound) in (started.max(1).minus(1)..).map_while(|rank| file.extent(rank)) {
+        if out.is_past(site.offset) {
+            break;
+        }
         if !out.wants(&(site.offset..bound)) {
             continue;
         }
         recorder.read::<Instruction, _>(
             (file.until(bound), site.offset),
-            site.step(),
+            step_to(site),
             (file.lengths,),
             |result, record| {
                 explain_fields(file, record);
                 if let Some(instruction) = result {
                     describe(file, instruction, record);
                     let padding = file.padding_after(site, record.range().end, bound);
-                    let is_usual = padding.len() < super::layout::INSTRUCTION_ALIGNMENT;
+                    let is_usual = padding.len() < INSTRUCTION_ALIGNMENT;
                     if all_placed || is_usual {
                         record.push_bytes("padding", Role::Padding, padding);
                     }
@@ -125,36 +138,36 @@ fn explain_fields(file: &File<'_>, record: &mut Record) {
     for span in 0..record.entries.len() {
         let Some(entry) = record.entries.get_mut(span) else { continue };
         if let Some(number) = entry.number().filter(|_| entry.is::<OpcodeNumber>()) {
-            record.explain(span, |out| text::push_display(out, Operation::from_number(number)));
+            record.explain(span, |out| push_display(out, Operation::from_number(number)));
         } else if entry.is::<TypeNumber>() {
             entry.name(entry.number().and_then(Type::from_number).map_or("", Type::name));
         } else if entry.is::<ValueId>() && entry.step.name() == "payload" {
             let id = entry.number::<u64>().unwrap_or_default();
-            record.explain(span, |out| push_argument(out, &Argument::Value(id)));
+            record.explain(span, |out| push_value(out, ValueId(id)));
         } else if entry.is::<LiteralOffset>()
             && let Some((_, literal)) =
                 entry.number().and_then(|at| file.literal(LiteralOffset(at)))
         {
             entry.target = Some(literal.range.start);
-            record.explain(span, |out| text::push_clipped(out, &literal.text));
+            record.explain(span, |out| push_clipped(out, &literal.text));
         }
     }
 }
 
 fn describe(file: &File<'_>, instruction: &Instruction, record: &mut Record) {
-    let arguments = &instruction.arguments.0;
+    let arguments = &instruction.arguments;
     let op = Opcode::from_number(instruction.opcode.0);
     record.operation = Some((op.map_or("unknown", Opcode::mnemonic), Flow::Next));
     record.entitle(|Record { arena: out, .. }| {
-        text::push_display(out, Operation::from_number(instruction.opcode.0));
+        push_display(out, Operation::from_number(instruction.opcode.0));
         for (position, argument) in arguments.iter().enumerate() {
-            text::push_separator(out, position);
+            push_separator(out, position);
             match &argument.payload {
                 Payload::String(offset) => match file.literal(*offset) {
-                    Some((_, literal)) => text::push_clipped(out, &literal.text),
-                    None => text::push_display(out, format_args!("<literal {}>", offset.0)),
+                    Some((_, literal)) => push_clipped(out, &literal.text),
+                    None => push_display(out, format_args!("<literal {}>", offset.0)),
                 },
-                _ => push_argument(out, &Argument::of(argument, |_| String::new())),
+                _ => push_argument(out, argument, file),
             }
         }
     });
@@ -163,4 +176,44 @@ fn describe(file: &File<'_>, instruction: &Instruction, record: &mut Record) {
         let mut names = op.slots_for(arguments.len()).map(step_of);
         record.rename_groups(|entry| entry.is::<TypeNumber>().then(|| names.next()).flatten());
     }
+}
+
+fn push_value(out: &mut String, id: ValueId) {
+    out.push('%');
+    push_number(out, id.0);
+}
+
+/// Writes an argument as assembly has it.
+pub(super) fn push_argument(out: &mut String, argument: &Argument, file: &File<'_>) {
+    match &argument.payload {
+        Payload::Integer(number) => push_number(out, *number),
+        Payload::Float(number) => push_display(out, number),
+        Payload::String(offset) => {
+            push_quoted(out, file.literal(*offset).map_or("", |(_, literal)| &literal.text))
+        }
+        Payload::Value(id) => push_value(out, *id),
+        Payload::Reference(to) => {
+            push_display(out, format_args!("ref({}, {})", to.context.0, to.field.0))
+        }
+        Payload::Unknown(bytes) => {
+            push_display(
+                out,
+                format_args!("raw({}, \"{}\"", argument.r#type.0, hex::encode(bytes)),
+            );
+            if argument.padding.iter().any(|&byte| byte != 0) {
+                push_display(out, format_args!(", \"{}\"", hex::encode(&argument.padding)));
+            }
+            out.push(')');
+        }
+    }
+}
+
+/// Offsets at which the dump can be cut.
+pub(super) fn seams(file: &File<'_>) -> Vec<usize> {
+    let offsets = (0..file.offsets).step_by(PIECE.times(4)).skip(1);
+    let instructions = file.pieces().into_iter().skip(1).map(|piece| piece.start.offset);
+    let mut seams: Vec<_> =
+        offsets.map(|index| file.offset_entry(index).start).chain(instructions).collect();
+    seams.sort_unstable();
+    seams
 }

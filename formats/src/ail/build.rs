@@ -1,171 +1,223 @@
-//! From a document to bytes.
+//! From instructions to bytes.
 
 use std::io::Cursor;
+use std::ops::Range;
 
-use super::CODE;
-use super::document::{Argument, Document, Instruction, Layout, Table};
+use super::document::{Argument, Instruction, Layout};
+use super::layout;
 use super::layout::{
-    self, Arguments, Count, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, InstructionOffset, Length,
-    Lengths, Literal, LiteralOffset, OpcodeNumber, Payload, Position, RESERVED_SIZE, Type,
-    TypeNumber, ValueId, WORD,
+    CODE, Count, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, InstructionOffset, Length, Literal,
+    LiteralOffset, OpcodeNumber, Payload, Position, RESERVED_SIZE, Table, Type, TypeNumber,
+    ValueId, WORD,
 };
-use crate::diagnostic::Diagnostic;
-use crate::path::Step;
-use crate::pool::Pool;
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::program::{Assembler, Pool, Sink};
+use crate::record::Offset;
 use crate::text::Named;
-use crate::wire::{self, Bytes, Magic, Padding};
-use crate::{RawBytes, codes};
+use crate::wire;
+use crate::yaml::RawBytes;
 
-pub(super) fn build(document: &Document) -> Result<Vec<u8>, Diagnostic> {
-    let Document { layout, instructions, .. } = document;
-    let (literals, literal_offsets) = literal_table(document)?;
-    let (code, offsets) = instruction_table(document, &literal_offsets)?;
-    let offsets = wire::encode(&offsets)?;
+pub(super) struct Builder {
+    layout: Layout,
+    literals: Literals,
+    /// The instruction table as it is in program order.
+    code: Assembler,
+    /// Where each instruction is in that, with its padding.
+    extents: Vec<Range<usize>>,
+    /// The index and the rank of each instruction that states its position.
+    positions: Vec<(usize, usize)>,
+}
 
+impl Sink<Instruction> for Builder {
+    fn take(&mut self, instruction: &Instruction) {
+        self.positions.extend(instruction.position.map(|rank| (self.extents.len(), rank)));
+        self.pad(None);
+        let start = self.code.offset();
+        let encoded = self.encode(instruction);
+        self.code.push(encoded.as_ref());
+        self.pad(instruction.padding.as_ref());
+        self.extents.push(start..self.code.offset());
+    }
+}
+
+impl Builder {
+    pub fn new(layout: &Layout) -> Self {
+        let mut code = Assembler::new(CODE);
+        code.pad(padding(0, layout.gaps.first_instruction.as_ref(), 1));
+        let (layout, literals) = (layout.clone(), Literals::new(layout));
+        Self { layout, literals, code, extents: Vec::new(), positions: Vec::new() }
+    }
+
+    fn pad(&mut self, stated: Option<&RawBytes>) {
+        self.code.pad(padding(self.code.offset(), stated, INSTRUCTION_ALIGNMENT));
+    }
+
+    fn encode(&mut self, instruction: &Instruction) -> Result<layout::Instruction, Diagnostic> {
+        let arguments = instruction
+            .arguments
+            .iter()
+            .map(|argument| encode_argument(argument, &mut self.literals));
+        let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
+        let size = arguments.iter().map(layout::Argument::size).fold(WORD, usize::plus);
+        Ok(layout::Instruction {
+            opcode: OpcodeNumber(instruction.op.number()),
+            length: Length(wire::narrow(
+                self.layout.lengths.field(size),
+                "the length of an instruction",
+            )?),
+            arguments,
+        })
+    }
+
+    pub fn finish(mut self, report: &mut Report) -> Vec<u8> {
+        let mut code = self.code.finish(report, |_, ()| Ok(()));
+        if !self.positions.is_empty() {
+            code = rearrange(&code, &mut self.extents, &self.positions, &self.layout);
+        }
+        let offsets: Vec<_> =
+            self.extents.into_iter().map(|at| InstructionOffset(at.start as u64)).collect();
+        join(&self.layout, &offsets, code, &self.literals.table)
+            .map_err(|error| report.add(error))
+            .unwrap_or_default()
+    }
+}
+
+/// Puts the instructions in file order. One with no position stays behind the one before it.
+fn rearrange(
+    code: &[u8],
+    extents: &mut [Range<usize>],
+    positions: &[(usize, usize)],
+    layout: &Layout,
+) -> Vec<u8> {
+    let rank = |index| {
+        let stated = positions.partition_point(|&(first, _)| first <= index).checked_sub(1);
+        stated.and_then(|last| positions.get(last)).map_or(0, |&(_, rank)| rank)
+    };
+    let mut in_file_order: Vec<_> = extents.iter_mut().enumerate().collect();
+    in_file_order.sort_by_cached_key(|&(index, _)| rank(index));
+    let mut table = padding(0, layout.gaps.first_instruction.as_ref(), 1).to_vec();
+    for (_, extent) in in_file_order {
+        table.extend(padding(table.len(), None, INSTRUCTION_ALIGNMENT));
+        let instruction = code.get(extent.clone()).unwrap_or_default();
+        *extent = table.len().span(instruction.len());
+        table.extend(instruction);
+    }
+    table
+}
+
+/// The file, made around the instruction table so that its largest part is not copied.
+fn join(
+    layout: &Layout,
+    offsets: &Vec<InstructionOffset>,
+    mut code: Vec<u8>,
+    literals: &[u8],
+) -> Result<Vec<u8>, Diagnostic> {
     let mut header = Header {
-        magic: Magic(*layout::MAGIC),
+        magic: *layout::MAGIC,
         version: layout::VERSION,
-        instructions: Count(instructions.len() as u64),
-        reserved: Padding(reserved(layout)?),
+        instructions: Count(offsets.len() as u64),
+        reserved: reserved(layout)?,
         ..Header::default()
     };
-    let mut file = vec![0; HEADER_SIZE];
-    let mut placed = Vec::new();
+    let (mut file, mut placed) = (vec![0; HEADER_SIZE], Vec::new());
     for &table in layout.order.iter().chain(Table::ALL) {
         if placed.contains(&table) {
             continue;
         }
         placed.push(table);
-        let (start, gap, content) = match table {
-            Table::Offsets => (&mut header.offset_table, &layout.gaps.offsets, &offsets),
+        let (start, gap, alignment) = match table {
+            Table::Offsets => (&mut header.offset_table, &layout.gaps.offsets, 1),
             Table::Instructions => {
-                (&mut header.instruction_table, &layout.gaps.instructions, &code)
+                (&mut header.instruction_table, &layout.gaps.instructions, INSTRUCTION_ALIGNMENT)
             }
-            Table::Literals => (&mut header.literal_table, &layout.gaps.literals, &literals),
+            Table::Literals => (&mut header.literal_table, &layout.gaps.literals, 1),
         };
-        let alignment = if table == Table::Instructions { INSTRUCTION_ALIGNMENT } else { 1 };
-        pad(&mut file, gap.as_ref(), alignment);
+        file.extend(padding(file.len(), gap.as_ref(), alignment));
         *start = Position(file.len() as u64);
-        file.extend_from_slice(content);
+        match table {
+            Table::Offsets => file.extend(wire::encode(offsets)?),
+            Table::Literals => file.extend(literals),
+            Table::Instructions => {
+                code.splice(..0, file);
+                file = std::mem::take(&mut code);
+            }
+        }
     }
-    pad(&mut file, layout.gaps.end.as_ref(), 1);
+    file.extend(padding(0, layout.gaps.end.as_ref(), 1));
     let mut file = Cursor::new(file);
     wire::write(&mut file, &header)?;
     Ok(file.into_inner())
 }
 
-/// Adds the stated bytes, or else zeros up to a multiple of `alignment`.
-fn pad(out: &mut Vec<u8>, stated: Option<&RawBytes>, alignment: usize) {
-    match stated {
-        Some(bytes) => out.extend_from_slice(&bytes.0),
-        None => out.extend(std::iter::repeat_n(0, layout::padding(out.len(), alignment))),
-    }
+/// The stated bytes, or else the zeros that bring `size` to a multiple of `alignment`.
+fn padding(size: usize, stated: Option<&RawBytes>, alignment: usize) -> &[u8] {
+    let zeros = || [0; INSTRUCTION_ALIGNMENT].get(..layout::padding(size, alignment));
+    stated.map(|bytes| &*bytes.0).or_else(zeros).unwrap_or_default()
 }
 
-fn reserved(layout: &Layout) -> Result<Vec<u8>, Diagnostic> {
-    match &layout.reserved {
-        None => Ok(vec![0; RESERVED_SIZE]),
-        Some(bytes) if bytes.0.len() == RESERVED_SIZE => Ok(bytes.0.clone()),
-        Some(bytes) => Err(codes::OPERAND
+fn reserved(layout: &Layout) -> Result<[u8; RESERVED_SIZE], Diagnostic> {
+    let Some(RawBytes(bytes)) = &layout.reserved else { return Ok([0; RESERVED_SIZE]) };
+    bytes.as_slice().try_into().map_err(|_| {
+        codes::OPERAND
             .says("the reserved bytes do not fit the header")
             .in_field("layout.reserved")
-            .versus(format_args!("{RESERVED_SIZE} bytes"), bytes.0.len())),
-    }
-}
-
-/// The literal table, and the offset for each string argument in program order.
-fn literal_table(document: &Document) -> Result<(Vec<u8>, Vec<u64>), Diagnostic> {
-    let Layout { literals, literal_padding, repeats, .. } = &document.layout;
-    let mut pool = Pool::new(literals.iter().map(String::as_str), repeats);
-    let arguments = document.instructions.iter().flat_map(|instruction| &instruction.arguments);
-    let uses: Vec<_> = arguments
-        .filter_map(|argument| match argument {
-            Argument::String(text) => Some(pool.intern(text)),
-            _ => None,
-        })
-        .collect();
-    let (mut table, mut starts) = (Vec::new(), Vec::new());
-    for (entry, &text) in pool.entries().iter().enumerate() {
-        pad(&mut table, None, WORD);
-        starts.push(table.len() as u64);
-        table.extend(wire::encode(&Literal {
-            length: Count(text.len() as u64),
-            text: text.into(),
-        })?);
-        let room = layout::padding(table.len(), WORD);
-        pad(&mut table, literal_padding.get(entry).filter(|stated| stated.0.len() <= room), WORD);
-    }
-    Ok((table, uses.iter().filter_map(|&entry| starts.get(entry).copied()).collect()))
-}
-
-/// The instruction table, and the offset table.
-fn instruction_table(
-    document: &Document,
-    literal_offsets: &[u64],
-) -> Result<(Vec<u8>, Vec<InstructionOffset>), Diagnostic> {
-    // An instruction with no position of its own stays behind the one before it.
-    let mut in_file_order = Vec::with_capacity(document.instructions.len());
-    let (mut rank, mut literal_offsets) = (0, literal_offsets);
-    for (index, instruction) in document.instructions.iter().enumerate() {
-        rank = instruction.position.unwrap_or(rank);
-        let strings =
-            instruction.arguments.iter().filter(|a| matches!(a, Argument::String(_))).count();
-        in_file_order.push((
-            rank,
-            index,
-            instruction,
-            literal_offsets.split_off(..strings).unwrap_or_default(),
-        ));
-    }
-    in_file_order.sort_by_key(|&(rank, ..)| rank);
-
-    let mut table = Vec::new();
-    pad(&mut table, document.layout.gaps.first_instruction.as_ref(), 1);
-    let mut offsets = vec![InstructionOffset(0); in_file_order.len()];
-    for (_, index, instruction, literals) in in_file_order {
-        pad(&mut table, None, INSTRUCTION_ALIGNMENT);
-        let start = table.len() as u64;
-        if let Some(offset) = offsets.get_mut(index) {
-            *offset = InstructionOffset(start);
-        }
-        let mut out = Cursor::new(table);
-        out.set_position(start);
-        encode(instruction, document.layout.lengths, literals)
-            .and_then(|encoded| wire::write(&mut out, &encoded))
-            .map_err(|error| error.in_field(Step::item(CODE, index)))?;
-        table = out.into_inner();
-        pad(&mut table, instruction.padding.as_ref(), INSTRUCTION_ALIGNMENT);
-    }
-    Ok((table, offsets))
-}
-
-fn encode(
-    instruction: &Instruction,
-    lengths: Lengths,
-    literals: &[u64],
-) -> Result<layout::Instruction, Diagnostic> {
-    let mut literals = literals.iter().copied();
-    let arguments =
-        instruction.arguments.iter().map(|argument| encode_argument(argument, &mut literals));
-    let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
-    let size = arguments.iter().map(layout::Argument::size).fold(WORD, usize::saturating_add);
-    Ok(layout::Instruction {
-        opcode: OpcodeNumber(instruction.op.number()),
-        length: Length(wire::narrow(lengths.field(size), "the length of an instruction")?),
-        arguments: Arguments(arguments),
+            .versus(format_args!("{RESERVED_SIZE} bytes"), bytes.len())
     })
+}
+
+/// The literal table as it grows.
+struct Literals {
+    pool: Pool<String>,
+    paddings: Vec<RawBytes>,
+    starts: Vec<LiteralOffset>,
+    table: Vec<u8>,
+}
+
+impl Literals {
+    fn new(layout: &Layout) -> Self {
+        let pool = Pool::new(layout.literals.iter().cloned(), &layout.repeats);
+        let mut literals = Self {
+            pool,
+            paddings: layout.literal_padding.clone(),
+            starts: Vec::new(),
+            table: Vec::new(),
+        };
+        literals.write_new_entries();
+        literals
+    }
+
+    fn intern(&mut self, text: &str) -> LiteralOffset {
+        let entry = self.pool.intern(text);
+        self.write_new_entries();
+        self.starts.get(entry).copied().unwrap_or_default()
+    }
+
+    fn write_new_entries(&mut self) {
+        let Self { pool, paddings, starts, table } = self;
+        while let Some(text) = pool.entries().get(starts.len()) {
+            table.extend(padding(table.len(), None, WORD));
+            let stated = paddings.get(starts.len());
+            starts.push(LiteralOffset(table.len() as u64));
+            let literal = Literal { length: Count(text.len() as u64), text: text.as_str().into() };
+            table.extend(wire::encode(&literal).unwrap_or_default());
+            let room = layout::padding(table.len(), WORD);
+            table.extend(padding(
+                table.len(),
+                stated.filter(|stated| stated.0.len() <= room),
+                WORD,
+            ));
+        }
+    }
 }
 
 fn encode_argument(
     argument: &Argument,
-    literals: &mut impl Iterator<Item = u64>,
+    literals: &mut Literals,
 ) -> Result<layout::Argument, Diagnostic> {
     let (kind, payload) = match argument {
         Argument::Integer(number) => (Type::Integer, Payload::Integer(*number)),
         Argument::Float(number) => (Type::Float, Payload::Float(*number)),
-        Argument::String(_) => {
-            (Type::String, Payload::String(LiteralOffset(literals.next().unwrap_or_default())))
-        }
+        Argument::String(text) => (Type::String, Payload::String(literals.intern(text))),
         Argument::Value(id) => (Type::Value, Payload::Value(ValueId(*id))),
         Argument::Reference(to) => {
             let reference =
@@ -178,11 +230,11 @@ fn encode_argument(
             return Ok(layout::Argument {
                 r#type: TypeNumber(unknown.r#type),
                 length: Length(wire::narrow(unknown.bytes.0.len(), "the length of an argument")?),
-                payload: Payload::Unknown(Bytes(unknown.bytes.0.clone())),
-                padding: Padding(padding),
+                payload: Payload::Unknown(unknown.bytes.0.clone()),
+                padding,
             });
         }
     };
     let (r#type, length) = (TypeNumber(kind.number()), Length(kind.payload_size()));
-    Ok(layout::Argument { r#type, length, payload, padding: Padding::default() })
+    Ok(layout::Argument { r#type, length, payload, padding: Vec::new() })
 }

@@ -1,29 +1,18 @@
 //! What is wrong with the header, the instructions and the bytes between things.
 
-use super::document::Table;
-use super::layout::{self, Argument, HEADER_SIZE, Instruction, Payload, RESERVED_SIZE, Type, WORD};
-use super::load::{File, Site};
+use super::codes::{ARGUMENTS, LITERAL, OPCODE, TYPE};
+use super::layout;
+use super::layout::{
+    Argument, HEADER_SIZE, Instruction, OpcodeNumber, Payload, RESERVED_SIZE, Table, Type, WORD,
+};
+use super::load::{File, step_to};
 use super::opcodes::{Kind, Opcode, step_of};
-use crate::codes;
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::opcode::OpcodeTable;
-use crate::path::Step;
-use crate::raw::check_zeros;
+use crate::program::{OpcodeTable, Piece, map_pieces};
+use crate::record::{Offset, Place, Step, path};
 use crate::text::Named;
 use crate::wire;
-
-codes! {
-    MISALIGNED = Broken "ail-misaligned", "an instruction does not start at a multiple of 16",
-        "pad each instruction with zeros to a multiple of 16 bytes";
-    ARGUMENTS = Broken "ail-arguments", "an instruction has the wrong number or type of arguments",
-        "docs/ail.md lists the arguments of each instruction";
-    LITERAL = Broken "ail-literal", "a string argument names no entry of the literal table",
-        "point it at the length field of an entry, counted from the start of the table";
-    OPCODE = Warning "ail-unknown-opcode", "unknown opcode",
-        "it is kept as it is; the file may use another numbering than docs/ail.md";
-    TYPE = Warning "ail-unknown-type", "unknown argument type",
-        "it is kept as it is; the file may use another numbering than docs/ail.md";
-}
+use crate::wire::check_zeros;
 
 pub(super) fn check(file: &File<'_>, report: &mut Report) {
     if file.bytes.len() < HEADER_SIZE {
@@ -35,22 +24,13 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
             file.on_header(diagnostic.versus(layout::VERSION, file.header.version), "version"),
         );
     }
-    let reserved = HEADER_SIZE.saturating_sub(RESERVED_SIZE)..HEADER_SIZE;
+    let reserved = HEADER_SIZE.span_before(RESERVED_SIZE);
     report.extend(check_zeros(file.bytes, reserved, "the reserved part of the header"));
     // Bytes that a fault has cut loose are not worth a warning of their own.
     let all_placed = !report.is_broken();
-    for (site, bound) in file.extents() {
-        match file.instruction(site, bound) {
-            Some((instruction, end)) => {
-                check_instruction(file, &instruction, site, report);
-                let padding = file.padding_after(site, end, bound);
-                let stray = check_zeros(file.bytes, padding, "the padding of an instruction");
-                report
-                    .extend(stray.filter(|_| all_placed).map(|found| found.in_field(site.step())));
-            }
-            None => report.merge(fault(file, site, bound)),
-        }
-    }
+    let found =
+        map_pieces(&file.pieces(), file.bytes.len(), |&piece| check_piece(file, piece, all_placed));
+    found.into_iter().for_each(|found| report.merge(found));
     for (index, literal) in file.literals.iter().enumerate() {
         let stray = check_zeros(file.bytes, file.padding_of(literal), "the padding of a literal");
         report.extend(stray.map(|found| found.in_field(Step::item("literals", index))));
@@ -63,10 +43,29 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
     }
 }
 
+fn check_piece(file: &File<'_>, piece: Piece, all_placed: bool) -> Report {
+    let mut report = Report::default();
+    for (site, bound) in piece.indices().filter_map(|rank| file.extent(rank)) {
+        let Some((instruction, end)) = file.instruction(site, bound) else {
+            report.merge(fault(file, site, bound));
+            continue;
+        };
+        check_instruction(file, &instruction, site, &mut report);
+        let padding = file.padding_after(site, end, bound);
+        let stray = check_zeros(file.bytes, padding, "the padding of an instruction");
+        report.extend(stray.filter(|_| all_placed).map(|found| found.in_field(step_to(site))));
+    }
+    report
+}
+
 /// Why an instruction does not decode.
-fn fault(file: &File<'_>, site: Site, bound: usize) -> Report {
-    let report =
-        wire::fault_of::<Instruction>(file.until(bound), site.offset, site.step(), (file.lengths,));
+fn fault(file: &File<'_>, site: Place, bound: usize) -> Report {
+    let report = wire::fault_of::<Instruction>(
+        file.until(bound),
+        site.offset,
+        step_to(site),
+        (file.lengths,),
+    );
     match bound {
         _ if bound == file.bytes.len() => report,
         _ if bound == file.table(Table::Instructions).end => {
@@ -76,11 +75,11 @@ fn fault(file: &File<'_>, site: Site, bound: usize) -> Report {
     }
 }
 
-fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Site, report: &mut Report) {
-    let arguments = &instruction.arguments.0;
-    let mut offset = site.offset.saturating_add(WORD);
+fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Place, report: &mut Report) {
+    let arguments = &instruction.arguments;
+    let mut offset = site.offset.plus(WORD);
     let on_opcode = |diagnostic: Diagnostic| {
-        diagnostic.at(site.offset..site.offset.saturating_add(4)).in_field(site.step())
+        diagnostic.at(site.offset.span(size_of::<OpcodeNumber>())).in_field(step_to(site))
     };
     let op = Opcode::from_number(instruction.opcode.0);
     match op {
@@ -101,13 +100,13 @@ fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Site, rep
         op.filter(|op| op.takes(arguments.len())).map(|op| op.slots_for(arguments.len()));
     for (position, argument) in arguments.iter().enumerate() {
         let slot = slots.as_mut().and_then(Iterator::next);
-        let end = offset.saturating_add(argument.size());
-        let padding = end.saturating_sub(argument.padding.0.len())..end;
+        let end = offset.plus(argument.size());
+        let padding = end.span_before(argument.padding.len());
         let finding = check_argument(file, argument, slot.map_or(Kind::Any, |(slot, _)| slot.kind));
         let stray = check_zeros(file.bytes, padding, "the padding of an argument");
         for diagnostic in finding.map(|found| found.at(offset..end)).into_iter().chain(stray) {
             let field = slot.map_or(Step::item("arguments", position), step_of);
-            report.add(diagnostic.in_field(crate::path::join([site.step(), field])));
+            report.add(diagnostic.in_field(path::join([step_to(site), field])));
         }
         offset = end;
     }

@@ -4,8 +4,8 @@ use arbitrary::{Arbitrary, Result, Unstructured};
 
 use super::document::{Argument, Document, Instruction, Reference};
 use super::opcodes::{Kind, Opcode};
-use crate::generate::{double, list, maybe, pick, text};
-use crate::opcode::OpcodeTable;
+use crate::program::OpcodeTable;
+use crate::program::generate::{double, list, maybe, pick, text};
 
 impl<'a> Arbitrary<'a> for Document {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {

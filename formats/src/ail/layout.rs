@@ -1,83 +1,161 @@
-//! The bytes: a header, then three tables in any order. Everything is little-endian.
+//! The bytes: a [`Header`], then three tables in any order. Everything is little-endian.
+//!
+//! | table | holds |
+//! |---|---|
+//! | offsets | an [`InstructionOffset`] for each instruction, in program order |
+//! | instructions | [`Instruction`]s, each at a multiple of [`INSTRUCTION_ALIGNMENT`] |
+//! | literals | [`Literal`]s, each padded with zeros to a multiple of 8 |
+//!
+//! ```
+//! use std::io::Cursor;
+//!
+//! use binspect_formats::ail::layout::Header;
+//! use binspect_formats::binrw::{BinRead, BinWrite};
+//!
+//! let mut cursor = Cursor::new([b"Aise\x01\0\0\0".as_slice(), &[0; 56]].concat());
+//! let mut header = Header::read_le(&mut cursor)?;
+//! assert_eq!((&header.magic, header.version), (b"Aise", 1));
+//!
+//! header.version = 2;
+//! cursor.set_position(0);
+//! header.write_le(&mut cursor)?;
+//! assert_eq!((&cursor.get_ref()[..5], cursor.position()), (b"Aise\x02".as_slice(), 64));
+//! # Ok::<(), binspect_formats::binrw::Error>(())
+//! ```
 
 use std::io::{Read, Seek};
 
-use binrw::{BinResult, BinWrite};
+use binrw::BinResult;
 
-use crate::text::{Named, named_serde};
-use crate::wire::{self, Bytes, Field, Magic, Padding, Trace, Utf8, choice, layout, scalars, tags};
-use crate::{Float64, codes};
+use crate::diagnostic::codes;
+use crate::record::{Float64, Offset};
+use crate::text::Named;
+use crate::wire;
+use crate::wire::{Field, Opaque, Padding, Run, Trace, Utf8, choice, layout, scalars, tags};
+use crate::yaml::named_serde;
 
-pub(super) const MAGIC: &[u8; 4] = b"Aise";
-pub(super) const VERSION: u32 = 1;
+/// What a file starts with.
+pub const MAGIC: &[u8; 4] = b"Aise";
+/// The one version of the format.
+pub const VERSION: u32 = 1;
+/// The name of the instruction table, and of the document's list.
+pub(super) const CODE: &str = "instructions";
 pub(super) const HEADER_SIZE: usize = 64;
 pub(super) const RESERVED_SIZE: usize = 24;
 /// Instructions start at multiples of this, counted from the start of their table.
-pub(super) const INSTRUCTION_ALIGNMENT: usize = 16;
+pub const INSTRUCTION_ALIGNMENT: usize = 16;
 /// The size of an offset, of the head of an instruction or argument, and the unit of padding.
 pub(super) const WORD: usize = 8;
 
 layout! {
-    struct Header {
-        magic: Magic<4>,
+    /// The first 64 bytes.
+    pub struct Header {
+        /// [`MAGIC`].
+        magic: [u8; 4],
+        /// [`VERSION`].
         version: u32,
+        /// How many instructions there are.
         instructions: Count,
+        /// Where the offset table starts.
         offset_table: Position,
+        /// Where the instruction table starts.
         instruction_table: Position,
+        /// Where the literal table starts.
         literal_table: Position,
-        #[br(args(RESERVED_SIZE))]
-        reserved: Padding,
+        /// Zeros.
+        reserved: [u8; RESERVED_SIZE] as Reserved,
     }
 
     /// An instruction without the padding after it.
-    struct Instruction(lengths: Lengths) {
+    pub struct Instruction(lengths: Lengths) {
+        /// What it does.
         opcode: OpcodeNumber,
+        /// Its size, as the file's [`Lengths`] count it.
         length: Length,
+        /// As many arguments as account for that length.
         #[br(args(lengths, length))]
-        arguments: Arguments,
+        arguments: Vec<Argument> as Arguments,
     }
 
-    struct Argument {
+    /// An argument of an instruction.
+    pub struct Argument {
+        /// The number of its [`Type`].
         r#type: TypeNumber,
+        /// The size of the payload.
         length: Length,
+        /// Its value.
         #[br(args(Type::of_size(r#type, length), wire::index(length.0)))]
         payload: Payload,
+        /// Zeros up to a multiple of 8.
         #[br(args(padding(wire::index(length.0), WORD)))]
-        padding: Padding,
+        padding: Vec<u8> as Run<Padding>,
     }
 
-    struct Reference {
+    /// A field of a context.
+    pub struct Reference {
+        /// The context.
         context: ValueId,
+        /// The field.
         field: ValueId,
     }
 
     /// An entry of the literal table without the padding after it.
-    struct Literal {
+    pub struct Literal {
+        /// The size of the text.
         length: Count,
+        /// The text, in UTF-8.
         #[br(args(wire::index(length.0)))]
-        text: Utf8,
+        text: Vec<u8> as Run<Utf8>,
+    }
+}
+
+/// Reads the reserved bytes as padding.
+#[derive(Default)]
+struct Reserved([u8; RESERVED_SIZE]);
+
+impl Field for Reserved {
+    type Args<'a> = ();
+
+    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+        let bytes: Vec<u8> = Run::<Padding>::read(reader, trace, (RESERVED_SIZE,))?.into();
+        Ok(Self(bytes.try_into().unwrap_or_default()))
+    }
+}
+
+impl From<Reserved> for [u8; RESERVED_SIZE] {
+    fn from(reserved: Reserved) -> Self {
+        reserved.0
     }
 }
 
 impl Argument {
     /// Its size with its head and padding.
     pub fn size(&self) -> usize {
-        WORD.saturating_add(wire::index(self.length.0)).saturating_add(self.padding.0.len())
+        WORD.plus(wire::index(self.length.0)).plus(self.padding.len())
     }
 }
 
 choice! {
+    /// The value of an argument.
+    #[non_exhaustive]
     enum Payload(kind: Option<Type>, length: usize) {
+        /// An integer.
         Integer(i64) if Some(Type::Integer),
+        /// A float.
         Float(Float64) if Some(Type::Float),
+        /// A string of the literal table.
         String(LiteralOffset) if Some(Type::String),
+        /// A value by its ID.
         Value(ValueId) if Some(Type::Value),
+        /// A field of a context.
         Reference(Reference) if Some(Type::Reference),
-        Unknown(Bytes, length) if None,
+        /// The bytes of an unknown type, or of a known one with another length.
+        Unknown(Vec<u8> as Run<Opaque>, length) if None,
     }
 }
 
 scalars! {
+    /// A number of items or bytes.
     Count(u64): Size;
     /// An offset from the start of the file.
     Position(u64): Size;
@@ -85,15 +163,20 @@ scalars! {
     InstructionOffset(u64): Size;
     /// An offset from the start of the literal table.
     LiteralOffset(u64): Reference;
+    /// The number of an [`Opcode`](super::Opcode), or of an unknown instruction.
     OpcodeNumber(u32): Opcode;
+    /// The number of a [`Type`], or of an unknown one.
     TypeNumber(u32): Tag;
+    /// A size in bytes.
     Length(u32): Size;
+    /// Names a value.
     ValueId(u64): Register;
 }
 
 tags! {
     /// The type of an argument. The numbers are binspect's.
-    pub(crate) enum Type: u32, Tag {
+    #[non_exhaustive]
+    pub enum Type: u32, Tag {
         #[default]
         Integer = 1 "integer",
         Float = 2 "float",
@@ -104,7 +187,7 @@ tags! {
 }
 
 impl Type {
-    pub fn payload_size(self) -> u32 {
+    pub(super) fn payload_size(self) -> u32 {
         if self == Self::Reference { 16 } else { 8 }
     }
 
@@ -145,20 +228,26 @@ impl Lengths {
     pub(super) fn field(self, size: usize) -> usize {
         match self {
             Self::Instruction => size,
-            Self::Arguments => size.saturating_sub(WORD),
-            Self::Padded => size.saturating_add(padding(size, INSTRUCTION_ALIGNMENT)),
+            Self::Arguments => size.minus(WORD),
+            Self::Padded => size.plus(padding(size, INSTRUCTION_ALIGNMENT)),
         }
     }
 }
 
 /// How many bytes bring `size` to a multiple of `alignment`.
 pub(super) fn padding(size: usize, alignment: usize) -> usize {
-    size.checked_next_multiple_of(alignment).map_or(0, |padded| padded.saturating_sub(size))
+    size.checked_next_multiple_of(alignment).map_or(0, |padded| padded.minus(size))
 }
 
 /// Arguments, until they account for the instruction's length.
-#[derive(BinWrite, Clone, Debug, Default)]
-pub(crate) struct Arguments(pub Vec<Argument>);
+#[derive(Default)]
+struct Arguments(Vec<Argument>);
+
+impl From<Arguments> for Vec<Argument> {
+    fn from(arguments: Arguments) -> Self {
+        arguments.0
+    }
+}
 
 impl Field for Arguments {
     type Args<'a> = (Lengths, Length);
@@ -168,16 +257,15 @@ impl Field for Arguments {
         trace: Trace<'_>,
         (lengths, length): Self::Args<'_>,
     ) -> BinResult<Self> {
-        let start = wire::position(reader)?.saturating_sub(WORD);
+        let start = wire::position(reader)?.minus(WORD);
         let mut arguments = Vec::with_capacity(3);
         loop {
-            let so_far = lengths.field(wire::position(reader)?.saturating_sub(start));
+            let so_far = lengths.field(wire::position(reader)?.minus(start));
             if so_far == wire::index(length.0) || trace.has_failed() {
                 return Ok(Self(arguments));
             }
             if so_far > wire::index(length.0) || wire::remaining(reader)? == 0 {
-                let field =
-                    start.saturating_add(size_of::<OpcodeNumber>())..start.saturating_add(WORD);
+                let field = start.plus(WORD).span_before(size_of::<Length>());
                 let message = "the length of an instruction does not match its arguments";
                 let diagnostic = codes::LENGTH.says(message).at(field).versus(so_far, length.0);
                 trace.field("length").fail(reader, wire::fault(diagnostic))?;
@@ -187,3 +275,29 @@ impl Field for Arguments {
         }
     }
 }
+
+/// One of the three tables of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Table {
+    /// Where each instruction is, in program order.
+    Offsets,
+    /// The instructions.
+    Instructions,
+    /// The strings.
+    Literals,
+}
+
+impl Named for Table {
+    const ALL: &'static [Self] = &[Self::Offsets, Self::Instructions, Self::Literals];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Offsets => "offsets",
+            Self::Instructions => CODE,
+            Self::Literals => "literals",
+        }
+    }
+}
+
+named_serde!(Table "table");

@@ -2,27 +2,20 @@
 
 use std::ops::Range;
 
-use super::CODE;
-use super::check::MISALIGNED;
-use super::document::Table;
+use super::codes::MISALIGNED;
+use super::layout;
 use super::layout::{
-    self, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset, Lengths,
-    Literal, Payload, Type, WORD,
+    CODE, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset, Lengths,
+    Literal, Payload, Table, Type, WORD,
 };
-use crate::codes;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::path::Step;
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::program::{PIECE, Piece, Seams};
+use crate::record::{BEYOND, Offset, Place, Step};
 use crate::text::Named;
-use crate::wire::{self, Salvaged};
+use crate::wire;
+use crate::wire::Salvaged;
 
 pub(super) const HEADER: Step = Step::field("header");
-
-/// Where an instruction is in the file and in the program.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Site {
-    pub offset: usize,
-    pub index: usize,
-}
 
 /// An entry of the literal table.
 pub(super) struct LiteralSite {
@@ -32,7 +25,7 @@ pub(super) struct LiteralSite {
 }
 
 #[derive(Default)]
-pub(super) struct File<'a> {
+pub(crate) struct File<'a> {
     pub bytes: &'a [u8],
     pub header: Header,
     /// The tables in file order. Each reaches to the next.
@@ -40,8 +33,8 @@ pub(super) struct File<'a> {
     /// How many entries of the offset table are in the file.
     pub offsets: usize,
     /// The instructions in file order.
-    pub sites: Vec<Site>,
-    pub literals: Vec<LiteralSite>,
+    pub sites: Vec<Place>,
+    pub(super) literals: Vec<LiteralSite>,
     /// Where entries of the literal table failed to decode, in order.
     pub broken_literals: Vec<usize>,
     pub lengths: Lengths,
@@ -122,8 +115,7 @@ impl<'a> File<'a> {
 
     /// Where the entry for the instruction `index` is.
     pub fn offset_entry(&self, index: usize) -> Range<usize> {
-        let start = self.table(Table::Offsets).start.saturating_add(index.saturating_mul(WORD));
-        start..start.saturating_add(WORD)
+        self.table(Table::Offsets).start.plus(index.times(WORD)).span(WORD)
     }
 
     fn find_instructions(&mut self, report: &mut Report) {
@@ -140,7 +132,7 @@ impl<'a> File<'a> {
         for index in 0..self.offsets {
             let entry =
                 wire::read_at::<InstructionOffset>(self.bytes, self.offset_entry(index).start, ());
-            let relative = entry.map_or(usize::MAX, |(entry, _)| wire::index(entry.0));
+            let relative = entry.map_or(BEYOND, |(entry, _)| wire::index(entry.0));
             if relative >= table.len() {
                 let diagnostic = codes::BOUNDS.says("an instruction starts outside its table");
                 flag(
@@ -155,11 +147,11 @@ impl<'a> File<'a> {
                     index,
                 );
                 // It would cut a sound instruction short, unless one really starts there.
-                if !self.starts_instruction(table.start.saturating_add(relative), table.end) {
+                if !self.starts_instruction(table.start.plus(relative), table.end) {
                     continue;
                 }
             }
-            sites.push(Site { offset: table.start.saturating_add(relative), index });
+            sites.push(Place { offset: table.start.plus(relative), index });
         }
         sites.sort_unstable();
         sites.dedup_by(|later, first| {
@@ -180,20 +172,36 @@ impl<'a> File<'a> {
 
     fn starts_instruction(&self, offset: usize, end: usize) -> bool {
         const LONGEST: usize = 256;
-        let bytes = self.until(end.min(offset.saturating_add(LONGEST)));
+        let bytes = self.until(end.min(offset.plus(LONGEST)));
         Lengths::ALL.iter().any(|&lengths| {
             let read = wire::read_at::<Instruction>(bytes, offset, (lengths,));
-            read.is_some_and(|(instruction, _)| instruction.arguments.0.len() >= 2)
+            read.is_some_and(|(instruction, _)| instruction.arguments.len() >= 2)
         })
     }
 
     /// Each instruction in file order, with the offset at which the next one or the table ends it.
-    pub fn extents(&self) -> impl Iterator<Item = (Site, usize)> {
-        let ends = self.sites.iter().skip(1).map(|site| site.offset);
-        self.sites.iter().copied().zip(ends.chain([self.table(Table::Instructions).end]))
+    pub fn extents(&self) -> impl Iterator<Item = (Place, usize)> {
+        (0..).map_while(|rank| self.extent(rank))
     }
 
-    pub fn instruction(&self, site: Site, bound: usize) -> Option<(Instruction, usize)> {
+    /// As [`Self::extents`], for the instruction that has `rank` others before it in the file.
+    #[inline]
+    pub fn extent(&self, rank: usize) -> Option<(Place, usize)> {
+        let next = self.sites.get(rank.plus(1));
+        let bound = next.map_or_else(|| self.table(Table::Instructions).end, |next| next.offset);
+        Some((*self.sites.get(rank)?, bound))
+    }
+
+    /// The instructions in pieces, whose indices count in file order.
+    pub fn pieces(&self) -> Vec<Piece> {
+        let mut seams = Seams::default();
+        let places = self.sites.iter().enumerate().step_by(PIECE);
+        places.for_each(|(index, site)| seams.note(Place { index, ..*site }));
+        let end = Place { offset: self.table(Table::Instructions).end, index: self.sites.len() };
+        seams.pieces(end).collect()
+    }
+
+    pub fn instruction(&self, site: Place, bound: usize) -> Option<(Instruction, usize)> {
         wire::read_at(self.until(bound), site.offset, (self.lengths,))
     }
 
@@ -208,30 +216,29 @@ impl<'a> File<'a> {
                 let read =
                     wire::read_at::<Instruction>(self.until(bound), site.offset, (*lengths,));
                 let Some((Instruction { arguments, .. }, _)) = read else { continue };
-                let is_sound = arguments.0.iter().all(|argument| {
+                let is_sound = arguments.iter().all(|argument| {
                     Type::from_number(argument.r#type.0).is_some() || argument.length.0 > 0
                 });
-                *fitting = usize::saturating_add(*fitting, 1);
-                *sound = usize::saturating_add(*sound, is_sound.into());
+                *fitting = usize::plus(*fitting, 1);
+                *sound = usize::plus(*sound, is_sound.into());
             }
             let best = scores.iter().map(|score| score.2).max().unwrap_or_default();
-            if scores.iter().filter(|score| best.saturating_sub(score.2) < DECISIVE).count() == 1 {
+            if scores.iter().filter(|score| best.abs_diff(score.2) < DECISIVE).count() == 1 {
                 break;
             }
         }
-        let best =
-            scores.into_iter().max_by_key(|&(_, fitting, sound)| fitting.saturating_add(sound));
+        let best = scores.into_iter().max_by_key(|&(_, fitting, sound)| fitting.plus(sound));
         best.map(|(lengths, ..)| lengths).unwrap_or_default()
     }
 
     /// What the string arguments of an instruction name.
     pub fn literal_offsets(
         &self,
-        site: Site,
+        site: Place,
         bound: usize,
     ) -> impl Iterator<Item = layout::LiteralOffset> {
         let arguments =
-            self.instruction(site, bound).into_iter().flat_map(|(found, _)| found.arguments.0);
+            self.instruction(site, bound).into_iter().flat_map(|(found, _)| found.arguments);
         arguments.filter_map(|argument| match argument.payload {
             Payload::String(offset) => Some(offset),
             _ => None,
@@ -242,8 +249,7 @@ impl<'a> File<'a> {
     fn literal_uses(&self) -> Vec<usize> {
         let start = self.table(Table::Literals).start;
         let offsets = self.extents().flat_map(|(site, bound)| self.literal_offsets(site, bound));
-        let mut uses: Vec<_> =
-            offsets.map(|offset| start.saturating_add(wire::index(offset.0))).collect();
+        let mut uses: Vec<_> = offsets.map(|offset| start.plus(wire::index(offset.0))).collect();
         uses.sort_unstable();
         uses
     }
@@ -259,17 +265,20 @@ impl<'a> File<'a> {
         while offset < table.end {
             let step = Step::item("literals", literals.len());
             if let Some((literal, end)) = wire::read_at::<Literal>(bytes, offset, ()) {
-                report.extend(literal.text.decode(end).err().map(|error| error.in_field(step)));
-                literals
-                    .push(LiteralSite { range: offset..end, text: literal.text.lossy().into() });
-                offset = end.saturating_add(layout::padding(end.saturating_sub(offset), WORD));
+                report
+                    .extend(wire::check_utf8(&literal.text, end).map(|error| error.in_field(step)));
+                literals.push(LiteralSite {
+                    range: offset..end,
+                    text: String::from_utf8_lossy(&literal.text).into(),
+                });
+                offset = end.plus(layout::padding(end.minus(offset), WORD));
             } else if next_use(offset).is_none_or(|used| used >= table.end) {
                 // What follows the last entry in use is a gap before the next table.
                 break;
             } else {
                 report.merge(wire::fault_of::<Literal>(bytes, offset, step, ()));
                 broken.push(offset);
-                offset = next_use(offset.saturating_add(1)).unwrap_or(table.end);
+                offset = next_use(offset.plus(1)).unwrap_or(table.end);
             }
         }
         // Zeros after the table read as empty strings that nothing uses.
@@ -283,7 +292,7 @@ impl<'a> File<'a> {
     }
 
     /// The literal that an argument names, with its position in the table.
-    pub fn literal(&self, offset: layout::LiteralOffset) -> Option<(usize, &LiteralSite)> {
+    pub(super) fn literal(&self, offset: layout::LiteralOffset) -> Option<(usize, &LiteralSite)> {
         let start = self.table(Table::Literals).start.checked_add(wire::index(offset.0))?;
         let position =
             self.literals.binary_search_by_key(&start, |literal| literal.range.start).ok()?;
@@ -293,27 +302,20 @@ impl<'a> File<'a> {
     /// Whether an argument names a literal, or a whole table, whose fault has been reported.
     pub fn is_literal_lost(&self, offset: layout::LiteralOffset) -> bool {
         let start = self.table(Table::Literals).start;
-        start == 0
-            || self
-                .broken_literals
-                .binary_search(&start.saturating_add(wire::index(offset.0)))
-                .is_ok()
+        start == 0 || self.broken_literals.binary_search(&start.plus(wire::index(offset.0))).is_ok()
     }
 
     /// The padding after an instruction that ends at `end`. After the last, the rest is a gap.
-    pub fn padding_after(&self, site: Site, end: usize, bound: usize) -> Range<usize> {
-        let aligned = end.saturating_add(layout::padding(
-            end.saturating_sub(site.offset),
-            INSTRUCTION_ALIGNMENT,
-        ));
+    pub fn padding_after(&self, site: Place, end: usize, bound: usize) -> Range<usize> {
+        let aligned = end.plus(layout::padding(end.minus(site.offset), INSTRUCTION_ALIGNMENT));
         end..if self.sites.last() == Some(&site) { aligned.min(bound) } else { bound }
     }
 
     /// The padding after a literal, which the end of the table can cut short.
-    pub fn padding_of(&self, literal: &LiteralSite) -> Range<usize> {
+    pub(super) fn padding_of(&self, literal: &LiteralSite) -> Range<usize> {
         let end = literal.range.end;
         end..end
-            .saturating_add(layout::padding(literal.range.len(), WORD))
+            .plus(layout::padding(literal.range.len(), WORD))
             .min(self.table(Table::Literals).end)
     }
 
@@ -351,8 +353,7 @@ impl<'a> File<'a> {
     }
 }
 
-impl Site {
-    pub fn step(self) -> Step {
-        Step::item(CODE, self.index)
-    }
+/// The path of the instruction at `site`.
+pub(super) fn step_to(site: Place) -> Step {
+    Step::item(CODE, site.index)
 }

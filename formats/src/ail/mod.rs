@@ -5,64 +5,67 @@ mod annotate;
 mod assembly;
 mod build;
 mod check;
+mod codes;
 mod document;
 #[cfg(feature = "arbitrary")]
 mod generate;
-mod layout;
+pub mod layout;
+mod lift;
 mod load;
-mod mapping;
 mod opcodes;
 
+use self::build::Builder;
 #[cfg(test)]
-pub(crate) use self::check::CODES;
+pub(crate) use self::codes::CODES;
+pub(crate) use self::document::Ail;
 pub use self::document::{
-    Argument, Document, Gaps, Instruction, Layout, Operation, Reference, Table, UnknownArgument,
+    Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument,
 };
-pub use self::layout::Lengths;
-pub use self::opcodes::Opcode;
+pub use self::layout::{Lengths, Table};
+use self::load::File;
+pub use self::opcodes::{Opcode, Operation};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::emit::Emitter;
-use crate::format::{Backend, Loaded, Traits};
-use crate::text::{Named, SourceMap};
-use crate::{Format, Listing, Options};
-
-/// The name of the instruction table, and of the document's list.
-const CODE: &str = "instructions";
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Ail;
+use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits};
+use crate::record::Emitter;
+use crate::text::Named;
 
 impl Backend for Ail {
-    const FORMAT: Format = Format::Ail;
     const TRAITS: Traits = Traits {
         title: "AIL",
         magics: &[layout::MAGIC],
         binary_extensions: &["ail"],
         assembly_extension: "aila",
         instruction_width: None,
+        takes_base: false,
     };
 
+    type Settings = ();
     type Document = Document;
+    type File<'a> = File<'a>;
 
-    fn load<'a>(bytes: &'a [u8], _: &Options, report: &mut Report) -> Box<dyn Loaded + 'a> {
-        let file = load::File::load(bytes, report);
+    fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> File<'a> {
+        let file = File::load(bytes, report);
         check::check(&file, report);
-        Box::new(file)
+        file
     }
 
     fn build(document: &Document, report: &mut Report) -> Vec<u8> {
-        build::build(document).unwrap_or_else(|error| {
-            report.add(error);
-            Vec::new()
-        })
+        let mut builder = Builder::new(&document.layout);
+        document.instructions.iter().for_each(|instruction| builder.take(instruction));
+        builder.finish(report)
     }
 
-    fn parse(text: &str, _: &Options, map: &mut SourceMap, report: &mut Report) -> Document {
-        assembly::parse(text, map, report)
+    fn parse(source: &mut Assembly<'_>, (): &()) -> Document {
+        let (instructions, layout) = assembly::parse(source, |_| Vec::new());
+        Document { layout, instructions, ..Document::default() }
+    }
+
+    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Vec<u8> {
+        assembly::parse(source, Builder::new).0.finish(&mut source.report)
     }
 }
 
-impl Loaded for load::File<'_> {
+impl Loaded for File<'_> {
     fn walk(&self, out: &mut Emitter<'_>) {
         annotate::walk(self, out);
     }
@@ -75,11 +78,17 @@ impl Loaded for load::File<'_> {
         ]
     }
 
-    fn document(&self) -> Result<crate::Document, Diagnostic> {
-        Document::of(self).map(Into::into)
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        assembly::listing(self)
     }
 
-    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        Ok(Listing::whole(assembly::print(&Document::of(self)?)))
+    fn seams(&self) -> Vec<usize> {
+        annotate::seams(self)
+    }
+}
+
+impl Lift<Document> for File<'_> {
+    fn document(&self) -> Result<Document, Diagnostic> {
+        lift::document(self)
     }
 }

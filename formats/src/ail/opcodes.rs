@@ -1,8 +1,12 @@
 //! The instruction set. The numbers are binspect's: the format's document gives none.
 
-use crate::opcode::{OpcodeTable, Slot, opcodes};
-use crate::path::Step;
-use crate::text::Named;
+use std::fmt;
+use std::fmt::Display;
+use std::sync::LazyLock;
+
+use crate::program::{Decoder, OpcodeTable, opcodes};
+use crate::record::Step;
+use crate::wire::Slot;
 
 /// What an argument may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +66,9 @@ impl Opcode {
     }
 
     pub(super) fn from_number(number: u32) -> Option<Self> {
-        Self::ALL.iter().copied().find(|op| op.number() == number)
+        static DECODER: LazyLock<Decoder<Opcode>> =
+            LazyLock::new(|| Decoder::new(|op: Opcode| op.number().try_into().ok()));
+        DECODER.get(number.try_into().ok()?)
     }
 
     /// How many arguments it needs, and whether it takes more.
@@ -76,12 +82,17 @@ impl Opcode {
         count == fixed || (takes_more && count > fixed)
     }
 
+    /// How many of `count` arguments go to its `Many` slot.
+    pub(super) fn further(self, count: usize) -> usize {
+        (self.arity().0..count).len()
+    }
+
     /// The slot of each of `count` arguments, with its position among those of a `Many` slot.
     pub(super) fn slots_for(
         self,
         count: usize,
     ) -> impl Iterator<Item = (&'static Slot<Kind>, usize)> {
-        let more = count.saturating_sub(self.arity().0);
+        let more = self.further(count);
         let times = move |slot: &Slot<Kind>| if slot.kind == Kind::Many { more } else { 1 };
         self.slots()
             .iter()
@@ -92,4 +103,42 @@ impl Opcode {
 /// The name in a path of an argument that [`Opcode::slots_for`] gives.
 pub(super) fn step_of((slot, position): (&Slot<Kind>, usize)) -> Step {
     if slot.kind == Kind::Many { Step::item(slot.name, position) } else { Step::field(slot.name) }
+}
+
+/// An opcode, known or not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    /// One of the instruction set.
+    Known(Opcode),
+    /// Any other number.
+    Unknown(u32),
+}
+
+impl Operation {
+    pub(super) fn from_number(number: u32) -> Self {
+        Opcode::from_number(number).map_or(Self::Unknown(number), Self::Known)
+    }
+
+    pub(super) fn number(self) -> u32 {
+        match self {
+            Self::Known(op) => op.number(),
+            Self::Unknown(number) => number,
+        }
+    }
+}
+
+impl From<Opcode> for Operation {
+    fn from(op: Opcode) -> Self {
+        Self::Known(op)
+    }
+}
+
+/// Shows the mnemonic, which for an unknown opcode is `op` and the number.
+impl Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Known(op) => f.write_str(op.mnemonic()),
+            Self::Unknown(number) => write!(f, "op{number}"),
+        }
+    }
 }

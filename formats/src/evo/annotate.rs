@@ -1,74 +1,150 @@
 //! Describes the tokens, the member tree and each instruction for the dump.
 
 use std::any::Any;
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::fmt;
+use std::fmt::Display;
 
-use super::assembly::{keyword, push_instruction};
-use super::instruction::Instruction;
-use super::layout::{self, Address, Package, TokenRef};
+use foldhash::HashMap;
+
+use super::layout::{
+    Address, DataType, Instruction, Literal, Member, MemberKind, Operand, Package, TokenRef, Type,
+};
 use super::load::{File, Shape};
 use super::opcodes::INTRINSICS;
-use crate::emit::Emitter;
-use crate::labels;
-use crate::opcode::OpcodeTable;
-use crate::path::Step;
-use crate::record::{Heading, Record, Role};
-use crate::text::{self, Escaped, Named, clip};
-use crate::wire::{self, Keep};
+use crate::diagnostic::{Escaped, Quoted, clip};
+use crate::program::{OpcodeTable, labels};
+use crate::record::{
+    Emitter, Heading, Offset, Place, Record, Role, Step, Value, push_display, push_number,
+};
+use crate::text::{Named, is_word};
+use crate::wire;
+use crate::wire::{Focus, Keep};
 
-/// A body and what it belongs to.
+/// The dump of a large package is cut into at most this many pieces, since each reads the way to its start.
+const MOST_PIECES: usize = 512;
+const LEAST_PIECE_SIZE: usize = 12 << 10;
+
+/// What a body belongs to.
 struct Scope {
     name: String,
     entry: Heading,
-    shape: Shape,
 }
 
-pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
-    let mut annotator = Annotator { file, members: BTreeMap::new(), bodies: BTreeMap::new() };
-    file.visit_members(|site| {
-        let title =
-            format!("{} {} {}", keyword(site.member.kind), site.member.access.name(), site.name);
-        annotator.members.insert(site.member.range.start, (title, site.name.to_owned()));
-        for (steps, body) in site.bodies() {
-            let (label, entry) = match steps.first().and_then(|step| step.index()) {
-                Some(parameter) => (
-                    format!("{}.default{parameter}", site.name),
-                    format!("default of parameter {parameter}"),
-                ),
-                None => (site.name.to_owned(), site.member.kind.name().to_owned()),
-            };
-            let entry = Heading { label, entry: Some(entry) };
-            annotator.bodies.insert(
-                body.code.range.start,
-                Scope { name: site.name.to_owned(), entry, shape: Shape::of(body) },
+/// What the dump needs to know about the tree, by offset.
+#[derive(Default)]
+pub(super) struct Index {
+    /// The title and the name of each member.
+    members: HashMap<usize, (String, String)>,
+    /// Where the members of each list are.
+    lists: HashMap<usize, Vec<usize>>,
+    bodies: HashMap<usize, Scope>,
+}
+
+impl Index {
+    pub fn of(file: &File<'_>) -> Self {
+        let mut index = Self::default();
+        index.add_list(&file.package.members);
+        file.visit_members(|site| {
+            let title = format!(
+                "{} {} {}",
+                keyword(site.member.kind),
+                site.member.access.name(),
+                site.name
             );
-        }
-    });
+            index.members.insert(site.member.range.start, (title, site.name.to_owned()));
+            index.add_list(&site.member.members);
+            for (steps, body) in site.bodies() {
+                let (label, entry) = match steps.first().and_then(|step| step.index()) {
+                    Some(parameter) => (
+                        format!("{}.default{parameter}", site.name),
+                        format!("default of parameter {parameter}"),
+                    ),
+                    None => (site.name.to_owned(), site.member.kind.name().to_owned()),
+                };
+                let entry = Heading { label, entry: Some(entry) };
+                index
+                    .bodies
+                    .insert(body.code.range.start, Scope { name: site.name.to_owned(), entry });
+            }
+        });
+        index
+    }
+
+    fn add_list(&mut self, members: &[Member]) {
+        let starts = || members.iter().map(|member| member.range.start).filter(|&start| start > 0);
+        self.lists.extend(starts().next().map(|first| (first, starts().collect())));
+    }
+}
+
+pub(super) fn walk(file: &File<'_>, index: &Index, out: &mut Emitter<'_>) {
+    let (mut annotator, window) = (Annotator { file, index, body: None }, out.window());
+    let shortcut = |list, start| last_before(window.start, (list, start), file, index);
+    let focus = Focus { shortcut: Some(&shortcut), end: window.end };
     let emit = |record: &mut Record, value: Option<&dyn Any>| {
         if out.wants(&record.range()) {
             annotator.describe(record, value.and_then(|value| value.downcast_ref()));
             out.emit(record);
         }
     };
-    wire::stream::<Package>((file.bytes, 0), Step::default(), (), Keep::All, emit);
+    wire::stream::<Package>((file.bytes, 0), Step::default(), (), (Keep::All, focus), emit);
     out.fill("padding", Role::Padding, file.rest.end);
+}
+
+/// An item of the list at `start` from which reading passes `wanted`.
+fn last_before(
+    wanted: usize,
+    (list, start): (&str, usize),
+    file: &File<'_>,
+    index: &Index,
+) -> Option<Place> {
+    fn last<T>(items: &[T], wanted: usize, start: impl Fn(&T) -> usize) -> Option<Place> {
+        let index = items.partition_point(|item| start(item) <= wanted).checked_sub(1)?;
+        Some(Place { offset: start(items.get(index)?), index })
+    }
+    match list {
+        "tokens" => last(&file.package.tokens, wanted, |token| token.range.start),
+        "members" => last(index.lists.get(&start)?, wanted, |&start| start),
+        "code" => {
+            let (outline, wanted) = (&file.shape(start)?.outline, wanted.checked_sub(start)?);
+            let place = outline
+                .last
+                .filter(|last| last.offset <= wanted)
+                .or(outline.seams.before(wanted))?;
+            Some(Place { offset: start.plus(place.offset), ..place })
+        }
+        _ => None,
+    }
+}
+
+/// Offsets at which the dump can be cut.
+pub(super) fn seams(file: &File<'_>) -> Vec<usize> {
+    let distance = (file.bytes.len() / MOST_PIECES).max(LEAST_PIECE_SIZE);
+    let pieces = file.shapes.iter().flat_map(|shape| {
+        let pieces = shape.outline.pieces().filter(|piece| !piece.bytes().is_empty());
+        pieces.map(|piece| shape.start.plus(piece.start.offset))
+    });
+    let mut seams: Vec<_> = [0].into_iter().chain(pieces).collect();
+    seams.dedup_by(|later, earlier| *later < earlier.plus(distance));
+    seams.split_off(1)
 }
 
 struct Annotator<'a> {
     file: &'a File<'a>,
-    /// The title and the name of each member, by its offset.
-    members: BTreeMap<usize, (String, String)>,
-    /// Each body, by the offset of its code.
-    bodies: BTreeMap<usize, Scope>,
+    index: &'a Index,
+    /// The body of the latest instruction.
+    body: Option<(&'a Shape<'a>, &'a Scope)>,
 }
 
-impl Annotator<'_> {
-    fn shown(&self, token: TokenRef) -> String {
-        let (name, ellipsis) = clip(self.file.name(token).unwrap_or("?"));
-        format!("{name}{ellipsis}")
+impl<'a> Annotator<'a> {
+    fn shown(&self, token: TokenRef) -> Cow<'a, str> {
+        match clip(self.file.name(token).unwrap_or("?")) {
+            (name, "") => name.into(),
+            (name, ellipsis) => format!("{name}{ellipsis}").into(),
+        }
     }
 
-    fn describe(&self, record: &mut Record, instruction: Option<&layout::Instruction>) {
+    fn describe(&mut self, record: &mut Record, instruction: Option<&Instruction>) {
         for span in 0..record.entries.len() {
             let field = record.entries.get(span).filter(|field| field.is::<TokenRef>());
             if let Some(index) = field.and_then(|field| field.number()) {
@@ -77,7 +153,7 @@ impl Annotator<'_> {
                     self.file.package.tokens.get::<usize>(index).map(|token| token.range.start),
                 );
                 record.explain(span, |out| {
-                    text::push_display(out, Escaped(&self.shown(TokenRef::new(index))))
+                    push_display(out, Escaped(&self.shown(TokenRef::new(index))))
                 });
             }
         }
@@ -86,51 +162,119 @@ impl Annotator<'_> {
         if let Some(instruction) = instruction {
             self.instruction(record, instruction);
         } else if let Some((title, name)) =
-            self.members.get(&start).filter(|_| step.name() == "members")
+            self.index.members.get(&start).filter(|_| step.name() == "members")
         {
             record.scope.push_str(name);
             record.entitle(|record| record.arena.push_str(title));
         } else if let ("tokens", Some(index)) = (step.name(), step.index()) {
             record.entitle(|record| {
-                text::push_display(&mut record.arena, Escaped(&self.shown(TokenRef::new(index))))
+                push_display(&mut record.arena, Escaped(&self.shown(TokenRef::new(index))))
             });
         }
     }
 
-    fn instruction(&self, record: &mut Record, instruction: &layout::Instruction) {
+    fn instruction(&mut self, record: &mut Record, instruction: &Instruction) {
         let start = record.range().start;
-        let Some((&base, Scope { name, entry, shape })) = self.bodies.range(..=start).next_back()
+        self.body =
+            self.body.filter(|(shape, _)| start < shape.start.plus(shape.len())).or_else(|| {
+                let shapes = &self.file.shapes;
+                let shape = shapes
+                    .get(shapes.partition_point(|shape| shape.start <= start).checked_sub(1)?)?;
+                Some((shape, self.index.bodies.get(&shape.start)?))
+            });
+        let Some(((shape, Scope { name, entry }), op)) = self.body.zip(instruction.opcode.opcode)
         else {
             return;
         };
-        let Some(lifted) = Instruction::of(instruction, shape, |token| self.shown(token)) else {
-            return;
-        };
-        record.operation = Some((lifted.op.mnemonic(), lifted.op.facts().flow));
-        record.entitle(|record| push_instruction(&mut record.arena, &lifted));
+        record.operation = Some((op.mnemonic(), op.facts().flow));
+        record.entitle(|record| {
+            push_instruction(&mut record.arena, instruction, shape, |token| self.shown(token))
+        });
         record.scope.push_str(name);
-        record.headings.extend((start == base).then(|| entry.clone()));
-        let offset = start.saturating_sub(base);
-        if shape.targets.contains(&offset) {
+        record.headings.extend((start == shape.start).then(|| entry.clone()));
+        let offset = start.minus(shape.start);
+        if shape.is_target(offset) {
             record
                 .headings
                 .push(Heading { label: format!(".{}", labels::generated(offset)), entry: None });
         }
-        match &*instruction.operands {
-            [layout::Operand::Label(Address(address))] => {
-                let destination = shape.destination(wire::index(*address));
-                record.link(1, destination.map(|offset| base.saturating_add(offset)));
-                record.explain(1, |out| {
-                    labels::push_generated(out, destination.unwrap_or(wire::index(*address)))
-                });
-            }
-            [layout::Operand::Intrinsic(number)] => {
-                record.explain(1, |out| {
-                    out.push_str(INTRINSICS.get(usize::from(*number)).unwrap_or(&""))
-                });
-                record.comment_on(1);
-            }
-            _ => {}
+        if let Some(address) = instruction.address() {
+            let destination = shape.destination(address);
+            record.link(1, destination.map(|offset| shape.start.plus(offset)));
+            record.explain(1, |out| labels::push_generated(out, destination.unwrap_or(address)));
+        } else if let [Operand::Intrinsic(number)] = *instruction.operands {
+            record
+                .explain(1, |out| out.push_str(INTRINSICS.get(usize::from(number)).unwrap_or(&"")));
+            record.comment_on(1);
         }
+    }
+}
+
+/// Writes an instruction as assembly has it.
+pub(super) fn push_instruction<'a>(
+    out: &mut String,
+    instruction: &Instruction,
+    shape: &Shape<'_>,
+    name: impl Fn(TokenRef) -> Cow<'a, str>,
+) {
+    let Some(op) = instruction.opcode.opcode else { return };
+    out.push_str(op.mnemonic());
+    for (position, operand) in instruction.operands.iter().enumerate() {
+        out.push(if position == 0 && op.is_typed() { '.' } else { ' ' });
+        match operand {
+            Operand::Name(token) => push_display(out, Name(&name(*token))),
+            Operand::Type(Type { r#type, .. }) | Operand::BareType(r#type) => {
+                out.push_str(r#type.name())
+            }
+            Operand::Intrinsic(number) => push_number(out, *number),
+            Operand::Literal(literal) => push_literal(out, literal, instruction),
+            Operand::Label(Address(address)) => {
+                let address = wire::index(*address);
+                out.push('.');
+                labels::push_generated(out, shape.destination(address).unwrap_or(address));
+            }
+        }
+    }
+    if let Some(Operand::Type(Type { of: Some(of), .. })) = instruction.operands.first() {
+        push_display(out, format_args!(" {}", Name(&name(*of))));
+    }
+}
+
+fn push_literal(out: &mut String, literal: &Literal, instruction: &Instruction) {
+    let is_boolean = instruction.operands.first() == Some(&Operand::BareType(DataType::Boolean));
+    match literal.value() {
+        Value::Unsigned(number @ (0 | 1)) if is_boolean => push_display(out, number == 1),
+        Value::Unsigned(number) => push_number(out, number),
+        Value::Signed(number) => push_number(out, number),
+        other => push_display(out, other),
+    }
+}
+
+/// A name, in quotes if it is not a plain word or could be taken for a keyword.
+pub(super) struct Name<'a>(pub &'a str);
+
+impl Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_keyword = ["byref", "byval"].iter().any(|word| word.eq_ignore_ascii_case(self.0));
+        if is_word(self.0) && !is_keyword { f.write_str(self.0) } else { Quoted(self.0).fmt(f) }
+    }
+}
+
+/// The word that opens a member.
+pub(super) fn keyword(kind: MemberKind) -> &'static str {
+    match kind {
+        MemberKind::Class => "cls",
+        MemberKind::Module => "mod",
+        MemberKind::Interface => "interface",
+        MemberKind::Enum => "enum",
+        MemberKind::Record => "record",
+        MemberKind::Method => "ftn",
+        MemberKind::Virtual => "vftn",
+        MemberKind::Static => "sftn",
+        MemberKind::Constructor => "ctor",
+        MemberKind::External => "ext",
+        MemberKind::InterfaceFunction => "iftn",
+        MemberKind::Field => "fld",
+        MemberKind::StaticField => "sfld",
     }
 }

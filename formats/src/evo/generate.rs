@@ -2,12 +2,12 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use super::document::{Body, Document, Local, Member, Pair, Parameter};
-use super::instruction::{Instruction, Operand};
+use super::document::{Body, Document, Instruction, Local, Member, Operand, Pair, Parameter};
 use super::layout::{DataType, MemberKind, ParameterKind};
 use super::opcodes::{INTRINSICS, Kind, Opcode};
-use crate::generate::{double, label, list, maybe, pick, single, text};
-use crate::opcode::OpcodeTable;
+use crate::program::OpcodeTable;
+use crate::program::generate::{double, label, list, maybe, pick, single, text};
+use crate::record::Offset;
 
 const DEPTH: usize = 3;
 
@@ -37,7 +37,7 @@ fn members(u: &mut Unstructured<'_>, depth: usize) -> Result<Vec<Member>> {
             quirk: None,
             extends: is_class.then(|| name(u)).transpose()?,
             implements: list(u, most(is_class), |u, _| name(u))?,
-            members: members(u, if kind.has_members() { depth.saturating_sub(1) } else { 0 })?,
+            members: members(u, if kind.has_members() { depth.minus(1) } else { 0 })?,
             pairs: list(u, most(kind == MemberKind::Enum), |u, _| {
                 Ok(Pair { name: name(u)?, value: u.arbitrary()?, quirk: None })
             })?,

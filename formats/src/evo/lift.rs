@@ -1,63 +1,103 @@
 //! From a package to its document.
 
-use super::document::{Body, Document, Layout, Local, Member, Pair, Parameter, Quirk, Token};
-use super::instruction::Instruction;
-use super::layout::{self, Doubled, Members, Passing, TokenRef};
-use super::load::{File, Shape};
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::build::Table;
+use super::document::{
+    Body, Document, Instruction, Layout, Local, Member, Operand, Pair, Parameter, Token,
+};
+use super::layout;
+use super::layout::{Address, Form, Passing, TokenKind, TokenRef, Use};
+use super::load::{File, Quirk, Shape};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::pool::Usage;
-use crate::{RawBytes, labels, wire};
+use crate::program::{Usage, labels, map_pieces};
+use crate::wire;
+use crate::yaml::RawBytes;
 
 pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
-    let mut uses = Vec::new();
-    file.package.clone().visit_tokens(&mut |token, _| {
-        uses.push((wire::index(token.index), file.name(*token).unwrap_or_default()));
+    Lifter { file, has_code: true }.document()
+}
+
+/// The document with every body left empty.
+pub(super) fn skeleton(file: &File<'_>) -> Result<Document, Diagnostic> {
+    Lifter { file, has_code: false }.document()
+}
+
+/// Each use of a token, in the order of building.
+fn uses(file: &File<'_>) -> Vec<(TokenRef, Form)> {
+    let in_code = map_pieces(&file.shapes, file.bytes.len(), |shape| {
+        let mut tokens = Vec::new();
+        if shape.tokens_needed > 0 {
+            shape.each(|_, instruction| tokens.extend(instruction.tokens()));
+        }
+        (shape.start, tokens)
     });
-    let repeats = Usage::of(uses.into_iter(), file.bytes.len())?.repeats(&file.names);
-    let lifter = Lifter(file);
-    let mut document = Document {
-        dependencies: file
-            .package
-            .dependencies
-            .iter()
-            .map(|dependency| lifter.name(dependency.name))
-            .collect(),
-        members: lifter.members(&file.package.members),
-        layout: Layout {
-            trailing: RawBytes::of(file.bytes, file.rest.clone()),
-            ..Layout::default()
-        },
-        ..Document::default()
-    };
-    if super::build::build(&document, &mut Report::default()) != file.bytes {
-        let tokens = file.package.tokens.iter().map(|token| match (&token.text, &token.parts) {
-            (Some(text), _) => Token::Text(text.0.lossy().into()),
-            (None, parts) => Token::Path(
-                parts
-                    .iter()
-                    .flat_map(|parts| parts.iter())
-                    .map(|part| wire::index(part.index))
-                    .collect(),
-            ),
-        });
-        document.layout = Layout { tokens: tokens.collect(), repeats, ..document.layout };
+    let (mut in_code, mut uses) = (HashMap::from_iter(in_code), Vec::new());
+    file.package.clone().visit_uses(&mut |used| match used {
+        Use::Token(token, form) => uses.push((*token, form)),
+        Use::Code(code) => {
+            let tokens = in_code.remove(&code.range.start).unwrap_or_default();
+            uses.extend(tokens.into_iter().map(|token| (token, Form::Path)));
+        }
+    });
+    uses
+}
+
+/// Lists the token table, unless the names alone would make it again.
+fn layout(file: &File<'_>) -> Result<Layout, Diagnostic> {
+    let (uses, name) = (uses(file), |token| file.name(token).unwrap_or_default());
+    let usage = Usage::of(
+        uses.iter().map(|&(token, _)| (wire::index(token.index), name(token))),
+        file.bytes.len(),
+    )?;
+    let mut layout =
+        Layout { trailing: RawBytes::of(file.bytes, file.rest.clone()), ..Layout::default() };
+    let mut usual = Table::new(&layout, &mut Report::default());
+    let listed = |tokens: &[layout::Token]| tokens.iter().map(token).collect::<Vec<_>>();
+    let tokens = listed(&file.package.tokens);
+    if !(uses.iter().all(|&(token, form)| usual.intern(name(token), form) == token)
+        && listed(&usual.tokens) == tokens)
+    {
+        (layout.tokens, layout.repeats) = (tokens, usage.repeats(&file.names));
     }
-    Ok(document)
+    Ok(layout)
 }
 
-fn each<T, U>(items: Option<&[T]>, lift: impl FnMut(&T) -> U) -> Vec<U> {
-    items.unwrap_or_default().iter().map(lift).collect()
+fn token(token: &layout::Token) -> Token {
+    match token.kind {
+        TokenKind::Text => Token::Text(String::from_utf8_lossy(&token.text).into()),
+        TokenKind::Path => Token::Path(each(&token.parts, |part| wire::index(part.index))),
+    }
 }
 
-struct Lifter<'a>(&'a File<'a>);
+fn each<T, U>(items: &[T], lift: impl FnMut(&T) -> U) -> Vec<U> {
+    items.iter().map(lift).collect()
+}
+
+struct Lifter<'a> {
+    file: &'a File<'a>,
+    has_code: bool,
+}
 
 impl Lifter<'_> {
-    fn name(&self, token: TokenRef) -> String {
-        self.0.name(token).unwrap_or_default().to_owned()
+    fn document(&self) -> Result<Document, Diagnostic> {
+        let package = &self.file.package;
+        Ok(Document {
+            layout: layout(self.file)?,
+            dependencies: each(&package.dependencies, |dependency| self.name(dependency.name)),
+            members: self.members(&package.members),
+            ..Document::default()
+        })
     }
 
-    fn members(&self, members: &Members) -> Vec<Member> {
-        members.0.iter().map(|member| self.member(member)).collect()
+    fn name(&self, token: TokenRef) -> String {
+        self.file.name(token).unwrap_or_default().to_owned()
+    }
+
+    fn members(&self, members: &[layout::Member]) -> Vec<Member> {
+        each(members, |member| self.member(member))
     }
 
     fn member(&self, member: &layout::Member) -> Member {
@@ -66,34 +106,25 @@ impl Lifter<'_> {
             kind: member.kind,
             access: member.access,
             name: name(member.name),
-            quirk: matches!(member.doubled_kind, Some(Doubled(Some(_))))
-                .then_some(Quirk::DoubledTag),
+            quirk: member.doubled_kind.map(|_| Quirk::DoubledTag),
             extends: member.extends.map(name),
-            implements: each(member.implements.as_deref(), |implements| name(implements.interface)),
-            members: member
-                .members
-                .as_ref()
-                .map(|members| self.members(members))
-                .unwrap_or_default(),
-            pairs: each(member.pairs.as_deref(), |pair| Pair {
+            implements: each(&member.implements, |implements| name(implements.interface)),
+            members: self.members(&member.members),
+            pairs: each(&member.pairs, |pair| Pair {
                 name: name(pair.name),
-                value: pair.value.value,
-                quirk: pair.tag.0.is_none().then_some(Quirk::Untagged),
+                value: pair.value,
+                quirk: pair.tag.is_none().then_some(Quirk::Untagged),
             }),
             r#type: member.r#type.map(name),
-            parameters: each(member.parameters.as_deref(), |parameter| Parameter {
+            parameters: each(&member.parameters, |parameter| Parameter {
                 name: name(parameter.name),
                 r#type: name(parameter.r#type),
                 kind: parameter.kind,
                 by_reference: parameter.passing == Passing::ByReference,
                 default: parameter.default.as_ref().map(|body| self.body(body)),
             }),
-            result: member
-                .result
-                .as_ref()
-                .and_then(|result| result.0.as_ref())
-                .map(|result| name(result.r#type)),
-            locals: each(member.locals.as_deref(), |local| Local {
+            result: member.result.as_ref().map(|result| name(result.r#type)),
+            locals: each(&member.locals, |local| Local {
                 name: name(local.name),
                 r#type: name(local.r#type),
             }),
@@ -104,20 +135,45 @@ impl Lifter<'_> {
     }
 
     fn body(&self, body: &layout::Body) -> Body {
-        let shape = Shape::of(body);
-        let code = body.code.instructions.iter().filter_map(|instruction| {
-            let offset = instruction.range.start.saturating_sub(body.code.range.start);
-            let labels = shape
-                .targets
-                .contains(&offset)
-                .then(|| labels::generated(offset))
-                .into_iter()
-                .collect();
-            Some(Instruction {
-                labels,
-                ..Instruction::of(instruction, &shape, |token| self.name(token))?
-            })
-        });
-        Body { code: code.collect(), quirk: shape.quirk }
+        let Some(shape) = self.file.shape(body.code.range.start) else { return Body::default() };
+        let range = 0..if self.has_code { shape.len() } else { 0 };
+        Body { code: code(self.file, shape, range), quirk: shape.quirk }
     }
+}
+
+/// The instructions in a range of a body.
+fn code(file: &File<'_>, shape: &Shape<'_>, range: Range<usize>) -> Vec<Instruction> {
+    let mut code = Vec::new();
+    shape.each_in(range, |Range { start, .. }, read| {
+        let labels = Vec::from_iter(shape.is_target(start).then(|| labels::generated(start)));
+        let lifted =
+            instruction(read, shape, |token| file.name(token).unwrap_or_default().to_owned());
+        code.extend(lifted.map(|lifted| Instruction { labels, ..lifted }));
+    });
+    code
+}
+
+fn instruction(
+    instruction: &layout::Instruction,
+    shape: &Shape<'_>,
+    mut name: impl FnMut(TokenRef) -> String,
+) -> Option<Instruction> {
+    let mut lifted = Instruction::new(instruction.opcode.opcode?, Vec::new());
+    for operand in instruction.operands.iter() {
+        lifted.operands.push(match operand {
+            layout::Operand::Name(token) => Operand::Name(name(*token)),
+            layout::Operand::BareType(r#type) => Operand::Type(*r#type),
+            layout::Operand::Literal(literal) => Operand::of_literal(lifted.data_type()?, literal),
+            layout::Operand::Intrinsic(number) => Operand::Unsigned((*number).into()),
+            layout::Operand::Type(r#type) => {
+                lifted.of = r#type.of.map(&mut name);
+                Operand::Type(r#type.r#type)
+            }
+            layout::Operand::Label(Address(address)) => {
+                let address = wire::index(*address);
+                Operand::Label(labels::generated(shape.destination(address).unwrap_or(address)))
+            }
+        });
+    }
+    Some(lifted)
 }

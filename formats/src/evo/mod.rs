@@ -5,33 +5,39 @@ mod annotate;
 mod assembly;
 mod build;
 mod check;
+mod codes;
 mod document;
 #[cfg(feature = "arbitrary")]
 mod generate;
-mod instruction;
-mod layout;
+pub mod layout;
 mod lift;
 mod load;
 mod opcodes;
-mod tokens;
 
+use std::sync::OnceLock;
+
+use self::build::Builder;
 #[cfg(test)]
-pub(crate) use self::check::CODES;
-pub use self::document::{Body, Document, Layout, Local, Member, Pair, Parameter, Quirk, Token};
-pub use self::instruction::{Instruction, Operand};
+pub(crate) use self::codes::CODES;
+pub(crate) use self::document::Evo;
+pub use self::document::{
+    Body, Document, Instruction, Layout, Local, Member, Operand, Pair, Parameter, Token,
+};
 pub use self::layout::{Access, DataType, MemberKind, ParameterKind};
+use self::load::File;
+pub use self::load::Quirk;
 pub use self::opcodes::Opcode;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::emit::Emitter;
-use crate::format::{Backend, Loaded, Traits};
-use crate::text::SourceMap;
-use crate::{Format, Listing, Options};
+use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits};
+use crate::record::{Emitter, Offset};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Evo;
+/// A package, and what its dump needs once there is one.
+pub(crate) struct Opened<'a> {
+    file: File<'a>,
+    index: OnceLock<annotate::Index>,
+}
 
 impl Backend for Evo {
-    const FORMAT: Format = Format::Evo;
     const TRAITS: Traits = Traits {
         title: "evoBasic IL",
         // The tag of a package is too short to tell by, so this includes its first text token.
@@ -39,34 +45,43 @@ impl Backend for Evo {
         binary_extensions: &["bkg"],
         assembly_extension: "ebil",
         instruction_width: Some(11),
+        takes_base: false,
     };
 
+    type Settings = ();
     type Document = Document;
+    type File<'a> = Opened<'a>;
 
-    fn load<'a>(bytes: &'a [u8], _: &Options, report: &mut Report) -> Box<dyn Loaded + 'a> {
-        let file = load::File::load(bytes, report);
+    fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> Opened<'a> {
+        let file = File::load(bytes, report);
         check::check(&file, report);
-        Box::new(file)
+        Opened { file, index: OnceLock::new() }
     }
 
     fn build(document: &Document, report: &mut Report) -> Vec<u8> {
-        build::build(document, report)
+        Builder::default().finish(document, report)
     }
 
-    fn parse(text: &str, _: &Options, map: &mut SourceMap, report: &mut Report) -> Document {
-        assembly::parse(text, map, report)
+    fn parse(source: &mut Assembly<'_>, (): &()) -> Document {
+        assembly::parse(source, &mut assembly::InPlace)
+    }
+
+    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Vec<u8> {
+        let mut builder = Builder::default();
+        let document = assembly::parse(source, &mut builder);
+        builder.finish(&document, &mut source.report)
     }
 }
 
-impl Loaded for load::File<'_> {
+impl Loaded for Opened<'_> {
     fn walk(&self, out: &mut Emitter<'_>) {
-        annotate::walk(self, out);
+        annotate::walk(&self.file, self.index.get_or_init(|| annotate::Index::of(&self.file)), out);
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
         let mut members = 0_usize;
-        self.visit_members(|_| members = members.saturating_add(1));
-        let package = &self.package;
+        self.file.visit_members(|_| members = members.plus(1));
+        let package = &self.file.package;
         let counts = [
             ("tokens", package.tokens.len()),
             ("dependencies", package.dependencies.len()),
@@ -75,11 +90,17 @@ impl Loaded for load::File<'_> {
         counts.map(|(name, count)| (name, count.to_string())).into()
     }
 
-    fn document(&self) -> Result<crate::Document, Diagnostic> {
-        lift::document(self).map(Into::into)
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        assembly::listing(&self.file)
     }
 
-    fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        Ok(Listing::whole(assembly::print(&lift::document(self)?)))
+    fn seams(&self) -> Vec<usize> {
+        annotate::seams(&self.file)
+    }
+}
+
+impl Lift<Document> for Opened<'_> {
+    fn document(&self) -> Result<Document, Diagnostic> {
+        lift::document(&self.file)
     }
 }

@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::opcode::{Decoder, OpcodeTable, opcodes};
-use crate::record::Flow::{self, Branch, Jump, Next, Stop};
+use crate::program::{Decoder, OpcodeTable, opcodes};
+use crate::record::Flow;
+use crate::record::Flow::{Branch, Jump, Next, Stop};
 
 /// The functions of the VM, from number 0.
 pub(super) const INTRINSICS: [&str; 8] =

@@ -1,38 +1,30 @@
 //! Describes each instruction for the dump.
 
-use super::CODE;
-use super::assembly::push_operand;
-use super::check::File;
-use super::layout::{Instruction, Operand};
-use super::signals::SignalName;
-use crate::emit::Emitter;
-use crate::labels;
-use crate::opcode::OpcodeTable;
-use crate::path::Step;
-use crate::record::{Heading, Record};
-use crate::text::{push_display, push_separator};
-use crate::wire::{self, Recorder};
+use super::layout::{CODE, Flag, Instruction, Operand, Register};
+use super::load::{File, SPECIAL_REGISTERS, SignalName};
+use crate::program::{OpcodeTable, labels};
+use crate::record::{
+    Emitter, Heading, Offset, Place, Record, Step, push_display, push_number, push_quoted,
+    push_separator,
+};
+use crate::wire;
+use crate::wire::Recorder;
 
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
-    let (mut recorder, mut tracker) = (Recorder::default(), file.tracker());
-    let decoder = file.dialect.decoder();
-    let passed = file.seams.partition_point(|seam| seam.offset <= out.first_wanted());
-    let seam = passed.checked_sub(1).and_then(|last| file.seams.get(last));
-    let first = seam.copied().unwrap_or_default();
-    let mut offset = file.next_start(first.offset);
-    for index in first.index.. {
-        if offset >= file.bytes.len() || out.is_past(offset) {
+    let (mut recorder, mut tracker) = (Recorder::default(), file.signals.clone());
+    for Place { offset, index } in file.outline.places_from(out.window().start) {
+        if out.is_past(offset) {
             break;
         }
-        let end = recorder.read(
+        recorder.read(
             (file.bytes, offset),
             Step::item(CODE, index),
-            (decoder,),
+            (file.dialect,),
             |instruction, record| {
-                let (instruction, range) = (instruction?, record.range());
+                let Some(instruction) = instruction else { return };
                 let signal =
                     tracker.as_mut().and_then(|tracker| file.follow(tracker, offset, instruction));
-                if out.wants(&range) {
+                if out.wants(&record.range()) {
                     describe(record, instruction, signal, file);
                     if file.is_target(offset) || offset == 0 {
                         let entry = (offset == 0).then(|| "start of the program".to_owned());
@@ -40,10 +32,8 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
                     }
                     out.emit(record);
                 }
-                Some(range.end)
             },
         );
-        offset = file.next_start(end.unwrap_or(usize::MAX));
     }
 }
 
@@ -60,7 +50,7 @@ fn describe(
         record.arena.push_str(op.mnemonic());
         for (position, operand) in instruction.operands.iter().enumerate() {
             push_separator(&mut record.arena, position);
-            let span = position.saturating_add(1);
+            let span = position.plus(1);
             match operand {
                 Operand::Register(_) | Operand::Bool(_) => {
                     record.explain(span, |out| push_operand(out, operand, instruction))
@@ -69,7 +59,7 @@ fn describe(
                     record.explain(span, |out| push_operand(out, operand, instruction));
                     record.link(
                         span,
-                        Some(wire::index(address.0)).filter(|&at| file.starts.contains(at)),
+                        Some(wire::index(address.0)).filter(|&at| file.outline.starts.contains(at)),
                     );
                 }
                 _ => push_operand(&mut record.arena, operand, instruction),
@@ -79,5 +69,30 @@ fn describe(
     if let Some(signal) = signal {
         push_display(&mut record.comment, signal);
         record.explain(2, |out| push_display(out, signal));
+    }
+}
+
+#[inline(always)]
+pub(super) fn push_register(out: &mut String, register: Register) {
+    match SPECIAL_REGISTERS.get(usize::from(register.0)) {
+        Some(name) => out.push_str(name),
+        None => {
+            out.push('$');
+            push_number(out, register.0);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn push_operand(out: &mut String, operand: &Operand, of: &Instruction) {
+    match operand {
+        Operand::Register(register) => push_register(out, *register),
+        Operand::Int(number) => push_number(out, *number),
+        Operand::Float(number) => push_display(out, number),
+        Operand::Label(address) => labels::push_generated(out, wire::index(address.0)),
+        Operand::Bool(Flag(0)) => out.push_str("false"),
+        Operand::Bool(Flag(1)) => out.push_str("true"),
+        Operand::Bool(other) => push_number(out, other.0),
+        Operand::String(_) => push_quoted(out, &String::from_utf8_lossy(&of.text)),
     }
 }

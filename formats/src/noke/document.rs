@@ -1,22 +1,20 @@
 //! The editable program.
 
-use std::convert::Infallible;
+use std::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::ser::SerializeMap;
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Noke;
-use super::assembly::push_register;
-use super::check::{File, Site};
-use super::layout::{self, Register};
+use super::annotate::push_register;
+use super::layout::Register;
+use super::load::{SPECIAL_REGISTERS, Signal, property_number};
 use super::opcodes::{Dialect, Kind, Opcode};
-use super::signals::{SPECIAL_REGISTERS, Signal, property_number};
-use crate::diagnostic::Diagnostic;
-use crate::opcode::OpcodeTable;
-use crate::text::{Named, Shown, boolean, integer};
-use crate::yaml::{Mapping, Tag, Version, instruction_serde};
-use crate::{Float32, codes, labels, wire};
+use crate::diagnostic::{Diagnostic, Shown, codes};
+use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
+use crate::record::Float32;
+use crate::text::{Named, boolean, float, integer};
+use crate::yaml::{FormatName, Tag, Version};
 
 /// A NoKe program.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -69,40 +67,6 @@ impl Instruction {
     /// An instruction with no label.
     pub fn new(op: Opcode, operands: Vec<Operand>) -> Self {
         Self { labels: Vec::new(), op, operands, note: None }
-    }
-
-    fn of(site: &Site<'_>, file: &File<'_>) -> Option<Self> {
-        let operands = site.instruction.operands.iter().map(|operand| match operand {
-            layout::Operand::Register(register) => Operand::Register(*register),
-            layout::Operand::Int(number) => Operand::Int(*number),
-            layout::Operand::Float(number) => Operand::Float(*number),
-            layout::Operand::Bool(flag) => Operand::Bool(flag.0 != 0),
-            layout::Operand::String(_) => Operand::String(site.instruction.text.lossy().into()),
-            layout::Operand::Label(address) => {
-                Operand::Label(labels::generated(wire::index(address.0)))
-            }
-        });
-        Some(Self {
-            labels: file
-                .is_target(site.offset)
-                .then(|| labels::generated(site.offset))
-                .into_iter()
-                .collect(),
-            op: site.instruction.opcode.opcode?,
-            operands: operands.collect(),
-            note: site.signal.map(|name| name.to_string()),
-        })
-    }
-}
-
-impl Document {
-    pub(super) fn of(file: &File<'_>) -> Self {
-        let mut instructions = Vec::with_capacity(file.starts.count_ones(..));
-        let Ok(()) = file.try_sites::<Infallible>(0..file.bytes.len(), |site| {
-            instructions.extend(Instruction::of(&site, file));
-            Ok(())
-        });
-        Self { dialect: file.dialect, instructions, ..Self::default() }
     }
 }
 
@@ -161,7 +125,7 @@ impl Mapping for Instruction {
             }
             Kind::Property if is_name() => Operand::Int(property_number(text, None)?),
             Kind::Int | Kind::SignalType | Kind::Property => Operand::Int(integer(text)?),
-            Kind::Float => Operand::Float(Float32::parse(text)?),
+            Kind::Float => Operand::Float(float::<Float32>(text)?),
             Kind::Bool => Operand::Bool(boolean(text)?),
             Kind::String => Operand::String(text.to_owned()),
             Kind::Label => Operand::Label(text.to_owned()),
@@ -196,4 +160,27 @@ impl Mapping for Instruction {
         (schema, true)
     }
 }
-instruction_serde!(Instruction);
+
+impl<'de> Deserialize<'de> for Instruction {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read_instruction(deserializer)
+    }
+}
+
+impl JsonSchema for Instruction {
+    fn schema_name() -> Cow<'static, str> {
+        "Instruction".into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        instruction_schema::<Self>(generator)
+    }
+}
+
+/// Stands for the format.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Noke;
+
+impl FormatName for Noke {
+    const NAME: &str = "noke";
+}

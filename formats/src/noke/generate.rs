@@ -5,8 +5,8 @@ use arbitrary::{Arbitrary, Result, Unstructured};
 use super::document::{Document, Instruction, Operand};
 use super::layout::Register;
 use super::opcodes::{Kind, Opcode};
-use crate::generate::{label, list, pick, single, text};
-use crate::opcode::OpcodeTable;
+use crate::program::OpcodeTable;
+use crate::program::generate::{label, list, pick, single, text};
 
 impl<'a> Arbitrary<'a> for Document {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {

@@ -1,31 +1,58 @@
-//! The bytes: instructions back to back, little-endian and unaligned.
+//! The bytes: [`Instruction`]s back to back, little-endian and unaligned.
+//!
+//! ```
+//! use std::io::Cursor;
+//!
+//! use binspect_formats::binrw::{BinRead, BinWrite};
+//! use binspect_formats::noke::layout::{Instruction, Operand};
+//! use binspect_formats::noke::{Dialect, Opcode};
+//!
+//! // li $5, 7
+//! let mut cursor = Cursor::new(b"\x17\x05\0\x07\0\0\0".to_vec());
+//! let mut instruction = Instruction::read_le_args(&mut cursor, (Dialect::Documented,))?;
+//! assert_eq!(instruction.opcode.get(), Some(Opcode::Li));
+//!
+//! instruction.operands[1] = Operand::Int(-1);
+//! cursor.set_position(0);
+//! instruction.write_le(&mut cursor)?;
+//! assert_eq!(cursor.get_ref(), b"\x17\x05\0\xff\xff\xff\xff");
+//! # Ok::<(), binspect_formats::binrw::Error>(())
+//! ```
 
 use binrw::{BinRead, BinWrite};
 
-use super::opcodes::{Kind, Opcode};
-use crate::opcode::{Decoder, OpcodeByte};
-use crate::wire::{self, Leaf, Operands, Utf8, choice, layout, scalars};
-use crate::{Float32, Role, Value};
+use super::opcodes::{Dialect, Kind, Opcode};
+pub use crate::program::OpcodeByte;
+use crate::record::{Float32, Role, Value};
+use crate::wire;
+pub use crate::wire::Operands;
+use crate::wire::{Leaf, Run, Utf8, choice, layout, scalars};
+
+/// The name of the file's one section, and of the document's list.
+pub(super) const CODE: &str = "instructions";
 
 layout! {
     /// An opcode byte, then the operands that the opcode table lists.
-    struct Instruction with decoder: &Decoder<Opcode> {
-        #[br(args(decoder))]
+    pub struct Instruction(dialect: Dialect) {
+        /// What it does, by the numbering of the dialect.
+        #[br(args(dialect.decoder()))]
         opcode: OpcodeByte<Opcode>,
+        /// What it works on.
         #[br(args(opcode.slots()))]
         operands: Operands<Operand, 3>,
-        /// The content of a string, which is always the last operand. Apart from the operands it
-        /// keeps them small, and that makes reading twice as fast.
+        /// The UTF-8 of a string, which is always the last operand. It is empty without one.
         #[br(args(text_length(&operands)))]
-        text: Utf8,
+        text: Vec<u8> as Run<Utf8>,
     }
 
-    struct Text {
+    /// The start of a string, whose content is [`Instruction::text`].
+    pub struct Text {
+        /// Its length in bytes.
         length: TextLength,
     }
 }
 
-#[inline(always)]
+#[inline]
 fn text_length(operands: &[Operand]) -> usize {
     match operands.last() {
         Some(Operand::String(text)) => text.length.0.into(),
@@ -34,13 +61,27 @@ fn text_length(operands: &[Operand]) -> usize {
 }
 
 choice! {
+    /// An operand, of the kind that the opcode gives it.
     enum Operand(kind: Kind) {
+        /// A register, which may hold a signal.
         Register(Register) if Kind::Register | Kind::Destination,
+        /// An integer, a signal type or a property.
         Int(i32) if Kind::Int | Kind::SignalType | Kind::Property,
+        /// A float.
         Float(Float32) if Kind::Float,
+        /// The address of an instruction.
         Label(Address) if Kind::Label,
+        /// A boolean.
         Bool(Flag) if Kind::Bool,
+        /// A string.
         String(Text) if Kind::String,
+    }
+}
+
+impl Opcode {
+    /// Its byte in `dialect`, if the dialect has it.
+    pub fn byte(self, dialect: Dialect) -> Option<OpcodeByte<Self>> {
+        Some(OpcodeByte::new(self.number(dialect)?, self))
     }
 }
 

@@ -4,94 +4,91 @@ mod annotate;
 mod assembly;
 mod build;
 mod check;
+mod codes;
 mod document;
 #[cfg(feature = "arbitrary")]
 mod generate;
-mod layout;
+pub mod layout;
+mod lift;
+mod load;
 mod opcodes;
-mod scan;
-mod signals;
 
+use self::build::Builder;
 #[cfg(test)]
-pub(crate) use self::check::CODES;
+pub(crate) use self::codes::CODES;
+pub(crate) use self::document::Noke;
 pub use self::document::{Document, Instruction, Operand};
 pub use self::layout::Register;
+use self::load::File;
 pub use self::opcodes::{Dialect, Opcode};
-use crate::binary::pieces;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::emit::Emitter;
-use crate::format::{Backend, Loaded, Traits};
-use crate::text::{Named, SourceMap};
-use crate::{Format, Listing, Options};
-
-/// The name of the file's one section, and of the document's list.
-const CODE: &str = "instructions";
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Noke;
+use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits};
+use crate::record::Emitter;
+use crate::text::Named;
 
 impl Backend for Noke {
-    const FORMAT: Format = Format::Noke;
     const TRAITS: Traits = Traits {
         title: "NoKe",
         magics: &[],
         binary_extensions: &["nk"],
         assembly_extension: "nka",
         instruction_width: Some(11),
+        takes_base: false,
     };
 
+    type Settings = Option<Dialect>;
     type Document = Document;
+    type File<'a> = File<'a>;
 
-    fn load<'a>(bytes: &'a [u8], options: &Options, report: &mut Report) -> Box<dyn Loaded + 'a> {
-        Box::new(check::load(bytes, options.dialect, report))
+    fn load<'a>(bytes: &'a [u8], dialect: &Option<Dialect>, report: &mut Report) -> File<'a> {
+        let file = load::load(bytes, *dialect, report);
+        check::check(&file, report);
+        file
     }
 
     fn build(document: &Document, report: &mut Report) -> Vec<u8> {
-        let mut builder = build::Builder::new(document.dialect);
-        document.instructions.iter().for_each(|instruction| builder.push(instruction));
+        let mut builder = Builder::new(document.dialect);
+        document.instructions.iter().for_each(|instruction| builder.take(instruction));
         builder.finish(report)
     }
 
-    fn parse(text: &str, options: &Options, map: &mut SourceMap, report: &mut Report) -> Document {
-        assembly::parse(text, options.dialect, map, report)
+    fn parse(source: &mut Assembly<'_>, dialect: &Option<Dialect>) -> Document {
+        let (instructions, dialect) = assembly::parse(source, *dialect, |_| Vec::new());
+        Document { dialect, instructions, ..Document::default() }
     }
 
-    /// Builds each instruction as it is parsed, so that no document is held in memory.
-    fn assemble(
-        text: &str,
-        options: &mut Options,
-        map: &mut SourceMap,
-        report: &mut Report,
-    ) -> Vec<u8> {
-        let builder: build::Builder = assembly::parse(text, options.dialect, map, report);
-        options.dialect = Some(builder.dialect());
-        builder.finish(report)
+    fn assemble(source: &mut Assembly<'_>, dialect: &mut Option<Dialect>) -> Vec<u8> {
+        let (builder, settled) = assembly::parse(source, *dialect, Builder::new);
+        *dialect = Some(settled);
+        builder.finish(&mut source.report)
     }
 
-    fn settle(document: &Document, options: &mut Options) {
-        options.dialect = Some(document.dialect);
+    fn settle(document: &Document, dialect: &mut Option<Dialect>) {
+        *dialect = Some(document.dialect);
     }
 }
 
-impl Loaded for check::File<'_> {
+impl Loaded for File<'_> {
     fn walk(&self, out: &mut Emitter<'_>) {
         annotate::walk(self, out);
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
-        vec![("dialect", self.dialect.name().into()), ("labels", self.label_count().to_string())]
-    }
-
-    fn document(&self) -> Result<crate::Document, Diagnostic> {
-        Ok(Document::of(self).into())
+        let labels = self.outline.targets.intersection_count(&self.outline.starts);
+        vec![("dialect", self.dialect.name().into()), ("labels", labels.to_string())]
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        let pieces = pieces(self.seams(), self.bytes.len());
-        Ok(Listing(pieces.map(|range| Box::new(assembly::Piece(self, range)) as _).collect()))
+        Ok(assembly::listing(self))
     }
 
     fn seams(&self) -> Vec<usize> {
-        self.seams.iter().map(|seam| seam.offset).collect()
+        self.outline.seams.places().map(|seam| seam.offset).collect()
+    }
+}
+
+impl Lift<Document> for File<'_> {
+    fn document(&self) -> Result<Document, Diagnostic> {
+        Ok(lift::document(self))
     }
 }

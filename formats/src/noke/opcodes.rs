@@ -2,9 +2,12 @@
 
 use std::sync::LazyLock;
 
-use crate::opcode::{Decoder, OpcodeTable, opcodes};
-use crate::record::Flow::{self, Branch, Call, Jump, Next, Stop};
-use crate::text::{Named, named_serde};
+use crate::diagnostic::Diagnostic;
+use crate::program::{Decoder, OpcodeTable, opcodes};
+use crate::record::Flow;
+use crate::record::Flow::{Branch, Call, Jump, Next, Stop};
+use crate::text::Named;
+use crate::yaml::named_serde;
 
 /// A numbering of the instructions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -220,7 +223,7 @@ impl Opcode {
 }
 
 impl std::str::FromStr for Dialect {
-    type Err = crate::Diagnostic;
+    type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         Self::named("dialect", name)

@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::codes;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Report, codes};
 
 enum Encoding {
     Utf8,

@@ -1,180 +1,16 @@
-//! The tokens that all assembly languages share, parsed with nom.
+//! A cursor over assembly text, which all languages share. It is built on nom.
 
-use std::borrow::Cow;
-use std::ops::Range;
+use std::fmt::Display;
 
-use nom::branch::alt;
-use nom::bytes::complete::{
-    is_not, tag, tag_no_case, take_till, take_till1, take_while, take_while_m_n,
-};
-use nom::character::complete::{char, digit1, hex_digit1, oct_digit1, one_of};
-use nom::combinator::{all_consuming, map_opt, opt, recognize, value};
-use nom::multi::{fold_many0, many0_count};
-use nom::sequence::{delimited, preceded};
-use nom::{IResult, Offset, Parser};
+use nom::bytes::complete::{tag, take_till, take_till1, take_while};
+use nom::character::complete::{char, one_of};
+use nom::sequence::preceded;
+use nom::{IResult, Offset as _, Parser};
 
-use super::Shown;
-use crate::codes;
-use crate::diagnostic::Diagnostic;
-
-type Parsed<'a, T> = IResult<&'a str, T>;
-
-/// Reads a whole number in decimal, or after `0x` or `0o`, and checks that it fits `T`.
-#[inline(always)]
-pub(crate) fn integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
-    // Most numbers are plain decimals, and this is several times faster than the grammar.
-    let digit = |number: u64, byte: u8| {
-        Some(number.wrapping_mul(10).wrapping_add(char::from(byte).to_digit(10)?.into()))
-    };
-    let plain = (1..=19).contains(&text.len()).then(|| text.bytes().try_fold(0, digit)).flatten();
-    plain.and_then(|number| T::try_from(number.into()).ok()).map_or_else(|| any_integer(text), Ok)
-}
-
-fn any_integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
-    let digits = alt((
-        preceded(tag_no_case("0x"), hex_digit1).map(|digits| (digits, 16)),
-        preceded(tag_no_case("0o"), oct_digit1).map(|digits| (digits, 8)),
-        digit1.map(|digits| (digits, 10)),
-    ));
-    let parsed: Parsed<'_, _> = all_consuming((opt(one_of("+-")), digits)).parse(text);
-    let Ok((_, (sign, (digits, radix)))) = parsed else {
-        return Err(codes::OPERAND.says(format!("expected an integer, found {}", Shown(text))));
-    };
-    let magnitude = i128::from_str_radix(digits, radix).ok();
-    let number = magnitude.map(|n| if sign == Some('-') { n.saturating_neg() } else { n });
-    number.and_then(|number| T::try_from(number).ok()).ok_or_else(|| {
-        let span = 256_i128.saturating_pow(size_of::<T>() as u32);
-        let least = if T::try_from(-1).is_ok() { (span / 2).saturating_neg() } else { 0 };
-        let most = least.saturating_add(span).saturating_sub(1);
-        codes::OPERAND
-            .says(format!("{} does not fit its field", Shown(text)))
-            .advising(format!("use a number from {least} to {most}"))
-    })
-}
-
-pub(crate) fn boolean(text: &str) -> Result<bool, Diagnostic> {
-    match text.to_ascii_lowercase().as_str() {
-        "true" | "1" => Ok(true),
-        "false" | "0" => Ok(false),
-        _ => Err(codes::OPERAND.says(format!("expected true or false, found {}", Shown(text)))),
-    }
-}
-
-/// What follows the backslash of an escape.
-fn escape(input: &str) -> Parsed<'_, char> {
-    let hex = |least, most| take_while_m_n(least, most, |digit: char| digit.is_ascii_hexdigit());
-    let code = alt((
-        delimited(tag("u{"), hex(1, 6), char('}')),
-        preceded(char('u'), hex(4, 4)),
-        preceded(char('x'), hex(2, 2)),
-    ));
-    alt((
-        one_of("\\\"'"),
-        value('\n', char('n')),
-        value('\r', char('r')),
-        value('\t', char('t')),
-        value('\0', char('0')),
-        map_opt(code, |digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)),
-    ))
-    .parse(input)
-}
-
-/// The inside of a string, up to whatever ends it.
-fn string_content(input: &str) -> Parsed<'_, Cow<'_, str>> {
-    let piece = alt((
-        is_not("\"\\\r\n").map(Cow::Borrowed),
-        preceded(char('\\'), escape).map(|character| Cow::Owned(character.to_string())),
-    ));
-    fold_many0(piece, Cow::default, std::ops::Add::add).parse(input)
-}
-
-/// A `{…}` or `[…]` on one line, with the brackets inside it balanced.
-fn bracketed(input: &str) -> Option<&str> {
-    let string = recognize((
-        char('"'),
-        many0_count(alt((
-            is_not("\"\\\r\n"),
-            recognize((char('\\'), nom::character::complete::none_of("\r\n"))),
-        ))),
-        char('"'),
-    ));
-    let mut piece = alt((string, is_not("\"{}[]\r\n"), recognize(one_of("{}[]"))));
-    let (mut rest, mut depth) = (input, 0_usize);
-    loop {
-        let parsed: Parsed<'_, _> = piece.parse(rest);
-        let (after, text) = parsed.ok()?;
-        rest = after;
-        match text {
-            "{" | "[" => depth = depth.saturating_add(1),
-            "}" | "]" => depth = depth.checked_sub(1)?,
-            _ => {}
-        }
-        if depth == 0 {
-            return input.get(..input.offset(rest));
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Class {
-    /// Separates tokens. Commas are optional, so they count as blank.
-    Blank,
-    Punctuation,
-    /// Ends a word in some places.
-    Mark,
-    /// Part of a word in every language.
-    Plain,
-}
-
-#[inline(always)]
-fn class(byte: u8) -> Class {
-    #[allow(clippy::indexing_slicing, reason = "the compiler runs this")]
-    const CLASSES: [Class; 256] = {
-        let (mut classes, mut byte) = ([Class::Plain; 256], 0);
-        while byte < 0x80 {
-            classes[byte] = match byte as u8 {
-                b' ' | b'\t' | b',' => Class::Blank,
-                b'\n' | b'\r' | b';' | b'/' | b'"' | b'(' | b')' | b'{' | b'}' | b'=' => {
-                    Class::Punctuation
-                }
-                b':' | b'#' => Class::Mark,
-                _ => Class::Plain,
-            };
-            byte += 1;
-        }
-        classes
-    };
-    CLASSES.get(usize::from(byte)).copied().unwrap_or(Class::Plain)
-}
-
-/// How a language differs from the others.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Syntax {
-    pub hash_comments: bool,
-}
-
-/// A word, or the content of a quoted string.
-#[derive(Clone, Debug)]
-pub(crate) struct Token<'a> {
-    pub text: Cow<'a, str>,
-    pub quoted: bool,
-    pub range: Range<usize>,
-}
-
-impl Token<'_> {
-    /// Reads the token with `parse`, whose error is placed here.
-    #[inline(always)]
-    pub fn read<T>(
-        &self,
-        parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
-    ) -> Result<T, Diagnostic> {
-        parse(&self.text).map_err(|error| error.at(self.range.clone()))
-    }
-
-    pub fn is(&self, word: &str) -> bool {
-        !self.quoted && self.text.eq_ignore_ascii_case(word)
-    }
-}
+use super::quoted::{bracketed, string_content};
+use super::token::{Class, Syntax, Token, class};
+use crate::diagnostic::{Diagnostic, Shown, codes};
+use crate::record::Offset;
 
 /// A position in assembly text. It moves past the end of a line only when told to.
 #[derive(Clone)]
@@ -286,7 +122,7 @@ impl<'a> Lexer<'a> {
         let mut depth = 0_usize;
         let closings = line.match_indices(['(', ')']).filter_map(|(at, bracket)| {
             let is_balanced = depth == 0;
-            depth = if bracket == "(" { depth.saturating_add(1) } else { depth.saturating_sub(1) };
+            depth = if bracket == "(" { depth.plus(1) } else { depth.max(1).minus(1) };
             let (text, rest) = line.split_at_checked(at)?;
             let after = rest.strip_prefix(')')?.trim_start_matches([' ', '\t']);
             (after.is_empty() || after.starts_with(';') || after.starts_with("//"))
@@ -300,7 +136,11 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn expect(&mut self, punctuation: char) -> Result<(), Diagnostic> {
-        if self.eat(punctuation) { Ok(()) } else { Err(self.expected(&format!("`{punctuation}`"))) }
+        if self.eat(punctuation) {
+            Ok(())
+        } else {
+            Err(self.expected(format_args!("`{punctuation}`")))
+        }
     }
 
     /// Takes the characters before the first that `ends`, if there are any.
@@ -338,7 +178,7 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     pub fn read_word<T>(
         &mut self,
-        what: &str,
+        what: impl Display,
         parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
         let (before, word) = (self.rest, self.peek().map_or("", |_| self.take_word(b' ')));
@@ -351,7 +191,7 @@ impl<'a> Lexer<'a> {
 
     /// Takes a word or a quoted string. `what` says in the error what was expected.
     #[inline(always)]
-    pub fn token(&mut self, what: &str) -> Result<Token<'a>, Diagnostic> {
+    pub fn token(&mut self, what: impl Display) -> Result<Token<'a>, Diagnostic> {
         match self.word_until(b' ') {
             Some(word) => Ok(word),
             None if self.rest.starts_with('"') => self.string(),
@@ -362,7 +202,7 @@ impl<'a> Lexer<'a> {
     /// Takes a token and reads it with `parse`.
     pub fn read<T>(
         &mut self,
-        what: &str,
+        what: impl Display,
         parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
         self.token(what)?.read(parse)
@@ -395,29 +235,26 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Takes a part of a document, written as YAML in braces or brackets on one line.
-    pub fn inline<T: serde::de::DeserializeOwned>(&mut self) -> Result<T, Diagnostic> {
+    /// Takes a `{…}` or `[…]` that closes on the same line.
+    pub fn bracketed(&mut self) -> Result<Token<'a>, Diagnostic> {
         let opens = matches!(self.peek(), Some('{' | '['));
         let Some(text) = bracketed(self.rest).filter(|_| opens) else {
             return Err(self.expected("`{key: value, …}`, closed on the same line"));
         };
         let start = self.offset();
         self.run(tag(text));
-        crate::yaml::read_inline(text).map_err(|error| {
-            let Range { start: from, end: to } = error.range().unwrap_or(0..text.len());
-            error.at(start.saturating_add(from)..start.saturating_add(to))
-        })
+        Ok(Token { text: text.into(), quoted: false, range: start..self.offset() })
     }
 
     /// The error that the next thing is not `what`.
     #[cold]
-    pub fn expected(&mut self, what: &str) -> Diagnostic {
+    pub fn expected(&mut self, what: impl Display) -> Diagnostic {
         let (before, next) = (self.offset(), self.peek());
         let start = self.offset();
         let (found, range) = match (self.clone().word_until(b' '), next) {
             (Some(word), _) => (Shown(&word.text).to_string(), word.range),
             (_, Some(next)) => {
-                let range = start..start.saturating_add(next.len_utf8());
+                let range = start..start.plus(next.len_utf8());
                 (Shown(&next.to_string()).to_string(), range)
             }
             _ => ("the end of the line".to_owned(), before..before),

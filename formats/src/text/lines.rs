@@ -1,8 +1,9 @@
 //! The frame of the line-based assembly languages: labels, directives and instructions.
 
-use super::{Lexer, Shown, SourceMap, Syntax, Token, is_hidden};
-use crate::codes;
-use crate::diagnostic::{Diagnostic, Report};
+use super::lexer::Lexer;
+use super::source_map::SourceMap;
+use super::token::{Syntax, Token};
+use crate::diagnostic::{Diagnostic, Report, Shown, codes, is_hidden};
 
 /// The first word of a line, after any labels.
 pub(crate) enum Statement<'a, 'l> {

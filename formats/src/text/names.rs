@@ -1,8 +1,6 @@
 //! Values that go by a name, and what to say about a name that is not known.
 
-use super::Shown;
-use crate::codes;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Shown, codes};
 
 /// A closed set of values with a name each.
 pub(crate) trait Named: Copy + 'static {
@@ -24,35 +22,6 @@ pub(crate) trait Named: Copy + 'static {
         Self::from_name(name).ok_or_else(|| unknown(what, name, Self::names()))
     }
 }
-
-/// Makes [`Named`] types go by their names in documents.
-macro_rules! named_serde {
-    ($($type:ident $what:literal),*) => {$(
-        impl serde::Serialize for $type {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.serialize_str($crate::text::Named::name(*self))
-            }
-        }
-
-        impl<'de> serde::Deserialize<'de> for $type {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $crate::yaml::scalar(deserializer, |name| $crate::text::Named::named($what, name))
-            }
-        }
-
-        impl schemars::JsonSchema for $type {
-            fn schema_name() -> std::borrow::Cow<'static, str> {
-                stringify!($type).into()
-            }
-
-            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-                let names: Vec<_> = <Self as $crate::text::Named>::names().collect();
-                schemars::json_schema!({ "enum": names })
-            }
-        }
-    )*};
-}
-pub(crate) use named_serde;
 
 /// Proposes the known name that is nearest to a misspelt one, if any is near.
 pub(crate) fn suggestion<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
@@ -92,4 +61,10 @@ pub(crate) fn unknown<'a>(
         }
         None => diagnostic,
     }
+}
+
+/// Whether assembly reads `text` back as one name without quotes.
+pub(crate) fn is_word(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && text.chars().all(|character| character.is_alphanumeric() || "_.".contains(character))
 }

@@ -4,9 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::Shown;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::{codes, path};
+use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::record::{Offset, path};
 
 /// The start of the statement for each item of a document's lists.
 #[derive(Default)]
@@ -67,9 +66,9 @@ fn mark(text: &str, start: usize, diagnostic: &Diagnostic) -> Option<Range<usize
     let word = diagnostic.word().and_then(|word| {
         let found = match diagnostic.is(codes::DUPLICATE) {
             true => before.rfind(&format!("{word}:"))?,
-            false => start.saturating_add(statement.rfind(word)?),
+            false => start.plus(statement.rfind(word)?),
         };
-        Some(found..found.saturating_add(word.len()))
+        Some(found..found.plus(word.len()))
     });
-    word.or(Some(start..start.saturating_add(statement.len())))
+    word.or(Some(start..start.plus(statement.len())))
 }

@@ -2,27 +2,25 @@
 
 use std::any::Any;
 
-use super::CODE;
-use super::blob::{Blob, BlobTypes};
-use super::entries::Labels;
+use super::layout;
 use super::layout::{
-    self, CodeOffset, Definition, Instruction, LineRecord, LineTable, Mapping, NO_INDEX, Operand,
-    Owner, Position, Prefix, Script, Signature, StringTable, Tables, TypeRef,
+    Blob, BlobTypes, CODE, CodeOffset, Definition, Instruction, LineRecord, LineTable, Mapping,
+    NO_INDEX, Operand, Owner, Position, Prefix, Script, Signature, StringTable, Tables, TypeRef,
 };
-use super::load::{File, HEADER, LINES, STRINGS};
-use super::names::{Reference, Table};
+use super::load::{File, HEADER, LINES, Labels, Reference, STRINGS, Table, Value};
 use super::opcodes::Kind;
-use super::value::Value;
-use crate::emit::Emitter;
-use crate::opcode::OpcodeTable;
-use crate::path::Step;
-use crate::record::{Heading, Record, Role};
-use crate::text::{self, Escaped, Named};
-use crate::wire::{self, Field, Keep, Recorder};
+use crate::diagnostic::{Escaped, clip};
+use crate::program::OpcodeTable;
+use crate::record::{
+    Emitter, Entry, Heading, Place, Record, Role, Step, push_display, push_number, push_separator,
+};
+use crate::text::Named;
+use crate::wire;
+use crate::wire::{Field, Focus, Keep, Recorder};
 
 pub(super) fn facts(file: &File<'_>) -> Vec<(&'static str, String)> {
     let revision =
-        wire::read_at::<Signature>(file.bytes, 0, ()).filter(|(s, _)| s.magic.0 == *layout::MAGIC);
+        wire::read_at::<Signature>(file.bytes, 0, ()).filter(|(s, _)| s.magic == *layout::MAGIC);
     let mut facts: Vec<_> = revision
         .map(|(signature, _)| ("revision", signature.revision.to_string()))
         .into_iter()
@@ -34,7 +32,7 @@ pub(super) fn facts(file: &File<'_>) -> Vec<(&'static str, String)> {
     match file.shared_uri() {
         Some(uri) => {
             let found = if file.names().is_some() { "found" } else { "not found" };
-            facts.push(("data table", format!("{} ({found})", Escaped(text::clip(uri).0))));
+            facts.push(("data table", format!("{} ({found})", Escaped(clip(uri).0))));
         }
         None => {
             facts.extend(Table::ALL.map(|table| (table.name(), file.own.len(table).to_string())))
@@ -52,7 +50,7 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
         }
         return;
     }
-    let annotator = Annotator { file, labels: Labels::of(file) };
+    let annotator = Annotator::new(file);
     let mut gaps = file.gaps().into_iter();
     let mut gap = |out: &mut Emitter<'_>| {
         if let Some(gap) = gaps.next().filter(|gap| !gap.is_empty()) {
@@ -77,10 +75,14 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
 
 pub(super) struct Annotator<'a> {
     pub file: &'a File<'a>,
-    pub labels: Labels,
+    pub labels: &'a Labels,
 }
 
-impl Annotator<'_> {
+impl<'a> Annotator<'a> {
+    pub fn new(file: &'a File<'a>) -> Self {
+        Self { file, labels: file.labels() }
+    }
+
     fn section<T: Field>(
         &self,
         room: &std::ops::Range<usize>,
@@ -88,6 +90,7 @@ impl Annotator<'_> {
         args: T::Args<'_>,
         out: &mut Emitter<'_>,
     ) {
+        let is_wanted = !room.is_empty() && out.wants(room);
         let emit = |record: &mut Record, value: Option<&dyn Any>| {
             if out.wants(&record.range()) {
                 (0..record.entries.len()).for_each(|span| self.explain_field(record, span));
@@ -96,8 +99,14 @@ impl Annotator<'_> {
                 out.emit(record);
             }
         };
-        if !room.is_empty() {
-            wire::stream::<T>((self.file.until(room.end), room.start), step, args, Keep::All, emit);
+        if is_wanted {
+            wire::stream::<T>(
+                (self.file.until(room.end), room.start),
+                step,
+                args,
+                (Keep::All, Focus::WHOLE),
+                emit,
+            );
         }
     }
 
@@ -125,10 +134,7 @@ impl Annotator<'_> {
         {
             field.target = code.link(Some(line.offset()));
             record.explain(span, |out| {
-                text::push_display(
-                    out,
-                    format_args!("line {}, column {}", line.line(), line.column()),
-                )
+                push_display(out, format_args!("line {}, column {}", line.line(), line.column()))
             });
         } else if let Some(number) = field.number().filter(|_| field.role == Role::Label) {
             let offset = if field.is::<Script>() {
@@ -143,7 +149,7 @@ impl Annotator<'_> {
 
     fn push_reference(&self, out: &mut String, reference: impl Into<Reference>) {
         if let Some(names) = self.file.names() {
-            names.describe(out, reference);
+            names.describe_again(out, reference.into());
         }
     }
 
@@ -164,7 +170,7 @@ impl Annotator<'_> {
         {
             record.scope.push_str(self.labels.export(index));
             record.entitle(|record| {
-                text::push_display(
+                push_display(
                     &mut record.arena,
                     format_args!("{} {}", declaration.kind.name(), record.scope),
                 )
@@ -197,7 +203,7 @@ impl Annotator<'_> {
         } else {
             return;
         };
-        let is_before_blob = |entry: &crate::record::Entry| match entry.step.name() {
+        let is_before_blob = |entry: &Entry| match entry.step.name() {
             "has_default" => entry.number() == Some(1_u8),
             name => name == "mode",
         };
@@ -216,9 +222,12 @@ impl Annotator<'_> {
     fn code(&self, out: &mut Emitter<'_>) {
         let File { code, own, lines, .. } = self.file;
         let (mut recorder, bytes) = (Recorder::default(), self.file.until(code.room.end));
-        let mut starts = code.starts.ones().enumerate().peekable();
-        while let Some((index, offset)) = starts.next() {
-            let bound = starts.peek().map_or(code.room.len(), |&(_, next)| next);
+        let passed = (code.room.start..out.window().start).len();
+        let mut starts = code.outline.places_from(passed).peekable();
+        while let Some(Place { offset, index }) =
+            starts.next().filter(|next| !out.is_past(code.absolute(next.offset)))
+        {
+            let bound = starts.peek().map_or(code.room.len(), |next| next.offset);
             if !out.wants(&(code.absolute(offset)..code.absolute(bound))) {
                 continue;
             }
@@ -248,10 +257,10 @@ impl Annotator<'_> {
     /// The labels of the instruction at `offset`.
     pub fn headings(&self, offset: usize) -> impl Iterator<Item = Heading> {
         let points = self.labels.points_at(offset);
-        let is_plain_target = points.is_empty() && self.file.code.targets.contains(offset);
+        let is_plain_target = points.is_empty() && self.file.code.outline.targets.contains(offset);
         let entries = points.iter().map(|point| Heading {
             label: self.labels.of_point(point),
-            entry: Some(self.labels.describe(point, self.file)),
+            entry: Some(self.file.describe(point)),
         });
         entries.chain(
             is_plain_target.then(|| Heading { label: self.labels.of_offset(offset), entry: None }),
@@ -264,14 +273,14 @@ impl Annotator<'_> {
         record.entitle(|Record { arena: out, .. }| {
             out.push_str(op.mnemonic());
             for (position, operand) in operands.iter().enumerate() {
-                text::push_separator(out, position);
+                push_separator(out, position);
                 match operand {
                     Operand::Index(layout::Index(number)) | Operand::Number(number) => {
-                        text::push_number(out, *number)
+                        push_number(out, *number)
                     }
-                    Operand::Operation(operation) => text::push_number(out, operation.0),
-                    Operand::Breakpoint(number) => text::push_number(out, *number),
-                    Operand::Watch(watch) => text::push_number(out, watch.number()),
+                    Operand::Operation(operation) => push_number(out, operation.0),
+                    Operand::Breakpoint(number) => push_number(out, *number),
+                    Operand::Watch(watch) => push_number(out, watch.number()),
                     Operand::Target(_) | Operand::Script(_) => {
                         self.push_address(out, operand.offset())
                     }

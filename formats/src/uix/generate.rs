@@ -2,19 +2,18 @@
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
-use super::blob::{self, ValueType};
 use super::document::{
-    Constant, ConstructorImport, Dependency, Document, Effect, Export, MemberImport, Method,
-    MethodImport, Property, Query, Symbol, TypeImport,
+    Constant, ConstructorImport, Dependency, Document, Effect, Export, Instruction, MemberImport,
+    Method, MethodImport, Operand, Property, Query, Script, SourceLine, Str, Symbol, TypeImport,
 };
-use super::instruction::{Instruction, Operand, Script, SourceLine};
-use super::layout::{ExportKind, Watch};
+use super::layout::{ExportKind, PartKind, ValueType, Watch};
+use super::load::{Component, Value};
 use super::opcodes::{Kind, Opcode};
-use super::scalars::Str;
-use super::value::{Component, Value};
-use crate::generate::{double, label, list, maybe, pick, single, text};
-use crate::opcode::OpcodeTable;
+use crate::program::OpcodeTable;
+use crate::program::generate::{double, label, list, maybe, pick, single, text};
+use crate::record::Offset;
 use crate::text::Named;
+use crate::wire::Slot;
 
 /// How many entries each table of members or symbols has at least, and a method parameters at most.
 const FEW: u16 = 2;
@@ -69,19 +68,19 @@ fn r#type(u: &mut Unstructured<'_>) -> Result<(u16, ValueType)> {
 }
 
 fn value(u: &mut Unstructured<'_>, layout: ValueType) -> Result<Value> {
-    let component = |slot: &crate::opcode::Slot<blob::Kind>| {
+    let component = |slot: &Slot<PartKind>| {
         Ok(match slot.kind {
             kind if !kind.names().is_empty() => {
                 Component::Int(u.choose_index(kind.names().len())? as i64)
             }
-            blob::Kind::Single => Component::Single(single(u)?),
-            blob::Kind::Double => Component::Double(double(u)?),
-            blob::Kind::Text => Component::Text(maybe(u, text)?),
-            blob::Kind::Color => Component::Color(u.arbitrary()?),
-            blob::Kind::Guid => Component::Guid(u.arbitrary()?),
-            blob::Kind::Enum => Component::Enum(u.arbitrary::<i32>()?.into()),
-            blob::Kind::Int32 => Component::Int(u.arbitrary::<i32>()?.into()),
-            blob::Kind::Int64 => Component::Int(u.arbitrary()?),
+            PartKind::Single => Component::Single(single(u)?),
+            PartKind::Double => Component::Double(double(u)?),
+            PartKind::Text => Component::Text(maybe(u, text)?),
+            PartKind::Color => Component::Color(u.arbitrary()?),
+            PartKind::Guid => Component::Guid(u.arbitrary()?),
+            PartKind::Enum => Component::Enum(u.arbitrary::<i32>()?.into()),
+            PartKind::Int32 => Component::Int(u.arbitrary::<i32>()?.into()),
+            PartKind::Int64 => Component::Int(u.arbitrary()?),
             _ => Component::Int(u.arbitrary::<u8>()?.into()),
         })
     };
@@ -143,13 +142,13 @@ fn export(u: &mut Unstructured<'_>, code: &mut Vec<Instruction>) -> Result<Expor
 /// Adds a script, and gives its label. Each step pushes what it needs, so any can be jumped to.
 fn script(u: &mut Unstructured<'_>, code: &mut Vec<Instruction>) -> Result<String> {
     let (first, steps) = (code.len(), u.int_in_range(0..=6_usize)?);
-    let step_label = |step: usize| label(first.saturating_add(step));
+    let step_label = |step: usize| label(first.plus(step));
     for step in 0..=steps {
         let op = Some(pick(u)?)
             .filter(|&op| op != Opcode::Operation && step < steps)
             .unwrap_or(Opcode::ReturnVoid);
         let start = code.len();
-        let needed = usize::from(op.facts().takes).saturating_add(FEW.into());
+        let needed = usize::from(op.facts().takes).plus(FEW.into());
         code.extend(std::iter::repeat_n(Instruction::new(Opcode::PushNull, Vec::new()), needed));
         code.get_mut(start).ok_or(Error::IncorrectFormat)?.labels.push(step_label(step));
         let (r#type, layout) = r#type(u)?;

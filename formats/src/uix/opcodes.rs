@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::opcode::{Decoder, OpcodeTable, opcodes};
-use crate::record::Flow::{self, Branch, Jump, Next, Stop};
-use crate::text::Named;
+use crate::program::{Decoder, OpcodeTable, opcodes};
+use crate::record::Flow;
+use crate::record::Flow::{Branch, Jump, Next, Stop};
 
 /// What an operand is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -217,6 +217,8 @@ impl Opcode {
 
     /// The mnemonic for `OPR` with this operation.
     pub(super) fn operator(operation: u8) -> Option<Self> {
-        Self::ALL.iter().rev().copied().find(|op| op.facts().operation == Some(operation))
+        static OPERATORS: LazyLock<Decoder<Opcode>> =
+            LazyLock::new(|| Decoder::new(|op: Opcode| op.facts().operation));
+        OPERATORS.get(operation)
     }
 }

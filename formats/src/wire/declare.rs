@@ -2,44 +2,87 @@
 
 /// Declares binrw structs whose fields report their spans under their own names.
 ///
-/// Fields take binrw's attributes. Parameters after the name become binrw imports, and so does
-/// a borrowed one after `with`. A `record` is
-/// handed to the visitor on its own; a `struct` is part of the record around it.
+/// Fields take binrw's `br` attribute, and `as` names a type that reads the field in place of its
+/// own. A `record` is handed to the visitor on its own; a `struct` is part of the record around it.
+/// After the name come, if need be:
+/// - `[…]`: arguments for damaged files, which plain binrw leaves at their defaults;
+/// - `(…)` and a borrowed one after `with`: the arguments of `BinRead`;
+/// - `at name`: a private field for the bytes that the value was read from.
 macro_rules! layout {
     (@is_record record) => { true };
     (@is_record struct) => { false };
+    (@read_as $type:ty $(, $ignored:ty)?) => { $type };
     ($(
-        $(#[$($attribute:tt)*])*
-        $keyword:ident $name:ident $(($($arg:ident: $arg_type:ty),*))?
-            $(with $context:ident: &$context_type:ty)?
-        {
-            $($(#[$($field_attribute:tt)*])* $field:ident: $type:ty,)*
-        }
-    )*) => {$(
-        #[binrw::binrw]
-        $(#[$($attribute)*])*
-        #[derive(Clone, Debug, Default)]
-        #[br(import(trace: $crate::wire::Trace<'_> $($(, $arg: $arg_type)*)? $(, $context: &$context_type)?))]
-        pub(crate) struct $name {$(
-            $(#[$($field_attribute)*])*
-            #[br(parse_with = $crate::wire::inlined(#[inline(always)] |reader, _, args: <$type as $crate::wire::Field>::Args<'_>| {
-                let name = const { $crate::opcode::unraw(stringify!($field)) };
-                trace.field(name).read::<$type, _>(reader, args)
-            }))]
-            pub $field: $type,
+        $(#[doc = $doc:literal])+
+        $visibility:vis $keyword:ident $name:ident
+        $([$repair:ident: $repair_type:ty])?
+        $(($($arg:ident: $arg_type:ty),*))?
+        $(at $range:ident)?
+        $(with $context:ident: &$context_type:ty)?
+        {$(
+            $(#[doc = $field_doc:literal])+
+            $(#[br $rule:tt])?
+            $field:ident: $type:ty $(as $reader:ty)?,
         )*}
+    )*) => {$(
+        $(#[doc = $doc])+
+        #[derive(binrw::BinWrite, Clone, Debug, Default, PartialEq)]
+        #[bw(little)]
+        $visibility struct $name {
+            $($(#[doc = $field_doc])+ pub $field: $type,)*
+            $(#[bw(ignore)] pub(crate) $range: std::ops::Range<usize>,)?
+        }
+
+        impl binrw::meta::ReadEndian for $name {
+            const ENDIAN: binrw::meta::EndianKind =
+                binrw::meta::EndianKind::Endian(binrw::Endian::Little);
+        }
+
+        impl binrw::BinRead for $name {
+            type Args<'a> = ($($($arg_type,)*)? $(&'a $context_type,)?);
+
+            fn read_options<R: std::io::Read + std::io::Seek>(
+                reader: &mut R,
+                _: binrw::Endian,
+                ($($($arg,)*)? $($context,)?): Self::Args<'_>,
+            ) -> binrw::BinResult<Self> {
+                let args = ($(<$repair_type>::default(),)? $($($arg,)*)? $($context,)?);
+                $crate::wire::Field::read(reader, $crate::wire::Trace::default(), args)
+            }
+        }
 
         impl $crate::wire::Field for $name {
-            type Args<'a> = ($($($arg_type,)*)? $(&'a $context_type,)?);
+            type Args<'a> = ($($repair_type,)? $($($arg_type,)*)? $(&'a $context_type,)?);
 
             #[inline(always)]
             fn read<R: std::io::Read + std::io::Seek>(
                 reader: &mut R,
                 trace: $crate::wire::Trace<'_>,
-                ($($($arg,)*)? $($context,)?): Self::Args<'_>,
+                ($($repair,)? $($($arg,)*)? $($context,)?): <Self as $crate::wire::Field>::Args<'_>,
             ) -> binrw::BinResult<Self> {
+                // The same fields, so that the trace is no argument of the public type.
+                #[derive(binrw::BinRead)]
+                #[br(import(
+                    trace: $crate::wire::Trace<'_>
+                    $(, $repair: $repair_type)? $($(, $arg: $arg_type)*)? $(, $context: &$context_type)?
+                ))]
+                struct Traced {$(
+                    $(#[br $rule])?
+                    #[br(parse_with = $crate::wire::inlined(#[inline(always)] |reader, _, args| {
+                        let name = const { $crate::wire::unraw(stringify!($field)) };
+                        trace.field(name).read::<$crate::wire::layout!(@read_as $($reader,)? $type), _>(reader, args)
+                    }))]
+                    $field: $crate::wire::layout!(@read_as $($reader,)? $type),
+                )*}
+
                 trace.group($crate::wire::layout!(@is_record $keyword), #[inline(always)] || {
-                    binrw::BinRead::read_le_args(reader, (trace, $($($arg,)*)? $($context,)?))
+                    $(let $range = $crate::wire::position(reader)?;)?
+                    let args = (trace, $($repair,)? $($($arg,)*)? $($context,)?);
+                    let traced: Traced = binrw::BinRead::read_le_args(reader, args)?;
+                    Ok(Self {
+                        $($field: traced.$field.into(),)*
+                        $($range: $range..$crate::wire::position(reader)?,)?
+                    })
                 })
             }
         }
@@ -53,12 +96,12 @@ macro_rules! scalars {
         $(#[$attribute])*
         #[derive(binrw::BinRead, binrw::BinWrite, Clone, Copy, Debug, Default, PartialEq, Eq)]
         #[br(map = Self)]
-        pub(crate) struct $name(pub $type);
+        pub struct $name(/** The number. */ pub $type);
 
         impl $crate::wire::Leaf for $name {
-            const ROLE: $crate::Role = $crate::Role::$role;
+            const ROLE: $crate::record::Role = $crate::record::Role::$role;
 
-            fn value(&self) -> $crate::Value<'_> {
+            fn value(&self) -> $crate::record::Value<'_> {
                 $crate::wire::Leaf::value(&self.0)
             }
         }
@@ -89,12 +132,26 @@ macro_rules! tags {
         }
 
         impl $name {
-            pub(crate) fn from_number(number: $repr) -> Option<Self> {
+            /// The value that is stored as `number`.
+            pub fn from_number(number: $repr) -> Option<Self> {
                 match number { $($number => Some(Self::$variant),)* _ => None }
             }
 
-            pub(crate) fn number(self) -> $repr {
+            /// The number that it is stored as.
+            pub fn number(self) -> $repr {
                 match self { $(Self::$variant => $number,)* }
+            }
+        }
+
+        impl binrw::BinRead for $name {
+            type Args<'a> = ();
+
+            fn read_options<R: std::io::Read + std::io::Seek>(
+                reader: &mut R,
+                _: binrw::Endian,
+                (): (),
+            ) -> binrw::BinResult<Self> {
+                $crate::wire::Field::read(reader, $crate::wire::Trace::default(), ())
             }
         }
 
@@ -125,11 +182,11 @@ macro_rules! tags {
                 let Some(tag) = Self::from_number(number) else {
                     let expected = [$(concat!(stringify!($number), " (", $text, ")")),*].join(", ");
                     let found = format_args!("{number:#04x}");
-                    let diagnostic = $crate::codes::BAD_VALUE.at(range).versus(expected, found);
+                    let diagnostic = $crate::diagnostic::codes::BAD_VALUE.at(range).versus(expected, found);
                     return Err($crate::wire::fault(diagnostic));
                 };
                 let value = $crate::wire::Leaf::value(&number);
-                trace.span::<Self>(range, $crate::Role::$role, value, $crate::text::Named::name(tag));
+                trace.span::<Self>(range, $crate::record::Role::$role, value, $crate::text::Named::name(tag));
                 Ok(tag)
             }
         }
@@ -140,19 +197,20 @@ pub(crate) use tags;
 /// Declares a binrw enum whose variant is chosen by something read earlier.
 ///
 /// binrw's own enums try each variant in turn and build an error for each miss, which is a
-/// hundred times slower than this `match`. The first variant is the default.
+/// hundred times slower than this `match`. The first variant is the default. A last arm of `_`
+/// names the function that makes the fault for any other key.
 macro_rules! choice {
     (@default $name:ident $first:ident $($rest:ident)*) => { $name::$first(Default::default()) };
     (
         $(#[$attribute:meta])*
         enum $name:ident($key:ident: $key_type:ty $(, $arg:ident: $arg_type:ty)*) {$(
             $(#[$variant_attribute:meta])*
-            $variant:ident($type:ty $(, $pass:expr)*) if $pattern:pat,
-        )*}
+            $variant:ident($type:ty $(as $reader:ty)? $(, $pass:expr)*) if $pattern:pat,
+        )* $(_ => $refusal:ident,)?}
     ) => {
         $(#[$attribute])*
-        #[derive(binrw::BinWrite, Clone, Debug)]
-        pub(crate) enum $name {
+        #[derive(binrw::BinWrite, Clone, Debug, PartialEq)]
+        pub enum $name {
             $($(#[$variant_attribute])* $variant($type),)*
         }
 
@@ -174,10 +232,13 @@ macro_rules! choice {
             ) -> binrw::BinResult<Self> {
                 match $key {$(
                     $pattern => {
-                        <$type as $crate::wire::Field>::read(reader, trace, ($($pass,)*))
-                            .map(Self::$variant)
+                        type Reader = $crate::wire::layout!(@read_as $($reader,)? $type);
+                        <Reader as $crate::wire::Field>::read(reader, trace, ($($pass,)*))
+                            .map(|value| Self::$variant(value.into()))
                     }
-                )*}
+                )* $(
+                    _ => Err($crate::wire::fault($refusal($key, $crate::wire::position(reader)?))),
+                )?}
             }
         }
     };

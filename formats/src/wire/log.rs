@@ -4,11 +4,8 @@ use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
-use super::{Field, Trace, cursor, index};
-use crate::codes;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::path::{self, Step};
-use crate::record::{Reading, Record, Role};
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::record::{BEYOND, Place, Reading, Record, Role, Step, path};
 
 /// Gets each record, with the value that it was read into once that is complete.
 type Sink<'a> = &'a dyn Fn(&mut Record, Option<&dyn Any>);
@@ -20,6 +17,21 @@ pub(crate) enum Keep {
     /// Those that refer to an entry or an instruction.
     References,
     All,
+}
+
+/// Where to go on in the list that has this name and starts at this offset.
+type Shortcut<'a> = &'a dyn Fn(&'static str, usize) -> Option<Place>;
+
+/// What a read can leave out.
+#[derive(Clone, Copy)]
+pub(crate) struct Focus<'a> {
+    pub shortcut: Option<Shortcut<'a>>,
+    /// Nothing is read after the record that reaches this offset.
+    pub end: usize,
+}
+
+impl Focus<'_> {
+    pub const WHOLE: Self = Self { shortcut: None, end: BEYOND };
 }
 
 #[derive(Default)]
@@ -40,28 +52,42 @@ pub(crate) struct Log<'a> {
     failed: Cell<bool>,
     keep: Keep,
     sink: Option<Sink<'a>>,
+    focus: Focus<'a>,
 }
 
 impl<'a> Log<'a> {
-    fn new(keep: Keep, sink: Option<Sink<'a>>) -> Self {
-        Self { state: RefCell::default(), failed: Cell::new(false), keep, sink }
+    pub(super) fn new(keep: Keep, sink: Option<Sink<'a>>, focus: Focus<'a>) -> Self {
+        Self { state: RefCell::default(), failed: Cell::new(false), keep, sink, focus }
     }
 
-    #[inline(always)]
-    fn read<T: Field>(
-        &self,
-        bytes: &[u8],
-        offset: usize,
-        step: Step,
-        args: T::Args<'_>,
-    ) -> (T, usize) {
-        let mut reader = cursor(bytes, offset);
-        let value = Trace { log: Some(self), step }.read(&mut reader, args).unwrap_or_default();
-        (value, index(reader.position()))
+    /// Starts over, for one record whose path is `step`.
+    #[inline]
+    pub(super) fn restart(&mut self, step: Step) {
+        let state = self.state.get_mut();
+        state.record.clear();
+        state.record.path.push(step);
+        state.open.clear();
+        state.open.push(step);
+        state.records.resize(1, 1);
+        state.parents = Some(0..0);
+        self.failed.set(false);
+    }
+
+    pub(super) fn record(&mut self) -> &mut Record {
+        &mut self.state.get_mut().record
+    }
+
+    pub(super) fn into_report(self) -> Report {
+        self.state.into_inner().report
+    }
+
+    pub(super) fn shortcut(&self, list: &'static str, start: usize) -> Option<Place> {
+        self.focus.shortcut?(list, start)
     }
 
     fn flush(&self, state: &mut State, value: Option<&dyn Any>) {
         if let Some(sink) = self.sink.filter(|_| !state.record.entries.is_empty()) {
+            self.failed.set(self.failed.get() || state.record.range().end >= self.focus.end);
             sink(&mut state.record, value);
             state.record.clear();
             state.parents = None;
@@ -154,113 +180,4 @@ impl<'a> Log<'a> {
         self.flush(&mut self.state.borrow_mut(), None);
         self.failed.set(false);
     }
-}
-
-/// What could be read of a structure.
-pub(crate) struct Salvaged<T> {
-    pub value: T,
-    /// Where it ends, if reading got there.
-    pub end: Option<usize>,
-    pub faults: Report,
-}
-
-/// Reads a `T` at `offset` as far as it goes.
-pub(crate) fn salvage<T: Field>(
-    bytes: &[u8],
-    offset: usize,
-    step: Step,
-    args: T::Args<'_>,
-) -> Salvaged<T> {
-    let log = Log::new(Keep::None, None);
-    let (value, end) = log.read(bytes, offset, step, args);
-    Salvaged {
-        value,
-        end: (!log.has_failed()).then_some(end),
-        faults: log.state.into_inner().report,
-    }
-}
-
-/// Reads a `T` at `offset`, and passes on each record with the value that it was read into.
-///
-/// A record that has others inside it comes in pieces, and only the last has the value.
-pub(crate) fn stream<T: Field>(
-    (bytes, offset): (&[u8], usize),
-    step: Step,
-    args: T::Args<'_>,
-    keep: Keep,
-    sink: impl FnMut(&mut Record, Option<&dyn Any>),
-) {
-    let sink = RefCell::new(sink);
-    let sink = |record: &mut Record, value: Option<&dyn Any>| sink.borrow_mut()(record, value);
-    let log = Log::new(keep, Some(&sink));
-    log.read::<T>(bytes, offset, step, args);
-    log.flush(&mut log.state.borrow_mut(), None);
-}
-
-/// Reads one record at a time, for a caller that steps through a file itself.
-pub(crate) struct Recorder(Log<'static>);
-
-impl Default for Recorder {
-    fn default() -> Self {
-        let mut log = Log::new(Keep::All, None);
-        log.state.get_mut().records.push(1);
-        Self(log)
-    }
-}
-
-impl Recorder {
-    /// Reads a `T` at `offset`, and lends it and its record to `inspect`. After a fault there is
-    /// no value, and the record has the spans that came before.
-    #[inline(always)]
-    pub fn read<T: Field, U>(
-        &mut self,
-        (bytes, offset): (&[u8], usize),
-        step: Step,
-        args: T::Args<'_>,
-        inspect: impl FnOnce(Option<&T>, &mut Record) -> U,
-    ) -> U {
-        let state = self.0.state.get_mut();
-        state.record.clear();
-        state.record.path.push(step);
-        state.open.clear();
-        state.open.push(step);
-        state.parents = Some(0..0);
-        self.0.failed.set(false);
-        let trace = Trace { log: Some(&self.0), step: Step::default() };
-        let result = T::read(&mut cursor(bytes, offset), trace, args);
-        inspect(
-            result.as_ref().ok().filter(|_| !self.0.has_failed()),
-            &mut self.0.state.get_mut().record,
-        )
-    }
-}
-
-/// Puts `diagnostic` on a field of the `T` at `offset`.
-///
-/// Checks run on plain values, and read again with spans only when they have something to say.
-#[cold]
-pub(crate) fn place<T: Field>(
-    diagnostic: Diagnostic,
-    bytes: &[u8],
-    offset: usize,
-    (step, field): (Step, &str),
-    args: T::Args<'_>,
-) -> Diagnostic {
-    Recorder::default().read::<T, _>((bytes, offset), step, args, |_, record| {
-        match record.find(field) {
-            Some(entry) => diagnostic.at(entry.range.clone()).in_field(record.path_of(entry)),
-            None => diagnostic.at(record.range()).in_field(step),
-        }
-    })
-}
-
-/// Why the `T` at `offset` does not read.
-#[cold]
-pub(crate) fn fault_of<T: Field>(
-    bytes: &[u8],
-    offset: usize,
-    step: Step,
-    args: T::Args<'_>,
-) -> Report {
-    salvage::<T>(bytes, offset, step, args).faults
 }

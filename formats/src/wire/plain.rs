@@ -1,12 +1,16 @@
-//! The reader for reads that nobody follows.
+//! Reads that nobody follows, and writing.
 
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
 
-use super::index;
+use binrw::{BinResult, BinWrite};
+
+use super::cursor::{cursor, index, position, seek};
+use super::trace::{Field, Trace};
+use crate::diagnostic::{Diagnostic, codes};
 
 /// A cursor under another name. binrw's code is generic over its reader, so this gives unlogged
 /// reads a copy of their own, from which the optimiser drops all that is about logging.
-pub(super) struct Plain<'a>(pub Cursor<&'a [u8]>);
+struct Plain<'a>(pub Cursor<&'a [u8]>);
 
 impl Read for Plain<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -34,4 +38,63 @@ impl Seek for Plain<'_> {
     fn stream_position(&mut self) -> io::Result<u64> {
         Ok(self.0.position())
     }
+}
+
+/// Reads a `T` at `offset` with nobody following, and tells where it ends.
+#[inline]
+pub(crate) fn read_at<T: Field>(
+    bytes: &[u8],
+    offset: usize,
+    args: T::Args<'_>,
+) -> Option<(T, usize)> {
+    let mut reader = Plain(cursor(bytes, offset));
+    let value = T::read(&mut reader, Trace::default(), args).ok()?;
+    Some((value, index(reader.0.position())))
+}
+
+/// As [`read_at`], but lends the value to `inspect`. In a hot loop that saves a costly move.
+#[inline(always)]
+pub(crate) fn inspect_at<T: Field, U>(
+    bytes: &[u8],
+    offset: usize,
+    args: T::Args<'_>,
+    inspect: impl FnOnce(&T, usize) -> U,
+) -> Option<U> {
+    let mut reader = Plain(cursor(bytes, offset));
+    let result = T::read(&mut reader, Trace::default(), args);
+    result.as_ref().ok().map(|value| inspect(value, index(reader.0.position())))
+}
+
+/// The next `T` and where it ends, read with nobody following and left unread.
+pub(crate) fn probe<T: Field>(
+    reader: &mut (impl Read + Seek),
+    args: T::Args<'_>,
+) -> BinResult<(T, usize)> {
+    let here = position(reader)?;
+    let result = T::read(reader, Trace::default(), args);
+    let end = position(reader)?;
+    seek(reader, here)?;
+    Ok((result?, end))
+}
+
+/// Writes `value` at the writer's position.
+#[inline]
+pub(crate) fn write<T>(writer: &mut Cursor<Vec<u8>>, value: &T) -> Result<(), Diagnostic>
+where
+    T: for<'a> BinWrite<Args<'a> = ()>,
+{
+    value.write_le(writer).map_err(|error| match error.custom_err::<Diagnostic>() {
+        Some(diagnostic) => diagnostic.clone(),
+        None => codes::OPERAND.says(error.root_cause().to_string()),
+    })
+}
+
+/// The bytes of `value`.
+pub(crate) fn encode<T>(value: &T) -> Result<Vec<u8>, Diagnostic>
+where
+    T: for<'a> BinWrite<Args<'a> = ()>,
+{
+    let mut writer = Cursor::new(Vec::new());
+    write(&mut writer, value)?;
+    Ok(writer.into_inner())
 }

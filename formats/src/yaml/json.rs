@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::codes;
-use crate::diagnostic::Diagnostic;
-use crate::text::{is_hidden, push_display};
+use crate::diagnostic::{Diagnostic, codes, is_hidden};
+use crate::record::{Offset, push_display};
 
 pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
     let json = serde_json::to_string_pretty(document);
@@ -77,7 +76,7 @@ pub(super) struct Adapted<'a> {
 impl<'a> Adapted<'a> {
     pub fn new(original: &'a str) -> Self {
         let body = original.strip_prefix('\u{feff}').unwrap_or(original);
-        let mut shifts = vec![(0, original.len().saturating_sub(body.len()))];
+        let mut shifts = vec![(0, original.len().minus(body.len()))];
         let is_json = body.trim_start().starts_with('{')
             && serde_json::from_str::<serde::de::IgnoredAny>(body).is_ok();
         if !is_json {
@@ -96,7 +95,7 @@ impl<'a> Adapted<'a> {
                 None => text.push_str(taken),
                 Some(character) => {
                     push_display(&mut text, format_args!("\\U{:08x}", u32::from(character)));
-                    shifts.push((text.len(), original.len().saturating_sub(rest.len())));
+                    shifts.push((text.len(), original.len().minus(rest.len())));
                 }
             }
         }
@@ -110,7 +109,7 @@ impl<'a> Adapted<'a> {
     /// The offset in the original text of an offset in this one.
     pub fn original(&self, offset: usize) -> usize {
         let shift = self.shifts.iter().rfind(|(here, _)| *here <= offset);
-        shift.map_or(offset, |(here, there)| there.saturating_add(offset.saturating_sub(*here)))
+        shift.map_or(offset, |(here, there)| there.plus(offset.minus(*here)))
     }
 }
 

@@ -6,7 +6,7 @@
 
 use serde::ser::{self, Impossible, Serialize, SerializeMap, Serializer};
 
-use crate::text::is_hidden;
+use crate::diagnostic::is_hidden;
 
 const MARK: char = '\u{1}';
 /// The start of a marked string as it is emitted. Inside a string, a quote follows a backslash.

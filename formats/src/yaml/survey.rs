@@ -6,9 +6,8 @@ use std::ops::Range;
 use foldhash::HashMap;
 use saphyr_parser::{Event, Marker, Parser, ScanError, Span};
 
-use crate::diagnostic::{Diagnostic, Report};
-use crate::path::{self, Step};
-use crate::{codes, limits};
+use crate::diagnostic::{Diagnostic, Report, codes, limits};
+use crate::record::{Offset, Step, path};
 
 /// What a node is taken to cost besides its text.
 const NODE_SIZE: usize = 8;
@@ -25,15 +24,15 @@ pub(super) fn check_limits(text: &str) -> Result<(), Diagnostic> {
     for event in events(text) {
         let (event, span) = event.map_err(|error| syntax_error(text, &error))?;
         let before = size;
-        size = size.saturating_add(NODE_SIZE);
+        size = size.plus(NODE_SIZE);
         let closed = match event {
             Event::Scalar(value, _, anchor, _) => {
-                size = size.saturating_add(value.len());
+                size = size.plus(value.len());
                 Some((anchor, before))
             }
             Event::Alias(anchor) => {
                 // An anchor with no size yet contains its own alias.
-                size = size.saturating_add(anchors.get(&anchor).copied().unwrap_or(usize::MAX));
+                size = size.plus(anchors.get(&anchor).copied().unwrap_or(usize::MAX));
                 None
             }
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
@@ -44,7 +43,7 @@ pub(super) fn check_limits(text: &str) -> Result<(), Diagnostic> {
             _ => None,
         };
         if let Some((anchor @ 1.., start)) = closed {
-            anchors.insert(anchor, size.saturating_sub(start));
+            anchors.insert(anchor, size.minus(start));
         }
         if open.len() > limits::DOCUMENT_NESTING {
             return Err(too_deep().at(range(text, span)));
@@ -67,8 +66,7 @@ fn could_pass_limits(text: &str) -> bool {
         let mut before = text.match_indices(indicator).filter_map(|(at, _)| text.get(..at));
         before.any(|before| !before.ends_with(char::is_alphanumeric))
     };
-    let brackets =
-        |open, empty| text.matches(open).count().saturating_sub(text.matches(empty).count());
+    let brackets = |open, empty| text.matches(open).count().minus(text.matches(empty).count());
     let is_deep = |line: &str| {
         let indicators = line.bytes().take_while(|byte| b" \t-?:".contains(byte));
         indicators.count() > limits::DOCUMENT_NESTING
@@ -93,11 +91,11 @@ fn syntax_error(text: &str, error: &ScanError) -> Diagnostic {
 }
 
 fn offset(text: &str, marker: Marker) -> usize {
-    let lines = text.split_inclusive('\n').take(marker.line().saturating_sub(1));
+    let lines = text.split_inclusive('\n').take((1..marker.line()).len());
     let line_start: usize = lines.map(str::len).sum();
     let rest = text.get(line_start..).unwrap_or_default();
     let column = rest.char_indices().nth(marker.col()).map_or(rest.len(), |(column, _)| column);
-    line_start.saturating_add(column)
+    line_start.plus(column)
 }
 
 fn range(text: &str, span: Span) -> Range<usize> {
@@ -107,7 +105,7 @@ fn range(text: &str, span: Span) -> Range<usize> {
         // The start of a collection has no extent, so its first line stands for it.
         marked = text.get(start..).unwrap_or_default();
     }
-    start..start.saturating_add(marked.lines().next().unwrap_or_default().trim_end().len())
+    start..start.plus(marked.lines().next().unwrap_or_default().trim_end().len())
 }
 
 /// A collection that is open, and how long the path to it is.
@@ -136,7 +134,7 @@ pub(crate) fn locate(text: &str, report: Report) -> Report {
                     && let Some(place @ None) = places.get_mut(&path)
                 {
                     *place = Some(span);
-                    missing = missing.saturating_sub(1);
+                    missing = missing.minus(1);
                 }
                 match event {
                     Event::SequenceStart(..) => {
@@ -165,7 +163,7 @@ fn step(path: &mut String, parent: Option<&mut Open>, event: &Event<'_>) -> bool
         Some(Open::Sequence { path: length, next }) => {
             path.truncate(*length);
             Step::item("", *next).append_to(path);
-            *next = next.saturating_add(1);
+            *next = next.plus(1);
             true
         }
         Some(Open::Mapping { path: length, at_key }) => {

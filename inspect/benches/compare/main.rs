@@ -146,4 +146,5 @@ fn main() {
     measure("nk", "nka", workloads::noke);
     measure("ail", "aila", workloads::ail);
     measure("uib", "uixa", workloads::uix);
+    measure("bkg", "ebil", workloads::evo);
 }

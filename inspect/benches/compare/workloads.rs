@@ -49,23 +49,39 @@ pub fn ail(count: usize) -> String {
     })
 }
 
+/// One export: runs of eight instructions, each with a short jump back, over 400 constants.
 pub fn uix(count: usize) -> String {
-    let mut text = ".export Big 0 UI\n.symbol {name: Count, origin: Locals}\n.import-type Text\n.import-type String\n".to_owned();
-    for index in 0..500 {
-        writeln!(text, ".import-mbrs Text{{Property{index}}}\n.constant const{index} = String(\"text {index}\")").unwrap();
+    let mut text = ".export Big 0 UI\n.symbol {name: Count, origin: Locals}\n".to_owned();
+    text += ".import-type Text\n.import-type String\n.import-mbrs Text{Content, Font}\n";
+    for index in 0..400 {
+        writeln!(text, ".constant const{index} = String(\"text {index}\")").unwrap();
     }
-    // Pairs that leave the stack as they found it.
-    let pairs = lines(count / 2 - 1, |rng, pair| {
-        let (constant, property) = (rng.u32(..500), rng.u32(..500));
-        let instructions = match rng.u8(..10) {
-            0..5 => format!("PSHC @const{constant}\nPINI {property}"),
-            5..7 => format!("PGETP {property}\nWSYM 0"),
-            7..9 => "COBJ 0\nPLAD 0xFFFF".into(),
-            _ => format!("LSYM 0\nJMPF {}", target(rng, pair * 2)),
-        };
-        label(pair * 2) + &instructions
+    let runs = lines(count / 8, |rng, run| {
+        let (constant, back) = (rng.u32(..400), run.saturating_sub(rng.usize(..3)));
+        format!(
+            "l{run}: COBJ 0\nPSHC @const{constant}\nPINI 0\nPGETP 1\nWSYM 0\nDIS\nLSYM 0\nJMPF l{back}"
+        )
     });
-    text + "Big_cont:\n" + &pairs + "PSHN\nRET\n"
+    text + "Big_cont:\n" + &runs + "RETV\n"
+}
+
+/// Functions of a thousand instructions each, with jumps and calls.
+pub fn evo(count: usize) -> String {
+    let total = count.div_ceil(1000);
+    let functions = lines(total, |rng, function| {
+        let run = |run: usize| {
+            let (local, number) = (rng.u8(..2), rng.u32(..100_000));
+            let (callee, back) = (rng.usize(..total), run.saturating_sub(rng.usize(..3)));
+            format!(
+                ".l{run}:\npush.u16 {local}\nldloc.i32\npush.i32 {number}\nadd.i32\nldsftn global.f{callee}\n\
+                 callstatic\npush.i32 1\nlt.i32\njif .l{back}\n{}\n",
+                if run == 99 { "ret" } else { "nop" }
+            )
+        };
+        let code: String = (0..100).map(run).collect();
+        format!("(sftn f{function} (local a global.integer) (local b global.integer)\n{code})")
+    });
+    format!("(mod global\n{functions})")
 }
 
 /// Functions of a thousand instructions each.

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::Context;
-use crate::output::{self, Content};
+use crate::output;
+use crate::output::Content;
 
 /// Build a binary from assembly
 #[derive(clap::Args)]
@@ -31,7 +32,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         _ => None,
     };
     let format = input.assembly_format(context.common.format.or(by_output))?;
-    let mut options = context.options(args.base.as_deref());
+    let mut options =
+        context.options(args.base.as_deref().map(|base| context.shelf.entry(base)).as_ref());
     if let Some(base) = &args.base {
         if !format.takes_base() {
             return Err(Failure::usage(

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use binspect_formats::Escaped;
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::Context;
-use crate::output::{self, Content};
+use crate::output;
+use crate::output::Content;
 use crate::render::Graph;
 
 /// How many names an error offers.

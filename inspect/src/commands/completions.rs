@@ -1,12 +1,11 @@
 //! `binspect completions`
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::cli::Cli;
+use crate::context::Context;
 use crate::failure::Outcome;
-use crate::input::Context;
-use crate::output::{self, Content};
+use crate::output;
+use crate::output::Content;
 
 /// Print a script that completes binspect's arguments in a shell
 #[derive(clap::Args)]
@@ -19,9 +18,9 @@ pub(crate) struct Args {
     shell: Shell,
 }
 
-pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+pub(crate) fn run(args: &Args, context: &Context, mut command: clap::Command) -> Outcome {
     // The generator panics if it cannot write, so it gets a buffer.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "binspect", &mut script);
+    clap_complete::generate(args.shell, &mut command, "binspect", &mut script);
     output::write(context, "-".as_ref(), Content::Text(&String::from_utf8_lossy(&script)), &[])
 }

@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use crate::context::Context;
 use crate::failure::{Outcome, Status};
-use crate::input::Context;
 use crate::render;
 
 /// Compare two programs, apart from the offsets and generated labels that an edit moves
@@ -22,8 +22,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let (mut a, mut b) = (context.read(&args.a)?, context.read(&args.b)?);
     // Names on one side and indices on the other would differ everywhere.
     let [beside_a, beside_b] = [&a, &b].map(|input| input.options.data_tables.clone());
-    a.options.data_tables = Some(crate::tables::either(beside_a.clone(), beside_b.clone()));
-    b.options.data_tables = Some(crate::tables::either(beside_b, beside_a));
+    a.options.data_tables = Some(crate::input::either(beside_a.clone(), beside_b.clone()));
+    b.options.data_tables = Some(crate::input::either(beside_b, beside_a));
     let (old, new) = (a.binary()?, b.binary()?);
     let changes = render::diff(&old, &new, console.out);
     let status = Status::rejected_if(!changes.is_empty());

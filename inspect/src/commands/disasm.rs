@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use crate::context::Context;
 use crate::failure::Outcome;
-use crate::input::Context;
-use crate::output::{self, Content};
+use crate::output;
+use crate::output::Content;
 
 /// Turn a binary into assembly that builds the same bytes
 #[derive(clap::Args)]

@@ -5,9 +5,11 @@ use std::path::PathBuf;
 
 use binspect_formats::{Binary, Escaped, FileKind};
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Context, Input};
-use crate::render::{self, Selection};
+use crate::input::Input;
+use crate::render;
+use crate::render::Selection;
 
 /// Show every byte with its field and meaning (the default command)
 #[derive(clap::Args)]

@@ -1,18 +1,21 @@
 //! `binspect extract`
 
 use std::fmt::Write as _;
-use std::fs;
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use binspect_formats::pe::{Resource, Resources};
 use binspect_formats::{Escaped, FileKind};
 use foldhash::HashSet;
 
 use crate::batch::count;
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Context, Input, shown};
-use crate::output::{self, Content};
+use crate::input::Input;
+use crate::output;
+use crate::output::Content;
+use crate::paths::{folder_of, shown};
 use crate::render::diagnostics::Finding;
 
 /// Well below what file systems allow, with room for a suffix.
@@ -133,7 +136,7 @@ fn save(path: &Path, bytes: &[u8], replace: bool) -> io::Result<()> {
     if has_content(path, bytes) {
         return Ok(());
     }
-    let staged = output::stage(output::folder_of(path), Content::Binary(bytes))?;
+    let staged = output::stage(folder_of(path), Content::Binary(bytes))?;
     let saved = if replace { staged.persist(path) } else { staged.persist_noclobber(path) };
     saved.map(drop).map_err(|failed| failed.error)
 }

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::Context;
-use crate::output::{self, Content};
+use crate::output;
+use crate::output::Content;
 
 /// Build a binary from a YAML or JSON document
 #[derive(clap::Args)]

@@ -1,16 +1,18 @@
 //! `binspect grep`
 
 use std::io::Write;
+use std::num::Saturating;
 use std::path::PathBuf;
 
 use binspect_formats::{Escaped, Severity};
 use regex::RegexBuilder;
 
-use crate::batch::{self, Scope, count};
+use crate::batch::{Scope, count};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Context, Input};
-use crate::render;
+use crate::input::Input;
 use crate::render::diagnostics::Finding;
+use crate::{batch, render};
 
 /// Search resolved instructions and strings with a regular expression
 #[derive(clap::Args)]
@@ -56,12 +58,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         }
         Ok((render::matches(&input.name, &binary, &pattern, console.out), findings))
     };
-    let (mut status, mut matches, mut files) = (Status::Fine, 0_usize, 0_usize);
+    let (mut status, mut matches, mut files) = (Status::Fine, Saturating(0), Saturating(0));
     let tally = batch::run(context, &args.paths, Scope::Binaries, search, |result| match result {
         Ok((lines, findings)) => {
             console.report(&findings);
-            matches = matches.saturating_add(lines.len());
-            files = files.saturating_add((!lines.is_empty()).into());
+            matches += lines.len();
+            files += usize::from(!lines.is_empty());
             console.print(|out| lines.iter().try_for_each(|line| writeln!(out, "{line}")))
         }
         Err(failure) => {
@@ -70,7 +72,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         }
     })?;
     if tally.wants_summary {
-        console.say(&format!("{} in {files} of {}\n", count(matches, "match"), tally.describe()));
+        console.say(&format!("{} in {files} of {}\n", count(matches.0, "match"), tally.describe()));
     }
-    Ok(if status == Status::Trouble { status } else { Status::rejected_if(matches == 0) })
+    Ok(if status == Status::Trouble { status } else { Status::rejected_if(matches.0 == 0) })
 }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use crate::context::Context;
 use crate::failure::Outcome;
-use crate::input::Context;
-use crate::output::{self, Content};
-use crate::render;
+use crate::output::Content;
+use crate::paths::shown;
+use crate::{output, render};
 
 /// Write an interactive page that needs no network or server
 #[derive(clap::Args)]
@@ -22,7 +23,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let input = context.read(&args.file)?;
     let binary = input.binary()?;
     // The page may be shared, so it has the file's name and not the folders above it.
-    let name = crate::input::shown(args.file.file_name().unwrap_or_default().as_ref());
+    let name = shown(args.file.file_name().unwrap_or_default().as_ref());
     output::write(
         context,
         &args.output,

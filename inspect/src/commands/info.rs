@@ -1,14 +1,16 @@
 //! `binspect info`
 
 use std::io::Write;
+use std::num::Saturating;
 use std::path::PathBuf;
 
 use binspect_formats::FileKind;
 
-use crate::batch::{self, Scope, count};
+use crate::batch::{Scope, count};
+use crate::context::Context;
 use crate::failure::{Outcome, Status};
-use crate::input::{Context, Input};
-use crate::render;
+use crate::input::Input;
+use crate::{batch, render};
 
 /// Summarise files: format, sections, counts and how often each opcode occurs
 #[derive(clap::Args)]
@@ -32,7 +34,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             binary.report().has_errors(),
         ))
     };
-    let (mut status, mut faulty, mut separator) = (Status::Fine, 0_usize, "");
+    let (mut status, mut faulty, mut separator) = (Status::Fine, Saturating(0), "");
     let tally = batch::run(context, &args.paths, Scope::Binaries, describe, |result| {
         let outcome = match result {
             Ok((text, findings, has_errors)) => {
@@ -44,13 +46,18 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             }
             Err(failure) => console.fail(&failure),
         };
-        faulty = faulty.saturating_add((outcome != Status::Fine).into());
+        faulty += usize::from(outcome != Status::Fine);
         status = status.max(outcome);
         Ok(())
     })?;
     if tally.wants_summary {
         console.print(|out| {
-            writeln!(out, "{separator}{}, {} with errors", tally.describe(), count(faulty, "file"))
+            writeln!(
+                out,
+                "{separator}{}, {} with errors",
+                tally.describe(),
+                count(faulty.0, "file")
+            )
         })?;
     }
     Ok(status)

@@ -17,8 +17,9 @@ pub(crate) mod validate;
 
 use binspect_formats::{Binary, Report};
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Context, Input};
+use crate::input::Input;
 use crate::render::diagnostics::Origin;
 
 /// The result of a conversion. What its input has wrong, but not broken, is shown as warnings.

@@ -2,16 +2,17 @@
 
 use binspect_formats::Format;
 
+use crate::context::Context;
 use crate::failure::Outcome;
-use crate::input::Context;
-use crate::output::{self, Content};
+use crate::output;
+use crate::output::Content;
 
 /// Print the JSON Schema of a format's documents
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  binspect schema uix > uix.schema.json")]
 pub(crate) struct Args {
     /// The format
-    #[arg(value_name = "FORMAT", ignore_case = true, value_parser = crate::cli::format_parser())]
+    #[arg(value_name = "FORMAT", ignore_case = true, value_parser = crate::common::format_parser())]
     name: Format,
 }
 

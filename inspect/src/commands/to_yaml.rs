@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use binspect_formats::{Built, Document, FileKind};
+use binspect_formats::{Document, FileKind};
 
+use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::Context;
-use crate::output::{self, Content};
+use crate::output;
+use crate::output::Content;
 
 /// Turn a binary or assembly into an editable document
 #[derive(clap::Args)]
@@ -27,10 +28,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let document = match input.kind {
         Ok(FileKind::Assembly(format)) => {
             let text = input.text()?;
-            let built = Built::from_assembly(&text, format, &input.options);
-            let both = built.and_then(|built| {
-                Ok((Document::from_assembly(&text, format, &input.options)?, built.report))
-            });
+            let both = Document::from_assembly_with_report(&text, format, &input.options);
             super::converted(context, input.text_origin(&text), both, |(_, report)| report)?.0
         }
         _ => {

@@ -1,13 +1,16 @@
 //! `binspect validate`
 
 use std::io::Write;
+use std::num::Saturating;
 use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind, Report, Severity};
 
-use crate::batch::{self, Scope, count};
+use crate::batch;
+use crate::batch::{Scope, count};
+use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Context, Input};
+use crate::input::Input;
 use crate::render::diagnostics::{Finding, Origin};
 
 /// Find what is wrong with binaries, assembly or documents
@@ -63,7 +66,7 @@ fn check(input: &Input) -> Outcome<Verdict> {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let console = context.console;
-    let (mut status, mut errors, mut warnings) = (Status::Fine, 0_usize, 0_usize);
+    let (mut status, mut errors, mut warnings) = (Status::Fine, Saturating(0), Saturating(0));
     let tally = batch::run(context, &args.paths, Scope::Programs, check, |result| {
         let verdict = match result {
             Ok(verdict) => verdict,
@@ -79,8 +82,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
                 }
             }
         };
-        errors = errors.saturating_add(verdict.errors);
-        warnings = warnings.saturating_add(verdict.warnings);
+        errors += verdict.errors;
+        warnings += verdict.warnings;
         let render = |finding: &Finding| {
             if args.json { finding.to_json() } else { finding.render(console.out) }
         };
@@ -89,13 +92,13 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             .iter()
             .try_for_each(|finding| console.print(|out| out.write_all(render(finding).as_bytes())))
     });
-    let status = status.max(Status::rejected_if(errors > 0 || (args.strict && warnings > 0)));
+    let status = status.max(Status::rejected_if(errors.0 > 0 || (args.strict && warnings.0 > 0)));
     let summarised = tally.and_then(|tally| {
         let summary = format!(
             "checked {}: {}, {}\n",
             tally.describe(),
-            count(errors, "error"),
-            count(warnings, "warning")
+            count(errors.0, "error"),
+            count(warnings.0, "warning")
         );
         match args.json {
             true if tally.wants_summary => console.say(&summary),

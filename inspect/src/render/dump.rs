@@ -1,24 +1,25 @@
 //! The annotated hex dump.
 
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 use std::iter::Peekable;
 use std::ops::Range;
 
 use binspect_formats::{Binary, Diagnostic, Escaped, Record, Role, Span, limits};
 
 use super::palette::{Palette, Style};
-use super::row::{BYTES_COLUMN, LONGEST_ROW, Rows};
+use super::row::{BYTES_COLUMN, Column, LONGEST_ROW, Rows, after_bytes, column};
 use super::{Selection, push_path, push_value};
 use crate::parallel::write_pieces;
 
 /// How many bytes a row has when a field takes several rows.
 const ROW_BYTES: usize = 8;
 /// The room for the name of a field.
-const NAME_WIDTH: usize = 23;
+const NAME_WIDTH: Column = column(23);
 /// The room for the text of an instruction.
-const INSTRUCTION_WIDTH: usize = 14;
+const INSTRUCTION_WIDTH: Column = column(14);
 /// Where the source line of an instruction goes.
-const LINE_COLUMN: usize = 87;
+const LINE_COLUMN: Column = column(87);
 
 /// Writes the selected records, with a mark under each that has a fault.
 pub fn dump(
@@ -51,8 +52,7 @@ fn dump_piece(
     continues: bool,
 ) -> io::Result<()> {
     let width = binary.format().instruction_width();
-    let text_column =
-        width.unwrap_or(ROW_BYTES).saturating_mul(3).saturating_add(BYTES_COLUMN).saturating_add(1);
+    let text_column = after_bytes(width.unwrap_or(ROW_BYTES)) + column(1);
     let mut dumper = Dumper {
         rows: Rows::new(palette),
         bytes: binary.bytes(),
@@ -60,10 +60,10 @@ fn dump_piece(
         diagnostics: binary.report().diagnostics().iter().peekable(),
         has_short_instructions: width.is_some(),
         text_column,
-        value_column: text_column.saturating_add(NAME_WIDTH),
+        value_column: text_column + NAME_WIDTH,
         section: "",
         continues,
-        hex_views: limits::DIAGNOSTICS,
+        hex_views: 0..limits::DIAGNOSTICS,
         text: String::new(),
     };
     selection.walk(binary, |record| dumper.record(record, out))?;
@@ -76,12 +76,12 @@ struct Dumper<'a> {
     selection: &'a Selection,
     diagnostics: Peekable<std::slice::Iter<'a, Diagnostic>>,
     has_short_instructions: bool,
-    text_column: usize,
-    value_column: usize,
+    text_column: Column,
+    value_column: Column,
     section: &'static str,
     continues: bool,
     /// How many more undecodable regions hexyl draws. It is slow to start, so the rest are rows.
-    hex_views: usize,
+    hex_views: Range<usize>,
     /// Room to compose a text in.
     text: String,
 }
@@ -95,8 +95,8 @@ impl<'a> Dumper<'a> {
             if !self.section.is_empty() {
                 self.rows.end();
             }
-            if !has_heading && !std::mem::take(&mut self.continues) {
-                self.rows.cell(0, Style::STRONG, record.section());
+            if !std::mem::take(&mut self.continues) && !has_heading {
+                self.rows.cell(column(0), Style::STRONG, record.section());
                 self.rows.end();
             }
             self.section = record.section();
@@ -104,7 +104,7 @@ impl<'a> Dumper<'a> {
         for heading in record.headings().iter().filter(|_| is_row) {
             self.text.clear();
             self.text.extend([heading.label.as_str(), ":"]);
-            self.rows.cell(0, Style::MAGENTA, &self.text);
+            self.rows.cell(column(0), Style::MAGENTA, &self.text);
             self.rows.cell(
                 self.text_column,
                 Style::FAINT,
@@ -120,8 +120,8 @@ impl<'a> Dumper<'a> {
         self.rows.flush(out, false)
     }
 
-    fn comment_column(&self) -> usize {
-        self.text_column.saturating_add(INSTRUCTION_WIDTH)
+    fn comment_column(&self) -> Column {
+        self.text_column + INSTRUCTION_WIDTH
     }
 
     fn slice(&self, range: Range<usize>) -> &'a [u8] {
@@ -148,15 +148,12 @@ impl<'a> Dumper<'a> {
     fn instruction(&mut self, record: &Record) {
         let Range { start, end } = record.range();
         // An instruction stays on one row if it can, even if that pushes its text to the right.
-        let first_end = if end.saturating_sub(start) <= LONGEST_ROW {
-            end
-        } else {
-            start.saturating_add(ROW_BYTES)
-        };
+        let first_end =
+            if record.range().len() <= LONGEST_ROW { end } else { start.saturating_add(ROW_BYTES) };
         self.instruction_bytes(record, start..first_end);
         self.rows.cell(self.text_column, Style::PLAIN, record.title());
         let mut comment = record.comment();
-        if let Some((line, column)) = record.source_line() {
+        if let Some((line, offset)) = record.source_line() {
             // A comment too long for its place goes under the source line, and not over it.
             if self.rows.reach(self.comment_column(), comment) < LINE_COLUMN {
                 self.rows.cell(self.comment_column(), Style::CYAN, std::mem::take(&mut comment));
@@ -166,7 +163,7 @@ impl<'a> Dumper<'a> {
                 "line ",
                 itoa::Buffer::new().format(line),
                 ":",
-                itoa::Buffer::new().format(column),
+                itoa::Buffer::new().format(offset),
             ]);
             self.rows.cell(LINE_COLUMN, Style::FAINT, &self.text);
         }
@@ -194,13 +191,12 @@ impl<'a> Dumper<'a> {
         if has_heading {
             self.text.clear();
             push_path(&mut self.text, record);
-            self.rows.cell(0, Style::STRONG, &self.text);
-            self.rows.cell(self.text.len().saturating_add(3), Style::CYAN, record.title());
+            self.rows.cell(column(0), Style::STRONG, &self.text);
+            self.rows.cell(column(self.text.len()) + column(3), Style::CYAN, record.title());
             self.rows.end();
         }
         for span in record.spans().filter(|span| self.selection.overlaps(&span.range())) {
-            if span.role() == Role::Undecodable && self.hex_views > 0 {
-                self.hex_views = self.hex_views.saturating_sub(1);
+            if span.role() == Role::Undecodable && self.hex_views.next().is_some() {
                 self.mark_faults(span.range());
                 self.rows.flush(out, true)?;
                 super::raw(out, self.bytes, span.range(), self.rows.palette)?;
@@ -222,8 +218,7 @@ impl<'a> Dumper<'a> {
     ) -> io::Result<()> {
         let (range, style) = (span.range(), Style::of_role(span.role()));
         let bytes = self.slice(range.clone());
-        let fits_row =
-            bytes.len().saturating_mul(3).saturating_add(BYTES_COLUMN) < self.text_column;
+        let fits_row = after_bytes(bytes.len()) < self.text_column;
         let (first, rest) =
             bytes.split_at_checked(ROW_BYTES).filter(|_| !fits_row).unwrap_or((bytes, &[]));
         self.rows.offset(range.start);

@@ -1,6 +1,7 @@
 //! The dump as JSON Lines.
 
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 
 use binspect_formats::{Binary, Escaped, Value};
 use serde::{Serialize, Serializer};

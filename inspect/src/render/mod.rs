@@ -12,7 +12,8 @@ mod row;
 mod summary;
 
 use std::fmt::Write as _;
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
 use std::ops::{ControlFlow, Range};
 
 use binspect_formats::{Binary, Record, Span, Value};

@@ -1,16 +1,34 @@
 //! Lays out the rows of the dump, in colour and within its width.
 
-use std::io::{self, Write};
+use std::io;
+use std::io::Write;
+use std::num::Saturating;
 
 use super::palette::{Palette, Style};
 
+/// A position in a row, or a width. However long a text is, sums stay beyond the end of the row.
+pub(super) type Column = Saturating<usize>;
+
+pub(super) const fn column(number: usize) -> Column {
+    Saturating(number)
+}
+
 /// No row is wider.
-pub(super) const WIDTH: usize = 100;
+const WIDTH: Column = column(100);
 /// Where the bytes start, after the offset.
-pub(super) const BYTES_COLUMN: usize = 10;
+pub(super) const BYTES_COLUMN: Column = column(10);
+/// The room for one byte.
+const CELL: Column = column(3);
+/// The least space between two texts.
+const GAP: Column = column(2);
 /// The most bytes that one row shows.
 pub(super) const LONGEST_ROW: usize = 16;
 const FLUSH_SIZE: usize = 64 << 10;
+
+/// Where a row with `count` bytes goes on.
+pub(super) fn after_bytes(count: usize) -> Column {
+    BYTES_COLUMN + CELL * column(count)
+}
 
 /// The two hex digits of a byte.
 #[inline(always)]
@@ -28,24 +46,24 @@ fn digits(byte: u8) -> [u8; 2] {
 }
 
 #[inline]
-fn width_of(text: &str) -> usize {
-    unicode_width::UnicodeWidthStr::width(text)
+fn width_of(text: &str) -> Column {
+    column(unicode_width::UnicodeWidthStr::width(text))
 }
 
 /// Rows that are waiting to be written.
 pub(super) struct Rows {
     pub buffer: Vec<u8>,
     pub palette: Palette,
-    column: usize,
+    column: Column,
     style: Style,
 }
 
 impl Rows {
     pub fn new(palette: Palette) -> Self {
         Self {
-            buffer: Vec::with_capacity(FLUSH_SIZE.saturating_mul(2)),
+            buffer: Vec::with_capacity(const { 2 * FLUSH_SIZE }),
             palette,
-            column: 0,
+            column: column(0),
             style: Style::PLAIN,
         }
     }
@@ -76,7 +94,7 @@ impl Rows {
         }
         self.buffer.extend_from_slice((offset as u32).to_be_bytes().map(digits).as_flattened());
         self.buffer.push(b' ');
-        self.column = BYTES_COLUMN.saturating_sub(1);
+        self.column = BYTES_COLUMN - column(1);
     }
 
     #[inline(always)]
@@ -87,70 +105,70 @@ impl Rows {
             *cell = digits(byte);
         }
         // Writing a whole row and taking some back is faster than writing just enough.
-        let end = self.buffer.len().saturating_add(bytes.len().saturating_mul(3));
+        let width = CELL * column(bytes.len());
+        let Saturating(end) = column(self.buffer.len()) + width;
         self.buffer.extend_from_slice(cells.as_flattened());
         self.buffer.truncate(end);
-        self.column = self.column.saturating_add(bytes.len().saturating_mul(3));
+        self.column += width;
     }
 
     #[inline]
-    fn pad_to(&mut self, column: usize) {
-        let end = self.buffer.len().saturating_add(column.saturating_sub(self.column));
+    fn pad_to(&mut self, start: Column) {
+        let Saturating(end) = column(self.buffer.len()) + (start - self.column);
         while self.buffer.len() < end {
             self.buffer.extend_from_slice(&[b' '; 48]);
         }
         self.buffer.truncate(end);
-        self.column = self.column.max(column);
+        self.column = self.column.max(start);
     }
 
-    /// Where `text` would end if it were put at `column` on this row.
+    /// Where `text` would end if it were put at `start` on this row.
     #[inline]
-    pub fn reach(&self, column: usize, text: &str) -> usize {
-        column.max(self.column.saturating_add(2)).saturating_add(text.len())
+    pub fn reach(&self, start: Column, text: &str) -> Column {
+        start.max(self.column + GAP) + column(text.len())
     }
 
-    /// Puts `text` at `column`, or after what is there. If it does not fit, it gets rows of its own.
+    /// Puts `text` at `wanted`, or after what is there. If it does not fit, it gets rows of its own.
     #[inline(always)]
-    pub fn cell(&mut self, column: usize, style: Style, text: &str) {
+    pub fn cell(&mut self, wanted: Column, style: Style, text: &str) {
         if text.is_empty() {
             return;
         }
-        let start = column.max(self.column.saturating_add(if self.column == 0 { 0 } else { 2 }));
+        let start = if self.column.0 == 0 { wanted } else { wanted.max(self.column + GAP) };
         // No text is wider than it has bytes, so most need not be measured.
         let width =
-            if start.saturating_add(text.len()) <= WIDTH { text.len() } else { width_of(text) };
-        if start.saturating_add(width) > WIDTH {
-            return self.overflow(column, style, text, width);
+            if start + column(text.len()) <= WIDTH { column(text.len()) } else { width_of(text) };
+        if start + width > WIDTH {
+            return self.overflow(wanted, style, text, width);
         }
         self.put(start, style, text, width);
     }
 
     #[inline(always)]
-    fn put(&mut self, column: usize, style: Style, text: &str, width: usize) {
-        self.pad_to(column);
+    fn put(&mut self, start: Column, style: Style, text: &str, width: Column) {
+        self.pad_to(start);
         self.switch(style);
         self.buffer.extend_from_slice(text.as_bytes());
-        self.column = self.column.saturating_add(width);
+        self.column += width;
     }
 
     /// A text is kept in one piece if any row has room for it, so that it can be searched for.
     #[cold]
-    fn overflow(&mut self, column: usize, style: Style, text: &str, width: usize) {
-        let margin = BYTES_COLUMN.min(column);
-        let column = column.min(WIDTH.saturating_sub(width)).max(margin);
+    fn overflow(&mut self, wanted: Column, style: Style, text: &str, width: Column) {
+        let start = wanted.min(WIDTH - width).max(BYTES_COLUMN.min(wanted));
         let mut rest = text;
         while !rest.is_empty() {
-            if self.column > 0 {
+            if self.column.0 > 0 {
                 self.end();
             }
-            let mut room = WIDTH.saturating_sub(column);
+            let mut reached = start;
             let is_past = |&(_, character): &(usize, char)| {
-                let left = room.checked_sub(width_of(character.encode_utf8(&mut [0; 4])));
-                left.map(|left| room = left).is_none()
+                reached += width_of(character.encode_utf8(&mut [0; 4]));
+                reached > WIDTH
             };
             let end = rest.char_indices().find(is_past).map_or(rest.len(), |(end, _)| end);
             let (piece, after) = rest.split_at_checked(end).unwrap_or((rest, ""));
-            self.put(column, style, piece, width_of(piece));
+            self.put(start, style, piece, width_of(piece));
             rest = after;
         }
     }
@@ -159,6 +177,6 @@ impl Rows {
     pub fn end(&mut self) {
         self.switch(Style::PLAIN);
         self.buffer.push(b'\n');
-        self.column = 0;
+        self.column = column(0);
     }
 }

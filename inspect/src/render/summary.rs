@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::fmt::Write;
+use std::num::Saturating;
 
 use binspect_formats::Binary;
 use foldhash::HashMap;
@@ -14,27 +15,28 @@ const BAR_WIDTH: usize = 40;
 struct Section {
     name: &'static str,
     start: usize,
-    size: usize,
+    size: Saturating<usize>,
 }
 
 /// The format, facts, sections and opcode histogram of a file.
 pub fn summary(name: &str, binary: &Binary<'_>, palette: Palette) -> String {
-    let (mut sections, mut opcodes) = (Vec::<Section>::new(), HashMap::<_, usize>::default());
+    let (mut sections, mut opcodes) =
+        (Vec::<Section>::new(), HashMap::<_, Saturating<usize>>::default());
     each_record(binary, |record| {
         match sections.iter_mut().rfind(|section| section.name == record.section()) {
-            Some(section) => section.size = section.size.saturating_add(record.range().len()),
+            Some(section) => section.size += record.range().len(),
             None => sections.push(Section {
                 name: record.section(),
                 start: record.range().start,
-                size: record.range().len(),
+                size: Saturating(record.range().len()),
             }),
         }
         if let Some(mnemonic) = record.mnemonic() {
-            let count = opcodes.entry(mnemonic).or_default();
-            *count = count.saturating_add(1);
+            *opcodes.entry(mnemonic).or_default() += 1;
         }
     });
-    let mut opcodes: Vec<_> = opcodes.into_iter().collect();
+    let mut opcodes: Vec<_> =
+        opcodes.into_iter().map(|(mnemonic, count)| (mnemonic, count.0)).collect();
     opcodes.sort_by_key(|&(mnemonic, count)| (Reverse(count), mnemonic));
 
     let mut facts = vec![

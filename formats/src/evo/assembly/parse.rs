@@ -1,18 +1,20 @@
 //! Parses the S-expressions. An error costs only its own form or instruction.
 
-use super::{is_abstract_in_interface, keyword, parameter_keyword};
-use crate::diagnostic::{Diagnostic, Report};
+use super::bodies::Bodies;
+use super::words::{is_abstract_in_interface, parameter_keyword};
+use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
+use crate::evo::annotate::keyword;
+use crate::evo::codes::too_deep;
 use crate::evo::document::{
-    Body, Document, Local, Member, Pair, Parameter, Quirk, Token as TableToken,
+    Body, Document, Instruction, Local, Member, Operand, Pair, Parameter, Token as TableToken,
 };
-use crate::evo::instruction::{Instruction, Operand};
-use crate::evo::layout::{self, Access, MemberKind, ParameterKind};
+use crate::evo::layout::{Access, MemberKind, ParameterKind};
+use crate::evo::load::Quirk;
 use crate::evo::opcodes::{Kind, Opcode};
-use crate::opcode::OpcodeTable;
-use crate::pool::Repeat;
-use crate::text::{Lexer, Named, Shown, SourceMap, Syntax, Token, integer, unknown};
-use crate::yaml::Mapping;
-use crate::{RawBytes, codes, limits};
+use crate::program::{Assembly, Mapping, OpcodeTable, Repeat};
+use crate::record::Offset;
+use crate::text::{Lexer, Named, SourceMap, Syntax, Token, integer, unknown};
+use crate::yaml::RawBytes;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
@@ -22,8 +24,10 @@ const MEMBER_WORDS: &[&str] = &[
     "body",
 ];
 
-pub(in crate::evo) fn parse(text: &str, map: &mut SourceMap, report: &mut Report) -> Document {
-    let mut parser = Parser { lexer: Lexer::new(text, Syntax::default()), map, report, open: 0 };
+pub(in crate::evo) fn parse(source: &mut Assembly<'_>, bodies: &mut impl Bodies) -> Document {
+    let Assembly { text, map, report } = source;
+    let mut parser =
+        Parser { lexer: Lexer::new(text, Syntax::default()), map, report, bodies, open: 0 };
     let mut document = Document::default();
     while let Some(next) = parser.lexer.peek_past_lines().filter(|_| parser.report.omitted() == 0) {
         if next == '(' {
@@ -36,7 +40,8 @@ pub(in crate::evo) fn parse(text: &str, map: &mut SourceMap, report: &mut Report
     document
 }
 
-struct Parser<'a, 'r> {
+struct Parser<'a, 'r, B> {
+    bodies: &'r mut B,
     lexer: Lexer<'a>,
     map: &'r mut SourceMap,
     report: &'r mut Report,
@@ -45,24 +50,30 @@ struct Parser<'a, 'r> {
 }
 
 /// The code of a body while it is parsed.
-struct Code {
+struct Code<B: Bodies> {
+    /// The path of the body.
     path: String,
     body: Option<Body>,
-    labels: Vec<String>,
+    sink: Option<B::Code>,
+    /// Where each instruction is in the text.
+    starts: Vec<usize>,
+    /// The next instruction, with the labels before it.
+    instruction: Instruction,
 }
 
-impl Code {
+impl<B: Bodies> Code<B> {
     fn new(path: String) -> Self {
-        Self { path, body: None, labels: Vec::new() }
+        let instruction = Instruction::new(Opcode::Nop, Vec::new());
+        Self { path, body: None, sink: None, starts: Vec::new(), instruction }
     }
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a, B: Bodies> Parser<'a, '_, B> {
     /// Parses `(word …)`. After an error it goes on behind the closing parenthesis.
     fn form(&mut self, content: impl FnOnce(&mut Self, &Token<'a>) -> Parsed<()>) {
         let start = self.lexer.offset();
         self.lexer.eat('(');
-        self.open = self.open.saturating_add(1);
+        self.open = self.open.plus(1);
         let parsed = self.token("a keyword").and_then(|mut word| {
             word.text.to_mut().make_ascii_lowercase();
             content(self, &word)
@@ -71,22 +82,22 @@ impl<'a> Parser<'a, '_> {
             Some(_) => self.lexer.expect(')'),
             None => Err(codes::SYNTAX
                 .says("this `(` is never closed")
-                .at(start..start.saturating_add(1))
+                .at(start..start.plus(1))
                 .advising("add a `)`")),
         });
         if let Err(error) = closed {
             self.report.add(error);
             self.skip_form();
         }
-        self.open = self.open.saturating_sub(1);
+        self.open = self.open.minus(1);
     }
 
     fn skip_form(&mut self) {
         let mut depth = 1_usize;
         while let Some(next) = self.lexer.peek_past_lines().filter(|_| depth > 0) {
             depth = match next {
-                '(' => depth.saturating_add(1),
-                ')' => depth.saturating_sub(1),
+                '(' => depth.plus(1),
+                ')' => depth.minus(1),
                 _ => depth,
             };
             self.lexer.skip_token();
@@ -154,7 +165,7 @@ impl<'a> Parser<'a, '_> {
                 .ok_or_else(|| unknown("keyword", word, known))
         })?;
         if self.open > limits::NESTING {
-            return Err(layout::too_deep().at(word.range.clone()));
+            return Err(too_deep().at(word.range.clone()));
         }
         let mut member = Member { kind, ..Member::default() };
         let first = self.token("a name")?;
@@ -172,7 +183,7 @@ impl<'a> Parser<'a, '_> {
         let list = format!("{outer}members");
         let path = format!("{list}[{}]", members.len());
         self.map.add(&list, word.range.start);
-        let mut code = Code::new(format!("{path}.body.code"));
+        let mut code = Code::new(format!("{path}.body"));
         self.content(&mut code, |parser, word, code| {
             parser.member_item(word, &mut member, code, &path)
         });
@@ -191,8 +202,8 @@ impl<'a> Parser<'a, '_> {
     /// Parses forms, labels and instructions up to a closing parenthesis.
     fn content(
         &mut self,
-        code: &mut Code,
-        mut item: impl FnMut(&mut Self, &Token<'a>, &mut Code) -> Parsed<()>,
+        code: &mut Code<B>,
+        mut item: impl FnMut(&mut Self, &Token<'a>, &mut Code<B>) -> Parsed<()>,
     ) {
         while let Some(next) =
             self.lexer.peek_past_lines().filter(|&next| next != ')' && self.report.omitted() == 0)
@@ -206,7 +217,11 @@ impl<'a> Parser<'a, '_> {
                 }
             }
         }
-        self.map.note_dangling(std::mem::take(&mut code.labels));
+        self.map.note_dangling(std::mem::take(&mut code.instruction.labels));
+        if let Some(sink) = code.sink.take() {
+            self.map.set_list(&format!("{}.code", code.path), std::mem::take(&mut code.starts));
+            self.bodies.close(code.path.clone(), sink, code.body.get_or_insert_default());
+        }
     }
 
     fn quirk(&mut self) -> Parsed<Quirk> {
@@ -217,13 +232,13 @@ impl<'a> Parser<'a, '_> {
         &mut self,
         word: &Token<'a>,
         member: &mut Member,
-        code: &mut Code,
+        code: &mut Code<B>,
         path: &str,
     ) -> Parsed<()> {
         if let Some(&kind) =
             ParameterKind::ALL.iter().find(|&&kind| word.is(parameter_keyword(kind)))
         {
-            let path = format!("{path}.parameters[{}].default.code", member.parameters.len());
+            let path = format!("{path}.parameters[{}].default", member.parameters.len());
             return self.parameter(kind, path).map(|parameter| member.parameters.push(parameter));
         }
         match &*word.text {
@@ -292,11 +307,11 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Parses a label or an instruction.
-    fn statement(&mut self, code: &mut Code) -> Parsed<()> {
+    fn statement(&mut self, code: &mut Code<B>) -> Parsed<()> {
         let word =
             self.lexer.word_until(b':').ok_or_else(|| self.lexer.expected("an instruction"))?;
         if self.lexer.eat(':') {
-            code.labels.push(word.text.trim_start_matches('.').to_owned());
+            code.instruction.labels.push(word.text.trim_start_matches('.').to_owned());
             return Ok(());
         }
         let (mnemonic, suffix) = word
@@ -304,13 +319,12 @@ impl<'a> Parser<'a, '_> {
             .split_once('.')
             .map_or((&*word.text, None), |(name, suffix)| (name, Some(suffix)));
         let op = word.read(|_| opcode(mnemonic))?;
-        let instruction =
-            self.operands(op, &word, suffix).map_err(|error| with_text_form(op, error))?;
-        self.map.add(&code.path, word.range.start);
-        code.body
-            .get_or_insert_default()
-            .code
-            .push(Instruction { labels: std::mem::take(&mut code.labels), ..instruction });
+        let Code { path, sink, starts, instruction, .. } = code;
+        self.operands(op, &word, suffix, instruction).map_err(|error| with_text_form(op, error))?;
+        starts.push(word.range.start);
+        let sink = sink.get_or_insert_with(|| self.bodies.open(path));
+        self.bodies.take(sink, instruction);
+        instruction.labels.clear();
         Ok(())
     }
 
@@ -319,8 +333,10 @@ impl<'a> Parser<'a, '_> {
         op: Opcode,
         word: &Token<'a>,
         suffix: Option<&str>,
-    ) -> Parsed<Instruction> {
-        let mut instruction = Instruction::new(op, Vec::new());
+        instruction: &mut Instruction,
+    ) -> Parsed<()> {
+        (instruction.op, instruction.of) = (op, None);
+        instruction.operands.clear();
         let misfit = |problem: &str| {
             codes::OPERAND.says(format!("`{}` {problem}", op.name())).at(word.range.clone())
         };
@@ -337,7 +353,7 @@ impl<'a> Parser<'a, '_> {
             (None, false) => {}
         }
         for slot in op.slots().iter().skip(instruction.operands.len()) {
-            let operand = self.lexer.read(&format!("the {}", slot.name), |text| {
+            let operand = self.lexer.read(format_args!("the {}", slot.name), |text| {
                 match (slot.kind, instruction.data_type()) {
                     (Kind::Literal, Some(r#type)) => Operand::literal(r#type, text),
                     (Kind::Label, _) => Ok(Operand::Label(text.trim_start_matches('.').to_owned())),
@@ -354,7 +370,7 @@ impl<'a> Parser<'a, '_> {
             Some(extra) => Err(codes::OPERAND
                 .says(format!("{} is one operand too many for `{}`", Shown(&extra.text), op.name()))
                 .at(extra.range)),
-            None => Ok(instruction),
+            None => Ok(()),
         }
     }
 }

@@ -1,47 +1,31 @@
 //! Writes a package as S-expressions.
 
-use std::fmt::{self, Arguments, Display};
+use std::fmt::Arguments;
+use std::ops::Range;
 
-use super::{is_abstract_in_interface, keyword, parameter_keyword};
-use crate::evo::document::{Body, Document, Member, Quirk, Token};
-use crate::evo::instruction::{Instruction, Operand};
+use super::words::{is_abstract_in_interface, parameter_keyword};
+use crate::diagnostic::Diagnostic;
+use crate::evo::annotate::{Name, keyword, push_instruction};
+use crate::evo::document::{Body, Member, Token};
 use crate::evo::layout::MemberKind;
-use crate::text::{self, Named, Quoted, is_word};
+use crate::evo::lift::skeleton;
+use crate::evo::load::{File, Quirk, Shape};
+use crate::program::{Listing, labels};
+use crate::record::{Offset, push_display};
+use crate::text::Named;
 
 const INDENT: &str = "    ";
 
-/// A name, in quotes if it is not a plain word or could be taken for a keyword.
-struct Name<'a>(&'a str);
-
-impl Display for Name<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_keyword = ["byref", "byval"].iter().any(|word| word.eq_ignore_ascii_case(self.0));
-        if is_word(self.0) && !is_keyword { f.write_str(self.0) } else { Quoted(self.0).fmt(f) }
-    }
-}
-
-pub(in crate::evo) fn push_instruction(out: &mut String, instruction: &Instruction) {
-    out.push_str(instruction.op.mnemonic());
-    for (position, operand) in instruction.operands.iter().enumerate() {
-        out.push(if position == 0 && instruction.op.is_typed() { '.' } else { ' ' });
-        match operand {
-            Operand::Name(name) => text::push_display(out, Name(name)),
-            Operand::Label(label) => text::push_display(out, format_args!(".{label}")),
-            Operand::Type(r#type) => out.push_str(r#type.name()),
-            Operand::Signed(number) => text::push_number(out, *number),
-            Operand::Unsigned(number) => text::push_number(out, *number),
-            Operand::Bool(value) => text::push_display(out, value),
-            Operand::Single(number) => text::push_display(out, number),
-            Operand::Double(number) => text::push_display(out, number),
-        }
-    }
-    if let Some(of) = &instruction.of {
-        text::push_display(out, format_args!(" {}", Name(of)));
-    }
-}
-
-pub(in crate::evo) fn print(document: &Document) -> String {
-    let mut printer = Printer::default();
+pub(in crate::evo) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
+    let document = skeleton(file)?;
+    let mut printer = Printer {
+        file,
+        shapes: file.shapes.iter(),
+        listing: Listing::default(),
+        out: String::new(),
+        lines: 0,
+        depth: 0,
+    };
     document
         .dependencies
         .iter()
@@ -63,32 +47,39 @@ pub(in crate::evo) fn print(document: &Document) -> String {
     if !layout.trailing.0.is_empty() {
         printer.line(format_args!("(trailing \"{}\")", layout.trailing));
     }
-    if printer.out.is_empty() {
+    if printer.lines == 0 {
         printer.line(format_args!("; an empty package"));
     }
-    printer.out
+    printer.listing.add_text(printer.out);
+    Ok(printer.listing)
 }
 
-#[derive(Default)]
-struct Printer {
+struct Printer<'a> {
+    file: &'a File<'a>,
+    /// The code of the bodies that are still to come. They are printed in file order.
+    shapes: std::slice::Iter<'a, Shape<'a>>,
+    listing: Listing<'a>,
+    /// The text after the latest code.
     out: String,
+    lines: usize,
     depth: usize,
 }
 
-impl Printer {
+impl Printer<'_> {
     fn line(&mut self, text: Arguments<'_>) {
         self.out.extend(std::iter::repeat_n(INDENT, self.depth));
-        text::push_display(&mut self.out, format_args!("{text}\n"));
+        push_display(&mut self.out, format_args!("{text}\n"));
+        self.lines = self.lines.plus(1);
     }
 
     /// Writes `head`, whatever `content` writes one level deeper, and the closing parenthesis.
     fn form(&mut self, head: Arguments<'_>, content: impl FnOnce(&mut Self)) {
         self.line(head);
-        let start = self.out.len();
-        self.depth = self.depth.saturating_add(1);
+        let start = self.lines;
+        self.depth = self.depth.plus(1);
         content(self);
-        self.depth = self.depth.saturating_sub(1);
-        if self.out.len() == start {
+        self.depth = self.depth.minus(1);
+        if self.lines == start {
             self.out.pop();
             self.out.push_str(")\n");
         } else {
@@ -164,12 +155,28 @@ impl Printer {
 
     fn body(&mut self, body: &Body) {
         self.quirk(body.quirk);
-        let mut text = String::new();
-        for instruction in &body.code {
-            instruction.labels.iter().for_each(|label| self.line(format_args!(".{label}:")));
-            text.clear();
-            push_instruction(&mut text, instruction);
-            self.line(format_args!("{INDENT}{text}"));
+        let Some(shape) = self.shapes.next().filter(|shape| shape.len() > 0) else { return };
+        self.lines = self.lines.plus(shape.outline.end.index);
+        self.listing.add_text(std::mem::take(&mut self.out));
+        let (file, depth) = (self.file, self.depth);
+        for piece in shape.outline.pieces() {
+            self.listing.add_code(piece, move |piece, page| {
+                let indent = INDENT.repeat(depth);
+                shape.try_each(piece.bytes(), |Range { start, .. }, instruction| {
+                    let out = &mut page.text;
+                    if shape.is_target(start) {
+                        out.extend([&indent, "."]);
+                        labels::push_generated(out, start);
+                        out.push_str(":\n");
+                    }
+                    out.extend([&indent, INDENT]);
+                    push_instruction(out, instruction, shape, |token| {
+                        file.name(token).unwrap_or_default().into()
+                    });
+                    out.push('\n');
+                    page.spill()
+                })
+            });
         }
     }
 }

@@ -3,41 +3,32 @@
 //! The two sequences of instructions are aligned as by `diff`. Whatever points into the original
 //! code then points at the instruction that took its place.
 
-use std::time::{Duration, Instant};
-
-use foldhash::{HashMap, HashSet};
-use similar::{Algorithm, DiffOp};
-
-use super::parse::Listing;
-use crate::diagnostic::{Diagnostic, Report};
-use crate::opcode::OpcodeTable;
-use crate::path::Step;
-use crate::text::{Shown, integer};
-use crate::uix::check::{self, NEEDS_BASE};
-use crate::uix::document::{Document, Export};
-use crate::uix::entries::Labels;
-use crate::uix::instruction::{Instruction, Operand};
+use super::alignment::Alignment;
+use super::stated::Stated;
+use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::record::Step;
+use crate::uix::check::check;
+use crate::uix::codes::NEEDS_BASE;
+use crate::uix::document::{Document, Export, Owner, Str};
 use crate::uix::lift;
-use crate::uix::scalars::{Owner, Str};
-use crate::{Options, yaml};
-
-/// Past this, code that has nearly all changed is aligned roughly and not exactly.
-const PATIENCE: Duration = Duration::from_secs(10);
+use crate::uix::load::{DataTables, File};
+use crate::yaml;
 
 pub(super) fn complete(
-    listing: &mut Listing,
+    listing: &mut Stated,
     bytes: &[u8],
-    options: &Options,
+    tables: Option<&dyn DataTables>,
 ) -> Result<(), Diagnostic> {
     let mut report = Report::default();
-    let file = check::load(bytes, options, &mut report);
+    let mut file = File::load(bytes, tables, &mut report);
+    check(&mut file, &mut report);
     if report.is_broken() {
         let diagnostic = NEEDS_BASE.says("the file given as --base is not sound compiled UIX");
         return Err(diagnostic.advising("`binspect validate` shows what is wrong with it"));
     }
-    let (original, names) = (lift::document(&file)?, Labels::of(&file).exports);
-    let offsets: Vec<_> = file.code.starts.ones().collect();
-    let Listing { document, exports: listed, .. } = listing;
+    let (original, names) = (lift::document(&file)?, &file.labels().exports);
+    let offsets: Vec<_> = file.code.outline.starts.ones().collect();
+    let Stated { document, exports: listed, .. } = listing;
     let mut alignment = Alignment::new(&original.code, &offsets, &document.code);
     alignment.follow_numbers(&mut document.code);
     if document.code.iter().all(|instruction| instruction.lines.is_empty()) {
@@ -103,34 +94,42 @@ pub(super) fn complete(
 }
 
 /// The original export with what the listing states about it.
-fn merge(mut source: Export, stated: Export) -> Export {
-    macro_rules! stated_lists {
-        ($($list:ident),*) => {$(
-            if !stated.$list.is_empty() {
-                source.$list = stated.$list;
-            }
-        )*};
+fn merge(mut source: Export, mut stated: Export) -> Export {
+    fill(&mut stated.symbols, &mut source.symbols);
+    fill(&mut stated.inheritable, &mut source.inheritable);
+    fill(&mut stated.named_content, &mut source.named_content);
+    fill(&mut stated.properties, &mut source.properties);
+    fill(&mut stated.methods, &mut source.methods);
+    fill(&mut stated.virtual_methods, &mut source.virtual_methods);
+    let Export { name, kind, depth, base, total_symbols, shared, effect, query, .. } = source;
+    Export { name, kind, depth, base, total_symbols, shared, effect, query, ..stated }
+}
+
+/// Takes the original's list if the listing has none, and tells whether that added anything.
+fn fill<T>(stated: &mut Vec<T>, original: &mut Vec<T>) -> bool {
+    let is_taken = stated.is_empty() && !original.is_empty();
+    if is_taken {
+        stated.append(original);
     }
-    stated_lists!(symbols, inheritable, named_content, properties, methods, virtual_methods);
-    Export { listeners: stated.listeners, entries: stated.entries, ..source }
+    is_taken
 }
 
 /// Takes each table of which the listing has no entry.
 fn take_tables(
     document: &mut Document,
-    original: Document,
+    mut original: Document,
     mut uses_old_types: bool,
 ) -> Result<(), Diagnostic> {
     let old_types = type_names(&original);
-    macro_rules! take {
-        ($($table:ident $refers_to_types:literal),*) => {$(
-            if document.$table.is_empty() {
-                uses_old_types |= $refers_to_types && !original.$table.is_empty();
-                document.$table = original.$table;
-            }
-        )*};
-    }
-    take!(dependencies false, aliases false, types false, constructors true, properties true, methods true, events true, mappings true, constants true);
+    fill(&mut document.dependencies, &mut original.dependencies);
+    fill(&mut document.aliases, &mut original.aliases);
+    fill(&mut document.types, &mut original.types);
+    uses_old_types |= fill(&mut document.constructors, &mut original.constructors)
+        | fill(&mut document.properties, &mut original.properties)
+        | fill(&mut document.methods, &mut original.methods)
+        | fill(&mut document.events, &mut original.events)
+        | fill(&mut document.mappings, &mut original.mappings)
+        | fill(&mut document.constants, &mut original.constants);
     document.data_table = document.data_table.take().or(original.data_table);
     if yaml::is_default(&document.layout) {
         document.layout = original.layout;
@@ -158,120 +157,4 @@ fn type_names(document: &Document) -> Vec<(Result<Str, Owner>, Str)> {
         _ => Err(owner),
     };
     document.types.iter().map(|import| (owner(import.owner), import.name.clone())).collect()
-}
-
-struct Alignment<'a> {
-    old: &'a [Instruction],
-    /// The position in the original of each of its labels.
-    old_labels: HashMap<&'a str, usize>,
-    /// For each old instruction, the new one that it is or was changed into.
-    counterparts: Vec<Option<usize>>,
-    /// For each old instruction, where what pointed at it should point now.
-    destinations: Vec<usize>,
-    /// The pairs of old and new instructions that are the same.
-    unchanged: Vec<(usize, usize)>,
-    new_labels: HashSet<String>,
-}
-
-impl<'a> Alignment<'a> {
-    fn new(old: &'a [Instruction], offsets: &[usize], new: &[Instruction]) -> Self {
-        let labelled = old.iter().enumerate().flat_map(|(at, instruction)| {
-            instruction.labels.iter().map(move |label| (label.as_str(), at))
-        });
-        let old_labels: HashMap<_, _> = labelled.collect();
-        let number = |label: &str| integer::<usize>(label).ok();
-        let has_numbers = new
-            .iter()
-            .flat_map(|i| &i.operands)
-            .any(|operand| operand.label().and_then(number).is_some());
-        let old_offset =
-            |label: &str| offsets.get(*old_labels.get(label)?).copied().filter(|_| has_numbers);
-        let old_keys: Vec<_> = old.iter().map(|instruction| key(instruction, old_offset)).collect();
-        let new_keys: Vec<_> = new.iter().map(|instruction| key(instruction, number)).collect();
-        let new_labels =
-            new.iter().flat_map(|instruction| instruction.labels.iter().cloned()).collect();
-        let (counterparts, destinations, unchanged) = Default::default();
-        let mut alignment =
-            Self { old, old_labels, counterparts, destinations, unchanged, new_labels };
-        let deadline = Instant::now().checked_add(PATIENCE);
-        let mut inserted = None;
-        for change in
-            similar::capture_diff_slices_deadline(Algorithm::Myers, &old_keys, &new_keys, deadline)
-        {
-            alignment.add(change, new, inserted);
-            inserted = matches!(change, DiffOp::Insert { .. }).then(|| change.new_range().start);
-        }
-        alignment
-    }
-
-    /// Records a run of the alignment. `inserted` is where new code right before it starts.
-    fn add(&mut self, change: DiffOp, new: &[Instruction], inserted: Option<usize>) {
-        let first = self.destinations.len();
-        let mut replacements = change.new_range();
-        for old in change.old_range() {
-            let counterpart = replacements.next();
-            self.counterparts.push(counterpart);
-            self.destinations.push(counterpart.unwrap_or(change.new_range().end));
-            self.unchanged.extend(
-                counterpart
-                    .filter(|_| matches!(change, DiffOp::Equal { .. }))
-                    .map(|new| (old, new)),
-            );
-        }
-        // New code that nothing would reach, just before an old script, is the new start of it.
-        let falls_through = |instruction: &Instruction| instruction.op.facts().flow.falls_through();
-        if let Some((start, destination)) = inserted.zip(self.destinations.get_mut(first))
-            && !start.checked_sub(1).and_then(|before| new.get(before)).is_some_and(falls_through)
-            && new
-                .get(start..*destination)
-                .is_some_and(|added| added.iter().all(|i| i.labels.is_empty() && falls_through(i)))
-        {
-            *destination = start;
-        }
-    }
-
-    /// Defines a label of the original in the new code, unless the listing has done so.
-    fn carry(&mut self, label: &str, code: &mut [Instruction]) {
-        let destination = self.old_labels.get(label).and_then(|&old| self.destinations.get(old));
-        if let Some(instruction) = destination.and_then(|&new| code.get_mut(new))
-            && self.new_labels.insert(label.to_owned())
-        {
-            instruction.labels.push(label.to_owned());
-        }
-    }
-
-    /// An offset that the listing repeats from the original means the instruction that was there.
-    fn follow_numbers(&mut self, code: &mut [Instruction]) {
-        for (old, new) in std::mem::take(&mut self.unchanged) {
-            for (position, operand) in
-                self.old.get(old).into_iter().flat_map(|old| old.operands.iter().enumerate())
-            {
-                let written =
-                    code.get_mut(new).and_then(|new| new.operands.get_mut(position)?.label_mut());
-                if let Some((written, label)) =
-                    written.filter(|text| integer::<usize>(text).is_ok()).zip(operand.label())
-                {
-                    label.clone_into(written);
-                    self.carry(label, code);
-                }
-            }
-        }
-    }
-}
-
-/// What makes two instructions the same. Of a label only `offset` counts.
-fn key(instruction: &Instruction, offset: impl Fn(&str) -> Option<usize>) -> String {
-    let operands = instruction.operands.iter().map(|operand| match (operand.label(), operand) {
-        (Some(label), _) => format!("{:?}", offset(label)),
-        (None, Operand::Index(index)) => index.to_string(),
-        (None, Operand::Number(number)) => number.to_string(),
-        (None, other) => yaml::inline(other),
-    });
-    let implied = instruction.op.facts().operation.map(|operation| operation.to_string());
-    [instruction.op.number().to_string()]
-        .into_iter()
-        .chain(operands)
-        .chain(implied)
-        .collect::<Vec<_>>()
-        .join(" ")
 }

@@ -2,18 +2,18 @@
 
 use foldhash::HashMap;
 
-use super::{OWN_PREFIX, is_markup};
-use crate::codes;
-use crate::diagnostic::Diagnostic;
-use crate::text::{Lexer, Shown, Token, integer, unknown};
-use crate::uix::blob::{Blob, ValueType};
+use super::syntax::{OWN_PREFIX, is_markup};
+use crate::diagnostic::{Diagnostic, Shown, codes};
+use crate::text::{Lexer, Token, integer, unknown};
+use crate::uix::builtins::Enum;
 use crate::uix::document::{
-    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, TypeImport,
+    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
+    TypeImport,
 };
-use crate::uix::enums::Enum;
-use crate::uix::scalars::Owner;
-use crate::uix::value::{Component, Value};
+use crate::uix::layout::{Blob, ValueType};
+use crate::uix::load::{Component, Value};
 use crate::wire;
+use crate::yaml::read_inline;
 
 /// Takes a URI, which may have `//` in it.
 pub(super) fn uri(lexer: &mut Lexer<'_>) -> Result<String, Diagnostic> {
@@ -66,7 +66,7 @@ impl Scope {
         position: usize,
     ) -> Result<Dependency, Diagnostic> {
         let dependency = match is_inline(lexer) {
-            true => lexer.inline()?,
+            true => read_inline(lexer)?,
             false => uri(lexer)
                 .map(|uri| Dependency { markup: is_markup(&uri), uri: uri.as_str().into() })?,
         };
@@ -82,7 +82,7 @@ impl Scope {
         position: usize,
     ) -> Result<TypeImport, Diagnostic> {
         if is_inline(lexer) {
-            return lexer.inline();
+            return read_inline(lexer);
         }
         lexer.read("a type", |written| {
             let (owner, name) = match written.split_once(':') {
@@ -130,7 +130,7 @@ impl Scope {
 
     pub fn members(&self, lexer: &mut Lexer<'_>) -> Result<Vec<MemberImport>, Diagnostic> {
         if is_inline(lexer) {
-            return Ok(vec![lexer.inline()?]);
+            return Ok(vec![read_inline(lexer)?]);
         }
         let r#type = lexer.read("a type", |name| self.r#type(name))?;
         lexer.expect('{')?;
@@ -142,7 +142,7 @@ impl Scope {
 
     pub fn method(&self, lexer: &mut Lexer<'_>) -> Result<MethodImport, Diagnostic> {
         if is_inline(lexer) {
-            return lexer.inline();
+            return read_inline(lexer);
         }
         let (r#type, name) = lexer.read("`Type.Name`", |written| {
             let malformed =
@@ -161,7 +161,7 @@ impl Scope {
         declare(&mut self.constants, &lexer.token("a name")?, position)?;
         lexer.expect('=')?;
         if is_inline(lexer) {
-            return lexer.inline();
+            return read_inline(lexer);
         }
         let head = lexer.token("a type")?;
         let (name, form) = head

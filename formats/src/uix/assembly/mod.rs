@@ -1,66 +1,47 @@
 //! The text form, `.uixa`: ZuneDev's syntax, with more directives for what that cannot state.
 
+mod alignment;
 mod base;
 mod imports;
 mod parse;
 mod print;
+mod stated;
+mod syntax;
+mod value;
 
-use serde::{Deserialize, Serialize};
+pub(super) use self::print::listing;
+use self::stated::Stated;
+use super::build::{CodeBuilder, build_around};
+use super::document::Document;
+use super::load::DataTables;
+use crate::program::Assembly;
 
-pub(super) use self::parse::parse;
-pub(super) use self::print::print;
-use super::document::{Effect, Entries, Query, root_depth};
-use super::entries::Purpose;
-use super::scalars::{Str, stated};
-use crate::yaml::is_default;
-
-/// The prefix of the file's own types.
-const OWN_PREFIX: &str = "me";
-
-/// The argument of `.define`: the single fields of an export that `.export` does not give.
-#[derive(Default, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Define {
-    /// Its name, where that is not the word after `.export`.
-    #[serde(default, skip_serializing_if = "is_default", deserialize_with = "stated")]
-    name: Option<Str>,
-    #[serde(default = "root_depth")]
-    depth: u16,
-    #[serde(default, skip_serializing_if = "is_default")]
-    base: Option<u16>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    total_symbols: i32,
-    #[serde(default, skip_serializing_if = "is_default")]
-    shared: bool,
-    #[serde(default, skip_serializing_if = "is_default")]
-    effect: Option<Effect>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    query: Option<Query>,
-    /// Its entry points, where the names of labels do not give them.
-    #[serde(default, skip_serializing_if = "is_default")]
-    entries: Option<Entries>,
-}
-
-/// Whether a dependency is markup, unless a directive says otherwise.
-fn is_markup(uri: &str) -> bool {
-    !uri.starts_with("assembly://")
-}
-
-/// The export and the entry point that a label such as `Button_evali_2` stands for.
-fn entry_of(label: &str) -> Option<(&str, Purpose, usize)> {
-    let stem = label.trim_end_matches(|c: char| c.is_ascii_digit());
-    let position = label.get(stem.len()..)?.parse().ok();
-    let (stem, is_listed) = stem.strip_suffix('_').map_or((stem, false), |stem| (stem, true));
-    let (export, suffix) = stem.rsplit_once('_')?;
-    let purposes = match is_listed {
-        true => [Purpose::InitialEvaluate, Purpose::FinalEvaluate, Purpose::Refresh],
-        false => [Purpose::Properties, Purpose::Locals, Purpose::Content],
-    };
-    match (purposes.into_iter().find(|purpose| purpose.suffix() == suffix)?, position) {
-        (purpose, Some(position)) if is_listed => Some((export, purpose, position)),
-        (purpose, None) if !is_listed => Some((export, purpose, 0)),
-        // ZuneDev's disassembler calls the initial evaluates `Name_cont0` and so on.
-        (Purpose::Content, Some(position)) => Some((export, Purpose::InitialEvaluate, position)),
-        _ => None,
+/// The document of a listing. What it does not state comes from `original`.
+pub(super) fn document(
+    source: &mut Assembly<'_>,
+    original: Option<&[u8]>,
+    tables: Option<&dyn DataTables>,
+) -> Document {
+    let mut code = Vec::new();
+    let mut stated = parse::parse(source, &mut code);
+    stated.document.code = code;
+    match original {
+        Some(original) => source.report.extend(base::complete(&mut stated, original, tables).err()),
+        None => stated.check_stated(&mut source.report),
     }
+    settled(stated)
+}
+
+/// Builds a listing that has no original, each instruction as it is parsed.
+pub(super) fn assemble(source: &mut Assembly<'_>) -> Vec<u8> {
+    let mut code = CodeBuilder::default();
+    let mut stated = parse::parse(source, &mut code);
+    stated.check_stated(&mut source.report);
+    build_around(settled(stated), code, &mut source.report)
+}
+
+fn settled(Stated { mut document, .. }: Stated) -> Document {
+    imports::type_constants(&mut document);
+    document.read_indices();
+    document
 }

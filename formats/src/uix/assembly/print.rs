@@ -1,33 +1,36 @@
 //! Writes a listing that states everything in its file.
 
 use std::fmt::Arguments;
+use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
-use super::{Define, OWN_PREFIX, is_markup};
-use crate::opcode::OpcodeTable;
-use crate::text::{self, Named, Quoted, is_word};
-use crate::uix::document::{Constant, Document, Export, Layout, MethodImport};
-use crate::uix::entries::Labels;
-use crate::uix::instruction::{Instruction, Operand};
+use super::syntax::{Define, OWN_PREFIX, is_markup};
+use crate::diagnostic::{Diagnostic, Quoted, limits};
+use crate::program::{Listing, OpcodeTable};
+use crate::record::{Offset, push_display, push_number, push_separator};
+use crate::text::{Named, is_word};
+use crate::uix::document::{
+    Constant, Document, Export, Instruction, Layout, MethodImport, Note, Operand, Owner, Str,
+};
 use crate::uix::layout::NO_INDEX;
-use crate::uix::load::File;
+use crate::uix::lift;
+use crate::uix::load::{Component, File, Value};
 use crate::uix::opcodes::Kind;
-use crate::uix::scalars::{Note, Owner, Str};
-use crate::uix::value::{Component, Value};
 use crate::{wire, yaml};
 
 /// The columns at which a line record and a comment start, where there is room.
 const LINE_COLUMN: usize = 32;
 const COMMENT_COLUMN: usize = 48;
 
-pub(in crate::uix) fn print(document: &Document, file: &File<'_>) -> String {
-    let mut printer = Printer::default();
+pub(in crate::uix) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
+    let (document, code) = lift::skeleton(file)?;
+    let (document, code, mut printer) = (&document, Arc::new(code), Printer::default());
     if let Some(uri) = &document.data_table {
         printer.line(format_args!(".dataTable {}\n", uri_text(uri)), "");
     }
-    let labels = Labels::of(file);
+    let labels = file.labels();
     document
         .exports
         .iter()
@@ -43,16 +46,22 @@ pub(in crate::uix) fn print(document: &Document, file: &File<'_>) -> String {
         .for_each(|(index, constant)| printer.constant(index, constant));
     printer.layout(&document.layout);
     printer.line(format_args!("\n.section object"), "");
-    for (instruction, offset) in document.code.iter().zip(file.code.starts.ones()) {
-        let points = labels.points_at(offset);
-        printer.out.push_str(if points.is_empty() { "" } else { "\n" });
-        for (position, label) in instruction.labels.iter().enumerate() {
-            let purpose = points.get(position).map(|point| labels.describe(point, file));
-            printer.line(format_args!("{label}:"), &purpose.unwrap_or_default());
-        }
-        printer.instruction(instruction);
+    let mut listing = Listing::default();
+    listing.add_text(printer.out);
+    for piece in file.code.outline.pieces() {
+        let code = Arc::clone(&code);
+        listing.add_code(piece, move |piece, page| {
+            code.try_each(piece, |offset, instruction| {
+                let mut printer =
+                    Printer { out: std::mem::take(&mut page.text), ..Printer::default() };
+                printer.labels(&instruction.labels, offset, file);
+                printer.instruction(instruction);
+                page.text = printer.out;
+                page.spill()
+            })
+        });
     }
-    printer.out
+    Ok(listing)
 }
 
 /// A URI, bare as ZuneDev writes it if that reads back.
@@ -77,8 +86,8 @@ struct Printer {
 
 impl Printer {
     fn pad_to(&mut self, column: usize) {
-        let width = self.out.len().saturating_sub(self.line_start);
-        self.out.extend(std::iter::repeat_n(' ', column.saturating_sub(width).max(1)));
+        let width = self.out.len().minus(self.line_start);
+        self.out.extend(std::iter::repeat_n(' ', (width..column).len().max(1)));
     }
 
     fn end_line(&mut self, comment: &str) {
@@ -92,7 +101,7 @@ impl Printer {
 
     fn line(&mut self, text: Arguments<'_>, comment: &str) {
         self.line_start = self.out.len();
-        text::push_display(&mut self.out, text);
+        push_display(&mut self.out, text);
         self.end_line(comment);
     }
 
@@ -138,7 +147,7 @@ impl Printer {
         let mut first = HashMap::default();
         for (index, import) in document.types.iter().enumerate() {
             let name = plain(&import.name)
-                .filter(|name| name.len() <= crate::limits::QUOTED_LENGTH)
+                .filter(|name| name.len() <= limits::QUOTED_LENGTH)
                 .and_then(|name| match import.owner {
                     Owner::BuiltIn => Some(name.to_owned()),
                     Owner::ThisFile => Some(format!("{OWN_PREFIX}:{name}")),
@@ -232,6 +241,15 @@ impl Printer {
         }
     }
 
+    fn labels(&mut self, labels: &[String], offset: usize, file: &File<'_>) {
+        let points = if labels.is_empty() { &[] } else { file.labels().points_at(offset) };
+        self.out.push_str(if points.is_empty() { "" } else { "\n" });
+        for (position, label) in labels.iter().enumerate() {
+            let purpose = points.get(position).map(|point| file.describe(point));
+            self.line(format_args!("{label}:"), &purpose.unwrap_or_default());
+        }
+    }
+
     fn instruction(&mut self, instruction: &Instruction) {
         self.line_start = self.out.len();
         let out = &mut self.out;
@@ -240,7 +258,7 @@ impl Printer {
         for (position, (slot, operand)) in
             instruction.op.slots().iter().zip(&instruction.operands).enumerate()
         {
-            text::push_separator(out, position);
+            push_separator(out, position);
             out.push_str(if matches!(slot.kind, Kind::Constant | Kind::Key) {
                 "@const"
             } else {
@@ -248,20 +266,20 @@ impl Printer {
             });
             match operand {
                 Operand::Index(NO_INDEX) if slot.kind == Kind::Collection => out.push_str("0xFFFF"),
-                Operand::Index(index) => text::push_number(out, *index),
-                Operand::Number(number) => text::push_number(out, *number),
-                Operand::Watch(watch) => text::push_number(out, watch.number()),
+                Operand::Index(index) => push_number(out, *index),
+                Operand::Number(number) => push_number(out, *number),
+                Operand::Watch(watch) => push_number(out, watch.number()),
                 Operand::Label(label) => out.push_str(label),
                 Operand::Script(None) => out.push_str("none"),
-                Operand::Script(Some(script)) => text::push_display(out, script),
-                Operand::Value(value) => text::push_display(out, value),
+                Operand::Script(Some(script)) => push_display(out, script),
+                Operand::Value(value) => push_display(out, value),
             }
         }
         for line in &instruction.lines {
             self.pad_to(LINE_COLUMN);
-            text::push_display(&mut self.out, format_args!(".line {}:{}", line.line, line.column));
+            push_display(&mut self.out, format_args!(".line {}:{}", line.line, line.column));
             if line.skip > 0 {
-                text::push_display(&mut self.out, format_args!("+{}", line.skip));
+                push_display(&mut self.out, format_args!("+{}", line.skip));
             }
         }
         self.end_line(&instruction.note.0);

@@ -4,9 +4,10 @@ use std::io::{Read, Seek, Write};
 
 use binrw::{BinResult, BinWrite, Endian};
 
-use crate::diagnostic::Diagnostic;
-use crate::wire::{self, Field, Trace, layout, scalars};
-use crate::{Role, Value, codes};
+use crate::diagnostic::{Diagnostic, codes};
+use crate::record::{Role, Value};
+use crate::wire;
+use crate::wire::{Field, Trace, layout, scalars};
 
 const NULL: u16 = 0xffff;
 /// Set in the prefix of Latin-1 text. The other bits count characters or UTF-16 code units.
@@ -14,24 +15,29 @@ const LATIN_1: u16 = 0x8000;
 const LONGEST: usize = 32_766;
 
 layout! {
-    struct Text {
+    /// Text, or null.
+    pub struct Text {
+        /// How long it is and in which encoding, or that it is null.
         length: Prefix,
+        /// Its characters.
         #[br(if(length.0 != NULL), args(length))]
         text: Option<Characters>,
     }
 }
 
 scalars! {
+    /// All ones for null. Else the top bit is set for Latin-1, and the rest counts code units.
     Prefix(u16): Size;
 }
 
-/// A string of the string table: a [`Text`] that is a record of its own.
-#[derive(BinWrite, Clone, Debug, Default)]
-pub(crate) struct Entry {
+/// An entry of the string table.
+#[derive(BinWrite, Clone, Debug, Default, PartialEq)]
+pub struct StringEntry {
+    /// The string.
     pub string: Text,
 }
 
-impl Field for Entry {
+impl Field for StringEntry {
     type Args<'a> = ();
 
     fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
@@ -40,7 +46,7 @@ impl Field for Entry {
 }
 
 impl Prefix {
-    pub fn describe(self) -> String {
+    pub(crate) fn describe(self) -> String {
         match self.0 {
             NULL => "null".into(),
             LATIN_1.. => format!("{} in Latin-1", self.0 & !LATIN_1),
@@ -49,8 +55,9 @@ impl Prefix {
     }
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Characters {
+/// The content of a [`Text`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Characters {
     text: String,
     is_utf16: bool,
 }
@@ -109,6 +116,9 @@ impl BinWrite for Characters {
 
 impl Text {
     /// Text in Latin-1 if it fits, as the compiler writes it, unless `utf16` is asked for.
+    ///
+    /// # Errors
+    /// The text is too long.
     pub fn new(text: Option<&str>, utf16: bool) -> Result<Self, Diagnostic> {
         let Some(text) = text else { return Ok(Self { length: Prefix(NULL), text: None }) };
         let is_utf16 = utf16 || !fits_latin_1(text);
@@ -121,12 +131,13 @@ impl Text {
         Ok(Self { length, text: Some(Characters { text: text.to_owned(), is_utf16 }) })
     }
 
+    /// The text, unless it is null.
     pub fn get(&self) -> Option<&str> {
         self.text.as_ref().map(|characters| characters.text.as_str())
     }
 
     /// Whether it is in UTF-16 although Latin-1 would do.
-    pub fn is_needlessly_wide(&self) -> bool {
+    pub(crate) fn is_needlessly_wide(&self) -> bool {
         self.text
             .as_ref()
             .is_some_and(|characters| characters.is_utf16 && fits_latin_1(&characters.text))

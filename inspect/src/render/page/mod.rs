@@ -58,6 +58,7 @@ impl Tree {
         self.open.truncate(shared);
         let range = record.range();
         for step in steps.into_iter().skip(shared) {
+            let position = self.nodes.len();
             self.nodes.push(Node(
                 self.open.len(),
                 range.start,
@@ -68,7 +69,7 @@ impl Tree {
                 "",
                 None,
             ));
-            self.open.push((step, self.nodes.len().saturating_sub(1)));
+            self.open.push((step, position));
         }
         for &(_, position) in &self.open {
             self.nodes
@@ -80,7 +81,8 @@ impl Tree {
         match (self.nodes.last_mut().filter(|_| is_new), record.spans().next()) {
             (Some(node), Some(only)) if only.name().is_empty() && record.spans().len() == 1 => {
                 *node = leaf(node.0, std::mem::take(&mut node.3), only);
-                return self.open.truncate(self.open.len().saturating_sub(1));
+                self.open.pop();
+                return;
             }
             (Some(node), _) => describe(node, record),
             (None, _) => {}

@@ -1,0 +1,56 @@
+//! Writes a listing.
+
+use std::sync::Arc;
+
+use crate::ail::annotate::push_argument;
+use crate::ail::lift::{Placed, Program};
+use crate::ail::load::File;
+use crate::ail::opcodes::Operation;
+use crate::diagnostic::Diagnostic;
+use crate::program::Listing;
+use crate::record::{push_display, push_separator};
+use crate::text::Named;
+use crate::yaml;
+
+pub(in crate::ail) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
+    let (program, mut listing) = (Arc::new(Program::of(file)), Listing::default());
+    let mut layout = program.layout()?;
+    listing.add_text(format!(".lengths {}\n", std::mem::take(&mut layout.lengths).name()));
+    if !yaml::is_default(&layout) {
+        listing.add_text(format!(".layout {}\n", yaml::inline(&layout)));
+    }
+    listing.add_text("\n".into());
+    for piece in file.pieces() {
+        let program = Arc::clone(&program);
+        listing.add_code(piece, move |piece, page| {
+            program.placed(piece).try_for_each(|placed| {
+                push_line(&mut page.text, &placed, file);
+                page.spill()
+            })
+        });
+    }
+    Ok(listing)
+}
+
+fn push_line(
+    out: &mut String,
+    Placed { instruction, position, padding }: &Placed,
+    file: &File<'_>,
+) {
+    out.push_str("    ");
+    match Operation::from_number(instruction.opcode.0) {
+        Operation::Known(op) => out.push_str(op.mnemonic()),
+        unknown => push_display(out, unknown),
+    }
+    for (position, argument) in instruction.arguments.iter().enumerate() {
+        push_separator(out, position);
+        push_argument(out, argument, file);
+    }
+    if let Some(position) = position {
+        push_display(out, format_args!("  .position {position}"));
+    }
+    if let Some(padding) = padding {
+        push_display(out, format_args!("  .padding \"{padding}\""));
+    }
+    out.push('\n');
+}

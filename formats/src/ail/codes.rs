@@ -1,0 +1,16 @@
+//! What can be wrong with AIL alone.
+
+use crate::diagnostic::declare_codes;
+
+declare_codes! {
+    MISALIGNED = Broken "ail-misaligned", "an instruction does not start at a multiple of 16",
+        "pad each instruction with zeros to a multiple of 16 bytes";
+    ARGUMENTS = Broken "ail-arguments", "an instruction has the wrong number or type of arguments",
+        "docs/ail.md lists the arguments of each instruction";
+    LITERAL = Broken "ail-literal", "a string argument names no entry of the literal table",
+        "point it at the length field of an entry, counted from the start of the table";
+    OPCODE = Warning "ail-unknown-opcode", "unknown opcode",
+        "it is kept as it is; the file may use another numbering than docs/ail.md";
+    TYPE = Warning "ail-unknown-type", "unknown argument type",
+        "it is kept as it is; the file may use another numbering than docs/ail.md";
+}

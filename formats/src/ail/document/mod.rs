@@ -1,0 +1,9 @@
+//! The editable program.
+
+mod mapping;
+mod program;
+mod unusual;
+
+pub(crate) use self::program::Ail;
+pub use self::program::{Argument, Document, Instruction, Reference, UnknownArgument};
+pub use self::unusual::{Gaps, Layout};

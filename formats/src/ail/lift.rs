@@ -1,0 +1,159 @@
+//! From a file to its document.
+
+use super::document::{Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument};
+use super::layout;
+use super::layout::{INSTRUCTION_ALIGNMENT, Payload, RESERVED_SIZE, Table, WORD};
+use super::load::File;
+use super::opcodes::Operation;
+use crate::diagnostic::Diagnostic;
+use crate::program::{Piece, Usage, map_pieces};
+use crate::record::Offset;
+use crate::text::Named;
+use crate::yaml::RawBytes;
+
+/// The instructions of a file in program order.
+pub(super) struct Program<'a> {
+    pub file: &'a File<'a>,
+    /// The rank in the file of each instruction, unless that is its index.
+    ranks: Option<Vec<usize>>,
+}
+
+/// An instruction, and what is unusual about its place.
+pub(super) struct Placed {
+    pub instruction: layout::Instruction,
+    pub position: Option<usize>,
+    pub padding: Option<RawBytes>,
+}
+
+impl<'a> Program<'a> {
+    pub fn of(file: &'a File<'a>) -> Self {
+        let ranks = (!file.sites.is_sorted_by_key(|site| site.index)).then(|| {
+            let mut ranks: Vec<_> = (0..file.sites.len()).collect();
+            ranks.sort_unstable_by_key(|&rank| file.sites.get(rank).map(|site| site.index));
+            ranks
+        });
+        Self { file, ranks }
+    }
+
+    fn rank(&self, index: usize) -> usize {
+        self.ranks.as_ref().and_then(|ranks| ranks.get(index).copied()).unwrap_or(index)
+    }
+
+    /// The instructions with the indices of `piece`.
+    pub fn placed(&self, piece: Piece) -> impl Iterator<Item = Placed> {
+        piece.indices().filter_map(|index| {
+            let (file, rank) = (self.file, self.rank(index));
+            let usual_rank = index.checked_sub(1).map_or(0, |before| self.rank(before).plus(1));
+            let (site, bound) = file.extent(rank)?;
+            let (instruction, end) = file.instruction(site, bound)?;
+            let usual = layout::padding(end.minus(site.offset), INSTRUCTION_ALIGNMENT);
+            let padding = file.bytes.get(file.padding_after(site, end, bound))?;
+            let position = (rank != usual_rank).then_some(rank);
+            Some(Placed { instruction, position, padding: RawBytes::unless_zeros(padding, usual) })
+        })
+    }
+
+    pub fn layout(&self) -> Result<Layout, Diagnostic> {
+        let file = self.file;
+        let uses = map_pieces(&file.pieces(), file.bytes.len(), |piece| {
+            let sites = piece.indices().filter_map(|index| file.extent(self.rank(index)));
+            sites.flat_map(|(site, bound)| file.literal_offsets(site, bound)).collect::<Vec<_>>()
+        });
+        let uses = uses.into_iter().flatten().filter_map(|offset| file.literal(offset));
+        let uses = uses.map(|(entry, literal)| (entry, literal.text.as_str()));
+        Ok(Layout::of(file, &Usage::of(uses, file.bytes.len())?))
+    }
+
+    pub fn instructions(&self, piece: Piece) -> impl Iterator<Item = Instruction> {
+        self.placed(piece).map(|Placed { instruction, position, padding }| Instruction {
+            op: Operation::from_number(instruction.opcode.0),
+            arguments: instruction
+                .arguments
+                .iter()
+                .map(|argument| self.argument(argument))
+                .collect(),
+            position,
+            padding,
+        })
+    }
+
+    fn argument(&self, argument: &layout::Argument) -> Argument {
+        match &argument.payload {
+            Payload::Integer(number) => Argument::Integer(*number),
+            Payload::Float(number) => Argument::Float(*number),
+            Payload::String(offset) => Argument::String(
+                self.file
+                    .literal(*offset)
+                    .map(|(_, literal)| literal.text.clone())
+                    .unwrap_or_default(),
+            ),
+            Payload::Value(id) => Argument::Value(id.0),
+            Payload::Reference(to) => {
+                Argument::Reference(Reference { context: to.context.0, field: to.field.0 })
+            }
+            Payload::Unknown(bytes) => Argument::Unknown(UnknownArgument {
+                r#type: argument.r#type.0,
+                bytes: RawBytes(bytes.clone()),
+                padding: RawBytes::unless_zeros(&argument.padding, argument.padding.len()),
+            }),
+        }
+    }
+}
+
+pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
+    let program = Program::of(file);
+    let layout = program.layout()?;
+    let instructions = file.pieces().into_iter().flat_map(|piece| program.instructions(piece));
+    Ok(Document { layout, instructions: instructions.collect(), ..Document::default() })
+}
+
+impl Layout {
+    fn of(file: &File<'_>, usage: &Usage) -> Self {
+        let texts: Vec<_> = file.literals.iter().map(|literal| literal.text.clone()).collect();
+        let repeats = usage.repeats(&texts);
+        let paddings = file.literals.iter().map(|literal| {
+            (
+                RawBytes::of(file.bytes, file.padding_of(literal)),
+                layout::padding(literal.range.len(), WORD),
+            )
+        });
+        let has_odd_padding = paddings
+            .clone()
+            .any(|(padding, usual)| RawBytes::unless_zeros(&padding.0, usual).is_some());
+        let is_usual = repeats.is_empty() && !has_odd_padding && usage.is_in_order(texts.len());
+        Self {
+            lengths: file.lengths,
+            reserved: RawBytes::unless_zeros(&file.header.reserved, RESERVED_SIZE),
+            order: Some(file.tables.iter().map(|(table, _)| *table).collect())
+                .filter(|order: &Vec<_>| order != Table::ALL)
+                .unwrap_or_default(),
+            gaps: Gaps::of(file),
+            literals: if is_usual { Vec::new() } else { texts },
+            literal_padding: paddings
+                .filter(|_| has_odd_padding)
+                .map(|(padding, _)| padding)
+                .collect(),
+            repeats,
+        }
+    }
+}
+
+impl Gaps {
+    fn of(file: &File<'_>) -> Self {
+        let unusual = |range, usual| RawBytes::unless_zeros(file.bytes.get(range)?, usual);
+        let first_instruction = unusual(file.lead(), 0);
+        let mut gaps = Self { first_instruction, ..Self::default() };
+        for (table, range) in file.gaps() {
+            let (gap, usual) = match table {
+                Some(Table::Offsets) => (&mut gaps.offsets, 0),
+                Some(Table::Instructions) => {
+                    (&mut gaps.instructions, layout::padding(range.start, INSTRUCTION_ALIGNMENT))
+                }
+                Some(Table::Literals) => (&mut gaps.literals, 0),
+                None => (&mut gaps.end, 0),
+            };
+            *gap = unusual(range, usual);
+        }
+        gaps
+    }
+}

@@ -1,0 +1,131 @@
+//! A binary of any format, opened for inspection.
+
+use std::ops::{ControlFlow, Range};
+
+use super::build::load;
+use super::format::{Document, Format, with_backend};
+use super::options::{Options, Settings};
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::program::{Backend, Lift, Listing, Loaded};
+use crate::record::{Emitter, Record};
+
+/// A decoded file of any format.
+trait Opened: Send + Sync {
+    fn file(&self) -> &dyn Loaded;
+    fn document(&self) -> Result<Document, Diagnostic>;
+}
+
+struct Of<'a, B: Backend>(B::File<'a>);
+
+impl<B: Backend<Document: Into<Document>>> Opened for Of<'_, B> {
+    fn file(&self) -> &dyn Loaded {
+        &self.0
+    }
+
+    fn document(&self) -> Result<Document, Diagnostic> {
+        self.0.document().map(Into::into)
+    }
+}
+
+fn open<'a, B>(bytes: &'a [u8], options: &Options) -> (Box<dyn Opened + 'a>, Report)
+where
+    B: Backend<Settings: Settings, Document: Into<Document>> + 'static,
+{
+    let (file, report) = load::<B>(bytes, &Settings::of(options));
+    (Box::new(Of::<B>(file)), report)
+}
+
+/// A binary that has been decoded and checked as far as it goes.
+pub struct Binary<'a> {
+    bytes: &'a [u8],
+    format: Format,
+    loaded: Box<dyn Opened + 'a>,
+    report: Report,
+}
+
+impl<'a> Binary<'a> {
+    /// Opens `bytes`. This cannot fail: what is wrong with them is in [`Self::report`].
+    pub fn open(bytes: &'a [u8], format: Format, options: &'a Options) -> Self {
+        let (loaded, report) = with_backend!(format, B => open::<B>(bytes, options));
+        Self { bytes, format, loaded, report }
+    }
+
+    /// The bytes that were opened.
+    pub fn bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The format that they were opened as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// What the checks found, in file order.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Named facts about the whole file, such as its version or dialect and the sizes of tables.
+    pub fn facts(&self) -> Vec<(&'static str, String)> {
+        self.loaded.file().facts()
+    }
+
+    /// Visits the records in file order, until `visit` breaks. Their spans tile the file.
+    pub fn walk(&self, visit: impl FnMut(&Record) -> ControlFlow<()>) {
+        self.walk_range(0..self.bytes.len(), visit);
+    }
+
+    /// Visits only the records that have bytes in `range`.
+    pub fn walk_range(
+        &self,
+        range: Range<usize>,
+        mut visit: impl FnMut(&Record) -> ControlFlow<()>,
+    ) {
+        let mut out = Emitter::new(range, &mut visit);
+        self.loaded.file().walk(&mut out);
+        out.undecodable_until(self.bytes.len());
+    }
+
+    /// Ranges that tile the file, which threads can [walk](Self::walk_range) side by side.
+    ///
+    /// Each but the first starts at a record in the middle of a section. A small file is one
+    /// piece, and so is one whose records depend on those before them.
+    pub fn pieces(&self) -> impl Iterator<Item = Range<usize>> {
+        let seams = self.unbroken().map(Loaded::seams).unwrap_or_default().into_iter();
+        let ends = seams.clone().chain([self.bytes.len()]);
+        [0].into_iter().chain(seams).zip(ends).map(|(start, end)| start..end)
+    }
+
+    /// The editable program, which builds these very bytes.
+    ///
+    /// # Errors
+    /// The file [is broken](Report::is_broken), or its text expands past a limit.
+    pub fn to_document(&self) -> Result<Document, Report> {
+        let document = self.unbroken().map(|_| self.loaded.document())??;
+        let (rebuilt, _) = document.build(&Options::default(), false);
+        if rebuilt != self.bytes {
+            let same = rebuilt.iter().zip(self.bytes).take_while(|(a, b)| a == b).count();
+            return Err(codes::LOSSY.at(same..same).into());
+        }
+        Ok(document)
+    }
+
+    /// The assembly text, which builds these very bytes.
+    ///
+    /// # Errors
+    /// As for [`Self::to_document`].
+    pub fn to_assembly(&self) -> Result<Listing<'_>, Report> {
+        Ok(self.unbroken()?.listing()?)
+    }
+
+    fn unbroken(&self) -> Result<&dyn Loaded, Report> {
+        if self.report.is_broken() { Err(self.report.clone()) } else { Ok(self.loaded.file()) }
+    }
+}
+
+impl std::fmt::Debug for Binary<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = f.debug_struct("Binary");
+        fields.field("format", &self.format).field("report", &self.report).finish_non_exhaustive()
+    }
+}

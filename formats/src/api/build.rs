@@ -1,0 +1,49 @@
+//! Builds a binary of one format, and checks the result.
+
+use super::options::{Options, Settings};
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::program::{Assembly, Backend};
+
+pub(super) fn build<B: Backend<Settings: Settings>>(
+    document: &B::Document,
+    options: &Options,
+    is_checked: bool,
+) -> (Vec<u8>, Report) {
+    let (mut settings, mut report) = (B::Settings::of(options), Report::default());
+    B::settle(document, &mut settings);
+    let bytes = B::build(document, &mut report);
+    if is_checked {
+        check::<B>(&bytes, &settings, &mut report);
+    }
+    (bytes, report)
+}
+
+pub(super) fn assemble<B: Backend<Settings: Settings>>(
+    source: &mut Assembly<'_>,
+    options: &Options,
+) -> Vec<u8> {
+    let mut settings = B::Settings::of(options);
+    let bytes = B::assemble(source, &mut settings);
+    check::<B>(&bytes, &settings, &mut source.report);
+    bytes
+}
+
+/// Opens `bytes`, and gives what is wrong with them in file order.
+pub(super) fn load<'a, B: Backend>(
+    bytes: &'a [u8],
+    settings: &B::Settings,
+) -> (B::File<'a>, Report) {
+    let mut report = Report::default();
+    let file = B::load(bytes, settings, &mut report);
+    if bytes.is_empty() {
+        report = codes::EMPTY.says("the file has no bytes and no instructions").into();
+    }
+    (file, report.sorted())
+}
+
+fn check<B: Backend>(bytes: &[u8], settings: &B::Settings, report: &mut Report) {
+    if !report.is_broken() {
+        // A byte range of the new file means nothing to the reader of the text; its path does.
+        report.merge(load::<B>(bytes, settings).1.without_caveats().map(Diagnostic::without_range));
+    }
+}

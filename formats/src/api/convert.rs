@@ -1,0 +1,111 @@
+//! From documents and assembly text to bytes.
+
+use super::build::assemble;
+use super::format::{Document, Format, with_backend};
+use super::options::{Options, Settings};
+use crate::diagnostic::Report;
+use crate::program::{Assembly, Backend};
+use crate::yaml;
+
+/// A binary that has been built from text, and checked.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Built {
+    /// Its format.
+    pub format: Format,
+    /// Its bytes.
+    pub bytes: Vec<u8>,
+    /// What the checks found, with places in the text. It is never [broken](Report::is_broken).
+    pub report: Report,
+}
+
+impl Built {
+    /// Builds a YAML or JSON document.
+    ///
+    /// # Errors
+    /// The text is no document, or its binary would be broken. Ranges are those of `text`.
+    pub fn from_yaml(text: &str, options: &Options) -> Result<Self, Report> {
+        let document = Document::from_yaml(text)?;
+        let (bytes, report) = document.build(options, true);
+        Self::unless_broken(document.format(), bytes, yaml::locate(text, report))
+    }
+
+    /// Builds assembly text.
+    ///
+    /// # Errors
+    /// The text has errors, or its binary would be broken. Ranges are those of `text`.
+    pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
+        let mut source = Assembly::new(text);
+        let bytes = with_backend!(format, B => assemble::<B>(&mut source, options));
+        Self::unless_broken(format, bytes, source.map.locate(text, source.report))
+    }
+
+    fn unless_broken(format: Format, bytes: Vec<u8>, report: Report) -> Result<Self, Report> {
+        if report.is_broken() { Err(report) } else { Ok(Self { format, bytes, report }) }
+    }
+}
+
+impl Document {
+    /// Reads a YAML or JSON document of any format.
+    ///
+    /// Use this and not a deserializer of your own: it enforces the [limits](crate::limits), and
+    /// keeps strings such as `1e3` as they are written.
+    ///
+    /// # Errors
+    /// The text is no document. Ranges are those of `text`.
+    pub fn from_yaml(text: &str) -> Result<Self, Report> {
+        let source = yaml::Source::new(text)?;
+        Ok(with_backend!(source.format::<Format>()?, B => B::after_reading(source.read()?).into()))
+    }
+
+    /// Reads assembly text, and keeps its labels.
+    ///
+    /// # Errors
+    /// As for [`Built::from_assembly`].
+    pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
+        Ok(Self::from_assembly_with_report(text, format, options)?.0)
+    }
+
+    /// As [`Self::from_assembly`], with what the checks found.
+    ///
+    /// # Errors
+    /// As for [`Built::from_assembly`].
+    pub fn from_assembly_with_report(
+        text: &str,
+        format: Format,
+        options: &Options,
+    ) -> Result<(Self, Report), Report> {
+        let mut source = Assembly::new(text);
+        let document =
+            with_backend!(format, B => Self::from(B::parse(&mut source, &Settings::of(options))));
+        let (_, found) = document.build(options, !source.report.is_broken());
+        source.report.merge(found);
+        let report = source.map.locate(text, source.report);
+        if report.is_broken() { Err(report) } else { Ok((document, report)) }
+    }
+
+    /// The document as YAML.
+    ///
+    /// # Errors
+    /// Only if the YAML emitter fails, which no known document makes it do.
+    pub fn to_yaml(&self) -> Result<String, Report> {
+        Ok(yaml::to_yaml(self)?)
+    }
+
+    /// The document as JSON.
+    ///
+    /// # Errors
+    /// As for [`Self::to_yaml`].
+    pub fn to_json(&self) -> Result<String, Report> {
+        Ok(yaml::to_json(self)?)
+    }
+
+    /// Builds the binary.
+    ///
+    /// # Errors
+    /// A label is undefined, a value does not fit, or the binary would be broken.
+    pub fn to_bytes(&self) -> Result<Vec<u8>, Report> {
+        let (bytes, report) = self.build(&Options::default(), true);
+        Ok(Built::unless_broken(self.format(), bytes, report)?.bytes)
+    }
+}

@@ -1,0 +1,109 @@
+//! Telling what a file is.
+
+use std::path::Path;
+
+use super::format::{Format, with_backend};
+use crate::diagnostic::{Report, codes};
+use crate::program::Backend;
+use crate::text::{decode_text, is_text};
+use crate::{Binary, Options, pe};
+
+/// What kind of file something is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileKind {
+    /// Bytecode.
+    Binary(Format),
+    /// Assembly text.
+    Assembly(Format),
+    /// A YAML or JSON document.
+    Document,
+    /// A Windows DLL or program, which may hold UIX resources.
+    Executable,
+}
+
+impl FileKind {
+    /// What a file starting with `bytes` is, by its magic alone.
+    pub fn by_magic(bytes: &[u8]) -> Option<Self> {
+        let has_magic =
+            |format: &&Format| format.traits().magics.iter().any(|m| bytes.starts_with(m));
+        let binary = Format::ALL.iter().find(has_magic).map(|&format| Self::Binary(format));
+        binary.or_else(|| pe::is_executable(bytes).then_some(Self::Executable))
+    }
+
+    /// What a file called `name` is, by its extension alone, in any letter case.
+    pub fn by_extension(name: &Path) -> Option<Self> {
+        let extension = name.extension()?.to_str()?.to_ascii_lowercase();
+        if ["yaml", "yml", "json"].contains(&extension.as_str()) {
+            return Some(Self::Document);
+        }
+        Format::ALL.iter().find_map(|&format| match format.traits() {
+            traits if traits.binary_extensions.contains(&&*extension) => Some(Self::Binary(format)),
+            traits if traits.assembly_extension == extension => Some(Self::Assembly(format)),
+            _ => None,
+        })
+    }
+
+    /// What a file is: by its magic, then by its extension. A given `format` overrides both.
+    ///
+    /// # Errors
+    /// The file is empty or not recognised. The error says what is known about it.
+    pub fn detect(bytes: &[u8], name: &Path, format: Option<Format>) -> Result<Self, Report> {
+        if bytes.is_empty() {
+            return Err(codes::EMPTY.says(codes::EMPTY.summary).into());
+        }
+        let (by_magic, by_extension) = (Self::by_magic(bytes), Self::by_extension(name));
+        let text = || Some(bytes).filter(|bytes| is_text(bytes)).and_then(|b| decode_text(b).ok());
+        let is_document = || text().is_some_and(|text| Self::looks_like_document(&text));
+        match (format, by_magic, by_extension) {
+            (None, Some(kind), _) => Ok(kind),
+            (Some(format), Some(_), _) => Ok(Self::Binary(format)),
+            (_, None, None | Some(Self::Binary(_))) if is_document() => Ok(Self::Document),
+            (_, None, Some(Self::Binary(named))) => {
+                let format = format.unwrap_or(named);
+                let refusal =
+                    text().and_then(|text| with_backend!(format, B => B::explain_text(&text)));
+                refusal.map_or(Ok(Self::Binary(format)), |refusal| Err(refusal.into()))
+            }
+            (Some(format), None, Some(Self::Assembly(_))) => Ok(Self::Assembly(format)),
+            (_, None, Some(kind)) => Ok(kind),
+            (Some(format), None, None) if bytes.len() > 3 && text().is_some() => {
+                Ok(Self::Assembly(format))
+            }
+            (Some(format), None, None) => Ok(Self::Binary(format)),
+            (None, None, None) => Err(unrecognised(bytes)),
+        }
+    }
+
+    /// Whether `text` has a `format` key that names one of the formats.
+    pub fn looks_like_document(text: &str) -> bool {
+        let is_filler = |c: char| c.is_whitespace() || c == '"' || c == '\'';
+        text.split("format").skip(1).any(|rest| {
+            let value = rest.trim_start_matches(is_filler).strip_prefix(':').unwrap_or_default();
+            let mut words = value.trim_start_matches(is_filler).split(|c: char| !c.is_alphabetic());
+            words.next().is_some_and(|name| name.parse::<Format>().is_ok())
+        })
+    }
+
+    /// Whether `bytes` start like a text file.
+    pub fn looks_like_text(bytes: &[u8]) -> bool {
+        is_text(bytes)
+    }
+}
+
+fn unrecognised(bytes: &[u8]) -> Report {
+    let diagnostic =
+        codes::UNKNOWN_FORMAT.says("neither the magic nor the extension is a known one");
+    let options = Options::default();
+    let fits = |format: &&Format| {
+        format.traits().magics.is_empty()
+            && !Binary::open(bytes, **format, &options).report().has_errors()
+    };
+    match Format::ALL.iter().find(fits) {
+        Some(format) => {
+            let name = format.name();
+            diagnostic.advising(format!("it decodes as {format}: pass --format {name}")).into()
+        }
+        None => diagnostic.into(),
+    }
+}

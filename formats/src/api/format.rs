@@ -1,0 +1,141 @@
+//! The list of formats.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+
+use serde::Serialize;
+
+use super::build::build;
+use super::options::Options;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::program::{Backend, Traits};
+use crate::text::Named;
+use crate::yaml::{FormatName, named_serde};
+
+macro_rules! formats {
+    ($($(#[$doc:meta])* $variant:ident: $module:ident,)*) => {
+        /// A bytecode format.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            /// Its name on the command line and in documents.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => crate::$module::$variant::NAME,)* }
+            }
+        }
+
+        /// An editable program of any format.
+        #[derive(Clone, Debug, PartialEq, Serialize)]
+        #[serde(untagged)]
+        #[non_exhaustive]
+        #[allow(clippy::large_enum_variant, reason = "there is one document for a whole file")]
+        pub enum Document {
+            $($(#[$doc])* $variant(crate::$module::Document),)*
+        }
+
+        impl Document {
+            /// Its format.
+            pub fn format(&self) -> Format {
+                match self { $(Self::$variant(_) => Format::$variant,)* }
+            }
+
+            /// Builds the binary, and checks it if `is_checked`.
+            pub(super) fn build(&self, options: &Options, is_checked: bool) -> (Vec<u8>, Report) {
+                match self {$(
+                    Self::$variant(document) => {
+                        build::<crate::$module::$variant>(document, options, is_checked)
+                    }
+                )*}
+            }
+        }
+
+        $(impl From<crate::$module::Document> for Document {
+            fn from(document: crate::$module::Document) -> Self {
+                Self::$variant(document)
+            }
+        })*
+
+        /// Evaluates `$body` with `$backend` as the [`Backend`] of `$format`.
+        macro_rules! with_backend {
+            ($format:expr, $backend:ident => $body:expr) => {
+                match $format {$(
+                    $crate::api::format::Format::$variant => {
+                        type $backend = crate::$module::$variant;
+                        $body
+                    }
+                )*}
+            };
+        }
+        pub(super) use with_backend;
+    };
+}
+
+formats! {
+    /// The Aise Intermediate Language.
+    Ail: ail,
+    /// NoKe bytecode.
+    Noke: noke,
+    /// Compiled UIX, the markup of Microsoft Iris and the Zune software.
+    Uix: uix,
+    /// evoBasic IL.
+    Evo: evo,
+}
+
+impl Format {
+    pub(crate) fn traits(self) -> &'static Traits {
+        with_backend!(self, B => &B::TRAITS)
+    }
+
+    /// The extension of its assembly files, without the dot.
+    pub fn assembly_extension(self) -> &'static str {
+        self.traits().assembly_extension
+    }
+
+    /// How many bytes nearly all of its instructions fit in, if they are short enough for a row each.
+    pub fn instruction_width(self) -> Option<usize> {
+        self.traits().instruction_width
+    }
+
+    /// Whether its assembly can leave things to an original, given as [`Options::base`].
+    pub fn takes_base(self) -> bool {
+        self.traits().takes_base
+    }
+
+    /// The JSON Schema of its documents.
+    pub fn schema(self) -> String {
+        let mut schema = with_backend!(self, B => schemars::schema_for!(<B as Backend>::Document));
+        schema.insert("title".into(), format!("binspect document: {self}").into());
+        format!("{:#}\n", schema.as_value())
+    }
+}
+
+impl Named for Format {
+    const ALL: &'static [Self] = Self::ALL;
+
+    fn name(self) -> &'static str {
+        Self::name(self)
+    }
+}
+named_serde!(Format "format");
+
+/// Shows the format's full name.
+impl Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.traits().title)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Diagnostic;
+
+    fn from_str(name: &str) -> Result<Self, Diagnostic> {
+        Self::named("format", name)
+    }
+}

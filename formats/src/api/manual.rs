@@ -1,0 +1,91 @@
+//! Holds the tables of the manual to the tables of the code.
+//!
+//! With `BLESS=1` in the environment, these tests rewrite the manual instead.
+
+use std::path::Path;
+
+use crate::diagnostic::{Class, Code, codes};
+use crate::program::OpcodeTable;
+use crate::text::Named;
+use crate::{ail, evo, noke, pe, uix};
+
+/// Compares the table of `page` that starts with `head`.
+fn assert_table(page: &str, head: &str, rows: impl Iterator<Item = String>) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(page);
+    let text = std::fs::read_to_string(&path).unwrap();
+    let (before, rest) = text.split_once(head).unwrap();
+    let (found, after) = rest
+        .split_once("\n\n")
+        .map_or((rest.trim_end(), "\n".into()), |(table, after)| (table, format!("\n\n{after}")));
+    let rule = "|---".repeat(head.split(" | ").count());
+    let expected =
+        format!("\n{rule}|{}", rows.map(|row| format!("\n| {row} |")).collect::<String>());
+    if std::env::var_os("BLESS").is_some() {
+        return std::fs::write(path, format!("{before}{head}{expected}{after}")).unwrap();
+    }
+    assert_eq!(found, expected, "docs/{page} is stale: run the tests with BLESS=1");
+}
+
+#[test]
+fn ail_instructions() {
+    let rows = ail::Opcode::ALL
+        .iter()
+        .map(|op| format!("{} | `{}` | {}", op.number(), op.form(), op.meaning()));
+    assert_table("ail.md", "| opcode | instruction | meaning |", rows);
+}
+
+#[test]
+fn noke_instructions() {
+    let rows = noke::Opcode::ALL.iter().map(|op| {
+        let [documented, endiver] =
+            [noke::Dialect::Documented, noke::Dialect::Endiver].map(|dialect| {
+                op.number(dialect).map_or("–".into(), |number| format!("{number:02x}"))
+            });
+        let kinds: Vec<_> = op
+            .slots()
+            .iter()
+            .filter_map(|slot| slot.kind.noun().split_once(' '))
+            .map(|(_, noun)| noun)
+            .collect();
+        format!(
+            "{documented} | {endiver} | `{}` | {} | {}",
+            op.form(),
+            kinds.join(", "),
+            op.meaning()
+        )
+    });
+    assert_table("noke.md", "| documented | endiver | instruction | operands | meaning |", rows);
+}
+
+#[test]
+fn uix_instructions() {
+    let rows = uix::Opcode::ALL.iter().map(|op| {
+        let (takes, leaves) = (op.facts().takes, op.facts().leaves);
+        format!("{:02x} | `{}` | {takes} → {leaves} | {}", op.number(), op.form(), op.meaning())
+    });
+    assert_table("uix.md", "| opcode | instruction | stack | meaning |", rows);
+}
+
+#[test]
+fn evo_instructions() {
+    let rows = evo::Opcode::ALL.iter().map(|op| {
+        let ours = if op.facts().is_draft { " **ours**" } else { "" };
+        format!("{:02x}{ours} | `{}` | {}", op.number(), op.text_form(), op.meaning())
+    });
+    assert_table("evo.md", "| opcode | instruction | meaning |", rows);
+}
+
+#[test]
+fn diagnostic_codes() {
+    let codes = [codes::CODES, ail::CODES, noke::CODES, uix::CODES, evo::CODES, pe::CODES].concat();
+    let rows = codes.into_iter().map(|Code { name, class, summary, .. }| {
+        let severity = match class {
+            Class::Broken => "error",
+            Class::Faulty => "error, converts",
+            Class::Warning | Class::Caveat => "warning",
+            Class::Note => "note",
+        };
+        format!("`{name}` | {severity} | {summary}")
+    });
+    assert_table("diagnostics.md", "| code | severity | meaning |", rows);
+}

@@ -1,0 +1,165 @@
+//! What is wrong with an input, where, and what to do about it.
+
+use std::fmt::{self, Display};
+use std::ops::Range;
+
+use super::code::{Class, Code, Severity};
+
+impl Code {
+    /// A finding that has no place yet.
+    #[cold]
+    pub fn says(&'static self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic(Box::new(Details {
+            code: self,
+            message: message.into(),
+            help: self.help.to_owned(),
+            range: None,
+            path: None,
+            word: None,
+            expected: None,
+            found: None,
+        }))
+    }
+
+    /// A finding about these bytes of the input.
+    #[cold]
+    pub fn at(&'static self, range: Range<usize>) -> Diagnostic {
+        self.says(self.summary).at(range)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    code: &'static Code,
+    message: String,
+    help: String,
+    range: Option<Range<usize>>,
+    path: Option<String>,
+    word: Option<String>,
+    expected: Option<String>,
+    found: Option<String>,
+}
+
+/// One finding about a binary, a document or assembly text.
+///
+/// Its texts can quote the input: show them through [`Escaped`](crate::Escaped).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic(Box<Details>);
+
+impl Diagnostic {
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        match self.0.code.class {
+            Class::Broken | Class::Faulty => Severity::Error,
+            Class::Warning | Class::Caveat => Severity::Warning,
+            Class::Note => Severity::Note,
+        }
+    }
+
+    /// The stable name of this kind of finding, such as `truncated`.
+    pub fn code(&self) -> &'static str {
+        self.0.code.name
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> &str {
+        &self.0.help
+    }
+
+    /// The bytes it is about: of the binary, or of the text that was parsed.
+    pub fn range(&self) -> Option<Range<usize>> {
+        self.0.range.clone()
+    }
+
+    /// The field it is about, such as `instructions[3].target`.
+    pub fn path(&self) -> Option<&str> {
+        self.0.path.as_deref()
+    }
+
+    /// What should be there.
+    pub fn expected(&self) -> Option<&str> {
+        self.0.expected.as_deref()
+    }
+
+    /// What is there.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    pub(super) fn class(&self) -> Class {
+        self.0.code.class
+    }
+
+    pub(crate) fn is(&self, code: &Code) -> bool {
+        self.code() == code.name
+    }
+
+    /// The word to mark, when the place is only known as a whole statement.
+    pub(crate) fn word(&self) -> Option<&str> {
+        self.0.word.as_deref()
+    }
+
+    pub(crate) fn at(mut self, range: Range<usize>) -> Self {
+        self.0.range = Some(range);
+        self
+    }
+
+    pub(crate) fn without_range(mut self) -> Self {
+        self.0.range = None;
+        self
+    }
+
+    pub(crate) fn in_field(mut self, path: impl Display) -> Self {
+        self.0.path = Some(path.to_string());
+        self
+    }
+
+    pub(crate) fn marking(mut self, word: &str) -> Self {
+        self.0.word = Some(word.to_owned());
+        self
+    }
+
+    pub(crate) fn saying(mut self, message: impl Into<String>) -> Self {
+        self.0.message = message.into();
+        self
+    }
+
+    pub(crate) fn advising(mut self, help: impl Into<String>) -> Self {
+        self.0.help = help.into();
+        self
+    }
+
+    /// Sets the remedy, unless it has one more to the point than that of its code.
+    pub(crate) fn advising_by_default(self, help: String) -> Self {
+        if self.0.help == self.0.code.help { self.advising(help) } else { self }
+    }
+
+    pub(crate) fn versus(mut self, expected: impl Display, found: impl Display) -> Self {
+        self.0.expected = Some(expected.to_string());
+        self.0.found = Some(found.to_string());
+        self
+    }
+}
+
+impl Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}]: {}", self.severity(), self.code(), self.message())?;
+        if let Some(path) = self.path() {
+            write!(f, ", in {path}")?;
+        }
+        if let Some(range) = self.range() {
+            write!(f, ", at byte {}", range.start)?;
+        }
+        if let (Some(expected), Some(found)) = (self.expected(), self.found()) {
+            write!(f, ": expected {expected}, found {found}")?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,47 @@
+//! The limits that keep time, memory and output in line with the size of the input.
+
+/// The largest input, in bytes, that a front end should read unless its user asks for more.
+pub const INPUT_SIZE: u64 = 256 << 20;
+
+/// How deep evoBasic members and path tokens may nest.
+pub const NESTING: usize = 48;
+
+/// How deep the collections of a YAML or JSON document may nest.
+///
+/// This leaves room for members nested as deep as [`NESTING`] allows.
+pub const DOCUMENT_NESTING: usize = 120;
+
+/// The longest name, in bytes, that an evoBasic path token may expand to.
+pub const PATH_LENGTH: usize = 4096;
+
+/// How many characters of a text are shown where something only refers to it.
+pub const QUOTED_LENGTH: usize = 200;
+
+/// How many errors are kept for one file, and as many warnings. The rest are only counted.
+pub const DIAGNOSTICS: usize = 100;
+
+/// How many bytes an input of `size` bytes may grow to when its references are replaced by what
+/// they refer to: YAML aliases, shared strings and path tokens.
+pub const fn expansion(size: usize) -> usize {
+    size.saturating_mul(16).saturating_add(4 << 20)
+}
+
+/// What is left of the [`expansion`] that an input is allowed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget(Option<usize>);
+
+impl Budget {
+    pub fn for_input(size: usize) -> Self {
+        Self(Some(expansion(size)))
+    }
+
+    /// Whether `size` more bytes fit. After the first refusal nothing does.
+    pub fn spend(&mut self, size: usize) -> bool {
+        self.0 = self.0.and_then(|left| left.checked_sub(size));
+        self.holds()
+    }
+
+    pub fn holds(self) -> bool {
+        self.0.is_some()
+    }
+}

@@ -1,0 +1,125 @@
+//! What is wrong with a body.
+
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::evo::codes::{DRAFT, FRAME, OPERAND, SHORT_LENGTH};
+use crate::evo::layout::{Body, Instruction, Length, Literal, Member, MemberKind, Operand, Type};
+use crate::evo::load::{Quirk, Shape};
+use crate::evo::opcodes::{Frame, INTRINSICS, Kind};
+use crate::program::OpcodeTable;
+use crate::record::Offset;
+use crate::text::Named;
+use crate::wire;
+
+/// The argument index that means the instance.
+const SELF: u16 = u16::MAX;
+
+pub(super) struct BodyCheck<'a> {
+    /// The path of the body.
+    pub path: String,
+    pub member: &'a Member,
+    pub body: &'a Body,
+    pub shape: &'a Shape<'a>,
+}
+
+impl BodyCheck<'_> {
+    pub fn run(&self) -> Report {
+        let mut report = Report::default();
+        report.extend(self.length());
+        let (shape, mut index, mut pushed) = (self.shape, 0, None);
+        shape.each(|range, instruction| {
+            let findings = [
+                pushed
+                    .filter(|_| !shape.is_target(range.start))
+                    .and_then(|index| self.frame(instruction, index)),
+                self.operands(instruction),
+                draft(instruction),
+            ];
+            for diagnostic in findings.into_iter().flatten() {
+                let diagnostic = diagnostic.at(shape.start.plus(range.start).span(range.len()));
+                report.add(diagnostic.in_field(format_args!("{}.code[{index}]", self.path)));
+            }
+            pushed = match *instruction.operands {
+                [_, Operand::Literal(Literal::U16(index))] => Some(index),
+                _ => None,
+            };
+            index = index.plus(1);
+        });
+        report
+    }
+
+    fn length(&self) -> Option<Diagnostic> {
+        let Body { length, code, .. } = self.body;
+        let diagnostic = match self.shape.quirk {
+            _ if !code.is_whole || wire::index(length.0) == code.range.len() => return None,
+            None => codes::LENGTH.says("a body's length is not that of its instructions"),
+            Some(Quirk::ShortLength) => SHORT_LENGTH.says(SHORT_LENGTH.summary),
+            Some(_) => {
+                SHORT_LENGTH.says(format!("{}; its branches are short too", SHORT_LENGTH.summary))
+            }
+        };
+        let field = code.range.start.span_before(size_of::<Length>());
+        Some(diagnostic.at(field).in_field(&self.path).versus(code.range.len(), length.0))
+    }
+
+    fn operands(&self, instruction: &Instruction) -> Option<Diagnostic> {
+        let op = instruction.opcode.opcode?;
+        op.slots().iter().zip(instruction.operands.iter()).find_map(|(slot, operand)| {
+            match (slot.kind, operand) {
+                (Kind::Scalar, Operand::Type(Type { r#type, .. }))
+                | (_, Operand::BareType(r#type))
+                    if !r#type.is_scalar() =>
+                {
+                    let diagnostic = OPERAND.says(format!(
+                        "`{}` cannot take the type {}",
+                        op.name(),
+                        r#type.name()
+                    ));
+                    Some(diagnostic.versus("a number, boolean or character", r#type.name()))
+                }
+                (_, Operand::Intrinsic(number)) if usize::from(*number) >= INTRINSICS.len() => {
+                    Some(
+                        OPERAND
+                            .says("no such intrinsic")
+                            .versus(format_args!("a number below {}", INTRINSICS.len()), number),
+                    )
+                }
+                (_, Operand::Label(address))
+                    if self.body.code.is_whole
+                        && self.shape.destination(wire::index(address.0)).is_none() =>
+                {
+                    let place = if wire::index(address.0) < self.shape.len() {
+                        "inside an instruction"
+                    } else {
+                        "outside its body"
+                    };
+                    Some(
+                        codes::TARGET
+                            .says(format!("a branch leads {place}"))
+                            .versus("the offset of an instruction", address.0),
+                    )
+                }
+                _ => None,
+            }
+        })
+    }
+
+    /// Checks an index that the instruction before has pushed as a constant.
+    fn frame(&self, instruction: &Instruction, index: u16) -> Option<Diagnostic> {
+        let frame = instruction.opcode.opcode?.facts().frame?;
+        let member = self.member;
+        let (what, count) = match frame {
+            Frame::Locals if !member.kind.has_body() => return None,
+            Frame::Locals => ("locals", member.locals.len()),
+            Frame::Arguments if index == SELF && member.kind != MemberKind::Static => return None,
+            Frame::Arguments => ("parameters", member.parameters.len()),
+        };
+        let beyond = || FRAME.says(format!("an index is beyond the function's {what}"));
+        (usize::from(index) >= count)
+            .then(|| beyond().versus(format_args!("an index below {count}"), index))
+    }
+}
+
+fn draft(instruction: &Instruction) -> Option<Diagnostic> {
+    let op = instruction.opcode.opcode.filter(|op| op.facts().is_draft)?;
+    Some(DRAFT.says(format!("the evoBasic VM does not know `{}`", op.name())))
+}

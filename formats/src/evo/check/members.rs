@@ -1,0 +1,104 @@
+//! What is wrong with the tokens and the members.
+
+use std::any::Any;
+
+use foldhash::HashSet;
+
+use crate::diagnostic::{Report, Shown, codes, limits};
+use crate::evo::codes::{DOUBLED_TAG, DUPLICATE_MEMBER, TOKEN, UNTAGGED_PAIR};
+use crate::evo::layout::{Member, Package, TokenNumber, TokenRef};
+use crate::evo::load::{File, Site};
+use crate::record::{Offset, Place, Record, Step, path};
+use crate::wire;
+use crate::wire::{Focus, Keep};
+
+pub(super) fn tokens(file: &File<'_>, report: &mut Report) {
+    let tokens = &file.package.tokens;
+    for (index, token) in
+        tokens.iter().enumerate().filter(|(_, token)| token.range.len() > TokenRef::SIZE)
+    {
+        let step = Step::item("tokens", index);
+        if wire::index(token.index.0) != index {
+            let diagnostic =
+                TOKEN.says("a token's index is not its position").versus(index, token.index.0);
+            let field = token.range.start.plus(1).span(size_of::<TokenNumber>());
+            report.add(diagnostic.at(field).in_field(step));
+        }
+        let end = token.range.start.plus(TokenRef::SIZE).plus(token.text.len());
+        report.extend(wire::check_utf8(&token.text, end).map(|error| error.in_field(step)));
+    }
+    // A table that is cut short would put sound indices beyond it.
+    if !file.is_whole && file.package.members.is_empty() {
+        return;
+    }
+    let check_record = |record: &mut Record, _: Option<&dyn Any>| {
+        for field in record.entries.iter().filter(|field| field.is::<TokenRef>()) {
+            if let Some(index) =
+                field.number::<u64>().filter(|&index| wire::index(index) >= tokens.len())
+            {
+                let diagnostic = codes::INDEX
+                    .says("an index is beyond the table of tokens")
+                    .at(field.range.clone());
+                report.add(
+                    diagnostic
+                        .in_field(record.path_of(field))
+                        .versus(format_args!("an index below {}", tokens.len()), index),
+                );
+            }
+        }
+    };
+    let skip_sound_code = |list, start| {
+        let shape = file
+            .shape(start)
+            .filter(|shape| list == "code" && shape.tokens_needed <= tokens.len())?;
+        shape.outline.last.map(|last| Place { offset: start.plus(last.offset), ..last })
+    };
+    let focus = Focus { shortcut: Some(&skip_sound_code), ..Focus::WHOLE };
+    wire::stream::<Package>(
+        (file.bytes, 0),
+        Step::default(),
+        (),
+        (Keep::References, focus),
+        check_record,
+    );
+}
+
+/// The bytes of a member's tag, access and name.
+fn head(member: &Member) -> std::ops::Range<usize> {
+    member.range.start..member.range.start.plus(TokenRef::SIZE).plus(2).min(member.range.end)
+}
+
+pub(super) fn duplicates(file: &File<'_>, members: &[Member], path: &[Step], report: &mut Report) {
+    let mut seen = HashSet::default();
+    for (index, member) in
+        members.iter().enumerate().filter(|(_, member)| member.range.len() > TokenRef::SIZE)
+    {
+        let Some(name) = file.name(member.name) else { continue };
+        // A very long name goes by its token, so that it is not hashed again for each use.
+        let key = if name.len() <= limits::PATH_LENGTH { Ok(name) } else { Err(member.name.index) };
+        if !seen.insert(key) {
+            let diagnostic =
+                DUPLICATE_MEMBER.says(format!("there is another member called {}", Shown(name)));
+            report.add(
+                diagnostic.at(head(member)).in_field(path::join(
+                    path.iter().copied().chain([Step::item("members", index)]),
+                )),
+            );
+        }
+    }
+}
+
+pub(super) fn quirks(site: &Site<'_, '_>, report: &mut Report) {
+    let member = site.member;
+    if member.doubled_kind.is_some() {
+        let range = member.range.start.span(2);
+        report.add(DOUBLED_TAG.at(range).in_field(site.path_to(&[])).versus("one tag", "two"));
+    }
+    let mut pairs = member.pairs.iter().enumerate();
+    if let Some((index, pair)) = pairs.find(|(_, pair)| pair.tag.is_none()) {
+        let path = site.path_to(&[Step::item("pairs", index)]);
+        report.add(
+            UNTAGGED_PAIR.at(pair.range.clone()).in_field(path).versus("the tag 0x1a", "a token"),
+        );
+    }
+}

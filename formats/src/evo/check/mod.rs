@@ -1,0 +1,26 @@
+//! What is wrong with the tokens, members and code of a package.
+
+mod code;
+mod members;
+
+use self::code::BodyCheck;
+use super::load::File;
+use crate::diagnostic::Report;
+use crate::program::map_pieces;
+
+pub(super) fn check(file: &File<'_>, report: &mut Report) {
+    members::tokens(file, report);
+    members::duplicates(file, &file.package.members, &[], report);
+    let mut bodies = Vec::new();
+    file.visit_members(|site| {
+        members::quirks(site, report);
+        members::duplicates(file, &site.member.members, site.path, report);
+        bodies.extend(site.bodies().filter_map(|(steps, body)| {
+            let shape = file.shape(body.code.range.start)?;
+            Some(BodyCheck { path: site.path_to(&steps), member: site.member, body, shape })
+        }));
+    });
+    map_pieces(&bodies, file.bytes.len(), BodyCheck::run)
+        .into_iter()
+        .for_each(|found| report.merge(found));
+}

@@ -1,0 +1,30 @@
+//! What can be wrong with evoBasic IL alone.
+
+use crate::diagnostic::{Diagnostic, codes, declare_codes, limits};
+
+declare_codes! {
+    TOKEN = Broken "evo-token", "a token has the wrong index, or contains itself",
+        "number the tokens from 0, and build each path from other tokens";
+    UNTYPED_PUSH = Broken "evo-push-type", "`push` has a type that has no literals",
+        "push a number or a boolean; `ldnull` pushes a null reference";
+    DUPLICATE_MEMBER = Faulty "evo-duplicate-member", "two members have the same name", "rename one of the two";
+    OPERAND = Faulty "evo-operand", "an instruction cannot take this type or intrinsic",
+        "docs/evo.md lists what each instruction takes";
+    FRAME = Faulty "evo-frame-index", "a local or argument index is beyond those declared",
+        "push a smaller index, or declare one more";
+    DRAFT = Warning "evo-draft-opcode", "the evoBasic VM does not know this instruction",
+        "only the draft has it, and its number is binspect's";
+    DOUBLED_TAG = Warning "evo-quirk-doubled-tag",
+        "compiler quirk: the tag is written twice, and the VM takes the second for the access byte",
+        "to repair it, delete the line `quirk: doubled_tag` from the YAML and build again";
+    UNTAGGED_PAIR = Warning "evo-quirk-untagged-pair",
+        "compiler quirk: the enum's pairs lack their tag, so the VM finds no pairs and then no end",
+        "to repair it, delete the lines `quirk: untagged` from the YAML and build again";
+    SHORT_LENGTH = Warning "evo-quirk-short-length",
+        "compiler quirk: the body's length is short, so the VM cuts the code off and misses its end",
+        "to repair it, delete the body's `quirk` line from the YAML and build again";
+}
+
+pub(super) fn too_deep() -> Diagnostic {
+    codes::LIMIT.says(format!("members nest deeper than the limit of {} levels", limits::NESTING))
+}

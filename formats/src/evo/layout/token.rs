@@ -1,0 +1,103 @@
+//! The token table, which holds all names.
+
+use std::io::{Read, Seek};
+
+use binrw::{BinRead, BinResult, BinWrite};
+
+use super::sequences::{Tagged, While, is_not_end};
+use super::tags::{End, TokenKind, TokenTag};
+use crate::record::{Role, Value};
+use crate::wire;
+use crate::wire::{Field, Run, Trace, Utf8, layout, scalars};
+
+layout! {
+    /// An entry of the token table.
+    pub record Token at range {
+        /// Whether it is a text or a path.
+        kind: TokenKind,
+        /// Its position in the table.
+        index: TokenNumber,
+        /// The UTF-8 of a text.
+        #[br(if(kind == TokenKind::Text))]
+        text: Vec<u8> as Name,
+        /// The parts of a path, whose names are joined by dots.
+        #[br(if(kind == TokenKind::Path))]
+        parts: Vec<TokenRef> as While<TokenRef>,
+        /// Ends the text or the parts.
+        end: End,
+    }
+}
+
+scalars! {
+    /// The position of a token in the table, which the token states itself.
+    TokenNumber(u64): Size;
+}
+
+impl Tagged for Token {
+    fn starts_with(byte: u8) -> bool {
+        TokenKind::from_number(byte).is_some()
+    }
+}
+
+/// A reference to a token.
+#[derive(BinRead, BinWrite, Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TokenRef {
+    /// Says that a token follows.
+    pub tag: TokenTag,
+    /// The position of the token in the table.
+    pub index: u64,
+}
+
+impl TokenRef {
+    pub(crate) const SIZE: usize = size_of::<u8>() + size_of::<u64>();
+
+    pub(crate) fn new(index: usize) -> Self {
+        Self { tag: TokenTag::Tag, index: index as u64 }
+    }
+}
+
+/// The dump shows both fields as one span.
+impl Field for TokenRef {
+    type Args<'a> = ();
+
+    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+        let (start, quiet) = (wire::position(reader)?, Trace::default());
+        let token = Self { tag: quiet.read(reader, ())?, index: quiet.read(reader, ())? };
+        trace.span::<Self>(
+            start..wire::position(reader)?,
+            Role::Reference,
+            Value::Unsigned(token.index),
+            "",
+        );
+        Ok(token)
+    }
+}
+
+impl Tagged for TokenRef {
+    fn starts_with(byte: u8) -> bool {
+        TokenTag::from_number(byte).is_some()
+    }
+}
+
+/// Reads text up to an end tag.
+#[derive(Default)]
+struct Name(Vec<u8>);
+
+impl Field for Name {
+    type Args<'a> = ();
+
+    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+        let start = wire::position(reader)?;
+        let length = std::iter::from_fn(|| u8::read_le(reader).ok())
+            .take_while(|&byte| is_not_end(byte))
+            .count();
+        wire::seek(reader, start)?;
+        Ok(Self(Run::<Utf8>::read(reader, trace, (length,))?.into()))
+    }
+}
+
+impl From<Name> for Vec<u8> {
+    fn from(read: Name) -> Self {
+        read.0
+    }
+}

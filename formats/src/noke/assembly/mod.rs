@@ -1,0 +1,7 @@
+//! The text form, `.nka`.
+
+mod parse;
+mod print;
+
+pub(super) use self::parse::parse;
+pub(super) use self::print::listing;

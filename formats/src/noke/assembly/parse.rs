@@ -1,0 +1,199 @@
+//! Parses a listing, and hands on each instruction as it goes.
+
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
+use foldhash::HashMap;
+
+use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::noke::codes::INFERRED;
+use crate::noke::document::{Instruction, Operand};
+use crate::noke::layout::{CODE, Register};
+use crate::noke::load::{ROOT_WINDOW, SPECIAL_REGISTERS, Signal, property_number};
+use crate::noke::opcodes::{Dialect, Kind, Opcode};
+use crate::program::{Assembly, Mapping, OpcodeTable, Sink};
+use crate::record::Offset;
+use crate::text::{Lexer, Named, Statement, Syntax, Token};
+use crate::{text, wire};
+
+/// Parses `source` into what `start` makes for its dialect. A `.dialect` comes before `dialect`.
+pub(in crate::noke) fn parse<S: Sink<Instruction>>(
+    source: &mut Assembly<'_>,
+    dialect: Option<Dialect>,
+    start: fn(Dialect) -> S,
+) -> (S, Dialect) {
+    let mut parser = Parser::new(dialect);
+    let (mut sink, mut found) = parser.run(source, start);
+    // Two things are only known at the end, and rarely matter: then the text is read again.
+    let inferred =
+        parser.endiver_mnemonic.clone().filter(|_| parser.dialect.is_none() && !parser.uses_bools);
+    if inferred.is_some() || !parser.names.is_empty() {
+        let dialect = inferred.as_ref().map(|_| Dialect::Endiver).or(dialect);
+        parser = Parser { numbered: parser.numbered, ..Parser::new(dialect) };
+        (sink, found) = parser.run(source, start);
+    }
+    source.report.extend(inferred.map(|range| INFERRED.at(range)));
+    source.report.merge(found);
+    (sink, parser.dialect.unwrap_or_default())
+}
+
+#[derive(Default)]
+struct Parser {
+    dialect: Option<Dialect>,
+    has_code: bool,
+    endiver_mnemonic: Option<Range<usize>>,
+    uses_bools: bool,
+    /// The registers that are used by number, and so are not free for `$sN` and `$aN`.
+    numbered: FixedBitSet,
+    names: HashMap<String, Register>,
+    next_free: usize,
+    /// The signal last made in each register, for properties that are written without a type.
+    signals: HashMap<Register, Signal>,
+}
+
+impl Parser {
+    fn new(dialect: Option<Dialect>) -> Self {
+        let mut numbered = FixedBitSet::with_capacity(1 << u16::BITS);
+        numbered.insert_range(..SPECIAL_REGISTERS.len());
+        Self { dialect, numbered, ..Self::default() }
+    }
+
+    fn run<S: Sink<Instruction>>(
+        &mut self,
+        source: &mut Assembly<'_>,
+        start: fn(Dialect) -> S,
+    ) -> (S, Report) {
+        self.signals.insert(ROOT_WINDOW, Signal::Window);
+        let mut sink = start(self.dialect.unwrap_or_default());
+        let mut instruction = Instruction::new(Opcode::Stop, Vec::new());
+        let text = (source.text, Syntax { hash_comments: true });
+        let report = text::statements(text, (&mut source.map, CODE), |statement, lexer, _| {
+            match statement {
+                Statement::Directive(name) => sink = start(self.directive(&name, lexer)?),
+                Statement::Instruction(mnemonic, labels) => {
+                    self.instruction(&mnemonic, lexer, &mut instruction)?;
+                    instruction.labels.append(labels);
+                    sink.take(&instruction);
+                    instruction.labels.clear();
+                }
+            }
+            Ok(())
+        });
+        (sink, report)
+    }
+
+    fn directive(
+        &mut self,
+        name: &Token<'_>,
+        lexer: &mut Lexer<'_>,
+    ) -> Result<Dialect, Diagnostic> {
+        name.read(|name| match name {
+            ".dialect" if self.has_code => Err(codes::SYNTAX
+                .says("`.dialect` comes after an instruction")
+                .advising("move it to the top")),
+            ".dialect" => Ok(()),
+            _ => Err(text::unknown("directive", name, [".dialect"].into_iter())),
+        })?;
+        Ok(*self.dialect.insert(lexer.read("a dialect", |name| Dialect::named("dialect", name))?))
+    }
+
+    #[inline]
+    fn instruction(
+        &mut self,
+        mnemonic: &Token<'_>,
+        lexer: &mut Lexer<'_>,
+        into: &mut Instruction,
+    ) -> Result<(), Diagnostic> {
+        let op = mnemonic.read(Opcode::parse)?;
+        into.op = op;
+        into.operands.clear();
+        for slot in op.slots() {
+            self.operand(slot.kind, &mut into.operands, lexer)
+                .map_err(|error| op.with_form(error))?;
+        }
+        lexer.end_line().map_err(|error| op.with_form(error))?;
+        self.has_code = true;
+        match (op, into.operands.as_slice()) {
+            (Opcode::Lb, _) => self.uses_bools = true,
+            (Opcode::Snew, &[Operand::Register(to), Operand::Int(number)]) => {
+                self.remember(to, Signal::from_number(number));
+            }
+            (
+                Opcode::La | Opcode::Copy | Opcode::Scopy,
+                &[Operand::Register(to), Operand::Register(from)],
+            ) => {
+                self.remember(to, self.signals.get(&from).copied());
+            }
+            _ => {}
+        }
+        if op.number(Dialect::Documented).is_none() {
+            self.endiver_mnemonic.get_or_insert_with(|| mnemonic.range.clone());
+        }
+        Ok(())
+    }
+
+    fn remember(&mut self, register: Register, signal: Option<Signal>) {
+        match signal {
+            Some(signal) => self.signals.insert(register, signal),
+            None => self.signals.remove(&register),
+        };
+    }
+
+    /// Adds the next operand. Each arm does so itself, since passing one on costs as much as parsing it.
+    #[inline(always)]
+    fn operand(
+        &mut self,
+        kind: Kind,
+        operands: &mut Vec<Operand>,
+        lexer: &mut Lexer<'_>,
+    ) -> Result<(), Diagnostic> {
+        match (kind, operands.as_slice()) {
+            (Kind::Register | Kind::Destination, _) => {
+                let register = lexer.read_word(kind.noun(), |text| self.register(text))?;
+                operands.push(Operand::Register(register));
+            }
+            (Kind::Int, _) => {
+                operands.push(Operand::Int(lexer.read_word(kind.noun(), text::integer)?))
+            }
+            (Kind::String, _) => operands.push(Operand::String(lexer.string()?.text.into_owned())),
+            (Kind::Property, [Operand::Register(holder)])
+                if lexer.peek().is_some_and(char::is_alphabetic) =>
+            {
+                let signal = self.signals.get(holder).copied();
+                operands.push(Operand::Int(
+                    lexer.read(kind.noun(), |name| property_number(name, signal))?,
+                ));
+            }
+            _ => operands.push(lexer.read(kind.noun(), |text| Instruction::operand(kind, text))?),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn register(&mut self, text: &str) -> Result<Register, Diagnostic> {
+        match text.as_bytes() {
+            [b'$', b's' | b'a' | b'S' | b'A', digits @ ..]
+                if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) =>
+            {
+                self.named_register(text.to_ascii_lowercase())
+            }
+            [b'$', ..] => {
+                Register::parse(text).inspect(|register| self.numbered.insert(register.0.into()))
+            }
+            _ => Err(codes::OPERAND.says(format!("expected a register, found {}", Shown(text)))),
+        }
+    }
+
+    fn named_register(&mut self, name: String) -> Result<Register, Diagnostic> {
+        if let Some(&register) = self.names.get(&name) {
+            return Ok(register);
+        }
+        let free = (self.next_free..)
+            .find(|&number| !self.numbered.contains(number))
+            .unwrap_or(usize::MAX);
+        self.next_free = free.plus(1);
+        let register = Register(wire::narrow(free, "the next free register")?);
+        self.names.insert(name, register);
+        Ok(register)
+    }
+}

@@ -1,0 +1,18 @@
+//! What can be wrong with NoKe alone.
+
+use crate::diagnostic::declare_codes;
+
+declare_codes! {
+    AMBIGUOUS = Note "noke-dialect",
+        "the file fits both dialects, and its branches differ between them; reading it as `documented`",
+        "pass --dialect endiver if it was written for the Endiver VM";
+    INFERRED = Note "noke-inferred-dialect",
+        "only the Endiver VM has this mnemonic, so the whole text is assembled in its dialect",
+        "say `.dialect endiver` or `.dialect documented` at the top";
+    RUNS_OFF = Warning "noke-runs-off-end", "execution can run off the end of the file",
+        "end the program with `stop` or a jump";
+    SIGNAL = Warning "noke-signal", "a signal type or property does not exist or has another type",
+        "docs/noke.md lists the signals and their properties";
+    DIVISION = Warning "noke-division-by-zero", "division by an immediate zero",
+        "divide by another number";
+}

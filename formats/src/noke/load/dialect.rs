@@ -1,0 +1,67 @@
+//! Opens a file in the dialect that fits it.
+
+use std::cmp::Reverse;
+
+use super::file::File;
+use super::reading::Reading;
+use super::signals::Tracker;
+use crate::diagnostic::{Diagnostic, Report, Severity, codes};
+use crate::noke::codes::AMBIGUOUS;
+use crate::noke::opcodes::{Dialect, Kind, Opcode};
+use crate::program::{OpcodeTable, Seams};
+use crate::record::BEYOND;
+
+pub(in crate::noke) fn load<'a>(
+    bytes: &'a [u8],
+    dialect: Option<Dialect>,
+    report: &mut Report,
+) -> File<'a> {
+    let Reading { mut file, report: found, .. } = match dialect {
+        Some(dialect) => Reading::of(bytes, dialect),
+        None => detect(bytes),
+    };
+    report.merge(found);
+    let names_signals = |op: Opcode| {
+        op.slots().iter().any(|slot| matches!(slot.kind, Kind::Property | Kind::SignalType))
+    };
+    if file.opcodes().any(names_signals) {
+        let code = file
+            .instructions()
+            .map(|(place, instruction)| (instruction, file.is_target(place.offset)));
+        file.signals = Some(Tracker::survey(code));
+        // What a register holds depends on all the code before.
+        file.outline.seams = Seams::default();
+    }
+    file
+}
+
+fn detect(bytes: &[u8]) -> Reading<'_> {
+    let mut documented = Reading::of(bytes, Dialect::Documented);
+    let meanings = |number| {
+        let [first, second] =
+            [Dialect::Documented, Dialect::Endiver].map(|d| d.decoder().get(number));
+        (first, second.map(|op| op.in_dialect(Dialect::Documented)))
+    };
+    if documented.file.numbers().map(meanings).all(|(first, second)| first == second) {
+        return documented;
+    }
+    let endiver = Reading::of(bytes, Dialect::Endiver);
+    if documented.fits && endiver.fits {
+        documented.report.add(AMBIGUOUS.says(AMBIGUOUS.summary));
+    }
+    // A file that is cut short was read to its end, wherever its last instruction starts.
+    let merit = |reading: &Reading<'_>| {
+        let is_cut = |fault: &Diagnostic| fault.is(codes::TRUNCATED);
+        let only_cut = reading.file.outline.faults.len() == 1
+            && reading.report.diagnostics().iter().any(is_cut);
+        let progress = reading
+            .file
+            .outline
+            .faults
+            .first()
+            .filter(|_| !only_cut)
+            .map_or(BEYOND, |fault| fault.start);
+        (reading.fits, progress, Reverse(reading.report.count(Severity::Error)))
+    };
+    if merit(&endiver) > merit(&documented) { endiver } else { documented }
+}

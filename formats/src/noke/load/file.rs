@@ -1,0 +1,94 @@
+//! A file whose instructions have been found.
+
+use std::ops::Range;
+
+use super::signals::{SignalName, Tracker};
+use crate::diagnostic::Diagnostic;
+use crate::noke::layout::{CODE, Instruction};
+use crate::noke::opcodes::{Dialect, Opcode};
+use crate::program::{Outline, Piece};
+use crate::record::{Place, Step};
+use crate::wire;
+
+pub(crate) struct File<'a> {
+    pub bytes: &'a [u8],
+    pub dialect: Dialect,
+    pub outline: Outline,
+    /// Which opcode numbers occur.
+    pub used: [bool; 256],
+    /// Absent from a program that uses no signals.
+    pub(in crate::noke) signals: Option<Tracker>,
+}
+
+/// An instruction of a file, with what is known about it there.
+pub(in crate::noke) struct Site<'a> {
+    pub offset: usize,
+    pub instruction: &'a Instruction,
+    pub signal: Option<SignalName>,
+}
+
+impl File<'_> {
+    #[inline]
+    pub fn is_target(&self, offset: usize) -> bool {
+        self.outline.targets.contains(offset)
+    }
+
+    pub fn numbers(&self) -> impl Iterator<Item = u8> {
+        (0..=u8::MAX).zip(self.used).filter_map(|(number, used)| used.then_some(number))
+    }
+
+    pub fn opcodes(&self) -> impl Iterator<Item = Opcode> {
+        self.numbers().filter_map(|number| self.dialect.decoder().get(number))
+    }
+
+    pub fn instructions(&self) -> impl Iterator<Item = (Place, Instruction)> {
+        let read = |place: Place| {
+            Some((place, wire::read_at(self.bytes, place.offset, (self.dialect,))?.0))
+        };
+        self.outline.places_from(0).filter_map(read)
+    }
+
+    /// Visits the instructions of a piece of a file that has no faults.
+    #[inline]
+    pub(in crate::noke) fn try_sites<E>(
+        &self,
+        piece: Piece,
+        mut visit: impl FnMut(Site<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (mut tracker, Range { start: mut offset, end }) = (self.signals.clone(), piece.bytes());
+        while offset < end {
+            let visited =
+                wire::inspect_at(self.bytes, offset, (self.dialect,), |instruction, next| {
+                    let signal = tracker
+                        .as_mut()
+                        .and_then(|tracker| self.follow(tracker, offset, instruction));
+                    visit(Site { offset, instruction, signal }).map(|()| next)
+                });
+            offset = visited.unwrap_or(Ok(end))?;
+        }
+        Ok(())
+    }
+
+    /// Takes `tracker` past an instruction, and names the signal or property that it mentions.
+    pub(in crate::noke) fn follow(
+        &self,
+        tracker: &mut Tracker,
+        offset: usize,
+        instruction: &Instruction,
+    ) -> Option<SignalName> {
+        tracker.arrive(self.is_target(offset));
+        let name = SignalName::of(instruction, tracker);
+        tracker.step(instruction);
+        name
+    }
+}
+
+/// Puts a finding on a field of the instruction at `place`.
+pub(in crate::noke) fn on_field(
+    (bytes, dialect): (&[u8], Dialect),
+    place: Place,
+    (diagnostic, field): (Diagnostic, &str),
+) -> Diagnostic {
+    let at = (Step::item(CODE, place.index), field);
+    wire::place::<Instruction>(diagnostic, bytes, place.offset, at, (dialect,))
+}

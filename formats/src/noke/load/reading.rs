@@ -1,0 +1,123 @@
+//! Reads a file in one dialect, and finds what speaks against that dialect.
+
+use super::file::{File, on_field};
+use crate::diagnostic::{Report, codes};
+use crate::noke::codes::DIVISION;
+use crate::noke::layout::{CODE, Flag, Instruction, Operand};
+use crate::noke::opcodes::{Dialect, Opcode};
+use crate::program::{Outline, Reader, scan};
+use crate::record::{Place, Step};
+use crate::wire;
+
+/// One reading of a file.
+pub(super) struct Reading<'a> {
+    pub file: File<'a>,
+    pub report: Report,
+    /// Whether everything decodes and each label is on an instruction.
+    pub fits: bool,
+}
+
+impl<'a> Reading<'a> {
+    pub fn of(bytes: &'a [u8], dialect: Dialect) -> Self {
+        let mut reader = Instructions::new(bytes, dialect);
+        let outline = scan(&mut reader, bytes.len());
+        let fits = outline.faults.is_empty() && outline.targets_fit();
+        let file = File { bytes, dialect, outline, used: reader.used, signals: None };
+        let mut reading = Self { file, report: reader.report, fits };
+        if !fits {
+            reading.check_targets();
+        }
+        reading
+    }
+
+    fn check_targets(&mut self) {
+        let File { bytes, dialect, ref outline, .. } = self.file;
+        for (place, instruction) in self.file.instructions() {
+            let Some(Operand::Label(address)) = instruction.operands.last() else { continue };
+            let target = wire::index(address.0);
+            let (problem, expected) = match target {
+                _ if target >= bytes.len() => {
+                    ("a label is outside the file", format!("an offset below {:#x}", bytes.len()))
+                }
+                _ if outline.misses(target) => {
+                    ("a label is inside an instruction", "the start of an instruction".into())
+                }
+                _ => continue,
+            };
+            let diagnostic =
+                codes::TARGET.says(problem).versus(expected, format_args!("{target:#x}"));
+            self.report.add(on_field((bytes, dialect), place, (diagnostic, "target")));
+        }
+    }
+}
+
+struct Instructions<'a> {
+    bytes: &'a [u8],
+    dialect: Dialect,
+    used: [bool; 256],
+    report: Report,
+}
+
+impl<'a> Instructions<'a> {
+    fn new(bytes: &'a [u8], dialect: Dialect) -> Self {
+        Self { bytes, dialect, used: [false; 256], report: Report::default() }
+    }
+
+    /// Every operand that can be wrong on its own is the last of its instruction.
+    #[inline(always)]
+    fn last_operand(
+        &mut self,
+        instruction: &Instruction,
+        (place, end): (Place, usize),
+        outline: &mut Outline,
+    ) {
+        let finding = match (instruction.operands.last(), instruction.opcode.opcode) {
+            (Some(Operand::Label(address)), _) => return outline.aim_at(wire::index(address.0)),
+            (Some(Operand::String(_)), _) => {
+                let error = wire::check_utf8(&instruction.text, end);
+                let index = place.index;
+                return self.report.extend(
+                    error.map(|error| error.in_field(format_args!("{CODE}[{index}].value"))),
+                );
+            }
+            (Some(Operand::Bool(Flag(value @ 2..))), _) => (
+                codes::BAD_VALUE.says("a boolean is neither 0 nor 1").versus("0 or 1", value),
+                "value",
+            ),
+            (Some(Operand::Int(0)), Some(Opcode::Divi | Opcode::Modi)) => {
+                (DIVISION.says(DIVISION.summary).versus("a divisor other than 0", 0), "right")
+            }
+            _ => return,
+        };
+        self.report.add(on_field((self.bytes, self.dialect), place, finding));
+    }
+}
+
+impl Reader for Instructions<'_> {
+    #[inline(always)]
+    fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize> {
+        *self.used.get_mut(usize::from(*self.bytes.get(place.offset)?))? = true;
+        wire::inspect_at(self.bytes, place.offset, (self.dialect,), |instruction, end| {
+            self.last_operand(instruction, (place, end), outline);
+            end
+        })
+    }
+
+    fn recover(&mut self, Place { offset, index }: Place, outline: &Outline) -> usize {
+        let step = Step::item(CODE, index);
+        self.report.merge(wire::fault_of::<Instruction>(self.bytes, offset, step, (self.dialect,)));
+        outline.next_anchor(offset, |_| false)
+    }
+
+    fn fork(&self) -> Option<Self> {
+        Some(Self::new(self.bytes, self.dialect))
+    }
+
+    fn is_clean(&self) -> bool {
+        self.report.diagnostics().is_empty()
+    }
+
+    fn join(&mut self, rest: Self) {
+        self.used.iter_mut().zip(rest.used).for_each(|(used, in_rest)| *used |= in_rest);
+    }
+}

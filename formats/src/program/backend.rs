@@ -1,0 +1,91 @@
+//! The one interface behind which every format sits.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::listing::Listing;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::record::Emitter;
+use crate::text::SourceMap;
+use crate::yaml::FormatName;
+
+/// What a format's folder provides.
+pub(crate) trait Backend: FormatName {
+    const TRAITS: Traits;
+
+    /// What its bytes or text do not say themselves.
+    type Settings;
+    type Document: Serialize + DeserializeOwned + JsonSchema;
+    type File<'a>: Loaded + Lift<Self::Document> + 'a;
+
+    /// Decodes and checks as much of `bytes` as it can.
+    fn load<'a>(bytes: &'a [u8], settings: &Self::Settings, report: &mut Report) -> Self::File<'a>;
+
+    /// The bytes of a document. They mean nothing if `report` gets an error.
+    fn build(document: &Self::Document, report: &mut Report) -> Vec<u8>;
+
+    /// The document of assembly text, less the statements that get errors.
+    fn parse(source: &mut Assembly<'_>, settings: &Self::Settings) -> Self::Document;
+
+    /// Builds each instruction as it is parsed. `settings` is changed as by [`Self::settle`].
+    fn assemble(source: &mut Assembly<'_>, settings: &mut Self::Settings) -> Vec<u8>;
+
+    /// Settles what the text of a YAML document leaves open until all of it is read.
+    fn after_reading(document: Self::Document) -> Self::Document {
+        document
+    }
+
+    /// Makes the settings those under which the document's bytes mean what the document does.
+    fn settle(_: &Self::Document, _: &mut Self::Settings) {}
+
+    /// What to say about text that has the extension of this format's binaries.
+    fn explain_text(_text: &str) -> Option<Diagnostic> {
+        None
+    }
+}
+
+/// How a format is named and recognised.
+pub(crate) struct Traits {
+    pub title: &'static str,
+    pub magics: &'static [&'static [u8]],
+    pub binary_extensions: &'static [&'static str],
+    pub assembly_extension: &'static str,
+    pub instruction_width: Option<usize>,
+    /// Whether its assembly can leave things to an original.
+    pub takes_base: bool,
+}
+
+/// Assembly text, and what is learnt about it.
+pub(crate) struct Assembly<'a> {
+    pub text: &'a str,
+    pub map: SourceMap,
+    pub report: Report,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, map: SourceMap::default(), report: Report::default() }
+    }
+}
+
+/// A binary that its format has decoded.
+pub(crate) trait Loaded: Send + Sync {
+    /// Emits its records in file order.
+    fn walk(&self, out: &mut Emitter<'_>);
+
+    fn facts(&self) -> Vec<(&'static str, String)>;
+
+    /// Its assembly. This is only asked of a file that is not broken.
+    fn listing(&self) -> Result<Listing<'_>, Diagnostic>;
+
+    /// Offsets inside a section at which a walk can start without reading what comes before.
+    /// This is only asked of a file that is not broken.
+    fn seams(&self) -> Vec<usize>;
+}
+
+/// A binary that has a document of type `D`.
+pub(crate) trait Lift<D> {
+    /// This is only asked of a file that is not broken.
+    fn document(&self) -> Result<D, Diagnostic>;
+}

@@ -1,0 +1,27 @@
+//! What every instruction set needs. A format supplies its opcode table, operands and notation.
+//!
+//! Code is read by [`scan`], which cuts it into [`Piece`]s; printed piece by piece as a
+//! [`Listing`]; and built an instruction at a time by an [`Assembler`].
+
+mod assembler;
+mod backend;
+#[cfg(feature = "arbitrary")]
+pub(crate) mod generate;
+pub(crate) mod labels;
+mod listing;
+mod mapping;
+mod opcode;
+mod pieces;
+mod pool;
+mod scan;
+
+pub(crate) use self::assembler::{Assembler, Sink};
+pub(crate) use self::backend::{Assembly, Backend, Lift, Loaded, Traits};
+pub use self::listing::Listing;
+pub(crate) use self::mapping::{Mapping, instruction_schema, read_instruction};
+pub use self::opcode::OpcodeByte;
+pub(crate) use self::opcode::{Decoder, OpcodeTable, opcodes};
+pub(crate) use self::pieces::{PIECE, Piece, Seams, map_pieces};
+pub use self::pool::Repeat;
+pub(crate) use self::pool::{Pool, Usage};
+pub(crate) use self::scan::{Outline, Reader, scan};

@@ -1,0 +1,89 @@
+//! Long code in pieces, which can be read without what comes before them, and so side by side.
+
+use std::ops::Range;
+use std::thread;
+
+use crate::record::Place;
+
+/// How many instructions a piece has, as a rule.
+pub(crate) const PIECE: usize = 2048;
+
+/// A run of instructions.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Piece {
+    pub start: Place,
+    pub end: Place,
+}
+
+impl Piece {
+    pub fn bytes(self) -> Range<usize> {
+        self.start.offset..self.end.offset
+    }
+
+    pub fn indices(self) -> Range<usize> {
+        self.start.index..self.end.index
+    }
+}
+
+/// The instructions, but for the first, at which pieces start.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Seams(Vec<Place>);
+
+impl Seams {
+    /// Takes each instruction in turn.
+    #[inline]
+    pub fn note(&mut self, place: Place) {
+        if place.index.is_multiple_of(PIECE) && place.index > 0 {
+            self.0.push(place);
+        }
+    }
+
+    pub fn places(&self) -> impl Iterator<Item = Place> + Clone {
+        self.0.iter().copied()
+    }
+
+    /// The last place from which reading passes `offset`.
+    pub fn before(&self, offset: usize) -> Option<Place> {
+        self.0.get(self.0.partition_point(|seam| seam.offset <= offset).checked_sub(1)?).copied()
+    }
+
+    /// The pieces of code that ends at `end`.
+    pub fn pieces(&self, end: Place) -> impl Iterator<Item = Piece> {
+        let starts = [Place::default()].into_iter().chain(self.places());
+        starts.zip(self.places().chain([end])).map(|(start, end)| Piece { start, end })
+    }
+}
+
+impl Extend<Place> for Seams {
+    fn extend<I: IntoIterator<Item = Place>>(&mut self, places: I) {
+        self.0.extend(places);
+    }
+}
+
+/// The size of code from which a second thread pays.
+pub(crate) const LARGE: usize = 1 << 20;
+
+/// Does two things at once, or else one after the other if no thread can be had.
+pub(crate) fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, &second);
+        let first = first();
+        (first, helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(&second))
+    })
+}
+
+/// Does `work` on each of `items`, which stand for `size` bytes of code, and keeps their order.
+pub(crate) fn map_pieces<T: Sync, U: Send>(
+    items: &[T],
+    size: usize,
+    work: impl Fn(&T) -> U + Sync,
+) -> Vec<U> {
+    if size < LARGE {
+        return items.iter().map(work).collect();
+    }
+    let (early, late) = items.split_at(items.len() / 2);
+    let (mut done, rest): (Vec<_>, Vec<_>) =
+        both(|| early.iter().map(&work).collect(), || late.iter().map(&work).collect());
+    done.extend(rest);
+    done
+}

@@ -1,0 +1,67 @@
+//! Tokens, and the classes of characters that make them up.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    /// Separates tokens. Commas are optional, so they count as blank.
+    Blank,
+    Punctuation,
+    /// Ends a word in some places.
+    Mark,
+    /// Part of a word in every language.
+    Plain,
+}
+
+#[inline(always)]
+pub(super) fn class(byte: u8) -> Class {
+    #[allow(clippy::indexing_slicing, reason = "the compiler runs this")]
+    const CLASSES: [Class; 256] = {
+        let (mut classes, mut byte) = ([Class::Plain; 256], 0);
+        while byte < 0x80 {
+            classes[byte] = match byte as u8 {
+                b' ' | b'\t' | b',' => Class::Blank,
+                b'\n' | b'\r' | b';' | b'/' | b'"' | b'(' | b')' | b'{' | b'}' | b'=' => {
+                    Class::Punctuation
+                }
+                b':' | b'#' => Class::Mark,
+                _ => Class::Plain,
+            };
+            byte += 1;
+        }
+        classes
+    };
+    CLASSES.get(usize::from(byte)).copied().unwrap_or(Class::Plain)
+}
+
+/// How a language differs from the others.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Syntax {
+    pub hash_comments: bool,
+}
+
+/// A word, or the content of a quoted string.
+#[derive(Clone, Debug)]
+pub(crate) struct Token<'a> {
+    pub text: Cow<'a, str>,
+    pub quoted: bool,
+    pub range: Range<usize>,
+}
+
+impl Token<'_> {
+    /// Reads the token with `parse`, whose error is placed here.
+    #[inline(always)]
+    pub fn read<T>(
+        &self,
+        parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
+    ) -> Result<T, Diagnostic> {
+        parse(&self.text).map_err(|error| error.at(self.range.clone()))
+    }
+
+    pub fn is(&self, word: &str) -> bool {
+        !self.quoted && self.text.eq_ignore_ascii_case(word)
+    }
+}

@@ -1,0 +1,28 @@
+//! Parses a value.
+
+use crate::diagnostic::Diagnostic;
+use crate::text::{Lexer, Named};
+use crate::uix::layout::{PartKind, ValueType};
+use crate::uix::load::{Component, Value};
+
+impl Value {
+    /// Reads the form that `Display` writes. The parentheses are optional.
+    pub(in crate::uix) fn parse(lexer: &mut Lexer<'_>) -> Result<Self, Diagnostic> {
+        let head = lexer.token("a value such as `Size(4, 3)`")?;
+        if head.text.contains('.') {
+            let member = head.read(|text| Component::parse(PartKind::Enum, text))?;
+            return Ok(Self { r#type: ValueType::Enum, components: vec![member] });
+        }
+        let r#type = head.read(|name| ValueType::named("type of value", name))?;
+        let has_parentheses = lexer.eat('(');
+        let components = r#type.parts().iter().map(|slot| match lexer.token(slot.name)? {
+            token if slot.kind == PartKind::Text && token.is("null") => Ok(Component::Text(None)),
+            token => token.read(|text| Component::parse(slot.kind, text)),
+        });
+        let components = components.collect::<Result<_, _>>()?;
+        if has_parentheses {
+            lexer.expect(')')?;
+        }
+        Ok(Self { r#type, components })
+    }
+}

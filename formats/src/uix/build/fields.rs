@@ -1,0 +1,47 @@
+//! Builds the fields that many tables have.
+
+use crate::diagnostic::{Diagnostic, codes};
+use crate::uix::document::Str;
+use crate::uix::layout;
+use crate::uix::layout::{Blob, CodeOffset, TypeRef};
+use crate::uix::load::Value;
+use crate::wire;
+use crate::wire::List;
+
+pub(super) type Outcome<T> = Result<T, Diagnostic>;
+
+pub(super) fn string(string: &Str) -> layout::Str {
+    layout::Str(if let Str::Index(index) = string { *index } else { -1 })
+}
+
+pub(super) fn types<N>(indices: &[u16]) -> List<N, TypeRef> {
+    indices.iter().copied().map(TypeRef).collect()
+}
+
+pub(super) fn blob(value: Option<&Value>) -> Outcome<Option<Blob>> {
+    value.map(Value::encode).transpose()
+}
+
+/// Encodes each item of the list `name`, and gives an error the path of its item.
+pub(super) fn each<T, U, C: FromIterator<U>>(
+    name: &str,
+    items: &[T],
+    mut encode: impl FnMut(&T, &str) -> Outcome<U>,
+) -> Outcome<C> {
+    let encode = |(index, item)| {
+        let path = format!("{name}[{index}]");
+        encode(item, &path)
+            .map_err(|error| if error.path().is_none() { error.in_field(path) } else { error })
+    };
+    items.iter().enumerate().map(encode).collect()
+}
+
+pub(super) fn script(offset: usize, depth: u16) -> Outcome<layout::Script> {
+    layout::Script::new(offset, depth).ok_or_else(|| {
+        codes::OPERAND.says("a script has room for a depth up to 31 and an offset of 27 bits")
+    })
+}
+
+pub(super) fn code_offset(offset: usize) -> Outcome<CodeOffset> {
+    wire::narrow(offset, "a code offset").map(CodeOffset)
+}

@@ -1,0 +1,5 @@
+//! The types that are built into Iris.
+
+mod enums;
+
+pub(super) use self::enums::Enum;

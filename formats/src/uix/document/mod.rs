@@ -1,0 +1,26 @@
+//! The editable program.
+
+mod export;
+mod file;
+mod imports;
+mod instruction;
+mod scalars;
+mod strings;
+mod unusual;
+mod value;
+
+pub(super) use self::export::root_depth;
+pub use self::export::{
+    Constraint, Effect, Entries, Export, InheritableSymbol, Method, NamedContent, Property, Query,
+    Symbol,
+};
+pub use self::file::Document;
+pub(crate) use self::file::Uix;
+pub use self::imports::{
+    Alias, Constant, ConstructorImport, Dependency, Mapping, MappingEntry, MemberImport,
+    MethodImport, TypeImport,
+};
+pub use self::instruction::{Instruction, Operand, Script, SourceLine};
+pub(super) use self::scalars::stated;
+pub use self::scalars::{Note, Owner, Str};
+pub use self::unusual::{Declaration, Gaps, Layout, Opaque};

@@ -1,0 +1,148 @@
+//! The small values of a document that have a written form of their own.
+
+use std::borrow::Cow;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::text::{integer, unknown};
+use crate::uix::layout;
+use crate::yaml;
+
+/// A string of the string table.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, JsonSchema)]
+#[serde(untagged)]
+pub enum Str {
+    /// The null string.
+    #[default]
+    Null,
+    /// The text, in a self-contained file.
+    Text(String),
+    /// The position in the shared table, in a file that has one.
+    Index(i32),
+}
+
+impl Str {
+    /// The text, if it stands in place.
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+impl From<&str> for Str {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+/// Everything is read as text. Only the whole document tells whether numbers are indices.
+impl<'de> Deserialize<'de> for Str {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(Option::deserialize(deserializer)?.map_or(Self::Null, Self::Text))
+    }
+}
+
+/// Reads an optional key whose value can itself be null.
+pub(in crate::uix) fn stated<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<Str>, D::Error> {
+    Str::deserialize(deserializer).map(Some)
+}
+
+/// A remark for the reader. It has no bearing on the file, so all notes are equal.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[serde(transparent)]
+pub struct Note(pub String);
+
+impl Note {
+    pub(in crate::uix) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl PartialEq for Note {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<'de> Deserialize<'de> for Note {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        serde::de::IgnoredAny::deserialize(deserializer).map(|_| Self::default())
+    }
+}
+
+/// Where a type comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Owner {
+    /// The types built into UIX.
+    #[default]
+    BuiltIn,
+    /// The file's own exports.
+    ThisFile,
+    /// A dependency, by position.
+    Dependency(u16),
+}
+
+impl From<layout::Owner> for Owner {
+    fn from(owner: layout::Owner) -> Self {
+        match owner {
+            layout::Owner::BUILT_IN => Self::BuiltIn,
+            layout::Owner::THIS_FILE => Self::ThisFile,
+            layout::Owner(index) => Self::Dependency(index),
+        }
+    }
+}
+
+impl Owner {
+    pub(in crate::uix) fn encode(self) -> layout::Owner {
+        match self {
+            Self::BuiltIn => layout::Owner::BUILT_IN,
+            Self::ThisFile => layout::Owner::THIS_FILE,
+            Self::Dependency(index) => layout::Owner(index),
+        }
+    }
+
+    fn names() -> impl Iterator<Item = (&'static str, Self)> + Clone {
+        [Self::BuiltIn, Self::ThisFile]
+            .into_iter()
+            .filter_map(|owner| Some((owner.encode().special()?, owner)))
+    }
+}
+
+impl Serialize for Owner {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.encode().special() {
+            Some(name) => serializer.serialize_str(name),
+            None => serializer.serialize_u16(self.encode().0),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Owner {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        yaml::scalar(deserializer, |text| {
+            if !text.starts_with(char::is_alphabetic) {
+                return integer(text).map(|index| layout::Owner(index).into());
+            }
+            let named = Self::names().find(|(name, _)| name.eq_ignore_ascii_case(text));
+            named
+                .map(|(_, owner)| owner)
+                .ok_or_else(|| unknown("owner", text, Self::names().map(|(name, _)| name)))
+        })
+    }
+}
+
+impl JsonSchema for Owner {
+    fn schema_name() -> Cow<'static, str> {
+        "Owner".into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        let names: Vec<_> = Self::names().map(|(name, _)| name).collect();
+        json_schema!({ "anyOf": [{ "enum": names }, generator.subschema_for::<u16>()] })
+    }
+}

@@ -1,0 +1,17 @@
+//! Finds and reads the parts of a file, and names what its indices refer to.
+
+mod catalog;
+mod code;
+mod entries;
+mod file;
+mod names;
+mod reference;
+mod value;
+
+pub(super) use self::catalog::Catalog;
+pub use self::catalog::{DataTable, DataTables};
+pub(super) use self::entries::{Depths, Labels, Purpose, entry_points};
+pub(super) use self::file::{File, HEADER, LINES, STRINGS};
+pub(super) use self::reference::{Reference, Table};
+pub(super) use self::value::Written;
+pub use self::value::{Component, EnumValue, Value};

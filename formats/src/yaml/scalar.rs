@@ -1,0 +1,100 @@
+//! Reading single values from their text, with errors that keep their remedy.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{self, Visitor};
+use serde::{Deserialize, Deserializer};
+
+use crate::diagnostic::Diagnostic;
+
+/// Separates a message from its remedy while serde carries them as one string.
+pub(super) const HELP: &str = "; help: ";
+
+/// A diagnostic as the error of a deserializer, which adds the place.
+pub(crate) fn raise<E: de::Error>(diagnostic: Diagnostic) -> E {
+    E::custom(format_args!("{}{HELP}{}", diagnostic.message(), diagnostic.help()))
+}
+
+/// Reads a scalar from its text as written, whatever YAML would take it for.
+///
+/// This is what keeps `no`, `1e3` and `0x10` the strings they are.
+pub(crate) fn scalar<'de, D: Deserializer<'de>, T>(
+    deserializer: D,
+    parse: impl FnOnce(&str) -> Result<T, Diagnostic>,
+) -> Result<T, D::Error> {
+    struct Scalar<F>(F);
+
+    impl<T, F: FnOnce(&str) -> Result<T, Diagnostic>> Visitor<'_> for Scalar<F> {
+        type Value = T;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a single value")
+        }
+
+        fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+            self.0(text).map_err(raise)
+        }
+    }
+
+    deserializer.deserialize_str(Scalar(parse))
+}
+
+/// Reads a mapping as a `W` and converts it. Unlike serde's `try_from`, this gives an error the
+/// place of the mapping and not of the list around it.
+pub(crate) fn checked_mapping<'de, W, T, D>(deserializer: D) -> Result<T, D::Error>
+where
+    W: Deserialize<'de> + TryInto<T, Error = Diagnostic>,
+    D: Deserializer<'de>,
+{
+    struct Checked<W, T>(PhantomData<(W, T)>);
+
+    impl<'de, W: Deserialize<'de> + TryInto<T, Error = Diagnostic>, T> Visitor<'de> for Checked<W, T> {
+        type Value = T;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a mapping")
+        }
+
+        fn visit_map<A: de::MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+            W::deserialize(de::value::MapAccessDeserializer::new(map))?.try_into().map_err(raise)
+        }
+    }
+
+    deserializer.deserialize_map(Checked::<W, T>(PhantomData))
+}
+
+/// Whether a field can be left out of a document.
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Makes [`Named`] types go by their names in documents.
+macro_rules! named_serde {
+    ($($type:ident $what:literal),*) => {$(
+        impl serde::Serialize for $type {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str($crate::text::Named::name(*self))
+            }
+        }
+
+        impl<'de> serde::Deserialize<'de> for $type {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::yaml::scalar(deserializer, |name| $crate::text::Named::named($what, name))
+            }
+        }
+
+        impl schemars::JsonSchema for $type {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($type).into()
+            }
+
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                let names: Vec<_> = <Self as $crate::text::Named>::names().collect();
+                schemars::json_schema!({ "enum": names })
+            }
+        }
+    )*};
+}
+
+pub(crate) use named_serde;

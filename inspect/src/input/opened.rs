@@ -1,0 +1,111 @@
+//! An input that has been read, and telling what it is.
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+use binspect_formats::{Binary, FileKind, Format, Options, Report, decode_text};
+
+use super::read::Bytes;
+use crate::failure::{Failure, Outcome};
+use crate::render::diagnostics::Origin;
+
+/// A file that has been read.
+pub(crate) struct Input {
+    pub path: PathBuf,
+    /// The path as it is safe to print.
+    pub name: String,
+    pub bytes: Bytes,
+    pub kind: Result<FileKind, Report>,
+    pub options: Options,
+}
+
+impl Input {
+    /// Its bytes, as the place of diagnostics.
+    pub fn origin(&self) -> Origin<'_> {
+        Origin::Bytes { name: &self.name, bytes: &self.bytes }
+    }
+
+    /// Its text, as the place of diagnostics.
+    pub fn text_origin<'a>(&'a self, text: &'a str) -> Origin<'a> {
+        Origin::Text { name: &self.name, text }
+    }
+
+    pub fn binary(&self) -> Outcome<Binary<'_>> {
+        match self.kind {
+            Ok(FileKind::Binary(format)) => Ok(Binary::open(&self.bytes, format, &self.options)),
+            _ => Err(self.wrong_kind("bytecode")),
+        }
+    }
+
+    pub fn text(&self) -> Outcome<Cow<'_, str>> {
+        decode_text(&self.bytes).map_err(|report| Failure::invalid(self.origin(), &report))
+    }
+
+    /// Whether it is text by its content, whatever its name says.
+    pub fn is_text(&self) -> bool {
+        !self.bytes.is_empty()
+            && FileKind::by_magic(&self.bytes).is_none()
+            && FileKind::looks_like_text(&self.bytes)
+    }
+
+    /// The format of assembly text.
+    pub fn assembly_format(&self, given: Option<Format>) -> Outcome<Format> {
+        match (&self.kind, given) {
+            _ if !self.is_text() => Err(self.wrong_kind("assembly text")),
+            (&Ok(FileKind::Assembly(format)), _)
+            | (Ok(FileKind::Binary(_)) | Err(_), Some(format)) => Ok(format),
+            (Ok(FileKind::Document), _) => Err(self.wrong_kind("assembly text")),
+            _ => {
+                let extensions: Vec<_> =
+                    Format::ALL.iter().map(|format| format.assembly_extension()).collect();
+                let help = format!("pass --format, or end the name in .{}", extensions.join(", ."));
+                Err(Failure::refused(
+                    &self.path,
+                    "unknown-format",
+                    "the language of the text is not known".into(),
+                    &help,
+                ))
+            }
+        }
+    }
+
+    /// The failure that it is not what the command reads, with the command that does read it.
+    pub fn wrong_kind(&self, wanted: &str) -> Failure {
+        let name = &self.name;
+        let is_binary = !self.bytes.is_empty() && !self.is_text();
+        let (found, help) = match &self.kind {
+            Ok(FileKind::Executable) => (
+                "a Windows DLL or program".into(),
+                format!("`binspect extract {name} -o FOLDER` takes its UIX files out"),
+            ),
+            Ok(FileKind::Document) if !is_binary => (
+                "a YAML or JSON document".into(),
+                format!("`binspect from-yaml {name} -o OUT` builds it"),
+            ),
+            Ok(FileKind::Assembly(format)) if !is_binary => {
+                (format!("{format} assembly"), format!("`binspect asm {name} -o OUT` builds it"))
+            }
+            Err(report) if !is_binary || wanted == "bytecode" => {
+                return Failure::invalid(self.origin(), report);
+            }
+            Ok(FileKind::Document | FileKind::Assembly(_)) if wanted == "bytecode" => (
+                "a binary with the extension of a text file".into(),
+                "give it the extension of its format".into(),
+            ),
+            kind => {
+                let found = if let Ok(FileKind::Binary(format)) = kind {
+                    format!("a binary ({format})")
+                } else {
+                    "a binary".into()
+                };
+                (
+                    found,
+                    format!(
+                        "`binspect to-yaml {name}` and `binspect disasm {name}` turn a binary into text"
+                    ),
+                )
+            }
+        };
+        Failure::refused(&self.path, "wrong-kind", format!("this is {found}, not {wanted}"), &help)
+    }
+}

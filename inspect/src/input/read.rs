@@ -1,0 +1,71 @@
+//! Reads a whole input into memory, within the limit on its size.
+
+use std::fs::File;
+use std::io;
+use std::io::Read;
+use std::ops::Deref;
+use std::path::Path;
+
+use memmap2::MmapMut;
+
+use crate::failure::{Failure, Outcome};
+use crate::paths::is_standard;
+
+/// From this size on, an input is worth memory in large pages.
+const LARGE: usize = 4 << 20;
+
+/// The content of a file.
+pub(crate) enum Bytes {
+    Heap(Vec<u8>),
+    /// Private memory, not a view of the file. Faulting in small pages is a fifth of a quick run.
+    Pages(MmapMut),
+}
+
+impl Deref for Bytes {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Heap(bytes) => bytes,
+            Self::Pages(pages) => pages,
+        }
+    }
+}
+
+/// Reads a file or standard input, unless it has more than `max_size` bytes.
+pub(crate) fn read(path: &Path, max_size: u64) -> Outcome<Bytes> {
+    let bytes = match is_standard(path) {
+        true => {
+            let metadata =
+                same_file::Handle::stdin().and_then(|handle| handle.as_file().metadata());
+            let is_too_large = metadata.is_ok_and(|metadata| metadata.len() > max_size);
+            if is_too_large { Ok(None) } else { read_rest(io::stdin(), Vec::new(), max_size) }
+        }
+        false => File::open(path).and_then(|file| read_file(file, max_size)),
+    };
+    bytes.map_err(|error| Failure::io("read", path, &error))?.ok_or_else(|| {
+        let message = format!("the input is larger than the limit of {max_size} bytes");
+        Failure::refused(path, "limit", message, "raise the limit, as with --max-size 1G")
+    })
+}
+
+fn read_file(mut file: File, max_size: u64) -> io::Result<Option<Bytes>> {
+    let size = file.metadata()?.len();
+    let Some(size) = usize::try_from(size).ok().filter(|_| size <= max_size) else {
+        return Ok(None);
+    };
+    if size < LARGE {
+        return read_rest(file, Vec::with_capacity(size), max_size);
+    }
+    let mut pages = MmapMut::map_anon(size)?;
+    // This is only a hint, and the memory works without it.
+    #[cfg(target_os = "linux")]
+    let _ = pages.advise(memmap2::Advice::HugePage);
+    file.read_exact(&mut pages)?;
+    Ok(Some(Bytes::Pages(pages)))
+}
+
+fn read_rest(reader: impl Read, mut bytes: Vec<u8>, max_size: u64) -> io::Result<Option<Bytes>> {
+    reader.take(max_size.saturating_add(1)).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= max_size).then_some(Bytes::Heap(bytes)))
+}
