@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use super::binary::Binary;
 use super::format::{Format, with_backend};
+use super::options::Options;
 use crate::diagnostic::{Report, codes};
+use crate::pe;
 use crate::program::Backend;
 use crate::text::{decode_text, is_text};
-use crate::{Binary, Options, pe};
 
 /// What kind of file something is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
