@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input};
+use crate::input::{Entry, Input, expand};
 use crate::parallel::in_order;
 use crate::render::diagnostics::Finding;
 
@@ -90,7 +90,8 @@ pub(crate) fn run<T: Send>(
     work: impl Fn(&Input) -> Outcome<T> + Sync,
     mut take: impl FnMut(Outcome<T>) -> io::Result<()>,
 ) -> io::Result<Tally> {
-    let jobs: Vec<_> = paths.iter().flat_map(|path| jobs(context, path)).collect();
+    let jobs: Vec<_> =
+        paths.iter().flat_map(|path| expand(path)).flat_map(|path| jobs(context, &path)).collect();
     let mut tally =
         Tally { wants_summary: !matches!(jobs.as_slice(), [Job::Named(_)]), ..Tally::default() };
     let perform = |job| match job {

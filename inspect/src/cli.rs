@@ -80,7 +80,13 @@ impl Command {
 impl Cli {
     /// Parses the arguments, or ends the process with help or a usage error.
     pub fn from_process() -> Self {
-        Self::try_parse().unwrap_or_else(|mut error| {
+        let parsed = Self::try_parse();
+        if !parsed.as_ref().is_ok_and(|cli| cli.command.is_some() && cli.file.is_none())
+            && let Some(message) = misspelt_command()
+        {
+            Self::command().error(ErrorKind::InvalidSubcommand, message).exit();
+        }
+        parsed.unwrap_or_else(|mut error| {
             // A wildcard can put any file name into the message.
             let quoted: Vec<_> = error
                 .context()
@@ -111,4 +117,18 @@ impl Cli {
         let outcome = Context::new(self.common, console).and_then(|context| command.run(&context));
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }
+}
+
+/// What to say if the first word that is no option is no file either, but nearly a command.
+fn misspelt_command() -> Option<String> {
+    let matches = Cli::command().ignore_errors(true).try_get_matches().ok()?;
+    let word = matches.get_one::<PathBuf>("file").filter(|file| !file.exists())?.to_str()?;
+    let (command, lower) = (Cli::command(), word.to_lowercase());
+    let distances = command
+        .get_subcommands()
+        .map(|known| (strsim::osa_distance(&lower, known.get_name()), known.get_name()));
+    let (_, name) = distances.min().filter(|&(distance, _)| {
+        distance <= word.len().div_ceil(4) && !word.contains(['.', '/', '\\'])
+    })?;
+    Some(format!("there is no command or file `{}`; did you mean `{name}`?", Escaped(word)))
 }

@@ -33,14 +33,14 @@ impl Console {
         Self { out: palette(io::stdout().is_terminal()), err: palette(io::stderr().is_terminal()) }
     }
 
-    /// Lets `write` write results, buffered.
-    pub fn print<T>(
+    /// Lets `write` write results, buffered. A reader that has left is no failure, and so does not
+    /// change how the command ends.
+    pub fn print(
         self,
-        write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<T>,
-    ) -> io::Result<T> {
+        write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>,
+    ) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(BUFFER_SIZE, io::stdout().lock());
-        let result = write(&mut out)?;
-        out.flush().map(|()| result)
+        unless_left(write(&mut out).and_then(|()| out.flush()))
     }
 
     /// Writes to standard error. If that fails there is nobody left to tell.
@@ -65,4 +65,11 @@ impl Console {
         self.report(&failure.findings);
         failure.status
     }
+}
+
+/// The result of writing, with no error if the reader has only stopped reading.
+pub(crate) fn unless_left(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
+    )
 }

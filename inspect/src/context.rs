@@ -8,8 +8,8 @@ use binspect_formats::{FileKind, Options};
 
 use crate::common::Common;
 use crate::console::Console;
-use crate::failure::Outcome;
-use crate::input::{Entry, Input, Shelf, load_table};
+use crate::failure::{Failure, Outcome};
+use crate::input::{Entry, Input, Shelf, expand, load_table};
 use crate::paths::shown;
 
 pub(crate) struct Context {
@@ -39,7 +39,7 @@ impl Context {
     }
 
     pub fn read(&self, path: &Path) -> Outcome<Input> {
-        self.open(self.shelf.entry(path))
+        self.open(self.shelf.entry(&only_match(path)?))
     }
 
     pub fn open(&self, entry: Entry) -> Outcome<Input> {
@@ -54,4 +54,13 @@ impl Context {
     pub fn tables_read(&self) -> Vec<PathBuf> {
         self.shelf.neighbours_read().into_iter().chain(self.common.data_table.clone()).collect()
     }
+}
+
+/// The one file that `path` names, with or without wildcards.
+pub(crate) fn only_match(path: &Path) -> Outcome<PathBuf> {
+    <[_; 1]>::try_from(expand(path)).map(|[only]| only).map_err(|all| {
+        let message =
+            format!("{} matches {} files, and this command takes one", shown(path), all.len());
+        Failure::usage(message, "name one of them")
+    })
 }

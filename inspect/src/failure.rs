@@ -65,8 +65,8 @@ impl Failure {
     /// `action` is what could not be done to `file`, such as `read`.
     pub fn io(action: &str, file: &Path, error: &io::Error) -> Self {
         let help = match error.kind() {
-            io::ErrorKind::BrokenPipe => {
-                return Self { status: Status::Fine, findings: Vec::new() };
+            _ if action == "read" && file.to_string_lossy().contains(['*', '?']) => {
+                "no file matches the wildcard"
             }
             io::ErrorKind::NotFound if action == "read" => {
                 "check the path; `binspect --help` lists the commands"

@@ -2,15 +2,17 @@
 
 use std::fs::File;
 use std::io::{IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use binspect_formats::Listing;
+use binspect_formats::{FileKind, Listing};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
+use crate::console::unless_left;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
+use crate::input::{expand, start_of};
 use crate::parallel::write_pieces;
 use crate::paths::{folder_of, is_standard, shown};
 
@@ -33,7 +35,7 @@ pub(crate) fn write(
     if is_standard(path) {
         return stream(io::stdout().lock(), path, content);
     }
-    let existing = fs::metadata(path).ok();
+    let (existing, target) = (fs::metadata(path).ok(), follow_links(path));
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         // A device or a pipe has no old content to keep, and must not be replaced by a file.
         return stream(File::options().write(true).open(path).map_err(failed)?, path, content);
@@ -44,7 +46,8 @@ pub(crate) fn write(
             .iter()
             .copied()
             .chain(tables.iter().map(AsRef::as_ref))
-            .any(|input| is_same(&output, input))
+            .flat_map(expand)
+            .any(|input| is_same(&output, &input))
         {
             let message = format!("the output {} is also an input", shown(path));
             return Err(Failure::usage(
@@ -56,8 +59,43 @@ pub(crate) fn write(
             return stream(io::stdout().lock(), path, content);
         }
     }
-    replace(path, content, existing).map_err(failed)?;
+    let Some(target) = target else {
+        // The shell has opened the file, and has already emptied it unless it is to be added to.
+        return stream(File::options().append(true).open(path).map_err(failed)?, path, content);
+    };
+    guard_executable(&target, content)?;
+    replace(&target, content, existing).map_err(failed)?;
     Ok(Status::Fine)
+}
+
+/// The file that `path` leads to, whether or not it exists, so that a symbolic link stays one.
+/// There is none if it names an open descriptor, such as `/dev/fd/3`.
+fn follow_links(path: &Path) -> Option<PathBuf> {
+    /// As many as Linux follows.
+    const HOPS: usize = 40;
+    let is_descriptor = |path: &Path| {
+        let folder = fs::canonicalize(folder_of(path)).unwrap_or_default();
+        folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+    };
+    let next = |path: &PathBuf| Some(folder_of(path).join(fs::read_link(path).ok()?));
+    let hops = std::iter::successors(Some(path.to_owned()), next).take(HOPS);
+    hops.map(|hop| (!is_descriptor(&hop)).then_some(hop)).collect::<Option<Vec<_>>>()?.pop()
+}
+
+/// Refuses to put anything but a PE file in the place of one.
+pub(crate) fn guard_executable(path: &Path, content: Content<'_>) -> Outcome<()> {
+    let is_executable = |bytes: &[u8]| FileKind::by_magic(bytes) == Some(FileKind::Executable);
+    if is_executable(&start_of(path))
+        && !matches!(content, Content::Binary(bytes) if is_executable(bytes))
+    {
+        let message =
+            format!("{} is a Windows DLL or program, and the output would destroy it", shown(path));
+        return Err(Failure::usage(
+            message,
+            "name another file; `binspect pack` puts files into a DLL",
+        ));
+    }
+    Ok(())
 }
 
 impl Content<'_> {
@@ -90,9 +128,7 @@ fn stream(mut out: impl Write + IsTerminal, path: &Path, content: Content<'_>) -
             "name a file with -o, or pipe the output",
         ));
     }
-    content
-        .write_to(&mut out)
-        .and_then(|()| out.flush())
+    unless_left(content.write_to(&mut out).and_then(|()| out.flush()))
         .map_err(|error| Failure::io("write", path, &error))?;
     Ok(Status::Fine)
 }
@@ -113,9 +149,8 @@ fn replace(path: &Path, content: Content<'_>, existing: Option<fs::Metadata>) ->
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
-    // A symbolic link stays one, and the file behind it is replaced.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let staged = stage(folder_of(&path), content)?;
+
+    let staged = stage(folder_of(path), content)?;
     if let Some(permissions) = permissions {
         staged.as_file().set_permissions(permissions)?;
     }

@@ -10,6 +10,7 @@ use super::layout::{
     LiteralOffset, OpcodeNumber, Payload, Position, RESERVED_SIZE, Table, Type, TypeNumber,
     ValueId, WORD,
 };
+use super::opcodes::Operation;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Assembler, Pool, Sink};
 use crate::record::Offset;
@@ -35,6 +36,14 @@ impl Sink<Instruction> for Builder {
         let start = self.code.offset();
         let encoded = self.encode(instruction);
         self.code.push(encoded.as_ref());
+        // By its mnemonic, an instruction is meant as that of the table. `op7` need not be.
+        if let (Operation::Known(op), Ok(encoded)) = (instruction.op, &encoded) {
+            if !op.takes(encoded.arguments.len()) {
+                self.code.refuse(op.wrong_count(encoded.arguments.len()).refusing());
+            } else if let Some((field, misfit)) = encoded.misfit(op) {
+                self.code.refuse_field(field, misfit.refusing());
+            }
+        }
         self.pad(instruction.padding.as_ref());
         self.extents.push(start..self.code.offset());
     }

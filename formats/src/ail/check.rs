@@ -1,6 +1,6 @@
 //! What is wrong with the header, the instructions and the bytes between things.
 
-use super::codes::{ARGUMENTS, LITERAL, OPCODE, TYPE};
+use super::codes::{LITERAL, OPCODE, TYPE};
 use super::layout;
 use super::layout::{
     Argument, HEADER_SIZE, Instruction, OpcodeNumber, Payload, RESERVED_SIZE, Table, Type, WORD,
@@ -8,7 +8,7 @@ use super::layout::{
 use super::load::{File, step_to};
 use super::opcodes::{Kind, Opcode, step_of};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{OpcodeTable, Piece, map_pieces};
+use crate::program::{Piece, map_pieces};
 use crate::record::{Offset, Place, Step, path};
 use crate::text::Named;
 use crate::wire;
@@ -36,7 +36,11 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
         report.extend(stray.map(|found| found.in_field(Step::item("literals", index))));
     }
     if !report.is_broken() {
-        let gaps = file.gaps().into_iter().map(|(_, gap)| gap).chain([file.lead()]);
+        // The format allows anything after the last offset.
+        let offsets_end = file.content_end(Table::Offsets);
+        let gaps =
+            file.gaps().into_iter().map(|(_, gap)| gap).filter(|gap| gap.start != offsets_end);
+        let gaps = gaps.chain([file.lead()]);
         report.extend(
             gaps.filter_map(|gap| check_zeros(file.bytes, gap, "the space between tables")),
         );
@@ -86,13 +90,7 @@ fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Place, re
         None => report
             .add(on_opcode(OPCODE.says(OPCODE.summary).versus("1 to 16", instruction.opcode.0))),
         Some(op) if !op.takes(arguments.len()) => {
-            let (fixed, takes_more) = op.arity();
-            let expected =
-                format!("{}{fixed} arguments", if takes_more { "at least " } else { "" });
-            let diagnostic =
-                ARGUMENTS.says(format!("`{}` has the wrong number of arguments", op.name()));
-            let help = format!("the form is `{}`", op.form());
-            report.add(on_opcode(diagnostic.advising(help).versus(expected, arguments.len())));
+            report.add(on_opcode(op.wrong_count(arguments.len())))
         }
         Some(_) => {}
     }
@@ -116,17 +114,12 @@ fn check_argument(file: &File<'_>, argument: &Argument, kind: Kind) -> Option<Di
     let Some(found) = Type::from_number(argument.r#type.0) else {
         return Some(TYPE.says(TYPE.summary).versus("1 to 5", argument.r#type.0));
     };
-    let wrong_type = |expected| {
-        Some(ARGUMENTS.says("an argument has the wrong type").versus(expected, found.name()))
-    };
-    match (&argument.payload, kind) {
+    match (&argument.payload, found.misfit(kind)) {
         (Payload::Unknown(_), _) => {
             let message = format!("an argument of type {} has the wrong length", found.name());
             Some(codes::LENGTH.says(message).versus(found.payload_size(), argument.length.0))
         }
-        (Payload::Integer(_) | Payload::Float(_) | Payload::String(_), Kind::Place) => {
-            wrong_type("value or reference")
-        }
+        (_, Some(misfit)) => Some(misfit),
         (Payload::String(offset), _)
             if file.literal(*offset).is_none() && !file.is_literal_lost(*offset) =>
         {
@@ -134,8 +127,7 @@ fn check_argument(file: &File<'_>, argument: &Argument, kind: Kind) -> Option<Di
             let expected = format!("the start of an entry in a table of {size} bytes");
             Some(LITERAL.says(LITERAL.summary).versus(expected, offset.0))
         }
-        (Payload::String(_), _) => None,
-        (_, Kind::Name) => wrong_type("string"),
+
         _ => None,
     }
 }

@@ -5,8 +5,8 @@ use crate::diagnostic::declare_codes;
 declare_codes! {
     MISALIGNED = Broken "ail-misaligned", "an instruction does not start at a multiple of 16",
         "pad each instruction with zeros to a multiple of 16 bytes";
-    ARGUMENTS = Broken "ail-arguments", "an instruction has the wrong number or type of arguments",
-        "docs/ail.md lists the arguments of each instruction";
+    ARGUMENTS = Faulty "ail-arguments", "an instruction has the wrong number or type of arguments",
+        "docs/ail.md lists the arguments of each instruction; the file may use another numbering";
     LITERAL = Broken "ail-literal", "a string argument names no entry of the literal table",
         "point it at the length field of an entry, counted from the start of the table";
     OPCODE = Warning "ail-unknown-opcode", "unknown opcode",

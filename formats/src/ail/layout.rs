@@ -27,8 +27,10 @@ use std::io::{Read, Seek};
 
 use binrw::BinResult;
 
-use crate::diagnostic::codes;
-use crate::record::{Float64, Offset};
+use super::codes::ARGUMENTS;
+use super::opcodes::{Kind, Opcode, Operation, step_of};
+use crate::diagnostic::{Diagnostic, codes};
+use crate::record::{Float64, Offset, Step};
 use crate::text::Named;
 use crate::wire;
 use crate::wire::{Field, Opaque, Padding, Run, Trace, Utf8, choice, layout, scalars, tags};
@@ -128,6 +130,23 @@ impl From<Reserved> for [u8; RESERVED_SIZE] {
     }
 }
 
+impl Instruction {
+    /// What it does. An opcode whose arguments do not fit is taken for one of another numbering.
+    pub(super) fn operation(&self) -> Operation {
+        let fits = |op: &Opcode| op.takes(self.arguments.len()) && self.misfit(*op).is_none();
+        Opcode::from_number(self.opcode.0)
+            .filter(fits)
+            .map_or(Operation::Unknown(self.opcode.0), Operation::Known)
+    }
+
+    /// The first argument that has the wrong type for `op`, and the finding.
+    pub(super) fn misfit(&self, op: Opcode) -> Option<(Step, Diagnostic)> {
+        op.slots_for(self.arguments.len()).zip(&self.arguments).find_map(|(slot, argument)| {
+            Some((step_of(slot), Type::from_number(argument.r#type.0)?.misfit(slot.0.kind)?))
+        })
+    }
+}
+
 impl Argument {
     /// Its size with its head and padding.
     pub fn size(&self) -> usize {
@@ -189,6 +208,17 @@ tags! {
 impl Type {
     pub(super) fn payload_size(self) -> u32 {
         if self == Self::Reference { 16 } else { 8 }
+    }
+
+    /// The finding that it cannot stand in a slot of `kind`.
+    #[inline]
+    pub(super) fn misfit(self, kind: Kind) -> Option<Diagnostic> {
+        let expected = match (kind, self) {
+            (Kind::Place, Self::Integer | Self::Float | Self::String) => "value or reference",
+            (Kind::Name, _) if self != Self::String => "string",
+            _ => return None,
+        };
+        Some(ARGUMENTS.says("an argument has the wrong type").versus(expected, self.name()))
     }
 
     /// The type of an argument, unless it is unknown or its length is not that type's.

@@ -4,7 +4,6 @@ use super::document::{Argument, Document, Gaps, Instruction, Layout, Reference, 
 use super::layout;
 use super::layout::{INSTRUCTION_ALIGNMENT, Payload, RESERVED_SIZE, Table, WORD};
 use super::load::File;
-use super::opcodes::Operation;
 use crate::diagnostic::Diagnostic;
 use crate::program::{Piece, Usage, map_pieces};
 use crate::record::Offset;
@@ -66,7 +65,7 @@ impl<'a> Program<'a> {
 
     pub fn instructions(&self, piece: Piece) -> impl Iterator<Item = Instruction> {
         self.placed(piece).map(|Placed { instruction, position, padding }| Instruction {
-            op: Operation::from_number(instruction.opcode.0),
+            op: instruction.operation(),
             arguments: instruction
                 .arguments
                 .iter()

@@ -49,7 +49,7 @@ impl Backend for Ail {
         file
     }
 
-    fn build(document: &Document, report: &mut Report) -> Vec<u8> {
+    fn build(document: &Document, (): &(), report: &mut Report) -> Vec<u8> {
         let mut builder = Builder::new(&document.layout);
         document.instructions.iter().for_each(|instruction| builder.take(instruction));
         builder.finish(report)

@@ -4,8 +4,11 @@ use std::fmt;
 use std::fmt::Display;
 use std::sync::LazyLock;
 
+use super::codes::ARGUMENTS;
+use crate::diagnostic::Diagnostic;
 use crate::program::{Decoder, OpcodeTable, opcodes};
 use crate::record::Step;
+use crate::text::Named;
 use crate::wire::Slot;
 
 /// What an argument may be.
@@ -82,6 +85,17 @@ impl Opcode {
         count == fixed || (takes_more && count > fixed)
     }
 
+    /// The finding that it does not take `count` arguments.
+    #[cold]
+    pub(super) fn wrong_count(self, count: usize) -> Diagnostic {
+        let (fixed, takes_more) = self.arity();
+        let expected = format!("{}{fixed} arguments", if takes_more { "at least " } else { "" });
+        self.with_form(
+            ARGUMENTS.says(format!("`{}` has the wrong number of arguments", self.name())),
+        )
+        .versus(expected, count)
+    }
+
     /// How many of `count` arguments go to its `Many` slot.
     pub(super) fn further(self, count: usize) -> usize {
         (self.arity().0..count).len()
@@ -110,7 +124,7 @@ pub(super) fn step_of((slot, position): (&Slot<Kind>, usize)) -> Step {
 pub enum Operation {
     /// One of the instruction set.
     Known(Opcode),
-    /// Any other number.
+    /// Any other number, or one whose arguments are not those of the instruction set.
     Unknown(u32),
 }
 

@@ -5,6 +5,7 @@ use std::ops::{ControlFlow, Range};
 use super::build::load;
 use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings};
+use super::transit;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Backend, Lift, Listing, Loaded};
 use crate::record::{Emitter, Record};
@@ -31,7 +32,12 @@ fn open<'a, B>(bytes: &'a [u8], options: &Options) -> (Box<dyn Opened + 'a>, Rep
 where
     B: Backend<Settings: Settings, Document: Into<Document>> + 'static,
 {
-    let (file, report) = load::<B>(bytes, &Settings::of(options));
+    let settings = Settings::of(options);
+    let (file, mut report) = load::<B>(bytes, &settings);
+    if report.is_broken() {
+        let cause = transit::cause(bytes, |restored| !load::<B>(restored, &settings).1.is_broken());
+        report = transit::explained(cause, report);
+    }
     (Box::new(Of::<B>(file)), report)
 }
 

@@ -11,7 +11,7 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
 ) -> (Vec<u8>, Report) {
     let (mut settings, mut report) = (B::Settings::of(options), Report::default());
     B::settle(document, &mut settings);
-    let bytes = B::build(document, &mut report);
+    let bytes = B::build(document, &settings, &mut report);
     if is_checked {
         check::<B>(&bytes, &settings, &mut report);
     }

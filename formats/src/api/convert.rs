@@ -25,9 +25,11 @@ impl Built {
     /// # Errors
     /// The text is no document, or its binary would be broken. Ranges are those of `text`.
     pub fn from_yaml(text: &str, options: &Options) -> Result<Self, Report> {
-        let document = Document::from_yaml(text)?;
-        let (bytes, report) = document.build(options, true);
-        Self::unless_broken(document.format(), bytes, yaml::locate(text, report))
+        let source = yaml::Source::new(text)?;
+        let (document, mut report) = Document::read(&source)?;
+        let (bytes, found) = document.build(options, true);
+        report.merge(source.locate(found));
+        Self::unless_broken(document.format(), bytes, report.sorted())
     }
 
     /// Builds assembly text.
@@ -37,7 +39,7 @@ impl Built {
     pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
         let mut source = Assembly::new(text);
         let bytes = with_backend!(format, B => assemble::<B>(&mut source, options));
-        Self::unless_broken(format, bytes, source.map.locate(text, source.report))
+        Self::unless_broken(format, bytes, source.conclude())
     }
 
     fn unless_broken(format: Format, bytes: Vec<u8>, report: Report) -> Result<Self, Report> {
@@ -54,8 +56,13 @@ impl Document {
     /// # Errors
     /// The text is no document. Ranges are those of `text`.
     pub fn from_yaml(text: &str) -> Result<Self, Report> {
-        let source = yaml::Source::new(text)?;
-        Ok(with_backend!(source.format::<Format>()?, B => B::after_reading(source.read()?).into()))
+        Ok(Self::read(&yaml::Source::new(text)?)?.0)
+    }
+
+    fn read(source: &yaml::Source<'_>) -> Result<(Self, Report), Report> {
+        with_backend!(source.format::<Format>()?, B => {
+            source.read(B::doubt).map(|(document, report)| (B::after_reading(document).into(), report))
+        })
     }
 
     /// Reads assembly text, and keeps its labels.
@@ -80,7 +87,7 @@ impl Document {
             with_backend!(format, B => Self::from(B::parse(&mut source, &Settings::of(options))));
         let (_, found) = document.build(options, !source.report.is_broken());
         source.report.merge(found);
-        let report = source.map.locate(text, source.report);
+        let report = source.conclude();
         if report.is_broken() { Err(report) } else { Ok((document, report)) }
     }
 
@@ -98,6 +105,11 @@ impl Document {
     /// As for [`Self::to_yaml`].
     pub fn to_json(&self) -> Result<String, Report> {
         Ok(yaml::to_json(self)?)
+    }
+
+    /// The warnings about JSON that [`Self::to_json`] wrote: other tools round large integers.
+    pub fn check_json(json: &str) -> Report {
+        yaml::large_integers(json)
     }
 
     /// Builds the binary.

@@ -1,10 +1,12 @@
 //! Telling what a file is.
 
+use std::cell::LazyCell;
 use std::path::Path;
 
 use super::binary::Binary;
 use super::format::{Format, with_backend};
 use super::options::Options;
+use super::transit;
 use crate::diagnostic::{Report, codes};
 use crate::pe;
 use crate::program::Backend;
@@ -55,25 +57,37 @@ impl FileKind {
             return Err(codes::EMPTY.says(codes::EMPTY.summary).into());
         }
         let (by_magic, by_extension) = (Self::by_magic(bytes), Self::by_extension(name));
-        let text = || Some(bytes).filter(|bytes| is_text(bytes)).and_then(|b| decode_text(b).ok());
-        let is_document = || text().is_some_and(|text| Self::looks_like_document(&text));
+        let decoded = LazyCell::new(|| is_text(bytes).then(|| decode_text(bytes).ok()).flatten());
+        let text = || decoded.as_deref();
+        let is_document = || text().is_some_and(|text| Self::looks_like_document(text));
+        let refusal = || {
+            let text = text()?;
+            Format::ALL.iter().find_map(|&format| with_backend!(format, B => B::explain_text(text, by_extension == Some(Self::Binary(format)))))
+        };
+        if let Some(refusal) = by_magic.is_none().then(refusal).flatten() {
+            return Err(refusal.into());
+        }
         match (format, by_magic, by_extension) {
             (None, Some(kind), _) => Ok(kind),
             (Some(format), Some(_), _) => Ok(Self::Binary(format)),
             (_, None, None | Some(Self::Binary(_))) if is_document() => Ok(Self::Document),
-            (_, None, Some(Self::Binary(named))) => {
-                let format = format.unwrap_or(named);
-                let refusal =
-                    text().and_then(|text| with_backend!(format, B => B::explain_text(&text)));
-                refusal.map_or(Ok(Self::Binary(format)), |refusal| Err(refusal.into()))
-            }
+            (_, None, Some(Self::Binary(named))) => Ok(Self::Binary(format.unwrap_or(named))),
             (Some(format), None, Some(Self::Assembly(_))) => Ok(Self::Assembly(format)),
             (_, None, Some(kind)) => Ok(kind),
             (Some(format), None, None) if bytes.len() > 3 && text().is_some() => {
                 Ok(Self::Assembly(format))
             }
             (Some(format), None, None) => Ok(Self::Binary(format)),
-            (None, None, None) => Err(unrecognised(bytes)),
+            (None, None, None) => {
+                // Any other file may well be text, or have been saved as such.
+                let is_named = name.extension().is_some_and(|found| {
+                    ["dll", "exe"].iter().any(|known| found.eq_ignore_ascii_case(known))
+                });
+                let cause = (is_named || has_magic_as_text(bytes))
+                    .then(|| transit::cause(bytes, |_| false))
+                    .flatten();
+                Err(transit::explained(cause, unrecognised(bytes)))
+            }
         }
     }
 
@@ -108,4 +122,16 @@ fn unrecognised(bytes: &[u8]) -> Report {
         }
         None => diagnostic.into(),
     }
+}
+
+/// Whether a magic follows a byte-order mark, in the encoding of that mark.
+fn has_magic_as_text(bytes: &[u8]) -> bool {
+    let start: Vec<u8> = match bytes {
+        [0xff, 0xfe, rest @ ..] | [0xfe, 0xff, _, rest @ ..] => {
+            rest.iter().step_by(2).take(16).copied().collect()
+        }
+        [0xef, 0xbb, 0xbf, rest @ ..] => rest.iter().take(16).copied().collect(),
+        _ => return false,
+    };
+    FileKind::by_magic(&start).is_some()
 }

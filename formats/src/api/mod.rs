@@ -11,6 +11,7 @@ mod generate;
 mod manual;
 mod options;
 mod resources;
+mod transit;
 
 pub use self::binary::Binary;
 pub use self::convert::Built;

@@ -2,6 +2,7 @@
 
 use super::detect::FileKind;
 use super::format::Format;
+use super::transit;
 use crate::pe::Resources;
 use crate::record::Offset;
 
@@ -15,6 +16,12 @@ impl<'a> Resources<'a> {
                 || FileKind::by_extension(resource.name.as_ref()) == uix
         });
         resources.others = all.minus(resources.uix.len());
+        if resources.report.is_broken() {
+            let cause = transit::cause(bytes, |restored| {
+                !Resources::read_raw_data(restored).report.is_broken()
+            });
+            resources.report = transit::explained(cause, resources.report);
+        }
         resources
     }
 }

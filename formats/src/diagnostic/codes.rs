@@ -43,6 +43,16 @@ declare_codes! {
     UNDEFINED_LABEL = Broken "undefined-label", "a label is used but not defined",
         "put the label on an instruction";
     DUPLICATE = Broken "duplicate", "a label or name is defined twice", "rename one of the two";
+    IN_TRANSIT = Broken "damaged-in-transit", "the file was treated as text on its way here",
+        "get it again, and copy it as binary";
+    PLACEHOLDER = Broken "placeholder", "this is text that only stands in for the file",
+        "get the file itself";
+    MISREAD = Warning "misread", "this is read in another way than it seems to be meant",
+        "write it as the message shows";
+    LOOK_ALIKE = Warning "look-alike", "a character is invisible, or only looks like a plain one",
+        "type the plain one";
+    LARGE_INTEGER = Warning "json-large-integer", "an integer is beyond 2^53, so jq and JavaScript round it",
+        "put it in quotes before such a tool reads the document, or use YAML";
     STRAY_BYTES = Warning "stray-bytes", "padding, reserved or unused bytes hold data",
         "they are kept as they are; remove them from the YAML to clean the file";
 }

@@ -11,6 +11,7 @@ impl Code {
     pub fn says(&'static self, message: impl Into<String>) -> Diagnostic {
         Diagnostic(Box::new(Details {
             code: self,
+            class: self.class,
             message: message.into(),
             help: self.help.to_owned(),
             range: None,
@@ -31,6 +32,7 @@ impl Code {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     code: &'static Code,
+    class: Class,
     message: String,
     help: String,
     range: Option<Range<usize>>,
@@ -49,7 +51,7 @@ pub struct Diagnostic(Box<Details>);
 impl Diagnostic {
     /// How much it matters.
     pub fn severity(&self) -> Severity {
-        match self.0.code.class {
+        match self.0.class {
             Class::Broken | Class::Faulty => Severity::Error,
             Class::Warning | Class::Caveat => Severity::Warning,
             Class::Note => Severity::Note,
@@ -92,7 +94,7 @@ impl Diagnostic {
     }
 
     pub(super) fn class(&self) -> Class {
-        self.0.code.class
+        self.0.class
     }
 
     pub(crate) fn is(&self, code: &Code) -> bool {
@@ -106,6 +108,24 @@ impl Diagnostic {
 
     pub(crate) fn at(mut self, range: Range<usize>) -> Self {
         self.0.range = Some(range);
+        self
+    }
+
+    /// Makes it an error that keeps the input from converting, whatever its code.
+    pub(crate) fn refusing(mut self) -> Self {
+        self.0.class = Class::Broken;
+        self
+    }
+
+    /// Takes the words and the place of a finding about the cause, and keeps its own code.
+    pub(crate) fn explained_by(mut self, cause: &Self) -> Self {
+        let Details { message, help, range, .. } = (*cause.0).clone();
+        *self.0 = Details { message, help, range, expected: None, found: None, ..*self.0 };
+        self
+    }
+
+    pub(crate) fn without_path(mut self) -> Self {
+        self.0.path = None;
         self
     }
 

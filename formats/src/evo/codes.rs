@@ -14,6 +14,15 @@ declare_codes! {
         "push a smaller index, or declare one more";
     DRAFT = Warning "evo-draft-opcode", "the evoBasic VM does not know this instruction",
         "only the draft has it, and its number is binspect's";
+    UNSUPPORTED = Warning "evo-vm-unsupported", "the evoBasic VM cannot load or run this",
+        "do without it, or use a VM that can";
+    UNDEFINED = Warning "evo-undefined-name", "nothing defines a name, in a package without dependencies",
+        "declare it, or import the package that does";
+    RUNS_OFF = Warning "evo-runs-off-end", "execution runs off the end of a function",
+        "end it with `ret`";
+    STATIC_ADDRESS = Warning "evo-quirk-static-address",
+        "compiler quirk: `ldflda` names a static field, and the VM crashes on it",
+        "to repair it, change `ldflda` to `ldsflda` and build again";
     DOUBLED_TAG = Warning "evo-quirk-doubled-tag",
         "compiler quirk: the tag is written twice, and the VM takes the second for the access byte",
         "to repair it, delete the line `quirk: doubled_tag` from the YAML and build again";

@@ -84,7 +84,9 @@ fn operand(
     of: &Instruction,
     length: usize,
 ) -> Result<Operand> {
-    let has_literals = |r#type: &DataType| r#type.is_scalar() && *r#type != DataType::Character;
+    let has_literals = |r#type: &DataType| {
+        r#type.is_scalar() && !matches!(r#type, DataType::Character | DataType::Ref)
+    };
     Ok(match (kind, of.data_type()) {
         (Kind::Name, _) => Operand::Name(name(u)?),
         (Kind::Label, _) => Operand::Label(label(u.choose_index(length)?)),

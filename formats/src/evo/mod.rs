@@ -58,7 +58,7 @@ impl Backend for Evo {
         Opened { file, index: OnceLock::new() }
     }
 
-    fn build(document: &Document, report: &mut Report) -> Vec<u8> {
+    fn build(document: &Document, (): &(), report: &mut Report) -> Vec<u8> {
         Builder::default().finish(document, report)
     }
 

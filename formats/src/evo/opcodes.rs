@@ -17,7 +17,7 @@ pub(crate) enum Kind {
     Name,
     /// A data type, with a token after `record` or `array`.
     Type,
-    /// As `Type`, but only a number, boolean or character makes sense.
+    /// As `Type`, but only a number, boolean, character or reference makes sense.
     Scalar,
     /// A scalar data type that no token ever follows.
     BareType,

@@ -1,9 +1,9 @@
 //! What is wrong with a program whose instructions decode.
 
-use super::codes::{RUNS_OFF, SIGNAL};
+use super::codes::{RUNS_OFF, SIGNAL, UNIMPLEMENTED};
 use super::layout::{CODE, Instruction, Operand};
 use super::load::{File, Signal, Tracker, on_field};
-use super::opcodes::{Kind, Opcode};
+use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::OpcodeTable;
 use crate::record::{Place, Step};
@@ -19,6 +19,21 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
         report.add(RUNS_OFF.at(offset..file.bytes.len()).in_field(Step::item(CODE, index)));
     }
     signals(file, report);
+    unimplemented(file, report);
+}
+
+/// Warns of the first use of each instruction that Endiver has a number for and no code.
+fn unimplemented(file: &File<'_>, report: &mut Report) {
+    let is_missing = |number: &u8| matches!(number, 0x0e | 0x11 | 0x18 | 0x1a | 0x20..=0x2b);
+    for number in file.numbers().filter(|_| file.dialect == Dialect::Endiver).filter(is_missing) {
+        let first =
+            file.outline.places_from(0).find(|place| file.bytes.get(place.offset) == Some(&number));
+        if let Some((place, op)) = first.zip(file.dialect.decoder().get(number)) {
+            let diagnostic = UNIMPLEMENTED
+                .says(format!("the Endiver VM does not implement `{}`", op.mnemonic()));
+            report.add(on_field((file.bytes, file.dialect), place, (diagnostic, "opcode")));
+        }
+    }
 }
 
 fn signals(file: &File<'_>, report: &mut Report) {

@@ -13,6 +13,8 @@ declare_codes! {
         "end the program with `stop` or a jump";
     SIGNAL = Warning "noke-signal", "a signal type or property does not exist or has another type",
         "docs/noke.md lists the signals and their properties";
+    UNIMPLEMENTED = Warning "noke-unimplemented", "the Endiver VM does not implement this instruction",
+        "use another instruction, or a VM that has it";
     DIVISION = Warning "noke-division-by-zero", "division by an immediate zero",
         "divide by another number";
 }

@@ -46,7 +46,7 @@ impl Backend for Noke {
         file
     }
 
-    fn build(document: &Document, report: &mut Report) -> Vec<u8> {
+    fn build(document: &Document, _: &Option<Dialect>, report: &mut Report) -> Vec<u8> {
         let mut builder = Builder::new(document.dialect);
         document.instructions.iter().for_each(|instruction| builder.take(instruction));
         builder.finish(report)

@@ -58,6 +58,24 @@ impl<'a> Resources<'a> {
     fn collect<Headers: ImageNtHeaders>(&mut self, bytes: &'a [u8]) -> Result<(), Diagnostic> {
         let file = PeFile::<Headers>::parse(bytes).map_err(damaged)?;
         let sections = file.section_table();
+        let signature = file
+            .data_directory(pe::IMAGE_DIRECTORY_ENTRY_SECURITY)
+            .map(|entry| entry.address_range());
+        let stored = sections.iter().map(|section| {
+            (
+                section.pointer_to_raw_data.get(LittleEndian),
+                section.size_of_raw_data.get(LittleEndian),
+            )
+        });
+        let ends = stored
+            .chain(signature)
+            .filter(|&(_, size)| size > 0)
+            .map(|(start, size)| wire::index(start).plus(wire::index(size)));
+        if let Some(end) = ends.max().filter(|&end| end > bytes.len()) {
+            let diagnostic =
+                DAMAGED.says("the file has been cut short").advising("copy or download it again");
+            self.report.add(diagnostic.versus(format_args!("{end} bytes"), bytes.len()));
+        }
         let directory = file.data_directories().resource_directory(bytes, &sections);
         let Some(directory) = directory.map_err(damaged)? else { return Ok(()) };
         let types = directory.root().map_err(damaged)?.entries;

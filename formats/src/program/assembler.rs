@@ -6,7 +6,7 @@ use binrw::BinWrite;
 
 use super::labels::Labels;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::record::Offset;
+use crate::record::{Offset, Step};
 use crate::wire;
 
 /// Takes instructions in order, from a parser or a document.
@@ -81,7 +81,16 @@ impl<Field> Assembler<Field> {
     /// Reports a fault of the last instruction.
     #[cold]
     pub fn refuse(&mut self, error: Diagnostic) {
-        self.report.add(error.in_field(format_args!("{}[{}]", self.list, self.count.minus(1))));
+        self.report.add(error.in_field(self.last_path()));
+    }
+
+    #[cold]
+    pub fn refuse_field(&mut self, field: Step, error: Diagnostic) {
+        self.report.add(error.in_field(format_args!("{}.{field}", self.last_path())));
+    }
+
+    pub fn last_path(&self) -> String {
+        format!("{}[{}]", self.list, self.count.minus(1))
     }
 
     /// Notes that the operand `name` of the last instruction, at `offset`, refers to `label`.

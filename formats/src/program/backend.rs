@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use super::listing::Listing;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::record::Emitter;
-use crate::text::SourceMap;
+use crate::text::{SourceMap, review};
 use crate::yaml::FormatName;
 
 /// What a format's folder provides.
@@ -23,7 +23,7 @@ pub(crate) trait Backend: FormatName {
     fn load<'a>(bytes: &'a [u8], settings: &Self::Settings, report: &mut Report) -> Self::File<'a>;
 
     /// The bytes of a document. They mean nothing if `report` gets an error.
-    fn build(document: &Self::Document, report: &mut Report) -> Vec<u8>;
+    fn build(document: &Self::Document, settings: &Self::Settings, report: &mut Report) -> Vec<u8>;
 
     /// The document of assembly text, less the statements that get errors.
     fn parse(source: &mut Assembly<'_>, settings: &Self::Settings) -> Self::Document;
@@ -36,11 +36,16 @@ pub(crate) trait Backend: FormatName {
         document
     }
 
+    /// The doubt about a scalar that a document has under `key`.
+    fn doubt(_key: &str, _text: &str) -> Option<Diagnostic> {
+        None
+    }
+
     /// Makes the settings those under which the document's bytes mean what the document does.
     fn settle(_: &Self::Document, _: &mut Self::Settings) {}
 
-    /// What to say about text that has the extension of this format's binaries.
-    fn explain_text(_text: &str) -> Option<Diagnostic> {
+    /// What to say about text that is this format's source, perhaps named like its binaries.
+    fn explain_text(_text: &str, _has_extension: bool) -> Option<Diagnostic> {
         None
     }
 }
@@ -66,6 +71,11 @@ pub(crate) struct Assembly<'a> {
 impl<'a> Assembly<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { text, map: SourceMap::default(), report: Report::default() }
+    }
+
+    /// All findings, each at its place in the text.
+    pub fn conclude(self) -> Report {
+        review(self.text, self.map.locate(self.text, self.report))
     }
 }
 

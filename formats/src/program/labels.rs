@@ -20,6 +20,12 @@ pub(crate) fn push_generated(out: &mut String, address: usize) {
     );
 }
 
+pub(crate) fn is_generated(label: &str) -> bool {
+    label.strip_prefix('L').is_some_and(|digits| {
+        digits.len() >= 4 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
+    })
+}
+
 pub(crate) fn generated(address: usize) -> String {
     let mut label = String::with_capacity(8);
     push_generated(&mut label, address);

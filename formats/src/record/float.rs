@@ -16,7 +16,8 @@ pub(crate) trait Float: Copy + Display {
 
     fn new(number: Self::Number) -> Self;
     fn from_bits(bits: Self::Bits) -> Self;
-    fn nearest(integer: i64) -> Self;
+    fn nearest(number: f64) -> Self;
+    fn nearest_to_integer(integer: i64) -> Self;
     fn widened(self) -> f64;
 }
 
@@ -45,7 +46,11 @@ macro_rules! float {
                 Self($float::from_bits(bits))
             }
 
-            fn nearest(integer: i64) -> Self {
+            fn nearest(number: f64) -> Self {
+                Self(number as $float)
+            }
+
+            fn nearest_to_integer(integer: i64) -> Self {
                 Self(integer as $float)
             }
 

@@ -22,6 +22,31 @@ fn sniff(bytes: &[u8]) -> (Encoding, &[u8]) {
     }
 }
 
+/// As [`sniff`], and without the Ctrl-Z with which DOS programs end a text file.
+fn content(bytes: &[u8]) -> (Encoding, &[u8]) {
+    const CTRL_Z: u16 = 0x1a;
+    let (encoding, mut rest) = sniff(bytes);
+    let mut end = rest;
+    loop {
+        let last = match encoding {
+            Encoding::Utf8 => end.split_last().map(|(&last, before)| (before, last.into())),
+            Encoding::Utf16(unit) => {
+                end.split_last_chunk().map(|(before, &last)| (before, unit(last)))
+            }
+        };
+        match last {
+            Some((before, CTRL_Z)) => (rest, end) = (before, before),
+            Some((before, 0x0a | 0x0d)) => end = before,
+            // `copy a + b` ends even UTF-16 with a single byte.
+            _ if end.len() % 2 == 1 && end.ends_with(&[CTRL_Z as u8]) => {
+                rest = end.split_last().map_or(end, |(_, before)| before);
+                end = rest;
+            }
+            _ => return (encoding, rest),
+        }
+    }
+}
+
 fn units(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> impl Iterator<Item = u16> {
     bytes.as_chunks().0.iter().map(move |&pair| unit(pair))
 }
@@ -30,18 +55,19 @@ fn units(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> impl Iterator<Item = u16> {
 pub(crate) fn is_text(bytes: &[u8]) -> bool {
     const SAMPLE: usize = 256;
     let is_binary = |unit: u16| unit < 0x20 && !matches!(unit, 0x09 | 0x0a | 0x0d);
-    !match sniff(bytes) {
+    !match content(bytes) {
         (Encoding::Utf8, rest) => rest.iter().take(SAMPLE).any(|&byte| is_binary(byte.into())),
         (Encoding::Utf16(unit), rest) => units(rest, unit).take(SAMPLE).any(is_binary),
     }
 }
 
 /// Decodes a text file: UTF-8 or UTF-16 of either byte order, with or without a byte-order mark.
+/// A Ctrl-Z at its end is dropped.
 ///
 /// # Errors
 /// Any other encoding is refused, with the line at which it shows.
 pub fn decode_text(bytes: &[u8]) -> Result<Cow<'_, str>, Report> {
-    match sniff(bytes) {
+    match content(bytes) {
         (Encoding::Utf8, rest) => str::from_utf8(rest).map(Cow::Borrowed).map_err(|error| {
             let (before, bad) = rest.split_at_checked(error.valid_up_to()).unwrap_or_default();
             let found = format!("the byte {:#04x}", bad.first().copied().unwrap_or_default());

@@ -13,16 +13,28 @@ use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::record::Offset;
 
 /// A position in assembly text. It moves past the end of a line only when told to.
-#[derive(Clone)]
 pub(crate) struct Lexer<'a> {
     source: &'a str,
     rest: &'a str,
     syntax: Syntax,
+    /// What has been found besides the errors that parsing stops at.
+    pub findings: Vec<Diagnostic>,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a str, syntax: Syntax) -> Self {
-        Self { source, rest: source.strip_prefix('\u{feff}').unwrap_or(source), syntax }
+        Self {
+            source,
+            rest: source.strip_prefix('\u{feff}').unwrap_or(source),
+            syntax,
+            findings: Vec::new(),
+        }
+    }
+
+    /// A lexer that reads on from here, and leaves this one where it is.
+    #[inline]
+    pub fn ahead(&self) -> Self {
+        Self { findings: Vec::new(), ..*self }
     }
 
     #[inline]
@@ -108,17 +120,17 @@ impl<'a> Lexer<'a> {
 
     /// Takes `word` if it is next, in any letter case.
     pub fn eat_word(&mut self, word: &str) -> bool {
-        let mut ahead = self.clone();
+        let mut ahead = self.ahead();
         let is_next = ahead.word_until(b' ').is_some_and(|next| next.is(word));
         if is_next {
-            *self = ahead;
+            self.rest = ahead.rest;
         }
         is_next
     }
 
     /// Takes the text, as it stands, up to the `)` that ends the statement.
     pub fn raw_argument(&mut self) -> Result<&'a str, Diagnostic> {
-        let line = self.clone().run(take_till(|c| c == '\n' || c == '\r')).unwrap_or_default();
+        let line = self.ahead().run(take_till(|c| c == '\n' || c == '\r')).unwrap_or_default();
         let mut depth = 0_usize;
         let closings = line.match_indices(['(', ')']).filter_map(|(at, bracket)| {
             let is_balanced = depth == 0;
@@ -251,7 +263,7 @@ impl<'a> Lexer<'a> {
     pub fn expected(&mut self, what: impl Display) -> Diagnostic {
         let (before, next) = (self.offset(), self.peek());
         let start = self.offset();
-        let (found, range) = match (self.clone().word_until(b' '), next) {
+        let (found, range) = match (self.ahead().word_until(b' '), next) {
             (Some(word), _) => (Shown(&word.text).to_string(), word.range),
             (_, Some(next)) => {
                 let range = start..start.plus(next.len_utf8());

@@ -53,6 +53,7 @@ pub(crate) fn statements<'a>(
             lexer.skip_line();
         }
     }
+    report.extend(lexer.findings);
     map.set_list(code, starts);
     map.note_dangling(labels);
     report

@@ -3,6 +3,7 @@
 mod decode;
 mod lexer;
 mod lines;
+mod look_alikes;
 mod names;
 mod number;
 mod quoted;
@@ -13,7 +14,8 @@ pub use self::decode::decode_text;
 pub(crate) use self::decode::is_text;
 pub(crate) use self::lexer::Lexer;
 pub(crate) use self::lines::{Statement, statements};
-pub(crate) use self::names::{Named, is_word, suggestion, unknown};
-pub(crate) use self::number::{boolean, float, integer};
+pub(crate) use self::look_alikes::{look_alike, review};
+pub(crate) use self::names::{Named, is_word, nearest, suggestion, unknown};
+pub(crate) use self::number::{boolean, float, integer, is_hex_float};
 pub(crate) use self::source_map::SourceMap;
 pub(crate) use self::token::{Syntax, Token};

@@ -25,6 +25,10 @@ pub(crate) trait Named: Copy + 'static {
 
 /// Proposes the known name that is nearest to a misspelt one, if any is near.
 pub(crate) fn suggestion<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+    nearest(word, known).map(|name| format!("did you mean {}?", Shown(name)))
+}
+
+pub(crate) fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     // These bound the work on files with very long or very many names.
     const LONGEST: usize = 64;
     const CANDIDATES: usize = 20_000;
@@ -41,7 +45,7 @@ pub(crate) fn suggestion<'a>(word: &str, known: impl Iterator<Item = &'a str>) -
         })
         .min()
         .filter(|&(distance, ..)| distance <= tolerance)
-        .map(|(.., name)| format!("did you mean {}?", Shown(name)))
+        .map(|(.., name)| name)
 }
 
 /// The error that `word` is not a known `what`.

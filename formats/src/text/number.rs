@@ -62,11 +62,25 @@ pub(crate) fn float<F: Float>(text: &str) -> Result<F, Diagnostic> {
         Some(bits) => Some(F::from_bits(integer(bits)?)).filter(|nan| nan.widened().is_nan()),
         None if special && unsigned.ends_with("nan") => Some(F::QUIET_NAN),
         None if special => lower.replace('.', "").parse().ok().map(F::new),
-        None if unsigned.starts_with("0x") => Some(F::nearest(integer(text)?)),
+        None if is_hex_float(text) => {
+            hex_float(&lower).map(F::nearest).filter(|value| value.widened().is_finite())
+        }
+        None if unsigned.starts_with("0x") => Some(F::nearest_to_integer(integer(text)?)),
         None => lower.parse().ok().map(F::new).filter(|value| value.widened().is_finite()),
     };
     value.ok_or_else(|| {
         let bits = size_of::<F>().times(8);
         codes::OPERAND.says(format!("{} is not a {bits}-bit float", Shown(text)))
     })
+}
+
+/// Whether `text` is a float in the manner of `0x1.8p1`.
+pub(crate) fn is_hex_float(text: &str) -> bool {
+    matches!(text.trim_start_matches(['+', '-']).as_bytes(), [b'0', b'x' | b'X', ..])
+        && text.contains(['.', 'p', 'P'])
+}
+
+fn hex_float(text: &str) -> Option<f64> {
+    let exponent = if text.contains('p') { "" } else { "p0" };
+    hexf_parse::parse_hexf64(&format!("{text}{exponent}"), false).ok()
 }

@@ -11,7 +11,7 @@ declare_codes! {
         "order the records by their offsets";
     NEEDS_BASE = Broken "uix-needs-base", "a listing needs what neither it nor its original states",
         "pass the file that the listing was made of as --base";
-    STRAY_ENTRY = Warning "uix-stray-entry", "a label is nearly that of an entry point",
+    STRAY_ENTRY = Warning "uix-stray-entry", "a label seems meant as an entry point, and is none",
         "spell the export as `.export` does, or rename the label";
     BLOB = Faulty "uix-blob", "a blob does not fit its type",
         "give a value of that type; docs/uix.md lists their layouts";
@@ -21,6 +21,8 @@ declare_codes! {
         "end the script with RETV, RET or JMP";
     UNDERFLOW = Faulty "uix-stack-underflow", "an instruction finds too few values on the stack",
         "push the missing value, or remove an instruction that pops one";
+    VALUE_FORM = Warning "uix-value-form", "a value is written as one of another type",
+        "write it in the form of its own type";
     STRAY_LINE = Warning "uix-stray-line", "a line record is not on an instruction",
         "it is kept, at its distance from the instruction before it";
     OPAQUE = Caveat "uix-opaque", "the type of a blob is in another file, so the bytes from it on are kept as they are",

@@ -65,8 +65,8 @@ impl Backend for Uix {
         Opened(file)
     }
 
-    fn build(document: &Document, report: &mut Report) -> Vec<u8> {
-        build::build(document, report)
+    fn build(document: &Document, settings: &Settings, report: &mut Report) -> Vec<u8> {
+        build::build(document, settings.data_tables.as_deref(), report)
     }
 
     fn parse(source: &mut Assembly<'_>, settings: &Settings) -> Document {
@@ -76,9 +76,13 @@ impl Backend for Uix {
     fn assemble(source: &mut Assembly<'_>, settings: &mut Settings) -> Vec<u8> {
         match settings.base {
             // Aligning the code with the original's takes all of it at once.
-            Some(_) => build::build(&Self::parse(source, settings), &mut source.report),
-            None => assembly::assemble(source),
+            Some(_) => Self::build(&Self::parse(source, settings), settings, &mut source.report),
+            None => assembly::assemble(source, settings.data_tables.as_deref()),
         }
+    }
+
+    fn doubt(key: &str, text: &str) -> Option<Diagnostic> {
+        document::colour_doubt(key, text)
     }
 
     fn after_reading(mut document: Document) -> Document {
@@ -86,8 +90,15 @@ impl Backend for Uix {
         document
     }
 
-    fn explain_text(text: &str) -> Option<Diagnostic> {
-        text.trim_start().starts_with('<').then(|| {
+    fn explain_text(text: &str, has_extension: bool) -> Option<Diagnostic> {
+        let is_page = || {
+            text.trim_start()
+                .get(.."<!doctype html".len())
+                .is_some_and(|start| start.to_lowercase().contains("html"))
+        };
+        let is_markup = text.trim_start().starts_with('<')
+            && (text.contains("<UIX") || (has_extension && !is_page()));
+        is_markup.then(|| {
             WRONG_KIND.says("this is UIX source markup (XML), not compiled UIX").advising(
                 "open it in a text editor; binspect reads what the UIX compiler makes of it",
             )

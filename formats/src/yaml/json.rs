@@ -1,17 +1,41 @@
 //! JSON: written by serde_json, and read as the YAML that it very nearly is.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
+use saphyr_parser::{Event, ScalarStyle};
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::diagnostic::{Diagnostic, codes, is_hidden};
+use super::events::walk;
+use crate::diagnostic::{Diagnostic, Report, codes, is_hidden};
 use crate::record::{Offset, push_display};
 
 pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
     let json = serde_json::to_string_pretty(document);
     json.map(|json| escape_hidden(json) + "\n")
         .map_err(|error| codes::LOSSY.says(error.to_string()))
+}
+
+/// A warning for each integer of a document that a reader with 64-bit floats would round.
+pub(crate) fn large_integers(json: &str) -> Report {
+    const EXACT: u64 = 1 << f64::MANTISSA_DIGITS;
+    let is_large =
+        |text: &str| text.trim_start_matches('-').parse::<u64>().is_ok_and(|number| number > EXACT);
+    let mut report = Report::default();
+    if json.split([' ', ',', '\n']).any(is_large) {
+        walk(json, |node| {
+            if let Event::Scalar(text, ScalarStyle::Plain, ..) = node.event
+                && is_large(text)
+            {
+                let message =
+                    format!("the integer {text} is beyond 2^53, so jq and JavaScript round it");
+                report.add(codes::LARGE_INTEGER.says(message).in_field(node.path));
+            }
+            ControlFlow::Continue(())
+        });
+    }
+    report
 }
 
 /// Whether a character that JSON allows in a string should not stand there as it is.
@@ -71,6 +95,7 @@ pub(super) struct Adapted<'a> {
     text: Cow<'a, str>,
     /// Offsets after each rewrite, here and in the original.
     shifts: Vec<(usize, usize)>,
+    is_json: bool,
 }
 
 impl<'a> Adapted<'a> {
@@ -80,7 +105,7 @@ impl<'a> Adapted<'a> {
         let is_json = body.trim_start().starts_with('{')
             && serde_json::from_str::<serde::de::IgnoredAny>(body).is_ok();
         if !is_json {
-            return Self { text: body.into(), shifts };
+            return Self { text: body.into(), shifts, is_json };
         }
         let (mut text, mut rest) = (String::with_capacity(body.len()), body);
         while let Some(first) = rest.chars().next() {
@@ -99,7 +124,11 @@ impl<'a> Adapted<'a> {
                 }
             }
         }
-        Self { text: text.into(), shifts }
+        Self { text: text.into(), shifts, is_json }
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.is_json
     }
 
     pub fn text(&self) -> &str {

@@ -1,17 +1,25 @@
 //! Documents as YAML and JSON.
 
+mod doubts;
+mod events;
 mod float;
 mod head;
 mod json;
 mod library;
+mod measure;
 mod quoting;
 mod raw;
+mod recover;
 mod scalar;
+mod shape;
+mod source;
 mod survey;
 
 pub(crate) use self::head::{FormatName, Tag, Version};
-pub(crate) use self::json::{inline, to_json};
-pub(crate) use self::library::{Source, read_inline, to_yaml};
+pub(crate) use self::json::{inline, large_integers, to_json};
+pub(crate) use self::library::to_yaml;
 pub use self::raw::RawBytes;
-pub(crate) use self::scalar::{checked_mapping, is_default, named_serde, raise, scalar};
-pub(crate) use self::survey::locate;
+pub(crate) use self::scalar::{
+    checked_mapping, is_default, named_serde, raise, scalar, wide_integer, wide_integer_schema,
+};
+pub(crate) use self::source::{Source, read_inline};

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use crate::diagnostic::Diagnostic;
+use crate::text::integer;
 
 /// Separates a message from its remedy while serde carries them as one string.
 pub(super) const HELP: &str = "; help: ";
@@ -98,3 +100,22 @@ macro_rules! named_serde {
 }
 
 pub(crate) use named_serde;
+
+/// Reads a 64-bit integer, which may be in quotes to keep it from tools that would round it.
+pub(crate) fn wide_integer<'de, D: Deserializer<'de>, T: TryFrom<i128>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    scalar(deserializer, |text| match text.split_once("0b") {
+        // YAML has binary numbers, and assembly does not.
+        Some((sign, digits)) => integer(
+            &i128::from_str_radix(&format!("{sign}{digits}"), 2)
+                .map_or(text.into(), |number| number.to_string()),
+        ),
+        None => integer(text),
+    })
+}
+
+/// The schema of what [`wide_integer`] reads.
+pub(crate) fn wide_integer_schema(_: &mut SchemaGenerator) -> Schema {
+    json_schema!({ "type": ["integer", "string"], "pattern": "^-?[0-9]+$" })
+}

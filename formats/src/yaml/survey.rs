@@ -1,28 +1,31 @@
-//! What takes a stream of YAML events, which serde_yaml does not offer: enforcing the limits
-//! before anything is loaded, and finding the place of a path.
-
-use std::ops::Range;
+//! Enforces the limits on a document before serde_yaml loads it.
 
 use foldhash::HashMap;
-use saphyr_parser::{Event, Marker, Parser, ScanError, Span};
+use saphyr_parser::Event;
 
-use crate::diagnostic::{Diagnostic, Report, codes, limits};
-use crate::record::{Offset, Step, path};
+use super::events::{Unreadable, events, marked};
+use crate::diagnostic::{Diagnostic, codes, limits};
+use crate::record::{BEYOND, Offset};
 
 /// What a node is taken to cost besides its text.
-const NODE_SIZE: usize = 8;
+pub(super) const NODE_SIZE: usize = 8;
 
 /// Refuses a document that nests too deep, or whose aliases expand too far.
-pub(super) fn check_limits(text: &str) -> Result<(), Diagnostic> {
+///
+/// It gives `false` if this parser cannot read the text. Whether that is YAML is for the reader to say.
+pub(super) fn check_limits(text: &str) -> Result<bool, Diagnostic> {
     if !could_pass_limits(text) {
-        return Ok(());
+        return Ok(true);
     }
-    let limit = limits::expansion(text.len());
-    let mut size = 0_usize;
-    let mut anchors = HashMap::default();
-    let mut open = Vec::new();
+    let (mut size, mut anchors, mut open) = (0_usize, HashMap::default(), Vec::new());
     for event in events(text) {
-        let (event, span) = event.map_err(|error| syntax_error(text, &error))?;
+        let (event, range) = match event {
+            Ok(event) => event,
+            Err(Unreadable { is_too_deep: true, offset }) => {
+                return Err(too_deep().at(offset..offset));
+            }
+            Err(Unreadable { offset, .. }) => return check_brackets(text, offset).map(|()| false),
+        };
         let before = size;
         size = size.plus(NODE_SIZE);
         let closed = match event {
@@ -32,7 +35,7 @@ pub(super) fn check_limits(text: &str) -> Result<(), Diagnostic> {
             }
             Event::Alias(anchor) => {
                 // An anchor with no size yet contains its own alias.
-                size = size.plus(anchors.get(&anchor).copied().unwrap_or(usize::MAX));
+                size = size.plus(anchors.get(&anchor).copied().unwrap_or(BEYOND));
                 None
             }
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
@@ -46,18 +49,33 @@ pub(super) fn check_limits(text: &str) -> Result<(), Diagnostic> {
             anchors.insert(anchor, size.minus(start));
         }
         if open.len() > limits::DOCUMENT_NESTING {
-            return Err(too_deep().at(range(text, span)));
+            return Err(too_deep().at(marked(text, range)));
         }
-        if size > limit {
-            let message = format!("the aliases expand past the limit of {limit} bytes");
-            return Err(codes::LIMIT.says(message).at(range(text, span)));
+        if size > limits::expansion(text.len()) {
+            return Err(too_large(text).at(marked(text, range)));
         }
     }
-    Ok(())
+    Ok(true)
 }
 
-fn events(text: &str) -> impl Iterator<Item = Result<(Event<'_>, Span), ScanError>> {
-    Parser::new_from_str(text.strip_prefix('\u{feff}').unwrap_or(text))
+/// Refuses brackets from `start` on that would keep serde_yaml's scanner busy for long.
+fn check_brackets(text: &str, start: usize) -> Result<(), Diagnostic> {
+    let mut depths = text.bytes().enumerate().skip(start).scan(0_usize, |depth, (offset, byte)| {
+        *depth = match byte {
+            b'[' | b'{' => depth.plus(1),
+            b']' | b'}' => (*depth).max(1).minus(1),
+            _ => *depth,
+        };
+        Some((offset, *depth))
+    });
+    // Some of them may be in strings, which nothing here can tell.
+    let deep = depths.find(|&(_, depth)| depth > limits::DOCUMENT_NESTING.times(16));
+    deep.map_or(Ok(()), |(offset, _)| Err(too_deep().at(offset.span(1))))
+}
+
+pub(super) fn too_large(text: &str) -> Diagnostic {
+    let limit = limits::expansion(text.len());
+    codes::LIMIT.says(format!("the aliases expand past the limit of {limit} bytes"))
 }
 
 /// A quick look that spares ordinary documents a second parse.
@@ -80,100 +98,4 @@ fn could_pass_limits(text: &str) -> bool {
 fn too_deep() -> Diagnostic {
     let limit = limits::DOCUMENT_NESTING;
     codes::LIMIT.says(format!("the document nests deeper than the limit of {limit} levels"))
-}
-
-fn syntax_error(text: &str, error: &ScanError) -> Diagnostic {
-    let start = offset(text, *error.marker());
-    match error.info().contains("recursion limit") {
-        true => too_deep().at(start..start),
-        false => codes::SYNTAX.says(error.info()).at(start..start),
-    }
-}
-
-fn offset(text: &str, marker: Marker) -> usize {
-    let lines = text.split_inclusive('\n').take((1..marker.line()).len());
-    let line_start: usize = lines.map(str::len).sum();
-    let rest = text.get(line_start..).unwrap_or_default();
-    let column = rest.char_indices().nth(marker.col()).map_or(rest.len(), |(column, _)| column);
-    line_start.plus(column)
-}
-
-fn range(text: &str, span: Span) -> Range<usize> {
-    let start = offset(text, span.start);
-    let mut marked = text.get(start..offset(text, span.end)).unwrap_or_default();
-    if marked.len() <= 1 && !marked.contains(char::is_alphanumeric) {
-        // The start of a collection has no extent, so its first line stands for it.
-        marked = text.get(start..).unwrap_or_default();
-    }
-    start..start.plus(marked.lines().next().unwrap_or_default().trim_end().len())
-}
-
-/// A collection that is open, and how long the path to it is.
-enum Open {
-    Sequence { path: usize, next: usize },
-    Mapping { path: usize, at_key: bool },
-}
-
-/// Moves findings that name a path to their place in `text`.
-pub(crate) fn locate(text: &str, report: Report) -> Report {
-    let paths = report.diagnostics().iter().filter_map(Diagnostic::path).flat_map(path::ancestors);
-    let mut places: HashMap<String, Option<Span>> = paths.map(|p| (p.to_owned(), None)).collect();
-    let mut missing = places.len();
-    let (mut path, mut open) = (String::new(), Vec::new());
-    for (event, span) in events(text).map_while(Result::ok) {
-        if missing == 0 {
-            break;
-        }
-        match event {
-            Event::SequenceEnd | Event::MappingEnd => drop(open.pop()),
-            Event::Scalar(..)
-            | Event::Alias(_)
-            | Event::SequenceStart(..)
-            | Event::MappingStart(..) => {
-                if step(&mut path, open.last_mut(), &event)
-                    && let Some(place @ None) = places.get_mut(&path)
-                {
-                    *place = Some(span);
-                    missing = missing.minus(1);
-                }
-                match event {
-                    Event::SequenceStart(..) => {
-                        open.push(Open::Sequence { path: path.len(), next: 0 })
-                    }
-                    Event::MappingStart(..) => {
-                        open.push(Open::Mapping { path: path.len(), at_key: true })
-                    }
-                    _ => {}
-                }
-            }
-            _ => {}
-        }
-    }
-    report.map(|diagnostic| {
-        let Some(path) = diagnostic.path() else { return diagnostic };
-        let span = path::ancestors(path).find_map(|path| *places.get(path)?);
-        diagnostic.at(span.map_or(0..0, |span| range(text, span)))
-    })
-}
-
-/// Makes `path` that of the node which `event` starts, and tells whether the node is a value.
-fn step(path: &mut String, parent: Option<&mut Open>, event: &Event<'_>) -> bool {
-    match parent {
-        None => true,
-        Some(Open::Sequence { path: length, next }) => {
-            path.truncate(*length);
-            Step::item("", *next).append_to(path);
-            *next = next.plus(1);
-            true
-        }
-        Some(Open::Mapping { path: length, at_key }) => {
-            if let (true, Event::Scalar(key, ..)) = (*at_key, event) {
-                path.truncate(*length);
-                path.push_str(if *length == 0 { "" } else { "." });
-                path.push_str(key);
-            }
-            *at_key = !*at_key;
-            *at_key
-        }
-    }
 }

@@ -97,7 +97,7 @@ fn a_new_dotted_name_gets_a_path_token() {
 
 #[test]
 fn taking_out_a_quirks_marker_repairs_it() {
-    let field = "51 67 #1 #0";
+    let field = "51 67 #0 #0";
     for (quirky, sound, warnings) in [
         (
             "10 10 07 #0 #1 01000000 00".into(),
@@ -125,7 +125,7 @@ fn taking_out_a_quirks_marker_repairs_it() {
 
 #[test]
 fn decoding_resumes_after_a_bodys_length() {
-    let damaged = with_names("14 07 #0 22 =2 ff 24 00  14 07 #1 22 =1 23 00");
+    let damaged = with_names("14 07 #0 22 =2 ff 24 00  14 07 #1 22 =1 24 00");
     assert_eq!(
         (check(Evo, &damaged), instructions(Evo, &damaged)),
         (vec!["unknown-opcode"], vec!["nop".to_owned()])

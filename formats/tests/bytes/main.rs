@@ -11,6 +11,7 @@ mod evo;
 mod limits;
 mod noke;
 mod text;
+mod typed;
 mod uix;
 mod uix_base;
 

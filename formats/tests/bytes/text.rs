@@ -118,5 +118,5 @@ fn one_run_reports_many_errors_in_assembly() {
 #[test]
 fn a_label_with_a_control_character_is_refused() {
     let text = "a\u{202e}b: stop";
-    assert_eq!(marks(text, &try_assemble(Noke, text).unwrap_err()), [("a\u{202e}b", "remove it")]);
+    assert_eq!(marks(text, &try_assemble(Noke, text).unwrap_err()), [("\u{202e}", "delete it")]);
 }

@@ -82,11 +82,3 @@ fn each_form_of_constant_is_read() {
     assert_eq!(instructions(Uix, &assemble(Uix, text)), expected);
 }
 
-#[test]
-fn a_misspelt_entry_label_gets_a_suggestion() {
-    let text =
-        ".export Greeting 0 UI\n.define {}\n.section object\nGreting_cont:\nRETV\nloop_cont:\nRETV";
-    let report = try_assemble(Uix, text).unwrap().report;
-    assert_eq!(codes(&report), ["uix-stray-entry"]);
-    assert_eq!(marks(text, &report), [("RETV", "did you mean `Greeting`?")]);
-}

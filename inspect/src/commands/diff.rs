@@ -28,10 +28,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let changes = render::diff(&old, &new, console.out);
     let status = Status::rejected_if(!changes.is_empty());
     if !changes.is_empty() {
-        let printed = console.print(|out| write!(out, "--- {}\n+++ {}\n{changes}", a.name, b.name));
-        if let Err(error) = printed {
-            return Ok(console.fail(&error.into()).max(status));
-        }
+        console.print(|out| write!(out, "--- {}\n+++ {}\n{changes}", a.name, b.name))?;
     } else if *a.bytes != *b.bytes {
         console.say("the programs are the same; the files differ only in layout\n");
     }

@@ -3,13 +3,14 @@
 use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
 
-use binspect_formats::{Binary, Escaped, FileKind};
+use binspect_formats::{Binary, Escaped, FileKind, Severity};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
 use crate::render;
 use crate::render::Selection;
+use crate::render::diagnostics::Finding;
 
 /// Show every byte with its field and meaning (the default command)
 #[derive(clap::Args)]
@@ -27,7 +28,7 @@ pub(crate) struct Args {
 pub(crate) struct View {
     /// Show only these bytes; the end is excluded, and either side can be left out
     #[arg(long, value_name = "A..B", value_parser = parse_range)]
-    range: Option<Range<usize>>,
+    range: Option<Bounds>,
     /// Show only this section; `info` lists them
     #[arg(long, value_name = "NAME")]
     section: Option<String>,
@@ -39,25 +40,64 @@ pub(crate) struct View {
     json: bool,
 }
 
-fn parse_range(text: &str) -> Result<Range<usize>, &'static str> {
-    let bound = |text: &str, default| match text.trim().to_ascii_lowercase() {
-        text if text.is_empty() => Some(default),
-        text => text
-            .strip_prefix("0x")
-            .map_or_else(|| text.parse(), |hex| usize::from_str_radix(hex, 16))
-            .ok(),
+#[derive(Clone, PartialEq)]
+struct Bounds {
+    range: Range<usize>,
+    /// The range in hex, if it looks like offsets from the dump and was read as decimal.
+    meant: Option<String>,
+}
+
+fn parse_range(text: &str) -> Result<Bounds, String> {
+    let usage = "expected two offsets such as 64..128 or 0x40..0x80";
+    let text = text.to_ascii_lowercase();
+    let sides =
+        text.split_once("..").map(|(start, end)| [start.trim(), end.trim()]).ok_or(usage)?;
+    let is_bare = |side: &str| side.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let looks_hex = |side: &str| {
+        is_bare(side)
+            && ((side.len() > 1 && side.starts_with('0')) || side.contains(char::is_alphabetic))
     };
-    let range = text
-        .split_once("..")
-        .and_then(|(start, end)| Some(bound(start, 0)?..bound(end, usize::MAX)?));
-    let range = range.ok_or("expected two offsets such as 64..128 or 0x40..0x80")?;
-    if range.is_empty() { Err("the end must come after the start") } else { Ok(range) }
+    let in_hex = |side: &str| match usize::from_str_radix(side, 16) {
+        Ok(offset) => format!("{offset:#x}"),
+        Err(_) => side.to_owned(),
+    };
+    let meant = sides.into_iter().any(looks_hex).then(|| sides.map(in_hex).join(".."));
+    let bound = |side: &str, default| match side.strip_prefix("0x") {
+        _ if side.is_empty() => Some(default),
+        Some(hex) => usize::from_str_radix(hex, 16).ok(),
+        None => side.parse().ok(),
+    };
+    let [start, end] = sides;
+    match (bound(start, 0).zip(bound(end, usize::MAX)), meant) {
+        (Some((start, end)), meant) if start < end => Ok(Bounds { range: start..end, meant }),
+        (_, Some(meant)) => {
+            Err(format!("offsets without 0x are decimal; for those of the dump, write {meant}"))
+        }
+        (Some(_), None) => Err("the end must come after the start".into()),
+        (None, None) => Err(usage.into()),
+    }
 }
 
 pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
     let (input, console) = (context.read(file)?, context.console);
     let size = input.bytes.len();
-    let range = view.range.clone().map_or(0..size, |range| range.start..range.end.min(size));
+    if let Some(meant) = view.range.as_ref().and_then(|bounds| bounds.meant.as_ref()) {
+        let (message, help) = (
+            "--range is read as decimal".into(),
+            format!("for the offsets that the dump shows, write --range {meant}"),
+        );
+        console.report(&[Finding::plain(
+            String::new(),
+            Severity::Warning,
+            "misread",
+            message,
+            &help,
+        )]);
+    }
+    let range = view
+        .range
+        .as_ref()
+        .map_or(0..size, |Bounds { range, .. }| range.start..range.end.min(size));
     if range.is_empty() && size > 0 {
         return Err(Failure::usage(
             format!("--range starts past the end of {}", input.name),

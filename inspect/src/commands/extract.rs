@@ -60,6 +60,12 @@ pub(super) fn list(context: &Context, input: &Input) -> Outcome {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let input = context.read(&args.file)?;
+    if let Err(report) = &input.kind
+        && report.diagnostics().len() > 1
+    {
+        // It is known what became of the file.
+        return Err(Failure::invalid(input.origin(), report));
+    }
     if FileKind::by_magic(&input.bytes) != Some(FileKind::Executable) {
         let help = "name the DLL that holds the UIX files, such as ZuneShellResources.dll";
         return Err(Failure::refused(
@@ -71,6 +77,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     }
     let Resources { uix, others, report, .. } = Resources::read(&input.bytes);
     context.console.report(&input.origin().findings(&report));
+    if uix.is_empty() && report.has_errors() {
+        return Ok(Status::Rejected);
+    }
     if uix.is_empty() {
         let help = "the Zune software has them in ZuneShellResources.dll and UIXControls.dll";
         return Err(Failure::refused(

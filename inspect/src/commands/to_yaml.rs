@@ -18,7 +18,7 @@ pub(crate) struct Args {
     /// Where to write the document
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
-    /// Write JSON
+    /// Write JSON, as is done anyway if OUT ends in .json
     #[arg(long)]
     json: bool,
 }
@@ -36,7 +36,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             super::from_binary(context, &input, &binary, binary.to_document())?
         }
     };
-    let text = if args.json { document.to_json() } else { document.to_yaml() };
+    let is_json = args.json
+        || args.output.extension().is_some_and(|found| found.eq_ignore_ascii_case("json"));
+    let text = if is_json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;
+    if is_json {
+        context.console.report(&input.origin().findings(&Document::check_json(&text)));
+    }
     output::write(context, &args.output, Content::Text(&text), &[&args.file])
 }

@@ -107,6 +107,6 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         }
         Ok(())
     });
-    // A reader that stops early must not turn a failed check into a passed one.
-    Ok(summarised.map_or_else(|error| console.fail(&error.into()), |()| Status::Fine).max(status))
+    summarised?;
+    Ok(status)
 }

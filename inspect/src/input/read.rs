@@ -69,3 +69,11 @@ fn read_rest(reader: impl Read, mut bytes: Vec<u8>, max_size: u64) -> io::Result
     reader.take(max_size.saturating_add(1)).read_to_end(&mut bytes)?;
     Ok((bytes.len() as u64 <= max_size).then_some(Bytes::Heap(bytes)))
 }
+
+/// Enough of a file for any magic, or nothing if it cannot be read.
+pub(crate) fn start_of(path: &Path) -> Vec<u8> {
+    const MAGIC_SIZE: u64 = 16;
+    let mut start = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(MAGIC_SIZE).read_to_end(&mut start));
+    read.map(|_| start).unwrap_or_default()
+}

@@ -1,8 +1,6 @@
 //! Entries, and the sets in which they have their neighbours.
 
 use std::fmt;
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -11,7 +9,7 @@ use binspect_formats::uix::{DataTable, DataTables};
 use foldhash::HashMap;
 use walkdir::WalkDir;
 
-use super::read::{Bytes, read};
+use super::read::{Bytes, read, start_of};
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::paths::{folder_of, is_standard, shown};
@@ -36,11 +34,7 @@ impl Entry {
 
     /// Enough of its content for any magic.
     pub fn start(&self) -> Vec<u8> {
-        const MAGIC_SIZE: u64 = 16;
-        let mut start = Vec::new();
-        let read =
-            File::open(&self.path).and_then(|file| file.take(MAGIC_SIZE).read_to_end(&mut start));
-        read.map(|_| start).unwrap_or_default()
+        start_of(&self.path)
     }
 }
 

@@ -13,6 +13,7 @@ mod compare;
 mod corpus;
 mod extract;
 mod files;
+mod habits;
 mod page;
 mod samples;
 mod transcripts;

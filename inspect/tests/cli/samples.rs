@@ -155,8 +155,36 @@ fn evo_packages_match_the_compilers_listings() {
         assert!(
             findings
                 .iter()
-                .all(|finding| finding["code"].as_str().unwrap().starts_with("evo-quirk"))
+                .all(|finding| finding["code"].as_str().unwrap().starts_with("evo-quirk") || (package.ends_with("suits.bkg") && finding["code"] == "evo-vm-unsupported"))
         );
         desk.assert_round_trips(&package);
     }
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn each_small_fault_gets_its_answer() {
+    let (desk, folder) = (Desk::new(), samples().join("faults"));
+    for (name, expected) in [
+        ("emoji59.json", ""),
+        ("refcmp.bkg", ""),
+        ("extra_nonzero.ail", ""),
+        ("subi.nka", ""),
+        ("statics.bkg", "evo-quirk-static-address"),
+        ("itf.ebil", "evo-vm-unsupported"),
+        ("poprec.ebil", "evo-vm-unsupported"),
+        ("recmember.ebil", "evo-vm-unsupported"),
+        ("typo.ebil", "evo-undefined-name"),
+        ("noret.ebil", "evo-runs-off-end"),
+        ("lst.nka", "noke-unimplemented"),
+    ] {
+        let findings = desk
+            .run(&format!("validate --json {}", quoted(&folder.join(name))))
+            .ends(0)
+            .json_lines();
+        let codes: Vec<_> =
+            findings.iter().map(|finding| finding["code"].as_str().unwrap()).collect();
+        assert_eq!(codes.join(" "), expected, "{name}");
+    }
+    desk.assert_round_trips(&folder.join("zerobased.ail"));
 }

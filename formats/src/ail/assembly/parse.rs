@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::program::labels::Labels;
 use crate::program::{Assembly, OpcodeTable, Sink};
 use crate::record::{Float64, Offset, Step};
-use crate::text::{Lexer, Named, Statement, Syntax, Token, float, integer};
+use crate::text::{Lexer, Named, Statement, Syntax, Token, float, integer, is_hex_float};
 use crate::yaml::{RawBytes, read_inline};
 use crate::{text, wire};
 
@@ -113,7 +113,7 @@ impl Parser {
                     Lengths::named("length convention", name)
                 })?)
             }
-            ".layout" => self.layout = read_inline(lexer)?,
+            ".layout" => self.layout = read_inline(lexer, |_, _| None)?,
             ".position" | ".padding" => {
                 let message =
                     format!("{} belongs at the end of an instruction's line", Shown(&name.text));
@@ -199,7 +199,7 @@ fn argument(token: Token<'_>, lexer: &mut Lexer<'_>) -> Result<Argument, Diagnos
 fn number_or_value(text: &str) -> Result<Argument, Diagnostic> {
     let unsigned = text.trim_start_matches(['+', '-']);
     let is_integer = unsigned.bytes().all(|byte| byte.is_ascii_digit())
-        || matches!(unsigned.as_bytes(), [b'0', b'x' | b'X' | b'o', ..]);
+        || (matches!(unsigned.as_bytes(), [b'0', b'x' | b'X' | b'o', ..]) && !is_hex_float(text));
     match text.strip_prefix('%') {
         Some(id) => integer(id).map(Argument::Value),
         None if is_integer => integer(text).map(Argument::Integer),

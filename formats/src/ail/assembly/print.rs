@@ -38,7 +38,7 @@ fn push_line(
     file: &File<'_>,
 ) {
     out.push_str("    ");
-    match Operation::from_number(instruction.opcode.0) {
+    match instruction.operation() {
         Operation::Known(op) => out.push_str(op.mnemonic()),
         unknown => push_display(out, unknown),
     }

@@ -20,7 +20,7 @@ impl Operation {
         let number =
             text.get(..2).filter(|start| start.eq_ignore_ascii_case("op")).and(text.get(2..));
         match number.filter(|number| number.starts_with(|first: char| first.is_ascii_digit())) {
-            Some(number) => integer(number).map(Self::from_number),
+            Some(number) => integer(number).map(Self::Unknown),
             None => Opcode::parse(text).map(Self::Known),
         }
     }
@@ -79,6 +79,8 @@ impl TryFrom<Written> for Instruction {
             ("lval", lval),
             ("rval", rval),
         ];
+        let has_names = named.iter().any(|(_, value)| value.is_some());
+        let op = if has_names { Operation::from_number(op.number()) } else { op };
         let mut rest = written.arguments;
         let mut arguments = Vec::new();
         let refuse = |problem: &str, key: &str| {

@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 use super::unusual::Layout;
 use crate::ail::opcodes::Operation;
 use crate::record::Float64;
-use crate::yaml::{FormatName, RawBytes, Tag, Version, is_default};
+use crate::yaml::{
+    FormatName, RawBytes, Tag, Version, is_default, wide_integer, wide_integer_schema,
+};
 
 /// An AIL program.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -49,12 +51,16 @@ impl Instruction {
 #[non_exhaustive]
 pub enum Argument {
     /// An integer.
+    #[serde(deserialize_with = "wide_integer")]
+    #[schemars(schema_with = "wide_integer_schema")]
     Integer(i64),
     /// A float.
     Float(Float64),
     /// A string, which goes into the literal table.
     String(String),
     /// A value by its ID.
+    #[serde(deserialize_with = "wide_integer")]
+    #[schemars(schema_with = "wide_integer_schema")]
     Value(u64),
     /// A field of a context.
     Reference(Reference),
@@ -67,8 +73,12 @@ pub enum Argument {
 #[serde(deny_unknown_fields)]
 pub struct Reference {
     /// The context.
+    #[serde(deserialize_with = "wide_integer")]
+    #[schemars(schema_with = "wide_integer_schema")]
     pub context: u64,
     /// The field.
+    #[serde(deserialize_with = "wide_integer")]
+    #[schemars(schema_with = "wide_integer_schema")]
     pub field: u64,
 }
 

@@ -366,7 +366,7 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
             instruction.of =
                 Some(self.lexer.token("the name of the record or array type")?.text.into_owned());
         }
-        match self.lexer.clone().word_until(b' ').filter(|next| !starts_statement(&next.text)) {
+        match self.lexer.ahead().word_until(b' ').filter(|next| !starts_statement(&next.text)) {
             Some(extra) => Err(codes::OPERAND
                 .says(format!("{} is one operand too many for `{}`", Shown(&extra.text), op.name()))
                 .at(extra.range)),

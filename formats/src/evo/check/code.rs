@@ -1,10 +1,15 @@
 //! What is wrong with a body.
 
+use super::names::Declarations;
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::evo::codes::{DRAFT, FRAME, OPERAND, SHORT_LENGTH};
-use crate::evo::layout::{Body, Instruction, Length, Literal, Member, MemberKind, Operand, Type};
+use crate::evo::codes::{
+    DRAFT, FRAME, OPERAND, RUNS_OFF, SHORT_LENGTH, STATIC_ADDRESS, UNSUPPORTED,
+};
+use crate::evo::layout::{
+    Body, DataType, Instruction, Length, Literal, Member, MemberKind, Operand, Type,
+};
 use crate::evo::load::{Quirk, Shape};
-use crate::evo::opcodes::{Frame, INTRINSICS, Kind};
+use crate::evo::opcodes::{Frame, INTRINSICS, Kind, Opcode};
 use crate::program::OpcodeTable;
 use crate::record::Offset;
 use crate::text::Named;
@@ -19,12 +24,16 @@ pub(super) struct BodyCheck<'a> {
     pub member: &'a Member,
     pub body: &'a Body,
     pub shape: &'a Shape<'a>,
+    pub names: &'a Declarations<'a>,
 }
 
 impl BodyCheck<'_> {
     pub fn run(&self) -> Report {
         let mut report = Report::default();
         report.extend(self.length());
+        if self.shape.len() == 0 && self.is_of_function() {
+            report.add(RUNS_OFF.at(self.shape.start.span(1)).in_field(&self.path));
+        }
         let (shape, mut index, mut pushed) = (self.shape, 0, None);
         shape.each(|range, instruction| {
             let findings = [
@@ -32,7 +41,7 @@ impl BodyCheck<'_> {
                     .filter(|_| !shape.is_target(range.start))
                     .and_then(|index| self.frame(instruction, index)),
                 self.operands(instruction),
-                draft(instruction),
+                self.for_the_vm(instruction, range.end, &report),
             ];
             for diagnostic in findings.into_iter().flatten() {
                 let diagnostic = diagnostic.at(shape.start.plus(range.start).span(range.len()));
@@ -45,6 +54,41 @@ impl BodyCheck<'_> {
             index = index.plus(1);
         });
         report
+    }
+
+    /// What the VM would not run, for an instruction that ends at `end`.
+    #[inline]
+    fn for_the_vm(
+        &self,
+        instruction: &Instruction,
+        end: usize,
+        report: &Report,
+    ) -> Option<Diagnostic> {
+        let op = instruction.opcode.opcode?;
+        let runs_off = || op.facts().flow.falls_through() && self.is_of_function();
+        match (op, &*instruction.operands) {
+            _ if op.facts().is_draft => {
+                Some(DRAFT.says(format!("the evoBasic VM does not know `{}`", op.name())))
+            }
+            _ if end == self.shape.len() && runs_off() => Some(RUNS_OFF.says(RUNS_OFF.summary)),
+            (Opcode::Ldflda, &[Operand::Name(field)]) if self.names.is_static_field(field) => {
+                Some(STATIC_ADDRESS.says(STATIC_ADDRESS.summary))
+            }
+            (Opcode::Pop, [Operand::Type(Type { r#type: DataType::Record, .. })]) => Some(
+                UNSUPPORTED
+                    .says("the evoBasic VM aborts on `pop.record`")
+                    .advising("store the record in a local instead"),
+            ),
+            // A constant can be a string, which is named by its text.
+            (Opcode::Ldc, _) => None,
+            _ => instruction.tokens().find_map(|token| self.names.check(token, report)),
+        }
+    }
+
+    /// Whether it is all there, and is not the default of a parameter, which ends without `ret`.
+    fn is_of_function(&self) -> bool {
+        self.body.code.is_whole
+            && self.member.body.as_ref().is_some_and(|own| std::ptr::eq(own, self.body))
     }
 
     fn length(&self) -> Option<Diagnostic> {
@@ -74,7 +118,10 @@ impl BodyCheck<'_> {
                         op.name(),
                         r#type.name()
                     ));
-                    Some(diagnostic.versus("a number, boolean or character", r#type.name()))
+                    Some(
+                        diagnostic
+                            .versus("a number, boolean, character or reference", r#type.name()),
+                    )
                 }
                 (_, Operand::Intrinsic(number)) if usize::from(*number) >= INTRINSICS.len() => {
                     Some(
@@ -117,9 +164,4 @@ impl BodyCheck<'_> {
         (usize::from(index) >= count)
             .then(|| beyond().versus(format_args!("an index below {count}"), index))
     }
-}
-
-fn draft(instruction: &Instruction) -> Option<Diagnostic> {
-    let op = instruction.opcode.opcode.filter(|op| op.facts().is_draft)?;
-    Some(DRAFT.says(format!("the evoBasic VM does not know `{}`", op.name())))
 }

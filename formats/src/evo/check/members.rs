@@ -4,9 +4,10 @@ use std::any::Any;
 
 use foldhash::HashSet;
 
-use crate::diagnostic::{Report, Shown, codes, limits};
-use crate::evo::codes::{DOUBLED_TAG, DUPLICATE_MEMBER, TOKEN, UNTAGGED_PAIR};
-use crate::evo::layout::{Member, Package, TokenNumber, TokenRef};
+use super::names::Declarations;
+use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
+use crate::evo::codes::{DOUBLED_TAG, DUPLICATE_MEMBER, TOKEN, UNSUPPORTED, UNTAGGED_PAIR};
+use crate::evo::layout::{Member, MemberKind, Package, TokenNumber, TokenRef};
 use crate::evo::load::{File, Site};
 use crate::record::{Offset, Place, Record, Step, path};
 use crate::wire;
@@ -100,5 +101,34 @@ pub(super) fn quirks(site: &Site<'_, '_>, report: &mut Report) {
         report.add(
             UNTAGGED_PAIR.at(pair.range.clone()).in_field(path).versus("the tag 0x1a", "a token"),
         );
+    }
+}
+
+/// What the VM cannot load, or will not find.
+pub(super) fn for_the_vm(site: &Site<'_, '_>, names: &Declarations<'_>, report: &mut Report) {
+    let member = site.member;
+    let has_function = || member.members.iter().any(|inner| inner.kind.has_signature());
+    let unsupported = match member.kind {
+        MemberKind::InterfaceFunction => {
+            Some("the evoBasic VM cannot load a function of an interface")
+        }
+        MemberKind::Class if !member.implements.is_empty() => {
+            Some("the evoBasic VM cannot load a class with `impl`")
+        }
+        MemberKind::Record if has_function() => {
+            Some("the evoBasic VM crashes on a function inside a record")
+        }
+        _ => None,
+    };
+    let types = [member.extends, member.r#type, member.result.as_ref().map(|result| result.r#type)]
+        .into_iter()
+        .flatten()
+        .chain(member.implements.iter().map(|implements| implements.interface))
+        .chain(member.parameters.iter().map(|parameter| parameter.r#type))
+        .chain(member.locals.iter().map(|local| local.r#type));
+    let place = |found: Diagnostic| found.at(head(member)).in_field(site.path_to(&[]));
+    report.extend(unsupported.map(|message| place(UNSUPPORTED.says(message))));
+    for r#type in types {
+        report.extend(names.check_type(r#type, report).map(place));
     }
 }

@@ -2,8 +2,10 @@
 
 mod code;
 mod members;
+mod names;
 
 use self::code::BodyCheck;
+use self::names::Declarations;
 use super::load::File;
 use crate::diagnostic::Report;
 use crate::program::map_pieces;
@@ -11,13 +13,14 @@ use crate::program::map_pieces;
 pub(super) fn check(file: &File<'_>, report: &mut Report) {
     members::tokens(file, report);
     members::duplicates(file, &file.package.members, &[], report);
-    let mut bodies = Vec::new();
+    let (mut bodies, names) = (Vec::new(), &Declarations::of(file));
     file.visit_members(|site| {
         members::quirks(site, report);
+        members::for_the_vm(site, names, report);
         members::duplicates(file, &site.member.members, site.path, report);
         bodies.extend(site.bodies().filter_map(|(steps, body)| {
             let shape = file.shape(body.code.range.start)?;
-            Some(BodyCheck { path: site.path_to(&steps), member: site.member, body, shape })
+            Some(BodyCheck { path: site.path_to(&steps), member: site.member, body, shape, names })
         }));
     });
     map_pieces(&bodies, file.bytes.len(), BodyCheck::run)

@@ -122,6 +122,6 @@ impl DataType {
 
     pub(in crate::evo) fn is_scalar(self) -> bool {
         !self.is_composite()
-            && !matches!(self, Self::Ref | Self::Ftn | Self::Vftn | Self::Sftn | Self::Delegate)
+            && !matches!(self, Self::Ftn | Self::Vftn | Self::Sftn | Self::Delegate)
     }
 }

@@ -5,12 +5,11 @@ use foldhash::HashMap;
 use super::syntax::{OWN_PREFIX, is_markup};
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::text::{Lexer, Token, integer, unknown};
-use crate::uix::builtins::Enum;
 use crate::uix::document::{
     Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
-    TypeImport,
+    TypeImport, colour_doubt,
 };
-use crate::uix::layout::{Blob, ValueType};
+use crate::uix::layout::Blob;
 use crate::uix::load::{Component, Value};
 use crate::wire;
 use crate::yaml::read_inline;
@@ -66,7 +65,7 @@ impl Scope {
         position: usize,
     ) -> Result<Dependency, Diagnostic> {
         let dependency = match is_inline(lexer) {
-            true => read_inline(lexer)?,
+            true => read_inline(lexer, colour_doubt)?,
             false => uri(lexer)
                 .map(|uri| Dependency { markup: is_markup(&uri), uri: uri.as_str().into() })?,
         };
@@ -82,7 +81,7 @@ impl Scope {
         position: usize,
     ) -> Result<TypeImport, Diagnostic> {
         if is_inline(lexer) {
-            return read_inline(lexer);
+            return read_inline(lexer, colour_doubt);
         }
         lexer.read("a type", |written| {
             let (owner, name) = match written.split_once(':') {
@@ -130,7 +129,7 @@ impl Scope {
 
     pub fn members(&self, lexer: &mut Lexer<'_>) -> Result<Vec<MemberImport>, Diagnostic> {
         if is_inline(lexer) {
-            return Ok(vec![read_inline(lexer)?]);
+            return Ok(vec![read_inline(lexer, colour_doubt)?]);
         }
         let r#type = lexer.read("a type", |name| self.r#type(name))?;
         lexer.expect('{')?;
@@ -142,7 +141,7 @@ impl Scope {
 
     pub fn method(&self, lexer: &mut Lexer<'_>) -> Result<MethodImport, Diagnostic> {
         if is_inline(lexer) {
-            return read_inline(lexer);
+            return read_inline(lexer, colour_doubt);
         }
         let (r#type, name) = lexer.read("`Type.Name`", |written| {
             let malformed =
@@ -161,7 +160,7 @@ impl Scope {
         declare(&mut self.constants, &lexer.token("a name")?, position)?;
         lexer.expect('=')?;
         if is_inline(lexer) {
-            return read_inline(lexer);
+            return read_inline(lexer, colour_doubt);
         }
         let head = lexer.token("a type")?;
         let (name, form) = head
@@ -205,22 +204,16 @@ fn binary(lexer: &mut Lexer<'_>) -> Result<Value, Diagnostic> {
 
 /// Makes a value of each constant that is given as bytes, where they fit its type.
 pub(super) fn type_constants(document: &mut Document) {
-    let Document { constants, types, dependencies, .. } = document;
     let typed = |constant: &Constant| {
         let [Component::Bytes(bytes)] = constant.value.as_ref()?.components.as_slice() else {
             return None;
         };
-        let TypeImport { owner, name, .. } = types.get(usize::from(constant.r#type))?;
-        let uri = match owner {
-            Owner::Dependency(index) => dependencies.get(usize::from(*index))?.uri.text(),
-            _ => None,
-        };
-        let (name, is_built_in) = (name.text()?, *owner == Owner::BuiltIn);
-        let layout = ValueType::of(name, is_built_in, uri.unwrap_or_default());
+        let (_, layout, of) = document.layout_of(constant.r#type)?;
         let (blob, end) = wire::read_at::<Blob>(&bytes.0, 0, (Some(layout), None))?;
-        (end == bytes.0.len()).then(|| Value::of(&blob, Enum::named(name).filter(|_| is_built_in)))
+        (end == bytes.0.len()).then(|| Value::of(&blob, of))
     };
-    for constant in constants {
-        constant.value = typed(constant).or(constant.value.take());
+    let values: Vec<_> = document.constants.iter().map(typed).collect();
+    for (constant, value) in document.constants.iter_mut().zip(values) {
+        constant.value = value.or(constant.value.take());
     }
 }

@@ -14,6 +14,7 @@ use self::stated::Stated;
 use super::build::{CodeBuilder, build_around};
 use super::document::Document;
 use super::load::DataTables;
+use crate::diagnostic::Report;
 use crate::program::Assembly;
 
 /// The document of a listing. What it does not state comes from `original`.
@@ -29,18 +30,21 @@ pub(super) fn document(
         Some(original) => source.report.extend(base::complete(&mut stated, original, tables).err()),
         None => stated.check_stated(&mut source.report),
     }
-    settled(stated)
+    settled(stated, &mut source.report)
 }
 
 /// Builds a listing that has no original, each instruction as it is parsed.
-pub(super) fn assemble(source: &mut Assembly<'_>) -> Vec<u8> {
+pub(super) fn assemble(source: &mut Assembly<'_>, tables: Option<&dyn DataTables>) -> Vec<u8> {
     let mut code = CodeBuilder::default();
     let mut stated = parse::parse(source, &mut code);
     stated.check_stated(&mut source.report);
-    build_around(settled(stated), code, &mut source.report)
+    let document = settled(stated, &mut source.report);
+    build_around(document, code, tables, &mut source.report)
 }
 
-fn settled(Stated { mut document, .. }: Stated) -> Document {
+fn settled(mut stated: Stated, report: &mut Report) -> Document {
+    stated.check_entry_labels(report);
+    let mut document = stated.document;
     imports::type_constants(&mut document);
     document.read_indices();
     document

@@ -3,13 +3,15 @@
 use super::imports;
 use super::imports::Scope;
 use super::stated::{Listed, Stated};
-use super::syntax::{Define, entry_of};
+use super::syntax::Define;
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::program::{Assembly, Mapping, OpcodeTable, Sink};
 use crate::record::Offset;
 use crate::text;
 use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token, integer};
-use crate::uix::document::{Export, Instruction, Layout, Operand, SourceLine, Str, root_depth};
+use crate::uix::document::{
+    Export, Instruction, Layout, Operand, SourceLine, Str, colour_doubt, root_depth,
+};
 use crate::uix::layout::{CODE, ExportKind};
 use crate::uix::load::Value;
 use crate::uix::opcodes::{Kind, Opcode};
@@ -54,16 +56,14 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut impl Sink<Instruction>
                 parser.instruction(&mnemonic, lexer, &mut instruction)?;
                 instruction.labels.append(labels);
                 code.take(&instruction);
-                let entries =
-                    instruction.labels.drain(..).filter(|label| entry_of(label).is_some());
-                parser.stated.entry_labels.extend(entries.map(|label| (index, label)));
+                parser.stated.note_labels(index, &mut instruction);
                 index = index.plus(1);
                 Ok(())
             }
         },
     ));
     parser.stated.find_entries();
-    parser.stated.check_entry_labels(&mut source.report);
+
     parser.stated
 }
 
@@ -119,8 +119,12 @@ impl Parser {
                 let item = scope.constant(lexer, document.constants.len())?;
                 add.to("constants", &mut document.constants, [item])
             }
-            ".alias" => add.to("aliases", &mut document.aliases, [read_inline(lexer)?]),
-            ".mapping" => add.to("mappings", &mut document.mappings, [read_inline(lexer)?]),
+            ".alias" => {
+                add.to("aliases", &mut document.aliases, [read_inline(lexer, colour_doubt)?])
+            }
+            ".mapping" => {
+                add.to("mappings", &mut document.mappings, [read_inline(lexer, colour_doubt)?])
+            }
             ".section" => {
                 lexer.read("`object`", |name| match name.eq_ignore_ascii_case("object") {
                     true => Ok(()),
@@ -136,7 +140,7 @@ impl Parser {
                 });
             }
             ".layout" => {
-                let layout: Layout = read_inline(lexer)?;
+                let layout: Layout = read_inline(lexer, colour_doubt)?;
                 let strings =
                     [std::mem::take(&mut document.layout.strings), layout.strings.clone()].concat();
                 document.layout = Layout { strings, ..layout };
@@ -184,19 +188,31 @@ impl Parser {
         };
         let mut add = Adding { map, start: name.range.start, owner };
         match &*name.text {
-            ".symbol" => add.to("symbols", &mut export.symbols, [read_inline(lexer)?]),
-            ".inheritable" => add.to("inheritable", &mut export.inheritable, [read_inline(lexer)?]),
-            ".named-content" => {
-                add.to("named_content", &mut export.named_content, [read_inline(lexer)?])
+            ".symbol" => {
+                add.to("symbols", &mut export.symbols, [read_inline(lexer, colour_doubt)?])
             }
-            ".property" => add.to("properties", &mut export.properties, [read_inline(lexer)?]),
-            ".method" => add.to("methods", &mut export.methods, [read_inline(lexer)?]),
-            ".virtual-method" => {
-                add.to("virtual_methods", &mut export.virtual_methods, [read_inline(lexer)?])
+            ".inheritable" => {
+                add.to("inheritable", &mut export.inheritable, [read_inline(lexer, colour_doubt)?])
             }
+            ".named-content" => add.to(
+                "named_content",
+                &mut export.named_content,
+                [read_inline(lexer, colour_doubt)?],
+            ),
+            ".property" => {
+                add.to("properties", &mut export.properties, [read_inline(lexer, colour_doubt)?])
+            }
+            ".method" => {
+                add.to("methods", &mut export.methods, [read_inline(lexer, colour_doubt)?])
+            }
+            ".virtual-method" => add.to(
+                "virtual_methods",
+                &mut export.virtual_methods,
+                [read_inline(lexer, colour_doubt)?],
+            ),
             _ => {
                 let Define { name, depth, base, total_symbols, shared, effect, query, entries } =
-                    read_inline(lexer)?;
+                    read_inline(lexer, colour_doubt)?;
                 (listed.is_defined, listed.has_entries) = (true, entries.is_some());
                 let before = std::mem::take(export);
                 let (name, entries) = (name.unwrap_or(before.name), entries.unwrap_or_default());

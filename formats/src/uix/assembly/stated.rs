@@ -4,10 +4,11 @@ use foldhash::{HashMap, HashSet};
 
 use super::syntax::entry_of;
 use crate::diagnostic::{Report, Shown, limits};
+use crate::program::{OpcodeTable, labels};
 use crate::record::Step;
 use crate::text;
 use crate::uix::codes::{NEEDS_BASE, STRAY_ENTRY};
-use crate::uix::document::{Document, Str};
+use crate::uix::document::{Document, Entries, Instruction, Operand, Str};
 use crate::uix::layout::CODE;
 use crate::uix::load::Purpose;
 
@@ -25,11 +26,40 @@ pub(super) struct Stated {
     /// It has no code while the listing is parsed.
     pub document: Document,
     pub exports: Vec<Listed>,
-    /// The labels that look like those of entry points, each with the index of its instruction.
-    pub entry_labels: Vec<(usize, String)>,
+    /// The labels that could be meant as entry points.
+    labels: Vec<Candidate>,
+    /// The labels that instructions refer to.
+    referred: HashSet<String>,
+    /// Whether the latest instruction leads to the next.
+    falls_through: bool,
+}
+
+struct Candidate {
+    label: String,
+    /// The index of its instruction.
+    index: usize,
+    /// Whether that is the only way to the instruction.
+    is_only_way: bool,
 }
 
 impl Stated {
+    /// Takes the labels of the instruction at `index`.
+    #[inline]
+    pub fn note_labels(&mut self, index: usize, instruction: &mut Instruction) {
+        // Leaving out the labels that `disasm` makes up keeps this small for a long listing.
+        let is_chosen = |label: &str| !labels::is_generated(label);
+        let is_only_way = !self.falls_through && instruction.labels.len() == 1;
+        let labels = instruction.labels.drain(..).filter(|label| is_chosen(label));
+        let labels = labels.filter(|label| is_only_way || label.contains('_'));
+        self.labels.extend(labels.map(|label| Candidate { label, index, is_only_way }));
+        for label in instruction.operands.iter().filter_map(Operand::label) {
+            if is_chosen(label) && !self.referred.contains(label) {
+                self.referred.insert(label.to_owned());
+            }
+        }
+        self.falls_through = instruction.op.facts().flow.falls_through();
+    }
+
     /// Gives each export the entry points that the names of labels stand for.
     pub fn find_entries(&mut self) {
         let unstated = self
@@ -39,7 +69,7 @@ impl Stated {
             .filter(|(listed, _)| !listed.has_entries);
         let mut exports: HashMap<_, _> =
             unstated.map(|(listed, export)| (listed.word.as_str(), &mut export.entries)).collect();
-        let labels = self.entry_labels.iter().map(|(_, label)| label);
+        let labels = self.labels.iter().map(|candidate| &candidate.label);
         let mut points: Vec<_> =
             labels.filter_map(|label| Some((entry_of(label)?, label))).collect();
         points.sort_by_key(|&((_, _, position), _)| position);
@@ -58,27 +88,49 @@ impl Stated {
     }
 
     /// Nothing refers to the label of an entry point, so a misspelt one is no undefined label.
-    pub fn check_entry_labels(&self, report: &mut Report) {
-        let words: HashSet<_> = self.exports.iter().map(|listed| listed.word.as_str()).collect();
-        let unstated = self.exports.iter().filter(|listed| !listed.has_entries);
-        let labels = self
-            .entry_labels
+    pub fn check_entry_labels(&mut self, report: &mut Report) {
+        for export in &mut self.document.exports {
+            export.visit_labels(|label| self.referred.extend([label.clone()]));
+        }
+        let unstated = self
+            .exports
             .iter()
-            .filter_map(|(index, label)| Some((*index, entry_of(label)?.0)));
-        for (index, export) in
-            labels.filter(|(_, export)| !words.contains(export)).take(limits::DIAGNOSTICS)
-        {
-            if let Some(help) =
-                text::suggestion(export, unstated.clone().map(|listed| &*listed.word))
-            {
-                let message = format!(
-                    "the label is no entry point, since no export is called {}",
+            .zip(&self.document.exports)
+            .filter(|(listed, _)| !listed.has_entries);
+        let lacking: Vec<_> = unstated
+            .flat_map(|(listed, export)| lacking_entries(&listed.word, &export.entries))
+            .collect();
+        let unused =
+            self.labels.iter().filter(|candidate| !self.referred.contains(&candidate.label));
+        for Candidate { label, index, is_only_way } in unused.take(limits::DIAGNOSTICS) {
+            let stray = entry_of(label)
+                .filter(|(export, ..)| !self.exports.iter().any(|listed| listed.word == *export));
+            let near = text::nearest(label, lacking.iter().map(|(label, _)| label.as_str()));
+            let meant = lacking.iter().find(|(known, purpose)| match stray {
+                Some((_, stray, _)) if near.is_none() => stray == *purpose,
+                _ => Some(known.as_str()) == near,
+            });
+            let message = match (stray, meant) {
+                (Some((export, purpose, _)), _) => format!(
+                    "the label is no entry point ({}), since no export is called {}",
+                    purpose.words(),
                     Shown(export)
-                );
-                report.add(
-                    STRAY_ENTRY.says(message).advising(help).in_field(Step::item(CODE, index)),
-                );
-            }
+                ),
+                (None, Some((_, purpose))) => format!(
+                    "the label {} is no entry point ({}), so nothing leads here",
+                    Shown(label),
+                    purpose.words()
+                ),
+                (None, None) if *is_only_way && !self.exports.is_empty() => {
+                    format!("the label {} is no entry point, so nothing leads here", Shown(label))
+                }
+                (None, None) => continue,
+            };
+            let help = match meant {
+            Some((label, _)) => format!("did you mean {}?", Shown(label)),
+            None => "an entry point is the name of its export and `_prop`, `_locl`, `_cont`, `_evali_N`, `_evalf_N` or `_rfsh_N`".into(),
+        };
+            report.add(STRAY_ENTRY.says(message).advising(help).in_field(Step::item(CODE, *index)));
         }
     }
 
@@ -96,4 +148,27 @@ impl Stated {
             export.name = Str::Index(0);
         }
     }
+}
+
+/// The labels that would give the export `word` one more entry point.
+fn lacking_entries(word: &str, entries: &Entries) -> impl Iterator<Item = (String, Purpose)> {
+    let single = [
+        (Purpose::Properties, &entries.properties),
+        (Purpose::Locals, &entries.locals),
+        (Purpose::Content, &entries.content),
+    ];
+    let single =
+        single.into_iter().filter(|(_, label)| label.is_none()).map(|(purpose, _)| (purpose, None));
+    let lists = [
+        (Purpose::InitialEvaluate, &entries.initial_evaluates),
+        (Purpose::FinalEvaluate, &entries.final_evaluates),
+        (Purpose::Refresh, &entries.refresh_groups),
+    ];
+    let next = lists.into_iter().map(move |(purpose, list)| {
+        let is_free = |&position: &usize| {
+            list.get(position) != Some(&Some(purpose.label(word, Some(position))))
+        };
+        (purpose, (0..).find(is_free))
+    });
+    single.chain(next).map(move |(purpose, position)| (purpose.label(word, position), purpose))
 }

@@ -1,5 +1,6 @@
 //! What the parser and the printer must agree on.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::uix::document::{Effect, Entries, Query, Str, root_depth, stated};
@@ -10,7 +11,7 @@ use crate::yaml::is_default;
 pub(super) const OWN_PREFIX: &str = "me";
 
 /// The argument of `.define`: the single fields of an export that `.export` does not give.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Define {
     /// Its name, where that is not the word after `.export`.

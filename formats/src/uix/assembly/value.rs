@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::text::{Lexer, Named};
+use crate::uix::document::colour_doubt;
 use crate::uix::layout::{PartKind, ValueType};
 use crate::uix::load::{Component, Value};
 
@@ -17,7 +18,11 @@ impl Value {
         let has_parentheses = lexer.eat('(');
         let components = r#type.parts().iter().map(|slot| match lexer.token(slot.name)? {
             token if slot.kind == PartKind::Text && token.is("null") => Ok(Component::Text(None)),
-            token => token.read(|text| Component::parse(slot.kind, text)),
+            token => {
+                let doubt = colour_doubt(r#type.key(), &token.text);
+                lexer.findings.extend(doubt.map(|doubt| doubt.at(token.range.clone())));
+                token.read(|text| Component::parse(slot.kind, text))
+            }
         });
         let components = components.collect::<Result<_, _>>()?;
         if has_parentheses {

@@ -1,6 +1,7 @@
 //! Builds the code an instruction at a time.
 
 use super::fields::{Outcome, code_offset, script};
+use super::forms::Typed;
 use crate::diagnostic::{Report, codes};
 use crate::program::labels::Labels;
 use crate::program::{Assembler, OpcodeTable, Sink};
@@ -24,11 +25,12 @@ enum Address {
 pub(in crate::uix) struct CodeBuilder {
     code: Assembler<Address>,
     lines: Vec<LineRecord>,
+    pub(super) values: Vec<Typed>,
 }
 
 impl Default for CodeBuilder {
     fn default() -> Self {
-        Self { code: Assembler::new(CODE), lines: Vec::new() }
+        Self { code: Assembler::new(CODE), lines: Vec::new(), values: Vec::new() }
     }
 }
 
@@ -38,6 +40,13 @@ impl Sink<Instruction> for CodeBuilder {
         self.code.define(&instruction.labels, offset);
         if !self.code.push(encode(instruction).as_ref()) {
             return;
+        }
+        if let [Operand::Index(r#type), Operand::Value(value)] = instruction.operands.as_slice() {
+            self.values.push(Typed {
+                path: format!("{}.value", self.code.last_path()),
+                r#type: *r#type,
+                value: value.clone(),
+            });
         }
         for line in &instruction.lines {
             let problem =

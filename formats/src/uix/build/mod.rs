@@ -3,6 +3,7 @@
 mod code;
 mod exports;
 mod fields;
+mod forms;
 mod strings;
 mod tables;
 
@@ -13,23 +14,35 @@ use self::exports::Builder;
 use self::fields::Outcome;
 use super::document::{Document, Gaps};
 use super::layout::{LineTable, Position, StringTable, Tables};
-use super::load::Depths;
+use super::load::{DataTables, Depths, file_name};
 use crate::diagnostic::Report;
 use crate::program::Sink;
 use crate::wire;
 
-pub(super) fn build(document: &Document, report: &mut Report) -> Vec<u8> {
+pub(super) fn build(
+    document: &Document,
+    shared: Option<&dyn DataTables>,
+    report: &mut Report,
+) -> Vec<u8> {
     let mut code = CodeBuilder::default();
     document.code.iter().for_each(|instruction| code.take(instruction));
-    build_around(document.without_code(), code, report)
+    build_around(document.without_code(), code, shared, report)
 }
 
 /// Builds a document whose code has been built apart.
 pub(super) fn build_around(
     mut document: Document,
-    code: CodeBuilder,
+    mut code: CodeBuilder,
+    shared: Option<&dyn DataTables>,
     report: &mut Report,
 ) -> Vec<u8> {
+    let shared = document.data_table.as_deref().and_then(|uri| shared?.find(file_name(uri)));
+    forms::check(
+        &document,
+        std::mem::take(&mut code.values),
+        shared.as_ref().map(|table| &table.catalog),
+        report,
+    );
     let tables = strings::index_strings(&mut document).and_then(|strings| {
         Ok((Builder { labels: code.labels(), report }.tables(&document)?, strings))
     });

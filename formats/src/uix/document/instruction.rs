@@ -241,7 +241,8 @@ impl Mapping for Instruction {
         let schema = match kind {
             Kind::Breakpoint => generator.subschema_for::<i32>(),
             Kind::Operation => json_schema!({ "type": "integer", "minimum": 1, "maximum": 18 }),
-            Kind::Target | Kind::Script => generator.subschema_for::<String>(),
+            Kind::Target => generator.subschema_for::<String>(),
+            Kind::Script => generator.subschema_for::<Option<String>>(),
             Kind::Watch => generator.subschema_for::<Watch>(),
             Kind::Blob => generator.subschema_for::<Value>(),
             _ => generator.subschema_for::<u16>(),

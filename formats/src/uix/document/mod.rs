@@ -24,3 +24,4 @@ pub use self::instruction::{Instruction, Operand, Script, SourceLine};
 pub(super) use self::scalars::stated;
 pub use self::scalars::{Note, Owner, Str};
 pub use self::unusual::{Declaration, Gaps, Layout, Opaque};
+pub(super) use self::value::colour_doubt;

@@ -17,7 +17,7 @@ use crate::uix::layout::{PartKind, ValueType};
 use crate::uix::load::{Component, EnumValue, Value, Written};
 use crate::wire::Slot;
 use crate::yaml;
-use crate::yaml::RawBytes;
+use crate::yaml::{RawBytes, wide_integer_schema};
 
 impl Component {
     pub(in crate::uix) fn parse(kind: PartKind, text: &str) -> Result<Self, Diagnostic> {
@@ -161,7 +161,8 @@ impl JsonSchema for Value {
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let mut part = |kind| match kind {
             PartKind::Bool => json_schema!({ "type": ["boolean", "integer"] }),
-            PartKind::Byte | PartKind::Char | PartKind::Int32 | PartKind::Int64 => {
+            PartKind::Int64 => wide_integer_schema(generator),
+            PartKind::Byte | PartKind::Char | PartKind::Int32 => {
                 json_schema!({ "type": "integer" })
             }
             PartKind::Single => generator.subschema_for::<Float32>(),
@@ -194,4 +195,26 @@ impl JsonSchema for Value {
             "maxProperties": 1,
         })
     }
+}
+
+/// The doubt about a colour that is written as a number, and not with the eight digits of one.
+pub(in crate::uix) fn colour_doubt(key: &str, text: &str) -> Option<Diagnostic> {
+    let number: u32 = Some(text)
+        .filter(|_| key.eq_ignore_ascii_case(ValueType::Color.key()))
+        .and_then(|text| integer(text).ok())?;
+    let (message, meant) = match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(digits) if digits.len() >= 8 => return None,
+        Some(digits) => {
+            (format!("a colour is AARRGGBB, so {text} has the alpha {:02X}", number >> 24), digits)
+        }
+        None => (format!("{text} is read as decimal, and a colour is AARRGGBB in hex"), text),
+    };
+    let meant = if meant.len() == 8 {
+        meant.to_owned()
+    } else {
+        format!("FF{:0>6}", meant.get(..6).unwrap_or(meant))
+    };
+    let help =
+        format!("write \"#{}\", or \"#{number:08X}\" for what is built now", meant.to_uppercase());
+    Some(codes::MISREAD.says(message).advising(help))
 }

@@ -91,3 +91,8 @@ impl DataTables for Arc<DataTable> {
         Some(Arc::clone(self))
     }
 }
+
+/// The name of the file or resource that a URI ends in.
+pub(in crate::uix) fn file_name(uri: &str) -> &str {
+    uri.rsplit(['!', '/', '\\']).next().unwrap_or(uri)
+}

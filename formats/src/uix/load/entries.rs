@@ -47,6 +47,10 @@ impl Purpose {
         }
     }
 
+    pub fn words(self) -> &'static str {
+        self.names().1
+    }
+
     pub fn suffix(self) -> &'static str {
         self.names().0
     }
@@ -186,8 +190,7 @@ impl Labels {
     /// The export and the purpose of an entry point, in words.
     pub fn describe(&self, point: &EntryPoint, own: &Catalog, names: Option<&Catalog>) -> String {
         let kind = own.tables.declarations.get(point.export).map_or("", |d| d.kind.name());
-        let mut words =
-            format!("{kind} {}: {}", self.export(point.export), point.purpose.names().1);
+        let mut words = format!("{kind} {}: {}", self.export(point.export), point.purpose.words());
         match (point.name.zip(names), point.position) {
             (Some((name, names)), _) => {
                 words.push(' ');

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::catalog::{Catalog, DataTable, DataTables};
+use super::catalog::{Catalog, DataTable, DataTables, file_name};
 use super::code::{Code, within};
 use super::entries::{EntryPoint, Labels, entry_points};
 use crate::diagnostic::{Diagnostic, Report, Severity, Shown, codes};
@@ -230,7 +230,7 @@ fn find_table(
     tables: Option<&dyn DataTables>,
     report: &mut Report,
 ) -> Option<Arc<DataTable>> {
-    let name = uri.rsplit(['!', '/', '\\']).next().unwrap_or(uri);
+    let name = file_name(uri);
     let table = tables.and_then(|tables| tables.find(name));
     if table.is_none() {
         report.add(NO_TABLE.says(format!(

@@ -64,7 +64,7 @@ impl Catalog {
         }
     }
 
-    fn built_in_enum(&self, r#type: TypeRef) -> Option<&'static Enum> {
+    pub fn built_in_enum(&self, r#type: TypeRef) -> Option<&'static Enum> {
         let import = items(&self.tables.types).get(usize::from(r#type.0));
         Enum::named(self.string(import.filter(|import| import.owner == Owner::BUILT_IN)?.name)?)
     }

@@ -1,0 +1,101 @@
+//! Warns of values that are written as one type and will be read as another.
+
+use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::text::Named;
+use crate::uix::builtins::Enum;
+use crate::uix::codes::VALUE_FORM;
+use crate::uix::document::{Document, Owner, TypeImport};
+use crate::uix::layout::{TypeRef, ValueType};
+use crate::uix::load::{Catalog, Component, EnumValue, Value};
+
+/// A value of a document, and the imported type that it is for.
+pub(super) struct Typed {
+    pub path: String,
+    pub r#type: u16,
+    pub value: Value,
+}
+
+impl Document {
+    /// The name of an imported type, its layout, and the enum that it is if that is built in.
+    pub(in crate::uix) fn layout_of(
+        &self,
+        r#type: u16,
+    ) -> Option<(&str, ValueType, Option<&'static Enum>)> {
+        let TypeImport { owner, name, .. } = self.types.get(usize::from(r#type))?;
+        let uri = match owner {
+            Owner::Dependency(index) => self.dependencies.get(usize::from(*index))?.uri.text(),
+            _ => None,
+        };
+        let (name, is_built_in) = (name.text()?, *owner == Owner::BuiltIn);
+        Some((
+            name,
+            ValueType::of(name, is_built_in, uri.unwrap_or_default()),
+            Enum::named(name).filter(|_| is_built_in),
+        ))
+    }
+}
+
+/// Checks the values of the tables, and those `in_code`.
+pub(super) fn check(
+    document: &Document,
+    in_code: Vec<Typed>,
+    shared: Option<&Catalog>,
+    report: &mut Report,
+) {
+    let constants = document.constants.iter().enumerate().filter_map(|(index, constant)| {
+        Some((format!("constants[{index}].value"), constant.r#type, constant.value.as_ref()?))
+    });
+    let defaults = document.exports.iter().enumerate().flat_map(|(export, definition)| {
+        definition.properties.iter().enumerate().filter_map(move |(index, property)| {
+            Some((
+                format!("exports[{export}].properties[{index}].default"),
+                property.r#type,
+                property.default.as_ref()?,
+            ))
+        })
+    });
+    let in_code =
+        in_code.iter().map(|Typed { path, r#type, value }| (path.clone(), *r#type, value));
+    for (path, r#type, value) in constants.chain(defaults).chain(in_code) {
+        let expected = match shared {
+            Some(names) => names.blob_types.at(r#type).map(|layout| {
+                (names.name(TypeRef(r#type)), layout, names.built_in_enum(TypeRef(r#type)))
+            }),
+            None => {
+                document.layout_of(r#type).map(|(name, layout, of)| (name.to_owned(), layout, of))
+            }
+        };
+        report.extend(
+            expected.and_then(|expected| misfit(value, expected)).map(|found| found.in_field(path)),
+        );
+    }
+}
+
+fn misfit(
+    value: &Value,
+    (name, layout, of): (String, ValueType, Option<&Enum>),
+) -> Option<Diagnostic> {
+    let written = match (value.r#type, value.components.as_slice()) {
+        (ValueType::Bytes, _) => return None,
+        (ValueType::WideString, _) if layout == ValueType::String => return None,
+        (_, [Component::Enum(EnumValue { of: Some(other), .. })]) if of != Some(other) => {
+            other.name
+        }
+        (written, _) if written == layout => return None,
+        (written, _) => written.name(),
+    };
+    let parts: Vec<_> = layout.parts().iter().map(|part| format!("{}: …", part.name)).collect();
+    let form = match (layout, of) {
+        (ValueType::Color, _) => "\"#AARRGGBB\"".into(),
+        (_, Some(of)) => format!("{}.Member", of.name),
+        _ if parts.len() > 1 => format!("{{{}}}", parts.join(", ")),
+        _ => "…".into(),
+    };
+    let diagnostic = VALUE_FORM
+        .says(format!("this is written as {written}, but its bytes are read as {}", Shown(&name)));
+    Some(diagnostic.advising(format!(
+        "write `{{{}: {form}}}`, or in assembly `{} …`",
+        layout.key(),
+        layout.name()
+    )))
+}

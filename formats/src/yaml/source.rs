@@ -1,0 +1,132 @@
+//! Reading the text of a document.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use super::doubts::Doubt;
+use super::head::Version;
+use super::json::Adapted;
+use super::{doubts, events, library, recover, survey};
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::record::Offset;
+use crate::text::{Lexer, Token, look_alike};
+
+/// A document's text, within the limits and ready to be read.
+pub(crate) struct Source<'a>(Adapted<'a>);
+
+impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Result<Self, Report> {
+        let source = Self(Adapted::new(text));
+        let text = source.0.text();
+        match survey::check_limits(text) {
+            Ok(false) if !library::is_within_limit(text) => Err(survey::too_large(text).into()),
+            Ok(_) => Ok(source),
+            Err(refusal) => Err(source.restore(refusal.into())),
+        }
+    }
+
+    /// The format that the document names, if it is of a version that can be read.
+    pub fn format<Format: DeserializeOwned>(&self) -> Result<Format, Report> {
+        #[derive(Deserialize)]
+        #[serde(expecting = "a document: a mapping with `format` and `version`")]
+        struct Head<Format> {
+            format: Format,
+            #[serde(rename = "version")]
+            _version: Version,
+        }
+        // Reading two lines first saves parsing a large document twice.
+        let text = self.0.text();
+        let line = |key| text.lines().find(|line| line.starts_with(key));
+        let lines = line("format:").zip(line("version:"));
+        let quick = lines.and_then(|(a, b)| library::read(&format!("{a}\n{b}")).ok());
+        let head: Result<Head<Format>, _> = quick.map_or_else(|| library::read(text), Ok);
+        head.map(|head| head.format).map_err(|error| self.refuse(error.into()))
+    }
+
+    /// The document, and the warnings about how its text was read.
+    pub fn read<T: DeserializeOwned + JsonSchema>(
+        &self,
+        doubt: Doubt,
+    ) -> Result<(T, Report), Report> {
+        let text = self.0.text();
+        let document = library::read(text).map_err(|first| {
+            self.refuse(recover::all_errors(text, first, |text| library::read::<T>(text).err()))
+        })?;
+        let doubts =
+            self.restore(doubts::find(text, self.0.is_json(), || schemars::schema_for!(T), doubt));
+        if doubts.is_broken() { Err(doubts) } else { Ok((document, doubts)) }
+    }
+
+    /// Moves findings that name a path to their place in the text.
+    pub fn locate(&self, report: Report) -> Report {
+        self.restore(events::locate(self.0.text(), report))
+    }
+
+    fn refuse(&self, errors: Report) -> Report {
+        self.restore(errors.map(|error| name_cause(self.0.text(), error)))
+    }
+
+    /// Moves findings to their places in the text as it was given.
+    fn restore(&self, report: Report) -> Report {
+        report.map(|found| match found.range() {
+            Some(range) => found.at(self.0.original(range.start)..self.0.original(range.end)),
+            None => found,
+        })
+    }
+}
+
+/// Words an error after what cannot be seen, or is easily overlooked, on its line.
+fn name_cause(text: &str, error: Diagnostic) -> Diagnostic {
+    let Some(range) = error.range() else { return error };
+    let start = text
+        .get(..range.start)
+        .and_then(|before| before.rfind(['\n', '\r']))
+        .map_or(0, |end| end.plus(1));
+    let line =
+        text.get(start..).and_then(|rest| rest.split(['\n', '\r']).next()).unwrap_or_default();
+    let indent = line.len().minus(line.trim_start().len());
+    let tab = line.find('\t').filter(|&tab| tab < indent).map(|tab| {
+        codes::SYNTAX
+            .says("this line is indented with a tab, which YAML does not allow")
+            .advising("indent with spaces")
+            .at(start.plus(tab).span(1))
+    });
+    let near = |&(at, _): &(usize, char)| {
+        at < indent || (range.start..=range.end.plus(1)).contains(&start.plus(at))
+    };
+    let odd = || {
+        line.char_indices()
+            .filter(near)
+            .find_map(|(at, character)| look_alike(character, start.plus(at)))
+    };
+    match tab.or_else(odd) {
+        Some(cause) => error.explained_by(&cause),
+        None if error.is(codes::SYNTAX)
+            && text
+                .get(range.start..)
+                .is_some_and(|rest| rest.starts_with(['*', '@', '`', '%', '&', '!'])) =>
+        {
+            error.advising("if this is text, put it in quotes")
+        }
+        None => error,
+    }
+}
+
+/// Takes a part of a document that assembly holds: YAML in braces or brackets, on one line.
+pub(crate) fn read_inline<T: DeserializeOwned + JsonSchema>(
+    lexer: &mut Lexer<'_>,
+    doubt: Doubt,
+) -> Result<T, Diagnostic> {
+    let Token { text, range, .. } = lexer.bracketed()?;
+    let place = |found: &Diagnostic| {
+        let inside = found.range().unwrap_or(0..text.len());
+        found.clone().without_path().at(range.start.plus(inside.start).span(inside.len()))
+    };
+    let (value, report) = match Source::new(&text).and_then(|source| source.read(doubt)) {
+        Ok((value, report)) => (Some(value), report),
+        Err(report) => (None, report),
+    };
+    lexer.findings.extend(report.diagnostics().iter().map(place));
+    value.ok_or_else(|| lexer.findings.pop().unwrap_or_else(|| codes::SYNTAX.at(range)))
+}

@@ -1,0 +1,307 @@
+//! What people type and paste gives what they meant, or a message that says why not.
+
+use binspect_formats::{Document, Severity, decode_text};
+
+use super::*;
+
+const NOKE: &str = "format: noke\nversion: 1\ninstructions:\n";
+
+fn uix_constant(r#type: &str, entry: &str) -> String {
+    format!(
+        "format: uix\nversion: 1\ntypes:\n- name: {type}   # 0\nconstants:\n- type: 0\n  {entry}\n"
+    )
+}
+
+fn noke_string(value: &str) -> String {
+    format!("{NOKE}- op: lstr\n  dest: $5\n  value: {value}\n- op: stop # the end\n")
+}
+
+/// The text that the one warning about a document marks, and its remedy.
+#[track_caller]
+fn only_warning(text: &str, built: Result<Built, Report>) -> (String, String) {
+    let report = built.unwrap().report;
+    assert_eq!((report.count(Severity::Warning), report.has_errors()), (1, false), "{report}");
+    let (marked, help) = marks(text, &report)[0];
+    (marked.into(), help.into())
+}
+
+#[test]
+fn words_that_yaml_eats_get_their_quoted_form() {
+    for written in
+        ["#1 fan", "&Open file", "!Hello there", "Track #1", "Press # to dial", "&Open", "!Stop"]
+    {
+        for text in [uix_constant("String", &format!("text: {written}")), noke_string(written)] {
+            let (marked, help) = only_warning(&text, try_build(&text));
+            assert_eq!(marked, written);
+            assert!(help.ends_with(&format!("\"{written}\"")), "{help}");
+        }
+    }
+    assert_eq!(build(&noke_string("Track #1")), bytes("1b 0500 0500 'Track' 2d"));
+}
+
+#[test]
+fn comments_anchors_and_tags_that_are_meant_do_not_warn() {
+    let twice = format!(
+        "{NOKE}- {{op: lstr, dest: $5, value: &a hi}}\n- {{op: lstr, dest: $6, value: *a}}\n- op: stop\n"
+    );
+    for text in ["hi   # a comment", "\"#1\" # quoted", "!!str 5", "C#"]
+        .map(noke_string)
+        .into_iter()
+        .chain([twice])
+    {
+        assert_eq!(codes(&try_build(&text).unwrap().report), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn null_is_only_a_string_in_uix() {
+    let json =
+        |format: &str, rest: &str| format!(r#"{{"format": "{format}", "version": 1, {rest}}}"#);
+    for text in [
+        json("noke", r#""instructions": [{"op": "lstr", "dest": "$5", "value": null}]"#),
+        json(
+            "ail",
+            r#""instructions": [{"op": "not", "result": {"value": 0}, "rval": {"string": null}}]"#,
+        ),
+        json("evo", r#""members": [{"kind": "module", "name": null}]"#),
+    ] {
+        assert_eq!(marks(&text, &try_build(&text).unwrap_err())[0].0, "null");
+    }
+    let uix = json(
+        "uix",
+        r#""types": [{"name": "String"}], "constants": [{"type": 0, "value": {"string": null}}]"#,
+    );
+    assert_eq!(codes(&try_build(&uix).unwrap().report), [""; 0]);
+    for text in [
+        noke_string(""),
+        noke_string("null"),
+        uix_constant("String", "text:"),
+        "format: evo\nversion: 1\nmembers:\n- kind: module\n  name:\n".into(),
+    ] {
+        assert_eq!(codes(&try_build(&text).unwrap().report), ["misread"], "{text}");
+    }
+}
+
+#[test]
+fn tabs_and_merge_keys_are_named() {
+    for (rest, words) in [
+        ("- op: li\n\tdest: $5\n", "a tab"),
+        ("\t- op: stop\n", "a tab"),
+        ("- &a {op: stop}\n- <<: *a\n", "merge keys"),
+        ("- op: li\n\u{a0} dest: $5\n", "U+00A0"),
+    ] {
+        let report = try_build(&format!("{NOKE}{rest}")).unwrap_err();
+        assert!(report.to_string().contains(words), "{report}");
+    }
+}
+
+#[test]
+fn one_run_reports_each_error_of_shape() {
+    let block = format!(
+        "{NOKE}- op: lii\n  dest: $5\n- op: stop\n- op: li\n  dset: $5\n  value: x\n- op: log\n- {{op: log, value: $q}}\ndialekt: endiver\n"
+    );
+    let report = try_build(&block).unwrap_err();
+    let found: Vec<_> =
+        report.diagnostics().iter().map(|found| found.path().unwrap_or_default()).collect();
+    assert_eq!(
+        found,
+        [
+            "instructions[0].op",
+            "instructions[2]",
+            "instructions[2].value",
+            "instructions[3]",
+            "instructions[4].value",
+            ""
+        ],
+        "{report}"
+    );
+    let json = r#"{"format": "noke", "version": 1, "instructions": [{"op": "stpo"}, {"op": "stop", "lable": "a"}]}"#;
+    let marked: Vec<_> =
+        marks(json, &try_build(json).unwrap_err()).iter().map(|mark| mark.0.to_owned()).collect();
+    assert_eq!(marked, ["\"stpo\"", "\"lable\""]);
+}
+
+#[test]
+fn the_survey_refuses_nothing_that_the_reader_takes() {
+    let stops = r#", {"op": "stop"}"#.repeat(70);
+    let json = format!(
+        r#"{{"format": "noke", "version": 1, "instructions": [{{"op": "lstr", "dest": "$5", "value": "\ud83d\ude00"}}{stops}]}}"#
+    );
+    assert_eq!(build(&json)[..9], bytes("1b 0500 0400 f09f9880"));
+    // The parser of the survey wants flow collections indented.
+    let unindented =
+        format!("format: noke\nversion: 1\ninstructions: [\n{}]\n", "{op: stop},\n".repeat(70));
+    assert_eq!(build(&unindented), [0x2d; 70]);
+}
+
+#[test]
+fn a_colour_that_is_not_aarrggbb_warns() {
+    for (entry, meant) in [
+        ("{color: 0xFF0000}", "\"#FFFF0000\""),
+        ("{color: 11223344}", "\"#11223344\""),
+        ("{int32: 5}", "{color: "),
+    ] {
+        let text = uix_constant("Color", &format!("value: {entry}"));
+        assert!(only_warning(&text, try_build(&text)).1.contains(meant));
+    }
+    let text = ".import-type Color\n.constant red = Color.bin(Color 0xFF0000)\n";
+    assert_eq!(only_warning(text, try_assemble(Format::Uix, text)).0, "0xFF0000");
+    assert!(
+        try_build(&uix_constant("Color", "value: {color: 0xFFFF0000}"))
+            .unwrap()
+            .report
+            .diagnostics()
+            .is_empty()
+    );
+}
+
+#[test]
+fn a_large_integer_warns_in_json_and_is_read_in_quotes() {
+    let binary = assemble(Format::Ail, "add %0, 9007199254740993, 9007199254740992");
+    let json = Binary::open(&binary, Format::Ail, &Options::default())
+        .to_document()
+        .unwrap()
+        .to_json()
+        .unwrap();
+    let report = Document::check_json(&json);
+    assert_eq!(
+        (codes(&report), report.diagnostics()[0].path()),
+        (vec!["json-large-integer"], Some("instructions[0].lval.integer"))
+    );
+    assert_eq!(build(&json.replace("9007199254740993", "\"9007199254740993\"")), binary);
+}
+
+#[test]
+fn strings_of_other_languages_are_named() {
+    let text = "lstr $5, \"\\033[1m\"\nstop";
+    let (marked, help) = only_warning(text, try_assemble(Format::Noke, text));
+    assert!(marked == r"\033" && help.contains(r"\x1b"));
+    for (format, text) in
+        [(Format::Noke, r#"lstr $5, "say ""hi""""#), (Format::Ail, r#"lookup %0, "say ""hi""""#)]
+    {
+        assert!(marks(text, &try_assemble(format, text).unwrap_err())[0].1.contains(r#"\""#));
+    }
+}
+
+#[test]
+fn hex_floats_are_read() {
+    assert_eq!(assemble(Format::Noke, "lf $5, 0x1.8p1"), bytes("16 0500 00004040"));
+    assert_eq!(assemble(Format::Ail, "not %0, -0x1.8P1"), assemble(Format::Ail, "not %0, -3.0"));
+    assert!(try_assemble(Format::Noke, "lf $5, 0x1p200").is_err());
+}
+
+#[test]
+fn look_alikes_are_named_with_their_code_points() {
+    for (format, text, point) in [
+        (Format::Noke, "lstr $5, “hi”", "U+201C"),
+        (Format::Noke, "li\u{a0}$5, 1", "U+00A0"),
+        (Format::Ail, "not %0, \u{2212}1", "U+2212"),
+        (Format::Uix, "RE\u{200b}TV", "U+200B"),
+        (Format::Evo, "(import “console”)", "U+201C"),
+    ] {
+        let report = try_assemble(format, text).map_or_else(|report| report, |built| built.report);
+        assert!(report.diagnostics()[0].message().contains(point), "{report}");
+    }
+    let clean = try_assemble(Format::Noke, "\u{a0}lstr $5, \"“hi”\" ; “so”\nstop").unwrap();
+    assert_eq!(codes(&clean.report), [""; 0]);
+}
+
+#[test]
+fn a_final_ctrl_z_is_dropped() {
+    for saved in [
+        &b"stop\r\n\x1a"[..],
+        b"stop\r\n\x1a\r\n",
+        b"\xff\xfes\0t\0o\0p\0\r\0\n\0\x1a\0",
+        b"\xff\xfes\0t\0o\0p\0\r\0\n\0\x1a",
+    ] {
+        assert_eq!(decode_text(saved).unwrap(), "stop\r\n");
+    }
+}
+
+#[test]
+fn a_lost_entry_point_is_named() {
+    for (export, label) in [
+        ("Zebra", "Greeting_cont"),
+        ("Zebra", "Zebra_cnot"),
+        ("Zebra", "zebra_cont"),
+        ("Zebra", "Zebracont"),
+    ] {
+        let text = format!(".export {export} 0 UI\n{label}: RETV\n");
+        assert_eq!(
+            only_warning(&text, try_assemble(Format::Uix, &text)).1,
+            "did you mean `Zebra_cont`?"
+        );
+    }
+    let jumped_to =
+        try_assemble(Format::Uix, ".export A 0 UI\nA_cont: JMP loop_cont\nloop_cont: RETV\n");
+    assert_eq!(codes(&jumped_to.unwrap().report), [""; 0]);
+}
+
+#[test]
+fn damage_on_the_way_is_named_first() {
+    for (format, sound) in [
+        (Format::Noke, assemble(Format::Noke, "li $10, -1\nlstr $5, \"a\"\nstop")),
+        (Format::Ail, assemble(Format::Ail, "compare %0, -1, 2")),
+        (
+            Format::Uix,
+            assemble(Format::Uix, ".import-type String\n.constant a = String(\"0123456789\")"),
+        ),
+        (Format::Evo, assemble(Format::Evo, "(sftn f push.i32 10 push.i8 -1 ret)")),
+    ] {
+        let wide =
+            [0xff, 0xfe].into_iter().chain(sound.iter().flat_map(|&byte| [byte, 0])).collect();
+        let crlf = sound
+            .iter()
+            .flat_map(|&byte| if byte == b'\n' { vec![b'\r', byte] } else { vec![byte] })
+            .collect();
+        let edited = String::from_utf8_lossy(&sound).as_bytes().to_vec();
+        let pointer =
+            b"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 7\n".to_vec();
+        for (damaged, words) in
+            [(wide, "PowerShell"), (crlf, "CRLF"), (edited, "U+FFFD"), (pointer, "Git LFS")]
+        {
+            let options = Options::default();
+            let binary = Binary::open(&damaged, format, &options);
+            assert!(
+                binary.report().diagnostics()[0].message().contains(words),
+                "{format}: {}",
+                binary.report()
+            );
+        }
+    }
+}
+
+#[test]
+fn what_the_real_vms_cannot_run_warns() {
+    for (text, code) in [
+        ("(interface i (vftn f))", "evo-vm-unsupported"),
+        ("(interface i) (cls c (impl global.i))", "evo-vm-unsupported"),
+        ("(record r (sftn f ret))", "evo-vm-unsupported"),
+        ("(record r) (sftn f pop.record global.r ret)", "evo-vm-unsupported"),
+        ("(sfld n global.integer) (sftn f ldflda global.n ret)", "evo-quirk-static-address"),
+        ("(sftn draw ldsftn global.darw ret)", "evo-undefined-name"),
+        ("(sfld n global.intger)", "evo-undefined-name"),
+        ("(sftn f nop)", "evo-runs-off-end"),
+    ] {
+        assert_eq!(check(Format::Evo, &assemble(Format::Evo, text)), [code], "{text}");
+    }
+    assert!(
+        check(
+            Format::Evo,
+            &assemble(Format::Evo, "(import x) (sftn f lt.ref ldsftn global.g ret)")
+        )
+        .is_empty()
+    );
+    let report =
+        try_assemble(Format::Noke, ".dialect endiver\nlst $6, 0, $sp\nstop").unwrap().report;
+    assert_eq!(codes(&report), ["noke-unimplemented"]);
+}
+
+#[test]
+fn ail_with_another_numbering_converts() {
+    let mut binary = assemble(Format::Ail, "not %0, 1\nlookup %1, \"a\"");
+    (binary[80], binary[128]) = (8, 12);
+    assert_eq!(check(Format::Ail, &binary), ["ail-arguments"; 2]);
+    assert!(round_trip(Format::Ail, &binary).contains("op: op8"));
+    assert!(try_assemble(Format::Ail, "lookup %0, 5").is_err());
+}
