@@ -86,7 +86,9 @@ pub fn document(document: &Document) {
         options.dialect = Some(program.dialect);
     }
     let opened = Binary::open(&bytes, format, &options);
-    assert!(!opened.report().has_errors(), "{}", opened.report());
+    // Generated UIX has names that Iris would not find.
+    let report = opened.report();
+    assert!(!report.is_broken() && (format == Format::Uix || !report.has_errors()), "{report}");
     let listing = opened.to_assembly().unwrap().to_string();
     for again in [
         opened.to_document().unwrap(),

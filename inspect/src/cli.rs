@@ -114,7 +114,9 @@ impl Cli {
                 .exit(),
         };
         let console = Console::new(self.common.color);
-        let outcome = Context::new(self.common, console).and_then(|context| command.run(&context));
+        let outcome = Context::new(self.common, console).and_then(|context| {
+            command.run(&Context { links: matches!(command, Command::Validate(_)), ..context })
+        });
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }
 }

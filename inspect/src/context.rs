@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use binspect_formats::uix::DataTables;
 use binspect_formats::{FileKind, Options};
 
 use crate::common::Common;
@@ -16,7 +15,8 @@ pub(crate) struct Context {
     pub common: Common,
     pub console: Console,
     pub shelf: Shelf,
-    given_table: Option<Arc<dyn DataTables>>,
+    /// Whether imports are checked against the neighbours of a file.
+    pub links: bool,
 }
 
 impl Context {
@@ -26,15 +26,23 @@ impl Context {
             .as_deref()
             .map(|path| load_table(path, common.max_size))
             .transpose()?;
-        let shelf = Shelf::new(common.max_size, console);
-        Ok(Self { common, console, shelf, given_table: given.map(|table| Arc::new(table) as _) })
+        let shelf = Shelf::new(given, common.max_size, console);
+        Ok(Self { common, console, shelf, links: false })
     }
 
     /// The options of the command line. A shared table is also looked for beside `neighbour`.
     pub fn options(&self, neighbour: Option<&Entry>) -> Options {
         let mut options = Options::default();
         options.dialect = self.common.dialect;
-        options.data_tables = self.given_table.clone().or_else(|| Some(neighbour?.set.clone()?));
+        let set = neighbour.and_then(|entry| entry.set.clone());
+        options.data_tables = match (&self.shelf.given_table, &set) {
+            (Some(table), _) => Some(Arc::new(table.clone())),
+            (None, Some(set)) => Some(set.files.clone()),
+            (None, None) => None,
+        };
+        options.set = set.filter(|_| self.links).map(|set| set.linked);
+        options.name =
+            neighbour.and_then(|entry| Some(entry.path.file_name()?.to_string_lossy().into()));
         options
     }
 

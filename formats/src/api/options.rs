@@ -14,6 +14,10 @@ pub struct Options {
     pub data_tables: Option<Arc<dyn uix::DataTables>>,
     /// The compiled UIX file from which assembly takes what it does not state.
     pub base: Option<Arc<[u8]>>,
+    /// The files beside compiled UIX, against which its imports are checked.
+    pub set: Option<Arc<uix::Set>>,
+    /// The name of the compiled UIX file, by which a shared table refers to it.
+    pub name: Option<String>,
 }
 
 /// The settings of a format.
@@ -33,6 +37,7 @@ impl Settings for Option<noke::Dialect> {
 
 impl Settings for uix::Settings {
     fn of(options: &Options) -> Self {
-        Self { data_tables: options.data_tables.clone(), base: options.base.clone() }
+        let Options { data_tables, base, set, name, .. } = options.clone();
+        Self { data_tables, base, set, name }
     }
 }

@@ -1,8 +1,12 @@
 //! Writing text from a file so that it stays text.
 
 use std::fmt::{self, Display, Write};
+use std::ops::RangeInclusive;
 
 use crate::diagnostic::limits;
+
+/// The private-use characters that stand for the surrogates, where UTF-16 has one alone.
+pub(crate) const STAND_INS: RangeInclusive<char> = '\u{10d800}'..='\u{10dfff}';
 
 /// Whether a character would act on a terminal or reorder a line instead of showing.
 pub(crate) fn is_hidden(character: char) -> bool {
@@ -10,8 +14,8 @@ pub(crate) fn is_hidden(character: char) -> bool {
         || matches!(
             character,
             '\u{ad}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}'
-            | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fff9}'..='\u{fffb}' | '\u{fffe}' | '\u{ffff}'
-        )
+            | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fff9}'..='\u{fffb}' | '\u{fffe}' | '\u{ffff}' )
+        || STAND_INS.contains(&character)
 }
 
 fn escape(out: &mut impl Write, text: &str, quoted: bool) -> fmt::Result {

@@ -14,6 +14,7 @@ pub struct Report {
     errors: Saturating<usize>,
     warnings: Saturating<usize>,
     notes: Saturating<usize>,
+    unchecked: Saturating<usize>,
     broken: bool,
 }
 
@@ -35,6 +36,15 @@ impl Report {
     /// How many findings were counted but not kept.
     pub fn omitted(&self) -> usize {
         (self.errors + self.warnings + self.notes - Saturating(self.kept.len())).0
+    }
+
+    /// How many imports could not be checked, since their files are not at hand.
+    pub fn unchecked(&self) -> usize {
+        self.unchecked.0
+    }
+
+    pub(crate) fn note_unchecked(&mut self, count: usize) {
+        self.unchecked += count;
     }
 
     /// Whether any finding is an error.
@@ -78,6 +88,7 @@ impl Report {
         self.extend(other.kept);
         (self.errors, self.warnings, self.notes) = (errors, warnings, notes);
         self.broken |= other.broken;
+        self.unchecked += other.unchecked;
     }
 
     /// Rewrites each finding, and puts them in the order of their places.

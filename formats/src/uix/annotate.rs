@@ -4,8 +4,9 @@ use std::any::Any;
 
 use super::layout;
 use super::layout::{
-    Blob, BlobTypes, CODE, CodeOffset, Definition, Instruction, LineRecord, LineTable, Mapping,
-    NO_INDEX, Operand, Owner, Position, Prefix, Script, Signature, StringTable, Tables, TypeRef,
+    Blob, BlobTypes, Bool, CODE, CodeOffset, Definition, Instruction, LineRecord, LineTable,
+    Mapping, NO_INDEX, Operand, Owner, Position, Prefix, Script, Signature, StringTable, Tables,
+    TypeRef,
 };
 use super::load::{File, HEADER, LINES, Labels, Reference, STRINGS, Table, Value};
 use super::opcodes::Kind;
@@ -112,7 +113,7 @@ impl<'a> Annotator<'a> {
 
     /// Where an entry is, if it is in this file.
     fn position(&self, reference: Reference) -> Option<usize> {
-        self.file.own.position(reference)
+        Some(self.file.own.extent(reference)?.start)
     }
 
     fn explain_field(&self, record: &mut Record, span: usize) {
@@ -179,7 +180,17 @@ impl<'a> Annotator<'a> {
             Table::ALL.into_iter().find(|table| table.name() == section && *table != Table::Strings)
         {
             let reference = Reference(table, index.try_into().unwrap_or(-1));
-            record.entitle(|record| self.push_reference(&mut record.arena, reference));
+            record.entitle(|Record { arena: out, .. }| {
+                self.push_reference(out, reference);
+                if let Some(member) = self
+                    .file
+                    .own
+                    .built_in_member(reference)
+                    .filter(|member| !member.r#type.is_empty())
+                {
+                    push_display(out, format_args!(": {}", member.r#type));
+                }
+            });
         }
     }
 
@@ -213,7 +224,11 @@ impl<'a> Annotator<'a> {
             .map(|(next, _)| next)
             .collect();
         for (span, (blob, r#type)) in spans.into_iter().zip(blobs) {
-            if record.entries.get(span).is_some_and(|entry| !entry.is::<Prefix>()) {
+            if record
+                .entries
+                .get(span)
+                .is_some_and(|entry| !entry.is::<Prefix>() && !entry.is::<Bool>())
+            {
                 record.explain(span, |out| names.push_value(out, blob, r#type));
             }
         }
@@ -315,7 +330,7 @@ impl<'a> Annotator<'a> {
 
     fn push_blob(&self, out: &mut String, instruction: &Instruction) {
         if let Some((blob, r#type)) = instruction.blob() {
-            self.file.names().unwrap_or(&self.file.own).push_value(out, blob, r#type);
+            self.file.names().unwrap_or(&*self.file.own).push_value(out, blob, r#type);
         }
     }
 
@@ -347,6 +362,6 @@ impl<'a> Annotator<'a> {
     }
 
     pub fn value(&self, blob: &Blob, r#type: TypeRef) -> Value {
-        self.file.names().unwrap_or(&self.file.own).value(blob, r#type)
+        self.file.names().unwrap_or(&*self.file.own).value(blob, r#type)
     }
 }

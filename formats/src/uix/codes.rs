@@ -23,6 +23,30 @@ declare_codes! {
         "push the missing value, or remove an instruction that pops one";
     VALUE_FORM = Warning "uix-value-form", "a value is written as one of another type",
         "write it in the form of its own type";
+    UNKNOWN_TYPE = Faulty "uix-unknown-type", "an import names a type that its owner does not have",
+        "correct the name or the owner; renaming an export means renaming its imports";
+    UNKNOWN_MEMBER = Faulty "uix-unknown-member", "an import names a member that its type does not declare",
+        "correct the name, or import it from the type that declares it";
+    SIGNATURE = Faulty "uix-signature", "no method or constructor takes the parameters of an import",
+        "import it with the parameters that it declares";
+    VIRTUAL_ID = Faulty "uix-virtual-id", "no virtual method has an ID",
+        "use the ID of one of the export's virtual methods";
+    BASE = Faulty "uix-base", "a base is no markup type, or the chain of bases does not end",
+        "derive from an export that does not derive from this one";
+    MAPPING = Faulty "uix-mapping", "a mapping is not of a DataType and its properties",
+        "map a DataType, and properties that a DataType declares";
+    DATA_METHOD = Faulty "uix-data-method", "a DataType or DataQuery has a method",
+        "remove the method, or move it to a Class";
+    CONSTANT = Faulty "uix-constant", "a constant cannot be made into its type",
+        "give a value, a text or an instance that the type has";
+    DEPTH = Faulty "uix-depth", "a script does not carry the depth of its export",
+        "make the export's `depth` 1 plus the number of its bases, and leave `@depth` off its scripts";
+    LISTENER = Faulty "uix-listener", "a listener's number is beyond the room that CLIS makes",
+        "raise the count of the export's CLIS, or number the listeners on from those of its bases";
+    METHOD = Faulty "uix-method", "a method lacks its code or the name of a parameter",
+        "give it `code`, and a name for each parameter";
+    VOID_RESULT = Faulty "uix-void-result", "code takes a result from a method that has none",
+        "give the method a result type, or remove what takes its result";
     STRAY_LINE = Warning "uix-stray-line", "a line record is not on an instruction",
         "it is kept, at its distance from the instruction before it";
     OPAQUE = Caveat "uix-opaque", "the type of a blob is in another file, so the bytes from it on are kept as they are",

@@ -21,7 +21,9 @@ const FEW: u16 = 2;
 /// The imported types, one for each layout. An unknown name is an enum.
 fn layouts() -> impl Iterator<Item = (u16, ValueType)> {
     let layouts = ValueType::ALL.iter().copied();
-    (0..).zip(layouts.filter(|layout| !matches!(layout, ValueType::WideString | ValueType::Bytes)))
+    (0..).zip(layouts.filter(|layout| {
+        !matches!(layout, ValueType::WideString | ValueType::Bytes | ValueType::SurrogateString)
+    }))
 }
 
 impl<'a> Arbitrary<'a> for Document {

@@ -13,6 +13,7 @@ mod document;
 mod generate;
 pub mod layout;
 mod lift;
+mod link;
 mod load;
 mod opcodes;
 
@@ -28,6 +29,7 @@ pub use self::document::{
     Query, Script, SourceLine, Str, Symbol, TypeImport,
 };
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
+pub use self::link::{Files, Set};
 use self::load::File;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
 pub use self::opcodes::Opcode;
@@ -40,6 +42,8 @@ use crate::record::Emitter;
 pub(crate) struct Settings {
     pub data_tables: Option<Arc<dyn DataTables>>,
     pub base: Option<Arc<[u8]>>,
+    pub set: Option<Arc<Set>>,
+    pub name: Option<String>,
 }
 
 /// A file that has been read and checked.
@@ -61,7 +65,7 @@ impl Backend for Uix {
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, report: &mut Report) -> Opened<'a> {
         let mut file = File::load(bytes, settings.data_tables.as_deref(), report);
-        check::check(&mut file, report);
+        check::check(&mut file, settings.name.as_deref(), settings.set.as_deref(), report);
         Opened(file)
     }
 

@@ -193,15 +193,15 @@ opcodes! {
         LessOrEqual "RLE" (r#type: Type) = operator(12, 2),
         /// At least: `OPR` with operation 13.
         GreaterOrEqual "RGE" (r#type: Type) = operator(13, 2),
-        /// The `is` operator: `OPR` with operation 14.
+        /// `OPR` with operation 14, which no type implements: it pushes null.
         IsOperator "RIS" (r#type: Type) = operator(14, 2),
         /// Logical not: `OPR` with operation 15.
         Not "NOT" (r#type: Type) = operator(15, 1),
         /// Negation: `OPR` with operation 16.
         Negate "NEG" (r#type: Type) = operator(16, 1),
-        /// Plus one: `OPR` with operation 17.
+        /// `OPR` with operation 17, which no type implements: it pushes null.
         Increment "INC" (r#type: Type) = operator(17, 1),
-        /// Minus one: `OPR` with operation 18.
+        /// `OPR` with operation 18, which no type implements: it pushes null.
         Decrement "DEC" (r#type: Type) = operator(18, 1),
     }
 }

@@ -13,7 +13,7 @@ use crate::record::{Offset, push_display};
 
 pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
     let json = serde_json::to_string_pretty(document);
-    json.map(|json| escape_hidden(json) + "\n")
+    json.map(|json| escape_hidden(json, Flavour::Json) + "\n")
         .map_err(|error| codes::LOSSY.says(error.to_string()))
 }
 
@@ -43,15 +43,28 @@ fn needs_escape(character: char) -> bool {
     character > '~' && is_hidden(character)
 }
 
+/// The two spell a character beyond 16 bits in different ways.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Flavour {
+    Json,
+    Yaml,
+}
+
 /// Escapes the hidden characters of a text that has them only inside double quotes.
-pub(super) fn escape_hidden(text: String) -> String {
+pub(super) fn escape_hidden(text: String, flavour: Flavour) -> String {
     if !text.contains(needs_escape) {
         return text;
     }
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match needs_escape(character) {
-            true => push_display(&mut escaped, format_args!("\\u{:04x}", u32::from(character))),
+            true if flavour == Flavour::Yaml && character.len_utf16() > 1 => {
+                push_display(&mut escaped, format_args!("\\U{:08X}", u32::from(character)))
+            }
+            true => character
+                .encode_utf16(&mut [0; 2])
+                .iter()
+                .for_each(|unit| push_display(&mut escaped, format_args!("\\u{unit:04x}"))),
             false => escaped.push(character),
         }
     }
@@ -85,7 +98,7 @@ fn push_value(out: &mut String, value: &Value) {
             }
             out.push('}');
         }
-        scalar => out.push_str(&escape_hidden(scalar.to_string())),
+        scalar => out.push_str(&escape_hidden(scalar.to_string(), Flavour::Yaml)),
     }
 }
 

@@ -6,6 +6,7 @@
 
 use serde::ser::{self, Impossible, Serialize, SerializeMap, Serializer};
 
+use super::json::{Flavour, escape_hidden};
 use crate::diagnostic::is_hidden;
 
 const MARK: char = '\u{1}';
@@ -21,7 +22,7 @@ fn is_doubtful(text: &str) -> bool {
 
 /// Removes the marks from emitted YAML.
 pub(super) fn finish(yaml: &str) -> String {
-    super::json::escape_hidden(yaml.replace(EMITTED_MARK, " \""))
+    escape_hidden(yaml.replace(EMITTED_MARK, " \""), Flavour::Yaml)
 }
 
 /// A value or a serializer that marks doubtful strings, and writes variants as one-key mappings.

@@ -128,7 +128,7 @@ fn decoding_resumes_after_a_bodys_length() {
     let damaged = with_names("14 07 #0 22 =2 ff 24 00  14 07 #1 22 =1 24 00");
     assert_eq!(
         (check(Evo, &damaged), instructions(Evo, &damaged)),
-        (vec!["unknown-opcode"], vec!["nop".to_owned()])
+        (vec!["unknown-opcode"], vec!["ret".to_owned()])
     );
 }
 

@@ -14,6 +14,7 @@ mod text;
 mod typed;
 mod uix;
 mod uix_base;
+mod uix_loader;
 
 use std::ops::ControlFlow;
 

@@ -81,4 +81,3 @@ fn each_form_of_constant_is_read() {
         (0..).zip(shown).map(|(index, shown)| format!("PSHC {index} ; {shown}")).collect();
     assert_eq!(instructions(Uix, &assemble(Uix, text)), expected);
 }
-

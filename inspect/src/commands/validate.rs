@@ -35,6 +35,7 @@ struct Verdict {
     findings: Vec<Finding>,
     errors: usize,
     warnings: usize,
+    unchecked: usize,
 }
 
 impl Verdict {
@@ -43,6 +44,7 @@ impl Verdict {
             findings: origin.findings(report),
             errors: report.count(Severity::Error),
             warnings: report.count(Severity::Warning),
+            unchecked: report.unchecked(),
         }
     }
 }
@@ -67,6 +69,7 @@ fn check(input: &Input) -> Outcome<Verdict> {
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let console = context.console;
     let (mut status, mut errors, mut warnings) = (Status::Fine, Saturating(0), Saturating(0));
+    let mut unchecked = Saturating(0);
     let tally = batch::run(context, &args.paths, Scope::Programs, check, |result| {
         let verdict = match result {
             Ok(verdict) => verdict,
@@ -78,12 +81,14 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
                 Verdict {
                     errors: findings.len(),
                     warnings: 0,
+                    unchecked: 0,
                     findings: if is_result { findings } else { Vec::new() },
                 }
             }
         };
         errors += verdict.errors;
         warnings += verdict.warnings;
+        unchecked += verdict.unchecked;
         let render = |finding: &Finding| {
             if args.json { finding.to_json() } else { finding.render(console.out) }
         };
@@ -94,8 +99,14 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     });
     let status = status.max(Status::rejected_if(errors.0 > 0 || (args.strict && warnings.0 > 0)));
     let summarised = tally.and_then(|tally| {
+        let unchecked = match unchecked.0 {
+            0 => String::new(),
+            imports => {
+                format!("; {} from files not at hand went unchecked", count(imports, "import"))
+            }
+        };
         let summary = format!(
-            "checked {}: {}, {}\n",
+            "checked {}: {}, {}{unchecked}\n",
             tally.describe(),
             count(errors.0, "error"),
             count(warnings.0, "warning")

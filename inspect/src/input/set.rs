@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use binspect_formats::Severity;
-use binspect_formats::uix::{DataTable, DataTables};
+use binspect_formats::uix::{self, DataTable, DataTables, Files};
 use foldhash::HashMap;
 use walkdir::WalkDir;
 
@@ -20,7 +20,14 @@ use crate::render::diagnostics::{Finding, Origin};
 pub(crate) struct Entry {
     pub path: PathBuf,
     /// Where its neighbours are. Standard input has none.
-    pub set: Option<Arc<Set>>,
+    pub set: Option<Neighbours>,
+}
+
+/// A set, as files and as the library links them.
+#[derive(Clone)]
+pub(crate) struct Neighbours {
+    pub files: Arc<Set>,
+    pub linked: Arc<uix::Set>,
 }
 
 impl Entry {
@@ -41,9 +48,11 @@ impl Entry {
 /// The entries of one folder. Each table among them is loaded once.
 pub(crate) struct Set {
     folder: PathBuf,
+    name: String,
     /// The files by their names in lower case.
     names: OnceLock<HashMap<String, PathBuf>>,
     tables: Mutex<HashMap<PathBuf, Option<Arc<DataTable>>>>,
+    given_table: Option<Arc<DataTable>>,
     max_size: u64,
     console: Console,
 }
@@ -84,8 +93,22 @@ impl Set {
 
 impl DataTables for Set {
     fn find(&self, name: &str) -> Option<Arc<DataTable>> {
+        if let Some(given) = &self.given_table {
+            return Some(Arc::clone(given));
+        }
         let path = self.neighbour(name)?;
         lock(&self.tables).entry(path.to_owned()).or_insert_with(|| self.load_table(path)).clone()
+    }
+}
+
+impl Files for Set {
+    fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
+        let path = self.neighbour(name)?;
+        Some((path.file_name()?.to_string_lossy().into(), read(path, self.max_size).ok()?.to_vec()))
+    }
+
+    fn name(&self) -> &str {
+        &self.name
     }
 }
 
@@ -107,14 +130,16 @@ pub(crate) fn load_table(path: &Path, max_size: u64) -> Outcome<Arc<DataTable>> 
 
 /// The sets of one run.
 pub(crate) struct Shelf {
-    sets: Mutex<HashMap<PathBuf, Arc<Set>>>,
+    sets: Mutex<HashMap<PathBuf, Neighbours>>,
+    /// The table that stands for every shared one.
+    pub given_table: Option<Arc<DataTable>>,
     max_size: u64,
     console: Console,
 }
 
 impl Shelf {
-    pub fn new(max_size: u64, console: Console) -> Self {
-        Self { sets: Mutex::default(), max_size, console }
+    pub fn new(given_table: Option<Arc<DataTable>>, max_size: u64, console: Console) -> Self {
+        Self { given_table, sets: Mutex::default(), max_size, console }
     }
 
     pub fn entry(&self, path: &Path) -> Entry {
@@ -122,10 +147,22 @@ impl Shelf {
         Entry { path: path.to_owned(), set }
     }
 
-    fn folder(&self, path: &Path) -> Arc<Set> {
+    fn folder(&self, path: &Path) -> Neighbours {
         let (&Self { max_size, console, .. }, (names, tables)) = (self, Default::default());
-        let new = || Arc::new(Set { folder: path.to_owned(), names, tables, max_size, console });
-        Arc::clone(lock(&self.sets).entry(path.to_owned()).or_insert_with(new))
+        let name = || Some(path.canonicalize().ok()?.file_name()?.to_string_lossy().into_owned());
+        let new = || {
+            let files = Arc::new(Set {
+                folder: path.to_owned(),
+                name: name().unwrap_or_default(),
+                names,
+                tables,
+                given_table: self.given_table.clone(),
+                max_size,
+                console,
+            });
+            Neighbours { linked: Arc::new(uix::Set::new(Arc::clone(&files) as _)), files }
+        };
+        lock(&self.sets).entry(path.to_owned()).or_insert_with(new).clone()
     }
 
     /// The entries under a folder, in the order of their names.
@@ -147,7 +184,7 @@ impl Shelf {
     pub fn neighbours_read(&self) -> Vec<PathBuf> {
         lock(&self.sets)
             .values()
-            .flat_map(|set| lock(&set.tables).keys().cloned().collect::<Vec<_>>())
+            .flat_map(|set| lock(&set.files.tables).keys().cloned().collect::<Vec<_>>())
             .collect()
     }
 }

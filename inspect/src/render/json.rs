@@ -55,12 +55,12 @@ impl Formatter for Inert {
             |c: char| Escaped::is_hidden(c) || (self.is_for_page && matches!(c, '<' | '>' | '&'));
         text.split_inclusive(is_active).try_for_each(|piece| {
             match piece.chars().next_back().filter(|&last| is_active(last)) {
-                Some(last) => write!(
-                    out,
-                    "{}\\u{:04x}",
-                    piece.strip_suffix(last).unwrap_or(piece),
-                    u32::from(last)
-                ),
+                Some(last) => {
+                    out.write_all(piece.strip_suffix(last).unwrap_or(piece).as_bytes())?;
+                    last.encode_utf16(&mut [0; 2])
+                        .iter()
+                        .try_for_each(|unit| write!(out, "\\u{unit:04x}"))
+                }
                 None => out.write_all(piece.as_bytes()),
             }
         })

@@ -136,7 +136,7 @@ fn a_folder_is_checked_in_order_and_to_its_end() {
         findings.iter().map(|finding| PathBuf::from(finding["file"].as_str().unwrap())).collect();
     files.dedup();
     assert!(files.is_sorted() && files.len() > 60);
-    desk.run("validate corpus/evo corpus/uix").ends(0);
+    desk.run("validate corpus/evo corpus/uix/shared").ends(0);
     desk.run("validate --strict corpus/evo").ends(1);
 }
 

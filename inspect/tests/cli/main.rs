@@ -11,6 +11,8 @@
 
 mod compare;
 mod corpus;
+#[path = "../desk/mod.rs"]
+mod desk;
 mod extract;
 mod files;
 mod habits;
@@ -19,165 +21,9 @@ mod samples;
 mod transcripts;
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
-use tempfile::TempDir;
 
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
-}
-
-/// The files under `folder` that have one of `extensions`, in order.
-fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
-    let paths = walkdir::WalkDir::new(folder)
-        .sort_by_file_name()
-        .into_iter()
-        .map(|entry| entry.unwrap().into_path());
-    let has_extension = |path: &PathBuf| {
-        extensions
-            .iter()
-            .any(|wanted| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted)))
-    };
-    paths.filter(has_extension).collect()
-}
-
-fn assert_stored(path: &Path, actual: &[u8]) {
-    if std::env::var_os("BLESS").is_some() {
-        return fs::write(path, actual).unwrap();
-    }
-    let stored = fs::read(path).unwrap_or_default();
-    let [old, new] = [&stored, actual].map(String::from_utf8_lossy);
-    assert!(
-        stored == actual,
-        "{} is stale (BLESS=1 rewrites it):\n{}",
-        path.display(),
-        similar::TextDiff::from_lines(&old, &new).unified_diff()
-    );
-}
-
-struct Run {
-    status: i32,
-    bytes: Vec<u8>,
-    out: String,
-    err: String,
-}
-
-impl Run {
-    #[track_caller]
-    fn ends(self, status: i32) -> Self {
-        assert_eq!(self.status, status, "{}{}", self.out, self.err);
-        self
-    }
-
-    /// Checks that it said `words`, on standard error.
-    #[track_caller]
-    fn says(self, words: &str) -> Self {
-        assert!(self.err.contains(words), "`{words}` is not in: {}", self.err);
-        self
-    }
-
-    fn json_lines(&self) -> Vec<Value> {
-        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-    }
-}
-
-/// A scratch folder to run in, with a copy of `corpus` in it.
-struct Desk(TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(TempDir::new().unwrap());
-        for entry in walkdir::WalkDir::new(root().join("corpus"))
-            .into_iter()
-            .flatten()
-            .filter(|entry| entry.path().is_file())
-        {
-            desk.write(entry.path().strip_prefix(root()).unwrap(), fs::read(entry.path()).unwrap());
-        }
-        desk
-    }
-
-    fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) {
-        fs::create_dir_all(self.path(&name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), content).unwrap();
-    }
-
-    fn read(&self, name: impl AsRef<Path>) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    /// Replaces the first `old` of a text file.
-    fn edit(&self, name: &str, old: &str, new: &str) {
-        let text = String::from_utf8(self.read(name)).unwrap();
-        assert!(text.contains(old), "`{old}` is not in {name}");
-        self.write(name, text.replacen(old, new, 1));
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_binspect"));
-        command.args(shlex::split(arguments).unwrap()).current_dir(self.0.path());
-        command
-    }
-
-    fn run(&self, arguments: &str) -> Run {
-        self.pipe(arguments, &[])
-    }
-
-    fn pipe(&self, arguments: &str, input: &[u8]) -> Run {
-        let mut child = self
-            .command(arguments)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        // A run that fails early does not read its input.
-        let _ = child.stdin.take().unwrap().write_all(input);
-        let output = child.wait_with_output().unwrap();
-        let [out, err] = [&output.stdout, &output.stderr]
-            .map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-        Run { status: output.status.code().unwrap(), bytes: output.stdout, out, err }
-    }
-
-    /// The spans of a file, once it is seen that they tile it.
-    fn spans(&self, file: &Path) -> Vec<Value> {
-        let spans = self.run(&format!("dump --json {}", quoted(file))).json_lines();
-        let end = spans.iter().fold(0, |end, span| {
-            assert_eq!(span["offset"], end, "{}", file.display());
-            end + span["length"].as_u64().unwrap()
-        });
-        assert_eq!(end, self.read(file).len() as u64);
-        spans
-    }
-
-    /// Checks that YAML, JSON and assembly each build the file again.
-    fn assert_round_trips(&self, file: &Path) {
-        let (name, original) = (quoted(file), self.read(file));
-        let Ok(binspect_formats::FileKind::Binary(format)) =
-            binspect_formats::FileKind::detect(&original, file, None)
-        else {
-            panic!("{name}")
-        };
-        let assemble = format!("asm --format {}", format.name());
-        for (there, back) in
-            [("to-yaml", "from-yaml"), ("to-yaml --json", "from-yaml"), ("disasm", &assemble)]
-        {
-            let text = self.run(&format!("{there} {name}")).ends(0).bytes;
-            assert!(
-                self.pipe(&format!("{back} - -o -"), &text).ends(0).bytes == original,
-                "{there} {name}"
-            );
-        }
-    }
-}
-
-fn quoted(path: &Path) -> String {
-    shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned()
-}
+use self::desk::*;

@@ -69,7 +69,9 @@ fn uix_files_match_an_independent_reader() {
     let (desk, folder) = (Desk::new(), samples().join("uix"));
     let expected = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     assert_eq!(expected.lines().count(), 1 + 161);
-    desk.run(&format!("validate --strict {}", quoted(&folder))).ends(0);
+    for set in ["controls", "shell", "standalone", "listings", "pairs"] {
+        desk.run(&format!("validate --strict {}", quoted(&folder.join(set)))).ends(0);
+    }
     expected.lines().skip(1).par_bridge().for_each(|row| {
         let name = row.split('\t').next().unwrap();
         let (file, spans) = (folder.join(name), desk.spans(&folder.join(name)));
@@ -153,9 +155,11 @@ fn evo_packages_match_the_compilers_listings() {
         let findings =
             desk.run(&format!("validate --json {}", quoted(&package))).ends(0).json_lines();
         assert!(
-            findings
-                .iter()
-                .all(|finding| finding["code"].as_str().unwrap().starts_with("evo-quirk") || (package.ends_with("suits.bkg") && finding["code"] == "evo-vm-unsupported"))
+            findings.iter().all(|finding| finding["code"]
+                .as_str()
+                .unwrap()
+                .starts_with("evo-quirk")
+                || (package.ends_with("suits.bkg") && finding["code"] == "evo-vm-unsupported"))
         );
         desk.assert_round_trips(&package);
     }
@@ -187,4 +191,51 @@ fn each_small_fault_gets_its_answer() {
         assert_eq!(codes.join(" "), expected, "{name}");
     }
     desk.assert_round_trips(&folder.join("zerobased.ail"));
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn what_the_uix_compiler_writes_round_trips() {
+    let (desk, folder) = (Desk::new(), samples().join("uix"));
+    desk.copy(&folder.join("schemas"), "schemas");
+    desk.write("schemas/_DATATABLE.UIB", desk.read(folder.join("shell/_DATATABLE.UIB")));
+    assert!(desk.run("validate schemas").ends(0).out.contains("MarketplaceData.schema.xml"));
+    for file in
+        [files_in(&folder.join("pairs"), &["uib"]), files_in(&desk.path("schemas"), &["xml"])]
+            .concat()
+    {
+        desk.spans(&file);
+        desk.assert_round_trips(&file);
+    }
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn what_the_uix_loader_refuses_fails_and_still_converts() {
+    let (desk, files) = (Desk::new(), files_in(&samples().join("uix/refused"), &["uib"]));
+    assert_eq!(files.len(), 27);
+    for file in files {
+        desk.run(&format!("validate {}", quoted(&file))).ends(1);
+        desk.assert_round_trips(&file);
+    }
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn the_controls_are_checked_as_a_set() {
+    let desk = Desk::new();
+    for (file, pointer, value) in [
+        ("BUTTON.UIX", "/exports/0/name", Value::from(1)),
+        ("_DATATABLE.UIB", "/layout/strings", "new".into()),
+    ] {
+        desk.copy(&samples().join("uix/controls"), "set");
+        let mut document: Value =
+            serde_json::from_str(&desk.run(&format!("to-yaml --json set/{file}")).out).unwrap();
+        match document.pointer_mut(pointer).unwrap() {
+            Value::Array(strings) => strings.insert(0, value),
+            name => *name = value,
+        }
+        desk.pipe(&format!("from-yaml - -o set/{file}"), document.to_string().as_bytes()).ends(0);
+        assert!(desk.run("validate set/COMBOBOX.UIX").ends(1).out.contains(".UIX exports no type"));
+    }
 }

@@ -2,14 +2,14 @@
 
 use foldhash::HashMap;
 
-use super::syntax::{OWN_PREFIX, is_markup};
+use super::syntax::OWN_PREFIX;
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
     Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
     TypeImport, colour_doubt,
 };
-use crate::uix::layout::Blob;
+use crate::uix::layout::{Blob, is_assembly};
 use crate::uix::load::{Component, Value};
 use crate::wire;
 use crate::yaml::read_inline;
@@ -67,7 +67,7 @@ impl Scope {
         let dependency = match is_inline(lexer) {
             true => read_inline(lexer, colour_doubt)?,
             false => uri(lexer)
-                .map(|uri| Dependency { markup: is_markup(&uri), uri: uri.as_str().into() })?,
+                .map(|uri| Dependency { markup: !is_assembly(&uri), uri: uri.as_str().into() })?,
         };
         if !lexer.eat_word("as") {
             return Err(lexer.expected("`as` and a prefix"));

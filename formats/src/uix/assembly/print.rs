@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
-use super::syntax::{Define, OWN_PREFIX, is_markup};
+use super::syntax::{Define, OWN_PREFIX};
 use crate::diagnostic::{Diagnostic, Quoted, limits};
 use crate::program::{Listing, OpcodeTable};
 use crate::record::{Offset, push_display, push_number, push_separator};
@@ -14,7 +14,7 @@ use crate::text::{Named, is_word};
 use crate::uix::document::{
     Constant, Document, Export, Instruction, Layout, MethodImport, Note, Operand, Owner, Str,
 };
-use crate::uix::layout::NO_INDEX;
+use crate::uix::layout::{NO_INDEX, is_assembly};
 use crate::uix::lift;
 use crate::uix::load::{Component, File, Value};
 use crate::uix::opcodes::Kind;
@@ -194,7 +194,7 @@ impl Printer {
     fn dependencies(&mut self, document: &Document) -> Vec<String> {
         let mut taken = HashSet::from_iter([OWN_PREFIX.to_owned()]);
         let prefixes = document.dependencies.iter().enumerate().map(|(index, dependency)| {
-            let uri = dependency.uri.text().filter(|uri| is_markup(uri) == dependency.markup);
+            let uri = dependency.uri.text().filter(|uri| is_assembly(uri) != dependency.markup);
             let mut words = uri.unwrap_or_default().rsplit(|c: char| !c.is_ascii_alphabetic());
             let word = words.find(|word| {
                 (2..32).contains(&word.len()) && !["uix", "xml", "schema"].contains(word)

@@ -34,11 +34,6 @@ pub(super) struct Define {
     pub entries: Option<Entries>,
 }
 
-/// Whether a dependency is markup, unless a directive says otherwise.
-pub(super) fn is_markup(uri: &str) -> bool {
-    !uri.starts_with("assembly://")
-}
-
 /// The export and the entry point that a label such as `Button_evali_2` stands for.
 pub(super) fn entry_of(label: &str) -> Option<(&str, Purpose, usize)> {
     let stem = label.trim_end_matches(|c: char| c.is_ascii_digit());

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::text::Named;
-use crate::uix::builtins::Enum;
+use crate::uix::builtins::BuiltIn;
 use crate::uix::codes::VALUE_FORM;
 use crate::uix::document::{Document, Owner, TypeImport};
 use crate::uix::layout::{TypeRef, ValueType};
@@ -20,7 +20,7 @@ impl Document {
     pub(in crate::uix) fn layout_of(
         &self,
         r#type: u16,
-    ) -> Option<(&str, ValueType, Option<&'static Enum>)> {
+    ) -> Option<(&str, ValueType, Option<&'static BuiltIn>)> {
         let TypeImport { owner, name, .. } = self.types.get(usize::from(r#type))?;
         let uri = match owner {
             Owner::Dependency(index) => self.dependencies.get(usize::from(*index))?.uri.text(),
@@ -30,7 +30,7 @@ impl Document {
         Some((
             name,
             ValueType::of(name, is_built_in, uri.unwrap_or_default()),
-            Enum::named(name).filter(|_| is_built_in),
+            BuiltIn::enum_named(name).filter(|_| is_built_in),
         ))
     }
 }
@@ -73,11 +73,13 @@ pub(super) fn check(
 
 fn misfit(
     value: &Value,
-    (name, layout, of): (String, ValueType, Option<&Enum>),
+    (name, layout, of): (String, ValueType, Option<&BuiltIn>),
 ) -> Option<Diagnostic> {
     let written = match (value.r#type, value.components.as_slice()) {
         (ValueType::Bytes, _) => return None,
-        (ValueType::WideString, _) if layout == ValueType::String => return None,
+        (ValueType::WideString | ValueType::SurrogateString, _) if layout == ValueType::String => {
+            return None;
+        }
         (_, [Component::Enum(EnumValue { of: Some(other), .. })]) if of != Some(other) => {
             other.name
         }

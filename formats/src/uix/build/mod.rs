@@ -40,7 +40,7 @@ pub(super) fn build_around(
     forms::check(
         &document,
         std::mem::take(&mut code.values),
-        shared.as_ref().map(|table| &table.catalog),
+        shared.as_ref().map(|table| &*table.catalog),
         report,
     );
     let tables = strings::index_strings(&mut document).and_then(|strings| {

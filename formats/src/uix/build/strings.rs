@@ -41,8 +41,10 @@ pub(super) fn index_strings(document: &mut Document) -> Outcome<Option<StringTab
     let entries = pool.entries().iter().enumerate().map(|(position, string)| match string {
         Str::Index(index) => Err(codes::OPERAND
             .says(format!("the string {index} is an index, but there is no shared table"))),
-        _ => Text::new(string.text(), utf16.contains(&position))
-            .map(|string| StringEntry { string }.into()),
+        _ => {
+            Text::encode(string.text(), utf16.contains(&position), document.layout.lone_surrogates)
+                .map(|string| StringEntry { string }.into())
+        }
     });
     Ok(Some(Indexed::new(entries.collect::<Outcome<_>>()?, true)))
 }

@@ -33,7 +33,7 @@ impl Builder<'_> {
         let mapping_count = document.mappings.len().plus(opaque.mappings.into());
         let mappings = Mappings {
             count: wire::narrow(mapping_count, "the number of mappings")?,
-            items: each("mappings", &document.mappings, |item, _| mapping(item))?,
+            items: each("mappings", &document.mappings, |item, _| mapping(item).map(At::from))?,
             opaque: opaque_bytes(),
         };
         if !opaque.exports.is_empty() && mapping_count > 0 {
@@ -69,10 +69,13 @@ impl Builder<'_> {
             aliases: document
                 .aliases
                 .iter()
-                .map(|alias| layout::Alias {
-                    alias: string(&alias.alias),
-                    owner: alias.owner.encode(),
-                    target: string(&alias.target),
+                .map(|alias| {
+                    layout::Alias {
+                        alias: string(&alias.alias),
+                        owner: alias.owner.encode(),
+                        target: string(&alias.target),
+                    }
+                    .into()
                 })
                 .collect(),
             types: own(is_own, &document.types, |import| layout::TypeImport {

@@ -1,5 +1,7 @@
 //! The types that are built into Iris.
 
-mod enums;
+mod conversion;
+mod table;
+mod values;
 
-pub(super) use self::enums::Enum;
+pub(super) use self::table::{BuiltIn, Member, MemberKind, Trait};

@@ -1,5 +1,9 @@
 //! The checks that the tables and the code share.
 
+use std::cell::RefCell;
+
+use super::exports::Standing;
+use super::imports::Imports;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::text::Named;
 use crate::uix::codes::BLOB;
@@ -13,17 +17,37 @@ pub(super) struct Checker<'a> {
     pub file: &'a File<'a>,
     /// A table that could not be read would put every index beyond it, so then there is none.
     pub names: Option<&'a Catalog>,
+    pub imports: Option<&'a Imports<'a>>,
+    pub standings: &'a [Standing],
+    pub listeners: &'a RefCell<Vec<Listeners>>,
+}
+
+/// What the code of an export does with listeners.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Listeners {
+    pub room: usize,
+    /// The highest number that it uses, and where.
+    pub highest: Option<(u16, usize)>,
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(file: &'a File<'a>) -> Self {
-        Self { file, names: file.names().filter(|_| file.is_whole || file.shared_uri().is_some()) }
+    pub fn new(
+        file: &'a File<'a>,
+        imports: Option<&'a Imports<'a>>,
+        standings: &'a [Standing],
+        listeners: &'a RefCell<Vec<Listeners>>,
+    ) -> Self {
+        let names = file.names().filter(|_| file.is_whole || file.shared_uri().is_some());
+        Self { file, names, imports, standings, listeners }
     }
 
     #[inline]
     pub fn index(&self, Reference(table, index): Reference) -> Option<Diagnostic> {
         let length = self.names?.len(table);
-        (wire::index(index) >= length).then(|| beyond(table.name(), length, index))
+        match wire::index(index) < length {
+            true => self.imports?.on_use(Reference(table, index)),
+            false => Some(beyond(table.name(), length, index)),
+        }
     }
 
     pub fn target(&self, offset: usize) -> Option<Diagnostic> {

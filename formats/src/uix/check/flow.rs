@@ -3,15 +3,17 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::diagnostic::{Diagnostic, Report};
+use super::imports::Imports;
+use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::program::OpcodeTable;
 use crate::record::Offset;
-use crate::uix::codes::{RUNS_OFF, UNDERFLOW};
+use crate::uix::codes::{RUNS_OFF, UNDERFLOW, VOID_RESULT};
 use crate::uix::layout::{Instruction, Operand};
-use crate::uix::load::{File, Reference, entry_points};
+use crate::uix::link::State;
+use crate::uix::load::{File, Reference, Table, entry_points};
+use crate::uix::opcodes::{Kind, Opcode};
+use crate::wire::Slot;
 
-/// A script starts with its instance on the stack.
-const INITIAL_HEIGHT: u8 = 1;
 /// More values than are worth counting.
 const PLENTY: u8 = u8::MAX - 1;
 const UNVISITED: u8 = u8::MAX;
@@ -25,10 +27,11 @@ pub(in crate::uix) struct Coverage {
 
 /// Checks each path. `visit` gets each instruction that is reached once, with its offset and export.
 ///
-/// The file does not say which imported methods return a value, so each is taken to. A height is
+/// An imported method that is not known to be void is taken to return a value. A height is
 /// then the most that a path can have, and an underflow is certain.
 pub(in crate::uix) fn follow(
     file: &File<'_>,
+    imports: Option<&Imports<'_>>,
     report: &mut Report,
     mut visit: impl FnMut(&Instruction, usize, usize, &mut Report),
 ) -> Coverage {
@@ -38,32 +41,32 @@ pub(in crate::uix) fn follow(
     let points = entry_points(file.definitions());
     // Taking the lowest stack first, most code is walked once.
     let mut pending: BinaryHeap<_> =
-        points.iter().map(|point| Reverse((INITIAL_HEIGHT, point.offset, point.export))).collect();
-    while let Some(Reverse((mut height, mut offset, export))) = pending.pop() {
+        points.iter().map(|point| Reverse((Stack::INITIAL, point.offset, point.export))).collect();
+    while let Some(Reverse((mut stack, mut offset, export))) = pending.pop() {
         if least_heights.get(offset) == Some(&UNVISITED) {
             owners.push((offset, export));
         }
         while let Some(least) = least_heights
             .get_mut(offset)
-            .filter(|least| height < **least && code.outline.starts.contains(offset))
+            .filter(|least| stack.height < **least && code.outline.starts.contains(offset))
         {
-            let is_first_visit = std::mem::replace(least, height) == UNVISITED;
+            let is_first_visit = std::mem::replace(least, stack.height) == UNVISITED;
             let next = file.inspect_instruction(offset, |instruction, next| {
                 if is_first_visit {
                     visit(instruction, offset, export, report);
                 }
                 let (op, _) = instruction.written();
-                height = height_after(file, instruction, height).unwrap_or_else(|underflow| {
+                stack = stack.after(file, imports, instruction).unwrap_or_else(|underflow| {
                     // Once is enough, and what follows is not held to account for it.
                     *least = 0;
                     file.on_operand(underflow, offset, "", report);
-                    PLENTY
+                    Stack { height: PLENTY, void: None }
                 });
                 for operand in instruction.operands.iter() {
                     if let Some(target) = operand.offset() {
                         let is_script = matches!(operand, Operand::Script(_));
                         pending.push(Reverse((
-                            if is_script { INITIAL_HEIGHT } else { height },
+                            if is_script { Stack::INITIAL } else { stack },
                             target,
                             export,
                         )));
@@ -86,24 +89,79 @@ pub(in crate::uix) fn follow(
     Coverage { owners, unreachable: unreachable.collect() }
 }
 
-#[inline]
-fn height_after(file: &File<'_>, instruction: &Instruction, height: u8) -> Result<u8, Diagnostic> {
-    let (op, _) = instruction.written();
-    let takes = arguments(file, instruction).plus(op.facts().takes.into());
-    match usize::from(height).checked_sub(takes) {
-        _ if height == PLENTY => Ok(PLENTY),
-        Some(rest) => Ok(rest.plus(op.facts().leaves.into()).min(PLENTY.into()) as u8),
-        None => Err(UNDERFLOW
-            .says(format!("`{}` finds too few values on the stack", op.mnemonic()))
-            .versus(takes, format_args!("at most {height}"))),
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Stack {
+    height: u8,
+    /// The latest void method that was called, and whether that was by the last instruction.
+    void: Option<(u16, bool)>,
+}
+
+impl Stack {
+    /// A script starts with its instance on the stack.
+    const INITIAL: Self = Self { height: 1, void: None };
+
+    #[inline]
+    fn after(
+        self,
+        file: &File<'_>,
+        imports: Option<&Imports<'_>>,
+        instruction: &Instruction,
+    ) -> Result<Self, Diagnostic> {
+        let ((op, _), height) = (instruction.written(), usize::from(self.height));
+        let callee = callee(instruction);
+        let arguments = callee.and_then(|callee| file.names()?.parameter_count(callee));
+        let takes = arguments.unwrap_or_default().plus(op.facts().takes.into());
+        if self.height == PLENTY {
+            return Ok(self);
+        }
+        if let Some((method, _)) =
+            self.void.filter(|&(_, is_fresh)| takes_result(op, takes, height, is_fresh))
+        {
+            let name =
+                file.names().map(|names| names.name(Reference(Table::Methods, method.into())));
+            return Err(VOID_RESULT.says(format!(
+                "`{}` takes a result from {}, which has none",
+                op.mnemonic(),
+                Shown(&name.unwrap_or_default())
+            )));
+        }
+        let Some(rest) = height.checked_sub(takes) else {
+            let diagnostic =
+                UNDERFLOW.says(format!("`{}` finds too few values on the stack", op.mnemonic()));
+            return Err(diagnostic.versus(takes, format_args!("at most {height}")));
+        };
+        let is_void = |callee: &Reference| {
+            matches!(op, Opcode::Invoke | Opcode::InvokePeek | Opcode::InvokeStatic)
+                && imports.is_some_and(|imports| imports.resolution.state(*callee) == State::Void)
+        };
+        let void = callee.filter(is_void).map(|callee| (callee.1 as u16, op != Opcode::InvokePeek));
+        let height = rest.plus(op.facts().leaves.into()).minus(void.is_some().into());
+        Ok(Self {
+            height: height.min(PLENTY.into()) as u8,
+            void: void.or(self.void.map(|(method, _)| (method, false))),
+        })
     }
 }
 
-/// How many arguments an instruction passes to what it calls, as far as that is known.
-fn arguments(file: &File<'_>, instruction: &Instruction) -> usize {
-    let callee = instruction.opcode.slots().last().zip(instruction.operands.last());
-    let Some((slot, Operand::Index(index))) = callee else { return 0 };
-    let count = Reference::in_operand(slot.kind, index.0)
-        .and_then(|callee| file.names()?.parameter_count(callee));
-    count.unwrap_or_default()
+/// Whether an instruction after a void call lacks a value. Only what initialises or listens to
+/// the instance has any business with the one at the bottom.
+fn takes_result(op: Opcode, takes: usize, height: usize, is_fresh: bool) -> bool {
+    match op {
+        Opcode::InitializeProperty | Opcode::ListAdd | Opcode::DictionaryAdd => {
+            is_fresh || takes > height
+        }
+        Opcode::JumpIfContains | Opcode::Listen | Opcode::ListenAndRefresh => false,
+        _ => takes > 0 && takes >= height,
+    }
+}
+
+/// The constructor or method that an instruction calls.
+#[inline]
+fn callee(instruction: &Instruction) -> Option<Reference> {
+    match instruction.opcode.slots().last().zip(instruction.operands.last())? {
+        (&Slot { kind: kind @ (Kind::Method | Kind::Constructor), .. }, Operand::Index(index)) => {
+            Reference::in_operand(kind, index.0)
+        }
+        _ => None,
+    }
 }

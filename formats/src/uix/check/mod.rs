@@ -1,28 +1,50 @@
 //! What is wrong with the indices, offsets, blobs and code of a file.
 
 mod checker;
+mod exports;
 mod flow;
+mod imports;
 mod operands;
 mod tables;
 
-use self::checker::Checker;
+use std::cell::RefCell;
+
+use self::checker::{Checker, Listeners};
+use self::imports::Imports;
+use super::link::Set;
 use super::load::File;
 use crate::diagnostic::{Report, codes};
 
-/// Checks a file, and on the way learns which export owns which code.
-pub(super) fn check(file: &mut File<'_>, report: &mut Report) {
+/// Checks a file, and on the way learns which export owns which code. The file is called `name`
+/// among the files of `set`.
+pub(super) fn check(
+    file: &mut File<'_>,
+    name: Option<&str>,
+    set: Option<&Set>,
+    report: &mut Report,
+) {
     if !file.is_supported {
         return;
     }
-    let checker = Checker::new(file);
-    let coverage = flow::follow(file, report, |instruction, offset, export, report| {
-        checker.instruction(instruction, offset, Some(export), report);
-    });
+    let imports = Imports::of(file, name, set);
+    let standings =
+        if file.is_whole { exports::check(file, imports.as_ref(), report) } else { Vec::new() };
+    let listeners = RefCell::new(vec![Listeners::default(); standings.len()]);
+    let checker = Checker::new(file, imports.as_ref(), &standings, &listeners);
+    let coverage =
+        flow::follow(file, imports.as_ref(), report, |instruction, offset, export, report| {
+            checker.instruction(instruction, offset, Some(export), report);
+        });
+    checker.listener_numbers(report);
     file.code.owners = coverage.owners;
-    let checker = Checker::new(file);
+    let checker = Checker::new(file, imports.as_ref(), &standings, &listeners);
     checker.unreachable_code(&coverage.unreachable, report);
     checker.tables(report);
     checker.lines(report);
+    if let Some(imports) = &imports {
+        exports::mappings(file, imports, report);
+        imports.conclude(file, report);
+    }
     if !report.is_broken() {
         let gaps = file.gaps().into_iter().filter(|gap| !gap.is_empty());
         report.extend(gaps.map(|gap| {

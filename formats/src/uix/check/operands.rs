@@ -1,11 +1,16 @@
 //! What is wrong with the operands of instructions.
 
-use super::checker::{Checker, beyond, misfit_part};
+use std::cell::RefMut;
+
+use super::checker::{Checker, Listeners, beyond, misfit_part};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::uix::codes::{NOT_A_STRING, OPAQUE};
-use crate::uix::layout::{Instruction, Operand, ValueType};
+use crate::record::Offset;
+use crate::uix::builtins::Trait;
+use crate::uix::codes::LISTENER;
+use crate::uix::codes::NOT_A_STRING;
+use crate::uix::layout::{Instruction, Operand, TypeRef, ValueType};
 use crate::uix::load::{Reference, Table};
-use crate::uix::opcodes::Kind;
+use crate::uix::opcodes::{Kind, Opcode};
 
 impl Checker<'_> {
     pub fn unreachable_code(&self, offsets: &[usize], report: &mut Report) {
@@ -16,7 +21,7 @@ impl Checker<'_> {
             });
         }
         if let Some(first) = code.opaque.first() {
-            self.file.on_operand(OPAQUE.says(OPAQUE.summary), first.start, "value", report);
+            self.file.on_operand(self.opaque(None), first.start, "value", report);
         }
     }
 
@@ -31,7 +36,9 @@ impl Checker<'_> {
         for (name, kind, operand) in instruction.typed_operands() {
             let finding = match (kind, operand) {
                 (Kind::Symbol, Operand::Index(index)) => self.symbol(index.0, export),
-                (Kind::Key, Operand::Index(index)) => self.key(index.0),
+                (Kind::Key, Operand::Index(index)) => {
+                    self.key(index.0).or_else(|| self.conversion(instruction))
+                }
                 (_, Operand::Index(index)) => {
                     Reference::in_operand(kind, index.0).and_then(|to| self.index(to))
                 }
@@ -39,15 +46,65 @@ impl Checker<'_> {
                 (_, Operand::Operation(operation)) => {
                     Some(codes::BAD_VALUE.says("no such operation").versus("1 to 18", operation.0))
                 }
-                (_, Operand::Blob(())) => {
-                    instruction.blob().and_then(|(blob, _)| misfit_part(blob))
+                (_, Operand::Blob(())) => instruction.blob().and_then(|(blob, r#type)| {
+                    misfit_part(blob).or_else(|| self.imports?.r#type(r#type).lacks(Trait::Binary))
+                }),
+                (_, &Operand::Number(number)) => {
+                    self.count_listener(kind, (number, offset), export);
+                    None
                 }
+                (_, &Operand::Script(script)) => script
+                    .offset()
+                    .and_then(|target| self.target(target))
+                    .or_else(|| self.standings.get(export?)?.check_depth(script)),
                 _ => operand.offset().and_then(|target| self.target(target)),
             };
             if let Some(finding) = finding {
                 self.file.on_operand(finding, offset, name, report);
             }
         }
+    }
+
+    fn count_listener(&self, kind: Kind, (number, offset): (u16, usize), export: Option<usize>) {
+        if let Some(listeners) = export
+            .and_then(|export| {
+                RefMut::filter_map(self.listeners.borrow_mut(), |all| all.get_mut(export)).ok()
+            })
+            .as_mut()
+        {
+            match kind {
+                Kind::Count => listeners.room = listeners.room.plus(number.into()),
+                _ => listeners.highest = listeners.highest.max(Some((number, offset))),
+            }
+        }
+    }
+
+    /// Checks the listeners, once all code has been seen.
+    pub fn listener_numbers(&self, report: &mut Report) {
+        for (Listeners { room, highest }, standing) in
+            self.listeners.borrow().iter().zip(self.standings)
+        {
+            let room = standing.inherited_listeners.map(|inherited| inherited.plus(*room));
+            if let Some(((number, offset), room)) =
+                highest.zip(room).filter(|&((number, _), room)| room <= number.into())
+            {
+                let diagnostic = LISTENER
+                    .says(LISTENER.summary)
+                    .versus(format_args!("a number below {room}"), number);
+                self.file.on_operand(diagnostic, offset, "listener", report);
+            }
+        }
+    }
+
+    /// The fault of a `CSTR` whose text does not convert.
+    fn conversion(&self, instruction: &Instruction) -> Option<Diagnostic> {
+        let (Opcode::ConstructFromString, [Operand::Index(r#type), Operand::Index(key)]) =
+            instruction.written()
+        else {
+            return None;
+        };
+        let text = self.names?.text_of(key.0)?;
+        self.imports?.r#type(TypeRef(r#type.0)).refuses(Some(text))
     }
 
     fn symbol(&self, index: u16, export: Option<usize>) -> Option<Diagnostic> {

@@ -23,6 +23,9 @@ pub struct Layout {
     /// The same for the URI of the shared table.
     #[serde(default, skip_serializing_if = "is_default")]
     pub data_table_utf16: bool,
+    /// Whether U+10D800 to U+10DFFF in the strings stand for the lone surrogates D800 to DFFF.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lone_surrogates: bool,
     /// The uses of a second copy of a string.
     #[serde(default, skip_serializing_if = "is_default")]
     pub repeats: Vec<Repeat>,

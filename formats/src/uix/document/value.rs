@@ -12,7 +12,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::record::{Float32, Float64};
 use crate::text::{Named, float, integer, unknown};
-use crate::uix::builtins::Enum;
+use crate::uix::builtins::BuiltIn;
 use crate::uix::layout::{PartKind, ValueType};
 use crate::uix::load::{Component, EnumValue, Value, Written};
 use crate::wire::Slot;
@@ -42,7 +42,9 @@ impl Component {
             PartKind::Int64 => Self::Int(integer(text)?),
             PartKind::Single => Self::Single(float::<Float32>(text)?),
             PartKind::Double => Self::Double(float::<Float64>(text)?),
-            PartKind::Text | PartKind::WideText => Self::Text(Some(text.to_owned())),
+            PartKind::Text | PartKind::WideText | PartKind::LooseText => {
+                Self::Text(Some(text.to_owned()))
+            }
             PartKind::Bytes => Self::Bytes(RawBytes::parse(text)?),
             PartKind::Color => Self::Color(
                 match text.strip_prefix('#') {
@@ -59,7 +61,7 @@ impl Component {
                 Self::Guid(digits(&text.replace('-', ""), 32).ok_or_else(|| malformed("a GUID"))?)
             }
             PartKind::Enum => Self::Enum(match text.split_once('.') {
-                Some((name, members)) => Enum::parse(name, members)
+                Some((name, members)) => BuiltIn::parse_members(name, members)
                     .map(|(of, number)| EnumValue { of: Some(of), number })?,
                 None => integer::<i32>(text)?.into(),
             }),
@@ -168,7 +170,9 @@ impl JsonSchema for Value {
             PartKind::Single => generator.subschema_for::<Float32>(),
             PartKind::Double => generator.subschema_for::<Float64>(),
             PartKind::Text => json_schema!({ "type": ["string", "null"] }),
-            PartKind::WideText | PartKind::Guid => json_schema!({ "type": "string" }),
+            PartKind::WideText | PartKind::LooseText | PartKind::Guid => {
+                json_schema!({ "type": "string" })
+            }
             PartKind::Color | PartKind::Alignment | PartKind::Curve | PartKind::Enum => {
                 json_schema!({ "type": ["string", "integer"] })
             }

@@ -26,6 +26,8 @@ pub(crate) enum PartKind {
     Text,
     /// Text in UTF-16 whatever it holds.
     WideText,
+    /// Text in which stand-ins are lone surrogates.
+    LooseText,
     Color,
     Alignment,
     Curve,
@@ -140,12 +142,14 @@ value_types! {
     /// Bytes that do not fit their type, or whose type is not known.
     #[default]
     Bytes "bytes" Nowhere (value: Bytes),
+    /// A String with lone surrogates, for which U+10D800 to U+10DFFF stand.
+    SurrogateString "surrogate_string" Nowhere (value: LooseText),
 }
 
 impl ValueType {
     /// The layout of the type `name`, which is built in or else owned by the dependency `uri`.
     pub fn of(name: &str, is_built_in: bool, uri: &str) -> Self {
-        let is_system = uri.starts_with("assembly://") && uri.ends_with("/System");
+        let is_system = is_assembly(uri) && uri.ends_with("/System");
         let is_home = |known: &Self| match known.home() {
             Home::BuiltIn => is_built_in,
             Home::AlsoSystem => is_built_in || is_system,
@@ -202,7 +206,7 @@ choice! {
         /// A 64-bit float.
         Double(Float64) if PartKind::Double,
         /// Text, or null.
-        Text(Text) if PartKind::Text | PartKind::WideText,
+        Text(Text) if PartKind::Text | PartKind::WideText | PartKind::LooseText,
         /// A colour.
         Color(Color) if PartKind::Color,
         /// A GUID.
@@ -293,4 +297,9 @@ impl Blob {
                 .then_some((slot.name, names, number))
         })
     }
+}
+
+/// Whether a dependency is a namespace of a .NET assembly, and not markup.
+pub(in crate::uix) fn is_assembly(uri: &str) -> bool {
+    uri.starts_with("assembly://")
 }

@@ -1,10 +1,16 @@
 //! What a file defines.
 
-use super::blob::{Blob, BlobTypes};
+use std::io::{Read, Seek};
+
+use binrw::{BinRead, BinResult};
+
+use super::blob::{Blob, BlobTypes, ValueType};
 use super::fields::{
-    Bool, CodeOffset, ExportKind, OptionalType, Origin, Script, Size, Str, TypeRef,
+    Bool, CodeOffset, ExportKind, NO_INDEX, OptionalType, Origin, Script, Size, Str, TypeRef,
 };
-use crate::wire::{List, layout};
+use crate::record::Offset;
+use crate::wire;
+use crate::wire::{Field, List, Trace, layout};
 
 layout! {
     /// Announces an export, before any is defined.
@@ -127,9 +133,9 @@ layout! {
         /// Whether a default follows, in a DataQuery.
         #[br(if(kind == ExportKind::DataQuery))]
         has_default: Option<Bool>,
-        /// Its default.
-        #[br(if(has_default == Some(Bool::True)), args(types.get(r#type), None))]
-        default: Option<Blob>,
+        /// Its default. That of a .NET struct has no bytes.
+        #[br(if(has_default == Some(Bool::True)), args(types.get(r#type)))]
+        default: Option<Blob> as QueryDefault,
         /// Whether a change makes the result stale, in a DataQuery.
         #[br(if(kind == ExportKind::DataQuery))]
         invalidates: Option<Bool>,
@@ -162,5 +168,38 @@ layout! {
         thunk: Bool,
         /// Its code, which a thunk lacks.
         code: Script,
+    }
+}
+
+/// Reads the default of a query's property.
+#[derive(Default)]
+struct QueryDefault(Option<Blob>);
+
+impl Field for QueryDefault {
+    type Args<'a> = (Option<ValueType>,);
+
+    /// The file does not say whether a .NET type is an enum or a struct. Neither has elements, so
+    /// the place of the fields that say so tells.
+    fn read<R: Read + Seek>(
+        reader: &mut R,
+        trace: Trace<'_>,
+        (r#type,): Self::Args<'_>,
+    ) -> BinResult<Self> {
+        let start = wire::position(reader)?;
+        let mut ends_after = |size| {
+            let rest = wire::seek(reader, start.plus(size))
+                .and_then(|()| <(Bool, OptionalType)>::read_le(reader));
+            rest.is_ok_and(|(_, elements)| elements.0 == NO_INDEX)
+        };
+        let is_struct =
+            r#type == Some(ValueType::Enum) && ends_after(0) && !ends_after(size_of::<i32>());
+        wire::seek(reader, start)?;
+        Field::read(reader, trace, (r#type, is_struct.then_some(start))).map(Self)
+    }
+}
+
+impl From<QueryDefault> for Option<Blob> {
+    fn from(default: QueryDefault) -> Self {
+        default.0
     }
 }

@@ -44,8 +44,8 @@ mod surroundings;
 mod tables;
 mod text;
 
-pub(super) use self::blob::PartKind;
 pub use self::blob::{Blob, BlobTypes, Color, Guid, Part, ValueType};
+pub(super) use self::blob::{PartKind, is_assembly};
 pub use self::exports::{
     Constraint, Declaration, Definition, Effect, InheritableSymbol, Method, NamedContent, Property,
     Query, Symbol,

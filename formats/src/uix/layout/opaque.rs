@@ -77,7 +77,7 @@ impl Field for Definitions {
 #[derive(BinWrite, Clone, Debug, Default, PartialEq)]
 pub(crate) struct Mappings {
     pub count: u16,
-    pub items: Vec<Mapping>,
+    pub items: Vec<At<Mapping>>,
     /// The other mappings, from one with a default whose type another file declares.
     pub opaque: Option<At<Vec<u8>>>,
 }

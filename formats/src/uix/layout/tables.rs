@@ -8,7 +8,7 @@ use super::imports::{
 use super::indexed::ConstantTable;
 use super::opaque::{Definitions, Mappings};
 use super::surroundings::{Own, Surroundings};
-use crate::wire::{List, layout};
+use crate::wire::{At, List, layout};
 
 layout! {
     /// Everything before the string table.
@@ -21,7 +21,7 @@ layout! {
         /// The name and kind of each export.
         declarations: List<u16, Declaration>,
         /// Types of other files under names of this one's.
-        aliases: List<u16, Alias>,
+        aliases: List<u16, At<Alias>>,
         /// The imported types.
         #[br(if(header.is_self_contained()))]
         types: Own<TypeImport>,

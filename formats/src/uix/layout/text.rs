@@ -4,7 +4,7 @@ use std::io::{Read, Seek, Write};
 
 use binrw::{BinResult, BinWrite, Endian};
 
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Diagnostic, STAND_INS, codes};
 use crate::record::{Role, Value};
 use crate::wire;
 use crate::wire::{Field, Trace, layout, scalars};
@@ -60,6 +60,43 @@ impl Prefix {
 pub struct Characters {
     text: String,
     is_utf16: bool,
+    /// Whether it has a lone surrogate, so that [`STAND_INS`] in it are code units.
+    has_stand_ins: bool,
+}
+
+/// How far a stand-in is from its surrogate.
+const STAND_IN_PLANE: u32 = 0x10_0000;
+
+fn stand_in(unit: u16) -> char {
+    char::from_u32(STAND_IN_PLANE | u32::from(unit)).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+/// Text with a stand-in for each lone surrogate, and two for a character that could pass for one.
+fn with_stand_ins(units: impl Iterator<Item = u16>) -> String {
+    let mut text = String::new();
+    for decoded in char::decode_utf16(units) {
+        match decoded {
+            Ok(real) if STAND_INS.contains(&real) => {
+                text.extend(real.encode_utf16(&mut [0; 2]).iter().copied().map(stand_in))
+            }
+            Ok(character) => text.push(character),
+            Err(error) => text.push(stand_in(error.unpaired_surrogate())),
+        }
+    }
+    text
+}
+
+impl Characters {
+    fn units(&self) -> Vec<u16> {
+        let mut units = Vec::with_capacity(self.text.len());
+        for character in self.text.chars() {
+            match self.has_stand_ins && STAND_INS.contains(&character) {
+                true => units.push(character as u16),
+                false => units.extend(&*character.encode_utf16(&mut [0; 2])),
+            }
+        }
+        units
+    }
 }
 
 fn fits_latin_1(text: &str) -> bool {
@@ -81,21 +118,27 @@ impl Field for Characters {
             let diagnostic = codes::LENGTH.says("a text is too long").at(range);
             return Err(wire::fault(diagnostic.versus(format_args!("at most {LONGEST}"), count)));
         }
+        let mut has_stand_ins = false;
         let text = if is_utf16 {
             let units = bytes.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit));
-            char::decode_utf16(units).collect::<Result<_, _>>().map_err(|error| {
-                let found = format!("the lone surrogate {:#06x}", error.unpaired_surrogate());
-                wire::fault(codes::ENCODING.at(range.clone()).versus("UTF-16", found))
-            })?
+            char::decode_utf16(units.clone()).collect::<Result<_, _>>().unwrap_or_else(|_| {
+                has_stand_ins = true;
+                with_stand_ins(units)
+            })
         } else if bytes.is_ascii() {
             String::from_utf8(bytes).unwrap_or_default()
         } else {
             bytes.into_iter().map(char::from).collect()
         };
         if count > 0 {
-            trace.span::<Self>(range, Role::Text, Value::Text(&text), "");
+            trace.span::<Self>(
+                range,
+                Role::Text,
+                Value::Text(&text),
+                if has_stand_ins { "with a lone surrogate" } else { "" },
+            );
         }
-        Ok(Self { text, is_utf16 })
+        Ok(Self { text, is_utf16, has_stand_ins })
     }
 }
 
@@ -104,7 +147,7 @@ impl BinWrite for Characters {
 
     fn write_options<W: Write + Seek>(&self, out: &mut W, endian: Endian, (): ()) -> BinResult<()> {
         match self.is_utf16 {
-            true => self.text.encode_utf16().collect::<Vec<_>>().write_options(out, endian, ()),
+            true => self.units().write_options(out, endian, ()),
             false => self.text.chars().map(|c| c as u8).collect::<Vec<_>>().write_options(
                 out,
                 endian,
@@ -120,20 +163,39 @@ impl Text {
     /// # Errors
     /// The text is too long.
     pub fn new(text: Option<&str>, utf16: bool) -> Result<Self, Diagnostic> {
+        Self::encode(text, utf16, false)
+    }
+
+    /// As [`Self::new`]. With `has_stand_ins`, each of [`STAND_INS`] is written as its surrogate.
+    pub(crate) fn encode(
+        text: Option<&str>,
+        utf16: bool,
+        has_stand_ins: bool,
+    ) -> Result<Self, Diagnostic> {
         let Some(text) = text else { return Ok(Self { length: Prefix(NULL), text: None }) };
         let is_utf16 = utf16 || !fits_latin_1(text);
-        let count = text.encode_utf16().count();
+        let characters = Characters { text: text.to_owned(), is_utf16, has_stand_ins };
+        let count = characters.units().len();
         if count > LONGEST {
             let message = format!("a text has {count} characters, and at most {LONGEST} fit");
             return Err(codes::OPERAND.says(message).advising("shorten the text"));
         }
         let length = Prefix(count as u16 | if is_utf16 { 0 } else { LATIN_1 });
-        Ok(Self { length, text: Some(Characters { text: text.to_owned(), is_utf16 }) })
+        Ok(Self { length, text: Some(characters) })
     }
 
-    /// The text, unless it is null.
+    /// The text, unless it is null. A lone surrogate such as D83C reads as U+10D83C.
     pub fn get(&self) -> Option<&str> {
         self.text.as_ref().map(|characters| characters.text.as_str())
+    }
+
+    pub(crate) fn has_lone_surrogate(&self) -> bool {
+        self.text.as_ref().is_some_and(|characters| characters.has_stand_ins)
+    }
+
+    /// The text as it is written where [`STAND_INS`] are surrogates.
+    pub(crate) fn among_stand_ins(&self) -> Option<String> {
+        Some(with_stand_ins(self.text.as_ref()?.units().into_iter()))
     }
 
     /// Whether it is in UTF-16 although Latin-1 would do.

@@ -4,6 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::program::Usage;
 use crate::uix::document::{Document, Layout, Str};
 use crate::uix::layout;
+use crate::uix::layout::Text;
 use crate::uix::load::File;
 use crate::wire;
 
@@ -13,8 +14,11 @@ pub(super) fn put_strings_in_place(
     file: &File<'_>,
 ) -> Result<(), Diagnostic> {
     let entries = &file.own.strings.entries;
-    let table: Vec<_> =
-        entries.iter().map(|entry| entry.string.get().map_or(Str::Null, Str::from)).collect();
+    document.layout.lone_surrogates = file.own.has_lone_surrogates();
+    let table: Vec<_> = entries
+        .iter()
+        .map(|entry| in_place(&entry.string, document.layout.lone_surrogates))
+        .collect();
     let mut uses = Vec::new();
     document.visit_strings(|string| {
         if let Str::Index(index) = *string {
@@ -46,4 +50,10 @@ pub(super) fn put_strings_in_place(
         *strings = table;
     }
     Ok(())
+}
+
+pub(super) fn in_place(string: &Text, lone_surrogates: bool) -> Str {
+    let text =
+        if lone_surrogates { string.among_stand_ins() } else { string.get().map(str::to_owned) };
+    text.map_or(Str::Null, Str::Text)
 }

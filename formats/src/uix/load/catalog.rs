@@ -1,10 +1,15 @@
 //! The tables that indices refer to.
 
 use std::fmt::Debug;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::reference::{Reference, Table};
-use crate::uix::layout::{BlobTypes, PropertyName, Str, StringTable, Tables, items, string};
+use crate::uix::builtins::MemberKind;
+use crate::uix::layout::{
+    BlobTypes, ConstructorImport, MemberImport, MethodImport, Owner, Part, PropertyName, Str,
+    StringTable, Tables, TypeRef, items, string,
+};
 use crate::wire::At;
 
 /// The tables of one file.
@@ -17,11 +22,43 @@ pub(in crate::uix) struct Catalog {
     pub(super) descriptions: [OnceLock<Box<[Description]>>; Table::ALL.len()],
 }
 
+/// The import of a member of any kind.
+pub(in crate::uix) struct Import<'a> {
+    pub kind: MemberKind,
+    pub owner: TypeRef,
+    pub name: Option<Str>,
+    pub parameters: &'a [TypeRef],
+    pub virtual_id: Option<i32>,
+}
+
 type Description = OnceLock<Option<Box<str>>>;
 
 impl Catalog {
     pub fn string(&self, index: Str) -> Option<&str> {
         string(&self.strings, index)
+    }
+
+    pub fn has_lone_surrogates(&self) -> bool {
+        self.strings.iter().any(|entry| entry.string.has_lone_surrogate())
+    }
+
+    /// The URI of an owner that is a dependency.
+    pub fn uri_of(&self, owner: Owner) -> Option<&str> {
+        self.string(
+            items(&self.tables.dependencies)
+                .get(usize::from(owner.0))
+                .filter(|_| owner.special().is_none())?
+                .uri,
+        )
+    }
+
+    /// The text of a constant of the type String, whatever its mode.
+    pub fn text_of(&self, constant: u16) -> Option<&str> {
+        let constant = &self.tables.constants.entries.get(usize::from(constant))?.value;
+        match constant.value.as_ref().map(|blob| blob.parts.as_slice()) {
+            Some([Part::Text(text)]) => text.get(),
+            _ => self.string(constant.text?),
+        }
     }
 
     pub fn len(&self, table: Table) -> usize {
@@ -39,22 +76,64 @@ impl Catalog {
     }
 
     /// Where an entry is in the file of the tables.
-    pub fn position(&self, Reference(table, index): Reference) -> Option<usize> {
-        fn start<T>(entries: &[At<T>], index: i32) -> Option<usize> {
+    pub fn extent(&self, Reference(table, index): Reference) -> Option<Range<usize>> {
+        fn of<T>(entries: &[At<T>], index: i32) -> Option<Range<usize>> {
             let range = &entries.get(usize::try_from(index).ok()?)?.range;
-            (!range.is_empty()).then_some(range.start)
+            (!range.is_empty()).then(|| range.clone())
         }
         let tables = &self.tables;
         match table {
-            Table::Strings => start(&self.strings.entries, index),
-            Table::Dependencies => start(items(&tables.dependencies), index),
-            Table::Types => start(items(&tables.types), index),
-            Table::Constructors => start(items(&tables.constructors), index),
-            Table::Properties => start(items(&tables.properties), index),
-            Table::Methods => start(items(&tables.methods), index),
-            Table::Events => start(items(&tables.events), index),
-            Table::Constants => start(&tables.constants.entries, index),
+            Table::Strings => of(&self.strings.entries, index),
+            Table::Dependencies => of(items(&tables.dependencies), index),
+            Table::Types => of(items(&tables.types), index),
+            Table::Constructors => of(items(&tables.constructors), index),
+            Table::Properties => of(items(&tables.properties), index),
+            Table::Methods => of(items(&tables.methods), index),
+            Table::Events => of(items(&tables.events), index),
+            Table::Constants => of(&tables.constants.entries, index),
         }
+    }
+
+    /// The import of a member.
+    pub fn import(&self, Reference(table, index): Reference) -> Option<Import<'_>> {
+        let (tables, index) = (&self.tables, usize::try_from(index).ok()?);
+        let member = |kind, import: &At<MemberImport>| Import {
+            kind,
+            owner: import.r#type,
+            name: Some(import.name),
+            parameters: &[],
+            virtual_id: None,
+        };
+        Some(match table {
+            Table::Properties => {
+                member(MemberKind::Property, items(&tables.properties).get(index)?)
+            }
+            Table::Events => member(MemberKind::Event, items(&tables.events).get(index)?),
+            Table::Constructors => {
+                let ConstructorImport { r#type, parameters } =
+                    &items(&tables.constructors).get(index)?.value;
+                Import {
+                    kind: MemberKind::Constructor,
+                    owner: *r#type,
+                    name: None,
+                    parameters,
+                    virtual_id: None,
+                }
+            }
+            Table::Methods => {
+                let MethodImport { r#type, name, parameters, virtual_id, .. } =
+                    &items(&tables.methods).get(index)?.value;
+                let parameters = parameters.as_deref().unwrap_or_default();
+                Import {
+                    kind: MemberKind::Method,
+                    owner: *r#type,
+                    name: *name,
+                    parameters,
+                    virtual_id: *virtual_id,
+                }
+            }
+            _ => return None,
+        })
     }
 
     /// How many arguments a constructor or method pops, if the table says.
@@ -75,7 +154,7 @@ impl Catalog {
 /// The imports, constants and strings that several files share.
 #[derive(Debug)]
 pub struct DataTable {
-    pub(in crate::uix) catalog: Catalog,
+    pub(in crate::uix) catalog: Arc<Catalog>,
     pub(super) properties: Arc<[PropertyName]>,
 }
 

@@ -35,7 +35,7 @@ pub(in crate::uix) struct File<'a> {
     pub bytes: &'a [u8],
     /// Whether the file has the layout that binspect knows, so that its sections mean something.
     pub is_supported: bool,
-    pub own: Catalog,
+    pub own: Arc<Catalog>,
     pub shared: Option<Arc<DataTable>>,
     /// Whether the tables and sections are sound, so that the code is all there.
     pub is_whole: bool,
@@ -70,7 +70,11 @@ impl<'a> File<'a> {
     }
 
     /// Reads everything but the code.
-    fn load_tables(bytes: &'a [u8], tables: Option<&dyn DataTables>, report: &mut Report) -> Self {
+    pub fn load_tables(
+        bytes: &'a [u8],
+        tables: Option<&dyn DataTables>,
+        report: &mut Report,
+    ) -> Self {
         let mut file = Self { bytes, ..Self::default() };
         report.extend(
             wire::check_magic(bytes, layout::MAGIC)
@@ -84,6 +88,11 @@ impl<'a> File<'a> {
         let (header, section) = file.read::<Header>(0..bytes.len(), HEADER, (), report);
         file.tables.room = 0..bytes.len();
         let Some(header_end) = section.end else { return file };
+        if header.data_table.has_lone_surrogate() {
+            let diagnostic =
+                codes::ENCODING.says("the URI of the shared table has a lone surrogate");
+            report.add(wire::place::<Header>(diagnostic, bytes, 0, (HEADER, "data_table"), ()));
+        }
         let [strings, code, lines] = file.locate(&header, header_end, report);
         file.tables.room.end = strings.start;
         file.code.room = code;
@@ -114,7 +123,7 @@ impl<'a> File<'a> {
         );
         file.tables = section;
         let blob_types = file.outside.blob_types().clone();
-        file.own = Catalog { tables, strings, blob_types, ..Catalog::default() };
+        file.own = Arc::new(Catalog { tables, strings, blob_types, ..Catalog::default() });
         (file.lines, file.line_table) = file.read(lines, LINES, (), report);
         file
     }
@@ -187,7 +196,7 @@ impl<'a> File<'a> {
     pub fn names(&self) -> Option<&Catalog> {
         match &self.shared {
             Some(shared) => Some(&shared.catalog),
-            None => self.outside.is_self_contained.then_some(&self.own),
+            None => self.outside.is_self_contained.then_some(&*self.own),
         }
     }
 

@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use super::catalog::Catalog;
+use super::catalog::{Catalog, Import};
 use super::reference::{Reference, Table};
 use super::value::Value;
 use crate::diagnostic::{Escaped, clip};
 use crate::record::{push_clipped, push_display};
-use crate::uix::builtins::Enum;
+use crate::uix::builtins::{BuiltIn, Member, Trait};
 use crate::uix::layout;
 use crate::uix::layout::{Blob, Mode, Owner, Part, Str, TypeRef, ValueType, items};
 use crate::wire;
@@ -64,9 +64,32 @@ impl Catalog {
         }
     }
 
-    pub fn built_in_enum(&self, r#type: TypeRef) -> Option<&'static Enum> {
+    pub fn built_in_enum(&self, r#type: TypeRef) -> Option<&'static BuiltIn> {
+        self.built_in(r#type).filter(|known| known.is(Trait::Enum))
+    }
+
+    pub fn built_in(&self, r#type: TypeRef) -> Option<&'static BuiltIn> {
         let import = items(&self.tables.types).get(usize::from(r#type.0));
-        Enum::named(self.string(import.filter(|import| import.owner == Owner::BUILT_IN)?.name)?)
+        BuiltIn::named(self.string(import.filter(|import| import.owner == Owner::BUILT_IN)?.name)?)
+    }
+
+    /// The member of a built-in type that an import names.
+    pub fn built_in_member(&self, reference: Reference) -> Option<&'static Member> {
+        let Import { kind, owner, name, parameters, .. } = self.import(reference)?;
+        let name = self.string(name?)?;
+        let fits = |member: &&Member| {
+            member
+                .parameters
+                .iter()
+                .copied()
+                .map(Some)
+                .eq(parameters.iter().map(|&r#type| Some(self.built_in(r#type)?.name)))
+        };
+        self.built_in(owner)?
+            .members()
+            .iter()
+            .filter(|member| member.kind == kind && member.name == name)
+            .find(fits)
     }
 
     /// What an index refers to, in a few words. It is empty if the index is beyond its table.

@@ -7,7 +7,7 @@ use std::fmt::Display;
 use crate::diagnostic::{Diagnostic, Quoted, codes};
 use crate::record::{Float32, Float64};
 use crate::text::Named;
-use crate::uix::builtins::Enum;
+use crate::uix::builtins::BuiltIn;
 use crate::uix::layout::{Blob, Color, Guid, Part, PartKind, Text, ValueType};
 use crate::wire;
 use crate::yaml::RawBytes;
@@ -46,7 +46,7 @@ pub enum Component {
 /// A number of an enum, which has a name if the enum is built in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EnumValue {
-    pub(in crate::uix) of: Option<&'static Enum>,
+    pub(in crate::uix) of: Option<&'static BuiltIn>,
     /// The number.
     pub number: i32,
 }
@@ -77,9 +77,14 @@ impl Component {
                 (id >> 64) as u16,
                 *id as u64,
             )),
-            (PartKind::Text | PartKind::WideText, Self::Text(text)) => {
+            (PartKind::Text | PartKind::WideText | PartKind::LooseText, Self::Text(text)) => {
                 return Some(
-                    Text::new(text.as_deref(), kind == PartKind::WideText).map(Part::Text),
+                    Text::encode(
+                        text.as_deref(),
+                        kind == PartKind::WideText,
+                        kind == PartKind::LooseText,
+                    )
+                    .map(Part::Text),
                 );
             }
             _ => return None,
@@ -129,7 +134,7 @@ impl Display for Written<'_> {
 
 impl Value {
     /// The value of a blob. `of` is the enum that its type is, if that is built in.
-    pub(in crate::uix) fn of(blob: &Blob, of: Option<&'static Enum>) -> Self {
+    pub(in crate::uix) fn of(blob: &Blob, of: Option<&'static BuiltIn>) -> Self {
         let mut r#type = blob.r#type;
         let components = blob.parts.iter().map(|part| match part {
             Part::Int32(number) if blob.r#type == ValueType::Enum => {
@@ -147,7 +152,11 @@ impl Value {
                 u128::from(*a) << 96 | u128::from(*b) << 80 | u128::from(*c) << 64 | u128::from(*d),
             ),
             Part::Text(text) => {
-                r#type = if text.is_needlessly_wide() { ValueType::WideString } else { r#type };
+                if text.is_needlessly_wide() {
+                    r#type = ValueType::WideString;
+                } else if text.has_lone_surrogate() {
+                    r#type = ValueType::SurrogateString;
+                }
                 Component::Text(text.get().map(str::to_owned))
             }
         });

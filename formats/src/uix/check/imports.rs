@@ -1,0 +1,100 @@
+//! Puts the faults of imports where the file has them, or where it first uses them.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::record::{Offset, Step};
+use crate::uix::layout::{Header, TypeRef};
+use crate::uix::link::{Linker, Module, Resolution, Set, State, Type};
+use crate::uix::load::{File, HEADER, Reference, Table, file_name};
+use crate::wire;
+
+/// The imports of a file, resolved.
+pub(super) struct Imports<'a> {
+    pub linker: Linker<'a>,
+    pub resolution: Arc<Resolution>,
+    is_shared: bool,
+    /// The entries of a shared table that the file uses and that are not sound.
+    met: RefCell<HashSet<(usize, i32)>>,
+}
+
+impl<'a> Imports<'a> {
+    pub fn of(file: &File<'_>, name: Option<&str>, set: Option<&'a Set>) -> Option<Self> {
+        let linker = Linker::new(Module::of(file, name).filter(|_| file.is_whole)?, set);
+        let (resolution, is_shared) = (Resolution::of(&linker), file.shared_uri().is_some());
+        Some(Self { linker, resolution, is_shared, met: RefCell::default() })
+    }
+
+    pub fn r#type(&self, index: TypeRef) -> Type {
+        self.linker.r#type(&self.linker.this, index)
+    }
+
+    /// The fault of an entry of the shared table, for the first use of it.
+    #[inline]
+    pub fn on_use(&self, reference: Reference) -> Option<Diagnostic> {
+        let is_unsound = self.is_shared
+            && matches!(self.resolution.state(reference), State::Faulty | State::Unchecked);
+        (is_unsound && self.met.borrow_mut().insert(key(reference)))
+            .then(|| self.fault(reference))?
+    }
+
+    fn fault(&self, reference: Reference) -> Option<Diagnostic> {
+        let found = self.resolution.faults.iter().find(|(known, _)| key(*known) == key(reference));
+        found.map(|(_, fault)| fault.clone())
+    }
+
+    /// Reports the rest, once all uses have been seen.
+    pub fn conclude(&self, file: &File<'_>, report: &mut Report) {
+        self.aliases(file, report);
+        let Some(uri) = file.shared_uri() else {
+            for (reference, fault) in &self.resolution.faults {
+                let (range, step) = (
+                    file.own.extent(*reference),
+                    Step::item(reference.0.name(), wire::index(reference.1)),
+                );
+                report.add(fault.clone().at(range.unwrap_or_default()).in_field(step));
+            }
+            return report.note_unchecked(self.resolution.count(State::Unchecked));
+        };
+        let met = self.met.borrow();
+        let is_met = |(reference, _): &&(Reference, _)| met.contains(&key(*reference));
+        let faulty = self.resolution.faults.iter().filter(is_met).count();
+        report.note_unchecked(met.len().minus(faulty));
+        // The loader resolves all imports of a table at once, and constants only when they are used.
+        let mut imports =
+            self.resolution.faults.iter().filter(|(reference, _)| reference.0 != Table::Constants);
+        if let Some((_, fault)) = imports.next().filter(|_| faulty == 0) {
+            let message = format!(
+                "the shared table {} does not load: {}",
+                Shown(file_name(uri)),
+                fault.message()
+            );
+            report.add(wire::place::<Header>(
+                fault.clone().saying(message),
+                file.bytes,
+                0,
+                (HEADER, "data_table"),
+                (),
+            ));
+        }
+    }
+
+    fn aliases(&self, file: &File<'_>, report: &mut Report) {
+        for (index, alias) in file.own.tables.aliases.iter().enumerate() {
+            match self.linker.alias(alias) {
+                _ if report.is_full() => return,
+                Ok(target) => report.note_unchecked((target == Type::Absent).into()),
+                Err(fault) => {
+                    report.add(fault.at(alias.range.clone()).in_field(Step::item("aliases", index)))
+                }
+            }
+        }
+    }
+}
+
+fn key(Reference(table, index): Reference) -> (usize, i32) {
+    (table as usize, index)
+}

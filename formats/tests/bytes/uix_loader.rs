@@ -1,0 +1,168 @@
+//! What the loader of Iris demands, one rule at a time.
+
+use std::sync::Arc;
+
+use binspect_formats::uix::{DataTable, DataTables, Files, Set};
+
+use super::*;
+
+const SOUND: &str = "format: uix
+version: 1
+exports:
+- name: Shape
+  kind: Class
+  entries: {locals: locals}
+  properties: [{name: Side, type: 2}]
+  methods:
+  - {name: Grow, result: 2, parameters: [2], parameter_names: [by], virtual_id: -1, code: grow}
+  - {name: Area, result: 2, virtual_id: 0, thunk: true}
+  virtual_methods: [{name: Area, result: 2, virtual_id: 0, code: area}]
+- {name: Square, kind: Class, depth: 2, base: 0, entries: {refresh_groups: [listen]}}
+- {name: Track, kind: DataType}
+types:
+- {owner: self, name: Shape}
+- {owner: self, name: Square}
+- {name: Int32}
+- {name: Text}
+- {name: Void}
+- {name: Color}
+- {owner: self, name: Track}
+- {name: Command}
+properties: [{type: 0, name: Side}, {type: 3, name: Color}]
+methods: [{type: 0, name: Grow, parameters: [2]}, {type: 0, virtual_id: 0}]
+mappings: [{target: 6, provider: Library}]
+constants: [{type: 2, text: '7'}, {type: 5, instance: White}, {type: 2, value: {int32: 1}}]
+code:
+- {label: grow, op: PSHT}
+- {op: PSHC, constant: 0}
+- {op: MINV, method: 0}
+- {op: RET}
+- {label: area, op: PSHC, constant: 2}
+- {op: RET}
+- {label: locals, op: CLIS, count: 1}
+- {op: RETV}
+- {label: listen, op: LIS, listener: 0, kind: property, watched: 0, handler: script}
+- {label: script, op: RETV}
+";
+
+#[test]
+fn each_rule_has_its_error_and_the_file_still_builds() {
+    assert_eq!(check(Format::Uix, &build(SOUND)), [""; 0]);
+    for (old, new, code, words) in [
+        ("self, name: Square", "self, name: Sqare", "uix-unknown-type", "did you mean `Square`?"),
+        ("{name: Command}", "{name: Comand}", "uix-unknown-type", "did you mean `Command`?"),
+        ("3, name: Color", "3, name: Colour", "uix-unknown-member", "did you mean `Color`?"),
+        ("3, name: Color", "3, name: Padding", "uix-unknown-member", "`ViewItem`"),
+        ("type: 0, name: Side", "type: 1, name: Side", "uix-unknown-member", "`Shape`"),
+        ("Grow, parameters: [2]", "Grow, parameters: [5]", "uix-signature", "parameters"),
+        ("type: 0, virtual_id: 0", "type: 1, virtual_id: 0", "uix-virtual-id", "ID"),
+        ("base: 0", "base: 3", "uix-base", "derive"),
+        ("base: 0", "base: 1", "uix-base", "derive"),
+        ("target: 6", "target: 0", "uix-mapping", "DataType"),
+        (
+            "DataType}",
+            "DataType, methods: [{name: M, result: 4, virtual_id: -1, code: area}]}",
+            "uix-data-method",
+            "Class",
+        ),
+        ("{type: 5, instance: White}", "{type: 7, value: {enum: 1}}", "uix-constant", "value"),
+        ("{type: 5, instance: White}", "{type: 7, text: a}", "uix-constant", "value"),
+        ("depth: 2", "depth: 3", "uix-depth", "bases"),
+        ("listener: 0", "listener: 1", "uix-listener", "CLIS"),
+        ("parameter_names: [by], ", "", "uix-method", "parameter_names"),
+        (", thunk: true", "", "uix-method", "thunk"),
+        ("Grow, result: 2", "Grow, result: 4", "uix-void-result", "result"),
+        ("'7'", "seven", "uix-constant", "whole number"),
+        ("White", "Whyte", "uix-constant", "did you mean `White`?"),
+    ] {
+        assert!(SOUND.contains(old), "{old}");
+        let text = SOUND.replacen(old, new, 1);
+        let built = try_build(&text).unwrap_or_else(|report| panic!("{report}"));
+        assert_eq!(codes(&built.report), [code], "{new}: {}", built.report);
+        assert!(
+            built.report.has_errors() && marks(&text, &built.report)[0].1.contains(words),
+            "{new}"
+        );
+    }
+}
+
+#[derive(Debug)]
+struct Folder(Vec<u8>);
+
+impl DataTables for Folder {
+    fn find(&self, _: &str) -> Option<Arc<DataTable>> {
+        None
+    }
+}
+
+impl Files for Folder {
+    fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
+        name.eq_ignore_ascii_case("shapes.uix").then(|| ("SHAPES.UIX".into(), self.0.clone()))
+    }
+
+    fn name(&self) -> &str {
+        "mod"
+    }
+}
+
+fn beside_shapes(uri: &str, imports: &str) -> Report {
+    let bytes = assemble(Format::Uix, &format!(".import-ns {uri} as s\n{imports}"));
+    let mut options = Options::default();
+    options.set = Some(Arc::new(Set::new(Arc::new(Folder(build(SOUND))))));
+    Binary::open(&bytes, Format::Uix, &options).report().clone()
+}
+
+#[test]
+fn imports_are_resolved_across_a_set() {
+    let report = beside_shapes(
+        "res://App!Shapes.uix",
+        ".import-type s:Shape\n.import-mbrs s:Shape{Sid}\n.import-type s:Circle",
+    );
+    assert_eq!(codes(&report), ["uix-unknown-type", "uix-unknown-member"]);
+    assert!(report.diagnostics().iter().all(|found| found.message().contains("SHAPES.UIX")));
+    assert!(beside_shapes("res://Mod!Shapes.uix", ".import-type s:Unrelated").has_errors());
+}
+
+#[test]
+fn what_is_not_at_hand_is_only_counted() {
+    for (uri, unchecked) in
+        [("res://App!Other.uix", 2), ("res://Another!Shapes.uix", 2), ("assembly://Any/Thing", 0)]
+    {
+        let report = beside_shapes(uri, ".import-type s:Unrelated\n.import-mbrs s:Unrelated{Any}");
+        assert_eq!((codes(&report), report.unchecked()), (vec![], unchecked), "{uri}");
+    }
+}
+
+#[test]
+fn a_lone_surrogate_has_a_spelling() {
+    let head = "format: uix\nversion: 1\ntypes: [{name: String}]\nconstants:\n";
+    let in_table = build(&format!(
+        "{head}- {{type: 0, text: \"a\\U0010D83C\"}}\nlayout: {{lone_surrogates: true}}\n"
+    ));
+    let in_blob =
+        build(&format!("{head}- {{type: 0, value: {{surrogate_string: \"a\\U0010D83C\"}}}}\n"));
+    let literal = build(&format!("{head}- {{type: 0, text: \"a\\U0010D83C\"}}\n"));
+    for (file, units) in [
+        (in_table, "0200 6100 3cd8"),
+        (in_blob, "0200 6100 3cd8"),
+        (literal, "0300 6100 f6db 3cdc"),
+    ] {
+        assert!(hex::encode(&file).contains(&hex::encode(bytes(units))));
+        round_trip(Format::Uix, &file);
+    }
+}
+
+#[test]
+fn the_default_of_a_dotnet_struct_has_no_bytes() {
+    let file = build(
+        "format: uix\nversion: 1\ndependencies: [{uri: 'assembly://App/Data'}]\ntypes: [{owner: 0, name: Span}]
+exports:
+- name: Q
+  kind: DataQuery
+  query: {provider: P, result: 0}
+  properties: [{name: A, type: 0, default: {bytes: ''}, invalidates: true}, {name: B, type: 0, default: {enum: -255}}]",
+    );
+    assert_eq!(check(Format::Uix, &file), [""; 0]);
+    let yaml = round_trip(Format::Uix, &file);
+    assert!(yaml.contains("bytes: \"\"") && yaml.contains("enum: -255"), "{yaml}");
+}

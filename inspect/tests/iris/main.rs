@@ -1,0 +1,53 @@
+//! binspect against Microsoft's own UIX compiler and loader.
+//!
+//! These run when `IRIS_DLLS` is set. `docs/architecture.md` says what else they need.
+#![allow(
+    clippy::arithmetic_side_effects,
+    clippy::expect_used,
+    clippy::indexing_slicing,
+    clippy::panic,
+    clippy::unwrap_used
+)]
+
+#[path = "../desk/mod.rs"]
+mod desk;
+mod loader;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use libtest_mimic::{Arguments, Completion, Trial};
+
+use self::desk::*;
+
+const TESTS: &[(&str, fn())] = &[
+    ("validate_agrees_with_the_loader_on_edits", loader::validate_agrees_on_edits),
+    ("the_loader_takes_the_samples_that_validate", loader::takes_the_samples_that_validate),
+];
+
+fn main() -> ExitCode {
+    let trials = TESTS.iter().map(|&(name, test)| {
+        Trial::ignorable_test(name, move || match std::env::var_os("IRIS_DLLS") {
+            Some(_) => {
+                test();
+                Ok(Completion::Completed)
+            }
+            None => Ok(Completion::ignored_with("needs IRIS_DLLS")),
+        })
+    });
+    libtest_mimic::run(&Arguments::from_args(), trials.collect()).exit_code()
+}
+
+fn samples() -> PathBuf {
+    let folder = std::env::var_os("BINSPECT_SAMPLES")
+        .map_or(root().join("../shared/samples"), PathBuf::from);
+    std::path::absolute(folder).unwrap()
+}
+
+/// Runs the program that hosts Iris, in the folder of `desk`.
+fn iris(desk: &Desk, arguments: &str) -> Run {
+    let mut command = Command::new(samples().join("../tools/iris/iris"));
+    Run::of(
+        command.args(shlex::split(arguments).unwrap()).current_dir(desk.path("")).output().unwrap(),
+    )
+}
