@@ -18,7 +18,7 @@ const FLOORS: &[&[&str]] = &[
 
 const ROOMS: &[&str] = &[
     "codes", "opcodes", "layout", "builtins", "load", "link", "check", "annotate", "document",
-    "build", "lift", "assembly", "markup", "generate",
+    "names", "build", "lift", "assembly", "markup", "generate",
 ];
 
 /// The paths into the crate that a file names, outside its tests.

@@ -10,7 +10,8 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
 use binspect_cli::render::{self, Graph, Palette, Selection};
-use binspect_formats::pe::Resources;
+use binspect_formats::pe::{self, Contents, Key, Name, Resources};
+use std::collections::BTreeMap;
 use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
 
@@ -48,6 +49,24 @@ pub fn executable(bytes: &[u8]) {
     let total: usize = resources.uix.iter().map(|resource| resource.bytes.len()).sum();
     assert!(total <= binspect_formats::limits::expansion(bytes.len()));
     assert_inert(&render::all_diagnostics(bytes, None, &resources.report));
+}
+
+/// Packing is refused, or the result reads back with the old resources and the new ones.
+pub fn pack(bytes: &[u8]) {
+    let old = Contents::read(bytes);
+    let added = Key { kind: Name::RAW_DATA, name: Name::new("m.uix"), language: 1033 };
+    let replaced = old.resources.get(bytes.len() % 8).map(|resource| (resource.key.clone(), &b"odd"[..]));
+    let changes: Vec<_> = replaced.into_iter().chain([(added, bytes)]).collect();
+    let packed = match pe::pack(bytes, &changes) {
+        Ok(packed) => packed.bytes,
+        Err(report) => return assert!(report.is_broken()),
+    };
+    let new = Contents::read(&packed);
+    assert!(!new.report.has_errors(), "{}", new.report);
+    let [old, new] = [&old, &new].map(|all| all.resources.iter().map(|resource| (resource.key.clone(), resource.bytes)));
+    let expected: BTreeMap<_, _> = old.chain(changes.clone()).collect();
+    assert!(new.eq(expected));
+    assert_eq!(pe::pack(&packed, &changes).unwrap().bytes, packed);
 }
 
 /// Any assembly text gets diagnostics inside it, or builds a binary that keeps [`binary`].

@@ -91,6 +91,11 @@ fn resources_stay_inside_their_file() {
 }
 
 #[test]
+fn what_is_packed_reads_back() {
+    run("pack", "uix", ".dll", crate::pack);
+}
+
+#[test]
 fn yaml_builds_or_is_refused() {
     run("yaml", "", ".yaml", yaml);
 }

@@ -1,5 +1,6 @@
 //! Runs a command over files and folders: in parallel, with output in a stable order.
 
+use crate::render::count;
 use std::cmp::Reverse;
 use std::io;
 use std::num::Saturating;
@@ -11,7 +12,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, expand};
+use crate::input::{Entry, Input, is_collection};
 use crate::parallel::in_order;
 use crate::render::diagnostics::Finding;
 
@@ -22,7 +23,12 @@ const LARGE_FILE: u64 = 256 << 10;
 /// Which files of a folder a command takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Scope {
-    Binaries,
+        Binaries,
+    /// Binaries, and a DLL that is named as itself and not for what it holds.
+    BinariesAndDlls,
+
+        Assembly,
+    Documents,
     /// Binaries, assembly and documents.
     Programs,
 }
@@ -43,16 +49,14 @@ impl Job {
     }
 }
 
-fn jobs(context: &Context, path: &Path) -> Vec<Job> {
-    if !path.is_dir() {
-        return vec![Job::Named(context.shelf.entry(path))];
-    }
-    context
-        .shelf
-        .entries(path)
-        .into_iter()
-        .map(|entry| entry.map_or_else(Job::Failed, Job::Found))
-        .collect()
+fn jobs(context: &Context, path: &Path, opens_dlls: bool) -> Vec<Job> {
+    let within = |named| match named {
+        Ok::<Entry, _>(Entry { path, .. }) if path.is_dir() || (opens_dlls && is_collection(&path)) => {
+            context.shelf.entries(&path).into_iter().map(|entry| entry.map_or_else(Job::Failed, Job::Found)).collect()
+        }
+        named => vec![named.map_or_else(Job::Failed, Job::Named)],
+    };
+    context.shelf.named(path).into_iter().flat_map(within).collect()
 }
 
 /// What a run went through.
@@ -76,11 +80,6 @@ impl Tally {
     }
 }
 
-/// A number with its noun.
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    let plural = if noun.ends_with("ch") { "es" } else { "s" };
-    format!("{number} {noun}{}", if number == 1 { "" } else { plural })
-}
 
 /// Calls `work` on each file, and `take` on the results in the order of the paths.
 pub(crate) fn run<T: Send>(
@@ -91,7 +90,7 @@ pub(crate) fn run<T: Send>(
     mut take: impl FnMut(Outcome<T>) -> io::Result<()>,
 ) -> io::Result<Tally> {
     let jobs: Vec<_> =
-        paths.iter().flat_map(|path| expand(path)).flat_map(|path| jobs(context, &path)).collect();
+        paths.iter().flat_map(|path| jobs(context, path, scope != Scope::BinariesAndDlls)).collect();
     let mut tally =
         Tally { wants_summary: !matches!(jobs.as_slice(), [Job::Named(_)]), ..Tally::default() };
     let perform = |job| match job {
@@ -127,16 +126,16 @@ pub(crate) fn run<T: Send>(
 fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
     let is_wanted = |found| format.is_none_or(|format| format == found);
     match FileKind::by_extension(&entry.path).or_else(|| FileKind::by_magic(&entry.start())) {
-        Some(FileKind::Binary(found)) => is_wanted(found),
-        Some(FileKind::Assembly(found)) => scope == Scope::Programs && is_wanted(found),
-        Some(FileKind::Document) => scope == Scope::Programs,
+        Some(FileKind::Binary(found)) => !matches!(scope, Scope::Assembly | Scope::Documents) && is_wanted(found),
+        Some(FileKind::Assembly(found)) => matches!(scope, Scope::Assembly | Scope::Programs) && is_wanted(found),
+        Some(FileKind::Document) => matches!(scope, Scope::Documents | Scope::Programs),
         Some(_) => false,
-        None => format.is_some(),
+        None => format.is_some() && scope != Scope::Documents,
     }
 }
 
 /// Whether a file is somebody else's YAML or JSON.
-fn is_foreign_document(input: &Input) -> bool {
+pub(crate) fn is_foreign_document(input: &Input) -> bool {
     matches!(input.kind, Ok(FileKind::Document))
         && input.text().is_ok_and(|text| !FileKind::looks_like_document(&text))
 }

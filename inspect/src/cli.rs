@@ -48,7 +48,8 @@ enum Command {
     Disasm(commands::disasm::Args),
     Asm(commands::asm::Args),
     Extract(commands::extract::Args),
-    Html(commands::html::Args),
+    Pack(commands::pack::Args),
+Html(commands::html::Args),
     Diff(commands::diff::Args),
     Grep(commands::grep::Args),
     Cfg(commands::cfg::Args),
@@ -67,7 +68,8 @@ impl Command {
             Self::Disasm(args) => commands::disasm::run(args, context),
             Self::Asm(args) => commands::asm::run(args, context),
             Self::Extract(args) => commands::extract::run(args, context),
-            Self::Html(args) => commands::html::run(args, context),
+            Self::Pack(args) => commands::pack::run(args, context),
+Self::Html(args) => commands::html::run(args, context),
             Self::Diff(args) => commands::diff::run(args, context),
             Self::Grep(args) => commands::grep::run(args, context),
             Self::Cfg(args) => commands::cfg::run(args, context),
@@ -114,9 +116,8 @@ impl Cli {
                 .exit(),
         };
         let console = Console::new(self.common.color);
-        let outcome = Context::new(self.common, console).and_then(|context| {
-            command.run(&Context { links: matches!(command, Command::Validate(_)), ..context })
-        });
+        let links = matches!(command, Command::Validate(_) | Command::Pack(_));
+        let outcome = Context::new(self.common, console, links).and_then(|context| command.run(&context));
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }
 }

@@ -7,7 +7,7 @@ use binspect_formats::{Format, limits};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice};
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(crate) struct Common {
     /// Read the input as this format, whatever its magic and extension
     #[arg(long, global = true, ignore_case = true, value_parser = format_parser())]

@@ -52,14 +52,6 @@ impl Console {
         findings.iter().for_each(|finding| self.say(&finding.render(self.err)));
     }
 
-    /// Reports on an input that was converted all the same, so that its errors are only warnings.
-    pub fn warn(self, mut findings: Vec<Finding>) {
-        for finding in findings.iter_mut().filter(|finding| finding.severity == Severity::Error) {
-            finding.severity = Severity::Warning;
-            finding.message.push_str(" (converted as it is; `validate` rejects it)");
-        }
-        self.report(&findings);
-    }
 
     pub fn fail(self, failure: &Failure) -> Status {
         self.report(&failure.findings);
@@ -72,4 +64,13 @@ pub(crate) fn unless_left(written: io::Result<()>) -> io::Result<()> {
     written.or_else(
         |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
     )
+}
+
+/// The findings in an input that was converted all the same, so that its errors are only warnings.
+pub(crate) fn as_warnings(mut findings: Vec<Finding>) -> Vec<Finding> {
+    for finding in findings.iter_mut().filter(|finding| finding.severity == Severity::Error) {
+        finding.severity = Severity::Warning;
+        finding.message.push_str(" (converted as it is; `validate` rejects it)");
+    }
+    findings
 }

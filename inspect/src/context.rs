@@ -1,74 +1,58 @@
 //! What all commands share.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use binspect_formats::{FileKind, Options};
 
 use crate::common::Common;
 use crate::console::Console;
-use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, Shelf, expand, load_table};
+use crate::failure::Outcome;
+use crate::input::{Entry, Input, Shelf};
 use crate::paths::shown;
 
 pub(crate) struct Context {
     pub common: Common,
     pub console: Console,
     pub shelf: Shelf,
-    /// Whether imports are checked against the neighbours of a file.
+    /// Whether imports are followed into the neighbours of a file.
     pub links: bool,
 }
 
 impl Context {
-    pub fn new(common: Common, console: Console) -> Outcome<Self> {
-        let given = common
-            .data_table
-            .as_deref()
-            .map(|path| load_table(path, common.max_size))
-            .transpose()?;
-        let shelf = Shelf::new(given, common.max_size, console);
-        Ok(Self { common, console, shelf, links: false })
+    pub fn new(common: Common, console: Console, links: bool) -> Outcome<Self> {
+        let shelf = Shelf::new(common.data_table.as_deref(), common.max_size, console)?;
+        Ok(Self { common, console, shelf, links })
     }
 
-    /// The options of the command line. A shared table is also looked for beside `neighbour`.
-    pub fn options(&self, neighbour: Option<&Entry>) -> Options {
+    /// A context like this one that has read nothing yet.
+    pub fn afresh(&self) -> Self {
+        Self { common: self.common.clone(), shelf: self.shelf.emptied(), ..*self }
+    }
+
+    /// The options of the command line, for something that lies where `entry` does.
+    pub fn options(&self, entry: Option<&Entry>) -> Options {
         let mut options = Options::default();
         options.dialect = self.common.dialect;
-        let set = neighbour.and_then(|entry| entry.set.clone());
-        options.data_tables = match (&self.shelf.given_table, &set) {
-            (Some(table), _) => Some(Arc::new(table.clone())),
-            (None, Some(set)) => Some(set.files.clone()),
-            (None, None) => None,
-        };
+        let set = entry.and_then(|entry| self.shelf.neighbours(entry));
+        options.data_tables = self.shelf.given_table().or_else(|| Some(set.clone()?.files));
         options.set = set.filter(|_| self.links).map(|set| set.linked);
-        options.name =
-            neighbour.and_then(|entry| Some(entry.path.file_name()?.to_string_lossy().into()));
+        options.name = entry.map(Entry::file_name).filter(|name| name != "-");
         options
     }
 
     pub fn read(&self, path: &Path) -> Outcome<Input> {
-        self.open(self.shelf.entry(&only_match(path)?))
+        self.open(self.shelf.only(path)?)
     }
 
     pub fn open(&self, entry: Entry) -> Outcome<Input> {
         let bytes = entry.read(self.common.max_size)?;
         let kind = FileKind::detect(&bytes, &entry.path, self.common.format);
-        let options =
-            self.options(Some(&entry).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
-        Ok(Input { name: shown(&entry.path), path: entry.path, bytes, kind, options })
+        let options = self.options(Some(&entry).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
+        Ok(Input { name: shown(&entry.path), entry, bytes, kind, options })
     }
 
     /// The files that a run reads besides those it was given by name.
-    pub fn tables_read(&self) -> Vec<PathBuf> {
-        self.shelf.neighbours_read().into_iter().chain(self.common.data_table.clone()).collect()
+    pub fn also_read(&self) -> Vec<PathBuf> {
+        self.shelf.files_read().into_iter().chain(self.common.data_table.clone()).collect()
     }
-}
-
-/// The one file that `path` names, with or without wildcards.
-pub(crate) fn only_match(path: &Path) -> Outcome<PathBuf> {
-    <[_; 1]>::try_from(expand(path)).map(|[only]| only).map_err(|all| {
-        let message =
-            format!("{} matches {} files, and this command takes one", shown(path), all.len());
-        Failure::usage(message, "name one of them")
-    })
 }

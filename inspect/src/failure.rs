@@ -74,7 +74,7 @@ impl Failure {
             io::ErrorKind::NotFound => "make its folder first",
             io::ErrorKind::PermissionDenied => "check the permissions of the file and its folder",
             io::ErrorKind::IsADirectory => {
-                "name a file; `validate`, `info` and `grep` also take folders"
+                "name a file; this command takes no folder here"
             }
             io::ErrorKind::StorageFull => "free some space, or write somewhere else",
             _ => "",
@@ -93,6 +93,11 @@ impl Failure {
         );
         failure.findings.iter_mut().for_each(|finding| finding.names_file = true);
         failure
+    }
+
+    pub fn advising(mut self, help: String) -> Self {
+        self.findings.iter_mut().for_each(|finding| finding.help.clone_from(&help));
+        self
     }
 
     pub fn invalid(origin: Origin<'_>, report: &Report) -> Self {

@@ -13,6 +13,7 @@ mod commands;
 mod common;
 mod console;
 mod context;
+mod convert;
 mod failure;
 mod input;
 mod output;

@@ -41,7 +41,7 @@ pub(crate) fn write(
         return stream(File::options().write(true).open(path).map_err(failed)?, path, content);
     }
     if let Ok(output) = Handle::from_path(path) {
-        let tables = context.tables_read();
+        let tables = context.also_read();
         if inputs
             .iter()
             .copied()

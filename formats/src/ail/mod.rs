@@ -60,8 +60,8 @@ impl Backend for Ail {
         Document { layout, instructions, ..Document::default() }
     }
 
-    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Vec<u8> {
-        assembly::parse(source, Builder::new).0.finish(&mut source.report)
+    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Option<Vec<u8>> {
+ Some(assembly::parse(source, Builder::new).0.finish(&mut source.report))
     }
 }
 

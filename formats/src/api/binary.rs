@@ -7,13 +7,14 @@ use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings};
 use super::transit;
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Backend, Lift, Listing, Loaded};
+use crate::program::{Backend, Fact, Lift, Listing, Loaded};
 use crate::record::{Emitter, Record};
 
 /// A decoded file of any format.
 trait Opened: Send + Sync {
     fn file(&self) -> &dyn Loaded;
-    fn document(&self) -> Result<Document, Diagnostic>;
+        fn document(&self) -> Result<Document, Diagnostic>;
+    fn named_document(&self) -> Result<Document, Diagnostic>;
 }
 
 struct Of<'a, B: Backend>(B::File<'a>);
@@ -25,6 +26,10 @@ impl<B: Backend<Document: Into<Document>>> Opened for Of<'_, B> {
 
     fn document(&self) -> Result<Document, Diagnostic> {
         self.0.document().map(Into::into)
+    }
+
+    fn named_document(&self) -> Result<Document, Diagnostic> {
+        self.0.named_document().map(Into::into)
     }
 }
 
@@ -122,6 +127,39 @@ impl<'a> Binary<'a> {
     /// As for [`Self::to_document`].
     pub fn to_assembly(&self) -> Result<Listing<'_>, Report> {
         Ok(self.unbroken()?.listing()?)
+    }
+
+        /// The same program with a name in place of each index into a table, which only compiled UIX
+    /// has. It builds a file that needs no shared table.
+    ///
+    /// # Errors
+    /// As for [`Self::to_document`], or a file that the names are in is not at hand.
+    pub fn to_named_document(&self) -> Result<Document, Report> {
+        self.unbroken()?;
+        self.loaded.named_document().map_err(|cause| self.refusal(cause))
+    }
+
+    /// The assembly text of [`Self::to_named_document`].
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn to_named_assembly(&self) -> Result<Listing<'_>, Report> {
+        self.unbroken()?.named_listing().map_err(|cause| self.refusal(cause))
+    }
+
+    /// Facts that are equal for two files exactly if they are the same program, whatever their
+    /// indices, the order of their tables and their line records. Only compiled UIX has them.
+    ///
+    /// # Errors
+    /// As for [`Self::to_named_document`].
+    pub fn essence(&self) -> Result<Option<Vec<Fact>>, Report> {
+        self.unbroken()?.essence().transpose().map_err(|cause| self.refusal(cause))
+    }
+
+    /// `cause` as an error, in the words of the checks if they have found it too.
+    fn refusal(&self, cause: Diagnostic) -> Report {
+        let found = self.report.diagnostics().iter().find(|found| found.code() == cause.code());
+        found.cloned().unwrap_or(cause).refusing().into()
     }
 
     fn unbroken(&self) -> Result<&dyn Loaded, Report> {

@@ -11,11 +11,16 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
 ) -> (Vec<u8>, Report) {
     let (mut settings, mut report) = (B::Settings::of(options), Report::default());
     B::settle(document, &mut settings);
+    let resolved = B::resolved(document, &mut report);
+    if report.is_broken() {
+        return (Vec::new(), report);
+    }
+    let (document, origins) = resolved.as_ref().map_or((document, None), |(document, origins)| (document, Some(origins)));
     let bytes = B::build(document, &settings, &mut report);
     if is_checked {
         check::<B>(&bytes, &settings, &mut report);
     }
-    (bytes, report)
+    (bytes, origins.into_iter().fold(report, |report, origins| origins.trace(report)))
 }
 
 pub(super) fn assemble<B: Backend<Settings: Settings>>(
@@ -23,8 +28,14 @@ pub(super) fn assemble<B: Backend<Settings: Settings>>(
     options: &Options,
 ) -> Vec<u8> {
     let mut settings = B::Settings::of(options);
-    let bytes = B::assemble(source, &mut settings);
-    check::<B>(&bytes, &settings, &mut source.report);
+    if let Some(bytes) = B::assemble(source, &mut settings) {
+        check::<B>(&bytes, &settings, &mut source.report);
+        return bytes;
+    }
+    *source = Assembly::new(source.text);
+    let document = B::parse(source, &settings);
+    let (bytes, report) = build::<B>(&document, options, !source.report.is_broken());
+    source.report.merge(report);
     bytes
 }
 

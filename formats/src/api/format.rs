@@ -93,6 +93,11 @@ impl Format {
         with_backend!(self, B => &B::TRAITS)
     }
 
+        /// The usual extension of its binaries, without the dot.
+    pub fn extension(self) -> &'static str {
+        self.traits().binary_extensions.first().copied().unwrap_or_default()
+    }
+
     /// The extension of its assembly files, without the dot.
     pub fn assembly_extension(self) -> &'static str {
         self.traits().assembly_extension

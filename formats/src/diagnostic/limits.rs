@@ -31,6 +31,9 @@ pub const fn expansion(size: usize) -> usize {
 pub(crate) struct Budget(Option<usize>);
 
 impl Budget {
+/// One in which nothing fits.
+pub const SPENT: Self = Self(None);
+
     pub fn for_input(size: usize) -> Self {
         Self(Some(expansion(size)))
     }

@@ -66,10 +66,10 @@ impl Backend for Evo {
         assembly::parse(source, &mut assembly::InPlace)
     }
 
-    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Vec<u8> {
+    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Option<Vec<u8>> {
         let mut builder = Builder::default();
         let document = assembly::parse(source, &mut builder);
-        builder.finish(&document, &mut source.report)
+        Some(builder.finish(&document, &mut source.report))
     }
 }
 

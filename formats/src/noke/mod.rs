@@ -57,10 +57,10 @@ impl Backend for Noke {
         Document { dialect, instructions, ..Document::default() }
     }
 
-    fn assemble(source: &mut Assembly<'_>, dialect: &mut Option<Dialect>) -> Vec<u8> {
+    fn assemble(source: &mut Assembly<'_>, dialect: &mut Option<Dialect>) -> Option<Vec<u8>> {
         let (builder, settled) = assembly::parse(source, *dialect, Builder::new);
         *dialect = Some(settled);
-        builder.finish(&mut source.report)
+        Some(builder.finish(&mut source.report))
     }
 
     fn settle(document: &Document, dialect: &mut Option<Dialect>) {

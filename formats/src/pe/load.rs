@@ -1,4 +1,4 @@
-//! The UIX resources of a Windows DLL or program.
+//! Finds the resources of a Windows DLL or program.
 
 use object::pe::{self, ImageResourceDirectoryEntry};
 use object::read::pe::{
@@ -7,12 +7,13 @@ use object::read::pe::{
 use object::{FileKind, LittleEndian};
 
 use super::codes::DAMAGED;
+use super::document::{Key, Name};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::record::Offset;
 use crate::wire;
 
-/// A compiled UIX file or UIX markup inside a PE file.
+/// A resource of a PE file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Resource<'a> {
@@ -22,9 +23,22 @@ pub struct Resource<'a> {
     pub language: u16,
     /// Its content.
     pub bytes: &'a [u8],
+    /// Its type, name and language as they are stored.
+    pub key: Key,
+    pub(super) code_page: u32,
 }
 
-/// What a PE file holds.
+/// Every resource of a PE file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Contents<'a> {
+    /// The resources, in the order of the file's directory.
+    pub resources: Vec<Resource<'a>>,
+    /// What could not be read.
+    pub report: Report,
+}
+
+/// The UIX that a PE file holds.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Resources<'a> {
@@ -40,13 +54,13 @@ pub(crate) fn is_executable(bytes: &[u8]) -> bool {
     bytes.starts_with(b"MZ")
 }
 
-impl<'a> Resources<'a> {
-    /// Reads a file as far as it goes, and takes all raw data for UIX.
-    pub(crate) fn read_raw_data(bytes: &'a [u8]) -> Self {
+impl<'a> Contents<'a> {
+    /// Reads the resources of the type `only`, or all, as far as the file goes.
+    pub(crate) fn load(bytes: &'a [u8], only: Option<&Name>) -> Self {
         let mut resources = Self::default();
         let result = match FileKind::parse(bytes) {
-            Ok(FileKind::Pe32) => resources.collect::<pe::ImageNtHeaders32>(bytes),
-            Ok(FileKind::Pe64) => resources.collect::<pe::ImageNtHeaders64>(bytes),
+            Ok(FileKind::Pe32) => resources.collect::<pe::ImageNtHeaders32>(bytes, only),
+            Ok(FileKind::Pe64) => resources.collect::<pe::ImageNtHeaders64>(bytes, only),
             _ => Err(DAMAGED.says("the file has no PE32 or PE32+ header")),
         };
         if let Err(diagnostic) = result {
@@ -55,7 +69,7 @@ impl<'a> Resources<'a> {
         resources
     }
 
-    fn collect<Headers: ImageNtHeaders>(&mut self, bytes: &'a [u8]) -> Result<(), Diagnostic> {
+    fn collect<Headers: ImageNtHeaders>(&mut self, bytes: &'a [u8], only: Option<&Name>) -> Result<(), Diagnostic> {
         let file = PeFile::<Headers>::parse(bytes).map_err(damaged)?;
         let sections = file.section_table();
         let signature = file
@@ -78,51 +92,54 @@ impl<'a> Resources<'a> {
         }
         let directory = file.data_directories().resource_directory(bytes, &sections);
         let Some(directory) = directory.map_err(damaged)? else { return Ok(()) };
-        let types = directory.root().map_err(damaged)?.entries;
-        let Some(raw_data) =
-            types.iter().find(|entry| entry.name_or_id().id() == Some(pe::RT_RCDATA))
-        else {
-            return Ok(());
-        };
         // Entries can share their tables and their data, so a small file can describe a huge one.
         let mut budget = Budget::for_input(bytes.len());
         let mut spend = |size: usize| match budget.spend(size.plus(size_of::<Resource<'_>>())) {
             true => Ok(()),
             false => Err(codes::LIMIT.says("the resources overlap, and expand past the limit")),
         };
-        for entry in children(raw_data, directory)? {
-            let name = match entry.name_or_id() {
-                ResourceNameOrId::Name(name) => name.to_string_lossy(directory).map_err(damaged)?,
-                ResourceNameOrId::Id(number) => number.to_string(),
-            };
-            spend(name.len())?;
-            for language in children(entry, directory)? {
-                let data = language.data(directory).ok().and_then(ResourceDirectoryEntryData::data);
-                let content = data.and_then(|data| {
-                    let start =
-                        sections.pe_data_at(bytes, data.offset_to_data.get(LittleEndian))?;
-                    start.get(..wire::index(data.size.get(LittleEndian)))
-                });
-                spend(name.len().plus(content.map_or(0, <[u8]>::len)))?;
-                let language = language.name_or_id().id().unwrap_or_default();
-                self.add(&name, language, content);
+        for group in directory.root().map_err(damaged)?.entries {
+            if only.is_some_and(|only| group.name_or_id().id().map(Name::Number).as_ref() != Some(only)) {
+                continue;
+            }
+            let kind = name_of(group, directory)?;
+            spend(kind.to_string().len())?;
+            for entry in children(group, directory)? {
+                let name = name_of(entry, directory)?;
+                let (text, kind_size) = (name.to_string(), kind.to_string().len());
+                spend(text.len().plus(kind_size))?;
+                for leaf in children(entry, directory)? {
+                    let data = leaf.data(directory).ok().and_then(ResourceDirectoryEntryData::data);
+                    let content = data.and_then(|data| match wire::index(data.size.get(LittleEndian)) {
+                        // An empty one can lie at the very end of its section.
+                        0 => bytes.get(..0),
+                        size => sections.pe_data_at(bytes, data.offset_to_data.get(LittleEndian))?.get(..size),
+                    });
+                    spend(text.len().plus(kind_size).plus(content.map_or(0, <[u8]>::len)))?;
+                    let Some((data, bytes)) = data.zip(content) else {
+                        let message = format!("the resource {} lies outside the file", Shown(&text));
+                        self.report.add(DAMAGED.says(message));
+                        continue;
+                    };
+                    let language = leaf.name_or_id().id().unwrap_or_default();
+                    let key = Key { kind: kind.clone(), name: name.clone(), language };
+                    let code_page = data.code_page.get(LittleEndian);
+                    self.resources.push(Resource { name: text.clone(), language, bytes, key, code_page });
+                }
             }
         }
         Ok(())
     }
+}
 
-    fn add(&mut self, name: &str, language: u16, content: Option<&'a [u8]>) {
-        match content {
-            Some(bytes) => {
-                self.uix.push(Resource { name: name.to_owned(), language, bytes });
-            }
-
-            None => {
-                let message = format!("the resource {} lies outside the file", Shown(name));
-                self.report.add(DAMAGED.says(message));
-            }
+fn name_of(entry: &ImageResourceDirectoryEntry, directory: ResourceDirectory<'_>) -> Result<Name, Diagnostic> {
+    Ok(match entry.name_or_id() {
+        ResourceNameOrId::Id(number) => Name::Number(number),
+        ResourceNameOrId::Name(name) => {
+            let units = name.data(directory).map_err(damaged)?;
+            Name::Text(units.iter().map(|unit| unit.get(LittleEndian)).collect())
         }
-    }
+    })
 }
 
 fn children<'a>(
@@ -133,6 +150,6 @@ fn children<'a>(
     table.map(|table| table.entries).ok_or_else(|| DAMAGED.says("a resource directory is missing"))
 }
 
-fn damaged(error: object::Error) -> Diagnostic {
+pub(super) fn damaged(error: object::Error) -> Diagnostic {
     DAMAGED.says(format!("{}: {error}", DAMAGED.summary))
 }

@@ -5,6 +5,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::listing::Listing;
+use super::origins::Origins;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::record::Emitter;
 use crate::text::{SourceMap, review};
@@ -29,7 +30,13 @@ pub(crate) trait Backend: FormatName {
     fn parse(source: &mut Assembly<'_>, settings: &Self::Settings) -> Self::Document;
 
     /// Builds each instruction as it is parsed. `settings` is changed as by [`Self::settle`].
-    fn assemble(source: &mut Assembly<'_>, settings: &mut Self::Settings) -> Vec<u8>;
+        /// There are no bytes if the text turns out to need all of its document at once.
+    fn assemble(source: &mut Assembly<'_>, settings: &mut Self::Settings) -> Option<Vec<u8>>;
+
+    /// The document with an index for each name that stands for one, if it has any such.
+    fn resolved(_: &Self::Document, _: &mut Report) -> Option<(Self::Document, Origins)> {
+        None
+    }
 
     /// Settles what the text of a YAML document leaves open until all of it is read.
     fn after_reading(document: Self::Document) -> Self::Document {
@@ -89,6 +96,16 @@ pub(crate) trait Loaded: Send + Sync {
     /// Its assembly. This is only asked of a file that is not broken.
     fn listing(&self) -> Result<Listing<'_>, Diagnostic>;
 
+        /// Its assembly with no index into a table, which is the same where a format has none.
+    fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        self.listing()
+    }
+
+    /// What makes it the program that it is, if its format leaves more than the layout free.
+    fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
+        None
+    }
+
     /// Offsets inside a section at which a walk can start without reading what comes before.
     /// This is only asked of a file that is not broken.
     fn seams(&self) -> Vec<usize>;
@@ -98,4 +115,19 @@ pub(crate) trait Loaded: Send + Sync {
 pub(crate) trait Lift<D> {
     /// This is only asked of a file that is not broken.
     fn document(&self) -> Result<D, Diagnostic>;
+
+    /// The same with no index into a table.
+    fn named_document(&self) -> Result<D, Diagnostic> {
+        self.document()
+    }
+}
+
+/// One thing that is true of a program, however its file is laid out.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Fact {
+    /// The export or table that it is about.
+    pub scope: String,
+    /// What it says, on one line that is safe to print.
+    pub text: String,
 }

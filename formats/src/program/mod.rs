@@ -12,6 +12,7 @@ mod listing;
 mod mapping;
 mod opcode;
 mod pieces;
+mod origins;
 mod pool;
 mod scan;
 
@@ -25,3 +26,6 @@ pub(crate) use self::pieces::{PIECE, Piece, Seams, map_pieces};
 pub use self::pool::Repeat;
 pub(crate) use self::pool::{Pool, Usage};
 pub(crate) use self::scan::{Outline, Reader, scan};
+
+pub use self::backend::Fact;
+pub(crate) use self::origins::Origins;

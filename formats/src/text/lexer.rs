@@ -247,6 +247,29 @@ impl<'a> Lexer<'a> {
         }
     }
 
+        /// Takes, as it stands, all up to a blank or comment that is outside quotes and brackets.
+    pub fn compound(&mut self) -> Option<Token<'a>> {
+        self.peek()?;
+        let (start, before, mut depth) = (self.offset(), self.rest, 0_usize);
+        while let Some(next) = self.rest.chars().next() {
+            match next {
+                '\n' | '\r' | ';' => break,
+                ' ' | '\t' | ',' | '/' if depth == 0 => break,
+                '"' => {
+                    // Whoever reads the token finds what is wrong with the string.
+                    _ = self.string();
+                    continue;
+                }
+                '(' => depth = depth.plus(1),
+                ')' => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            self.run(nom::character::complete::anychar);
+        }
+        let text = before.get(..self.offset().minus(start))?;
+        Some(Token { text: text.into(), quoted: false, range: start..self.offset() })
+    }
+
     /// Takes a `{…}` or `[…]` that closes on the same line.
     pub fn bracketed(&mut self) -> Result<Token<'a>, Diagnostic> {
         let opens = matches!(self.peek(), Some('{' | '['));

@@ -15,6 +15,8 @@ pub mod layout;
 mod lift;
 mod link;
 mod load;
+mod markup;
+mod names;
 mod opcodes;
 
 use std::sync::Arc;
@@ -31,14 +33,17 @@ pub use self::document::{
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 pub use self::link::{Files, Set};
 use self::load::File;
+use self::lift::Standalone;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
+pub use self::markup::check_markup;
 pub use self::opcodes::Opcode;
 use crate::diagnostic::codes::WRONG_KIND;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits};
+use crate::program::{Assembly, Backend, Fact, Lift, Listing, Loaded, Origins, Traits};
 use crate::record::Emitter;
 
 /// What a file or a listing does not say itself.
+#[derive(Clone)]
 pub(crate) struct Settings {
     pub data_tables: Option<Arc<dyn DataTables>>,
     pub base: Option<Arc<[u8]>>,
@@ -47,7 +52,20 @@ pub(crate) struct Settings {
 }
 
 /// A file that has been read and checked.
-pub(crate) struct Opened<'a>(File<'a>);
+pub(crate) struct Opened<'a>(File<'a>, Settings);
+
+impl Opened<'_> {
+    fn standalone(&self) -> Result<Standalone, Diagnostic> {
+        lift::standalone(&self.0, self.1.name.as_deref())
+    }
+
+    /// Whether it defines nothing. A shared table does not, and other files count on its indices.
+    fn is_only_tables(&self) -> bool {
+        let tables = &self.0.own.tables;
+        let has_mappings = tables.mappings.as_ref().is_some_and(|mappings| mappings.count > 0);
+        tables.declarations.is_empty() && tables.aliases.is_empty() && !has_mappings && self.0.shared_uri().is_none()
+    }
+}
 
 impl Backend for Uix {
     const TRAITS: Traits = Traits {
@@ -66,7 +84,7 @@ impl Backend for Uix {
     fn load<'a>(bytes: &'a [u8], settings: &Settings, report: &mut Report) -> Opened<'a> {
         let mut file = File::load(bytes, settings.data_tables.as_deref(), report);
         check::check(&mut file, settings.name.as_deref(), settings.set.as_deref(), report);
-        Opened(file)
+        Opened(file, settings.clone())
     }
 
     fn build(document: &Document, settings: &Settings, report: &mut Report) -> Vec<u8> {
@@ -77,12 +95,13 @@ impl Backend for Uix {
         assembly::document(source, settings.base.as_deref(), settings.data_tables.as_deref())
     }
 
-    fn assemble(source: &mut Assembly<'_>, settings: &mut Settings) -> Vec<u8> {
-        match settings.base {
-            // Aligning the code with the original's takes all of it at once.
-            Some(_) => Self::build(&Self::parse(source, settings), settings, &mut source.report),
-            None => assembly::assemble(source, settings.data_tables.as_deref()),
-        }
+    fn assemble(source: &mut Assembly<'_>, settings: &mut Settings) -> Option<Vec<u8>> {
+        // Aligning the code with an original's takes all of it at once.
+        settings.base.is_none().then(|| assembly::assemble(source, settings.data_tables.as_deref()))?
+    }
+
+    fn resolved(document: &Document, report: &mut Report) -> Option<(Document, Origins)> {
+        document.has_names().then(|| names::resolved(document, report))
     }
 
     fn doubt(key: &str, text: &str) -> Option<Diagnostic> {
@@ -123,6 +142,18 @@ impl Loaded for Opened<'_> {
         assembly::listing(&self.0)
     }
 
+        fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        if self.is_only_tables() {
+            return self.listing();
+        }
+        let Standalone { document, offsets, budget, .. } = self.standalone()?;
+        Ok(assembly::named_listing(&self.0, &names::named(document, budget)?, &offsets))
+    }
+
+    fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
+        Some(self.standalone().and_then(|whole| names::essence(whole.document, whole.budget)))
+    }
+
     fn seams(&self) -> Vec<usize> {
         let code = &self.0.code;
         code.outline.seams.places().map(|seam| code.absolute(seam.offset)).collect()
@@ -132,5 +163,12 @@ impl Loaded for Opened<'_> {
 impl Lift<Document> for Opened<'_> {
     fn document(&self) -> Result<Document, Diagnostic> {
         lift::document(&self.0)
+    }
+
+    fn named_document(&self) -> Result<Document, Diagnostic> {
+        if self.is_only_tables() {
+            return self.document();
+        }
+        self.standalone().and_then(|whole| names::named(whole.document, whole.budget))
     }
 }

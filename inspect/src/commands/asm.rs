@@ -1,12 +1,14 @@
 //! `binspect asm`
 
+use crate::convert::{self, Job, Naming};
+use crate::batch::Scope;
+use crate::input::Input;
 use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::output;
 use crate::output::Content;
 
 /// Build a binary from assembly
@@ -15,9 +17,9 @@ use crate::output::Content;
     after_help = "Examples:\n  binspect asm game.nka -o game.nk\n  binspect asm dialog.uixa --base DIALOG.UIX -o mod/DIALOG.UIX"
 )]
 pub(crate) struct Args {
-    /// The assembly text: .aila, .nka, .uixa or .ebil
+    /// The assembly text: .aila, .nka, .uixa or .ebil; or a folder of them
     source: PathBuf,
-    /// Where to write the binary
+    /// Where to write the binary, or the folder for them
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The compiled UIX file that supplies what the listing does not state
@@ -26,26 +28,31 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let input = context.read(&args.source)?;
+    if args.base.is_some() && args.source.is_dir() {
+        return Err(Failure::usage("an original goes with one listing, not with a folder".into(), "name the listing"));
+    }
+    convert::run(context, (&args.source, &args.output), Scope::Assembly, |input, job| one(args, context, input, job))
+}
+
+fn one(args: &Args, context: &Context, input: &Input, job: &mut Job<'_>) -> Outcome {
     let by_output = match FileKind::by_extension(&args.output) {
         Some(FileKind::Binary(format)) => Some(format),
         _ => None,
     };
     let format = input.assembly_format(context.common.format.or(by_output))?;
-    let mut options =
-        context.options(args.base.as_deref().map(|base| context.shelf.entry(base)).as_ref());
-    if let Some(base) = &args.base {
+    let base = args.base.as_deref().map(|base| context.shelf.only(base)).transpose()?;
+    let mut options = context.options(base.as_ref());
+    if let Some(base) = base {
         if !format.takes_base() {
             return Err(Failure::usage(
                 format!("{format} assembly states everything itself"),
                 "leave --base out",
             ));
         }
-        options.base = Some((*context.read(base)?.bytes).into());
+        options.base = Some((*context.open(base)?.bytes).into());
     }
     let text = input.text()?;
     let built = Built::from_assembly(&text, format, &options);
-    let built = super::converted(context, input.text_origin(&text), built, |built| &built.report)?;
-    let inputs: Vec<_> = args.base.as_deref().into_iter().chain([args.source.as_path()]).collect();
-    output::write(context, &args.output, Content::Binary(&built.bytes), &inputs)
+    let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
+    job.write(Naming::Built(format), Content::Binary(&built.bytes), args.base.as_deref())
 }

@@ -1,26 +1,35 @@
 //! `binspect disasm`
 
+use crate::convert::{self, Job, Naming};
+use crate::batch::Scope;
+use crate::input::Input;
 use std::path::PathBuf;
 
 use crate::context::Context;
 use crate::failure::Outcome;
-use crate::output;
 use crate::output::Content;
 
 /// Turn a binary into assembly that builds the same bytes
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  binspect disasm BUTTON.UIX -o button.uixa")]
+#[command(after_help = "Examples:\n  binspect disasm game.nk -o game.nka\n  binspect disasm --names 'UIXControls.dll!BUTTON.UIX' -o mod/BUTTON.UIX.uixa")]
 pub(crate) struct Args {
-    /// The binary
+    /// The binary, or a folder or DLL of them
     file: PathBuf,
-    /// Where to write the assembly
+    /// Where to write the assembly, or the folder for it
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
+    /// In compiled UIX, write names in place of indices; what this builds needs no shared table
+    #[arg(long)]
+    names: bool,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let input = context.read(&args.file)?;
+    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| one(args, input, job))
+}
+
+fn one(args: &Args,  input: &Input, job: &mut Job<'_>) -> Outcome {
     let binary = input.binary()?;
-    let text = super::from_binary(context, &input, &binary, binary.to_assembly())?;
-    output::write(context, &args.output, Content::Listing(&text), &[&args.file])
+    let listing = if args.names { binary.to_named_assembly() } else { binary.to_assembly() };
+let text = job.accept_from(&binary, listing)?;
+    job.write(Naming::Adding(binary.format().assembly_extension()), Content::Listing(&text), None)
 }

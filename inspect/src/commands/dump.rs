@@ -1,5 +1,6 @@
 //! `binspect dump`
 
+use std::io::Write;
 use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
 
@@ -109,7 +110,10 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
         return Ok(Status::Fine);
     }
     if matches!(input.kind, Ok(FileKind::Executable)) && *view == View::default() {
-        return super::extract::list(context, &input);
+        let (text, findings, has_errors) = super::info::describe_dll(&input);
+        console.print(|out| out.write_all(text.as_bytes()))?;
+        console.report(&findings);
+        return Ok(Status::rejected_if(has_errors));
     }
     let binary = input.binary()?;
     let selection = match &view.section {

@@ -1,31 +1,36 @@
 //! `binspect from-yaml`
 
+use crate::convert::{self, Job, Naming};
+use crate::batch::Scope;
+use crate::input::Input;
 use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::output;
 use crate::output::Content;
 
 /// Build a binary from a YAML or JSON document
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  binspect from-yaml game.yaml -o game.nk")]
 pub(crate) struct Args {
-    /// The document
+    /// The document, or a folder of them
     #[arg(value_name = "DOC")]
     document: PathBuf,
-    /// Where to write the binary
+    /// Where to write the binary, or the folder for them
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let input = context.read(&args.document)?;
+    convert::run(context, (&args.document, &args.output), Scope::Documents, |input, job| one(context, input, job))
+}
+
+fn one( context: &Context, input: &Input, job: &mut Job<'_>) -> Outcome {
     let is_document = || input.text().is_ok_and(|text| FileKind::looks_like_document(&text));
     let is_named_otherwise = matches!(
-        FileKind::by_extension(&input.path),
+        FileKind::by_extension(&input.entry.path),
         Some(FileKind::Assembly(_) | FileKind::Binary(_))
     );
     if !input.is_text() || (is_named_otherwise && !is_document()) {
@@ -33,10 +38,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     }
     let text = input.text()?;
     let built = Built::from_yaml(&text, &context.options(None));
-    let built = super::converted(context, input.text_origin(&text), built, |built| &built.report)?;
+    let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
     if let Some(format) = context.common.format.filter(|&format| format != built.format) {
         let message = format!("the document is of {}, and --format says {format}", built.format);
         return Err(Failure::usage(message, "leave --format out: a document names its own"));
     }
-    output::write(context, &args.output, Content::Binary(&built.bytes), &[&args.document])
+    job.write(Naming::Built(built.format), Content::Binary(&built.bytes), None)
 }

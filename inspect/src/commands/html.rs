@@ -23,7 +23,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let input = context.read(&args.file)?;
     let binary = input.binary()?;
     // The page may be shared, so it has the file's name and not the folders above it.
-    let name = shown(args.file.file_name().unwrap_or_default().as_ref());
+    let name = shown(&input.entry.name);
     output::write(
         context,
         &args.output,

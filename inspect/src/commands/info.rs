@@ -1,12 +1,15 @@
 //! `binspect info`
 
+use crate::render::count;
 use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
 
 use binspect_formats::FileKind;
+use binspect_formats::pe::Contents;
+use crate::render::diagnostics::Finding;
 
-use crate::batch::{Scope, count};
+use crate::batch::Scope;
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
 use crate::input::Input;
@@ -21,11 +24,17 @@ pub(crate) struct Args {
     paths: Vec<PathBuf>,
 }
 
+/// What a PE file holds, what is wrong with it, and whether any of that is an error.
+pub(super) fn describe_dll(input: &Input) -> (String, Vec<Finding>, bool) {
+    let Contents { resources, report, .. } = Contents::read(&input.bytes);
+    (render::resources(&input.name, &resources), input.origin().findings(&report), report.has_errors())
+}
+
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let console = context.console;
     let describe = |input: &Input| {
         if matches!(input.kind, Ok(FileKind::Executable)) {
-            return Ok(super::extract::describe(input));
+            return Ok(describe_dll(input));
         }
         let binary = input.binary()?;
         Ok((
@@ -35,7 +44,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         ))
     };
     let (mut status, mut faulty, mut separator) = (Status::Fine, Saturating(0), "");
-    let tally = batch::run(context, &args.paths, Scope::Binaries, describe, |result| {
+    let tally = batch::run(context, &args.paths, Scope::BinariesAndDlls, describe, |result| {
         let outcome = match result {
             Ok((text, findings, has_errors)) => {
                 console.print(|out| {

@@ -1,39 +1,55 @@
 //! `binspect to-yaml`
 
+use crate::convert::{self, Job, Naming};
+use crate::batch::Scope;
+use crate::input::Input;
 use std::path::PathBuf;
 
-use binspect_formats::{Document, FileKind};
+use binspect_formats::{Binary, Built, Document, FileKind};
+use crate::render::diagnostics::Origin;
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::output;
 use crate::output::Content;
 
 /// Turn a binary or assembly into an editable document
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  binspect to-yaml game.nk -o game.yaml")]
 pub(crate) struct Args {
-    /// The binary or assembly text
+    /// The binary or assembly text, or a folder or DLL of binaries
     file: PathBuf,
-    /// Where to write the document
+    /// Where to write the document, or the folder for them
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
     /// Write JSON, as is done anyway if OUT ends in .json
     #[arg(long)]
     json: bool,
+    /// In compiled UIX, write names in place of indices; what this builds needs no shared table
+    #[arg(long)]
+    names: bool,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let input = context.read(&args.file)?;
+    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| one(args, input, job))
+}
+
+fn one(args: &Args,  input: &Input, job: &mut Job<'_>) -> Outcome {
     let document = match input.kind {
+                Ok(FileKind::Assembly(format)) if args.names => {
+            let text = input.text()?;
+            let built = Built::from_assembly(&text, format, &input.options);
+            let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
+            let named = Binary::open(&built.bytes, format, &input.options).to_named_document();
+            named.map_err(|report| Failure::invalid(Origin::Bytes { name: &input.name, bytes: &built.bytes }, &report))?
+        }
         Ok(FileKind::Assembly(format)) => {
             let text = input.text()?;
             let both = Document::from_assembly_with_report(&text, format, &input.options);
-            super::converted(context, input.text_origin(&text), both, |(_, report)| report)?.0
+            job.accept(input.text_origin(&text), both, |(_, report)| report)?.0
         }
         _ => {
             let binary = input.binary()?;
-            super::from_binary(context, &input, &binary, binary.to_document())?
+            job.accept_from(&binary, if args.names { binary.to_named_document() } else { binary.to_document() })?
         }
     };
     let is_json = args.json
@@ -41,7 +57,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let text = if is_json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;
     if is_json {
-        context.console.report(&input.origin().findings(&Document::check_json(&text)));
+        job.findings.extend(input.origin().findings(&Document::check_json(&text)));
     }
-    output::write(context, &args.output, Content::Text(&text), &[&args.file])
+    job.write(Naming::Adding(if is_json { "json" } else { "yaml" }), Content::Text(&text), None)
 }

@@ -1,5 +1,6 @@
 //! `binspect validate`
 
+use crate::render::count;
 use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
@@ -7,7 +8,7 @@ use std::path::PathBuf;
 use binspect_formats::{Built, FileKind, Report, Severity};
 
 use crate::batch;
-use crate::batch::{Scope, count};
+use crate::batch::Scope;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;

@@ -1,17 +1,17 @@
 //! An input that has been read, and telling what it is.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
 
 use binspect_formats::{Binary, FileKind, Format, Options, Report, decode_text};
 
+use super::entry::Entry;
 use super::read::Bytes;
 use crate::failure::{Failure, Outcome};
-use crate::render::diagnostics::Origin;
+use crate::render::diagnostics::{Finding, Origin};
 
 /// A file that has been read.
 pub(crate) struct Input {
-    pub path: PathBuf,
+    pub entry: Entry,
     /// The path as it is safe to print.
     pub name: String,
     pub bytes: Bytes,
@@ -37,6 +37,17 @@ impl Input {
         }
     }
 
+        /// Whether it is compiled code, and not markup under the same extension.
+    pub fn is_program(&self) -> bool {
+        matches!(self.kind, Ok(FileKind::Binary(_))) && !self.is_text()
+    }
+
+        /// What keeps it from being UIX markup.
+    pub fn markup_findings(&self) -> Outcome<Vec<Finding>> {
+        let text = self.text()?;
+        Ok(self.text_origin(&text).findings(&binspect_formats::uix::check_markup(&text)))
+    }
+
     pub fn text(&self) -> Outcome<Cow<'_, str>> {
         decode_text(&self.bytes).map_err(|report| Failure::invalid(self.origin(), &report))
     }
@@ -60,7 +71,7 @@ impl Input {
                     Format::ALL.iter().map(|format| format.assembly_extension()).collect();
                 let help = format!("pass --format, or end the name in .{}", extensions.join(", ."));
                 Err(Failure::refused(
-                    &self.path,
+                    &self.entry.path,
                     "unknown-format",
                     "the language of the text is not known".into(),
                     &help,
@@ -76,7 +87,7 @@ impl Input {
         let (found, help) = match &self.kind {
             Ok(FileKind::Executable) => (
                 "a Windows DLL or program".into(),
-                format!("`binspect extract {name} -o FOLDER` takes its UIX files out"),
+                format!("name one of its resources as `{name}!NAME`; `binspect {name}` lists them"),
             ),
             Ok(FileKind::Document) if !is_binary => (
                 "a YAML or JSON document".into(),
@@ -106,6 +117,6 @@ impl Input {
                 )
             }
         };
-        Failure::refused(&self.path, "wrong-kind", format!("this is {found}, not {wanted}"), &help)
+        Failure::refused(&self.entry.path, "wrong-kind", format!("this is {found}, not {wanted}"), &help)
     }
 }

@@ -8,7 +8,7 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use binspect_formats::{Binary, Record, Role, Span, Value};
+use binspect_formats::{Binary, Fact, Record, Role, Span, Value};
 use foldhash::HashMap;
 use similar::{Algorithm, DiffOp};
 
@@ -198,11 +198,23 @@ pub fn diff(old: &Binary<'_>, new: &Binary<'_>, palette: Palette) -> String {
         &new_keys,
         Instant::now().checked_add(PATIENCE),
     );
+    let shown = |line: &Line| format!("{:08x}  {}", line.offset, line.text);
+    hunks(with_retargeted(changes, &old, &new), [&old, &new], |line| (&line.scope, shown(line)), palette)
+}
+
+/// The hunks in which two lists of facts differ. It is empty if they do not.
+pub fn diff_facts(old: &[Fact], new: &[Fact], palette: Palette) -> String {
+    let changes = similar::capture_diff_slices_deadline(Algorithm::Myers, old, new, Instant::now().checked_add(PATIENCE));
+    hunks(changes, [old, new], |fact| (&fact.scope, format!(" {}", fact.text)), palette)
+}
+
+/// `show` gives the scope and the text of a line.
+fn hunks<T>(changes: Vec<DiffOp>, [old, new]: [&[T]; 2], show: impl Fn(&T) -> (&str, String), palette: Palette) -> String {
     let mut out = String::new();
-    for hunk in similar::group_diff_ops(with_retargeted(changes, &old, &new), CONTEXT) {
+    for hunk in similar::group_diff_ops(changes, CONTEXT) {
         let mut shown = Vec::new();
         for change in hunk {
-            let [removed, added] = [(&old, change.old_range()), (&new, change.new_range())]
+            let [removed, added] = [(old, change.old_range()), (new, change.new_range())]
                 .map(|(lines, range)| lines.get(range).unwrap_or_default());
             match change {
                 DiffOp::Equal { .. } => shown.extend(added.iter().map(|line| (' ', line))),
@@ -214,7 +226,7 @@ pub fn diff(old: &Binary<'_>, new: &Binary<'_>, palette: Palette) -> String {
                 ),
             }
         }
-        let scope = shown.iter().find(|(sign, _)| *sign != ' ').map_or("", |(_, line)| &line.scope);
+        let scope = shown.iter().find(|(sign, _)| *sign != ' ').map_or("", |(_, line)| show(line).0);
         let _ = writeln!(out, "{}", palette.paint(Style::CYAN, &format!("@@ {scope} @@")));
         for (sign, line) in shown {
             let style = match sign {
@@ -225,7 +237,7 @@ pub fn diff(old: &Binary<'_>, new: &Binary<'_>, palette: Palette) -> String {
             let _ = writeln!(
                 out,
                 "{}",
-                palette.paint(style, &format!("{sign}{:08x}  {}", line.offset, line.text))
+                palette.paint(style, &format!("{sign}{}", show(line).1))
             );
         }
     }

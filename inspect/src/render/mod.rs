@@ -8,9 +8,11 @@ mod json;
 mod matches;
 mod page;
 mod palette;
+mod resources;
 mod row;
 mod summary;
 
+pub use self::resources::resources;
 use std::fmt::Write as _;
 use std::io;
 use std::io::Write;
@@ -18,7 +20,7 @@ use std::ops::{ControlFlow, Range};
 
 use binspect_formats::{Binary, Record, Span, Value};
 
-pub use self::diff::diff;
+pub use self::diff::{diff, diff_facts};
 pub use self::dump::dump;
 pub use self::graph::Graph;
 pub use self::json::json_lines;
@@ -123,4 +125,10 @@ pub fn all_diagnostics(
         .iter()
         .map(|finding| finding.render(Palette::new(false)) + &finding.to_json())
         .collect()
+}
+
+/// A number with its noun.
+pub(crate) fn count<N: std::fmt::Display + PartialEq + From<u8>>(number: N, noun: &str) -> String {
+    let plural = if noun.ends_with("ch") { "es" } else { "s" };
+    format!("{number} {noun}{}", if number == N::from(1) { "" } else { plural })
 }

@@ -1,13 +1,11 @@
 //! `extract`, on PE files that are built here.
 
+use super::dlls::{counted, words};
 use super::*;
 
 const SECTION_ADDRESS: u32 = 0x1000;
 const SUBDIRECTORY: u32 = 1 << 31;
 
-fn words(numbers: &[u32]) -> Vec<u8> {
-    numbers.iter().flat_map(|number| number.to_le_bytes()).collect()
-}
 
 /// A resource directory of type 10 with an entry for each name.
 fn resource_section(resources: &[(&str, &[u8])]) -> Vec<u8> {
@@ -16,9 +14,8 @@ fn resource_section(resources: &[(&str, &[u8])]) -> Vec<u8> {
     let mut tables = words(&[0, 0, 0, 1 << 16, 10, SUBDIRECTORY | 24, 0, 0, 0, count]);
     let (mut leaves, mut content) = (Vec::new(), Vec::new());
     for (position, (name, bytes)) in (0..).zip(resources) {
-        let units = [name.encode_utf16().count() as u16].into_iter().chain(name.encode_utf16());
-        let name: Vec<_> = units.flat_map(u16::to_le_bytes).collect();
-        let (leaf, data) = (languages + 40 * position, end + name.len() as u32);
+        let name = counted(name);
+let (leaf, data) = (languages + 40 * position, end + name.len() as u32);
         tables.extend(words(&[SUBDIRECTORY | end, SUBDIRECTORY | leaf]));
         leaves.extend(words(&[
             0,

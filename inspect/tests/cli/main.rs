@@ -13,7 +13,9 @@ mod compare;
 mod corpus;
 #[path = "../desk/mod.rs"]
 mod desk;
+mod dlls;
 mod extract;
+mod pack;
 mod files;
 mod habits;
 mod page;

@@ -10,7 +10,8 @@ use super::*;
 
 /// The rules about what happens once code runs, which loading alone does not show.
 const OF_RUNNING: &[&str] = &[
-    "uix-constant",
+    "uix-base",
+"uix-constant",
     "uix-depth",
     "uix-listener",
     "uix-method",
@@ -143,6 +144,7 @@ fn verdict(desk: &Desk, (name, original): &(String, Value), seed: u64) -> String
         (1, 0) if codes.iter().all(|code| OF_RUNNING.contains(code)) => {
             "only validate refuses: it fails when it runs".into()
         }
+                (1, 0) if pointer.starts_with("/aliases") => "only validate refuses: an alias leads nowhere".into(),
         (0, 1)
             if [original, &document]
                 .iter()

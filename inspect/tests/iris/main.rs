@@ -12,6 +12,7 @@
 #[path = "../desk/mod.rs"]
 mod desk;
 mod loader;
+mod modding;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
@@ -22,6 +23,7 @@ use self::desk::*;
 
 const TESTS: &[(&str, fn())] = &[
     ("validate_agrees_with_the_loader_on_edits", loader::validate_agrees_on_edits),
+        ("the_loader_imports_through_a_packed_dll", modding::loads_through_a_packed_dll),
     ("the_loader_takes_the_samples_that_validate", loader::takes_the_samples_that_validate),
 ];
 
@@ -44,10 +46,18 @@ fn samples() -> PathBuf {
     std::path::absolute(folder).unwrap()
 }
 
+fn dlls() -> PathBuf {
+    std::path::absolute(std::env::var_os("IRIS_DLLS").unwrap()).unwrap()
+}
+
 /// Runs the program that hosts Iris, in the folder of `desk`.
 fn iris(desk: &Desk, arguments: &str) -> Run {
+    iris_with(desk, &dlls(), arguments)
+}
+
+fn iris_with(desk: &Desk, dlls: &Path, arguments: &str) -> Run {
     let mut command = Command::new(samples().join("../tools/iris/iris"));
     Run::of(
-        command.args(shlex::split(arguments).unwrap()).current_dir(desk.path("")).output().unwrap(),
+        command.env("IRIS_DLLS", dlls).args(shlex::split(arguments).unwrap()).current_dir(desk.path("")).output().unwrap(),
     )
 }

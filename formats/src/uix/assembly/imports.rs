@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::syntax::OWN_PREFIX;
+use crate::uix::names::OWN_PREFIX;
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
@@ -59,6 +59,12 @@ fn look_up(names: &HashMap<String, u16>, what: &str, name: &str) -> Result<u16, 
 }
 
 impl Scope {
+    /// The URI of each prefix that `.import-ns` has declared.
+    pub fn namespaces(&self, dependencies: &[Dependency]) -> Vec<(String, String)> {
+        let uri = |index: u16| Some(dependencies.get(usize::from(index))?.uri.text()?.to_owned());
+        self.prefixes.iter().filter_map(|(prefix, &index)| Some((prefix.clone(), uri(index)?))).collect()
+    }
+
     pub fn dependency(
         &mut self,
         lexer: &mut Lexer<'_>,

@@ -7,9 +7,8 @@ mod parse;
 mod print;
 mod stated;
 mod syntax;
-mod value;
 
-pub(super) use self::print::listing;
+pub(super) use self::print::{listing, named_listing};
 use self::stated::Stated;
 use super::build::{CodeBuilder, build_around};
 use super::document::Document;
@@ -33,13 +32,16 @@ pub(super) fn document(
     settled(stated, &mut source.report)
 }
 
-/// Builds a listing that has no original, each instruction as it is parsed.
-pub(super) fn assemble(source: &mut Assembly<'_>, tables: Option<&dyn DataTables>) -> Vec<u8> {
+/// Builds a listing that has no original, each instruction as it is parsed, unless it has names.
+pub(super) fn assemble(source: &mut Assembly<'_>, tables: Option<&dyn DataTables>) -> Option<Vec<u8>> {
     let mut code = CodeBuilder::default();
     let mut stated = parse::parse(source, &mut code);
+    if stated.has_names {
+        return None;
+    }
     stated.check_stated(&mut source.report);
     let document = settled(stated, &mut source.report);
-    build_around(document, code, tables, &mut source.report)
+    Some(build_around(document, code, tables, &mut source.report))
 }
 
 fn settled(mut stated: Stated, report: &mut Report) -> Document {

@@ -10,7 +10,7 @@ use crate::record::Offset;
 use crate::text;
 use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token, integer};
 use crate::uix::document::{
-    Export, Instruction, Layout, Operand, SourceLine, Str, colour_doubt, root_depth,
+        Document, Export, Instruction, Layout, Mentions, Operand, SourceLine, Str, colour_doubt, root_depth,
 };
 use crate::uix::layout::{CODE, ExportKind};
 use crate::uix::load::Value;
@@ -22,7 +22,8 @@ const DIRECTIVES: &[&str] = &[
     ".dataTable",
     ".export",
     ".import-ns",
-    ".import-type",
+    ".namespace",
+".import-type",
     ".import-ctor",
     ".import-mthd",
     ".import-mbrs",
@@ -47,7 +48,8 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut impl Sink<Instruction>
     let (mut parser, mut index) = (Parser::default(), 0);
     let mut instruction = Instruction::new(Opcode::ReturnVoid, Vec::new());
     let text = (source.text, Syntax::default());
-    source.report.merge(text::statements(
+    let mut mentions = Mentions::default();
+    source.report.merge(mentions.lend(|| text::statements(
         text,
         (&mut source.map, CODE),
         |statement, lexer, map| match statement {
@@ -56,15 +58,22 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut impl Sink<Instruction>
                 parser.instruction(&mnemonic, lexer, &mut instruction)?;
                 instruction.labels.append(labels);
                 code.take(&instruction);
+                parser.stated.has_names |= instruction.has_names();
                 parser.stated.note_labels(index, &mut instruction);
                 index = index.plus(1);
                 Ok(())
             }
-        },
-    ));
-    parser.stated.find_entries();
-
-    parser.stated
+                },
+    )));
+    let Parser { mut stated, scope } = parser;
+    stated.find_entries();
+    let document = &mut stated.document;
+    document.mentions = mentions;
+    stated.has_names |= document.has_names();
+    if stated.has_names {
+        document.namespaces.extend(scope.namespaces(&document.dependencies));
+    }
+    stated
 }
 
 #[derive(Default)]
@@ -104,6 +113,12 @@ impl Parser {
             ".import-ns" => {
                 let item = scope.dependency(lexer, document.dependencies.len())?;
                 add.to("dependencies", &mut document.dependencies, [item])
+            }
+                        ".namespace" => {
+                let prefix = lexer.token("a prefix")?;
+                if document.namespaces.insert(prefix.text.to_string(), imports::uri(lexer)?).is_some() {
+                    return prefix.read(|prefix| Err(codes::DUPLICATE.says(format!("{} is declared twice", Shown(prefix)))));
+                }
             }
             ".import-type" => {
                 let item = scope.type_import(lexer, document.types.len())?;
@@ -251,9 +266,23 @@ impl Parser {
         lexer.end_line().map_err(|error| op.with_form(error))
     }
 
+        fn is_name_next(&self, lexer: &mut Lexer<'_>) -> bool {
+        let Document { data_table, types, .. } = &self.stated.document;
+        match lexer.peek() {
+            // Among listed tables, an index may stand in quotes.
+            Some('"') if data_table.is_some() || !types.is_empty() => lexer.ahead().string().is_ok_and(|quoted| {
+                integer::<u16>(&quoted.text).is_err() && quoted.text.strip_prefix('@').is_none_or(|name| self.scope.constant_named(name).is_err())
+            }),
+            next => next.is_some_and(|first| first.is_alphabetic() || matches!(first, '"' | '_')),
+        }
+    }
+
     fn operand(&self, slot: &Slot<Kind>, lexer: &mut Lexer<'_>) -> Result<Operand, Diagnostic> {
         if slot.kind == Kind::Blob {
             return Value::parse(lexer).map(Operand::Value);
+        }
+                if slot.kind.is_index() && self.is_name_next(lexer) && let Some(name) = lexer.compound() {
+            return name.read(|name| Instruction::operand(slot.kind, name));
         }
         lexer.read(format_args!("the {}", slot.name), |text| {
             match (slot.kind, text.strip_prefix('@')) {

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
-use super::syntax::{Define, OWN_PREFIX};
+use super::syntax::Define;
+use crate::uix::names::OWN_PREFIX;
 use crate::diagnostic::{Diagnostic, Quoted, limits};
 use crate::program::{Listing, OpcodeTable};
 use crate::record::{Offset, push_display, push_number, push_separator};
@@ -23,29 +24,12 @@ use crate::{wire, yaml};
 /// The columns at which a line record and a comment start, where there is room.
 const LINE_COLUMN: usize = 32;
 const COMMENT_COLUMN: usize = 48;
+const NAMED_LINE_COLUMN: usize = 64;
 
 pub(in crate::uix) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
     let (document, code) = lift::skeleton(file)?;
-    let (document, code, mut printer) = (&document, Arc::new(code), Printer::default());
-    if let Some(uri) = &document.data_table {
-        printer.line(format_args!(".dataTable {}\n", uri_text(uri)), "");
-    }
-    let labels = file.labels();
-    document
-        .exports
-        .iter()
-        .zip(&labels.exports)
-        .for_each(|(export, name)| printer.export(export, name));
-    document.aliases.iter().for_each(|alias| printer.inline(".alias", alias, &alias.note));
-    printer.imports(document);
-    document.mappings.iter().for_each(|mapping| printer.inline(".mapping", mapping, &mapping.note));
-    document
-        .constants
-        .iter()
-        .enumerate()
-        .for_each(|(index, constant)| printer.constant(index, constant));
-    printer.layout(&document.layout);
-    printer.line(format_args!("\n.section object"), "");
+    let (code, mut printer) = (Arc::new(code), Printer::default());
+    printer.head(&document, file);
     let mut listing = Listing::default();
     listing.add_text(printer.out);
     for piece in file.code.outline.pieces() {
@@ -64,6 +48,19 @@ pub(in crate::uix) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Dia
     Ok(listing)
 }
 
+/// The listing of a document with names, whose instructions are at `offsets` in the code of `file`.
+pub(in crate::uix) fn named_listing<'a>(file: &File<'_>, document: &Document, offsets: &[usize]) -> Listing<'a> {
+    let mut printer = Printer { is_named: true, ..Printer::default() };
+    document.mentions.clone().lend(|| printer.head(document, file));
+    for (instruction, &offset) in document.code.iter().zip(offsets) {
+        printer.labels(&instruction.labels, offset, file);
+        printer.instruction(instruction);
+    }
+    let mut listing = Listing::default();
+    listing.add_text(printer.out);
+    listing
+}
+
 /// A URI, bare as ZuneDev writes it if that reads back.
 fn uri_text(uri: &str) -> String {
     let is_bare = uri.starts_with(char::is_alphabetic)
@@ -79,12 +76,31 @@ fn plain(name: &Str) -> Option<&str> {
 #[derive(Default)]
 struct Printer {
     out: String,
-    line_start: usize,
+        line_start: usize,
+ is_named: bool,
     /// How directives name each imported type: by name if that is clear, or else by number.
     types: Vec<String>,
 }
 
 impl Printer {
+        /// Writes all that comes before the code.
+    fn head(&mut self, document: &Document, file: &File<'_>) {
+        if let Some(uri) = &document.data_table {
+            self.line(format_args!(".dataTable {}\n", uri_text(uri)), "");
+        }
+        for (prefix, uri) in &document.namespaces {
+            self.line(format_args!(".namespace {prefix} {}", uri_text(uri)), "");
+        }
+        self.out.push_str(if document.namespaces.is_empty() { "" } else { "\n" });
+        document.exports.iter().zip(&file.labels().exports).for_each(|(export, name)| self.export(export, name));
+        document.aliases.iter().for_each(|alias| self.inline(".alias", alias, &alias.note));
+        self.imports(document);
+        document.mappings.iter().for_each(|mapping| self.inline(".mapping", mapping, &mapping.note));
+        document.constants.iter().enumerate().for_each(|(index, constant)| self.constant(index, constant));
+        self.layout(&document.layout);
+        self.line(format_args!("\n.section object"), "");
+    }
+
     fn pad_to(&mut self, column: usize) {
         let width = self.out.len().minus(self.line_start);
         self.out.extend(std::iter::repeat_n(' ', (width..column).len().max(1)));
@@ -259,24 +275,25 @@ impl Printer {
             instruction.op.slots().iter().zip(&instruction.operands).enumerate()
         {
             push_separator(out, position);
-            out.push_str(if matches!(slot.kind, Kind::Constant | Kind::Key) {
+            out.push_str(if matches!(slot.kind, Kind::Constant | Kind::Key) && !self.is_named {
                 "@const"
             } else {
                 ""
             });
             match operand {
-                Operand::Index(NO_INDEX) if slot.kind == Kind::Collection => out.push_str("0xFFFF"),
+                Operand::Index(NO_INDEX) if slot.kind == Kind::Collection => out.push_str(if self.is_named { "none" } else { "0xFFFF" }),
                 Operand::Index(index) => push_number(out, *index),
                 Operand::Number(number) => push_number(out, *number),
-                Operand::Watch(watch) => push_number(out, watch.number()),
-                Operand::Label(label) => out.push_str(label),
+                Operand::Watch(watch) if self.is_named => out.push_str(watch.name()),
+Operand::Watch(watch) => push_number(out, watch.number()),
+                Operand::Label(label) | Operand::Name(label) => out.push_str(label),
                 Operand::Script(None) => out.push_str("none"),
                 Operand::Script(Some(script)) => push_display(out, script),
                 Operand::Value(value) => push_display(out, value),
             }
         }
         for line in &instruction.lines {
-            self.pad_to(LINE_COLUMN);
+            self.pad_to(if self.is_named { NAMED_LINE_COLUMN } else { LINE_COLUMN });
             push_display(&mut self.out, format_args!(".line {}:{}", line.line, line.column));
             if line.skip > 0 {
                 push_display(&mut self.out, format_args!("+{}", line.skip));

@@ -1,5 +1,6 @@
 //! What the parser and the printer must agree on.
 
+use crate::uix::document::mentions;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -7,8 +8,6 @@ use crate::uix::document::{Effect, Entries, Query, Str, root_depth, stated};
 use crate::uix::load::Purpose;
 use crate::yaml::is_default;
 
-/// The prefix of the file's own types.
-pub(super) const OWN_PREFIX: &str = "me";
 
 /// The argument of `.define`: the single fields of an export that `.export` does not give.
 #[derive(Default, Serialize, Deserialize, JsonSchema)]
@@ -20,6 +19,8 @@ pub(super) struct Define {
     #[serde(default = "root_depth")]
     pub depth: u16,
     #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(with = "mentions")]
+    #[schemars(with = "Option<mentions::Mention>")]
     pub base: Option<u16>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub total_symbols: i32,

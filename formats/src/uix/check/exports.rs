@@ -1,5 +1,6 @@
 //! What the loader and the interpreter demand of exports and mappings.
 
+use crate::uix::builtins::Trait;
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
@@ -14,7 +15,7 @@ use crate::uix::codes::{BASE, DATA_METHOD, DEPTH, MAPPING, METHOD, VIRTUAL_ID};
 use crate::uix::layout::{Definition, ExportKind, Method, Script, TypeRef};
 use crate::uix::link::{ChainEnd, Export, Type};
 use crate::uix::load::{File, Reference, Table};
-use crate::wire::{At, Recorder};
+use crate::wire::{self, At, Recorder};
 
 /// What the code of an export must agree with, where that is known.
 #[derive(Clone, Copy, Default)]
@@ -43,7 +44,10 @@ pub(super) fn check(
             ranges: OnceCell::new(),
         };
         let (standing, lineage) = match (export, definition.base) {
-            (Some((imports, export)), _) => check.bases(imports, export),
+            (Some((imports, export)), _) => {
+                check.defaults(imports);
+                check.bases(imports, export)
+            }
             (None, None) => (Standing { depth: Some(1), inherited_listeners: Some(0) }, None),
             (None, Some(_)) => (Standing::default(), None),
         };
@@ -87,6 +91,15 @@ impl ExportCheck<'_> {
                 .at(ranges.get(&path).unwrap_or(&self.definition.range).clone())
                 .in_field(path),
         );
+    }
+
+        fn defaults(&mut self, imports: &Imports<'_>) {
+        let properties = self.definition.properties.iter().enumerate();
+        for (index, property) in properties.filter(|(_, property)| property.default.is_some()) {
+            if let Some(fault) = imports.r#type(property.r#type).lacks(Trait::Binary) {
+                self.flag(fault, &format!("properties[{index}].type"));
+            }
+        }
     }
 
     /// Its standing; and itself with its bases, if they are all known.
@@ -190,18 +203,33 @@ pub(super) fn mappings(file: &File<'_>, imports: &Imports<'_>, report: &mut Repo
         other => other != Type::Absent,
     };
     let names = &imports.linker.this.names;
+    // A default is only of an unknown type if its property is not declared in this file.
+    let opaque = file.own.tables.mappings.as_ref().and_then(|all| all.opaque.as_ref());
+    if let Some(bytes) = opaque && let Some((target, _)) = wire::read_at::<TypeRef>(bytes, 0, ()) {
+        let (lineage, is_whole) = imports.linker.lineage(&imports.r#type(target));
+        let is_elsewhere = |known: &Type| matches!(known, Type::Markup(export) if !Arc::ptr_eq(&export.module.own, &file.own));
+        if is_whole && !lineage.iter().any(is_elsewhere) && file.shared_uri().is_none() {
+            let message = format!("a mapping has a default for a property that {} does not have", Shown(&names.name(target)));
+            report.add(MAPPING.says(message).at(bytes.range.clone()).in_field("layout.opaque"));
+        }
+    }
     for (index, mapping) in file.own.tables.mappings.iter().flat_map(|all| &all.items).enumerate() {
         let owners = mapping.entries.iter().filter_map(|entry| {
             names.import(Reference(Table::Properties, entry.property.0.into()))
         });
-        let message = match owners.map(|import| import.owner).find(|&owner| is_other(owner)) {
+        let (lineage, is_whole) = imports.linker.lineage(&imports.r#type(mapping.target));
+        let is_stranger = |owner| match imports.r#type(owner) {
+            Type::Absent => false,
+            known => is_other(owner) || (is_whole && !lineage.contains(&known)),
+        };
+        let message = match owners.map(|import| import.owner).find(|&owner| is_stranger(owner)) {
             _ if is_other(mapping.target) => format!(
                 "the target {} of a mapping is no DataType",
                 Shown(&names.name(mapping.target))
             ),
             Some(owner) => format!(
-                "a mapping fills a property of {}, which is no DataType",
-                Shown(&names.name(owner))
+                "a mapping of {} fills a property of {}",
+                Shown(&names.name(mapping.target)), Shown(&names.name(owner))
             ),
             None => continue,
         };

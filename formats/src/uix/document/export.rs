@@ -1,5 +1,6 @@
 //! What a file defines.
 
+use super::mentions;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +24,8 @@ pub struct Export {
     pub depth: u16,
     /// The type that it derives from. It has one exactly if its depth is above 1.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(with = "mentions")]
+    #[schemars(with = "Option<mentions::Mention>")]
     pub base: Option<u16>,
     /// Where its scripts start.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -114,6 +117,8 @@ pub struct InheritableSymbol {
     /// Where it is declared.
     pub origin: Origin,
     /// Its type.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub r#type: u16,
     /// What its indices refer to.
     #[serde(default, skip_serializing_if = "Note::is_empty")]
@@ -150,6 +155,8 @@ pub struct Effect {
     #[serde(default, skip_serializing_if = "is_default")]
     pub dynamic_elements: Vec<Str>,
     /// The symbol of its default element, or -1.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::WideMention")]
     pub default_element: i32,
 }
 
@@ -161,6 +168,8 @@ pub struct Query {
     /// The name of its data provider.
     pub provider: Str,
     /// The type of its result.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub result: u16,
 }
 
@@ -172,6 +181,8 @@ pub struct Property {
     /// Its name.
     pub name: Str,
     /// Its type.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub r#type: u16,
     /// Whether markup must set it.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -187,6 +198,8 @@ pub struct Property {
     pub invalidates: bool,
     /// The type of its elements, in a DataType or DataQuery.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(with = "mentions")]
+    #[schemars(with = "Option<mentions::Mention>")]
     pub elements: Option<u16>,
     /// What its indices refer to.
     #[serde(default, skip_serializing_if = "Note::is_empty")]
@@ -199,8 +212,12 @@ pub struct Property {
 #[non_exhaustive]
 pub struct Constraint {
     /// The type that it is constrained to.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub constraint: u16,
     /// The type that it is used as.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub r#use: u16,
 }
 
@@ -212,9 +229,13 @@ pub struct Method {
     /// Its name.
     pub name: Str,
     /// The type of its result.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub result: u16,
     /// The types of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(with = "mentions")]
+    #[schemars(with = "Vec<mentions::Mention>")]
     pub parameters: Vec<u16>,
     /// The names of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]

@@ -1,7 +1,9 @@
 //! A whole file.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::collections::BTreeMap;
+use super::mentions::Mentions;
 
 use super::export::Export;
 use super::imports::{
@@ -11,9 +13,10 @@ use super::instruction::Instruction;
 use super::unusual::Layout;
 use crate::yaml::{FormatName, Tag, Version, is_default};
 
-/// A compiled UIX file. Types, members and constants are referred to by their positions.
+/// A compiled UIX file. Types, members and constants are referred to by their positions, or by name.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, remote = "Self")]
+#[schemars(!remote)]
 #[non_exhaustive]
 pub struct Document {
     pub(in crate::uix) format: Tag<Uix>,
@@ -22,6 +25,9 @@ pub struct Document {
     /// constants of its own, and its strings are indices.
     #[serde(default, skip_serializing_if = "is_default")]
     pub data_table: Option<String>,
+        /// The URI that each prefix in a name stands for.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub namespaces: BTreeMap<String, String>,
     /// The assemblies and markup files that types come from.
     #[serde(default, skip_serializing_if = "is_default")]
     pub dependencies: Vec<Dependency>,
@@ -57,7 +63,30 @@ pub struct Document {
     pub code: Vec<Instruction>,
     /// How the file differs from one that the compiler would write from the rest.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub layout: Layout,
+        pub layout: Layout,
+    #[serde(skip)]
+    pub(in crate::uix) mentions: Mentions,
+}
+
+impl Document {
+    /// The name that a field of an export, import, alias or mapping has in place of an index.
+    pub fn name_at(&self, index: u16) -> Option<&str> {
+        self.mentions.name(index)
+    }
+}
+
+impl Serialize for Document {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.mentions.clone().lend(|| Self::serialize(self, serializer))
+    }
+}
+
+impl<'de> Deserialize<'de> for Document {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut mentions = Mentions::default();
+        let document = mentions.lend(|| Self::deserialize(deserializer))?;
+        Ok(Self { mentions, ..document })
+    }
 }
 
 /// Stands for the format.

@@ -1,5 +1,6 @@
 //! What a file takes from elsewhere, its mappings and its constants.
 
+use super::mentions;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -57,9 +58,13 @@ pub struct TypeImport {
 #[non_exhaustive]
 pub struct ConstructorImport {
     /// The type that it makes.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub r#type: u16,
     /// The types of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(with = "mentions")]
+    #[schemars(with = "Vec<mentions::Mention>")]
     pub parameters: Vec<u16>,
     /// What its indices refer to.
     #[serde(default, skip_serializing_if = "Note::is_empty")]
@@ -72,6 +77,8 @@ pub struct ConstructorImport {
 #[non_exhaustive]
 pub struct MemberImport {
     /// The type that has it.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub r#type: u16,
     /// Its name.
     pub name: Str,
@@ -86,12 +93,16 @@ pub struct MemberImport {
 #[non_exhaustive]
 pub struct MethodImport {
     /// The type that has it.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub r#type: u16,
     /// Its name.
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: Str,
     /// The types of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]
+    #[serde(with = "mentions")]
+    #[schemars(with = "Vec<mentions::Mention>")]
     pub parameters: Vec<u16>,
     /// Its virtual ID.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -107,6 +118,8 @@ pub struct MethodImport {
 #[non_exhaustive]
 pub struct Mapping {
     /// The data type.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub target: u16,
     /// The name of the provider.
     pub provider: Str,
@@ -128,6 +141,8 @@ pub struct MappingEntry {
     /// Where the provider writes it.
     pub target: Str,
     /// The imported property.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub property: u16,
     /// Its value when the source has none.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -143,6 +158,8 @@ pub struct MappingEntry {
 #[non_exhaustive]
 pub struct Constant {
     /// Its type.
+    #[serde(with = "mentions")]
+    #[schemars(with = "mentions::Mention")]
     pub r#type: u16,
     /// The value itself.
     #[serde(default, skip_serializing_if = "is_default")]

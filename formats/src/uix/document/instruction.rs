@@ -1,5 +1,6 @@
 //! An instruction of the document, and its form in YAML.
 
+use super::mentions::{Mention, is_number};
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 
@@ -58,7 +59,9 @@ pub enum Operand {
     /// A script of a listener, if it has one.
     Script(Option<Script>),
     /// An inline blob.
-    Value(Value),
+        Value(Value),
+    /// What would be at an index, by name.
+    Name(String),
 }
 
 impl Operand {
@@ -190,7 +193,9 @@ impl Mapping for Instruction {
                 Some(watch) => Operand::Watch(watch),
                 None => Operand::Watch(Watch::named("kind of listener", text)?),
             },
-            _ => Operand::Index(integer(text)?),
+            Kind::Collection if text == "none" => Operand::Index(NO_INDEX),
+            _ if is_number(text) => Operand::Index(integer(text)?),
+            _ => Operand::Name(text.to_owned()),
         })
     }
 
@@ -245,7 +250,8 @@ impl Mapping for Instruction {
             Kind::Script => generator.subschema_for::<Option<String>>(),
             Kind::Watch => generator.subschema_for::<Watch>(),
             Kind::Blob => generator.subschema_for::<Value>(),
-            _ => generator.subschema_for::<u16>(),
+            kind if kind.is_index() => generator.subschema_for::<Mention>(),
+_ => generator.subschema_for::<u16>(),
         };
         (schema, Self::absent(kind, &mut Extras::default()).is_none())
     }

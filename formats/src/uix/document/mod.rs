@@ -4,6 +4,8 @@ mod export;
 mod file;
 mod imports;
 mod instruction;
+pub(super) mod mentions;
+mod references;
 mod scalars;
 mod strings;
 mod unusual;
@@ -21,6 +23,8 @@ pub use self::imports::{
     MethodImport, TypeImport,
 };
 pub use self::instruction::{Instruction, Operand, Script, SourceLine};
+pub(super) use self::mentions::Mentions;
+pub(super) use self::references::Referent;
 pub(super) use self::scalars::stated;
 pub use self::scalars::{Note, Owner, Str};
 pub use self::unusual::{Declaration, Gaps, Layout, Opaque};

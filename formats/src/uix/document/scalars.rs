@@ -1,11 +1,17 @@
 //! The small values of a document that have a written form of their own.
 
+use super::mentions::Mention;
 use std::borrow::Cow;
 
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use schemars::JsonSchema;
+use schemars::Schema;
+use schemars::SchemaGenerator;
+use schemars::json_schema;
+use serde::Deserialize;
+use serde::Deserializer;
+use serde::Serialize;
+use serde::Serializer;
 
-use crate::text::{integer, unknown};
 use crate::uix::layout;
 use crate::yaml;
 
@@ -106,7 +112,7 @@ impl Owner {
         }
     }
 
-    fn names() -> impl Iterator<Item = (&'static str, Self)> + Clone {
+        pub(in crate::uix) fn names() -> impl Iterator<Item = (&'static str, Self)> + Clone {
         [Self::BuiltIn, Self::ThisFile]
             .into_iter()
             .filter_map(|owner| Some((owner.encode().special()?, owner)))
@@ -117,7 +123,7 @@ impl Serialize for Owner {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.encode().special() {
             Some(name) => serializer.serialize_str(name),
-            None => serializer.serialize_u16(self.encode().0),
+            None => Mention(self.encode().0).serialize(serializer),
         }
     }
 }
@@ -125,13 +131,10 @@ impl Serialize for Owner {
 impl<'de> Deserialize<'de> for Owner {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         yaml::scalar(deserializer, |text| {
-            if !text.starts_with(char::is_alphabetic) {
-                return integer(text).map(|index| layout::Owner(index).into());
+            match Self::names().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
+                Some((_, owner)) => Ok(owner),
+                None => Mention::parse(text).map(|index| layout::Owner(index.0).into()),
             }
-            let named = Self::names().find(|(name, _)| name.eq_ignore_ascii_case(text));
-            named
-                .map(|(_, owner)| owner)
-                .ok_or_else(|| unknown("owner", text, Self::names().map(|(name, _)| name)))
         })
     }
 }
@@ -143,6 +146,6 @@ impl JsonSchema for Owner {
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let names: Vec<_> = Self::names().map(|(name, _)| name).collect();
-        json_schema!({ "anyOf": [{ "enum": names }, generator.subschema_for::<u16>()] })
+        json_schema!({ "anyOf": [{ "enum": names }, generator.subschema_for::<Mention>()] })
     }
 }

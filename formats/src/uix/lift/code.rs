@@ -24,7 +24,7 @@ impl<'a> CodeLifter<'a> {
     pub(super) fn new(file: &'a File<'a>, mut budget: Budget) -> Self {
         let depths = Depths::new(file.definitions());
         let mut lifter = Self { file, annotator: Annotator::new(file), depths, notes_end: BEYOND };
-        let pieces: Vec<_> = file.code.outline.pieces().collect();
+        let pieces: Vec<_> = file.code.outline.pieces().filter(|_| budget.holds()).collect();
         let sizes = map_pieces(&pieces, file.code.room.len(), |&piece| {
             let mut total = 0;
             lifter.note_sizes(piece, |_, size| total = total.plus(size));

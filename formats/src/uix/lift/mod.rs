@@ -3,11 +3,13 @@
 mod code;
 mod exports;
 mod lifter;
+mod standalone;
 mod strings;
 mod tables;
 
 pub(super) use self::code::CodeLifter;
 use self::lifter::Lifter;
+pub(super) use self::standalone::{Standalone, standalone};
 use super::document::Document;
 use super::load::File;
 use crate::diagnostic::Diagnostic;

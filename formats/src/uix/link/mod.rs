@@ -6,7 +6,7 @@ mod resolution;
 mod set;
 mod types;
 
-pub(super) use self::module::{Export, Module};
+pub(super) use self::module::{Export, Module, own_dependency};
 pub(super) use self::resolution::{Resolution, State};
 pub use self::set::{Files, Set};
 pub(super) use self::types::{ChainEnd, Linker, Type};

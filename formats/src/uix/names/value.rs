@@ -16,6 +16,14 @@ impl Value {
         }
         let r#type = head.read(|name| ValueType::named("type of value", name))?;
         let has_parentheses = lexer.eat('(');
+        let value = Self::parse_parts(r#type, lexer)?;
+        if has_parentheses {
+            lexer.expect(')')?;
+        }
+        Ok(value)
+    }
+
+    pub(super) fn parse_parts(r#type: ValueType, lexer: &mut Lexer<'_>) -> Result<Self, Diagnostic> {
         let components = r#type.parts().iter().map(|slot| match lexer.token(slot.name)? {
             token if slot.kind == PartKind::Text && token.is("null") => Ok(Component::Text(None)),
             token => {
@@ -24,10 +32,6 @@ impl Value {
                 token.read(|text| Component::parse(slot.kind, text))
             }
         });
-        let components = components.collect::<Result<_, _>>()?;
-        if has_parentheses {
-            lexer.expect(')')?;
-        }
-        Ok(Self { r#type, components })
+        Ok(Self { r#type, components: components.collect::<Result<_, _>>()? })
     }
 }

@@ -1,0 +1,134 @@
+//! The places in a document that refer to a table, and the export that each instruction belongs to.
+
+use std::fmt::Arguments;
+
+use foldhash::HashMap;
+
+use super::export::Export;
+use super::file::Document;
+use super::instruction::{Instruction, Operand};
+use super::scalars::Owner;
+use crate::program::OpcodeTable;
+use crate::record::Flow;
+use crate::uix::layout::{NO_INDEX, Watch};
+use crate::uix::opcodes::Kind;
+
+/// What an index or a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::uix) enum Referent {
+    Dependency,
+    Type,
+    Constructor,
+    Property,
+    Method,
+    Event,
+    Constant,
+    Symbol,
+}
+
+impl Instruction {
+    /// Its operands that refer to something, each with the name of its slot.
+    pub(in crate::uix) fn references(&mut self) -> impl Iterator<Item = (Referent, &'static str, &mut Operand)> {
+        let watch = self.operands.iter().find_map(|operand| if let Operand::Watch(watch) = operand { Some(*watch) } else { None });
+        self.op.slots().iter().zip(&mut self.operands).filter_map(move |(slot, operand)| {
+            let referent = match (slot.kind, watch) {
+                (Kind::Collection, _) if *operand == Operand::Index(NO_INDEX) => return None,
+                (Kind::Type, _) => Referent::Type,
+                (Kind::Constructor, _) => Referent::Constructor,
+                (Kind::Property | Kind::Collection, _) | (Kind::Watched, Some(Watch::Property)) => Referent::Property,
+                (Kind::Method, _) => Referent::Method,
+                (Kind::Watched, Some(Watch::Event)) => Referent::Event,
+                (Kind::Constant | Kind::Key, _) => Referent::Constant,
+                (Kind::Symbol | Kind::Watched, _) => Referent::Symbol,
+                _ => return None,
+            };
+            Some((referent, slot.name, operand))
+        })
+    }
+
+    pub(in crate::uix) fn has_names(&self) -> bool {
+        self.operands.iter().any(|operand| matches!(operand, Operand::Name(_)))
+    }
+}
+
+impl Export {
+    fn visit_types(&mut self, visit: &mut impl FnMut(Arguments<'_>, &mut u16)) {
+        self.base.iter_mut().for_each(|base| visit(format_args!("base"), base));
+        for (index, symbol) in self.inheritable.iter_mut().enumerate() {
+            visit(format_args!("inheritable[{index}].type"), &mut symbol.r#type);
+        }
+        self.query.iter_mut().for_each(|query| visit(format_args!("query.result"), &mut query.result));
+        for (index, property) in self.properties.iter_mut().enumerate() {
+            let mut field = |name, r#type: &mut u16| visit(format_args!("properties[{index}].{name}"), r#type);
+            field("type", &mut property.r#type);
+            if let Some(constraint) = &mut property.constraint {
+                field("constraint.constraint", &mut constraint.constraint);
+                field("constraint.use", &mut constraint.r#use);
+            }
+            property.elements.iter_mut().for_each(|elements| field("elements", elements));
+        }
+        for (list, methods) in [("methods", &mut self.methods), ("virtual_methods", &mut self.virtual_methods)] {
+            for (index, method) in methods.iter_mut().enumerate() {
+                visit(format_args!("{list}[{index}].result"), &mut method.result);
+                for (position, parameter) in method.parameters.iter_mut().enumerate() {
+                    visit(format_args!("{list}[{index}].parameters[{position}]"), parameter);
+                }
+            }
+        }
+    }
+}
+
+impl Document {
+    /// Whether it has a name anywhere in place of an index.
+    pub(in crate::uix) fn has_names(&self) -> bool {
+        !self.mentions.is_empty() || !self.namespaces.is_empty() || self.code.iter().any(Instruction::has_names)
+    }
+
+    /// Visits what the exports, aliases and mappings refer to in the tables, with the path of each.
+    pub(in crate::uix) fn visit_references(&mut self, mut visit: impl FnMut(Referent, Arguments<'_>, &mut u16)) {
+        for (index, export) in self.exports.iter_mut().enumerate() {
+            export.visit_types(&mut |field, r#type| visit(Referent::Type, format_args!("exports[{index}].{field}"), r#type));
+        }
+        for (index, alias) in self.aliases.iter_mut().enumerate() {
+            if let Owner::Dependency(owner) = &mut alias.owner {
+                visit(Referent::Dependency, format_args!("aliases[{index}].owner"), owner);
+            }
+        }
+        for (index, mapping) in self.mappings.iter_mut().enumerate() {
+            visit(Referent::Type, format_args!("mappings[{index}].target"), &mut mapping.target);
+            for (position, entry) in mapping.entries.iter_mut().enumerate() {
+                visit(Referent::Property, format_args!("mappings[{index}].entries[{position}].property"), &mut entry.property);
+            }
+        }
+    }
+
+    /// For each instruction, the position of the export whose symbols it uses.
+    ///
+    /// A run of code belongs to whoever names its labels. One that nobody names is a script that
+    /// never runs, and the compiler puts scripts before all other code of their export.
+    pub(in crate::uix) fn owners(&self) -> Vec<usize> {
+        let mut named = HashMap::default();
+        for (index, export) in self.exports.iter().enumerate() {
+            export.clone().visit_labels(|label| _ = named.entry(label.clone()).or_insert(index));
+        }
+        let is_entry = |instruction: &Instruction| instruction.labels.iter().any(|label| named.contains_key(label));
+        let runs: Vec<_> = self.code.chunk_by(|last, next| last.op.facts().flow != Flow::Stop && !is_entry(next)).collect();
+        let owner = |run: &[Instruction], named: &HashMap<String, usize>| {
+            run.iter().flat_map(|instruction| &instruction.labels).find_map(|label| named.get(label).copied())
+        };
+        for run in &runs {
+            let Some(owner) = owner(run, &named) else { continue };
+            for label in run.iter().flat_map(|instruction| &instruction.operands).filter_map(Operand::label) {
+                named.entry(label.to_owned()).or_insert(owner);
+            }
+        }
+        let mut next = self.exports.len().saturating_sub(1);
+        let backwards = runs.iter().rev().flat_map(|run| {
+            next = owner(run, &named).unwrap_or(next);
+            std::iter::repeat_n(next, run.len())
+        });
+        let mut owners: Vec<_> = backwards.collect();
+        owners.reverse();
+        owners
+    }
+}

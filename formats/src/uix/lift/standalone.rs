@@ -1,0 +1,167 @@
+//! Lifts a file with tables of its own, which hold just what it uses of the ones that it has.
+
+use std::cell::Cell;
+
+use foldhash::HashMap;
+
+use super::code::CodeLifter;
+use super::lifter::Lifter;
+use super::strings::in_place;
+use crate::diagnostic::limits::Budget;
+use crate::diagnostic::{Diagnostic, codes};
+use crate::uix::codes::{NO_TABLE, OPAQUE};
+use crate::uix::document::{Constant, Document, Layout, MethodImport, Operand, Owner, Referent, Str};
+use crate::uix::layout::{self, Mode, TypeRef, items};
+use crate::uix::link::own_dependency;
+use crate::uix::load::{Catalog, File, Reference, Table};
+use crate::uix::names::Collector;
+use crate::wire;
+
+/// A self-contained document of a file.
+pub(in crate::uix) struct Standalone {
+    pub document: Document,
+    /// Where each instruction starts in the code.
+    pub offsets: Vec<usize>,
+    /// What each of the document's types is in the tables of the file.
+    pub types: Vec<TypeRef>,
+    /// How much text may be made of it.
+    pub budget: Budget,
+}
+
+struct Copier<'a> {
+    lifter: &'a Lifter<'a>,
+    names: &'a Catalog,
+    /// The dependency by which a shared table means this very file.
+    itself: Option<layout::Owner>,
+    has_lone_surrogates: bool,
+    into: Collector,
+    types: Vec<TypeRef>,
+    copied: HashMap<(Referent, u16), u16>,
+    budget: Budget,
+}
+
+impl Copier<'_> {
+    fn text(&mut self, index: layout::Str) -> Str {
+        let Some(entry) = self.names.strings.entries.get(wire::index(index.0)) else { return Str::Null };
+        let fits = self.budget.spend(entry.string.get().map_or(0, str::len));
+        if fits { in_place(&entry.string, self.has_lone_surrogates) } else { Str::Null }
+    }
+
+    fn owner(&mut self, owner: layout::Owner) -> Result<Owner, Diagnostic> {
+        match items(&self.names.tables.dependencies).get(usize::from(owner.0)) {
+            _ if Some(owner) == self.itself => Ok(Owner::ThisFile),
+            Some(dependency) => {
+                let uri = self.text(dependency.uri);
+                self.into.uri(uri.text().unwrap_or_default()).map(Owner::Dependency)
+            }
+            None => Ok(owner.into()),
+        }
+    }
+
+    fn copy(&mut self, referent: Referent, index: u16) -> Result<u16, Diagnostic> {
+        if let Some(&known) = self.copied.get(&(referent, index)) {
+            return Ok(known);
+        }
+        let copy = self.copy_anew(referent, index)?;
+        self.copied.insert((referent, index), copy);
+        Ok(copy)
+    }
+
+    fn copy_anew(&mut self, referent: Referent, index: u16) -> Result<u16, Diagnostic> {
+        let (names, missing) = (self.names, || codes::INDEX.says(codes::INDEX.summary));
+        let table = match referent {
+            Referent::Symbol => return Ok(index),
+            Referent::Dependency => return self.owner(layout::Owner(index)).map(|owner| owner.encode().0),
+            Referent::Type => {
+                let import = items(&names.tables.types).get(usize::from(index)).ok_or_else(missing)?;
+                let (owner, name) = (self.owner(import.owner)?, self.text(import.name));
+                let copy = self.into.r#type(owner, name)?;
+                self.types.resize(self.into.tables.types.len(), TypeRef(index));
+                return Ok(copy);
+            }
+            Referent::Constant => {
+                let constant = &names.tables.constants.entries.get(usize::from(index)).ok_or_else(missing)?.value;
+                let text = constant.text.map(|text| self.text(text));
+                let copy = Constant {
+                    r#type: self.copy(Referent::Type, constant.r#type.0)?,
+                    value: constant.value.as_ref().map(|blob| self.lifter.annotator.value(blob, constant.r#type)),
+                    text: text.clone().filter(|_| constant.mode == Mode::Converted),
+                    instance: text.filter(|_| constant.mode == Mode::Canonical),
+                    ..Constant::default()
+                };
+                return self.into.constant(copy);
+            }
+            Referent::Constructor => Table::Constructors,
+            Referent::Property => Table::Properties,
+            Referent::Method => Table::Methods,
+            Referent::Event => Table::Events,
+        };
+        let import = names.import(Reference(table, index.into())).ok_or_else(missing)?;
+        let copy = MethodImport {
+            r#type: self.copy(Referent::Type, import.owner.0)?,
+            name: import.name.map(|name| self.text(name)).unwrap_or_default(),
+            parameters: import.parameters.iter().map(|parameter| self.copy(Referent::Type, parameter.0)).collect::<Result<_, _>>()?,
+            virtual_id: import.virtual_id,
+            ..MethodImport::default()
+        };
+        self.into.member(referent, copy)
+    }
+}
+
+/// The same program as `file`, which is called `name`.
+pub(in crate::uix) fn standalone(file: &File<'_>, name: Option<&str>) -> Result<Standalone, Diagnostic> {
+    let names = file.names().ok_or_else(|| NO_TABLE.says(NO_TABLE.summary))?;
+    let lifter = Lifter { budget: Cell::new(Budget::SPENT), ..Lifter::new(file) };
+    let mut document = lifter.document();
+    if document.layout.opaque.is_some() || !file.code.opaque.is_empty() {
+        return Err(OPAQUE.says(OPAQUE.summary));
+    }
+    let has_lone_surrogates = names.has_lone_surrogates();
+    document.swap_tables(&mut Document::default());
+    (document.data_table, document.layout) = (None, Layout { lone_surrogates: has_lone_surrogates, ..Layout::default() });
+    let (code, mut offsets) = (CodeLifter::new(file, Budget::SPENT), Vec::new());
+    for piece in file.code.outline.pieces() {
+        code.try_each(piece, |offset, instruction| {
+            offsets.push(offset);
+            document.code.push(instruction.clone());
+            Ok::<_, Diagnostic>(())
+        })?;
+    }
+    let mut copier = Copier {
+        lifter: &lifter,
+        names,
+        itself: own_dependency(file, name),
+        has_lone_surrogates,
+        into: Collector::default(),
+        types: Vec::new(),
+        copied: HashMap::default(),
+        budget: Budget::for_input(file.bytes.len()),
+    };
+    document.visit_strings(|string| {
+        if let Str::Index(index) = *string {
+            *string = copier.text(layout::Str(index));
+        }
+    });
+    // A file can depend on another just for its mappings. Those of a shared table are everybody's.
+    for index in (0..).take(items(&file.own.tables.dependencies).len()) {
+        copier.copy(Referent::Dependency, index)?;
+    }
+    let mut outcome = Ok(());
+    document.visit_references(|referent, _, index| {
+        outcome = outcome.clone().and(copier.copy(referent, *index).map(|copy| *index = copy));
+    });
+    outcome?;
+    for alias in &mut document.aliases {
+        alias.owner = alias.owner.encode().into();
+    }
+    for (referent, _, operand) in document.code.iter_mut().flat_map(|instruction| instruction.references()) {
+        if let Operand::Index(index) = operand {
+            *index = copier.copy(referent, *index)?;
+        }
+    }
+    if !copier.budget.holds() {
+        return Err(codes::LIMIT.says("the names expand past the limit"));
+    }
+    document.swap_tables(&mut copier.into.tables);
+    Ok(Standalone { document, offsets, types: copier.types, budget: Budget::for_input(file.bytes.len()) })
+}

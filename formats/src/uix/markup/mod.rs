@@ -1,0 +1,5 @@
+//! Source markup.
+
+mod xml;
+
+pub use self::xml::check_markup;

@@ -1,0 +1,15 @@
+//! References by name: `Text.Color` and `sys:String.Substring(sys:Int32)` in place of indices.
+
+mod collect;
+mod essence;
+mod parse;
+mod prefixes;
+mod resolve;
+mod spell;
+mod value;
+
+pub(super) use self::collect::Collector;
+pub(super) use self::essence::essence;
+pub(super) use self::prefixes::{OWN_PREFIX, prefixes};
+pub(super) use self::resolve::resolved;
+pub(super) use self::spell::named;

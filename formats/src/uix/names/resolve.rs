@@ -1,0 +1,140 @@
+//! Gives each name of a document an index, in tables that gain what they lack.
+
+use std::fmt::Display;
+
+use foldhash::HashMap;
+
+use super::collect::Collector;
+use super::parse::{Reader, symbol};
+use super::prefixes::prefixes;
+use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::program::Origins;
+use crate::record::Step;
+use crate::uix::document::{Document, Mentions, Operand, Owner, Referent};
+use crate::uix::layout::{self, CODE};
+
+struct Resolver<'a> {
+    reader: Reader<'a>,
+    mentions: Mentions,
+    known: HashMap<(Referent, String), u16>,
+    origins: Origins,
+    report: &'a mut Report,
+}
+
+impl Resolver<'_> {
+    fn settle(&mut self, index: Result<u16, Diagnostic>, path: impl Display) -> u16 {
+        for (table, position) in self.reader.into.added.drain(..) {
+            self.origins.note(Step::item(table.name(), position.into()), &path);
+        }
+        index.map_err(|error| self.report.add(error.without_range().in_field(path))).unwrap_or(0)
+    }
+
+    fn name(&mut self, referent: Referent, name: String, path: impl Display) -> u16 {
+        let key = (referent, name);
+        let index = self.known.get(&key).map_or_else(|| self.reader.index(referent, &key.1), |&known| Ok(known));
+        self.known.extend(index.as_ref().ok().map(|&index| (key, index)));
+        self.settle(index, path)
+    }
+
+    fn field(&mut self, referent: Referent, path: impl Display, index: &mut u16) {
+        if let Some(name) = self.mentions.name(*index).map(str::to_owned) {
+            *index = self.name(referent, name, path);
+        }
+    }
+
+    /// Adds an entry that the document lists itself, at the position that it has there.
+    fn keep(&mut self, add: impl FnOnce(&mut Collector) -> Result<u16, Diagnostic>) {
+        let into = &mut self.reader.into;
+        into.keeps_copies = true;
+        self.report.extend(add(into).err());
+        into.keeps_copies = false;
+        into.added.clear();
+    }
+
+    /// Each table only refers to those before it, so names add nothing to one before it is whole.
+    fn adopt(&mut self, mut listed: Document) {
+        for dependency in listed.dependencies.drain(..) {
+            self.keep(|into| into.dependency(dependency));
+        }
+        for (prefix, uri) in self.reader.namespaces {
+            let index = self.reader.into.uri(uri);
+            self.settle(index, format_args!("namespaces.{prefix}"));
+        }
+        for (position, import) in listed.types.drain(..).enumerate() {
+            let mut owner = import.owner.encode().0;
+            self.field(Referent::Dependency, format_args!("types[{position}].owner"), &mut owner);
+            self.keep(|into| into.r#type(layout::Owner(owner).into(), import.name));
+        }
+        let members = [("constructors", Referent::Constructor), ("properties", Referent::Property), ("methods", Referent::Method), ("events", Referent::Event)];
+        for (list, kind) in members {
+            for (position, mut import) in (0..).map_while(|position| listed.member(kind, position)).enumerate() {
+                for r#type in [&mut import.r#type].into_iter().chain(&mut import.parameters) {
+                    self.field(Referent::Type, Step::item(list, position), r#type);
+                }
+                self.keep(|into| into.member(kind, import));
+            }
+        }
+        for (position, mut constant) in listed.constants.into_iter().enumerate() {
+            self.field(Referent::Type, format_args!("constants[{position}].type"), &mut constant.r#type);
+            self.keep(|into| into.constant(constant));
+        }
+    }
+
+    fn symbols_and_code(&mut self, document: &mut Document) {
+        for (position, export) in document.exports.iter_mut().enumerate() {
+            let element = export.effect.as_ref().and_then(|effect| self.mentions.name(effect.default_element.try_into().ok()?));
+            if let Some(index) = element.map(|name| symbol(export, name)) {
+                let index = self.settle(index, format_args!("exports[{position}].effect.default_element"));
+                export.effect.iter_mut().for_each(|effect| effect.default_element = index.into());
+            }
+        }
+        let mut symbols = HashMap::default();
+        for (position, (owner, instruction)) in document.owners().into_iter().zip(&mut document.code).enumerate() {
+            for (referent, slot, operand) in instruction.references() {
+                let Operand::Name(name) = operand else { continue };
+                let (name, step) = (std::mem::take(name), Step::item(CODE, position));
+                let path = format_args!("{step}.{slot}");
+                *operand = Operand::Index(match (referent, document.exports.get_mut(owner)) {
+                    _ if self.report.is_full() => 0,
+                    (Referent::Symbol, Some(export)) => {
+                        let index = symbols.entry((owner, name)).or_insert_with_key(|(_, name)| symbol(export, name)).clone();
+                        self.settle(index, path)
+                    }
+                    (Referent::Symbol, None) => self.settle(Err(codes::UNKNOWN_NAME.says("there is no export to have this symbol")), path),
+                    _ => self.name(referent, name, path),
+                });
+            }
+        }
+    }
+}
+
+/// `document` with an index for each name, and where the entries that this added were first named.
+pub(in crate::uix) fn resolved(document: &Document, report: &mut Report) -> (Document, Origins) {
+    let (mut document, mut listed) = (document.clone(), Document::default());
+    document.swap_tables(&mut listed);
+    let mut namespaces = std::mem::take(&mut document.namespaces);
+    let uris = listed.dependencies.iter().map(|dependency| dependency.uri.text());
+    for (prefix, uri) in prefixes(&listed.dependencies, &[]).into_iter().zip(uris) {
+        namespaces.entry(prefix).or_insert_with(|| uri.unwrap_or_default().to_owned());
+    }
+    let mut resolver = Resolver {
+        reader: Reader { namespaces: &namespaces, into: Collector::default() },
+        mentions: std::mem::take(&mut document.mentions),
+        known: HashMap::default(),
+        origins: Origins::default(),
+        report,
+    };
+    resolver.adopt(listed);
+    document.visit_references(|referent, path, index| resolver.field(referent, path, index));
+    for alias in &mut document.aliases {
+        alias.owner = Owner::from(alias.owner.encode());
+    }
+    resolver.symbols_and_code(&mut document);
+    let Resolver { mut reader, origins, .. } = resolver;
+    document.swap_tables(&mut reader.into.tables);
+    if document.data_table.is_some() && let Some(path) = origins.first() {
+        let diagnostic = codes::OPERAND.says("a file with a shared data table takes indices, not names");
+        *report = diagnostic.advising("convert the original again with --names, which needs no table").in_field(path).into();
+    }
+    (document, origins)
+}

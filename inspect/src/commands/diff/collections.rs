@@ -1,0 +1,101 @@
+//! Compares two folders or DLLs, entry by entry.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::num::Saturating;
+use std::path::Path;
+
+use binspect_formats::FileKind;
+use binspect_formats::uix::DataTable;
+
+use super::{Args, pair};
+use crate::context::Context;
+use crate::failure::{Outcome, Status};
+use crate::input::Entry;
+use crate::parallel::in_order;
+use crate::paths::shown;
+use crate::render::count;
+
+/// The entry of one name on the old and on the new side.
+type Sides = [Option<Entry>; 2];
+
+enum Change {
+    None,
+    Added(String),
+    Removed(String),
+    Changed(String),
+}
+
+/// The entries of both sides by their names, in any letter case.
+fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sides> {
+    let mut all = BTreeMap::<_, Sides>::new();
+    for (side, path) in paths.into_iter().enumerate() {
+        let mut entries = context.shelf.entries(path);
+        // A folder has no place for the version and the like.
+        if let Some(set) = (!paths.iter().any(|path| path.is_dir())).then(|| context.shelf.dll(path).0).flatten() {
+            let members = set.package.iter().flat_map(|package| &package.members);
+            entries.extend(members.filter(|member| !member.is_file()).map(|member| Ok(Entry::member(path, member))));
+        }
+        let mut seen = BTreeMap::<_, Saturating<usize>>::new();
+        for entry in entries {
+            match entry {
+                Err(failure) => *status = context.console.fail(&failure).max(*status),
+                Ok(entry) => {
+                    let name = entry.name.to_string_lossy().to_lowercase();
+                    let namesakes = seen.entry(name.clone()).or_default();
+                    *namesakes += 1;
+                    all.entry((name, *namesakes)).or_default().iter_mut().skip(side).take(1).for_each(|slot| *slot = Some(entry.clone()));
+                }
+            }
+        }
+    }
+    all.into_values().collect()
+}
+
+fn is_changed_table(context: &Context, sides: &Sides) -> bool {
+    let [Some(a), Some(b)] = sides else { return false };
+    let read = |entry: &Entry| entry.read(context.common.max_size).ok();
+    FileKind::by_magic(&b.start()).is_some()
+        && read(a).zip(read(b)).is_some_and(|(a, b)| *a != *b && DataTable::parse(&b).is_ok())
+}
+
+fn change(args: &Args, context: &Context, sides: Sides, has_new_table: bool) -> Outcome<Change> {
+    let line = |verb, entry: &Entry| format!("{verb} {} ({})\n", shown(&entry.name), count(entry.size(), "byte"));
+    let (a, b) = match sides {
+        [Some(a), Some(b)] => (context.open(a)?, context.open(b)?),
+        [Some(a), None] => return Ok(Change::Removed(line("removed", &a))),
+        [None, b] => return Ok(b.map_or(Change::None, |b| Change::Added(line("added", &b)))),
+    };
+    let is_same = *a.bytes == *b.bytes;
+    let heading = format!("changed {} ({} to {})\n", shown(&b.entry.name), a.bytes.len(), count(b.bytes.len(), "byte"));
+    // With another table, the same bytes can be another program.
+    if (!is_same || has_new_table) && [&a, &b].iter().all(|input| input.is_program()) {
+        let pair = pair::compare(args, context, a, b)?;
+        return Ok(if pair.changes.is_empty() { Change::None } else { Change::Changed(heading + &pair.changes) });
+    }
+    Ok(if is_same { Change::None } else { Change::Changed(heading) })
+}
+
+pub(super) fn compare(args: &Args, context: &Context, a: &Path, b: &Path) -> Outcome {
+    let (console, mut status) = (context.console, Status::Fine);
+    let all = matched(context, [a, b], &mut status);
+    let has_new_table = all.iter().any(|sides| is_changed_table(context, sides));
+    let [mut added, mut removed, mut changed, mut same] = [Saturating(0_usize); 4];
+    in_order(all, |_| (), |sides| change(args, context, sides, has_new_table), |change| {
+        let (counter, text) = match change {
+            Ok(Change::None) => (&mut same, String::new()),
+            Ok(Change::Added(text)) => (&mut added, text),
+            Ok(Change::Removed(text)) => (&mut removed, text),
+            Ok(Change::Changed(text)) => (&mut changed, text),
+            Err(failure) => {
+                status = status.max(console.fail(&failure));
+                return Ok(());
+            }
+        };
+        *counter += 1;
+        status = status.max(Status::rejected_if(!text.is_empty()));
+        console.print(|out| out.write_all(text.as_bytes()))
+    })?;
+    console.say(&format!("{added} added, {removed} removed, {changed} changed, {same} the same\n"));
+    Ok(status)
+}

@@ -1,0 +1,43 @@
+//! `binspect diff`
+
+mod collections;
+mod pair;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use crate::context::Context;
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::is_collection;
+
+/// Compare two programs, folders or DLLs, apart from the offsets and generated labels that an edit moves
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  binspect diff original/BUTTON.UIX mod/BUTTON.UIX\n  binspect diff UIXControls.dll out/UIXControls.dll")]
+pub(crate) struct Args {
+    /// The old binary, folder or DLL
+    a: PathBuf,
+    /// The new binary, folder or DLL
+    b: PathBuf,
+    /// In compiled UIX, also ignore indices, the order and sharing of tables, and line records
+    #[arg(long)]
+    program: bool,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let (console, a, b) = (context.console, context.shelf.only(&args.a)?, context.shelf.only(&args.b)?);
+    match [&a, &b].map(|entry| is_collection(&entry.path)) {
+        [true, true] => return collections::compare(args, context, &a.path, &b.path),
+        [true, _] | [_, true] if a.path.is_dir() || b.path.is_dir() => {
+            return Err(Failure::usage("a folder cannot be compared with a file".into(), "name two files, or two folders or DLLs"));
+        }
+        _ => {}
+    }
+    let pair = pair::compare(args, context, context.open(a)?, context.open(b)?)?;
+    if !pair.changes.is_empty() {
+        console.print(|out| out.write_all(pair.changes.as_bytes()))?;
+    } else if !pair.has_same_bytes {
+        console.say("the programs are the same; the files differ only in layout\n");
+    }
+    console.report(&pair.findings);
+    Ok(Status::rejected_if(!pair.changes.is_empty() || pair.has_errors))
+}

@@ -1,0 +1,131 @@
+//! Runs a conversion on one file, or on each of a folder or DLL.
+
+use std::fs;
+use std::num::Saturating;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use binspect_formats::{Binary, Format, Report};
+use foldhash::HashSet;
+
+use crate::batch::{self, Scope};
+use crate::console::as_warnings;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome, Status};
+use crate::input::{Input, is_collection};
+use crate::output::{self, Content};
+use crate::paths::{folder_of, is_standard, shown};
+use crate::render::count;
+use crate::render::diagnostics::{Finding, Origin};
+
+/// How the name of an output in a folder follows from that of its input.
+#[derive(Clone, Copy)]
+pub(crate) enum Naming {
+    /// With this extension added.
+    Adding(&'static str),
+    /// Without its last extension, as a binary of this format.
+    Built(Format),
+    
+}
+
+impl Naming {
+    pub fn apply(self, name: &Path) -> PathBuf {
+        let adding = |name: PathBuf, extension| {
+            let mut name = name.into_os_string();
+            name.push(format!(".{extension}"));
+            PathBuf::from(name)
+        };
+        match (self, name.with_extension("")) {
+            (Self::Adding(extension), _) => adding(name.to_owned(), extension),
+            (Self::Built(_), stem) if stem.extension().is_some() => stem,
+            (Self::Built(format), stem) => adding(stem, format.extension()),
+            
+        }
+    }
+}
+
+/// The conversion of one input: what it has to say, and where its result goes.
+pub(crate) struct Job<'a> {
+    context: &'a Context,
+    input: &'a Input,
+    output: &'a Path,
+    /// If the output is a folder, the names in it that this run has used, in lower case.
+    taken: Option<&'a Mutex<HashSet<String>>>,
+    pub findings: Vec<Finding>,
+}
+
+impl Job<'_> {
+    /// The result of a step. What its input has wrong, but not broken, is shown as warnings.
+    pub fn accept<T>(&mut self, origin: Origin<'_>, result: Result<T, Report>, findings: impl FnOnce(&T) -> &Report) -> Outcome<T> {
+        let value = result.map_err(|report| Failure::invalid(origin, &report))?;
+        self.findings.extend(as_warnings(origin.findings(findings(&value))));
+        Ok(value)
+    }
+
+    /// The result of converting a binary, reported likewise.
+    pub fn accept_from<T>(&mut self, binary: &Binary<'_>, result: Result<T, Report>) -> Outcome<T> {
+        let both = result.map(|value| (value, binary.report()));
+        Ok(self.accept(self.input.origin(), both, |(_, report)| report)?.0)
+    }
+
+    /// Writes the result. It must not replace the input, nor `also_read`.
+    pub fn write(&mut self, naming: Naming, content: Content<'_>, also_read: Option<&Path>) -> Outcome {
+        let entry = &self.input.entry;
+        let path = match self.taken {
+            None => {
+                self.context.console.report(&std::mem::take(&mut self.findings));
+                self.output.to_owned()
+            }
+            Some(taken) => {
+                let path = self.output.join(naming.apply(&entry.name));
+                if !taken.lock().is_ok_and(|mut taken| taken.insert(path.to_string_lossy().to_lowercase())) {
+                    let message = format!("another file also converts to {}", shown(&path));
+                    return Err(Failure::refused(&entry.path, "duplicate", message, "remove or rename one of them"));
+                }
+                path
+            }
+        };
+        if self.taken.is_some() || entry.is_packed() {
+            make_folder_of(&path)?;
+        }
+        let inputs: Vec<_> = also_read.into_iter().chain([entry.path.as_path()]).collect();
+        output::write(self.context, &path, content, &inputs)
+    }
+}
+
+pub(crate) fn make_folder_of(path: &Path) -> Outcome<()> {
+    fs::create_dir_all(folder_of(path)).map_err(|error| Failure::io("make", folder_of(path), &error))
+}
+
+/// Calls `convert` on the file `path`, or on what the folder or DLL `path` has in `scope`.
+pub(crate) fn run(context: &Context, (path, output): (&Path, &Path), scope: Scope, convert: impl Fn(&Input, &mut Job<'_>) -> Outcome + Sync) -> Outcome {
+    let (console, names) = (context.console, Mutex::default());
+    let perform = |input: &Input, taken| {
+        let mut job = Job { context, input, output, taken, findings: Vec::new() };
+        match convert(input, &mut job) {
+            Ok(status) => Ok((status, job.findings)),
+            Err(Failure { status, findings }) => Err(Failure { status, findings: job.findings.into_iter().chain(findings).collect() }),
+        }
+    };
+    let entry = context.shelf.only(path)?;
+    let takes_dlls = scope == Scope::Binaries && !is_standard(output) && !output.is_file();
+    if !(entry.path.is_dir() || (takes_dlls && is_collection(&entry.path))) {
+        let (status, findings) = perform(&context.open(entry)?, None)?;
+        console.report(&findings);
+        return Ok(status);
+    }
+    if is_standard(output) || output.is_file() {
+        let message = format!("{} is a folder, so the output must be one too", shown(path));
+        return Err(Failure::usage(message, "name it with -o FOLDER"));
+    }
+    let (mut worst, mut written) = (Status::Fine, Saturating(0));
+    let tally = batch::run(context, &[entry.path], scope, |input| perform(input, Some(&names)), |result| {
+        written += usize::from(result.is_ok());
+        let (status, findings) = result.unwrap_or_else(|failure| (failure.status, failure.findings));
+        console.report(&findings);
+        worst = worst.max(status);
+        Ok(())
+    })?;
+    console.say(&format!("wrote {} to {}, from {}\n", count(written.0, "file"), shown(output), tally.describe()));
+    Ok(worst.max(Status::rejected_if(written.0 == 0)))
+}

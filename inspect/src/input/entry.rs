@@ -1,0 +1,67 @@
+//! Something that can be read: a file, or a resource of a DLL.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::package::Member;
+use super::read::{Bytes, read, start_of};
+use crate::failure::Outcome;
+use crate::paths::{folder_of, is_standard};
+
+/// What separates a DLL from the name of a resource.
+pub(super) const INSIDE: char = '!';
+
+#[derive(Clone)]
+pub(crate) struct Entry {
+    /// How it is shown.
+    pub path: PathBuf,
+    /// Its name, with the folders that lie between it and the one that was asked for.
+    pub name: PathBuf,
+    /// The folder or DLL that holds it. Standard input has none.
+    pub home: Option<PathBuf>,
+    /// Its content, if it is in a DLL.
+    packed: Option<Arc<[u8]>>,
+}
+
+impl Entry {
+    pub fn file(path: &Path) -> Self {
+        Self {
+            path: path.to_owned(),
+            name: path.file_name().unwrap_or_default().into(),
+            home: (!is_standard(path)).then(|| folder_of(path).to_owned()),
+            packed: None,
+        }
+    }
+
+    pub fn member(dll: &Path, member: &Member) -> Self {
+        let mut path = dll.as_os_str().to_owned();
+        path.push(format!("{INSIDE}{}", member.name));
+        let (name, packed) = (member.name.as_str().into(), Some(Arc::clone(&member.bytes)));
+        Self { path: path.into(), name, home: Some(dll.to_owned()), packed }
+    }
+
+    pub fn is_packed(&self) -> bool {
+        self.packed.is_some()
+    }
+
+    /// Its name without any folder.
+    pub fn file_name(&self) -> String {
+        self.name.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub fn read(&self, max_size: u64) -> Outcome<Bytes> {
+        self.packed.clone().map_or_else(|| read(&self.path, max_size), |bytes| Ok(Bytes::Shared(bytes)))
+    }
+
+    pub fn size(&self) -> u64 {
+        match &self.packed {
+            Some(bytes) => bytes.len() as u64,
+            None => self.path.metadata().map_or(0, |file| file.len()),
+        }
+    }
+
+    /// Enough of its content for any magic.
+    pub fn start(&self) -> Arc<[u8]> {
+        self.packed.clone().unwrap_or_else(|| start_of(&self.path).into())
+    }
+}
