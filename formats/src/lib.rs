@@ -75,7 +75,7 @@ pub use api::{Binary, Built, Document, FileKind, Format, Options};
 /// The version of binrw that the layouts are declared with.
 pub use binrw;
 pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
-pub use program::{Fact, Listing, Repeat};
+pub use program::{Fact, Listing, Repeat, Source};
 pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
 pub use text::decode_text;
 pub use yaml::RawBytes;

@@ -6,12 +6,12 @@ mod equality;
 #[cfg(test)]
 mod seeded;
 
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
 use binspect_cli::render::{self, Graph, Palette, Selection};
 use binspect_formats::pe::{self, Contents, Key, Name, Resources};
-use std::collections::BTreeMap;
 use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
 
@@ -39,6 +39,23 @@ fn with_table(bytes: &[u8]) -> Option<Options> {
     Some(options)
 }
 
+/// Sound UIX is the same program after a trip through names, and decompiles to well-formed XML.
+pub fn decompile(bytes: &[u8]) {
+    let options = Options::default();
+    let binary = Binary::open(bytes, Format::Uix, &options);
+    let Ok(source) = binary.decompile() else { return };
+    assert_inert(&source.text);
+    assert!(!binspect_formats::uix::check_markup(&source.text).has_errors(), "{}", source.text);
+    assert!(source.lines.iter().flatten().all(|range| bytes.get(range.clone()).is_some()));
+    let Ok(listing) = binary.to_named_assembly().map(|listing| listing.to_string()) else { return };
+    let built = Built::from_assembly(&listing, Format::Uix, &options)
+        .unwrap_or_else(|report| panic!("{report}{listing}"));
+    assert_eq!(
+        Binary::open(&built.bytes, Format::Uix, &options).essence().ok(),
+        binary.essence().ok()
+    );
+}
+
 /// Resources lie inside their file, and together stay within the limit on expansion.
 pub fn executable(bytes: &[u8]) {
     let resources = Resources::read(bytes);
@@ -55,7 +72,8 @@ pub fn executable(bytes: &[u8]) {
 pub fn pack(bytes: &[u8]) {
     let old = Contents::read(bytes);
     let added = Key { kind: Name::RAW_DATA, name: Name::new("m.uix"), language: 1033 };
-    let replaced = old.resources.get(bytes.len() % 8).map(|resource| (resource.key.clone(), &b"odd"[..]));
+    let replaced =
+        old.resources.get(bytes.len() % 8).map(|resource| (resource.key.clone(), &b"odd"[..]));
     let changes: Vec<_> = replaced.into_iter().chain([(added, bytes)]).collect();
     let packed = match pe::pack(bytes, &changes) {
         Ok(packed) => packed.bytes,
@@ -63,7 +81,8 @@ pub fn pack(bytes: &[u8]) {
     };
     let new = Contents::read(&packed);
     assert!(!new.report.has_errors(), "{}", new.report);
-    let [old, new] = [&old, &new].map(|all| all.resources.iter().map(|resource| (resource.key.clone(), resource.bytes)));
+    let [old, new] = [&old, &new]
+        .map(|all| all.resources.iter().map(|resource| (resource.key.clone(), resource.bytes)));
     let expected: BTreeMap<_, _> = old.chain(changes.clone()).collect();
     assert!(new.eq(expected));
     assert_eq!(pe::pack(&packed, &changes).unwrap().bytes, packed);
@@ -135,19 +154,24 @@ fn text(bytes: &[u8], build: impl Fn(&str) -> Result<Built, Report>) {
 fn binary_with(format: Format, bytes: &[u8], options: &Options) {
     let binary = Binary::open(bytes, format, options);
     assert_tiles(&binary);
-    // Rendering costs ten times what loading does, so it gets one input in four.
-    if bytes.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(byte)).is_multiple_of(4) || cfg!(test)
-    {
+    // Converting costs ten times what loading does and rendering more, so few inputs get those.
+    let sum = bytes.iter().fold(0_u8, |sum, &byte| sum.wrapping_add(byte));
+    let is_one_in = |count| cfg!(test) || sum.is_multiple_of(count);
+    if is_one_in(64) {
         assert_renders(&binary);
     }
     if binary.report().is_broken() {
         return assert!(binary.to_document().is_err() && binary.to_assembly().is_err());
+    }
+    if !is_one_in(16) {
+        return;
     }
     let document = match binary.to_document() {
         Err(report) if report.diagnostics().iter().all(|found| found.code() == "limit") => return,
         converted => converted.unwrap(),
     };
     let (yaml, listing) = (document.to_yaml().unwrap(), binary.to_assembly().unwrap().to_string());
+    assert_eq!(binary.to_yaml().unwrap().to_string(), yaml);
     for (text, built) in [
         (&yaml, Built::from_yaml(&yaml, options)),
         (&listing, Built::from_assembly(&listing, format, options)),

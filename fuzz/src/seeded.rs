@@ -96,6 +96,11 @@ fn what_is_packed_reads_back() {
 }
 
 #[test]
+fn markup_is_well_formed_and_names_keep_the_program() {
+    run("decompile", "uix", ".uib", crate::decompile);
+}
+
+#[test]
 fn yaml_builds_or_is_refused() {
     run("yaml", "", ".yaml", yaml);
 }

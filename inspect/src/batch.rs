@@ -1,6 +1,5 @@
 //! Runs a command over files and folders: in parallel, with output in a stable order.
 
-use crate::render::count;
 use std::cmp::Reverse;
 use std::io;
 use std::num::Saturating;
@@ -14,6 +13,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::{Entry, Input, is_collection};
 use crate::parallel::in_order;
+use crate::render::count;
 use crate::render::diagnostics::Finding;
 
 /// How long a run may take before it shows a progress bar.
@@ -23,11 +23,11 @@ const LARGE_FILE: u64 = 256 << 10;
 /// Which files of a folder a command takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Scope {
-        Binaries,
+    Binaries,
     /// Binaries, and a DLL that is named as itself and not for what it holds.
     BinariesAndDlls,
 
-        Assembly,
+    Assembly,
     Documents,
     /// Binaries, assembly and documents.
     Programs,
@@ -51,8 +51,15 @@ impl Job {
 
 fn jobs(context: &Context, path: &Path, opens_dlls: bool) -> Vec<Job> {
     let within = |named| match named {
-        Ok::<Entry, _>(Entry { path, .. }) if path.is_dir() || (opens_dlls && is_collection(&path)) => {
-            context.shelf.entries(&path).into_iter().map(|entry| entry.map_or_else(Job::Failed, Job::Found)).collect()
+        Ok::<Entry, _>(Entry { path, .. })
+            if path.is_dir() || (opens_dlls && is_collection(&path)) =>
+        {
+            context
+                .shelf
+                .entries(&path)
+                .into_iter()
+                .map(|entry| entry.map_or_else(Job::Failed, Job::Found))
+                .collect()
         }
         named => vec![named.map_or_else(Job::Failed, Job::Named)],
     };
@@ -80,7 +87,6 @@ impl Tally {
     }
 }
 
-
 /// Calls `work` on each file, and `take` on the results in the order of the paths.
 pub(crate) fn run<T: Send>(
     context: &Context,
@@ -89,8 +95,10 @@ pub(crate) fn run<T: Send>(
     work: impl Fn(&Input) -> Outcome<T> + Sync,
     mut take: impl FnMut(Outcome<T>) -> io::Result<()>,
 ) -> io::Result<Tally> {
-    let jobs: Vec<_> =
-        paths.iter().flat_map(|path| jobs(context, path, scope != Scope::BinariesAndDlls)).collect();
+    let jobs: Vec<_> = paths
+        .iter()
+        .flat_map(|path| jobs(context, path, scope != Scope::BinariesAndDlls))
+        .collect();
     let mut tally =
         Tally { wants_summary: !matches!(jobs.as_slice(), [Job::Named(_)]), ..Tally::default() };
     let perform = |job| match job {
@@ -126,8 +134,12 @@ pub(crate) fn run<T: Send>(
 fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
     let is_wanted = |found| format.is_none_or(|format| format == found);
     match FileKind::by_extension(&entry.path).or_else(|| FileKind::by_magic(&entry.start())) {
-        Some(FileKind::Binary(found)) => !matches!(scope, Scope::Assembly | Scope::Documents) && is_wanted(found),
-        Some(FileKind::Assembly(found)) => matches!(scope, Scope::Assembly | Scope::Programs) && is_wanted(found),
+        Some(FileKind::Binary(found)) => {
+            !matches!(scope, Scope::Assembly | Scope::Documents) && is_wanted(found)
+        }
+        Some(FileKind::Assembly(found)) => {
+            matches!(scope, Scope::Assembly | Scope::Programs) && is_wanted(found)
+        }
         Some(FileKind::Document) => matches!(scope, Scope::Documents | Scope::Programs),
         Some(_) => false,
         None => format.is_some() && scope != Scope::Documents,

@@ -47,14 +47,16 @@ enum Command {
     FromYaml(commands::from_yaml::Args),
     Disasm(commands::disasm::Args),
     Asm(commands::asm::Args),
+    Decompile(commands::decompile::Args),
     Extract(commands::extract::Args),
     Pack(commands::pack::Args),
-Html(commands::html::Args),
+    Html(commands::html::Args),
     Diff(commands::diff::Args),
     Grep(commands::grep::Args),
     Cfg(commands::cfg::Args),
     Schema(commands::schema::Args),
     Completions(commands::completions::Args),
+    Man(commands::man::Args),
 }
 
 impl Command {
@@ -67,12 +69,14 @@ impl Command {
             Self::FromYaml(args) => commands::from_yaml::run(args, context),
             Self::Disasm(args) => commands::disasm::run(args, context),
             Self::Asm(args) => commands::asm::run(args, context),
+            Self::Decompile(args) => commands::decompile::run(args, context),
             Self::Extract(args) => commands::extract::run(args, context),
             Self::Pack(args) => commands::pack::run(args, context),
-Self::Html(args) => commands::html::run(args, context),
+            Self::Html(args) => commands::html::run(args, context),
             Self::Diff(args) => commands::diff::run(args, context),
             Self::Grep(args) => commands::grep::run(args, context),
             Self::Cfg(args) => commands::cfg::run(args, context),
+            Self::Man(_) => commands::man::run(context, Cli::command()),
             Self::Schema(args) => commands::schema::run(args, context),
             Self::Completions(args) => commands::completions::run(args, context, Cli::command()),
         }
@@ -116,8 +120,12 @@ impl Cli {
                 .exit(),
         };
         let console = Console::new(self.common.color);
-        let links = matches!(command, Command::Validate(_) | Command::Pack(_));
-        let outcome = Context::new(self.common, console, links).and_then(|context| command.run(&context));
+        let links = matches!(
+            command,
+            Command::Validate(_) | Command::Pack(_) | Command::Decompile(_) | Command::Html(_)
+        );
+        let outcome =
+            Context::new(self.common, console, links).and_then(|context| command.run(&context));
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }
 }

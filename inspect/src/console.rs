@@ -19,18 +19,46 @@ pub(crate) struct Console {
     pub err: Palette,
 }
 
+#[derive(Clone, Copy)]
+enum Stream {
+    Out,
+    Err,
+}
+
+/// An old Windows console shows escapes as text until a program asks it not to, for each stream.
+#[cfg(windows)]
+fn takes_colour(stream: Stream) -> bool {
+    use winapi_util::console::Console;
+    let console = match stream {
+        Stream::Out => Console::stdout(),
+        Stream::Err => Console::stderr(),
+    };
+    match console {
+        Ok(mut console) => console.set_virtual_terminal_processing(true).is_ok(),
+        Err(_) => std::env::var_os("TERM").is_some_and(|name| name != "dumb"),
+    }
+}
+
+#[cfg(not(windows))]
+fn takes_colour(_: Stream) -> bool {
+    anstyle_query::term_supports_color()
+}
+
 impl Console {
     pub fn new(choice: ColorChoice) -> Self {
-        let can_colour = anstyle_query::windows::enable_ansi_colors()
-            .unwrap_or_else(anstyle_query::term_supports_color);
-        let palette = |is_terminal| {
+        let palette = |is_terminal, stream| {
+            // This also switches colour on, so it is asked even if the choice is made.
+            let can_colour = is_terminal && choice != ColorChoice::Never && takes_colour(stream);
             Palette::new(match choice {
                 ColorChoice::Always => true,
                 ColorChoice::Never => false,
-                ColorChoice::Auto => is_terminal && can_colour && !anstyle_query::no_color(),
+                ColorChoice::Auto => can_colour && !anstyle_query::no_color(),
             })
         };
-        Self { out: palette(io::stdout().is_terminal()), err: palette(io::stderr().is_terminal()) }
+        Self {
+            out: palette(io::stdout().is_terminal(), Stream::Out),
+            err: palette(io::stderr().is_terminal(), Stream::Err),
+        }
     }
 
     /// Lets `write` write results, buffered. A reader that has left is no failure, and so does not
@@ -51,7 +79,6 @@ impl Console {
     pub fn report(self, findings: &[Finding]) {
         findings.iter().for_each(|finding| self.say(&finding.render(self.err)));
     }
-
 
     pub fn fail(self, failure: &Failure) -> Status {
         self.report(&failure.findings);

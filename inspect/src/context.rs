@@ -47,7 +47,8 @@ impl Context {
     pub fn open(&self, entry: Entry) -> Outcome<Input> {
         let bytes = entry.read(self.common.max_size)?;
         let kind = FileKind::detect(&bytes, &entry.path, self.common.format);
-        let options = self.options(Some(&entry).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
+        let options =
+            self.options(Some(&entry).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
         Ok(Input { name: shown(&entry.path), entry, bytes, kind, options })
     }
 

@@ -25,7 +25,8 @@ pub(crate) enum Naming {
     Adding(&'static str),
     /// Without its last extension, as a binary of this format.
     Built(Format),
-    
+    /// The name by which other markup imports it.
+    Markup,
 }
 
 impl Naming {
@@ -38,8 +39,13 @@ impl Naming {
         match (self, name.with_extension("")) {
             (Self::Adding(extension), _) => adding(name.to_owned(), extension),
             (Self::Built(_), stem) if stem.extension().is_some() => stem,
+            (Self::Markup, stem)
+                if name.extension().is_some_and(|last| last.eq_ignore_ascii_case("uib")) =>
+            {
+                adding(stem, "uix")
+            }
+            (Self::Markup, _) => name.to_owned(),
             (Self::Built(format), stem) => adding(stem, format.extension()),
-            
         }
     }
 }
@@ -56,7 +62,12 @@ pub(crate) struct Job<'a> {
 
 impl Job<'_> {
     /// The result of a step. What its input has wrong, but not broken, is shown as warnings.
-    pub fn accept<T>(&mut self, origin: Origin<'_>, result: Result<T, Report>, findings: impl FnOnce(&T) -> &Report) -> Outcome<T> {
+    pub fn accept<T>(
+        &mut self,
+        origin: Origin<'_>,
+        result: Result<T, Report>,
+        findings: impl FnOnce(&T) -> &Report,
+    ) -> Outcome<T> {
         let value = result.map_err(|report| Failure::invalid(origin, &report))?;
         self.findings.extend(as_warnings(origin.findings(findings(&value))));
         Ok(value)
@@ -69,7 +80,12 @@ impl Job<'_> {
     }
 
     /// Writes the result. It must not replace the input, nor `also_read`.
-    pub fn write(&mut self, naming: Naming, content: Content<'_>, also_read: Option<&Path>) -> Outcome {
+    pub fn write(
+        &mut self,
+        naming: Naming,
+        content: Content<'_>,
+        also_read: Option<&Path>,
+    ) -> Outcome {
         let entry = &self.input.entry;
         let path = match self.taken {
             None => {
@@ -78,9 +94,17 @@ impl Job<'_> {
             }
             Some(taken) => {
                 let path = self.output.join(naming.apply(&entry.name));
-                if !taken.lock().is_ok_and(|mut taken| taken.insert(path.to_string_lossy().to_lowercase())) {
+                if !taken
+                    .lock()
+                    .is_ok_and(|mut taken| taken.insert(path.to_string_lossy().to_lowercase()))
+                {
                     let message = format!("another file also converts to {}", shown(&path));
-                    return Err(Failure::refused(&entry.path, "duplicate", message, "remove or rename one of them"));
+                    return Err(Failure::refused(
+                        &entry.path,
+                        "duplicate",
+                        message,
+                        "remove or rename one of them",
+                    ));
                 }
                 path
             }
@@ -94,17 +118,26 @@ impl Job<'_> {
 }
 
 pub(crate) fn make_folder_of(path: &Path) -> Outcome<()> {
-    fs::create_dir_all(folder_of(path)).map_err(|error| Failure::io("make", folder_of(path), &error))
+    fs::create_dir_all(folder_of(path))
+        .map_err(|error| Failure::io("make", folder_of(path), &error))
 }
 
 /// Calls `convert` on the file `path`, or on what the folder or DLL `path` has in `scope`.
-pub(crate) fn run(context: &Context, (path, output): (&Path, &Path), scope: Scope, convert: impl Fn(&Input, &mut Job<'_>) -> Outcome + Sync) -> Outcome {
+pub(crate) fn run(
+    context: &Context,
+    (path, output): (&Path, &Path),
+    scope: Scope,
+    convert: impl Fn(&Input, &mut Job<'_>) -> Outcome + Sync,
+) -> Outcome {
     let (console, names) = (context.console, Mutex::default());
     let perform = |input: &Input, taken| {
         let mut job = Job { context, input, output, taken, findings: Vec::new() };
         match convert(input, &mut job) {
             Ok(status) => Ok((status, job.findings)),
-            Err(Failure { status, findings }) => Err(Failure { status, findings: job.findings.into_iter().chain(findings).collect() }),
+            Err(Failure { status, findings }) => Err(Failure {
+                status,
+                findings: job.findings.into_iter().chain(findings).collect(),
+            }),
         }
     };
     let entry = context.shelf.only(path)?;
@@ -119,13 +152,25 @@ pub(crate) fn run(context: &Context, (path, output): (&Path, &Path), scope: Scop
         return Err(Failure::usage(message, "name it with -o FOLDER"));
     }
     let (mut worst, mut written) = (Status::Fine, Saturating(0));
-    let tally = batch::run(context, &[entry.path], scope, |input| perform(input, Some(&names)), |result| {
-        written += usize::from(result.is_ok());
-        let (status, findings) = result.unwrap_or_else(|failure| (failure.status, failure.findings));
-        console.report(&findings);
-        worst = worst.max(status);
-        Ok(())
-    })?;
-    console.say(&format!("wrote {} to {}, from {}\n", count(written.0, "file"), shown(output), tally.describe()));
+    let tally = batch::run(
+        context,
+        &[entry.path],
+        scope,
+        |input| perform(input, Some(&names)),
+        |result| {
+            written += usize::from(result.is_ok());
+            let (status, findings) =
+                result.unwrap_or_else(|failure| (failure.status, failure.findings));
+            console.report(&findings);
+            worst = worst.max(status);
+            Ok(())
+        },
+    )?;
+    console.say(&format!(
+        "wrote {} to {}, from {}\n",
+        count(written.0, "file"),
+        shown(output),
+        tally.describe()
+    ));
     Ok(worst.max(Status::rejected_if(written.0 == 0)))
 }

@@ -9,6 +9,9 @@ use binspect_formats::{Report, Severity};
 use crate::paths::{is_standard, shown};
 use crate::render::diagnostics::{Finding, Origin};
 
+/// What Windows says on replacing a file that is open: access denied, a sharing violation, a mapped section.
+const IN_USE: [i32; 3] = [5, 32, 1224];
+
 /// The exit status. A worse one is greater.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
@@ -68,14 +71,18 @@ impl Failure {
             _ if action == "read" && file.to_string_lossy().contains(['*', '?']) => {
                 "no file matches the wildcard"
             }
+            _ if cfg!(windows)
+                && action == "write"
+                && error.raw_os_error().is_some_and(|code| IN_USE.contains(&code)) =>
+            {
+                "close the program that has it open, such as Zune, and check that you may write there"
+            }
             io::ErrorKind::NotFound if action == "read" => {
                 "check the path; `binspect --help` lists the commands"
             }
             io::ErrorKind::NotFound => "make its folder first",
             io::ErrorKind::PermissionDenied => "check the permissions of the file and its folder",
-            io::ErrorKind::IsADirectory => {
-                "name a file; this command takes no folder here"
-            }
+            io::ErrorKind::IsADirectory => "name a file; this command takes no folder here",
             io::ErrorKind::StorageFull => "free some space, or write somewhere else",
             _ => "",
         };

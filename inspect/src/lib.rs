@@ -25,5 +25,5 @@ use std::process::ExitCode;
 /// Runs the command line of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    cli::Cli::from_process().run().into()
+    parallel::with_ample_stack(|| cli::Cli::from_process().run()).into()
 }

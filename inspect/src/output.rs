@@ -14,7 +14,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{expand, start_of};
 use crate::parallel::write_pieces;
-use crate::paths::{folder_of, is_standard, shown};
+use crate::paths::{folder_of, is_standard, is_windows_device, shown};
 
 /// What is being written.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ pub(crate) fn write(
         return stream(io::stdout().lock(), path, content);
     }
     let (existing, target) = (fs::metadata(path).ok(), follow_links(path));
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if is_windows_device(path) || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         // A device or a pipe has no old content to keep, and must not be replaced by a file.
         return stream(File::options().write(true).open(path).map_err(failed)?, path, content);
     }

@@ -34,7 +34,7 @@ pub(crate) fn write_pieces<P: Sync>(
                 })
             };
             // A thread that does not start drops its sender, and leaves its share to this one.
-            drop(thread::Builder::new().spawn_scoped(scope, work));
+            drop(builder().spawn_scoped(scope, work));
             receiver
         };
         // When writing fails the receivers are dropped, and that stops the threads.
@@ -70,8 +70,7 @@ pub(crate) fn in_order<J: Send, R: Send, K: Ord>(
         sender.send(work(job)).ok()
     };
     thread::scope(|scope| {
-        let spawn =
-            |_| thread::Builder::new().spawn_scoped(scope, || while work_once().is_some() {}).ok();
+        let spawn = |_| builder().spawn_scoped(scope, || while work_once().is_some() {}).ok();
         let is_alone = (0..threads).filter_map(spawn).count() == 0;
         let wait = |receiver: mpsc::Receiver<R>| loop {
             match receiver.try_recv() {
@@ -80,5 +79,19 @@ pub(crate) fn in_order<J: Send, R: Send, K: Ord>(
             }
         };
         receivers.into_iter().map_while(wait).try_for_each(deliver)
+    })
+}
+
+/// A thread with room for the deepest nesting that the limits allow, even in a debug build.
+fn builder() -> thread::Builder {
+    const STACK_SIZE: usize = 8 << 20;
+    thread::Builder::new().stack_size(STACK_SIZE)
+}
+
+/// Runs `work` on such a thread if one starts, since the main thread has only 1 MiB on Windows.
+pub(crate) fn with_ample_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    thread::scope(|scope| match builder().spawn_scoped(scope, &work) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
     })
 }

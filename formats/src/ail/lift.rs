@@ -1,11 +1,13 @@
 //! From a file to its document.
 
+use std::sync::Arc;
+
 use super::document::{Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument};
 use super::layout;
 use super::layout::{INSTRUCTION_ALIGNMENT, Payload, RESERVED_SIZE, Table, WORD};
 use super::load::File;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Piece, Usage, map_pieces};
+use crate::program::{Piece, Run, Usage, map_pieces};
 use crate::record::Offset;
 use crate::text::Named;
 use crate::yaml::RawBytes;
@@ -104,6 +106,19 @@ pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
     let layout = program.layout()?;
     let instructions = file.pieces().into_iter().flat_map(|piece| program.instructions(piece));
     Ok(Document { layout, instructions: instructions.collect(), ..Document::default() })
+}
+
+/// The document without its code, and the code.
+pub(super) fn in_runs<'a>(file: &'a File<'a>) -> Result<(Document, Vec<Run<'a>>), Diagnostic> {
+    let program = Arc::new(Program::of(file));
+    let run = |piece: Piece| {
+        let program = Arc::clone(&program);
+        Run::new(piece.indices().len(), move || program.instructions(piece).collect())
+    };
+    Ok((
+        Document { layout: program.layout()?, ..Document::default() },
+        file.pieces().into_iter().map(run).collect(),
+    ))
 }
 
 impl Layout {

@@ -25,7 +25,7 @@ pub use self::layout::{Lengths, Table};
 use self::load::File;
 pub use self::opcodes::{Opcode, Operation};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits};
+use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits, write_yaml};
 use crate::record::Emitter;
 use crate::text::Named;
 
@@ -39,14 +39,21 @@ impl Backend for Ail {
         takes_base: false,
     };
 
+    const CODE_KEY: &str = "instructions";
+
     type Settings = ();
     type Document = Document;
+    type Instruction = Instruction;
     type File<'a> = File<'a>;
 
     fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> File<'a> {
         let file = File::load(bytes, report);
         check::check(&file, report);
         file
+    }
+
+    fn code_of(document: &mut Document) -> Vec<&mut Vec<Instruction>> {
+        vec![&mut document.instructions]
     }
 
     fn build(document: &Document, (): &(), report: &mut Report) -> Vec<u8> {
@@ -61,7 +68,7 @@ impl Backend for Ail {
     }
 
     fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Option<Vec<u8>> {
- Some(assembly::parse(source, Builder::new).0.finish(&mut source.report))
+        Some(assembly::parse(source, Builder::new).0.finish(&mut source.report))
     }
 }
 
@@ -80,6 +87,11 @@ impl Loaded for File<'_> {
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
         assembly::listing(self)
+    }
+
+    fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
+        let (skeleton, runs) = lift::in_runs(self)?;
+        write_yaml::<Ail>(&skeleton, vec![runs])
     }
 
     fn seams(&self) -> Vec<usize> {

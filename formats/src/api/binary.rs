@@ -7,13 +7,13 @@ use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings};
 use super::transit;
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Backend, Fact, Lift, Listing, Loaded};
+use crate::program::{Backend, Fact, Lift, Listing, Loaded, Source};
 use crate::record::{Emitter, Record};
 
 /// A decoded file of any format.
 trait Opened: Send + Sync {
     fn file(&self) -> &dyn Loaded;
-        fn document(&self) -> Result<Document, Diagnostic>;
+    fn document(&self) -> Result<Document, Diagnostic>;
     fn named_document(&self) -> Result<Document, Diagnostic>;
 }
 
@@ -121,6 +121,14 @@ impl<'a> Binary<'a> {
         Ok(document)
     }
 
+    /// The YAML of [`Self::to_document`], which is made as it is written, and so takes little memory.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn to_yaml(&self) -> Result<Listing<'_>, Report> {
+        Ok(self.unbroken()?.yaml()?)
+    }
+
     /// The assembly text, which builds these very bytes.
     ///
     /// # Errors
@@ -129,7 +137,7 @@ impl<'a> Binary<'a> {
         Ok(self.unbroken()?.listing()?)
     }
 
-        /// The same program with a name in place of each index into a table, which only compiled UIX
+    /// The same program with a name in place of each index into a table, which only compiled UIX
     /// has. It builds a file that needs no shared table.
     ///
     /// # Errors
@@ -154,6 +162,20 @@ impl<'a> Binary<'a> {
     /// As for [`Self::to_named_document`].
     pub fn essence(&self) -> Result<Option<Vec<Fact>>, Report> {
         self.unbroken()?.essence().transpose().map_err(|cause| self.refusal(cause))
+    }
+
+    /// The markup of compiled UIX. With [`Options::set`] it knows the types of more members, and
+    /// reads better.
+    ///
+    /// # Errors
+    /// As for [`Self::to_named_document`], or the file is of another format.
+    pub fn decompile(&self) -> Result<Source, Report> {
+        let other = || {
+            codes::WRONG_KIND
+                .says(format!("this is {}, which has no source to go back to", self.format))
+                .advising("`binspect disasm` gives its assembly")
+        };
+        self.unbroken()?.source().ok_or_else(other)?.map_err(|cause| self.refusal(cause))
     }
 
     /// `cause` as an error, in the words of the checks if they have found it too.

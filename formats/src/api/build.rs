@@ -15,7 +15,8 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
     if report.is_broken() {
         return (Vec::new(), report);
     }
-    let (document, origins) = resolved.as_ref().map_or((document, None), |(document, origins)| (document, Some(origins)));
+    let (document, origins) =
+        resolved.as_ref().map_or((document, None), |(document, origins)| (document, Some(origins)));
     let bytes = B::build(document, &settings, &mut report);
     if is_checked {
         check::<B>(&bytes, &settings, &mut report);

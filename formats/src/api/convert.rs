@@ -4,7 +4,7 @@ use super::build::assemble;
 use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings};
 use crate::diagnostic::Report;
-use crate::program::{Assembly, Backend};
+use crate::program::{Assembly, Backend, read_yaml};
 use crate::yaml;
 
 /// A binary that has been built from text, and checked.
@@ -26,7 +26,7 @@ impl Built {
     /// The text is no document, or its binary would be broken. Ranges are those of `text`.
     pub fn from_yaml(text: &str, options: &Options) -> Result<Self, Report> {
         let source = yaml::Source::new(text)?;
-        let (document, mut report) = Document::read(&source)?;
+        let (document, mut report) = Document::read(&source, text.len())?;
         let (bytes, found) = document.build(options, true);
         report.merge(source.locate(found));
         Self::unless_broken(document.format(), bytes, report.sorted())
@@ -56,12 +56,12 @@ impl Document {
     /// # Errors
     /// The text is no document. Ranges are those of `text`.
     pub fn from_yaml(text: &str) -> Result<Self, Report> {
-        Ok(Self::read(&yaml::Source::new(text)?)?.0)
+        Ok(Self::read(&yaml::Source::new(text)?, text.len())?.0)
     }
 
-    fn read(source: &yaml::Source<'_>) -> Result<(Self, Report), Report> {
+    fn read(source: &yaml::Source<'_>, size: usize) -> Result<(Self, Report), Report> {
         with_backend!(source.format::<Format>()?, B => {
-            source.read(B::doubt).map(|(document, report)| (B::after_reading(document).into(), report))
+            read_yaml::<B>(source, size).map(|(document, report)| (B::after_reading(document).into(), report))
         })
     }
 

@@ -59,7 +59,7 @@ impl FileKind {
         let (by_magic, by_extension) = (Self::by_magic(bytes), Self::by_extension(name));
         let decoded = LazyCell::new(|| is_text(bytes).then(|| decode_text(bytes).ok()).flatten());
         let text = || decoded.as_deref();
-        let is_document = || text().is_some_and(|text| Self::looks_like_document(text));
+        let is_document = || text().is_some_and(Self::looks_like_document);
         let refusal = || {
             let text = text()?;
             Format::ALL.iter().find_map(|&format| with_backend!(format, B => B::explain_text(text, by_extension == Some(Self::Binary(format)))))

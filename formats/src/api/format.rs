@@ -93,7 +93,7 @@ impl Format {
         with_backend!(self, B => &B::TRAITS)
     }
 
-        /// The usual extension of its binaries, without the dot.
+    /// The usual extension of its binaries, without the dot.
     pub fn extension(self) -> &'static str {
         self.traits().binary_extensions.first().copied().unwrap_or_default()
     }

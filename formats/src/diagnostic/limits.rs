@@ -6,6 +6,10 @@ pub const INPUT_SIZE: u64 = 256 << 20;
 /// How deep evoBasic members and path tokens may nest.
 pub const NESTING: usize = 48;
 
+/// How deep the tags, statements and expressions of decompiled markup nest. Each `else if` and each
+/// operator of a chain is a level.
+pub const MARKUP_NESTING: usize = 250;
+
 /// How deep the collections of a YAML or JSON document may nest.
 ///
 /// This leaves room for members nested as deep as [`NESTING`] allows.
@@ -31,8 +35,8 @@ pub const fn expansion(size: usize) -> usize {
 pub(crate) struct Budget(Option<usize>);
 
 impl Budget {
-/// One in which nothing fits.
-pub const SPENT: Self = Self(None);
+    /// One in which nothing fits.
+    pub const SPENT: Self = Self(None);
 
     pub fn for_input(size: usize) -> Self {
         Self(Some(expansion(size)))

@@ -12,7 +12,7 @@ use super::layout;
 use super::layout::{Address, Form, Passing, TokenKind, TokenRef, Use};
 use super::load::{File, Quirk, Shape};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Usage, labels, map_pieces};
+use crate::program::{Run, Usage, labels, map_pieces};
 use crate::wire;
 use crate::yaml::RawBytes;
 
@@ -23,6 +23,29 @@ pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
 /// The document with every body left empty.
 pub(super) fn skeleton(file: &File<'_>) -> Result<Document, Diagnostic> {
     Lifter { file, has_code: false }.document()
+}
+
+/// The code of each body, in the order in which a document has them.
+pub(super) fn runs<'a>(file: &'a File<'_>) -> Vec<Vec<Run<'a>>> {
+    let mut bodies = Vec::new();
+    collect_bodies(&file.package.members, &mut bodies);
+    let of_shape = |shape: &'a Shape<'_>| {
+        shape.outline.pieces().map(move |piece| {
+            Run::new(piece.indices().len(), move || code(file, shape, piece.bytes()))
+        })
+    };
+    bodies
+        .into_iter()
+        .map(|body| file.shape(body.code.range.start).into_iter().flat_map(of_shape).collect())
+        .collect()
+}
+
+fn collect_bodies<'a>(members: &'a [layout::Member], bodies: &mut Vec<&'a layout::Body>) {
+    for member in members {
+        collect_bodies(&member.members, bodies);
+        let defaults = member.parameters.iter().filter_map(|parameter| parameter.default.as_ref());
+        bodies.extend(defaults.chain(member.body.as_ref()));
+    }
 }
 
 /// Each use of a token, in the order of building.

@@ -28,7 +28,7 @@ use self::load::File;
 pub use self::load::Quirk;
 pub use self::opcodes::Opcode;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits};
+use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits, write_yaml};
 use crate::record::{Emitter, Offset};
 
 /// A package, and what its dump needs once there is one.
@@ -48,14 +48,23 @@ impl Backend for Evo {
         takes_base: false,
     };
 
+    const CODE_KEY: &str = "code";
+
     type Settings = ();
     type Document = Document;
+    type Instruction = Instruction;
     type File<'a> = Opened<'a>;
 
     fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> Opened<'a> {
         let file = File::load(bytes, report);
         check::check(&file, report);
         Opened { file, index: OnceLock::new() }
+    }
+
+    fn code_of(document: &mut Document) -> Vec<&mut Vec<Instruction>> {
+        let mut lists = Vec::new();
+        Member::collect_code(&mut document.members, &mut lists);
+        lists
     }
 
     fn build(document: &Document, (): &(), report: &mut Report) -> Vec<u8> {
@@ -92,6 +101,10 @@ impl Loaded for Opened<'_> {
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
         assembly::listing(&self.file)
+    }
+
+    fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
+        write_yaml::<Evo>(&lift::skeleton(&self.file)?, lift::runs(&self.file))
     }
 
     fn seams(&self) -> Vec<usize> {

@@ -5,13 +5,30 @@ use std::convert::Infallible;
 use super::document::{Document, Instruction, Operand};
 use super::layout;
 use super::load::{File, Site};
-use crate::program::{Piece, labels};
+use crate::program::{Piece, Run, labels};
 use crate::wire;
 
 pub(super) fn document(file: &File<'_>) -> Document {
     let mut instructions = Vec::with_capacity(file.outline.end.index);
     file.outline.pieces().for_each(|piece| lift_piece(file, piece, &mut instructions));
-    Document { dialect: file.dialect, instructions, ..Document::default() }
+    Document { instructions, ..skeleton(file) }
+}
+
+/// The document without its code.
+pub(super) fn skeleton(file: &File<'_>) -> Document {
+    Document { dialect: file.dialect, ..Document::default() }
+}
+
+pub(super) fn runs<'a>(file: &'a File<'_>) -> Vec<Run<'a>> {
+    let lift = move |piece| {
+        let mut instructions = Vec::new();
+        lift_piece(file, piece, &mut instructions);
+        instructions
+    };
+    file.outline
+        .pieces()
+        .map(|piece| Run::new(piece.indices().len(), move || lift(piece)))
+        .collect()
 }
 
 fn lift_piece(file: &File<'_>, piece: Piece, instructions: &mut Vec<Instruction>) {

@@ -22,7 +22,7 @@ pub use self::layout::Register;
 use self::load::File;
 pub use self::opcodes::{Dialect, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits};
+use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits, write_yaml};
 use crate::record::Emitter;
 use crate::text::Named;
 
@@ -36,14 +36,21 @@ impl Backend for Noke {
         takes_base: false,
     };
 
+    const CODE_KEY: &str = "instructions";
+
     type Settings = Option<Dialect>;
     type Document = Document;
+    type Instruction = Instruction;
     type File<'a> = File<'a>;
 
     fn load<'a>(bytes: &'a [u8], dialect: &Option<Dialect>, report: &mut Report) -> File<'a> {
         let file = load::load(bytes, *dialect, report);
         check::check(&file, report);
         file
+    }
+
+    fn code_of(document: &mut Document) -> Vec<&mut Vec<Instruction>> {
+        vec![&mut document.instructions]
     }
 
     fn build(document: &Document, _: &Option<Dialect>, report: &mut Report) -> Vec<u8> {
@@ -80,6 +87,10 @@ impl Loaded for File<'_> {
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
         Ok(assembly::listing(self))
+    }
+
+    fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
+        write_yaml::<Noke>(&lift::skeleton(self), vec![lift::runs(self)])
     }
 
     fn seams(&self) -> Vec<usize> {

@@ -7,7 +7,7 @@ use object::read::pe::{
 use object::{FileKind, LittleEndian};
 
 use super::codes::DAMAGED;
-use super::document::{Key, Name};
+use super::layout::{Key, Name};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::record::Offset;
@@ -69,7 +69,11 @@ impl<'a> Contents<'a> {
         resources
     }
 
-    fn collect<Headers: ImageNtHeaders>(&mut self, bytes: &'a [u8], only: Option<&Name>) -> Result<(), Diagnostic> {
+    fn collect<Headers: ImageNtHeaders>(
+        &mut self,
+        bytes: &'a [u8],
+        only: Option<&Name>,
+    ) -> Result<(), Diagnostic> {
         let file = PeFile::<Headers>::parse(bytes).map_err(damaged)?;
         let sections = file.section_table();
         let signature = file
@@ -99,7 +103,9 @@ impl<'a> Contents<'a> {
             false => Err(codes::LIMIT.says("the resources overlap, and expand past the limit")),
         };
         for group in directory.root().map_err(damaged)?.entries {
-            if only.is_some_and(|only| group.name_or_id().id().map(Name::Number).as_ref() != Some(only)) {
+            if only.is_some_and(|only| {
+                group.name_or_id().id().map(Name::Number).as_ref() != Some(only)
+            }) {
                 continue;
             }
             let kind = name_of(group, directory)?;
@@ -110,21 +116,31 @@ impl<'a> Contents<'a> {
                 spend(text.len().plus(kind_size))?;
                 for leaf in children(entry, directory)? {
                     let data = leaf.data(directory).ok().and_then(ResourceDirectoryEntryData::data);
-                    let content = data.and_then(|data| match wire::index(data.size.get(LittleEndian)) {
-                        // An empty one can lie at the very end of its section.
-                        0 => bytes.get(..0),
-                        size => sections.pe_data_at(bytes, data.offset_to_data.get(LittleEndian))?.get(..size),
-                    });
+                    let content =
+                        data.and_then(|data| match wire::index(data.size.get(LittleEndian)) {
+                            // An empty one can lie at the very end of its section.
+                            0 => bytes.get(..0),
+                            size => sections
+                                .pe_data_at(bytes, data.offset_to_data.get(LittleEndian))?
+                                .get(..size),
+                        });
                     spend(text.len().plus(kind_size).plus(content.map_or(0, <[u8]>::len)))?;
                     let Some((data, bytes)) = data.zip(content) else {
-                        let message = format!("the resource {} lies outside the file", Shown(&text));
+                        let message =
+                            format!("the resource {} lies outside the file", Shown(&text));
                         self.report.add(DAMAGED.says(message));
                         continue;
                     };
                     let language = leaf.name_or_id().id().unwrap_or_default();
                     let key = Key { kind: kind.clone(), name: name.clone(), language };
                     let code_page = data.code_page.get(LittleEndian);
-                    self.resources.push(Resource { name: text.clone(), language, bytes, key, code_page });
+                    self.resources.push(Resource {
+                        name: text.clone(),
+                        language,
+                        bytes,
+                        key,
+                        code_page,
+                    });
                 }
             }
         }
@@ -132,7 +148,10 @@ impl<'a> Contents<'a> {
     }
 }
 
-fn name_of(entry: &ImageResourceDirectoryEntry, directory: ResourceDirectory<'_>) -> Result<Name, Diagnostic> {
+fn name_of(
+    entry: &ImageResourceDirectoryEntry,
+    directory: ResourceDirectory<'_>,
+) -> Result<Name, Diagnostic> {
     Ok(match entry.name_or_id() {
         ResourceNameOrId::Id(number) => Name::Number(number),
         ResourceNameOrId::Name(name) => {

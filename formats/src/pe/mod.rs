@@ -3,11 +3,13 @@
 mod build;
 mod codes;
 mod document;
+mod layout;
 mod load;
 
 pub use self::build::{Packed, pack};
 #[cfg(test)]
 pub(crate) use self::codes::CODES;
-pub use self::document::{Key, Name, Strings};
+pub use self::document::Strings;
+pub use self::layout::{Key, Name};
 pub(crate) use self::load::is_executable;
 pub use self::load::{Contents, Resource, Resources};

@@ -1,5 +1,7 @@
 //! The one interface behind which every format sits.
 
+use std::ops::Range;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -14,14 +16,20 @@ use crate::yaml::FormatName;
 /// What a format's folder provides.
 pub(crate) trait Backend: FormatName {
     const TRAITS: Traits;
+    /// The key under which its documents have instructions.
+    const CODE_KEY: &str;
 
     /// What its bytes or text do not say themselves.
     type Settings;
     type Document: Serialize + DeserializeOwned + JsonSchema;
+    type Instruction: DeserializeOwned + PartialEq + Send;
     type File<'a>: Loaded + Lift<Self::Document> + 'a;
 
     /// Decodes and checks as much of `bytes` as it can.
     fn load<'a>(bytes: &'a [u8], settings: &Self::Settings, report: &mut Report) -> Self::File<'a>;
+
+    /// The lists of instructions of a document, in the order in which they are written.
+    fn code_of(document: &mut Self::Document) -> Vec<&mut Vec<Self::Instruction>>;
 
     /// The bytes of a document. They mean nothing if `report` gets an error.
     fn build(document: &Self::Document, settings: &Self::Settings, report: &mut Report) -> Vec<u8>;
@@ -30,7 +38,7 @@ pub(crate) trait Backend: FormatName {
     fn parse(source: &mut Assembly<'_>, settings: &Self::Settings) -> Self::Document;
 
     /// Builds each instruction as it is parsed. `settings` is changed as by [`Self::settle`].
-        /// There are no bytes if the text turns out to need all of its document at once.
+    /// There are no bytes if the text turns out to need all of its document at once.
     fn assemble(source: &mut Assembly<'_>, settings: &mut Self::Settings) -> Option<Vec<u8>>;
 
     /// The document with an index for each name that stands for one, if it has any such.
@@ -96,13 +104,21 @@ pub(crate) trait Loaded: Send + Sync {
     /// Its assembly. This is only asked of a file that is not broken.
     fn listing(&self) -> Result<Listing<'_>, Diagnostic>;
 
-        /// Its assembly with no index into a table, which is the same where a format has none.
+    /// The YAML of its document. This is only asked of a file that is not broken.
+    fn yaml(&self) -> Result<Listing<'_>, Diagnostic>;
+
+    /// Its assembly with no index into a table, which is the same where a format has none.
     fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
         self.listing()
     }
 
     /// What makes it the program that it is, if its format leaves more than the layout free.
     fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
+        None
+    }
+
+    /// The source that it was compiled from, if its format has a decompiler.
+    fn source(&self) -> Option<Result<Source, Diagnostic>> {
         None
     }
 
@@ -120,6 +136,18 @@ pub(crate) trait Lift<D> {
     fn named_document(&self) -> Result<D, Diagnostic> {
         self.document()
     }
+}
+
+/// Source text that compiles to the same program as a binary.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Source {
+    /// The text.
+    pub text: String,
+    /// For each of its lines, the bytes of the instructions that it stands for.
+    pub lines: Vec<Option<Range<usize>>>,
+    /// An error for each piece of code that no source gives, and that the text has as a comment.
+    pub report: Report,
 }
 
 /// One thing that is true of a program, however its file is laid out.

@@ -11,7 +11,7 @@ const CHUNK_SIZE: usize = 128 << 10;
 
 type Part<'a> = Box<dyn Fn(&mut Page<'_, '_>) -> fmt::Result + Send + Sync + 'a>;
 
-/// Assembly text, which is made as it is written. Write it, or call `to_string` on it.
+/// Assembly or YAML, which is made as it is written. Write it, or call `to_string` on it.
 #[derive(Default)]
 pub struct Listing<'a>(Vec<Batch<'a>>);
 
@@ -65,7 +65,7 @@ impl<'a> Listing<'a> {
         self.add(piece.indices().len(), Box::new(move |page| print(piece, page)));
     }
 
-    fn add(&mut self, instructions: usize, part: Part<'a>) {
+    pub(super) fn add(&mut self, instructions: usize, part: Part<'a>) {
         match self.0.last_mut().filter(|batch| batch.instructions < PIECE) {
             Some(batch) => {
                 batch.parts.push(part);

@@ -9,23 +9,24 @@ mod backend;
 pub(crate) mod generate;
 pub(crate) mod labels;
 mod listing;
+mod long_documents;
 mod mapping;
 mod opcode;
-mod pieces;
 mod origins;
+mod pieces;
 mod pool;
 mod scan;
 
 pub(crate) use self::assembler::{Assembler, Sink};
 pub(crate) use self::backend::{Assembly, Backend, Lift, Loaded, Traits};
+pub use self::backend::{Fact, Source};
 pub use self::listing::Listing;
+pub(crate) use self::long_documents::{Run, read_yaml, write_yaml};
 pub(crate) use self::mapping::{Mapping, instruction_schema, read_instruction};
 pub use self::opcode::OpcodeByte;
 pub(crate) use self::opcode::{Decoder, OpcodeTable, opcodes};
+pub(crate) use self::origins::Origins;
 pub(crate) use self::pieces::{PIECE, Piece, Seams, map_pieces};
 pub use self::pool::Repeat;
 pub(crate) use self::pool::{Pool, Usage};
 pub(crate) use self::scan::{Outline, Reader, scan};
-
-pub use self::backend::Fact;
-pub(crate) use self::origins::Origins;

@@ -27,7 +27,9 @@ impl Origins {
     /// Moves the findings about added entries to what the author wrote.
     pub fn trace(&self, report: Report) -> Report {
         report.map(|found| {
-            let origin = found.path().and_then(|entry| path::ancestors(entry).find_map(|entry| self.uses.get(entry)));
+            let origin = found
+                .path()
+                .and_then(|entry| path::ancestors(entry).find_map(|entry| self.uses.get(entry)));
             match origin {
                 Some(origin) => found.in_field(origin),
                 None => found,

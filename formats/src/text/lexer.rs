@@ -247,7 +247,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-        /// Takes, as it stands, all up to a blank or comment that is outside quotes and brackets.
+    /// Takes, as it stands, all up to a blank or comment that is outside quotes and brackets.
     pub fn compound(&mut self) -> Option<Token<'a>> {
         self.peek()?;
         let (start, before, mut depth) = (self.offset(), self.rest, 0_usize);

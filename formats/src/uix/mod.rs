@@ -31,15 +31,17 @@ pub use self::document::{
     Query, Script, SourceLine, Str, Symbol, TypeImport,
 };
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
+use self::lift::Standalone;
 pub use self::link::{Files, Set};
 use self::load::File;
-use self::lift::Standalone;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
 pub use self::markup::check_markup;
 pub use self::opcodes::Opcode;
 use crate::diagnostic::codes::WRONG_KIND;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Fact, Lift, Listing, Loaded, Origins, Traits};
+use crate::program::{
+    Assembly, Backend, Fact, Lift, Listing, Loaded, Origins, Source, Traits, write_yaml,
+};
 use crate::record::Emitter;
 
 /// What a file or a listing does not say itself.
@@ -63,7 +65,10 @@ impl Opened<'_> {
     fn is_only_tables(&self) -> bool {
         let tables = &self.0.own.tables;
         let has_mappings = tables.mappings.as_ref().is_some_and(|mappings| mappings.count > 0);
-        tables.declarations.is_empty() && tables.aliases.is_empty() && !has_mappings && self.0.shared_uri().is_none()
+        tables.declarations.is_empty()
+            && tables.aliases.is_empty()
+            && !has_mappings
+            && self.0.shared_uri().is_none()
     }
 }
 
@@ -77,14 +82,21 @@ impl Backend for Uix {
         takes_base: true,
     };
 
+    const CODE_KEY: &str = "code";
+
     type Settings = Settings;
     type Document = Document;
+    type Instruction = Instruction;
     type File<'a> = Opened<'a>;
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, report: &mut Report) -> Opened<'a> {
         let mut file = File::load(bytes, settings.data_tables.as_deref(), report);
         check::check(&mut file, settings.name.as_deref(), settings.set.as_deref(), report);
         Opened(file, settings.clone())
+    }
+
+    fn code_of(document: &mut Document) -> Vec<&mut Vec<Instruction>> {
+        vec![&mut document.code]
     }
 
     fn build(document: &Document, settings: &Settings, report: &mut Report) -> Vec<u8> {
@@ -97,7 +109,10 @@ impl Backend for Uix {
 
     fn assemble(source: &mut Assembly<'_>, settings: &mut Settings) -> Option<Vec<u8>> {
         // Aligning the code with an original's takes all of it at once.
-        settings.base.is_none().then(|| assembly::assemble(source, settings.data_tables.as_deref()))?
+        settings
+            .base
+            .is_none()
+            .then(|| assembly::assemble(source, settings.data_tables.as_deref()))?
     }
 
     fn resolved(document: &Document, report: &mut Report) -> Option<(Document, Origins)> {
@@ -142,7 +157,7 @@ impl Loaded for Opened<'_> {
         assembly::listing(&self.0)
     }
 
-        fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+    fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
         if self.is_only_tables() {
             return self.listing();
         }
@@ -152,6 +167,24 @@ impl Loaded for Opened<'_> {
 
     fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
         Some(self.standalone().and_then(|whole| names::essence(whole.document, whole.budget)))
+    }
+
+    fn source(&self) -> Option<Result<Source, Diagnostic>> {
+        let Self(file, Settings { name, set, .. }) = self;
+        if self.is_only_tables() && !file.own.tables.constants.entries.is_empty() {
+            let diagnostic =
+                WRONG_KIND.says("this is a shared data table, which has no markup of its own");
+            return Some(Err(diagnostic.advising("decompile the files that use it")));
+        }
+        Some(
+            self.standalone()
+                .and_then(|whole| markup::decompile(file, &whole, name.as_deref(), set.as_deref())),
+        )
+    }
+
+    fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
+        let (skeleton, runs) = lift::in_runs(&self.0)?;
+        write_yaml::<Uix>(&skeleton, runs)
     }
 
     fn seams(&self) -> Vec<usize> {

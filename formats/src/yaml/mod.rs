@@ -7,6 +7,7 @@ mod head;
 mod json;
 mod library;
 mod measure;
+mod pieces;
 mod quoting;
 mod raw;
 mod recover;
@@ -18,6 +19,7 @@ mod survey;
 pub(crate) use self::head::{FormatName, Tag, Version};
 pub(crate) use self::json::{inline, large_integers, to_json};
 pub(crate) use self::library::to_yaml;
+pub(crate) use self::pieces::lists;
 pub use self::raw::RawBytes;
 pub(crate) use self::scalar::{
     checked_mapping, is_default, named_serde, raise, scalar, wide_integer, wide_integer_schema,

@@ -30,7 +30,8 @@ pub(super) fn all_errors(
 ) -> Report {
     /// How much text may be read again, besides a few times its own size.
     const PATIENCE: usize = 32 << 20;
-    let rounds = (PATIENCE / text.len().max(1)).clamp(3, limits::DIAGNOSTICS.times(3));
+    let rounds =
+        PATIENCE.checked_div(text.len()).unwrap_or(0).clamp(3, limits::DIAGNOSTICS.times(3));
     let mut report = Report::from(first.clone());
     let mut entries = if first.is(codes::SYNTAX) { Vec::new() } else { entries(text) };
     let (mut text, mut error) = (text.to_owned(), first);

@@ -1,5 +1,7 @@
 //! Reading the text of a document.
 
+use std::ops::Range;
+
 use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -7,7 +9,8 @@ use serde::de::DeserializeOwned;
 use super::doubts::Doubt;
 use super::head::Version;
 use super::json::Adapted;
-use super::{doubts, events, library, recover, survey};
+use super::pieces::List;
+use super::{doubts, events, library, pieces, recover, survey};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::Offset;
 use crate::text::{Lexer, Token, look_alike};
@@ -53,6 +56,30 @@ impl<'a> Source<'a> {
         let document = library::read(text).map_err(|first| {
             self.refuse(recover::all_errors(text, first, |text| library::read::<T>(text).err()))
         })?;
+        self.with_doubts(document, doubt)
+    }
+
+    /// The lists under `key` that can be read apart, and the document without most of them.
+    pub fn read_abridged<T: DeserializeOwned>(&self, key: &str) -> Option<(T, Vec<List>)> {
+        let text = Some(self.0.text()).filter(|text| !pieces::has_aliases(text))?;
+        let mut lists = pieces::lists(text, key);
+        lists.retain(|list| !list.pieces.is_empty());
+        let short = pieces::abridged(text, &lists).filter(|short| short.len() < text.len())?;
+        Some((library::read(&short).ok()?, lists))
+    }
+
+    /// The items in one piece of a list.
+    pub fn read_piece<T: DeserializeOwned>(&self, piece: Range<usize>) -> Option<Vec<T>> {
+        library::read(self.0.text().get(piece)?).ok()
+    }
+
+    /// `document`, which is what the text says, with the warnings about how that was read.
+    pub fn with_doubts<T: JsonSchema>(
+        &self,
+        document: T,
+        doubt: Doubt,
+    ) -> Result<(T, Report), Report> {
+        let text = self.0.text();
         let doubts =
             self.restore(doubts::find(text, self.0.is_json(), || schemars::schema_for!(T), doubt));
         if doubts.is_broken() { Err(doubts) } else { Ok((document, doubts)) }

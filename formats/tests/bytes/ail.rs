@@ -72,7 +72,7 @@ fn tables_in_any_order_with_gaps_survive_an_edit() {
     assert_eq!(check(Ail, &odd), ["stray-bytes"]);
     let edited = build(&round_trip(Ail, &odd).replace("string: hi", "string: a much longer name"));
     assert_eq!(instructions(Ail, &edited), ["lookup %7, \"a much longer name\""; 2]);
-    assert_eq!(check(Ail, &edited), ["stray-bytes"; 2]);
+    assert_eq!(check(Ail, &edited), ["stray-bytes"]);
 }
 
 #[test]

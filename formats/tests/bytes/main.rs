@@ -9,12 +9,15 @@
 mod ail;
 mod evo;
 mod limits;
+mod long_documents;
 mod noke;
 mod text;
 mod typed;
 mod uix;
 mod uix_base;
 mod uix_loader;
+mod uix_markup;
+mod uix_names;
 
 use std::ops::ControlFlow;
 

@@ -229,7 +229,7 @@ fn data_types_queries_and_mappings_have_their_layouts() {
 
 #[test]
 fn a_mapping_of_another_files_type_is_kept_as_bytes() {
-    assert_eq!(check(Uix, &data_file("feff")), ["uix-opaque"]);
+    assert_eq!(check(Uix, &data_file("feff")), ["uix-unknown-type", "uix-opaque"]);
     assert!(round_trip(Uix, &data_file("feff")).contains("opaque"));
 }
 
@@ -292,7 +292,7 @@ fn underflow_is_found_on_any_path_and_only_where_it_is_certain() {
         codes(
             &try_assemble(
                 Uix,
-                &format!(".import-type A\n.import-mthd A.B(A)\n.export E 0 UI\nE_cont: {code}"),
+                &format!(".import-ns assembly://X/Y as x\n.import-type x:A\n.import-mthd x:A.B(x:A)\n.export E 0 UI\nE_cont: {code}"),
             )
             .unwrap()
             .report,

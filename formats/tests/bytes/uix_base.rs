@@ -54,7 +54,7 @@ fn offsets_methods_and_lines_follow_inserted_code() {
 fn without_its_original_a_listing_that_needs_it_says_so() {
     let report = try_assemble(Uix, &listing("", "")).unwrap_err();
     assert!(
-        report.diagnostics().iter().all(|diagnostic| diagnostic.help().contains("--base")),
+        report.diagnostics().iter().filter(|found| found.help().contains("--base")).count() == 3,
         "{report}"
     );
 }

@@ -128,6 +128,14 @@ fn measure_folder(folder: &std::path::Path) {
         files.len(),
         ours / theirs
     );
+    let folder = shlex::try_quote(folder.to_str().unwrap()).unwrap();
+    let commands = [format!("decompile {folder} -o markup"), format!("validate {folder}")]
+        .map(|command| binspect(&command));
+    let [ours, theirs] = times([&commands[0], &commands[1]], ROUNDS);
+    println!(
+        "\n`decompile` of them: {ours:.1} ms, against {theirs:.1} ms for `validate`: {:.2}.",
+        ours / theirs
+    );
 }
 
 fn main() {

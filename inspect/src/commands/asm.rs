@@ -1,14 +1,14 @@
 //! `binspect asm`
 
-use crate::convert::{self, Job, Naming};
-use crate::batch::Scope;
-use crate::input::Input;
 use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
+use crate::batch::Scope;
 use crate::context::Context;
+use crate::convert::{self, Job, Naming};
 use crate::failure::{Failure, Outcome};
+use crate::input::Input;
 use crate::output::Content;
 
 /// Build a binary from assembly
@@ -29,9 +29,14 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     if args.base.is_some() && args.source.is_dir() {
-        return Err(Failure::usage("an original goes with one listing, not with a folder".into(), "name the listing"));
+        return Err(Failure::usage(
+            "an original goes with one listing, not with a folder".into(),
+            "name the listing",
+        ));
     }
-    convert::run(context, (&args.source, &args.output), Scope::Assembly, |input, job| one(args, context, input, job))
+    convert::run(context, (&args.source, &args.output), Scope::Assembly, |input, job| {
+        one(args, context, input, job)
+    })
 }
 
 fn one(args: &Args, context: &Context, input: &Input, job: &mut Job<'_>) -> Outcome {

@@ -1,17 +1,19 @@
 //! `binspect disasm`
 
-use crate::convert::{self, Job, Naming};
-use crate::batch::Scope;
-use crate::input::Input;
 use std::path::PathBuf;
 
+use crate::batch::Scope;
 use crate::context::Context;
+use crate::convert::{self, Job, Naming};
 use crate::failure::Outcome;
+use crate::input::Input;
 use crate::output::Content;
 
 /// Turn a binary into assembly that builds the same bytes
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  binspect disasm game.nk -o game.nka\n  binspect disasm --names 'UIXControls.dll!BUTTON.UIX' -o mod/BUTTON.UIX.uixa")]
+#[command(
+    after_help = "Examples:\n  binspect disasm game.nk -o game.nka\n  binspect disasm --names 'UIXControls.dll!BUTTON.UIX' -o mod/BUTTON.UIX.uixa"
+)]
 pub(crate) struct Args {
     /// The binary, or a folder or DLL of them
     file: PathBuf,
@@ -24,12 +26,14 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| one(args, input, job))
+    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| {
+        one(args, input, job)
+    })
 }
 
-fn one(args: &Args,  input: &Input, job: &mut Job<'_>) -> Outcome {
+fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     let binary = input.binary()?;
     let listing = if args.names { binary.to_named_assembly() } else { binary.to_assembly() };
-let text = job.accept_from(&binary, listing)?;
+    let text = job.accept_from(&binary, listing)?;
     job.write(Naming::Adding(binary.format().assembly_extension()), Content::Listing(&text), None)
 }

@@ -1,6 +1,5 @@
 //! `binspect extract`
 
-use crate::render::count;
 use std::fmt::Write as _;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -15,7 +14,7 @@ use crate::input::{Input, Member, Package};
 use crate::output;
 use crate::output::Content;
 use crate::paths::{folder_of, shown};
-
+use crate::render::count;
 
 /// Take the UIX resources out of a Windows DLL or program
 #[derive(clap::Args)]
@@ -29,13 +28,11 @@ pub(crate) struct Args {
     output: PathBuf,
     /// Replace files that are already there with other content
     #[arg(long)]
-        force: bool,
+    force: bool,
     /// Also write images, fonts and other raw data, and the string tables as text
     #[arg(long)]
     all: bool,
 }
-
-
 
 /// The members to write, how many resources that leaves, and whether the file is damaged.
 fn chosen(args: &Args, context: &Context, input: &Input) -> Outcome<(Vec<Member>, usize, Status)> {
@@ -61,27 +58,41 @@ fn chosen(args: &Args, context: &Context, input: &Input) -> Outcome<(Vec<Member>
         let Resources { uix, others, report, .. } = Resources::read(&input.bytes);
         (uix, report, others)
     };
-    let (files, others): (Vec<_>, Vec<_>) = Package::of(&resources).members.into_iter().partition(Member::is_file);
+    let (files, others): (Vec<_>, Vec<_>) =
+        Package::of(&resources).members.into_iter().partition(Member::is_file);
     if files.is_empty() && report.has_errors() {
         return Err(Failure::invalid(input.origin(), &report));
     }
     context.console.report(&input.origin().findings(&report));
     if files.is_empty() {
         let help = "the Zune software has them in ZuneShellResources.dll and UIXControls.dll";
-        return Err(Failure::refused(&args.file, "wrong-kind", "the file has no UIX resources".into(), help));
+        return Err(Failure::refused(
+            &args.file,
+            "wrong-kind",
+            "the file has no UIX resources".into(),
+            help,
+        ));
     }
     Ok((files, left.max(others.len()), Status::rejected_if(report.has_errors())))
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let input = context.read(&args.file)?;
-        let package = input.entry.home.as_ref().filter(|_| input.entry.is_packed()).and_then(|dll| context.shelf.dll(dll).0);
-    let named = package.and_then(|set| set.package.as_ref()?.find(&input.entry.file_name()).cloned());
+    let package = input
+        .entry
+        .home
+        .as_ref()
+        .filter(|_| input.entry.is_packed())
+        .and_then(|dll| context.shelf.dll(dll).0);
+    let named =
+        package.and_then(|set| set.package.as_ref()?.find(&input.entry.file_name()).cloned());
     let (members, others, status) = match named {
         Some(member) => (vec![member], None, Status::Fine),
-        None => chosen(args, context, &input).map(|(members, left, status)| (members, Some(left), status))?,
+        None => chosen(args, context, &input)
+            .map(|(members, left, status)| (members, Some(left), status))?,
     };
-    let files: Vec<_> = members.iter().map(|member| (args.output.join(&member.name), member)).collect();
+    let files: Vec<_> =
+        members.iter().map(|member| (args.output.join(&member.name), member)).collect();
     // Nothing is written until it is clear that everything can be.
     for (path, resource) in &files {
         let is_input = same_file::is_same_file(path, &args.file).unwrap_or(false);
@@ -107,17 +118,16 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         save(path, &resource.bytes, args.force)
             .map_err(|error| Failure::io("write", path, &error))?;
         if let Some(name) = resource.resource_name().filter(|name| *name != resource.name) {
-            let _ = writeln!(
-                summary,
-                "the resource \"{}\" is {}",
-                Escaped(&name),
-                shown(path)
-            );
+            let _ = writeln!(summary, "the resource \"{}\" is {}", Escaped(&name), shown(path));
         }
     }
     let written = count(files.len(), "file");
-    let left = others.map(|left| format!(", and left {}", count(left, "other resource"))).unwrap_or_default();
-    context.console.print(|out| writeln!(out, "{summary}extracted {written} to {}{left}", shown(&args.output)))?;
+    let left = others
+        .map(|left| format!(", and left {}", count(left, "other resource")))
+        .unwrap_or_default();
+    context.console.print(|out| {
+        writeln!(out, "{summary}extracted {written} to {}{left}", shown(&args.output))
+    })?;
     Ok(status)
 }
 
@@ -136,5 +146,3 @@ fn save(path: &Path, bytes: &[u8], replace: bool) -> io::Result<()> {
     let saved = if replace { staged.persist(path) } else { staged.persist_noclobber(path) };
     saved.map(drop).map_err(|failed| failed.error)
 }
-
-

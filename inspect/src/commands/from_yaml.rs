@@ -1,14 +1,14 @@
 //! `binspect from-yaml`
 
-use crate::convert::{self, Job, Naming};
-use crate::batch::Scope;
-use crate::input::Input;
 use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
+use crate::batch::Scope;
 use crate::context::Context;
+use crate::convert::{self, Job, Naming};
 use crate::failure::{Failure, Outcome};
+use crate::input::Input;
 use crate::output::Content;
 
 /// Build a binary from a YAML or JSON document
@@ -24,10 +24,12 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.document, &args.output), Scope::Documents, |input, job| one(context, input, job))
+    convert::run(context, (&args.document, &args.output), Scope::Documents, |input, job| {
+        one(context, input, job)
+    })
 }
 
-fn one( context: &Context, input: &Input, job: &mut Job<'_>) -> Outcome {
+fn one(context: &Context, input: &Input, job: &mut Job<'_>) -> Outcome {
     let is_document = || input.text().is_ok_and(|text| FileKind::looks_like_document(&text));
     let is_named_otherwise = matches!(
         FileKind::by_extension(&input.entry.path),

@@ -1,6 +1,5 @@
 //! `binspect grep`
 
-use crate::render::count;
 use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
@@ -12,6 +11,7 @@ use crate::batch::Scope;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
+use crate::render::count;
 use crate::render::diagnostics::Finding;
 use crate::{batch, render};
 

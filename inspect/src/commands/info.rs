@@ -1,18 +1,18 @@
 //! `binspect info`
 
-use crate::render::count;
 use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
 
 use binspect_formats::FileKind;
 use binspect_formats::pe::Contents;
-use crate::render::diagnostics::Finding;
 
 use crate::batch::Scope;
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
 use crate::input::Input;
+use crate::render::count;
+use crate::render::diagnostics::Finding;
 use crate::{batch, render};
 
 /// Summarise files: format, sections, counts and how often each opcode occurs
@@ -27,7 +27,11 @@ pub(crate) struct Args {
 /// What a PE file holds, what is wrong with it, and whether any of that is an error.
 pub(super) fn describe_dll(input: &Input) -> (String, Vec<Finding>, bool) {
     let Contents { resources, report, .. } = Contents::read(&input.bytes);
-    (render::resources(&input.name, &resources), input.origin().findings(&report), report.has_errors())
+    (
+        render::resources(&input.name, &resources),
+        input.origin().findings(&report),
+        report.has_errors(),
+    )
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {

@@ -1,16 +1,16 @@
 //! `binspect to-yaml`
 
-use crate::convert::{self, Job, Naming};
-use crate::batch::Scope;
-use crate::input::Input;
 use std::path::PathBuf;
 
 use binspect_formats::{Binary, Built, Document, FileKind};
-use crate::render::diagnostics::Origin;
 
+use crate::batch::Scope;
 use crate::context::Context;
+use crate::convert::{self, Job, Naming};
 use crate::failure::{Failure, Outcome};
+use crate::input::Input;
 use crate::output::Content;
+use crate::render::diagnostics::Origin;
 
 /// Turn a binary or assembly into an editable document
 #[derive(clap::Args)]
@@ -30,17 +30,29 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| one(args, input, job))
+    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| {
+        one(args, input, job)
+    })
 }
 
-fn one(args: &Args,  input: &Input, job: &mut Job<'_>) -> Outcome {
+fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
+    let is_json = args.json
+        || args.output.extension().is_some_and(|found| found.eq_ignore_ascii_case("json"));
+    let naming = Naming::Adding(if is_json { "json" } else { "yaml" });
     let document = match input.kind {
-                Ok(FileKind::Assembly(format)) if args.names => {
+        Ok(FileKind::Binary(_)) if !is_json && !args.names => {
+            let binary = input.binary()?;
+            let text = job.accept_from(&binary, binary.to_yaml())?;
+            return job.write(naming, Content::Listing(&text), None);
+        }
+        Ok(FileKind::Assembly(format)) if args.names => {
             let text = input.text()?;
             let built = Built::from_assembly(&text, format, &input.options);
             let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
             let named = Binary::open(&built.bytes, format, &input.options).to_named_document();
-            named.map_err(|report| Failure::invalid(Origin::Bytes { name: &input.name, bytes: &built.bytes }, &report))?
+            named.map_err(|report| {
+                Failure::invalid(Origin::Bytes { name: &input.name, bytes: &built.bytes }, &report)
+            })?
         }
         Ok(FileKind::Assembly(format)) => {
             let text = input.text()?;
@@ -49,15 +61,16 @@ fn one(args: &Args,  input: &Input, job: &mut Job<'_>) -> Outcome {
         }
         _ => {
             let binary = input.binary()?;
-            job.accept_from(&binary, if args.names { binary.to_named_document() } else { binary.to_document() })?
+            job.accept_from(
+                &binary,
+                if args.names { binary.to_named_document() } else { binary.to_document() },
+            )?
         }
     };
-    let is_json = args.json
-        || args.output.extension().is_some_and(|found| found.eq_ignore_ascii_case("json"));
     let text = if is_json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;
     if is_json {
         job.findings.extend(input.origin().findings(&Document::check_json(&text)));
     }
-    job.write(Naming::Adding(if is_json { "json" } else { "yaml" }), Content::Text(&text), None)
+    job.write(naming, Content::Text(&text), None)
 }

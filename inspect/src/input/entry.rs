@@ -50,7 +50,9 @@ impl Entry {
     }
 
     pub fn read(&self, max_size: u64) -> Outcome<Bytes> {
-        self.packed.clone().map_or_else(|| read(&self.path, max_size), |bytes| Ok(Bytes::Shared(bytes)))
+        self.packed
+            .clone()
+            .map_or_else(|| read(&self.path, max_size), |bytes| Ok(Bytes::Shared(bytes)))
     }
 
     pub fn size(&self) -> u64 {

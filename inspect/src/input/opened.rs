@@ -37,12 +37,12 @@ impl Input {
         }
     }
 
-        /// Whether it is compiled code, and not markup under the same extension.
+    /// Whether it is compiled code, and not markup under the same extension.
     pub fn is_program(&self) -> bool {
         matches!(self.kind, Ok(FileKind::Binary(_))) && !self.is_text()
     }
 
-        /// What keeps it from being UIX markup.
+    /// What keeps it from being UIX markup.
     pub fn markup_findings(&self) -> Outcome<Vec<Finding>> {
         let text = self.text()?;
         Ok(self.text_origin(&text).findings(&binspect_formats::uix::check_markup(&text)))
@@ -117,6 +117,11 @@ impl Input {
                 )
             }
         };
-        Failure::refused(&self.entry.path, "wrong-kind", format!("this is {found}, not {wanted}"), &help)
+        Failure::refused(
+            &self.entry.path,
+            "wrong-kind",
+            format!("this is {found}, not {wanted}"),
+            &help,
+        )
     }
 }

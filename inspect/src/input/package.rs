@@ -6,6 +6,8 @@ use std::sync::Arc;
 use binspect_formats::pe::{Contents, Key, Name, Resource, Strings};
 use foldhash::{HashMap, HashSet};
 
+use crate::paths::is_device;
+
 /// Well below what file systems allow, with room for a suffix.
 const LONGEST_NAME: usize = 120;
 
@@ -54,13 +56,21 @@ impl Package {
         let (mut members, mut taken) = (Vec::new(), HashSet::default());
         let mut tables = BTreeMap::<_, Strings>::new();
         // UIX comes first, so that its names do not depend on what else there is.
-        let (uix, others): (Vec<_>, Vec<_>) = resources.iter().partition(|resource| resource.is_uix());
+        let (uix, others): (Vec<_>, Vec<_>) =
+            resources.iter().partition(|resource| resource.is_uix());
         for resource in uix.into_iter().chain(others) {
             let (key, language) = (resource.key.clone(), resource.language);
             let (name, part) = match key.kind {
                 _ if resource.is_uix() => (file_name(resource, &mut taken), Part::Uix(key)),
                 Name::RAW_DATA => (file_name(resource, &mut taken), Part::Data(key)),
-                Name::STRINGS if tables.entry(language).or_default().add_resource(&key.name, resource.bytes) => continue,
+                Name::STRINGS
+                    if tables
+                        .entry(language)
+                        .or_default()
+                        .add_resource(&key.name, resource.bytes) =>
+                {
+                    continue;
+                }
                 _ => (format!("{} {} ({language})", key.type_name(), key.name), Part::Other),
             };
             members.push(Member { name, part, bytes: resource.bytes.into() });
@@ -72,7 +82,8 @@ impl Package {
         }));
         let files = || members.iter().enumerate().filter(|(_, member)| member.is_file());
         let names = files().map(|(position, member)| (member.name.clone(), position));
-        let aliases = files().filter_map(|(position, member)| Some((member.resource_name()?, position)));
+        let aliases =
+            files().filter_map(|(position, member)| Some((member.resource_name()?, position)));
         let mut positions = HashMap::default();
         for (name, position) in names.chain(aliases) {
             positions.entry(name.to_lowercase()).or_insert(position);
@@ -102,28 +113,28 @@ pub(crate) fn language_of(name: &str) -> Option<u16> {
 fn file_name(resource: &Resource<'_>, taken: &mut HashSet<String>) -> String {
     let plain = |c: char| if c.is_alphanumeric() || "._-".contains(c) { c } else { '_' };
     let mut name: String = resource.name.chars().map(plain).collect();
-    name.drain(..name.char_indices().find(|(at, _)| name.len().abs_diff(*at) <= LONGEST_NAME).map_or(0, |(at, _)| at));
+    name.drain(
+        ..name
+            .char_indices()
+            .find(|(at, _)| name.len().abs_diff(*at) <= LONGEST_NAME)
+            .map_or(0, |(at, _)| at),
+    );
     let name = name.trim_matches('.');
     let (stem, extension) = match name.rfind('.').and_then(|dot| name.split_at_checked(dot)) {
         Some(both) => both,
         None => (name, if resource.is_uix() { ".uib" } else { "" }),
     };
-    let stem = if is_device(stem) || stem.is_empty() { format!("_{stem}") } else { stem.to_owned() };
+    let stem =
+        if is_device(stem) || stem.is_empty() { format!("_{stem}") } else { stem.to_owned() };
     // No plain name has a tilde.
     let mut name = format!("{stem}{extension}");
     let language = (!resource.is_uix()).then_some(usize::from(resource.language));
     let mut suffixes = language.into_iter().chain(taken.len()..);
-    while taken.contains(&name.to_lowercase()) && let Some(suffix) = suffixes.next() {
+    while taken.contains(&name.to_lowercase())
+        && let Some(suffix) = suffixes.next()
+    {
         name = format!("{stem}~{suffix}{extension}");
     }
     taken.insert(name.to_lowercase());
     name
 }
-
-/// Whether Windows takes a file of this stem for a device.
-fn is_device(stem: &str) -> bool {
-    let word = stem.split('.').next().unwrap_or(stem).to_ascii_uppercase();
-    let port = word.strip_suffix(char::is_numeric);
-    ["CON", "PRN", "AUX", "NUL"].contains(&word.as_str()) || matches!(port, Some("COM" | "LPT"))
-}
-

@@ -17,7 +17,7 @@ const LARGE: usize = 4 << 20;
 /// The content of a file.
 pub(crate) enum Bytes {
     Heap(Vec<u8>),
- Shared(std::sync::Arc<[u8]>),
+    Shared(std::sync::Arc<[u8]>),
     /// Private memory, not a view of the file. Faulting in small pages is a fifth of a quick run.
     Pages(MmapMut),
 }
@@ -28,7 +28,7 @@ impl Deref for Bytes {
     fn deref(&self) -> &[u8] {
         match self {
             Self::Heap(bytes) => bytes,
-Self::Shared(bytes) => bytes,
+            Self::Shared(bytes) => bytes,
             Self::Pages(pages) => pages,
         }
     }

@@ -65,9 +65,16 @@ impl Set {
 
     fn table_or_note(&self, entry: &Entry) -> Option<Arc<DataTable>> {
         let table = load_table(entry, self.rules.max_size).inspect_err(|_| {
-            let message = "this data table cannot be read, so indices stand for its names".to_owned();
+            let message =
+                "this data table cannot be read, so indices stand for its names".to_owned();
             let help = "`binspect validate` on it shows what is wrong";
-            self.rules.console.report(&[Finding::plain(shown(&entry.path), Severity::Note, "uix-no-data-table", message, help)]);
+            self.rules.console.report(&[Finding::plain(
+                shown(&entry.path),
+                Severity::Note,
+                "uix-no-data-table",
+                message,
+                help,
+            )]);
         });
         table.ok()
     }
@@ -79,7 +86,10 @@ impl DataTables for Set {
             return Some(Arc::clone(given));
         }
         let entry = self.neighbour(name)?;
-        lock(&self.tables).entry(entry.path.clone()).or_insert_with(|| self.table_or_note(&entry)).clone()
+        lock(&self.tables)
+            .entry(entry.path.clone())
+            .or_insert_with(|| self.table_or_note(&entry))
+            .clone()
     }
 }
 

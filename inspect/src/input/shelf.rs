@@ -110,21 +110,42 @@ impl Shelf {
     fn members(&self, dll: &Path, name: &str) -> Vec<Outcome<Entry>> {
         let (set, damage) = self.dll(dll);
         let package = set.as_ref().and_then(|set| set.package.as_ref());
-        let files = || package.into_iter().flat_map(|package| &package.members).filter(|member| member.is_file());
+        let files = || {
+            package
+                .into_iter()
+                .flat_map(|package| &package.members)
+                .filter(|member| member.is_file())
+        };
         let pattern = has_wildcard(name.as_ref()).then(|| matcher(name.as_ref()));
         let found: Vec<_> = match package.and_then(|package| package.find(name)) {
             Some(member) => vec![member],
-            None => files().filter(|member| pattern.as_ref().is_some_and(|pattern| pattern.matches(&member.name))).collect(),
+            None => files()
+                .filter(|member| {
+                    pattern.as_ref().is_some_and(|pattern| pattern.matches(&member.name))
+                })
+                .collect(),
         };
         if !found.is_empty() {
             return found.into_iter().map(|member| Ok(Entry::member(dll, member))).collect();
         }
         let missing = || {
-            let error = io::Error::new(io::ErrorKind::NotFound, format!("it has no resource `{}`", Escaped(name)));
-            let likeness = |known: &str| strsim::jaro_winkler(&known.to_lowercase(), &name.to_lowercase());
-            let nearest = files().map(|member| &member.name).max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-            let guess = nearest.filter(|near| likeness(near) > 0.85).map(|near| format!("did you mean `{near}`? "));
-            let help = format!("{}`binspect {}` lists its resources", guess.unwrap_or_default(), shown(dll));
+            let error = io::Error::new(
+                io::ErrorKind::NotFound,
+                format!("it has no resource `{}`", Escaped(name)),
+            );
+            let likeness =
+                |known: &str| strsim::jaro_winkler(&known.to_lowercase(), &name.to_lowercase());
+            let nearest = files()
+                .map(|member| &member.name)
+                .max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+            let guess = nearest
+                .filter(|near| likeness(near) > 0.85)
+                .map(|near| format!("did you mean `{near}`? "));
+            let help = format!(
+                "{}`binspect {}` lists its resources",
+                guess.unwrap_or_default(),
+                shown(dll)
+            );
             Failure::io("read", dll, &error).advising(help)
         };
         vec![Err(damage.unwrap_or_else(missing))]
@@ -133,7 +154,8 @@ impl Shelf {
     /// The one entry that `path` names.
     pub fn only(&self, path: &Path) -> Outcome<Entry> {
         let [only] = <[_; 1]>::try_from(self.named(path)).map_err(|all| {
-            let message = format!("{} matches {} files, and this command takes one", shown(path), all.len());
+            let message =
+                format!("{} matches {} files, and this command takes one", shown(path), all.len());
             Failure::usage(message, "name one of them")
         })?;
         only
@@ -143,17 +165,23 @@ impl Shelf {
     pub fn entries(&self, collection: &Path) -> Vec<Outcome<Entry>> {
         if !collection.is_dir() {
             let (set, damage) = self.dll(collection);
-            let members = set.iter().flat_map(|set| &set.package).flat_map(|package| &package.members);
+            let members =
+                set.iter().flat_map(|set| &set.package).flat_map(|package| &package.members);
             let mut files: Vec<_> = members.filter(|member| member.is_file()).collect();
             files.sort_by_key(|member| &member.name);
-            return damage.map(Err).into_iter().chain(files.iter().map(|member| Ok(Entry::member(collection, member)))).collect();
+            return damage
+                .map(Err)
+                .into_iter()
+                .chain(files.iter().map(|member| Ok(Entry::member(collection, member))))
+                .collect();
         }
         let entry = |found: walkdir::Result<walkdir::DirEntry>| match found {
             Ok(found) if found.file_type().is_dir() => None,
             // A dangling link is a file that cannot be read. A pipe or device is not for us.
             Ok(found) => (found.path().is_file() || !found.path().exists()).then(|| {
                 let mut entry = Entry::file(found.path());
-                entry.name = found.path().strip_prefix(collection).map_or(entry.name, Path::to_owned);
+                entry.name =
+                    found.path().strip_prefix(collection).map_or(entry.name, Path::to_owned);
                 Ok(entry)
             }),
             Err(error) => {

@@ -41,7 +41,7 @@ pub(crate) struct Finding {
     path: Option<String>,
     expected: Option<String>,
     found: Option<String>,
-        pub help: String,
+    pub help: String,
     #[serde(skip)]
     excerpt: Option<Excerpt>,
     /// Whether the message says which file it is about.

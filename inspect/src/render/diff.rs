@@ -199,17 +199,32 @@ pub fn diff(old: &Binary<'_>, new: &Binary<'_>, palette: Palette) -> String {
         Instant::now().checked_add(PATIENCE),
     );
     let shown = |line: &Line| format!("{:08x}  {}", line.offset, line.text);
-    hunks(with_retargeted(changes, &old, &new), [&old, &new], |line| (&line.scope, shown(line)), palette)
+    hunks(
+        with_retargeted(changes, &old, &new),
+        [&old, &new],
+        |line| (&line.scope, shown(line)),
+        palette,
+    )
 }
 
 /// The hunks in which two lists of facts differ. It is empty if they do not.
 pub fn diff_facts(old: &[Fact], new: &[Fact], palette: Palette) -> String {
-    let changes = similar::capture_diff_slices_deadline(Algorithm::Myers, old, new, Instant::now().checked_add(PATIENCE));
+    let changes = similar::capture_diff_slices_deadline(
+        Algorithm::Myers,
+        old,
+        new,
+        Instant::now().checked_add(PATIENCE),
+    );
     hunks(changes, [old, new], |fact| (&fact.scope, format!(" {}", fact.text)), palette)
 }
 
 /// `show` gives the scope and the text of a line.
-fn hunks<T>(changes: Vec<DiffOp>, [old, new]: [&[T]; 2], show: impl Fn(&T) -> (&str, String), palette: Palette) -> String {
+fn hunks<T>(
+    changes: Vec<DiffOp>,
+    [old, new]: [&[T]; 2],
+    show: impl Fn(&T) -> (&str, String),
+    palette: Palette,
+) -> String {
     let mut out = String::new();
     for hunk in similar::group_diff_ops(changes, CONTEXT) {
         let mut shown = Vec::new();
@@ -226,7 +241,8 @@ fn hunks<T>(changes: Vec<DiffOp>, [old, new]: [&[T]; 2], show: impl Fn(&T) -> (&
                 ),
             }
         }
-        let scope = shown.iter().find(|(sign, _)| *sign != ' ').map_or("", |(_, line)| show(line).0);
+        let scope =
+            shown.iter().find(|(sign, _)| *sign != ' ').map_or("", |(_, line)| show(line).0);
         let _ = writeln!(out, "{}", palette.paint(Style::CYAN, &format!("@@ {scope} @@")));
         for (sign, line) in shown {
             let style = match sign {
@@ -234,11 +250,7 @@ fn hunks<T>(changes: Vec<DiffOp>, [old, new]: [&[T]; 2], show: impl Fn(&T) -> (&
                 '+' => Style::GREEN,
                 _ => Style::PLAIN,
             };
-            let _ = writeln!(
-                out,
-                "{}",
-                palette.paint(style, &format!("{sign}{}", show(line).1))
-            );
+            let _ = writeln!(out, "{}", palette.paint(style, &format!("{sign}{}", show(line).1)));
         }
     }
     out

@@ -12,7 +12,6 @@ mod resources;
 mod row;
 mod summary;
 
-pub use self::resources::resources;
 use std::fmt::Write as _;
 use std::io;
 use std::io::Write;
@@ -27,6 +26,7 @@ pub use self::json::json_lines;
 pub(crate) use self::matches::matches;
 pub use self::page::page;
 pub use self::palette::Palette;
+pub use self::resources::resources;
 pub use self::summary::summary;
 
 /// The section of bytes that could not be decoded, wherever they are.

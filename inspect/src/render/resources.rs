@@ -10,11 +10,17 @@ use super::count;
 /// A line for each resource of the file called `name`.
 pub fn resources(name: &str, resources: &[Resource<'_>]) -> String {
     let raw_data = resources.iter().filter(|resource| resource.key.kind == Name::RAW_DATA);
-    let (uix, others): (Vec<&Resource<'_>>, Vec<_>) = raw_data.partition(|resource| resource.is_uix());
+    let (uix, others): (Vec<&Resource<'_>>, Vec<_>) =
+        raw_data.partition(|resource| resource.is_uix());
     let (found, others) = (count(uix.len(), "UIX resource"), count(others.len(), "other"));
     let mut text = format!("{name}: a Windows DLL or program with {found} and {others}\n");
     let mut row = |size: &str, kind: &str, language: &str, name: &str| {
-        let _ = writeln!(text, "  {:<12} {language:>8} {size:>9}  {}", Escaped(kind).to_string(), Escaped(name));
+        let _ = writeln!(
+            text,
+            "  {:<12} {language:>8} {size:>9}  {}",
+            Escaped(kind).to_string(),
+            Escaped(name)
+        );
     };
     if !resources.is_empty() {
         row("size", "type", "language", "name");

@@ -30,7 +30,10 @@ fn append(node: &Node, address: u32, out: &mut Vec<u8>) -> u32 {
     let entries = match node {
         Node::Table(entries) => entries,
         Node::Data(bytes) => {
-            out.extend([words(&[address + start + 16, bytes.len() as u32, 1252, 0]), bytes.clone()].concat());
+            out.extend(
+                [words(&[address + start + 16, bytes.len() as u32, 1252, 0]), bytes.clone()]
+                    .concat(),
+            );
             return start;
         }
     };
@@ -63,7 +66,16 @@ pub fn linked(is_64_bit: bool, root: &Node, last: &str) -> Vec<u8> {
     for (name, address, bytes, flags) in &sections {
         let size = bytes.len().next_multiple_of(SECTOR);
         table.extend(format!("{name:\0<8}").bytes());
-        table.extend(words(&[bytes.len() as u32, *address, size as u32, file.len() as u32, 0, 0, 0, *flags]));
+        table.extend(words(&[
+            bytes.len() as u32,
+            *address,
+            size as u32,
+            file.len() as u32,
+            0,
+            0,
+            0,
+            *flags,
+        ]));
         file.extend(bytes);
         file.resize(file.len().next_multiple_of(SECTOR), 0);
     }
@@ -87,7 +99,8 @@ pub fn linked(is_64_bit: bool, root: &Node, last: &str) -> Vec<u8> {
         words(&directories),
     ]
     .concat();
-    let start = words(&[0x40, 0x4550, 3 << 16 | machine, 0, 0, 0, 0x2102 << 16 | optional.len() as u32]);
+    let start =
+        words(&[0x40, 0x4550, 3 << 16 | machine, 0, 0, 0, 0x2102 << 16 | optional.len() as u32]);
     let headers = [b"MZ".to_vec(), vec![0; 0x3a], start, optional, table].concat();
     file[..headers.len()].copy_from_slice(&headers);
     file

@@ -6,7 +6,6 @@ use super::*;
 const SECTION_ADDRESS: u32 = 0x1000;
 const SUBDIRECTORY: u32 = 1 << 31;
 
-
 /// A resource directory of type 10 with an entry for each name.
 fn resource_section(resources: &[(&str, &[u8])]) -> Vec<u8> {
     let count = resources.len() as u32;
@@ -15,7 +14,7 @@ fn resource_section(resources: &[(&str, &[u8])]) -> Vec<u8> {
     let (mut leaves, mut content) = (Vec::new(), Vec::new());
     for (position, (name, bytes)) in (0..).zip(resources) {
         let name = counted(name);
-let (leaf, data) = (languages + 40 * position, end + name.len() as u32);
+        let (leaf, data) = (languages + 40 * position, end + name.len() as u32);
         tables.extend(words(&[SUBDIRECTORY | end, SUBDIRECTORY | leaf]));
         leaves.extend(words(&[
             0,

@@ -209,3 +209,35 @@ fn text_from_a_file_or_its_name_cannot_act_on_the_terminal() {
         );
     }
 }
+
+/// The main thread of a Windows program has 1 MiB of stack.
+#[test]
+fn the_deepest_markup_fits_a_small_stack() {
+    let (desk, depth) = (Desk::new(), binspect_formats::limits::MARKUP_NESTING - 4);
+    let (tests, ends): (String, Vec<_>) = (0..depth / 2)
+        .map(|level| (format!("PSHC Boolean(true)\nJMPF end{level}\n"), format!("end{level}:\n")))
+        .unzip();
+    let ends: String = ends.into_iter().rev().collect();
+    let [negations, opens, closes] =
+        ["NEG Int32\n", "COBJ Panel\n", "PLAD Panel.Children\n"].map(|line| line.repeat(depth / 2));
+    let scripts = format!(
+        "A_evali_0:\n{tests}{ends}RETV\nA_evali_1: PSHC Int32(1)\n{negations}{negations}DIS\nRETV\n"
+    );
+    desk.write("a.uixa", format!(".export A 0 UI\n{scripts}A_cont: COBJ Panel\n{opens}{closes}PINI UI.Content\nRETV\nA_locl: RETV"));
+    desk.run("asm a.uixa -o a.uib").ends(0);
+    let mut command = desk.command("decompile a.uib");
+    if cfg!(unix) {
+        command = Command::new("sh");
+        command
+            .args([
+                "-c",
+                "ulimit -s 1024 && exec \"$0\" decompile a.uib",
+                env!("CARGO_BIN_EXE_binspect"),
+            ])
+            .current_dir(desk.path(""));
+    }
+    assert_eq!(
+        Run::of(command.output().unwrap()).ends(0).out.matches("<Panel").count(),
+        depth / 2 + 1
+    );
+}

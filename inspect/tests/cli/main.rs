@@ -15,12 +15,14 @@ mod corpus;
 mod desk;
 mod dlls;
 mod extract;
-mod pack;
 mod files;
 mod habits;
+mod pack;
 mod page;
 mod samples;
 mod transcripts;
+#[cfg(windows)]
+mod windows;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -16,6 +16,17 @@ function expectIn(text, wanted) {
   if (!String(text).includes(wanted)) throw new Error(`wanted ${wanted} in ${text}`);
 }
 
+function sourceLines() {
+  const selectedLine = () => find('#source [aria-selected="true"]').textContent;
+  all("#source .row").find((row) => row.textContent.includes("Count = Count + Step;")).click();
+  expectIn(selectedRow(), "LSYM");
+  expectIn(litBytes(), "08 03 00 08 04 00 1c 01 00 01 0a 03 00 23");
+  expectIn(all("#tree .within").map((row) => row.textContent), "WSYMP");
+  
+  enter("#search", "PINI");
+  expectIn(selectedLine(), '<Text Name="Label"');
+}
+
 function links() {
   find('#hex .byte[data-offset="3"]').click();
   expectIn(selectedRow(), "value3");

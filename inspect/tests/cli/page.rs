@@ -65,3 +65,9 @@ fn text_from_the_file_is_not_markup() {
     desk.run("asm a.nka -o a.nk").ends(0);
     assert_in_browser(&desk, "a.nk", "markup");
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_line_of_markup_and_its_instructions_select_each_other() {
+    assert_in_browser(&Desk::new(), "corpus/uix/clicker.uib", "sourceLines");
+}

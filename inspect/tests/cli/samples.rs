@@ -239,3 +239,54 @@ fn the_controls_are_checked_as_a_set() {
         assert!(desk.run("validate set/COMBOBOX.UIX").ends(1).out.contains(".UIX exports no type"));
     }
 }
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn real_files_are_the_same_program_after_a_trip_through_names() {
+    let desk = Desk::new();
+    for set in ["controls", "shell", "standalone", "pairs"] {
+        let original = samples().join("uix").join(set);
+        for command in [
+            format!("disasm --names {} -o {set}/listings", quoted(&original)),
+            format!("asm {set}/listings -o {set}/once"),
+            format!("to-yaml --names {set}/once -o {set}/documents"),
+            format!("from-yaml {set}/documents -o {set}/twice"),
+        ] {
+            desk.run(&command).ends(0);
+        }
+        desk.run(&format!("diff --program {} {set}/once", quoted(&original)))
+            .says(" 0 changed")
+            .says("0 added");
+        let [once, twice] =
+            ["once", "twice"].map(|trip| files_in(&desk.path(set).join(trip), &["uib", "uix"]));
+        assert!(
+            !once.is_empty()
+                && once
+                    .iter()
+                    .map(|file| desk.read(file))
+                    .eq(twice.iter().map(|file| desk.read(file)))
+        );
+    }
+}
+
+/// An instruction that no construct consumes, or that two want, is an error.
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn the_shell_decompiles_whole_to_well_formed_xml() {
+    let (desk, uix) = (Desk::new(), samples().join("uix"));
+    desk.run(&format!("decompile {} -o markup", quoted(&uix.join("shell"))))
+        .ends(0)
+        .says("wrote 121 files");
+    let (schema, table) =
+        (uix.join("schemas/LIBRARYDATA.SCHEMA.XML"), uix.join("shell/_DATATABLE.UIB"));
+    desk.run(&format!(
+        "decompile {} --data-table {} -o markup/schema.uix",
+        quoted(&schema),
+        quoted(&table)
+    ))
+    .ends(0);
+    let mut python = Command::new("python3");
+    python
+        .args(["-c", "import sys, xml.dom.minidom as m; [m.parse(path) for path in sys.argv[1:]]"]);
+    assert!(python.args(files_in(&desk.path("markup"), &["uix"])).status().unwrap().success());
+}

@@ -69,10 +69,17 @@ fn each_transcript_is_what_binspect_prints() {
 #[test]
 fn each_help_has_an_example_and_each_shell_its_completions() {
     let desk = Desk::new();
-    for command in "dump info validate to-yaml from-yaml disasm asm extract html diff grep cfg schema completions".split(' ') {
+    for command in "dump info validate to-yaml from-yaml disasm asm decompile extract pack html diff grep cfg schema completions man".split(' ') {
         let help = desk.run(&format!("{command} --help")).ends(0).out;
         assert!(help.split_once("Example").unwrap().1.contains(&format!("binspect {command}")), "{help}");
     }
+    let page = desk.run("man").ends(0).out;
+    assert!(
+        page.contains(".TH binspect 1")
+            && page.contains(".SH \"binspect pack\"")
+            && page.contains(r"\-\-names"),
+        "{page}"
+    );
     for shell in ["bash", "zsh", "fish", "powershell"] {
         assert!(desk.run(&format!("completions {shell}")).ends(0).out.contains("data-table"));
     }

@@ -11,7 +11,7 @@ use super::*;
 /// The rules about what happens once code runs, which loading alone does not show.
 const OF_RUNNING: &[&str] = &[
     "uix-base",
-"uix-constant",
+    "uix-constant",
     "uix-depth",
     "uix-listener",
     "uix-method",
@@ -144,7 +144,9 @@ fn verdict(desk: &Desk, (name, original): &(String, Value), seed: u64) -> String
         (1, 0) if codes.iter().all(|code| OF_RUNNING.contains(code)) => {
             "only validate refuses: it fails when it runs".into()
         }
-                (1, 0) if pointer.starts_with("/aliases") => "only validate refuses: an alias leads nowhere".into(),
+        (1, 0) if pointer.starts_with("/aliases") => {
+            "only validate refuses: an alias leads nowhere".into()
+        }
         (0, 1)
             if [original, &document]
                 .iter()

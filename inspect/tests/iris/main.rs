@@ -13,6 +13,7 @@
 mod desk;
 mod loader;
 mod modding;
+mod recompile;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
@@ -23,7 +24,13 @@ use self::desk::*;
 
 const TESTS: &[(&str, fn())] = &[
     ("validate_agrees_with_the_loader_on_edits", loader::validate_agrees_on_edits),
-        ("the_loader_imports_through_a_packed_dll", modding::loads_through_a_packed_dll),
+    ("decompiled_markup_compiles_to_the_same_program", recompile::the_samples_come_back),
+    (
+        "rebuilt_controls_load_beside_the_others",
+        modding::loads_controls_of_which_half_have_their_own_tables,
+    ),
+    ("a_property_added_by_name_takes_effect", modding::runs_a_property_that_was_added_by_name),
+    ("the_loader_imports_through_a_packed_dll", modding::loads_through_a_packed_dll),
     ("the_loader_takes_the_samples_that_validate", loader::takes_the_samples_that_validate),
 ];
 
@@ -58,6 +65,11 @@ fn iris(desk: &Desk, arguments: &str) -> Run {
 fn iris_with(desk: &Desk, dlls: &Path, arguments: &str) -> Run {
     let mut command = Command::new(samples().join("../tools/iris/iris"));
     Run::of(
-        command.env("IRIS_DLLS", dlls).args(shlex::split(arguments).unwrap()).current_dir(desk.path("")).output().unwrap(),
+        command
+            .env("IRIS_DLLS", dlls)
+            .args(shlex::split(arguments).unwrap())
+            .current_dir(desk.path(""))
+            .output()
+            .unwrap(),
     )
 }

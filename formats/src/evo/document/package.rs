@@ -169,3 +169,18 @@ pub(crate) struct Evo;
 impl FormatName for Evo {
     const NAME: &str = "evo";
 }
+
+impl Member {
+    /// Adds the code of each body under `members` to `lists`, in the order of a document.
+    pub(in crate::evo) fn collect_code<'a>(
+        members: &'a mut [Self],
+        lists: &mut Vec<&'a mut Vec<Instruction>>,
+    ) {
+        for member in members {
+            Self::collect_code(&mut member.members, lists);
+            let defaults =
+                member.parameters.iter_mut().filter_map(|parameter| parameter.default.as_mut());
+            lists.extend(defaults.chain(member.body.as_mut()).map(|body| &mut body.code));
+        }
+    }
+}

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use object::pe::{self, ImageResourceDataEntry, ImageResourceDirectory, ImageResourceDirectoryEntry};
+use object::pe::{
+    self, ImageResourceDataEntry, ImageResourceDirectory, ImageResourceDirectoryEntry,
+};
 use object::{LittleEndian, U16, U32, bytes_of};
 
 use crate::diagnostic::Diagnostic;
-use crate::pe::document::{Key, Name};
+use crate::pe::layout::{Key, Name};
 use crate::record::Offset;
 use crate::wire::narrow;
 
@@ -29,29 +31,40 @@ fn flagged(offset: usize, flag: u32) -> Result<U32<LittleEndian>, Diagnostic> {
 }
 
 fn table_size(entries: usize) -> usize {
-    size_of::<ImageResourceDirectory>().plus(entries.times(size_of::<ImageResourceDirectoryEntry>()))
+    size_of::<ImageResourceDirectory>()
+        .plus(entries.times(size_of::<ImageResourceDirectoryEntry>()))
 }
 
 /// The section that holds `leaves`, when it is loaded at `address`.
-pub(super) fn write(leaves: &BTreeMap<&Key, Leaf<'_>>, address: usize) -> Result<Vec<u8>, Diagnostic> {
+pub(super) fn write(
+    leaves: &BTreeMap<&Key, Leaf<'_>>,
+    address: usize,
+) -> Result<Vec<u8>, Diagnostic> {
     let keys: Vec<&Key> = leaves.keys().copied().collect();
     let types: Vec<_> = keys.chunk_by(|a, b| a.kind == b.kind).collect();
     let names = |keys| <[&Key]>::chunk_by(keys, |a, b| a.name == b.name);
     let first = |keys: &[&Key], part: fn(&Key) -> &Name| keys.first().map(|key| part(key).clone());
     // Breadth first, the entries of all tables lead to the later tables and then the leaves, in order.
-    let mut tables: Vec<Vec<Name>> = vec![types.iter().filter_map(|keys| first(keys, |key| &key.kind)).collect()];
-    tables.extend(types.iter().map(|keys| names(keys).filter_map(|keys| first(keys, |key| &key.name)).collect()));
+    let mut tables: Vec<Vec<Name>> =
+        vec![types.iter().filter_map(|keys| first(keys, |key| &key.kind)).collect()];
+    tables.extend(
+        types
+            .iter()
+            .map(|keys| names(keys).filter_map(|keys| first(keys, |key| &key.name)).collect()),
+    );
     let languages = |keys: &[&Key]| keys.iter().map(|key| Name::Number(key.language)).collect();
     tables.extend(types.iter().flat_map(|keys| names(keys)).map(languages));
 
-    let table_sizes = tables.iter().map(|table| (table_size(table.len()), pe::IMAGE_RESOURCE_DATA_IS_DIRECTORY));
+    let table_sizes =
+        tables.iter().map(|table| (table_size(table.len()), pe::IMAGE_RESOURCE_DATA_IS_DIRECTORY));
     let leaf_sizes = keys.iter().map(|_| (size_of::<ImageResourceDataEntry>(), 0));
     let (mut targets, mut rest_at) = (Vec::new(), 0);
     for (size, flag) in table_sizes.chain(leaf_sizes) {
         targets.push(flagged(rest_at, flag)?);
         rest_at = rest_at.plus(size);
     }
-    let (mut section, mut rest, mut targets) = (Vec::new(), Vec::new(), targets.into_iter().skip(1));
+    let (mut section, mut rest, mut targets) =
+        (Vec::new(), Vec::new(), targets.into_iter().skip(1));
     for table in &tables {
         section.extend(bytes_of(&header(table)?));
         for (name, offset_to_data_or_directory) in table.iter().zip(&mut targets) {
@@ -64,7 +77,10 @@ pub(super) fn write(leaves: &BTreeMap<&Key, Leaf<'_>>, address: usize) -> Result
                     flagged(offset, pe::IMAGE_RESOURCE_NAME_IS_STRING)?
                 }
             };
-            section.extend(bytes_of(&ImageResourceDirectoryEntry { name_or_id, offset_to_data_or_directory }));
+            section.extend(bytes_of(&ImageResourceDirectoryEntry {
+                name_or_id,
+                offset_to_data_or_directory,
+            }));
         }
     }
     for leaf in leaves.values() {
@@ -83,7 +99,8 @@ pub(super) fn write(leaves: &BTreeMap<&Key, Leaf<'_>>, address: usize) -> Result
 
 fn header(table: &[Name]) -> Result<ImageResourceDirectory, Diagnostic> {
     let named = table.iter().filter(|name| matches!(name, Name::Text(_))).count();
-    let count = |count| narrow(count, "the number of resources").map(|count| U16::new(LittleEndian, count));
+    let count =
+        |count| narrow(count, "the number of resources").map(|count| U16::new(LittleEndian, count));
     Ok(ImageResourceDirectory {
         characteristics: U32::default(),
         time_date_stamp: U32::default(),

@@ -5,7 +5,9 @@
 
 use std::ops::Range;
 
-use object::pe::{self, ImageDataDirectory, ImageDebugDirectory, ImageOptionalHeader64, ImageSectionHeader};
+use object::pe::{
+    self, ImageDataDirectory, ImageDebugDirectory, ImageOptionalHeader64, ImageSectionHeader,
+};
 use object::read::pe::{ImageNtHeaders, ImageOptionalHeader, PeFile};
 use object::{LittleEndian, Pod, U16, U32, bytes_of, bytes_of_slice};
 
@@ -75,13 +77,23 @@ impl Image {
     }
 
     fn set_directory(&mut self, kind: usize, extent: Range<usize>) -> Result<(), Diagnostic> {
-        let directory = self.directories.get_mut(kind).ok_or_else(|| UNUSUAL.says("the file has no place for resources"))?;
-        *directory = ImageDataDirectory { virtual_address: word(extent.start)?, size: word(extent.len())? };
+        let directory = self
+            .directories
+            .get_mut(kind)
+            .ok_or_else(|| UNUSUAL.says("the file has no place for resources"))?;
+        *directory =
+            ImageDataDirectory { virtual_address: word(extent.start)?, size: word(extent.len())? };
         Ok(())
     }
 
     fn stored_end(sections: &[ImageSectionHeader]) -> usize {
-        sections.iter().map(stored).filter(|bytes| !bytes.is_empty()).map(|bytes| bytes.end).max().unwrap_or(0)
+        sections
+            .iter()
+            .map(stored)
+            .filter(|bytes| !bytes.is_empty())
+            .map(|bytes| bytes.end)
+            .max()
+            .unwrap_or(0)
     }
 
     fn loaded_end(&self) -> usize {
@@ -92,16 +104,25 @@ impl Image {
     fn check(&self) -> Result<(), Diagnostic> {
         let alignments = [self.file_alignment, self.section_alignment];
         let is_aligned = alignments.iter().all(|alignment| alignment.is_power_of_two());
-        require(is_aligned && alignments.is_sorted() && self.file_alignment <= MOST_ALIGNED, "its alignments are not valid")?;
-        require(self.sections.is_sorted_by(|a, b| loaded(a).end <= loaded(b).start), "its sections overlap in memory")?;
-        let starts_late = |section| stored(section).is_empty() || stored(section).start >= self.headers_end;
+        require(
+            is_aligned && alignments.is_sorted() && self.file_alignment <= MOST_ALIGNED,
+            "its alignments are not valid",
+        )?;
+        require(
+            self.sections.is_sorted_by(|a, b| loaded(a).end <= loaded(b).start),
+            "its sections overlap in memory",
+        )?;
+        let starts_late =
+            |section| stored(section).is_empty() || stored(section).start >= self.headers_end;
         require(self.sections.iter().all(starts_late), "a section overlaps its headers")
     }
 
     /// Whether the directory of `kind` starts `section`, and nothing else leads into it.
     fn is_only_for(&self, section: &ImageSectionHeader, kind: usize, name: &[u8]) -> bool {
-        let others = (0..self.directories.len()).filter(|&other| other != kind && other != pe::IMAGE_DIRECTORY_ENTRY_SECURITY);
-        let mut addresses = others.map(|other| self.directory(other).start).chain([self.entry_point]);
+        let others = (0..self.directories.len())
+            .filter(|&other| other != kind && other != pe::IMAGE_DIRECTORY_ENTRY_SECURITY);
+        let mut addresses =
+            others.map(|other| self.directory(other).start).chain([self.entry_point]);
         section.name.starts_with(name)
             && !stored(section).is_empty()
             && self.directory(kind).start == loaded(section).start
@@ -110,25 +131,37 @@ impl Image {
 
     /// The position of the resource section, if it can grow where it is.
     fn growable(&self) -> Option<usize> {
-        let is_resources = |section| self.is_only_for(section, pe::IMAGE_DIRECTORY_ENTRY_RESOURCE, b".rsrc");
+        let is_resources =
+            |section| self.is_only_for(section, pe::IMAGE_DIRECTORY_ENTRY_RESOURCE, b".rsrc");
         let position = self.sections.iter().position(is_resources)?;
-        let (before, [own, after @ ..]) = self.sections.split_at_checked(position)? else { return None };
-        let can_move = |section| {
-            self.is_only_for(section, pe::IMAGE_DIRECTORY_ENTRY_BASERELOC, b".reloc") && stored(own).end <= stored(section).start
+        let (before, [own, after @ ..]) = self.sections.split_at_checked(position)? else {
+            return None;
         };
-        (Self::stored_end(before) <= stored(own).start && after.iter().all(can_move)).then_some(position)
+        let can_move = |section| {
+            self.is_only_for(section, pe::IMAGE_DIRECTORY_ENTRY_BASERELOC, b".reloc")
+                && stored(own).end <= stored(section).start
+        };
+        (Self::stored_end(before) <= stored(own).start && after.iter().all(can_move))
+            .then_some(position)
     }
 
     /// Adds an empty resource section after all others, and gives its position.
     fn append(&mut self, original: &[u8]) -> Result<usize, Diagnostic> {
         let slot = self.headers_end.span(size_of::<ImageSectionHeader>());
-        let is_free = original.get(slot.clone()).is_some_and(|slot| slot.iter().all(|&byte| byte == 0));
-        require(is_free && slot.end <= self.headers_room, "its resources cannot grow, and its headers have no room for another section")?;
+        let is_free =
+            original.get(slot.clone()).is_some_and(|slot| slot.iter().all(|&byte| byte == 0));
+        require(
+            is_free && slot.end <= self.headers_room,
+            "its resources cannot grow, and its headers have no room for another section",
+        )?;
         self.sections.push(ImageSectionHeader {
             name: NAME,
             virtual_address: word(self.loaded_end())?,
             pointer_to_raw_data: word(Self::stored_end(&self.sections).max(self.headers_room))?,
-            characteristics: U32::new(LittleEndian, pe::IMAGE_SCN_CNT_INITIALIZED_DATA | pe::IMAGE_SCN_MEM_READ),
+            characteristics: U32::new(
+                LittleEndian,
+                pe::IMAGE_SCN_CNT_INITIALIZED_DATA | pe::IMAGE_SCN_MEM_READ,
+            ),
             ..ImageSectionHeader::default()
         });
         Ok(self.sections.len().minus(1))
@@ -143,7 +176,12 @@ impl Image {
     }
 
     /// `original` with `content` in the section at `position`. Its headers are still the old ones.
-    fn fill(&mut self, original: &[u8], position: usize, content: impl FnOnce(usize) -> Result<Vec<u8>, Diagnostic>) -> Result<Vec<u8>, Diagnostic> {
+    fn fill(
+        &mut self,
+        original: &[u8],
+        position: usize,
+        content: impl FnOnce(usize) -> Result<Vec<u8>, Diagnostic>,
+    ) -> Result<Vec<u8>, Diagnostic> {
         let missing = || UNUSUAL.says("its signature overlaps its sections");
         let mut later = self.sections.split_off(position);
         let (own, later) = later.split_first_mut().ok_or_else(missing)?;
@@ -169,7 +207,10 @@ impl Image {
             self.sections.push(*relocations);
         }
         let is_flat = |section| stored(section).start == loaded(section).start;
-        require(self.section_alignment >= PAGE || self.sections.iter().all(is_flat), "its sections are aligned to less than a page")?;
+        require(
+            self.section_alignment >= PAGE || self.sections.iter().all(is_flat),
+            "its sections are aligned to less than a page",
+        )?;
         Ok(file)
     }
 
@@ -181,22 +222,37 @@ impl Image {
         if signature.is_empty() {
             return Ok(original);
         }
-        require(signature.start >= Self::stored_end(&self.sections), "its signature overlaps its sections")?;
-        require(signature.end.next_multiple_of(ALIGNMENT) >= original.len(), "data follows its signature")?;
+        require(
+            signature.start >= Self::stored_end(&self.sections),
+            "its signature overlaps its sections",
+        )?;
+        require(
+            signature.end.next_multiple_of(ALIGNMENT) >= original.len(),
+            "data follows its signature",
+        )?;
         self.set_directory(pe::IMAGE_DIRECTORY_ENTRY_SECURITY, 0..0)?;
         Ok(original.get(..signature.start).unwrap_or(original))
     }
 }
 
 /// `original` with the resource section that `content` makes for an address.
-pub(super) fn rewrite<Headers: ImageNtHeaders>(original: &[u8], content: impl FnOnce(usize) -> Result<Vec<u8>, Diagnostic>) -> Result<Packed, Diagnostic> {
+pub(super) fn rewrite<Headers: ImageNtHeaders>(
+    original: &[u8],
+    content: impl FnOnce(usize) -> Result<Vec<u8>, Diagnostic>,
+) -> Result<Packed, Diagnostic> {
     let parsed = PeFile::<Headers>::parse(original).map_err(damaged)?;
     let (headers, table) = (parsed.nt_headers(), parsed.section_table());
     let (optional, sections) = (headers.optional_header(), table.iter().as_slice());
-    let (optional_at, table_at) = (place_of(bytes_of(optional), original), place_of(bytes_of_slice(sections), original));
+    let (optional_at, table_at) =
+        (place_of(bytes_of(optional), original), place_of(bytes_of_slice(sections), original));
     require(!sections.is_empty(), "it has no sections")?;
     let or = |stated, usual| if stated == 0 { usual } else { index(stated) };
-    let first_section = sections.iter().map(stored).filter(|bytes| !bytes.is_empty()).map(|bytes| bytes.start).min();
+    let first_section = sections
+        .iter()
+        .map(stored)
+        .filter(|bytes| !bytes.is_empty())
+        .map(|bytes| bytes.start)
+        .min();
     let mut image = Image {
         sections: sections.to_vec(),
         directories: parsed.data_directories().iter().copied().collect(),
@@ -204,7 +260,8 @@ pub(super) fn rewrite<Headers: ImageNtHeaders>(original: &[u8], content: impl Fn
         section_alignment: or(optional.section_alignment(), PAGE),
         entry_point: index(optional.address_of_entry_point()),
         headers_end: table_at.end,
-        headers_room: or(optional.size_of_headers(), SECTOR).min(first_section.unwrap_or(original.len())),
+        headers_room: or(optional.size_of_headers(), SECTOR)
+            .min(first_section.unwrap_or(original.len())),
         moved: (usize::MAX, 0),
     };
     image.check()?;
@@ -215,20 +272,28 @@ pub(super) fn rewrite<Headers: ImageNtHeaders>(original: &[u8], content: impl Fn
     let mut file = image.fill(unsigned, position, content)?;
     let new_size = image.sections.get(position).map_or(0, |section| stored(section).len());
 
-    let debug = parsed.data_directory(pe::IMAGE_DIRECTORY_ENTRY_DEBUG).and_then(|debug| debug.data(original, &table).ok());
+    let debug = parsed
+        .data_directory(pe::IMAGE_DIRECTORY_ENTRY_DEBUG)
+        .and_then(|debug| debug.data(original, &table).ok());
     for entry in debug.unwrap_or_default().chunks_exact(size_of::<ImageDebugDirectory>()) {
         let entry: &mut ImageDebugDirectory = field(&mut file, place_of(entry, original).start)?;
         image.follow(&mut entry.pointer_to_raw_data)?;
     }
-    for (start, bytes) in [(table_at.start, bytes_of_slice(&image.sections)), (optional_at.end, bytes_of_slice(&image.directories))] {
+    for (start, bytes) in [
+        (table_at.start, bytes_of_slice(&image.sections)),
+        (optional_at.end, bytes_of_slice(&image.directories)),
+    ] {
         file.iter_mut().skip(start).zip(bytes).for_each(|(old, new)| *old = *new);
     }
-    let header: &mut pe::ImageFileHeader = field(&mut file, place_of(bytes_of(headers.file_header()), original).start)?;
-    header.number_of_sections = U16::new(LittleEndian, narrow(image.sections.len(), "the number of sections")?);
+    let header: &mut pe::ImageFileHeader =
+        field(&mut file, place_of(bytes_of(headers.file_header()), original).start)?;
+    header.number_of_sections =
+        U16::new(LittleEndian, narrow(image.sections.len(), "the number of sections")?);
     image.follow(&mut header.pointer_to_symbol_table)?;
     // The fields that change lie at the same offsets in PE32 and PE32+.
     let header: &mut ImageOptionalHeader64 = field(&mut file, optional_at.start)?;
-    header.size_of_initialized_data = word(number(header.size_of_initialized_data).saturating_sub(old_size).plus(new_size))?;
+    header.size_of_initialized_data =
+        word(number(header.size_of_initialized_data).saturating_sub(old_size).plus(new_size))?;
     header.size_of_image = word(image.loaded_end())?;
     header.size_of_headers = word(or(optional.size_of_headers(), image.headers_room))?;
     header.file_alignment = word(image.file_alignment)?;

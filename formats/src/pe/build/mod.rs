@@ -12,7 +12,7 @@ use object::pe::{ImageNtHeaders32, ImageNtHeaders64};
 
 use self::directory::Leaf;
 use super::codes::UNUSUAL;
-use super::document::Key;
+use super::layout::Key;
 use super::load::Contents;
 use crate::diagnostic::{Diagnostic, Report, Shown};
 
@@ -39,10 +39,13 @@ pub fn pack(original: &[u8], changes: &[(Key, &[u8])]) -> Result<Packed, Report>
             let leaf = Leaf { bytes: resource.bytes, code_page: resource.code_page };
             if leaves.insert(&resource.key, leaf).is_some() {
                 let name = Shown(&resource.name);
-                return Err(UNUSUAL.says(format!("the resource {name} occurs twice in one language")));
+                return Err(
+                    UNUSUAL.says(format!("the resource {name} occurs twice in one language"))
+                );
             }
         }
-        if changes.iter().all(|(key, bytes)| leaves.get(key).is_some_and(|old| old.bytes == *bytes)) {
+        if changes.iter().all(|(key, bytes)| leaves.get(key).is_some_and(|old| old.bytes == *bytes))
+        {
             return Ok(Packed { bytes: original.to_vec(), lost_signature: false });
         }
         for (key, bytes) in changes {

@@ -2,7 +2,6 @@
 
 use foldhash::HashMap;
 
-use crate::uix::names::OWN_PREFIX;
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
@@ -11,6 +10,7 @@ use crate::uix::document::{
 };
 use crate::uix::layout::{Blob, is_assembly};
 use crate::uix::load::{Component, Value};
+use crate::uix::names::OWN_PREFIX;
 use crate::wire;
 use crate::yaml::read_inline;
 
@@ -62,7 +62,10 @@ impl Scope {
     /// The URI of each prefix that `.import-ns` has declared.
     pub fn namespaces(&self, dependencies: &[Dependency]) -> Vec<(String, String)> {
         let uri = |index: u16| Some(dependencies.get(usize::from(index))?.uri.text()?.to_owned());
-        self.prefixes.iter().filter_map(|(prefix, &index)| Some((prefix.clone(), uri(index)?))).collect()
+        self.prefixes
+            .iter()
+            .filter_map(|(prefix, &index)| Some((prefix.clone(), uri(index)?)))
+            .collect()
     }
 
     pub fn dependency(

@@ -33,7 +33,10 @@ pub(super) fn document(
 }
 
 /// Builds a listing that has no original, each instruction as it is parsed, unless it has names.
-pub(super) fn assemble(source: &mut Assembly<'_>, tables: Option<&dyn DataTables>) -> Option<Vec<u8>> {
+pub(super) fn assemble(
+    source: &mut Assembly<'_>,
+    tables: Option<&dyn DataTables>,
+) -> Option<Vec<u8>> {
     let mut code = CodeBuilder::default();
     let mut stated = parse::parse(source, &mut code);
     if stated.has_names {

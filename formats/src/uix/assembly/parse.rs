@@ -10,7 +10,8 @@ use crate::record::Offset;
 use crate::text;
 use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token, integer};
 use crate::uix::document::{
-        Document, Export, Instruction, Layout, Mentions, Operand, SourceLine, Str, colour_doubt, root_depth,
+    Document, Export, Instruction, Layout, Mentions, Operand, SourceLine, Str, colour_doubt,
+    root_depth,
 };
 use crate::uix::layout::{CODE, ExportKind};
 use crate::uix::load::Value;
@@ -23,7 +24,7 @@ const DIRECTIVES: &[&str] = &[
     ".export",
     ".import-ns",
     ".namespace",
-".import-type",
+    ".import-type",
     ".import-ctor",
     ".import-mthd",
     ".import-mbrs",
@@ -49,10 +50,8 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut impl Sink<Instruction>
     let mut instruction = Instruction::new(Opcode::ReturnVoid, Vec::new());
     let text = (source.text, Syntax::default());
     let mut mentions = Mentions::default();
-    source.report.merge(mentions.lend(|| text::statements(
-        text,
-        (&mut source.map, CODE),
-        |statement, lexer, map| match statement {
+    source.report.merge(mentions.lend(|| {
+        text::statements(text, (&mut source.map, CODE), |statement, lexer, map| match statement {
             Statement::Directive(name) => parser.directive(&name, lexer, map),
             Statement::Instruction(mnemonic, labels) => {
                 parser.instruction(&mnemonic, lexer, &mut instruction)?;
@@ -63,8 +62,8 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut impl Sink<Instruction>
                 index = index.plus(1);
                 Ok(())
             }
-                },
-    )));
+        })
+    }));
     let Parser { mut stated, scope } = parser;
     stated.find_entries();
     let document = &mut stated.document;
@@ -114,10 +113,16 @@ impl Parser {
                 let item = scope.dependency(lexer, document.dependencies.len())?;
                 add.to("dependencies", &mut document.dependencies, [item])
             }
-                        ".namespace" => {
+            ".namespace" => {
                 let prefix = lexer.token("a prefix")?;
-                if document.namespaces.insert(prefix.text.to_string(), imports::uri(lexer)?).is_some() {
-                    return prefix.read(|prefix| Err(codes::DUPLICATE.says(format!("{} is declared twice", Shown(prefix)))));
+                if document
+                    .namespaces
+                    .insert(prefix.text.to_string(), imports::uri(lexer)?)
+                    .is_some()
+                {
+                    return prefix.read(|prefix| {
+                        Err(codes::DUPLICATE.says(format!("{} is declared twice", Shown(prefix))))
+                    });
                 }
             }
             ".import-type" => {
@@ -266,12 +271,19 @@ impl Parser {
         lexer.end_line().map_err(|error| op.with_form(error))
     }
 
-        fn is_name_next(&self, lexer: &mut Lexer<'_>) -> bool {
-        let Document { data_table, types, .. } = &self.stated.document;
+    fn is_name_next(&self, kind: Kind, lexer: &mut Lexer<'_>) -> bool {
+        let Document { data_table, constants, .. } = &self.stated.document;
+        let can_be_index = data_table.is_some()
+            || !constants.is_empty()
+            || !matches!(kind, Kind::Constant | Kind::Key);
         match lexer.peek() {
             // Among listed tables, an index may stand in quotes.
-            Some('"') if data_table.is_some() || !types.is_empty() => lexer.ahead().string().is_ok_and(|quoted| {
-                integer::<u16>(&quoted.text).is_err() && quoted.text.strip_prefix('@').is_none_or(|name| self.scope.constant_named(name).is_err())
+            Some('"') if can_be_index => lexer.ahead().string().is_ok_and(|quoted| {
+                integer::<u16>(&quoted.text).is_err()
+                    && quoted
+                        .text
+                        .strip_prefix('@')
+                        .is_none_or(|name| self.scope.constant_named(name).is_err())
             }),
             next => next.is_some_and(|first| first.is_alphabetic() || matches!(first, '"' | '_')),
         }
@@ -281,7 +293,10 @@ impl Parser {
         if slot.kind == Kind::Blob {
             return Value::parse(lexer).map(Operand::Value);
         }
-                if slot.kind.is_index() && self.is_name_next(lexer) && let Some(name) = lexer.compound() {
+        if slot.kind.is_index()
+            && self.is_name_next(slot.kind, lexer)
+            && let Some(name) = lexer.compound()
+        {
             return name.read(|name| Instruction::operand(slot.kind, name));
         }
         lexer.read(format_args!("the {}", slot.name), |text| {

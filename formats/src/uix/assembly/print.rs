@@ -7,7 +7,6 @@ use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
 use super::syntax::Define;
-use crate::uix::names::OWN_PREFIX;
 use crate::diagnostic::{Diagnostic, Quoted, limits};
 use crate::program::{Listing, OpcodeTable};
 use crate::record::{Offset, push_display, push_number, push_separator};
@@ -18,6 +17,7 @@ use crate::uix::document::{
 use crate::uix::layout::{NO_INDEX, is_assembly};
 use crate::uix::lift;
 use crate::uix::load::{Component, File, Value};
+use crate::uix::names::OWN_PREFIX;
 use crate::uix::opcodes::Kind;
 use crate::{wire, yaml};
 
@@ -49,7 +49,11 @@ pub(in crate::uix) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Dia
 }
 
 /// The listing of a document with names, whose instructions are at `offsets` in the code of `file`.
-pub(in crate::uix) fn named_listing<'a>(file: &File<'_>, document: &Document, offsets: &[usize]) -> Listing<'a> {
+pub(in crate::uix) fn named_listing<'a>(
+    file: &File<'_>,
+    document: &Document,
+    offsets: &[usize],
+) -> Listing<'a> {
     let mut printer = Printer { is_named: true, ..Printer::default() };
     document.mentions.clone().lend(|| printer.head(document, file));
     for (instruction, &offset) in document.code.iter().zip(offsets) {
@@ -76,14 +80,14 @@ fn plain(name: &Str) -> Option<&str> {
 #[derive(Default)]
 struct Printer {
     out: String,
-        line_start: usize,
- is_named: bool,
+    line_start: usize,
+    is_named: bool,
     /// How directives name each imported type: by name if that is clear, or else by number.
     types: Vec<String>,
 }
 
 impl Printer {
-        /// Writes all that comes before the code.
+    /// Writes all that comes before the code.
     fn head(&mut self, document: &Document, file: &File<'_>) {
         if let Some(uri) = &document.data_table {
             self.line(format_args!(".dataTable {}\n", uri_text(uri)), "");
@@ -92,11 +96,22 @@ impl Printer {
             self.line(format_args!(".namespace {prefix} {}", uri_text(uri)), "");
         }
         self.out.push_str(if document.namespaces.is_empty() { "" } else { "\n" });
-        document.exports.iter().zip(&file.labels().exports).for_each(|(export, name)| self.export(export, name));
+        document
+            .exports
+            .iter()
+            .zip(&file.labels().exports)
+            .for_each(|(export, name)| self.export(export, name));
         document.aliases.iter().for_each(|alias| self.inline(".alias", alias, &alias.note));
         self.imports(document);
-        document.mappings.iter().for_each(|mapping| self.inline(".mapping", mapping, &mapping.note));
-        document.constants.iter().enumerate().for_each(|(index, constant)| self.constant(index, constant));
+        document
+            .mappings
+            .iter()
+            .for_each(|mapping| self.inline(".mapping", mapping, &mapping.note));
+        document
+            .constants
+            .iter()
+            .enumerate()
+            .for_each(|(index, constant)| self.constant(index, constant));
         self.layout(&document.layout);
         self.line(format_args!("\n.section object"), "");
     }
@@ -281,11 +296,13 @@ impl Printer {
                 ""
             });
             match operand {
-                Operand::Index(NO_INDEX) if slot.kind == Kind::Collection => out.push_str(if self.is_named { "none" } else { "0xFFFF" }),
+                Operand::Index(NO_INDEX) if slot.kind == Kind::Collection => {
+                    out.push_str(if self.is_named { "none" } else { "0xFFFF" })
+                }
                 Operand::Index(index) => push_number(out, *index),
                 Operand::Number(number) => push_number(out, *number),
                 Operand::Watch(watch) if self.is_named => out.push_str(watch.name()),
-Operand::Watch(watch) => push_number(out, watch.number()),
+                Operand::Watch(watch) => push_number(out, watch.number()),
                 Operand::Label(label) | Operand::Name(label) => out.push_str(label),
                 Operand::Script(None) => out.push_str("none"),
                 Operand::Script(Some(script)) => push_display(out, script),

@@ -26,8 +26,8 @@ pub(super) struct Stated {
     /// It has no code while the listing is parsed.
     pub document: Document,
     pub exports: Vec<Listed>,
-/// Whether it has a name anywhere in place of an index.
-pub has_names: bool,
+    /// Whether it has a name anywhere in place of an index.
+    pub has_names: bool,
     /// The labels that could be meant as entry points.
     labels: Vec<Candidate>,
     /// The labels that instructions refer to.

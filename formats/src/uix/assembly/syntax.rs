@@ -1,13 +1,11 @@
 //! What the parser and the printer must agree on.
 
-use crate::uix::document::mentions;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::uix::document::{Effect, Entries, Query, Str, root_depth, stated};
+use crate::uix::document::{Effect, Entries, Query, Str, mentions, root_depth, stated};
 use crate::uix::load::Purpose;
 use crate::yaml::is_default;
-
 
 /// The argument of `.define`: the single fields of an export that `.export` does not give.
 #[derive(Default, Serialize, Deserialize, JsonSchema)]

@@ -21,8 +21,8 @@ impl Document {
             mappings: self.mappings.clone(),
             constants: self.constants.clone(),
             code: Vec::new(),
-namespaces: self.namespaces.clone(),
-mentions: self.mentions.clone(),
+            namespaces: self.namespaces.clone(),
+            mentions: self.mentions.clone(),
             layout: self.layout.clone(),
             ..*self
         }

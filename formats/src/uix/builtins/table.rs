@@ -22,7 +22,7 @@ static TYPES: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
 #[derive(Clone, Copy)]
 pub(in crate::uix) enum Trait {
     Nullable,
-    Immutable,
+
     /// It has a blob.
     Binary,
     Enum,
@@ -63,8 +63,6 @@ pub(in crate::uix) struct Member {
     pub r#type: &'static str,
     /// The type of the items of a list.
     pub items: Option<&'static str>,
-    pub is_writable: bool,
-    pub notifies: bool,
 }
 
 pub(in crate::uix) struct BuiltIn {
@@ -100,7 +98,7 @@ impl BuiltIn {
     pub fn is(&self, wanted: Trait) -> bool {
         let word = match wanted {
             Trait::Nullable => "nullable",
-            Trait::Immutable => "immutable",
+
             Trait::Binary => "binary",
             Trait::Enum => "enum",
             Trait::Flags => "flags",
@@ -115,12 +113,6 @@ impl BuiltIn {
         self.members.get_or_init(|| {
             self.lines().filter(|line| !line.starts_with("is ")).map(Member::parse).collect()
         })
-    }
-
-    pub fn property(&self, name: &str) -> Option<&Member> {
-        self.members()
-            .iter()
-            .find(|member| member.kind == MemberKind::Property && member.name == name)
     }
 
     /// Its canonical instances, or the members of an enum, each with its number if it has one.
@@ -154,7 +146,7 @@ impl BuiltIn {
 impl Member {
     fn parse(line: &'static str) -> Self {
         let (head, rest) = split_off(line, ": ");
-        let (r#type, access) = split_off(rest.unwrap_or_default(), " ");
+        let (r#type, _) = split_off(rest.unwrap_or_default(), " ");
         let (r#type, items) = split_off(r#type.trim_end_matches('>'), "<");
         let (kind, name, parameters) = match split_off(head.trim_end_matches(')'), "(") {
             ("new", Some(parameters)) => (MemberKind::Constructor, "", parameters),
@@ -163,17 +155,9 @@ impl Member {
                 .strip_prefix("event ")
                 .map_or((MemberKind::Property, name, ""), |name| (MemberKind::Event, name, "")),
         };
-        let access = split_off(access.unwrap_or_default(), " ").0;
+
         let parameters = parameters.split_terminator(", ").collect();
-        Self {
-            kind,
-            name,
-            parameters,
-            r#type,
-            items,
-            is_writable: access.contains('w'),
-            notifies: access.contains('n'),
-        }
+        Self { kind, name, parameters, r#type, items }
     }
 }
 
@@ -211,11 +195,13 @@ mod tests {
                 assert!(BuiltIn::named(name).is_some(), "{name} in {}", known.name);
             }
         }
-        let children = BuiltIn::named("Panel").unwrap().property("Children").unwrap();
-        assert_eq!(
-            (children.r#type, children.items, children.is_writable),
-            ("List", Some("ViewItem"), false)
-        );
+        let children = BuiltIn::named("Panel")
+            .unwrap()
+            .members()
+            .iter()
+            .find(|member| member.name == "Children")
+            .unwrap();
+        assert_eq!((children.r#type, children.items), ("List", Some("ViewItem")));
         assert_eq!(BuiltIn::spelt("int").unwrap().base().unwrap().name, "Object");
     }
 }

@@ -1,6 +1,5 @@
 //! What the loader and the interpreter demand of exports and mappings.
 
-use crate::uix::builtins::Trait;
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,6 +10,7 @@ use super::imports::Imports;
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::record::{Offset, Step};
 use crate::text::Named;
+use crate::uix::builtins::Trait;
 use crate::uix::codes::{BASE, DATA_METHOD, DEPTH, MAPPING, METHOD, VIRTUAL_ID};
 use crate::uix::layout::{Definition, ExportKind, Method, Script, TypeRef};
 use crate::uix::link::{ChainEnd, Export, Type};
@@ -93,7 +93,7 @@ impl ExportCheck<'_> {
         );
     }
 
-        fn defaults(&mut self, imports: &Imports<'_>) {
+    fn defaults(&mut self, imports: &Imports<'_>) {
         let properties = self.definition.properties.iter().enumerate();
         for (index, property) in properties.filter(|(_, property)| property.default.is_some()) {
             if let Some(fault) = imports.r#type(property.r#type).lacks(Trait::Binary) {
@@ -205,11 +205,16 @@ pub(super) fn mappings(file: &File<'_>, imports: &Imports<'_>, report: &mut Repo
     let names = &imports.linker.this.names;
     // A default is only of an unknown type if its property is not declared in this file.
     let opaque = file.own.tables.mappings.as_ref().and_then(|all| all.opaque.as_ref());
-    if let Some(bytes) = opaque && let Some((target, _)) = wire::read_at::<TypeRef>(bytes, 0, ()) {
+    if let Some(bytes) = opaque
+        && let Some((target, _)) = wire::read_at::<TypeRef>(bytes, 0, ())
+    {
         let (lineage, is_whole) = imports.linker.lineage(&imports.r#type(target));
         let is_elsewhere = |known: &Type| matches!(known, Type::Markup(export) if !Arc::ptr_eq(&export.module.own, &file.own));
         if is_whole && !lineage.iter().any(is_elsewhere) && file.shared_uri().is_none() {
-            let message = format!("a mapping has a default for a property that {} does not have", Shown(&names.name(target)));
+            let message = format!(
+                "a mapping has a default for a property that {} does not have",
+                Shown(&names.name(target))
+            );
             report.add(MAPPING.says(message).at(bytes.range.clone()).in_field("layout.opaque"));
         }
     }
@@ -229,7 +234,8 @@ pub(super) fn mappings(file: &File<'_>, imports: &Imports<'_>, report: &mut Repo
             ),
             Some(owner) => format!(
                 "a mapping of {} fills a property of {}",
-                Shown(&names.name(mapping.target)), Shown(&names.name(owner))
+                Shown(&names.name(mapping.target)),
+                Shown(&names.name(owner))
             ),
             None => continue,
         };

@@ -1,10 +1,10 @@
 //! What a file defines.
 
-use super::mentions;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::instruction::Script;
+use super::mentions;
 use super::scalars::{Note, Str};
 use crate::uix::layout::{ExportKind, Origin};
 use crate::uix::load::Value;

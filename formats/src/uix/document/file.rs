@@ -1,15 +1,16 @@
 //! A whole file.
 
+use std::collections::BTreeMap;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use std::collections::BTreeMap;
-use super::mentions::Mentions;
 
 use super::export::Export;
 use super::imports::{
     Alias, Constant, ConstructorImport, Dependency, Mapping, MemberImport, MethodImport, TypeImport,
 };
 use super::instruction::Instruction;
+use super::mentions::Mentions;
 use super::unusual::Layout;
 use crate::yaml::{FormatName, Tag, Version, is_default};
 
@@ -25,7 +26,7 @@ pub struct Document {
     /// constants of its own, and its strings are indices.
     #[serde(default, skip_serializing_if = "is_default")]
     pub data_table: Option<String>,
-        /// The URI that each prefix in a name stands for.
+    /// The URI that each prefix in a name stands for.
     #[serde(default, skip_serializing_if = "is_default")]
     pub namespaces: BTreeMap<String, String>,
     /// The assemblies and markup files that types come from.
@@ -63,7 +64,7 @@ pub struct Document {
     pub code: Vec<Instruction>,
     /// How the file differs from one that the compiler would write from the rest.
     #[serde(default, skip_serializing_if = "is_default")]
-        pub layout: Layout,
+    pub layout: Layout,
     #[serde(skip)]
     pub(in crate::uix) mentions: Mentions,
 }

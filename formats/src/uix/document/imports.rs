@@ -1,9 +1,9 @@
 //! What a file takes from elsewhere, its mappings and its constants.
 
-use super::mentions;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::mentions;
 use super::scalars::{Note, Owner, Str, stated};
 use crate::uix::load::Value;
 use crate::yaml::is_default;

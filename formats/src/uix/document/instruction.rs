@@ -1,6 +1,5 @@
 //! An instruction of the document, and its form in YAML.
 
-use super::mentions::{Mention, is_number};
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 
@@ -9,6 +8,7 @@ use serde::de::MapAccess;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::mentions::{Mention, is_number};
 use super::scalars::Note;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
@@ -59,7 +59,7 @@ pub enum Operand {
     /// A script of a listener, if it has one.
     Script(Option<Script>),
     /// An inline blob.
-        Value(Value),
+    Value(Value),
     /// What would be at an index, by name.
     Name(String),
 }
@@ -251,7 +251,7 @@ impl Mapping for Instruction {
             Kind::Watch => generator.subschema_for::<Watch>(),
             Kind::Blob => generator.subschema_for::<Value>(),
             kind if kind.is_index() => generator.subschema_for::<Mention>(),
-_ => generator.subschema_for::<u16>(),
+            _ => generator.subschema_for::<u16>(),
         };
         (schema, Self::absent(kind, &mut Extras::default()).is_none())
     }

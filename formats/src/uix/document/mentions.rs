@@ -42,7 +42,9 @@ impl Mentions {
         }
         let position = u16::try_from(self.names.len()).ok().filter(|&position| position < MOST);
         let number = position.and_then(|position| FIRST.checked_sub(position));
-        let number = number.ok_or_else(|| codes::LIMIT.says(format!("the tables use more than {MOST} different names")))?;
+        let number = number.ok_or_else(|| {
+            codes::LIMIT.says(format!("the tables use more than {MOST} different names"))
+        })?;
         self.names.push(name.to_owned());
         self.numbers.insert(name.to_owned(), number);
         Ok(number)
@@ -73,7 +75,8 @@ pub(in crate::uix) struct Mention(pub u16);
 
 impl Mention {
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
-        let named = LENT.with_borrow_mut(|lent| Some(lent.as_mut().filter(|_| !is_number(text))?.number(text)));
+        let named = LENT
+            .with_borrow_mut(|lent| Some(lent.as_mut().filter(|_| !is_number(text))?.number(text)));
         named.unwrap_or_else(|| integer(text)).map(Self)
     }
 
@@ -172,7 +175,13 @@ impl Serialize for WideMention {
 
 impl<'de> Deserialize<'de> for WideMention {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let parse = |text: &str| if is_number(text) { integer(text) } else { Mention::parse(text).map(|name| name.0.into()) };
+        let parse = |text: &str| {
+            if is_number(text) {
+                integer(text)
+            } else {
+                Mention::parse(text).map(|name| name.0.into())
+            }
+        };
         yaml::scalar(deserializer, parse).map(Self)
     }
 }
@@ -199,10 +208,15 @@ impl Indices for i32 {
     }
 }
 
-pub(in crate::uix) fn serialize<T: Indices, S: Serializer>(field: &T, serializer: S) -> Result<S::Ok, S::Error> {
+pub(in crate::uix) fn serialize<T: Indices, S: Serializer>(
+    field: &T,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     field.written().serialize(serializer)
 }
 
-pub(in crate::uix) fn deserialize<'de, T: Indices, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+pub(in crate::uix) fn deserialize<'de, T: Indices, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
     T::Written::deserialize(deserializer).map(T::of)
 }

@@ -28,14 +28,20 @@ pub(in crate::uix) enum Referent {
 
 impl Instruction {
     /// Its operands that refer to something, each with the name of its slot.
-    pub(in crate::uix) fn references(&mut self) -> impl Iterator<Item = (Referent, &'static str, &mut Operand)> {
-        let watch = self.operands.iter().find_map(|operand| if let Operand::Watch(watch) = operand { Some(*watch) } else { None });
+    pub(in crate::uix) fn references(
+        &mut self,
+    ) -> impl Iterator<Item = (Referent, &'static str, &mut Operand)> {
+        let watch = self.operands.iter().find_map(|operand| {
+            if let Operand::Watch(watch) = operand { Some(*watch) } else { None }
+        });
         self.op.slots().iter().zip(&mut self.operands).filter_map(move |(slot, operand)| {
             let referent = match (slot.kind, watch) {
                 (Kind::Collection, _) if *operand == Operand::Index(NO_INDEX) => return None,
                 (Kind::Type, _) => Referent::Type,
                 (Kind::Constructor, _) => Referent::Constructor,
-                (Kind::Property | Kind::Collection, _) | (Kind::Watched, Some(Watch::Property)) => Referent::Property,
+                (Kind::Property | Kind::Collection, _) | (Kind::Watched, Some(Watch::Property)) => {
+                    Referent::Property
+                }
                 (Kind::Method, _) => Referent::Method,
                 (Kind::Watched, Some(Watch::Event)) => Referent::Event,
                 (Kind::Constant | Kind::Key, _) => Referent::Constant,
@@ -57,9 +63,12 @@ impl Export {
         for (index, symbol) in self.inheritable.iter_mut().enumerate() {
             visit(format_args!("inheritable[{index}].type"), &mut symbol.r#type);
         }
-        self.query.iter_mut().for_each(|query| visit(format_args!("query.result"), &mut query.result));
+        self.query
+            .iter_mut()
+            .for_each(|query| visit(format_args!("query.result"), &mut query.result));
         for (index, property) in self.properties.iter_mut().enumerate() {
-            let mut field = |name, r#type: &mut u16| visit(format_args!("properties[{index}].{name}"), r#type);
+            let mut field =
+                |name, r#type: &mut u16| visit(format_args!("properties[{index}].{name}"), r#type);
             field("type", &mut property.r#type);
             if let Some(constraint) = &mut property.constraint {
                 field("constraint.constraint", &mut constraint.constraint);
@@ -67,7 +76,9 @@ impl Export {
             }
             property.elements.iter_mut().for_each(|elements| field("elements", elements));
         }
-        for (list, methods) in [("methods", &mut self.methods), ("virtual_methods", &mut self.virtual_methods)] {
+        for (list, methods) in
+            [("methods", &mut self.methods), ("virtual_methods", &mut self.virtual_methods)]
+        {
             for (index, method) in methods.iter_mut().enumerate() {
                 visit(format_args!("{list}[{index}].result"), &mut method.result);
                 for (position, parameter) in method.parameters.iter_mut().enumerate() {
@@ -81,13 +92,20 @@ impl Export {
 impl Document {
     /// Whether it has a name anywhere in place of an index.
     pub(in crate::uix) fn has_names(&self) -> bool {
-        !self.mentions.is_empty() || !self.namespaces.is_empty() || self.code.iter().any(Instruction::has_names)
+        !self.mentions.is_empty()
+            || !self.namespaces.is_empty()
+            || self.code.iter().any(Instruction::has_names)
     }
 
     /// Visits what the exports, aliases and mappings refer to in the tables, with the path of each.
-    pub(in crate::uix) fn visit_references(&mut self, mut visit: impl FnMut(Referent, Arguments<'_>, &mut u16)) {
+    pub(in crate::uix) fn visit_references(
+        &mut self,
+        mut visit: impl FnMut(Referent, Arguments<'_>, &mut u16),
+    ) {
         for (index, export) in self.exports.iter_mut().enumerate() {
-            export.visit_types(&mut |field, r#type| visit(Referent::Type, format_args!("exports[{index}].{field}"), r#type));
+            export.visit_types(&mut |field, r#type| {
+                visit(Referent::Type, format_args!("exports[{index}].{field}"), r#type)
+            });
         }
         for (index, alias) in self.aliases.iter_mut().enumerate() {
             if let Owner::Dependency(owner) = &mut alias.owner {
@@ -97,7 +115,11 @@ impl Document {
         for (index, mapping) in self.mappings.iter_mut().enumerate() {
             visit(Referent::Type, format_args!("mappings[{index}].target"), &mut mapping.target);
             for (position, entry) in mapping.entries.iter_mut().enumerate() {
-                visit(Referent::Property, format_args!("mappings[{index}].entries[{position}].property"), &mut entry.property);
+                visit(
+                    Referent::Property,
+                    format_args!("mappings[{index}].entries[{position}].property"),
+                    &mut entry.property,
+                );
             }
         }
     }
@@ -111,14 +133,23 @@ impl Document {
         for (index, export) in self.exports.iter().enumerate() {
             export.clone().visit_labels(|label| _ = named.entry(label.clone()).or_insert(index));
         }
-        let is_entry = |instruction: &Instruction| instruction.labels.iter().any(|label| named.contains_key(label));
-        let runs: Vec<_> = self.code.chunk_by(|last, next| last.op.facts().flow != Flow::Stop && !is_entry(next)).collect();
+        let is_entry = |instruction: &Instruction| {
+            instruction.labels.iter().any(|label| named.contains_key(label))
+        };
+        let runs: Vec<_> = self
+            .code
+            .chunk_by(|last, next| last.op.facts().flow != Flow::Stop && !is_entry(next))
+            .collect();
         let owner = |run: &[Instruction], named: &HashMap<String, usize>| {
-            run.iter().flat_map(|instruction| &instruction.labels).find_map(|label| named.get(label).copied())
+            run.iter()
+                .flat_map(|instruction| &instruction.labels)
+                .find_map(|label| named.get(label).copied())
         };
         for run in &runs {
             let Some(owner) = owner(run, &named) else { continue };
-            for label in run.iter().flat_map(|instruction| &instruction.operands).filter_map(Operand::label) {
+            for label in
+                run.iter().flat_map(|instruction| &instruction.operands).filter_map(Operand::label)
+            {
                 named.entry(label.to_owned()).or_insert(owner);
             }
         }

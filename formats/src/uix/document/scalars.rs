@@ -1,17 +1,11 @@
 //! The small values of a document that have a written form of their own.
 
-use super::mentions::Mention;
 use std::borrow::Cow;
 
-use schemars::JsonSchema;
-use schemars::Schema;
-use schemars::SchemaGenerator;
-use schemars::json_schema;
-use serde::Deserialize;
-use serde::Deserializer;
-use serde::Serialize;
-use serde::Serializer;
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::mentions::Mention;
 use crate::uix::layout;
 use crate::yaml;
 
@@ -112,7 +106,7 @@ impl Owner {
         }
     }
 
-        pub(in crate::uix) fn names() -> impl Iterator<Item = (&'static str, Self)> + Clone {
+    pub(in crate::uix) fn names() -> impl Iterator<Item = (&'static str, Self)> + Clone {
         [Self::BuiltIn, Self::ThisFile]
             .into_iter()
             .filter_map(|owner| Some((owner.encode().special()?, owner)))

@@ -166,6 +166,11 @@ impl Text {
         Self::encode(text, utf16, false)
     }
 
+    /// The UTF-16 units of `text`, as [`Self::encode`] reads it.
+    pub(crate) fn units(text: &str, has_stand_ins: bool) -> Vec<u16> {
+        Characters { text: text.to_owned(), is_utf16: true, has_stand_ins }.units()
+    }
+
     /// As [`Self::new`]. With `has_stand_ins`, each of [`STAND_INS`] is written as its surrogate.
     pub(crate) fn encode(
         text: Option<&str>,

@@ -7,12 +7,16 @@ mod standalone;
 mod strings;
 mod tables;
 
+use std::sync::Arc;
+
 pub(super) use self::code::CodeLifter;
 use self::lifter::Lifter;
 pub(super) use self::standalone::{Standalone, standalone};
-use super::document::Document;
+use super::document::{Document, Instruction};
 use super::load::File;
+use super::opcodes::Opcode;
 use crate::diagnostic::Diagnostic;
+use crate::program::{Piece, Run};
 
 pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
     let (mut document, code) = skeleton(file)?;
@@ -28,4 +32,18 @@ pub(super) fn skeleton<'a>(file: &'a File<'_>) -> Result<(Document, CodeLifter<'
         strings::put_strings_in_place(&mut document, file)?;
     }
     Ok((document, CodeLifter::new(file, lifter.budget.get())))
+}
+
+/// The same, with the code as one list of runs, or none if there is no code.
+pub(super) fn in_runs<'a>(file: &'a File<'_>) -> Result<(Document, Vec<Vec<Run<'a>>>), Diagnostic> {
+    let (mut document, code) = skeleton(file).map(|(document, code)| (document, Arc::new(code)))?;
+    let run = |piece: Piece| {
+        let code = Arc::clone(&code);
+        Run::new(piece.indices().len(), move || code.instructions(piece))
+    };
+    let runs: Vec<_> =
+        file.code.outline.pieces().filter(|piece| !piece.indices().is_empty()).map(run).collect();
+    // An empty list is not written, so this holds its place.
+    document.code.extend(runs.first().map(|_| Instruction::new(Opcode::ReturnVoid, Vec::new())));
+    Ok((document, Some(runs).filter(|runs| !runs.is_empty()).into_iter().collect()))
 }

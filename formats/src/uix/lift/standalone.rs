@@ -10,7 +10,9 @@ use super::strings::in_place;
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::uix::codes::{NO_TABLE, OPAQUE};
-use crate::uix::document::{Constant, Document, Layout, MethodImport, Operand, Owner, Referent, Str};
+use crate::uix::document::{
+    Constant, Document, Layout, MethodImport, Operand, Owner, Referent, Str,
+};
 use crate::uix::layout::{self, Mode, TypeRef, items};
 use crate::uix::link::own_dependency;
 use crate::uix::load::{Catalog, File, Reference, Table};
@@ -42,7 +44,9 @@ struct Copier<'a> {
 
 impl Copier<'_> {
     fn text(&mut self, index: layout::Str) -> Str {
-        let Some(entry) = self.names.strings.entries.get(wire::index(index.0)) else { return Str::Null };
+        let Some(entry) = self.names.strings.entries.get(wire::index(index.0)) else {
+            return Str::Null;
+        };
         let fits = self.budget.spend(entry.string.get().map_or(0, str::len));
         if fits { in_place(&entry.string, self.has_lone_surrogates) } else { Str::Null }
     }
@@ -71,20 +75,32 @@ impl Copier<'_> {
         let (names, missing) = (self.names, || codes::INDEX.says(codes::INDEX.summary));
         let table = match referent {
             Referent::Symbol => return Ok(index),
-            Referent::Dependency => return self.owner(layout::Owner(index)).map(|owner| owner.encode().0),
+            Referent::Dependency => {
+                return self.owner(layout::Owner(index)).map(|owner| owner.encode().0);
+            }
             Referent::Type => {
-                let import = items(&names.tables.types).get(usize::from(index)).ok_or_else(missing)?;
+                let import =
+                    items(&names.tables.types).get(usize::from(index)).ok_or_else(missing)?;
                 let (owner, name) = (self.owner(import.owner)?, self.text(import.name));
                 let copy = self.into.r#type(owner, name)?;
                 self.types.resize(self.into.tables.types.len(), TypeRef(index));
                 return Ok(copy);
             }
             Referent::Constant => {
-                let constant = &names.tables.constants.entries.get(usize::from(index)).ok_or_else(missing)?.value;
+                let constant = &names
+                    .tables
+                    .constants
+                    .entries
+                    .get(usize::from(index))
+                    .ok_or_else(missing)?
+                    .value;
                 let text = constant.text.map(|text| self.text(text));
                 let copy = Constant {
                     r#type: self.copy(Referent::Type, constant.r#type.0)?,
-                    value: constant.value.as_ref().map(|blob| self.lifter.annotator.value(blob, constant.r#type)),
+                    value: constant
+                        .value
+                        .as_ref()
+                        .map(|blob| self.lifter.annotator.value(blob, constant.r#type)),
                     text: text.clone().filter(|_| constant.mode == Mode::Converted),
                     instance: text.filter(|_| constant.mode == Mode::Canonical),
                     ..Constant::default()
@@ -100,7 +116,11 @@ impl Copier<'_> {
         let copy = MethodImport {
             r#type: self.copy(Referent::Type, import.owner.0)?,
             name: import.name.map(|name| self.text(name)).unwrap_or_default(),
-            parameters: import.parameters.iter().map(|parameter| self.copy(Referent::Type, parameter.0)).collect::<Result<_, _>>()?,
+            parameters: import
+                .parameters
+                .iter()
+                .map(|parameter| self.copy(Referent::Type, parameter.0))
+                .collect::<Result<_, _>>()?,
             virtual_id: import.virtual_id,
             ..MethodImport::default()
         };
@@ -109,7 +129,10 @@ impl Copier<'_> {
 }
 
 /// The same program as `file`, which is called `name`.
-pub(in crate::uix) fn standalone(file: &File<'_>, name: Option<&str>) -> Result<Standalone, Diagnostic> {
+pub(in crate::uix) fn standalone(
+    file: &File<'_>,
+    name: Option<&str>,
+) -> Result<Standalone, Diagnostic> {
     let names = file.names().ok_or_else(|| NO_TABLE.says(NO_TABLE.summary))?;
     let lifter = Lifter { budget: Cell::new(Budget::SPENT), ..Lifter::new(file) };
     let mut document = lifter.document();
@@ -118,7 +141,8 @@ pub(in crate::uix) fn standalone(file: &File<'_>, name: Option<&str>) -> Result<
     }
     let has_lone_surrogates = names.has_lone_surrogates();
     document.swap_tables(&mut Document::default());
-    (document.data_table, document.layout) = (None, Layout { lone_surrogates: has_lone_surrogates, ..Layout::default() });
+    (document.data_table, document.layout) =
+        (None, Layout { lone_surrogates: has_lone_surrogates, ..Layout::default() });
     let (code, mut offsets) = (CodeLifter::new(file, Budget::SPENT), Vec::new());
     for piece in file.code.outline.pieces() {
         code.try_each(piece, |offset, instruction| {
@@ -154,7 +178,9 @@ pub(in crate::uix) fn standalone(file: &File<'_>, name: Option<&str>) -> Result<
     for alias in &mut document.aliases {
         alias.owner = alias.owner.encode().into();
     }
-    for (referent, _, operand) in document.code.iter_mut().flat_map(|instruction| instruction.references()) {
+    for (referent, _, operand) in
+        document.code.iter_mut().flat_map(|instruction| instruction.references())
+    {
         if let Operand::Index(index) = operand {
             *index = copier.copy(referent, *index)?;
         }
@@ -163,5 +189,10 @@ pub(in crate::uix) fn standalone(file: &File<'_>, name: Option<&str>) -> Result<
         return Err(codes::LIMIT.says("the names expand past the limit"));
     }
     document.swap_tables(&mut copier.into.tables);
-    Ok(Standalone { document, offsets, types: copier.types, budget: Budget::for_input(file.bytes.len()) })
+    Ok(Standalone {
+        document,
+        offsets,
+        types: copier.types,
+        budget: Budget::for_input(file.bytes.len()),
+    })
 }

@@ -54,7 +54,7 @@ impl Linker<'_> {
             }),
             _ => Some(self.method(from, definition.methods.get(position)?)),
         });
-        let predefined = predefined(export).map(built_in).unwrap_or_default();
+        let predefined = export.predefined().map(built_in).unwrap_or_default();
         (positions.len() <= MOST).then(|| own.chain(predefined).collect())
     }
 
@@ -81,12 +81,6 @@ impl Linker<'_> {
     }
 }
 
-/// The type whose members each DataQuery has as its own.
-fn predefined(export: &Export) -> Option<&'static BuiltIn> {
-    BuiltIn::named(instance_type(ExportKind::DataQuery))
-        .filter(|_| export.kind() == ExportKind::DataQuery)
-}
-
 impl Type {
     pub fn name(&self) -> &str {
         match self {
@@ -100,7 +94,7 @@ impl Type {
     pub fn member_names(&self, kind: MemberKind) -> Vec<&str> {
         let (built_in, index) = match self {
             Self::BuiltIn(known) => (Some(*known), None),
-            Self::Markup(export) => (predefined(export), export.members()),
+            Self::Markup(export) => (export.predefined(), export.members()),
             Self::Foreign | Self::Absent => (None, None),
         };
         let built_in = built_in
@@ -112,5 +106,13 @@ impl Type {
             .flat_map(|index| index.keys())
             .map(|(kind, name)| (*kind, name.as_str()));
         built_in.chain(own).filter(|member| member.0 == kind).map(|(_, name)| name).collect()
+    }
+}
+
+impl Export {
+    /// The type whose members it has as its own, if it is a DataQuery.
+    pub fn predefined(&self) -> Option<&'static BuiltIn> {
+        BuiltIn::named(instance_type(ExportKind::DataQuery))
+            .filter(|_| self.kind() == ExportKind::DataQuery)
     }
 }

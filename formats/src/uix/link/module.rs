@@ -1,18 +1,16 @@
 //! A file as other files see it.
 
 use std::collections::BTreeMap;
-use foldhash::HashSet;
-use crate::uix::layout::{Owner, is_assembly, items};
 use std::sync::{Arc, OnceLock};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::clip;
 use crate::diagnostic::limits::Budget;
 use crate::program::OpcodeTable;
 use crate::record::{Flow, Offset};
 use crate::uix::builtins::MemberKind;
-use crate::uix::layout::{Definition, ExportKind, Operand};
+use crate::uix::layout::{Definition, ExportKind, Operand, Owner, is_assembly, items};
 use crate::uix::load::{Catalog, File, file_name};
 use crate::uix::opcodes::Opcode;
 
@@ -84,7 +82,7 @@ impl Module {
         library_of(self.own.tables.header.data_table.get()?)
     }
 
-    /// Whether `uri` ends in the name of its file. 
+    /// Whether `uri` ends in the name of its file.
     pub fn is_named_by(&self, uri: &str) -> bool {
         self.name.as_deref().is_some_and(|name| is_named_by(name, uri))
     }
@@ -188,9 +186,16 @@ impl PartialEq for Export {
 pub(in crate::uix) fn own_dependency(file: &File<'_>, name: Option<&str>) -> Option<Owner> {
     let (library, names) = (library_of(file.shared_uri()?), file.names()?);
     let own = &file.own.tables;
-    let offered = own.declarations.iter().map(|export| export.name).chain(own.aliases.iter().map(|alias| alias.alias));
+    let offered = own
+        .declarations
+        .iter()
+        .map(|export| export.name)
+        .chain(own.aliases.iter().map(|alias| alias.alias));
     let offered: HashSet<_> = offered.map(|name| names.string(name)).collect();
-    let is_in_library = |uri: &str| !is_assembly(uri) && library_of(uri).map(str::to_lowercase) == library.map(str::to_lowercase);
+    let is_in_library = |uri: &str| {
+        !is_assembly(uri)
+            && library_of(uri).map(str::to_lowercase) == library.map(str::to_lowercase)
+    };
     // For each dependency, whether the file offers all that is imported from it.
     let mut fits = BTreeMap::new();
     for import in items(&names.tables.types) {
@@ -198,18 +203,28 @@ pub(in crate::uix) fn own_dependency(file: &File<'_>, name: Option<&str>) -> Opt
         *fits = *fits && offered.contains(&names.string(import.name));
     }
     let candidates = fits.into_iter().filter(|&(_, fits)| fits).map(|(owner, _)| Owner(owner));
-    let candidates: Vec<_> = candidates.filter_map(|owner| Some((owner, names.uri_of(owner).filter(|uri| is_in_library(uri))?))).collect();
-    let by_name = candidates.iter().find(|(_, uri)| name.is_some_and(|name| is_named_by(name, uri)));
+    let candidates: Vec<_> = candidates
+        .filter_map(|owner| Some((owner, names.uri_of(owner).filter(|uri| is_in_library(uri))?)))
+        .collect();
+    let by_name =
+        candidates.iter().find(|(_, uri)| name.is_some_and(|name| is_named_by(name, uri)));
     // A copy under another name is still the same file, unless it derives from its namesake.
-    let extends_namesake = own.declarations.iter().zip(file.definitions()).any(|(export, definition)| {
-        let base = definition.base.and_then(|base| items(&names.tables.types).get(usize::from(base.0)));
-        base.is_some_and(|base| names.string(base.name) == names.string(export.name))
-    });
-    by_name.or(candidates.first().filter(|_| candidates.len() == 1 && !extends_namesake)).map(|&(owner, _)| owner)
+    let extends_namesake =
+        own.declarations.iter().zip(file.definitions()).any(|(export, definition)| {
+            let base = definition
+                .base
+                .and_then(|base| items(&names.tables.types).get(usize::from(base.0)));
+            base.is_some_and(|base| names.string(base.name) == names.string(export.name))
+        });
+    by_name
+        .or(candidates.first().filter(|_| candidates.len() == 1 && !extends_namesake))
+        .map(|&(owner, _)| owner)
 }
 
 /// Whether `uri` ends in `name`. A compiled file can stand in for its source.
 fn is_named_by(name: &str, uri: &str) -> bool {
     let wanted = file_name(uri);
-    [wanted, &compiled_name(wanted)].iter().any(|wanted| wanted.to_lowercase() == name.to_lowercase())
+    [wanted, &compiled_name(wanted)]
+        .iter()
+        .any(|wanted| wanted.to_lowercase() == name.to_lowercase())
 }

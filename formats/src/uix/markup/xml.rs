@@ -1,10 +1,9 @@
 //! The least that Iris asks of markup before it compiles it.
 
-use crate::diagnostic::Escaped;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::diagnostic::{Report, codes};
+use crate::diagnostic::{Escaped, Report, codes};
 use crate::record::Offset;
 use crate::wire;
 
@@ -19,7 +18,10 @@ fn first_fault(reader: &mut Reader<&[u8]>) -> Result<(), String> {
         match &event {
             Event::Start(tag) | Event::Empty(tag) => {
                 check_attributes(tag).map_err(|error| error.to_string())?;
-                if depth == 0 && (std::mem::replace(&mut has_root, true) || tag.local_name().as_ref() != b"UIX") {
+                if depth == 0
+                    && (std::mem::replace(&mut has_root, true)
+                        || tag.local_name().as_ref() != b"UIX")
+                {
                     return Err("the outermost tag must be one `UIX`".into());
                 }
                 depth = depth.plus(matches!(event, Event::Start(_)).into());
@@ -45,7 +47,12 @@ pub fn check_markup(text: &str) -> Report {
         let end = wire::index(reader.buffer_position());
         let start = text.get(..end).and_then(|read| read.rfind('<')).unwrap_or(0);
         let message = format!("the markup is not well-formed: {}", Escaped(&cause));
-        report.add(codes::SYNTAX.says(message).advising("correct the XML; in a script, write `<` and `&` inside <![CDATA[ ]]>").at(start..start));
+        report.add(
+            codes::SYNTAX
+                .says(message)
+                .advising("correct the XML; in a script, write `<` and `&` inside <![CDATA[ ]]>")
+                .at(start..start),
+        );
     }
     report
 }

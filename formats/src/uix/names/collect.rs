@@ -4,7 +4,8 @@ use foldhash::HashMap;
 
 use crate::diagnostic::Diagnostic;
 use crate::uix::document::{
-    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner, Referent, Str, TypeImport,
+    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner, Referent,
+    Str, TypeImport,
 };
 use crate::uix::layout::is_assembly;
 use crate::uix::load::Table;
@@ -31,7 +32,13 @@ pub(in crate::uix) struct Collector {
 }
 
 impl Collector {
-    fn add<T>(&mut self, table: Table, key: Key, list: fn(&mut Document) -> &mut Vec<T>, entry: T) -> Result<u16, Diagnostic> {
+    fn add<T>(
+        &mut self,
+        table: Table,
+        key: Key,
+        list: fn(&mut Document) -> &mut Vec<T>,
+        entry: T,
+    ) -> Result<u16, Diagnostic> {
         if let Some(&known) = self.positions.get(&key).filter(|_| !self.keeps_copies) {
             return Ok(known);
         }
@@ -54,7 +61,12 @@ impl Collector {
 
     pub fn r#type(&mut self, owner: Owner, name: Str) -> Result<u16, Diagnostic> {
         let key = Key::Type(owner, name.clone());
-        self.add(Table::Types, key, |tables| &mut tables.types, TypeImport { owner, name, ..Default::default() })
+        self.add(
+            Table::Types,
+            key,
+            |tables| &mut tables.types,
+            TypeImport { owner, name, ..Default::default() },
+        )
     }
 
     /// Adds a constructor, property, method or event. It has of `import` what its kind has.
@@ -62,16 +74,36 @@ impl Collector {
         let MethodImport { r#type, name, parameters, virtual_id, note } = import.clone();
         let key = Key::Member(kind, r#type, name.clone(), parameters.clone(), virtual_id);
         match kind {
-            Referent::Constructor => self.add(Table::Constructors, key, |tables| &mut tables.constructors, ConstructorImport { r#type, parameters, note }),
-            Referent::Property => self.add(Table::Properties, key, |tables| &mut tables.properties, MemberImport { r#type, name, note }),
-            Referent::Event => self.add(Table::Events, key, |tables| &mut tables.events, MemberImport { r#type, name, note }),
+            Referent::Constructor => self.add(
+                Table::Constructors,
+                key,
+                |tables| &mut tables.constructors,
+                ConstructorImport { r#type, parameters, note },
+            ),
+            Referent::Property => self.add(
+                Table::Properties,
+                key,
+                |tables| &mut tables.properties,
+                MemberImport { r#type, name, note },
+            ),
+            Referent::Event => self.add(
+                Table::Events,
+                key,
+                |tables| &mut tables.events,
+                MemberImport { r#type, name, note },
+            ),
             _ => self.add(Table::Methods, key, |tables| &mut tables.methods, import),
         }
     }
 
     pub fn constant(&mut self, constant: Constant) -> Result<u16, Diagnostic> {
         let Constant { r#type, value, text, instance, .. } = &constant;
-        let key = Key::Constant(*r#type, value.as_ref().map(ToString::to_string), text.clone(), instance.clone());
+        let key = Key::Constant(
+            *r#type,
+            value.as_ref().map(ToString::to_string),
+            text.clone(),
+            instance.clone(),
+        );
         self.add(Table::Constants, key, |tables| &mut tables.constants, constant)
     }
 }
@@ -90,7 +122,11 @@ impl Document {
 
     /// An imported member of any kind, in the form of a method.
     pub(in crate::uix) fn member(&self, kind: Referent, index: usize) -> Option<MethodImport> {
-        let plain = |import: &MemberImport| MethodImport { r#type: import.r#type, name: import.name.clone(), ..Default::default() };
+        let plain = |import: &MemberImport| MethodImport {
+            r#type: import.r#type,
+            name: import.name.clone(),
+            ..Default::default()
+        };
         match kind {
             Referent::Constructor => self.constructors.get(index).map(|import| MethodImport {
                 r#type: import.r#type,

@@ -1,6 +1,5 @@
 //! A program without what is free to differ: indices, table order, the modes of constants, lines.
 
-use crate::uix::layout::CODE;
 use foldhash::{HashMap, HashSet};
 
 use super::spell::{Speller, put_names, word};
@@ -11,7 +10,7 @@ use crate::record::Flow;
 use crate::text::Named;
 use crate::uix::builtins::BuiltIn;
 use crate::uix::document::{Constant, Document, Export, Instruction, Operand, Owner, Referent};
-use crate::uix::layout::ValueType;
+use crate::uix::layout::{CODE, ValueType};
 use crate::uix::load::{Component, Value};
 use crate::uix::opcodes::Opcode;
 use crate::yaml::inline;
@@ -25,7 +24,10 @@ fn narrow(value: &mut Value) {
 
 /// A constant in the one mode that stands for all that give its value.
 fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
-    let import = tables.types.get(usize::from(constant.r#type)).filter(|import| import.owner == Owner::BuiltIn);
+    let import = tables
+        .types
+        .get(usize::from(constant.r#type))
+        .filter(|import| import.owner == Owner::BuiltIn);
     let known = import.and_then(|import| BuiltIn::spelt(import.name.text()?));
     let written = constant.text.as_ref().or(constant.instance.as_ref());
     let text = written.and_then(|text| text.text());
@@ -33,26 +35,44 @@ fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
     let layout = tables.layout_of(constant.r#type).map(|(_, layout, of)| (layout, of));
     let value = |r#type, component| Some(Value { r#type, components: vec![component] });
     let mut value = match (layout, number) {
-        (Some((ValueType::Color, _)), Some(number)) => value(ValueType::Color, Component::Color(number.cast_unsigned())),
-        (Some((ValueType::Enum, of @ Some(_))), Some(number)) => value(ValueType::Enum, Component::Enum(crate::uix::load::EnumValue { of, number })),
-        (Some((ValueType::String, _)), _) if written.is_some() => value(ValueType::String, Component::Text(text.map(str::to_owned))),
+        (Some((ValueType::Color, _)), Some(number)) => {
+            value(ValueType::Color, Component::Color(number.cast_unsigned()))
+        }
+        (Some((ValueType::Enum, of @ Some(_))), Some(number)) => {
+            value(ValueType::Enum, Component::Enum(crate::uix::load::EnumValue { of, number }))
+        }
+        (Some((ValueType::String, _)), _) if written.is_some() => {
+            value(ValueType::String, Component::Text(text.map(str::to_owned)))
+        }
         _ => constant.value.clone(),
     };
     value.iter_mut().for_each(narrow);
-    Constant { r#type: constant.r#type, text: written.filter(|_| value.is_none()).cloned(), value, ..Constant::default() }
+    Constant {
+        r#type: constant.r#type,
+        text: written.filter(|_| value.is_none()).cloned(),
+        value,
+        ..Constant::default()
+    }
 }
 
 /// Puts the elements' runs within each instance assignment in the order of their names.
 fn order_assignments(document: &mut Document) {
     let effects = document.exports.iter().filter_map(|export| export.effect.as_ref());
-    let entries: HashSet<_> = effects.flat_map(|effect| &effect.instance_assignments).flatten().collect();
+    let entries: HashSet<_> =
+        effects.flat_map(|effect| &effect.instance_assignments).flatten().collect();
     for unit in document.code.split_mut(|instruction| instruction.op.facts().flow == Flow::Stop) {
-        let Some(first) = unit.first_mut().filter(|first| first.labels.iter().any(|label| entries.contains(label))) else { continue };
+        let Some(first) = unit
+            .first_mut()
+            .filter(|first| first.labels.iter().any(|label| entries.contains(label)))
+        else {
+            continue;
+        };
         let labels = std::mem::take(&mut first.labels);
         let mut runs = vec![Vec::<Instruction>::new()];
         for instruction in unit.iter() {
             let Some(run) = runs.last_mut() else { break };
-            let ends = instruction.op == Opcode::Discard && run.last().is_some_and(|last| last.op == Opcode::InitializeProperty);
+            let ends = instruction.op == Opcode::Discard
+                && run.last().is_some_and(|last| last.op == Opcode::InitializeProperty);
             run.push(instruction.clone());
             runs.extend(ends.then(Vec::new));
         }
@@ -67,7 +87,9 @@ fn count_labels(document: &mut Document) {
     let (mut names, mut scope, mut count) = (HashMap::default(), "", 1_usize..);
     for label in document.code.iter().flat_map(|instruction| &instruction.labels) {
         match labels::is_generated(label) {
-            true => names.extend(count.next().map(|count| (label.clone(), format!("{scope}.{count}")))),
+            true => {
+                names.extend(count.next().map(|count| (label.clone(), format!("{scope}.{count}"))))
+            }
             false => (scope, count) = (label, 1..),
         }
     }
@@ -104,7 +126,8 @@ fn definition(mut export: Export) -> Vec<String> {
     lines
 }
 
-fn instruction(instruction: &Instruction) -> String {
+/// An instruction with names, on one line.
+pub(in crate::uix) fn instruction_text(instruction: &Instruction) -> String {
     let operands = instruction.operands.iter().map(|operand| match operand {
         Operand::Name(text) | Operand::Label(text) => text.clone(),
         Operand::Watch(watch) => watch.name().to_owned(),
@@ -112,27 +135,43 @@ fn instruction(instruction: &Instruction) -> String {
         other => inline(other),
     });
     let labels: String = instruction.labels.iter().flat_map(|label| [label, ": "]).collect();
-    format!("{labels}{} {}", instruction.op.mnemonic(), operands.collect::<Vec<_>>().join(", ")).trim_end().to_owned()
+    format!("{labels}{} {}", instruction.op.mnemonic(), operands.collect::<Vec<_>>().join(", "))
+        .trim_end()
+        .to_owned()
 }
 
 /// Lines that are equal for two self-contained documents exactly if those are the same program.
-pub(in crate::uix) fn essence(mut document: Document, budget: Budget) -> Result<Vec<Fact>, Diagnostic> {
+pub(in crate::uix) fn essence(
+    mut document: Document,
+    budget: Budget,
+) -> Result<Vec<Fact>, Diagnostic> {
     let mut tables = Document::default();
     document.swap_tables(&mut tables);
     for import in tables.types.iter_mut().filter(|import| import.owner == Owner::BuiltIn) {
-        import.name = import.name.text().and_then(BuiltIn::spelt).map_or(import.name.clone(), |known| known.name.into());
+        import.name = import
+            .name
+            .text()
+            .and_then(BuiltIn::spelt)
+            .map_or(import.name.clone(), |known| known.name.into());
     }
-    let uris = tables.dependencies.iter().map(|dependency| dependency.uri.text().unwrap_or_default());
-    let speller = Speller { tables: &tables, prefixes: uris.map(|uri| Quoted(&uri.to_lowercase()).to_string()).collect() };
+    let uris =
+        tables.dependencies.iter().map(|dependency| dependency.uri.text().unwrap_or_default());
+    let speller = Speller {
+        tables: &tables,
+        prefixes: uris.map(|uri| Quoted(&uri.to_lowercase()).to_string()).collect(),
+    };
     put_names(&mut document, budget, |referent, index| match referent {
-        Referent::Constant => speller.constant(&in_one_mode(&tables, tables.constants.get(usize::from(index))?)),
+        Referent::Constant => {
+            speller.constant(&in_one_mode(&tables, tables.constants.get(usize::from(index))?))
+        }
         _ => speller.name(referent, index),
     })?;
     let owners = document.owners();
     order_assignments(&mut document);
     count_labels(&mut document);
     let Document { exports, aliases, mappings, code, mut mentions, .. } = document;
-    let (scopes, mut facts): (Vec<_>, _) = (exports.iter().map(|export| word(&export.name)).collect(), Vec::new());
+    let (scopes, mut facts): (Vec<_>, _) =
+        (exports.iter().map(|export| word(&export.name)).collect(), Vec::new());
     let mut add = |scope: &str, text| facts.push(Fact { scope: scope.to_owned(), text });
     mentions.lend(|| {
         for (scope, export) in scopes.iter().zip(exports) {
@@ -146,7 +185,7 @@ pub(in crate::uix) fn essence(mut document: Document, budget: Budget) -> Result<
         }
     });
     for (owner, each) in owners.into_iter().zip(&code) {
-        add(scopes.get(owner).map_or(CODE, String::as_str), instruction(each));
+        add(scopes.get(owner).map_or(CODE, String::as_str), instruction_text(each));
     }
     Ok(facts)
 }

@@ -9,7 +9,7 @@ mod spell;
 mod value;
 
 pub(super) use self::collect::Collector;
-pub(super) use self::essence::essence;
-pub(super) use self::prefixes::{OWN_PREFIX, prefixes};
+pub(super) use self::essence::{essence, instruction_text};
+pub(super) use self::prefixes::{OWN_PREFIX, Prefixes};
 pub(super) use self::resolve::resolved;
 pub(super) use self::spell::named;

@@ -18,12 +18,17 @@ fn word(lexer: &mut Lexer<'_>, what: &str) -> Result<Str, Diagnostic> {
     if lexer.peek() == Some('"') {
         return Ok((*lexer.string()?.text).into());
     }
-    let word = lexer.until(|character| !is_plain(character) && !character.is_alphanumeric()).ok_or_else(|| lexer.expected(what))?;
+    let word = lexer
+        .until(|character| !is_plain(character) && !character.is_alphanumeric())
+        .ok_or_else(|| lexer.expected(what))?;
     Ok(if word.text == "null" { Str::Null } else { (*word.text).into() })
 }
 
 /// Calls `read` on all of `name`.
-fn whole<T>(name: &str, read: impl FnOnce(&mut Lexer<'_>) -> Result<T, Diagnostic>) -> Result<T, Diagnostic> {
+fn whole<T>(
+    name: &str,
+    read: impl FnOnce(&mut Lexer<'_>) -> Result<T, Diagnostic>,
+) -> Result<T, Diagnostic> {
     let mut lexer = Lexer::new(name, Syntax::default());
     let value = read(&mut lexer)?;
     lexer.peek_past_lines().map_or(Ok(value), |_| Err(lexer.expected("the end of the name")))
@@ -40,7 +45,8 @@ impl Reader<'_> {
         if let Some(uri) = self.namespaces.get(prefix) {
             return self.into.uri(uri).map(Owner::Dependency);
         }
-        let known = self.namespaces.keys().map(String::as_str).chain(special.clone().map(|(name, _)| name));
+        let known =
+            self.namespaces.keys().map(String::as_str).chain(special.clone().map(|(name, _)| name));
         let undeclared = unknown("prefix", prefix, known).marking(prefix);
         special.find(|(name, _)| *name == prefix).map(|(_, owner)| owner).ok_or(undeclared)
     }
@@ -57,13 +63,20 @@ impl Reader<'_> {
     fn member(&mut self, kind: Referent, lexer: &mut Lexer<'_>) -> Result<u16, Diagnostic> {
         let mut import = MethodImport { r#type: self.r#type(lexer)?, ..MethodImport::default() };
         if kind != Referent::Constructor {
-            lexer.expect('.').map_err(|error| error.advising("name a member after its type, as in `Text.Color`"))?;
+            lexer.expect('.').map_err(|error| {
+                error.advising("name a member after its type, as in `Text.Color`")
+            })?;
             import.name = word(lexer, "the name of a member")?;
         }
         if matches!(kind, Referent::Constructor | Referent::Method) {
-            lexer.expect('(').map_err(|error| error.advising("list the types of its parameters, as in `List.Add(Object)`"))?;
-            if import.name.text() == Some("virtual") && lexer.peek().is_some_and(|next| is_number(&next.to_string())) {
-                (import.name, import.virtual_id) = (Str::Null, Some(lexer.read("a virtual ID", integer)?));
+            lexer.expect('(').map_err(|error| {
+                error.advising("list the types of its parameters, as in `List.Add(Object)`")
+            })?;
+            if import.name.text() == Some("virtual")
+                && lexer.peek().is_some_and(|next| is_number(&next.to_string()))
+            {
+                (import.name, import.virtual_id) =
+                    (Str::Null, Some(lexer.read("a virtual ID", integer)?));
             }
             while !lexer.eat(')') {
                 import.parameters.push(self.r#type(lexer)?);
@@ -74,17 +87,28 @@ impl Reader<'_> {
 
     /// What stands in the brackets after a type.
     fn argument(&self, lexer: &mut Lexer<'_>, constant: &mut Constant) -> Result<(), Diagnostic> {
-        let (name, layout, of) = self.into.tables.layout_of(constant.r#type).unwrap_or(("", ValueType::Bytes, None));
+        let (name, layout, of) =
+            self.into.tables.layout_of(constant.r#type).unwrap_or(("", ValueType::Bytes, None));
         let text = lexer.ahead().string().ok().map(|token| token.text);
         if text.is_some_and(|text| layout != ValueType::Color || !text.starts_with('#')) {
             constant.text = Some(word(lexer, "a text")?);
         } else if let Some(of) = of {
-            let (_, number) = lexer.read("a member", |members| BuiltIn::parse_members(name, members))?;
-            constant.value = Some(Value { r#type: layout, components: vec![Component::Enum(EnumValue { of: Some(of), number })] });
+            let (_, number) =
+                lexer.read("a member", |members| BuiltIn::parse_members(name, members))?;
+            constant.value = Some(Value {
+                r#type: layout,
+                components: vec![Component::Enum(EnumValue { of: Some(of), number })],
+            });
         } else {
-            let advice = || format!("a text for the type to convert goes in quotes, and an instance is `{name}.Name`");
+            let advice = || {
+                format!(
+                    "a text for the type to convert goes in quotes, and an instance is `{name}.Name`"
+                )
+            };
             let value = Value::parse_parts(layout, lexer);
-            constant.value = Some(value.map_err(|error| if layout == ValueType::Enum { error.advising(advice()) } else { error })?);
+            constant.value = Some(value.map_err(|error| {
+                if layout == ValueType::Enum { error.advising(advice()) } else { error }
+            })?);
         }
         Ok(())
     }
@@ -92,17 +116,22 @@ impl Reader<'_> {
     fn constant(&mut self, lexer: &mut Lexer<'_>) -> Result<u16, Diagnostic> {
         let mut constant = Constant::default();
         if lexer.peek() == Some('"') {
-            let text = Component::Text(Some(lexer.string()?.text.into_owned()));
             constant.r#type = self.into.r#type(Owner::BuiltIn, ValueType::String.name().into())?;
-            constant.value = Some(Value { r#type: ValueType::String, components: vec![text] });
+            constant.text = Some(word(lexer, "a text")?);
             return self.into.constant(constant);
         }
         constant.r#type = self.r#type(lexer)?;
         let form = lexer.eat('.').then(|| word(lexer, "the name of an instance")).transpose()?;
         match (form, lexer.eat('(')) {
-            (Some(name), false) => return self.into.constant(Constant { instance: Some(name), ..constant }),
-            (Some(form), true) if form.text() == Some("str") => constant.text = Some(word(lexer, "a text")?),
-            (Some(form), true) if form.text() == Some("bin") => constant.value = Some(Value::parse(lexer)?),
+            (Some(name), false) => {
+                return self.into.constant(Constant { instance: Some(name), ..constant });
+            }
+            (Some(form), true) if form.text() == Some("str") => {
+                constant.text = Some(word(lexer, "a text")?)
+            }
+            (Some(form), true) if form.text() == Some("bin") => {
+                constant.value = Some(Value::parse(lexer)?)
+            }
             (None, true) => self.argument(lexer, &mut constant)?,
             _ => {
                 let diagnostic = codes::SYNTAX.says("this is not a constant");
@@ -128,23 +157,42 @@ impl Reader<'_> {
 pub(super) fn symbol(export: &mut Export, text: &str) -> Result<u16, Diagnostic> {
     let (name, origin) = whole(text, |lexer| {
         let name = word(lexer, "a symbol")?;
-        Ok((name, lexer.eat('@').then(|| lexer.read("an origin", |origin| Origin::named("origin", origin))).transpose()?))
+        Ok((
+            name,
+            lexer
+                .eat('@')
+                .then(|| lexer.read("an origin", |origin| Origin::named("origin", origin)))
+                .transpose()?,
+        ))
     })?;
-    let mut found = export.symbols.iter().enumerate().filter(|(_, symbol)| symbol.name == name && origin.is_none_or(|origin| origin == symbol.origin));
+    let mut found = export.symbols.iter().enumerate().filter(|(_, symbol)| {
+        symbol.name == name && origin.is_none_or(|origin| origin == symbol.origin)
+    });
     let plain = name.text().unwrap_or_default();
     if let Some((position, first)) = found.next() {
         if let Some((_, other)) = found.find(|(_, other)| other.origin != first.origin) {
-            let [a, b] = [first, other].map(|symbol| Shown(&format!("{plain}@{}", symbol.origin.name())).to_string());
-            return Err(codes::DUPLICATE.says(format!("two symbols are called {}", Shown(plain))).advising(format!("write {a} or {b}")));
+            let [a, b] = [first, other]
+                .map(|symbol| Shown(&format!("{plain}@{}", symbol.origin.name())).to_string());
+            return Err(codes::DUPLICATE
+                .says(format!("two symbols are called {}", Shown(plain)))
+                .advising(format!("write {a} or {b}")));
         }
         return wire::narrow(position, "the number of symbols");
     }
-    let declared = export.inheritable.iter().find(|symbol| symbol.name == name).map(|symbol| symbol.origin);
+    let declared =
+        export.inheritable.iter().find(|symbol| symbol.name == name).map(|symbol| symbol.origin);
     let Some(origin) = origin.or(declared) else {
-        let known = export.symbols.iter().map(|symbol| &symbol.name).chain(export.inheritable.iter().map(|symbol| &symbol.name));
+        let known = export
+            .symbols
+            .iter()
+            .map(|symbol| &symbol.name)
+            .chain(export.inheritable.iter().map(|symbol| &symbol.name));
         let help = crate::text::suggestion(plain, known.filter_map(Str::text));
         let help = help.unwrap_or_else(|| "give the origin of an inherited symbol or a new local, as in `Name@Properties` or `i@ScopedLocal`".into());
-        return Err(codes::UNKNOWN_NAME.says(format!("the export has no symbol {}", Shown(plain))).marking(plain).advising(help));
+        return Err(codes::UNKNOWN_NAME
+            .says(format!("the export has no symbol {}", Shown(plain)))
+            .marking(plain)
+            .advising(help));
     };
     export.symbols.push(Symbol { name, origin, ..Symbol::default() });
     wire::narrow(export.symbols.len().saturating_sub(1), "the number of symbols")

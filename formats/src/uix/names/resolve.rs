@@ -31,7 +31,10 @@ impl Resolver<'_> {
 
     fn name(&mut self, referent: Referent, name: String, path: impl Display) -> u16 {
         let key = (referent, name);
-        let index = self.known.get(&key).map_or_else(|| self.reader.index(referent, &key.1), |&known| Ok(known));
+        let index = self
+            .known
+            .get(&key)
+            .map_or_else(|| self.reader.index(referent, &key.1), |&known| Ok(known));
         self.known.extend(index.as_ref().ok().map(|&index| (key, index)));
         self.settle(index, path)
     }
@@ -65,9 +68,16 @@ impl Resolver<'_> {
             self.field(Referent::Dependency, format_args!("types[{position}].owner"), &mut owner);
             self.keep(|into| into.r#type(layout::Owner(owner).into(), import.name));
         }
-        let members = [("constructors", Referent::Constructor), ("properties", Referent::Property), ("methods", Referent::Method), ("events", Referent::Event)];
+        let members = [
+            ("constructors", Referent::Constructor),
+            ("properties", Referent::Property),
+            ("methods", Referent::Method),
+            ("events", Referent::Event),
+        ];
         for (list, kind) in members {
-            for (position, mut import) in (0..).map_while(|position| listed.member(kind, position)).enumerate() {
+            for (position, mut import) in
+                (0..).map_while(|position| listed.member(kind, position)).enumerate()
+            {
                 for r#type in [&mut import.r#type].into_iter().chain(&mut import.parameters) {
                     self.field(Referent::Type, Step::item(list, position), r#type);
                 }
@@ -75,21 +85,31 @@ impl Resolver<'_> {
             }
         }
         for (position, mut constant) in listed.constants.into_iter().enumerate() {
-            self.field(Referent::Type, format_args!("constants[{position}].type"), &mut constant.r#type);
+            self.field(
+                Referent::Type,
+                format_args!("constants[{position}].type"),
+                &mut constant.r#type,
+            );
             self.keep(|into| into.constant(constant));
         }
     }
 
     fn symbols_and_code(&mut self, document: &mut Document) {
         for (position, export) in document.exports.iter_mut().enumerate() {
-            let element = export.effect.as_ref().and_then(|effect| self.mentions.name(effect.default_element.try_into().ok()?));
+            let element = export
+                .effect
+                .as_ref()
+                .and_then(|effect| self.mentions.name(effect.default_element.try_into().ok()?));
             if let Some(index) = element.map(|name| symbol(export, name)) {
-                let index = self.settle(index, format_args!("exports[{position}].effect.default_element"));
+                let index =
+                    self.settle(index, format_args!("exports[{position}].effect.default_element"));
                 export.effect.iter_mut().for_each(|effect| effect.default_element = index.into());
             }
         }
         let mut symbols = HashMap::default();
-        for (position, (owner, instruction)) in document.owners().into_iter().zip(&mut document.code).enumerate() {
+        for (position, (owner, instruction)) in
+            document.owners().into_iter().zip(&mut document.code).enumerate()
+        {
             for (referent, slot, operand) in instruction.references() {
                 let Operand::Name(name) = operand else { continue };
                 let (name, step) = (std::mem::take(name), Step::item(CODE, position));
@@ -97,10 +117,16 @@ impl Resolver<'_> {
                 *operand = Operand::Index(match (referent, document.exports.get_mut(owner)) {
                     _ if self.report.is_full() => 0,
                     (Referent::Symbol, Some(export)) => {
-                        let index = symbols.entry((owner, name)).or_insert_with_key(|(_, name)| symbol(export, name)).clone();
+                        let index = symbols
+                            .entry((owner, name))
+                            .or_insert_with_key(|(_, name)| symbol(export, name))
+                            .clone();
                         self.settle(index, path)
                     }
-                    (Referent::Symbol, None) => self.settle(Err(codes::UNKNOWN_NAME.says("there is no export to have this symbol")), path),
+                    (Referent::Symbol, None) => self.settle(
+                        Err(codes::UNKNOWN_NAME.says("there is no export to have this symbol")),
+                        path,
+                    ),
                     _ => self.name(referent, name, path),
                 });
             }
@@ -114,7 +140,7 @@ pub(in crate::uix) fn resolved(document: &Document, report: &mut Report) -> (Doc
     document.swap_tables(&mut listed);
     let mut namespaces = std::mem::take(&mut document.namespaces);
     let uris = listed.dependencies.iter().map(|dependency| dependency.uri.text());
-    for (prefix, uri) in prefixes(&listed.dependencies, &[]).into_iter().zip(uris) {
+    for (prefix, uri) in prefixes(&listed.dependencies).into_iter().zip(uris) {
         namespaces.entry(prefix).or_insert_with(|| uri.unwrap_or_default().to_owned());
     }
     let mut resolver = Resolver {
@@ -132,9 +158,15 @@ pub(in crate::uix) fn resolved(document: &Document, report: &mut Report) -> (Doc
     resolver.symbols_and_code(&mut document);
     let Resolver { mut reader, origins, .. } = resolver;
     document.swap_tables(&mut reader.into.tables);
-    if document.data_table.is_some() && let Some(path) = origins.first() {
-        let diagnostic = codes::OPERAND.says("a file with a shared data table takes indices, not names");
-        *report = diagnostic.advising("convert the original again with --names, which needs no table").in_field(path).into();
+    if document.data_table.is_some()
+        && let Some(path) = origins.first()
+    {
+        let diagnostic =
+            codes::OPERAND.says("a file with a shared data table takes indices, not names");
+        *report = diagnostic
+            .advising("convert the original again with --names, which needs no table")
+            .in_field(path)
+            .into();
     }
     (document, origins)
 }

@@ -18,7 +18,13 @@ pub(super) fn is_plain(character: char) -> bool {
 pub(super) fn word(text: &Str) -> String {
     match text.text() {
         None => "null".into(),
-        Some(text) if text.chars().all(is_plain) && text.starts_with(|c: char| !c.is_ascii_digit()) && !["null", "none"].contains(&text) => text.into(),
+        Some(text)
+            if text.chars().all(is_plain)
+                && text.starts_with(|c: char| !c.is_ascii_digit())
+                && !["null", "none"].contains(&text) =>
+        {
+            text.into()
+        }
         Some(text) => Quoted(text).to_string(),
     }
 }
@@ -39,28 +45,43 @@ impl Speller<'_> {
             Owner::BuiltIn if name.starts_with('"') => format!("builtin:{name}"),
             Owner::BuiltIn => name,
             Owner::ThisFile => format!("{OWN_PREFIX}:{name}"),
-            Owner::Dependency(owner) => format!("{}:{name}", self.prefixes.get(usize::from(owner))?),
+            Owner::Dependency(owner) => {
+                format!("{}:{name}", self.prefixes.get(usize::from(owner))?)
+            }
         })
     }
 
     pub fn constant(&self, constant: &Constant) -> Option<String> {
-        let (r#type, (_, layout, _)) = (self.r#type(constant.r#type)?, self.tables.layout_of(constant.r#type).unwrap_or(("", ValueType::Bytes, None)));
+        let (r#type, (_, layout, _)) = (
+            self.r#type(constant.r#type)?,
+            self.tables.layout_of(constant.r#type).unwrap_or(("", ValueType::Bytes, None)),
+        );
         let value = match constant {
             Constant { value: Some(value), .. } => value,
             Constant { instance: Some(name), .. } => return Some(format!("{type}.{}", word(name))),
             Constant { text, .. } => {
                 return Some(match text.as_ref()?.text() {
-                    Some(text) if !text.starts_with('#') || layout != ValueType::Color => format!("{type}({})", Quoted(text)),
-                    text => format!("{type}.str({})", text.map_or("null".into(), |text| Quoted(text).to_string())),
+                    Some(text) if r#type == ValueType::String.name() => Quoted(text).to_string(),
+                    Some(text) if !text.starts_with('#') || layout != ValueType::Color => {
+                        format!("{type}({})", Quoted(text))
+                    }
+                    text => format!(
+                        "{type}.str({})",
+                        text.map_or("null".into(), |text| Quoted(text).to_string())
+                    ),
                 });
             }
         };
         Some(match value.components.as_slice() {
-            [Component::Text(Some(text))] if value.r#type == ValueType::String && r#type == "String" => Quoted(text).to_string(),
             [Component::Text(_) | Component::Bytes(_)] => format!("{type}.bin({value})"),
             _ if value.r#type != layout => format!("{type}.bin({value})"),
-            [Component::Enum(EnumValue { of: Some(of), number })] => format!("{type}({})", of.members_of(*number).unwrap_or_else(|| number.to_string())),
-            _ => format!("{type}({})", value.written().map(|(_, part)| part.to_string()).collect::<Vec<_>>().join(", ")),
+            [Component::Enum(EnumValue { of: Some(of), number })] => {
+                format!("{type}({})", of.members_of(*number).unwrap_or_else(|| number.to_string()))
+            }
+            _ => format!(
+                "{type}({})",
+                value.written().map(|(_, part)| part.to_string()).collect::<Vec<_>>().join(", ")
+            ),
         })
     }
 
@@ -69,7 +90,9 @@ impl Speller<'_> {
         let import = match referent {
             Referent::Dependency => return self.prefixes.get(usize::from(index)).cloned(),
             Referent::Type => return self.r#type(index),
-            Referent::Constant => return self.constant(self.tables.constants.get(usize::from(index))?),
+            Referent::Constant => {
+                return self.constant(self.tables.constants.get(usize::from(index))?);
+            }
             Referent::Symbol => return None,
             member => self.tables.member(member, index.into())?,
         };
@@ -100,16 +123,28 @@ fn symbol_names(symbols: &[Symbol]) -> Vec<String> {
 }
 
 /// Puts the names that `name` gives in the place of all indices of `document`.
-pub(super) fn put_names(document: &mut Document, mut budget: Budget, name: impl Fn(Referent, u16) -> Option<String>) -> Result<(), Diagnostic> {
+pub(super) fn put_names(
+    document: &mut Document,
+    mut budget: Budget,
+    name: impl Fn(Referent, u16) -> Option<String>,
+) -> Result<(), Diagnostic> {
     let (mut mentions, mut outcome) = (Mentions::default(), Ok(()));
     let mut mention = |name: Option<String>, index: &mut u16, budget: &mut Budget| {
         if let Some(name) = name.filter(|name| budget.spend(name.len())) {
             outcome = outcome.clone().and(mentions.number(&name).map(|number| *index = number));
         }
     };
-    document.visit_references(|referent, _, index| mention(budget.holds().then(|| name(referent, *index)).flatten(), index, &mut budget));
-    let symbols: Vec<_> = document.exports.iter().map(|export| symbol_names(&export.symbols)).collect();
-    for (effect, symbols) in document.exports.iter_mut().zip(&symbols).filter_map(|(export, symbols)| Some((export.effect.as_mut()?, symbols))) {
+    document.visit_references(|referent, _, index| {
+        mention(budget.holds().then(|| name(referent, *index)).flatten(), index, &mut budget)
+    });
+    let symbols: Vec<_> =
+        document.exports.iter().map(|export| symbol_names(&export.symbols)).collect();
+    for (effect, symbols) in document
+        .exports
+        .iter_mut()
+        .zip(&symbols)
+        .filter_map(|(export, symbols)| Some((export.effect.as_mut()?, symbols)))
+    {
         if let Ok(mut index) = u16::try_from(effect.default_element) {
             mention(symbols.get(usize::from(index)).cloned(), &mut index, &mut budget);
             effect.default_element = index.into();
@@ -119,7 +154,9 @@ pub(super) fn put_names(document: &mut Document, mut budget: Budget, name: impl 
         for (referent, _, operand) in instruction.references() {
             let name = match (referent, &*operand) {
                 _ if !budget.holds() => None,
-                (Referent::Symbol, &Operand::Index(index)) => symbols.get(owner).and_then(|names| names.get(usize::from(index))).cloned(),
+                (Referent::Symbol, &Operand::Index(index)) => {
+                    symbols.get(owner).and_then(|names| names.get(usize::from(index))).cloned()
+                }
                 (_, &Operand::Index(index)) => name(referent, index),
                 _ => None,
             };
@@ -133,12 +170,18 @@ pub(super) fn put_names(document: &mut Document, mut budget: Budget, name: impl 
 }
 
 /// A self-contained document with names in place of its tables.
-pub(in crate::uix) fn named(mut document: Document, budget: Budget) -> Result<Document, Diagnostic> {
+pub(in crate::uix) fn named(
+    mut document: Document,
+    budget: Budget,
+) -> Result<Document, Diagnostic> {
     let mut tables = Document::default();
     document.swap_tables(&mut tables);
-    let speller = Speller { tables: &tables, prefixes: prefixes(&tables.dependencies, &[]) };
+    let speller = Speller { tables: &tables, prefixes: prefixes(&tables.dependencies) };
     put_names(&mut document, budget, |referent, index| speller.name(referent, index))?;
-    let uris = tables.dependencies.iter().map(|dependency| dependency.uri.text().unwrap_or_default().to_owned());
+    let uris = tables
+        .dependencies
+        .iter()
+        .map(|dependency| dependency.uri.text().unwrap_or_default().to_owned());
     document.namespaces = speller.prefixes.into_iter().zip(uris).collect();
     Ok(document)
 }

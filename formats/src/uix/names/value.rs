@@ -23,7 +23,10 @@ impl Value {
         Ok(value)
     }
 
-    pub(super) fn parse_parts(r#type: ValueType, lexer: &mut Lexer<'_>) -> Result<Self, Diagnostic> {
+    pub(super) fn parse_parts(
+        r#type: ValueType,
+        lexer: &mut Lexer<'_>,
+    ) -> Result<Self, Diagnostic> {
         let components = r#type.parts().iter().map(|slot| match lexer.token(slot.name)? {
             token if slot.kind == PartKind::Text && token.is("null") => Ok(Component::Text(None)),
             token => {

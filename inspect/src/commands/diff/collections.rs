@@ -32,9 +32,15 @@ fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sid
     for (side, path) in paths.into_iter().enumerate() {
         let mut entries = context.shelf.entries(path);
         // A folder has no place for the version and the like.
-        if let Some(set) = (!paths.iter().any(|path| path.is_dir())).then(|| context.shelf.dll(path).0).flatten() {
+        if let Some(set) =
+            (!paths.iter().any(|path| path.is_dir())).then(|| context.shelf.dll(path).0).flatten()
+        {
             let members = set.package.iter().flat_map(|package| &package.members);
-            entries.extend(members.filter(|member| !member.is_file()).map(|member| Ok(Entry::member(path, member))));
+            entries.extend(
+                members
+                    .filter(|member| !member.is_file())
+                    .map(|member| Ok(Entry::member(path, member))),
+            );
         }
         let mut seen = BTreeMap::<_, Saturating<usize>>::new();
         for entry in entries {
@@ -44,7 +50,12 @@ fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sid
                     let name = entry.name.to_string_lossy().to_lowercase();
                     let namesakes = seen.entry(name.clone()).or_default();
                     *namesakes += 1;
-                    all.entry((name, *namesakes)).or_default().iter_mut().skip(side).take(1).for_each(|slot| *slot = Some(entry.clone()));
+                    all.entry((name, *namesakes))
+                        .or_default()
+                        .iter_mut()
+                        .skip(side)
+                        .take(1)
+                        .for_each(|slot| *slot = Some(entry.clone()));
                 }
             }
         }
@@ -60,18 +71,29 @@ fn is_changed_table(context: &Context, sides: &Sides) -> bool {
 }
 
 fn change(args: &Args, context: &Context, sides: Sides, has_new_table: bool) -> Outcome<Change> {
-    let line = |verb, entry: &Entry| format!("{verb} {} ({})\n", shown(&entry.name), count(entry.size(), "byte"));
+    let line = |verb, entry: &Entry| {
+        format!("{verb} {} ({})\n", shown(&entry.name), count(entry.size(), "byte"))
+    };
     let (a, b) = match sides {
         [Some(a), Some(b)] => (context.open(a)?, context.open(b)?),
         [Some(a), None] => return Ok(Change::Removed(line("removed", &a))),
         [None, b] => return Ok(b.map_or(Change::None, |b| Change::Added(line("added", &b)))),
     };
     let is_same = *a.bytes == *b.bytes;
-    let heading = format!("changed {} ({} to {})\n", shown(&b.entry.name), a.bytes.len(), count(b.bytes.len(), "byte"));
+    let heading = format!(
+        "changed {} ({} to {})\n",
+        shown(&b.entry.name),
+        a.bytes.len(),
+        count(b.bytes.len(), "byte")
+    );
     // With another table, the same bytes can be another program.
     if (!is_same || has_new_table) && [&a, &b].iter().all(|input| input.is_program()) {
         let pair = pair::compare(args, context, a, b)?;
-        return Ok(if pair.changes.is_empty() { Change::None } else { Change::Changed(heading + &pair.changes) });
+        return Ok(if pair.changes.is_empty() {
+            Change::None
+        } else {
+            Change::Changed(heading + &pair.changes)
+        });
     }
     Ok(if is_same { Change::None } else { Change::Changed(heading) })
 }
@@ -81,21 +103,26 @@ pub(super) fn compare(args: &Args, context: &Context, a: &Path, b: &Path) -> Out
     let all = matched(context, [a, b], &mut status);
     let has_new_table = all.iter().any(|sides| is_changed_table(context, sides));
     let [mut added, mut removed, mut changed, mut same] = [Saturating(0_usize); 4];
-    in_order(all, |_| (), |sides| change(args, context, sides, has_new_table), |change| {
-        let (counter, text) = match change {
-            Ok(Change::None) => (&mut same, String::new()),
-            Ok(Change::Added(text)) => (&mut added, text),
-            Ok(Change::Removed(text)) => (&mut removed, text),
-            Ok(Change::Changed(text)) => (&mut changed, text),
-            Err(failure) => {
-                status = status.max(console.fail(&failure));
-                return Ok(());
-            }
-        };
-        *counter += 1;
-        status = status.max(Status::rejected_if(!text.is_empty()));
-        console.print(|out| out.write_all(text.as_bytes()))
-    })?;
+    in_order(
+        all,
+        |_| (),
+        |sides| change(args, context, sides, has_new_table),
+        |change| {
+            let (counter, text) = match change {
+                Ok(Change::None) => (&mut same, String::new()),
+                Ok(Change::Added(text)) => (&mut added, text),
+                Ok(Change::Removed(text)) => (&mut removed, text),
+                Ok(Change::Changed(text)) => (&mut changed, text),
+                Err(failure) => {
+                    status = status.max(console.fail(&failure));
+                    return Ok(());
+                }
+            };
+            *counter += 1;
+            status = status.max(Status::rejected_if(!text.is_empty()));
+            console.print(|out| out.write_all(text.as_bytes()))
+        },
+    )?;
     console.say(&format!("{added} added, {removed} removed, {changed} changed, {same} the same\n"));
     Ok(status)
 }

@@ -12,7 +12,9 @@ use crate::input::is_collection;
 
 /// Compare two programs, folders or DLLs, apart from the offsets and generated labels that an edit moves
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  binspect diff original/BUTTON.UIX mod/BUTTON.UIX\n  binspect diff UIXControls.dll out/UIXControls.dll")]
+#[command(
+    after_help = "Examples:\n  binspect diff original/BUTTON.UIX mod/BUTTON.UIX\n  binspect diff UIXControls.dll out/UIXControls.dll"
+)]
 pub(crate) struct Args {
     /// The old binary, folder or DLL
     a: PathBuf,
@@ -24,11 +26,15 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let (console, a, b) = (context.console, context.shelf.only(&args.a)?, context.shelf.only(&args.b)?);
+    let (console, a, b) =
+        (context.console, context.shelf.only(&args.a)?, context.shelf.only(&args.b)?);
     match [&a, &b].map(|entry| is_collection(&entry.path)) {
         [true, true] => return collections::compare(args, context, &a.path, &b.path),
         [true, _] | [_, true] if a.path.is_dir() || b.path.is_dir() => {
-            return Err(Failure::usage("a folder cannot be compared with a file".into(), "name two files, or two folders or DLLs"));
+            return Err(Failure::usage(
+                "a folder cannot be compared with a file".into(),
+                "name two files, or two folders or DLLs",
+            ));
         }
         _ => {}
     }

@@ -1,9 +1,10 @@
 //! Compares two binaries.
 
+use binspect_formats::Binary;
+
+use super::Args;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use super::Args;
-use binspect_formats::Binary;
 use crate::input::{Input, either};
 use crate::render;
 use crate::render::diagnostics::Finding;
@@ -17,7 +18,12 @@ pub(super) struct Comparison {
     pub has_errors: bool,
 }
 
-pub(super) fn compare(args: &Args, context: &Context, mut a: Input, mut b: Input) -> Outcome<Comparison> {
+pub(super) fn compare(
+    args: &Args,
+    context: &Context,
+    mut a: Input,
+    mut b: Input,
+) -> Outcome<Comparison> {
     // Names on one side and indices on the other would differ everywhere.
     let [beside_a, beside_b] = [&a, &b].map(|input| input.options.data_tables.clone());
     a.options.data_tables = Some(either(beside_a.clone(), beside_b.clone()));
@@ -38,8 +44,13 @@ pub(super) fn compare(args: &Args, context: &Context, mut a: Input, mut b: Input
     Ok(Comparison {
         changes,
         has_same_bytes: *a.bytes == *b.bytes,
-        findings: sides.iter().flat_map(|(input, report)| input.origin().findings(report)).collect(),
+        findings: sides
+            .iter()
+            .flat_map(|(input, report)| input.origin().findings(report))
+            .collect(),
         // A program can be the same as another whether or not it runs.
-has_errors: sides.iter().any(|(_, report)| report.is_broken() || (report.has_errors() && !args.program)),
+        has_errors: sides
+            .iter()
+            .any(|(_, report)| report.is_broken() || (report.has_errors() && !args.program)),
     })
 }

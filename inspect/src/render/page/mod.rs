@@ -33,6 +33,8 @@ struct Data<'a> {
     nodes: Vec<Node>,
     problems: Vec<Problem>,
     omitted: usize,
+    /// The lines of its markup, each with the start and end of its instructions.
+    source: Vec<(&'a str, Option<(usize, usize)>)>,
 }
 
 #[derive(Default)]
@@ -149,7 +151,12 @@ pub fn page(name: &str, binary: &Binary<'_>) -> String {
             end: diagnostic.range().map(|range| range.end),
         }
     });
+    let markup = binary.decompile().ok();
+    let lines = markup.iter().flat_map(|markup| markup.text.lines().zip(&markup.lines));
     let data = Data {
+        source: lines
+            .map(|(text, bytes)| (text, bytes.as_ref().map(|bytes| (bytes.start, bytes.end))))
+            .collect(),
         name,
         format: binary.format().to_string(),
         facts: binary.facts(),

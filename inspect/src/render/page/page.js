@@ -108,7 +108,8 @@ const visited = [];
 function drawTreeRow(position) {
   const node = shown[position];
   const row = element("div", node.depth === 0 ? "row section" : "row");
-  row.dataset.node = node.index;
+    row.dataset.node = node.index;
+  row.classList.toggle("within", marked === selectedLine && marked.start <= node.start && node.end <= marked.end);
   row.style.paddingLeft = `${12 + node.depth * 16}px`;
   row.setAttribute("role", "treeitem");
   row.setAttribute("aria-level", node.depth + 1);
@@ -152,6 +153,27 @@ function drawHexRow(position) {
   return row;
 }
 
+// The markup
+
+const source = data.source.map(([text, range], index) => ({ index, text, start: range?.[0], end: range?.[1] }));
+let selectedLine;
+
+function drawSourceRow(position) {
+  const line = source[position];
+  const row = element("div", "row");
+  if (line.start !== undefined) row.dataset.line = position;
+  row.setAttribute("aria-selected", line === selectedLine);
+  row.append(element("span", "address", position + 1), element("span", "", line.text.slice(0, 1000)));
+  return row;
+}
+
+/** The line that stands for the fewest instructions among those that have `offset`. */
+function lineAt(offset) {
+  const narrower = (best, line) => (best && best.end - best.start <= line.end - line.start ? best : line);
+  return source.filter((line) => line.start <= offset && offset < line.end).reduce(narrower, undefined);
+}
+
+const sourceView = new VirtualList(byId("source"), drawSourceRow);
 const tree = new VirtualList(byId("tree"), drawTreeRow);
 const hexView = new VirtualList(byId("hex"), drawHexRow);
 
@@ -177,6 +199,9 @@ function select(node, range = node) {
   if (closed.length) layOutTree();
   tree.reveal(positionOf(node));
   hexView.reveal(Math.floor((range.focus ?? range.start) / ROW_BYTES));
+    selectedLine = source[range.index] === range ? range : node.depth > 0 ? lineAt(range.start) : undefined;
+  if (selectedLine) sourceView.reveal(selectedLine.index);
+  sourceView.draw();
   tree.draw();
   hexView.draw();
   [...byId("map").children].forEach((button, index) => button.classList.toggle("current", sections[index] === path[0]));
@@ -209,6 +234,11 @@ tree.pane.addEventListener("click", (event) => {
   else if (event.target.matches(".twist") || node === selected) toggle(node);
   else select(node);
   tree.pane.focus();
+});
+
+sourceView.pane.addEventListener("click", (event) => {
+  const line = source[event.target.closest("[data-line]")?.dataset.line];
+  if (line) select(destination(line.start), line);
 });
 
 hexView.pane.addEventListener("click", (event) => {
@@ -343,6 +373,8 @@ data.problems.forEach((problem, index) => {
 if (data.omitted) byId("problems").append(element("p", "help", `${data.omitted} more are not shown`));
 
 setTheme(matchMedia("(prefers-color-scheme: dark)").matches);
+byId("source").hidden = source.length === 0;
+sourceView.resize(source.length);
 layOutTree();
 hexView.resize(Math.ceil(bytes.length / ROW_BYTES));
 select(nodes[0]);

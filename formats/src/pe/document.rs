@@ -12,7 +12,7 @@ use nom::multi::many0;
 use nom::sequence::{delimited, preceded, separated_pair};
 use nom::{IResult, Parser};
 
-use super::key::Name;
+use super::layout::Name;
 use crate::diagnostic::{Escaped, Report, codes};
 use crate::record::Offset;
 
@@ -64,8 +64,10 @@ impl Strings {
 
     /// The resources that hold its strings, filled up with those of `old`.
     pub fn to_resources(&self, old: &Self) -> Vec<(Name, Vec<u8>)> {
-        let mut names: Vec<_> =
-            self.numbers().map(|number| Name::Number((number / PER_BLOCK).saturating_add(1))).collect();
+        let mut names: Vec<_> = self
+            .numbers()
+            .map(|number| Name::Number((number / PER_BLOCK).saturating_add(1)))
+            .collect();
         names.dedup();
         let resource = |name: Name| {
             let string = |number| Counted {
@@ -112,7 +114,8 @@ impl Strings {
 }
 
 /// The letters after a backslash, and what they stand for.
-const ESCAPES: [(char, char); 5] = [('n', '\n'), ('r', '\r'), ('t', '\t'), ('"', '"'), ('\\', '\\')];
+const ESCAPES: [(char, char); 5] =
+    [('n', '\n'), ('r', '\r'), ('t', '\t'), ('"', '"'), ('\\', '\\')];
 
 fn definition(line: &str) -> IResult<&str, (u16, Vec<u16>)> {
     let units = |character: char| character.encode_utf16(&mut [0; 2]).to_vec();
@@ -126,7 +129,10 @@ fn definition(line: &str) -> IResult<&str, (u16, Vec<u16>)> {
 
 impl fmt::Display for Strings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, r#"# A line that is left out keeps its string. Escapes: \n \r \t \" \\ \u00e9"#)?;
+        writeln!(
+            f,
+            r#"# A line that is left out keeps its string. Escapes: \n \r \t \" \\ \u00e9"#
+        )?;
         for (number, units) in &self.0 {
             write!(f, "{number} = \"")?;
             for decoded in char::decode_utf16(units.iter().copied()) {

@@ -1,0 +1,82 @@
+//! Writes the children of `UIX`, with their sections in the usual order.
+
+use super::element::{Element, Line};
+use super::names::Names;
+use super::statement::Writer;
+use super::tag::{add_settings, script, tag};
+use super::text;
+use crate::record::Offset;
+use crate::uix::markup::tree::{Attributes, Definition, Leftover, Node, Plain};
+
+fn attributes(names: &mut Names, attributes: &Attributes) -> Vec<(String, String)> {
+    let value = |value: &Plain, names: &mut Names| match value {
+        Plain::Word(word) => word.clone(),
+        Plain::Text(units) => text::attribute(units),
+        Plain::Type(r#type) => names.qualified(r#type),
+    };
+    attributes.iter().map(|(name, plain)| ((*name).to_owned(), value(plain, names))).collect()
+}
+
+fn comment(Leftover { title, assembly }: &Leftover) -> Element {
+    let code =
+        assembly.iter().map(|(at, text)| Line { indent: 4, text: text.clone(), span: at.span(1) });
+    Element {
+        lines: [Line { indent: 0, text: title.clone(), span: 0..0 }]
+            .into_iter()
+            .chain(code)
+            .collect(),
+        ..Element::default()
+    }
+}
+
+fn section(name: &str, children: Vec<Element>) -> Option<Element> {
+    (!children.is_empty()).then(|| Element::around(name, children))
+}
+
+pub(super) fn definition(names: &mut Names, definition: &Definition) -> Vec<Element> {
+    let comments = definition.leftovers.iter().map(comment);
+    if definition.tag.is_empty() {
+        return comments.collect();
+    }
+    let mut element = Element {
+        attributes: attributes(names, &definition.attributes),
+        ..Element::new(definition.tag)
+    };
+    add_settings(names, &mut element, definition.tag, &definition.settings);
+    let tags = |names: &mut Names, name, nodes: &[Node]| {
+        section(name, nodes.iter().map(|node| tag(names, node)).collect())
+    };
+    let properties = definition.properties.as_ref().map(|properties| {
+        let property = |(node, more): &(Node, Attributes)| {
+            let mut property = tag(names, node);
+            property.attributes.extend(attributes(names, more));
+            property
+        };
+        Element::around("Properties", properties.iter().map(property).collect())
+    });
+    let methods = Element {
+        lines: Writer::new(names).methods(&definition.methods),
+        ..Element::new("Methods")
+    };
+    let mappings = definition
+        .mappings
+        .iter()
+        .map(|entry| Element { attributes: attributes(names, entry), ..Element::new("Mapping") })
+        .collect();
+    let sections = [
+        properties,
+        tags(names, "Locals", &definition.locals),
+        tags(names, "Input", &definition.input),
+        Some(methods).filter(|methods| !methods.lines.is_empty()),
+        section("Scripts", definition.scripts.iter().map(|node| script(names, node)).collect()),
+        tags(names, "Content", definition.content.as_slice()),
+        tags(names, "Techniques", &definition.techniques),
+        section("Mappings", mappings),
+    ];
+    let named = definition.named_content.iter().map(|(name, node)| Element {
+        attributes: vec![("Name".into(), name.clone())],
+        ..Element::around("Content", vec![tag(names, node)])
+    });
+    element.children.extend(comments.chain(sections.into_iter().flatten()).chain(named));
+    vec![element]
+}

@@ -1,0 +1,126 @@
+//! The prefixes and aliases by which markup names types.
+
+use foldhash::HashMap;
+
+use super::element::Element;
+use crate::diagnostic::limits::Budget;
+use crate::diagnostic::{Report, Shown};
+use crate::uix::codes::ADDED_ALIAS;
+use crate::uix::link;
+use crate::uix::markup::tree::{Home, KEYWORDS, Markup, Type, TypeName, is_identifier};
+use crate::uix::names::{OWN_PREFIX, Prefixes};
+
+pub(super) struct Names {
+    prefixes: Prefixes,
+    /// The prefix of each URI, by that in lower case.
+    known: HashMap<String, String>,
+    declarations: Vec<(String, String)>,
+    aliases: Vec<(String, Type)>,
+    /// How many of the aliases the file has itself.
+    own_aliases: usize,
+    /// How much more text there may be.
+    pub budget: Budget,
+}
+
+impl Names {
+    pub fn new(markup: &Markup, budget: Budget) -> Self {
+        let mut names = Self {
+            prefixes: Prefixes::avoiding(&[KEYWORDS, &["xml", "xmlns"]].concat()),
+            known: HashMap::default(),
+            declarations: Vec::new(),
+            aliases: markup.aliases.clone(),
+            own_aliases: markup.aliases.len(),
+            budget,
+        };
+        markup.uris.iter().for_each(|uri| _ = names.prefix(uri));
+        names
+    }
+
+    fn prefix(&mut self, uri: &str) -> &str {
+        self.known.entry(uri.to_lowercase()).or_insert_with(|| {
+            let prefix = if uri == "Me" { OWN_PREFIX.into() } else { self.prefixes.next(uri) };
+            self.declarations.push((format!("xmlns:{prefix}"), uri.to_owned()));
+            prefix
+        })
+    }
+
+    pub fn declarations(&self) -> Vec<(String, String)> {
+        self.declarations.clone()
+    }
+
+    /// A name from the file, unless there has been too much text already.
+    pub fn word<'a>(&mut self, name: &'a str) -> &'a str {
+        if self.budget.spend(name.len()) { name } else { "" }
+    }
+
+    /// A type as an attribute names it, which can be in any way.
+    pub fn qualified(&mut self, r#type: &TypeName) -> String {
+        let name = self.word(&r#type.name);
+        match &r#type.home {
+            Home::BuiltIn => name.to_owned(),
+            Home::ThisFile => format!("{}:{name}", self.prefix("Me")),
+            Home::Uri(uri) => format!("{}:{name}", self.prefix(uri)),
+        }
+    }
+
+    /// A type as a tag or a script names it.
+    pub fn r#type(&mut self, r#type: &Type) -> String {
+        if is_identifier(&r#type.name) {
+            return self.qualified(r#type);
+        }
+        let known =
+            self.aliases.iter().find(|(alias, target)| target == r#type && is_identifier(alias));
+        let alias = known.map(|(alias, _)| alias.clone()).unwrap_or_else(|| {
+            let stem: String = r#type.name.chars().take_while(char::is_ascii_alphabetic).collect();
+            self.aliases.push((format!("{stem}Alias{}", self.aliases.len()), r#type.clone()));
+            self.aliases.last().map(|(alias, _)| alias.clone()).unwrap_or_default()
+        });
+        format!("{}:{alias}", self.prefix("Me"))
+    }
+
+    /// A type in a declaration or a cast, where some have a keyword.
+    pub fn keyword(&mut self, r#type: &Type) -> String {
+        r#type.keyword().map_or_else(|| self.r#type(r#type), str::to_owned)
+    }
+
+    /// The type through which a static member of `owner` is reached.
+    pub fn static_owner(&mut self, owner: &Type) -> String {
+        // `X` inherits the static members of ``SingletonModelItem`1[N.X]``, which has no name to write.
+        let argument = owner
+            .name
+            .strip_prefix("SingletonModelItem`1[")
+            .and_then(|rest| rest.strip_suffix(']')?.rsplit_once('.'));
+        let (Some((namespace, name)), Home::Uri(uri)) =
+            (argument.filter(|(_, name)| is_identifier(name)), &owner.home)
+        else {
+            return self.r#type(owner);
+        };
+        let assembly = uri.rsplit_once('/').map_or("", |(assembly, _)| assembly);
+        self.qualified(&TypeName {
+            home: Home::Uri(format!("{assembly}/{namespace}")),
+            name: name.to_owned(),
+            linked: link::Type::Foreign,
+        })
+    }
+
+    pub fn aliases(&mut self, report: &mut Report) -> Vec<Element> {
+        let aliases = self.aliases.clone();
+        for (_, target) in aliases.iter().skip(self.own_aliases) {
+            report.add(ADDED_ALIAS.says(format!(
+                "the markup has an alias for {} that the file does not have",
+                Shown(&target.name)
+            )));
+        }
+        let element = |(alias, target): (String, Type)| {
+            let name = (alias != target.name).then(|| ("Name".into(), alias));
+            Element {
+                attributes: name
+                    .into_iter()
+                    .chain([("Type".into(), self.qualified(&target))])
+                    .collect(),
+                ..Element::new("Alias")
+            }
+        };
+        aliases.into_iter().map(element).collect()
+    }
+}

@@ -1,0 +1,184 @@
+//! Each pass of the decompiler, on files that Microsoft's compiler made of the sources beside them.
+
+use binspect_formats::{Binary, Built, Format, Options, Source};
+
+const FLOW: &[u8] = include_bytes!("../../../corpus/uix/markup/flow.uib");
+const TAGS: &[u8] = include_bytes!("../../../corpus/uix/markup/tags.uib");
+const CLICKER: &[u8] = include_bytes!("../../../corpus/uix/clicker.uib");
+
+fn decompiled(bytes: &[u8]) -> Source {
+    let source = Binary::open(bytes, Format::Uix, &Options::default()).decompile().unwrap();
+    assert!(!binspect_formats::uix::check_markup(&source.text).has_errors(), "{}", source.text);
+    assert_eq!(source.lines.len(), source.text.lines().count());
+    source
+}
+
+/// Checks that the markup of `bytes` has each of `parts`, apart from its layout.
+#[track_caller]
+fn assert_has(bytes: &[u8], parts: &[&str]) {
+    let source = decompiled(bytes);
+    assert!(source.report.diagnostics().is_empty(), "{}", source.report);
+    let text = source.text.split_whitespace().collect::<Vec<_>>().join(" ");
+    parts
+        .iter()
+        .for_each(|part| assert!(text.contains(part), "`{part}` is not in:\n{}", source.text));
+}
+
+/// `bytes` with the first `old` of its listing replaced.
+fn edited(bytes: &[u8], old: &str, new: &str) -> Vec<u8> {
+    let options = Options::default();
+    let listing =
+        Binary::open(bytes, Format::Uix, &options).to_named_assembly().unwrap().to_string();
+    assert!(listing.contains(old), "{listing}");
+    Built::from_assembly(&listing.replacen(old, new, 1), Format::Uix, &options).unwrap().bytes
+}
+
+#[test]
+fn decoding_finds_each_statement_and_operator() {
+    assert_has(
+        FLOW,
+        &[
+            "foreach (string item in Items) {",
+            "do { while (N > 3) N = N - 1; } while (false);",
+            "if (a) return true; else if (b) return false; return a && (b || !a);",
+            "if (N > 0) { if (N == 1) N = 2; else { } }",
+            "if (n == 1) Bag.Clear(); else Bag.Reverse();",
+            "ratio = (float)(-N) - -1.5 * (2.0 - (ratio - 1.0));",
+            "return (N > 1 ? text : null) ?? (o as string);",
+            "return at > 0 ? -at : -(1);",
+        ],
+    );
+}
+
+#[test]
+fn scopes_become_blocks() {
+    assert_has(
+        FLOW,
+        &[
+            "{ int inner = 1; N = inner; } { string inner =",
+            "{ int skipped = at; N = skipped; continue; }",
+        ],
+    );
+}
+
+#[test]
+fn a_counting_loop_is_a_for() {
+    assert_has(FLOW, &["for (int i = 0; i < 3; i = i + 1) { int j = i; while (true)"]);
+}
+
+#[test]
+fn locals_get_the_types_that_their_uses_show() {
+    assert_has(
+        FLOW,
+        &[
+            "object kept = 5;",
+            "string text; float ratio; long wide = 7L;",
+            "sys:String s = sys:Environment.NewLine;",
+        ],
+    );
+}
+
+#[test]
+fn triggers_stand_where_they_stood() {
+    assert_has(
+        FLOW,
+        &[
+            "#Go.Invoked#; N = #Pick.ChosenIndex# + Find(#Pick.ChosenValue#.ToString());",
+            "[DeclareTrigger(N)] if (#((Command)Any).Available#)",
+            "me:Flow other = (me:Flow)Any; [DeclareTrigger(other.Any)] N = 1;",
+            "[InitialEvaluate(false)] N = 0;",
+        ],
+    );
+}
+
+#[test]
+fn values_are_attributes_where_they_can_be() {
+    assert_has(
+        TAGS,
+        &[
+            r#"<me:Box Name="Second" Held="{new Command()}" Rows="{First.Rows}">"#,
+            r#"<Table> <Color Name="key one" Color="Red"/>"#,
+            r#"<string Name="Unflagged" string="$Required"/>"#,
+            "</LayoutInput> <Name>Late</Name>",
+        ],
+    );
+}
+
+#[test]
+fn nested_symbols_get_their_names() {
+    assert_has(
+        TAGS,
+        &[r#"<Timer Name="Nested" Interval="5"/>"#, r#"<Tone> <Color Name="Ink" Color="Teal"/>"#],
+    );
+}
+
+#[test]
+fn repeaters_get_their_content_back() {
+    assert_has(
+        TAGS,
+        &[
+            r#"<Repeater Name="Inner"> <Content> <Panel/>"#,
+            r#"<Divider> <Text Content="divider"/>"#,
+        ],
+    );
+    // A name that inlining would not give stays a name.
+    let renamed =
+        edited(&edited(TAGS, "#InlineDivider0.1", "#Inline9"), "#InlineDivider0.1", "#Inline9");
+    assert_has(&renamed, &[r##"<Content Name="#Inline9">"##, r##"DividerName="#Inline9""##]);
+}
+
+#[test]
+fn effects_keep_text_and_expressions_apart() {
+    assert_has(
+        TAGS,
+        &[r#"<ColorElement Name="Fixed" Color="{Color.Red}"/>"#, r#"<Contrast Contrast="2"/>"#],
+    );
+}
+
+#[test]
+fn text_stays_text() {
+    assert_has(
+        TAGS,
+        &[
+            r#""@@home""#,
+            r#""@{not code}""#,
+            r#""]]\u003E -- \u0022q\u0022 \u0007""#,
+            r#"Source="@a\b""#,
+        ],
+    );
+}
+
+#[test]
+fn code_that_no_markup_gives_is_shown_as_it_is() {
+    let edits = [
+        (
+            "    PSHC \"1 click\"",
+            "    PSHC \"--\"\n    JMP Clicker_mthd_0\n    PSHC \"1 click\"",
+            "no construct jumps like this",
+        ),
+        ("ADD Int32", "ADD Int32\n    DBG 1", "never writes this instruction"),
+        ("ADD Int32", "ADD Int32\n    PSHN", "a value is left on the stack"),
+        ("{name: \"Caption\"", "{name: \"Caption() {} int X\"", "cannot write its names"),
+    ];
+    for (old, new, cause) in edits {
+        let source = decompiled(&edited(CLICKER, old, new));
+        assert!(
+            source.report.to_string().contains(cause) && source.report.has_errors(),
+            "{new}: {}",
+            source.report
+        );
+        assert!(
+            source.text.contains("<!--")
+                && source.text.contains("RET")
+                && source.text.contains("<Text Name=\"Label\""),
+            "{}",
+            source.text
+        );
+    }
+}
+
+#[test]
+fn nesting_has_a_limit() {
+    let source = decompiled(&edited(CLICKER, "ADD Int32", &["NEG Int32"; 100_000].join("\n")));
+    assert_eq!(source.report.diagnostics()[0].code(), "limit");
+}

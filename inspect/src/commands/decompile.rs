@@ -1,0 +1,35 @@
+//! `binspect decompile`
+
+use std::path::PathBuf;
+
+use crate::batch::Scope;
+use crate::context::Context;
+use crate::convert::{self, Job, Naming};
+use crate::failure::{Outcome, Status};
+use crate::input::Input;
+use crate::output::Content;
+
+/// Turn compiled UIX back into markup, which Iris takes in its place
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  binspect decompile 'UIXControls.dll!BUTTON.UIX' -o mod/BUTTON.UIX\n  binspect decompile UIXControls.dll -o markup"
+)]
+pub(crate) struct Args {
+    /// The compiled file, or a folder or DLL of them
+    file: PathBuf,
+    /// Where to write the markup, or the folder for it
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    convert::run(context, (&args.file, &args.output), Scope::Binaries, one)
+}
+
+fn one(input: &Input, job: &mut Job<'_>) -> Outcome {
+    let binary = input.binary()?;
+    let source = job.accept_from(&binary, binary.decompile())?;
+    job.findings.extend(input.origin().findings(&source.report));
+    job.write(Naming::Markup, Content::Text(&source.text), None)?;
+    Ok(Status::rejected_if(source.report.has_errors()))
+}

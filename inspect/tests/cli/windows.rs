@@ -1,0 +1,45 @@
+//! What is different on Windows. `.ci/windows` runs these under Wine.
+
+use super::*;
+
+#[test]
+fn devices_take_output() {
+    let desk = Desk::new();
+    for device in ["NUL", "nul", r"corpus\NUL"] {
+        desk.run(&format!("from-yaml corpus/ail/hello.yaml -o '{device}'")).ends(0);
+    }
+    // There is a console to write to, or there is none, but never a file of that name.
+    desk.run("disasm corpus/ail/hello.ail -o CON");
+    assert_eq!(fs::read_dir(desk.path("")).unwrap().count(), 1);
+}
+
+#[test]
+fn a_file_that_is_held_open_stays_as_it_is() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const SHARE_READ: u32 = 1;
+    let desk = Desk::new();
+    desk.write("out/a.ail", "old");
+    let _held =
+        fs::File::options().read(true).share_mode(SHARE_READ).open(desk.path("out/a.ail")).unwrap();
+    desk.run("from-yaml corpus/ail/hello.yaml -o out/a.ail")
+        .ends(2)
+        .says("close the program that has it open");
+    assert_eq!(
+        (desk.read("out/a.ail"), fs::read_dir(desk.path("out")).unwrap().count()),
+        (b"old".to_vec(), 1)
+    );
+}
+
+#[test]
+fn paths_have_drives_backslashes_and_wildcards() {
+    let desk = Desk::new();
+    assert!(desk.run(r"validate 'corpus\noke\c*.NK'").ends(0).out.contains("checked 2 files"));
+    let dll = desk.path(r"corpus\uix\skin.dll").display().to_string();
+    assert!(dll.contains(r":\"));
+    assert!(
+        desk.run(&format!("disasm --names '{dll}!badge.uix'"))
+            .ends(0)
+            .out
+            .contains("PINI Text.Color")
+    );
+}
