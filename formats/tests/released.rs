@@ -1,11 +1,6 @@
 //! Names every public item of the first release with its types and traits. If this file no longer
 //! compiles, a program that was written against that release does not either. Only add to it.
-#![allow(
-    dead_code,
-    clippy::type_complexity,
-    clippy::let_unit_value,
-    reason = "it is compiled, and never run"
-)]
+#![allow(dead_code, clippy::all, reason = "it states each type and trait, and is never run")]
 
 use binspect_formats as lib;
 
@@ -85,7 +80,7 @@ fn document() {
     let _ = [
         lib::Document::Ail(any::<lib::ail::Document>()),
         lib::Document::Noke(any::<lib::noke::Document>()),
-        lib::Document::Uix(any::<lib::uix::document::Document>()),
+        lib::Document::Uix(any::<lib::uix::Document>()),
         lib::Document::Evo(any::<lib::evo::Document>()),
     ];
     let _: Result<lib::Document, lib::Report> = lib::Document::from_yaml(any::<&'static str>());
@@ -104,7 +99,7 @@ fn document() {
     + From<lib::ail::Document>
     + From<lib::evo::Document>
     + From<lib::noke::Document>
-    + From<lib::uix::document::Document>
+    + From<lib::uix::Document>
     + PartialEq
     + Send
     + Sync
@@ -1633,13 +1628,13 @@ fn uix_watch() {
     }
 }
 
-fn uix_document_alias() {
-    let _: lib::uix::Str = any::<lib::uix::document::Alias>().alias;
-    let _: lib::uix::Owner = any::<lib::uix::document::Alias>().owner;
-    let _: lib::uix::Str = any::<lib::uix::document::Alias>().target;
-    let _: lib::uix::Note = any::<lib::uix::document::Alias>().note;
+fn uix_alias() {
+    let _: lib::uix::Str = any::<lib::uix::Alias>().alias;
+    let _: lib::uix::Owner = any::<lib::uix::Alias>().owner;
+    let _: lib::uix::Str = any::<lib::uix::Alias>().target;
+    let _: lib::uix::Note = any::<lib::uix::Alias>().note;
     fn has_traits(
-        value: lib::uix::document::Alias,
+        value: lib::uix::Alias,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1653,14 +1648,14 @@ fn uix_document_alias() {
     }
 }
 
-fn uix_document_constant() {
-    let _: u16 = any::<lib::uix::document::Constant>().r#type;
-    let _: Option<lib::uix::Value> = any::<lib::uix::document::Constant>().value;
-    let _: Option<lib::uix::Str> = any::<lib::uix::document::Constant>().text;
-    let _: Option<lib::uix::Str> = any::<lib::uix::document::Constant>().instance;
-    let _: lib::uix::Note = any::<lib::uix::document::Constant>().note;
+fn uix_constant() {
+    let _: u16 = any::<lib::uix::Constant>().r#type;
+    let _: Option<lib::uix::Value> = any::<lib::uix::Constant>().value;
+    let _: Option<lib::uix::Str> = any::<lib::uix::Constant>().text;
+    let _: Option<lib::uix::Str> = any::<lib::uix::Constant>().instance;
+    let _: lib::uix::Note = any::<lib::uix::Constant>().note;
     fn has_traits(
-        value: lib::uix::document::Constant,
+        value: lib::uix::Constant,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1674,11 +1669,11 @@ fn uix_document_constant() {
     }
 }
 
-fn uix_document_constraint() {
-    let _: u16 = any::<lib::uix::document::Constraint>().constraint;
-    let _: u16 = any::<lib::uix::document::Constraint>().r#use;
+fn uix_constraint() {
+    let _: u16 = any::<lib::uix::Constraint>().constraint;
+    let _: u16 = any::<lib::uix::Constraint>().r#use;
     fn has_traits(
-        value: lib::uix::document::Constraint,
+        value: lib::uix::Constraint,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1692,12 +1687,12 @@ fn uix_document_constraint() {
     }
 }
 
-fn uix_document_constructor_import() {
-    let _: u16 = any::<lib::uix::document::ConstructorImport>().r#type;
-    let _: Vec<u16> = any::<lib::uix::document::ConstructorImport>().parameters;
-    let _: lib::uix::Note = any::<lib::uix::document::ConstructorImport>().note;
+fn uix_constructor_import() {
+    let _: u16 = any::<lib::uix::ConstructorImport>().r#type;
+    let _: Vec<u16> = any::<lib::uix::ConstructorImport>().parameters;
+    let _: lib::uix::Note = any::<lib::uix::ConstructorImport>().note;
     fn has_traits(
-        value: lib::uix::document::ConstructorImport,
+        value: lib::uix::ConstructorImport,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1711,11 +1706,11 @@ fn uix_document_constructor_import() {
     }
 }
 
-fn uix_document_declaration() {
-    let _: lib::uix::Str = any::<lib::uix::document::Declaration>().name;
-    let _: lib::uix::ExportKind = any::<lib::uix::document::Declaration>().kind;
+fn uix_declaration() {
+    let _: lib::uix::Str = any::<lib::uix::Declaration>().name;
+    let _: lib::uix::ExportKind = any::<lib::uix::Declaration>().kind;
     fn has_traits(
-        value: lib::uix::document::Declaration,
+        value: lib::uix::Declaration,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1729,11 +1724,11 @@ fn uix_document_declaration() {
     }
 }
 
-fn uix_document_dependency() {
-    let _: lib::uix::Str = any::<lib::uix::document::Dependency>().uri;
-    let _: bool = any::<lib::uix::document::Dependency>().markup;
+fn uix_dependency() {
+    let _: lib::uix::Str = any::<lib::uix::Dependency>().uri;
+    let _: bool = any::<lib::uix::Dependency>().markup;
     fn has_traits(
-        value: lib::uix::document::Dependency,
+        value: lib::uix::Dependency,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1747,23 +1742,22 @@ fn uix_document_dependency() {
     }
 }
 
-fn uix_document_document() {
-    let _: Option<String> = any::<lib::uix::document::Document>().data_table;
-    let _: Vec<lib::uix::document::Dependency> = any::<lib::uix::document::Document>().dependencies;
-    let _: Vec<lib::uix::document::Export> = any::<lib::uix::document::Document>().exports;
-    let _: Vec<lib::uix::document::Alias> = any::<lib::uix::document::Document>().aliases;
-    let _: Vec<lib::uix::document::TypeImport> = any::<lib::uix::document::Document>().types;
-    let _: Vec<lib::uix::document::ConstructorImport> =
-        any::<lib::uix::document::Document>().constructors;
-    let _: Vec<lib::uix::document::MemberImport> = any::<lib::uix::document::Document>().properties;
-    let _: Vec<lib::uix::document::MethodImport> = any::<lib::uix::document::Document>().methods;
-    let _: Vec<lib::uix::document::MemberImport> = any::<lib::uix::document::Document>().events;
-    let _: Vec<lib::uix::document::Mapping> = any::<lib::uix::document::Document>().mappings;
-    let _: Vec<lib::uix::document::Constant> = any::<lib::uix::document::Document>().constants;
-    let _: Vec<lib::uix::Instruction> = any::<lib::uix::document::Document>().code;
-    let _: lib::uix::document::Layout = any::<lib::uix::document::Document>().layout;
+fn uix_document() {
+    let _: Option<String> = any::<lib::uix::Document>().data_table;
+    let _: Vec<lib::uix::Dependency> = any::<lib::uix::Document>().dependencies;
+    let _: Vec<lib::uix::Export> = any::<lib::uix::Document>().exports;
+    let _: Vec<lib::uix::Alias> = any::<lib::uix::Document>().aliases;
+    let _: Vec<lib::uix::TypeImport> = any::<lib::uix::Document>().types;
+    let _: Vec<lib::uix::ConstructorImport> = any::<lib::uix::Document>().constructors;
+    let _: Vec<lib::uix::MemberImport> = any::<lib::uix::Document>().properties;
+    let _: Vec<lib::uix::MethodImport> = any::<lib::uix::Document>().methods;
+    let _: Vec<lib::uix::MemberImport> = any::<lib::uix::Document>().events;
+    let _: Vec<lib::uix::Mapping> = any::<lib::uix::Document>().mappings;
+    let _: Vec<lib::uix::Constant> = any::<lib::uix::Document>().constants;
+    let _: Vec<lib::uix::Instruction> = any::<lib::uix::Document>().code;
+    let _: lib::uix::Layout = any::<lib::uix::Document>().layout;
     fn has_traits(
-        value: lib::uix::document::Document,
+        value: lib::uix::Document,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1777,13 +1771,13 @@ fn uix_document_document() {
     }
 }
 
-fn uix_document_effect() {
-    let _: Vec<Option<String>> = any::<lib::uix::document::Effect>().techniques;
-    let _: Vec<Option<String>> = any::<lib::uix::document::Effect>().instance_assignments;
-    let _: Vec<lib::uix::Str> = any::<lib::uix::document::Effect>().dynamic_elements;
-    let _: i32 = any::<lib::uix::document::Effect>().default_element;
+fn uix_effect() {
+    let _: Vec<Option<String>> = any::<lib::uix::Effect>().techniques;
+    let _: Vec<Option<String>> = any::<lib::uix::Effect>().instance_assignments;
+    let _: Vec<lib::uix::Str> = any::<lib::uix::Effect>().dynamic_elements;
+    let _: i32 = any::<lib::uix::Effect>().default_element;
     fn has_traits(
-        value: lib::uix::document::Effect,
+        value: lib::uix::Effect,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1797,15 +1791,15 @@ fn uix_document_effect() {
     }
 }
 
-fn uix_document_entries() {
-    let _: Option<String> = any::<lib::uix::document::Entries>().properties;
-    let _: Option<String> = any::<lib::uix::document::Entries>().locals;
-    let _: Option<String> = any::<lib::uix::document::Entries>().content;
-    let _: Vec<Option<String>> = any::<lib::uix::document::Entries>().initial_evaluates;
-    let _: Vec<Option<String>> = any::<lib::uix::document::Entries>().final_evaluates;
-    let _: Vec<Option<String>> = any::<lib::uix::document::Entries>().refresh_groups;
+fn uix_entries() {
+    let _: Option<String> = any::<lib::uix::Entries>().properties;
+    let _: Option<String> = any::<lib::uix::Entries>().locals;
+    let _: Option<String> = any::<lib::uix::Entries>().content;
+    let _: Vec<Option<String>> = any::<lib::uix::Entries>().initial_evaluates;
+    let _: Vec<Option<String>> = any::<lib::uix::Entries>().final_evaluates;
+    let _: Vec<Option<String>> = any::<lib::uix::Entries>().refresh_groups;
     fn has_traits(
-        value: lib::uix::document::Entries,
+        value: lib::uix::Entries,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1819,28 +1813,26 @@ fn uix_document_entries() {
     }
 }
 
-fn uix_document_export() {
-    let _: lib::uix::Str = any::<lib::uix::document::Export>().name;
-    let _: lib::uix::ExportKind = any::<lib::uix::document::Export>().kind;
-    let _: u16 = any::<lib::uix::document::Export>().depth;
-    let _: Option<u16> = any::<lib::uix::document::Export>().base;
-    let _: lib::uix::document::Entries = any::<lib::uix::document::Export>().entries;
-    let _: u32 = any::<lib::uix::document::Export>().listeners;
-    let _: Vec<lib::uix::document::Symbol> = any::<lib::uix::document::Export>().symbols;
-    let _: Vec<lib::uix::document::InheritableSymbol> =
-        any::<lib::uix::document::Export>().inheritable;
-    let _: i32 = any::<lib::uix::document::Export>().total_symbols;
-    let _: Vec<lib::uix::document::NamedContent> =
-        any::<lib::uix::document::Export>().named_content;
-    let _: bool = any::<lib::uix::document::Export>().shared;
-    let _: Option<lib::uix::document::Effect> = any::<lib::uix::document::Export>().effect;
-    let _: Option<lib::uix::document::Query> = any::<lib::uix::document::Export>().query;
-    let _: Vec<lib::uix::document::Property> = any::<lib::uix::document::Export>().properties;
-    let _: Vec<lib::uix::document::Method> = any::<lib::uix::document::Export>().methods;
-    let _: Vec<lib::uix::document::Method> = any::<lib::uix::document::Export>().virtual_methods;
-    let _: lib::uix::Note = any::<lib::uix::document::Export>().note;
+fn uix_export() {
+    let _: lib::uix::Str = any::<lib::uix::Export>().name;
+    let _: lib::uix::ExportKind = any::<lib::uix::Export>().kind;
+    let _: u16 = any::<lib::uix::Export>().depth;
+    let _: Option<u16> = any::<lib::uix::Export>().base;
+    let _: lib::uix::Entries = any::<lib::uix::Export>().entries;
+    let _: u32 = any::<lib::uix::Export>().listeners;
+    let _: Vec<lib::uix::Symbol> = any::<lib::uix::Export>().symbols;
+    let _: Vec<lib::uix::InheritableSymbol> = any::<lib::uix::Export>().inheritable;
+    let _: i32 = any::<lib::uix::Export>().total_symbols;
+    let _: Vec<lib::uix::NamedContent> = any::<lib::uix::Export>().named_content;
+    let _: bool = any::<lib::uix::Export>().shared;
+    let _: Option<lib::uix::Effect> = any::<lib::uix::Export>().effect;
+    let _: Option<lib::uix::Query> = any::<lib::uix::Export>().query;
+    let _: Vec<lib::uix::Property> = any::<lib::uix::Export>().properties;
+    let _: Vec<lib::uix::Method> = any::<lib::uix::Export>().methods;
+    let _: Vec<lib::uix::Method> = any::<lib::uix::Export>().virtual_methods;
+    let _: lib::uix::Note = any::<lib::uix::Export>().note;
     fn has_traits(
-        value: lib::uix::document::Export,
+        value: lib::uix::Export,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1854,13 +1846,13 @@ fn uix_document_export() {
     }
 }
 
-fn uix_document_gaps() {
-    let _: lib::RawBytes = any::<lib::uix::document::Gaps>().strings;
-    let _: lib::RawBytes = any::<lib::uix::document::Gaps>().code;
-    let _: lib::RawBytes = any::<lib::uix::document::Gaps>().lines;
-    let _: lib::RawBytes = any::<lib::uix::document::Gaps>().end;
+fn uix_gaps() {
+    let _: lib::RawBytes = any::<lib::uix::Gaps>().strings;
+    let _: lib::RawBytes = any::<lib::uix::Gaps>().code;
+    let _: lib::RawBytes = any::<lib::uix::Gaps>().lines;
+    let _: lib::RawBytes = any::<lib::uix::Gaps>().end;
     fn has_traits(
-        value: lib::uix::document::Gaps,
+        value: lib::uix::Gaps,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1874,13 +1866,13 @@ fn uix_document_gaps() {
     }
 }
 
-fn uix_document_inheritable_symbol() {
-    let _: lib::uix::Str = any::<lib::uix::document::InheritableSymbol>().name;
-    let _: lib::uix::Origin = any::<lib::uix::document::InheritableSymbol>().origin;
-    let _: u16 = any::<lib::uix::document::InheritableSymbol>().r#type;
-    let _: lib::uix::Note = any::<lib::uix::document::InheritableSymbol>().note;
+fn uix_inheritable_symbol() {
+    let _: lib::uix::Str = any::<lib::uix::InheritableSymbol>().name;
+    let _: lib::uix::Origin = any::<lib::uix::InheritableSymbol>().origin;
+    let _: u16 = any::<lib::uix::InheritableSymbol>().r#type;
+    let _: lib::uix::Note = any::<lib::uix::InheritableSymbol>().note;
     fn has_traits(
-        value: lib::uix::document::InheritableSymbol,
+        value: lib::uix::InheritableSymbol,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1894,15 +1886,15 @@ fn uix_document_inheritable_symbol() {
     }
 }
 
-fn uix_document_layout() {
-    let _: Vec<lib::uix::Str> = any::<lib::uix::document::Layout>().strings;
-    let _: Vec<usize> = any::<lib::uix::document::Layout>().utf16;
-    let _: bool = any::<lib::uix::document::Layout>().data_table_utf16;
-    let _: Vec<lib::Repeat> = any::<lib::uix::document::Layout>().repeats;
-    let _: lib::uix::document::Gaps = any::<lib::uix::document::Layout>().gaps;
-    let _: Option<lib::uix::document::Opaque> = any::<lib::uix::document::Layout>().opaque;
+fn uix_layout() {
+    let _: Vec<lib::uix::Str> = any::<lib::uix::Layout>().strings;
+    let _: Vec<usize> = any::<lib::uix::Layout>().utf16;
+    let _: bool = any::<lib::uix::Layout>().data_table_utf16;
+    let _: Vec<lib::Repeat> = any::<lib::uix::Layout>().repeats;
+    let _: lib::uix::Gaps = any::<lib::uix::Layout>().gaps;
+    let _: Option<lib::uix::Opaque> = any::<lib::uix::Layout>().opaque;
     fn has_traits(
-        value: lib::uix::document::Layout,
+        value: lib::uix::Layout,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1916,13 +1908,13 @@ fn uix_document_layout() {
     }
 }
 
-fn uix_document_mapping() {
-    let _: u16 = any::<lib::uix::document::Mapping>().target;
-    let _: lib::uix::Str = any::<lib::uix::document::Mapping>().provider;
-    let _: Vec<lib::uix::document::MappingEntry> = any::<lib::uix::document::Mapping>().entries;
-    let _: lib::uix::Note = any::<lib::uix::document::Mapping>().note;
+fn uix_mapping() {
+    let _: u16 = any::<lib::uix::Mapping>().target;
+    let _: lib::uix::Str = any::<lib::uix::Mapping>().provider;
+    let _: Vec<lib::uix::MappingEntry> = any::<lib::uix::Mapping>().entries;
+    let _: lib::uix::Note = any::<lib::uix::Mapping>().note;
     fn has_traits(
-        value: lib::uix::document::Mapping,
+        value: lib::uix::Mapping,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1936,14 +1928,14 @@ fn uix_document_mapping() {
     }
 }
 
-fn uix_document_mapping_entry() {
-    let _: lib::uix::Str = any::<lib::uix::document::MappingEntry>().source;
-    let _: lib::uix::Str = any::<lib::uix::document::MappingEntry>().target;
-    let _: u16 = any::<lib::uix::document::MappingEntry>().property;
-    let _: Option<lib::uix::Value> = any::<lib::uix::document::MappingEntry>().default;
-    let _: lib::uix::Note = any::<lib::uix::document::MappingEntry>().note;
+fn uix_mapping_entry() {
+    let _: lib::uix::Str = any::<lib::uix::MappingEntry>().source;
+    let _: lib::uix::Str = any::<lib::uix::MappingEntry>().target;
+    let _: u16 = any::<lib::uix::MappingEntry>().property;
+    let _: Option<lib::uix::Value> = any::<lib::uix::MappingEntry>().default;
+    let _: lib::uix::Note = any::<lib::uix::MappingEntry>().note;
     fn has_traits(
-        value: lib::uix::document::MappingEntry,
+        value: lib::uix::MappingEntry,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1957,12 +1949,12 @@ fn uix_document_mapping_entry() {
     }
 }
 
-fn uix_document_member_import() {
-    let _: u16 = any::<lib::uix::document::MemberImport>().r#type;
-    let _: lib::uix::Str = any::<lib::uix::document::MemberImport>().name;
-    let _: lib::uix::Note = any::<lib::uix::document::MemberImport>().note;
+fn uix_member_import() {
+    let _: u16 = any::<lib::uix::MemberImport>().r#type;
+    let _: lib::uix::Str = any::<lib::uix::MemberImport>().name;
+    let _: lib::uix::Note = any::<lib::uix::MemberImport>().note;
     fn has_traits(
-        value: lib::uix::document::MemberImport,
+        value: lib::uix::MemberImport,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -1976,17 +1968,17 @@ fn uix_document_member_import() {
     }
 }
 
-fn uix_document_method() {
-    let _: lib::uix::Str = any::<lib::uix::document::Method>().name;
-    let _: u16 = any::<lib::uix::document::Method>().result;
-    let _: Vec<u16> = any::<lib::uix::document::Method>().parameters;
-    let _: Vec<lib::uix::Str> = any::<lib::uix::document::Method>().parameter_names;
-    let _: i32 = any::<lib::uix::document::Method>().virtual_id;
-    let _: bool = any::<lib::uix::document::Method>().thunk;
-    let _: Option<lib::uix::Script> = any::<lib::uix::document::Method>().code;
-    let _: lib::uix::Note = any::<lib::uix::document::Method>().note;
+fn uix_method() {
+    let _: lib::uix::Str = any::<lib::uix::Method>().name;
+    let _: u16 = any::<lib::uix::Method>().result;
+    let _: Vec<u16> = any::<lib::uix::Method>().parameters;
+    let _: Vec<lib::uix::Str> = any::<lib::uix::Method>().parameter_names;
+    let _: i32 = any::<lib::uix::Method>().virtual_id;
+    let _: bool = any::<lib::uix::Method>().thunk;
+    let _: Option<lib::uix::Script> = any::<lib::uix::Method>().code;
+    let _: lib::uix::Note = any::<lib::uix::Method>().note;
     fn has_traits(
-        value: lib::uix::document::Method,
+        value: lib::uix::Method,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -2000,14 +1992,14 @@ fn uix_document_method() {
     }
 }
 
-fn uix_document_method_import() {
-    let _: u16 = any::<lib::uix::document::MethodImport>().r#type;
-    let _: lib::uix::Str = any::<lib::uix::document::MethodImport>().name;
-    let _: Vec<u16> = any::<lib::uix::document::MethodImport>().parameters;
-    let _: Option<i32> = any::<lib::uix::document::MethodImport>().virtual_id;
-    let _: lib::uix::Note = any::<lib::uix::document::MethodImport>().note;
+fn uix_method_import() {
+    let _: u16 = any::<lib::uix::MethodImport>().r#type;
+    let _: lib::uix::Str = any::<lib::uix::MethodImport>().name;
+    let _: Vec<u16> = any::<lib::uix::MethodImport>().parameters;
+    let _: Option<i32> = any::<lib::uix::MethodImport>().virtual_id;
+    let _: lib::uix::Note = any::<lib::uix::MethodImport>().note;
     fn has_traits(
-        value: lib::uix::document::MethodImport,
+        value: lib::uix::MethodImport,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -2021,12 +2013,12 @@ fn uix_document_method_import() {
     }
 }
 
-fn uix_document_named_content() {
-    let _: lib::uix::Str = any::<lib::uix::document::NamedContent>().name;
-    let _: Option<String> = any::<lib::uix::document::NamedContent>().code;
-    let _: lib::uix::Note = any::<lib::uix::document::NamedContent>().note;
+fn uix_named_content() {
+    let _: lib::uix::Str = any::<lib::uix::NamedContent>().name;
+    let _: Option<String> = any::<lib::uix::NamedContent>().code;
+    let _: lib::uix::Note = any::<lib::uix::NamedContent>().note;
     fn has_traits(
-        value: lib::uix::document::NamedContent,
+        value: lib::uix::NamedContent,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -2040,12 +2032,12 @@ fn uix_document_named_content() {
     }
 }
 
-fn uix_document_opaque() {
-    let _: Vec<lib::uix::document::Declaration> = any::<lib::uix::document::Opaque>().exports;
-    let _: u16 = any::<lib::uix::document::Opaque>().mappings;
-    let _: lib::RawBytes = any::<lib::uix::document::Opaque>().bytes;
+fn uix_opaque() {
+    let _: Vec<lib::uix::Declaration> = any::<lib::uix::Opaque>().exports;
+    let _: u16 = any::<lib::uix::Opaque>().mappings;
+    let _: lib::RawBytes = any::<lib::uix::Opaque>().bytes;
     fn has_traits(
-        value: lib::uix::document::Opaque,
+        value: lib::uix::Opaque,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -2059,18 +2051,17 @@ fn uix_document_opaque() {
     }
 }
 
-fn uix_document_property() {
-    let _: lib::uix::Str = any::<lib::uix::document::Property>().name;
-    let _: u16 = any::<lib::uix::document::Property>().r#type;
-    let _: bool = any::<lib::uix::document::Property>().required;
-    let _: Option<lib::uix::document::Constraint> =
-        any::<lib::uix::document::Property>().constraint;
-    let _: Option<lib::uix::Value> = any::<lib::uix::document::Property>().default;
-    let _: bool = any::<lib::uix::document::Property>().invalidates;
-    let _: Option<u16> = any::<lib::uix::document::Property>().elements;
-    let _: lib::uix::Note = any::<lib::uix::document::Property>().note;
+fn uix_property() {
+    let _: lib::uix::Str = any::<lib::uix::Property>().name;
+    let _: u16 = any::<lib::uix::Property>().r#type;
+    let _: bool = any::<lib::uix::Property>().required;
+    let _: Option<lib::uix::Constraint> = any::<lib::uix::Property>().constraint;
+    let _: Option<lib::uix::Value> = any::<lib::uix::Property>().default;
+    let _: bool = any::<lib::uix::Property>().invalidates;
+    let _: Option<u16> = any::<lib::uix::Property>().elements;
+    let _: lib::uix::Note = any::<lib::uix::Property>().note;
     fn has_traits(
-        value: lib::uix::document::Property,
+        value: lib::uix::Property,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -2084,11 +2075,11 @@ fn uix_document_property() {
     }
 }
 
-fn uix_document_query() {
-    let _: lib::uix::Str = any::<lib::uix::document::Query>().provider;
-    let _: u16 = any::<lib::uix::document::Query>().result;
+fn uix_query() {
+    let _: lib::uix::Str = any::<lib::uix::Query>().provider;
+    let _: u16 = any::<lib::uix::Query>().result;
     fn has_traits(
-        value: lib::uix::document::Query,
+        value: lib::uix::Query,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -2102,12 +2093,12 @@ fn uix_document_query() {
     }
 }
 
-fn uix_document_symbol() {
-    let _: lib::uix::Str = any::<lib::uix::document::Symbol>().name;
-    let _: lib::uix::Origin = any::<lib::uix::document::Symbol>().origin;
-    let _: lib::uix::Note = any::<lib::uix::document::Symbol>().note;
+fn uix_symbol() {
+    let _: lib::uix::Str = any::<lib::uix::Symbol>().name;
+    let _: lib::uix::Origin = any::<lib::uix::Symbol>().origin;
+    let _: lib::uix::Note = any::<lib::uix::Symbol>().note;
     fn has_traits(
-        value: lib::uix::document::Symbol,
+        value: lib::uix::Symbol,
     ) -> impl Clone
     + Default
     + PartialEq
@@ -2121,12 +2112,12 @@ fn uix_document_symbol() {
     }
 }
 
-fn uix_document_type_import() {
-    let _: lib::uix::Owner = any::<lib::uix::document::TypeImport>().owner;
-    let _: lib::uix::Str = any::<lib::uix::document::TypeImport>().name;
-    let _: lib::uix::Note = any::<lib::uix::document::TypeImport>().note;
+fn uix_type_import() {
+    let _: lib::uix::Owner = any::<lib::uix::TypeImport>().owner;
+    let _: lib::uix::Str = any::<lib::uix::TypeImport>().name;
+    let _: lib::uix::Note = any::<lib::uix::TypeImport>().note;
     fn has_traits(
-        value: lib::uix::document::TypeImport,
+        value: lib::uix::TypeImport,
     ) -> impl Clone
     + Default
     + PartialEq

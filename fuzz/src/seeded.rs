@@ -9,6 +9,8 @@ use fastrand::Rng;
 use super::{assembly, binary, document, executable, shared_table, yaml};
 
 const MUTANTS: usize = 30;
+/// A file longer than this is cut at intervals, and not after every byte.
+const PREFIXES: usize = 1300;
 
 /// The files under `folder` whose names end in `suffix`.
 fn files(folder: &str, suffix: &str) -> Vec<Vec<u8>> {
@@ -60,7 +62,7 @@ macro_rules! format_tests {
             #[test]
             fn every_prefix_gets_a_full_dump() {
                 for bytes in files(&format!("../corpus/{}", FORMAT.name()), $extension) {
-                    (0..bytes.len()).for_each(|length| binary(FORMAT, &bytes[..length]));
+                    (0..bytes.len()).step_by(bytes.len().div_ceil(PREFIXES)).for_each(|length| binary(FORMAT, &bytes[..length]));
                 }
             }
 

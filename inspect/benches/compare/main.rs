@@ -1,6 +1,6 @@
-//! Measures binspect beside wasm-tools and hexyl, and prints the tables of `docs/performance.md`.
+//! Measures binspect beside wasm-tools, and prints the figures of `docs/performance.md`.
 //!
-//! It needs hyperfine, GNU time, wasm-tools and hexyl. See that page.
+//! It needs hyperfine, GNU time and wasm-tools. See that page.
 #![allow(
     clippy::arithmetic_side_effects,
     clippy::expect_used,
@@ -12,15 +12,16 @@ mod workloads;
 
 use std::fs;
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 const INSTRUCTIONS: usize = 1_000_000;
 /// The commands take turns this many times, so that a slow spell of the machine hits them alike.
-const ROUNDS: usize = 11;
-const SLOW_ROUNDS: usize = 3;
+const ROUNDS: usize = 7;
+const SLOW_ROUNDS: usize = 1;
 
+/// `BINSPECT` can name another build to measure.
 fn binspect(arguments: &str) -> String {
-    format!("{} {arguments}", shlex::try_quote(env!("CARGO_BIN_EXE_binspect")).unwrap())
+    let program = std::env::var("BINSPECT").unwrap_or(env!("CARGO_BIN_EXE_binspect").into());
+    format!("{} {arguments}", shlex::try_quote(&program).unwrap())
 }
 
 fn run(command: &str) {
@@ -60,59 +61,44 @@ fn peak(command: &str) -> f64 {
     fs::read_to_string("peak.txt").unwrap().trim().parse::<f64>().unwrap() / 1024.0
 }
 
-/// How long serde_yaml takes to write and to read a document as its own `Value`, in milliseconds.
-fn serde_yaml_alone(path: &str) -> [f64; 2] {
-    let text = fs::read_to_string(path).unwrap();
-    let round = |_| {
-        let start = Instant::now();
-        let value: serde_yaml::Value = serde_yaml::from_str(&text).unwrap();
-        let read = start.elapsed();
-        std::hint::black_box(serde_yaml::to_string(&value).unwrap());
-        [start.elapsed() - read, read].map(|time| time.as_secs_f64() * 1e3)
-    };
-    let rounds: Vec<_> = (0..SLOW_ROUNDS).map(round).collect();
-    [0, 1].map(|index| median(rounds.iter().map(|round| round[index]).collect()))
-}
-
-fn measure(binary: &str, assembly: &str, source: fn(usize) -> String) {
+fn measure(format: &str, [binary, assembly]: [&str; 2], source: fn(usize) -> String) {
     for (name, count) in [("big", INSTRUCTIONS), ("small", INSTRUCTIONS / 10)] {
         fs::write(format!("source.{assembly}"), source(count)).unwrap();
         run(&binspect(&format!("asm source.{assembly} -o {name}.{binary}")));
         run(&binspect(&format!("disasm {name}.{binary} -o {name}.{assembly}")));
         run(&binspect(&format!("to-yaml {name}.{binary} -o {name}.yaml")));
     }
-    let size = fs::metadata(format!("big.{binary}")).unwrap().len() as f64 / f64::from(1 << 20);
-    println!(
-        "\n`.{binary}`, {size:.1} MiB:\n\n| command | ms | against | ms | ratio | peak MiB | growth: time, memory |\n|---|--:|---|--:|--:|--:|--:|"
-    );
-    let [write, read] = serde_yaml_alone("big.yaml");
-    for (command, extension, peer) in [
-        ("dump", binary, Ok("wasm-tools dump big.wasm -o /dev/null".into())),
-        ("dump --color always", binary, Ok(format!("hexyl big.{binary}"))),
-        ("disasm", binary, Ok("wasm-tools print big.wasm -o /dev/null".into())),
-        ("asm -o /dev/null", assembly, Ok("wasm-tools parse big.wat -o /dev/null".into())),
-        ("validate", binary, Ok("wasm-tools validate big.wasm".to_owned())),
-        ("to-yaml", binary, Err(write)),
-        ("from-yaml -o /dev/null", "yaml", Err(read)),
-    ] {
+    let mut rows = vec![
+        ("dump", binary, Some("dump big.wasm")),
+        ("disasm", binary, Some("print big.wasm")),
+        ("asm -o /dev/null", assembly, Some("parse big.wat")),
+        ("validate", binary, Some("validate big.wasm")),
+        ("dump --range 0x20000..0x20100", binary, None),
+        ("to-yaml", binary, None),
+        ("from-yaml -o /dev/null", "yaml", None),
+    ];
+    rows.extend((format == "UIX").then_some(("disasm --names", binary, None)));
+    for (command, extension, peer) in rows {
         let [big, small] =
             ["big", "small"].map(|name| binspect(&format!("{command} {name}.{extension}")));
-        let (against, [ours, tenth, theirs]) = match &peer {
-            Ok(peer) => (peer.split(" big").next().unwrap(), times([&big, &small, peer], ROUNDS)),
-            Err(theirs) => {
-                let [ours, tenth] = times([&big, &small], SLOW_ROUNDS);
-                ("serde_yaml", [ours, tenth, *theirs])
+        let ([ours, tenth], ratio) = match peer {
+            Some(peer) => {
+                let sink = if peer.starts_with("validate") { "" } else { " -o /dev/null" };
+                let [ours, tenth, theirs] =
+                    times([&big, &small, &format!("wasm-tools {peer}{sink}")], ROUNDS);
+                ([ours, tenth], format!("{:.2}", ours / theirs))
             }
+            None => (times([&big, &small], SLOW_ROUNDS), String::new()),
         };
-        let (name, memory) = (command.trim_end_matches(" -o /dev/null"), peak(&big));
+        let size =
+            fs::metadata(format!("big.{extension}")).unwrap().len() as f64 / f64::from(1 << 20);
+        let (name, memory) =
+            (command.split(" -o").next().unwrap().split(" 0x").next().unwrap(), peak(&big));
         let growth = format!("{:.1}×, {:.1}×", ours / tenth, memory / peak(&small));
         println!(
-            "| `{name}` | {ours:.0} | {against} | {theirs:.0} | {:.2} | {memory:.0} | {growth} |",
-            ours / theirs
+            "| {format} | `{name}` | {size:.0} | {ours:.0} | {ratio} | {memory:.0} | {growth} |"
         );
     }
-    let range = format!("dump big.{binary} --range 0x200000..0x200100");
-    println!("\n`dump --range` of 256 bytes: {:.0} ms.", times([&binspect(&range)], ROUNDS)[0]);
 }
 
 fn measure_folder(folder: &std::path::Path) {
@@ -146,13 +132,13 @@ fn main() {
     fs::write("source.wat", workloads::wasm(INSTRUCTIONS)).unwrap();
     run("wasm-tools parse source.wat -o big.wasm");
     run("wasm-tools print big.wasm -o big.wat");
-    println!(
-        "`wasm-tools parse` peaks at {:.0} MiB.",
-        peak("wasm-tools parse big.wat -o /dev/null")
-    );
     samples.inspect(|samples| measure_folder(&samples.join("uix/shell")));
-    measure("nk", "nka", workloads::noke);
-    measure("ail", "aila", workloads::ail);
-    measure("uib", "uixa", workloads::uix);
-    measure("bkg", "ebil", workloads::evo);
+    println!(
+        "\n| format | command | input MiB | ms | × wasm-tools | peak MiB | growth: time, memory |"
+    );
+    println!("|---|---|--:|--:|--:|--:|--:|");
+    measure("NoKe", ["nk", "nka"], workloads::noke);
+    measure("AIL", ["ail", "aila"], workloads::ail);
+    measure("UIX", ["uib", "uixa"], workloads::uix);
+    measure("evoBasic", ["bkg", "ebil"], workloads::evo);
 }

@@ -16,7 +16,7 @@ use crate::output::Content;
 use crate::paths::{folder_of, shown};
 use crate::render::count;
 
-/// Take the UIX resources out of a Windows DLL or program
+/// Take the UIX resources, or all files, out of a Windows DLL or program
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  binspect extract ZuneShellResources.dll -o shell")]
 pub(crate) struct Args {

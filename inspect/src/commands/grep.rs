@@ -23,7 +23,7 @@ use crate::{batch, render};
 pub(crate) struct Args {
     /// The regular expression
     pattern: String,
-    /// Binaries, or folders to search for them
+    /// Binaries, or folders and DLLs to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Ignore letter case

@@ -20,7 +20,7 @@ use crate::render::diagnostics::{Finding, Origin};
     after_help = "Examples:\n  binspect validate game.nk\n  binspect validate --strict --json build/"
 )]
 pub(crate) struct Args {
-    /// Files, or folders to search for them
+    /// Files, or folders and DLLs to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Fail on warnings too

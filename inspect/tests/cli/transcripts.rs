@@ -21,12 +21,21 @@ fn run_console(desk: &Desk, block: &str) -> String {
                 .chain(["…\n"])
                 .collect();
         }
-        format!(
-            "$ binspect{arguments}\n{}",
-            if cfg!(windows) { printed.replace("corpus\\", "corpus/") } else { printed }
-        )
+        format!("$ binspect{arguments}\n{}", with_slashes(&printed))
     });
     transcript.collect()
+}
+
+/// `printed` with the paths that Windows shows as other systems show them.
+fn with_slashes(printed: &str) -> String {
+    let is_path = |word: &str| {
+        cfg!(windows)
+            && ["corpus", "mod", "original", "out"].iter().any(|folder| word.starts_with(folder))
+    };
+    let words = printed.split_inclusive([' ', '\n']);
+    words
+        .map(|word| if is_path(word) { word.replace('\\', "/") } else { word.to_owned() })
+        .collect()
 }
 
 fn apply_diff(desk: &Desk, block: &str) {

@@ -9,9 +9,11 @@ use crate::program::{Fact, OpcodeTable, labels};
 use crate::record::Flow;
 use crate::text::Named;
 use crate::uix::builtins::BuiltIn;
-use crate::uix::document::{Constant, Document, Export, Instruction, Operand, Owner, Referent};
+use crate::uix::document::{
+    Constant, Document, Export, Instruction, Operand, Owner, Referent, Str,
+};
 use crate::uix::layout::{CODE, ValueType};
-use crate::uix::load::{Component, Value};
+use crate::uix::load::{Component, EnumValue, Value};
 use crate::uix::opcodes::Opcode;
 use crate::yaml::inline;
 
@@ -24,6 +26,12 @@ fn narrow(value: &mut Value) {
 
 /// A constant in the one mode that stands for all that give its value.
 fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
+    if let Some([Component::Text(text)]) =
+        constant.value.as_ref().map(|value| value.components.as_slice())
+    {
+        let text = Some(text.clone().map_or(Str::Null, Str::Text));
+        return Constant { r#type: constant.r#type, text, ..Constant::default() };
+    }
     let import = tables
         .types
         .get(usize::from(constant.r#type))
@@ -34,19 +42,16 @@ fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
     let number = known.zip(text).and_then(|(known, text)| known.number_of(text));
     let layout = tables.layout_of(constant.r#type).map(|(_, layout, of)| (layout, of));
     let value = |r#type, component| Some(Value { r#type, components: vec![component] });
-    let mut value = match (layout, number) {
+    let value = match (layout, number) {
         (Some((ValueType::Color, _)), Some(number)) => {
             value(ValueType::Color, Component::Color(number.cast_unsigned()))
         }
         (Some((ValueType::Enum, of @ Some(_))), Some(number)) => {
-            value(ValueType::Enum, Component::Enum(crate::uix::load::EnumValue { of, number }))
-        }
-        (Some((ValueType::String, _)), _) if written.is_some() => {
-            value(ValueType::String, Component::Text(text.map(str::to_owned)))
+            value(ValueType::Enum, Component::Enum(EnumValue { of, number }))
         }
         _ => constant.value.clone(),
     };
-    value.iter_mut().for_each(narrow);
+
     Constant {
         r#type: constant.r#type,
         text: written.filter(|_| value.is_none()).cloned(),
