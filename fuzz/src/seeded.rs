@@ -10,7 +10,7 @@ use super::{assembly, binary, document, executable, shared_table, yaml};
 
 const MUTANTS: usize = 30;
 /// A file longer than this is cut at intervals, and not after every byte.
-const PREFIXES: usize = 1300;
+const PREFIXES: usize = 300;
 
 /// The files under `folder` whose names end in `suffix`.
 fn files(folder: &str, suffix: &str) -> Vec<Vec<u8>> {

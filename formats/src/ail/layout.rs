@@ -182,7 +182,7 @@ scalars! {
     InstructionOffset(u64): Size;
     /// An offset from the start of the literal table.
     LiteralOffset(u64): Reference;
-    /// The number of an [`Opcode`](super::Opcode), or of an unknown instruction.
+    /// The number of an [`Opcode`], or of an unknown instruction.
     OpcodeNumber(u32): Opcode;
     /// The number of a [`Type`], or of an unknown one.
     TypeNumber(u32): Tag;

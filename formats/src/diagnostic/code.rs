@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-/// How much a [`Diagnostic`] matters.
+/// How much a [`Diagnostic`](crate::Diagnostic) matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     /// The input is wrong.

@@ -56,8 +56,12 @@ impl<Field> Assembler<Field> {
     #[inline]
     pub fn define(&mut self, names: &[String], address: usize) {
         if !names.is_empty() {
-            let path = format_args!("{}[{}]", self.list, self.count);
-            self.labels.define(names, address, path, &mut self.report);
+            self.labels.define(
+                names,
+                address,
+                format_args!("{}[{}]", self.list, self.count),
+                &mut self.report,
+            );
         }
     }
 
@@ -115,13 +119,13 @@ impl<Field> Assembler<Field> {
     {
         report.merge(self.report);
         for Jump { index, offset, name, label, field } in self.jumps {
-            let path = format_args!("{}[{index}].{name}", self.list);
-            let address = self.labels.address(&label, path, report);
+            let address =
+                self.labels.address(&label, format_args!("{}[{index}].{name}", self.list), report);
             self.out.set_position(offset as u64);
             if let Err(error) =
                 encode(address, field).and_then(|it| wire::write(&mut self.out, &it))
             {
-                report.add(error.in_field(path));
+                report.add(error.in_field(format_args!("{}[{index}].{name}", self.list)));
             }
         }
         self.out.into_inner()

@@ -143,7 +143,8 @@ impl<'de, M: Mapping> Visitor<'de> for Reader<M> {
             }
         }
         let op = op.ok_or_else(|| serde::de::Error::missing_field("op"))?;
-        let mut operands = in_table_order::<M>(op, operands, &waiting, &mut extras).map_err(raise)?;
+        let mut operands =
+            in_table_order::<M>(op, operands, &waiting, &mut extras).map_err(raise)?;
         // Their spare room would be a quarter of a long document.
         operands.shrink_to_fit();
         M::finish(labels, op, operands, extras).map_err(raise)

@@ -201,6 +201,6 @@ impl<Opcode: OpcodeTable> Field for OpcodeByte<Opcode> {
 
 #[cold]
 fn unknown_opcode(number: u8, range: std::ops::Range<usize>) -> binrw::Error {
-    let found = format_args!("{number:#04x}");
+    let found = format!("{number:#04x}");
     wire::fault(codes::UNKNOWN_OPCODE.at(range).versus("an opcode of the instruction set", found))
 }

@@ -181,7 +181,7 @@ macro_rules! tags {
                 let range = start..$crate::wire::position(reader)?;
                 let Some(tag) = Self::from_number(number) else {
                     let expected = [$(concat!(stringify!($number), " (", $text, ")")),*].join(", ");
-                    let found = format_args!("{number:#04x}");
+                    let found = format!("{number:#04x}");
                     let diagnostic = $crate::diagnostic::codes::BAD_VALUE.at(range).versus(expected, found);
                     return Err($crate::wire::fault(diagnostic));
                 };

@@ -166,3 +166,30 @@ exports:
     let yaml = round_trip(Format::Uix, &file);
     assert!(yaml.contains("bytes: \"\"") && yaml.contains("enum: -255"), "{yaml}");
 }
+
+/// Iris crashes on loading each of these.
+#[test]
+fn a_mapping_and_a_default_must_fit_their_types() {
+    let document = |query_type: &str, entry: &str| {
+        let text = format!(
+            "format: uix
+version: 1
+exports:
+- {{name: A, kind: DataType, properties: [{{name: Year, type: Int32}}]}}
+- {{name: B, kind: DataType, properties: [{{name: Month, type: Int32}}]}}
+- name: Q
+  kind: DataQuery
+  query: {{provider: P, result: 'me:A'}}
+  properties: [{{name: Skip, type: {query_type}, default: {{enum: 1}}}}]
+mappings: [{{target: 'me:A', provider: P, entries: [{{source: s, target: t, {entry}}}]}}]"
+        );
+        codes(&binspect_formats::Built::from_yaml(&text, &Default::default()).unwrap().report)
+    };
+    assert_eq!(document("Orientation", "property: 'me:A.Year'"), [""; 0]);
+    assert_eq!(document("Orientation", "property: 'me:B.Month'"), ["uix-mapping"]);
+    assert_eq!(document("Timer", "property: 'me:A.Year'"), ["uix-constant"]);
+    assert!(
+        document("Orientation", "property: Class.Properties, default: {int32: 1}")
+            .contains(&"uix-mapping")
+    );
+}

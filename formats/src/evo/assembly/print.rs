@@ -128,12 +128,12 @@ impl Printer<'_> {
                         parameter_keyword(parameter.kind),
                         if parameter.by_reference { " byref" } else { "" },
                     );
-                    let head = format_args!(
+                    let head = format!(
                         "({word}{passing} {} {}",
                         Name(&parameter.name),
                         Name(&parameter.r#type)
                     );
-                    printer.form(head, |printer| {
+                    printer.form(format_args!("{head}"), |printer| {
                         parameter.default.iter().for_each(|body| printer.body(body))
                     });
                 }

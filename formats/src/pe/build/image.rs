@@ -114,7 +114,11 @@ impl Image {
         )?;
         let starts_late =
             |section| stored(section).is_empty() || stored(section).start >= self.headers_end;
-        require(self.sections.iter().all(starts_late), "a section overlaps its headers")
+        let is_loaded_late = |section| loaded(section).start >= self.headers_end;
+        require(
+            self.sections.iter().all(|section| starts_late(section) && is_loaded_late(section)),
+            "a section overlaps its headers",
+        )
     }
 
     /// Whether the directory of `kind` starts `section`, and nothing else leads into it.

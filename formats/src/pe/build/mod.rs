@@ -52,10 +52,21 @@ pub fn pack(original: &[u8], changes: &[(Key, &[u8])]) -> Result<Packed, Report>
             leaves.entry(key).or_default().bytes = bytes;
         }
         let section = |address| directory::write(&leaves, address);
-        match FileKind::parse(original) {
+        let packed = match FileKind::parse(original) {
             Ok(FileKind::Pe64) => image::rewrite::<ImageNtHeaders64>(original, section),
             _ => image::rewrite::<ImageNtHeaders32>(original, section),
+        }?;
+        // Headers can overlap each other in more ways than are worth naming.
+        let again = Contents::load(&packed.bytes, None);
+        let found = again.resources.iter().map(|resource| (&resource.key, resource.bytes));
+        if again.report.is_broken()
+            || !found.eq(leaves.iter().map(|(key, leaf)| (*key, leaf.bytes)))
+        {
+            return Err(
+                UNUSUAL.says(format!("{}: the result would not read back", UNUSUAL.summary))
+            );
         }
+        Ok(packed)
     };
     rewrite().map_err(|diagnostic| {
         report.add(diagnostic);

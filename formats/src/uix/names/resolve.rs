@@ -113,7 +113,7 @@ impl Resolver<'_> {
             for (referent, slot, operand) in instruction.references() {
                 let Operand::Name(name) = operand else { continue };
                 let (name, step) = (std::mem::take(name), Step::item(CODE, position));
-                let path = format_args!("{step}.{slot}");
+                let path = format!("{step}.{slot}");
                 *operand = Operand::Index(match (referent, document.exports.get_mut(owner)) {
                     _ if self.report.is_full() => 0,
                     (Referent::Symbol, Some(export)) => {
