@@ -143,10 +143,7 @@ impl<'de, M: Mapping> Visitor<'de> for Reader<M> {
             }
         }
         let op = op.ok_or_else(|| serde::de::Error::missing_field("op"))?;
-        let mut operands =
-            in_table_order::<M>(op, operands, &waiting, &mut extras).map_err(raise)?;
-        // Their spare room would be a quarter of a long document.
-        operands.shrink_to_fit();
+        let operands = in_table_order::<M>(op, operands, &waiting, &mut extras).map_err(raise)?;
         M::finish(labels, op, operands, extras).map_err(raise)
     }
 }
