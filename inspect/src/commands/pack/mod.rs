@@ -38,8 +38,9 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let (console, input) = (context.console, context.read(&args.dll)?);
+    let not_a_dll = || input.wrong_kind("a Windows DLL or program");
     if !matches!(input.kind, Ok(FileKind::Executable)) {
-        return Err(input.wrong_kind("a Windows DLL or program"));
+        return Err(not_a_dll());
     }
     let invalid = |report| Failure::invalid(input.origin(), &report);
     let Contents { resources, report, .. } = Contents::read(&input.bytes);
@@ -47,8 +48,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         return Err(invalid(report));
     }
     let dll = input.entry.path.as_path();
-    context.shelf.shelve(dll, Some(Package::of(&resources)));
-    let items = sources::read(context, args, &resources)?;
+    let set = context.shelf.shelve(dll, Some(Package::of(&resources))).files;
+    let package = set.package.as_ref().ok_or_else(not_a_dll)?;
+    let items = sources::read(context, args, package, &resources)?;
     let changes: Vec<_> = items
         .iter()
         .flat_map(|item| &item.resources)

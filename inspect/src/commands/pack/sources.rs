@@ -160,7 +160,7 @@ fn usual_language(resources: &[Resource<'_>]) -> u16 {
 }
 
 /// The files directly in the folder, but for litter and the two DLLs.
-fn files(context: &Context, args: &Args) -> Outcome<Vec<Entry>> {
+fn files(context: &Context, args: &Args, package: &Package) -> Outcome<Vec<Entry>> {
     let failed = |error| {
         Failure::io("read", &args.folder, &error)
             .advising("name the folder that holds the files of the mod".into())
@@ -176,14 +176,9 @@ fn files(context: &Context, args: &Args) -> Outcome<Vec<Entry>> {
             .iter()
             .any(|dll| dll.is_file() && same_file::is_same_file(dll, &entry.path).unwrap_or(false))
     };
-    let package = context.shelf.dll(&args.dll).0;
-    let is_member = |name: &str| {
-        package.iter().flat_map(|set| &set.package).any(|package| package.find(name).is_some())
-    };
-    let wanted = paths
-        .iter()
-        .map(|path| Entry::file(path))
-        .filter(|entry| !is_litter(&entry.file_name()) || is_member(&entry.file_name()));
+    let wanted = paths.iter().map(|path| Entry::file(path)).filter(|entry| {
+        !is_litter(&entry.file_name()) || package.find(&entry.file_name()).is_some()
+    });
     let (files, others): (Vec<_>, Vec<_>) =
         wanted.partition(|entry| entry.path.is_file() || !entry.path.exists());
     for other in others {
@@ -206,17 +201,13 @@ fn files(context: &Context, args: &Args) -> Outcome<Vec<Entry>> {
 pub(super) fn read(
     context: &Context,
     args: &Args,
+    package: &Package,
     resources: &[Resource<'_>],
 ) -> Outcome<Vec<Item>> {
-    let reader = Reader {
-        context,
-        dll: &args.dll,
-        package: &Package::of(resources),
-        language: usual_language(resources),
-    };
+    let reader = Reader { context, dll: &args.dll, package, language: usual_language(resources) };
     let (mut sources, mut items) = (BTreeMap::new(), Vec::new());
     let mut faults = Failure { status: Status::Fine, findings: Vec::new() };
-    for entry in files(context, args)? {
+    for entry in files(context, args, package)? {
         let item = context.open(entry).and_then(|input| {
             let (name, is_built) = reader.target(&input);
             let Some(other) = sources.insert(name.to_uppercase(), input.name.clone()) else {
