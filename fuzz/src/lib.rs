@@ -5,6 +5,7 @@
 mod equality;
 #[cfg(test)]
 mod seeded;
+mod set;
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -41,17 +42,27 @@ fn with_table(bytes: &[u8]) -> Option<Options> {
 
 /// Sound UIX is the same program after a trip through names, and decompiles to well-formed XML.
 pub fn decompile(bytes: &[u8]) {
-    let options = Options::default();
-    let binary = Binary::open(bytes, Format::Uix, &options);
+    decompile_with(bytes, &Options::default());
+}
+
+/// So is a file among others that it imports, whichever of them is damaged.
+pub fn set(bytes: &[u8]) {
+    let (first, options) = set::split(bytes);
+    decompile_with(first, &options);
+}
+
+fn decompile_with(bytes: &[u8], options: &Options) {
+    let binary = Binary::open(bytes, Format::Uix, options);
+    assert_inert(&binary.report().to_string());
     let Ok(source) = binary.decompile() else { return };
     assert_inert(&source.text);
     assert!(!binspect_formats::uix::check_markup(&source.text).has_errors(), "{}", source.text);
     assert!(source.lines.iter().flatten().all(|range| bytes.get(range.clone()).is_some()));
     let Ok(listing) = binary.to_named_assembly().map(|listing| listing.to_string()) else { return };
-    let built = Built::from_assembly(&listing, Format::Uix, &options)
+    let built = Built::from_assembly(&listing, Format::Uix, options)
         .unwrap_or_else(|report| panic!("{report}{listing}"));
     assert_eq!(
-        Binary::open(&built.bytes, Format::Uix, &options).essence().ok(),
+        Binary::open(&built.bytes, Format::Uix, options).essence().ok(),
         binary.essence().ok()
     );
 }

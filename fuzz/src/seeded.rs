@@ -37,12 +37,16 @@ fn mutate(seed: &[u8], rng: &mut Rng) -> Vec<u8> {
 
 /// Runs the property of a fuzz target on its findings, its seeds, and mutants of those.
 fn run(target: &str, folder: &str, suffix: &str, property: impl Fn(&[u8])) {
+    run_on(target, &files(&format!("../corpus/{folder}"), suffix), property);
+}
+
+fn run_on(target: &str, seeds: &[Vec<u8>], property: impl Fn(&[u8])) {
     files(&format!("regressions/{target}"), "").iter().for_each(|finding| property(finding));
-    let (seeds, mut rng) = (files(&format!("../corpus/{folder}"), suffix), Rng::with_seed(1));
+    let mut rng = Rng::with_seed(1);
     assert!(!seeds.is_empty());
     for seed in seeds {
-        property(&seed);
-        (0..MUTANTS).for_each(|_| property(&mutate(&seed, &mut rng)));
+        property(seed);
+        (0..MUTANTS).for_each(|_| property(&mutate(seed, &mut rng)));
     }
 }
 
@@ -100,6 +104,16 @@ fn what_is_packed_reads_back() {
 #[test]
 fn markup_is_well_formed_and_names_keep_the_program() {
     run("decompile", "uix", ".uib", crate::decompile);
+}
+
+#[test]
+fn a_file_among_others_does_too() {
+    let sets = ["set", "shared"].map(|folder| {
+        let mut files = files(&format!("../corpus/uix/{folder}"), ".uib");
+        files.reverse();
+        files.concat()
+    });
+    run_on("set", &sets, crate::set);
 }
 
 #[test]

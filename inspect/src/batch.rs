@@ -155,7 +155,10 @@ pub(crate) fn is_foreign_document(input: &Input) -> bool {
 /// Whether a file is not at fault but cannot be judged: it only shares an extension with ours, or
 /// is a listing that goes with an original.
 pub(crate) fn is_bystander(findings: &[Finding]) -> bool {
-    findings
-        .iter()
-        .all(|finding| finding.code == "wrong-kind" || finding.code.ends_with("needs-base"))
+    findings.iter().all(|finding| finding.code == "wrong-kind" || needs_base(finding.code))
+}
+
+/// Whether a code says that a listing leaves things to an original.
+pub(crate) fn needs_base(code: &str) -> bool {
+    code.ends_with("needs-base")
 }

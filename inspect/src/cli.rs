@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use binspect_formats::Escaped;
@@ -124,8 +125,9 @@ impl Cli {
             command,
             Command::Validate(_) | Command::Pack(_) | Command::Decompile(_) | Command::Html(_)
         );
-        let outcome =
-            Context::new(self.common, console, links).and_then(|context| command.run(&context));
+        // The process is about to end, and freeing a large set piece by piece would only delay that.
+        let context = Context::new(self.common, console, links).map(ManuallyDrop::new);
+        let outcome = context.and_then(|context| command.run(&context));
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }
 }

@@ -1,7 +1,7 @@
 //! Work on several cores, with the results in order. Without threads it is done on this one.
 
 use std::io::Write;
-use std::sync::{Mutex, PoisonError, mpsc};
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::{io, thread};
 
 /// More would only wait for the writer, and each holds a few pieces in memory.
@@ -13,6 +13,10 @@ fn threads_for(jobs: usize) -> usize {
         .unwrap_or(0)
 }
 
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// Writes what `make` writes for each piece, which it gets with its position.
 pub(crate) fn write_pieces<P: Sync>(
     out: &mut dyn Write,
@@ -20,16 +24,18 @@ pub(crate) fn write_pieces<P: Sync>(
     make: impl Fn(usize, &P, &mut dyn Write) -> io::Result<()> + Sync,
 ) -> io::Result<()> {
     let (threads, make) = (threads_for(pieces.len()).min(MOST_WRITERS), &make);
+    // A buffer that has been written is used again, since the system clears each new one.
+    let spare = &Mutex::new(Vec::new());
     thread::scope(|scope| {
         let spawn = |first| {
             let (sender, receiver) = mpsc::sync_channel(1);
             let mut share = pieces.iter().enumerate().skip(first).step_by(threads);
             let work = move || {
-                let mut capacity = 0;
                 share.try_for_each(|(position, piece)| {
-                    let mut buffer = Vec::with_capacity(capacity);
+                    let mut buffer: Vec<u8> = lock(spare).pop().unwrap_or_default();
+                    buffer.clear();
                     let made = make(position, piece, &mut buffer);
-                    capacity = buffer.capacity();
+
                     sender.send(made.map(|()| buffer)).ok()
                 })
             };
@@ -42,7 +48,8 @@ pub(crate) fn write_pieces<P: Sync>(
         let mut turns = receivers.iter().cycle();
         pieces.iter().enumerate().try_for_each(|(position, piece)| {
             match turns.next().and_then(|receiver| receiver.recv().ok()) {
-                Some(made) => out.write_all(&made?),
+                Some(made) => made
+                    .and_then(|buffer| out.write_all(&buffer).map(|()| lock(spare).push(buffer))),
                 None => make(position, piece, out),
             }
         })
@@ -66,7 +73,7 @@ pub(crate) fn in_order<J: Send, R: Send, K: Ord>(
     let queue = Mutex::new(queue.into_iter());
     // When delivery fails the receivers are dropped, and that stops the workers.
     let work_once = || {
-        let (job, sender) = queue.lock().unwrap_or_else(PoisonError::into_inner).next()?;
+        let (job, sender) = lock(&queue).next()?;
         sender.send(work(job)).ok()
     };
     thread::scope(|scope| {

@@ -3,7 +3,8 @@
 use super::codes::{LITERAL, OPCODE, TYPE};
 use super::layout;
 use super::layout::{
-    Argument, HEADER_SIZE, Instruction, OpcodeNumber, Payload, RESERVED_SIZE, Table, Type, WORD,
+    Argument, HEADER_SIZE, Instruction, LiteralOffset, OpcodeNumber, Payload, RESERVED_SIZE, Table,
+    Type, WORD,
 };
 use super::load::{File, step_to};
 use super::opcodes::{Kind, Opcode, step_of};
@@ -14,7 +15,8 @@ use crate::text::Named;
 use crate::wire;
 use crate::wire::check_zeros;
 
-pub(super) fn check(file: &File<'_>, report: &mut Report) {
+/// Checks a file, and on the way learns which literals it uses.
+pub(super) fn check(file: &mut File<'_>, report: &mut Report) {
     if file.bytes.len() < HEADER_SIZE {
         return;
     }
@@ -30,7 +32,11 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
     let all_placed = !report.is_broken();
     let found =
         map_pieces(&file.pieces(), file.bytes.len(), |&piece| check_piece(file, piece, all_placed));
-    found.into_iter().for_each(|found| report.merge(found));
+    for (faults, uses) in found {
+        report.merge(faults);
+        file.uses.extend(uses);
+    }
+    file.uses.sort_by_key(|&(instruction, _)| instruction);
     for (index, literal) in file.literals.iter().enumerate() {
         let stray = check_zeros(file.bytes, file.padding_of(literal), "the padding of a literal");
         report.extend(stray.map(|found| found.in_field(Step::item("literals", index))));
@@ -47,19 +53,22 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
     }
 }
 
-fn check_piece(file: &File<'_>, piece: Piece, all_placed: bool) -> Report {
-    let mut report = Report::default();
+fn check_piece(file: &File<'_>, piece: Piece, all_placed: bool) -> (Report, Vec<(usize, usize)>) {
+    let (mut report, mut uses) = (Report::default(), Vec::new());
     for (site, bound) in piece.indices().filter_map(|rank| file.extent(rank)) {
-        let Some((instruction, end)) = file.instruction(site, bound) else {
+        let checked = file.inspect_instruction(site, bound, |instruction, end| {
+            check_instruction(file, instruction, site, &mut uses, &mut report);
+            end
+        });
+        let Some(end) = checked else {
             report.merge(fault(file, site, bound));
             continue;
         };
-        check_instruction(file, &instruction, site, &mut report);
         let padding = file.padding_after(site, end, bound);
         let stray = check_zeros(file.bytes, padding, "the padding of an instruction");
         report.extend(stray.filter(|_| all_placed).map(|found| found.in_field(step_to(site))));
     }
-    report
+    (report, uses)
 }
 
 /// Why an instruction does not decode.
@@ -79,55 +88,65 @@ fn fault(file: &File<'_>, site: Place, bound: usize) -> Report {
     }
 }
 
-fn check_instruction(file: &File<'_>, instruction: &Instruction, site: Place, report: &mut Report) {
+fn check_instruction(
+    file: &File<'_>,
+    instruction: &Instruction,
+    site: Place,
+    uses: &mut Vec<(usize, usize)>,
+    report: &mut Report,
+) {
     let arguments = &instruction.arguments;
     let mut offset = site.offset.plus(WORD);
     let on_opcode = |diagnostic: Diagnostic| {
         diagnostic.at(site.offset.span(size_of::<OpcodeNumber>())).in_field(step_to(site))
     };
-    let op = Opcode::from_number(instruction.opcode.0);
-    match op {
+    let mut slots = None;
+    match Opcode::from_number(instruction.opcode.0) {
         None => report
             .add(on_opcode(OPCODE.says(OPCODE.summary).versus("1 to 16", instruction.opcode.0))),
-        Some(op) if !op.takes(arguments.len()) => {
-            report.add(on_opcode(op.wrong_count(arguments.len())))
-        }
-        Some(_) => {}
+        Some(op) if op.takes(arguments.len()) => slots = Some(op.slots_for(arguments.len())),
+        Some(op) => report.add(on_opcode(op.wrong_count(arguments.len()))),
     }
-    let mut slots =
-        op.filter(|op| op.takes(arguments.len())).map(|op| op.slots_for(arguments.len()));
     for (position, argument) in arguments.iter().enumerate() {
         let slot = slots.as_mut().and_then(Iterator::next);
         let end = offset.plus(argument.size());
-        let padding = end.span_before(argument.padding.len());
-        let finding = check_argument(file, argument, slot.map_or(Kind::Any, |(slot, _)| slot.kind));
-        let stray = check_zeros(file.bytes, padding, "the padding of an argument");
-        for diagnostic in finding.map(|found| found.at(offset..end)).into_iter().chain(stray) {
+        let mut flag = |diagnostic: Diagnostic| {
             let field = slot.map_or(Step::item("arguments", position), step_of);
             report.add(diagnostic.in_field(path::join([step_to(site), field])));
+        };
+        let mut finding = check_argument(argument, slot.map_or(Kind::Any, |(slot, _)| slot.kind));
+        if let Payload::String(named) = argument.payload {
+            match file.literal(named) {
+                Some((literal, _)) => uses.push((site.index, literal)),
+                None => finding = finding.or_else(|| stray_literal(file, named)),
+            }
+        }
+        if let Some(found) = finding {
+            flag(found.at(offset..end));
+        }
+        let padding = end.span_before(argument.padding.len());
+        if let Some(stray) = check_zeros(file.bytes, padding, "the padding of an argument") {
+            flag(stray);
         }
         offset = end;
     }
 }
 
-fn check_argument(file: &File<'_>, argument: &Argument, kind: Kind) -> Option<Diagnostic> {
+fn check_argument(argument: &Argument, kind: Kind) -> Option<Diagnostic> {
     let Some(found) = Type::from_number(argument.r#type.0) else {
         return Some(TYPE.says(TYPE.summary).versus("1 to 5", argument.r#type.0));
     };
-    match (&argument.payload, found.misfit(kind)) {
-        (Payload::Unknown(_), _) => {
-            let message = format!("an argument of type {} has the wrong length", found.name());
-            Some(codes::LENGTH.says(message).versus(found.payload_size(), argument.length.0))
-        }
-        (_, Some(misfit)) => Some(misfit),
-        (Payload::String(offset), _)
-            if file.literal(*offset).is_none() && !file.is_literal_lost(*offset) =>
-        {
-            let size = file.table(Table::Literals).len();
-            let expected = format!("the start of an entry in a table of {size} bytes");
-            Some(LITERAL.says(LITERAL.summary).versus(expected, offset.0))
-        }
-
-        _ => None,
+    if let Payload::Unknown(_) = argument.payload {
+        let message = format!("an argument of type {} has the wrong length", found.name());
+        return Some(codes::LENGTH.says(message).versus(found.payload_size(), argument.length.0));
     }
+    found.misfit(kind)
+}
+
+/// The finding that an argument names no literal, unless that follows from another fault.
+fn stray_literal(file: &File<'_>, offset: LiteralOffset) -> Option<Diagnostic> {
+    let size = file.table(Table::Literals).len();
+    let expected = format!("the start of an entry in a table of {size} bytes");
+    (!file.is_literal_lost(offset))
+        .then(|| LITERAL.says(LITERAL.summary).versus(expected, offset.0))
 }

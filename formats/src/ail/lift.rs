@@ -1,5 +1,6 @@
 //! From a file to its document.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use super::document::{Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument};
@@ -7,7 +8,7 @@ use super::layout;
 use super::layout::{INSTRUCTION_ALIGNMENT, Payload, RESERVED_SIZE, Table, WORD};
 use super::load::File;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Piece, Run, Usage, map_pieces};
+use crate::program::{Piece, Run, Usage};
 use crate::record::Offset;
 use crate::text::Named;
 use crate::yaml::RawBytes;
@@ -20,8 +21,8 @@ pub(super) struct Program<'a> {
 }
 
 /// An instruction, and what is unusual about its place.
-pub(super) struct Placed {
-    pub instruction: layout::Instruction,
+pub(super) struct Placed<'a> {
+    pub instruction: &'a layout::Instruction,
     pub position: Option<usize>,
     pub padding: Option<RawBytes>,
 }
@@ -40,42 +41,54 @@ impl<'a> Program<'a> {
         self.ranks.as_ref().and_then(|ranks| ranks.get(index).copied()).unwrap_or(index)
     }
 
-    /// The instructions with the indices of `piece`.
-    pub fn placed(&self, piece: Piece) -> impl Iterator<Item = Placed> {
-        piece.indices().filter_map(|index| {
+    /// Visits the instructions with the indices of `piece`.
+    pub fn try_each<E>(
+        &self,
+        piece: Piece,
+        mut visit: impl FnMut(Placed<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        piece.indices().try_for_each(|index| {
             let (file, rank) = (self.file, self.rank(index));
             let usual_rank = index.checked_sub(1).map_or(0, |before| self.rank(before).plus(1));
-            let (site, bound) = file.extent(rank)?;
-            let (instruction, end) = file.instruction(site, bound)?;
-            let usual = layout::padding(end.minus(site.offset), INSTRUCTION_ALIGNMENT);
-            let padding = file.bytes.get(file.padding_after(site, end, bound))?;
-            let position = (rank != usual_rank).then_some(rank);
-            Some(Placed { instruction, position, padding: RawBytes::unless_zeros(padding, usual) })
+            let Some((site, bound)) = file.extent(rank) else { return Ok(()) };
+            let visited = file.inspect_instruction(site, bound, |instruction, end| {
+                let usual = layout::padding(end.minus(site.offset), INSTRUCTION_ALIGNMENT);
+                let padding = file.bytes.get(file.padding_after(site, end, bound));
+                let padding = padding.and_then(|padding| RawBytes::unless_zeros(padding, usual));
+                visit(Placed {
+                    instruction,
+                    position: (rank != usual_rank).then_some(rank),
+                    padding,
+                })
+            });
+            visited.unwrap_or(Ok(()))
         })
     }
 
     pub fn layout(&self) -> Result<Layout, Diagnostic> {
         let file = self.file;
-        let uses = map_pieces(&file.pieces(), file.bytes.len(), |piece| {
-            let sites = piece.indices().filter_map(|index| file.extent(self.rank(index)));
-            sites.flat_map(|(site, bound)| file.literal_offsets(site, bound)).collect::<Vec<_>>()
-        });
-        let uses = uses.into_iter().flatten().filter_map(|offset| file.literal(offset));
-        let uses = uses.map(|(entry, literal)| (entry, literal.text.as_str()));
+        let uses = file
+            .uses
+            .iter()
+            .filter_map(|&(_, entry)| Some((entry, file.literals.get(entry)?.text.as_str())));
         Ok(Layout::of(file, &Usage::of(uses, file.bytes.len())?))
     }
 
-    pub fn instructions(&self, piece: Piece) -> impl Iterator<Item = Instruction> {
-        self.placed(piece).map(|Placed { instruction, position, padding }| Instruction {
-            op: instruction.operation(),
-            arguments: instruction
-                .arguments
-                .iter()
-                .map(|argument| self.argument(argument))
-                .collect(),
-            position,
-            padding,
-        })
+    pub fn instructions(&self, piece: Piece) -> Vec<Instruction> {
+        let mut code = Vec::with_capacity(piece.indices().len());
+        let Ok(()) =
+            self.try_each::<Infallible>(piece, |Placed { instruction, position, padding }| {
+                let arguments =
+                    instruction.arguments.iter().map(|argument| self.argument(argument)).collect();
+                code.push(Instruction {
+                    op: instruction.operation(),
+                    arguments,
+                    position,
+                    padding,
+                });
+                Ok(())
+            });
+        code
     }
 
     fn argument(&self, argument: &layout::Argument) -> Argument {
@@ -113,7 +126,7 @@ pub(super) fn in_runs<'a>(file: &'a File<'a>) -> Result<(Document, Vec<Run<'a>>)
     let program = Arc::new(Program::of(file));
     let run = |piece: Piece| {
         let program = Arc::clone(&program);
-        Run::new(piece.indices().len(), move || program.instructions(piece).collect())
+        Run::new(piece.indices().len(), move || program.instructions(piece))
     };
     Ok((
         Document { layout: program.layout()?, ..Document::default() },

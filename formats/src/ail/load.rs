@@ -6,7 +6,7 @@ use super::codes::MISALIGNED;
 use super::layout;
 use super::layout::{
     CODE, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset, Lengths,
-    Literal, Payload, Table, Type, WORD,
+    Literal, LiteralOffset, Payload, Table, Type, WORD,
 };
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{PIECE, Piece, Seams};
@@ -35,6 +35,8 @@ pub(crate) struct File<'a> {
     /// The instructions in file order.
     pub sites: Vec<Place>,
     pub(super) literals: Vec<LiteralSite>,
+    /// For each string argument, its instruction's index and its literal's. The checks fill this in.
+    pub uses: Vec<(usize, usize)>,
     /// Where entries of the literal table failed to decode, in order.
     pub broken_literals: Vec<usize>,
     pub lengths: Lengths,
@@ -201,8 +203,14 @@ impl<'a> File<'a> {
         seams.pieces(end).collect()
     }
 
-    pub fn instruction(&self, site: Place, bound: usize) -> Option<(Instruction, usize)> {
-        wire::read_at(self.until(bound), site.offset, (self.lengths,))
+    /// Lends the instruction at `site` to `inspect`, with the offset after it.
+    pub fn inspect_instruction<T>(
+        &self,
+        site: Place,
+        bound: usize,
+        inspect: impl FnOnce(&Instruction, usize) -> T,
+    ) -> Option<T> {
+        wire::inspect_at(self.until(bound), site.offset, (self.lengths,), inspect)
     }
 
     /// The convention under which most instructions read, and read without odd arguments.
@@ -231,25 +239,19 @@ impl<'a> File<'a> {
         best.map(|(lengths, ..)| lengths).unwrap_or_default()
     }
 
-    /// What the string arguments of an instruction name.
-    pub fn literal_offsets(
-        &self,
-        site: Place,
-        bound: usize,
-    ) -> impl Iterator<Item = layout::LiteralOffset> {
-        let arguments =
-            self.instruction(site, bound).into_iter().flat_map(|(found, _)| found.arguments);
-        arguments.filter_map(|argument| match argument.payload {
-            Payload::String(offset) => Some(offset),
-            _ => None,
-        })
-    }
-
     /// The offsets in the file that string arguments name, in order.
     fn literal_uses(&self) -> Vec<usize> {
         let start = self.table(Table::Literals).start;
-        let offsets = self.extents().flat_map(|(site, bound)| self.literal_offsets(site, bound));
-        let mut uses: Vec<_> = offsets.map(|offset| start.plus(wire::index(offset.0))).collect();
+        let mut uses = Vec::new();
+        for (site, bound) in self.extents() {
+            let read =
+                wire::read_at::<Instruction>(self.until(bound), site.offset, (self.lengths,));
+            for argument in read.iter().flat_map(|(instruction, _)| &instruction.arguments) {
+                if let Payload::String(offset) = argument.payload {
+                    uses.push(start.plus(wire::index(offset.0)));
+                }
+            }
+        }
         uses.sort_unstable();
         uses
     }
@@ -292,7 +294,7 @@ impl<'a> File<'a> {
     }
 
     /// The literal that an argument names, with its position in the table.
-    pub(super) fn literal(&self, offset: layout::LiteralOffset) -> Option<(usize, &LiteralSite)> {
+    pub(super) fn literal(&self, offset: LiteralOffset) -> Option<(usize, &LiteralSite)> {
         let start = self.table(Table::Literals).start.checked_add(wire::index(offset.0))?;
         let position =
             self.literals.binary_search_by_key(&start, |literal| literal.range.start).ok()?;
@@ -300,7 +302,7 @@ impl<'a> File<'a> {
     }
 
     /// Whether an argument names a literal, or a whole table, whose fault has been reported.
-    pub fn is_literal_lost(&self, offset: layout::LiteralOffset) -> bool {
+    pub fn is_literal_lost(&self, offset: LiteralOffset) -> bool {
         let start = self.table(Table::Literals).start;
         start == 0 || self.broken_literals.binary_search(&start.plus(wire::index(offset.0))).is_ok()
     }
@@ -326,7 +328,11 @@ impl<'a> File<'a> {
             Table::Offsets => Some(self.offset_entry(self.offsets).start),
             Table::Literals => self.literals.last().map(|literal| self.padding_of(literal).end),
             Table::Instructions => self.sites.last().map(|&site| {
-                let read = self.instruction(site, range.end);
+                let read = wire::read_at::<Instruction>(
+                    self.until(range.end),
+                    site.offset,
+                    (self.lengths,),
+                );
                 read.map_or(range.end, |(_, end)| self.padding_after(site, end, range.end).end)
             }),
         };

@@ -47,8 +47,8 @@ impl Backend for Ail {
     type File<'a> = File<'a>;
 
     fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> File<'a> {
-        let file = File::load(bytes, report);
-        check::check(&file, report);
+        let mut file = File::load(bytes, report);
+        check::check(&mut file, report);
         file
     }
 

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use super::codes::ARGUMENTS;
 use crate::diagnostic::Diagnostic;
 use crate::program::{Decoder, OpcodeTable, opcodes};
-use crate::record::Step;
+use crate::record::{BEYOND, Offset, Step};
 use crate::text::Named;
 use crate::wire::Slot;
 
@@ -76,8 +76,13 @@ impl Opcode {
 
     /// How many arguments it needs, and whether it takes more.
     pub(super) fn arity(self) -> (usize, bool) {
-        let fixed = self.slots().iter().filter(|slot| slot.kind != Kind::Many).count();
-        (fixed, fixed < self.slots().len())
+        let takes_more = self.many().is_some();
+        (self.slots().len().minus(takes_more.into()), takes_more)
+    }
+
+    /// The position of its `Many` slot.
+    fn many(self) -> Option<usize> {
+        self.slots().iter().position(|slot| slot.kind == Kind::Many)
     }
 
     pub(super) fn takes(self, count: usize) -> bool {
@@ -106,11 +111,12 @@ impl Opcode {
         self,
         count: usize,
     ) -> impl Iterator<Item = (&'static Slot<Kind>, usize)> {
-        let more = self.further(count);
-        let times = move |slot: &Slot<Kind>| if slot.kind == Kind::Many { more } else { 1 };
-        self.slots()
-            .iter()
-            .flat_map(move |slot| (0..times(slot)).map(move |position| (slot, position)))
+        let (slots, many) = (self.slots(), self.many().unwrap_or(BEYOND).span(self.further(count)));
+        (0..).map_while(move |position| match position {
+            _ if position < many.start => Some((slots.get(position)?, 0)),
+            _ if position < many.end => Some((slots.get(many.start)?, position.minus(many.start))),
+            _ => Some((slots.get(position.minus(many.len()).plus(1))?, 0)),
+        })
     }
 }
 

@@ -43,6 +43,12 @@ impl Escaped<'_> {
     }
 }
 
+/// Adds what [`Escaped`] shows, without the cost of a formatter.
+pub(crate) fn push_escaped(out: &mut String, text: &str) {
+    // Writing to a string does not fail.
+    let _ = escape(out, text, false);
+}
+
 impl Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         escape(f, self.0, false)

@@ -10,6 +10,6 @@ mod report;
 pub use self::code::Severity;
 pub(crate) use self::code::{Class, Code, declare_codes};
 pub use self::escape::Escaped;
-pub(crate) use self::escape::{Quoted, STAND_INS, Shown, clip, is_hidden};
+pub(crate) use self::escape::{Quoted, STAND_INS, Shown, clip, is_hidden, push_escaped};
 pub use self::finding::Diagnostic;
 pub use self::report::Report;

@@ -54,8 +54,8 @@ layout! {
 
 #[inline]
 fn text_length(operands: &[Operand]) -> usize {
-    match operands.last() {
-        Some(Operand::String(text)) => text.length.0.into(),
+    match operands {
+        [_, Operand::String(text)] | [_, _, Operand::String(text)] => text.length.0.into(),
         _ => 0,
     }
 }

@@ -3,8 +3,9 @@
 use std::io::Cursor;
 
 use binrw::BinWrite;
+use binrw::io::NoSeek;
 
-use super::labels::Labels;
+use super::labels::{Label, Labels};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::record::{Offset, Step};
 use crate::wire;
@@ -25,7 +26,7 @@ struct Jump<Field> {
     index: usize,
     offset: usize,
     name: &'static str,
-    label: Box<str>,
+    label: Label,
     field: Field,
 }
 
@@ -33,7 +34,7 @@ struct Jump<Field> {
 pub(crate) struct Assembler<Field = ()> {
     /// The path of the instructions in the document.
     list: String,
-    out: Cursor<Vec<u8>>,
+    out: Vec<u8>,
     count: usize,
     pub labels: Labels,
     jumps: Vec<Jump<Field>>,
@@ -49,7 +50,7 @@ impl<Field> Assembler<Field> {
     /// Where the next instruction goes.
     #[inline]
     pub fn offset(&self) -> usize {
-        self.out.get_ref().len()
+        self.out.len()
     }
 
     /// Makes `names` stand for `address`, on behalf of the next instruction.
@@ -72,14 +73,15 @@ impl<Field> Assembler<Field> {
         T: for<'a> BinWrite<Args<'a> = ()>,
     {
         self.count = self.count.plus(1);
-        let written = encoded.map_err(Clone::clone).and_then(|it| wire::write(&mut self.out, it));
+        let written = encoded
+            .map_err(Clone::clone)
+            .and_then(|it| wire::write(&mut NoSeek::new(&mut self.out), it));
         written.map_err(|error| self.refuse(error)).is_ok()
     }
 
     /// Adds bytes that are no instruction.
     pub fn pad(&mut self, bytes: &[u8]) {
-        self.out.get_mut().extend_from_slice(bytes);
-        self.out.set_position(self.offset() as u64);
+        self.out.extend_from_slice(bytes);
     }
 
     /// Reports a fault of the last instruction.
@@ -103,14 +105,14 @@ impl<Field> Assembler<Field> {
             index: self.count.minus(1),
             offset,
             name,
-            label: label.into(),
+            label: self.labels.mention(label),
             field,
         });
     }
 
     /// The code, with what `encode` makes of the address of each label in its place.
     pub fn finish<T>(
-        mut self,
+        self,
         report: &mut Report,
         encode: impl Fn(usize, Field) -> Result<T, Diagnostic>,
     ) -> Vec<u8>
@@ -118,16 +120,18 @@ impl<Field> Assembler<Field> {
         T: for<'a> BinWrite<Args<'a> = ()>,
     {
         report.merge(self.report);
+        let mut out = Cursor::new(self.out);
         for Jump { index, offset, name, label, field } in self.jumps {
-            let address =
-                self.labels.address(&label, format_args!("{}[{index}].{name}", self.list), report);
-            self.out.set_position(offset as u64);
-            if let Err(error) =
-                encode(address, field).and_then(|it| wire::write(&mut self.out, &it))
-            {
+            let address = self.labels.address_of(
+                label,
+                format_args!("{}[{index}].{name}", self.list),
+                report,
+            );
+            out.set_position(offset as u64);
+            if let Err(error) = encode(address, field).and_then(|it| wire::write(&mut out, &it)) {
                 report.add(error.in_field(format_args!("{}[{index}].{name}", self.list)));
             }
         }
-        self.out.into_inner()
+        out.into_inner()
     }
 }

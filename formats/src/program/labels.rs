@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-use foldhash::HashMap;
+use string_interner::StringInterner;
+use string_interner::backend::StringBackend;
+use string_interner::symbol::{Symbol, SymbolUsize};
 
 use crate::diagnostic::{Report, Shown, codes};
 use crate::record::Offset;
@@ -32,15 +34,33 @@ pub(crate) fn generated(address: usize) -> String {
     label
 }
 
+/// A label that has been mentioned, and may be defined later.
+pub(crate) type Label = SymbolUsize;
+
 /// The labels of a piece of code that is being built.
-#[derive(Default)]
-pub(crate) struct Labels(HashMap<Box<str>, usize>);
+pub(crate) struct Labels {
+    names: StringInterner<StringBackend<Label>>,
+    places: Vec<Option<usize>>,
+}
+
+impl Default for Labels {
+    fn default() -> Self {
+        Self { names: StringInterner::new(), places: Vec::new() }
+    }
+}
 
 impl Labels {
+    pub fn mention(&mut self, name: &str) -> Label {
+        let label = self.names.get_or_intern(name);
+        self.places.resize(self.names.len(), None);
+        label
+    }
+
     #[inline]
     pub fn define(&mut self, names: &[String], at: usize, path: impl Display, report: &mut Report) {
         for name in names {
-            if self.0.insert(name.as_str().into(), at).is_some() {
+            let label = self.mention(name);
+            if self.places.get_mut(label.to_usize()).and_then(|place| place.replace(at)).is_some() {
                 let message = format!("the label {} is defined twice", Shown(name));
                 let diagnostic = codes::DUPLICATE.says(message).marking(name);
                 report.add(diagnostic.in_field(format_args!("{path}.label")));
@@ -48,28 +68,44 @@ impl Labels {
         }
     }
 
-    /// Moves each label to what `address` makes of its place.
-    pub fn relocate(&mut self, address: impl Fn(usize) -> usize) {
-        self.0.values_mut().for_each(|at| *at = address(*at));
+    /// Gives `label` a place, unless it has one.
+    pub fn claim(&mut self, label: Label, at: usize) {
+        self.places
+            .get_mut(label.to_usize())
+            .into_iter()
+            .for_each(|place| _ = place.get_or_insert(at));
     }
 
-    fn get(&self, name: &str) -> Option<usize> {
-        self.0.get(name).copied()
+    /// Moves each label to what `address` makes of its place.
+    pub fn relocate(&mut self, address: impl Fn(usize) -> usize) {
+        self.places.iter_mut().flatten().for_each(|at| *at = address(*at));
+    }
+
+    pub fn place(&self, label: Label) -> Option<usize> {
+        *self.places.get(label.to_usize())?
+    }
+
+    /// As [`Self::address`].
+    pub(super) fn address_of(
+        &self,
+        label: Label,
+        path: impl Display,
+        report: &mut Report,
+    ) -> usize {
+        let name = || self.names.resolve(label).unwrap_or_default();
+        self.place(label).unwrap_or_else(|| self.address(name(), path, report))
     }
 
     /// Where `name` is. A number that is not a label is a byte offset, as in hand-written listings.
+    /// If it is nowhere, that is reported and any place will do.
     pub fn address(&self, name: &str, path: impl Display, report: &mut Report) -> usize {
-        let known = self.get(name).or_else(|| integer(name).ok());
-        known.unwrap_or_else(|| self.resolve(name, path, report))
-    }
-
-    /// If `name` is nowhere, that is reported and any place will do.
-    fn resolve(&self, name: &str, path: impl Display, report: &mut Report) -> usize {
-        self.get(name).unwrap_or_else(|| {
+        let known = self.names.get(name).and_then(|label| self.place(label));
+        known.or_else(|| integer(name).ok()).unwrap_or_else(|| {
+            let defined = self.names.iter().filter(|&(label, _)| self.place(label).is_some());
             let message = format!("the label {} is not defined", Shown(name));
             let mut diagnostic = codes::UNDEFINED_LABEL.says(message).marking(name).in_field(path);
             if !report.is_full()
-                && let Some(help) = suggestion(name, self.0.keys().map(AsRef::as_ref))
+                && let Some(help) = suggestion(name, defined.map(|(_, name)| name))
             {
                 diagnostic = diagnostic.advising(help);
             }

@@ -8,7 +8,7 @@ use super::backend::Backend;
 use super::listing::Listing;
 use super::pieces::{LARGE, map_pieces};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::record::Offset;
+use crate::record::{Offset, push_spaces};
 use crate::yaml::{self, Source};
 
 /// Some instructions, which are lifted when they are written.
@@ -44,7 +44,7 @@ pub(crate) fn write_yaml<'a, B: Backend>(
                 count,
                 Box::new(move |page| {
                     for line in yaml().map_err(|_| fmt::Error)?.split_inclusive('\n') {
-                        page.text.extend(std::iter::repeat_n(' ', list.indent));
+                        push_spaces(&mut page.text, list.indent);
                         page.text.push_str(line);
                     }
                     page.spill()

@@ -172,7 +172,12 @@ fn in_table_order<M: Mapping>(
             op.with_form(codes::OPERAND.says(message))
         })
     });
-    operands.collect()
+    // `collect` would reserve room for four, and that would be most of a long document.
+    let mut all = Vec::with_capacity(op.slots().len());
+    for operand in operands {
+        all.push(operand?);
+    }
+    Ok(all)
 }
 
 /// The schema of an instruction, with one alternative for each set of operands.

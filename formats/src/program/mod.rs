@@ -21,6 +21,7 @@ pub(crate) use self::assembler::{Assembler, Sink};
 pub(crate) use self::backend::{Assembly, Backend, Lift, Loaded, Traits};
 pub use self::backend::{Fact, Source};
 pub use self::listing::Listing;
+pub(crate) use self::listing::Page;
 pub(crate) use self::long_documents::{Run, read_yaml, write_yaml};
 pub(crate) use self::mapping::{Mapping, instruction_schema, read_instruction};
 pub use self::opcode::OpcodeByte;

@@ -7,8 +7,8 @@ use fixedbitset::{Block, FixedBitSet};
 use super::pieces::{LARGE, Piece, Seams, both};
 use crate::record::{Offset, Place};
 
-/// A reading from a wrong offset has nearly always failed or fallen into step after this many.
-const RUN_UP: usize = 64;
+/// A reading from a wrong offset has nearly always failed or fallen into step after this many bytes.
+const RUN_UP: usize = 512;
 /// How many offsets are tried as the start of such a reading.
 const GUESSES: usize = 2048;
 
@@ -68,11 +68,12 @@ pub(crate) fn scan<R: Reader>(reader: &mut R, size: usize) -> Outline {
 
 /// A fork, and an offset near the middle of large code at which an instruction probably starts.
 fn guess_middle<R: Reader>(reader: &R, size: usize) -> Option<(R, usize)> {
-    let (mut fork, mut scratch) =
-        (Some(reader).filter(|_| size >= LARGE)?.fork()?, Outline::default());
-    let mut step = |offset, index| fork.read(Place { offset, index }, &mut scratch);
-    let middle =
-        (size / 2..).take(GUESSES).find_map(|start| (0..RUN_UP).try_fold(start, &mut step))?;
+    let mut fork = Some(reader).filter(|_| size >= LARGE)?.fork()?;
+    let mut scratch = Outline::starting_at(0, size);
+    let middle = (size / 2..).take(GUESSES).find_map(|start| {
+        scratch.end.offset = start;
+        scratch.read_sound(&mut fork, start.plus(RUN_UP)).then_some(scratch.end.offset)
+    })?;
     Some((fork, middle))
 }
 
@@ -83,19 +84,26 @@ impl Outline {
     }
 
     fn read_to(&mut self, reader: &mut impl Reader, limit: usize) {
+        while !self.read_sound(reader, limit) {
+            let resume = reader.recover(self.end, self);
+            self.faults.push(self.end.offset..resume);
+            (self.last, self.end.offset) = (None, resume);
+        }
+    }
+
+    /// Reads up to `limit` or to the first fault, and tells whether there was none.
+    #[inline(never)]
+    fn read_sound(&mut self, reader: &mut impl Reader, limit: usize) -> bool {
         let (mut next, mut last) = (self.end, self.last);
-        while next.offset < limit {
-            if let Some(end) = reader.read(next, self) {
-                self.starts.insert(next.offset);
-                self.seams.note(next);
-                (last, next) = (Some(next), Place { offset: end, index: next.index.plus(1) });
-            } else {
-                let resume = reader.recover(next, self);
-                self.faults.push(next.offset..resume);
-                (last, next.offset) = (None, resume);
-            }
+        while next.offset < limit
+            && let Some(end) = reader.read(next, self)
+        {
+            self.starts.insert(next.offset);
+            self.seams.note(next);
+            (last, next) = (Some(next), Place { offset: end, index: next.index.plus(1) });
         }
         (self.end, self.last) = (next, last);
+        next.offset >= limit
     }
 
     fn append(&mut self, rest: Self) {

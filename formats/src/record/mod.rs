@@ -20,5 +20,5 @@ pub use self::path::Step;
 pub use self::spans::{Record, Span};
 pub use self::value::{Role, Value};
 pub(crate) use self::write::{
-    push_clipped, push_display, push_number, push_quoted, push_separator,
+    push_clipped, push_display, push_number, push_quoted, push_separator, push_spaces,
 };

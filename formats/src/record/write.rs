@@ -30,3 +30,9 @@ pub(crate) fn push_separator(out: &mut String, position: usize) {
 pub(crate) fn push_number(out: &mut String, number: impl itoa::Integer) {
     out.push_str(itoa::Buffer::new().format(number));
 }
+
+pub(crate) fn push_spaces(out: &mut String, count: usize) {
+    const SPACES: &str = "                                                                ";
+    (0..count / SPACES.len()).for_each(|_| out.push_str(SPACES));
+    out.push_str(SPACES.get(..count % SPACES.len()).unwrap_or_default());
+}

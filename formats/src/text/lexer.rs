@@ -88,7 +88,7 @@ impl<'a> Lexer<'a> {
 
     /// Skips to the end of the line.
     pub fn skip_line(&mut self) {
-        self.run(take_till(|c| c == '\n' || c == '\r'));
+        self.take(|byte| byte != b'\n' && byte != b'\r');
     }
 
     /// Skips blank lines and comments, and gives the next character of the text.

@@ -1,6 +1,6 @@
 //! What can be wrong with compiled UIX alone.
 
-use crate::diagnostic::declare_codes;
+use crate::diagnostic::{Diagnostic, codes, declare_codes};
 
 declare_codes! {
     OFFSETS = Broken "uix-offsets", "an offset of a table is not where its entry starts",
@@ -57,4 +57,8 @@ declare_codes! {
         "indices and offsets in them do not follow an edit; for a shared table, pass --data-table";
     NO_TABLE = Note "uix-no-data-table", "indices stand for names, which are in a shared data table",
         "put that file beside this one, or pass --data-table FILE";
+}
+
+pub(super) fn names_too_long() -> Diagnostic {
+    codes::LIMIT.says("the names expand past the limit")
 }

@@ -161,8 +161,7 @@ impl Loaded for Opened<'_> {
         if self.is_only_tables() {
             return self.listing();
         }
-        let Standalone { document, offsets, budget, .. } = self.standalone()?;
-        Ok(assembly::named_listing(&self.0, &names::named(document, budget)?, &offsets))
+        assembly::named_listing(&self.0, self.1.name.as_deref())
     }
 
     fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {

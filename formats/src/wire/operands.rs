@@ -48,9 +48,9 @@ impl<T, const MOST: usize> Operands<T, MOST> {
 }
 
 impl<T, const MOST: usize> Operands<T, MOST> {
-    /// Reads the operand at `POSITION`, and tells whether there is one.
+    /// Reads the next operand, and tells whether there is one.
     #[inline(always)]
-    fn read_at<const POSITION: usize, R: Read + Seek>(
+    fn read_next<R: Read + Seek>(
         &mut self,
         reader: &mut R,
         trace: Trace<'_>,
@@ -59,10 +59,27 @@ impl<T, const MOST: usize> Operands<T, MOST> {
     where
         T: Operand,
     {
-        let Some(slot) = slots.get(POSITION).filter(|_| POSITION < MOST) else { return Ok(false) };
+        let Some(slot) = slots.get(self.count).filter(|_| self.count < MOST) else {
+            return Ok(false);
+        };
         let operand = trace.field(slot.name).read(reader, T::args(slot.kind, self))?;
         self.push(operand);
         Ok(true)
+    }
+
+    /// Few instructions have more than three, and their code would keep the rest from being inlined.
+    #[inline(never)]
+    fn read_rest<R: Read + Seek>(
+        mut self,
+        reader: &mut R,
+        trace: Trace<'_>,
+        slots: &[Slot<T::Kind>],
+    ) -> BinResult<Self>
+    where
+        T: Operand,
+    {
+        while self.read_next(reader, trace, slots)? {}
+        Ok(self)
     }
 }
 
@@ -75,16 +92,13 @@ impl<T: Operand, const MOST: usize> Field for Operands<T, MOST> {
         trace: Trace<'_>,
         (slots,): Self::Args<'_>,
     ) -> BinResult<Self> {
-        const { assert!(MOST <= 5) };
         let mut operands = Self::default();
         // Unrolled, the operands stay in registers. In a loop they go through memory in pieces,
         // and moving them out again as a whole stalls the processor for longer than reading took.
-        let _ = operands.read_at::<0, R>(reader, trace, slots)?
-            && operands.read_at::<1, R>(reader, trace, slots)?
-            && operands.read_at::<2, R>(reader, trace, slots)?
-            && operands.read_at::<3, R>(reader, trace, slots)?
-            && operands.read_at::<4, R>(reader, trace, slots)?;
-        Ok(operands)
+        let has_three = operands.read_next(reader, trace, slots)?
+            && operands.read_next(reader, trace, slots)?
+            && operands.read_next(reader, trace, slots)?;
+        if has_three && MOST > 3 { operands.read_rest(reader, trace, slots) } else { Ok(operands) }
     }
 }
 
@@ -102,7 +116,7 @@ impl<T, const MOST: usize> Deref for Operands<T, MOST> {
 
     #[inline(always)]
     fn deref(&self) -> &[T] {
-        self.items.get(..self.count).unwrap_or_default()
+        self.items.get(..self.count.min(MOST)).unwrap_or_default()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reads that nobody follows, and writing.
 
-use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
+use std::marker::PhantomData;
 
 use binrw::{BinResult, BinWrite};
 
@@ -8,11 +9,13 @@ use super::cursor::{cursor, index, position, seek};
 use super::trace::{Field, Trace};
 use crate::diagnostic::{Diagnostic, codes};
 
-/// A cursor under another name. binrw's code is generic over its reader, so this gives unlogged
-/// reads a copy of their own, from which the optimiser drops all that is about logging.
-struct Plain<'a>(pub Cursor<&'a [u8]>);
+/// A cursor under another name for each `Site` that reads.
+///
+/// binrw's code is generic over its reader, so each site gets a copy of its own. The optimiser
+/// inlines a function with one caller, and then drops all that is about logging and all moves.
+struct Plain<'a, Site>(Cursor<&'a [u8]>, PhantomData<Site>);
 
-impl Read for Plain<'_> {
+impl<Site> Read for Plain<'_, Site> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.read(buffer)
     }
@@ -28,7 +31,7 @@ impl Read for Plain<'_> {
     }
 }
 
-impl Seek for Plain<'_> {
+impl<Site> Seek for Plain<'_, Site> {
     #[inline(always)]
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
         self.0.seek(to)
@@ -47,20 +50,20 @@ pub(crate) fn read_at<T: Field>(
     offset: usize,
     args: T::Args<'_>,
 ) -> Option<(T, usize)> {
-    let mut reader = Plain(cursor(bytes, offset));
+    let mut reader = Plain::<()>(cursor(bytes, offset), PhantomData);
     let value = T::read(&mut reader, Trace::default(), args).ok()?;
     Some((value, index(reader.0.position())))
 }
 
 /// As [`read_at`], but lends the value to `inspect`. In a hot loop that saves a costly move.
 #[inline(always)]
-pub(crate) fn inspect_at<T: Field, U>(
+pub(crate) fn inspect_at<T: Field, U, F: FnOnce(&T, usize) -> U>(
     bytes: &[u8],
     offset: usize,
     args: T::Args<'_>,
-    inspect: impl FnOnce(&T, usize) -> U,
+    inspect: F,
 ) -> Option<U> {
-    let mut reader = Plain(cursor(bytes, offset));
+    let mut reader = Plain::<F>(cursor(bytes, offset), PhantomData);
     let result = T::read(&mut reader, Trace::default(), args);
     result.as_ref().ok().map(|value| inspect(value, index(reader.0.position())))
 }
@@ -79,7 +82,7 @@ pub(crate) fn probe<T: Field>(
 
 /// Writes `value` at the writer's position.
 #[inline]
-pub(crate) fn write<T>(writer: &mut Cursor<Vec<u8>>, value: &T) -> Result<(), Diagnostic>
+pub(crate) fn write<T>(writer: &mut (impl Write + Seek), value: &T) -> Result<(), Diagnostic>
 where
     T: for<'a> BinWrite<Args<'a> = ()>,
 {

@@ -182,3 +182,11 @@ fn nesting_has_a_limit() {
     let source = decompiled(&edited(CLICKER, "ADD Int32", &["NEG Int32"; 100_000].join("\n")));
     assert_eq!(source.report.diagnostics()[0].code(), "limit");
 }
+
+#[test]
+fn a_property_that_is_set_twice_is_an_error_and_still_xml() {
+    let source = decompiled(&edited(CLICKER, "PINI ViewItem.Padding", "PINI Text.Color"));
+    let [error] = source.report.diagnostics() else { panic!("{}", source.report) };
+    assert_eq!((error.code(), error.message()), ("uix-no-markup", "`Text` has `Color` set twice"));
+    assert!(source.text.contains(r#"Color="{Ink}""#) && source.text.contains("<Color>"));
+}

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
 
-use binspect_formats::{Built, FileKind, Report, Severity};
+use binspect_formats::{FileKind, Report, Severity};
 
 use crate::batch;
 use crate::batch::Scope;
@@ -51,14 +51,11 @@ impl Verdict {
 }
 
 fn check(input: &Input) -> Outcome<Verdict> {
-    let Ok(kind @ (FileKind::Assembly(_) | FileKind::Document)) = input.kind else {
+    let Ok(FileKind::Assembly(_) | FileKind::Document) = input.kind else {
         return Ok(Verdict::of(input.origin(), input.binary()?.report()));
     };
     let text = input.text()?;
-    let built = match kind {
-        FileKind::Assembly(format) => Built::from_assembly(&text, format, &input.options),
-        _ => Built::from_yaml(&text, &input.options),
-    };
+    let built = input.build(&text, &input.options);
     let report = built.map_or_else(|report| report, |built| built.report);
     let verdict = Verdict::of(input.text_origin(&text), &report);
     if report.is_broken() && batch::is_bystander(&verdict.findings) {

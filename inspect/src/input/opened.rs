@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use binspect_formats::{Binary, FileKind, Format, Options, Report, decode_text};
+use binspect_formats::{Binary, Built, FileKind, Format, Options, Report, decode_text};
 
 use super::entry::Entry;
 use super::read::Bytes;
@@ -20,6 +20,14 @@ pub(crate) struct Input {
 }
 
 impl Input {
+    /// Builds its `text`, which is a document unless it is assembly.
+    pub fn build(&self, text: &str, options: &Options) -> Result<Built, Report> {
+        match self.kind {
+            Ok(FileKind::Assembly(format)) => Built::from_assembly(text, format, options),
+            _ => Built::from_yaml(text, options),
+        }
+    }
+
     /// Its bytes, as the place of diagnostics.
     pub fn origin(&self) -> Origin<'_> {
         Origin::Bytes { name: &self.name, bytes: &self.bytes }

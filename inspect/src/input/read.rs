@@ -9,6 +9,7 @@ use std::path::Path;
 use memmap2::MmapMut;
 
 use crate::failure::{Failure, Outcome};
+
 use crate::paths::is_standard;
 
 /// From this size on, an input is worth memory in large pages.
@@ -51,7 +52,7 @@ pub(crate) fn read(path: &Path, max_size: u64) -> Outcome<Bytes> {
     })
 }
 
-fn read_file(mut file: File, max_size: u64) -> io::Result<Option<Bytes>> {
+fn read_file(file: File, max_size: u64) -> io::Result<Option<Bytes>> {
     let size = file.metadata()?.len();
     let Some(size) = usize::try_from(size).ok().filter(|_| size <= max_size) else {
         return Ok(None);
@@ -63,8 +64,24 @@ fn read_file(mut file: File, max_size: u64) -> io::Result<Option<Bytes>> {
     // This is only a hint, and the memory works without it.
     #[cfg(target_os = "linux")]
     let _ = pages.advise(memmap2::Advice::HugePage);
-    file.read_exact(&mut pages)?;
+    fill(&file, &mut pages)?;
     Ok(Some(Bytes::Pages(pages)))
+}
+
+/// Reads the two halves side by side, since most of the time goes to clearing new pages.
+#[cfg(unix)]
+fn fill(file: &File, pages: &mut [u8]) -> io::Result<()> {
+    use std::os::unix::fs::FileExt;
+
+    let (early, late) = pages.split_at_mut(pages.len() / 2);
+    let middle = early.len() as u64;
+    let read_half = |(start, half)| file.read_exact_at(half, start);
+    crate::parallel::in_order(vec![(0, early), (middle, late)], |_| (), read_half, |read| read)
+}
+
+#[cfg(not(unix))]
+fn fill(mut file: &File, pages: &mut [u8]) -> io::Result<()> {
+    file.read_exact(pages)
 }
 
 fn read_rest(reader: impl Read, mut bytes: Vec<u8>, max_size: u64) -> io::Result<Option<Bytes>> {

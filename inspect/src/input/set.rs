@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use binspect_formats::Severity;
 use binspect_formats::uix::{DataTable, DataTables, Files};
@@ -12,6 +12,7 @@ use super::entry::Entry;
 use super::package::Package;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
+use crate::parallel::lock;
 use crate::paths::shown;
 use crate::render::diagnostics::{Finding, Origin};
 
@@ -108,10 +109,6 @@ impl fmt::Debug for Set {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.home.fmt(f)
     }
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(super) fn load_table(entry: &Entry, max_size: u64) -> Outcome<Arc<DataTable>> {

@@ -13,10 +13,11 @@ use walkdir::WalkDir;
 use super::entry::{Entry, INSIDE};
 use super::package::Package;
 use super::read::{read, start_of};
-use super::set::{Rules, Set, load_table, lock};
+use super::set::{Rules, Set, load_table};
 use super::wildcard::{expand, has_wildcard, matcher};
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
+use crate::parallel::lock;
 use crate::paths::shown;
 use crate::render::diagnostics::Origin;
 

@@ -89,6 +89,7 @@ fn push_value(out: &mut String, span: Span<'_>) {
     match span.value() {
         Value::Unsigned(number) => out.push_str(itoa::Buffer::new().format(number)),
         Value::Signed(number) => out.push_str(itoa::Buffer::new().format(number)),
+        Value::Bytes => {}
         other => drop(write!(out, "{other}")),
     }
     if !span.meaning().is_empty() {

@@ -10,7 +10,7 @@ fn run_console(desk: &Desk, block: &str) -> String {
     let commands = format!("\n{block}");
     let transcript = commands.split("\n$ binspect").skip(1).map(|stored| {
         let arguments = stored.lines().next().unwrap();
-        let run = desk.run(arguments);
+        let run = desk.run_as_typed(arguments);
         let status =
             if run.status == 0 { String::new() } else { format!("[exit {}]\n", run.status) };
         let mut printed = format!("{}{}{status}", run.out, run.err).replace("\n\n[exit", "\n[exit");

@@ -43,3 +43,27 @@ fn paths_have_drives_backslashes_and_wildcards() {
             .contains("PINI Text.Color")
     );
 }
+
+#[test]
+fn colour_is_switched_on_in_an_old_console() {
+    use std::os::windows::process::CommandExt;
+
+    use winapi_util::console::{mode, set_mode};
+    const NEW_HIDDEN_CONSOLE: u32 = 0x0800_0000;
+    const TAKES_ESCAPES: u32 = 4;
+    const INSIDE: &str = "BINSPECT_TEST_HAS_CONSOLE";
+    if std::env::var_os(INSIDE).is_none() {
+        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
+        again.arg("colour_is_switched_on").env(INSIDE, "yes").creation_flags(NEW_HIDDEN_CONSOLE);
+        return assert!(Run::of(again.output().unwrap()).ends(0).out.contains("1 passed"));
+    }
+    let desk = Desk::new();
+    let screen = fs::File::options().read(true).write(true).open("CONOUT$").unwrap();
+    for (choice, expected) in [("never", 0), ("auto", TAKES_ESCAPES)] {
+        set_mode(&screen, mode(&screen).unwrap() & !TAKES_ESCAPES).unwrap();
+        let mut command = desk.command(&format!("--color {choice} corpus/damaged/bool.nk"));
+        let run = Run::of(command.stderr(screen.try_clone().unwrap()).output().unwrap());
+        assert_eq!(mode(&screen).unwrap() & TAKES_ESCAPES, expected);
+        assert!(run.out.contains("stop") && !run.out.contains('\x1b'), "{}", run.out);
+    }
+}

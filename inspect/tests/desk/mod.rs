@@ -132,6 +132,18 @@ impl Desk {
         self.pipe(arguments, &[])
     }
 
+    /// As [`Self::run`], but on Windows through cmd, unless that lacks the quotes.
+    pub fn run_as_typed(&self, arguments: &str) -> Run {
+        #[cfg(windows)]
+        if !arguments.contains('\'') {
+            use std::os::windows::process::CommandExt;
+            let program = std::path::absolute(env!("CARGO_BIN_EXE_binspect")).unwrap();
+            let line = format!(r#"/c ""{}" {arguments}""#, program.display());
+            return Run::of(Command::new("cmd").raw_arg(line).current_dir(self.0.path()).output().unwrap());
+        }
+        self.run(arguments)
+    }
+
     pub fn pipe(&self, arguments: &str, input: &[u8]) -> Run {
         let mut child = self
             .command(arguments)

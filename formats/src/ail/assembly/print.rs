@@ -23,7 +23,7 @@ pub(in crate::ail) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Dia
     for piece in file.pieces() {
         let program = Arc::clone(&program);
         listing.add_code(piece, move |piece, page| {
-            program.placed(piece).try_for_each(|placed| {
+            program.try_each(piece, |placed| {
                 push_line(&mut page.text, &placed, file);
                 page.spill()
             })
@@ -34,7 +34,7 @@ pub(in crate::ail) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Dia
 
 fn push_line(
     out: &mut String,
-    Placed { instruction, position, padding }: &Placed,
+    Placed { instruction, position, padding }: &Placed<'_>,
     file: &File<'_>,
 ) {
     out.push_str("    ");

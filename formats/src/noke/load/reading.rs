@@ -64,7 +64,6 @@ impl<'a> Instructions<'a> {
     }
 
     /// Every operand that can be wrong on its own is the last of its instruction.
-    #[inline(always)]
     fn last_operand(
         &mut self,
         instruction: &Instruction,
@@ -94,7 +93,6 @@ impl<'a> Instructions<'a> {
 }
 
 impl Reader for Instructions<'_> {
-    #[inline(always)]
     fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize> {
         *self.used.get_mut(usize::from(*self.bytes.get(place.offset)?))? = true;
         wire::inspect_at(self.bytes, place.offset, (self.dialect,), |instruction, end| {

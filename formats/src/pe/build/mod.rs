@@ -44,6 +44,8 @@ pub fn pack(original: &[u8], changes: &[(Key, &[u8])]) -> Result<Packed, Report>
                 );
             }
         }
+        // Of two changes to one resource, the later counts.
+        let changes: BTreeMap<_, _> = changes.iter().map(|(key, bytes)| (key, *bytes)).collect();
         if changes.iter().all(|(key, bytes)| leaves.get(key).is_some_and(|old| old.bytes == *bytes))
         {
             return Ok(Packed { bytes: original.to_vec(), lost_signature: false });

@@ -3,12 +3,13 @@
 mod alignment;
 mod base;
 mod imports;
+mod listing;
 mod parse;
 mod print;
 mod stated;
 mod syntax;
 
-pub(super) use self::print::{listing, named_listing};
+pub(super) use self::listing::{listing, named_listing};
 use self::stated::Stated;
 use super::build::{CodeBuilder, build_around};
 use super::document::Document;

@@ -1,21 +1,20 @@
-//! Writes a listing that states everything in its file.
+//! Writes the lines of a listing that states everything in its file.
 
-use std::fmt::Arguments;
-use std::sync::Arc;
+use std::fmt::{self, Arguments};
 
 use foldhash::{HashMap, HashSet};
 use serde::Serialize;
 
 use super::syntax::Define;
-use crate::diagnostic::{Diagnostic, Quoted, limits};
-use crate::program::{Listing, OpcodeTable};
-use crate::record::{Offset, push_display, push_number, push_separator};
+use crate::diagnostic::{Quoted, limits};
+use crate::program::{OpcodeTable, Page};
+use crate::record::{Offset, push_display, push_number, push_separator, push_spaces};
 use crate::text::{Named, is_word};
 use crate::uix::document::{
     Constant, Document, Export, Instruction, Layout, MethodImport, Note, Operand, Owner, Str,
 };
 use crate::uix::layout::{NO_INDEX, is_assembly};
-use crate::uix::lift;
+
 use crate::uix::load::{Component, File, Value};
 use crate::uix::names::OWN_PREFIX;
 use crate::uix::opcodes::Kind;
@@ -25,45 +24,6 @@ use crate::{wire, yaml};
 const LINE_COLUMN: usize = 32;
 const COMMENT_COLUMN: usize = 48;
 const NAMED_LINE_COLUMN: usize = 64;
-
-pub(in crate::uix) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
-    let (document, code) = lift::skeleton(file)?;
-    let (code, mut printer) = (Arc::new(code), Printer::default());
-    printer.head(&document, file);
-    let mut listing = Listing::default();
-    listing.add_text(printer.out);
-    for piece in file.code.outline.pieces() {
-        let code = Arc::clone(&code);
-        listing.add_code(piece, move |piece, page| {
-            code.try_each(piece, |offset, instruction| {
-                let mut printer =
-                    Printer { out: std::mem::take(&mut page.text), ..Printer::default() };
-                printer.labels(&instruction.labels, offset, file);
-                printer.instruction(instruction);
-                page.text = printer.out;
-                page.spill()
-            })
-        });
-    }
-    Ok(listing)
-}
-
-/// The listing of a document with names, whose instructions are at `offsets` in the code of `file`.
-pub(in crate::uix) fn named_listing<'a>(
-    file: &File<'_>,
-    document: &Document,
-    offsets: &[usize],
-) -> Listing<'a> {
-    let mut printer = Printer { is_named: true, ..Printer::default() };
-    document.mentions.clone().lend(|| printer.head(document, file));
-    for (instruction, &offset) in document.code.iter().zip(offsets) {
-        printer.labels(&instruction.labels, offset, file);
-        printer.instruction(instruction);
-    }
-    let mut listing = Listing::default();
-    listing.add_text(printer.out);
-    listing
-}
 
 /// A URI, bare as ZuneDev writes it if that reads back.
 fn uri_text(uri: &str) -> String {
@@ -78,8 +38,8 @@ fn plain(name: &Str) -> Option<&str> {
 }
 
 #[derive(Default)]
-struct Printer {
-    out: String,
+pub(super) struct Printer {
+    pub out: String,
     line_start: usize,
     is_named: bool,
     /// How directives name each imported type: by name if that is clear, or else by number.
@@ -87,8 +47,27 @@ struct Printer {
 }
 
 impl Printer {
+    pub fn named() -> Self {
+        Self { is_named: true, ..Self::default() }
+    }
+
+    /// Writes the instruction at `offset` with its labels.
+    pub fn add_to(
+        &mut self,
+        page: &mut Page<'_, '_>,
+        instruction: &Instruction,
+        offset: usize,
+        file: &File<'_>,
+    ) -> fmt::Result {
+        std::mem::swap(&mut self.out, &mut page.text);
+        self.labels(&instruction.labels, offset, file);
+        self.instruction(instruction);
+        std::mem::swap(&mut self.out, &mut page.text);
+        page.spill()
+    }
+
     /// Writes all that comes before the code.
-    fn head(&mut self, document: &Document, file: &File<'_>) {
+    pub fn head(&mut self, document: &Document, file: &File<'_>) {
         if let Some(uri) = &document.data_table {
             self.line(format_args!(".dataTable {}\n", uri_text(uri)), "");
         }
@@ -118,7 +97,7 @@ impl Printer {
 
     fn pad_to(&mut self, column: usize) {
         let width = self.out.len().minus(self.line_start);
-        self.out.extend(std::iter::repeat_n(' ', (width..column).len().max(1)));
+        push_spaces(&mut self.out, (width..column).len().max(1));
     }
 
     fn end_line(&mut self, comment: &str) {
@@ -277,7 +256,9 @@ impl Printer {
         self.out.push_str(if points.is_empty() { "" } else { "\n" });
         for (position, label) in labels.iter().enumerate() {
             let purpose = points.get(position).map(|point| file.describe(point));
-            self.line(format_args!("{label}:"), &purpose.unwrap_or_default());
+            self.line_start = self.out.len();
+            self.out.extend([label, ":"]);
+            self.end_line(&purpose.unwrap_or_default());
         }
     }
 

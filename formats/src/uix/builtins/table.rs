@@ -19,10 +19,9 @@ static TYPES: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
 });
 
 /// What is true of a type as a whole.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::uix) enum Trait {
     Nullable,
-
     /// It has a blob.
     Binary,
     Enum,
@@ -32,6 +31,20 @@ pub(in crate::uix) enum Trait {
     Text,
     /// Its instances are found in any letter case.
     AnyCase,
+}
+
+impl Trait {
+    fn named(word: &str) -> Option<Self> {
+        Some(match word {
+            "nullable" => Self::Nullable,
+            "binary" => Self::Binary,
+            "enum" => Self::Enum,
+            "flags" => Self::Flags,
+            "text" => Self::Text,
+            "any-case" => Self::AnyCase,
+            _ => return None,
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +83,7 @@ pub(in crate::uix) struct BuiltIn {
     /// Its other name, such as `int`.
     pub alias: Option<&'static str>,
     base: Option<&'static str>,
-    traits: &'static str,
+    traits: Vec<Trait>,
     /// The table from the end of its line on. Most runs need the members of few types.
     rest: &'static str,
     members: OnceLock<Vec<Member>>,
@@ -96,16 +109,7 @@ impl BuiltIn {
     }
 
     pub fn is(&self, wanted: Trait) -> bool {
-        let word = match wanted {
-            Trait::Nullable => "nullable",
-
-            Trait::Binary => "binary",
-            Trait::Enum => "enum",
-            Trait::Flags => "flags",
-            Trait::Text => "text",
-            Trait::AnyCase => "any-case",
-        };
-        self.traits.split(' ').any(|known| known == word)
+        self.traits.contains(&wanted)
     }
 
     /// The members that it declares itself.
@@ -137,8 +141,8 @@ impl BuiltIn {
         let (line, traits) = split_off(line, ": ");
         let (line, base) = split_off(line, " < ");
         let (name, alias) = split_off(line.trim_end_matches(')'), " (");
-        let (traits, members, instances) =
-            (traits.unwrap_or_default(), OnceLock::new(), OnceLock::new());
+        let traits = traits.unwrap_or_default().split(' ').filter_map(Trait::named).collect();
+        let (members, instances) = Default::default();
         Self { name, alias, base, traits, rest, members, instances }
     }
 }

@@ -37,7 +37,7 @@ pub(in crate::uix) fn follow(
 ) -> Coverage {
     let code = &file.code;
     let mut least_heights = vec![UNVISITED; code.room.len()];
-    let mut owners = Vec::new();
+    let (mut owners, mut reached) = (Vec::new(), 0);
     let points = entry_points(file.definitions());
     // Taking the lowest stack first, most code is walked once.
     let mut pending: BinaryHeap<_> =
@@ -46,30 +46,29 @@ pub(in crate::uix) fn follow(
         if least_heights.get(offset) == Some(&UNVISITED) {
             owners.push((offset, export));
         }
-        while let Some(least) = least_heights
-            .get_mut(offset)
-            .filter(|least| stack.height < **least && code.outline.starts.contains(offset))
+        while least_heights.get(offset).is_some_and(|&least| stack.height < least)
+            && code.outline.starts.contains(offset)
         {
-            let is_first_visit = std::mem::replace(least, stack.height) == UNVISITED;
+            let is_first_visit = lower(&mut least_heights, offset, stack.height) == Some(UNVISITED);
             let next = file.inspect_instruction(offset, |instruction, next| {
                 if is_first_visit {
                     visit(instruction, offset, export, report);
+                    reached = reached.plus(1);
                 }
                 let (op, _) = instruction.written();
                 stack = stack.after(file, imports, instruction).unwrap_or_else(|underflow| {
                     // Once is enough, and what follows is not held to account for it.
-                    *least = 0;
+                    lower(&mut least_heights, offset, 0);
                     file.on_operand(underflow, offset, "", report);
                     Stack { height: PLENTY, void: None }
                 });
                 for operand in instruction.operands.iter() {
                     if let Some(target) = operand.offset() {
                         let is_script = matches!(operand, Operand::Script(_));
-                        pending.push(Reverse((
-                            if is_script { Stack::INITIAL } else { stack },
-                            target,
-                            export,
-                        )));
+                        let there = if is_script { Stack::INITIAL } else { stack };
+                        if least_heights.get(target).is_some_and(|&least| there.height < least) {
+                            pending.push(Reverse((there, target, export)));
+                        }
                     }
                 }
                 (op.facts().flow.falls_through() && code.opaque_end(offset).is_none())
@@ -86,7 +85,15 @@ pub(in crate::uix) fn follow(
     owners.dedup_by_key(|&mut (_, export)| export);
     let unreachable =
         code.outline.starts.ones().filter(|&offset| least_heights.get(offset) == Some(&UNVISITED));
-    Coverage { owners, unreachable: unreachable.collect() }
+    Coverage {
+        owners,
+        unreachable: unreachable.take(code.outline.end.index.minus(reached)).collect(),
+    }
+}
+
+/// Notes a new least height, and gives the old one.
+fn lower(least_heights: &mut [u8], offset: usize, height: u8) -> Option<u8> {
+    Some(std::mem::replace(least_heights.get_mut(offset)?, height))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -24,7 +24,7 @@ impl Checker<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn instruction(
         &self,
         instruction: &Instruction,

@@ -5,6 +5,7 @@ mod file;
 mod imports;
 mod instruction;
 pub(super) mod mentions;
+mod ownership;
 mod references;
 mod scalars;
 mod strings;
@@ -24,6 +25,7 @@ pub use self::imports::{
 };
 pub use self::instruction::{Instruction, Operand, Script, SourceLine};
 pub(super) use self::mentions::Mentions;
+pub(super) use self::ownership::{Owners, Ownership};
 pub(super) use self::references::Referent;
 pub(super) use self::scalars::stated;
 pub use self::scalars::{Note, Owner, Str};

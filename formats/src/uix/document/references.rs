@@ -1,15 +1,12 @@
-//! The places in a document that refer to a table, and the export that each instruction belongs to.
+//! The places in a document that refer to a table.
 
 use std::fmt::Arguments;
-
-use foldhash::HashMap;
 
 use super::export::Export;
 use super::file::Document;
 use super::instruction::{Instruction, Operand};
 use super::scalars::Owner;
 use crate::program::OpcodeTable;
-use crate::record::Flow;
 use crate::uix::layout::{NO_INDEX, Watch};
 use crate::uix::opcodes::Kind;
 
@@ -49,6 +46,14 @@ impl Instruction {
                 _ => return None,
             };
             Some((referent, slot.name, operand))
+        })
+    }
+
+    /// Those of its references that are indices.
+    pub(in crate::uix) fn indices(&mut self) -> impl Iterator<Item = (Referent, &mut u16)> {
+        self.references().filter_map(|(referent, _, operand)| match operand {
+            Operand::Index(index) => Some((referent, index)),
+            _ => None,
         })
     }
 
@@ -122,44 +127,5 @@ impl Document {
                 );
             }
         }
-    }
-
-    /// For each instruction, the position of the export whose symbols it uses.
-    ///
-    /// A run of code belongs to whoever names its labels. One that nobody names is a script that
-    /// never runs, and the compiler puts scripts before all other code of their export.
-    pub(in crate::uix) fn owners(&self) -> Vec<usize> {
-        let mut named = HashMap::default();
-        for (index, export) in self.exports.iter().enumerate() {
-            export.clone().visit_labels(|label| _ = named.entry(label.clone()).or_insert(index));
-        }
-        let is_entry = |instruction: &Instruction| {
-            instruction.labels.iter().any(|label| named.contains_key(label))
-        };
-        let runs: Vec<_> = self
-            .code
-            .chunk_by(|last, next| last.op.facts().flow != Flow::Stop && !is_entry(next))
-            .collect();
-        let owner = |run: &[Instruction], named: &HashMap<String, usize>| {
-            run.iter()
-                .flat_map(|instruction| &instruction.labels)
-                .find_map(|label| named.get(label).copied())
-        };
-        for run in &runs {
-            let Some(owner) = owner(run, &named) else { continue };
-            for label in
-                run.iter().flat_map(|instruction| &instruction.operands).filter_map(Operand::label)
-            {
-                named.entry(label.to_owned()).or_insert(owner);
-            }
-        }
-        let mut next = self.exports.len().saturating_sub(1);
-        let backwards = runs.iter().rev().flat_map(|run| {
-            next = owner(run, &named).unwrap_or(next);
-            std::iter::repeat_n(next, run.len())
-        });
-        let mut owners: Vec<_> = backwards.collect();
-        owners.reverse();
-        owners
     }
 }

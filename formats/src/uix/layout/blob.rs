@@ -274,6 +274,9 @@ impl Field for Blob {
 impl Field for Box<Blob> {
     type Args<'a> = <Blob as Field>::Args<'a>;
 
+    // With this inside it, the reader of an instruction would be too large to be inlined itself.
+    #[inline(never)]
+
     fn read<R: Read + Seek>(
         reader: &mut R,
         trace: Trace<'_>,

@@ -17,7 +17,7 @@ layout! {
         #[br(args(opcode.slots()))]
         operands: Operands<Operand, 5>,
         /// The blob of `CBIN`, of the type that its first operand names.
-        #[br(if(matches!(operands.last(), Some(Operand::Blob(_)))), args(types.get(blob_type(&operands)), opaque_end))]
+        #[br(if(opcode.get() == Some(Opcode::ConstructFromBlob)), args(types.get(blob_type(&operands)), opaque_end))]
         value: Option<Box<Blob>>,
     }
 }

@@ -60,7 +60,7 @@ impl<'a> CodeLifter<'a> {
     pub fn try_each<E>(
         &self,
         piece: Piece,
-        mut visit: impl FnMut(usize, &Instruction) -> Result<(), E>,
+        mut visit: impl FnMut(usize, &mut Instruction) -> Result<(), E>,
     ) -> Result<(), E> {
         let File { lines, code, .. } = self.file;
         let passed = lines.partition_point(|line| line.offset() < piece.start.offset);
@@ -89,7 +89,7 @@ impl<'a> CodeLifter<'a> {
             if start < self.notes_end {
                 self.annotator.push_indices(&mut lifted.note.0, instruction, start);
             }
-            visit(start, &lifted)
+            visit(start, &mut lifted)
         })
     }
 

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 pub(super) use self::code::CodeLifter;
 use self::lifter::Lifter;
-pub(super) use self::standalone::{Standalone, standalone};
+pub(super) use self::standalone::{Standalone, StandaloneCode, standalone, standalone_apart};
 use super::document::{Document, Instruction};
 use super::load::File;
 use super::opcodes::Opcode;

@@ -1,6 +1,7 @@
 //! Lifts a file with tables of its own, which hold just what it uses of the ones that it has.
 
 use std::cell::Cell;
+use std::convert::Infallible;
 
 use foldhash::HashMap;
 
@@ -9,9 +10,10 @@ use super::lifter::Lifter;
 use super::strings::in_place;
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, codes};
-use crate::uix::codes::{NO_TABLE, OPAQUE};
+use crate::program::Piece;
+use crate::uix::codes::{NO_TABLE, OPAQUE, names_too_long};
 use crate::uix::document::{
-    Constant, Document, Layout, MethodImport, Operand, Owner, Referent, Str,
+    Constant, Document, Instruction, Layout, MethodImport, Owner, Referent, Str,
 };
 use crate::uix::layout::{self, Mode, TypeRef, items};
 use crate::uix::link::own_dependency;
@@ -128,11 +130,56 @@ impl Copier<'_> {
     }
 }
 
+/// The code of a file, with indices into the tables of its [`Standalone`].
+pub(in crate::uix) struct StandaloneCode<'a> {
+    pub lifter: CodeLifter<'a>,
+    copied: HashMap<(Referent, u16), u16>,
+}
+
+impl StandaloneCode<'_> {
+    /// Lends each instruction of `piece` to `visit`, with its offset.
+    pub fn try_each<E>(
+        &self,
+        piece: Piece,
+        visit: &mut dyn FnMut(usize, &mut Instruction) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.lifter.try_each(piece, |offset, instruction| {
+            for (referent, index) in instruction.indices() {
+                *index = self.copied.get(&(referent, *index)).copied().unwrap_or(*index);
+            }
+            visit(offset, instruction)
+        })
+    }
+
+    /// The same for all of the code.
+    pub fn each(&self, mut visit: impl FnMut(usize, &mut Instruction)) {
+        for piece in self.lifter.file.code.outline.pieces() {
+            let Ok(()) = self.try_each::<Infallible>(piece, &mut |offset, instruction| {
+                visit(offset, instruction);
+                Ok(())
+            });
+        }
+    }
+}
+
 /// The same program as `file`, which is called `name`.
 pub(in crate::uix) fn standalone(
     file: &File<'_>,
     name: Option<&str>,
 ) -> Result<Standalone, Diagnostic> {
+    let (mut whole, code) = standalone_apart(file, name)?;
+    code.each(|offset, instruction| {
+        whole.offsets.push(offset);
+        whole.document.code.push(instruction.clone());
+    });
+    Ok(whole)
+}
+
+/// The same without its code, and what gives the code.
+pub(in crate::uix) fn standalone_apart<'a>(
+    file: &'a File<'_>,
+    name: Option<&str>,
+) -> Result<(Standalone, StandaloneCode<'a>), Diagnostic> {
     let names = file.names().ok_or_else(|| NO_TABLE.says(NO_TABLE.summary))?;
     let lifter = Lifter { budget: Cell::new(Budget::SPENT), ..Lifter::new(file) };
     let mut document = lifter.document();
@@ -143,14 +190,7 @@ pub(in crate::uix) fn standalone(
     document.swap_tables(&mut Document::default());
     (document.data_table, document.layout) =
         (None, Layout { lone_surrogates: has_lone_surrogates, ..Layout::default() });
-    let (code, mut offsets) = (CodeLifter::new(file, Budget::SPENT), Vec::new());
-    for piece in file.code.outline.pieces() {
-        code.try_each(piece, |offset, instruction| {
-            offsets.push(offset);
-            document.code.push(instruction.clone());
-            Ok::<_, Diagnostic>(())
-        })?;
-    }
+
     let mut copier = Copier {
         lifter: &lifter,
         names,
@@ -178,21 +218,19 @@ pub(in crate::uix) fn standalone(
     for alias in &mut document.aliases {
         alias.owner = alias.owner.encode().into();
     }
-    for (referent, _, operand) in
-        document.code.iter_mut().flat_map(|instruction| instruction.references())
-    {
-        if let Operand::Index(index) = operand {
-            *index = copier.copy(referent, *index)?;
-        }
+    let code = CodeLifter::new(file, Budget::SPENT);
+    for piece in file.code.outline.pieces() {
+        code.try_each(piece, |_, instruction| {
+            instruction
+                .indices()
+                .try_for_each(|(referent, index)| copier.copy(referent, *index).map(drop))
+        })?;
     }
     if !copier.budget.holds() {
-        return Err(codes::LIMIT.says("the names expand past the limit"));
+        return Err(names_too_long());
     }
     document.swap_tables(&mut copier.into.tables);
-    Ok(Standalone {
-        document,
-        offsets,
-        types: copier.types,
-        budget: Budget::for_input(file.bytes.len()),
-    })
+    let budget = Budget::for_input(file.bytes.len());
+    let head = Standalone { document, offsets: Vec::new(), types: copier.types, budget };
+    Ok((head, StandaloneCode { lifter: code, copied: copier.copied }))
 }

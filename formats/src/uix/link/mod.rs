@@ -9,4 +9,4 @@ mod types;
 pub(super) use self::module::{Export, Module, own_dependency};
 pub(super) use self::resolution::{Resolution, State};
 pub use self::set::{Files, Set};
-pub(super) use self::types::{ChainEnd, Linker, Type};
+pub(super) use self::types::{ChainEnd, LONGEST_CHAIN, Linker, Type};

@@ -12,7 +12,7 @@ use crate::uix::builtins::BuiltIn;
 use crate::uix::layout::{ExportKind, Owner, Str, TypeRef, is_assembly, items};
 
 /// Scripts have room for a depth of 31, so no chain of bases or aliases needs more.
-const LONGEST_CHAIN: usize = 64;
+pub(in crate::uix) const LONGEST_CHAIN: usize = 64;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::uix) enum Type {
@@ -41,13 +41,14 @@ pub(in crate::uix) enum ChainEnd {
 pub(in crate::uix) struct Linker<'a> {
     pub this: Arc<Module>,
     pub set: Option<&'a Set>,
-    /// Whether each neighbour that could be another's namesake is the one meant, by importer and URI.
-    trusted: RefCell<HashMap<(Option<String>, String), bool>>,
+    /// The file that each importer means by each dependency. An importer is known by its address,
+    /// since this linker or its set keeps it alive.
+    neighbours: RefCell<HashMap<(usize, u16), Option<Arc<Module>>>>,
 }
 
 impl<'a> Linker<'a> {
     pub fn new(this: Arc<Module>, set: Option<&'a Set>) -> Self {
-        Self { this, set, trusted: RefCell::default() }
+        Self { this, set, neighbours: RefCell::default() }
     }
 
     /// The type that `from` imports at `index`. One that does not resolve counts as absent.
@@ -77,7 +78,11 @@ impl<'a> Linker<'a> {
                 }
                 (Owner::THIS_FILE, _) => Some(Arc::clone(&from)),
                 (_, Some(uri)) if is_assembly(uri) => return Ok(Type::Foreign),
-                (_, uri) => uri.and_then(|uri| self.neighbour(&from, owner, uri)),
+                (_, uri) => uri.and_then(|uri| {
+                    let mut known = self.neighbours.borrow_mut();
+                    let entry = known.entry((Arc::as_ptr(&from).addr(), owner.0));
+                    entry.or_insert_with(|| self.neighbour(&from, owner, uri)).clone()
+                }),
             };
             let Some(module) = module else { return Ok(Type::Absent) };
             let alias = match module.offer(text) {
@@ -109,11 +114,7 @@ impl<'a> Linker<'a> {
             {
                 true
             }
-            _ => *self
-                .trusted
-                .borrow_mut()
-                .entry((from.name.clone(), uri.to_owned()))
-                .or_insert_with(|| resembles(&found, from, owner)),
+            _ => resembles(&found, from, owner),
         };
         is_meant.then_some(found)
     }

@@ -121,7 +121,6 @@ impl Instructions<'_> {
 }
 
 impl Reader for Instructions<'_> {
-    #[inline(always)]
     fn read(&mut self, Place { offset, .. }: Place, outline: &mut Outline) -> Option<usize> {
         let ((bytes, start), opaque_end) = (self.at(offset), self.opaque_end(offset, outline));
         let end = wire::inspect_at(

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::catalog::{Catalog, Import};
 use super::reference::{Reference, Table};
 use super::value::Value;
-use crate::diagnostic::{Escaped, clip};
+use crate::diagnostic::{clip, push_escaped};
 use crate::record::{push_clipped, push_display};
 use crate::uix::builtins::{BuiltIn, Member, Trait};
 use crate::uix::layout;
@@ -45,7 +45,8 @@ impl Catalog {
     /// Writes a string without quotes, as the name of something.
     pub fn push_name(&self, out: &mut String, name: Str) {
         let (name, ellipsis) = clip(self.string(name).unwrap_or("?"));
-        push_display(out, format_args!("{}{ellipsis}", Escaped(name)));
+        push_escaped(out, name);
+        out.push_str(ellipsis);
     }
 
     pub fn push_value(&self, out: &mut String, blob: &Blob, r#type: TypeRef) {

@@ -148,7 +148,7 @@ pub(in crate::uix) fn instruction_text(instruction: &Instruction) -> String {
 /// Lines that are equal for two self-contained documents exactly if those are the same program.
 pub(in crate::uix) fn essence(
     mut document: Document,
-    budget: Budget,
+    mut budget: Budget,
 ) -> Result<Vec<Fact>, Diagnostic> {
     let mut tables = Document::default();
     document.swap_tables(&mut tables);
@@ -161,13 +161,12 @@ pub(in crate::uix) fn essence(
     }
     let uris =
         tables.dependencies.iter().map(|dependency| dependency.uri.text().unwrap_or_default());
-    let speller = Speller {
-        tables: &tables,
-        prefixes: uris.map(|uri| Quoted(&uri.to_lowercase()).to_string()).collect(),
-    };
-    put_names(&mut document, budget, |referent, index| match referent {
+    let prefixes = uris.map(|uri| Quoted(&uri.to_lowercase()).to_string()).collect();
+    let speller = Speller { tables, prefixes };
+    let tables = &speller.tables;
+    put_names(&mut document, &mut budget, |referent, index| match referent {
         Referent::Constant => {
-            speller.constant(&in_one_mode(&tables, tables.constants.get(usize::from(index))?))
+            speller.constant(&in_one_mode(tables, tables.constants.get(usize::from(index))?))
         }
         _ => speller.name(referent, index),
     })?;

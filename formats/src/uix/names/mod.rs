@@ -12,4 +12,4 @@ pub(super) use self::collect::Collector;
 pub(super) use self::essence::{essence, instruction_text};
 pub(super) use self::prefixes::{OWN_PREFIX, Prefixes};
 pub(super) use self::resolve::resolved;
-pub(super) use self::spell::named;
+pub(super) use self::spell::{CodeNames, name, named};

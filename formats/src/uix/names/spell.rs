@@ -4,9 +4,12 @@ use foldhash::HashMap;
 
 use super::prefixes::{OWN_PREFIX, prefixes};
 use crate::diagnostic::limits::Budget;
-use crate::diagnostic::{Diagnostic, Quoted, codes};
+use crate::diagnostic::{Diagnostic, Quoted};
 use crate::text::Named;
-use crate::uix::document::{Constant, Document, Mentions, Operand, Owner, Referent, Str, Symbol};
+use crate::uix::codes::names_too_long;
+use crate::uix::document::{
+    Constant, Document, Instruction, Mentions, Operand, Owner, Referent, Str, Symbol,
+};
 use crate::uix::layout::ValueType;
 use crate::uix::load::{Component, EnumValue};
 
@@ -30,13 +33,13 @@ pub(super) fn word(text: &Str) -> String {
 }
 
 /// Names the entries of a self-contained document.
-pub(super) struct Speller<'a> {
-    pub tables: &'a Document,
+pub(super) struct Speller {
+    pub tables: Document,
     /// What stands for each dependency.
     pub prefixes: Vec<String>,
 }
 
-impl Speller<'_> {
+impl Speller {
     fn r#type(&self, index: u16) -> Option<String> {
         let import = self.tables.types.get(usize::from(index))?;
         let name = word(&import.name);
@@ -122,10 +125,36 @@ fn symbol_names(symbols: &[Symbol]) -> Vec<String> {
     symbols.iter().map(name).collect()
 }
 
+fn all_symbol_names(document: &Document) -> Vec<Vec<String>> {
+    document.exports.iter().map(|export| symbol_names(&export.symbols)).collect()
+}
+
+/// Puts names in the place of the indices of an instruction, as long as `budget` holds.
+fn name_operands(
+    instruction: &mut Instruction,
+    symbols: Option<&Vec<String>>,
+    budget: &mut Budget,
+    name: impl Fn(Referent, u16) -> Option<String>,
+) {
+    for (referent, _, operand) in instruction.references() {
+        let name = match (referent, &*operand) {
+            _ if !budget.holds() => None,
+            (Referent::Symbol, &Operand::Index(index)) => {
+                symbols.and_then(|names| names.get(usize::from(index))).cloned()
+            }
+            (_, &Operand::Index(index)) => name(referent, index),
+            _ => None,
+        };
+        if let Some(name) = name.filter(|name| budget.spend(name.len())) {
+            *operand = Operand::Name(name);
+        }
+    }
+}
+
 /// Puts the names that `name` gives in the place of all indices of `document`.
 pub(super) fn put_names(
     document: &mut Document,
-    mut budget: Budget,
+    budget: &mut Budget,
     name: impl Fn(Referent, u16) -> Option<String>,
 ) -> Result<(), Diagnostic> {
     let (mut mentions, mut outcome) = (Mentions::default(), Ok(()));
@@ -135,10 +164,9 @@ pub(super) fn put_names(
         }
     };
     document.visit_references(|referent, _, index| {
-        mention(budget.holds().then(|| name(referent, *index)).flatten(), index, &mut budget)
+        mention(budget.holds().then(|| name(referent, *index)).flatten(), index, budget)
     });
-    let symbols: Vec<_> =
-        document.exports.iter().map(|export| symbol_names(&export.symbols)).collect();
+    let symbols = all_symbol_names(document);
     for (effect, symbols) in document
         .exports
         .iter_mut()
@@ -146,42 +174,50 @@ pub(super) fn put_names(
         .filter_map(|(export, symbols)| Some((export.effect.as_mut()?, symbols)))
     {
         if let Ok(mut index) = u16::try_from(effect.default_element) {
-            mention(symbols.get(usize::from(index)).cloned(), &mut index, &mut budget);
+            mention(symbols.get(usize::from(index)).cloned(), &mut index, budget);
             effect.default_element = index.into();
         }
     }
     for (owner, instruction) in document.owners().into_iter().zip(&mut document.code) {
-        for (referent, _, operand) in instruction.references() {
-            let name = match (referent, &*operand) {
-                _ if !budget.holds() => None,
-                (Referent::Symbol, &Operand::Index(index)) => {
-                    symbols.get(owner).and_then(|names| names.get(usize::from(index))).cloned()
-                }
-                (_, &Operand::Index(index)) => name(referent, index),
-                _ => None,
-            };
-            if let Some(name) = name.filter(|name| budget.spend(name.len())) {
-                *operand = Operand::Name(name);
-            }
-        }
+        name_operands(instruction, symbols.get(owner), budget, &name);
     }
     document.mentions = mentions;
-    if budget.holds() { outcome } else { Err(codes::LIMIT.says("the names expand past the limit")) }
+    if budget.holds() { outcome } else { Err(names_too_long()) }
+}
+
+/// Gives names to code that is not in its document.
+pub(in crate::uix) struct CodeNames {
+    speller: Speller,
+    symbols: Vec<Vec<String>>,
+}
+
+impl CodeNames {
+    /// Names the operands of an instruction of the export at `owner`, as long as `budget` holds.
+    pub fn put(&self, instruction: &mut Instruction, owner: usize, budget: &mut Budget) {
+        let name = |referent, index| self.speller.name(referent, index);
+        name_operands(instruction, self.symbols.get(owner), budget, name);
+    }
+}
+
+/// Puts names in place of the tables of a self-contained document.
+pub(in crate::uix) fn name(
+    document: &mut Document,
+    budget: &mut Budget,
+) -> Result<CodeNames, Diagnostic> {
+    let mut tables = Document::default();
+    document.swap_tables(&mut tables);
+    let speller = Speller { prefixes: prefixes(&tables.dependencies), tables };
+    put_names(document, budget, |referent, index| speller.name(referent, index))?;
+    let dependencies = speller.tables.dependencies.iter();
+    let uris = dependencies.map(|dependency| dependency.uri.text().unwrap_or_default().to_owned());
+    document.namespaces = speller.prefixes.iter().cloned().zip(uris).collect();
+    Ok(CodeNames { speller, symbols: all_symbol_names(document) })
 }
 
 /// A self-contained document with names in place of its tables.
 pub(in crate::uix) fn named(
     mut document: Document,
-    budget: Budget,
+    mut budget: Budget,
 ) -> Result<Document, Diagnostic> {
-    let mut tables = Document::default();
-    document.swap_tables(&mut tables);
-    let speller = Speller { tables: &tables, prefixes: prefixes(&tables.dependencies) };
-    put_names(&mut document, budget, |referent, index| speller.name(referent, index))?;
-    let uris = tables
-        .dependencies
-        .iter()
-        .map(|dependency| dependency.uri.text().unwrap_or_default().to_owned());
-    document.namespaces = speller.prefixes.into_iter().zip(uris).collect();
-    Ok(document)
+    name(&mut document, &mut budget).map(|_| document)
 }

@@ -7,6 +7,7 @@ use binspect_formats::pe::{Key, Name, Resource, Strings};
 use binspect_formats::{Built, FileKind, Options, Report, Severity};
 
 use super::Args;
+use crate::batch::needs_base;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Entry, Input, Member, Package, Part, language_of};
@@ -41,14 +42,10 @@ pub(super) fn build(
     mut options: Options,
     original: Option<&Member>,
 ) -> Result<Built, Report> {
-    let Ok(FileKind::Assembly(format)) = input.kind else {
-        return Built::from_yaml(text, &options);
-    };
-    Built::from_assembly(text, format, &options).or_else(|report| {
-        let needs_base =
-            report.diagnostics().iter().any(|found| found.code().ends_with("needs-base"));
-        options.base = Some(original.filter(|_| needs_base).ok_or(report)?.bytes.clone());
-        Built::from_assembly(text, format, &options)
+    input.build(text, &options).or_else(|report| {
+        let is_partial = report.diagnostics().iter().any(|found| needs_base(found.code()));
+        options.base = Some(original.filter(|_| is_partial).ok_or(report)?.bytes.clone());
+        input.build(text, &options)
     })
 }
 

@@ -49,7 +49,14 @@ pub(super) fn definition(names: &mut Names, definition: &Definition) -> Vec<Elem
     let properties = definition.properties.as_ref().map(|properties| {
         let property = |(node, more): &(Node, Attributes)| {
             let mut property = tag(names, node);
-            property.attributes.extend(attributes(names, more));
+            for (name, value) in attributes(names, more) {
+                if property.attributes.iter().any(|(taken, _)| *taken == name) {
+                    names.repeat(&property.name, &name);
+                    property.children.push(Element::with_text(name, value, 0..0));
+                } else {
+                    property.attributes.push((name, value));
+                }
+            }
             property
         };
         Element::around("Properties", properties.iter().map(property).collect())

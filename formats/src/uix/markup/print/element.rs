@@ -37,6 +37,10 @@ impl Element {
     pub fn around(name: impl Into<String>, children: Vec<Self>) -> Self {
         Self { children, ..Self::new(name) }
     }
+
+    pub fn with_text(name: impl Into<String>, text: String, span: Range<usize>) -> Self {
+        Self { lines: vec![Line { indent: 0, text, span }], ..Self::new(name) }
+    }
 }
 
 pub(super) struct Page {

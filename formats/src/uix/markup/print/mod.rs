@@ -35,6 +35,7 @@ pub(super) fn write(
     root.children = names.aliases(report).into_iter().chain(definitions).collect();
     root.attributes =
         [("xmlns".into(), NAMESPACE.into())].into_iter().chain(names.declarations()).collect();
+    report.merge(names.repeats);
     let mut page = Page::new(names.budget);
     page.root(&root);
     if page.has_lost_text {

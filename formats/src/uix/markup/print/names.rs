@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::element::Element;
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Report, Shown};
-use crate::uix::codes::ADDED_ALIAS;
+use crate::uix::codes::{ADDED_ALIAS, NO_MARKUP};
 use crate::uix::link;
 use crate::uix::markup::tree::{Home, KEYWORDS, Markup, Type, TypeName, is_identifier};
 use crate::uix::names::{OWN_PREFIX, Prefixes};
@@ -20,6 +20,8 @@ pub(super) struct Names {
     own_aliases: usize,
     /// How much more text there may be.
     pub budget: Budget,
+    /// An error for each property that a tag sets twice, which Iris refuses.
+    pub repeats: Report,
 }
 
 impl Names {
@@ -31,6 +33,7 @@ impl Names {
             aliases: markup.aliases.clone(),
             own_aliases: markup.aliases.len(),
             budget,
+            repeats: Report::default(),
         };
         markup.uris.iter().for_each(|uri| _ = names.prefix(uri));
         names
@@ -51,6 +54,11 @@ impl Names {
     /// A name from the file, unless there has been too much text already.
     pub fn word<'a>(&mut self, name: &'a str) -> &'a str {
         if self.budget.spend(name.len()) { name } else { "" }
+    }
+
+    pub fn repeat(&mut self, tag: &str, property: &str) {
+        let message = format!("{} has {} set twice", Shown(tag), Shown(property));
+        self.repeats.add(NO_MARKUP.says(message).advising("both are shown; remove one of them"));
     }
 
     /// A type as an attribute names it, which can be in any way.

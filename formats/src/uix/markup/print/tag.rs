@@ -1,6 +1,8 @@
 //! Writes tags. Properties are set in the order of the text, so after the first element all are elements.
 
-use super::element::{Element, Line};
+use foldhash::HashSet;
+
+use super::element::Element;
 use super::expression::expression;
 use super::names::Names;
 use super::statement::Writer;
@@ -30,6 +32,7 @@ pub(super) fn tag(names: &mut Names, node: &Node) -> Element {
 /// `own` is the name of the attribute that gives the value of the tag itself.
 pub(super) fn add_settings(names: &mut Names, element: &mut Element, own: &str, settings: &[Node]) {
     let is_one_list = |a: &Node, b: &Node| matches!((&a.kind, &b.kind), (Kind::Item(a, _), Kind::Item(b, _)) if a == b);
+    let mut taken: HashSet<_> = element.attributes.iter().map(|(name, _)| name.clone()).collect();
     for group in settings.chunk_by(is_one_list) {
         let [first, ..] = group else { continue };
         let name = match &first.kind {
@@ -37,7 +40,11 @@ pub(super) fn add_settings(names: &mut Names, element: &mut Element, own: &str, 
             Kind::Set(property) | Kind::Item(Some(property), _) => names.word(&property.name),
             _ => own,
         };
-        let is_attribute = element.children.is_empty();
+        let is_new = taken.insert(name.to_owned());
+        if !is_new {
+            names.repeat(&element.name, name);
+        }
+        let is_attribute = is_new && element.children.is_empty();
         let written = match (&first.kind, first.children.first()) {
             (Kind::Name(name), _) => Some(names.word(name).to_owned()),
             (Kind::Required { .. }, _) => Some("$Required".into()),
@@ -56,10 +63,7 @@ pub(super) fn add_settings(names: &mut Names, element: &mut Element, own: &str, 
         };
         match written {
             Some(text) if is_attribute => element.attributes.push((name.into(), text)),
-            Some(text) => element.children.push(Element {
-                lines: vec![Line { indent: 0, text, span: first.span.clone() }],
-                ..Element::new(name)
-            }),
+            Some(text) => element.children.push(Element::with_text(name, text, first.span.clone())),
             None => {
                 let span = first.span.start..group.last().map_or(0, |last| last.span.end);
                 if is_attribute && span.start > element.span.start {

@@ -13,9 +13,6 @@ use crate::uix::layout::{self, ExportKind, TypeRef, items};
 use crate::uix::link::{self, Export};
 use crate::uix::markup::tree::{Home, Member, Type, TypeName};
 
-/// More bases than a script has room to count.
-const LONGEST_CHAIN: usize = 32;
-
 impl Program<'_> {
     pub fn home(&self, owner: Owner) -> Home {
         match owner {
@@ -91,7 +88,7 @@ impl Program<'_> {
             let link::Type::Markup(export) = &derived.linked else { return None };
             self.seen_from(derived, export, export.definition()?.base?)
         };
-        std::iter::successors(Some(first), base).take(LONGEST_CHAIN)
+        std::iter::successors(Some(first), base).take(link::LONGEST_CHAIN)
     }
 
     /// The types of the symbols that the export at `index` declares or inherits.
