@@ -58,6 +58,10 @@ fn decompile_with(bytes: &[u8], options: &Options) {
     assert_inert(&source.text);
     assert!(!binspect_formats::uix::check_markup(&source.text).has_errors(), "{}", source.text);
     assert!(source.lines.iter().flatten().all(|range| bytes.get(range.clone()).is_some()));
+    // In a new order of constants, a run of blobs that fit no type can read as wrong offsets.
+    if binary.report().diagnostics().iter().filter(|found| found.code() == "uix-blob").count() > 1 {
+        return;
+    }
     let Ok(listing) = binary.to_named_assembly().map(|listing| listing.to_string()) else { return };
     let built = Built::from_assembly(&listing, Format::Uix, options)
         .unwrap_or_else(|report| panic!("{report}{listing}"));

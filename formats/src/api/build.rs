@@ -11,13 +11,10 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
 ) -> (Vec<u8>, Report) {
     let (mut settings, mut report) = (B::Settings::of(options), Report::default());
     B::settle(document, &mut settings);
-    let resolved = B::resolved(document, &mut report);
-    if report.is_broken() {
-        return (Vec::new(), report);
-    }
-    let (document, origins) =
-        resolved.as_ref().map_or((document, None), |(document, origins)| (document, Some(origins)));
-    let bytes = B::build(document, &settings, &mut report);
+    let (bytes, origins) = match B::build_named(document, &settings, &mut report) {
+        Some((bytes, origins)) => (bytes, Some(origins)),
+        None => (B::build(document, &settings, &mut report), None),
+    };
     if is_checked {
         check::<B>(&bytes, &settings, &mut report);
     }

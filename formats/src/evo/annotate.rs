@@ -8,7 +8,8 @@ use std::fmt::Display;
 use foldhash::HashMap;
 
 use super::layout::{
-    Address, DataType, Instruction, Literal, Member, MemberKind, Operand, Package, TokenRef, Type,
+    Address, CODE, DataType, Instruction, Literal, Member, MemberKind, Operand, Package, TokenRef,
+    Type,
 };
 use super::load::{File, Shape};
 use super::opcodes::INTRINSICS;
@@ -105,7 +106,7 @@ fn last_before(
     match list {
         "tokens" => last(&file.package.tokens, wanted, |token| token.range.start),
         "members" => last(index.lists.get(&start)?, wanted, |&start| start),
-        "code" => {
+        CODE => {
             let (outline, wanted) = (&file.shape(start)?.outline, wanted.checked_sub(start)?);
             let place = outline
                 .last

@@ -48,7 +48,7 @@ impl Backend for Evo {
         takes_base: false,
     };
 
-    const CODE_KEY: &str = "code";
+    const CODE_KEY: &str = layout::CODE;
 
     type Settings = ();
     type Document = Document;

@@ -53,11 +53,12 @@ layout! {
 }
 
 #[inline]
-fn text_length(operands: &[Operand]) -> usize {
-    match operands {
-        [_, Operand::String(text)] | [_, _, Operand::String(text)] => text.length.0.into(),
+fn text_length(operands: &Operands<Operand, 3>) -> usize {
+    let length = |operand: &Operand| match operand {
+        Operand::String(text) => text.length.0,
         _ => 0,
-    }
+    };
+    operands.padded().iter().map(length).fold(0, u16::max).into()
 }
 
 choice! {

@@ -41,8 +41,12 @@ pub(crate) trait Backend: FormatName {
     /// There are no bytes if the text turns out to need all of its document at once.
     fn assemble(source: &mut Assembly<'_>, settings: &mut Self::Settings) -> Option<Vec<u8>>;
 
-    /// The document with an index for each name that stands for one, if it has any such.
-    fn resolved(_: &Self::Document, _: &mut Report) -> Option<(Self::Document, Origins)> {
+    /// As [`Self::build`], for a document that has names in place of indices. Any other gets nothing.
+    fn build_named(
+        _: &Self::Document,
+        _: &Self::Settings,
+        _: &mut Report,
+    ) -> Option<(Vec<u8>, Origins)> {
         None
     }
 
@@ -80,17 +84,23 @@ pub(crate) struct Traits {
 pub(crate) struct Assembly<'a> {
     pub text: &'a str,
     pub map: SourceMap,
+    pub origins: Origins,
     pub report: Report,
 }
 
 impl<'a> Assembly<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, map: SourceMap::default(), report: Report::default() }
+        Self {
+            text,
+            map: SourceMap::default(),
+            origins: Origins::default(),
+            report: Report::default(),
+        }
     }
 
     /// All findings, each at its place in the text.
     pub fn conclude(self) -> Report {
-        review(self.text, self.map.locate(self.text, self.report))
+        review(self.text, self.map.locate(self.text, self.origins.trace(self.report)))
     }
 }
 

@@ -33,6 +33,8 @@ pub(crate) fn push_number(out: &mut String, number: impl itoa::Integer) {
 
 pub(crate) fn push_spaces(out: &mut String, count: usize) {
     const SPACES: &str = "                                                                ";
-    (0..count / SPACES.len()).for_each(|_| out.push_str(SPACES));
-    out.push_str(SPACES.get(..count % SPACES.len()).unwrap_or_default());
+    match SPACES.get(..count) {
+        Some(spaces) => out.push_str(spaces),
+        None => out.extend(std::iter::repeat_n(' ', count)),
+    }
 }

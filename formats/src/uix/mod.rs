@@ -40,7 +40,7 @@ pub use self::opcodes::Opcode;
 use crate::diagnostic::codes::WRONG_KIND;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{
-    Assembly, Backend, Fact, Lift, Listing, Loaded, Origins, Source, Traits, write_yaml,
+    Assembly, Backend, Fact, Lift, Listing, Loaded, Origins, Sink, Source, Traits, write_yaml,
 };
 use crate::record::Emitter;
 
@@ -109,14 +109,21 @@ impl Backend for Uix {
 
     fn assemble(source: &mut Assembly<'_>, settings: &mut Settings) -> Option<Vec<u8>> {
         // Aligning the code with an original's takes all of it at once.
-        settings
-            .base
-            .is_none()
-            .then(|| assembly::assemble(source, settings.data_tables.as_deref()))?
+        settings.base.is_none().then(|| assembly::assemble(source, settings.data_tables.as_deref()))
     }
 
-    fn resolved(document: &Document, report: &mut Report) -> Option<(Document, Origins)> {
-        document.has_names().then(|| names::resolved(document, report))
+    fn build_named(
+        document: &Document,
+        settings: &Settings,
+        report: &mut Report,
+    ) -> Option<(Vec<u8>, Origins)> {
+        let code = |sink: &mut dyn Sink<_>| {
+            document.code.iter().for_each(|instruction| sink.take(instruction))
+        };
+        let shared = settings.data_tables.as_deref();
+        document
+            .has_names()
+            .then(|| build::build_named(document.without_code(), code, shared, report))
     }
 
     fn doubt(key: &str, text: &str) -> Option<Diagnostic> {

@@ -180,10 +180,8 @@ macro_rules! tags {
                 let number = <$repr as binrw::BinRead>::read_le(reader)?;
                 let range = start..$crate::wire::position(reader)?;
                 let Some(tag) = Self::from_number(number) else {
-                    let expected = [$(concat!(stringify!($number), " (", $text, ")")),*].join(", ");
-                    let found = format!("{number:#04x}");
-                    let diagnostic = $crate::diagnostic::codes::BAD_VALUE.at(range).versus(expected, found);
-                    return Err($crate::wire::fault(diagnostic));
+                    let expected = &[$(concat!(stringify!($number), " (", $text, ")")),*];
+                    return Err($crate::wire::unknown_tag(range, expected, &number));
                 };
                 let value = $crate::wire::Leaf::value(&number);
                 trace.span::<Self>(range, $crate::record::Role::$role, value, $crate::text::Named::name(tag));

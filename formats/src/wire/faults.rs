@@ -1,5 +1,9 @@
 //! Findings that any layout can have.
 
+use std::fmt::LowerHex;
+use std::ops::Range;
+
+use super::cursor::fault;
 use crate::diagnostic::{Diagnostic, Report, codes};
 
 /// The finding that `bytes` do not start with as much of `magic` as they have room for.
@@ -28,12 +32,18 @@ pub(crate) fn overrun(report: Report, next: &str) -> Report {
 }
 
 /// The finding that bytes which should be zero are not.
-pub(crate) fn check_zeros(
-    file: &[u8],
-    range: std::ops::Range<usize>,
-    what: &str,
-) -> Option<Diagnostic> {
+pub(crate) fn check_zeros(file: &[u8], range: Range<usize>, what: &str) -> Option<Diagnostic> {
     let found = *file.get(range.clone())?.iter().find(|&&byte| byte != 0)?;
     let diagnostic = codes::STRAY_BYTES.says(format!("{what} is not zero")).at(range);
     Some(diagnostic.versus("zeros", format_args!("{found:#04x}")))
+}
+
+/// The fault that the tag in `range` is none of those that are `expected`.
+#[cold]
+pub(crate) fn unknown_tag(
+    range: Range<usize>,
+    expected: &[&str],
+    found: &dyn LowerHex,
+) -> binrw::Error {
+    fault(codes::BAD_VALUE.at(range).versus(expected.join(", "), format_args!("{found:#04x}")))
 }

@@ -39,7 +39,17 @@ pub(crate) fn salvage<T: Field>(
     step: Step,
     args: T::Args<'_>,
 ) -> Salvaged<T> {
-    let log = Log::new(Keep::None, None, Focus::WHOLE);
+    salvage_with((bytes, offset), step, args, Focus::WHOLE)
+}
+
+/// The same, less what `focus` leaves out.
+pub(crate) fn salvage_with<T: Field>(
+    (bytes, offset): (&[u8], usize),
+    step: Step,
+    args: T::Args<'_>,
+    focus: Focus<'_>,
+) -> Salvaged<T> {
+    let log = Log::new(Keep::None, None, focus);
     let (value, end) = log.read(bytes, offset, step, args);
     Salvaged { value, end: (!log.has_failed()).then_some(end), faults: log.into_report() }
 }

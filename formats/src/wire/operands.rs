@@ -38,6 +38,12 @@ impl<T: Default, const MOST: usize> Default for Operands<T, MOST> {
 }
 
 impl<T, const MOST: usize> Operands<T, MOST> {
+    /// The operands, then defaults. A loop over these is unrolled, so they can stay in registers.
+    #[inline]
+    pub(crate) fn padded(&self) -> &[T; MOST] {
+        &self.items
+    }
+
     #[inline(always)]
     pub(crate) fn push(&mut self, operand: T) {
         if let Some(place) = self.items.get_mut(self.count) {

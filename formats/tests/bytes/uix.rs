@@ -316,3 +316,15 @@ fn other_revisions_are_named() {
         assert!(report.contains(name) && report.lines().count() == 1, "{report}");
     }
 }
+
+#[test]
+fn a_long_blob_is_not_blamed_on_the_offsets_when_its_tail_reads_as_a_constant() {
+    // From its fifth byte on, the first constant and the second are also one blob of type 4.
+    let types = ["Orientation", "String", "Byte", "Char", "Int64"]
+        .map(|name| format!(".import-type {name}\n"));
+    let constants =
+        ".constant a = Orientation.bin(3, 0, 0, 0, 4, 0, 0, 0)\n.constant b = String(\"x\")";
+    let built =
+        Built::from_assembly(&(types.concat() + constants), Format::Uix, &Options::default());
+    assert_eq!(codes(&built.unwrap().report), ["uix-blob"]);
+}

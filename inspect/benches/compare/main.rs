@@ -16,7 +16,7 @@ use std::process::{Command, Stdio};
 const INSTRUCTIONS: usize = 1_000_000;
 /// The commands take turns this many times, so that a slow spell of the machine hits them alike.
 const ROUNDS: usize = 7;
-const SLOW_ROUNDS: usize = 1;
+const SLOW_ROUNDS: usize = 3;
 
 /// `BINSPECT` can name another build to measure.
 fn binspect(arguments: &str) -> String {
@@ -61,44 +61,76 @@ fn peak(command: &str) -> f64 {
     fs::read_to_string("peak.txt").unwrap().trim().parse::<f64>().unwrap() / 1024.0
 }
 
-fn measure(format: &str, [binary, assembly]: [&str; 2], source: fn(usize) -> String) {
+/// A command with `@` for the name of its input, and the same job for wasm-tools.
+type Row = (String, Option<&'static str>);
+
+/// Makes `big` and `small` in each form. `flags` are those with which the texts are written.
+fn prepare([binary, assembly]: [&str; 2], source: fn(usize) -> String, flags: &str) {
     for (name, count) in [("big", INSTRUCTIONS), ("small", INSTRUCTIONS / 10)] {
         fs::write(format!("source.{assembly}"), source(count)).unwrap();
         run(&binspect(&format!("asm source.{assembly} -o {name}.{binary}")));
-        run(&binspect(&format!("disasm {name}.{binary} -o {name}.{assembly}")));
-        run(&binspect(&format!("to-yaml {name}.{binary} -o {name}.yaml")));
+        run(&binspect(&format!("disasm {flags} {name}.{binary} -o {name}.{assembly}")));
+        run(&binspect(&format!("to-yaml {flags} {name}.{binary} -o {name}.yaml")));
     }
-    let mut rows = vec![
-        ("dump", binary, Some("dump big.wasm")),
-        ("disasm", binary, Some("print big.wasm")),
-        ("asm -o /dev/null", assembly, Some("parse big.wat")),
-        ("validate", binary, Some("validate big.wasm")),
-        ("dump --range 0x20000..0x20100", binary, None),
-        ("to-yaml", binary, None),
-        ("from-yaml -o /dev/null", "yaml", None),
+}
+
+fn measure_format(format: &str, [binary, assembly]: [&str; 2], source: fn(usize) -> String) {
+    prepare([binary, assembly], source, "");
+    let rows = [
+        (format!("dump @.{binary}"), Some("dump big.wasm")),
+        (format!("disasm @.{binary}"), Some("print big.wasm")),
+        (format!("asm @.{assembly} -o /dev/null"), Some("parse big.wat")),
+        (format!("validate @.{binary}"), Some("validate big.wasm")),
+        (format!("dump --range=0x20000..0x20100 @.{binary}"), None),
+        (format!("to-yaml @.{binary}"), None),
+        ("from-yaml @.yaml -o /dev/null".into(), None),
     ];
-    rows.extend((format == "UIX").then_some(("disasm --names", binary, None)));
-    for (command, extension, peer) in rows {
-        let [big, small] =
-            ["big", "small"].map(|name| binspect(&format!("{command} {name}.{extension}")));
-        let ([ours, tenth], ratio) = match peer {
-            Some(peer) => {
-                let sink = if peer.starts_with("validate") { "" } else { " -o /dev/null" };
-                let [ours, tenth, theirs] =
-                    times([&big, &small, &format!("wasm-tools {peer}{sink}")], ROUNDS);
-                ([ours, tenth], format!("{:.2}", ours / theirs))
-            }
-            None => (times([&big, &small], SLOW_ROUNDS), String::new()),
-        };
-        let size =
-            fs::metadata(format!("big.{extension}")).unwrap().len() as f64 / f64::from(1 << 20);
-        let (name, memory) =
-            (command.split(" -o").next().unwrap().split(" 0x").next().unwrap(), peak(&big));
-        let growth = format!("{:.1}×, {:.1}×", ours / tenth, memory / peak(&small));
-        println!(
-            "| {format} | `{name}` | {size:.0} | {ours:.0} | {ratio} | {memory:.0} | {growth} |"
-        );
+    rows.into_iter().for_each(|row| measure(format, row));
+}
+
+fn measure_modding() {
+    prepare(["uib", "uixa"], workloads::uix_scripts, "--names");
+    fs::write("skin.dll", include_bytes!("../../../corpus/uix/skin.dll")).unwrap();
+    for name in ["big", "small"] {
+        fs::create_dir(format!("{name}.mod")).unwrap();
+        fs::copy(format!("{name}.uixa"), format!("{name}.mod/BIG.UIX.uixa")).unwrap();
     }
+    for command in [
+        "disasm --names @.uib",
+        "asm @.uixa -o /dev/null",
+        "to-yaml --names @.uib",
+        "from-yaml @.yaml -o /dev/null",
+        "decompile @.uib",
+        "pack skin.dll @.mod -o packed.dll",
+    ] {
+        measure("UIX with names", (command.into(), None));
+    }
+}
+
+/// The size of a file, or of those in a folder, in MiB.
+fn size(path: &str) -> f64 {
+    let entries =
+        walkdir::WalkDir::new(path).into_iter().map(|entry| entry.unwrap().metadata().unwrap());
+    entries.filter(fs::Metadata::is_file).map(|file| file.len() as f64).sum::<f64>()
+        / f64::from(1 << 20)
+}
+
+fn measure(format: &str, (command, peer): Row) {
+    let [big, small] = ["big", "small"].map(|name| binspect(&command.replace('@', name)));
+    let ([ours, tenth], ratio) = match peer {
+        Some(peer) => {
+            let sink = if peer.starts_with("validate") { "" } else { " -o /dev/null" };
+            let [ours, tenth, theirs] =
+                times([&big, &small, &format!("wasm-tools {peer}{sink}")], ROUNDS);
+            ([ours, tenth], format!("{:.2}", ours / theirs))
+        }
+        None => (times([&big, &small], SLOW_ROUNDS), String::new()),
+    };
+    let input = command.split(' ').find(|word| word.starts_with('@')).unwrap();
+    let (size, memory) = (size(&input.replace('@', "big")), peak(&big));
+    let name = command.split(['@', '=']).next().unwrap().trim_end_matches("skin.dll ").trim_end();
+    let growth = format!("{:.1}×, {:.1}×", ours / tenth, memory / peak(&small));
+    println!("| {format} | `{name}` | {size:.0} | {ours:.0} | {ratio} | {memory:.0} | {growth} |");
 }
 
 fn measure_folder(folder: &std::path::Path) {
@@ -137,8 +169,9 @@ fn main() {
         "\n| format | command | input MiB | ms | × wasm-tools | peak MiB | growth: time, memory |"
     );
     println!("|---|---|--:|--:|--:|--:|--:|");
-    measure("NoKe", ["nk", "nka"], workloads::noke);
-    measure("AIL", ["ail", "aila"], workloads::ail);
-    measure("UIX", ["uib", "uixa"], workloads::uix);
-    measure("evoBasic", ["bkg", "ebil"], workloads::evo);
+    measure_format("NoKe", ["nk", "nka"], workloads::noke);
+    measure_format("AIL", ["ail", "aila"], workloads::ail);
+    measure_format("UIX", ["uib", "uixa"], workloads::uix);
+    measure_format("evoBasic", ["bkg", "ebil"], workloads::evo);
+    measure_modding();
 }

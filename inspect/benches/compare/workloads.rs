@@ -65,6 +65,22 @@ pub fn uix(count: usize) -> String {
     text + "Big_cont:\n" + &runs + "RETV\n"
 }
 
+/// UIX with names that decompiles: scripts of a hundred statements like `if (Count < 7) Count = Count + 1;`.
+pub fn uix_scripts(count: usize) -> String {
+    let head = ".export Big 0 UI\n.symbol {name: Count, origin: Locals}\n".to_owned();
+    head + &lines(count / 900, |rng, script| {
+        let mut statement = |number| {
+            format!(
+                "LSYM Count\nPSHC Int32({})\nRLT Int32\nJMPF l{number}\nLSYM Count\nPSHC Int32(1)\n\
+                 ADD Int32\nWSYMP Count\nDIS\nl{number}:\n",
+                rng.u32(..400)
+            )
+        };
+        let code: String = (script * 100..).take(100).map(&mut statement).collect();
+        format!("Big_evali_{script}:\n{code}RETV")
+    })
+}
+
 /// Functions of a thousand instructions each, with jumps and calls.
 pub fn evo(count: usize) -> String {
     let total = count.div_ceil(1000);

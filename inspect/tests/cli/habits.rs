@@ -128,8 +128,16 @@ fn only_the_stream_that_is_a_terminal_gets_colour() {
     let desk = Desk::new();
     for redirection in [">", "2>"] {
         let line = format!("'$0' corpus/damaged/bool.nk {redirection}file; true");
-        shell(&desk, &format!("env -u NO_COLOR TERM=xterm script -qec \"{line}\" /dev/null >terminal </dev/null"));
+        shell(
+            &desk,
+            &format!(
+                "env -u NO_COLOR TERM=xterm script -qec \"{line}\" /dev/null >terminal </dev/null"
+            ),
+        );
         let [terminal, file] = ["terminal", "file"].map(|name| desk.read(name));
-        assert!(terminal.contains(&0x1b) && !file.is_empty() && !file.contains(&0x1b), "{redirection}");
+        assert!(
+            terminal.contains(&0x1b) && !file.is_empty() && !file.contains(&0x1b),
+            "{redirection}"
+        );
     }
 }

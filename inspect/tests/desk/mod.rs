@@ -139,7 +139,9 @@ impl Desk {
             use std::os::windows::process::CommandExt;
             let program = std::path::absolute(env!("CARGO_BIN_EXE_binspect")).unwrap();
             let line = format!(r#"/c ""{}" {arguments}""#, program.display());
-            return Run::of(Command::new("cmd").raw_arg(line).current_dir(self.0.path()).output().unwrap());
+            return Run::of(
+                Command::new("cmd").raw_arg(line).current_dir(self.0.path()).output().unwrap(),
+            );
         }
         self.run(arguments)
     }

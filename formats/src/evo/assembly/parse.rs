@@ -25,7 +25,7 @@ const MEMBER_WORDS: &[&str] = &[
 ];
 
 pub(in crate::evo) fn parse(source: &mut Assembly<'_>, bodies: &mut impl Bodies) -> Document {
-    let Assembly { text, map, report } = source;
+    let Assembly { text, map, report, .. } = source;
     let mut parser =
         Parser { lexer: Lexer::new(text, Syntax::default()), map, report, bodies, open: 0 };
     let mut document = Document::default();

@@ -36,16 +36,19 @@ impl BodyCheck<'_> {
         }
         let (shape, mut index, mut pushed) = (self.shape, 0, None);
         shape.each(|range, instruction| {
-            let findings = [
-                pushed
-                    .filter(|_| !shape.is_target(range.start))
-                    .and_then(|index| self.frame(instruction, index)),
-                self.operands(instruction),
-                self.for_the_vm(instruction, range.end, &report),
-            ];
-            for diagnostic in findings.into_iter().flatten() {
+            let flag = |diagnostic: Diagnostic, report: &mut Report| {
                 let diagnostic = diagnostic.at(shape.start.plus(range.start).span(range.len()));
                 report.add(diagnostic.in_field(format_args!("{}.code[{index}]", self.path)));
+            };
+            let constant = pushed.filter(|_| !shape.is_target(range.start));
+            if let Some(found) = constant.and_then(|index| self.frame(instruction, index)) {
+                flag(found, &mut report);
+            }
+            if let Some(found) = self.operands(instruction) {
+                flag(found, &mut report);
+            }
+            if let Some(found) = self.for_the_vm(instruction, range.end, &report) {
+                flag(found, &mut report);
             }
             pushed = match *instruction.operands {
                 [_, Operand::Literal(Literal::U16(index))] => Some(index),

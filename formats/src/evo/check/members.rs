@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::names::Declarations;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
 use crate::evo::codes::{DOUBLED_TAG, DUPLICATE_MEMBER, TOKEN, UNSUPPORTED, UNTAGGED_PAIR};
-use crate::evo::layout::{Member, MemberKind, Package, TokenNumber, TokenRef};
+use crate::evo::layout::{CODE, Member, MemberKind, Package, TokenNumber, TokenRef};
 use crate::evo::load::{File, Site};
 use crate::record::{Offset, Place, Record, Step, path};
 use crate::wire;
@@ -51,7 +51,7 @@ pub(super) fn tokens(file: &File<'_>, report: &mut Report) {
     let skip_sound_code = |list, start| {
         let shape = file
             .shape(start)
-            .filter(|shape| list == "code" && shape.tokens_needed <= tokens.len())?;
+            .filter(|shape| list == CODE && shape.tokens_needed <= tokens.len())?;
         shape.outline.last.map(|last| Place { offset: start.plus(last.offset), ..last })
     };
     let focus = Focus { shortcut: Some(&skip_sound_code), ..Focus::WHOLE };

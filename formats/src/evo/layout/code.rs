@@ -17,6 +17,9 @@ use crate::text::Named;
 use crate::wire;
 use crate::wire::{Field, Leaf, Operands, Trace, choice, layout, scalars};
 
+/// The name of the instructions of a body, in paths and in documents.
+pub(in crate::evo) const CODE: &str = "code";
+
 layout! {
     /// The code of a function, or of the default of a parameter.
     pub struct Body {

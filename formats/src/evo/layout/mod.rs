@@ -30,6 +30,7 @@ mod tags;
 mod token;
 mod uses;
 
+pub(super) use self::code::CODE;
 pub use self::code::{Address, Body, Code, Instruction, Length, Literal, Operand, Type};
 pub use self::package::{
     Dependency, Implements, Local, Member, Package, Pair, Parameter, ResultType,

@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::names::expand;
 use super::shape::Shape;
 use crate::diagnostic::{Escaped, Report, clip, codes};
-use crate::evo::layout::{Body, Member, Package, PackageTag, TokenRef};
+use crate::evo::layout::{Body, CODE, End, Length, Member, Package, PackageTag, TokenRef};
 use crate::program::map_pieces;
-use crate::record::{Step, path};
+use crate::record::{Offset, Place, Step, path};
 use crate::wire;
-use crate::wire::Salvaged;
+use crate::wire::{Focus, Salvaged};
 
 pub(crate) struct File<'a> {
     pub bytes: &'a [u8],
@@ -52,8 +52,8 @@ impl<'a> Site<'a, '_> {
 
 impl<'a> File<'a> {
     pub fn load(bytes: &'a [u8], report: &mut Report) -> Self {
-        let Salvaged::<Package> { value: package, end, faults } =
-            wire::salvage(bytes, 0, Step::default(), ());
+        let (Salvaged { value: package, end, faults }, shapes) =
+            read_by_lengths(bytes).unwrap_or_else(|| read(bytes, Focus::WHOLE));
         match wire::check_magic(bytes, &[PackageTag::Tag.number()]) {
             None => report.merge(faults),
             Some(diagnostic) => report.add(diagnostic.in_field("package").advising(
@@ -68,10 +68,7 @@ impl<'a> File<'a> {
                 codes::STRAY_BYTES.says("some bytes follow the package").at(rest.clone());
             report.add(diagnostic.versus("none", format_args!("{} bytes", rest.len())));
         }
-        let mut bodies = Vec::new();
-        gather_bodies(&package.members, &mut bodies);
-        bodies.retain(|body| body.code.range.start > 0);
-        let shapes = map_pieces(&bodies, bytes.len(), |body| Shape::of(body, bytes));
+
         Self { bytes, package, is_whole: end.is_some(), rest, names, shapes }
     }
 
@@ -106,6 +103,29 @@ impl<'a> File<'a> {
             path.pop();
         }
     }
+}
+
+fn read<'a>(bytes: &'a [u8], focus: Focus<'_>) -> (Salvaged<Package>, Vec<Shape<'a>>) {
+    let read = wire::salvage_with::<Package>((bytes, 0), Step::default(), (), focus);
+    let mut bodies = Vec::new();
+    gather_bodies(&read.value.members, &mut bodies);
+    bodies.retain(|body| body.code.range.start > 0);
+    let shapes = map_pieces(&bodies, bytes.len(), |body| Shape::of(body, bytes));
+    (read, shapes)
+}
+
+/// Steps over each body by its length, so that its code is first read side by side with the others.
+/// There is no result if anything is amiss, since then a length may have been wrong.
+fn read_by_lengths(bytes: &[u8]) -> Option<(Salvaged<Package>, Vec<Shape<'_>>)> {
+    let stated_end = |list, start: usize| {
+        let field = (list == CODE).then(|| start.minus(size_of::<Length>()))?;
+        let offset = start.plus(wire::index(wire::read_at::<Length>(bytes, field, ())?.0.0));
+        (bytes.get(offset) == Some(&End::End.number())).then_some(Place { offset, index: 0 })
+    };
+    let (read, shapes) = read(bytes, Focus { shortcut: Some(&stated_end), ..Focus::WHOLE });
+    let is_sound = read.faults.diagnostics().is_empty()
+        && shapes.iter().all(|shape| shape.outline.faults.is_empty());
+    is_sound.then_some((read, shapes))
 }
 
 fn gather_bodies<'a>(members: &'a [Member], bodies: &mut Vec<&'a Body>) {

@@ -157,7 +157,7 @@ impl Reader for Instructions<'_> {
         })
     }
 
-    /// The layout has cut the code off before any fault, and has reported it.
+    /// It is for the layout to report a fault, and to cut the code off before it.
     fn recover(&mut self, _: Place, _: &Outline) -> usize {
         self.bytes.len()
     }

@@ -63,27 +63,28 @@ impl<'a> Instructions<'a> {
         Self { bytes, dialect, used: [false; 256], report: Report::default() }
     }
 
-    /// Every operand that can be wrong on its own is the last of its instruction.
-    fn last_operand(
+    #[inline(always)]
+    fn operand(
         &mut self,
+        operand: &Operand,
         instruction: &Instruction,
         (place, end): (Place, usize),
         outline: &mut Outline,
     ) {
-        let finding = match (instruction.operands.last(), instruction.opcode.opcode) {
-            (Some(Operand::Label(address)), _) => return outline.aim_at(wire::index(address.0)),
-            (Some(Operand::String(_)), _) => {
+        let finding = match (operand, instruction.opcode.opcode) {
+            (Operand::Label(address), _) => return outline.aim_at(wire::index(address.0)),
+            (Operand::String(_), _) => {
                 let error = wire::check_utf8(&instruction.text, end);
                 let index = place.index;
                 return self.report.extend(
                     error.map(|error| error.in_field(format_args!("{CODE}[{index}].value"))),
                 );
             }
-            (Some(Operand::Bool(Flag(value @ 2..))), _) => (
+            (&Operand::Bool(Flag(value @ 2..)), _) => (
                 codes::BAD_VALUE.says("a boolean is neither 0 nor 1").versus("0 or 1", value),
                 "value",
             ),
-            (Some(Operand::Int(0)), Some(Opcode::Divi | Opcode::Modi)) => {
+            (Operand::Int(0), Some(Opcode::Divi | Opcode::Modi)) => {
                 (DIVISION.says(DIVISION.summary).versus("a divisor other than 0", 0), "right")
             }
             _ => return,
@@ -95,10 +96,17 @@ impl<'a> Instructions<'a> {
 impl Reader for Instructions<'_> {
     fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize> {
         *self.used.get_mut(usize::from(*self.bytes.get(place.offset)?))? = true;
-        wire::inspect_at(self.bytes, place.offset, (self.dialect,), |instruction, end| {
-            self.last_operand(instruction, (place, end), outline);
-            end
-        })
+        wire::inspect_at(
+            self.bytes,
+            place.offset,
+            (self.dialect,),
+            |instruction: &Instruction, end| {
+                for operand in instruction.operands.padded() {
+                    self.operand(operand, instruction, (place, end), outline);
+                }
+                end
+            },
+        )
     }
 
     fn recover(&mut self, Place { offset, index }: Place, outline: &Outline) -> usize {

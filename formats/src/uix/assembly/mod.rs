@@ -11,11 +11,11 @@ mod syntax;
 
 pub(super) use self::listing::{listing, named_listing};
 use self::stated::Stated;
-use super::build::{CodeBuilder, build_around};
-use super::document::Document;
+use super::build::{CodeBuilder, build_around, build_named};
+use super::document::{Document, Instruction};
 use super::load::DataTables;
 use crate::diagnostic::Report;
-use crate::program::Assembly;
+use crate::program::{Assembly, Sink};
 
 /// The document of a listing. What it does not state comes from `original`.
 pub(super) fn document(
@@ -33,19 +33,34 @@ pub(super) fn document(
     settled(stated, &mut source.report)
 }
 
-/// Builds a listing that has no original, each instruction as it is parsed, unless it has names.
-pub(super) fn assemble(
-    source: &mut Assembly<'_>,
-    tables: Option<&dyn DataTables>,
-) -> Option<Vec<u8>> {
-    let mut code = CodeBuilder::default();
+/// Builds a listing that has no original, each instruction as it is parsed. One with names is
+/// parsed again for its code, once all else about it is known.
+pub(super) fn assemble(source: &mut Assembly<'_>, tables: Option<&dyn DataTables>) -> Vec<u8> {
+    let mut code = UntilNames(Some(CodeBuilder::default()));
     let mut stated = parse::parse(source, &mut code);
-    if stated.has_names {
-        return None;
-    }
     stated.check_stated(&mut source.report);
+    let code = code.0.filter(|_| !stated.has_names);
     let document = settled(stated, &mut source.report);
-    Some(build_around(document, code, tables, &mut source.report))
+    if let Some(code) = code {
+        return build_around(document, code, tables, &mut source.report);
+    }
+    let named_code =
+        |sink: &mut dyn Sink<_>| drop(parse::parse(&mut Assembly::new(source.text), sink));
+    let (bytes, origins) = build_named(document, named_code, tables, &mut source.report);
+    source.origins = origins;
+    bytes
+}
+
+/// Builds code until an instruction has a name.
+struct UntilNames(Option<CodeBuilder>);
+
+impl Sink<Instruction> for UntilNames {
+    fn take(&mut self, instruction: &Instruction) {
+        match &mut self.0 {
+            Some(code) if !instruction.has_names() => code.take(instruction),
+            code => *code = None,
+        }
+    }
 }
 
 fn settled(mut stated: Stated, report: &mut Report) -> Document {

@@ -45,7 +45,7 @@ const DIRECTIVES: &[&str] = &[
 ];
 
 /// Parses a listing. Its instructions go to `code`.
-pub(super) fn parse(source: &mut Assembly<'_>, code: &mut impl Sink<Instruction>) -> Stated {
+pub(super) fn parse(source: &mut Assembly<'_>, code: &mut dyn Sink<Instruction>) -> Stated {
     let (mut parser, mut index) = (Parser::default(), 0);
     let mut instruction = Instruction::new(Opcode::ReturnVoid, Vec::new());
     let text = (source.text, Syntax::default());

@@ -12,11 +12,12 @@ use std::io::Cursor;
 pub(super) use self::code::CodeBuilder;
 use self::exports::Builder;
 use self::fields::Outcome;
-use super::document::{Document, Gaps};
+use super::document::{Document, Gaps, Instruction};
 use super::layout::{LineTable, Position, StringTable, Tables};
 use super::load::{DataTables, Depths, file_name};
+use super::names;
 use crate::diagnostic::Report;
-use crate::program::Sink;
+use crate::program::{Origins, Sink};
 use crate::wire;
 
 pub(super) fn build(
@@ -27,6 +28,20 @@ pub(super) fn build(
     let mut code = CodeBuilder::default();
     document.code.iter().for_each(|instruction| code.take(instruction));
     build_around(document.without_code(), code, shared, report)
+}
+
+/// Builds a document that has names, and whose code `named_code` gives.
+pub(super) fn build_named(
+    document: Document,
+    named_code: impl Fn(&mut dyn Sink<Instruction>),
+    shared: Option<&dyn DataTables>,
+    report: &mut Report,
+) -> (Vec<u8>, Origins) {
+    let (mut code, mut faults) = (CodeBuilder::default(), Report::default());
+    let (document, origins) = names::resolved(document, named_code, &mut code, &mut faults);
+    let is_resolved = !faults.is_broken();
+    report.merge(faults);
+    (if is_resolved { build_around(document, code, shared, report) } else { Vec::new() }, origins)
 }
 
 /// Builds a document whose code has been built apart.

@@ -276,7 +276,6 @@ impl Field for Box<Blob> {
 
     // With this inside it, the reader of an instruction would be too large to be inlined itself.
     #[inline(never)]
-
     fn read<R: Read + Seek>(
         reader: &mut R,
         trace: Trace<'_>,

@@ -139,7 +139,7 @@ impl<N: Leaf + Copy + TryInto<usize>, T: Entry> Field for Indexed<N, T> {
 }
 
 /// Reads an entry that should end at `end`. If it does not, either it or that offset is wrong, and
-/// the entry after it tells which.
+/// the entry after it tells which. If that reads from both places, the offset is believed.
 fn read_entry<T: Entry, R: Read + Seek>(
     reader: &mut R,
     trace: Trace<'_>,
@@ -161,7 +161,7 @@ fn read_entry<T: Entry, R: Read + Seek>(
     };
     let trusts_entry = own_end == Some(end)
         || !is_possible
-        || (after_next.is_some() && own_end.is_some_and(&mut next_fits));
+        || (after_next.is_some() && own_end.is_some_and(&mut next_fits) && !next_fits(end));
     wire::seek(reader, start)?;
     if trusts_entry {
         return Ok((trace.read(reader, T::args(types, None))?, true));

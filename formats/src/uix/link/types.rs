@@ -37,13 +37,15 @@ pub(in crate::uix) enum ChainEnd {
     Never,
 }
 
+/// The address of an importer, which a linker or its set keeps alive, and an owner of its imports.
+type Dependency = (usize, u16);
+
 /// Resolves names on behalf of one file.
 pub(in crate::uix) struct Linker<'a> {
     pub this: Arc<Module>,
     pub set: Option<&'a Set>,
-    /// The file that each importer means by each dependency. An importer is known by its address,
-    /// since this linker or its set keeps it alive.
-    neighbours: RefCell<HashMap<(usize, u16), Option<Arc<Module>>>>,
+    /// The file that each dependency means.
+    neighbours: RefCell<HashMap<Dependency, Option<Arc<Module>>>>,
 }
 
 impl<'a> Linker<'a> {

@@ -8,9 +8,11 @@ use super::collect::Collector;
 use super::parse::{Reader, symbol};
 use super::prefixes::prefixes;
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::Origins;
-use crate::record::Step;
-use crate::uix::document::{Document, Mentions, Operand, Owner, Referent};
+use crate::program::{Origins, Sink};
+use crate::record::{Offset, Step};
+use crate::uix::document::{
+    Document, Export, Instruction, Mentions, Operand, Owner, Owners, Ownership, Referent,
+};
 use crate::uix::layout::{self, CODE};
 
 struct Resolver<'a> {
@@ -94,7 +96,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn symbols_and_code(&mut self, document: &mut Document) {
+    fn default_elements(&mut self, document: &mut Document) {
         for (position, export) in document.exports.iter_mut().enumerate() {
             let element = export
                 .effect
@@ -106,37 +108,58 @@ impl Resolver<'_> {
                 export.effect.iter_mut().for_each(|effect| effect.default_element = index.into());
             }
         }
-        let mut symbols = HashMap::default();
-        for (position, (owner, instruction)) in
-            document.owners().into_iter().zip(&mut document.code).enumerate()
-        {
-            for (referent, slot, operand) in instruction.references() {
-                let Operand::Name(name) = operand else { continue };
-                let (name, step) = (std::mem::take(name), Step::item(CODE, position));
-                let path = format!("{step}.{slot}");
-                *operand = Operand::Index(match (referent, document.exports.get_mut(owner)) {
-                    _ if self.report.is_full() => 0,
-                    (Referent::Symbol, Some(export)) => {
-                        let index = symbols
-                            .entry((owner, name))
-                            .or_insert_with_key(|(_, name)| symbol(export, name))
-                            .clone();
-                        self.settle(index, path)
-                    }
-                    (Referent::Symbol, None) => self.settle(
-                        Err(codes::UNKNOWN_NAME.says("there is no export to have this symbol")),
+    }
+}
+
+/// Hands each instruction on with an index for each of its names.
+struct CodeResolver<'a, 'r> {
+    resolver: &'a mut Resolver<'r>,
+    exports: &'a mut [Export],
+    owners: Owners,
+    symbols: HashMap<(usize, String), Result<u16, Diagnostic>>,
+    position: usize,
+    code: &'a mut dyn Sink<Instruction>,
+}
+
+impl Sink<Instruction> for CodeResolver<'_, '_> {
+    fn take(&mut self, instruction: &Instruction) {
+        let (mut instruction, owner) = (instruction.clone(), self.owners.of(self.position));
+        let (resolver, position) = (&mut *self.resolver, self.position);
+        for (referent, slot, operand) in instruction.references() {
+            let Operand::Name(name) = operand else { continue };
+            let (name, path) = (std::mem::take(name), format!("{CODE}[{position}].{slot}"));
+            *operand = Operand::Index(match (referent, self.exports.get_mut(owner)) {
+                _ if resolver.report.is_full() => 0,
+                (Referent::Symbol, Some(export)) => {
+                    let known = self.symbols.entry((owner, name));
+                    resolver.settle(
+                        known.or_insert_with_key(|(_, name)| symbol(export, name)).clone(),
                         path,
-                    ),
-                    _ => self.name(referent, name, path),
-                });
-            }
+                    )
+                }
+                (Referent::Symbol, None) => resolver.settle(
+                    Err(codes::UNKNOWN_NAME.says("there is no export to have this symbol")),
+                    path,
+                ),
+                _ => resolver.name(referent, name, path),
+            });
         }
+        self.code.take(&instruction);
+        self.position = position.plus(1);
     }
 }
 
 /// `document` with an index for each name, and where the entries that this added were first named.
-pub(in crate::uix) fn resolved(document: &Document, report: &mut Report) -> (Document, Origins) {
-    let (mut document, mut listed) = (document.clone(), Document::default());
+///
+/// Its code is not in it: `named_code` gives that each time it is called, and `code` gets the result.
+pub(in crate::uix) fn resolved(
+    mut document: Document,
+    named_code: impl Fn(&mut dyn Sink<Instruction>),
+    code: &mut dyn Sink<Instruction>,
+    report: &mut Report,
+) -> (Document, Origins) {
+    let (mut ownership, mut listed) = (Ownership::new(&document.exports), Document::default());
+    named_code(&mut ownership);
     document.swap_tables(&mut listed);
     let mut namespaces = std::mem::take(&mut document.namespaces);
     let uris = listed.dependencies.iter().map(|dependency| dependency.uri.text());
@@ -155,7 +178,15 @@ pub(in crate::uix) fn resolved(document: &Document, report: &mut Report) -> (Doc
     for alias in &mut document.aliases {
         alias.owner = Owner::from(alias.owner.encode());
     }
-    resolver.symbols_and_code(&mut document);
+    resolver.default_elements(&mut document);
+    named_code(&mut CodeResolver {
+        resolver: &mut resolver,
+        exports: &mut document.exports,
+        owners: ownership.finish(),
+        symbols: HashMap::default(),
+        position: 0,
+        code,
+    });
     let Resolver { mut reader, origins, .. } = resolver;
     document.swap_tables(&mut reader.into.tables);
     if document.data_table.is_some()
