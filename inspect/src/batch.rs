@@ -26,7 +26,6 @@ pub(crate) enum Scope {
     Binaries,
     /// Binaries, and a DLL that is named as itself and not for what it holds.
     BinariesAndDlls,
-
     Assembly,
     Documents,
     /// Binaries, assembly and documents.

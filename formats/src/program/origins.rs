@@ -26,6 +26,9 @@ impl Origins {
 
     /// Moves the findings about added entries to what the author wrote.
     pub fn trace(&self, report: Report) -> Report {
+        if self.uses.is_empty() {
+            return report;
+        }
         report.map(|found| {
             let origin = found
                 .path()

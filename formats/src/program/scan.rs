@@ -15,6 +15,8 @@ const GUESSES: usize = 2048;
 /// What a format does with its instructions during a [`scan`]. Offsets count from the first.
 pub(crate) trait Reader: Send + Sync + Sized {
     /// Reads the instruction at `place`, notes in `outline` where it jumps, and gives its end.
+    ///
+    /// Without `#[inline]` an implementation counts as exported, and is not merged into the loop.
     fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize>;
 
     /// Reports the instruction at `place`, which does not decode, and tells where to go on.

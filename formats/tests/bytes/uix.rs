@@ -328,3 +328,15 @@ fn a_long_blob_is_not_blamed_on_the_offsets_when_its_tail_reads_as_a_constant() 
         Built::from_assembly(&(types.concat() + constants), Format::Uix, &Options::default());
     assert_eq!(codes(&built.unwrap().report), ["uix-blob"]);
 }
+
+#[test]
+fn the_names_that_could_be_meant_are_listed_in_their_order() {
+    let types =
+        ["Text", "Panel", "Color", "UI", "Timer"].map(|name| format!(".import-type {name}\n"));
+    let report =
+        try_assemble(Format::Uix, &(types.concat() + ".import-mbrs Unheard{Of}")).unwrap_err();
+    assert_eq!(
+        report.diagnostics()[0].help(),
+        "use one of `Text`, `Panel`, `Color`, `UI`, `Timer`"
+    );
+}

@@ -146,6 +146,7 @@ struct Instructions<'a> {
 }
 
 impl Reader for Instructions<'_> {
+    #[inline]
     fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize> {
         wire::inspect_at(self.bytes, place.offset, (), |instruction: &Instruction, end| {
             instruction.address().into_iter().for_each(|address| outline.aim_at(address));

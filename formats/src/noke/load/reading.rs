@@ -94,6 +94,7 @@ impl<'a> Instructions<'a> {
 }
 
 impl Reader for Instructions<'_> {
+    #[inline]
     fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize> {
         *self.used.get_mut(usize::from(*self.bytes.get(place.offset)?))? = true;
         wire::inspect_at(

@@ -52,10 +52,11 @@ fn declare(
 
 fn look_up(names: &HashMap<String, u16>, what: &str, name: &str) -> Result<u16, Diagnostic> {
     const CANDIDATES: usize = 500;
-    names
-        .get(name)
-        .copied()
-        .ok_or_else(|| unknown(what, name, names.keys().take(CANDIDATES).map(String::as_str)))
+    names.get(name).copied().ok_or_else(|| {
+        let mut known: Vec<_> = names.iter().take(CANDIDATES).collect();
+        known.sort_unstable_by_key(|&(_, index)| index);
+        unknown(what, name, known.into_iter().map(|(name, _)| name.as_str()))
+    })
 }
 
 impl Scope {

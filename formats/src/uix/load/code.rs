@@ -121,6 +121,7 @@ impl Instructions<'_> {
 }
 
 impl Reader for Instructions<'_> {
+    #[inline]
     fn read(&mut self, Place { offset, .. }: Place, outline: &mut Outline) -> Option<usize> {
         let ((bytes, start), opaque_end) = (self.at(offset), self.opaque_end(offset, outline));
         let end = wire::inspect_at(
