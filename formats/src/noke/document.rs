@@ -72,7 +72,6 @@ impl Instruction {
 
 impl Register {
     /// Reads `$5`, `$sp` or a bare number.
-    #[inline(always)]
     pub(super) fn parse(text: &str) -> Result<Self, Diagnostic> {
         let number = text.strip_prefix('$').unwrap_or(text);
         if number.starts_with(|first: char| first.is_ascii_digit()) {

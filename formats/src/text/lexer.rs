@@ -42,7 +42,6 @@ impl<'a> Lexer<'a> {
         self.source.offset(self.rest)
     }
 
-    #[inline(always)]
     fn run<T>(
         &mut self,
         mut parser: impl Parser<&'a str, Output = T, Error = nom::error::Error<&'a str>>,
@@ -53,7 +52,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes the bytes that `belongs` accepts. It must accept all that are not ASCII, or none.
-    #[inline(always)]
     fn take(&mut self, belongs: impl Fn(u8) -> bool) -> &'a str {
         let parsed: IResult<_, _, ()> = take_while(belongs).parse(self.rest.as_bytes());
         let length = parsed.map_or(0, |(_, taken)| taken.len());
@@ -63,7 +61,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Skips spaces, commas and a comment, and gives the next character of the line.
-    #[inline(always)]
     pub fn peek(&mut self) -> Option<char> {
         self.take(|byte| class(byte) == Class::Blank);
         match *self.rest.as_bytes().first()? {
@@ -92,7 +89,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Skips blank lines and comments, and gives the next character of the text.
-    #[inline(always)]
     pub fn peek_past_lines(&mut self) -> Option<char> {
         loop {
             if let Some(next) = self.peek() {
@@ -105,7 +101,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes `punctuation` if it is next.
-    #[inline(always)]
     pub fn eat(&mut self, punctuation: char) -> bool {
         self.peek() == Some(punctuation) && self.run(char(punctuation)).is_some()
     }
@@ -156,7 +151,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes the characters before the first that `ends`, if there are any.
-    #[inline(always)]
     pub fn until(&mut self, ends: impl Fn(char) -> bool) -> Option<Token<'a>> {
         let start = self.offset();
         let text = self.run(take_till1(|c| c == '\n' || c == '\r' || ends(c)))?;
@@ -164,7 +158,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes a word if one is next. `also_ends` is a further character that ends it.
-    #[inline(always)]
     pub fn word_until(&mut self, also_ends: u8) -> Option<Token<'a>> {
         self.peek()?;
         let start = self.offset();
@@ -176,7 +169,6 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    #[inline(always)]
     fn take_word(&mut self, also_ends: u8) -> &'a str {
         let hash = if self.syntax.hash_comments { b'#' } else { also_ends };
         // One comparison settles nearly every byte.
@@ -187,7 +179,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes a word, which cannot be quoted, and reads it with `parse`.
-    #[inline(always)]
     pub fn read_word<T>(
         &mut self,
         what: impl Display,
@@ -202,7 +193,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes a word or a quoted string. `what` says in the error what was expected.
-    #[inline(always)]
     pub fn token(&mut self, what: impl Display) -> Result<Token<'a>, Diagnostic> {
         match self.word_until(b' ') {
             Some(word) => Ok(word),
@@ -221,7 +211,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Checks that nothing is left on the line.
-    #[inline(always)]
     pub fn end_line(&mut self) -> Result<(), Diagnostic> {
         self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the line")))
     }

@@ -11,7 +11,6 @@ use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::record::{Float, Offset};
 
 /// Reads a whole number in decimal, or after `0x` or `0o`, and checks that it fits `T`.
-#[inline(always)]
 pub(crate) fn integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
     // Most numbers are plain decimals, and this is several times faster than the grammar.
     let digit = |number: u64, byte: u8| {

@@ -16,7 +16,6 @@ pub(super) enum Class {
     Plain,
 }
 
-#[inline(always)]
 pub(super) fn class(byte: u8) -> Class {
     #[allow(clippy::indexing_slicing, reason = "the compiler runs this")]
     const CLASSES: [Class; 256] = {
@@ -53,7 +52,6 @@ pub(crate) struct Token<'a> {
 
 impl Token<'_> {
     /// Reads the token with `parse`, whose error is placed here.
-    #[inline(always)]
     pub fn read<T>(
         &self,
         parse: impl FnOnce(&str) -> Result<T, Diagnostic>,

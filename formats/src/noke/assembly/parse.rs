@@ -140,7 +140,6 @@ impl Parser {
     }
 
     /// Adds the next operand. Each arm does so itself, since passing one on costs as much as parsing it.
-    #[inline(always)]
     fn operand(
         &mut self,
         kind: Kind,
@@ -169,7 +168,6 @@ impl Parser {
         Ok(())
     }
 
-    #[inline(always)]
     fn register(&mut self, text: &str) -> Result<Register, Diagnostic> {
         match text.as_bytes() {
             [b'$', b's' | b'a' | b'S' | b'A', digits @ ..]
