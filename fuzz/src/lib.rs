@@ -63,6 +63,10 @@ fn decompile_with(bytes: &[u8], options: &Options) {
         return;
     }
     let Ok(listing) = binary.to_named_assembly().map(|listing| listing.to_string()) else { return };
+    if cfg!(test) || bytes.len().is_multiple_of(8) {
+        let whole = binary.to_named_document().unwrap().to_yaml().unwrap();
+        assert_eq!(binary.to_named_yaml().unwrap().to_string(), whole);
+    }
     let built = Built::from_assembly(&listing, Format::Uix, options)
         .unwrap_or_else(|report| panic!("{report}{listing}"));
     assert_eq!(

@@ -147,6 +147,14 @@ impl<'a> Binary<'a> {
         self.loaded.named_document().map_err(|cause| self.refusal(cause))
     }
 
+    /// The YAML of [`Self::to_named_document`], which is made as it is written.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn to_named_yaml(&self) -> Result<Listing<'_>, Report> {
+        self.unbroken()?.named_yaml().map_err(|cause| self.refusal(cause))
+    }
+
     /// The assembly text of [`Self::to_named_document`].
     ///
     /// # Errors

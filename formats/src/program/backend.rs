@@ -122,6 +122,11 @@ pub(crate) trait Loaded: Send + Sync {
         self.listing()
     }
 
+    /// The same for its YAML.
+    fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
+        self.yaml()
+    }
+
     /// What makes it the program that it is, if its format leaves more than the layout free.
     fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
         None

@@ -189,7 +189,16 @@ impl Loaded for Opened<'_> {
     }
 
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
-        let (skeleton, runs) = lift::in_runs(&self.0)?;
+        let (skeleton, runs) = lift::in_runs(&self.0, lift::skeleton(&self.0)?);
+        write_yaml::<Uix>(&skeleton, runs)
+    }
+
+    fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
+        if self.is_only_tables() {
+            return self.yaml();
+        }
+        let (skeleton, runs) =
+            lift::in_runs(&self.0, lift::named_skeleton(&self.0, self.1.name.as_deref())?);
         write_yaml::<Uix>(&skeleton, runs)
     }
 

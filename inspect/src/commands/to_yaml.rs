@@ -40,9 +40,12 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
         || args.output.extension().is_some_and(|found| found.eq_ignore_ascii_case("json"));
     let naming = Naming::Adding(if is_json { "json" } else { "yaml" });
     let document = match input.kind {
-        Ok(FileKind::Binary(_)) if !is_json && !args.names => {
+        Ok(FileKind::Binary(_)) if !is_json => {
             let binary = input.binary()?;
-            let text = job.accept_from(&binary, binary.to_yaml())?;
+            let text = job.accept_from(
+                &binary,
+                if args.names { binary.to_named_yaml() } else { binary.to_yaml() },
+            )?;
             return job.write(naming, Content::Listing(&text), None);
         }
         Ok(FileKind::Assembly(format)) if args.names => {

@@ -12,6 +12,25 @@ use crate::uix::layout;
 use crate::uix::load::{Depths, File, Value};
 use crate::uix::opcodes::Opcode;
 
+/// The code of a file in some form, which is lifted when it is asked for.
+pub(in crate::uix) trait Lifted: Send + Sync {
+    /// Lends each instruction of `piece` to `visit`, with its offset.
+    fn try_each<E>(
+        &self,
+        piece: Piece,
+        visit: impl FnMut(usize, &mut Instruction) -> Result<(), E>,
+    ) -> Result<(), E>;
+
+    fn instructions(&self, piece: Piece) -> Vec<Instruction> {
+        let mut code = Vec::with_capacity(piece.indices().len());
+        let Ok(()) = self.try_each::<Infallible>(piece, |_, instruction| {
+            code.push(instruction.clone());
+            Ok(())
+        });
+        code
+    }
+}
+
 pub(in crate::uix) struct CodeLifter<'a> {
     pub file: &'a File<'a>,
     annotator: Annotator<'a>,
@@ -56,8 +75,35 @@ impl<'a> CodeLifter<'a> {
         });
     }
 
-    /// Lends each instruction of `piece` to `visit`, with its offset.
-    pub fn try_each<E>(
+    fn operand(
+        &self,
+        operand: &layout::Operand,
+        instruction: &layout::Instruction,
+        offset: usize,
+    ) -> Operand {
+        let label = operand.offset().map(|offset| self.annotator.labels.of_offset(offset));
+        match operand {
+            layout::Operand::Index(index) => Operand::Index(index.0),
+            layout::Operand::Number(number) => Operand::Number((*number).into()),
+            layout::Operand::Operation(operation) => Operand::Number(operation.0.into()),
+            layout::Operand::Breakpoint(number) => Operand::Number(*number),
+            layout::Operand::Watch(watch) => Operand::Watch(*watch),
+            layout::Operand::Target(_) => Operand::Label(label.unwrap_or_default()),
+            layout::Operand::Blob(()) => {
+                let value =
+                    instruction.blob().map(|(blob, r#type)| self.annotator.value(blob, r#type));
+                Operand::Value(value.unwrap_or_else(|| Value::bytes(Vec::new())))
+            }
+            layout::Operand::Script(script) => {
+                let depth = Some(script.depth()).filter(|&depth| depth != self.depths.at(offset));
+                Operand::Script(label.map(|label| Script { label, depth }))
+            }
+        }
+    }
+}
+
+impl Lifted for CodeLifter<'_> {
+    fn try_each<E>(
         &self,
         piece: Piece,
         mut visit: impl FnMut(usize, &mut Instruction) -> Result<(), E>,
@@ -91,40 +137,5 @@ impl<'a> CodeLifter<'a> {
             }
             visit(start, &mut lifted)
         })
-    }
-
-    pub fn instructions(&self, piece: Piece) -> Vec<Instruction> {
-        let mut code = Vec::with_capacity(piece.indices().len());
-        let Ok(()) = self.try_each::<Infallible>(piece, |_, instruction| {
-            code.push(instruction.clone());
-            Ok(())
-        });
-        code
-    }
-
-    fn operand(
-        &self,
-        operand: &layout::Operand,
-        instruction: &layout::Instruction,
-        offset: usize,
-    ) -> Operand {
-        let label = operand.offset().map(|offset| self.annotator.labels.of_offset(offset));
-        match operand {
-            layout::Operand::Index(index) => Operand::Index(index.0),
-            layout::Operand::Number(number) => Operand::Number((*number).into()),
-            layout::Operand::Operation(operation) => Operand::Number(operation.0.into()),
-            layout::Operand::Breakpoint(number) => Operand::Number(*number),
-            layout::Operand::Watch(watch) => Operand::Watch(*watch),
-            layout::Operand::Target(_) => Operand::Label(label.unwrap_or_default()),
-            layout::Operand::Blob(()) => {
-                let value =
-                    instruction.blob().map(|(blob, r#type)| self.annotator.value(blob, r#type));
-                Operand::Value(value.unwrap_or_else(|| Value::bytes(Vec::new())))
-            }
-            layout::Operand::Script(script) => {
-                let depth = Some(script.depth()).filter(|&depth| depth != self.depths.at(offset));
-                Operand::Script(label.map(|label| Script { label, depth }))
-            }
-        }
     }
 }

@@ -3,15 +3,17 @@
 mod code;
 mod exports;
 mod lifter;
+mod named;
 mod standalone;
 mod strings;
 mod tables;
 
 use std::sync::Arc;
 
-pub(super) use self::code::CodeLifter;
+pub(super) use self::code::{CodeLifter, Lifted};
 use self::lifter::Lifter;
-pub(super) use self::standalone::{Standalone, StandaloneCode, standalone, standalone_apart};
+pub(super) use self::named::named_skeleton;
+pub(super) use self::standalone::{Standalone, standalone};
 use super::document::{Document, Instruction};
 use super::load::File;
 use super::opcodes::Opcode;
@@ -34,9 +36,12 @@ pub(super) fn skeleton<'a>(file: &'a File<'_>) -> Result<(Document, CodeLifter<'
     Ok((document, CodeLifter::new(file, lifter.budget.get())))
 }
 
-/// The same, with the code as one list of runs, or none if there is no code.
-pub(super) fn in_runs<'a>(file: &'a File<'_>) -> Result<(Document, Vec<Vec<Run<'a>>>), Diagnostic> {
-    let (mut document, code) = skeleton(file).map(|(document, code)| (document, Arc::new(code)))?;
+/// A skeleton of `file`, with its code as one list of runs, or none if there is no code.
+pub(super) fn in_runs<'a>(
+    file: &File<'_>,
+    (mut document, code): (Document, impl Lifted + 'a),
+) -> (Document, Vec<Vec<Run<'a>>>) {
+    let code = Arc::new(code);
     let run = |piece: Piece| {
         let code = Arc::clone(&code);
         Run::new(piece.indices().len(), move || code.instructions(piece))
@@ -45,5 +50,5 @@ pub(super) fn in_runs<'a>(file: &'a File<'_>) -> Result<(Document, Vec<Vec<Run<'
         file.code.outline.pieces().filter(|piece| !piece.indices().is_empty()).map(run).collect();
     // An empty list is not written, so this holds its place.
     document.code.extend(runs.first().map(|_| Instruction::new(Opcode::ReturnVoid, Vec::new())));
-    Ok((document, Some(runs).filter(|runs| !runs.is_empty()).into_iter().collect()))
+    (document, Some(runs).filter(|runs| !runs.is_empty()).into_iter().collect())
 }

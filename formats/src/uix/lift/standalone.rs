@@ -5,7 +5,7 @@ use std::convert::Infallible;
 
 use foldhash::HashMap;
 
-use super::code::CodeLifter;
+use super::code::{CodeLifter, Lifted};
 use super::lifter::Lifter;
 use super::strings::in_place;
 use crate::diagnostic::limits::Budget;
@@ -131,8 +131,8 @@ impl Copier<'_> {
 }
 
 /// The code of a file, with indices into the tables of its [`Standalone`].
-pub(in crate::uix) struct StandaloneCode<'a> {
-    pub lifter: CodeLifter<'a>,
+pub(super) struct StandaloneCode<'a> {
+    lifter: CodeLifter<'a>,
     copied: HashMap<(Referent, u16), u16>,
 }
 
@@ -176,7 +176,7 @@ pub(in crate::uix) fn standalone(
 }
 
 /// The same without its code, and what gives the code.
-pub(in crate::uix) fn standalone_apart<'a>(
+pub(super) fn standalone_apart<'a>(
     file: &'a File<'_>,
     name: Option<&str>,
 ) -> Result<(Standalone, StandaloneCode<'a>), Diagnostic> {
