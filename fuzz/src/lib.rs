@@ -3,6 +3,7 @@
 //! The fuzzers call them with inputs of their own making, and the tests with seeded ones.
 
 mod equality;
+mod files;
 #[cfg(test)]
 mod seeded;
 mod set;
@@ -15,6 +16,8 @@ use binspect_cli::render::{self, Graph, Palette, Selection};
 use binspect_formats::pe::{self, Contents, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
+
+pub use self::files::any_file;
 
 const TABLE: &[u8] = include_bytes!("../../corpus/uix/shared/_DATATABLE.uib");
 const TABLE_USER: &[u8] = include_bytes!("../../corpus/uix/shared/badge.uib");
@@ -122,9 +125,17 @@ pub fn assembly(format: Format, bytes: &[u8]) {
     }
 }
 
-/// So does any text as a document.
+/// So does any text as a document, which reads the same in pieces and whole.
 pub fn yaml(bytes: &[u8]) {
-    text(bytes, |text| Built::from_yaml(text, &Options::default()));
+    text(bytes, |text| {
+        let built = Built::from_yaml(text, &Options::default());
+        // What looks like an alias keeps a text whole. JSON has no comments, and no pieces.
+        if built.is_ok() && !text.trim_start().starts_with('{') {
+            let whole = Document::from_yaml(&format!("# &whole *whole\n{text}"));
+            assert_eq!(Document::from_yaml(text).ok(), whole.ok(), "{text}");
+        }
+        built
+    });
 }
 
 /// A valid document comes back equal from YAML and JSON, and from bytes and assembly too but for
@@ -160,10 +171,7 @@ fn text(bytes: &[u8], build: impl Fn(&str) -> Result<Built, Report>) {
     let Ok(text) = decode_text(bytes) else { return };
     let built = build(&text);
     let report = built.as_ref().map_or_else(|report| report, |built| &built.report);
-    for range in report.diagnostics().iter().filter_map(|diagnostic| diagnostic.range()) {
-        assert!(text.get(range.clone()).is_some(), "{range:?} is not in the text: {report}");
-    }
-    assert_inert(&render::all_diagnostics(bytes, Some(&text), report));
+    assert_points_into(&text, report);
     assert_eq!(report.is_broken(), built.is_err());
     if let Ok(built) = built {
         binary(built.format, &built.bytes);
@@ -198,6 +206,13 @@ fn binary_with(format: Format, bytes: &[u8], options: &Options) {
         assert_inert(text);
         assert_eq!(built.unwrap_or_else(|report| panic!("{report}{text}")).bytes, bytes, "{text}");
     }
+}
+
+fn assert_points_into(text: &str, report: &Report) {
+    for range in report.diagnostics().iter().filter_map(|diagnostic| diagnostic.range()) {
+        assert!(text.get(range.clone()).is_some(), "{range:?} is not in the text: {report}");
+    }
+    assert_inert(&render::all_diagnostics(text.as_bytes(), Some(text), report));
 }
 
 fn assert_tiles(binary: &Binary<'_>) {

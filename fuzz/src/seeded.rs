@@ -44,7 +44,7 @@ fn run_on(target: &str, seeds: &[Vec<u8>], property: impl Fn(&[u8])) {
     files(&format!("regressions/{target}"), "").iter().for_each(|finding| property(finding));
     let mut rng = Rng::with_seed(1);
     assert!(!seeds.is_empty());
-    for seed in seeds {
+    for seed in seeds.iter().chain(&files(&format!("seeds/{target}"), "")) {
         property(seed);
         (0..MUTANTS).for_each(|_| property(&mutate(seed, &mut rng)));
     }
@@ -119,6 +119,13 @@ fn a_file_among_others_does_too() {
 #[test]
 fn yaml_builds_or_is_refused() {
     run("yaml", "", ".yaml", yaml);
+}
+
+#[test]
+fn any_file_is_recognised_or_refused() {
+    for suffix in [".uix", ".nk", ".dll", ".nka"] {
+        run("any_file", "", suffix, crate::any_file);
+    }
 }
 
 #[test]

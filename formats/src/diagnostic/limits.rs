@@ -30,6 +30,11 @@ pub const fn expansion(size: usize) -> usize {
     size.saturating_mul(16).saturating_add(4 << 20)
 }
 
+/// A size at which work is cut into pieces. The inputs of a fuzzer would never reach the real one.
+pub(crate) const fn piece_size(real: usize, fuzzed: usize) -> usize {
+    if cfg!(fuzzing) { fuzzed } else { real }
+}
+
 /// What is left of the [`expansion`] that an input is allowed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget(Option<usize>);

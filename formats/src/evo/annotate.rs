@@ -13,6 +13,7 @@ use super::layout::{
 };
 use super::load::{File, Shape};
 use super::opcodes::INTRINSICS;
+use crate::diagnostic::limits::piece_size;
 use crate::diagnostic::{Escaped, Quoted, clip};
 use crate::program::{OpcodeTable, labels};
 use crate::record::{
@@ -24,7 +25,7 @@ use crate::wire::{Focus, Keep};
 
 /// The dump of a large package is cut into at most this many pieces, since each reads the way to its start.
 const MOST_PIECES: usize = 512;
-const LEAST_PIECE_SIZE: usize = 12 << 10;
+const LEAST_PIECE_SIZE: usize = piece_size(12 << 10, 256);
 
 /// What a body belongs to.
 struct Scope {

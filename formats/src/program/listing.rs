@@ -4,10 +4,11 @@ use std::fmt;
 use std::fmt::Display;
 
 use super::pieces::{PIECE, Piece};
+use crate::diagnostic::limits::piece_size;
 use crate::record::Offset;
 
 /// How much text is gathered before it is passed on.
-const CHUNK_SIZE: usize = 128 << 10;
+const CHUNK_SIZE: usize = piece_size(128 << 10, 256);
 
 type Part<'a> = Box<dyn Fn(&mut Page<'_, '_>) -> fmt::Result + Send + Sync + 'a>;
 

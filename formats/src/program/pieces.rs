@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::thread;
 
+use crate::diagnostic::limits::piece_size;
 use crate::record::Place;
 
 /// How many instructions a piece has, as a rule.
-pub(crate) const PIECE: usize = 2048;
+pub(crate) const PIECE: usize = piece_size(2048, 16);
 
 /// A run of instructions.
 #[derive(Clone, Copy, Debug)]
@@ -61,10 +62,14 @@ impl Extend<Place> for Seams {
 }
 
 /// The size of code from which a second thread pays.
-pub(crate) const LARGE: usize = 1 << 20;
+pub(crate) const LARGE: usize = piece_size(1 << 20, 512);
 
 /// Does two things at once, or else one after the other if no thread can be had.
 pub(crate) fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+    // A fuzzer needs the same input to take the same way.
+    if cfg!(fuzzing) {
+        return (first(), second());
+    }
     thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, &second);
         let first = first();

@@ -5,12 +5,13 @@ use std::ops::Range;
 use fixedbitset::{Block, FixedBitSet};
 
 use super::pieces::{LARGE, Piece, Seams, both};
+use crate::diagnostic::limits::piece_size;
 use crate::record::{Offset, Place};
 
 /// A reading from a wrong offset has nearly always failed or fallen into step after this many bytes.
-const RUN_UP: usize = 512;
+const RUN_UP: usize = piece_size(512, 16);
 /// How many offsets are tried as the start of such a reading.
-const GUESSES: usize = 2048;
+const GUESSES: usize = piece_size(2048, 16);
 
 /// What a format does with its instructions during a [`scan`]. Offsets count from the first.
 pub(crate) trait Reader: Send + Sync + Sized {

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
+use crate::diagnostic::limits::piece_size;
 use crate::record::Offset;
 
 /// About how much text is read at once.
-const PIECE_SIZE: usize = 128 << 10;
+const PIECE_SIZE: usize = piece_size(128 << 10, 256);
 
 /// A list under a key, in block style or empty.
 pub(crate) struct List {

@@ -190,3 +190,12 @@ fn a_property_that_is_set_twice_is_an_error_and_still_xml() {
     assert_eq!((error.code(), error.message()), ("uix-no-markup", "`Text` has `Color` set twice"));
     assert!(source.text.contains(r#"Color="{Ink}""#) && source.text.contains("<Color>"));
 }
+
+#[test]
+fn a_name_that_is_written_as_an_element_stays_text() {
+    for (name, written) in [(r"a\u{86}b", "a&#x86;b"), ("a]]>b", "a]]&gt;b")] {
+        let after_an_element = format!("COBJ Font\nPINI Text.Font\nPSHC \"{name}\"");
+        let source = decompiled(&edited(CLICKER, "PSHC \"Label\"", &after_an_element));
+        assert!(source.text.contains(&format!("<Name>{written}</Name>")), "{}", source.text);
+    }
+}

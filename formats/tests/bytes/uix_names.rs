@@ -1,5 +1,8 @@
 //! Names in place of indices, and what makes two files the same program.
 
+use std::sync::Arc;
+
+use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Fact, Format, Options, Report};
 
 const TAGS: &[u8] = include_bytes!("../../../corpus/uix/markup/tags.uib");
@@ -172,4 +175,18 @@ fn without_its_table_a_file_has_no_names() {
         refusal.has_errors() && refusal.to_string().to_lowercase().contains("_datatable.uib"),
         "{refusal}"
     );
+}
+
+#[test]
+fn an_index_of_the_shared_table_that_leads_nowhere_is_an_error() {
+    let user = include_bytes!("../../../corpus/uix/shared/badge.uib");
+    // The owner and the name of the imported type `String`.
+    for field in [0x38, 0x3a] {
+        let mut table = *include_bytes!("../../../corpus/uix/shared/_DATATABLE.uib");
+        table[field..][..2].copy_from_slice(&[99, 0]);
+        let mut options = Options::default();
+        options.data_tables = Some(Arc::new(Arc::new(DataTable::parse(&table).unwrap())));
+        let report = Binary::open(user, Format::Uix, &options).to_named_assembly().unwrap_err();
+        assert!(report.to_string().contains("the shared table has an index"), "{report}");
+    }
 }

@@ -32,6 +32,13 @@ pub(in crate::uix) struct Standalone {
     pub budget: Budget,
 }
 
+/// The file itself is sound by now, so an index that leads nowhere is one of its shared table.
+fn missing() -> Diagnostic {
+    codes::INDEX
+        .says("the shared table has an index that leads nowhere")
+        .advising("`binspect validate` on the table shows where")
+}
+
 struct Copier<'a> {
     lifter: &'a Lifter<'a>,
     names: &'a Catalog,
@@ -45,22 +52,23 @@ struct Copier<'a> {
 }
 
 impl Copier<'_> {
-    fn text(&mut self, index: layout::Str) -> Str {
-        let Some(entry) = self.names.strings.entries.get(wire::index(index.0)) else {
-            return Str::Null;
-        };
+    fn text(&mut self, index: layout::Str) -> Result<Str, Diagnostic> {
+        let entry = self.names.strings.entries.get(wire::index(index.0)).ok_or_else(missing)?;
         let fits = self.budget.spend(entry.string.get().map_or(0, str::len));
-        if fits { in_place(&entry.string, self.has_lone_surrogates) } else { Str::Null }
+        Ok(if fits { in_place(&entry.string, self.has_lone_surrogates) } else { Str::Null })
     }
 
     fn owner(&mut self, owner: layout::Owner) -> Result<Owner, Diagnostic> {
         match items(&self.names.tables.dependencies).get(usize::from(owner.0)) {
             _ if Some(owner) == self.itself => Ok(Owner::ThisFile),
             Some(dependency) => {
-                let uri = self.text(dependency.uri);
+                let uri = self.text(dependency.uri)?;
                 self.into.uri(uri.text().unwrap_or_default()).map(Owner::Dependency)
             }
-            None => Ok(owner.into()),
+            None => match owner.into() {
+                Owner::Dependency(_) => Err(missing()),
+                special => Ok(special),
+            },
         }
     }
 
@@ -74,7 +82,7 @@ impl Copier<'_> {
     }
 
     fn copy_anew(&mut self, referent: Referent, index: u16) -> Result<u16, Diagnostic> {
-        let (names, missing) = (self.names, || codes::INDEX.says(codes::INDEX.summary));
+        let names = self.names;
         let table = match referent {
             Referent::Symbol => return Ok(index),
             Referent::Dependency => {
@@ -83,7 +91,7 @@ impl Copier<'_> {
             Referent::Type => {
                 let import =
                     items(&names.tables.types).get(usize::from(index)).ok_or_else(missing)?;
-                let (owner, name) = (self.owner(import.owner)?, self.text(import.name));
+                let (owner, name) = (self.owner(import.owner)?, self.text(import.name)?);
                 let copy = self.into.r#type(owner, name)?;
                 self.types.resize(self.into.tables.types.len(), TypeRef(index));
                 return Ok(copy);
@@ -96,7 +104,7 @@ impl Copier<'_> {
                     .get(usize::from(index))
                     .ok_or_else(missing)?
                     .value;
-                let text = constant.text.map(|text| self.text(text));
+                let text = constant.text.map(|text| self.text(text)).transpose()?;
                 let copy = Constant {
                     r#type: self.copy(Referent::Type, constant.r#type.0)?,
                     value: constant
@@ -117,7 +125,7 @@ impl Copier<'_> {
         let import = names.import(Reference(table, index.into())).ok_or_else(missing)?;
         let copy = MethodImport {
             r#type: self.copy(Referent::Type, import.owner.0)?,
-            name: import.name.map(|name| self.text(name)).unwrap_or_default(),
+            name: import.name.map(|name| self.text(name)).transpose()?.unwrap_or_default(),
             parameters: import
                 .parameters
                 .iter()
@@ -201,16 +209,17 @@ pub(super) fn standalone_apart<'a>(
         copied: HashMap::default(),
         budget: Budget::for_input(file.bytes.len()),
     };
+    let mut outcome = Ok(());
     document.visit_strings(|string| {
         if let Str::Index(index) = *string {
-            *string = copier.text(layout::Str(index));
+            outcome =
+                outcome.clone().and(copier.text(layout::Str(index)).map(|text| *string = text));
         }
     });
     // A file can depend on another just for its mappings. Those of a shared table are everybody's.
     for index in (0..).take(items(&file.own.tables.dependencies).len()) {
         copier.copy(Referent::Dependency, index)?;
     }
-    let mut outcome = Ok(());
     document.visit_references(|referent, _, index| {
         outcome = outcome.clone().and(copier.copy(referent, *index).map(|copy| *index = copy));
     });

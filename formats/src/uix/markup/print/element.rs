@@ -63,13 +63,12 @@ impl Page {
         }
     }
 
-    fn attribute(&mut self, (name, value): &(String, String)) -> String {
-        let quote = if value.contains('"') && !value.contains('\'') { '\'' } else { '"' };
-        let mut written = format!("{name}={quote}");
-        self.has_lost_text |= !is_plain_text(value);
-        for character in minimal_escape(value.as_str()).chars() {
+    /// `text` with a reference for each character that does not show.
+    fn visible(&mut self, text: &str) -> String {
+        let mut written = String::new();
+        self.has_lost_text |= !is_plain_text(text);
+        for character in text.chars() {
             match character {
-                '"' if quote == '"' => written.push_str("&quot;"),
                 plain if is_plain(plain) => written.push(plain),
                 hidden if is_plain_text(&hidden.to_string()) => {
                     written.push_str(&format!("&#x{:X};", u32::from(hidden)))
@@ -77,8 +76,15 @@ impl Page {
                 _ => written.push(char::REPLACEMENT_CHARACTER),
             }
         }
-        written.push(quote);
         written
+    }
+
+    fn attribute(&mut self, (name, value): &(String, String)) -> String {
+        let value = self.visible(&minimal_escape(value.as_str()));
+        match value.contains('"') && !value.contains('\'') {
+            true => format!("{name}='{value}'"),
+            false => format!("{name}=\"{}\"", value.replace('"', "&quot;")),
+        }
     }
 
     /// Writes the opening tag but for its last line, which it gives with its indentation.
@@ -136,6 +142,11 @@ impl Page {
         let (before, after) = if needs_section { ("<![CDATA[", "]]>") } else { ("", "") };
         match (children.is_empty(), lines.as_slice()) {
             (true, []) => self.line(margin, &format!("{start}/>"), span.clone()),
+            // A name has no escapes of its own, and a CDATA section has no references.
+            (true, [only]) if only.text.contains("]]>") || !only.text.chars().all(is_plain) => {
+                let text = self.visible(&partial_escape(only.text.as_str()));
+                self.line(margin, &format!("{start}>{text}</{name}>"), only.span.clone());
+            }
             (true, [only]) if only.text.len() < WIDTH || name != "Script" => {
                 self.line(
                     margin,

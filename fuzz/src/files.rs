@@ -1,0 +1,44 @@
+//! Files of no known kind, and those that `pack` takes beside bytecode.
+
+use std::path::Path;
+
+use binspect_cli::render;
+use binspect_formats::pe::{Name, Strings};
+use binspect_formats::{Document, FileKind, Format, decode_text, uix};
+
+use crate::{assert_inert, assert_points_into};
+
+/// Any bytes are recognised or refused under any name, and are checked as markup, JSON and strings.
+pub fn any_file(bytes: &[u8]) {
+    for name in ["plain", "a.uix", "a.nka", "a.dll", "a.yaml"] {
+        for format in [None, Some(Format::Noke)] {
+            if let Err(report) = FileKind::detect(bytes, Path::new(name), format) {
+                assert!(report.has_errors());
+                assert_inert(&render::all_diagnostics(bytes, None, &report));
+            }
+        }
+    }
+    let mut table = Strings::default();
+    table.add_resource(&Name::Number(1), bytes);
+    assert_strings_come_back(&table);
+    let Ok(text) = decode_text(bytes) else { return };
+    assert_points_into(&text, &uix::check_markup(&text));
+    assert_inert(&Document::check_json(&text).to_string());
+    match Strings::parse(&text) {
+        Ok(strings) => assert_strings_come_back(&strings),
+        Err(report) => assert_points_into(&text, &report),
+    }
+}
+
+/// Strings are the same after a trip through their text, and after one through resources.
+fn assert_strings_come_back(strings: &Strings) {
+    let text = strings.to_string();
+    assert_inert(&text);
+    assert_eq!(&Strings::parse(&text).unwrap(), strings);
+    let mut stored = Strings::default();
+    for (name, bytes) in strings.to_resources(&Strings::default()) {
+        assert!(stored.add_resource(&name, &bytes));
+    }
+    assert_eq!(strings.clone().changed_from(&stored), Strings::default());
+    assert_eq!(stored.changed_from(strings), Strings::default());
+}
