@@ -55,6 +55,9 @@ fn each_notation_reads_back_as_it_was_written() {
         "COBP Size, Size(Int32, Int32)",
         "LSYM x@Locals",
         "LSYM x@ScopedLocal",
+        r#"LSYM "0"@Locals"#,
+        r#"LSYM "6"@Locals"#,
+        r#"LSYM "6"@ScopedLocal"#,
     ];
     let head = ".namespace sys assembly://mscorlib/System\n.namespace other assembly://B/Other\n.export A 0 Class\nA_locl: RETV\n";
     let listing = named(&assemble(&format!("{head}{}\nRETV", lines.join("\n"))).unwrap().bytes);

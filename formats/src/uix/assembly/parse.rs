@@ -278,13 +278,15 @@ impl Parser {
             || !matches!(kind, Kind::Constant | Kind::Key);
         match lexer.peek() {
             // Among listed tables, an index may stand in quotes.
-            Some('"') if can_be_index => lexer.ahead().string().is_ok_and(|quoted| {
-                integer::<u16>(&quoted.text).is_err()
-                    && quoted
-                        .text
-                        .strip_prefix('@')
-                        .is_none_or(|name| self.scope.constant_named(name).is_err())
-            }),
+            Some('"') if can_be_index => {
+                let mut ahead = lexer.ahead();
+                let Ok(Token { text, range, .. }) = ahead.string() else { return false };
+                let has_origin = ahead.peek() == Some('@') && ahead.offset() == range.end;
+                let is_listed = |name| self.scope.constant_named(name).is_ok();
+                let is_index =
+                    integer::<u16>(&text).is_ok() || text.strip_prefix('@').is_some_and(is_listed);
+                has_origin || !is_index
+            }
             next => next.is_some_and(|first| first.is_alphabetic() || matches!(first, '"' | '_')),
         }
     }

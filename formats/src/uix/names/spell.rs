@@ -111,16 +111,17 @@ impl Speller {
     }
 }
 
-/// The name of each symbol of an export, with its origin where another has that name.
+/// The name of each symbol of an export, with its origin where the name alone would not tell it.
 fn symbol_names(symbols: &[Symbol]) -> Vec<String> {
     let mut origins = HashMap::default();
     for symbol in symbols {
         let (origin, is_mixed) = origins.entry(&symbol.name).or_insert((symbol.origin, false));
         *is_mixed |= *origin != symbol.origin;
     }
-    let name = |symbol: &Symbol| match origins.get(&symbol.name) {
-        Some((_, false)) => word(&symbol.name),
-        _ => format!("{}@{}", word(&symbol.name), symbol.origin.name()),
+    let name = |symbol: &Symbol| match (word(&symbol.name), origins.get(&symbol.name)) {
+        // A text in quotes alone could be an index.
+        (word, Some((_, false))) if !word.starts_with('"') => word,
+        (word, _) => format!("{word}@{}", symbol.origin.name()),
     };
     symbols.iter().map(name).collect()
 }
