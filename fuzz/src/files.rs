@@ -23,7 +23,7 @@ pub fn any_file(bytes: &[u8]) {
     assert_strings_come_back(&table);
     let Ok(text) = decode_text(bytes) else { return };
     assert_points_into(&text, &uix::check_markup(&text));
-    assert_inert(&Document::check_json(&text).to_string());
+    assert_points_into(&text, &Document::check_json(&text));
     match Strings::parse(&text) {
         Ok(strings) => assert_strings_come_back(&strings),
         Err(report) => assert_points_into(&text, &report),

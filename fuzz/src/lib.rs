@@ -212,6 +212,7 @@ fn assert_points_into(text: &str, report: &Report) {
     for range in report.diagnostics().iter().filter_map(|diagnostic| diagnostic.range()) {
         assert!(text.get(range.clone()).is_some(), "{range:?} is not in the text: {report}");
     }
+    assert_inert(&report.to_string());
     assert_inert(&render::all_diagnostics(text.as_bytes(), Some(text), report));
 }
 

@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 use std::ops::Range;
 
 use super::code::{Class, Code, Severity};
+use super::escape::Escaped;
 
 impl Code {
     /// A finding that has no place yet.
@@ -168,15 +169,15 @@ impl Diagnostic {
 
 impl Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}]: {}", self.severity(), self.code(), self.message())?;
+        write!(f, "{}[{}]: {}", self.severity(), self.code(), Escaped(self.message()))?;
         if let Some(path) = self.path() {
-            write!(f, ", in {path}")?;
+            write!(f, ", in {}", Escaped(path))?;
         }
         if let Some(range) = self.range() {
             write!(f, ", at byte {}", range.start)?;
         }
         if let (Some(expected), Some(found)) = (self.expected(), self.found()) {
-            write!(f, ": expected {expected}, found {found}")?;
+            write!(f, ": expected {}, found {}", Escaped(expected), Escaped(found))?;
         }
         Ok(())
     }

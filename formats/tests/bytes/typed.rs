@@ -305,3 +305,9 @@ fn ail_with_another_numbering_converts() {
     assert!(round_trip(Format::Ail, &binary).contains("op: op8"));
     assert!(try_assemble(Format::Ail, "lookup %0, 5").is_err());
 }
+
+#[test]
+fn a_key_in_the_place_of_a_finding_stays_text() {
+    let report = Document::check_json(r#"{"a\u001b[2J": 9007199254740993 }"#).to_string();
+    assert!(report.contains(r", in a\u{1b}[2J"), "{report}");
+}
