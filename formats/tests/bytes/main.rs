@@ -11,6 +11,7 @@ mod evo;
 mod limits;
 mod long_documents;
 mod noke;
+mod own_serde;
 mod text;
 mod typed;
 mod uix;

@@ -173,22 +173,3 @@ fn documents_survive_pyyaml() {
         }
     }
 }
-
-/// `tests/stored` has what the first release wrote for each binary of its corpus.
-#[test]
-fn what_a_release_wrote_still_builds_the_same_bytes() {
-    let (desk, stored) = (Desk::new(), root().join("inspect/tests/stored"));
-    let sources = files_in(&stored, &["yaml", "aila", "nka", "uixa", "ebil"]);
-    for source in &sources {
-        let command = if source.extension().unwrap() == "yaml" { "from-yaml" } else { "asm" };
-        let binary =
-            Path::new("corpus").join(source.strip_prefix(&stored).unwrap()).with_extension("");
-        assert!(
-            desk.run(&format!("{command} {} -o -", quoted(source))).ends(0).bytes
-                == desk.read(binary),
-            "{}",
-            source.display()
-        );
-    }
-    assert!(sources.len() > 30);
-}

@@ -20,6 +20,7 @@ mod habits;
 mod pack;
 mod page;
 mod samples;
+mod stored;
 mod transcripts;
 #[cfg(windows)]
 mod windows;

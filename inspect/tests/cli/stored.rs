@@ -1,0 +1,40 @@
+//! What a release wrote, in `tests/stored`, still builds what it built then.
+
+use super::*;
+
+fn stored() -> PathBuf {
+    root().join("inspect/tests/stored")
+}
+
+/// Builds each source of a folder, and compares it with the binary of its name in `binaries`.
+fn assert_builds(folder: &str, binaries: &Path) -> usize {
+    let (desk, folder) = (Desk::new(), stored().join(folder));
+    let sources = files_in(&folder, &["yaml", "json", "aila", "nka", "uixa", "ebil"]);
+    for source in &sources {
+        let is_document = ["yaml", "json"].iter().any(|end| source.extension().unwrap() == *end);
+        let command = if is_document { "from-yaml" } else { "asm" };
+        let binary = binaries.join(source.strip_prefix(&folder).unwrap()).with_extension("");
+        let built = desk.run(&format!("{command} {} -o -", quoted(source))).ends(0).bytes;
+        assert!(built == desk.read(binary), "{}", source.display());
+    }
+    sources.len()
+}
+
+#[test]
+fn documents_and_listings_build_the_same_bytes() {
+    let formats = ["ail", "noke", "uix", "evo"];
+    let counts = formats.map(|name| assert_builds(name, &root().join("corpus").join(name)));
+    assert_eq!(counts, [6, 8, 12, 8]);
+}
+
+#[test]
+fn those_with_names_do_too() {
+    assert_eq!(assert_builds("names", &stored().join("names")), 17);
+}
+
+#[test]
+fn a_mod_packs_to_the_same_dll() {
+    let (desk, folder) = (Desk::new(), stored().join("skin"));
+    desk.run(&format!("pack corpus/uix/skin.dll {} -o a.dll", quoted(&folder.join("mod")))).ends(0);
+    assert!(desk.read("a.dll") == desk.read(folder.join("packed.dll")));
+}
