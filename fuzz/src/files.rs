@@ -6,10 +6,11 @@ use binspect_cli::render;
 use binspect_formats::pe::{Name, Strings};
 use binspect_formats::{Document, FileKind, Format, decode_text, uix};
 
-use crate::{assert_inert, assert_points_into};
+use crate::{Checked, assert_inert, assert_points_into};
 
 /// Any bytes are recognised or refused under any name, and are checked as markup, JSON and strings.
-pub fn any_file(bytes: &[u8]) {
+/// Only a text of strings goes through all of that.
+pub fn any_file(bytes: &[u8]) -> Checked {
     for name in ["plain", "a.uix", "a.nka", "a.dll", "a.yaml"] {
         for format in [None, Some(Format::Noke)] {
             if let Err(report) = FileKind::detect(bytes, Path::new(name), format) {
@@ -21,13 +22,12 @@ pub fn any_file(bytes: &[u8]) {
     let mut table = Strings::default();
     table.add_resource(&Name::Number(1), bytes);
     assert_strings_come_back(&table);
-    let Ok(text) = decode_text(bytes) else { return };
+    let text = decode_text(bytes)?;
     assert_points_into(&text, &uix::check_markup(&text));
     assert_points_into(&text, &Document::check_json(&text));
-    match Strings::parse(&text) {
-        Ok(strings) => assert_strings_come_back(&strings),
-        Err(report) => assert_points_into(&text, &report),
-    }
+    let strings = Strings::parse(&text).inspect_err(|report| assert_points_into(&text, report))?;
+    assert_strings_come_back(&strings);
+    Ok(())
 }
 
 /// Strings are the same after a trip through their text, and after one through resources.

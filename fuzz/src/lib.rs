@@ -1,6 +1,7 @@
 //! The properties that binspect keeps on any input. Each function panics if one is broken.
 //!
-//! The fuzzers call them with inputs of their own making, and the tests with seeded ones.
+//! The fuzzers call them with inputs of their own making, and the tests with seeded ones. An input
+//! that is refused shows little, so the functions tell, and the tests demand that no seed is.
 
 mod equality;
 mod files;
@@ -19,67 +20,77 @@ use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report
 
 pub use self::files::any_file;
 
+/// That an input went through a whole property, or why it was refused on the way.
+pub type Checked = Result<(), Report>;
+
+/// Why UIX that is not broken may still have no markup and no names.
+const EXCUSES: [&str; 4] = ["limit", "wrong-kind", "uix-no-data-table", "uix-opaque"];
+
 const TABLE: &[u8] = include_bytes!("../../corpus/uix/shared/_DATATABLE.uib");
 const TABLE_USER: &[u8] = include_bytes!("../../corpus/uix/shared/badge.uib");
 const BASE: &[u8] = include_bytes!("../../corpus/uix/counter.uib");
 
 /// Any bytes tile and render, and come back exactly from YAML and assembly unless they are broken.
-pub fn binary(format: Format, bytes: &[u8]) {
-    binary_with(format, bytes, &Options::default());
+pub fn binary(format: Format, bytes: &[u8]) -> Checked {
+    binary_with(format, bytes, &Options::default())
 }
 
 /// The same holds with a shared table, whichever of the two files is damaged.
-pub fn shared_table(bytes: &[u8]) {
+pub fn shared_table(bytes: &[u8]) -> Checked {
     static SOUND: LazyLock<Options> = LazyLock::new(|| with_table(TABLE).unwrap());
-    binary_with(Format::Uix, bytes, &SOUND);
-    if let Some(options) = with_table(bytes) {
-        binary_with(Format::Uix, TABLE_USER, &options);
+    if let Ok(options) = with_table(bytes) {
+        // Most tables are not the one that this file was compiled with.
+        _ = binary_with(Format::Uix, TABLE_USER, &options);
     }
+    binary_with(Format::Uix, bytes, &SOUND)
 }
 
-fn with_table(bytes: &[u8]) -> Option<Options> {
+fn with_table(bytes: &[u8]) -> Result<Options, Report> {
     let mut options = Options::default();
-    options.data_tables = Some(Arc::new(Arc::new(DataTable::parse(bytes).ok()?)));
-    Some(options)
+    options.data_tables = Some(Arc::new(Arc::new(DataTable::parse(bytes)?)));
+    Ok(options)
 }
 
 /// Sound UIX is the same program after a trip through names, and decompiles to well-formed XML.
-pub fn decompile(bytes: &[u8]) {
-    decompile_with(bytes, &Options::default());
+pub fn decompile(bytes: &[u8]) -> Checked {
+    decompile_with(bytes, &Options::default())
 }
 
 /// So is a file among others that it imports, whichever of them is damaged.
-pub fn set(bytes: &[u8]) {
+pub fn set(bytes: &[u8]) -> Checked {
     let (first, options) = set::split(bytes);
-    decompile_with(first, &options);
+    decompile_with(first, &options)
 }
 
-fn decompile_with(bytes: &[u8], options: &Options) {
+fn decompile_with(bytes: &[u8], options: &Options) -> Checked {
     let binary = Binary::open(bytes, Format::Uix, options);
     assert_inert(&binary.report().to_string());
-    let Ok(source) = binary.decompile() else { return };
+    let assert_excused = |refusal: &Report| {
+        let is_excused = refusal.diagnostics().iter().all(|found| EXCUSES.contains(&found.code()));
+        assert!(is_excused || binary.report().has_errors(), "{refusal}");
+    };
+    let source = binary.decompile().inspect_err(assert_excused)?;
     assert_inert(&source.text);
     assert!(!binspect_formats::uix::check_markup(&source.text).has_errors(), "{}", source.text);
     assert!(source.lines.iter().flatten().all(|range| bytes.get(range.clone()).is_some()));
     // In a new order of constants, a run of blobs that fit no type can read as wrong offsets.
     if binary.report().diagnostics().iter().filter(|found| found.code() == "uix-blob").count() > 1 {
-        return;
+        return Err(binary.report().clone());
     }
-    let Ok(listing) = binary.to_named_assembly().map(|listing| listing.to_string()) else { return };
+    let listing = binary.to_named_assembly().inspect_err(assert_excused)?.to_string();
     if cfg!(test) || bytes.len().is_multiple_of(8) {
         let whole = binary.to_named_document().unwrap().to_yaml().unwrap();
         assert_eq!(binary.to_named_yaml().unwrap().to_string(), whole);
     }
     let built = Built::from_assembly(&listing, Format::Uix, options)
         .unwrap_or_else(|report| panic!("{report}{listing}"));
-    assert_eq!(
-        Binary::open(&built.bytes, Format::Uix, options).essence().ok(),
-        binary.essence().ok()
-    );
+    let essence = binary.essence().inspect_err(assert_excused)?;
+    assert_eq!(Binary::open(&built.bytes, Format::Uix, options).essence().unwrap(), essence);
+    Ok(())
 }
 
 /// Resources lie inside their file, and together stay within the limit on expansion.
-pub fn executable(bytes: &[u8]) {
+pub fn executable(bytes: &[u8]) -> Checked {
     let resources = Resources::read(bytes);
     let file = bytes.as_ptr_range();
     for content in resources.uix.iter().map(|resource| resource.bytes.as_ptr_range()) {
@@ -88,19 +99,17 @@ pub fn executable(bytes: &[u8]) {
     let total: usize = resources.uix.iter().map(|resource| resource.bytes.len()).sum();
     assert!(total <= binspect_formats::limits::expansion(bytes.len()));
     assert_inert(&render::all_diagnostics(bytes, None, &resources.report));
+    if resources.report.is_broken() { Err(resources.report) } else { Ok(()) }
 }
 
 /// Packing is refused, or the result reads back with the old resources and the new ones.
-pub fn pack(bytes: &[u8]) {
+pub fn pack(bytes: &[u8]) -> Checked {
     let old = Contents::read(bytes);
     let added = Key { kind: Name::RAW_DATA, name: Name::new("m.uix"), language: 1033 };
     let replaced =
         old.resources.get(bytes.len() % 8).map(|resource| (resource.key.clone(), &b"odd"[..]));
     let changes: Vec<_> = replaced.into_iter().chain([(added, bytes)]).collect();
-    let packed = match pe::pack(bytes, &changes) {
-        Ok(packed) => packed.bytes,
-        Err(report) => return assert!(report.is_broken()),
-    };
+    let packed = pe::pack(bytes, &changes).inspect_err(|report| assert!(report.is_broken()))?.bytes;
     let new = Contents::read(&packed);
     assert!(!new.report.has_errors(), "{}", new.report);
     let [old, new] = [&old, &new]
@@ -108,34 +117,39 @@ pub fn pack(bytes: &[u8]) {
     let expected: BTreeMap<_, _> = old.chain(changes.clone()).collect();
     assert!(new.eq(expected));
     assert_eq!(pe::pack(&packed, &changes).unwrap().bytes, packed);
+    Ok(())
 }
 
 /// Any assembly text gets diagnostics inside it, or builds a binary that keeps [`binary`].
-pub fn assembly(format: Format, bytes: &[u8]) {
-    let mut with_base = Options::default();
-    with_base.base = Some(BASE.into());
-    for options in [Options::default()].into_iter().chain(format.takes_base().then_some(with_base))
-    {
+pub fn assembly(format: Format, bytes: &[u8]) -> Checked {
+    let check = |options: &Options| {
         text(bytes, |text| {
-            let built = Built::from_assembly(text, format, &options)?;
-            let document = Document::from_assembly(text, format, &options).unwrap();
+            let built = Built::from_assembly(text, format, options)?;
+            let document = Document::from_assembly(text, format, options).unwrap();
             assert_eq!(document.to_bytes().unwrap(), built.bytes);
             Ok(built)
-        });
+        })
+    };
+    if format.takes_base() {
+        let mut with_base = Options::default();
+        with_base.base = Some(BASE.into());
+        // Most listings are of another file than this one.
+        _ = check(&with_base);
     }
+    check(&Options::default())
 }
 
 /// So does any text as a document, which reads the same in pieces and whole.
-pub fn yaml(bytes: &[u8]) {
+pub fn yaml(bytes: &[u8]) -> Checked {
     text(bytes, |text| {
         let built = Built::from_yaml(text, &Options::default());
         // What looks like an alias keeps a text whole. JSON has no comments, and no pieces.
         if built.is_ok() && !text.trim_start().starts_with('{') {
             let whole = Document::from_yaml(&format!("# &whole *whole\n{text}"));
-            assert_eq!(Document::from_yaml(text).ok(), whole.ok(), "{text}");
+            assert_eq!(Document::from_yaml(text).unwrap(), whole.unwrap(), "{text}");
         }
         built
-    });
+    })
 }
 
 /// A valid document comes back equal from YAML and JSON, and from bytes and assembly too but for
@@ -167,18 +181,17 @@ pub fn document(document: &Document) {
     }
 }
 
-fn text(bytes: &[u8], build: impl Fn(&str) -> Result<Built, Report>) {
-    let Ok(text) = decode_text(bytes) else { return };
+fn text(bytes: &[u8], build: impl Fn(&str) -> Result<Built, Report>) -> Checked {
+    let text = decode_text(bytes)?;
     let built = build(&text);
     let report = built.as_ref().map_or_else(|report| report, |built| &built.report);
     assert_points_into(&text, report);
     assert_eq!(report.is_broken(), built.is_err());
-    if let Ok(built) = built {
-        binary(built.format, &built.bytes);
-    }
+    let built = built?;
+    binary(built.format, &built.bytes)
 }
 
-fn binary_with(format: Format, bytes: &[u8], options: &Options) {
+fn binary_with(format: Format, bytes: &[u8], options: &Options) -> Checked {
     let binary = Binary::open(bytes, format, options);
     assert_tiles(&binary);
     // Converting costs ten times what loading does and rendering more, so few inputs get those.
@@ -188,15 +201,15 @@ fn binary_with(format: Format, bytes: &[u8], options: &Options) {
         assert_renders(&binary);
     }
     if binary.report().is_broken() {
-        return assert!(binary.to_document().is_err() && binary.to_assembly().is_err());
+        assert!(binary.to_document().is_err() && binary.to_assembly().is_err());
+        return Err(binary.report().clone());
     }
     if !is_one_in(16) {
-        return;
+        return Ok(());
     }
-    let document = match binary.to_document() {
-        Err(report) if report.diagnostics().iter().all(|found| found.code() == "limit") => return,
-        converted => converted.unwrap(),
-    };
+    let document = binary.to_document().inspect_err(|report| {
+        assert!(report.diagnostics().iter().all(|found| found.code() == "limit"), "{report}");
+    })?;
     let (yaml, listing) = (document.to_yaml().unwrap(), binary.to_assembly().unwrap().to_string());
     assert_eq!(binary.to_yaml().unwrap().to_string(), yaml);
     for (text, built) in [
@@ -206,6 +219,7 @@ fn binary_with(format: Format, bytes: &[u8], options: &Options) {
         assert_inert(text);
         assert_eq!(built.unwrap_or_else(|report| panic!("{report}{text}")).bytes, bytes, "{text}");
     }
+    Ok(())
 }
 
 fn assert_points_into(text: &str, report: &Report) {

@@ -6,7 +6,7 @@ use arbitrary::Unstructured;
 use binspect_formats::Format;
 use fastrand::Rng;
 
-use super::{assembly, binary, document, executable, shared_table, yaml};
+use super::{Checked, assembly, binary, document, executable, shared_table, yaml};
 
 const MUTANTS: usize = 30;
 /// A file longer than this is cut at intervals, and not after every byte.
@@ -36,18 +36,18 @@ fn mutate(seed: &[u8], rng: &mut Rng) -> Vec<u8> {
 }
 
 /// Runs the property of a fuzz target on its findings, its seeds, and mutants of those.
-fn run(target: &str, folder: &str, suffix: &str, property: impl Fn(&[u8])) {
+fn run(target: &str, folder: &str, suffix: &str, property: impl Fn(&[u8]) -> Checked) {
     run_on(target, &files(&format!("../corpus/{folder}"), suffix), property);
 }
 
-fn run_on(target: &str, seeds: &[Vec<u8>], property: impl Fn(&[u8])) {
-    files(&format!("regressions/{target}"), "").iter().for_each(|finding| property(finding));
-    let mut rng = Rng::with_seed(1);
-    assert!(!seeds.is_empty());
-    for seed in seeds.iter().chain(&files(&format!("seeds/{target}"), "")) {
-        property(seed);
-        (0..MUTANTS).for_each(|_| property(&mutate(seed, &mut rng)));
+fn run_on(target: &str, seeds: &[Vec<u8>], property: impl Fn(&[u8]) -> Checked) {
+    files(&format!("regressions/{target}"), "").iter().for_each(|finding| _ = property(finding));
+    let (mut rng, mut through) = (Rng::with_seed(1), 0);
+    for (position, seed) in seeds.iter().chain(&files(&format!("seeds/{target}"), "")).enumerate() {
+        property(seed).unwrap_or_else(|report| panic!("seed {position} is refused: {report}"));
+        through += (0..MUTANTS).filter(|_| property(&mutate(seed, &mut rng)).is_ok()).count();
     }
+    assert!(through > 0, "every mutant is refused");
 }
 
 macro_rules! format_tests {
@@ -60,13 +60,13 @@ macro_rules! format_tests {
             #[test]
             fn binaries_tile_render_and_round_trip() {
                 run(FORMAT.name(), FORMAT.name(), $extension, |bytes| binary(FORMAT, bytes));
-                files("../corpus/damaged", $extension).iter().for_each(|bytes| binary(FORMAT, bytes));
+                files("../corpus/damaged", $extension).iter().for_each(|bytes| _ = binary(FORMAT, bytes));
             }
 
             #[test]
             fn every_prefix_gets_a_full_dump() {
                 for bytes in files(&format!("../corpus/{}", FORMAT.name()), $extension) {
-                    (0..bytes.len()).step_by(bytes.len().div_ceil(PREFIXES)).for_each(|length| binary(FORMAT, &bytes[..length]));
+                    (0..bytes.len()).step_by(bytes.len().div_ceil(PREFIXES)).for_each(|length| _ = binary(FORMAT, &bytes[..length]));
                 }
             }
 
@@ -103,7 +103,11 @@ fn what_is_packed_reads_back() {
 
 #[test]
 fn markup_is_well_formed_and_names_keep_the_program() {
-    run("decompile", "uix", ".uib", crate::decompile);
+    // A file that shares a table has no names without it.
+    let shared = files("../corpus/uix/shared", ".uib");
+    let mut seeds = files("../corpus/uix", ".uib");
+    seeds.retain(|seed| !shared.contains(seed));
+    run_on("decompile", &seeds, crate::decompile);
 }
 
 #[test]
@@ -123,8 +127,11 @@ fn yaml_builds_or_is_refused() {
 
 #[test]
 fn any_file_is_recognised_or_refused() {
-    for suffix in [".uix", ".nk", ".dll", ".nka"] {
-        run("any_file", "", suffix, crate::any_file);
+    run_on("any_file", &[], crate::any_file);
+    let mut rng = Rng::with_seed(1);
+    for other in [".uix", ".nk", ".dll", ".nka"].iter().flat_map(|end| files("../corpus", end)) {
+        assert!(crate::any_file(&other).is_err());
+        (0..MUTANTS).for_each(|_| _ = crate::any_file(&mutate(&other, &mut rng)));
     }
 }
 

@@ -2,7 +2,7 @@ format: noke
 version: 1
 dialect: documented
 instructions:
-- &load {op: li, dest: $5, value: 0b101}
+- &load {op: li, dest: $5, value: 0o5}
 - *load
 - label: [one, two]
   op: lstr

@@ -152,15 +152,14 @@ fn evo_packages_match_the_compilers_listings() {
         let found: Vec<_> =
             instructions(&desk.spans(&package)).into_iter().map(comparable).collect();
         assert_eq!(found, lines.collect::<Vec<_>>());
-        let findings =
-            desk.run(&format!("validate --json {}", quoted(&package))).ends(0).json_lines();
-        assert!(
-            findings.iter().all(|finding| finding["code"]
-                .as_str()
-                .unwrap()
-                .starts_with("evo-quirk")
-                || (package.ends_with("suits.bkg") && finding["code"] == "evo-vm-unsupported"))
-        );
+        let expected = match package.file_stem().unwrap().to_str().unwrap() {
+            "nested" => "evo-quirk-short-length",
+            "suits" => {
+                "evo-quirk-doubled-tag evo-quirk-untagged-pair evo-quirk-doubled-tag evo-vm-unsupported"
+            }
+            _ => "",
+        };
+        assert_eq!(desk.codes(&package), expected, "{}", package.display());
         desk.assert_round_trips(&package);
     }
 }
@@ -182,13 +181,7 @@ fn each_small_fault_gets_its_answer() {
         ("noret.ebil", "evo-runs-off-end"),
         ("lst.nka", "noke-unimplemented"),
     ] {
-        let findings = desk
-            .run(&format!("validate --json {}", quoted(&folder.join(name))))
-            .ends(0)
-            .json_lines();
-        let codes: Vec<_> =
-            findings.iter().map(|finding| finding["code"].as_str().unwrap()).collect();
-        assert_eq!(codes.join(" "), expected, "{name}");
+        assert_eq!(desk.codes(&folder.join(name)), expected, "{name}");
     }
     desk.assert_round_trips(&folder.join("zerobased.ail"));
 }

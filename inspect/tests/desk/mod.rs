@@ -159,6 +159,13 @@ impl Desk {
         Run::of(child.wait_with_output().unwrap())
     }
 
+    /// The codes of what `validate` finds in a file that it passes, with spaces between them.
+    pub fn codes(&self, file: &Path) -> String {
+        let findings = self.run(&format!("validate --json {}", quoted(file))).ends(0).json_lines();
+        let codes = findings.iter().map(|finding| finding["code"].as_str().unwrap());
+        codes.collect::<Vec<_>>().join(" ")
+    }
+
     /// The spans of a file, once it is seen that they tile it.
     pub fn spans(&self, file: &Path) -> Vec<Value> {
         let spans = self.run(&format!("dump --json {}", quoted(file))).json_lines();

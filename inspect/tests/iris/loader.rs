@@ -185,4 +185,9 @@ pub fn validate_agrees_on_edits() {
     verdicts.iter().for_each(|verdict| *tally.entry(verdict).or_default() += 1);
     println!("{tally:#?}");
     assert!(!verdicts.iter().any(|verdict| verdict.starts_with("DISAGREE")));
+    // Agreement shows nothing unless many edits build, and both verdicts occur among them.
+    for agreed in ["both take it", "both refuse it"] {
+        let count = verdicts.iter().filter(|verdict| *verdict == agreed).count();
+        assert!(count * 10 >= verdicts.len().max(1), "{agreed}: only {count}");
+    }
 }
