@@ -3,4 +3,4 @@
 
 use binspect_formats::Format;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = binspect_fuzz::binary(Format::Evo, bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(binspect_fuzz::binary(Format::Evo, bytes)));

@@ -1,4 +1,4 @@
 //! Any bytes as a DLL that resources are put into.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = binspect_fuzz::pack(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(binspect_fuzz::pack(bytes)));

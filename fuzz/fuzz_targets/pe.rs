@@ -1,4 +1,4 @@
 //! Any bytes as a DLL.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = binspect_fuzz::executable(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(binspect_fuzz::executable(bytes)));

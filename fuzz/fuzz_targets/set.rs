@@ -1,4 +1,4 @@
 //! Any bytes as several compiled UIX files that import each other.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = binspect_fuzz::set(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| drop(binspect_fuzz::set(bytes)));
