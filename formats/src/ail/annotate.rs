@@ -1,7 +1,7 @@
 //! Describes the header, the tables and each instruction for the dump.
 
 use super::layout::{
-    Argument, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset, Literal,
+    AnyLiteral, Argument, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset,
     LiteralOffset, OpcodeNumber, Payload, Position, Table, Type, TypeNumber, ValueId, WORD,
 };
 use super::load::{File, HEADER, step_to};
@@ -27,8 +27,7 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     if !has_header {
         return;
     }
-    let all_placed =
-        file.sites.len() == wire::index(file.header.instructions.0) && file.tables.len() == 3;
+    let all_placed = file.is_all_placed();
     let unused = |out: &mut Emitter<'_>, end| match all_placed {
         true => out.fill("padding", Role::Padding, end),
         false => out.undecodable_until(end),
@@ -81,10 +80,10 @@ fn literals(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>) {
         let padding = file.padding_of(literal);
         if out.wants(&(literal.range.start..padding.end)) {
             let step = Step::item(Table::Literals.name(), index);
-            recorder.read::<Literal, _>(
+            recorder.read::<AnyLiteral, _>(
                 (file.bytes, literal.range.start),
                 step,
-                (),
+                (file.literal_style.form,),
                 |_, record| {
                     record.push_bytes("padding", Role::Padding, padding);
                     out.emit(record);

@@ -6,9 +6,9 @@ use std::ops::Range;
 use super::document::{Argument, Instruction, Layout};
 use super::layout;
 use super::layout::{
-    CODE, Count, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, InstructionOffset, Length, Literal,
-    LiteralOffset, OpcodeNumber, Payload, Position, RESERVED_SIZE, Table, Type, TypeNumber,
-    ValueId, WORD,
+    AnyLiteral, CODE, Count, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, InstructionOffset, Length,
+    LiteralForm, LiteralOffset, LiteralStyle, OpcodeNumber, Payload, Position, RESERVED_SIZE,
+    Table, Type, TypeNumber, ValueId, WORD,
 };
 use super::opcodes::Operation;
 use crate::diagnostic::{Diagnostic, Report, codes};
@@ -85,7 +85,9 @@ impl Builder {
         }
         let offsets: Vec<_> =
             self.extents.into_iter().map(|at| InstructionOffset(at.start as u64)).collect();
-        join(&self.layout, &offsets, code, &self.literals.table)
+        self.literals
+            .finish()
+            .and_then(|literals| join(&self.layout, &offsets, code, &literals))
             .map_err(|error| report.add(error))
             .unwrap_or_default()
     }
@@ -134,6 +136,11 @@ fn join(
             continue;
         }
         placed.push(table);
+        let is_empty =
+            if table == Table::Literals { literals.is_empty() } else { offsets.is_empty() };
+        if is_empty && layout.absent.contains(&table) {
+            continue;
+        }
         let (start, gap, alignment) = match table {
             Table::Offsets => (&mut header.offset_table, &layout.gaps.offsets, 1),
             Table::Instructions => {
@@ -176,6 +183,7 @@ fn reserved(layout: &Layout) -> Result<[u8; RESERVED_SIZE], Diagnostic> {
 
 /// The literal table as it grows.
 struct Literals {
+    style: LiteralStyle,
     pool: Pool<String>,
     paddings: Vec<RawBytes>,
     starts: Vec<LiteralOffset>,
@@ -184,38 +192,55 @@ struct Literals {
 
 impl Literals {
     fn new(layout: &Layout) -> Self {
-        let pool = Pool::new(layout.literals.iter().cloned(), &layout.repeats);
-        let mut literals = Self {
-            pool,
+        let alignment = layout.literal_alignment.unwrap_or(WORD);
+        Self {
+            style: LiteralStyle { form: layout.literal_form, alignment },
+            pool: Pool::new(layout.literals.iter().cloned(), &layout.repeats),
             paddings: layout.literal_padding.clone(),
             starts: Vec::new(),
             table: Vec::new(),
-        };
-        literals.write_new_entries();
-        literals
+        }
     }
 
-    fn intern(&mut self, text: &str) -> LiteralOffset {
+    fn intern(&mut self, text: &str) -> Result<LiteralOffset, Diagnostic> {
+        self.check(text)?;
         let entry = self.pool.intern(text);
-        self.write_new_entries();
-        self.starts.get(entry).copied().unwrap_or_default()
+        self.write_new_entries()?;
+        Ok(self.starts.get(entry).copied().unwrap_or_default())
     }
 
-    fn write_new_entries(&mut self) {
-        let Self { pool, paddings, starts, table } = self;
+    /// Refuses a text that would not read back.
+    fn check(&self, text: &str) -> Result<(), Diagnostic> {
+        if self.style.form == LiteralForm::Terminated && text.contains('\0') {
+            let diagnostic = codes::OPERAND.says("a zero would end this string early");
+            return Err(diagnostic.advising("remove it, or remove `literal_form` from the layout"));
+        }
+        Ok(())
+    }
+
+    fn write_new_entries(&mut self) -> Result<(), Diagnostic> {
+        let Self { style: LiteralStyle { form, alignment }, pool, paddings, starts, table } = self;
         while let Some(text) = pool.entries().get(starts.len()) {
-            table.extend(padding(table.len(), None, WORD));
+            table.extend(padding(table.len(), None, *alignment));
             let stated = paddings.get(starts.len());
             starts.push(LiteralOffset(table.len() as u64));
-            let literal = Literal { length: Count(text.len() as u64), text: text.as_str().into() };
-            table.extend(wire::encode(&literal).unwrap_or_default());
-            let room = layout::padding(table.len(), WORD);
-            table.extend(padding(
-                table.len(),
-                stated.filter(|stated| stated.0.len() <= room),
-                WORD,
-            ));
+            table.extend(wire::encode(&AnyLiteral::new(*form, text)?)?);
+            let room = layout::padding(table.len(), *alignment);
+            let stated = stated.filter(|stated| stated.0.len() <= room);
+            table.extend(padding(table.len(), stated, *alignment));
         }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Vec<u8>, Diagnostic> {
+        if !LiteralStyle::ALIGNMENTS.contains(&self.style.alignment) {
+            let diagnostic = codes::OPERAND.says("literals cannot have this alignment");
+            return Err(diagnostic
+                .in_field("layout.literal_alignment")
+                .versus("8, 4 or 1", self.style.alignment));
+        }
+        self.write_new_entries()?;
+        Ok(self.table)
     }
 }
 
@@ -226,7 +251,7 @@ fn encode_argument(
     let (kind, payload) = match argument {
         Argument::Integer(number) => (Type::Integer, Payload::Integer(*number)),
         Argument::Float(number) => (Type::Float, Payload::Float(*number)),
-        Argument::String(text) => (Type::String, Payload::String(literals.intern(text))),
+        Argument::String(text) => (Type::String, Payload::String(literals.intern(text)?)),
         Argument::Value(id) => (Type::Value, Payload::Value(ValueId(*id))),
         Argument::Reference(to) => {
             let reference =

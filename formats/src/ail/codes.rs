@@ -9,6 +9,8 @@ declare_codes! {
         "docs/ail.md lists the arguments of each instruction; the file may use another numbering";
     LITERAL = Broken "ail-literal", "a string argument names no entry of the literal table",
         "point it at the length field of an entry, counted from the start of the table";
+    UNCOUNTED = Warning "ail-uncounted", "the instruction count is too low, so instructions are left out",
+        "write the expected count; those left out are kept as bytes, and would not run";
     OPCODE = Warning "ail-unknown-opcode", "unknown opcode",
         "it is kept as it is; the file may use another numbering than docs/ail.md";
     TYPE = Warning "ail-unknown-type", "unknown argument type",

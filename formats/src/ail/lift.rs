@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::document::{Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument};
 use super::layout;
-use super::layout::{INSTRUCTION_ALIGNMENT, Payload, RESERVED_SIZE, Table, WORD};
+use super::layout::{INSTRUCTION_ALIGNMENT, LiteralStyle, Payload, RESERVED_SIZE, Table, WORD};
 use super::load::File;
 use crate::diagnostic::Diagnostic;
 use crate::program::{Piece, Run, Usage};
@@ -137,23 +137,27 @@ pub(super) fn in_runs<'a>(file: &'a File<'a>) -> Result<(Document, Vec<Run<'a>>)
 impl Layout {
     fn of(file: &File<'_>, usage: &Usage) -> Self {
         let texts: Vec<_> = file.literals.iter().map(|literal| literal.text.clone()).collect();
+        let LiteralStyle { form, alignment } = file.literal_style;
         let repeats = usage.repeats(&texts);
         let paddings = file.literals.iter().map(|literal| {
             (
                 RawBytes::of(file.bytes, file.padding_of(literal)),
-                layout::padding(literal.range.len(), WORD),
+                layout::padding(literal.range.len(), alignment),
             )
         });
         let has_odd_padding = paddings
             .clone()
             .any(|(padding, usual)| RawBytes::unless_zeros(&padding.0, usual).is_some());
         let is_usual = repeats.is_empty() && !has_odd_padding && usage.is_in_order(texts.len());
+        let order: Vec<_> = file.tables.iter().map(|(table, _)| *table).collect();
+        let usual_order = Table::ALL.iter().filter(|table| !file.absent.contains(table));
         Self {
             lengths: file.lengths,
             reserved: RawBytes::unless_zeros(&file.header.reserved, RESERVED_SIZE),
-            order: Some(file.tables.iter().map(|(table, _)| *table).collect())
-                .filter(|order: &Vec<_>| order != Table::ALL)
-                .unwrap_or_default(),
+            order: if order.iter().eq(usual_order) { Vec::new() } else { order },
+            absent: file.absent.clone(),
+            literal_form: form,
+            literal_alignment: Some(alignment).filter(|&alignment| alignment != WORD),
             gaps: Gaps::of(file),
             literals: if is_usual { Vec::new() } else { texts },
             literal_padding: paddings

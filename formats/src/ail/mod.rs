@@ -21,7 +21,8 @@ pub(crate) use self::document::Ail;
 pub use self::document::{
     Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument,
 };
-pub use self::layout::{Lengths, Table};
+use self::layout::LiteralStyle;
+pub use self::layout::{Lengths, LiteralForm, Table};
 use self::load::File;
 pub use self::opcodes::{Opcode, Operation};
 use crate::diagnostic::{Diagnostic, Report};
@@ -48,7 +49,15 @@ impl Backend for Ail {
 
     fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> File<'a> {
         let mut file = File::load(bytes, report);
-        check::check(&mut file, report);
+        let mut found = Report::default();
+        file.find_literals(&mut found);
+        check::check(&mut file, report.is_broken(), &mut found);
+        // Another writer's literals are only looked for when they would explain a fault.
+        if found.is_broken() && file.restyle_literals() {
+            found = Report::default();
+            check::check(&mut file, report.is_broken(), &mut found);
+        }
+        report.merge(found);
         file
     }
 
@@ -78,11 +87,16 @@ impl Loaded for File<'_> {
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
-        vec![
+        let mut facts = vec![
             ("version", self.header.version.to_string()),
             ("lengths", self.lengths.name().into()),
             ("literals", self.literals.len().to_string()),
-        ]
+        ];
+        let LiteralStyle { form, alignment } = self.literal_style;
+        if self.literal_style != LiteralStyle::default() {
+            facts.push(("literal form", format!("{}, aligned to {alignment}", form.name())));
+        }
+        facts
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {

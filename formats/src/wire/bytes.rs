@@ -3,9 +3,9 @@
 use std::io::{Read, Seek};
 use std::marker::PhantomData;
 
-use binrw::BinResult;
+use binrw::{BinRead, BinResult};
 
-use super::cursor::{fault, position, remaining};
+use super::cursor::{fault, position, remaining, seek};
 use super::trace::{Field, Trace};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::record::{Offset, Role, Value};
@@ -90,6 +90,28 @@ impl<C: Content> Field for Run<C> {
 impl<C> From<Run<C>> for Vec<u8> {
     fn from(run: Run<C>) -> Self {
         run.0
+    }
+}
+
+/// How text that a zero ends is read, without that zero.
+#[derive(Default)]
+pub(crate) struct UntilZero(Vec<u8>);
+
+impl Field for UntilZero {
+    type Args<'a> = ();
+
+    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+        let start = position(reader)?;
+        let bytes = std::iter::from_fn(|| u8::read_le(reader).ok());
+        let length = bytes.take_while(|&byte| byte != 0).count();
+        seek(reader, start)?;
+        read_run(reader, trace, length, Role::Text).map(Self)
+    }
+}
+
+impl From<UntilZero> for Vec<u8> {
+    fn from(text: UntilZero) -> Self {
+        text.0
     }
 }
 

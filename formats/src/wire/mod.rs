@@ -17,7 +17,7 @@ mod operands;
 mod plain;
 mod trace;
 
-pub(crate) use self::bytes::{Opaque, Padding, Run, Utf8, check_utf8, take};
+pub(crate) use self::bytes::{Opaque, Padding, Run, UntilZero, Utf8, check_utf8, take};
 pub(crate) use self::cursor::{fault, index, narrow, position, remaining, seek};
 pub(crate) use self::declare::{choice, layout, scalars, tags};
 pub(crate) use self::faults::{check_magic, check_zeros, overrun, unknown_tag};

@@ -1,5 +1,7 @@
 //! What is wrong with the header, the instructions and the bytes between things.
 
+mod causes;
+
 use super::codes::{LITERAL, OPCODE, TYPE};
 use super::layout;
 use super::layout::{
@@ -15,8 +17,9 @@ use crate::text::Named;
 use crate::wire;
 use crate::wire::check_zeros;
 
-/// Checks a file, and on the way learns which literals it uses.
-pub(super) fn check(file: &mut File<'_>, report: &mut Report) {
+/// Checks a file, and on the way learns which literals it uses. It `has_lost_parts` if a table or
+/// an instruction could not be placed.
+pub(super) fn check(file: &mut File<'_>, has_lost_parts: bool, report: &mut Report) {
     if file.bytes.len() < HEADER_SIZE {
         return;
     }
@@ -29,7 +32,11 @@ pub(super) fn check(file: &mut File<'_>, report: &mut Report) {
     let reserved = HEADER_SIZE.span_before(RESERVED_SIZE);
     report.extend(check_zeros(file.bytes, reserved, "the reserved part of the header"));
     // Bytes that a fault has cut loose are not worth a warning of their own.
-    let all_placed = !report.is_broken();
+    let uncounted = causes::uncounted(file).filter(|_| !has_lost_parts);
+    let has_loose_bytes = has_lost_parts || uncounted.is_some();
+    let all_placed = !has_loose_bytes && !report.is_broken();
+    report.extend(uncounted);
+    file.uses.clear();
     let found =
         map_pieces(&file.pieces(), file.bytes.len(), |&piece| check_piece(file, piece, all_placed));
     for (faults, uses) in found {
@@ -41,7 +48,7 @@ pub(super) fn check(file: &mut File<'_>, report: &mut Report) {
         let stray = check_zeros(file.bytes, file.padding_of(literal), "the padding of a literal");
         report.extend(stray.map(|found| found.in_field(Step::item("literals", index))));
     }
-    if !report.is_broken() {
+    if !has_loose_bytes && !report.is_broken() {
         // The format allows anything after the last offset.
         let offsets_end = file.content_end(Table::Offsets);
         let gaps =
@@ -57,11 +64,12 @@ fn check_piece(file: &File<'_>, piece: Piece, all_placed: bool) -> (Report, Vec<
     let (mut report, mut uses) = (Report::default(), Vec::new());
     for (site, bound) in piece.indices().filter_map(|rank| file.extent(rank)) {
         let checked = file.inspect_instruction(site, bound, |instruction, end| {
-            check_instruction(file, instruction, site, &mut uses, &mut report);
+            check_instruction(file, instruction, (site, bound), &mut uses, &mut report);
             end
         });
         let Some(end) = checked else {
-            report.merge(fault(file, site, bound));
+            let cause = causes::length_of_text(file, site, bound);
+            report.merge(cause.map_or_else(|| fault(file, site, bound), Report::from));
             continue;
         };
         let padding = file.padding_after(site, end, bound);
@@ -91,11 +99,17 @@ fn fault(file: &File<'_>, site: Place, bound: usize) -> Report {
 fn check_instruction(
     file: &File<'_>,
     instruction: &Instruction,
-    site: Place,
+    (site, bound): (Place, usize),
     uses: &mut Vec<(usize, usize)>,
     report: &mut Report,
 ) {
     let arguments = &instruction.arguments;
+    let is_odd = |argument: &Argument| matches!(argument.payload, Payload::Unknown(_));
+    if arguments.iter().any(is_odd)
+        && let Some(cause) = causes::length_of_text(file, site, bound)
+    {
+        return report.add(cause);
+    }
     let mut offset = site.offset.plus(WORD);
     let on_opcode = |diagnostic: Diagnostic| {
         diagnostic.at(site.offset.span(size_of::<OpcodeNumber>())).in_field(step_to(site))

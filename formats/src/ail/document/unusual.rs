@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::ail::layout::{Lengths, Table};
+use crate::ail::layout::{Lengths, LiteralForm, Table};
 use crate::program::Repeat;
 use crate::yaml::{RawBytes, is_default};
 
@@ -21,9 +21,18 @@ pub struct Layout {
     /// The order of the tables. Those left out follow in their usual order.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub order: Vec<Table>,
+    /// The tables that have 0 for a start as long as they are empty.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub absent: Vec<Table>,
     /// Bytes that belong to nothing.
     #[serde(skip_serializing_if = "is_default")]
     pub gaps: Gaps,
+    /// How a literal tells where its text ends.
+    #[serde(skip_serializing_if = "is_default")]
+    pub literal_form: LiteralForm,
+    /// What literals are padded to a multiple of, where it is not 8: 4, or 1 for no padding.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub literal_alignment: Option<usize>,
     /// The literal table, where it is not each string once in order of first use.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub literals: Vec<String>,

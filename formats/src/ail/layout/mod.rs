@@ -4,7 +4,7 @@
 //! |---|---|
 //! | offsets | an [`InstructionOffset`] for each instruction, in program order |
 //! | instructions | [`Instruction`]s, each at a multiple of [`INSTRUCTION_ALIGNMENT`] |
-//! | literals | [`Literal`]s, each padded with zeros to a multiple of 8 |
+//! | literals | [`Literal`]s, each padded with zeros to a multiple of 8; other writers have another [`LiteralForm`] |
 //!
 //! ```
 //! use std::io::Cursor;
@@ -23,10 +23,14 @@
 //! # Ok::<(), binspect_formats::binrw::Error>(())
 //! ```
 
+mod literals;
+
 use std::io::{Read, Seek};
 
 use binrw::BinResult;
 
+pub use self::literals::LiteralForm;
+pub(super) use self::literals::{AnyLiteral, LiteralStyle};
 use super::codes::ARGUMENTS;
 use super::opcodes::{Kind, Opcode, Operation, step_of};
 use crate::diagnostic::{Diagnostic, codes};
@@ -127,6 +131,18 @@ impl Field for Reserved {
 impl From<Reserved> for [u8; RESERVED_SIZE] {
     fn from(reserved: Reserved) -> Self {
         reserved.0
+    }
+}
+
+impl Header {
+    /// The name of the field that locates a table, and its value.
+    pub(super) fn start_of(&self, table: Table) -> (&'static str, usize) {
+        let (field, start) = match table {
+            Table::Offsets => ("offset_table", self.offset_table),
+            Table::Instructions => ("instruction_table", self.instruction_table),
+            Table::Literals => ("literal_table", self.literal_table),
+        };
+        (field, wire::index(start.0))
     }
 }
 

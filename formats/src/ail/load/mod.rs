@@ -1,12 +1,15 @@
 //! Finds the tables, the instructions, the literals and the length convention of a file.
 
+mod literals;
+
 use std::ops::Range;
 
+use self::literals::LiteralSite;
 use super::codes::MISALIGNED;
 use super::layout;
 use super::layout::{
     CODE, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset, Lengths,
-    Literal, LiteralOffset, Payload, Table, Type, WORD,
+    LiteralStyle, Table, Type, WORD,
 };
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{PIECE, Piece, Seams};
@@ -17,24 +20,20 @@ use crate::wire::Salvaged;
 
 pub(super) const HEADER: Step = Step::field("header");
 
-/// An entry of the literal table.
-pub(super) struct LiteralSite {
-    /// The entry without its padding.
-    pub range: Range<usize>,
-    pub text: String,
-}
-
 #[derive(Default)]
 pub(crate) struct File<'a> {
     pub bytes: &'a [u8],
     pub header: Header,
     /// The tables in file order. Each reaches to the next.
     pub tables: Vec<(Table, Range<usize>)>,
+    /// The tables that have 0 for a start, since the writer had nothing to put in them.
+    pub absent: Vec<Table>,
     /// How many entries of the offset table are in the file.
     pub offsets: usize,
     /// The instructions in file order.
     pub sites: Vec<Place>,
     pub(super) literals: Vec<LiteralSite>,
+    pub(super) literal_style: LiteralStyle,
     /// For each string argument, its instruction's index and its literal's. The checks fill this in.
     pub uses: Vec<(usize, usize)>,
     /// Where entries of the literal table failed to decode, in order.
@@ -43,6 +42,7 @@ pub(crate) struct File<'a> {
 }
 
 impl<'a> File<'a> {
+    /// Finds all but the literals.
     pub fn load(bytes: &'a [u8], report: &mut Report) -> Self {
         let mut file = Self { bytes, ..Self::default() };
         report.extend(wire::check_magic(bytes, layout::MAGIC));
@@ -55,7 +55,6 @@ impl<'a> File<'a> {
         file.find_tables(report);
         file.find_instructions(report);
         file.lengths = file.detect_lengths();
-        file.find_literals(report);
         file
     }
 
@@ -73,28 +72,40 @@ impl<'a> File<'a> {
         wire::place::<Header>(diagnostic, self.bytes, 0, (HEADER, field), ())
     }
 
+    /// The finding that the header puts a table where none can be.
+    fn misplaced(&self, table: Table) -> Diagnostic {
+        let (field, start) = self.header.start_of(table);
+        let (code, problem) = match start {
+            ..HEADER_SIZE => (codes::OVERLAP, "inside the header"),
+            _ => (codes::BOUNDS, "past the end of the file"),
+        };
+        let diagnostic = code.says(format!("the table of {} starts {problem}", table.name()));
+        let expected = format!("an offset from {HEADER_SIZE} to {}", self.bytes.len());
+        self.on_header(diagnostic.versus(expected, start), field)
+    }
+
+    /// Whether each table and each instruction that the header promises has been found.
+    pub fn is_all_placed(&self) -> bool {
+        self.sites.len() == wire::index(self.header.instructions.0)
+            && self.tables.len().plus(self.absent.len()) == Table::ALL.len()
+    }
+
     fn find_tables(&mut self, report: &mut Report) {
-        let (size, header) = (self.bytes.len(), &self.header);
-        let has_code = header.instructions.0 > 0;
+        let (size, has_code) = (self.bytes.len(), self.header.instructions.0 > 0);
         let mut starts = Vec::new();
-        for (table, field, start) in [
-            (Table::Offsets, "offset_table", header.offset_table),
-            (Table::Instructions, "instruction_table", header.instruction_table),
-            (Table::Literals, "literal_table", header.literal_table),
-        ] {
-            let start = wire::index(start.0);
-            let (code, problem) = match start {
-                ..HEADER_SIZE => (codes::OVERLAP, "inside the header"),
-                _ if start > size => (codes::BOUNDS, "past the end of the file"),
+        for &table in Table::ALL {
+            let (_, start) = self.header.start_of(table);
+            // Whether anything needs the literals is only known once the instructions are read.
+            if start == 0 && (table == Table::Literals || !has_code) {
+                self.absent.push(table);
+                continue;
+            }
+            if (HEADER_SIZE..=size).contains(&start) {
                 // Of two tables that start together, the one that can be empty comes first.
-                _ => {
-                    starts.push((start, has_code != (table == Table::Literals), table));
-                    continue;
-                }
-            };
-            let diagnostic = code.says(format!("the table of {} starts {problem}", table.name()));
-            let expected = format!("an offset from {HEADER_SIZE} to {size}");
-            report.add(self.on_header(diagnostic.versus(expected, start), field));
+                starts.push((start, has_code != (table == Table::Literals), table));
+            } else {
+                report.add(self.misplaced(table));
+            }
         }
         starts.sort_by_key(|&(start, has_content, ..)| (start, has_content));
         let ends = starts.iter().skip(1).map(|&(start, ..)| start).chain([size]);
@@ -172,7 +183,8 @@ impl<'a> File<'a> {
         self.sites = sites;
     }
 
-    fn starts_instruction(&self, offset: usize, end: usize) -> bool {
+    /// Whether the bytes at `offset` read as an instruction under any convention.
+    pub fn starts_instruction(&self, offset: usize, end: usize) -> bool {
         const LONGEST: usize = 256;
         let bytes = self.until(end.min(offset.plus(LONGEST)));
         Lengths::ALL.iter().any(|&lengths| {
@@ -239,86 +251,10 @@ impl<'a> File<'a> {
         best.map(|(lengths, ..)| lengths).unwrap_or_default()
     }
 
-    /// The offsets in the file that string arguments name, in order.
-    fn literal_uses(&self) -> Vec<usize> {
-        let start = self.table(Table::Literals).start;
-        let mut uses = Vec::new();
-        for (site, bound) in self.extents() {
-            let read =
-                wire::read_at::<Instruction>(self.until(bound), site.offset, (self.lengths,));
-            for argument in read.iter().flat_map(|(instruction, _)| &instruction.arguments) {
-                if let Payload::String(offset) = argument.payload {
-                    uses.push(start.plus(wire::index(offset.0)));
-                }
-            }
-        }
-        uses.sort_unstable();
-        uses
-    }
-
-    fn find_literals(&mut self, report: &mut Report) {
-        let table = self.table(Table::Literals);
-        let bytes = self.until(table.end);
-        // Only a table with something odd in it is worth another pass over the instructions.
-        let uses = std::cell::LazyCell::new(|| self.literal_uses());
-        let next_use = |from: usize| uses.get(uses.partition_point(|&at| at < from)).copied();
-        let (mut literals, mut broken) = (Vec::new(), Vec::new());
-        let mut offset = table.start;
-        while offset < table.end {
-            let step = Step::item("literals", literals.len());
-            if let Some((literal, end)) = wire::read_at::<Literal>(bytes, offset, ()) {
-                report
-                    .extend(wire::check_utf8(&literal.text, end).map(|error| error.in_field(step)));
-                literals.push(LiteralSite {
-                    range: offset..end,
-                    text: String::from_utf8_lossy(&literal.text).into(),
-                });
-                offset = end.plus(layout::padding(end.minus(offset), WORD));
-            } else if next_use(offset).is_none_or(|used| used >= table.end) {
-                // What follows the last entry in use is a gap before the next table.
-                break;
-            } else {
-                report.merge(wire::fault_of::<Literal>(bytes, offset, step, ()));
-                broken.push(offset);
-                offset = next_use(offset.plus(1)).unwrap_or(table.end);
-            }
-        }
-        // Zeros after the table read as empty strings that nothing uses.
-        while literals.last().is_some_and(|last: &LiteralSite| {
-            last.text.is_empty() && next_use(last.range.start) != Some(last.range.start)
-        }) {
-            literals.pop();
-        }
-        drop(uses);
-        (self.literals, self.broken_literals) = (literals, broken);
-    }
-
-    /// The literal that an argument names, with its position in the table.
-    pub(super) fn literal(&self, offset: LiteralOffset) -> Option<(usize, &LiteralSite)> {
-        let start = self.table(Table::Literals).start.checked_add(wire::index(offset.0))?;
-        let position =
-            self.literals.binary_search_by_key(&start, |literal| literal.range.start).ok()?;
-        Some((position, self.literals.get(position)?))
-    }
-
-    /// Whether an argument names a literal, or a whole table, whose fault has been reported.
-    pub fn is_literal_lost(&self, offset: LiteralOffset) -> bool {
-        let start = self.table(Table::Literals).start;
-        start == 0 || self.broken_literals.binary_search(&start.plus(wire::index(offset.0))).is_ok()
-    }
-
     /// The padding after an instruction that ends at `end`. After the last, the rest is a gap.
     pub fn padding_after(&self, site: Place, end: usize, bound: usize) -> Range<usize> {
         let aligned = end.plus(layout::padding(end.minus(site.offset), INSTRUCTION_ALIGNMENT));
         end..if self.sites.last() == Some(&site) { aligned.min(bound) } else { bound }
-    }
-
-    /// The padding after a literal, which the end of the table can cut short.
-    pub(super) fn padding_of(&self, literal: &LiteralSite) -> Range<usize> {
-        let end = literal.range.end;
-        end..end
-            .plus(layout::padding(literal.range.len(), WORD))
-            .min(self.table(Table::Literals).end)
     }
 
     /// Where the content of a table ends, and the gap after it starts.

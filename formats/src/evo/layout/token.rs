@@ -4,11 +4,11 @@ use std::io::{Read, Seek};
 
 use binrw::{BinRead, BinResult, BinWrite};
 
-use super::sequences::{Tagged, While, is_not_end};
+use super::sequences::{Tagged, While};
 use super::tags::{End, TokenKind, TokenTag};
 use crate::record::{Role, Value};
 use crate::wire;
-use crate::wire::{Field, Run, Trace, Utf8, layout, scalars};
+use crate::wire::{Field, Trace, UntilZero, layout, scalars};
 
 layout! {
     /// An entry of the token table.
@@ -19,7 +19,7 @@ layout! {
         index: TokenNumber,
         /// The UTF-8 of a text.
         #[br(if(kind == TokenKind::Text))]
-        text: Vec<u8> as Name,
+        text: Vec<u8> as UntilZero,
         /// The parts of a path, whose names are joined by dots.
         #[br(if(kind == TokenKind::Path))]
         parts: Vec<TokenRef> as While<TokenRef>,
@@ -76,28 +76,5 @@ impl Field for TokenRef {
 impl Tagged for TokenRef {
     fn starts_with(byte: u8) -> bool {
         TokenTag::from_number(byte).is_some()
-    }
-}
-
-/// Reads text up to an end tag.
-#[derive(Default)]
-struct Name(Vec<u8>);
-
-impl Field for Name {
-    type Args<'a> = ();
-
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
-        let start = wire::position(reader)?;
-        let length = std::iter::from_fn(|| u8::read_le(reader).ok())
-            .take_while(|&byte| is_not_end(byte))
-            .count();
-        wire::seek(reader, start)?;
-        Ok(Self(Run::<Utf8>::read(reader, trace, (length,))?.into()))
-    }
-}
-
-impl From<Name> for Vec<u8> {
-    fn from(read: Name) -> Self {
-        read.0
     }
 }
