@@ -70,7 +70,10 @@ impl File<'_> {
             let padding = self.bytes.get(self.padding_in(*style, literal)).unwrap_or_default();
             !could_be_length && !text.contains('\0') && padding.iter().all(|&byte| byte == 0)
         };
+        let table = self.table(Table::Literals);
+        let rest = literals.last().map_or(table.start, |last| last.range.end)..table.end;
         !faults.has_errors()
+            && self.bytes.get(rest).unwrap_or_default().iter().all(|&byte| byte == 0)
             && !uses.is_empty()
             && uses.iter().all(is_entry)
             && literals.iter().enumerate().all(is_plausible)
