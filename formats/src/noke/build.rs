@@ -74,7 +74,11 @@ impl Builder {
         Ok(())
     }
 
-    pub fn finish(self, report: &mut Report) -> Vec<u8> {
+    pub fn finish(mut self, end_labels: &[String], report: &mut Report) -> Vec<u8> {
+        for name in end_labels {
+            let label = self.code.labels.mention(name);
+            self.code.labels.claim(label, self.code.offset());
+        }
         self.code
             .finish(report, |target, ()| wire::narrow(target, "the offset of a label").map(Address))
     }

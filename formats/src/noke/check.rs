@@ -1,7 +1,7 @@
 //! What is wrong with a program whose instructions decode.
 
 use super::codes::{RUNS_OFF, SIGNAL, UNIMPLEMENTED};
-use super::layout::{CODE, Instruction, Operand};
+use super::layout::{Address, CODE, Instruction, Operand};
 use super::load::{File, Signal, Tracker, on_field};
 use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
@@ -17,9 +17,20 @@ pub(super) fn check(file: &File<'_>, report: &mut Report) {
     };
     if let Some(Place { offset, index }) = file.outline.last.filter(runs_on) {
         report.add(RUNS_OFF.at(offset..file.bytes.len()).in_field(Step::item(CODE, index)));
+    } else if file.outline.leads_to_end {
+        report.extend(jump_to_end(file));
     }
     signals(file, report);
     unimplemented(file, report);
+}
+
+fn jump_to_end(file: &File<'_>) -> Option<Diagnostic> {
+    let end = Operand::Label(Address(file.bytes.len().try_into().ok()?));
+    let (place, _) = file.instructions().find(|(_, it)| it.operands.last() == Some(&end))?;
+    let diagnostic = RUNS_OFF
+        .says("a label is just past the last instruction")
+        .advising("Endiver stops there; put a `stop` there for other VMs");
+    Some(on_field((file.bytes, file.dialect), place, (diagnostic, "target")))
 }
 
 /// Warns of the first use of each instruction that Endiver has a number for and no code.

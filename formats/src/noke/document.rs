@@ -28,6 +28,9 @@ pub struct Document {
     pub dialect: Dialect,
     /// The instructions, in order. The program starts at the first.
     pub instructions: Vec<Instruction>,
+    /// The names by which jumps refer to the place after the last instruction.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub end_labels: Vec<String>,
 }
 
 /// A NoKe instruction.

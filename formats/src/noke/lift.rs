@@ -16,7 +16,8 @@ pub(super) fn document(file: &File<'_>) -> Document {
 
 /// The document without its code.
 pub(super) fn skeleton(file: &File<'_>) -> Document {
-    Document { dialect: file.dialect, ..Document::default() }
+    let end_labels = file.end_label().into_iter().collect();
+    Document { dialect: file.dialect, end_labels, ..Document::default() }
 }
 
 pub(super) fn runs<'a>(file: &'a File<'_>) -> Vec<Run<'a>> {

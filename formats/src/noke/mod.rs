@@ -56,18 +56,19 @@ impl Backend for Noke {
     fn build(document: &Document, _: &Option<Dialect>, report: &mut Report) -> Vec<u8> {
         let mut builder = Builder::new(document.dialect);
         document.instructions.iter().for_each(|instruction| builder.take(instruction));
-        builder.finish(report)
+        builder.finish(&document.end_labels, report)
     }
 
     fn parse(source: &mut Assembly<'_>, dialect: &Option<Dialect>) -> Document {
         let (instructions, dialect) = assembly::parse(source, *dialect, |_| Vec::new());
-        Document { dialect, instructions, ..Document::default() }
+        let end_labels = source.map.dangling().to_vec();
+        Document { dialect, instructions, end_labels, ..Document::default() }
     }
 
     fn assemble(source: &mut Assembly<'_>, dialect: &mut Option<Dialect>) -> Option<Vec<u8>> {
         let (builder, settled) = assembly::parse(source, *dialect, Builder::new);
         *dialect = Some(settled);
-        Some(builder.finish(&mut source.report))
+        Some(builder.finish(source.map.dangling(), &mut source.report))
     }
 
     fn settle(document: &Document, dialect: &mut Option<Dialect>) {

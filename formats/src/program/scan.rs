@@ -1,5 +1,6 @@
 //! Finds instructions that lie back to back, which nothing but reading them from the start can do.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use fixedbitset::{Block, FixedBitSet};
@@ -39,8 +40,10 @@ pub(crate) struct Outline {
     pub starts: FixedBitSet,
     /// The offsets inside the code that instructions name.
     pub targets: FixedBitSet,
-    /// Whether any names an offset outside it.
-    pub leads_outside: bool,
+    /// Whether any names the offset just after it.
+    pub leads_to_end: bool,
+    /// Whether any names an offset beyond that.
+    leads_outside: bool,
     /// The stretches that do not decode, where an address can be neither right nor wrong.
     pub faults: Vec<Range<usize>>,
     pub seams: Seams,
@@ -114,6 +117,7 @@ impl Outline {
         let shift = |place: Place| Place { index: place.index.plus(before), ..place };
         self.starts.union_with(&rest.starts);
         self.targets.union_with(&rest.targets);
+        self.leads_to_end |= rest.leads_to_end;
         self.leads_outside |= rest.leads_outside;
         self.seams.extend(rest.seams.places().map(shift));
         (self.end, self.last) = (shift(rest.end), rest.last.map(shift).or(self.last));
@@ -122,13 +126,14 @@ impl Outline {
     /// Notes that an instruction names `offset`.
     #[inline]
     pub fn aim_at(&mut self, offset: usize) {
-        match offset < self.targets.len() {
-            true => self.targets.insert(offset),
-            false => self.leads_outside = true,
+        match offset.cmp(&self.targets.len()) {
+            Ordering::Less => self.targets.insert(offset),
+            Ordering::Equal => self.leads_to_end = true,
+            Ordering::Greater => self.leads_outside = true,
         }
     }
 
-    /// Whether each address that an instruction names is that of an instruction.
+    /// Whether each address that an instruction names is that of an instruction, or the end.
     pub fn targets_fit(&self) -> bool {
         !self.leads_outside && self.targets.is_subset(&self.starts)
     }

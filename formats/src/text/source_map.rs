@@ -29,6 +29,10 @@ impl SourceMap {
         self.dangling.extend(labels);
     }
 
+    pub fn dangling(&self) -> &[String] {
+        &self.dangling
+    }
+
     /// Moves findings that name a path to their place in `text`.
     pub fn locate(&self, text: &str, report: Report) -> Report {
         report.map(|diagnostic| match diagnostic.path() {

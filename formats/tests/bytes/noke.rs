@@ -148,3 +148,14 @@ fn a_range_in_the_second_half_of_a_large_file_has_its_own_index() {
     });
     assert_eq!(paths, ["instructions[150000]"]);
 }
+
+#[test]
+fn a_jump_to_the_end_converts_and_follows_an_edit() {
+    let file = bytes("12 06000000 2d");
+    assert_eq!(check(Noke, &file), ["noke-runs-off-end"]);
+    assert_eq!(assemble(Noke, "j done\nstop\ndone:"), file);
+    let edited =
+        round_trip(Noke, &file).replace("- op: stop", "- {op: log, value: $5}\n- op: stop");
+    assert_eq!(build(&edited), bytes("12 09000000 19 0500 2d"));
+    assert_eq!(check(Noke, &bytes("12 07000000 2d")), ["target"]);
+}

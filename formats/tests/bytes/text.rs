@@ -104,15 +104,17 @@ fn a_later_version_of_a_document_is_refused() {
 
 #[test]
 fn one_run_reports_many_errors_in_assembly() {
-    let text = "again: lgo $5\nli $5\nj agian\nlstr $5, \"open\nj end\nend:";
+    let text = "again: lgo $5\nli $5\nj agian\nlstr $5, \"open";
     let expected = [
         ("lgo", "did you mean `log`?"),
         ("", "the form is `li dest, value`"),
         ("agian", "did you mean `again`?"),
         ("\"open", "close it on the same line, and write a line break as \\n"),
-        ("end", "put an instruction after the label"),
     ];
     assert_eq!(marks(text, &try_assemble(Noke, text).unwrap_err()), expected);
+    let text = "(sftn f br .end\n.end:)";
+    let report = try_assemble(Format::Evo, text).unwrap_err();
+    assert_eq!(marks(text, &report), [("end", "put an instruction after the label")]);
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::noke::load::{ROOT_WINDOW, SPECIAL_REGISTERS, Signal, property_number}
 use crate::noke::opcodes::{Dialect, Kind, Opcode};
 use crate::program::{Assembly, Mapping, OpcodeTable, Sink};
 use crate::record::Offset;
-use crate::text::{Lexer, Named, Statement, Syntax, Token};
+use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token};
 use crate::{text, wire};
 
 /// Parses `source` into what `start` makes for its dialect. A `.dialect` comes before `dialect`.
@@ -30,6 +30,7 @@ pub(in crate::noke) fn parse<S: Sink<Instruction>>(
     if inferred.is_some() || !parser.names.is_empty() {
         let dialect = inferred.as_ref().map(|_| Dialect::Endiver).or(dialect);
         parser = Parser { numbered: parser.numbered, ..Parser::new(dialect) };
+        source.map = SourceMap::default();
         (sink, found) = parser.run(source, start);
     }
     source.report.extend(inferred.map(|range| INFERRED.at(range)));

@@ -18,6 +18,9 @@ pub(in crate::noke) fn listing<'a>(file: &'a File<'_>) -> Listing<'a> {
             })
         });
     }
+    if let Some(label) = file.end_label() {
+        listing.add_text(format!("{label}:\n"));
+    }
     listing
 }
 

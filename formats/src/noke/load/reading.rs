@@ -36,7 +36,8 @@ impl<'a> Reading<'a> {
             let Some(Operand::Label(address)) = instruction.operands.last() else { continue };
             let target = wire::index(address.0);
             let (problem, expected) = match target {
-                _ if target >= bytes.len() => {
+                _ if target == bytes.len() => continue,
+                _ if target > bytes.len() => {
                     ("a label is outside the file", format!("an offset below {:#x}", bytes.len()))
                 }
                 _ if outline.misses(target) => {
