@@ -145,3 +145,45 @@ fn each_line_in_the_style_of_the_draft_gets_its_own_error() {
     ];
     assert_eq!(marks(text, &try_assemble(Evo, text).unwrap_err()), expected);
 }
+
+#[test]
+fn a_clause_that_is_given_twice_gets_a_warning() {
+    for (text, marked) in [
+        ("(sftn f (result global.integer) (RESULT global.double) ret)", "RESULT"),
+        ("(cls c (extend global.object) (Extend global.object))", "Extend"),
+        ("(ext f (lib a) (alias b) (Lib c))", "Lib"),
+        ("(ext f (lib a) (alias b) (Alias c))", "Alias"),
+        ("(import a) (import b) (Import a)", "Import"),
+        ("(enum e (pair a 1) (pair b 1) (Pair a 2))", "Pair"),
+        ("(sftn f (param a global.byte) (Param byref a global.byte) ret)", "Param"),
+        ("(trailing 00) (Trailing 00)", "Trailing"),
+    ] {
+        let report = try_assemble(Evo, text).unwrap().report;
+        let twice = report.diagnostics().iter().filter(|found| found.code() == "misread");
+        let words = twice.map(|found| text.get(found.range().unwrap()).unwrap());
+        assert_eq!(words.collect::<Vec<_>>(), [marked]);
+    }
+    let apart =
+        "(sftn f (result global.byte) push.i8 1 ret) (sftn g (result global.byte) push.i8 1 ret)";
+    assert_eq!(codes(&try_assemble(Evo, apart).unwrap().report), [""; 0]);
+}
+
+#[test]
+fn the_drafts_element_types_build() {
+    let program = |line: &str| format!("(sftn f\n{line}\nret) (mod m (record r)) (enum e)");
+    for (draft, plain) in [
+        ("stelem.i32 global.integer", "stelem.i32"),
+        ("ldelem.ref global.object", "ldelem.ref"),
+        ("ldelema global.double", "ldelema.f64"),
+        ("ldelema global.e", "ldelema.u32"),
+        ("ldelema global.m.r", "ldelema.record global.m.r"),
+        ("ldelema array.2.global.byte", "ldelema.array array.2.global.byte"),
+        ("ldelema u8", "ldelema.u8"),
+    ] {
+        let built = try_assemble(Evo, &program(draft)).unwrap();
+        assert_eq!((built.bytes, codes(&built.report)), (assemble(Evo, &program(plain)), vec![]));
+    }
+    let other = try_assemble(Evo, &program("ldelem.i32 global.double")).unwrap();
+    assert_eq!(codes(&other.report), ["misread"]);
+    assert!(try_assemble(Evo, &program("ldelem.i32 rett")).is_err());
+}

@@ -1,6 +1,8 @@
 //! The text form, `.ebil`: the draft's S-expressions, with more for what they cannot state.
 
 mod bodies;
+mod clauses;
+mod instruction;
 mod parse;
 mod print;
 mod words;

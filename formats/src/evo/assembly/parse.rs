@@ -1,17 +1,23 @@
 //! Parses the S-expressions. An error costs only its own form or instruction.
 
-use super::bodies::Bodies;
+use std::cell::LazyCell;
+
+use foldhash::HashMap;
+
+use super::bodies::{Bodies, InPlace};
+use super::clauses::Clauses;
+use super::instruction::{self, Declared};
 use super::words::{is_abstract_in_interface, parameter_keyword};
-use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
+use crate::diagnostic::{Diagnostic, Report, codes, limits};
 use crate::evo::annotate::keyword;
 use crate::evo::codes::too_deep;
 use crate::evo::document::{
-    Body, Document, Instruction, Local, Member, Operand, Pair, Parameter, Token as TableToken,
+    Body, Document, Instruction, Local, Member, Pair, Parameter, Token as TableToken,
 };
-use crate::evo::layout::{Access, MemberKind, ParameterKind};
-use crate::evo::load::Quirk;
-use crate::evo::opcodes::{Kind, Opcode};
-use crate::program::{Assembly, Mapping, OpcodeTable, Repeat};
+use crate::evo::layout::{Access, DataType, MemberKind, ParameterKind};
+use crate::evo::load::{Quirk, local};
+use crate::evo::opcodes::Opcode;
+use crate::program::{Assembly, Repeat};
 use crate::record::Offset;
 use crate::text::{Lexer, Named, SourceMap, Syntax, Token, integer, unknown};
 use crate::yaml::RawBytes;
@@ -25,23 +31,53 @@ const MEMBER_WORDS: &[&str] = &[
 ];
 
 pub(in crate::evo) fn parse(source: &mut Assembly<'_>, bodies: &mut impl Bodies) -> Document {
+    // A type can be declared after its use, so the few texts that ask for one are read twice.
+    let text = source.text;
+    let types = LazyCell::new(|| {
+        let members = parse_with(&mut Assembly::new(text), &mut InPlace, &|_| None).members;
+        let mut types = HashMap::default();
+        declare_types(&members, "", &mut types);
+        types
+    });
+    parse_with(source, bodies, &|name| types.get(local(name)).copied())
+}
+
+fn declare_types(members: &[Member], outer: &str, types: &mut HashMap<String, DataType>) {
+    for member in members.iter().filter(|member| member.name.len() <= limits::QUOTED_LENGTH) {
+        let path = format!("{outer}{}", member.name);
+        declare_types(&member.members, &format!("{path}."), types);
+        types.extend(DataType::of_declared(member.kind).map(|ty| (path, ty)));
+    }
+}
+
+fn parse_with(
+    source: &mut Assembly<'_>,
+    bodies: &mut impl Bodies,
+    declared: Declared<'_>,
+) -> Document {
     let Assembly { text, map, report, .. } = source;
-    let mut parser =
-        Parser { lexer: Lexer::new(text, Syntax::default()), map, report, bodies, open: 0 };
+    let lexer = Lexer::new(text, Syntax::default());
+    let mut parser = Parser { lexer, map, report, bodies, declared, open: 0 };
+    let mut clauses = Clauses::default();
     let mut document = Document::default();
     while let Some(next) = parser.lexer.peek_past_lines().filter(|_| parser.report.omitted() == 0) {
         if next == '(' {
-            parser.form(|parser, word| parser.package_item(word, &mut document));
+            parser.form(|parser, word| {
+                parser.report.extend(clauses.note(word, &parser.lexer));
+                parser.package_item(word, &mut document)
+            });
         } else {
             parser.report.add(parser.lexer.expected("`(`"));
             parser.lexer.skip_line();
         }
     }
+    parser.report.extend(parser.lexer.findings);
     document
 }
 
 struct Parser<'a, 'r, B> {
     bodies: &'r mut B,
+    declared: Declared<'r>,
     lexer: Lexer<'a>,
     map: &'r mut SourceMap,
     report: &'r mut Report,
@@ -205,11 +241,15 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
         code: &mut Code<B>,
         mut item: impl FnMut(&mut Self, &Token<'a>, &mut Code<B>) -> Parsed<()>,
     ) {
+        let mut clauses = Clauses::default();
         while let Some(next) =
             self.lexer.peek_past_lines().filter(|&next| next != ')' && self.report.omitted() == 0)
         {
             if next == '(' {
-                self.form(|parser, word| item(parser, word, code));
+                self.form(|parser, word| {
+                    parser.report.extend(clauses.note(word, &parser.lexer));
+                    item(parser, word, code)
+                });
             } else if let Err(error) = self.statement(code) {
                 self.report.add(error);
                 while !matches!(self.lexer.peek(), None | Some('(' | ')')) {
@@ -314,85 +354,12 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
             code.instruction.labels.push(word.text.trim_start_matches('.').to_owned());
             return Ok(());
         }
-        let (mnemonic, suffix) = word
-            .text
-            .split_once('.')
-            .map_or((&*word.text, None), |(name, suffix)| (name, Some(suffix)));
-        let op = word.read(|_| opcode(mnemonic))?;
         let Code { path, sink, starts, instruction, .. } = code;
-        self.operands(op, &word, suffix, instruction).map_err(|error| with_text_form(op, error))?;
+        instruction::parse(&word, &mut self.lexer, self.declared, instruction)?;
         starts.push(word.range.start);
         let sink = sink.get_or_insert_with(|| self.bodies.open(path));
         self.bodies.take(sink, instruction);
         instruction.labels.clear();
         Ok(())
     }
-
-    fn operands(
-        &mut self,
-        op: Opcode,
-        word: &Token<'a>,
-        suffix: Option<&str>,
-        instruction: &mut Instruction,
-    ) -> Parsed<()> {
-        (instruction.op, instruction.of) = (op, None);
-        instruction.operands.clear();
-        let misfit = |problem: &str| {
-            codes::OPERAND.says(format!("`{}` {problem}", op.name())).at(word.range.clone())
-        };
-        match (suffix, op.is_typed()) {
-            (Some(_), false) => return Err(misfit("takes no type")),
-            (Some(name), true) => {
-                instruction.operands.push(word.read(|_| Instruction::operand(Kind::Type, name))?)
-            }
-            // The draft also writes a type apart, as in `conv i32 f64`.
-            (None, true) => {
-                let apart = self.lexer.read("", |name| Instruction::operand(Kind::Type, name));
-                instruction.operands.push(apart.map_err(|_| misfit("needs a type"))?);
-            }
-            (None, false) => {}
-        }
-        for slot in op.slots().iter().skip(instruction.operands.len()) {
-            let operand = self.lexer.read(format_args!("the {}", slot.name), |text| {
-                match (slot.kind, instruction.data_type()) {
-                    (Kind::Literal, Some(r#type)) => Operand::literal(r#type, text),
-                    (Kind::Label, _) => Ok(Operand::Label(text.trim_start_matches('.').to_owned())),
-                    (kind, _) => Instruction::operand(kind, text),
-                }
-            })?;
-            instruction.operands.push(operand);
-        }
-        if instruction.needs_of() {
-            instruction.of =
-                Some(self.lexer.token("the name of the record or array type")?.text.into_owned());
-        }
-        match self.lexer.ahead().word_until(b' ').filter(|next| !starts_statement(&next.text)) {
-            Some(extra) => Err(codes::OPERAND
-                .says(format!("{} is one operand too many for `{}`", Shown(&extra.text), op.name()))
-                .at(extra.range)),
-            None => Ok(()),
-        }
-    }
-}
-
-/// Whether a word on an instruction's line starts a label or another instruction.
-fn starts_statement(word: &str) -> bool {
-    word.contains(':') || Opcode::from_name(word.split('.').next().unwrap_or(word)).is_some()
-}
-
-fn opcode(mnemonic: &str) -> Parsed<Opcode> {
-    Opcode::parse(mnemonic).map_err(|error| {
-        // The draft's example calls `jif` by the name of its class in the compiler, `InstJif`.
-        let bare = mnemonic.to_ascii_lowercase();
-        match bare.strip_prefix("inst").and_then(Opcode::from_name) {
-            Some(op) => error.advising(format!("the form is `{}`", op.text_form())),
-            None => error,
-        }
-    })
-}
-
-/// Makes the right form the remedy of an error that has no better one.
-fn with_text_form(op: Opcode, error: Diagnostic) -> Diagnostic {
-    let index = if op.facts().frame.is_some() { ", after `push.u16 <index>`" } else { "" };
-    error.advising_by_default(format!("the form is `{}`{index}", op.text_form()))
 }

@@ -4,13 +4,9 @@ use foldhash::HashMap;
 
 use crate::diagnostic::{Diagnostic, Report, Severity, Shown, is_hidden, limits};
 use crate::evo::codes::UNDEFINED;
-use crate::evo::layout::{Member, MemberKind, TokenRef};
-use crate::evo::load::File;
+use crate::evo::layout::{DataType, Member, MemberKind, TokenRef};
+use crate::evo::load::{BUILT_IN, File, local};
 use crate::{text, wire};
-
-/// What the VM declares itself, as far as that is known.
-const BUILT_IN: [&str; 8] =
-    ["boolean", "byte", "short", "integer", "long", "single", "double", "object"];
 
 /// What a token names.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,14 +48,14 @@ impl<'a> Declarations<'a> {
                         .is_some_and(|base| self.file.name(base).map(local) != Some("object"))
                     || name.contains('#')
             }
-            None => BUILT_IN.contains(&outer),
+            None => DataType::of_built_in(outer).is_some(),
         };
         // The paths of members are kept as they are shown.
         let is_comparable = name.len() < limits::QUOTED_LENGTH && !name.contains(is_hidden);
         match self.members.get(name) {
             Some(member) if member.kind == MemberKind::StaticField => Meaning::StaticField,
             Some(_) => Meaning::Declared,
-            None if BUILT_IN.contains(&name) => Meaning::Declared,
+            None if DataType::of_built_in(name).is_some() => Meaning::Declared,
             None if !self.file.package.dependencies.is_empty() || !self.file.is_whole => {
                 Meaning::Unknown
             }
@@ -103,12 +99,11 @@ impl<'a> Declarations<'a> {
     }
 
     fn nearest(&self, name: &str) -> Option<&str> {
-        text::nearest(local(element(name)), self.members.keys().map(String::as_str).chain(BUILT_IN))
+        text::nearest(
+            local(element(name)),
+            self.members.keys().map(String::as_str).chain(BUILT_IN.map(|(name, _)| name)),
+        )
     }
-}
-
-fn local(name: &str) -> &str {
-    name.strip_prefix("global.").unwrap_or(name)
 }
 
 /// The type of the elements of `array.8.global.integer`, or any other name as it is.

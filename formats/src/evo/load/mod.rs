@@ -3,8 +3,10 @@
 mod file;
 mod names;
 mod shape;
+mod types;
 
 pub(super) use self::file::{File, Site};
 pub(super) use self::names::expand;
 pub use self::shape::Quirk;
 pub(super) use self::shape::Shape;
+pub(super) use self::types::{BUILT_IN, local};

@@ -1,0 +1,43 @@
+//! The types that declarations name.
+
+use crate::evo::layout::{DataType, MemberKind};
+
+/// What the VM declares itself, as far as that is known.
+pub(in crate::evo) const BUILT_IN: [(&str, DataType); 11] = [
+    ("boolean", DataType::Boolean),
+    ("byte", DataType::I8),
+    ("short", DataType::I16),
+    ("integer", DataType::I32),
+    ("long", DataType::I64),
+    ("single", DataType::F32),
+    ("double", DataType::F64),
+    ("u8", DataType::U8),
+    ("u32", DataType::U32),
+    ("u64", DataType::U64),
+    ("object", DataType::Ref),
+];
+
+/// A name without its `global.`.
+pub(in crate::evo) fn local(name: &str) -> &str {
+    name.strip_prefix("global.").unwrap_or(name)
+}
+
+impl DataType {
+    /// How instructions hold a value of a type that needs no declaration.
+    pub(in crate::evo) fn of_built_in(name: &str) -> Option<Self> {
+        if name.starts_with("array.") {
+            return Some(Self::Array);
+        }
+        BUILT_IN.iter().find(|(known, _)| *known == local(name)).map(|&(_, ty)| ty)
+    }
+
+    /// How they hold a value of a member of `kind`, if that is a type.
+    pub(in crate::evo) fn of_declared(kind: MemberKind) -> Option<Self> {
+        match kind {
+            MemberKind::Record => Some(Self::Record),
+            MemberKind::Class | MemberKind::Interface => Some(Self::Ref),
+            MemberKind::Enum => Some(Self::U32),
+            _ => None,
+        }
+    }
+}
