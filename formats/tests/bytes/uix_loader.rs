@@ -193,3 +193,38 @@ mappings: [{{target: 'me:A', provider: P, entries: [{{source: s, target: t, {ent
             .contains(&"uix-mapping")
     );
 }
+
+#[test]
+fn texts_that_the_compiler_takes_convert() {
+    let codes_of = |ty: &str, text: &str| {
+        let yaml = format!(
+            "format: uix\nversion: 1\ntypes: [{{name: {ty}}}]\nconstants: [{{type: 0, text: '{text}'}}]"
+        );
+        check(Format::Uix, &build(&yaml))
+    };
+    for (ty, text) in
+        [("RelativeTo", "3,Alpha"), ("ItemAlignment", "-,Far"), ("Rotation", "x;0,0,1")]
+    {
+        assert_eq!(codes_of(ty, text), [""; 0], "{text}");
+    }
+    assert_eq!(codes_of("RelativeTo", "Alpha,3"), ["uix-constant"]);
+}
+
+#[test]
+fn a_script_that_never_runs_is_that_of_the_export_after_it() {
+    let with_symbols = |a: &str, b: &str| {
+        let yaml = format!(
+            "format: uix\nversion: 1\nexports:
+- {{name: A, kind: Class, entries: {{locals: a}}, symbols: [{a}]}}
+- {{name: B, kind: Class, entries: {{locals: b}}, symbols: [{b}]}}
+code: [{{label: a, op: RETV}}, {{op: LSYM, symbol: 0}}, {{op: RET}}, {{label: b, op: RETV}}]"
+        );
+        try_build(&yaml).map(|built| instructions(Format::Uix, &built.bytes).remove(1))
+    };
+    let (m, n) = ("{name: M, origin: Locals}", "{name: N, origin: Locals}");
+    assert!(with_symbols("", n).unwrap().starts_with("LSYM 0 ; N"));
+    assert!(with_symbols(m, n).unwrap().starts_with("LSYM 0 ; N"));
+    // A document may have dead code at the end of an export.
+    assert!(with_symbols(m, "").is_ok());
+    assert_eq!(codes(&with_symbols("", "").unwrap_err()), ["index"]);
+}

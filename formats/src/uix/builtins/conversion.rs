@@ -34,9 +34,7 @@ impl BuiltIn {
             "Double" => (number(text).is_some(), "a number"),
             "Char" => (text.encode_utf16().count() == 1, "one character"),
             "Color" => (
-                self.instance(text).is_some()
-                    || all(is::<u8>, &[3, 4])
-                    || all(is_fraction, &[3, 4]),
+                self.instance(text).is_some() || color_of_parts(&parts).is_some(),
                 "a name such as Red, or `alpha,red,green,blue` as bytes",
             ),
             "Point" | "Size" | "MajorMinor" | "SelectionRange" => {
@@ -48,7 +46,7 @@ impl BuiltIn {
             "Vector3" => (all(is_single, &[3]), "three numbers with commas"),
             "Rotation" => (is_rotation(text), "an angle and an axis, as in `90deg;0,0,1`"),
             "ItemAlignment" => (
-                all(|part| PartKind::Alignment.names().contains(&part.trim()), &[1, 2]),
+                all(is_alignment, &[1, 2]),
                 "one or two of Unspecified, Near, Center, Far and Fill",
             ),
             "Interpolation" => (is_interpolation(&parts), "a curve such as Sine, and its numbers"),
@@ -60,6 +58,10 @@ impl BuiltIn {
             "Font" => (
                 parts.get(1).is_none_or(|size| is_single(size)),
                 "a name, then perhaps a size and styles",
+            ),
+            "RelativeTo" => (
+                self.instance(text).is_some() || matches!(*parts, [id, _] if is::<i32>(id)),
+                "the name of one of its instances, or a whole number and a property with a comma",
             ),
             "Layout" => {
                 return (!LAYOUTS.iter().any(|name| name.eq_ignore_ascii_case(text)))
@@ -74,6 +76,25 @@ impl BuiltIn {
         };
         (!converts).then(|| form.to_owned())
     }
+}
+
+/// The 0xAARRGGBB of a colour as markup writes it: red, green and blue, perhaps after alpha.
+pub(in crate::uix) fn color_of_parts(parts: &[&str]) -> Option<u32> {
+    // Iris tries fractions first, so `1,0,0` is red and not nearly black.
+    let are_fractions = parts.iter().all(|part| is_fraction(part));
+    let channel = |part: &&str| match are_fractions {
+        true => Some((f64::from(number(part)? as f32) * 255.0) as u8),
+        false => part.trim().parse().ok(),
+    };
+    match *parts.iter().map(channel).collect::<Option<Vec<_>>>()? {
+        [red, green, blue] => Some(u32::from_be_bytes([u8::MAX, red, green, blue])),
+        [alpha, red, green, blue] => Some(u32::from_be_bytes([alpha, red, green, blue])),
+        _ => None,
+    }
+}
+
+fn is_alignment(text: &str) -> bool {
+    text.trim() == "-" || PartKind::Alignment.names().contains(&text.trim())
 }
 
 fn is<T: FromStr>(text: &str) -> bool {
@@ -100,8 +121,11 @@ fn is_fraction(text: &str) -> bool {
 
 fn is_rotation(text: &str) -> bool {
     text.split_once(';').is_some_and(|(angle, axis)| {
-        let angle = angle.strip_suffix("deg").or(angle.strip_suffix("rad")).unwrap_or(angle);
-        is_single(angle) && axis.split(',').count() == 3 && axis.split(',').all(is_single)
+        // Iris takes an angle without a unit for 0, whatever it says.
+        let amount = angle.strip_suffix("deg").or(angle.strip_suffix("rad"));
+        amount.is_none_or(is_single)
+            && axis.split(',').count() == 3
+            && axis.split(',').all(is_single)
     })
 }
 

@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use super::imports::Imports;
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::program::OpcodeTable;
-use crate::record::Offset;
+use crate::record::{Flow, Offset};
 use crate::uix::codes::{RUNS_OFF, UNDERFLOW, VOID_RESULT};
 use crate::uix::layout::{Instruction, Operand};
 use crate::uix::link::State;
@@ -22,6 +23,8 @@ const UNVISITED: u8 = u8::MAX;
 pub(in crate::uix) struct Coverage {
     /// The start and the export of each run of code.
     pub owners: Vec<(usize, usize)>,
+    /// For each run, the part at its start that nothing reaches.
+    pub unused_scripts: Vec<Range<usize>>,
     pub unreachable: Vec<usize>,
 }
 
@@ -83,12 +86,42 @@ pub(in crate::uix) fn follow(
     }
     owners.sort_unstable();
     owners.dedup_by_key(|&mut (_, export)| export);
+    let is_reached = |offset| least_heights.get(offset) != Some(&UNVISITED);
+    let mut unused_scripts = Vec::new();
+    for (start, _) in &mut owners {
+        let reached = *start;
+        *start = start_with_unused_scripts(file, reached, is_reached);
+        unused_scripts.push(*start..reached);
+    }
     let unreachable =
         code.outline.starts.ones().filter(|&offset| least_heights.get(offset) == Some(&UNVISITED));
     Coverage {
         owners,
+        unused_scripts,
         unreachable: unreachable.take(code.outline.end.index.minus(reached)).collect(),
     }
+}
+
+/// Where the code of an export starts, given the first of it that is reached.
+///
+/// The compiler puts an export's scripts first, even those that nothing runs. So all that lies
+/// between the last return of the export before and `reached` is this export's.
+fn start_with_unused_scripts(
+    file: &File<'_>,
+    reached: usize,
+    is_reached: impl Fn(usize) -> bool,
+) -> usize {
+    let mut start = reached;
+    for offset in (0..reached).rev().filter(|&offset| file.code.outline.starts.contains(offset)) {
+        let after_return = file.inspect_instruction(offset, |instruction, next| {
+            (instruction.written().0.facts().flow == Flow::Stop).then_some(next)
+        });
+        start = after_return.flatten().unwrap_or(start);
+        if is_reached(offset) {
+            break;
+        }
+    }
+    start
 }
 
 /// Notes a new least height, and gives the old one.

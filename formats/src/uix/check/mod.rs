@@ -38,7 +38,7 @@ pub(super) fn check(
     checker.listener_numbers(report);
     file.code.owners = coverage.owners;
     let checker = Checker::new(file, imports.as_ref(), &standings, &listeners);
-    checker.unreachable_code(&coverage.unreachable, report);
+    checker.unreachable_code(&coverage.unreachable, &coverage.unused_scripts, report);
     checker.tables(report);
     checker.lines(report);
     if let Some(imports) = &imports {

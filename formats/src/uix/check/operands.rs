@@ -1,6 +1,7 @@
 //! What is wrong with the operands of instructions.
 
 use std::cell::RefMut;
+use std::ops::Range;
 
 use super::checker::{Checker, Listeners, beyond, misfit_part};
 use crate::diagnostic::{Diagnostic, Report, codes};
@@ -12,11 +13,33 @@ use crate::uix::load::{Reference, Table};
 use crate::uix::opcodes::{Kind, Opcode};
 
 impl Checker<'_> {
-    pub fn unreachable_code(&self, offsets: &[usize], report: &mut Report) {
+    pub fn unreachable_code(
+        &self,
+        offsets: &[usize],
+        unused_scripts: &[Range<usize>],
+        report: &mut Report,
+    ) {
         let code = &self.file.code;
         for &offset in offsets {
             self.file.inspect_instruction(offset, |instruction, _| {
-                self.instruction(instruction, offset, code.owner(offset), report)
+                let faults_in = |export| {
+                    let mut faults = Report::default();
+                    self.instruction(instruction, offset, export, &mut faults);
+                    faults
+                };
+                let faults = faults_in(code.owner(offset));
+                // In an edited file, what looks like an unused script can be the dead end of the
+                // export before.
+                let script =
+                    unused_scripts.get(unused_scripts.partition_point(|at| at.end <= offset));
+                let is_dead_end = faults.has_errors()
+                    && script.is_some_and(|script| script.contains(&offset))
+                    && code
+                        .owner_before(offset)
+                        .is_some_and(|before| !faults_in(Some(before)).has_errors());
+                if !is_dead_end {
+                    report.merge(faults);
+                }
             });
         }
         if let Some(first) = code.opaque.first() {

@@ -78,10 +78,16 @@ impl Code {
         self.opaque.get(position).map(|range| self.absolute(range.end))
     }
 
-    /// The export that owns the code at `offset`. Unreachable code goes with the code before it.
+    /// The export that owns the code at `offset`. Code before all runs goes with the first.
     pub fn owner(&self, offset: usize) -> Option<usize> {
         let before = self.owners.partition_point(|&(start, _)| start <= offset);
         self.owners.get(before.max(1).minus(1)).map(|&(_, export)| export)
+    }
+
+    /// The export whose code comes before the run that `offset` is in.
+    pub fn owner_before(&self, offset: usize) -> Option<usize> {
+        let before = self.owners.partition_point(|&(start, _)| start <= offset);
+        self.owners.get(before.checked_sub(2)?).map(|&(_, export)| export)
     }
 }
 
