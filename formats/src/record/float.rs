@@ -19,6 +19,7 @@ pub(crate) trait Float: Copy + Display {
     fn nearest(number: f64) -> Self;
     fn nearest_to_integer(integer: i64) -> Self;
     fn widened(self) -> f64;
+    fn negated(self) -> Self;
 }
 
 macro_rules! float {
@@ -56,6 +57,10 @@ macro_rules! float {
 
             fn widened(self) -> f64 {
                 self.0.into()
+            }
+
+            fn negated(self) -> Self {
+                Self(-self.0)
             }
         }
 

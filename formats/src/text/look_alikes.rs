@@ -6,7 +6,7 @@ use std::ops::Range;
 use nom::Offset as _;
 
 use super::quoted::string_content;
-use crate::diagnostic::{Diagnostic, Report, Severity, codes, is_hidden, limits};
+use crate::diagnostic::{Diagnostic, Report, Severity, Shown, codes, is_hidden, limits};
 use crate::record::Offset;
 
 /// The finding that `character`, at `offset`, is not the plain one that it looks like.
@@ -49,7 +49,7 @@ pub(crate) fn review(text: &str, report: Report) -> Report {
         .as_bytes()
         .chunks(256)
         .all(|chunk| chunk.iter().fold(true, |all, &byte| all & is_plain(byte)));
-    if are_plain && !text.contains("\\0") && !text.contains("\"\"") {
+    if are_plain && ["\\0", "\\x", "\"\""].iter().all(|mark| !text.contains(mark)) {
         return report;
     }
     let lines = text
@@ -88,7 +88,8 @@ fn first_doubt(line: &str, start: usize) -> Option<Diagnostic> {
             '(' if before.ends_with(".str") => return None,
             '"' => {
                 let (after, _) = string_content(characters.as_str()).ok()?;
-                if let Some(doubt) = octal_escape(rest.get(..rest.offset(after))?, at) {
+                let string = rest.get(..rest.offset(after))?;
+                if let Some(doubt) = octal_escape(string, at).or_else(|| escaped_utf8(string, at)) {
                     return Some(doubt);
                 }
                 rest = after.strip_prefix('"')?;
@@ -142,6 +143,38 @@ fn octal_escape(string: &str, start: usize) -> Option<Diagnostic> {
                     .at(start.plus(at).span(digits.len().plus(1))),
             );
         }
+    }
+    None
+}
+
+/// The doubt about UTF-8 that is written as bytes, such as `\xc3\xa9`, in a string that starts at
+/// `start`. Assembly and YAML both take each of those escapes for a character.
+pub(crate) fn escaped_utf8(string: &str, start: usize) -> Option<Diagnostic> {
+    const ESCAPE_SIZE: usize = r"\xff".len();
+    const LONGEST_CHARACTER: usize = 4;
+    let mut bytes = string.bytes().enumerate();
+    while let Some((at, _)) = bytes.find(|&(_, byte)| byte == b'\\') {
+        bytes.next();
+        let escaped = (at..).step_by(ESCAPE_SIZE).take(LONGEST_CHARACTER).map_while(|at| {
+            u8::from_str_radix(string.get(at.span(ESCAPE_SIZE))?.strip_prefix(r"\x")?, 16).ok()
+        });
+        let escaped: Vec<_> = escaped.collect();
+        let first = escaped.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
+        let Some(meant) = first.filter(|first| !first.is_ascii()) else { continue };
+        let range = at.span(meant.len_utf8().times(ESCAPE_SIZE));
+        let written = string.get(range.clone())?;
+        let diagnostic = codes::MISREAD.says(format!(
+            "`{written}` is {} characters, and not the UTF-8 of {}",
+            meant.len_utf8(),
+            Shown(&meant.to_string())
+        ));
+        let help = match u32::from(meant) {
+            code @ ..=0xffff => format!(r"write the character itself, or \u{code:04x}"),
+            _ => "write the character itself".into(),
+        };
+        return Some(
+            diagnostic.advising(help).marking(written).at(start.plus(at).span(range.len())),
+        );
     }
     None
 }

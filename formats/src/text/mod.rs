@@ -14,7 +14,7 @@ pub use self::decode::decode_text;
 pub(crate) use self::decode::is_text;
 pub(crate) use self::lexer::Lexer;
 pub(crate) use self::lines::{Statement, statements};
-pub(crate) use self::look_alikes::{look_alike, review};
+pub(crate) use self::look_alikes::{escaped_utf8, look_alike, review};
 pub(crate) use self::names::{Named, is_word, nearest, suggestion, unknown};
 pub(crate) use self::number::{boolean, float, integer, is_hex_float};
 pub(crate) use self::source_map::SourceMap;

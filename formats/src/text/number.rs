@@ -59,7 +59,9 @@ pub(crate) fn float<F: Float>(text: &str) -> Result<F, Diagnostic> {
     let special = matches!(unsigned.trim_start_matches('.'), "inf" | "infinity" | "nan");
     let value = match lower.strip_prefix("nan:") {
         Some(bits) => Some(F::from_bits(integer(bits)?)).filter(|nan| nan.widened().is_nan()),
-        None if special && unsigned.ends_with("nan") => Some(F::QUIET_NAN),
+        None if special && unsigned.ends_with("nan") => {
+            Some(if lower.starts_with('-') { F::QUIET_NAN.negated() } else { F::QUIET_NAN })
+        }
         None if special => lower.replace('.', "").parse().ok().map(F::new),
         None if is_hex_float(text) => {
             hex_float(&lower).map(F::nearest).filter(|value| value.widened().is_finite())

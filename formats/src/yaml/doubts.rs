@@ -11,7 +11,7 @@ use super::events::{Node, walk};
 use super::shape::Shape;
 use crate::diagnostic::{Diagnostic, Quoted, Report, Shown, clip, codes, limits};
 use crate::record::Offset;
-use crate::text::look_alike;
+use crate::text::{escaped_utf8, look_alike};
 
 /// The keys of text for people, in which a `#` is as likely to be text as to start a comment.
 const PROSE: [&str; 6] = ["text", "string", "wide_string", "value", "literals", "strings"];
@@ -34,6 +34,9 @@ pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Doubt
                 let shape = || Shape::at(schema.as_value(), node.parents);
                 let found = match tag {
                     Some(tag) if !tag.is_yaml_core_schema() => Some(scalar.eaten('!', "a tag")),
+                    _ if *style == ScalarStyle::DoubleQuoted => text
+                        .get(node.range.clone())
+                        .and_then(|it| escaped_utf8(it, node.range.start)),
                     _ if *style != ScalarStyle::Plain => None,
                     _ => scalar.plain(is_json, shape).filter(|_| *anchor == 0 || !value.is_empty()),
                 };
@@ -54,6 +57,9 @@ pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Doubt
 
 /// A quick look that spares the documents that binspect writes a second parse.
 fn could_have_doubts(text: &str) -> bool {
+    if text.contains(r"\x") && escaped_utf8(text, 0).is_some() {
+        return true;
+    }
     let indent = |line: &str| line.len().minus(line.trim_start_matches([' ', '-']).len());
     let mut lines = text.lines().peekable();
     let has_bare_mark = |line: &str| {

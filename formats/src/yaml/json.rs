@@ -103,7 +103,7 @@ fn push_value(out: &mut String, value: &Value) {
 }
 
 /// A document's text with what only JSON allows rewritten for the YAML parser: surrogate pairs,
-/// and control characters inside strings.
+/// control characters inside strings, and a key on another line than its colon.
 pub(super) struct Adapted<'a> {
     text: Cow<'a, str>,
     /// Offsets after each rewrite, here and in the original.
@@ -120,7 +120,8 @@ impl<'a> Adapted<'a> {
         if !is_json {
             return Self { text: body.into(), shifts, is_json };
         }
-        let (mut text, mut rest) = (String::with_capacity(body.len()), body);
+        let body = with_colons_at_keys(body);
+        let (mut text, mut rest) = (String::with_capacity(body.len()), body.as_str());
         while let Some(first) = rest.chars().next() {
             let (escaped, length) = match surrogate_pair(rest) {
                 Some(found) => (Some(found.0), found.1),
@@ -153,6 +154,21 @@ impl<'a> Adapted<'a> {
         let shift = self.shifts.iter().rfind(|(here, _)| *here <= offset);
         shift.map_or(offset, |(here, there)| there.plus(offset.minus(*here)))
     }
+}
+
+/// Valid JSON with each colon moved before the blanks that follow its key, which moves nothing else.
+fn with_colons_at_keys(json: &str) -> String {
+    let mut text = String::with_capacity(json.len());
+    let (mut is_in_string, mut is_escaped) = (false, false);
+    for character in json.chars() {
+        match character {
+            ':' if !is_in_string => text.insert(text.trim_end().len(), character),
+            _ => text.push(character),
+        }
+        is_in_string ^= character == '"' && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    text
 }
 
 /// The character of two leading `\uXXXX` escapes that form a pair, and their length.

@@ -311,3 +311,65 @@ fn a_key_in_the_place_of_a_finding_stays_text() {
     let report = Document::check_json(r#"{"a\u001b[2J": 9007199254740993 }"#).to_string();
     assert!(report.contains(r", in a\u{1b}[2J"), "{report}");
 }
+
+#[test]
+fn utf8_that_is_written_as_bytes_gets_a_warning() {
+    let (yaml, listing) = (noke_string(r#""caf\xc3\xa9""#), "lstr $5, \"caf\\xC3\\xA9\"\nstop");
+    let (marked, help) = only_warning(&yaml, try_build(&yaml));
+    assert_eq!((marked.as_str(), help.ends_with(r"\u00e9")), (r"\xc3\xa9", true));
+    assert_eq!(only_warning(listing, try_assemble(Format::Noke, listing)).0, r"\xC3\xA9");
+    for plain in [r"caf\xe9", r"\\xc3\\xa9", r"\x41\x42", r"\xc3x\xa9"] {
+        let built = try_assemble(Format::Noke, &format!("lstr $5, \"{plain}\"\nstop")).unwrap();
+        assert_eq!(codes(&built.report), [""; 0], "{plain}");
+    }
+}
+
+#[test]
+fn a_nan_keeps_its_sign() {
+    assert_eq!(assemble(Format::Noke, "lf $5, -nan\nstop"), bytes("16 0500 0000c0ff 2d"));
+    assert_eq!(assemble(Format::Noke, "lf $5, +NaN\nstop"), bytes("16 0500 0000c07f 2d"));
+    let yaml = format!("{NOKE}- {{op: lf, dest: $5, value: -.nan}}\n- op: stop");
+    assert_eq!(build(&yaml), bytes("16 0500 0000c0ff 2d"));
+    assert!(
+        assemble(Format::Ail, "not %0, -nan")
+            .ends_with(&bytes("000000000000f8ff 0000000000000000"))
+    );
+}
+
+#[test]
+fn a_colour_reads_as_markup_writes_it() {
+    let pushing = |constant: &str| format!(".export A 0 UI\nA_locl: PSHC {constant}\nDIS\nRETV");
+    for (markup, hex) in [
+        ("255,0,167,249", "#FF00A7F9"),
+        ("0, 167, 249", "#FF00A7F9"),
+        ("1,0,0", "#FFFF0000"),
+        ("0.5,0,0,1", "#7F0000FF"),
+    ] {
+        let [found, expected] = [markup, hex].map(|text| pushing(&format!("Color({text})")));
+        assert_eq!(assemble(Format::Uix, &found), assemble(Format::Uix, &expected));
+        let [found, expected] = [markup, hex]
+            .map(|text| uix_constant("Color", &format!("value: {{color: \"{text}\"}}")));
+        assert_eq!(build(&found), build(&expected));
+    }
+    assert!(try_assemble(Format::Uix, &pushing("Color(256,0,0)")).is_err());
+    let listed = ".import-type Color\n.constant c = Color(255,0,167,249)";
+    let report = try_assemble(Format::Uix, listed).unwrap_err();
+    assert_eq!(report.diagnostics()[0].help(), "write `Color(\"255,0,167,249\")`");
+}
+
+#[test]
+fn a_prefix_that_is_a_boolean_to_other_readers_has_quotes() {
+    let listing = ".namespace on res://A!B.uix\n.export A 0 UI\nA_locl: TYP on:B\nDIS\nRETV";
+    let document = Document::from_assembly(listing, Format::Uix, &Options::default()).unwrap();
+    let yaml = document.to_yaml().unwrap();
+    assert!(yaml.contains("\n  \"on\": res://A!B.uix\n"), "{yaml}");
+    assert_eq!(build(&yaml), assemble(Format::Uix, listing));
+}
+
+#[test]
+fn json_may_have_a_line_break_before_a_colon() {
+    let json = r#"{"format" : "noke", "version" : 1, "instructions" : [
+        {"op" : "lstr", "dest" : 5, "value" : "a\\\" : b\\"}, {"op" : "stop"}]}"#;
+    let broken = json.replace("\" : \"", "\"\r\n\t:\"").replace("\" : [", "\"\n:\n[");
+    assert_eq!(build(&broken), bytes(r#"1b 0500 0800 'a\" : b\' 2d"#));
+}

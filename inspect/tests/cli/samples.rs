@@ -180,10 +180,31 @@ fn each_small_fault_gets_its_answer() {
         ("typo.ebil", "evo-undefined-name"),
         ("noret.ebil", "evo-runs-off-end"),
         ("lst.nka", "noke-unimplemented"),
+        ("cstrings.ail", ""),
+        ("lit_nopad.ail", ""),
+        ("no_literals_zero.ail", ""),
+        ("count_short.ail", "ail-uncounted"),
+        ("jump_to_end.nk", "noke-runs-off-end"),
+        ("two_results.ebil", "misread"),
+        ("elem.ebil", ""),
     ] {
         assert_eq!(desk.codes(&folder.join(name)), expected, "{name}");
     }
-    desk.assert_round_trips(&folder.join("zerobased.ail"));
+    let named = folder.join("strlen_in_arg.ail");
+    assert!(desk.run(&format!("validate {}", quoted(&named))).ends(1).out.contains("of its text"));
+    for file in files_in(&folder, &["ail", "nk"]).iter().filter(|file| **file != named) {
+        desk.assert_round_trips(file);
+    }
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn tricky_files_are_valid_and_keep_their_program_through_names() {
+    let (desk, folder) = (Desk::new(), quoted(&samples().join("markup/tricky")));
+    assert!(desk.run(&format!("validate --strict {folder}")).ends(0).out.contains("checked 30"));
+    desk.run(&format!("disasm --names {folder} -o listings")).ends(0);
+    desk.run("asm listings -o again").ends(0);
+    desk.run(&format!("diff --program {folder} again")).says("0 changed, 30 the same");
 }
 
 #[test]

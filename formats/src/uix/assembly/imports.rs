@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::diagnostic::{Diagnostic, Shown, codes};
+use crate::diagnostic::{Diagnostic, Quoted, Shown, clip, codes};
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
     Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
@@ -187,7 +187,13 @@ impl Scope {
                 constant.instance = Some((*lexer.token("the name of an instance")?.text).into())
             }
             "bin" => constant.value = Some(binary(lexer)?),
-            _ => constant.text = Some((*lexer.string()?.text).into()),
+            _ => {
+                let text = lexer.string().map_err(|error| {
+                    let bare = clip(lexer.raw_argument().unwrap_or("text")).0;
+                    error.advising_by_default(format!("write `{name}({})`", Quoted(bare)))
+                })?;
+                constant.text = Some((*text.text).into());
+            }
         }
         lexer.expect(')').map(|()| constant)
     }

@@ -6,13 +6,13 @@ use std::fmt;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, MapAccess, Visitor};
-use serde::ser::SerializeMap;
+use serde::ser::{SerializeMap, SerializeStruct};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::record::{Float32, Float64};
 use crate::text::{Named, float, integer, unknown};
-use crate::uix::builtins::BuiltIn;
+use crate::uix::builtins::{BuiltIn, color_of_parts};
 use crate::uix::layout::{PartKind, ValueType};
 use crate::uix::load::{Component, EnumValue, Value, Written};
 use crate::wire::Slot;
@@ -51,10 +51,15 @@ impl Component {
                     Some(hex) => digits(hex, 8)
                         .or(digits(hex, 6).map(|rgb| rgb | 0xff00_0000))
                         .map(|argb| argb as u32),
+                    None if text.contains(',') => {
+                        color_of_parts(&text.split(',').collect::<Vec<_>>())
+                    }
                     None => integer(text).ok(),
                 }
                 .ok_or_else(|| {
-                    malformed("a colour").advising("write \"#AARRGGBB\", in quotes in YAML")
+                    malformed("a colour").advising(
+                        "write \"#AARRGGBB\" or \"alpha,red,green,blue\", in quotes in YAML",
+                    )
                 })?,
             ),
             PartKind::Guid => {
@@ -94,7 +99,14 @@ impl Serialize for Value {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 match (self.0.written().next(), self.0.r#type.parts()) {
                     (Some((_, only)), [_]) => only.serialize(serializer),
-                    _ => serializer.collect_map(self.0.written()),
+                    // As the field of a struct, `y` does not get the quotes of a doubtful key.
+                    (_, slots) => {
+                        let mut parts = serializer.serialize_struct("Parts", slots.len())?;
+                        for (name, part) in self.0.written() {
+                            parts.serialize_field(name, &part)?;
+                        }
+                        parts.end()
+                    }
                 }
             }
         }

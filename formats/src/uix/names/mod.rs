@@ -6,6 +6,7 @@ mod parse;
 mod prefixes;
 mod resolve;
 mod spell;
+mod symbols;
 mod value;
 
 pub(super) use self::collect::Collector;

@@ -5,16 +5,15 @@ use std::collections::BTreeMap;
 use super::collect::Collector;
 use super::prefixes::OWN_PREFIX;
 use super::spell::is_plain;
-use crate::diagnostic::{Diagnostic, Shown, codes};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::text::{Lexer, Named, Syntax, integer, unknown};
 use crate::uix::builtins::BuiltIn;
 use crate::uix::document::mentions::is_number;
-use crate::uix::document::{Constant, Export, MethodImport, Owner, Referent, Str, Symbol};
-use crate::uix::layout::{Origin, ValueType};
+use crate::uix::document::{Constant, MethodImport, Owner, Referent, Str};
+use crate::uix::layout::ValueType;
 use crate::uix::load::{Component, EnumValue, Value};
-use crate::wire;
 
-fn word(lexer: &mut Lexer<'_>, what: &str) -> Result<Str, Diagnostic> {
+pub(super) fn word(lexer: &mut Lexer<'_>, what: &str) -> Result<Str, Diagnostic> {
     if lexer.peek() == Some('"') {
         return Ok((*lexer.string()?.text).into());
     }
@@ -25,7 +24,7 @@ fn word(lexer: &mut Lexer<'_>, what: &str) -> Result<Str, Diagnostic> {
 }
 
 /// Calls `read` on all of `name`.
-fn whole<T>(
+pub(super) fn whole<T>(
     name: &str,
     read: impl FnOnce(&mut Lexer<'_>) -> Result<T, Diagnostic>,
 ) -> Result<T, Diagnostic> {
@@ -151,49 +150,4 @@ impl Reader<'_> {
             member => whole(name, |lexer| self.member(member, lexer)),
         }
     }
-}
-
-/// The position of `Name` or `Name@Origin` among the symbols of `export`, which gains it if need be.
-pub(super) fn symbol(export: &mut Export, text: &str) -> Result<u16, Diagnostic> {
-    let (name, origin) = whole(text, |lexer| {
-        let name = word(lexer, "a symbol")?;
-        Ok((
-            name,
-            lexer
-                .eat('@')
-                .then(|| lexer.read("an origin", |origin| Origin::named("origin", origin)))
-                .transpose()?,
-        ))
-    })?;
-    let mut found = export.symbols.iter().enumerate().filter(|(_, symbol)| {
-        symbol.name == name && origin.is_none_or(|origin| origin == symbol.origin)
-    });
-    let plain = name.text().unwrap_or_default();
-    if let Some((position, first)) = found.next() {
-        if let Some((_, other)) = found.find(|(_, other)| other.origin != first.origin) {
-            let [a, b] = [first, other]
-                .map(|symbol| Shown(&format!("{plain}@{}", symbol.origin.name())).to_string());
-            return Err(codes::DUPLICATE
-                .says(format!("two symbols are called {}", Shown(plain)))
-                .advising(format!("write {a} or {b}")));
-        }
-        return wire::narrow(position, "the number of symbols");
-    }
-    let declared =
-        export.inheritable.iter().find(|symbol| symbol.name == name).map(|symbol| symbol.origin);
-    let Some(origin) = origin.or(declared) else {
-        let known = export
-            .symbols
-            .iter()
-            .map(|symbol| &symbol.name)
-            .chain(export.inheritable.iter().map(|symbol| &symbol.name));
-        let help = crate::text::suggestion(plain, known.filter_map(Str::text));
-        let help = help.unwrap_or_else(|| "give the origin of an inherited symbol or a new local, as in `Name@Properties` or `i@ScopedLocal`".into());
-        return Err(codes::UNKNOWN_NAME
-            .says(format!("the export has no symbol {}", Shown(plain)))
-            .marking(plain)
-            .advising(help));
-    };
-    export.symbols.push(Symbol { name, origin, ..Symbol::default() });
-    wire::narrow(export.symbols.len().saturating_sub(1), "the number of symbols")
 }

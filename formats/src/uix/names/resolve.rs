@@ -5,8 +5,9 @@ use std::fmt::Display;
 use foldhash::HashMap;
 
 use super::collect::Collector;
-use super::parse::{Reader, symbol};
+use super::parse::Reader;
 use super::prefixes::prefixes;
+use super::symbols::SymbolIndex;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Origins, Sink};
 use crate::record::{Offset, Step};
@@ -102,7 +103,8 @@ impl Resolver<'_> {
                 .effect
                 .as_ref()
                 .and_then(|effect| self.mentions.name(effect.default_element.try_into().ok()?));
-            if let Some(index) = element.map(|name| symbol(export, name)) {
+            if let Some(index) = element.map(|name| SymbolIndex::of(export).position(export, name))
+            {
                 let index =
                     self.settle(index, format_args!("exports[{position}].effect.default_element"));
                 export.effect.iter_mut().for_each(|effect| effect.default_element = index.into());
@@ -116,7 +118,7 @@ struct CodeResolver<'a, 'r> {
     resolver: &'a mut Resolver<'r>,
     exports: &'a mut [Export],
     owners: Owners,
-    symbols: HashMap<(usize, String), Result<u16, Diagnostic>>,
+    symbols: HashMap<usize, SymbolIndex>,
     position: usize,
     code: &'a mut dyn Sink<Instruction>,
 }
@@ -131,11 +133,9 @@ impl Sink<Instruction> for CodeResolver<'_, '_> {
             *operand = Operand::Index(match (referent, self.exports.get_mut(owner)) {
                 _ if resolver.report.is_full() => 0,
                 (Referent::Symbol, Some(export)) => {
-                    let known = self.symbols.entry((owner, name));
-                    resolver.settle(
-                        known.or_insert_with_key(|(_, name)| symbol(export, name)).clone(),
-                        path,
-                    )
+                    let index =
+                        self.symbols.entry(owner).or_insert_with(|| SymbolIndex::of(export));
+                    resolver.settle(index.position(export, &name), path)
                 }
                 (Referent::Symbol, None) => resolver.settle(
                     Err(codes::UNKNOWN_NAME.says("there is no export to have this symbol")),

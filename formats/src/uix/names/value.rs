@@ -1,7 +1,7 @@
 //! Parses a value.
 
 use crate::diagnostic::Diagnostic;
-use crate::text::{Lexer, Named};
+use crate::text::{Lexer, Named, Token};
 use crate::uix::document::colour_doubt;
 use crate::uix::layout::{PartKind, ValueType};
 use crate::uix::load::{Component, Value};
@@ -29,6 +29,9 @@ impl Value {
     ) -> Result<Self, Diagnostic> {
         let components = r#type.parts().iter().map(|slot| match lexer.token(slot.name)? {
             token if slot.kind == PartKind::Text && token.is("null") => Ok(Component::Text(None)),
+            token if slot.kind == PartKind::Color && is_number_next(lexer) => {
+                channels(token, lexer).read(|text| Component::parse(slot.kind, text))
+            }
             token => {
                 let doubt = colour_doubt(r#type.key(), &token.text);
                 lexer.findings.extend(doubt.map(|doubt| doubt.at(token.range.clone())));
@@ -37,4 +40,19 @@ impl Value {
         });
         Ok(Self { r#type, components: components.collect::<Result<_, _>>()? })
     }
+}
+
+fn is_number_next(lexer: &Lexer<'_>) -> bool {
+    lexer.ahead().peek().is_some_and(|next| next.is_ascii_digit())
+}
+
+/// A colour as markup writes it, as one token. The lexer takes its commas for blanks.
+fn channels<'a>(mut color: Token<'a>, lexer: &mut Lexer<'a>) -> Token<'a> {
+    while is_number_next(lexer)
+        && let Some(next) = lexer.word_until(b' ')
+    {
+        color.text.to_mut().extend([",", &next.text]);
+        color.range.end = next.range.end;
+    }
+    color
 }
