@@ -53,6 +53,7 @@
 //! | build YAML, JSON or assembly text | [`decode_text`], then [`Built`] |
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
+//! | put a mod into a DLL | [`modding`] |
 //! | generate valid documents | the cargo feature `arbitrary` |
 //!
 //! The library opens no files and prints nothing. [`limits`] bounds what any input can cost.
@@ -71,7 +72,7 @@ mod text;
 mod wire;
 mod yaml;
 
-pub use api::{Binary, Built, Document, FileKind, Format, Options};
+pub use api::{Binary, Built, Document, FileKind, Format, Options, modding};
 /// The version of binrw that the layouts are declared with.
 pub use binrw;
 pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};

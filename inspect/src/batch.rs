@@ -11,7 +11,8 @@ use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, is_collection};
+use crate::input::{Entry, Input, is_collection, is_text_file};
+use crate::output::is_backup;
 use crate::parallel::in_order;
 use crate::render::count;
 use crate::render::diagnostics::Finding;
@@ -130,7 +131,22 @@ pub(crate) fn run<T: Send>(
     delivered.map(|()| tally)
 }
 
+/// Notes the files of a folder that a run will take, so that no result replaces one of them.
+pub(crate) fn protect(context: &Context, folder: &Path, scope: Scope) {
+    for entry in context.shelf.entries(folder).into_iter().flatten() {
+        // Markup shares an extension with compiled UIX, and is skipped once it is read.
+        if is_candidate(&entry, scope, context.common.format)
+            && !(scope == Scope::Binaries && is_text_file(&entry.path))
+        {
+            context.shelf.inputs().add(&entry.path);
+        }
+    }
+}
+
 fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
+    if !entry.is_packed() && is_backup(&entry.path) {
+        return false;
+    }
     let is_wanted = |found| format.is_none_or(|format| format == found);
     match FileKind::by_extension(&entry.path).or_else(|| FileKind::by_magic(&entry.start())) {
         Some(FileKind::Binary(found)) => {
@@ -154,10 +170,7 @@ pub(crate) fn is_foreign_document(input: &Input) -> bool {
 /// Whether a file is not at fault but cannot be judged: it only shares an extension with ours, or
 /// is a listing that goes with an original.
 pub(crate) fn is_bystander(findings: &[Finding]) -> bool {
-    findings.iter().all(|finding| finding.code == "wrong-kind" || needs_base(finding.code))
-}
-
-/// Whether a code says that a listing leaves things to an original.
-pub(crate) fn needs_base(code: &str) -> bool {
-    code.ends_with("needs-base")
+    findings
+        .iter()
+        .all(|finding| finding.code == "wrong-kind" || finding.code.ends_with("needs-base"))
 }

@@ -1,6 +1,6 @@
 //! What all commands share.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use binspect_formats::{FileKind, Options};
 
@@ -24,11 +24,6 @@ impl Context {
         Ok(Self { common, console, shelf, links })
     }
 
-    /// A context like this one that has read nothing yet.
-    pub fn afresh(&self) -> Self {
-        Self { common: self.common.clone(), shelf: self.shelf.emptied(), ..*self }
-    }
-
     /// The options of the command line, for something that lies where `entry` does.
     pub fn options(&self, entry: Option<&Entry>) -> Options {
         let mut options = Options::default();
@@ -50,10 +45,5 @@ impl Context {
         let options =
             self.options(Some(&entry).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
         Ok(Input { name: shown(&entry.path), entry, bytes, kind, options })
-    }
-
-    /// The files that a run reads besides those it was given by name.
-    pub fn also_read(&self) -> Vec<PathBuf> {
-        self.shelf.files_read().into_iter().chain(self.common.data_table.clone()).collect()
     }
 }

@@ -1,20 +1,20 @@
 //! Runs a conversion on one file, or on each of a folder or DLL.
 
-use std::fs;
 use std::num::Saturating;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use binspect_formats::{Binary, Format, Report};
+use binspect_formats::{Binary, Format, Report, Severity};
 use foldhash::HashSet;
 
 use crate::batch::{self, Scope};
 use crate::console::as_warnings;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, is_collection};
-use crate::output::{self, Content};
-use crate::paths::{folder_of, is_standard, shown};
+use crate::input::{Input, is_collection, is_text_file};
+use crate::output::{self, Content, Destination};
+use crate::parallel::lock;
+use crate::paths::{is_standard, shown};
 use crate::render::count;
 use crate::render::diagnostics::{Finding, Origin};
 
@@ -79,47 +79,47 @@ impl Job<'_> {
         Ok(self.accept(self.input.origin(), both, |(_, report)| report)?.0)
     }
 
-    /// Writes the result. It must not replace the input, nor `also_read`.
-    pub fn write(
-        &mut self,
-        naming: Naming,
-        content: Content<'_>,
-        also_read: Option<&Path>,
-    ) -> Outcome {
+    /// Writes the result.
+    pub fn write(&mut self, naming: Naming, content: Content<'_>) -> Outcome {
         let entry = &self.input.entry;
-        let path = match self.taken {
-            None => {
-                self.context.console.report(&std::mem::take(&mut self.findings));
-                self.output.to_owned()
+        let Some(taken) = self.taken else {
+            self.context.console.report(&std::mem::take(&mut self.findings));
+            if entry.is_packed() {
+                output::make_folder_of(self.output)?;
             }
-            Some(taken) => {
-                let path = self.output.join(naming.apply(&entry.name));
-                if !taken
-                    .lock()
-                    .is_ok_and(|mut taken| taken.insert(path.to_string_lossy().to_lowercase()))
-                {
-                    let message = format!("another file also converts to {}", shown(&path));
-                    return Err(Failure::refused(
-                        &entry.path,
-                        "duplicate",
-                        message,
-                        "remove or rename one of them",
-                    ));
-                }
-                path
-            }
+            return output::write(self.context, self.output, content);
         };
-        if self.taken.is_some() || entry.is_packed() {
-            make_folder_of(&path)?;
+        let path = self.output.join(naming.apply(&entry.name));
+        if !lock(taken).insert(path.to_string_lossy().to_lowercase()) {
+            let message = format!("another file also converts to {}", shown(&path));
+            let help = "remove or rename one of them";
+            return Err(Failure::refused(&entry.path, "duplicate", message, help));
         }
-        let inputs: Vec<_> = also_read.into_iter().chain([entry.path.as_path()]).collect();
-        output::write(self.context, &path, content, &inputs)
+        output::make_folder_of(&path)?;
+        self.write_into_folder(&path, content).map(|()| Status::Fine)
     }
-}
 
-pub(crate) fn make_folder_of(path: &Path) -> Outcome<()> {
-    fs::create_dir_all(folder_of(path))
-        .map_err(|error| Failure::io("make", folder_of(path), &error))
+    /// The user has not named this file, so what it holds is kept if somebody may have written it.
+    fn write_into_folder(&mut self, path: &Path, content: Content<'_>) -> Outcome<()> {
+        let destination = Destination::of(self.context, path, content)?;
+        if destination.is_taken() {
+            if content.is_in(path) {
+                return Ok(());
+            }
+            let is_earlier_build = matches!(content, Content::Binary(_)) && !is_text_file(path);
+            if !is_earlier_build {
+                let backup = destination.back_up()?;
+                self.findings.push(Finding::plain(
+                    shown(path),
+                    Severity::Warning,
+                    "backed-up",
+                    format!("this file had other content, which is now in {}", shown(&backup)),
+                    "if that was your edit, rename the backup; if not, delete it",
+                ));
+            }
+        }
+        destination.write(content)
+    }
 }
 
 /// Calls `convert` on the file `path`, or on what the folder or DLL `path` has in `scope`.
@@ -140,6 +140,7 @@ pub(crate) fn run(
             }),
         }
     };
+    output::refuse_resource(output)?;
     let entry = context.shelf.only(path)?;
     let takes_dlls = scope == Scope::Binaries && !is_standard(output) && !output.is_file();
     if !(entry.path.is_dir() || (takes_dlls && is_collection(&entry.path))) {
@@ -150,6 +151,9 @@ pub(crate) fn run(
     if is_standard(output) || output.is_file() {
         let message = format!("{} is a folder, so the output must be one too", shown(path));
         return Err(Failure::usage(message, "name it with -o FOLDER"));
+    }
+    if entry.path.is_dir() {
+        batch::protect(context, &entry.path, scope);
     }
     let (mut worst, mut written) = (Status::Fine, Saturating(0));
     let tally = batch::run(

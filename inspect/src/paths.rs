@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use binspect_formats::Escaped;
+use binspect_formats::modding::is_device_name;
 
 /// Whether `path` stands for standard input or output.
 pub(crate) fn is_standard(path: &Path) -> bool {
@@ -18,18 +19,11 @@ pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref())
 }
 
-/// Whether Windows takes a file of this stem for a device.
-pub(crate) fn is_device(stem: &str) -> bool {
-    let word = stem.split('.').next().unwrap_or(stem).to_ascii_uppercase();
-    let port = word.strip_suffix(char::is_numeric);
-    ["CON", "PRN", "AUX", "NUL"].contains(&word.as_str()) || matches!(port, Some("COM" | "LPT"))
-}
-
 /// Whether `path` is a device of Windows, which has no metadata to tell it by.
 pub(crate) fn is_windows_device(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     // With an extension it is a device or a file, depending on the version of Windows.
     let is_named = !name.contains('.')
-        && (is_device(name.trim_end_matches(':')) || name.eq_ignore_ascii_case("CONOUT$"));
+        && (is_device_name(name.trim_end_matches(':')) || name.eq_ignore_ascii_case("CONOUT$"));
     cfg!(windows) && (is_named || path.as_os_str().to_string_lossy().starts_with(r"\\.\pipe\"))
 }

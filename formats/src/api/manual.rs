@@ -4,6 +4,7 @@
 
 use std::path::Path;
 
+use super::modding;
 use crate::diagnostic::{Class, Code, codes};
 use crate::program::OpcodeTable;
 use crate::text::Named;
@@ -77,7 +78,9 @@ fn evo_instructions() {
 
 #[test]
 fn diagnostic_codes() {
-    let codes = [codes::CODES, ail::CODES, noke::CODES, uix::CODES, evo::CODES, pe::CODES].concat();
+    let codes =
+        [codes::CODES, ail::CODES, noke::CODES, uix::CODES, evo::CODES, pe::CODES, modding::CODES]
+            .concat();
     let rows = codes.into_iter().map(|Code { name, class, summary, .. }| {
         let severity = match class {
             Class::Broken => "error",

@@ -9,6 +9,7 @@ mod format;
 mod generate;
 #[cfg(test)]
 mod manual;
+pub mod modding;
 mod options;
 mod resources;
 mod transit;

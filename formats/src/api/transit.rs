@@ -9,7 +9,7 @@ pub(super) fn cause(bytes: &[u8], is_sound: impl Fn(&[u8]) -> bool) -> Option<Di
 }
 
 /// Text where the file should be.
-fn placeholder(bytes: &[u8]) -> Option<Diagnostic> {
+pub(super) fn placeholder(bytes: &[u8]) -> Option<Diagnostic> {
     /// Fewer printable bytes than this are as likely to be code.
     const LEAST: usize = 8;
     let text = Some(bytes)

@@ -105,6 +105,25 @@ impl Report {
         Self { notes: Saturating(0), warnings: self.warnings - Saturating(caveats), ..self }
     }
 
+    pub(crate) fn without_notes(mut self) -> Self {
+        self.kept.retain(|diagnostic| diagnostic.class() != Class::Note);
+        Self { notes: Saturating(0), ..self }
+    }
+
+    /// The findings that `old`, which is about an earlier form of the input, does not have too.
+    pub(crate) fn beyond(self, old: &Self) -> Self {
+        let mut known: Vec<_> = old.kept.iter().map(|it| (it.code(), it.message())).collect();
+        let mut new = Self::default();
+        for found in &self.kept {
+            match known.iter().position(|&it| it == (found.code(), found.message())) {
+                Some(position) => _ = known.swap_remove(position),
+                None => new.add(found.clone()),
+            }
+        }
+        // A new error can be among those that were only counted.
+        if self.errors > old.errors && !new.has_errors() { self } else { new }
+    }
+
     pub(crate) fn sorted(mut self) -> Self {
         self.kept.sort_by_key(|diagnostic| diagnostic.range().map(|range| range.start));
         self

@@ -1,20 +1,20 @@
 //! String tables, and the text in which they are edited.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Write};
 
 use binrw::{BinRead, BinWrite, binrw};
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take};
+use nom::bytes::complete::take_while_m_n;
 use nom::character::complete::{char, none_of, space0, u16 as number};
-use nom::combinator::{all_consuming, map_res, value};
-use nom::multi::many0;
-use nom::sequence::{delimited, preceded, separated_pair};
-use nom::{IResult, Parser};
+use nom::combinator::{map_res, value};
+use nom::sequence::{preceded, terminated};
+use nom::{IResult, Offset as _, Parser};
 
 use super::layout::Name;
-use crate::diagnostic::{Escaped, Report, codes};
+use crate::diagnostic::{Diagnostic, Escaped, Report, codes};
 use crate::record::Offset;
+use crate::text::{review, unclosed_string, unknown_escape};
 
 /// How many strings one resource holds.
 const PER_BLOCK: u16 = 16;
@@ -80,6 +80,17 @@ impl Strings {
         names.into_iter().filter_map(resource).collect()
     }
 
+    pub(crate) fn has(&self, number: u16) -> bool {
+        self.0.contains_key(&number)
+    }
+
+    /// Takes each block of `other` of which it has no string.
+    pub(crate) fn borrow_blocks(&mut self, other: &Self) {
+        let own: BTreeSet<_> = self.numbers().map(|number| number / PER_BLOCK).collect();
+        let lacking = other.0.iter().filter(|(number, _)| !own.contains(&(*number / PER_BLOCK)));
+        self.0.extend(lacking.map(|(number, units)| (*number, units.clone())));
+    }
+
     fn units(&self, number: u16) -> &[u16] {
         self.0.get(&number).map_or(&[], Vec::as_slice)
     }
@@ -90,26 +101,29 @@ impl Strings {
         for whole in text.split_inclusive(['\n', '\r']) {
             let (line, place) = (whole.trim(), end.span(whole.trim_end().len()));
             end = end.plus(whole.len());
+            if report.omitted() > 0 {
+                break;
+            }
             if line.is_empty() || line.starts_with('#') {
                 continue;
             }
-            let fault = match all_consuming(definition).parse(line) {
-                Err(_) => codes::SYNTAX.says("the line is not a number and a quoted text").advising(
-                    r#"write it as `120 = "Play"`, with a number up to 65535, and \" and \\ for a quote and a backslash"#,
-                ),
-                Ok((_, (_, units))) if u16::try_from(units.len()).is_err() => {
-                    codes::OPERAND.says("the string has more than 65,535 characters")
+            let fault = match definition(line) {
+                Err(fault) => {
+                    let (start, inside) =
+                        (text.offset(line), fault.range().unwrap_or(0..line.len()));
+                    fault.at(start.plus(inside.start).span(inside.len()))
                 }
-                Ok((_, (number, units))) => match strings.0.insert(number, units) {
+                Ok((number, units)) => match strings.0.insert(number, units) {
                     Some(_) => codes::DUPLICATE
                         .says(format!("string {number} is defined twice"))
-                        .advising("remove one of the lines"),
+                        .advising("remove one of the lines")
+                        .at(place),
                     None => continue,
                 },
             };
-            report.add(fault.at(place));
+            report.add(fault);
         }
-        if report.is_broken() { Err(report) } else { Ok(strings) }
+        if report.is_broken() { Err(review(text, report)) } else { Ok(strings) }
     }
 }
 
@@ -117,14 +131,42 @@ impl Strings {
 const ESCAPES: [(char, char); 5] =
     [('n', '\n'), ('r', '\r'), ('t', '\t'), ('"', '"'), ('\\', '\\')];
 
-fn definition(line: &str) -> IResult<&str, (u16, Vec<u16>)> {
+/// The UTF-16 of the next character or escape of a string.
+fn character(input: &str) -> IResult<&str, Vec<u16>> {
     let units = |character: char| character.encode_utf16(&mut [0; 2]).to_vec();
     let letter = ESCAPES.map(|(letter, meant)| value(units(meant), char(letter)));
-    let unit = map_res(take(4_usize), |digits| u16::from_str_radix(digits, 16));
-    let escape = alt((preceded(tag("u"), unit).map(|unit| vec![unit]), alt(letter)));
-    let character = alt((preceded(char('\\'), escape), none_of("\"\\").map(units)));
-    let text = delimited(char('"'), many0(character), char('"')).map(|units| units.concat());
-    separated_pair(number, (space0, char('='), space0), text).parse(line)
+    let digits = take_while_m_n(4, 4, |digit: char| digit.is_ascii_hexdigit());
+    let unit = map_res(digits, |digits| u16::from_str_radix(digits, 16));
+    let escape = alt((preceded(char('u'), unit).map(|unit| vec![unit]), alt(letter)));
+    alt((preceded(char('\\'), escape), none_of("\"\\").map(units))).parse(input)
+}
+
+/// Reads one line. The range of a fault counts from its start.
+fn definition(line: &str) -> Result<(u16, Vec<u16>), Diagnostic> {
+    let malformed = || {
+        codes::SYNTAX.says("the line is not a number and a quoted text").advising(
+            r#"write it as `120 = "Play"`, with a number up to 65535, and \" and \\ for a quote and a backslash"#,
+        )
+    };
+    let head: IResult<_, _> =
+        terminated(number, (space0, char('='), space0, char('"'))).parse(line);
+    let (mut rest, number) = head.map_err(|_| malformed())?;
+    let (quote, mut units) = (line.offset(rest).minus(1), Vec::new());
+    while let Ok((after, more)) = character(rest) {
+        units.extend(more);
+        rest = after;
+        if u16::try_from(units.len()).is_err() {
+            return Err(codes::OPERAND
+                .says("the string has more than 65,535 characters")
+                .advising("shorten it"));
+        }
+    }
+    match rest.chars().next() {
+        Some('"') if rest.len() == 1 => Ok((number, units)),
+        Some('"') => Err(malformed()),
+        Some(_) => Err(unknown_escape(line.offset(rest), r#"\" \n \r \t and \u20ac"#)),
+        None => Err(unclosed_string(quote..line.len())),
+    }
 }
 
 impl fmt::Display for Strings {

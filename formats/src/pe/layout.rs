@@ -1,6 +1,7 @@
 //! The type, name and language by which Windows finds a resource.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 use object::pe;
 
@@ -21,8 +22,17 @@ impl Name {
 
     /// The name by which Windows finds `text`: it looks for it in capitals.
     pub fn new(text: &str) -> Self {
-        Self::Text(text.to_uppercase().encode_utf16().collect())
+        Self::Text(text.chars().map(capital).collect::<String>().encode_utf16().collect())
     }
+}
+
+/// Windows makes capitals one UTF-16 unit at a time, and only where that can be undone. So `ß` stays.
+fn capital(letter: char) -> char {
+    /// Unicode gave these capitals long after Windows fixed its table.
+    const GEORGIAN: RangeInclusive<char> = '\u{10d0}'..='\u{10ff}';
+    let upper = letter.to_uppercase().next().unwrap_or(letter);
+    let is_pair = upper.to_lowercase().eq([letter]) && letter.to_uppercase().len() == 1;
+    if is_pair && letter.len_utf16() == 1 && !GEORGIAN.contains(&letter) { upper } else { letter }
 }
 
 impl fmt::Display for Name {

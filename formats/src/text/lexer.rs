@@ -7,7 +7,7 @@ use nom::character::complete::{char, one_of};
 use nom::sequence::preceded;
 use nom::{IResult, Offset as _, Parser};
 
-use super::quoted::{bracketed, string_content};
+use super::quoted::{bracketed, string_content, unclosed_string, unknown_escape};
 use super::token::{Class, Syntax, Token, class};
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::record::Offset;
@@ -225,14 +225,8 @@ impl<'a> Lexer<'a> {
         let end = self.offset();
         match self.run(one_of("\"\\")) {
             Some('"') => Ok(Token { text, quoted: true, range: start..self.offset() }),
-            Some(_) => Err(codes::SYNTAX
-                .says("unknown escape in a string")
-                .at(end..self.offset())
-                .advising(r#"the escapes are \\ \" \n \r \t \0 \x41 and \u{20ac}"#)),
-            None => Err(codes::SYNTAX
-                .says("this string has no closing quote")
-                .at(start..end)
-                .advising(r"close it on the same line, and write a line break as \n")),
+            Some(_) => Err(unknown_escape(end, r#"\" \n \r \t \0 \x41 and \u{20ac}"#)),
+            None => Err(unclosed_string(start..end)),
         }
     }
 

@@ -17,5 +17,6 @@ pub(crate) use self::lines::{Statement, statements};
 pub(crate) use self::look_alikes::{escaped_utf8, look_alike, review};
 pub(crate) use self::names::{Named, is_word, nearest, suggestion, unknown};
 pub(crate) use self::number::{boolean, float, integer, is_hex_float};
+pub(crate) use self::quoted::{unclosed_string, unknown_escape};
 pub(crate) use self::source_map::SourceMap;
 pub(crate) use self::token::{Syntax, Token};

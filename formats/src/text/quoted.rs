@@ -1,6 +1,7 @@
 //! The grammar of strings, and of the bracketed parts that can hold them.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_while_m_n};
@@ -10,6 +11,7 @@ use nom::multi::{fold_many0, many0_count};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Offset as _, Parser};
 
+use crate::diagnostic::{Diagnostic, codes};
 use crate::record::Offset;
 
 type Parsed<'a, T> = IResult<&'a str, T>;
@@ -40,6 +42,19 @@ pub(super) fn string_content(input: &str) -> Parsed<'_, Cow<'_, str>> {
         preceded(char('\\'), escape).map(|character| Cow::Owned(character.to_string())),
     ));
     fold_many0(piece, Cow::default, std::ops::Add::add).parse(input)
+}
+
+/// The error of the backslash at `offset`, in a language that has these `others` for escapes.
+pub(crate) fn unknown_escape(offset: usize, others: &str) -> Diagnostic {
+    let help = format!(r"write \\ for a backslash; the other escapes are {others}");
+    codes::SYNTAX.says("unknown escape in a string").at(offset.span(1)).advising(help)
+}
+
+pub(crate) fn unclosed_string(range: Range<usize>) -> Diagnostic {
+    codes::SYNTAX
+        .says("this string has no closing quote")
+        .at(range)
+        .advising(r"close it on the same line, and write a line break as \n")
 }
 
 /// A `{…}` or `[…]` on one line, with the brackets inside it balanced.

@@ -21,6 +21,7 @@ mod opcodes;
 
 use std::sync::Arc;
 
+pub(crate) use self::assembly::states_everything;
 #[cfg(test)]
 pub(crate) use self::codes::CODES;
 pub(crate) use self::document::Uix;

@@ -59,5 +59,5 @@ fn one(args: &Args, context: &Context, input: &Input, job: &mut Job<'_>) -> Outc
     let text = input.text()?;
     let built = Built::from_assembly(&text, format, &options);
     let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
-    job.write(Naming::Built(format), Content::Binary(&built.bytes), args.base.as_deref())
+    job.write(Naming::Built(format), Content::Binary(&built.bytes))
 }

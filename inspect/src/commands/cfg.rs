@@ -46,6 +46,6 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             &format!("its entry points include {}", offered.join(", ")),
         ));
     }
-    output::write(context, &args.output, Content::Text(&graph.to_dot()), &[&args.file])?;
+    output::write(context, &args.output, Content::Text(&graph.to_dot()))?;
     Ok(super::conclude(context, &input, &binary))
 }

@@ -22,5 +22,5 @@ pub(crate) fn run(args: &Args, context: &Context, mut command: clap::Command) ->
     // The generator panics if it cannot write, so it gets a buffer.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut command, "binspect", &mut script);
-    output::write(context, "-".as_ref(), Content::Text(&String::from_utf8_lossy(&script)), &[])
+    output::write(context, "-".as_ref(), Content::Text(&String::from_utf8_lossy(&script)))
 }

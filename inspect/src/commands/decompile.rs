@@ -30,6 +30,6 @@ fn one(input: &Input, job: &mut Job<'_>) -> Outcome {
     let binary = input.binary()?;
     let source = job.accept_from(&binary, binary.decompile())?;
     job.findings.extend(input.origin().findings(&source.report));
-    job.write(Naming::Markup, Content::Text(&source.text), None)?;
+    job.write(Naming::Markup, Content::Text(&source.text))?;
     Ok(Status::rejected_if(source.report.has_errors()))
 }

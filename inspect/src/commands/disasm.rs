@@ -35,5 +35,5 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     let binary = input.binary()?;
     let listing = if args.names { binary.to_named_assembly() } else { binary.to_assembly() };
     let text = job.accept_from(&binary, listing)?;
-    job.write(Naming::Adding(binary.format().assembly_extension()), Content::Listing(&text), None)
+    job.write(Naming::Adding(binary.format().assembly_extension()), Content::Listing(&text))
 }

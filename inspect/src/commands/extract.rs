@@ -1,19 +1,19 @@
 //! `binspect extract`
 
 use std::fmt::Write as _;
+use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::path::PathBuf;
 
+use binspect_formats::modding::{Member, Package};
 use binspect_formats::pe::{Contents, Resources};
 use binspect_formats::{Escaped, FileKind};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, Member, Package};
-use crate::output;
-use crate::output::Content;
-use crate::paths::{folder_of, shown};
+use crate::input::Input;
+use crate::output::{self, Content, Destination};
+use crate::paths::shown;
 use crate::render::count;
 
 /// Take the UIX resources, or all files, out of a Windows DLL or program
@@ -29,7 +29,7 @@ pub(crate) struct Args {
     /// Replace files that are already there with other content
     #[arg(long)]
     force: bool,
-    /// Also write images, fonts and other raw data, and the string tables as text
+    /// Also write images, fonts, sounds and all else that has a name, and the string tables as text
     #[arg(long)]
     all: bool,
 }
@@ -51,15 +51,17 @@ fn chosen(args: &Args, context: &Context, input: &Input) -> Outcome<(Vec<Member>
             help,
         ));
     }
+    let Contents { resources, report, .. } = Contents::read(&input.bytes);
     let (resources, report, left) = if args.all {
-        let Contents { resources, report, .. } = Contents::read(&input.bytes);
-        (resources, report, 0)
+        (resources, report, None)
     } else {
-        let Resources { uix, others, report, .. } = Resources::read(&input.bytes);
-        (uix, report, others)
+        // Names depend on all resources, but damage to the others is no reason to fail.
+        let Resources { uix, others, report: of_uix, .. } = Resources::read(&input.bytes);
+        (if report.has_errors() { uix } else { resources }, of_uix, Some(others))
     };
+    let is_wanted = |member: &Member| if args.all { member.is_file() } else { member.is_uix() };
     let (files, others): (Vec<_>, Vec<_>) =
-        Package::of(&resources).members.into_iter().partition(Member::is_file);
+        Package::new(&resources).members().iter().cloned().partition(is_wanted);
     if files.is_empty() && report.has_errors() {
         return Err(Failure::invalid(input.origin(), &report));
     }
@@ -73,10 +75,11 @@ fn chosen(args: &Args, context: &Context, input: &Input) -> Outcome<(Vec<Member>
             help,
         ));
     }
-    Ok((files, left.max(others.len()), Status::rejected_if(report.has_errors())))
+    Ok((files, left.unwrap_or(others.len()), Status::rejected_if(report.has_errors())))
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    output::refuse_resource(&args.output)?;
     let input = context.read(&args.file)?;
     let package = input
         .entry
@@ -94,30 +97,27 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let files: Vec<_> =
         members.iter().map(|member| (args.output.join(&member.name), member)).collect();
     // Nothing is written until it is clear that everything can be.
-    for (path, resource) in &files {
-        let is_input = same_file::is_same_file(path, &args.file).unwrap_or(false);
-        if is_input
-            || (!args.force
-                && path.symlink_metadata().is_ok()
-                && !has_content(path, &resource.bytes))
-        {
-            let help = if is_input {
-                "extract into another folder"
-            } else {
-                "extract into another folder, or pass --force to replace it"
-            };
+    let mut writes = Vec::new();
+    for (path, member) in &files {
+        let content = Content::Binary(&member.bytes);
+        if content.is_in(path) {
+            continue;
+        }
+        let destination = Destination::of(context, path, content)?;
+        if !args.force && path.symlink_metadata().is_ok() {
             return Err(Failure::usage(
                 format!("{} is already there, with other content", shown(path)),
-                help,
+                "extract into another folder, or pass --force to replace it",
             ));
         }
+        writes.push((destination, content));
     }
     fs::create_dir_all(&args.output).map_err(|error| Failure::io("make", &args.output, &error))?;
+    writes.iter().try_for_each(|(destination, content)| destination.write(*content))?;
     let mut summary = String::new();
-    for (path, resource) in &files {
-        save(path, &resource.bytes, args.force)
-            .map_err(|error| Failure::io("write", path, &error))?;
-        if let Some(name) = resource.resource_name().filter(|name| *name != resource.name) {
+    for (path, member) in &files {
+        let name = member.key().filter(|_| member.is_file()).map(|key| key.name.to_string());
+        if let Some(name) = name.filter(|name| *name != member.name) {
             let _ = writeln!(summary, "the resource \"{}\" is {}", Escaped(&name), shown(path));
         }
     }
@@ -129,20 +129,4 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         writeln!(out, "{summary}extracted {written} to {}{left}", shown(&args.output))
     })?;
     Ok(status)
-}
-
-fn has_content(path: &Path, bytes: &[u8]) -> bool {
-    let is_same_size = path
-        .symlink_metadata()
-        .is_ok_and(|file| file.is_file() && file.len() == bytes.len() as u64);
-    is_same_size && fs::read(path).is_ok_and(|content| content == bytes)
-}
-
-fn save(path: &Path, bytes: &[u8], replace: bool) -> io::Result<()> {
-    if has_content(path, bytes) {
-        return Ok(());
-    }
-    let staged = output::stage(folder_of(path), Content::Binary(bytes))?;
-    let saved = if replace { staged.persist(path) } else { staged.persist_noclobber(path) };
-    saved.map(drop).map_err(|failed| failed.error)
 }

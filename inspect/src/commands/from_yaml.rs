@@ -45,5 +45,5 @@ fn one(context: &Context, input: &Input, job: &mut Job<'_>) -> Outcome {
         let message = format!("the document is of {}, and --format says {format}", built.format);
         return Err(Failure::usage(message, "leave --format out: a document names its own"));
     }
-    job.write(Naming::Built(built.format), Content::Binary(&built.bytes), None)
+    job.write(Naming::Built(built.format), Content::Binary(&built.bytes))
 }

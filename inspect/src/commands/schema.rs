@@ -17,5 +17,5 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    output::write(context, "-".as_ref(), Content::Text(&args.name.schema()), &[])
+    output::write(context, "-".as_ref(), Content::Text(&args.name.schema()))
 }

@@ -46,7 +46,7 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
                 &binary,
                 if args.names { binary.to_named_yaml() } else { binary.to_yaml() },
             )?;
-            return job.write(naming, Content::Listing(&text), None);
+            return job.write(naming, Content::Listing(&text));
         }
         Ok(FileKind::Assembly(format)) if args.names => {
             let text = input.text()?;
@@ -75,5 +75,5 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     if is_json {
         job.findings.extend(input.origin().findings(&Document::check_json(&text)));
     }
-    job.write(naming, Content::Text(&text), None)
+    job.write(naming, Content::Text(&text))
 }

@@ -3,13 +3,21 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::package::Member;
+use binspect_formats::modding::Member;
+
 use super::read::{Bytes, read, start_of};
 use crate::failure::Outcome;
 use crate::paths::{folder_of, is_standard};
 
 /// What separates a DLL from the name of a resource.
-pub(super) const INSIDE: char = '!';
+pub(crate) const INSIDE: char = '!';
+
+/// How the resource `name` of a DLL is written.
+pub(crate) fn inside_path(dll: &Path, name: &str) -> PathBuf {
+    let mut path = dll.as_os_str().to_owned();
+    path.push(format!("{INSIDE}{name}"));
+    path.into()
+}
 
 #[derive(Clone)]
 pub(crate) struct Entry {
@@ -34,10 +42,8 @@ impl Entry {
     }
 
     pub fn member(dll: &Path, member: &Member) -> Self {
-        let mut path = dll.as_os_str().to_owned();
-        path.push(format!("{INSIDE}{}", member.name));
         let (name, packed) = (member.name.as_str().into(), Some(Arc::clone(&member.bytes)));
-        Self { path: path.into(), name, home: Some(dll.to_owned()), packed }
+        Self { path: inside_path(dll, &member.name), name, home: Some(dll.to_owned()), packed }
     }
 
     pub fn is_packed(&self) -> bool {

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use binspect_formats::{Binary, Built, FileKind, Format, Options, Report, decode_text};
 
 use super::entry::Entry;
-use super::read::Bytes;
+use super::read::{Bytes, is_text};
 use crate::failure::{Failure, Outcome};
-use crate::render::diagnostics::{Finding, Origin};
+use crate::render::diagnostics::Origin;
 
 /// A file that has been read.
 pub(crate) struct Input {
@@ -50,21 +50,13 @@ impl Input {
         matches!(self.kind, Ok(FileKind::Binary(_))) && !self.is_text()
     }
 
-    /// What keeps it from being UIX markup.
-    pub fn markup_findings(&self) -> Outcome<Vec<Finding>> {
-        let text = self.text()?;
-        Ok(self.text_origin(&text).findings(&binspect_formats::uix::check_markup(&text)))
-    }
-
     pub fn text(&self) -> Outcome<Cow<'_, str>> {
         decode_text(&self.bytes).map_err(|report| Failure::invalid(self.origin(), &report))
     }
 
     /// Whether it is text by its content, whatever its name says.
     pub fn is_text(&self) -> bool {
-        !self.bytes.is_empty()
-            && FileKind::by_magic(&self.bytes).is_none()
-            && FileKind::looks_like_text(&self.bytes)
+        is_text(&self.bytes)
     }
 
     /// The format of assembly text.

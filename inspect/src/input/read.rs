@@ -6,10 +6,10 @@ use std::io::Read;
 use std::ops::Deref;
 use std::path::Path;
 
+use binspect_formats::FileKind;
 use memmap2::MmapMut;
 
 use crate::failure::{Failure, Outcome};
-
 use crate::paths::is_standard;
 
 /// From this size on, an input is worth memory in large pages.
@@ -89,10 +89,19 @@ fn read_rest(reader: impl Read, mut bytes: Vec<u8>, max_size: u64) -> io::Result
     Ok((bytes.len() as u64 <= max_size).then_some(Bytes::Heap(bytes)))
 }
 
-/// Enough of a file for any magic, or nothing if it cannot be read.
+/// Enough of a file for any magic and to tell text, or nothing if it cannot be read.
 pub(crate) fn start_of(path: &Path) -> Vec<u8> {
-    const MAGIC_SIZE: u64 = 16;
+    const SIZE: u64 = 512;
     let mut start = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAGIC_SIZE).read_to_end(&mut start));
+    let read = File::open(path).and_then(|file| file.take(SIZE).read_to_end(&mut start));
     read.map(|_| start).unwrap_or_default()
+}
+
+pub(crate) fn is_text_file(path: &Path) -> bool {
+    is_text(&start_of(path))
+}
+
+/// Whether a file that starts with `bytes` is text, whatever its name says.
+pub(super) fn is_text(bytes: &[u8]) -> bool {
+    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && FileKind::looks_like_text(bytes)
 }

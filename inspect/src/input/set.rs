@@ -4,12 +4,13 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use binspect_formats::Severity;
+use binspect_formats::modding::Package;
 use binspect_formats::uix::{DataTable, DataTables, Files};
+use binspect_formats::{FileKind, Severity};
 use foldhash::HashMap;
 
 use super::entry::Entry;
-use super::package::Package;
+use super::inputs::Inputs;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::parallel::lock;
@@ -21,6 +22,7 @@ use crate::render::diagnostics::{Finding, Origin};
 pub(crate) struct Rules {
     /// The table that stands for every shared one.
     pub given_table: Option<Arc<DataTable>>,
+    pub inputs: Arc<Inputs>,
     pub max_size: u64,
     pub console: Console,
 }
@@ -33,7 +35,7 @@ pub(crate) struct Set {
     name: String,
     /// The files of a folder by their names in lower case.
     names: OnceLock<HashMap<String, PathBuf>>,
-    pub(super) tables: Mutex<HashMap<PathBuf, Option<Arc<DataTable>>>>,
+    tables: Mutex<HashMap<PathBuf, Option<Arc<DataTable>>>>,
     rules: Rules,
 }
 
@@ -48,7 +50,7 @@ impl Set {
     /// The name comes from a file, so it is only compared with names, and never made a path.
     fn neighbour(&self, name: &str) -> Option<Entry> {
         if let Some(package) = &self.package {
-            return Some(Entry::member(&self.home, package.find(name)?));
+            return Some(Entry::member(&self.home, package.find_raw_data(name)?));
         }
         let names = self.names.get_or_init(|| {
             let entries = self.home.read_dir().into_iter().flatten().flatten();
@@ -65,6 +67,7 @@ impl Set {
     }
 
     fn table_or_note(&self, entry: &Entry) -> Option<Arc<DataTable>> {
+        self.rules.inputs.add(&entry.path);
         let table = load_table(entry, self.rules.max_size).inspect_err(|_| {
             let message =
                 "this data table cannot be read, so indices stand for its names".to_owned();
@@ -97,7 +100,12 @@ impl DataTables for Set {
 impl Files for Set {
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
         let entry = self.neighbour(name)?;
-        Some((entry.file_name(), entry.read(self.rules.max_size).ok()?.to_vec()))
+        let bytes = entry.read(self.rules.max_size).ok()?;
+        // Markup tells an importer nothing, so it is not an input.
+        if FileKind::by_magic(&bytes).is_some() {
+            self.rules.inputs.add(&entry.path);
+        }
+        Some((entry.file_name(), bytes.to_vec()))
     }
 
     fn name(&self) -> &str {

@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+use binspect_formats::modding::Package;
 use binspect_formats::pe::Contents;
 use binspect_formats::uix::{self, DataTables};
 use binspect_formats::{Escaped, FileKind};
@@ -11,7 +12,7 @@ use foldhash::HashMap;
 use walkdir::WalkDir;
 
 use super::entry::{Entry, INSIDE};
-use super::package::Package;
+use super::inputs::Inputs;
 use super::read::{read, start_of};
 use super::set::{Rules, Set, load_table};
 use super::wildcard::{expand, has_wildcard, matcher};
@@ -28,7 +29,7 @@ pub(crate) struct Neighbours {
     pub linked: Arc<uix::Set>,
 }
 
-fn is_dll(path: &Path) -> bool {
+pub(crate) fn is_dll(path: &Path) -> bool {
     path.is_file() && FileKind::by_magic(&start_of(path)) == Some(FileKind::Executable)
 }
 
@@ -55,17 +56,18 @@ pub(crate) struct Shelf {
 
 impl Shelf {
     pub fn new(given_table: Option<&Path>, max_size: u64, console: Console) -> Outcome<Self> {
-        let rules = Rules { given_table: None, max_size, console };
+        let rules = Rules { given_table: None, inputs: Arc::default(), max_size, console };
         let mut shelf = Self { sets: Mutex::default(), rules };
         if let Some(path) = given_table {
             shelf.rules.given_table = Some(load_table(&shelf.only(path)?, max_size)?);
         }
-        Ok(shelf.emptied())
+        // A DLL that was opened for the table has the rules without it.
+        Ok(Self { sets: Mutex::default(), ..shelf })
     }
 
-    /// A shelf with the same rules that has read nothing yet.
-    pub fn emptied(&self) -> Self {
-        Self { sets: Mutex::default(), rules: self.rules.clone() }
+    /// The files that the run has been given, or has found that it needs.
+    pub fn inputs(&self) -> &Inputs {
+        &self.rules.inputs
     }
 
     pub fn given_table(&self) -> Option<Arc<dyn DataTables>> {
@@ -77,7 +79,7 @@ impl Shelf {
     }
 
     /// The set at `home`, which is `package` or else the folder, unless it is known already.
-    pub fn shelve(&self, home: &Path, package: Option<Package>) -> Neighbours {
+    fn shelve(&self, home: &Path, package: Option<Package>) -> Neighbours {
         let new = || {
             let files = Arc::new(Set::new(home.to_owned(), package, self.rules.clone()));
             Neighbours { linked: Arc::new(uix::Set::new(Arc::clone(&files) as _)), files }
@@ -90,6 +92,7 @@ impl Shelf {
         if let Some(known) = lock(&self.sets).get(path) {
             return (Some(Arc::clone(&known.files)), None);
         }
+        self.inputs().add(path);
         let bytes = match read(path, self.rules.max_size) {
             Ok(bytes) => bytes,
             Err(failure) => return (None, Some(failure)),
@@ -97,7 +100,7 @@ impl Shelf {
         let Contents { resources, report, .. } = Contents::read(&bytes);
         let origin = Origin::Bytes { name: &shown(path), bytes: &bytes };
         let damage = report.has_errors().then(|| Failure::invalid(origin, &report));
-        (Some(self.shelve(path, Some(Package::of(&resources))).files), damage)
+        (Some(self.shelve(path, Some(Package::new(&resources))).files), damage)
     }
 
     /// What `path` names: a file or a resource, or several by wildcards.
@@ -111,12 +114,8 @@ impl Shelf {
     fn members(&self, dll: &Path, name: &str) -> Vec<Outcome<Entry>> {
         let (set, damage) = self.dll(dll);
         let package = set.as_ref().and_then(|set| set.package.as_ref());
-        let files = || {
-            package
-                .into_iter()
-                .flat_map(|package| &package.members)
-                .filter(|member| member.is_file())
-        };
+        let files =
+            || package.into_iter().flat_map(Package::members).filter(|member| member.is_file());
         let pattern = has_wildcard(name.as_ref()).then(|| matcher(name.as_ref()));
         let found: Vec<_> = match package.and_then(|package| package.find(name)) {
             Some(member) => vec![member],
@@ -159,15 +158,14 @@ impl Shelf {
                 format!("{} matches {} files, and this command takes one", shown(path), all.len());
             Failure::usage(message, "name one of them")
         })?;
-        only
+        only.inspect(|entry| self.inputs().add(&entry.path))
     }
 
     /// The entries of a DLL, or those under a folder, in the order of their names.
     pub fn entries(&self, collection: &Path) -> Vec<Outcome<Entry>> {
         if !collection.is_dir() {
             let (set, damage) = self.dll(collection);
-            let members =
-                set.iter().flat_map(|set| &set.package).flat_map(|package| &package.members);
+            let members = set.iter().flat_map(|set| &set.package).flat_map(Package::members);
             let mut files: Vec<_> = members.filter(|member| member.is_file()).collect();
             files.sort_by_key(|member| &member.name);
             return damage
@@ -191,14 +189,5 @@ impl Shelf {
             }
         };
         WalkDir::new(collection).sort_by_file_name().into_iter().filter_map(entry).collect()
-    }
-
-    /// The files that were read as neighbours, or for their resources.
-    pub fn files_read(&self) -> Vec<PathBuf> {
-        let read = |(home, set): (&PathBuf, &Neighbours)| match set.files.package {
-            Some(_) => vec![home.clone()],
-            None => lock(&set.files.tables).keys().cloned().collect(),
-        };
-        lock(&self.sets).iter().flat_map(read).collect()
     }
 }

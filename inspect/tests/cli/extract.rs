@@ -55,7 +55,7 @@ fn dll(is_64_bit: bool, resources: &[(&str, &[u8])]) -> Vec<u8> {
     [file, section].concat()
 }
 
-fn listing(folder: &Path) -> Vec<String> {
+pub fn listing(folder: &Path) -> Vec<String> {
     let mut names: Vec<_> = fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().file_name().into_string().unwrap())

@@ -17,6 +17,8 @@ mod dlls;
 mod extract;
 mod files;
 mod habits;
+mod lost_work;
+mod mods;
 mod pack;
 mod page;
 mod samples;

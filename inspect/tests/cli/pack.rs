@@ -76,8 +76,8 @@ fn what_was_extracted_packs_to_the_same_bytes() {
     let desk = Desk::new();
     desk.run(&format!("extract --all {SKIN} -o mod")).ends(0);
     assert_eq!(
-        [desk.read("mod/LOGO.PNG"), desk.read("mod/LOGO~1033.PNG")],
-        [b"\x89PNG de", b"\x89PNG en"]
+        [desk.read("mod/LOGO.PNG"), desk.read("mod/LOGO~1031.PNG")],
+        [b"\x89PNG en", b"\x89PNG de"]
     );
     assert!(
         desk.read("mod/strings@1033.txt").ends_with(b"17 = \"Play\"\n18 = \"Say \\\"hi\\\"\\n\"\n")

@@ -23,7 +23,7 @@ pub(super) fn complete(
     let mut file = File::load(bytes, tables, &mut report);
     check(&mut file, None, None, &mut report);
     if report.is_broken() {
-        let diagnostic = NEEDS_BASE.says("the file given as --base is not sound compiled UIX");
+        let diagnostic = NEEDS_BASE.says("the original is not sound compiled UIX");
         return Err(diagnostic.advising("`binspect validate` shows what is wrong with it"));
     }
     let (original, names) = (lift::document(&file)?, &file.labels().exports);

@@ -16,6 +16,31 @@ use super::document::{Document, Instruction};
 use super::load::DataTables;
 use crate::diagnostic::Report;
 use crate::program::{Assembly, Sink};
+use crate::yaml::is_default;
+
+/// Whether a listing needs no original, as none that `disasm` writes does. One in ZuneDev's style
+/// has no way to state aliases, properties or methods.
+pub(crate) fn states_everything(text: &str) -> bool {
+    struct Unwanted;
+
+    impl Sink<Instruction> for Unwanted {
+        fn take(&mut self, _: &Instruction) {}
+    }
+
+    let Stated { document, exports, has_names, .. } =
+        parse::parse(&mut Assembly::new(text), &mut Unwanted);
+    if has_names && document.types.is_empty() {
+        return true;
+    }
+    match exports.as_slice() {
+        [] => {
+            !(document.aliases.is_empty()
+                && document.mappings.is_empty()
+                && is_default(&document.layout))
+        }
+        exports => exports.iter().all(|export| export.is_defined),
+    }
+}
 
 /// The document of a listing. What it does not state comes from `original`.
 pub(super) fn document(

@@ -6,15 +6,17 @@ use std::num::Saturating;
 use std::path::Path;
 
 use binspect_formats::FileKind;
+use binspect_formats::modding::Package;
 use binspect_formats::uix::DataTable;
 
 use super::{Args, pair};
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
-use crate::input::Entry;
+use crate::input::{Entry, Input};
 use crate::parallel::in_order;
 use crate::paths::shown;
 use crate::render::count;
+use crate::render::diagnostics::Finding;
 
 /// The entry of one name on the old and on the new side.
 type Sides = [Option<Entry>; 2];
@@ -24,6 +26,8 @@ enum Change {
     Added(String),
     Removed(String),
     Changed(String),
+    /// No difference shows, and one side has errors.
+    Damaged,
 }
 
 /// The entries of both sides by their names, in any letter case.
@@ -35,7 +39,7 @@ fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sid
         if let Some(set) =
             (!paths.iter().any(|path| path.is_dir())).then(|| context.shelf.dll(path).0).flatten()
         {
-            let members = set.package.iter().flat_map(|package| &package.members);
+            let members = set.package.iter().flat_map(Package::members);
             entries.extend(
                 members
                     .filter(|member| !member.is_file())
@@ -70,14 +74,22 @@ fn is_changed_table(context: &Context, sides: &Sides) -> bool {
         && read(a).zip(read(b)).is_some_and(|(a, b)| *a != *b && DataTable::parse(&b).is_ok())
 }
 
-fn change(args: &Args, context: &Context, sides: Sides, has_new_table: bool) -> Outcome<Change> {
+/// How an entry has changed, and the errors that it has on either side.
+fn change(
+    args: &Args,
+    context: &Context,
+    sides: Sides,
+    has_new_table: bool,
+) -> Outcome<(Change, Vec<Finding>)> {
     let line = |verb, entry: &Entry| {
         format!("{verb} {} ({})\n", shown(&entry.name), count(entry.size(), "byte"))
     };
     let (a, b) = match sides {
         [Some(a), Some(b)] => (context.open(a)?, context.open(b)?),
-        [Some(a), None] => return Ok(Change::Removed(line("removed", &a))),
-        [None, b] => return Ok(b.map_or(Change::None, |b| Change::Added(line("added", &b)))),
+        [Some(a), None] => return Ok((Change::Removed(line("removed", &a)), Vec::new())),
+        [None, b] => {
+            return Ok((b.map_or(Change::None, |b| Change::Added(line("added", &b))), Vec::new()));
+        }
     };
     let is_same = *a.bytes == *b.bytes;
     let heading = format!(
@@ -89,40 +101,62 @@ fn change(args: &Args, context: &Context, sides: Sides, has_new_table: bool) -> 
     // With another table, the same bytes can be another program.
     if (!is_same || has_new_table) && [&a, &b].iter().all(|input| input.is_program()) {
         let pair = pair::compare(args, context, a, b)?;
-        return Ok(if pair.changes.is_empty() {
-            Change::None
-        } else {
-            Change::Changed(heading + &pair.changes)
-        });
+        let change = match (pair.changes.is_empty(), pair.has_errors) {
+            (true, false) => Change::None,
+            (true, true) => Change::Damaged,
+            (false, _) => Change::Changed(heading + &pair.changes),
+        };
+        return Ok((change, if pair.has_errors { pair.findings } else { Vec::new() }));
     }
-    Ok(if is_same { Change::None } else { Change::Changed(heading) })
+    let mut findings = damage(&b);
+    if !is_same {
+        findings.splice(..0, damage(&a));
+        return Ok((Change::Changed(heading), findings));
+    }
+    Ok((if findings.is_empty() { Change::None } else { Change::Damaged }, findings))
+}
+
+/// What is wrong with a file that should be a program, if it does not even decode.
+fn damage(input: &Input) -> Vec<Finding> {
+    let is_named_so =
+        matches!(FileKind::by_extension(&input.entry.name), Some(FileKind::Binary(_)));
+    match input.binary() {
+        Ok(binary) if binary.report().is_broken() => input.origin().findings(binary.report()),
+        Err(failure) if is_named_so && input.bytes.is_empty() => failure.findings,
+        _ => Vec::new(),
+    }
 }
 
 pub(super) fn compare(args: &Args, context: &Context, a: &Path, b: &Path) -> Outcome {
     let (console, mut status) = (context.console, Status::Fine);
     let all = matched(context, [a, b], &mut status);
     let has_new_table = all.iter().any(|sides| is_changed_table(context, sides));
-    let [mut added, mut removed, mut changed, mut same] = [Saturating(0_usize); 4];
+    let [mut added, mut removed, mut changed, mut same, mut damaged] = [Saturating(0_usize); 5];
     in_order(
         all,
         |_| (),
         |sides| change(args, context, sides, has_new_table),
         |change| {
+            let (change, findings) = change.unwrap_or_else(|failure| {
+                status = status.max(failure.status);
+                (Change::Damaged, failure.findings)
+            });
+            console.report(&findings);
+            status = status.max(Status::rejected_if(!matches!(change, Change::None)));
             let (counter, text) = match change {
-                Ok(Change::None) => (&mut same, String::new()),
-                Ok(Change::Added(text)) => (&mut added, text),
-                Ok(Change::Removed(text)) => (&mut removed, text),
-                Ok(Change::Changed(text)) => (&mut changed, text),
-                Err(failure) => {
-                    status = status.max(console.fail(&failure));
-                    return Ok(());
-                }
+                Change::None => (&mut same, String::new()),
+                Change::Added(text) => (&mut added, text),
+                Change::Removed(text) => (&mut removed, text),
+                Change::Changed(text) => (&mut changed, text),
+                Change::Damaged => (&mut damaged, String::new()),
             };
             *counter += 1;
-            status = status.max(Status::rejected_if(!text.is_empty()));
             console.print(|out| out.write_all(text.as_bytes()))
         },
     )?;
-    console.say(&format!("{added} added, {removed} removed, {changed} changed, {same} the same\n"));
+    let damaged = if damaged.0 > 0 { format!(", {damaged} with errors") } else { String::new() };
+    console.say(&format!(
+        "{added} added, {removed} removed, {changed} changed, {same} the same{damaged}\n"
+    ));
     Ok(status)
 }

@@ -1,0 +1,304 @@
+//! Puts the files of a mod into a DLL.
+
+use std::cell::LazyCell;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::codes::{NO_STRINGS, NOT_A_TABLE};
+use super::content::Medium;
+use super::file_names::split_extension;
+use super::near_misses::NearMisses;
+use super::outcome::{Applied, Change, Findings, Subject};
+use super::package::{Member, Package};
+use super::verify::{Linked, is_markup, not_uix};
+use super::{content, litter, source, strings};
+use crate::api::{Format, Options};
+use crate::diagnostic::{Report, Shown, codes};
+use crate::pe::{self, Contents, Key, Name, Strings};
+use crate::text::decode_text;
+
+/// Files that are to go into a DLL.
+#[derive(Debug)]
+pub struct Mod<'a> {
+    dll: &'a [u8],
+    before: Linked,
+    files: Vec<File>,
+}
+
+#[derive(Debug)]
+struct File {
+    name: String,
+    bytes: Arc<[u8]>,
+    /// Whether it is a listing or a document, and becomes the resource of its name's stem.
+    is_built: bool,
+}
+
+impl File {
+    /// The name of its resource, and the extension that the file has after that.
+    fn split_name(&self) -> (&str, &str) {
+        if self.is_built { split_extension(&self.name) } else { (&self.name, "") }
+    }
+
+    fn findings(&self, position: usize, is_in_text: bool, report: Report) -> Findings {
+        Findings {
+            subject: Subject::File(position),
+            bytes: Arc::clone(&self.bytes),
+            is_in_text,
+            report,
+        }
+    }
+}
+
+/// What a file becomes.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Target {
+    Strings(u16),
+    /// The member of the DLL at this position.
+    Member(usize),
+    New(Name),
+}
+
+/// The resources that a file has become.
+struct Made {
+    resources: Vec<(Key, Vec<u8>)>,
+    change: Change,
+    /// The format and the findings of a file that is built.
+    built: Option<(Format, Report)>,
+}
+
+impl<'a> Mod<'a> {
+    /// An empty mod of a DLL that UIX imports as `module`, which is its name without the
+    /// extension. Of `options`, it takes the data tables in place of those of the DLL.
+    ///
+    /// # Errors
+    /// The DLL is damaged.
+    pub fn new(dll: &'a [u8], module: &str, options: &Options) -> Result<Self, Report> {
+        let Contents { resources, report, .. } = Contents::read(dll);
+        if report.has_errors() {
+            return Err(report);
+        }
+        let before = Linked::new(Package::new(&resources), module, options.data_tables.clone());
+        Ok(Self { dll, before, files: Vec::new() })
+    }
+
+    /// The resources of the DLL as it is.
+    pub fn package(&self) -> &Package {
+        &self.before.module.package
+    }
+
+    /// If a file of this name is no part of a mod, such as a backup, what there is to say about it.
+    pub fn passes_over(&self, name: &str) -> Option<Report> {
+        litter::verdict(name).filter(|_| self.package().find(name).is_none())
+    }
+
+    /// Adds a file by its name, without any folder.
+    pub fn add(&mut self, name: &str, bytes: Arc<[u8]>) {
+        // The DLL can hold a listing or a document as it is.
+        let is_built = self.package().find(name).is_none() && source::is_source(name, &bytes);
+        self.files.push(File { name: name.to_owned(), bytes, is_built });
+    }
+
+    /// Builds the new DLL, and checks it.
+    ///
+    /// # Errors
+    /// The DLL cannot be rewritten safely.
+    pub fn apply(&self) -> Result<Applied, Report> {
+        let targets = self.targets();
+        let near_misses = LazyCell::new(|| NearMisses::of(self.package()));
+        let (mut made, mut findings) = (Vec::new(), Vec::new());
+        let mut sources = HashMap::default();
+        for (position, (file, target)) in self.files.iter().zip(&targets).enumerate() {
+            let outcome = match sources.insert(target, file) {
+                Some(other) => Err(self.duplicate(other, file, target)),
+                None => self.make(file, target),
+            };
+            let report = match outcome {
+                Ok(one) => {
+                    let doubts = self.doubts(file, target, &one, || &near_misses);
+                    made.push(one);
+                    doubts
+                }
+                Err(faults) => faults,
+            };
+            findings.push(file.findings(position, true, report));
+        }
+        let mut applied = Applied { packed: None, changes: Vec::new(), findings };
+        if made.len() == self.files.len() {
+            let resources = made.iter().flat_map(|one| &one.resources);
+            let changes: Vec<_> = resources.map(|(key, bytes)| (key.clone(), &**bytes)).collect();
+            let packed = pe::pack(self.dll, &changes)?;
+            if made.iter().any(|one| one.change != Change::None) {
+                applied.findings.extend(self.verify(&packed.bytes, &made));
+            }
+            applied.packed = Some(packed);
+            applied.changes = made.into_iter().map(|one| one.change).collect();
+        }
+        applied.findings.retain(|findings| !findings.report.diagnostics().is_empty());
+        Ok(applied)
+    }
+
+    fn member(&self, target: &Target) -> Option<&Member> {
+        let Target::Member(position) = target else { return None };
+        self.package().members().get(*position)
+    }
+
+    fn targets(&self) -> Vec<Target> {
+        let package = self.package();
+        let names = || self.files.iter().map(|file| file.split_name().0);
+        let is_plain = |name: &str| !name.contains('~');
+        let by_suffix: HashSet<_> = names()
+            .filter(|name| !is_plain(name))
+            .filter_map(|name| package.position(name))
+            .collect();
+        let target = |name| match (strings::language_of(name), package.position(name)) {
+            (Some(language), _) => Target::Strings(language),
+            // Where the usual language has a file with its suffix, the plain name is the first
+            // language's, as it is in the folders that earlier releases extracted.
+            (None, Some(usual)) if is_plain(name) && by_suffix.contains(&usual) => {
+                Target::Member(package.first_namesake(usual).unwrap_or(usual))
+            }
+            (None, Some(position)) => Target::Member(position),
+            (None, None) => Target::New(Name::new(name)),
+        };
+        names().map(target).collect()
+    }
+
+    fn duplicate(&self, first: &File, second: &File, target: &Target) -> Report {
+        let what = match (target, self.member(target)) {
+            (Target::Strings(language), _) => format!("the strings of language {language}"),
+            (_, Some(member)) => member.name.clone(),
+            _ => second.split_name().0.to_owned(),
+        };
+        let (first, second) = (Shown(&first.name), Shown(&second.name));
+        let message = format!("{first} and {second} are both sources of {what}");
+        codes::DUPLICATE.says(message).advising("remove one of them from the folder").into()
+    }
+
+    fn make(&self, file: &File, target: &Target) -> Result<Made, Report> {
+        let (package, old) = (self.package(), self.member(target));
+        if let &Target::Strings(language) = target {
+            let new = Strings::parse(&decode_text(&file.bytes)?)?;
+            let (resources, change) =
+                strings::resources(new, language, package.strings().collect());
+            return Ok(Made { resources, change, built: None });
+        }
+        let (name, _) = file.split_name();
+        let (bytes, built) = if file.is_built {
+            let text = decode_text(&file.bytes)?;
+            let build = |options: &Options| source::build(&file.name, &text, old, options);
+            // The mod may bring another shared table, so the old one need not fit.
+            let built = build(&self.before.options(name))
+                .or_else(|faults| build(&Options::default()).map_err(|_| faults))?;
+            (built.bytes, Some((built.format, built.report)))
+        } else {
+            (file.bytes.to_vec(), None)
+        };
+        let key = old.and_then(Member::key).cloned().unwrap_or_else(|| Key {
+            kind: Name::RAW_DATA,
+            name: Name::new(name),
+            language: package.usual_language,
+        });
+        let change = if old.is_some_and(|old| *old.bytes == *bytes) {
+            Change::None
+        } else {
+            let pixels =
+                old.and_then(|old| content::pixels(&old.bytes)).zip(content::pixels(&bytes));
+            let is_translated = matches!(*target, Target::Member(at) if package.is_translated(at));
+            Change::Resource {
+                name: old.map_or_else(|| key.name.to_string(), |old| old.name.clone()),
+                is_new: old.is_none(),
+                language: is_translated.then_some(key.language),
+                size: bytes.len(),
+                pixels: pixels.filter(|(old, new)| old != new).map(Into::into),
+            }
+        };
+        Ok(Made { resources: vec![(key, bytes)], change, built })
+    }
+
+    /// The doubts about what a file is called and what it holds. UIX is checked later.
+    fn doubts<'n>(
+        &self,
+        file: &File,
+        target: &Target,
+        made: &Made,
+        near_misses: impl FnOnce() -> &'n NearMisses<'n>,
+    ) -> Report {
+        let (mut report, (name, built_from)) = (Report::default(), file.split_name());
+        match (&made.change, made.resources.as_slice()) {
+            (Change::Strings { .. }, _) if self.package().strings().next().is_none() => {
+                report.add(NO_STRINGS.says(NO_STRINGS.summary));
+            }
+            (Change::Resource { .. }, [(_, bytes)]) => {
+                let old = self.member(target);
+                if old.is_none() {
+                    report.extend(near_misses().doubt(name, built_from, bytes));
+                }
+                if !old.is_some_and(Member::is_uix) && Medium::by_name(name) != Some(Medium::Uix) {
+                    report.extend(content::doubt(name, old.map(|old| &*old.bytes), bytes));
+                }
+            }
+            _ => {}
+        }
+        report
+    }
+
+    /// What is wrong with the UIX of `packed`, and was not with that of the DLL.
+    fn verify(&self, packed: &[u8], made: &[Made]) -> Vec<Findings> {
+        let after = self.before.with(Package::new(&Contents::read(packed).resources));
+        let originals: HashMap<_, _> =
+            self.package().members().iter().filter_map(|old| Some((old.key()?, old))).collect();
+        let sources: HashMap<_, _> = (self.files.iter().zip(made).enumerate())
+            .filter_map(|(position, (file, made))| {
+                Some((&made.resources.first()?.0, (position, file, made)))
+            })
+            .collect();
+        let members = after.module.package.members().iter().filter_map(|member| {
+            let (original, source) = (originals.get(member.key()?), sources.get(member.key()?));
+            let is_uix = member.is_uix() || original.is_some_and(|original| original.is_uix());
+            is_uix.then_some((member, original.copied(), source.copied()))
+        });
+        // Only when all have been read is it known which of them are used as tables.
+        let checked: Vec<_> = members.map(|found| (after.check(found.0), found)).collect();
+        let findings = checked.into_iter().map(|(mut report, (member, original, source))| {
+            let mut is_in_text = is_markup(&member.bytes);
+            if let Some((_, file, Made { built: Some((format, earlier)), .. })) = source {
+                is_in_text = true;
+                if *format != Format::Uix {
+                    report = not_uix(*format);
+                } else if !report.diagnostics().is_empty() || !earlier.diagnostics().is_empty() {
+                    report = in_source(file, original, &after.options(&member.name));
+                }
+            }
+            if let Some(original) = original.filter(|_| !report.diagnostics().is_empty()) {
+                report = report.beyond(&self.before.check(original));
+            }
+            let is_changed = source.is_some_and(|(.., made)| made.change != Change::None);
+            if is_changed && after.is_false_table(member) && !report.has_errors() {
+                report.add(
+                    NOT_A_TABLE.says(
+                        "other files share this resource as their data table, and this is none",
+                    ),
+                );
+            }
+            let report = report.without_notes();
+            match source {
+                Some((position, file, _)) => file.findings(position, is_in_text, report),
+                None => Findings {
+                    subject: Subject::Resource(member.name.clone()),
+                    bytes: Arc::clone(&member.bytes),
+                    is_in_text,
+                    report,
+                },
+            }
+        });
+        findings.collect()
+    }
+}
+
+/// The findings in a listing or a document, at its lines.
+fn in_source(file: &File, original: Option<&Member>, options: &Options) -> Report {
+    let built = decode_text(&file.bytes)
+        .and_then(|text| source::build(&file.name, &text, original, options));
+    built.map_or_else(|report| report, |built| built.report)
+}

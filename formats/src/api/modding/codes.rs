@@ -1,0 +1,19 @@
+//! What can be wrong with a mod.
+
+use crate::diagnostic::declare_codes;
+
+declare_codes! {
+    NOT_UIX = Faulty "mod-not-uix", "a resource that Iris loads as UIX would be something else",
+        "give the file another name, or put UIX in it";
+    NOT_A_TABLE = Faulty "mod-not-a-table", "the shared data table would be replaced by something else",
+        "leave the table as it is; a listing from `disasm --names` or markup needs none";
+    CONTENT = Warning "mod-content", "a file is empty, or not the image or sound that its name says",
+        "save it again in the format of its name";
+    NO_STRINGS = Warning "mod-no-strings", "strings go into a DLL that has none, so nothing may read them",
+        "the Zune's wording is reported to be in en-US/ZuneResources.dll.mui: pack them into that";
+    UNRELATED = Warning "mod-unrelated-listing", "a listing is of another program than the resource that it replaces, and takes nothing from it",
+        "if that is meant, give each export a `.define`";
+    PASSED_OVER = Warning "mod-passed-over", "a file is left out, since its name starts like that of a hidden or temporary one",
+        "rename it if it belongs in the DLL";
+    BACKUP = Note "mod-backup", "a backup is left out", "rename it if it belongs in the DLL";
+}

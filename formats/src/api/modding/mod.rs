@@ -1,0 +1,36 @@
+//! A DLL as a folder of files, and a mod as files that go into it.
+//!
+//! A [`Package`] gives each resource the name of a file. A [`Mod`] takes files under such names,
+//! builds those that are listings or documents, and says what is wrong or doubtful in the result.
+//!
+//! ```
+//! use binspect_formats::Options;
+//! use binspect_formats::modding::Mod;
+//!
+//! # let dll = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/uix/skin.dll")).unwrap_or_default();
+//! # if dll.is_empty() { return Ok(()) }
+//! let mut skin = Mod::new(&dll, "Skin", &Options::default())?;
+//! skin.add("strings@1033.txt", b"17 = \"Start\"".as_slice().into());
+//! let applied = skin.apply()?;
+//! assert!(applied.findings.is_empty() && applied.packed.is_some());
+//! # Ok::<(), binspect_formats::Report>(())
+//! ```
+
+mod apply;
+mod codes;
+mod content;
+mod file_names;
+mod litter;
+mod near_misses;
+mod outcome;
+mod package;
+mod source;
+mod strings;
+mod verify;
+
+pub use self::apply::Mod;
+#[cfg(test)]
+pub(super) use self::codes::CODES;
+pub use self::file_names::is_device_name;
+pub use self::outcome::{Applied, Change, Findings, Subject};
+pub use self::package::{Member, Package};

@@ -1,0 +1,166 @@
+//! Where a result goes, and whether it may.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use binspect_formats::FileKind;
+use same_file::Handle;
+
+use super::backup;
+use super::content::Content;
+use super::staged::Staged;
+use crate::console::unless_left;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::input::{INSIDE, is_dll};
+use crate::paths::{folder_of, is_standard, is_windows_device, shown};
+
+/// A path that may be written to.
+pub(crate) struct Destination<'a> {
+    path: &'a Path,
+    way: Way,
+}
+
+enum Way {
+    Standard,
+    /// A device or a pipe, which has no old content to keep and must not be replaced by a file.
+    Device,
+    /// A file that the shell has opened, and has already emptied unless it is to be added to.
+    Descriptor,
+    /// The file that the path leads to, and its permissions if it exists.
+    File(PathBuf, Option<fs::Permissions>),
+}
+
+impl<'a> Destination<'a> {
+    /// Checks all that can be checked before `content` is written to `path`.
+    pub fn of(context: &Context, path: &'a Path, content: Content<'_>) -> Outcome<Self> {
+        Ok(Self { path, way: way_to(context, path, content)? })
+    }
+
+    /// Whether writing would replace a file.
+    pub fn is_taken(&self) -> bool {
+        matches!(self.way, Way::File(_, Some(_)))
+    }
+
+    /// Keeps what the file holds now under another name, and gives that.
+    pub fn back_up(&self) -> Outcome<PathBuf> {
+        backup::make(self.path).map_err(|error| Failure::io("back up", self.path, &error))
+    }
+
+    pub fn write(&self, content: Content<'_>) -> Outcome<()> {
+        let failed = |error| Failure::io("write", self.path, &error);
+        let open = |options: &mut fs::OpenOptions| options.open(self.path).map_err(failed);
+        match &self.way {
+            Way::Standard => stream(io::stdout().lock(), self.path, content),
+            Way::Device => stream(open(File::options().write(true))?, self.path, content),
+            Way::Descriptor => stream(open(File::options().append(true))?, self.path, content),
+            Way::File(file, permissions) => replace(file, content, permissions).map_err(failed),
+        }
+    }
+}
+
+fn way_to(context: &Context, path: &Path, content: Content<'_>) -> Outcome<Way> {
+    let failed = |kind, cause: &str| Failure::io("write", path, &io::Error::new(kind, cause));
+    if is_standard(path) {
+        return Ok(Way::Standard);
+    }
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(fs::Metadata::is_dir) {
+        return Err(failed(io::ErrorKind::IsADirectory, "it is a folder"));
+    }
+    if is_windows_device(path) || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+        return Ok(Way::Device);
+    }
+    if let Ok(output) = Handle::from_path(path) {
+        if context.shelf.inputs().contains(&output) {
+            let message = format!("the output {} is also an input", shown(path));
+            let help = "write to another file, and rename it if you mean to replace the input";
+            return Err(Failure::usage(message, help));
+        }
+        if Handle::stdout().is_ok_and(|stdout| stdout == output) {
+            return Ok(Way::Standard);
+        }
+    }
+    let hops = links_from(path).ok_or_else(|| {
+        failed(io::ErrorKind::Other, "it is a symbolic link that leads round in a loop")
+            .advising("remove the link, or name another file".into())
+    })?;
+    if hops.iter().any(|hop| is_descriptor(hop)) {
+        return Ok(Way::Descriptor);
+    }
+    let is_executable = |bytes| FileKind::by_magic(bytes) == Some(FileKind::Executable);
+    if is_dll(path) && !matches!(content, Content::Binary(bytes) if is_executable(bytes)) {
+        let message =
+            format!("{} is a Windows DLL or program, and the output would destroy it", shown(path));
+        return Err(Failure::usage(
+            message,
+            "name another file; `binspect pack` puts files into a DLL",
+        ));
+    }
+    let permissions = existing.map(|metadata| metadata.permissions());
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(failed(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    }
+    Ok(Way::File(hops.last().map_or(path, PathBuf::as_path).to_owned(), permissions))
+}
+
+/// `path` and all that it leads to, whether or not the last exists, unless that has no end.
+fn links_from(path: &Path) -> Option<Vec<PathBuf>> {
+    /// As many as Linux follows.
+    const MOST_LINKS: usize = 40;
+    let next = |path: &PathBuf| Some(folder_of(path).join(fs::read_link(path).ok()?));
+    let mut hops = std::iter::successors(Some(path.to_owned()), next);
+    let first = hops.by_ref().take(MOST_LINKS + 1).collect();
+    hops.next().is_none().then_some(first)
+}
+
+/// Whether `path` names an open descriptor, such as `/dev/fd/3`.
+fn is_descriptor(path: &Path) -> bool {
+    let folder = fs::canonicalize(folder_of(path)).unwrap_or_default();
+    folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+}
+
+/// Refuses an output such as `X.dll!NAME`, which would make a file that hides that resource.
+pub(crate) fn refuse_resource(path: &Path) -> Outcome<()> {
+    let text = path.to_string_lossy();
+    let is_named_so = |dll: &Path| {
+        let extension = dll.extension().unwrap_or_default();
+        ["dll", "exe", "mui"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    };
+    let dlls = text.match_indices(INSIDE).filter_map(|(at, _)| text.get(..at).map(Path::new));
+    // A folder with such a mark in its name is just a folder.
+    let is_real = |dll: &Path| {
+        path.ancestors().any(|real| real.as_os_str().len() > dll.as_os_str().len() && real.exists())
+    };
+    let mut dlls = dlls.filter(|dll| (is_dll(dll) || is_named_so(dll)) && !is_real(dll));
+    let Some(dll) = dlls.next() else { return Ok(()) };
+    let message = format!("{} is inside a DLL, where no output can go", shown(path));
+    let help =
+        format!("write it into a folder, and run `binspect pack {} FOLDER -o OUT`", shown(dll));
+    Err(Failure::usage(message, &help))
+}
+
+fn stream(mut out: impl Write + IsTerminal, path: &Path, content: Content<'_>) -> Outcome<()> {
+    if matches!(content, Content::Binary(_)) && out.is_terminal() {
+        return Err(Failure::usage(
+            "binary output would garble the terminal".into(),
+            "name a file with -o, or pipe the output",
+        ));
+    }
+    unless_left(content.write_to(&mut out).and_then(|()| out.flush()))
+        .map_err(|error| Failure::io("write", path, &error))
+}
+
+fn replace(
+    path: &Path,
+    content: Content<'_>,
+    permissions: &Option<fs::Permissions>,
+) -> io::Result<()> {
+    let mut staged = Staged::new(folder_of(path))?;
+    content.write_to(&mut staged)?;
+    if let Some(permissions) = permissions {
+        staged.file.set_permissions(permissions.clone())?;
+    }
+    staged.finish(path)
+}

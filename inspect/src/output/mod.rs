@@ -1,0 +1,27 @@
+//! Writing results. A file is replaced whole or not at all.
+
+mod backup;
+mod content;
+mod destination;
+mod staged;
+
+use std::fs;
+use std::path::Path;
+
+pub(crate) use self::backup::is_backup;
+pub(crate) use self::content::Content;
+pub(crate) use self::destination::{Destination, refuse_resource};
+use crate::context::Context;
+use crate::failure::{Failure, Outcome, Status};
+use crate::paths::folder_of;
+
+/// Writes `content` to a path that the user has named.
+pub(crate) fn write(context: &Context, path: &Path, content: Content<'_>) -> Outcome {
+    refuse_resource(path)?;
+    Destination::of(context, path, content)?.write(content).map(|()| Status::Fine)
+}
+
+pub(crate) fn make_folder_of(path: &Path) -> Outcome<()> {
+    fs::create_dir_all(folder_of(path))
+        .map_err(|error| Failure::io("make", folder_of(path), &error))
+}
