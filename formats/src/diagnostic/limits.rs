@@ -6,8 +6,8 @@ pub const INPUT_SIZE: u64 = 256 << 20;
 /// How deep evoBasic members and path tokens may nest.
 pub const NESTING: usize = 48;
 
-/// How deep the tags, statements and expressions of decompiled markup nest. Each `else if` and each
-/// operator of a chain is a level.
+/// How deep the tags, statements and expressions of decompiled markup nest. An operator of a chain
+/// is one level. A tag in a tag, a branch, an `else if` and a loop are two each.
 pub const MARKUP_NESTING: usize = 250;
 
 /// How deep the collections of a YAML or JSON document may nest.

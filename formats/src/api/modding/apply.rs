@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::codes::{NO_STRINGS, NOT_A_TABLE};
+use super::codes::NO_STRINGS;
 use super::content::Medium;
-use super::file_names::split_extension;
+use super::file::{File, Made};
+use super::linked::Linked;
 use super::near_misses::NearMisses;
-use super::outcome::{Applied, Change, Findings, Subject};
+use super::outcome::{Applied, Change};
 use super::package::{Member, Package};
-use super::verify::{Linked, is_markup, not_uix};
+use super::verify::new_faults;
 use super::{content, litter, source, strings};
-use crate::api::{Format, Options};
+use crate::api::Options;
 use crate::diagnostic::{Report, Shown, codes};
 use crate::pe::{self, Contents, Key, Name, Strings};
 use crate::text::decode_text;
@@ -26,30 +27,6 @@ pub struct Mod<'a> {
     files: Vec<File>,
 }
 
-#[derive(Debug)]
-struct File {
-    name: String,
-    bytes: Arc<[u8]>,
-    /// Whether it is a listing or a document, and becomes the resource of its name's stem.
-    is_built: bool,
-}
-
-impl File {
-    /// The name of its resource, and the extension that the file has after that.
-    fn split_name(&self) -> (&str, &str) {
-        if self.is_built { split_extension(&self.name) } else { (&self.name, "") }
-    }
-
-    fn findings(&self, position: usize, is_in_text: bool, report: Report) -> Findings {
-        Findings {
-            subject: Subject::File(position),
-            bytes: Arc::clone(&self.bytes),
-            is_in_text,
-            report,
-        }
-    }
-}
-
 /// What a file becomes.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Target {
@@ -57,14 +34,6 @@ enum Target {
     /// The member of the DLL at this position.
     Member(usize),
     New(Name),
-}
-
-/// The resources that a file has become.
-struct Made {
-    resources: Vec<(Key, Vec<u8>)>,
-    change: Change,
-    /// The format and the findings of a file that is built.
-    built: Option<(Format, Report)>,
 }
 
 impl<'a> Mod<'a> {
@@ -129,7 +98,12 @@ impl<'a> Mod<'a> {
             let changes: Vec<_> = resources.map(|(key, bytes)| (key.clone(), &**bytes)).collect();
             let packed = pe::pack(self.dll, &changes)?;
             if made.iter().any(|one| one.change != Change::None) {
-                applied.findings.extend(self.verify(&packed.bytes, &made));
+                applied.findings.extend(new_faults(
+                    &self.before,
+                    &packed.bytes,
+                    &self.files,
+                    &made,
+                ));
             }
             applied.packed = Some(packed);
             applied.changes = made.into_iter().map(|one| one.change).collect();
@@ -242,63 +216,4 @@ impl<'a> Mod<'a> {
         }
         report
     }
-
-    /// What is wrong with the UIX of `packed`, and was not with that of the DLL.
-    fn verify(&self, packed: &[u8], made: &[Made]) -> Vec<Findings> {
-        let after = self.before.with(Package::new(&Contents::read(packed).resources));
-        let originals: HashMap<_, _> =
-            self.package().members().iter().filter_map(|old| Some((old.key()?, old))).collect();
-        let sources: HashMap<_, _> = (self.files.iter().zip(made).enumerate())
-            .filter_map(|(position, (file, made))| {
-                Some((&made.resources.first()?.0, (position, file, made)))
-            })
-            .collect();
-        let members = after.module.package.members().iter().filter_map(|member| {
-            let (original, source) = (originals.get(member.key()?), sources.get(member.key()?));
-            let is_uix = member.is_uix() || original.is_some_and(|original| original.is_uix());
-            is_uix.then_some((member, original.copied(), source.copied()))
-        });
-        // Only when all have been read is it known which of them are used as tables.
-        let checked: Vec<_> = members.map(|found| (after.check(found.0), found)).collect();
-        let findings = checked.into_iter().map(|(mut report, (member, original, source))| {
-            let mut is_in_text = is_markup(&member.bytes);
-            if let Some((_, file, Made { built: Some((format, earlier)), .. })) = source {
-                is_in_text = true;
-                if *format != Format::Uix {
-                    report = not_uix(*format);
-                } else if !report.diagnostics().is_empty() || !earlier.diagnostics().is_empty() {
-                    report = in_source(file, original, &after.options(&member.name));
-                }
-            }
-            if let Some(original) = original.filter(|_| !report.diagnostics().is_empty()) {
-                report = report.beyond(&self.before.check(original));
-            }
-            let is_changed = source.is_some_and(|(.., made)| made.change != Change::None);
-            if is_changed && after.is_false_table(member) && !report.has_errors() {
-                report.add(
-                    NOT_A_TABLE.says(
-                        "other files share this resource as their data table, and this is none",
-                    ),
-                );
-            }
-            let report = report.without_notes();
-            match source {
-                Some((position, file, _)) => file.findings(position, is_in_text, report),
-                None => Findings {
-                    subject: Subject::Resource(member.name.clone()),
-                    bytes: Arc::clone(&member.bytes),
-                    is_in_text,
-                    report,
-                },
-            }
-        });
-        findings.collect()
-    }
-}
-
-/// The findings in a listing or a document, at its lines.
-fn in_source(file: &File, original: Option<&Member>, options: &Options) -> Report {
-    let built = decode_text(&file.bytes)
-        .and_then(|text| source::build(&file.name, &text, original, options));
-    built.map_or_else(|report| report, |built| built.report)
 }

@@ -3,23 +3,26 @@
 //! A [`Package`] gives each resource the name of a file. A [`Mod`] takes files under such names,
 //! builds those that are listings or documents, and says what is wrong or doubtful in the result.
 //!
-//! ```
+//! ```no_run
 //! use binspect_formats::Options;
 //! use binspect_formats::modding::Mod;
 //!
-//! # let dll = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/uix/skin.dll")).unwrap_or_default();
-//! # if dll.is_empty() { return Ok(()) }
+//! let dll = std::fs::read("Skin.dll")?;
 //! let mut skin = Mod::new(&dll, "Skin", &Options::default())?;
 //! skin.add("strings@1033.txt", b"17 = \"Start\"".as_slice().into());
 //! let applied = skin.apply()?;
-//! assert!(applied.findings.is_empty() && applied.packed.is_some());
-//! # Ok::<(), binspect_formats::Report>(())
+//! for findings in &applied.findings {
+//!     eprintln!("{}", findings.report);
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod apply;
 mod codes;
 mod content;
+mod file;
 mod file_names;
+mod linked;
 mod litter;
 mod near_misses;
 mod outcome;

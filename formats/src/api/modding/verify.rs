@@ -1,104 +1,104 @@
-//! Checks the UIX of a DLL as Iris would load it.
+//! Finds the faults that a mod brings into the UIX of a DLL.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::codes::NOT_UIX;
+use super::codes::NOT_A_TABLE;
+use super::file::{File, Made};
+use super::linked::{Linked, is_markup, not_uix};
+use super::outcome::{Change, Findings, Subject};
 use super::package::{Member, Package};
-use crate::api::{Binary, FileKind, Format, Options};
+use super::source;
+use crate::api::Format;
 use crate::diagnostic::Report;
-use crate::text::{decode_text, is_text};
-use crate::uix::{self, DataTable, DataTables, Files};
+use crate::pe::Contents;
+use crate::text::decode_text;
 
-/// A package as the files that its UIX imports.
-#[derive(Debug)]
-pub(super) struct Module {
-    pub package: Package,
-    name: String,
-    /// The tables that stand in for its own.
-    given_tables: Option<Arc<dyn DataTables>>,
-    /// What has been asked for as a shared table, by the name of its member.
-    tables: Mutex<HashMap<String, Option<Arc<DataTable>>>>,
+/// A resource of the new DLL that is UIX, or replaces UIX.
+struct Resource<'a> {
+    member: &'a Member,
+    /// What the old DLL has in its place.
+    original: Option<&'a Member>,
+    source: Option<Source<'a>>,
 }
 
-impl DataTables for Module {
-    fn find(&self, name: &str) -> Option<Arc<DataTable>> {
-        let own = self.package.find_raw_data(name).and_then(|member| {
-            let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
-            let parse = || DataTable::parse(&member.bytes).ok().map(Arc::new);
-            tables.entry(member.name.clone()).or_insert_with(parse).clone()
-        });
-        self.given_tables.as_ref().and_then(|given| given.find(name)).or(own)
-    }
+/// The file of the mod that a resource is made from.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    position: usize,
+    file: &'a File,
+    made: &'a Made,
 }
 
-impl Files for Module {
-    fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
-        let member = self.package.find_raw_data(name)?;
-        Some((member.name.clone(), member.bytes.to_vec()))
+/// What is wrong with the UIX of the DLL `packed`, and was not with that of `before`.
+pub(super) fn new_faults(
+    before: &Linked,
+    packed: &[u8],
+    files: &[File],
+    made: &[Made],
+) -> Vec<Findings> {
+    let after = before.with(Package::new(&Contents::read(packed).resources));
+    let old_members = before.module.package.members().iter();
+    let originals: HashMap<_, _> = old_members.filter_map(|old| Some((old.key()?, old))).collect();
+    let mut sources = HashMap::default();
+    for (position, (file, made)) in files.iter().zip(made).enumerate() {
+        if let Some((key, _)) = made.resources.first() {
+            sources.insert(key, Source { position, file, made });
+        }
     }
-
-    fn name(&self) -> &str {
-        &self.name
-    }
+    let resources = after.module.package.members().iter().filter_map(|member| {
+        let key = member.key()?;
+        let (original, source) = (originals.get(key).copied(), sources.get(key).copied());
+        let is_uix = member.is_uix() || original.is_some_and(Member::is_uix);
+        is_uix.then_some(Resource { member, original, source })
+    });
+    // Only when all have been read is it known which of them are used as tables.
+    let checked: Vec<_> = resources.map(|one| (after.check(one.member), one)).collect();
+    checked.into_iter().map(|(report, one)| one.findings(report, before, &after)).collect()
 }
 
-/// A module, and what has been learnt of its imports.
-#[derive(Debug)]
-pub(super) struct Linked {
-    pub module: Arc<Module>,
-    set: Arc<uix::Set>,
-}
-
-impl Linked {
-    pub fn new(package: Package, name: &str, given_tables: Option<Arc<dyn DataTables>>) -> Self {
-        let (name, tables) = (name.to_owned(), Mutex::default());
-        let module = Arc::new(Module { package, name, given_tables, tables });
-        Self { set: Arc::new(uix::Set::new(Arc::clone(&module) as _)), module }
-    }
-
-    /// The same module with other resources.
-    pub fn with(&self, package: Package) -> Self {
-        Self::new(package, &self.module.name, self.module.given_tables.clone())
-    }
-
-    /// The options for a file called `name` in it.
-    pub fn options(&self, name: &str) -> Options {
-        Options {
-            data_tables: Some(Arc::clone(&self.module) as _),
-            set: Some(Arc::clone(&self.set)),
-            name: Some(name.to_owned()),
-            ..Options::default()
+impl Resource<'_> {
+    /// What is new in `report`, which is about its bytes, at the lines of its source if it has one.
+    fn findings(&self, mut report: Report, before: &Linked, after: &Linked) -> Findings {
+        let mut is_in_text = is_markup(&self.member.bytes);
+        if let Some(Source { file, made: Made { built: Some((format, earlier)), .. }, .. }) =
+            self.source
+        {
+            is_in_text = true;
+            if *format != Format::Uix {
+                report = not_uix(*format);
+            } else if !report.diagnostics().is_empty() || !earlier.diagnostics().is_empty() {
+                report = self.build_report(file, after);
+            }
+        }
+        if let Some(original) = self.original
+            && !report.diagnostics().is_empty()
+        {
+            report = report.beyond(&before.check(original));
+        }
+        let is_changed = self.source.is_some_and(|source| source.made.change != Change::None);
+        if is_changed && after.is_false_table(self.member) && !report.has_errors() {
+            let message = "other files share this resource as their data table, and this is none";
+            report.add(NOT_A_TABLE.says(message));
+        }
+        let report = report.without_notes();
+        match self.source {
+            Some(source) => source.file.findings(source.position, is_in_text, report),
+            None => Findings {
+                subject: Subject::Resource(self.member.name.clone()),
+                bytes: Arc::clone(&self.member.bytes),
+                is_in_text,
+                report,
+            },
         }
     }
 
-    /// Whether a file that has been checked shares `member` as its table, and that is none.
-    pub fn is_false_table(&self, member: &Member) -> bool {
-        let tables = self.module.tables.lock().unwrap_or_else(PoisonError::into_inner);
-        tables.get(&member.name).is_some_and(Option::is_none)
+    /// The findings in its listing or document, built among the other files of `module`.
+    fn build_report(&self, file: &File, module: &Linked) -> Report {
+        let options = module.options(&self.member.name);
+        let built = decode_text(&file.bytes)
+            .and_then(|text| source::build(&file.name, &text, self.original, &options));
+        built.map_or_else(|report| report, |built| built.report)
     }
-
-    /// What is wrong with a member as UIX.
-    pub fn check(&self, member: &Member) -> Report {
-        let bytes = &*member.bytes;
-        if is_markup(bytes) {
-            // Markup goes in as it is, and Iris compiles it.
-            return decode_text(bytes)
-                .map_or_else(|report| report, |text| uix::check_markup(&text));
-        }
-        match FileKind::by_magic(bytes) {
-            Some(FileKind::Binary(format)) if format != Format::Uix => not_uix(format),
-            _ => Binary::open(bytes, Format::Uix, &self.options(&member.name)).report().clone(),
-        }
-    }
-}
-
-/// Whether Iris takes a resource for markup.
-pub(super) fn is_markup(bytes: &[u8]) -> bool {
-    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && is_text(bytes)
-}
-
-pub(super) fn not_uix(format: Format) -> Report {
-    NOT_UIX.says(format!("this is {format}, and Iris would load it as UIX")).into()
 }
