@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, tag, take_while_m_n};
+use nom::bytes::complete::{is_not, tag, take_till1, take_while_m_n};
 use nom::character::complete::{char, one_of};
 use nom::combinator::{map_opt, recognize, value};
 use nom::multi::{fold_many0, many0_count};
@@ -35,10 +35,16 @@ fn escape(input: &str) -> Parsed<'_, char> {
     .parse(input)
 }
 
+/// Characters of a string that stand for themselves.
+fn unescaped(input: &str) -> Parsed<'_, &str> {
+    // `is_not` would search its list for each character, which takes seconds on a huge string.
+    take_till1(|character| matches!(character, '"' | '\\' | '\r' | '\n'))(input)
+}
+
 /// The inside of a string, up to whatever ends it.
 pub(super) fn string_content(input: &str) -> Parsed<'_, Cow<'_, str>> {
     let piece = alt((
-        is_not("\"\\\r\n").map(Cow::Borrowed),
+        unescaped.map(Cow::Borrowed),
         preceded(char('\\'), escape).map(|character| Cow::Owned(character.to_string())),
     ));
     fold_many0(piece, Cow::default, std::ops::Add::add).parse(input)
@@ -62,7 +68,7 @@ pub(super) fn bracketed(input: &str) -> Option<&str> {
     let string = recognize((
         char('"'),
         many0_count(alt((
-            is_not("\"\\\r\n"),
+            unescaped,
             recognize((char('\\'), nom::character::complete::none_of("\r\n"))),
         ))),
         char('"'),
