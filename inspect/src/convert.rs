@@ -4,7 +4,7 @@ use std::num::Saturating;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use binspect_formats::{Binary, Format, Report, Severity};
+use binspect_formats::{Binary, Format, Report};
 use foldhash::HashSet;
 
 use crate::batch::{self, Scope};
@@ -84,10 +84,11 @@ impl Job<'_> {
         let entry = &self.input.entry;
         let Some(taken) = self.taken else {
             self.context.console.report(&std::mem::take(&mut self.findings));
-            if entry.is_packed() {
-                output::make_folder_of(self.output)?;
+            if !entry.is_packed() {
+                return output::write(self.context, self.output, content);
             }
-            return output::write(self.context, self.output, content);
+            // This is how a mod starts, so what is there now is likely to be the mod.
+            return self.write_keeping_edits(self.output, content);
         };
         let path = self.output.join(naming.apply(&entry.name));
         if !lock(taken).insert(path.to_string_lossy().to_lowercase()) {
@@ -95,30 +96,23 @@ impl Job<'_> {
             let help = "remove or rename one of them";
             return Err(Failure::refused(&entry.path, "duplicate", message, help));
         }
-        output::make_folder_of(&path)?;
-        self.write_into_folder(&path, content).map(|()| Status::Fine)
+        self.write_keeping_edits(&path, content)
     }
 
-    /// The user has not named this file, so what it holds is kept if somebody may have written it.
-    fn write_into_folder(&mut self, path: &Path, content: Content<'_>) -> Outcome<()> {
+    /// Writes a file, and keeps what it holds if somebody may have written that.
+    fn write_keeping_edits(&mut self, path: &Path, content: Content<'_>) -> Outcome {
+        output::make_folder_of(path)?;
         let destination = Destination::of(self.context, path, content)?;
         if destination.is_taken() {
             if content.is_in(path) {
-                return Ok(());
+                return Ok(Status::Fine);
             }
             let is_earlier_build = matches!(content, Content::Binary(_)) && !is_text_file(path);
             if !is_earlier_build {
-                let backup = destination.back_up()?;
-                self.findings.push(Finding::plain(
-                    shown(path),
-                    Severity::Warning,
-                    "backed-up",
-                    format!("this file had other content, which is now in {}", shown(&backup)),
-                    "if that was your edit, rename the backup; if not, delete it",
-                ));
+                self.findings.push(destination.back_up()?);
             }
         }
-        destination.write(content)
+        destination.write(content).map(|()| Status::Fine)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use binspect_formats::FileKind;
+use binspect_formats::{FileKind, Severity};
 use same_file::Handle;
 
 use super::backup;
@@ -15,6 +15,7 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::{INSIDE, is_dll};
 use crate::paths::{folder_of, is_standard, is_windows_device, shown};
+use crate::render::diagnostics::Finding;
 
 /// A path that may be written to.
 pub(crate) struct Destination<'a> {
@@ -43,9 +44,17 @@ impl<'a> Destination<'a> {
         matches!(self.way, Way::File(_, Some(_)))
     }
 
-    /// Keeps what the file holds now under another name, and gives that.
-    pub fn back_up(&self) -> Outcome<PathBuf> {
-        backup::make(self.path).map_err(|error| Failure::io("back up", self.path, &error))
+    /// Keeps what the file holds now under another name, and gives the warning that says so.
+    pub fn back_up(&self) -> Outcome<Finding> {
+        let backup =
+            backup::make(self.path).map_err(|error| Failure::io("back up", self.path, &error))?;
+        Ok(Finding::plain(
+            shown(self.path),
+            Severity::Warning,
+            "backed-up",
+            format!("this file had other content, which is now in {}", shown(&backup)),
+            "if that was your edit, rename the backup; if not, delete it",
+        ))
     }
 
     pub fn write(&self, content: Content<'_>) -> Outcome<()> {

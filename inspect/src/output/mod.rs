@@ -13,12 +13,18 @@ pub(crate) use self::content::Content;
 pub(crate) use self::destination::{Destination, refuse_resource};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
+use crate::input::is_text_file;
 use crate::paths::folder_of;
 
-/// Writes `content` to a path that the user has named.
+/// Writes `content` to a path that the user has named. Text that a binary replaces is kept, since
+/// it is no earlier output.
 pub(crate) fn write(context: &Context, path: &Path, content: Content<'_>) -> Outcome {
     refuse_resource(path)?;
-    Destination::of(context, path, content)?.write(content).map(|()| Status::Fine)
+    let destination = Destination::of(context, path, content)?;
+    if destination.is_taken() && matches!(content, Content::Binary(_)) && is_text_file(path) {
+        context.console.report(&[destination.back_up()?]);
+    }
+    destination.write(content).map(|()| Status::Fine)
 }
 
 pub(crate) fn make_folder_of(path: &Path) -> Outcome<()> {

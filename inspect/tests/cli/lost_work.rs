@@ -204,3 +204,30 @@ fn the_manual_has_each_code_of_the_command() {
         assert!(manual.contains(&format!("| `{code}` |")), "{code}");
     }
 }
+
+#[test]
+fn a_named_output_is_backed_up_if_it_is_likely_an_edit() {
+    let desk = Desk::new();
+    for command in [&format!("disasm {SKIN}!CLICKER.UIX"), "asm corpus/uix/clicker.uixa"] {
+        desk.write("mod/a", "an edit");
+        desk.run(&format!("{command} -o mod/a")).ends(0).says("a.1.bak");
+        assert_eq!(desk.read("mod/a.1.bak"), b"an edit");
+        fs::remove_file(desk.path("mod/a.1.bak")).unwrap();
+        assert_eq!(desk.run(&format!("{command} -o mod/a")).ends(0).err, "");
+    }
+}
+
+#[test]
+fn diff_tells_of_bytes_that_are_no_part_of_a_program() {
+    let desk = Desk::new();
+    let program = desk.read("corpus/uix/greeting.uib");
+    desk.write("a/x.uib", &program);
+    desk.write("b/x.uib", [&program[..], b"junk"].concat());
+    desk.run("diff a b").ends(0).says("stray-bytes");
+
+    let mut dll = desk.read(SKIN);
+    assert!(!desk.run(&format!("diff {SKIN} {SKIN}")).ends(0).err.contains("differ"));
+    dll[2] ^= 1;
+    desk.write("other.dll", dll);
+    desk.run(&format!("diff {SKIN} other.dll")).ends(0).says("outside the resources");
+}

@@ -5,7 +5,7 @@ use super::*;
 
 fn png(width: u32, height: u32) -> Vec<u8> {
     let size = [width, height].map(u32::to_be_bytes).concat();
-    [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR".as_slice(), &size, &[8, 6, 0, 0, 0]].concat()
+    [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR".as_slice(), &size, &[8, 6, 0, 0, 0], b"IEND"].concat()
 }
 
 fn wave(samples: &str) -> Vec<u8> {
@@ -125,7 +125,9 @@ fn what_iris_cannot_load_as_uix_is_an_error() {
 #[test]
 fn an_image_or_sound_that_will_not_play_gets_a_warning() {
     let desk = desk();
-    let cases: [(_, &[u8], _); 7] = [
+    let cases: [(_, &[u8], _); 9] = [
+        ("BACKDROP.PNG", &png(2, 2)[..29], "cut short"),
+        ("new.ttc", &png(2, 2), "no TrueType"),
         ("BACKDROP.PNG", b"", "empty"),
         ("BACKDROP.PNG", b"<!DOCTYPE html><html><svg/></html>", "a web page"),
         ("BACKDROP.PNG", b"RIFF\x20\0\0\0WEBPVP8 \0\0\0\0", "WebP"),
@@ -270,4 +272,18 @@ fn files_that_add_up_to_more_than_the_limit_are_refused() {
     (0..3).for_each(|number| desk.write(format!("mod/{number}.bin"), [1; 8000]));
     desk.run("pack a.dll mod -o b.dll --max-size 20000").ends(1).says("add up to 24000 bytes");
     desk.run("pack a.dll mod -o b.dll --max-size 24000").ends(0);
+}
+
+#[test]
+fn a_misspelt_resource_of_the_same_dll_gets_a_warning() {
+    let desk = desk();
+    let [markup, listing] = ["uix", "uixa"]
+        .map(|end| String::from_utf8(desk.read(format!("corpus/uix/clicker.{end}"))).unwrap());
+    for (name, source) in [("CLICKER.UIX", markup), ("CLICKER.UIX.uixa", listing)] {
+        let naming = |uri| pack(&desk, &[(name, source.replace("1 click", uri).as_bytes())]);
+        naming("res://a!Backdrp.png").ends(0).says("mod-missing-resource").says("`BACKDROP.PNG`");
+        for uri in ["res://a!Backdrop.png", "res://other!Backdrp.png", "res://a!Icon{0}.png"] {
+            assert!(!naming(uri).ends(0).err.contains("warning"), "{uri}");
+        }
+    }
 }

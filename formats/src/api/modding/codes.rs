@@ -7,10 +7,12 @@ declare_codes! {
         "give the file another name, or put UIX in it";
     NOT_A_TABLE = Faulty "mod-not-a-table", "the shared data table would be replaced by something else",
         "leave the table as it is; a listing from `disasm --names` or markup needs none";
-    CONTENT = Warning "mod-content", "a file is empty, or not the image or sound that its name says",
+    CONTENT = Warning "mod-content", "a file is empty, or not the image, sound or font that its name says",
         "save it again in the format of its name";
     NO_STRINGS = Warning "mod-no-strings", "strings go into a DLL that has none, so nothing may read them",
         "the Zune's wording is reported to be in en-US/ZuneResources.dll.mui: pack them into that";
+    MISSING_RESOURCE = Warning "mod-missing-resource", "UIX names a resource of its own DLL that is not there",
+        "correct the name, or add a file of that name to the mod";
     UNRELATED = Warning "mod-unrelated-listing", "a listing is of another program than the resource that it replaces, and takes nothing from it",
         "if that is meant, give each export a `.define`";
     PASSED_OVER = Warning "mod-passed-over", "a file is left out, since its name starts like that of a hidden or temporary one",

@@ -10,6 +10,7 @@ use crate::text::is_text;
 
 /// How far into a text its outermost tag may be.
 const PREAMBLE: usize = 1024;
+const FONT_MAGICS: [&[u8; 4]; 4] = [b"\0\x01\0\0", b"OTTO", b"ttcf", b"true"];
 
 /// What files of several extensions are for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +65,10 @@ pub(super) fn doubt(name: &str, old: Option<&[u8]>, new: &[u8]) -> Option<Diagno
     if is_image {
         return image_doubt(new, is_drawing);
     }
+    if medium == Some(Medium::Font) && !FONT_MAGICS.iter().any(|magic| new.starts_with(*magic)) {
+        let diagnostic = CONTENT.says("this is no TrueType or OpenType font");
+        return Some(diagnostic.advising("use a .ttf, .ttc or .otf file"));
+    }
     let should_be_wave = old.map_or(name.to_lowercase().ends_with(".wav"), is_wave);
     (should_be_wave && !is_wave(new))
         .then(|| CONTENT.says("this is no WAVE sound").advising("convert it to a WAV file"))
@@ -78,6 +83,9 @@ fn image_doubt(bytes: &[u8], is_drawing: bool) -> Option<Diagnostic> {
         Ok(ImageType::Jxl) => "JPEG XL",
         Ok(ImageType::Psd) => "Photoshop",
         Ok(ImageType::Qoi) => "QOI",
+        Ok(ImageType::Png) if !bytes.windows(4).rev().any(|chunk_type| chunk_type == b"IEND") => {
+            return Some(CONTENT.says("this image is cut short").advising("save or copy it again"));
+        }
         Ok(_) if pixels(bytes).is_some() => return None,
         _ if bytes.starts_with(HD_PHOTO) => return None,
         _ if is_drawing => "SVG",

@@ -15,7 +15,7 @@ use crate::uix::{self, DataTable, DataTables, Files};
 #[derive(Debug)]
 pub(super) struct Module {
     pub package: Package,
-    name: String,
+    pub name: String,
     /// The tables that stand in for its own.
     given_tables: Option<Arc<dyn DataTables>>,
     /// What has been asked for as a shared table, by the name of its member.

@@ -27,6 +27,7 @@ mod litter;
 mod near_misses;
 mod outcome;
 mod package;
+mod references;
 mod source;
 mod strings;
 mod verify;

@@ -1,5 +1,7 @@
 //! Finds the faults that a mod brings into the UIX of a DLL.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -9,7 +11,7 @@ use super::file::{File, Made};
 use super::linked::{Linked, is_markup, not_uix};
 use super::outcome::{Change, Findings, Subject};
 use super::package::{Member, Package};
-use super::source;
+use super::{references, source};
 use crate::api::Format;
 use crate::diagnostic::Report;
 use crate::pe::Contents;
@@ -55,10 +57,28 @@ pub(super) fn new_faults(
     });
     // Only when all have been read is it known which of them are used as tables.
     let checked: Vec<_> = resources.map(|one| (after.check(one.member), one)).collect();
-    checked.into_iter().map(|(report, one)| one.findings(report, before, &after)).collect()
+    // An unedited listing has the faults of its original, which may be in the shared table.
+    let dangled = LazyCell::new(|| {
+        let programs = before.module.package.members().iter().filter(|old| old.is_uix());
+        programs.flat_map(|old| references::dangling(before, old)).collect::<BTreeSet<_>>()
+    });
+    let findings = |(report, one): (Report, Resource<'_>)| {
+        let mut findings = one.findings(report, before, &after);
+        if one.is_changed() {
+            let names = references::dangling(&after, one.member);
+            let new = names.iter().filter(|name| !dangled.contains(*name));
+            findings.report.extend(new.map(|name| references::missing(&after, name)));
+        }
+        findings
+    };
+    checked.into_iter().map(findings).collect()
 }
 
 impl Resource<'_> {
+    fn is_changed(&self) -> bool {
+        self.source.is_some_and(|source| source.made.change != Change::None)
+    }
+
     /// What is new in `report`, which is about its bytes, at the lines of its source if it has one.
     fn findings(&self, mut report: Report, before: &Linked, after: &Linked) -> Findings {
         let mut is_in_text = is_markup(&self.member.bytes);
@@ -77,8 +97,7 @@ impl Resource<'_> {
         {
             report = report.beyond(&before.check(original));
         }
-        let is_changed = self.source.is_some_and(|source| source.made.change != Change::None);
-        if is_changed && after.is_false_table(self.member) && !report.has_errors() {
+        if self.is_changed() && after.is_false_table(self.member) && !report.has_errors() {
             let message = "other files share this resource as their data table, and this is none";
             report.add(NOT_A_TABLE.says(message));
         }

@@ -106,7 +106,9 @@ fn change(
             (true, true) => Change::Damaged,
             (false, _) => Change::Changed(heading + &pair.changes),
         };
-        return Ok((change, if pair.has_errors { pair.findings } else { Vec::new() }));
+        // Stray bytes are no change to the program, and only a warning tells of them.
+        let is_telling = pair.has_errors || (!is_same && matches!(change, Change::None));
+        return Ok((change, if is_telling { pair.findings } else { Vec::new() }));
     }
     let mut findings = damage(&b);
     if !is_same {
@@ -158,5 +160,9 @@ pub(super) fn compare(args: &Args, context: &Context, a: &Path, b: &Path) -> Out
     console.say(&format!(
         "{added} added, {removed} removed, {changed} changed, {same} the same{damaged}\n"
     ));
+    let read = |dll: &Path| Entry::file(dll).read(context.common.max_size).ok();
+    if status == Status::Fine && read(a).zip(read(b)).is_some_and(|(a, b)| *a != *b) {
+        console.say("the files differ all the same, in their layout or outside the resources\n");
+    }
     Ok(status)
 }
