@@ -51,6 +51,7 @@
 //! | tell what a file is | [`FileKind::detect`] |
 //! | inspect, check or convert a binary | [`Binary`] |
 //! | build YAML, JSON or assembly text | [`decode_text`], then [`Built`] |
+//! | write a VM | [`Binary::instructions`], and each format's `Opcode`; `examples/noke_vm.rs` is one |
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
 //! | put a mod into a DLL | [`modding`] |
@@ -72,11 +73,15 @@ mod text;
 mod wire;
 mod yaml;
 
-pub use api::{Binary, Built, Document, FileKind, Format, Options, modding};
+pub use api::{
+    Binary, Built, Decoded, DiagnosticCode, Document, FileKind, Format, Instruction, Options,
+    modding,
+};
 /// The version of binrw that the layouts are declared with.
 pub use binrw;
 pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
 pub use program::{Fact, Listing, Repeat, Source};
-pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
+pub use record::{Float32, Float64, Flow, Heading, IndirectJump, Record, Role, Span, Step, Value};
 pub use text::decode_text;
+pub use wire::Slot;
 pub use yaml::RawBytes;

@@ -4,6 +4,7 @@
 //! that is refused shows little, so the functions tell, and the tests demand that no seed is.
 
 mod equality;
+mod fields;
 mod files;
 #[cfg(test)]
 mod seeded;
@@ -14,6 +15,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
 use binspect_cli::render::{self, Graph, Palette, Selection};
+use binspect_formats::ail::Numbering;
 use binspect_formats::pe::{self, Contents, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
@@ -28,10 +30,21 @@ const EXCUSES: [&str; 4] = ["limit", "wrong-kind", "uix-no-data-table", "uix-opa
 
 const TABLE: &[u8] = include_bytes!("../../corpus/uix/shared/_DATATABLE.uib");
 const TABLE_USER: &[u8] = include_bytes!("../../corpus/uix/shared/badge.uib");
+/// It has a zero, a swap, and names that lose their numbers.
+const NUMBERING: &str = "opcodes: {add: 0, lookup: 16}\ntypes: {integer: 0, float: 3, string: 2}";
 const BASE: &[u8] = include_bytes!("../../corpus/uix/counter.uib");
 
 /// Any bytes tile and render, and come back exactly from YAML and assembly unless they are broken.
 pub fn binary(format: Format, bytes: &[u8]) -> Checked {
+    if format == Format::Ail && bytes.len().is_multiple_of(4) {
+        static RENUMBERED: LazyLock<Options> = LazyLock::new(|| {
+            let mut options = Options::default();
+            options.numbering = Some(Numbering::from_yaml(NUMBERING).unwrap());
+            options
+        });
+        // Most files are not of this numbering.
+        _ = binary_with(format, bytes, &RENUMBERED);
+    }
     binary_with(format, bytes, &Options::default())
 }
 
@@ -199,6 +212,7 @@ fn binary_with(format: Format, bytes: &[u8], options: &Options) -> Checked {
     let is_one_in = |count| cfg!(test) || sum.is_multiple_of(count);
     if is_one_in(64) {
         assert_renders(&binary);
+        fields::assert_one_is_set_alone(&binary, sum.into());
     }
     if binary.report().is_broken() {
         assert!(binary.to_document().is_err() && binary.to_assembly().is_err());
@@ -219,6 +233,11 @@ fn binary_with(format: Format, bytes: &[u8], options: &Options) -> Checked {
         assert_inert(text);
         assert_eq!(built.unwrap_or_else(|report| panic!("{report}{text}")).bytes, bytes, "{text}");
     }
+    if format == Format::Noke {
+        let named = binary.to_named_assembly().unwrap().to_string();
+        assert_eq!(Built::from_assembly(&named, format, options).unwrap().bytes, bytes, "{named}");
+    }
+    binary.instructions().unwrap();
     Ok(())
 }
 
@@ -259,10 +278,14 @@ fn assert_renders(binary: &Binary<'_>) {
     render::json_lines(&mut out, binary, &Selection { range: size / 3..size / 2, section: None })
         .unwrap();
     assert_inert(str::from_utf8(&out).unwrap());
-    assert_inert(&render::summary("", binary, plain));
+    let summary = render::Summary::of(binary);
+    assert_inert(&(summary.to_text("", plain) + &summary.to_json("")));
+    let mut stable = Vec::new();
+    render::stable::program(&mut stable, binary).unwrap();
+    assert_inert(str::from_utf8(&stable).unwrap());
     assert_inert(&render::all_diagnostics(binary.bytes(), None, binary.report()));
     assert_inert(&Graph::of(binary).to_dot());
-    assert_eq!(render::diff(binary, binary, plain), "");
+    assert!(render::diff(binary, binary).is_empty());
     assert_eq!(render::page("", binary).matches("</script").count(), 2);
 }
 

@@ -31,7 +31,7 @@ use crate::failure::{Outcome, Status};
 pub(crate) struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
-    /// The binary to dump
+    /// The binary, assembly or document to dump
     file: Option<PathBuf>,
     #[command(flatten)]
     view: commands::dump::View,
@@ -48,13 +48,16 @@ enum Command {
     FromYaml(commands::from_yaml::Args),
     Disasm(commands::disasm::Args),
     Asm(commands::asm::Args),
+    Set(commands::set::Args),
     Decompile(commands::decompile::Args),
     Extract(commands::extract::Args),
     Pack(commands::pack::Args),
     Html(commands::html::Args),
     Diff(commands::diff::Args),
+    Textconv(commands::textconv::Args),
     Grep(commands::grep::Args),
     Cfg(commands::cfg::Args),
+    Numbering(commands::numbering::Args),
     Schema(commands::schema::Args),
     Completions(commands::completions::Args),
     Man(commands::man::Args),
@@ -75,9 +78,12 @@ impl Command {
             Self::Pack(args) => commands::pack::run(args, context),
             Self::Html(args) => commands::html::run(args, context),
             Self::Diff(args) => commands::diff::run(args, context),
+            Self::Set(args) => commands::set::run(args, context),
+            Self::Textconv(args) => commands::textconv::run(args, context),
             Self::Grep(args) => commands::grep::run(args, context),
             Self::Cfg(args) => commands::cfg::run(args, context),
             Self::Man(_) => commands::man::run(context, Cli::command()),
+            Self::Numbering(args) => commands::numbering::run(args, context),
             Self::Schema(args) => commands::schema::run(args, context),
             Self::Completions(args) => commands::completions::run(args, context, Cli::command()),
         }

@@ -15,6 +15,9 @@ pub(crate) struct Common {
     /// Read NoKe code in this dialect, instead of detecting it
     #[arg(long, global = true, ignore_case = true, value_parser = dialect_parser())]
     pub dialect: Option<Dialect>,
+    /// The opcode and type numbers of AIL; `binspect numbering` prints a file to start from
+    #[arg(long, global = true, value_name = "FILE")]
+    pub numbering: Option<PathBuf>,
     /// The shared data table of compiled UIX, if it is not beside the file
     #[arg(long, global = true, value_name = "FILE")]
     pub data_table: Option<PathBuf>,
@@ -27,7 +30,7 @@ pub(crate) struct Common {
     pub max_size: u64,
 }
 
-pub(crate) fn format_parser() -> impl TypedValueParser<Value = Format> {
+fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
         .try_map(|name| name.parse::<Format>())
 }

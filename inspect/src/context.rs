@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
+use binspect_formats::ail::Numbering;
 use binspect_formats::{FileKind, Options};
 
 use crate::common::Common;
 use crate::console::Console;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::input::{Entry, Input, Shelf};
 use crate::paths::shown;
 
@@ -16,18 +17,35 @@ pub(crate) struct Context {
     pub shelf: Shelf,
     /// Whether imports are followed into the neighbours of a file.
     pub links: bool,
+    numbering: Option<Numbering>,
 }
 
 impl Context {
     pub fn new(common: Common, console: Console, links: bool) -> Outcome<Self> {
         let shelf = Shelf::new(common.data_table.as_deref(), common.max_size, console)?;
-        Ok(Self { common, console, shelf, links })
+        let mut context = Self { common, console, shelf, links, numbering: None };
+        if let Some(path) = &context.common.numbering {
+            context.numbering = Some(context.read_numbering(path)?);
+        }
+        Ok(context)
+    }
+
+    fn read_numbering(&self, path: &Path) -> Outcome<Numbering> {
+        let input = self.read(path)?;
+        if !input.bytes.is_empty() && !input.is_text() {
+            let help = "name the numbering file after --numbering, and then the program";
+            return Err(Failure::usage(format!("{} is no numbering file", input.name), help));
+        }
+        let text = input.text()?;
+        Numbering::from_yaml(&text)
+            .map_err(|report| Failure::invalid(input.text_origin(&text), &report))
     }
 
     /// The options of the command line, for something that lies where `entry` does.
     pub fn options(&self, entry: Option<&Entry>) -> Options {
         let mut options = Options::default();
         options.dialect = self.common.dialect;
+        options.numbering = self.numbering;
         let set = entry.and_then(|entry| self.shelf.neighbours(entry));
         options.data_tables = self.shelf.given_table().or_else(|| Some(set.clone()?.files));
         options.set = set.filter(|_| self.links).map(|set| set.linked);
@@ -39,11 +57,31 @@ impl Context {
         self.open(self.shelf.only(path)?)
     }
 
+    /// As [`Self::open`], but assembly or a document is built, and then stands for its binary.
+    pub fn open_program(&self, entry: Entry) -> Outcome<Input> {
+        let mut input = self.open(entry)?;
+        if !matches!(input.kind, Ok(FileKind::Assembly(_) | FileKind::Document)) || !input.is_text()
+        {
+            return Ok(input);
+        }
+        let (mut options, text) = (self.options(Some(&input.entry)), input.text()?);
+        // Its own name is not the one by which a shared table knows its binary.
+        options.name = None;
+        let origin = input.text_origin(&text);
+        let built =
+            input.build(&text, &options).map_err(|report| Failure::invalid(origin, &report))?;
+        let findings = origin.findings(&built.report);
+        input.text_findings = Some(findings);
+        (input.kind, input.options) = (Ok(FileKind::Binary(built.format)), built.options(&options));
+        input.bytes = built.bytes.into();
+        Ok(input)
+    }
+
     pub fn open(&self, entry: Entry) -> Outcome<Input> {
         let bytes = entry.read(self.common.max_size)?;
         let kind = FileKind::detect(&bytes, &entry.path, self.common.format);
         let options =
             self.options(Some(&entry).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
-        Ok(Input { name: shown(&entry.path), entry, bytes, kind, options })
+        Ok(Input { name: shown(&entry.path), entry, bytes, kind, options, text_findings: None })
     }
 }

@@ -2,10 +2,11 @@
 
 use super::layout::{
     AnyLiteral, Argument, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset,
-    LiteralOffset, OpcodeNumber, Payload, Position, Table, Type, TypeNumber, ValueId, WORD,
+    LiteralOffset, LiteralStyle, Numbering, OpcodeNumber, Payload, Position, Reading, Table, Type,
+    TypeNumber, ValueId, WORD,
 };
 use super::load::{File, HEADER, step_to};
-use super::opcodes::{Opcode, Operation, step_of};
+use super::opcodes::{Opcode, step_of};
 use crate::program::PIECE;
 use crate::record::{
     Emitter, Flow, Heading, Offset, Record, Role, Step, push_clipped, push_display, push_number,
@@ -14,12 +15,16 @@ use crate::record::{
 use crate::text::Named;
 use crate::wire;
 use crate::wire::Recorder;
+use crate::yaml::is_default;
 
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     let mut recorder = Recorder::default();
     let has_header = recorder.read::<Header, _>((file.bytes, 0), HEADER, (), |header, record| {
         for entry in record.entries.iter_mut().filter(|entry| entry.is::<Position>()) {
-            entry.target = entry.number().filter(|&offset| offset < file.bytes.len());
+            let mut starts =
+                Table::ALL.iter().map(|&table| file.header.start_of(table, file.reading));
+            let start = starts.find(|(field, _)| *field == entry.step.name());
+            entry.target = start.map(|(_, start)| start).filter(|&start| start < file.bytes.len());
         }
         out.emit(record);
         header.is_some()
@@ -105,7 +110,7 @@ fn instructions(file: &File<'_>, recorder: &mut Recorder, out: &mut Emitter<'_>,
         recorder.read::<Instruction, _>(
             (file.until(bound), site.offset),
             step_to(site),
-            (file.lengths,),
+            file.instruction_args(),
             |result, record| {
                 explain_fields(file, record);
                 if let Some(instruction) = result {
@@ -137,9 +142,10 @@ fn explain_fields(file: &File<'_>, record: &mut Record) {
     for span in 0..record.entries.len() {
         let Some(entry) = record.entries.get_mut(span) else { continue };
         if let Some(number) = entry.number().filter(|_| entry.is::<OpcodeNumber>()) {
-            record.explain(span, |out| push_display(out, Operation::from_number(number)));
+            record.explain(span, |out| push_display(out, file.numbering.operation(number)));
         } else if entry.is::<TypeNumber>() {
-            entry.name(entry.number().and_then(Type::from_number).map_or("", Type::name));
+            let ty = entry.number().and_then(|number| file.numbering.argument_type(number));
+            entry.name(ty.map_or("", Type::name));
         } else if entry.is::<ValueId>() && entry.step.name() == "payload" {
             let id = entry.number::<u64>().unwrap_or_default();
             record.explain(span, |out| push_value(out, ValueId(id)));
@@ -155,10 +161,11 @@ fn explain_fields(file: &File<'_>, record: &mut Record) {
 
 fn describe(file: &File<'_>, instruction: &Instruction, record: &mut Record) {
     let arguments = &instruction.arguments;
-    let op = Opcode::from_number(instruction.opcode.0);
-    record.operation = Some((op.map_or("unknown", Opcode::mnemonic), Flow::Next));
+    let op = file.numbering.opcode(instruction.opcode.0);
+    record.operation =
+        Some((op.map_or("unknown", Opcode::mnemonic), op.map_or(Flow::Next, Opcode::flow)));
     record.entitle(|Record { arena: out, .. }| {
-        push_display(out, Operation::from_number(instruction.opcode.0));
+        push_display(out, file.numbering.operation(instruction.opcode.0));
         for (position, argument) in arguments.iter().enumerate() {
             push_separator(out, position);
             match &argument.payload {
@@ -215,4 +222,28 @@ pub(super) fn seams(file: &File<'_>) -> Vec<usize> {
         offsets.map(|index| file.offset_entry(index).start).chain(instructions).collect();
     seams.sort_unstable();
     seams
+}
+
+/// What `info` says of a file. Most conventions are only named where they are not the usual ones.
+pub(super) fn facts(file: &File<'_>) -> Vec<(&'static str, String)> {
+    let mut facts = vec![
+        ("version", file.header.version.to_string()),
+        ("lengths", file.lengths.name().into()),
+        ("literals", file.literals.len().to_string()),
+    ];
+    let LiteralStyle { form, alignment } = file.literal_style;
+    if !is_default(&file.literal_style) {
+        facts.push(("literal form", format!("{}, aligned to {alignment}", form.name())));
+    }
+    let Reading { argument_lengths, alignment, table_start } = file.reading;
+    let unusual = [
+        (!is_default(&argument_lengths), "arg lengths", "argument, with its head"),
+        (!is_default(&alignment), "alignment", "from the start of the file"),
+        (!is_default(&table_start), "table start", "relative to the end of the header"),
+        (file.numbering == Numbering::NONE, "numbering", "unknown"),
+        (file.numbering.if_unusual().is_some(), "numbering", "as given"),
+    ];
+    facts
+        .extend(unusual.iter().filter(|fact| fact.0).map(|&(_, name, value)| (name, value.into())));
+    facts
 }

@@ -7,8 +7,8 @@ use super::document::{Argument, Instruction, Layout};
 use super::layout;
 use super::layout::{
     AnyLiteral, CODE, Count, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, InstructionOffset, Length,
-    LiteralForm, LiteralOffset, LiteralStyle, OpcodeNumber, Payload, Position, RESERVED_SIZE,
-    Table, Type, TypeNumber, ValueId, WORD,
+    LiteralForm, LiteralOffset, LiteralStyle, Numbering, OpcodeNumber, Payload, Position,
+    RESERVED_SIZE, Table, Type, TypeNumber, ValueId, WORD,
 };
 use super::opcodes::Operation;
 use crate::diagnostic::{Diagnostic, Report, codes};
@@ -20,8 +20,9 @@ use crate::yaml::RawBytes;
 
 pub(super) struct Builder {
     layout: Layout,
+    numbering: Numbering,
     literals: Literals,
-    /// The instruction table as it is in program order.
+    /// The instruction table as it is in program order, from its first instruction on.
     code: Assembler,
     /// Where each instruction is in that, with its padding.
     extents: Vec<Range<usize>>,
@@ -40,7 +41,7 @@ impl Sink<Instruction> for Builder {
         if let (Operation::Known(op), Ok(encoded)) = (instruction.op, &encoded) {
             if !op.takes(encoded.arguments.len()) {
                 self.code.refuse(op.wrong_count(encoded.arguments.len()).refusing());
-            } else if let Some((field, misfit)) = encoded.misfit(op) {
+            } else if let Some((field, misfit)) = encoded.misfit(op, &self.numbering) {
                 self.code.refuse_field(field, misfit.refusing());
             }
         }
@@ -50,11 +51,10 @@ impl Sink<Instruction> for Builder {
 }
 
 impl Builder {
-    pub fn new(layout: &Layout) -> Self {
-        let mut code = Assembler::new(CODE);
-        code.pad(padding(0, layout.gaps.first_instruction.as_ref(), 1));
+    pub fn new(layout: &Layout, numbering: Option<Numbering>) -> Self {
+        let (numbering, code) = (numbering.unwrap_or_default(), Assembler::new(CODE));
         let (layout, literals) = (layout.clone(), Literals::new(layout));
-        Self { layout, literals, code, extents: Vec::new(), positions: Vec::new() }
+        Self { layout, numbering, literals, code, extents: Vec::new(), positions: Vec::new() }
     }
 
     fn pad(&mut self, stated: Option<&RawBytes>) {
@@ -62,14 +62,15 @@ impl Builder {
     }
 
     fn encode(&mut self, instruction: &Instruction) -> Result<layout::Instruction, Diagnostic> {
-        let arguments = instruction
-            .arguments
-            .iter()
-            .map(|argument| encode_argument(argument, &mut self.literals));
+        let opcode = match instruction.op {
+            Operation::Known(op) => self.numbering.opcodes.encode(op)?,
+            Operation::Unknown(number) => number,
+        };
+        let arguments = instruction.arguments.iter().map(|argument| self.encode_argument(argument));
         let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
-        let size = arguments.iter().map(layout::Argument::size).fold(WORD, usize::plus);
+        let size = layout::Argument::end_of(&arguments);
         Ok(layout::Instruction {
-            opcode: OpcodeNumber(instruction.op.number()),
+            opcode: OpcodeNumber(opcode),
             length: Length(wire::narrow(
                 self.layout.lengths.field(size),
                 "the length of an instruction",
@@ -78,35 +79,54 @@ impl Builder {
         })
     }
 
+    fn encode_argument(&mut self, argument: &Argument) -> Result<layout::Argument, Diagnostic> {
+        let types = &self.numbering.types;
+        let mut padding = Vec::new();
+        let (ty, payload) = match argument {
+            Argument::Integer(number) => (types.encode(Type::Integer)?, Payload::Integer(*number)),
+            Argument::Float(number) => (types.encode(Type::Float)?, Payload::Float(*number)),
+            Argument::String(text) => {
+                (types.encode(Type::String)?, Payload::String(self.literals.intern(text)?))
+            }
+            Argument::Value(id) => (types.encode(Type::Value)?, Payload::Value(ValueId(*id))),
+            Argument::Reference(to) => {
+                let reference =
+                    layout::Reference { context: ValueId(to.context), field: ValueId(to.field) };
+                (types.encode(Type::Reference)?, Payload::Reference(reference))
+            }
+            Argument::Unknown(unknown) => {
+                padding = unknown.padding.clone().unwrap_or_default().0;
+                padding.resize(layout::padding(unknown.bytes.0.len(), WORD), 0);
+                (unknown.r#type, Payload::Unknown(unknown.bytes.0.clone()))
+            }
+        };
+        let length = self.layout.argument_lengths.field(payload.size());
+        let length = Length(wire::narrow(length, "the length of an argument")?);
+        Ok(layout::Argument { r#type: TypeNumber(ty), length, payload, padding })
+    }
+
     pub fn finish(mut self, report: &mut Report) -> Vec<u8> {
         let mut code = self.code.finish(report, |_, ()| Ok(()));
         if !self.positions.is_empty() {
-            code = rearrange(&code, &mut self.extents, &self.positions, &self.layout);
+            code = rearrange(&code, &mut self.extents, &self.positions);
         }
-        let offsets: Vec<_> =
-            self.extents.into_iter().map(|at| InstructionOffset(at.start as u64)).collect();
         self.literals
             .finish()
-            .and_then(|literals| join(&self.layout, &offsets, code, &literals))
+            .and_then(|literals| join(&self.layout, &self.extents, code, &literals))
             .map_err(|error| report.add(error))
             .unwrap_or_default()
     }
 }
 
 /// Puts the instructions in file order. One with no position stays behind the one before it.
-fn rearrange(
-    code: &[u8],
-    extents: &mut [Range<usize>],
-    positions: &[(usize, usize)],
-    layout: &Layout,
-) -> Vec<u8> {
+fn rearrange(code: &[u8], extents: &mut [Range<usize>], positions: &[(usize, usize)]) -> Vec<u8> {
     let rank = |index| {
         let stated = positions.partition_point(|&(first, _)| first <= index).checked_sub(1);
         stated.and_then(|last| positions.get(last)).map_or(0, |&(_, rank)| rank)
     };
     let mut in_file_order: Vec<_> = extents.iter_mut().enumerate().collect();
     in_file_order.sort_by_cached_key(|&(index, _)| rank(index));
-    let mut table = padding(0, layout.gaps.first_instruction.as_ref(), 1).to_vec();
+    let mut table = Vec::new();
     for (_, extent) in in_file_order {
         table.extend(padding(table.len(), None, INSTRUCTION_ALIGNMENT));
         let instruction = code.get(extent.clone()).unwrap_or_default();
@@ -119,41 +139,53 @@ fn rearrange(
 /// The file, made around the instruction table so that its largest part is not copied.
 fn join(
     layout: &Layout,
-    offsets: &Vec<InstructionOffset>,
+    extents: &[Range<usize>],
     mut code: Vec<u8>,
     literals: &[u8],
 ) -> Result<Vec<u8>, Diagnostic> {
     let mut header = Header {
         magic: *layout::MAGIC,
         version: layout::VERSION,
-        instructions: Count(offsets.len() as u64),
+        instructions: Count(extents.len() as u64),
         reserved: reserved(layout)?,
         ..Header::default()
     };
-    let (mut file, mut placed) = (vec![0; HEADER_SIZE], Vec::new());
+    let (mut file, mut placed, mut lead) = (vec![0; HEADER_SIZE], Vec::new(), 0);
     for &table in layout.order.iter().chain(Table::ALL) {
         if placed.contains(&table) {
             continue;
         }
         placed.push(table);
         let is_empty =
-            if table == Table::Literals { literals.is_empty() } else { offsets.is_empty() };
+            if table == Table::Literals { literals.is_empty() } else { extents.is_empty() };
         if is_empty && layout.absent.contains(&table) {
             continue;
         }
         let (start, gap, alignment) = match table {
             Table::Offsets => (&mut header.offset_table, &layout.gaps.offsets, 1),
-            Table::Instructions => {
-                (&mut header.instruction_table, &layout.gaps.instructions, INSTRUCTION_ALIGNMENT)
-            }
+            Table::Instructions => (
+                &mut header.instruction_table,
+                &layout.gaps.instructions,
+                layout.alignment.of_table(),
+            ),
             Table::Literals => (&mut header.literal_table, &layout.gaps.literals, 1),
         };
         file.extend(padding(file.len(), gap.as_ref(), alignment));
         *start = Position(file.len() as u64);
         match table {
-            Table::Offsets => file.extend(wire::encode(offsets)?),
+            // The offsets are written last, since they depend on where the instructions come to lie.
+            Table::Offsets => file.resize(file.len().plus(extents.len().times(WORD)), 0),
             Table::Literals => file.extend(literals),
             Table::Instructions => {
+                let table = file.len();
+                file.extend(padding(0, layout.gaps.first_instruction.as_ref(), 1));
+                // With no instruction, nothing would tell a reader how to take the table.
+                if !is_empty {
+                    let from_origin = file.len().minus(layout.alignment.origin(table));
+                    file.extend(padding(from_origin, None, INSTRUCTION_ALIGNMENT));
+                    *start = Position(table.minus(layout.table_start.origin()) as u64);
+                }
+                lead = file.len().minus(table);
                 code.splice(..0, file);
                 file = std::mem::take(&mut code);
             }
@@ -162,6 +194,10 @@ fn join(
     file.extend(padding(0, layout.gaps.end.as_ref(), 1));
     let mut file = Cursor::new(file);
     wire::write(&mut file, &header)?;
+    file.set_position(header.offset_table.0);
+    for extent in extents {
+        wire::write(&mut file, &InstructionOffset(lead.plus(extent.start) as u64))?;
+    }
     Ok(file.into_inner())
 }
 
@@ -242,33 +278,4 @@ impl Literals {
         self.write_new_entries()?;
         Ok(self.table)
     }
-}
-
-fn encode_argument(
-    argument: &Argument,
-    literals: &mut Literals,
-) -> Result<layout::Argument, Diagnostic> {
-    let (kind, payload) = match argument {
-        Argument::Integer(number) => (Type::Integer, Payload::Integer(*number)),
-        Argument::Float(number) => (Type::Float, Payload::Float(*number)),
-        Argument::String(text) => (Type::String, Payload::String(literals.intern(text)?)),
-        Argument::Value(id) => (Type::Value, Payload::Value(ValueId(*id))),
-        Argument::Reference(to) => {
-            let reference =
-                layout::Reference { context: ValueId(to.context), field: ValueId(to.field) };
-            (Type::Reference, Payload::Reference(reference))
-        }
-        Argument::Unknown(unknown) => {
-            let mut padding = unknown.padding.clone().unwrap_or_default().0;
-            padding.resize(layout::padding(unknown.bytes.0.len(), WORD), 0);
-            return Ok(layout::Argument {
-                r#type: TypeNumber(unknown.r#type),
-                length: Length(wire::narrow(unknown.bytes.0.len(), "the length of an argument")?),
-                payload: Payload::Unknown(unknown.bytes.0.clone()),
-                padding,
-            });
-        }
-    };
-    let (r#type, length) = (TypeNumber(kind.number()), Length(kind.payload_size()));
-    Ok(layout::Argument { r#type, length, payload, padding: Vec::new() })
 }

@@ -11,6 +11,9 @@ impl<'a> Arbitrary<'a> for Document {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let mut document = Self::default();
         document.layout.lengths = pick(u)?;
+        document.layout.argument_lengths = pick(u)?;
+        document.layout.alignment = pick(u)?;
+        document.layout.table_start = pick(u)?;
         document.layout.order = list(u, 0..=3, |u, _| pick(u))?;
         document.layout.literals = list(u, 0..=2, |u, _| text(u))?;
         document.instructions = list(u, 0..=24, |u, _| instruction(u))?;

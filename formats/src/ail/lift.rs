@@ -65,13 +65,15 @@ impl<'a> Program<'a> {
         })
     }
 
-    pub fn layout(&self) -> Result<Layout, Diagnostic> {
+    /// The document without its code.
+    pub fn skeleton(&self) -> Result<Document, Diagnostic> {
         let file = self.file;
         let uses = file
             .uses
             .iter()
             .filter_map(|&(_, entry)| Some((entry, file.literals.get(entry)?.text.as_str())));
-        Ok(Layout::of(file, &Usage::of(uses, file.bytes.len())?))
+        let layout = Layout::of(file, &Usage::of(uses, file.bytes.len())?);
+        Ok(Document { numbering: file.numbering.if_unusual(), layout, ..Document::default() })
     }
 
     pub fn instructions(&self, piece: Piece) -> Vec<Instruction> {
@@ -81,7 +83,7 @@ impl<'a> Program<'a> {
                 let arguments =
                     instruction.arguments.iter().map(|argument| self.argument(argument)).collect();
                 code.push(Instruction {
-                    op: instruction.operation(),
+                    op: instruction.operation(&self.file.numbering),
                     arguments,
                     position,
                     padding,
@@ -116,9 +118,9 @@ impl<'a> Program<'a> {
 
 pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
     let program = Program::of(file);
-    let layout = program.layout()?;
+    let skeleton = program.skeleton()?;
     let instructions = file.pieces().into_iter().flat_map(|piece| program.instructions(piece));
-    Ok(Document { layout, instructions: instructions.collect(), ..Document::default() })
+    Ok(Document { instructions: instructions.collect(), ..skeleton })
 }
 
 /// The document without its code, and the code.
@@ -128,10 +130,7 @@ pub(super) fn in_runs<'a>(file: &'a File<'a>) -> Result<(Document, Vec<Run<'a>>)
         let program = Arc::clone(&program);
         Run::new(piece.indices().len(), move || program.instructions(piece))
     };
-    Ok((
-        Document { layout: program.layout()?, ..Document::default() },
-        file.pieces().into_iter().map(run).collect(),
-    ))
+    Ok((program.skeleton()?, file.pieces().into_iter().map(run).collect()))
 }
 
 impl Layout {
@@ -153,6 +152,9 @@ impl Layout {
         let usual_order = Table::ALL.iter().filter(|table| !file.absent.contains(table));
         Self {
             lengths: file.lengths,
+            argument_lengths: file.reading.argument_lengths,
+            alignment: file.reading.alignment,
+            table_start: file.reading.table_start,
             reserved: RawBytes::unless_zeros(&file.header.reserved, RESERVED_SIZE),
             order: if order.iter().eq(usual_order) { Vec::new() } else { order },
             absent: file.absent.clone(),
@@ -172,14 +174,18 @@ impl Layout {
 impl Gaps {
     fn of(file: &File<'_>) -> Self {
         let unusual = |range, usual| RawBytes::unless_zeros(file.bytes.get(range)?, usual);
-        let first_instruction = unusual(file.lead(), 0);
+        let lead = file.lead();
+        let usual =
+            layout::padding(lead.start.minus(file.alignment_origin()), INSTRUCTION_ALIGNMENT);
+        let first_instruction = unusual(lead, usual);
         let mut gaps = Self { first_instruction, ..Self::default() };
         for (table, range) in file.gaps() {
             let (gap, usual) = match table {
                 Some(Table::Offsets) => (&mut gaps.offsets, 0),
-                Some(Table::Instructions) => {
-                    (&mut gaps.instructions, layout::padding(range.start, INSTRUCTION_ALIGNMENT))
-                }
+                Some(Table::Instructions) => (
+                    &mut gaps.instructions,
+                    layout::padding(range.start, file.reading.alignment.of_table()),
+                ),
                 Some(Table::Literals) => (&mut gaps.literals, 0),
                 None => (&mut gaps.end, 0),
             };

@@ -15,20 +15,19 @@ mod load;
 mod opcodes;
 
 use self::build::Builder;
-#[cfg(test)]
 pub(crate) use self::codes::CODES;
 pub(crate) use self::document::Ail;
 pub use self::document::{
     Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument,
 };
-use self::layout::LiteralStyle;
-pub use self::layout::{Lengths, LiteralForm, Table};
+pub use self::layout::{
+    Alignment, ArgumentLengths, Lengths, LiteralForm, Numbering, Table, TableStart,
+};
 use self::load::File;
-pub use self::opcodes::{Opcode, Operation};
+pub use self::opcodes::{Kind as OperandKind, Opcode, Operation};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits, write_yaml};
 use crate::record::Emitter;
-use crate::text::Named;
 
 impl Backend for Ail {
     const TRAITS: Traits = Traits {
@@ -42,21 +41,13 @@ impl Backend for Ail {
 
     const CODE_KEY: &str = "instructions";
 
-    type Settings = ();
+    type Settings = Option<Numbering>;
     type Document = Document;
     type Instruction = Instruction;
     type File<'a> = File<'a>;
 
-    fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> File<'a> {
-        let mut file = File::load(bytes, report);
-        let mut found = Report::default();
-        file.find_literals(&mut found);
-        check::check(&mut file, report.is_broken(), &mut found);
-        // Another writer's literals are only looked for when they would explain a fault.
-        if found.is_broken() && file.restyle_literals() {
-            found = Report::default();
-            check::check(&mut file, report.is_broken(), &mut found);
-        }
+    fn load<'a>(bytes: &'a [u8], numbering: &Option<Numbering>, report: &mut Report) -> File<'a> {
+        let (file, found) = check::open(bytes, numbering.unwrap_or_default());
         report.merge(found);
         file
     }
@@ -65,19 +56,26 @@ impl Backend for Ail {
         vec![&mut document.instructions]
     }
 
-    fn build(document: &Document, (): &(), report: &mut Report) -> Vec<u8> {
-        let mut builder = Builder::new(&document.layout);
+    fn build(document: &Document, numbering: &Option<Numbering>, report: &mut Report) -> Vec<u8> {
+        let mut builder = Builder::new(&document.layout, *numbering);
         document.instructions.iter().for_each(|instruction| builder.take(instruction));
         builder.finish(report)
     }
 
-    fn parse(source: &mut Assembly<'_>, (): &()) -> Document {
-        let (instructions, layout) = assembly::parse(source, |_| Vec::new());
-        Document { layout, instructions, ..Document::default() }
+    fn parse(source: &mut Assembly<'_>, numbering: &Option<Numbering>) -> Document {
+        let (instructions, skeleton) = assembly::parse(source, *numbering, |_| Vec::new());
+        Document { instructions, ..skeleton }
     }
 
-    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Option<Vec<u8>> {
-        Some(assembly::parse(source, Builder::new).0.finish(&mut source.report))
+    fn assemble(source: &mut Assembly<'_>, numbering: &mut Option<Numbering>) -> Option<Vec<u8>> {
+        let start = |skeleton: &Document| Builder::new(&skeleton.layout, skeleton.numbering);
+        let (builder, skeleton) = assembly::parse(source, *numbering, start);
+        Self::settle(&skeleton, numbering);
+        Some(builder.finish(&mut source.report))
+    }
+
+    fn settle(document: &Document, numbering: &mut Option<Numbering>) {
+        *numbering = numbering.or(document.numbering);
     }
 }
 
@@ -87,16 +85,7 @@ impl Loaded for File<'_> {
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
-        let mut facts = vec![
-            ("version", self.header.version.to_string()),
-            ("lengths", self.lengths.name().into()),
-            ("literals", self.literals.len().to_string()),
-        ];
-        let LiteralStyle { form, alignment } = self.literal_style;
-        if self.literal_style != LiteralStyle::default() {
-            facts.push(("literal form", format!("{}, aligned to {alignment}", form.name())));
-        }
-        facts
+        annotate::facts(self)
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
@@ -106,6 +95,10 @@ impl Loaded for File<'_> {
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
         let (skeleton, runs) = lift::in_runs(self)?;
         write_yaml::<Ail>(&skeleton, vec![runs])
+    }
+
+    fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
+        Ok(self.numbering.opcode_number(mnemonic.parse()?))
     }
 
     fn seams(&self) -> Vec<usize> {

@@ -2,18 +2,18 @@
 
 use std::fmt;
 use std::fmt::Display;
-use std::sync::LazyLock;
 
 use super::codes::ARGUMENTS;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Decoder, OpcodeTable, opcodes};
-use crate::record::{BEYOND, Offset, Step};
+use crate::program::{OpcodeTable, opcodes};
+use crate::record::{BEYOND, Flow, Offset, Step};
 use crate::text::Named;
 use crate::wire::Slot;
 
 /// What an argument may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
     /// A value or a reference, which gets the result.
     Place,
     /// A string.
@@ -60,18 +60,28 @@ opcodes! {
         /// Calls `root` with `arguments`.
         Call "call" (result: Place, root: Any, arguments: Many) = 16,
     }
+    also known as {
+        "plus" => Add, "minus" => Subtract, "times" => Multiply, "power" | "exp" => Pow,
+        "neg" | "negate" => Not, "cmp" | "eq" => Compare, "mov" | "move" | "set" | "store" => Assign,
+        "setindex" => IndexAssign, "load" | "get" => Lookup, "getfield" => FieldLookup,
+        "getindex" => Index, "invoke" => Call,
+    }
 }
 
 impl Opcode {
-    /// Its number in a file.
+    /// binspect's number for it. A [`Numbering`](super::Numbering) gives another's.
     pub fn number(self) -> u32 {
         *self.facts()
     }
 
-    pub(super) fn from_number(number: u32) -> Option<Self> {
-        static DECODER: LazyLock<Decoder<Opcode>> =
-            LazyLock::new(|| Decoder::new(|op: Opcode| op.number().try_into().ok()));
-        DECODER.get(number.try_into().ok()?)
+    /// The opcode that binspect gives `number`.
+    pub fn from_number(number: u32) -> Option<Self> {
+        Self::ALL.iter().copied().find(|op| op.number() == number)
+    }
+
+    /// Where control goes after it. Nothing jumps in AIL.
+    pub fn flow(self) -> Flow {
+        Flow::Next
     }
 
     /// How many arguments it needs, and whether it takes more.
@@ -132,19 +142,6 @@ pub enum Operation {
     Known(Opcode),
     /// Any other number, or one whose arguments are not those of the instruction set.
     Unknown(u32),
-}
-
-impl Operation {
-    pub(super) fn from_number(number: u32) -> Self {
-        Opcode::from_number(number).map_or(Self::Unknown(number), Self::Known)
-    }
-
-    pub(super) fn number(self) -> u32 {
-        match self {
-            Self::Known(op) => op.number(),
-            Self::Unknown(number) => number,
-        }
-    }
 }
 
 impl From<Opcode> for Operation {

@@ -8,7 +8,7 @@ use super::options::{Options, Settings};
 use super::transit;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Backend, Fact, Lift, Listing, Loaded, Source};
-use crate::record::{Emitter, Record};
+use crate::record::{Emitter, IndirectJump, Record};
 
 /// A decoded file of any format.
 trait Opened: Send + Sync {
@@ -41,7 +41,7 @@ where
     let (file, mut report) = load::<B>(bytes, &settings);
     if report.is_broken() {
         let cause = transit::cause(bytes, |restored| !load::<B>(restored, &settings).1.is_broken());
-        report = transit::explained(cause, report);
+        report = report.caused_by(cause);
     }
     (Box::new(Of::<B>(file)), report)
 }
@@ -50,6 +50,7 @@ where
 pub struct Binary<'a> {
     bytes: &'a [u8],
     format: Format,
+    options: &'a Options,
     loaded: Box<dyn Opened + 'a>,
     report: Report,
 }
@@ -58,7 +59,7 @@ impl<'a> Binary<'a> {
     /// Opens `bytes`. This cannot fail: what is wrong with them is in [`Self::report`].
     pub fn open(bytes: &'a [u8], format: Format, options: &'a Options) -> Self {
         let (loaded, report) = with_backend!(format, B => open::<B>(bytes, options));
-        Self { bytes, format, loaded, report }
+        Self { bytes, format, options, loaded, report }
     }
 
     /// The bytes that were opened.
@@ -113,7 +114,7 @@ impl<'a> Binary<'a> {
     /// The file [is broken](Report::is_broken), or its text expands past a limit.
     pub fn to_document(&self) -> Result<Document, Report> {
         let document = self.unbroken().map(|_| self.loaded.document())??;
-        let (rebuilt, _) = document.build(&Options::default(), false);
+        let rebuilt = document.build(&Options::default(), false).bytes;
         if rebuilt != self.bytes {
             let same = rebuilt.iter().zip(self.bytes).take_while(|(a, b)| a == b).count();
             return Err(codes::LOSSY.at(same..same).into());
@@ -137,8 +138,8 @@ impl<'a> Binary<'a> {
         Ok(self.unbroken()?.listing()?)
     }
 
-    /// The same program with a name in place of each index into a table, which only compiled UIX
-    /// has. It builds a file that needs no shared table.
+    /// The same program with names for numbers. In compiled UIX those are the indices into tables,
+    /// and it builds a file that needs no shared table. In NoKe they are the addresses that `li` loads.
     ///
     /// # Errors
     /// As for [`Self::to_document`], or a file that the names are in is not at hand.
@@ -161,6 +162,32 @@ impl<'a> Binary<'a> {
     /// As for that.
     pub fn to_named_assembly(&self) -> Result<Listing<'_>, Report> {
         self.unbroken()?.named_listing().map_err(|cause| self.refusal(cause))
+    }
+
+    /// Text for a line-by-line comparison, such as that of `git diff`: assembly with names and no
+    /// offsets, whose labels are counted so that they stay when code moves. It is not made to be built.
+    ///
+    /// # Errors
+    /// As for [`Self::to_named_document`].
+    pub fn to_stable_text(&self) -> Result<Listing<'_>, Report> {
+        self.unbroken()?.stable_listing().map_err(|cause| self.refusal(cause))
+    }
+
+    /// The calls and jumps that go by an address in a register, in file order. Only NoKe has them.
+    pub fn indirect_jumps(&self) -> Vec<IndirectJump> {
+        self.loaded.file().indirect_jumps()
+    }
+
+    pub(super) fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
+        self.loaded.file().opcode_number(mnemonic)
+    }
+
+    /// Other bytes, opened as these were.
+    pub(super) fn reopen<'b>(&self, bytes: &'b [u8]) -> Binary<'b>
+    where
+        'a: 'b,
+    {
+        Binary::open(bytes, self.format, self.options)
     }
 
     /// Facts that are equal for two files exactly if they are the same program, whatever their

@@ -1,6 +1,6 @@
 //! Builds a binary of one format, and checks the result.
 
-use super::options::{Options, Settings};
+use super::options::{Options, Settings, Settled};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Assembly, Backend};
 
@@ -8,7 +8,7 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
     document: &B::Document,
     options: &Options,
     is_checked: bool,
-) -> (Vec<u8>, Report) {
+) -> (Vec<u8>, Report, Settled) {
     let (mut settings, mut report) = (B::Settings::of(options), Report::default());
     B::settle(document, &mut settings);
     let (bytes, origins) = match B::build_named(document, &settings, &mut report) {
@@ -18,23 +18,27 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
     if is_checked {
         check::<B>(&bytes, &settings, &mut report);
     }
-    (bytes, origins.into_iter().fold(report, |report, origins| origins.trace(report)))
+    (
+        bytes,
+        origins.into_iter().fold(report, |report, origins| origins.trace(report)),
+        settings.settled(),
+    )
 }
 
 pub(super) fn assemble<B: Backend<Settings: Settings>>(
     source: &mut Assembly<'_>,
     options: &Options,
-) -> Vec<u8> {
+) -> (Vec<u8>, Settled) {
     let mut settings = B::Settings::of(options);
     if let Some(bytes) = B::assemble(source, &mut settings) {
         check::<B>(&bytes, &settings, &mut source.report);
-        return bytes;
+        return (bytes, settings.settled());
     }
     *source = Assembly::new(source.text);
     let document = B::parse(source, &settings);
-    let (bytes, report) = build::<B>(&document, options, !source.report.is_broken());
+    let (bytes, report, settled) = build::<B>(&document, options, !source.report.is_broken());
     source.report.merge(report);
-    bytes
+    (bytes, settled)
 }
 
 /// Opens `bytes`, and gives what is wrong with them in file order.

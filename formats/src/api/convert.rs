@@ -1,8 +1,9 @@
 //! From documents and assembly text to bytes.
 
+use super::binary::Binary;
 use super::build::assemble;
 use super::format::{Document, Format, with_backend};
-use super::options::{Options, Settings};
+use super::options::{Options, Settings, Settled};
 use crate::diagnostic::Report;
 use crate::program::{Assembly, Backend, read_yaml};
 use crate::yaml;
@@ -17,6 +18,7 @@ pub struct Built {
     pub bytes: Vec<u8>,
     /// What the checks found, with places in the text. It is never [broken](Report::is_broken).
     pub report: Report,
+    pub(super) settled: Settled,
 }
 
 impl Built {
@@ -27,9 +29,9 @@ impl Built {
     pub fn from_yaml(text: &str, options: &Options) -> Result<Self, Report> {
         let source = yaml::Source::new(text)?;
         let (document, mut report) = Document::read(&source, text.len())?;
-        let (bytes, found) = document.build(options, true);
-        report.merge(source.locate(found));
-        Self::unless_broken(document.format(), bytes, report.sorted())
+        let built = document.build(options, true);
+        report.merge(source.locate(built.report));
+        Self { report: report.sorted(), ..built }.unless_broken()
     }
 
     /// Builds assembly text.
@@ -38,12 +40,18 @@ impl Built {
     /// The text has errors, or its binary would be broken. Ranges are those of `text`.
     pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
         let mut source = Assembly::new(text);
-        let bytes = with_backend!(format, B => assemble::<B>(&mut source, options));
-        Self::unless_broken(format, bytes, source.conclude())
+        let (bytes, settled) = with_backend!(format, B => assemble::<B>(&mut source, options));
+        Self { format, bytes, report: source.conclude(), settled }.unless_broken()
     }
 
-    fn unless_broken(format: Format, bytes: Vec<u8>, report: Report) -> Result<Self, Report> {
-        if report.is_broken() { Err(report) } else { Ok(Self { format, bytes, report }) }
+    /// `given`, with the dialect or the numbering under which the bytes mean what the text does.
+    pub fn options(&self, given: &Options) -> Options {
+        let Settled { dialect, numbering } = self.settled;
+        Options { dialect, numbering, ..given.clone() }
+    }
+
+    fn unless_broken(self) -> Result<Self, Report> {
+        if self.report.is_broken() { Err(self.report) } else { Ok(self) }
     }
 }
 
@@ -85,8 +93,8 @@ impl Document {
         let mut source = Assembly::new(text);
         let document =
             with_backend!(format, B => Self::from(B::parse(&mut source, &Settings::of(options))));
-        let (_, found) = document.build(options, !source.report.is_broken());
-        source.report.merge(found);
+        let built = document.build(options, !source.report.is_broken());
+        source.report.merge(built.report);
         let report = source.conclude();
         if report.is_broken() { Err(report) } else { Ok((document, report)) }
     }
@@ -94,7 +102,7 @@ impl Document {
     /// The document as YAML.
     ///
     /// # Errors
-    /// Only if the YAML emitter fails, which no known document makes it do.
+    /// An instruction has more or fewer operands than its opcode takes.
     pub fn to_yaml(&self) -> Result<String, Report> {
         Ok(yaml::to_yaml(self)?)
     }
@@ -117,7 +125,19 @@ impl Document {
     /// # Errors
     /// A label is undefined, a value does not fit, or the binary would be broken.
     pub fn to_bytes(&self) -> Result<Vec<u8>, Report> {
-        let (bytes, report) = self.build(&Options::default(), true);
-        Ok(Built::unless_broken(self.format(), bytes, report)?.bytes)
+        Ok(self.build(&Options::default(), true).unless_broken()?.bytes)
+    }
+
+    /// The document as assembly text, which builds the same program. Its labels get new names.
+    ///
+    /// # Errors
+    /// As for [`Self::to_bytes`].
+    pub fn to_assembly(&self) -> Result<String, Report> {
+        let built = self.build(&Options::default(), true).unless_broken()?;
+        let options = built.options(&Options::default());
+        let binary = Binary::open(&built.bytes, built.format, &options);
+        let listing =
+            if self.has_names() { binary.to_named_assembly() } else { binary.to_assembly() };
+        Ok(listing?.to_string())
     }
 }

@@ -86,7 +86,7 @@ impl FileKind {
                 let cause = (is_named || has_magic_as_text(bytes))
                     .then(|| transit::cause(bytes, |_| false))
                     .flatten();
-                Err(transit::explained(cause, unrecognised(bytes)))
+                Err(unrecognised(bytes).caused_by(cause))
             }
         }
     }

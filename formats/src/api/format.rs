@@ -6,11 +6,12 @@ use std::str::FromStr;
 use serde::Serialize;
 
 use super::build::build;
+use super::convert::Built;
 use super::options::Options;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::Diagnostic;
 use crate::program::{Backend, Traits};
 use crate::text::Named;
-use crate::yaml::{FormatName, named_serde};
+use crate::yaml::{FormatName, named_serde, schema_text};
 
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident: $module:ident,)*) => {
@@ -40,17 +41,41 @@ macro_rules! formats {
             $($(#[$doc])* $variant(crate::$module::Document),)*
         }
 
+        /// An instruction of any format, as its documents have it.
+        #[derive(Clone, Debug, PartialEq)]
+        #[non_exhaustive]
+        pub enum Instruction {
+            $($(#[$doc])* $variant(crate::$module::Instruction),)*
+        }
+
         impl Document {
+            /// Its instructions, list after list.
+            pub(super) fn into_instructions(self) -> Vec<Instruction> {
+                match self {$(
+                    Self::$variant(mut document) => {
+                        let lists = crate::$module::$variant::code_of(&mut document).into_iter();
+                        lists.flat_map(std::mem::take).map(Instruction::$variant).collect()
+                    }
+                )*}
+            }
+
+            pub(super) fn has_names(&self) -> bool {
+                match self {
+                    $(Self::$variant(document) => crate::$module::$variant::has_names(document),)*
+                }
+            }
+
             /// Its format.
             pub fn format(&self) -> Format {
                 match self { $(Self::$variant(_) => Format::$variant,)* }
             }
 
             /// Builds the binary, and checks it if `is_checked`.
-            pub(super) fn build(&self, options: &Options, is_checked: bool) -> (Vec<u8>, Report) {
+            pub(super) fn build(&self, options: &Options, is_checked: bool) -> Built {
                 match self {$(
                     Self::$variant(document) => {
-                        build::<crate::$module::$variant>(document, options, is_checked)
+                        let (bytes, report, settled) = build::<crate::$module::$variant>(document, options, is_checked);
+                        Built { format: Format::$variant, bytes, report, settled }
                     }
                 )*}
             }
@@ -115,9 +140,8 @@ impl Format {
 
     /// The JSON Schema of its documents.
     pub fn schema(self) -> String {
-        let mut schema = with_backend!(self, B => schemars::schema_for!(<B as Backend>::Document));
-        schema.insert("title".into(), format!("binspect document: {self}").into());
-        format!("{:#}\n", schema.as_value())
+        let title = format!("binspect document: {self}");
+        with_backend!(self, B => schema_text::<<B as Backend>::Document>(&title))
     }
 }
 

@@ -4,11 +4,10 @@
 
 use std::path::Path;
 
-use super::modding;
-use crate::diagnostic::{Class, Code, codes};
+use super::codes;
+use crate::diagnostic::{Class, Code};
 use crate::program::OpcodeTable;
-use crate::text::Named;
-use crate::{ail, evo, noke, pe, uix};
+use crate::{ail, evo, noke, uix};
 
 /// Compares the table of `page` that starts with `head`.
 fn assert_table(page: &str, head: &str, rows: impl Iterator<Item = String>) {
@@ -78,10 +77,7 @@ fn evo_instructions() {
 
 #[test]
 fn diagnostic_codes() {
-    let codes =
-        [codes::CODES, ail::CODES, noke::CODES, uix::CODES, evo::CODES, pe::CODES, modding::CODES]
-            .concat();
-    let rows = codes.into_iter().map(|Code { name, class, summary, .. }| {
+    let rows = codes::all().map(|Code { name, class, summary, .. }| {
         let severity = match class {
             Class::Broken => "error",
             Class::Faulty => "error, converts",

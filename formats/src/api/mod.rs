@@ -2,11 +2,14 @@
 
 mod binary;
 mod build;
+mod codes;
 mod convert;
 mod detect;
+mod fields;
 mod format;
 #[cfg(feature = "arbitrary")]
 mod generate;
+mod instructions;
 #[cfg(test)]
 mod manual;
 pub mod modding;
@@ -15,7 +18,9 @@ mod resources;
 mod transit;
 
 pub use self::binary::Binary;
+pub use self::codes::DiagnosticCode;
 pub use self::convert::Built;
 pub use self::detect::FileKind;
-pub use self::format::{Document, Format};
+pub use self::format::{Document, Format, Instruction};
+pub use self::instructions::Decoded;
 pub use self::options::Options;

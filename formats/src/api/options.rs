@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{noke, uix};
+use crate::{ail, noke, uix};
 
 /// What the bytes or text of an input do not say themselves.
 #[derive(Clone, Debug, Default)]
@@ -10,6 +10,9 @@ use crate::{noke, uix};
 pub struct Options {
     /// The dialect of NoKe code. Without it, the dialect is detected.
     pub dialect: Option<noke::Dialect>,
+    /// The numbers of AIL's opcodes and types. It comes before those that a text states, and
+    /// without either they are binspect's.
+    pub numbering: Option<ail::Numbering>,
     /// Where compiled UIX finds the data table that it shares with other files.
     pub data_tables: Option<Arc<dyn uix::DataTables>>,
     /// The compiled UIX file from which assembly takes what it does not state.
@@ -23,15 +26,40 @@ pub struct Options {
 /// The settings of a format.
 pub(super) trait Settings {
     fn of(options: &Options) -> Self;
+
+    fn settled(&self) -> Settled {
+        Settled::default()
+    }
+}
+
+/// What a text has said about its bytes, and they do not say themselves.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Settled {
+    pub dialect: Option<noke::Dialect>,
+    pub numbering: Option<ail::Numbering>,
 }
 
 impl Settings for () {
     fn of(_: &Options) {}
 }
 
+impl Settings for Option<ail::Numbering> {
+    fn of(options: &Options) -> Self {
+        options.numbering
+    }
+
+    fn settled(&self) -> Settled {
+        Settled { numbering: *self, ..Settled::default() }
+    }
+}
+
 impl Settings for Option<noke::Dialect> {
     fn of(options: &Options) -> Self {
         options.dialect
+    }
+
+    fn settled(&self) -> Settled {
+        Settled { dialect: *self, ..Settled::default() }
     }
 }
 

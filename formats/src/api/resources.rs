@@ -9,7 +9,7 @@ fn explained<'a>(bytes: &'a [u8], only: Option<&Name>) -> Contents<'a> {
     let mut contents = Contents::load(bytes, only);
     if contents.report.is_broken() {
         let is_sound = |restored: &[u8]| !Contents::load(restored, only).report.is_broken();
-        contents.report = transit::explained(transit::cause(bytes, is_sound), contents.report);
+        contents.report = contents.report.caused_by(transit::cause(bytes, is_sound));
     }
     contents
 }

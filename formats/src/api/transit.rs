@@ -1,6 +1,6 @@
 //! Names what happened to a binary on its way, where the bytes show it.
 
-use crate::diagnostic::{Diagnostic, Report, clip, codes};
+use crate::diagnostic::{Diagnostic, clip, codes};
 use crate::text::{decode_text, is_text};
 
 /// The likely cause of the faults in `bytes`. `is_sound` judges the bytes with a cause undone.
@@ -95,12 +95,4 @@ fn line_ends(bytes: &[u8], is_sound: impl Fn(&[u8]) -> bool) -> Option<Diagnosti
             .says("each LF byte has been turned into CRLF, as by a copy in text mode")
             .advising("copy it again as binary; in Git, mark it `binary` in .gitattributes")
     })
-}
-
-/// `faults`, after their cause if there is one.
-pub(super) fn explained(cause: Option<Diagnostic>, faults: Report) -> Report {
-    let mut report = Report::default();
-    report.extend(cause);
-    report.merge(faults);
-    report
 }

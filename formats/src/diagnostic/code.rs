@@ -54,7 +54,6 @@ macro_rules! declare_codes {
             summary: $summary,
             help: $help,
         };)*
-        #[cfg(test)]
         pub(crate) const CODES: &[&$crate::diagnostic::Code] = &[$($id),*];
     };
 }

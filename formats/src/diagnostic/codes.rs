@@ -45,6 +45,8 @@ declare_codes! {
     DUPLICATE = Broken "duplicate", "a label or name is defined twice", "rename one of the two";
     IN_TRANSIT = Broken "damaged-in-transit", "the file was treated as text on its way here",
         "get it again, and copy it as binary";
+    WRONG_READING = Broken "wrong-reading", "the file's writer has misread the format, and the other errors follow from that",
+        "the format's page under docs/ gives the bytes";
     PLACEHOLDER = Broken "placeholder", "this is text that only stands in for the file",
         "get the file itself";
     MISREAD = Warning "misread", "this is read in another way than it seems to be meant",

@@ -20,6 +20,7 @@ impl Code {
             word: None,
             expected: None,
             found: None,
+            is_cause: false,
         }))
     }
 
@@ -41,6 +42,7 @@ struct Details {
     word: Option<String>,
     expected: Option<String>,
     found: Option<String>,
+    is_cause: bool,
 }
 
 /// One finding about a binary, a document or assembly text.
@@ -98,6 +100,17 @@ impl Diagnostic {
         self.0.class
     }
 
+    /// Where it stands in a report: causes first, and the rest in the order of their places.
+    pub(super) fn rank(&self) -> (bool, Option<usize>) {
+        (!self.0.is_cause, self.range().map(|range| range.start))
+    }
+
+    /// Marks it as the reason for the other findings, so that it comes before them.
+    pub(crate) fn into_cause(mut self) -> Self {
+        self.0.is_cause = true;
+        self
+    }
+
     pub(crate) fn is(&self, code: &Code) -> bool {
         self.code() == code.name
     }
@@ -115,6 +128,11 @@ impl Diagnostic {
     /// Makes it an error that keeps the input from converting, whatever its code.
     pub(crate) fn refusing(mut self) -> Self {
         self.0.class = Class::Broken;
+        self
+    }
+
+    pub(super) fn in_class(mut self, class: Class) -> Self {
+        self.0.class = class;
         self
     }
 

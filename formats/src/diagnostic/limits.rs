@@ -24,6 +24,9 @@ pub const QUOTED_LENGTH: usize = 200;
 /// How many errors are kept for one file, and as many warnings. The rest are only counted.
 pub const DIAGNOSTICS: usize = 100;
 
+/// The largest integer that jq and JavaScript are sure not to round when they read JSON.
+pub const EXACT_IN_JSON: u64 = 1 << f64::MANTISSA_DIGITS;
+
 /// How many bytes an input of `size` bytes may grow to when its references are replaced by what
 /// they refer to: YAML aliases, shared strings and path tokens.
 pub const fn expansion(size: usize) -> usize {

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::num::Saturating;
 
-use super::code::{Class, Severity};
+use super::code::{Class, Code, Severity};
 use super::finding::Diagnostic;
 use crate::diagnostic::limits;
 
@@ -11,6 +11,8 @@ use crate::diagnostic::limits;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
     kept: Vec<Diagnostic>,
+    /// Of the findings past the limit, the first of each kind and how many there are.
+    left_out: Vec<(Diagnostic, Saturating<usize>)>,
     errors: Saturating<usize>,
     warnings: Saturating<usize>,
     notes: Saturating<usize>,
@@ -66,16 +68,67 @@ impl Report {
 
     #[cold]
     pub(crate) fn add(&mut self, diagnostic: Diagnostic) {
+        let count = self.tally(&diagnostic, Saturating(1));
+        if count <= limits::DIAGNOSTICS {
+            self.kept.push(diagnostic);
+        } else {
+            self.leave_out(diagnostic, Saturating(1));
+        }
+    }
+
+    /// Counts `number` findings like `diagnostic`, and tells how many of its severity there are.
+    fn tally(&mut self, diagnostic: &Diagnostic, number: Saturating<usize>) -> usize {
         self.broken |= diagnostic.class() == Class::Broken;
         let count = match diagnostic.severity() {
             Severity::Error => &mut self.errors,
             Severity::Warning => &mut self.warnings,
             Severity::Note => &mut self.notes,
         };
-        *count += 1;
-        if count.0 <= limits::DIAGNOSTICS {
-            self.kept.push(diagnostic);
+        *count += number;
+        count.0
+    }
+
+    fn leave_out(&mut self, diagnostic: Diagnostic, number: Saturating<usize>) {
+        let kind = |it: &Diagnostic| (it.code(), it.class());
+        match self.left_out.iter_mut().find(|(first, _)| kind(first) == kind(&diagnostic)) {
+            Some((_, count)) => *count += number,
+            None => self.left_out.push((diagnostic, number)),
         }
+    }
+
+    fn add_left_out(&mut self, first: Diagnostic, count: Saturating<usize>) {
+        self.tally(&first, count);
+        self.leave_out(first, count);
+    }
+
+    /// Adds `count` findings, of which only the `first` is at hand.
+    fn add_run(&mut self, first: Diagnostic, count: Saturating<usize>) {
+        let rest = count - Saturating(1);
+        self.add(first.clone());
+        if rest.0 > 0 {
+            self.add_left_out(first, rest);
+        }
+    }
+
+    /// Rewrites or drops each finding, those past the limit too.
+    fn filter_map(self, mut change: impl FnMut(Diagnostic) -> Option<Diagnostic>) -> Self {
+        let mut report = Self { unchecked: self.unchecked, ..Self::default() };
+        report.extend(self.kept.into_iter().filter_map(&mut change));
+        for (first, count) in self.left_out {
+            if let Some(first) = change(first) {
+                report.add_run(first, count);
+            }
+        }
+        report
+    }
+
+    /// Puts the findings of `code` in another class, or in none to drop them. Broken stays broken.
+    pub(crate) fn regrade(&mut self, code: &Code, class: Option<Class>) {
+        let regraded = std::mem::take(self).filter_map(|found| match class {
+            _ if !found.is(code) || found.class() == Class::Broken => Some(found),
+            class => Some(found.in_class(class?)),
+        });
+        *self = regraded.sorted();
     }
 
     pub(crate) fn extend(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
@@ -83,31 +136,43 @@ impl Report {
     }
 
     pub(crate) fn merge(&mut self, other: Self) {
-        let (errors, warnings, notes) =
-            (self.errors + other.errors, self.warnings + other.warnings, self.notes + other.notes);
         self.extend(other.kept);
-        (self.errors, self.warnings, self.notes) = (errors, warnings, notes);
-        self.broken |= other.broken;
+        for (first, count) in other.left_out {
+            self.add_left_out(first, count);
+        }
         self.unchecked += other.unchecked;
     }
 
+    /// These findings, after their cause if there is one.
+    pub(crate) fn caused_by(self, cause: Option<Diagnostic>) -> Self {
+        let mut report = Self::default();
+        report.extend(cause.map(Diagnostic::into_cause));
+        report.merge(self);
+        report
+    }
+
+    /// Whether one of the findings that are kept has this code.
+    pub(crate) fn has(&self, code: &Code) -> bool {
+        self.kept.iter().any(|diagnostic| diagnostic.is(code))
+    }
+
     /// Rewrites each finding, and puts them in the order of their places.
-    pub(crate) fn map(mut self, change: impl FnMut(Diagnostic) -> Diagnostic) -> Self {
-        self.kept = self.kept.into_iter().map(change).collect();
+    pub(crate) fn map(mut self, mut change: impl FnMut(Diagnostic) -> Diagnostic) -> Self {
+        self.kept = self.kept.into_iter().map(&mut change).collect();
+        self.left_out =
+            self.left_out.into_iter().map(|(first, count)| (change(first), count)).collect();
         self.sorted()
     }
 
     /// Drops what is only about how the bytes were read.
-    pub(crate) fn without_caveats(mut self) -> Self {
-        let caveats =
-            self.kept.iter().filter(|diagnostic| diagnostic.class() == Class::Caveat).count();
-        self.kept.retain(|diagnostic| !matches!(diagnostic.class(), Class::Caveat | Class::Note));
-        Self { notes: Saturating(0), warnings: self.warnings - Saturating(caveats), ..self }
+    pub(crate) fn without_caveats(self) -> Self {
+        self.filter_map(|found| {
+            (!matches!(found.class(), Class::Caveat | Class::Note)).then_some(found)
+        })
     }
 
-    pub(crate) fn without_notes(mut self) -> Self {
-        self.kept.retain(|diagnostic| diagnostic.class() != Class::Note);
-        Self { notes: Saturating(0), ..self }
+    pub(crate) fn without_notes(self) -> Self {
+        self.filter_map(|found| (found.class() != Class::Note).then_some(found))
     }
 
     /// The findings that `old`, which is about an earlier form of the input, does not have too.
@@ -125,7 +190,7 @@ impl Report {
     }
 
     pub(crate) fn sorted(mut self) -> Self {
-        self.kept.sort_by_key(|diagnostic| diagnostic.range().map(|range| range.start));
+        self.kept.sort_by_key(Diagnostic::rank);
         self
     }
 }

@@ -190,7 +190,12 @@ impl<'a> Annotator<'a> {
         };
         record.operation = Some((op.mnemonic(), op.facts().flow));
         record.entitle(|record| {
-            push_instruction(&mut record.arena, instruction, shape, |token| self.shown(token))
+            push_instruction(
+                &mut record.arena,
+                instruction,
+                (shape, &labels::Naming::ByOffset),
+                |token| self.shown(token),
+            )
         });
         record.scope.push_str(name);
         record.headings.extend((start == shape.start).then(|| entry.clone()));
@@ -216,7 +221,7 @@ impl<'a> Annotator<'a> {
 pub(super) fn push_instruction<'a>(
     out: &mut String,
     instruction: &Instruction,
-    shape: &Shape<'_>,
+    (shape, naming): (&Shape<'_>, &labels::Naming),
     name: impl Fn(TokenRef) -> Cow<'a, str>,
 ) {
     let Some(op) = instruction.opcode.opcode else { return };
@@ -233,7 +238,7 @@ pub(super) fn push_instruction<'a>(
             Operand::Label(Address(address)) => {
                 let address = wire::index(*address);
                 out.push('.');
-                labels::push_generated(out, shape.destination(address).unwrap_or(address));
+                naming.push(out, shape.destination(address).unwrap_or(address));
             }
         }
     }

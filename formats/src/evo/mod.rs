@@ -17,7 +17,6 @@ mod opcodes;
 use std::sync::OnceLock;
 
 use self::build::Builder;
-#[cfg(test)]
 pub(crate) use self::codes::CODES;
 pub(crate) use self::document::Evo;
 pub use self::document::{
@@ -26,8 +25,9 @@ pub use self::document::{
 pub use self::layout::{Access, DataType, MemberKind, ParameterKind};
 use self::load::File;
 pub use self::load::Quirk;
-pub use self::opcodes::Opcode;
+pub use self::opcodes::{Kind as OperandKind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
+use crate::program::labels::Naming;
 use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits, write_yaml};
 use crate::record::{Emitter, Offset};
 
@@ -100,7 +100,15 @@ impl Loaded for Opened<'_> {
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        assembly::listing(&self.file)
+        assembly::listing(&self.file, |_| Naming::ByOffset)
+    }
+
+    fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        assembly::listing(&self.file, |shape| Naming::by_rank(shape.outline.targets.ones()))
+    }
+
+    fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
+        Ok(Some(mnemonic.parse::<Opcode>()?.number().into()))
     }
 
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {

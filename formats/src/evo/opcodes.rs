@@ -12,7 +12,8 @@ pub(super) const INTRINSICS: [&str; 8] =
 
 /// What an operand is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
     /// A token.
     Name,
     /// A data type, with a token after `record` or `array`.
@@ -23,7 +24,9 @@ pub(crate) enum Kind {
     BareType,
     /// A value of the type before it.
     Literal,
+    /// The number of a function of the VM.
     Intrinsic,
+    /// An offset in the body.
     Label,
 }
 
@@ -180,6 +183,11 @@ opcodes! {
         /// Stores through an argument that is an address.
         Starga "starga" (r#type: Type) = op(0x84).indexes(Frame::Arguments).draft(),
     }
+    also known as {
+        "return" => Ret, "jmp" | "jump" | "goto" => Br, "brtrue" | "jt" | "jnz" => Jif,
+        "ceq" => Eq, "clt" => Lt, "cgt" => Gt, "castclass" => Castcls, "new" => Newobj,
+        "ldind" => Load, "stind" => Store, "pushnull" => Ldnull, "drop" => Pop,
+    }
 }
 
 pub(super) static DECODER: LazyLock<Decoder<Opcode>> =
@@ -189,6 +197,26 @@ impl Opcode {
     /// Its number in a package.
     pub fn number(self) -> u8 {
         self.facts().number
+    }
+
+    /// The opcode that has `number`.
+    pub fn from_number(number: u8) -> Option<Self> {
+        DECODER.get(number)
+    }
+
+    /// Where control goes after it. A call counts as one step, since its function is on the stack.
+    pub fn flow(self) -> Flow {
+        self.facts().flow
+    }
+
+    /// The instruction that pushes the function which this one calls.
+    pub(super) fn loader(self) -> Option<Self> {
+        match self {
+            Self::Call => Some(Self::Ldftn),
+            Self::Callstatic => Some(Self::Ldsftn),
+            Self::Callvirt => Some(Self::Ldvftn),
+            _ => None,
+        }
     }
 
     /// Whether its first operand is a data type, which text joins to the mnemonic with a dot.

@@ -1,7 +1,7 @@
 //! Describes each instruction for the dump.
 
-use super::layout::{CODE, Flag, Instruction, Operand, Register};
-use super::load::{File, SPECIAL_REGISTERS, SignalName};
+use super::layout::{CODE, Flag, Instruction, Operand};
+use super::load::{File, SignalName};
 use crate::program::{OpcodeTable, labels};
 use crate::record::{
     Emitter, Heading, Offset, Place, Record, Step, push_display, push_number, push_quoted,
@@ -73,20 +73,9 @@ fn describe(
 }
 
 #[inline(always)]
-pub(super) fn push_register(out: &mut String, register: Register) {
-    match SPECIAL_REGISTERS.get(usize::from(register.0)) {
-        Some(name) => out.push_str(name),
-        None => {
-            out.push('$');
-            push_number(out, register.0);
-        }
-    }
-}
-
-#[inline(always)]
 pub(super) fn push_operand(out: &mut String, operand: &Operand, of: &Instruction) {
     match operand {
-        Operand::Register(register) => push_register(out, *register),
+        Operand::Register(register) => register.push_to(out),
         Operand::Int(number) => push_number(out, *number),
         Operand::Float(number) => push_display(out, number),
         Operand::Label(address) => labels::push_generated(out, wire::index(address.0)),

@@ -1,8 +1,10 @@
 //! From instructions to bytes.
 
-use super::document::{Instruction, Operand};
+use super::check::check_names;
+use super::document::{Document, Instruction, Operand, RegisterNames, is_register_name};
 use super::layout;
-use super::layout::{Address, CODE, Flag, Text, TextLength};
+use super::layout::{Address, CODE, Flag, Signal, Text, TextLength};
+use super::load::load;
 use super::opcodes::{Dialect, Kind};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Assembler, OpcodeTable, Sink};
@@ -13,30 +15,43 @@ use crate::wire;
 pub(super) struct Builder {
     dialect: Dialect,
     code: Assembler,
+    registers: RegisterNames,
+    /// The offset of each instruction that names its property, and the signal type of that name.
+    meant_for: Vec<(usize, Signal)>,
 }
 
 impl Sink<Instruction> for Builder {
     #[inline]
     fn take(&mut self, instruction: &Instruction) {
         self.code.define(&instruction.labels, self.code.offset());
+        self.meant_for.extend(instruction.meant_for.0.map(|signal| (self.code.offset(), signal)));
         let mut encoded = layout::Instruction::default();
         let outcome = self.encode(instruction, &mut encoded);
         if self.code.push(outcome.as_ref().map(|()| &encoded))
             && let Some(Operand::Label(label)) = instruction.operands.last()
+            && let Some(slot) = instruction.op.slots().last()
         {
-            self.code.refer(("target", self.code.offset().minus(size_of::<Address>())), label, ());
+            self.code.refer((slot.name, self.code.offset().minus(size_of::<Address>())), label, ());
         }
     }
 }
 
 impl Builder {
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, code: Assembler::new(CODE) }
+        let (registers, meant_for) = Default::default();
+        Self { dialect, code: Assembler::new(CODE), registers, meant_for }
+    }
+
+    pub fn build(document: &Document, report: &mut Report) -> Vec<u8> {
+        let registers = RegisterNames::around(&document.instructions);
+        let mut builder = Self { registers, ..Self::new(document.dialect) };
+        document.instructions.iter().for_each(|instruction| builder.take(instruction));
+        builder.finish(&document.end_labels, report)
     }
 
     #[inline]
     fn encode(
-        &self,
+        &mut self,
         instruction: &Instruction,
         encoded: &mut layout::Instruction,
     ) -> Result<(), Diagnostic> {
@@ -56,9 +71,16 @@ impl Builder {
                 (Kind::Register | Kind::Destination, Operand::Register(r)) => {
                     layout::Operand::Register(*r)
                 }
-                (Kind::Int | Kind::SignalType | Kind::Property, Operand::Int(n)) => {
-                    layout::Operand::Int(*n)
+                (Kind::Register | Kind::Destination, Operand::NamedRegister(name))
+                    if is_register_name(name) =>
+                {
+                    layout::Operand::Register(self.registers.resolve(name)?)
                 }
+                (Kind::Immediate, Operand::Label(_)) => layout::Operand::Int(0),
+                (
+                    Kind::Int | Kind::Immediate | Kind::SignalType | Kind::Property,
+                    Operand::Int(n),
+                ) => layout::Operand::Int(*n),
                 (Kind::Float, Operand::Float(number)) => layout::Operand::Float(*number),
                 (Kind::Bool, Operand::Bool(value)) => layout::Operand::Bool(Flag((*value).into())),
                 (Kind::Label, Operand::Label(_)) => layout::Operand::Label(Address(0)),
@@ -79,8 +101,13 @@ impl Builder {
             let label = self.code.labels.mention(name);
             self.code.labels.claim(label, self.code.offset());
         }
-        self.code
-            .finish(report, |target, ()| wire::narrow(target, "the offset of a label").map(Address))
+        let address = |target, ()| wire::narrow(target, "the offset of a label").map(Address);
+        let bytes = self.code.finish(report, address);
+        if !self.meant_for.is_empty() && !report.is_broken() {
+            let file = load(&bytes, Some(self.dialect), &mut Report::default());
+            check_names(&file, &self.meant_for, report);
+        }
+        bytes
     }
 }
 

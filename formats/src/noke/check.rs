@@ -1,8 +1,8 @@
 //! What is wrong with a program whose instructions decode.
 
 use super::codes::{RUNS_OFF, SIGNAL, UNIMPLEMENTED};
-use super::layout::{Address, CODE, Instruction, Operand};
-use super::load::{File, Signal, Tracker, on_field};
+use super::layout::{Address, CODE, Instruction, Operand, Property, Signal};
+use super::load::{File, Tracker, on_field};
 use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::OpcodeTable;
@@ -58,6 +58,32 @@ fn signals(file: &File<'_>, report: &mut Report) {
     }
 }
 
+/// Warns of each property that was named as one of another signal type than its register holds.
+/// `meant_for` has the offsets of the instructions with a named property, in order, and its type.
+pub(super) fn check_names(file: &File<'_>, meant_for: &[(usize, Signal)], report: &mut Report) {
+    let Some(mut tracker) = file.signals.clone() else { return };
+    let mut meant_for = meant_for.iter().peekable();
+    for (place, instruction) in file.instructions() {
+        tracker.arrive(file.is_target(place.offset));
+        if let Some(&(_, meant)) = meant_for.next_if(|(offset, _)| *offset == place.offset)
+            && let Some((held, number)) = tracker.property_of(&instruction)
+            && held != meant
+            && let Some((named, built)) = meant.property(number).zip(held.property(number))
+        {
+            let (named, built) = (named.name, built.name);
+            let message = format!(
+                "the register holds a {held}, so `{meant}.{named}` builds `{held}.{built}`"
+            );
+            let diagnostic =
+                SIGNAL.says(message).advising(format!("name a property of the {held}"));
+            report.add(
+                diagnostic.in_field(format_args!("{}.property", Step::item(CODE, place.index))),
+            );
+        }
+        tracker.step(&instruction);
+    }
+}
+
 fn signal_finding(
     instruction: &Instruction,
     tracker: &Tracker,
@@ -70,7 +96,7 @@ fn signal_finding(
         return Signal::from_number(number).is_none().then(|| (unknown(), "type"));
     }
     let (signal, number) = tracker.property_of(instruction)?;
-    let Some((name, expected)) = signal.property(number) else {
+    let Some(Property { name, kind: expected }) = signal.property(number) else {
         let message = format!("a {} has no such property", signal.name());
         let expected = format!("a property below {}", signal.properties().len());
         return Some((SIGNAL.says(message).versus(expected, number), "property"));

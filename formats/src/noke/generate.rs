@@ -32,7 +32,7 @@ fn operand(u: &mut Unstructured<'_>, kind: Kind, length: usize) -> Result<Operan
             Operand::Register(Register(u.arbitrary::<u16>()? >> u.int_in_range(0..=15)?))
         }
         Kind::SignalType | Kind::Property => Operand::Int(u.int_in_range(-1..=24)?),
-        Kind::Int => Operand::Int(u.arbitrary()?),
+        Kind::Int | Kind::Immediate => Operand::Int(u.arbitrary()?),
         Kind::Float => Operand::Float(single(u)?),
         Kind::Bool => Operand::Bool(u.arbitrary()?),
         Kind::String => Operand::String(text(u)?),

@@ -14,16 +14,16 @@ mod load;
 mod opcodes;
 
 use self::build::Builder;
-#[cfg(test)]
 pub(crate) use self::codes::CODES;
 pub(crate) use self::document::Noke;
 pub use self::document::{Document, Instruction, Operand};
-pub use self::layout::Register;
-use self::load::File;
-pub use self::opcodes::{Dialect, Opcode};
+pub use self::layout::{Property, Register, Signal};
+use self::lift::Labelled;
+use self::load::{Addresses, File};
+pub use self::opcodes::{Dialect, Kind as OperandKind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits, write_yaml};
-use crate::record::Emitter;
+use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits, write_yaml};
+use crate::record::{Emitter, IndirectJump};
 use crate::text::Named;
 
 impl Backend for Noke {
@@ -46,6 +46,9 @@ impl Backend for Noke {
     fn load<'a>(bytes: &'a [u8], dialect: &Option<Dialect>, report: &mut Report) -> File<'a> {
         let file = load::load(bytes, *dialect, report);
         check::check(&file, report);
+        if report.is_broken() {
+            *report = std::mem::take(report).caused_by(load::mistake(bytes, *dialect));
+        }
         file
     }
 
@@ -54,9 +57,7 @@ impl Backend for Noke {
     }
 
     fn build(document: &Document, _: &Option<Dialect>, report: &mut Report) -> Vec<u8> {
-        let mut builder = Builder::new(document.dialect);
-        document.instructions.iter().for_each(|instruction| builder.take(instruction));
-        builder.finish(&document.end_labels, report)
+        Builder::build(document, report)
     }
 
     fn parse(source: &mut Assembly<'_>, dialect: &Option<Dialect>) -> Document {
@@ -69,6 +70,13 @@ impl Backend for Noke {
         let (builder, settled) = assembly::parse(source, *dialect, Builder::new);
         *dialect = Some(settled);
         Some(builder.finish(source.map.dangling(), &mut source.report))
+    }
+
+    fn has_names(document: &Document) -> bool {
+        let loads_label = |it: &Instruction| {
+            matches!((it.op, it.operands.last()), (Opcode::Li, Some(Operand::Label(_))))
+        };
+        document.instructions.iter().any(loads_label)
     }
 
     fn settle(document: &Document, dialect: &mut Option<Dialect>) {
@@ -87,11 +95,32 @@ impl Loaded for File<'_> {
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        Ok(assembly::listing(self))
+        Ok(assembly::listing(Labelled::plain(self)))
+    }
+
+    fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        Ok(assembly::listing(Labelled::named(self)))
+    }
+
+    fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        Ok(assembly::listing(Labelled::stable(self)))
     }
 
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
-        write_yaml::<Noke>(&lift::skeleton(self), vec![lift::runs(self)])
+        yaml(Labelled::plain(self))
+    }
+
+    fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
+        yaml(Labelled::named(self))
+    }
+
+    fn indirect_jumps(&self) -> Vec<IndirectJump> {
+        Addresses::of(self).jumps.into_values().collect()
+    }
+
+    fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
+        let op = mnemonic.parse::<Opcode>()?.in_dialect(self.dialect);
+        Ok(op.number(self.dialect).map(u32::from))
     }
 
     fn seams(&self) -> Vec<usize> {
@@ -99,8 +128,16 @@ impl Loaded for File<'_> {
     }
 }
 
+fn yaml(program: Labelled<'_>) -> Result<Listing<'_>, Diagnostic> {
+    write_yaml::<Noke>(&program.skeleton(), vec![program.into_runs()])
+}
+
 impl Lift<Document> for File<'_> {
     fn document(&self) -> Result<Document, Diagnostic> {
-        Ok(lift::document(self))
+        Ok(Labelled::plain(self).document())
+    }
+
+    fn named_document(&self) -> Result<Document, Diagnostic> {
+        Ok(Labelled::named(self).document())
     }
 }

@@ -47,24 +47,36 @@ impl Dialect {
 
 /// What an operand is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
+    /// A register that the instruction reads.
     Register,
     /// A register that the instruction overwrites.
     Destination,
+    /// An integer.
     Int,
+    /// An integer, which text may give as a label to mean its address.
+    Immediate,
+    /// The number of a [`Signal`](super::Signal).
     SignalType,
+    /// The position of a property among those of its signal.
     Property,
+    /// A float.
     Float,
+    /// A boolean.
     Bool,
+    /// A string.
     String,
+    /// The address of an instruction.
     Label,
 }
 
 impl Kind {
-    pub fn noun(self) -> &'static str {
+    pub(crate) fn noun(self) -> &'static str {
         match self {
             Self::Register | Self::Destination => "a register",
             Self::Int => "an integer",
+            Self::Immediate => "an integer or label",
             Self::SignalType => "a signal type",
             Self::Property => "a property",
             Self::Float => "a float",
@@ -146,8 +158,8 @@ opcodes! {
         Lb "lb" (dest: Destination, value: Bool) = documented(0x15, Next),
         /// Loads a float.
         Lf "lf" (dest: Destination, value: Float) = both(0x16, Next),
-        /// Loads an integer.
-        Li "li" (dest: Destination, value: Int) = both(0x17, Next),
+        /// Loads an integer, or the address of a label.
+        Li "li" (dest: Destination, value: Immediate) = both(0x17, Next),
         /// Loads from instance memory.
         Lmem "lmem" (dest: Destination, offset: Int, address: Register) = both(0x18, Next),
         /// Prints a register.
@@ -201,6 +213,12 @@ opcodes! {
         /// Puts the return address in `$ra` and jumps.
         Jal "jal" (target: Label) = endiver(0x30, Call),
     }
+    also known as {
+        "move" | "mov" | "mv" => La, "jmp" | "jump" | "goto" | "b" | "br" => J, "call" => Jal,
+        "ret" | "return" => Jr, "halt" | "exit" | "end" => Stop, "print" => Log, "rem" => Mod,
+        "mult" => Mul, "lw" | "load" => Lmem, "sw" | "store" => Smem, "push" => Sst, "pop" => Lst,
+        "jz" => Beqz, "jnz" => Bnez,
+    }
 }
 
 impl Opcode {
@@ -212,6 +230,16 @@ impl Opcode {
         }
     }
 
+    /// The opcode that has `number` in `dialect`.
+    pub fn from_number(number: u8, dialect: Dialect) -> Option<Self> {
+        dialect.decoder().get(number)
+    }
+
+    /// Where control goes after it.
+    pub fn flow(self) -> Flow {
+        self.facts().flow
+    }
+
     /// Itself, or what `dialect` calls the same instruction.
     pub(super) fn in_dialect(self, dialect: Dialect) -> Self {
         match (self, dialect) {
@@ -219,6 +247,12 @@ impl Opcode {
             (Self::Copy, Dialect::Documented) => Self::La,
             _ => self,
         }
+    }
+}
+
+impl std::fmt::Display for Dialect {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -7,7 +7,6 @@ mod layout;
 mod load;
 
 pub use self::build::{Packed, pack};
-#[cfg(test)]
 pub(crate) use self::codes::CODES;
 pub use self::document::Strings;
 pub use self::layout::{Key, Name};

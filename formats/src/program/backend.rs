@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use super::listing::Listing;
 use super::origins::Origins;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::record::Emitter;
+use crate::record::{Emitter, IndirectJump};
 use crate::text::{SourceMap, review};
 use crate::yaml::FormatName;
 
@@ -48,6 +48,11 @@ pub(crate) trait Backend: FormatName {
         _: &mut Report,
     ) -> Option<(Vec<u8>, Origins)> {
         None
+    }
+
+    /// Whether a document has names that only the named form of its binary would show again.
+    fn has_names(_: &Self::Document) -> bool {
+        false
     }
 
     /// Settles what the text of a YAML document leaves open until all of it is read.
@@ -117,7 +122,7 @@ pub(crate) trait Loaded: Send + Sync {
     /// The YAML of its document. This is only asked of a file that is not broken.
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic>;
 
-    /// Its assembly with no index into a table, which is the same where a format has none.
+    /// Its assembly with names for the indices and addresses that [`Self::listing`] has as numbers.
     fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
         self.listing()
     }
@@ -126,6 +131,19 @@ pub(crate) trait Loaded: Send + Sync {
     fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
         self.yaml()
     }
+
+    /// Text of which an edit changes as few lines as can be. It need not build.
+    fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        self.listing()
+    }
+
+    /// The calls and jumps whose addresses are in registers, as far as they can be told.
+    fn indirect_jumps(&self) -> Vec<IndirectJump> {
+        Vec::new()
+    }
+
+    /// The number that an instruction has in this file, if it has one.
+    fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic>;
 
     /// What makes it the program that it is, if its format leaves more than the layout free.
     fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
@@ -147,7 +165,7 @@ pub(crate) trait Lift<D> {
     /// This is only asked of a file that is not broken.
     fn document(&self) -> Result<D, Diagnostic>;
 
-    /// The same with no index into a table.
+    /// The same with names, as in [`Loaded::named_listing`].
     fn named_document(&self) -> Result<D, Diagnostic> {
         self.document()
     }

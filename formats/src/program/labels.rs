@@ -7,7 +7,7 @@ use string_interner::backend::StringBackend;
 use string_interner::symbol::{Symbol, SymbolUsize};
 
 use crate::diagnostic::{Report, Shown, codes};
-use crate::record::Offset;
+use crate::record::{Offset, push_number};
 use crate::text::{integer, suggestion};
 
 /// Writes the label that a listing gives to an address that has no better name.
@@ -20,6 +20,35 @@ pub(crate) fn push_generated(out: &mut String, address: usize) {
             .rev()
             .filter_map(|place| char::from_digit((address >> place.times(4)) as u32 & 0xf, 16)),
     );
+}
+
+/// How a listing names the addresses in some code.
+#[derive(Default)]
+pub(crate) enum Naming {
+    #[default]
+    ByOffset,
+    /// By their ranks among these, so that a name stays when its instruction moves.
+    ByRank(Vec<usize>),
+}
+
+impl Naming {
+    pub fn by_rank(addresses: impl Iterator<Item = usize>) -> Self {
+        let mut addresses: Vec<_> = addresses.collect();
+        addresses.sort_unstable();
+        addresses.dedup();
+        Self::ByRank(addresses)
+    }
+
+    #[inline]
+    pub fn push(&self, out: &mut String, address: usize) {
+        match self {
+            Self::ByOffset => push_generated(out, address),
+            Self::ByRank(addresses) => {
+                out.push('L');
+                push_number(out, addresses.partition_point(|&earlier| earlier <= address));
+            }
+        }
+    }
 }
 
 pub(crate) fn is_generated(label: &str) -> bool {

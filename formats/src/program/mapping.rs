@@ -5,14 +5,14 @@ use std::marker::PhantomData;
 
 use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::Deserializer;
-use serde::de::{DeserializeSeed, IgnoredAny, MapAccess, Visitor};
+use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde_json::{Map, json};
 
 use super::opcode::OpcodeTable;
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::text::{Named, unknown};
-use crate::yaml::{raise, scalar};
+use crate::yaml::{Parse, raise, with_help};
 
 type Kind<M> = <<M as Mapping>::Opcode as OpcodeTable>::Kind;
 
@@ -56,12 +56,16 @@ pub(crate) trait Mapping: Sized {
         Vec::new()
     }
 
-    /// Writes what every instruction starts with.
+    /// Writes what every instruction starts with. It fails unless `op` takes `operands` operands,
+    /// since only those have a key.
     fn write_head<M: SerializeMap>(
         map: &mut M,
         labels: &[String],
-        op: Self::Opcode,
+        (op, operands): (Self::Opcode, usize),
     ) -> Result<(), M::Error> {
+        if operands != op.slots().len() {
+            return Err(serde::ser::Error::custom(with_help(&op.misused())));
+        }
         match labels {
             [] => {}
             [label] => map.serialize_entry("label", label)?,
@@ -77,17 +81,6 @@ pub(crate) trait Mapping: Sized {
 enum Labels {
     One(String),
     Many(Vec<String>),
-}
-
-/// Reads a scalar with a closure, whose error gets the scalar's place.
-struct Parse<F>(F);
-
-impl<'de, T, F: FnOnce(&str) -> Result<T, Diagnostic>> DeserializeSeed<'de> for Parse<F> {
-    type Value = T;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
-        scalar(deserializer, self.0)
-    }
 }
 
 /// The key called `name`, among those of `op` or, while that is not known, of any opcode.

@@ -16,6 +16,10 @@ pub(crate) trait OpcodeTable: Named {
     /// What the format knows about an opcode besides its operands.
     type Facts: 'static;
 
+    /// What other instruction sets and tools call its instructions. An error points from these to
+    /// the mnemonic.
+    const OTHER_NAMES: &'static [(&'static str, Self)];
+
     fn slots(self) -> &'static [Slot<Self::Kind>];
     fn facts(self) -> &'static Self::Facts;
     fn from_exact_mnemonic(text: &str) -> Option<Self>;
@@ -25,7 +29,25 @@ pub(crate) trait OpcodeTable: Named {
     fn parse(text: &str) -> Result<Self, Diagnostic> {
         Self::from_exact_mnemonic(text)
             .or_else(|| Self::from_name(text))
-            .ok_or_else(|| unknown("mnemonic", text, Self::names()))
+            .ok_or_else(|| Self::unknown(text))
+    }
+
+    /// The error that `text` is no mnemonic, with the one that it probably stands for.
+    #[cold]
+    fn unknown(text: &str) -> Diagnostic {
+        /// A shorter word starts too many others.
+        const SHORTEST_ABBREVIATION: usize = 3;
+        let (error, word) =
+            (unknown("mnemonic", text, Self::names()), text.replace(['_', '-'], ""));
+        let known = Self::OTHER_NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(&word));
+        let abbreviated = Self::ALL.iter().filter(|op| {
+            let start = op.name().get(..word.len().max(SHORTEST_ABBREVIATION));
+            start.is_some_and(|start| start.eq_ignore_ascii_case(&word))
+        });
+        match known.map(|(_, op)| op).or_else(|| abbreviated.min_by_key(|op| op.name().len())) {
+            Some(op) => error.advising(format!("did you mean `{}`?", op.name())),
+            None => error,
+        }
     }
 
     /// The instruction with the names of its operands, to show the right form in an error.
@@ -48,6 +70,8 @@ pub(crate) trait OpcodeTable: Named {
 }
 
 /// Declares `Opcode` from a table with a row for each: meaning, mnemonic, operands and facts.
+///
+/// The names of the variants, and those that follow the table, are its `OTHER_NAMES`.
 macro_rules! opcodes {
     (
         $(#[$attribute:meta])*
@@ -56,6 +80,7 @@ macro_rules! opcodes {
             $variant:ident $mnemonic:literal $(| $alias:literal)?
                 ($($slot:ident: $slot_kind:ident),*) = $row_facts:expr,
         )*}
+        also known as {$($($other:literal)|+ => $meant:ident,)*}
     ) => {
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,6 +90,15 @@ macro_rules! opcodes {
         }
 
         impl Opcode {
+            /// Every opcode.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            /// Its operands, in the order of its assembly form.
+            #[inline]
+            pub fn operands(self) -> &'static [$crate::wire::Slot<$kind>] {
+                $crate::program::OpcodeTable::slots(self)
+            }
+
             /// The name of the instruction in assembly and YAML.
             #[inline]
             pub fn mnemonic(self) -> &'static str {
@@ -78,8 +112,24 @@ macro_rules! opcodes {
             }
         }
 
+        /// Shows the mnemonic.
+        impl std::fmt::Display for Opcode {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.mnemonic())
+            }
+        }
+
+        /// Reads a mnemonic, in any letter case.
+        impl std::str::FromStr for Opcode {
+            type Err = $crate::diagnostic::Diagnostic;
+
+            fn from_str(mnemonic: &str) -> Result<Self, Self::Err> {
+                $crate::program::OpcodeTable::parse(mnemonic)
+            }
+        }
+
         impl $crate::text::Named for Opcode {
-            const ALL: &'static [Self] = &[$(Self::$variant),*];
+            const ALL: &'static [Self] = Self::ALL;
 
             fn name(self) -> &'static str {
                 self.mnemonic()
@@ -89,6 +139,9 @@ macro_rules! opcodes {
         impl $crate::program::OpcodeTable for Opcode {
             type Kind = $kind;
             type Facts = $facts;
+
+            const OTHER_NAMES: &'static [(&'static str, Self)] =
+                &[$($(($other, Self::$meant),)+)* $((stringify!($variant), Self::$variant),)*];
 
             #[inline]
             fn slots(self) -> &'static [$crate::wire::Slot<$kind>] {

@@ -34,3 +34,21 @@ pub struct Heading {
     /// What starts here, if this is an entry point and not only the target of a jump.
     pub entry: Option<String>,
 }
+
+/// A call or jump whose way the instruction does not state, since an address is in a register.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IndirectJump {
+    /// Where the instruction is in the file.
+    pub offset: usize,
+    /// The instructions that it is known to lead to, besides any that it names.
+    pub targets: Vec<usize>,
+    /// If it is a call, the instruction that control comes back to.
+    pub returns_to: Option<usize>,
+}
+
+impl IndirectJump {
+    pub(crate) fn at(offset: usize) -> Self {
+        Self { offset, targets: Vec::new(), returns_to: None }
+    }
+}

@@ -14,7 +14,7 @@ pub(crate) use self::emitter::Emitter;
 pub(crate) use self::entry::{Entry, Reading};
 pub(crate) use self::float::Float;
 pub use self::float::{Float32, Float64};
-pub use self::flow::{Flow, Heading};
+pub use self::flow::{Flow, Heading, IndirectJump};
 pub(crate) use self::offset::{BEYOND, Offset, Place};
 pub use self::path::Step;
 pub use self::spans::{Record, Span};

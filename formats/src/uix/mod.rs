@@ -22,7 +22,6 @@ mod opcodes;
 use std::sync::Arc;
 
 pub(crate) use self::assembly::states_everything;
-#[cfg(test)]
 pub(crate) use self::codes::CODES;
 pub(crate) use self::document::Uix;
 pub use self::document::{
@@ -37,7 +36,7 @@ pub use self::link::{Files, Set};
 use self::load::File;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
 pub use self::markup::check_markup;
-pub use self::opcodes::Opcode;
+pub use self::opcodes::{Kind as OperandKind, Opcode};
 use crate::diagnostic::codes::WRONG_KIND;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{
@@ -127,6 +126,10 @@ impl Backend for Uix {
             .then(|| build::build_named(document.without_code(), code, shared, report))
     }
 
+    fn has_names(document: &Document) -> bool {
+        document.has_names()
+    }
+
     fn doubt(key: &str, text: &str) -> Option<Diagnostic> {
         document::colour_doubt(key, text)
     }
@@ -170,6 +173,19 @@ impl Loaded for Opened<'_> {
             return self.listing();
         }
         assembly::named_listing(&self.0, self.1.name.as_deref())
+    }
+
+    fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
+        let Some(facts) = self.essence().filter(|_| !self.is_only_tables()) else {
+            return self.listing();
+        };
+        Ok(assembly::of_facts(&facts?))
+    }
+
+    fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
+        // An operator is `OPR` and an operand, which is more than the one field.
+        let op = mnemonic.parse::<Opcode>()?;
+        Ok((Opcode::from_number(op.number()) == Some(op)).then(|| op.number().into()))
     }
 
     fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {

@@ -8,13 +8,19 @@ use crate::record::Flow::{Branch, Jump, Next, Stop};
 
 /// What an operand is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
+    /// An imported type.
     Type,
+    /// An imported constructor.
     Constructor,
+    /// An imported property.
     Property,
     /// A property, or none when the object itself is the collection.
     Collection,
+    /// An imported method.
     Method,
+    /// A constant.
     Constant,
     /// A constant that must be a String.
     Key,
@@ -22,21 +28,27 @@ pub(crate) enum Kind {
     Symbol,
     /// A value of the type before it.
     Blob,
+    /// The number of an operator.
     Operation,
+    /// Where a jump leads.
     Target,
+    /// A count of listeners.
     Count,
+    /// The number of a listener.
     Listener,
     /// What a listener watches.
     Watch,
     /// A property, event or symbol, as the operand before it says.
     Watched,
+    /// Code that a listener runs.
     Script,
+    /// The number of a breakpoint.
     Breakpoint,
 }
 
 impl Kind {
     /// Whether it is a position in a table or among the symbols.
-    pub fn is_index(self) -> bool {
+    pub(crate) fn is_index(self) -> bool {
         use Kind::*;
         matches!(
             self,
@@ -204,6 +216,24 @@ opcodes! {
         /// `OPR` with operation 18, which no type implements: it pushes null.
         Decrement "DEC" (r#type: Type) = operator(18, 1),
     }
+    // Iris's own names, where they are not those of the variants.
+    also known as {
+        "ConstructObject" => Construct, "ConstructObjectIndirect" => ConstructIndirect,
+        "ConstructObjectParam" => ConstructWith, "ConstructFromBinary" => ConstructFromBlob,
+        "InitializeInstance" => Initialize, "InitializeInstanceIndirect" => InitializeIndirect,
+        "LookupSymbol" => LoadSymbol, "PropertyInitialize" => InitializeProperty,
+        "PropertyInitializeIndirect" => InitializePropertyIndirect, "PropertyListAdd" => ListAdd,
+        "PropertyDictionaryAdd" => DictionaryAdd, "PropertyAssign" => Assign,
+        "PropertyAssignStatic" => AssignStatic, "PropertyGet" => Get, "PropertyGetPeek" => GetPeek,
+        "PropertyGetStatic" => GetStatic, "MethodInvoke" | "call" => Invoke,
+        "MethodInvokePeek" => InvokePeek, "MethodInvokeStatic" => InvokeStatic,
+        "MethodInvokePushLastParam" => InvokeKeepLast,
+        "MethodInvokeStaticPushLastParam" => InvokeStaticKeepLast, "VerifyTypeCast" => VerifyCast,
+        "ConvertType" => Convert, "IsCheck" => Is, "DiscardValue" | "pop" => Discard,
+        "ReturnValue" => Return, "JumpIfDictionaryContains" => JumpIfContains,
+        "ConstructListenerStorage" => ReserveListeners, "DestructiveListen" => ListenAndRefresh,
+        "EnterDebugState" => Break, "push" => PushConstant,
+    }
 }
 
 pub(super) static DECODER: LazyLock<Decoder<Opcode>> =
@@ -213,6 +243,16 @@ impl Opcode {
     /// Its number in a file. The operators share that of `OPR`.
     pub fn number(self) -> u8 {
         self.facts().number
+    }
+
+    /// The opcode that has `number`. For that of the operators it is `OPR`.
+    pub fn from_number(number: u8) -> Option<Self> {
+        DECODER.get(number)
+    }
+
+    /// Where control goes after it. A call counts as one step, since its method is imported.
+    pub fn flow(self) -> Flow {
+        self.facts().flow
     }
 
     /// The mnemonic for `OPR` with this operation.

@@ -2,7 +2,8 @@
 
 /// Declares binrw structs whose fields report their spans under their own names.
 ///
-/// Fields take binrw's `br` attribute, and `as` names a type that reads the field in place of its
+/// A struct takes binrw's `bw(assert(…))`, for the lengths that must be right when it is written.
+/// Fields take the `br` attribute, and `as` names a type that reads the field in place of its
 /// own. A `record` is handed to the visitor on its own; a `struct` is part of the record around it.
 /// After the name come, if need be:
 /// - `[…]`: arguments for damaged files, which plain binrw leaves at their defaults;
@@ -14,6 +15,7 @@ macro_rules! layout {
     (@read_as $type:ty $(, $ignored:ty)?) => { $type };
     ($(
         $(#[doc = $doc:literal])+
+        $(#[bw(assert $write_rule:tt)])?
         $visibility:vis $keyword:ident $name:ident
         $([$repair:ident: $repair_type:ty])?
         $(($($arg:ident: $arg_type:ty),*))?
@@ -28,6 +30,7 @@ macro_rules! layout {
         $(#[doc = $doc])+
         #[derive(binrw::BinWrite, Clone, Debug, Default, PartialEq)]
         #[bw(little)]
+        $(#[bw(assert $write_rule)])?
         $visibility struct $name {
             $($(#[doc = $field_doc])+ pub $field: $type,)*
             $(#[bw(ignore)] pub(crate) $range: std::ops::Range<usize>,)?

@@ -47,3 +47,11 @@ pub(crate) fn unknown_tag(
 ) -> binrw::Error {
     fault(codes::BAD_VALUE.at(range).versus(expected.join(", "), format_args!("{found:#04x}")))
 }
+
+/// The error that a layout is to be written with a length that is not that of its `content`.
+#[cold]
+pub(crate) fn stale_length(content: &str) -> Diagnostic {
+    codes::LENGTH
+        .says(format!("the stated length is not that of the {content}"))
+        .advising("set the length after the edit, or edit a document, whose lengths follow")
+}

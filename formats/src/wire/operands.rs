@@ -9,9 +9,12 @@ use super::trace::{Field, Trace};
 use crate::record::Offset;
 
 /// An operand of an opcode.
-#[derive(Debug)]
-pub(crate) struct Slot<Kind> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Slot<Kind> {
+    /// Its name in the dump, and its key in a document.
     pub name: &'static str,
+    /// What it is.
     pub kind: Kind,
 }
 

@@ -8,20 +8,29 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::events::walk;
-use crate::diagnostic::{Diagnostic, Report, codes, is_hidden};
+use super::scalar::unwritable;
+use crate::diagnostic::{Diagnostic, Report, codes, is_hidden, limits};
 use crate::record::{Offset, push_display};
 
 pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
     let json = serde_json::to_string_pretty(document);
-    json.map(|json| escape_hidden(json, Flavour::Json) + "\n")
-        .map_err(|error| codes::LOSSY.says(error.to_string()))
+    json.map(|json| escape_hidden(json, Flavour::Json) + "\n").map_err(unwritable)
+}
+
+/// The JSON Schema of `T`, as a file holds it.
+pub(crate) fn schema_text<T: schemars::JsonSchema>(title: &str) -> String {
+    let mut schema = schemars::schema_for!(T);
+    schema.insert("title".into(), title.into());
+    format!("{:#}\n", schema.as_value())
 }
 
 /// A warning for each integer of a document that a reader with 64-bit floats would round.
 pub(crate) fn large_integers(json: &str) -> Report {
-    const EXACT: u64 = 1 << f64::MANTISSA_DIGITS;
-    let is_large =
-        |text: &str| text.trim_start_matches('-').parse::<u64>().is_ok_and(|number| number > EXACT);
+    let is_large = |text: &str| {
+        text.trim_start_matches('-')
+            .parse::<u64>()
+            .is_ok_and(|number| number > limits::EXACT_IN_JSON)
+    };
     let mut report = Report::default();
     if json.split([' ', ',', '\n']).any(is_large) {
         walk(json, |node| {

@@ -7,7 +7,7 @@ use serde::de::{DeserializeOwned, DeserializeSeed};
 
 use super::measure::Measure;
 use super::quoting;
-use super::scalar::HELP;
+use super::scalar::{HELP, unwritable};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, clip, codes};
 use crate::record::Offset;
@@ -15,7 +15,7 @@ use crate::text;
 
 pub(crate) fn to_yaml(document: &impl Serialize) -> Result<String, Diagnostic> {
     let marked = serde_yaml::to_string(&quoting::Marked(document));
-    marked.map(|text| quoting::finish(&text)).map_err(|error| codes::LOSSY.says(error.to_string()))
+    marked.map(|text| quoting::finish(&text)).map_err(unwritable)
 }
 
 pub(super) fn read<T: DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
@@ -56,11 +56,34 @@ fn explain(message: &str) -> Diagnostic {
     } else {
         let of_value =
             ["invalid ", "missing ", "duplicate "].iter().any(|s| problem.starts_with(s));
-        let (problem, ellipsis) = clip(problem);
+        let problem = in_plain_words(problem);
+        let (problem, ellipsis) = clip(&problem);
         if of_value { codes::OPERAND } else { codes::SYNTAX }.says(format!("{problem}{ellipsis}"))
     };
     match path {
         Some(path) => diagnostic.in_field(clip(path).0),
         None => diagnostic,
     }
+}
+
+/// A message of serde's, with what it expected in the words of YAML and not of Rust.
+fn in_plain_words(problem: &str) -> String {
+    const EXPECTED: &str = ", expected ";
+    let Some((found, expected)) = problem.rsplit_once(EXPECTED) else { return problem.to_owned() };
+    let from_to = |least: i64, most: u64| format!("an integer from {least} to {most}");
+    let expected = match expected {
+        "u8" => from_to(0, u8::MAX.into()),
+        "u16" => from_to(0, u16::MAX.into()),
+        "u32" => from_to(0, u32::MAX.into()),
+        "u64" | "usize" => "an integer from 0 up".into(),
+        "i32" => from_to(i32::MIN.into(), i32::MAX.unsigned_abs().into()),
+        "i64" => "an integer".into(),
+        "f32" | "f64" => "a number".into(),
+        _ if expected.starts_with("struct ") => "a mapping".into(),
+        _ if expected.starts_with("enum ") => "a mapping with one key".into(),
+        _ => expected.to_owned(),
+    };
+    // serde_yaml says of a huge number in which type it held it.
+    let found = found.trim_end_matches(" as u128").trim_end_matches(" as i128");
+    format!("{found}{EXPECTED}{expected}")
 }

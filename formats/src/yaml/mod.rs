@@ -17,11 +17,12 @@ mod source;
 mod survey;
 
 pub(crate) use self::head::{FormatName, Tag, Version};
-pub(crate) use self::json::{inline, large_integers, to_json};
+pub(crate) use self::json::{inline, large_integers, schema_text, to_json};
 pub(crate) use self::library::to_yaml;
 pub(crate) use self::pieces::lists;
 pub use self::raw::RawBytes;
 pub(crate) use self::scalar::{
-    checked_mapping, is_default, named_serde, raise, scalar, wide_integer, wide_integer_schema,
+    Parse, checked_mapping, is_default, named_serde, raise, scalar, wide_integer,
+    wide_integer_schema, with_help,
 };
 pub(crate) use self::source::{Source, read_inline};

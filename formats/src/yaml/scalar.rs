@@ -4,10 +4,10 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use schemars::{Schema, SchemaGenerator, json_schema};
-use serde::de::{self, Visitor};
+use serde::de::{self, DeserializeSeed, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, codes};
 use crate::text::integer;
 
 /// Separates a message from its remedy while serde carries them as one string.
@@ -15,7 +15,21 @@ pub(super) const HELP: &str = "; help: ";
 
 /// A diagnostic as the error of a deserializer, which adds the place.
 pub(crate) fn raise<E: de::Error>(diagnostic: Diagnostic) -> E {
-    E::custom(format_args!("{}{HELP}{}", diagnostic.message(), diagnostic.help()))
+    E::custom(with_help(&diagnostic))
+}
+
+/// A diagnostic as the one string that an error of serde holds.
+pub(crate) fn with_help(diagnostic: &Diagnostic) -> String {
+    format!("{}{HELP}{}", diagnostic.message(), diagnostic.help())
+}
+
+/// Why a document could not be written.
+pub(super) fn unwritable(error: impl fmt::Display) -> Diagnostic {
+    let message = error.to_string();
+    match message.rsplit_once(HELP) {
+        Some((problem, help)) => codes::OPERAND.says(problem).advising(help),
+        None => codes::LOSSY.says(message),
+    }
 }
 
 /// Reads a scalar from its text as written, whatever YAML would take it for.
@@ -40,6 +54,17 @@ pub(crate) fn scalar<'de, D: Deserializer<'de>, T>(
     }
 
     deserializer.deserialize_str(Scalar(parse))
+}
+
+/// Reads a scalar with a closure, whose error gets the scalar's place.
+pub(crate) struct Parse<F>(pub F);
+
+impl<'de, T, F: FnOnce(&str) -> Result<T, Diagnostic>> DeserializeSeed<'de> for Parse<F> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        scalar(deserializer, self.0)
+    }
 }
 
 /// Reads a mapping as a `W` and converts it. Unlike serde's `try_from`, this gives an error the

@@ -141,7 +141,7 @@ fn each_line_in_the_style_of_the_draft_gets_its_own_error() {
         ("ldc.i8", "the form is `ldc <constant>`"),
         ("NE", "the form is `ne.<type>`"),
         ("InstBr", "the form is `br .<target>`"),
-        ("a.b", "the form is `call`"),
+        ("a.b", "`call` takes its function from the stack: write `ldftn <function>` before it"),
     ];
     assert_eq!(marks(text, &try_assemble(Evo, text).unwrap_err()), expected);
 }

@@ -7,10 +7,13 @@
 )]
 
 mod ail;
+mod ail_writers;
 mod evo;
+mod for_vms;
 mod limits;
 mod long_documents;
 mod noke;
+mod noke_writers;
 mod own_serde;
 mod text;
 mod typed;

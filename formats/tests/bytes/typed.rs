@@ -98,7 +98,7 @@ fn tabs_and_merge_keys_are_named() {
 #[test]
 fn one_run_reports_each_error_of_shape() {
     let block = format!(
-        "{NOKE}- op: lii\n  dest: $5\n- op: stop\n- op: li\n  dset: $5\n  value: x\n- op: log\n- {{op: log, value: $q}}\ndialekt: endiver\n"
+        "{NOKE}- op: lii\n  dest: $5\n- op: stop\n- op: li\n  dset: $5\n  value: 1.5\n- op: log\n- {{op: log, value: $q}}\ndialekt: endiver\n"
     );
     let report = try_build(&block).unwrap_err();
     let found: Vec<_> =
@@ -301,7 +301,7 @@ fn what_the_real_vms_cannot_run_warns() {
 fn ail_with_another_numbering_converts() {
     let mut binary = assemble(Format::Ail, "not %0, 1\nlookup %1, \"a\"");
     (binary[80], binary[128]) = (8, 12);
-    assert_eq!(check(Format::Ail, &binary), ["ail-arguments"; 2]);
+    assert_eq!(check(Format::Ail, &binary), ["ail-numbering", "ail-arguments", "ail-arguments"]);
     assert!(round_trip(Format::Ail, &binary).contains("op: op8"));
     assert!(try_assemble(Format::Ail, "lookup %0, 5").is_err());
 }

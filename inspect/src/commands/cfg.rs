@@ -19,7 +19,7 @@ const SUGGESTIONS: usize = 12;
     after_help = "Example:\n  binspect cfg BUTTON.UIX --entry Button_cont | dot -Tsvg -o button.svg"
 )]
 pub(crate) struct Args {
-    /// The binary
+    /// The binary, assembly or document
     file: PathBuf,
     /// Show only what this label, export or function reaches
     #[arg(long, value_name = "NAME")]
@@ -30,7 +30,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let input = context.read(&args.file)?;
+    let input = context.open_program(context.shelf.only(&args.file)?)?;
     let binary = input.binary()?;
     let mut graph = Graph::of(&binary);
     if let Some(entry) = &args.entry

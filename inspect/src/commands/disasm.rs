@@ -20,7 +20,8 @@ pub(crate) struct Args {
     /// Where to write the assembly, or the folder for it
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
-    /// In compiled UIX, write names in place of indices; what this builds needs no shared table
+    /// Write names for the indices of UIX, so that it needs no shared table, and labels for the
+    /// addresses that NoKe loads with `li`
     #[arg(long)]
     names: bool,
 }

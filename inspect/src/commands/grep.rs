@@ -29,6 +29,9 @@ pub(crate) struct Args {
     /// Ignore letter case
     #[arg(short, long)]
     ignore_case: bool,
+    /// Print JSON Lines, one match a line
+    #[arg(long)]
+    json: bool,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
@@ -57,7 +60,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
                 "`binspect validate` shows the faults",
             ));
         }
-        Ok((render::matches(&input.name, &binary, &pattern, console.out), findings))
+        let lines = render::matches(&input.name, &binary, &pattern).into_iter().map(|found| {
+            if args.json { render::json_line(&found) } else { found.to_line(&pattern, console.out) }
+        });
+        Ok((lines.collect::<Vec<_>>(), findings))
     };
     let (mut status, mut matches, mut files) = (Status::Fine, Saturating(0), Saturating(0));
     let tally = batch::run(context, &args.paths, Scope::Binaries, search, |result| match result {
@@ -65,7 +71,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             console.report(&findings);
             matches += lines.len();
             files += usize::from(!lines.is_empty());
-            console.print(|out| lines.iter().try_for_each(|line| writeln!(out, "{line}")))
+            console.print(|out| lines.iter().try_for_each(|line| out.write_all(line.as_bytes())))
         }
         Err(failure) => {
             status = status.max(console.fail(&failure));

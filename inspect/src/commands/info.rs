@@ -22,27 +22,35 @@ pub(crate) struct Args {
     /// Binaries, or folders to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// Print JSON Lines, one file a line
+    #[arg(long)]
+    json: bool,
 }
 
 /// What a PE file holds, what is wrong with it, and whether any of that is an error.
-pub(super) fn describe_dll(input: &Input) -> (String, Vec<Finding>, bool) {
+pub(super) fn describe_dll(input: &Input, as_json: bool) -> (String, Vec<Finding>, bool) {
     let Contents { resources, report, .. } = Contents::read(&input.bytes);
-    (
-        render::resources(&input.name, &resources),
-        input.origin().findings(&report),
-        report.has_errors(),
-    )
+    let text = match as_json {
+        true => render::resources_json(&input.name, input.bytes.len(), &resources),
+        false => render::resources(&input.name, &resources),
+    };
+    (text, input.origin().findings(&report), report.has_errors())
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let console = context.console;
     let describe = |input: &Input| {
         if matches!(input.kind, Ok(FileKind::Executable)) {
-            return Ok(describe_dll(input));
+            return Ok(describe_dll(input, args.json));
         }
         let binary = input.binary()?;
+        let summary = render::Summary::of(&binary);
         Ok((
-            render::summary(&input.name, &binary, console.out),
+            if args.json {
+                summary.to_json(&input.name)
+            } else {
+                summary.to_text(&input.name, console.out)
+            },
             input.origin().findings(binary.report()),
             binary.report().has_errors(),
         ))
@@ -51,9 +59,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let tally = batch::run(context, &args.paths, Scope::BinariesAndDlls, describe, |result| {
         let outcome = match result {
             Ok((text, findings, has_errors)) => {
-                console.print(|out| {
-                    write!(out, "{}{text}", std::mem::replace(&mut separator, "\n"))
-                })?;
+                console.print(|out| write!(out, "{separator}{text}"))?;
+                separator = if args.json { "" } else { "\n" };
                 console.report(&findings);
                 Status::rejected_if(has_errors)
             }
@@ -63,15 +70,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         status = status.max(outcome);
         Ok(())
     })?;
-    if tally.wants_summary {
-        console.print(|out| {
-            writeln!(
-                out,
-                "{separator}{}, {} with errors",
-                tally.describe(),
-                count(faulty.0, "file")
-            )
-        })?;
+    let summary =
+        format!("{separator}{}, {} with errors\n", tally.describe(), count(faulty.0, "file"));
+    match (tally.wants_summary, args.json) {
+        (true, true) => console.say(&summary),
+        (true, false) => console.print(|out| out.write_all(summary.as_bytes()))?,
+        (false, _) => {}
     }
     Ok(status)
 }

@@ -13,8 +13,11 @@ pub(crate) mod grep;
 pub(crate) mod html;
 pub(crate) mod info;
 pub(crate) mod man;
+pub(crate) mod numbering;
 pub(crate) mod pack;
 pub(crate) mod schema;
+pub(crate) mod set;
+pub(crate) mod textconv;
 pub(crate) mod to_yaml;
 pub(crate) mod validate;
 
@@ -26,6 +29,6 @@ use crate::input::Input;
 
 /// Reports on a binary that has been shown whatever its faults, and gives the exit status.
 fn conclude(context: &Context, input: &Input, binary: &Binary<'_>) -> Status {
-    context.console.report(&input.origin().findings(binary.report()));
+    context.console.report(&input.findings(binary.report()));
     Status::rejected_if(binary.report().has_errors())
 }

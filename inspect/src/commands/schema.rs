@@ -1,21 +1,40 @@
 //! `binspect schema`
 
 use binspect_formats::Format;
+use binspect_formats::ail::Numbering;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
 use crate::failure::Outcome;
 use crate::output;
 use crate::output::Content;
 
-/// Print the JSON Schema of a format's documents
+const NUMBERING: &str = "numbering";
+
+/// Print the JSON Schema of a format's documents, or of numbering files
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  binspect schema uix > uix.schema.json")]
 pub(crate) struct Args {
-    /// The format
-    #[arg(value_name = "FORMAT", ignore_case = true, value_parser = crate::common::format_parser())]
-    name: Format,
+    /// The format, or `numbering`
+    #[arg(value_name = "FORMAT", ignore_case = true, value_parser = subject_parser())]
+    name: Subject,
+}
+
+#[derive(Clone, Copy)]
+enum Subject {
+    Documents(Format),
+    Numbering,
+}
+
+fn subject_parser() -> impl TypedValueParser<Value = Subject> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()).chain([NUMBERING]))
+        .map(|name| name.parse().map_or(Subject::Numbering, Subject::Documents))
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    output::write(context, "-".as_ref(), Content::Text(&args.name.schema()))
+    let schema = match args.name {
+        Subject::Documents(format) => format.schema(),
+        Subject::Numbering => Numbering::schema(),
+    };
+    output::write(context, "-".as_ref(), Content::Text(&schema))
 }

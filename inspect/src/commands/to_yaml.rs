@@ -24,7 +24,8 @@ pub(crate) struct Args {
     /// Write JSON, as is done anyway if OUT ends in .json
     #[arg(long)]
     json: bool,
-    /// In compiled UIX, write names in place of indices; what this builds needs no shared table
+    /// Write names for the indices of UIX, so that it needs no shared table, and labels for the
+    /// addresses that NoKe loads with `li`
     #[arg(long)]
     names: bool,
 }
@@ -52,7 +53,8 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
             let text = input.text()?;
             let built = Built::from_assembly(&text, format, &input.options);
             let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
-            let named = Binary::open(&built.bytes, format, &input.options).to_named_document();
+            let options = built.options(&input.options);
+            let named = Binary::open(&built.bytes, format, &options).to_named_document();
             named.map_err(|report| {
                 Failure::invalid(Origin::Bytes { name: &input.name, bytes: &built.bytes }, &report)
             })?

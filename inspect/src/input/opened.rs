@@ -7,7 +7,7 @@ use binspect_formats::{Binary, Built, FileKind, Format, Options, Report, decode_
 use super::entry::Entry;
 use super::read::{Bytes, is_text};
 use crate::failure::{Failure, Outcome};
-use crate::render::diagnostics::Origin;
+use crate::render::diagnostics::{Finding, Origin};
 
 /// A file that has been read.
 pub(crate) struct Input {
@@ -17,6 +17,8 @@ pub(crate) struct Input {
     pub bytes: Bytes,
     pub kind: Result<FileKind, Report>,
     pub options: Options,
+    /// If its bytes were built from text, what is wrong with that.
+    pub text_findings: Option<Vec<Finding>>,
 }
 
 impl Input {
@@ -31,6 +33,11 @@ impl Input {
     /// Its bytes, as the place of diagnostics.
     pub fn origin(&self) -> Origin<'_> {
         Origin::Bytes { name: &self.name, bytes: &self.bytes }
+    }
+
+    /// What to show for the `report` on its bytes. Of a text, the places in that say more.
+    pub fn findings(&self, report: &Report) -> Vec<Finding> {
+        self.text_findings.clone().unwrap_or_else(|| self.origin().findings(report))
     }
 
     /// Its text, as the place of diagnostics.

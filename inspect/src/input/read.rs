@@ -23,6 +23,12 @@ pub(crate) enum Bytes {
     Pages(MmapMut),
 }
 
+impl From<Vec<u8>> for Bytes {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self::Heap(bytes)
+    }
+}
+
 impl Deref for Bytes {
     type Target = [u8];
 

@@ -20,14 +20,14 @@ pub(crate) enum Origin<'a> {
 }
 
 /// A line of the input, with the place to mark in it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Excerpt {
     text: String,
     mark: Range<usize>,
 }
 
 /// A diagnostic with all that is needed to show it.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Finding {
     file: String,
     #[serde(serialize_with = "as_word")]
@@ -177,7 +177,7 @@ impl Finding {
     }
 
     pub fn to_json(&self) -> String {
-        super::json::to_line(self, false)
+        super::json_line(self)
     }
 
     pub fn render(&self, palette: Palette) -> String {

@@ -12,11 +12,9 @@ use binspect_formats::{Binary, Fact, Record, Role, Span, Value};
 use foldhash::HashMap;
 use similar::{Algorithm, DiffOp};
 
-use super::palette::{Palette, Style};
+use super::hunks::Hunks;
 use super::{each_record, instruction_line, push_path, shortened};
 
-/// How many unchanged lines are shown around a change.
-const CONTEXT: usize = 2;
 /// A record with up to this many fields is one line.
 const FIELDS_PER_LINE: usize = 6;
 /// Past this, programs that have little in common are aligned roughly and not exactly.
@@ -181,7 +179,7 @@ fn with_retargeted(changes: Vec<DiffOp>, old: &[Line], new: &[Line]) -> Vec<Diff
 }
 
 /// The hunks in which two programs differ. It is empty if they do not.
-pub fn diff(old: &Binary<'_>, new: &Binary<'_>, palette: Palette) -> String {
+pub fn diff(old: &Binary<'_>, new: &Binary<'_>) -> Hunks {
     let mut order = Vec::new();
     let (old, new) = (lines(old, &mut order), lines(new, &mut order));
     let mut numbers = HashMap::default();
@@ -198,60 +196,22 @@ pub fn diff(old: &Binary<'_>, new: &Binary<'_>, palette: Palette) -> String {
         &new_keys,
         Instant::now().checked_add(PATIENCE),
     );
-    let shown = |line: &Line| format!("{:08x}  {}", line.offset, line.text);
-    hunks(
-        with_retargeted(changes, &old, &new),
-        [&old, &new],
-        |line| (&line.scope, shown(line)),
-        palette,
-    )
+    let changes = with_retargeted(changes, &old, &new);
+    Hunks::of(changes, [&old, &new], |line| (&line.scope, Some(line.offset), &line.text))
 }
 
 /// The hunks in which two lists of facts differ. It is empty if they do not.
-pub fn diff_facts(old: &[Fact], new: &[Fact], palette: Palette) -> String {
+pub fn diff_facts(old: &[Fact], new: &[Fact]) -> Hunks {
     let changes = similar::capture_diff_slices_deadline(
         Algorithm::Myers,
         old,
         new,
         Instant::now().checked_add(PATIENCE),
     );
-    hunks(changes, [old, new], |fact| (&fact.scope, format!(" {}", fact.text)), palette)
+    Hunks::of(changes, [old, new], |fact| (&fact.scope, None, &fact.text))
 }
 
-/// `show` gives the scope and the text of a line.
-fn hunks<T>(
-    changes: Vec<DiffOp>,
-    [old, new]: [&[T]; 2],
-    show: impl Fn(&T) -> (&str, String),
-    palette: Palette,
-) -> String {
-    let mut out = String::new();
-    for hunk in similar::group_diff_ops(changes, CONTEXT) {
-        let mut shown = Vec::new();
-        for change in hunk {
-            let [removed, added] = [(old, change.old_range()), (new, change.new_range())]
-                .map(|(lines, range)| lines.get(range).unwrap_or_default());
-            match change {
-                DiffOp::Equal { .. } => shown.extend(added.iter().map(|line| (' ', line))),
-                _ => shown.extend(
-                    removed
-                        .iter()
-                        .map(|line| ('-', line))
-                        .chain(added.iter().map(|line| ('+', line))),
-                ),
-            }
-        }
-        let scope =
-            shown.iter().find(|(sign, _)| *sign != ' ').map_or("", |(_, line)| show(line).0);
-        let _ = writeln!(out, "{}", palette.paint(Style::CYAN, &format!("@@ {scope} @@")));
-        for (sign, line) in shown {
-            let style = match sign {
-                '-' => Style::RED,
-                '+' => Style::GREEN,
-                _ => Style::PLAIN,
-            };
-            let _ = writeln!(out, "{}", palette.paint(style, &format!("{sign}{}", show(line).1)));
-        }
-    }
-    out
+/// The records of a program as lines with no offsets, in the order of the program.
+pub(super) fn records(binary: &Binary<'_>) -> impl Iterator<Item = String> {
+    lines(binary, &mut Vec::new()).into_iter().map(|line| line.text)
 }

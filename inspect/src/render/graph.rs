@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use binspect_formats::{Binary, Flow, Heading, Record, Role};
+use binspect_formats::{Binary, Flow, Heading, IndirectJump, Record, Role};
 use foldhash::{HashMap, HashSet};
 
 use super::{each_record, instruction_line, shortened};
@@ -38,8 +38,12 @@ struct Step {
 }
 
 impl Step {
-    fn of(record: &Record) -> Option<Self> {
-        let (flow, (last, list)) = (record.flow()?, record.path().split_last()?);
+    fn of(record: &Record, indirect: Option<&IndirectJump>) -> Option<Self> {
+        let (mut flow, (last, list)) = (record.flow()?, record.path().split_last()?);
+        let returns_to = indirect.and_then(|jump| jump.returns_to);
+        if returns_to.is_some() {
+            flow = Flow::Call;
+        }
         let jumps = record.spans().filter(|span| span.role() == Role::Label);
         let edges = jumps.filter_map(|span| {
             let label = match flow {
@@ -55,12 +59,21 @@ impl Step {
                 is_detour: !matches!(flow, Flow::Branch | Flow::Jump),
             })
         });
+        let mut edges: Vec<_> = edges.collect();
+        let (label, is_detour) = if flow == Flow::Call { ("call", true) } else { ("jump", false) };
+        let targets = indirect.iter().flat_map(|jump| &jump.targets);
+        edges.extend(targets.map(|&to| Edge { to, label, is_detour }));
+        if let Some(to) = returns_to {
+            edges.push(Edge { to, label: "return", is_detour: false });
+            // The way back is drawn, and need not lead to the next instruction.
+            flow = Flow::Jump;
+        }
         let block = Block {
             offset: record.range().start,
             scope: record.scope().to_owned(),
             headings: record.headings().to_vec(),
             lines: vec![shortened(&instruction_line(record)).into_owned()],
-            edges: edges.collect(),
+            edges,
         };
         Some(Self { block, flow, place: (list.to_vec(), last.index()?), end: record.range().end })
     }
@@ -69,7 +82,9 @@ impl Step {
 impl Graph {
     pub fn of(binary: &Binary<'_>) -> Self {
         let (mut steps, mut holes) = (Vec::new(), HashSet::default());
-        each_record(binary, |record| match Step::of(record) {
+        let indirect: HashMap<_, _> =
+            binary.indirect_jumps().into_iter().map(|jump| (jump.offset, jump)).collect();
+        each_record(binary, |record| match Step::of(record, indirect.get(&record.range().start)) {
             Some(step) => steps.push(step),
             None if record.section() == super::UNDECODABLE => holes.extend([record.range().start]),
             None => {}

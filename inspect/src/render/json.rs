@@ -3,7 +3,7 @@
 use std::io;
 use std::io::Write;
 
-use binspect_formats::{Binary, Escaped, Value};
+use binspect_formats::{Binary, Escaped, Value, limits};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
@@ -82,13 +82,19 @@ pub(super) fn to_line(value: &impl Serialize, is_for_page: bool) -> String {
         .unwrap_or_default()
 }
 
-/// Writes one line for each selected span.
+/// One line of JSON Lines.
+pub(crate) fn json_line(value: &impl Serialize) -> String {
+    to_line(value, false)
+}
+
+/// Writes one line for each selected span. It gives the paths of the first integers that other tools
+/// would round, with those integers.
 pub fn json_lines(
     out: &mut impl Write,
     binary: &Binary<'_>,
     selection: &Selection,
-) -> io::Result<()> {
-    let mut path = String::new();
+) -> io::Result<Vec<(String, String)>> {
+    let (mut path, mut large) = (String::new(), Vec::new());
     selection.walk(binary, |record| {
         for (position, span) in
             record.spans().enumerate().filter(|(_, span)| selection.overlaps(&span.range()))
@@ -107,7 +113,19 @@ pub fn json_lines(
                 instruction: record.mnemonic().filter(|_| position == 0).map(|_| record.title()),
             };
             write(out, &line, false)?;
+            if is_rounded(span.value()) && large.len() < limits::DIAGNOSTICS {
+                large.push((path.clone(), span.value().to_string()));
+            }
         }
         Ok(())
-    })
+    })?;
+    Ok(large)
+}
+
+fn is_rounded(value: Value<'_>) -> bool {
+    match value {
+        Value::Unsigned(number) => number > limits::EXACT_IN_JSON,
+        Value::Signed(number) => number.unsigned_abs() > limits::EXACT_IN_JSON,
+        _ => false,
+    }
 }

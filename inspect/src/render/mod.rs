@@ -4,12 +4,14 @@ pub(crate) mod diagnostics;
 mod diff;
 mod dump;
 mod graph;
+mod hunks;
 mod json;
 mod matches;
 mod page;
 mod palette;
 mod resources;
 mod row;
+pub mod stable;
 mod summary;
 
 use std::fmt::Write as _;
@@ -22,12 +24,15 @@ use binspect_formats::{Binary, Record, Span, Value};
 pub use self::diff::{diff, diff_facts};
 pub use self::dump::dump;
 pub use self::graph::Graph;
+pub use self::hunks::Hunks;
+pub(crate) use self::json::json_line;
 pub use self::json::json_lines;
 pub(crate) use self::matches::matches;
 pub use self::page::page;
 pub use self::palette::Palette;
 pub use self::resources::resources;
-pub use self::summary::summary;
+pub(crate) use self::resources::resources_json;
+pub use self::summary::Summary;
 
 /// The section of bytes that could not be decoded, wherever they are.
 const UNDECODABLE: &str = "undecodable";

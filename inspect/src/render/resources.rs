@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use binspect_formats::Escaped;
 use binspect_formats::pe::{Name, Resource};
+use serde_json::{Value, json};
 
-use super::count;
+use super::{count, json_line};
 
 /// A line for each resource of the file called `name`.
 pub fn resources(name: &str, resources: &[Resource<'_>]) -> String {
@@ -32,4 +33,16 @@ pub fn resources(name: &str, resources: &[Resource<'_>]) -> String {
         let _ = writeln!(text, "To take them out: binspect extract {name} -o FOLDER");
     }
     text
+}
+
+/// The same as one line of JSON, for a file of `size` bytes.
+pub(crate) fn resources_json(name: &str, size: usize, resources: &[Resource<'_>]) -> String {
+    let resource = |resource @ Resource { name, language, bytes, key, .. }: &Resource<'_>| {
+        json!({
+            "name": name, "type": key.type_name(), "language": language, "size": bytes.len(),
+            "uix": key.kind == Name::RAW_DATA && resource.is_uix(),
+        })
+    };
+    let resources: Value = resources.iter().map(resource).collect();
+    json_line(&json!({ "file": name, "format": "pe", "size": size, "resources": resources }))
 }

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::fmt::Write;
 use std::num::Saturating;
 
-use binspect_formats::Binary;
+use binspect_formats::{Binary, Format};
 use foldhash::HashMap;
+use serde_json::{Map, Value, json};
 
-use super::each_record;
 use super::palette::{Palette, Style};
+use super::{each_record, json_line};
 
 const BAR_WIDTH: usize = 40;
 
@@ -19,47 +20,86 @@ struct Section {
 }
 
 /// The format, facts, sections and opcode histogram of a file.
-pub fn summary(name: &str, binary: &Binary<'_>, palette: Palette) -> String {
-    let (mut sections, mut opcodes) =
-        (Vec::<Section>::new(), HashMap::<_, Saturating<usize>>::default());
-    each_record(binary, |record| {
-        match sections.iter_mut().rfind(|section| section.name == record.section()) {
-            Some(section) => section.size += record.range().len(),
-            None => sections.push(Section {
-                name: record.section(),
-                start: record.range().start,
-                size: Saturating(record.range().len()),
-            }),
-        }
-        if let Some(mnemonic) = record.mnemonic() {
-            *opcodes.entry(mnemonic).or_default() += 1;
-        }
-    });
-    let mut opcodes: Vec<_> =
-        opcodes.into_iter().map(|(mnemonic, count)| (mnemonic, count.0)).collect();
-    opcodes.sort_by_key(|&(mnemonic, count)| (Reverse(count), mnemonic));
+pub struct Summary {
+    format: Format,
+    size: usize,
+    facts: Vec<(&'static str, String)>,
+    sections: Vec<Section>,
+    /// How often each mnemonic occurs, from the most frequent on.
+    opcodes: Vec<(&'static str, usize)>,
+}
 
-    let mut facts = vec![
-        ("format", binary.format().to_string()),
-        ("size", format!("{} bytes", binary.bytes().len())),
-    ];
-    facts.extend(binary.facts());
-    facts.push(("instructions", opcodes.iter().map(|(_, count)| count).sum::<usize>().to_string()));
-    let mut out = palette.paint(Style::STRONG, name) + "\n";
-    for (fact, value) in facts {
-        let _ = writeln!(out, "  {fact:14}{value}");
+impl Summary {
+    pub fn of(binary: &Binary<'_>) -> Self {
+        let (mut sections, mut opcodes) =
+            (Vec::<Section>::new(), HashMap::<_, Saturating<usize>>::default());
+        each_record(binary, |record| {
+            match sections.iter_mut().rfind(|section| section.name == record.section()) {
+                Some(section) => section.size += record.range().len(),
+                None => sections.push(Section {
+                    name: record.section(),
+                    start: record.range().start,
+                    size: Saturating(record.range().len()),
+                }),
+            }
+            if let Some(mnemonic) = record.mnemonic() {
+                *opcodes.entry(mnemonic).or_default() += 1;
+            }
+        });
+        let mut opcodes: Vec<_> =
+            opcodes.into_iter().map(|(mnemonic, count)| (mnemonic, count.0)).collect();
+        opcodes.sort_by_key(|&(mnemonic, count)| (Reverse(count), mnemonic));
+        let (format, size, facts) = (binary.format(), binary.bytes().len(), binary.facts());
+        Self { format, size, facts, sections, opcodes }
     }
-    let _ =
-        writeln!(out, "\n  {}", palette.paint(Style::STRONG, "section       offset         bytes"));
-    for Section { name, start, size } in sections {
-        let _ = writeln!(out, "  {name:14}{start:08x}  {size:10}");
+
+    fn instructions(&self) -> usize {
+        self.opcodes.iter().map(|(_, count)| count).sum()
     }
-    if let Some(&(_, most)) = opcodes.first() {
-        let _ = writeln!(out, "\n  {}", palette.paint(Style::STRONG, "opcode           count"));
-        for (mnemonic, count) in opcodes {
-            let bar = "█".repeat(count.saturating_mul(BAR_WIDTH).div_ceil(most));
-            let _ = writeln!(out, "  {mnemonic:14}{count:8}  {}", palette.paint(Style::BLUE, &bar));
+
+    pub fn to_text(&self, name: &str, palette: Palette) -> String {
+        let Self { sections, opcodes, .. } = self;
+        let mut facts =
+            vec![("format", self.format.to_string()), ("size", format!("{} bytes", self.size))];
+        facts.extend(self.facts.iter().cloned());
+        facts.push(("instructions", self.instructions().to_string()));
+        let mut out = palette.paint(Style::STRONG, name) + "\n";
+        for (fact, value) in facts {
+            let _ = writeln!(out, "  {fact:14}{value}");
         }
+        let _ = writeln!(
+            out,
+            "\n  {}",
+            palette.paint(Style::STRONG, "section       offset         bytes")
+        );
+        for Section { name, start, size } in sections {
+            let _ = writeln!(out, "  {name:14}{start:08x}  {size:10}");
+        }
+        if let Some(&(_, most)) = opcodes.first() {
+            let _ = writeln!(out, "\n  {}", palette.paint(Style::STRONG, "opcode           count"));
+            for &(mnemonic, count) in opcodes {
+                let bar = "█".repeat(count.saturating_mul(BAR_WIDTH).div_ceil(most));
+                let _ =
+                    writeln!(out, "  {mnemonic:14}{count:8}  {}", palette.paint(Style::BLUE, &bar));
+            }
+        }
+        out
     }
-    out
+
+    pub fn to_json(&self, name: &str) -> String {
+        let fact = |(name, value): &(&str, String)| {
+            (name.replace(' ', "_"), value.parse::<u32>().map_or(json!(value), Value::from))
+        };
+        let section = |Section { name, start, size }: &Section| json!({ "name": name, "offset": start, "size": size.0 });
+        let opcodes = self.opcodes.iter().map(|&(mnemonic, count)| (mnemonic.into(), count.into()));
+        json_line(&json!({
+            "file": name,
+            "format": self.format.name(),
+            "size": self.size,
+            "facts": self.facts.iter().map(fact).collect::<Map<_, _>>(),
+            "instructions": self.instructions(),
+            "sections": self.sections.iter().map(section).collect::<Value>(),
+            "opcodes": opcodes.collect::<Map<_, _>>(),
+        }))
+    }
 }

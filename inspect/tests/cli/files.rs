@@ -27,7 +27,7 @@ fn the_wrong_kind_of_file_is_sent_to_the_right_command() {
     desk.run("asm corpus/noke/countdown.nk -o x").ends(1).says("disasm");
     desk.run("asm corpus/ail/hello.yaml -o x").ends(1).says("from-yaml");
     desk.run("to-yaml corpus/ail/hello.yaml").ends(1).says("from-yaml");
-    desk.run("document.nk").ends(1).says("from-yaml");
+    desk.run("disasm document.nk").ends(1).says("from-yaml");
     desk.run("disasm corpus/ail/hello.aila").ends(1).says("binspect asm");
 }
 

@@ -16,12 +16,15 @@ mod desk;
 mod dlls;
 mod extract;
 mod files;
+mod git;
 mod habits;
 mod lost_work;
 mod mods;
 mod pack;
 mod page;
 mod samples;
+mod scripts;
+mod set;
 mod stored;
 mod transcripts;
 #[cfg(windows)]

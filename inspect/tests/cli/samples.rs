@@ -304,3 +304,40 @@ fn the_shell_decompiles_whole_to_well_formed_xml() {
         .args(["-c", "import sys, xml.dom.minidom as m; [m.parse(path) for path in sys.argv[1:]]"]);
     assert!(python.args(files_in(&desk.path("markup"), &["uix"])).status().unwrap().success());
 }
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn each_other_writer_gets_its_answer() {
+    let desk = Desk::new();
+    desk.copy(&samples().join("writers"), "");
+    let code = |arguments: &str| {
+        let listing = desk.run(&format!("disasm {arguments}")).ends(0).out;
+        listing.split_once("\n\n").unwrap().1.to_owned()
+    };
+    let first = |name: &str| {
+        let findings = desk.run(&format!("validate --json {name}")).ends(1).json_lines();
+        format!("{} {}", findings[0]["message"], findings[0]["help"])
+    };
+    for name in ["from-zero", "spaced"] {
+        let numbered = format!("{name}.ail --numbering {name}.numbering.yaml");
+        desk.run(&format!("validate --strict {numbered}")).ends(0);
+        assert_eq!(code(&numbered), code("ours.ail"));
+        assert!(first(&format!("{name}.ail")).contains("--numbering"));
+        desk.assert_round_trips(format!("{name}.ail").as_ref());
+    }
+    for name in ["aligned-in-file.ail", "argument-counts-head.ail", "relative-table.ail"] {
+        assert_eq!((desk.codes(name.as_ref()), code(name)), (String::new(), code("ours.ail")));
+        desk.assert_round_trips(name.as_ref());
+    }
+    for (name, words) in [
+        ("absolute-offsets.ail", "absolute"),
+        ("length-is-count.ail", "number of arguments"),
+        ("aligned-to-8.ail", "aligned to 8"),
+        ("big-endian.ail", "big-endian"),
+        ("big-endian.nk", "big-endian"),
+        ("wide-integers.nk", "8 bytes"),
+        ("labels-as-indices.nk", "index of an instruction"),
+    ] {
+        assert!(first(name).contains(words), "{name}: {}", first(name));
+    }
+}

@@ -3,8 +3,8 @@
 use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
 
-use crate::ail::document::{Argument, Instruction, Layout, Reference, UnknownArgument};
-use crate::ail::layout::{CODE, Lengths};
+use crate::ail::document::{Argument, Document, Instruction, Layout, Reference, UnknownArgument};
+use crate::ail::layout::{CODE, Lengths, Numbering};
 use crate::ail::opcodes::Operation;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::program::labels::Labels;
@@ -14,30 +14,34 @@ use crate::text::{Lexer, Named, Statement, Syntax, Token, float, integer, is_hex
 use crate::yaml::{RawBytes, read_inline};
 use crate::{text, wire};
 
-const DIRECTIVES: [&str; 4] = [".lengths", ".layout", ".position", ".padding"];
+const DIRECTIVES: [&str; 5] = [".lengths", ".layout", ".numbering", ".position", ".padding"];
 
-/// Parses `source` into what `start` makes for its layout.
+/// Parses `source` into what `start` makes for the document without its code, which it gives too.
+/// A `given` numbering comes before a `.numbering`.
 pub(in crate::ail) fn parse<S: Sink<Instruction>>(
     source: &mut Assembly<'_>,
-    start: fn(&Layout) -> S,
-) -> (S, Layout) {
-    let mut parser = Parser::default();
+    given: Option<Numbering>,
+    start: fn(&Document) -> S,
+) -> (S, Document) {
+    let mut parser = Parser { given, ..Parser::default() };
     let (mut sink, mut found) = parser.run(source, None, start);
-    let layout = parser.layout();
+    let skeleton = parser.skeleton();
     // Two things are only known at the end, and rarely matter: then the text is read again.
     if parser.has_late_directive || !parser.names.is_empty() {
         let free = (0..).filter(|id| !parser.numbered.contains(id)).take(parser.names.len());
         parser = Parser { free: free.collect(), ..Parser::default() };
-        (sink, found) = parser.run(source, Some(start(&layout)), start);
+        (sink, found) = parser.run(source, Some(start(&skeleton)), start);
     }
     source.report.merge(found);
-    (sink.unwrap_or_else(|| start(&layout)), layout)
+    (sink.unwrap_or_else(|| start(&skeleton)), skeleton)
 }
 
 #[derive(Default)]
 struct Parser {
     layout: Layout,
     lengths: Option<Lengths>,
+    given: Option<Numbering>,
+    stated: Option<Numbering>,
     has_late_directive: bool,
     /// The rank of each value name, by first use.
     names: HashMap<String, usize>,
@@ -71,7 +75,7 @@ impl Parser {
         &mut self,
         source: &mut Assembly<'_>,
         mut sink: Option<S>,
-        start: fn(&Layout) -> S,
+        start: fn(&Document) -> S,
     ) -> (Option<S>, Report) {
         self.numbered = Numbered::for_text(source.text);
         // Nothing jumps in AIL, so labels only mark places for the reader.
@@ -86,7 +90,7 @@ impl Parser {
                 }
                 Statement::Instruction(mnemonic, names) => {
                     self.instruction(&mnemonic, lexer, &mut instruction)?;
-                    sink.get_or_insert_with(|| start(&self.layout())).take(&instruction);
+                    sink.get_or_insert_with(|| start(&self.skeleton())).take(&instruction);
                     labels.define(
                         &std::mem::take(names),
                         index,
@@ -102,8 +106,11 @@ impl Parser {
         (sink, twice)
     }
 
-    fn layout(&self) -> Layout {
-        Layout { lengths: self.lengths.unwrap_or(self.layout.lengths), ..self.layout.clone() }
+    fn skeleton(&self) -> Document {
+        let layout =
+            Layout { lengths: self.lengths.unwrap_or(self.layout.lengths), ..self.layout.clone() };
+        let numbering = self.given.or(self.stated).and_then(Numbering::if_unusual);
+        Document { numbering, layout, ..Document::default() }
     }
 
     fn directive(&mut self, name: &Token<'_>, lexer: &mut Lexer<'_>) -> Result<(), Diagnostic> {
@@ -114,6 +121,11 @@ impl Parser {
                 })?)
             }
             ".layout" => self.layout = read_inline(lexer, |_, _| None)?,
+            ".numbering" if self.stated.is_some() => {
+                let diagnostic = codes::DUPLICATE.says("the text has a second `.numbering`");
+                return Err(diagnostic.advising("join the two").at(name.range.clone()));
+            }
+            ".numbering" => self.stated = Some(read_inline(lexer, |_, _| None)?),
             ".position" | ".padding" => {
                 let message =
                     format!("{} belongs at the end of an instruction's line", Shown(&name.text));

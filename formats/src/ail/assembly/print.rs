@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::ail::annotate::push_argument;
+use crate::ail::document::Document;
 use crate::ail::lift::{Placed, Program};
 use crate::ail::load::File;
 use crate::ail::opcodes::Operation;
@@ -14,7 +15,10 @@ use crate::yaml;
 
 pub(in crate::ail) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
     let (program, mut listing) = (Arc::new(Program::of(file)), Listing::default());
-    let mut layout = program.layout()?;
+    let Document { numbering, mut layout, .. } = program.skeleton()?;
+    if let Some(numbering) = numbering {
+        listing.add_text(format!(".numbering {}\n", yaml::inline(&numbering)));
+    }
     listing.add_text(format!(".lengths {}\n", std::mem::take(&mut layout.lengths).name()));
     if !yaml::is_default(&layout) {
         listing.add_text(format!(".layout {}\n", yaml::inline(&layout)));
@@ -38,7 +42,7 @@ fn push_line(
     file: &File<'_>,
 ) {
     out.push_str("    ");
-    match instruction.operation() {
+    match instruction.operation(&file.numbering) {
         Operation::Known(op) => out.push_str(op.mnemonic()),
         unknown => push_display(out, unknown),
     }

@@ -1,11 +1,11 @@
 //! A writer's mistakes that would otherwise show only by their symptoms.
 
-use crate::ail::codes::UNCOUNTED;
+use crate::ail::codes::{LITERAL, UNCOUNTED};
 use crate::ail::layout::{
     INSTRUCTION_ALIGNMENT, InstructionOffset, Length, LiteralOffset, Table, Type, TypeNumber, WORD,
 };
 use crate::ail::load::{File, step_to};
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::{Offset, Place, Step, path};
 use crate::wire;
 
@@ -13,7 +13,7 @@ use crate::wire;
 pub(super) fn uncounted(file: &File<'_>) -> Option<Diagnostic> {
     let (table, offsets) = (file.table(Table::Instructions), file.table(Table::Offsets));
     let is_unlisted = |&offset: &usize| {
-        offset.minus(table.start).is_multiple_of(INSTRUCTION_ALIGNMENT)
+        offset.minus(file.alignment_origin()).is_multiple_of(INSTRUCTION_ALIGNMENT)
             && file.sites.binary_search_by_key(&offset, |site| site.offset).is_err()
             && file.starts_instruction(offset, table.end)
     };
@@ -52,21 +52,22 @@ pub(super) fn length_of_text(file: &File<'_>, site: Place, bound: usize) -> Opti
         if file.lengths.field(head.minus(site.offset)) == stated {
             break;
         }
-        let ty = Type::from_number(wire::read_at::<TypeNumber>(bytes, head, ())?.0.0)?;
+        let ty = file.numbering.argument_type(wire::read_at::<TypeNumber>(bytes, head, ())?.0.0)?;
         let (Length(length), field) = length_at(head)?;
-        if length != ty.payload_size() {
+        let expected = file.reading.argument_lengths.field(ty.payload_size());
+        if wire::index(length) != expected {
             let (offset, _) = wire::read_at::<LiteralOffset>(bytes, field.end, ())?;
             if ty != Type::String || !has_text(file, offset, wire::index(length)) {
                 return None;
             }
             let diagnostic = codes::LENGTH
                 .says("the length of a string argument is that of its text, not of its payload")
-                .advising("write 8, the size of the offset, and let the literal end itself")
-                .versus(ty.payload_size(), length);
+                .advising("count the 8 bytes of the offset, and let the literal end itself")
+                .versus(expected, length);
             let argument = path::join([step_to(site), Step::item("arguments", position)]);
             finding.get_or_insert(diagnostic.at(field).in_field(argument));
         }
-        head = head.plus(WORD).plus(wire::index(ty.payload_size()));
+        head = head.plus(WORD).plus(ty.payload_size());
     }
     finding
 }
@@ -81,4 +82,25 @@ fn has_text(file: &File<'_>, offset: LiteralOffset, length: usize) -> bool {
     let table = file.bytes.get(file.table(Table::Literals)).unwrap_or_default();
     let bare = table.get(wire::index(offset.0).span(length));
     bare.is_some_and(|text| text.iter().take(SAMPLE).all(|&byte| byte != 0))
+}
+
+/// The finding that the string arguments all name their literals in one wrong way.
+pub(super) fn string_offsets(file: &File<'_>, report: &Report) -> Option<Diagnostic> {
+    if !report.has(LITERAL) {
+        return None;
+    }
+    let (table, literals) = (file.table(Table::Literals).start, &file.literals);
+    let stated: Vec<_> = file.literal_uses().into_iter().map(|at| at.minus(table)).collect();
+    let is_entry = |at: usize| file.literal(LiteralOffset(at.minus(table) as u64)).is_some();
+    let problem = if stated.iter().all(|&at| is_entry(at)) {
+        "are absolute: they count from the start of the file"
+    } else if stated.iter().all(|&at| is_entry(table.plus(at).minus(WORD))) {
+        "point at the text of a literal, not at the length before it"
+    } else if stated.iter().all(|&index| index < literals.len()) {
+        "are the indices of the literals"
+    } else {
+        return None;
+    };
+    let diagnostic = codes::WRONG_READING.says(format!("the offsets of the strings {problem}"));
+    Some(diagnostic.advising(LITERAL.help))
 }

@@ -1,15 +1,18 @@
 //! What is wrong with the header, the instructions and the bytes between things.
 
 mod causes;
+mod numbering;
+mod open;
 
+pub(super) use self::open::open;
 use super::codes::{LITERAL, OPCODE, TYPE};
 use super::layout;
 use super::layout::{
-    Argument, HEADER_SIZE, Instruction, LiteralOffset, OpcodeNumber, Payload, RESERVED_SIZE, Table,
-    Type, WORD,
+    Argument, HEADER_SIZE, Instruction, LiteralOffset, Numbering, OpcodeNumber, Payload,
+    RESERVED_SIZE, Table, WORD,
 };
 use super::load::{File, step_to};
-use super::opcodes::{Kind, Opcode, step_of};
+use super::opcodes::{Kind, step_of};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Piece, map_pieces};
 use crate::record::{Offset, Place, Step, path};
@@ -19,7 +22,7 @@ use crate::wire::check_zeros;
 
 /// Checks a file, and on the way learns which literals it uses. It `has_lost_parts` if a table or
 /// an instruction could not be placed.
-pub(super) fn check(file: &mut File<'_>, has_lost_parts: bool, report: &mut Report) {
+fn check(file: &mut File<'_>, has_lost_parts: bool, report: &mut Report) {
     if file.bytes.len() < HEADER_SIZE {
         return;
     }
@@ -85,7 +88,7 @@ fn fault(file: &File<'_>, site: Place, bound: usize) -> Report {
         file.until(bound),
         site.offset,
         step_to(site),
-        (file.lengths,),
+        file.instruction_args(),
     );
     match bound {
         _ if bound == file.bytes.len() => report,
@@ -115,9 +118,14 @@ fn check_instruction(
         diagnostic.at(site.offset.span(size_of::<OpcodeNumber>())).in_field(step_to(site))
     };
     let mut slots = None;
-    match Opcode::from_number(instruction.opcode.0) {
-        None => report
-            .add(on_opcode(OPCODE.says(OPCODE.summary).versus("1 to 16", instruction.opcode.0))),
+    let numbering = &file.numbering;
+    match numbering.opcode(instruction.opcode.0) {
+        // One finding says that no number is known.
+        None if *numbering == Numbering::NONE => {}
+        None => {
+            let known = numbering.opcodes.describe();
+            report.add(on_opcode(OPCODE.says(OPCODE.summary).versus(known, instruction.opcode.0)));
+        }
         Some(op) if op.takes(arguments.len()) => slots = Some(op.slots_for(arguments.len())),
         Some(op) => report.add(on_opcode(op.wrong_count(arguments.len()))),
     }
@@ -128,7 +136,8 @@ fn check_instruction(
             let field = slot.map_or(Step::item("arguments", position), step_of);
             report.add(diagnostic.in_field(path::join([step_to(site), field])));
         };
-        let mut finding = check_argument(argument, slot.map_or(Kind::Any, |(slot, _)| slot.kind));
+        let mut finding =
+            check_argument(file, argument, slot.map_or(Kind::Any, |(slot, _)| slot.kind));
         if let Payload::String(named) = argument.payload {
             match file.literal(named) {
                 Some((literal, _)) => uses.push((site.index, literal)),
@@ -146,13 +155,16 @@ fn check_instruction(
     }
 }
 
-fn check_argument(argument: &Argument, kind: Kind) -> Option<Diagnostic> {
-    let Some(found) = Type::from_number(argument.r#type.0) else {
-        return Some(TYPE.says(TYPE.summary).versus("1 to 5", argument.r#type.0));
+fn check_argument(file: &File<'_>, argument: &Argument, kind: Kind) -> Option<Diagnostic> {
+    let (numbering, number) = (&file.numbering, argument.r#type.0);
+    let Some(found) = numbering.argument_type(number) else {
+        let unknown = || TYPE.says(TYPE.summary).versus(numbering.types.describe(), number);
+        return (*numbering != Numbering::NONE).then(unknown);
     };
     if let Payload::Unknown(_) = argument.payload {
         let message = format!("an argument of type {} has the wrong length", found.name());
-        return Some(codes::LENGTH.says(message).versus(found.payload_size(), argument.length.0));
+        let expected = file.reading.argument_lengths.field(found.payload_size());
+        return Some(codes::LENGTH.says(message).versus(expected, argument.length.0));
     }
     found.misfit(kind)
 }

@@ -80,17 +80,23 @@ impl TryFrom<Written> for Instruction {
             ("rval", rval),
         ];
         let has_names = named.iter().any(|(_, value)| value.is_some());
-        let op = if has_names { Operation::from_number(op.number()) } else { op };
+        // The names of the arguments are those of the opcode that usually has the number.
+        let form = match op {
+            Operation::Unknown(number) if has_names => {
+                Opcode::from_number(number).map_or(op, Operation::Known)
+            }
+            op => op,
+        };
         let mut rest = written.arguments;
         let mut arguments = Vec::new();
         let refuse = |problem: &str, key: &str| {
-            let error = codes::OPERAND.says(format!("`{op}` {problem} {}", Shown(key)));
-            match op {
+            let error = codes::OPERAND.says(format!("`{form}` {problem} {}", Shown(key)));
+            match form {
                 Operation::Known(op) => op.with_form(error),
                 Operation::Unknown(_) => error.advising("list its arguments under `arguments`"),
             }
         };
-        match op {
+        match form {
             Operation::Unknown(_) => arguments.append(&mut rest),
             Operation::Known(op) => {
                 for slot in op.slots() {

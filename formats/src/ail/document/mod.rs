@@ -1,6 +1,7 @@
 //! The editable program.
 
 mod mapping;
+mod numbering;
 mod program;
 mod unusual;
 

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::unusual::Layout;
+use crate::ail::layout::Numbering;
 use crate::ail::opcodes::Operation;
 use crate::record::Float64;
 use crate::yaml::{
@@ -17,6 +18,9 @@ use crate::yaml::{
 pub struct Document {
     pub(in crate::ail) format: Tag<Ail>,
     pub(in crate::ail) version: Version,
+    /// The numbers of its opcodes and types, where they are not binspect's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub numbering: Option<Numbering>,
     /// How the file differs from one that binspect would write anew.
     #[serde(default, skip_serializing_if = "is_default")]
     pub layout: Layout,

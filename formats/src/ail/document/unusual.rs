@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::ail::layout::{Lengths, LiteralForm, Table};
+use crate::ail::layout::{Alignment, ArgumentLengths, Lengths, LiteralForm, Table, TableStart};
 use crate::program::Repeat;
 use crate::yaml::{RawBytes, is_default};
 
@@ -15,6 +15,15 @@ pub struct Layout {
     /// What the length of an instruction counts.
     #[serde(skip_serializing_if = "is_default")]
     pub lengths: Lengths,
+    /// What the length of an argument counts.
+    #[serde(skip_serializing_if = "is_default")]
+    pub argument_lengths: ArgumentLengths,
+    /// From where instructions are aligned.
+    #[serde(skip_serializing_if = "is_default")]
+    pub alignment: Alignment,
+    /// From where the header counts the start of the instruction table.
+    #[serde(skip_serializing_if = "is_default")]
+    pub table_start: TableStart,
     /// The 24 reserved bytes of the header, where they are not zeros.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reserved: Option<RawBytes>,

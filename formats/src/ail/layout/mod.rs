@@ -6,6 +6,10 @@
 //! | instructions | [`Instruction`]s, each at a multiple of [`INSTRUCTION_ALIGNMENT`] |
 //! | literals | [`Literal`]s, each padded with zeros to a multiple of 8; other writers have another [`LiteralForm`] |
 //!
+//! binrw reads the arguments with binspect's type numbers and [`ArgumentLengths::Payload`]. It does
+//! not check the magic or the version, so that a damaged [`Header`] can be read. Writing fails if a
+//! length does not match what it measures.
+//!
 //! ```
 //! use std::io::Cursor;
 //!
@@ -23,14 +27,20 @@
 //! # Ok::<(), binspect_formats::binrw::Error>(())
 //! ```
 
+mod conventions;
 mod literals;
+mod numbering;
 
 use std::io::{Read, Seek};
 
 use binrw::BinResult;
 
+pub use self::conventions::{Alignment, ArgumentLengths, Lengths, TableStart};
+pub(super) use self::conventions::{ArgumentStyle, Reading};
 pub use self::literals::LiteralForm;
 pub(super) use self::literals::{AnyLiteral, LiteralStyle};
+pub use self::numbering::Numbering;
+pub(super) use self::numbering::{Numbered, Numbers, Opcodes, Types};
 use super::codes::ARGUMENTS;
 use super::opcodes::{Kind, Opcode, Operation, step_of};
 use crate::diagnostic::{Diagnostic, codes};
@@ -73,27 +83,29 @@ layout! {
     }
 
     /// An instruction without the padding after it.
-    pub struct Instruction(lengths: Lengths) {
+    #[bw(assert(length.is_that_of(arguments), wire::stale_length("arguments")))]
+    pub struct Instruction[style: ArgumentStyle](lengths: Lengths) {
         /// What it does.
         opcode: OpcodeNumber,
         /// Its size, as the file's [`Lengths`] count it.
         length: Length,
         /// As many arguments as account for that length.
-        #[br(args(lengths, length))]
+        #[br(args(style, lengths, length))]
         arguments: Vec<Argument> as Arguments,
     }
 
     /// An argument of an instruction.
-    pub struct Argument {
+    #[bw(assert(length.measures(payload, padding), wire::stale_length("payload")))]
+    pub struct Argument[style: ArgumentStyle] {
         /// The number of its [`Type`].
         r#type: TypeNumber,
-        /// The size of the payload.
+        /// Its size, as the file's [`ArgumentLengths`] count it.
         length: Length,
         /// Its value.
-        #[br(args(Type::of_size(r#type, length), wire::index(length.0)))]
+        #[br(args(style.type_of(r#type, length), style.lengths.payload_size(length)))]
         payload: Payload,
         /// Zeros up to a multiple of 8.
-        #[br(args(padding(wire::index(length.0), WORD)))]
+        #[br(args(padding(style.lengths.payload_size(length), WORD)))]
         padding: Vec<u8> as Run<Padding>,
     }
 
@@ -106,6 +118,7 @@ layout! {
     }
 
     /// An entry of the literal table without the padding after it.
+    #[bw(assert(wire::index(length.0) == text.len(), wire::stale_length("text")))]
     pub struct Literal {
         /// The size of the text.
         length: Count,
@@ -135,30 +148,34 @@ impl From<Reserved> for [u8; RESERVED_SIZE] {
 }
 
 impl Header {
-    /// The name of the field that locates a table, and its value.
-    pub(super) fn start_of(&self, table: Table) -> (&'static str, usize) {
-        let (field, start) = match table {
-            Table::Offsets => ("offset_table", self.offset_table),
-            Table::Instructions => ("instruction_table", self.instruction_table),
-            Table::Literals => ("literal_table", self.literal_table),
+    /// The name of the field that locates a table, and the offset in the file that it stands for.
+    pub(super) fn start_of(&self, table: Table, reading: Reading) -> (&'static str, usize) {
+        let (field, origin, start) = match table {
+            Table::Offsets => ("offset_table", 0, self.offset_table),
+            Table::Instructions => {
+                ("instruction_table", reading.table_start.origin(), self.instruction_table)
+            }
+            Table::Literals => ("literal_table", 0, self.literal_table),
         };
-        (field, wire::index(start.0))
+        (field, origin.plus(wire::index(start.0)))
     }
 }
 
 impl Instruction {
     /// What it does. An opcode whose arguments do not fit is taken for one of another numbering.
-    pub(super) fn operation(&self) -> Operation {
-        let fits = |op: &Opcode| op.takes(self.arguments.len()) && self.misfit(*op).is_none();
-        Opcode::from_number(self.opcode.0)
+    pub(super) fn operation(&self, numbering: &Numbering) -> Operation {
+        let fits =
+            |op: &Opcode| op.takes(self.arguments.len()) && self.misfit(*op, numbering).is_none();
+        numbering
+            .opcode(self.opcode.0)
             .filter(fits)
             .map_or(Operation::Unknown(self.opcode.0), Operation::Known)
     }
 
     /// The first argument that has the wrong type for `op`, and the finding.
-    pub(super) fn misfit(&self, op: Opcode) -> Option<(Step, Diagnostic)> {
+    pub(super) fn misfit(&self, op: Opcode, numbering: &Numbering) -> Option<(Step, Diagnostic)> {
         op.slots_for(self.arguments.len()).zip(&self.arguments).find_map(|(slot, argument)| {
-            Some((step_of(slot), Type::from_number(argument.r#type.0)?.misfit(slot.0.kind)?))
+            Some((step_of(slot), numbering.argument_type(argument.r#type.0)?.misfit(slot.0.kind)?))
         })
     }
 }
@@ -166,7 +183,33 @@ impl Instruction {
 impl Argument {
     /// Its size with its head and padding.
     pub fn size(&self) -> usize {
-        WORD.plus(wire::index(self.length.0)).plus(self.padding.len())
+        WORD.plus(self.payload.size()).plus(self.padding.len())
+    }
+
+    /// The size of an instruction with these arguments, less the padding after it.
+    pub(super) fn end_of(arguments: &[Self]) -> usize {
+        arguments.iter().map(Self::size).fold(WORD, usize::plus)
+    }
+}
+
+/// A layout does not know the conventions of its file, so a length may follow any.
+impl Length {
+    fn is_that_of(self, arguments: &[Argument]) -> bool {
+        let size = Argument::end_of(arguments);
+        Lengths::ALL.iter().any(|lengths| lengths.field(size) == wire::index(self.0))
+    }
+
+    fn measures(self, payload: &Payload, zeros: &[u8]) -> bool {
+        ArgumentLengths::ALL.iter().any(|lengths| lengths.payload_size(self) == payload.size())
+            && zeros.len() == padding(payload.size(), WORD)
+    }
+}
+
+impl ArgumentStyle {
+    /// The type of an argument, unless it is unknown or its length is not that type's.
+    #[inline]
+    fn type_of(&self, number: TypeNumber, length: Length) -> Option<Type> {
+        self.types.get(number.0).filter(|ty| ty.payload_size() == self.lengths.payload_size(length))
     }
 }
 
@@ -186,6 +229,17 @@ choice! {
         Reference(Reference) if Some(Type::Reference),
         /// The bytes of an unknown type, or of a known one with another length.
         Unknown(Vec<u8> as Run<Opaque>, length) if None,
+    }
+}
+
+impl Payload {
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        match self {
+            Self::Unknown(bytes) => bytes.len(),
+            Self::Reference(_) => Type::Reference.payload_size(),
+            _ => WORD,
+        }
     }
 }
 
@@ -209,7 +263,7 @@ scalars! {
 }
 
 tags! {
-    /// The type of an argument. The numbers are binspect's.
+    /// The type of an argument. The numbers are binspect's, and a [`Numbering`] gives another's.
     #[non_exhaustive]
     pub enum Type: u32, Tag {
         #[default]
@@ -222,8 +276,8 @@ tags! {
 }
 
 impl Type {
-    pub(super) fn payload_size(self) -> u32 {
-        if self == Self::Reference { 16 } else { 8 }
+    pub(super) fn payload_size(self) -> usize {
+        if self == Self::Reference { 2 * WORD } else { WORD }
     }
 
     /// The finding that it cannot stand in a slot of `kind`.
@@ -235,48 +289,6 @@ impl Type {
             _ => return None,
         };
         Some(ARGUMENTS.says("an argument has the wrong type").versus(expected, self.name()))
-    }
-
-    /// The type of an argument, unless it is unknown or its length is not that type's.
-    fn of_size(number: TypeNumber, length: Length) -> Option<Self> {
-        Self::from_number(number.0).filter(|known| known.payload_size() == length.0)
-    }
-}
-
-/// What the length field of an instruction counts. The format's document does not say.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Lengths {
-    /// The 8-byte head and the arguments.
-    #[default]
-    Instruction,
-    /// The arguments alone.
-    Arguments,
-    /// The head, the arguments and the padding to a multiple of 16.
-    Padded,
-}
-
-impl Named for Lengths {
-    const ALL: &'static [Self] = &[Self::Instruction, Self::Arguments, Self::Padded];
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Instruction => "instruction",
-            Self::Arguments => "arguments",
-            Self::Padded => "padded",
-        }
-    }
-}
-named_serde!(Lengths "length convention");
-
-impl Lengths {
-    /// The length field of an instruction whose head and arguments take `size` bytes.
-    pub(super) fn field(self, size: usize) -> usize {
-        match self {
-            Self::Instruction => size,
-            Self::Arguments => size.minus(WORD),
-            Self::Padded => size.plus(padding(size, INSTRUCTION_ALIGNMENT)),
-        }
     }
 }
 
@@ -296,12 +308,12 @@ impl From<Arguments> for Vec<Argument> {
 }
 
 impl Field for Arguments {
-    type Args<'a> = (Lengths, Length);
+    type Args<'a> = (ArgumentStyle, Lengths, Length);
 
     fn read<R: Read + Seek>(
         reader: &mut R,
         trace: Trace<'_>,
-        (lengths, length): Self::Args<'_>,
+        (style, lengths, length): Self::Args<'_>,
     ) -> BinResult<Self> {
         let start = wire::position(reader)?.minus(WORD);
         let mut arguments = Vec::with_capacity(3);
@@ -317,7 +329,7 @@ impl Field for Arguments {
                 trace.field("length").fail(reader, wire::fault(diagnostic))?;
                 return Ok(Self(arguments));
             }
-            arguments.push(trace.item(arguments.len()).read(reader, ())?);
+            arguments.push(trace.item(arguments.len()).read(reader, (style,))?);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::File;
 use crate::ail::layout;
-use crate::ail::layout::{AnyLiteral, Instruction, LiteralOffset, LiteralStyle, Payload, Table};
+use crate::ail::layout::{AnyLiteral, LiteralOffset, LiteralStyle, Payload, Table};
 use crate::diagnostic::Report;
 use crate::record::{Offset, Step};
 use crate::wire;
@@ -80,16 +80,12 @@ impl File<'_> {
     }
 
     /// The offsets in the file that string arguments name, in order.
-    fn literal_uses(&self) -> Vec<usize> {
+    pub fn literal_uses(&self) -> Vec<usize> {
         let start = self.table(Table::Literals).start;
         let mut uses = Vec::new();
-        for (site, bound) in self.extents() {
-            let read =
-                wire::read_at::<Instruction>(self.until(bound), site.offset, (self.lengths,));
-            for argument in read.iter().flat_map(|(instruction, _)| &instruction.arguments) {
-                if let Payload::String(offset) = argument.payload {
-                    uses.push(start.plus(wire::index(offset.0)));
-                }
+        for argument in self.instructions().flat_map(|instruction| instruction.arguments) {
+            if let Payload::String(offset) = argument.payload {
+                uses.push(start.plus(wire::index(offset.0)));
             }
         }
         uses.sort_unstable();

@@ -1,15 +1,17 @@
 //! Finds the tables, the instructions, the literals and the length convention of a file.
 
 mod literals;
+mod probe;
 
 use std::ops::Range;
 
 use self::literals::LiteralSite;
+pub(super) use self::probe::{Better, better_reading};
 use super::codes::MISALIGNED;
 use super::layout;
 use super::layout::{
-    CODE, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset, Lengths,
-    LiteralStyle, Table, Type, WORD,
+    ArgumentStyle, CODE, HEADER_SIZE, Header, INSTRUCTION_ALIGNMENT, Instruction,
+    InstructionOffset, Lengths, LiteralStyle, Numbering, Reading, Table, WORD,
 };
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{PIECE, Piece, Seams};
@@ -24,6 +26,8 @@ pub(super) const HEADER: Step = Step::field("header");
 pub(crate) struct File<'a> {
     pub bytes: &'a [u8],
     pub header: Header,
+    pub reading: Reading,
+    pub numbering: Numbering,
     /// The tables in file order. Each reaches to the next.
     pub tables: Vec<(Table, Range<usize>)>,
     /// The tables that have 0 for a start, since the writer had nothing to put in them.
@@ -43,8 +47,13 @@ pub(crate) struct File<'a> {
 
 impl<'a> File<'a> {
     /// Finds all but the literals.
-    pub fn load(bytes: &'a [u8], report: &mut Report) -> Self {
-        let mut file = Self { bytes, ..Self::default() };
+    pub fn load(
+        bytes: &'a [u8],
+        reading: Reading,
+        numbering: Numbering,
+        report: &mut Report,
+    ) -> Self {
+        let mut file = Self { bytes, reading, numbering, ..Self::default() };
         report.extend(wire::check_magic(bytes, layout::MAGIC));
         let Salvaged { value, end, faults } = wire::salvage(bytes, 0, HEADER, ());
         report.merge(faults);
@@ -56,6 +65,32 @@ impl<'a> File<'a> {
         file.find_instructions(report);
         file.lengths = file.detect_lengths();
         file
+    }
+
+    /// What reading one of its instructions takes.
+    #[inline]
+    pub fn instruction_args(&self) -> (ArgumentStyle, Lengths) {
+        (self.argument_style(), self.lengths)
+    }
+
+    #[inline]
+    fn argument_style(&self) -> ArgumentStyle {
+        ArgumentStyle { types: self.numbering.types, lengths: self.reading.argument_lengths }
+    }
+
+    /// The instruction at `site`, and the offset after it.
+    pub fn instruction(&self, site: Place, bound: usize) -> Option<(Instruction, usize)> {
+        wire::read_at(self.until(bound), site.offset, self.instruction_args())
+    }
+
+    /// The instructions that decode, in file order.
+    pub fn instructions(&self) -> impl Iterator<Item = Instruction> {
+        self.extents().filter_map(|(site, bound)| Some(self.instruction(site, bound)?.0))
+    }
+
+    /// The offset in the file from which instructions are aligned.
+    pub fn alignment_origin(&self) -> usize {
+        self.reading.alignment.origin(self.table(Table::Instructions).start)
     }
 
     pub fn table(&self, wanted: Table) -> Range<usize> {
@@ -74,7 +109,7 @@ impl<'a> File<'a> {
 
     /// The finding that the header puts a table where none can be.
     fn misplaced(&self, table: Table) -> Diagnostic {
-        let (field, start) = self.header.start_of(table);
+        let (field, start) = self.header.start_of(table, self.reading);
         let (code, problem) = match start {
             ..HEADER_SIZE => (codes::OVERLAP, "inside the header"),
             _ => (codes::BOUNDS, "past the end of the file"),
@@ -94,7 +129,7 @@ impl<'a> File<'a> {
         let (size, has_code) = (self.bytes.len(), self.header.instructions.0 > 0);
         let mut starts = Vec::new();
         for &table in Table::ALL {
-            let (_, start) = self.header.start_of(table);
+            let (_, start) = self.header.start_of(table, self.reading);
             // Whether anything needs the literals is only known once the instructions are read.
             if start == 0 && (table == Table::Literals || !has_code) {
                 self.absent.push(table);
@@ -136,7 +171,7 @@ impl<'a> File<'a> {
         if table.start == 0 {
             return;
         }
-        let mut sites = Vec::with_capacity(self.offsets);
+        let (mut sites, origin) = (Vec::with_capacity(self.offsets), self.alignment_origin());
         let mut flag = |diagnostic: Diagnostic, index| {
             report.add(
                 diagnostic.at(self.offset_entry(index)).in_field(Step::item("offsets", index)),
@@ -154,9 +189,10 @@ impl<'a> File<'a> {
                 );
                 continue;
             }
-            if !relative.is_multiple_of(INSTRUCTION_ALIGNMENT) {
+            let from_origin = table.start.plus(relative).minus(origin);
+            if !from_origin.is_multiple_of(INSTRUCTION_ALIGNMENT) {
                 flag(
-                    MISALIGNED.says(MISALIGNED.summary).versus("a multiple of 16", relative),
+                    MISALIGNED.says(MISALIGNED.summary).versus("a multiple of 16", from_origin),
                     index,
                 );
                 // It would cut a sound instruction short, unless one really starts there.
@@ -188,7 +224,8 @@ impl<'a> File<'a> {
         const LONGEST: usize = 256;
         let bytes = self.until(end.min(offset.plus(LONGEST)));
         Lengths::ALL.iter().any(|&lengths| {
-            let read = wire::read_at::<Instruction>(bytes, offset, (lengths,));
+            let read =
+                wire::read_at::<Instruction>(bytes, offset, (self.argument_style(), lengths));
             read.is_some_and(|(instruction, _)| instruction.arguments.len() >= 2)
         })
     }
@@ -222,7 +259,7 @@ impl<'a> File<'a> {
         bound: usize,
         inspect: impl FnOnce(&Instruction, usize) -> T,
     ) -> Option<T> {
-        wire::inspect_at(self.until(bound), site.offset, (self.lengths,), inspect)
+        wire::inspect_at(self.until(bound), site.offset, self.instruction_args(), inspect)
     }
 
     /// The convention under which most instructions read, and read without odd arguments.
@@ -233,11 +270,13 @@ impl<'a> File<'a> {
             Lengths::ALL.iter().rev().map(|&lengths| (lengths, 0, 0)).collect();
         for (site, bound) in self.extents() {
             for (lengths, fitting, sound) in &mut scores {
-                let read =
-                    wire::read_at::<Instruction>(self.until(bound), site.offset, (*lengths,));
+                let args = (self.argument_style(), *lengths);
+                let read = wire::read_at::<Instruction>(self.until(bound), site.offset, args);
                 let Some((Instruction { arguments, .. }, _)) = read else { continue };
                 let is_sound = arguments.iter().all(|argument| {
-                    Type::from_number(argument.r#type.0).is_some() || argument.length.0 > 0
+                    // Padding reads as an argument of type 0, which some numberings have.
+                    let ty = argument.r#type.0;
+                    argument.length.0 > 0 || (ty != 0 && self.numbering.argument_type(ty).is_some())
                 });
                 *fitting = usize::plus(*fitting, 1);
                 *sound = usize::plus(*sound, is_sound.into());
@@ -264,11 +303,7 @@ impl<'a> File<'a> {
             Table::Offsets => Some(self.offset_entry(self.offsets).start),
             Table::Literals => self.literals.last().map(|literal| self.padding_of(literal).end),
             Table::Instructions => self.sites.last().map(|&site| {
-                let read = wire::read_at::<Instruction>(
-                    self.until(range.end),
-                    site.offset,
-                    (self.lengths,),
-                );
+                let read = self.instruction(site, range.end);
                 read.map_or(range.end, |(_, end)| self.padding_after(site, end, range.end).end)
             }),
         };

@@ -33,7 +33,6 @@ mod strings;
 mod verify;
 
 pub use self::apply::Mod;
-#[cfg(test)]
 pub(super) use self::codes::CODES;
 pub use self::file_names::is_device_name;
 pub use self::outcome::{Applied, Change, Findings, Subject};

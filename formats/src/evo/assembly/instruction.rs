@@ -130,6 +130,11 @@ fn opcode(mnemonic: &str) -> Parsed<Opcode> {
 
 /// Makes the right form the remedy of an error that has no better one.
 fn with_text_form(op: Opcode, error: Diagnostic) -> Diagnostic {
+    if let Some(loader) = op.loader() {
+        return error.advising_by_default(format!(
+            "`{op}` takes its function from the stack: write `{loader} <function>` before it"
+        ));
+    }
     let index = if op.facts().frame.is_some() { ", after `push.u16 <index>`" } else { "" };
     error.advising_by_default(format!("the form is `{}`{index}", op.text_form()))
 }

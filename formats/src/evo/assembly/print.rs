@@ -2,6 +2,7 @@
 
 use std::fmt::Arguments;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::words::{is_abstract_in_interface, parameter_keyword};
 use crate::diagnostic::Diagnostic;
@@ -10,16 +11,21 @@ use crate::evo::document::{Body, Member, Token};
 use crate::evo::layout::MemberKind;
 use crate::evo::lift::skeleton;
 use crate::evo::load::{File, Quirk, Shape};
-use crate::program::{Listing, labels};
+use crate::program::Listing;
+use crate::program::labels::Naming;
 use crate::record::{Offset, push_display};
 use crate::text::Named;
 
 const INDENT: &str = "    ";
 
-pub(in crate::evo) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
+pub(in crate::evo) fn listing<'a>(
+    file: &'a File<'_>,
+    naming: fn(&Shape<'_>) -> Naming,
+) -> Result<Listing<'a>, Diagnostic> {
     let document = skeleton(file)?;
     let mut printer = Printer {
         file,
+        naming,
         shapes: file.shapes.iter(),
         listing: Listing::default(),
         out: String::new(),
@@ -56,6 +62,7 @@ pub(in crate::evo) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Dia
 
 struct Printer<'a> {
     file: &'a File<'a>,
+    naming: fn(&Shape<'_>) -> Naming,
     /// The code of the bodies that are still to come. They are printed in file order.
     shapes: std::slice::Iter<'a, Shape<'a>>,
     listing: Listing<'a>,
@@ -159,18 +166,20 @@ impl Printer<'_> {
         self.lines = self.lines.plus(shape.outline.end.index);
         self.listing.add_text(std::mem::take(&mut self.out));
         let (file, depth) = (self.file, self.depth);
+        let naming = Arc::new((self.naming)(shape));
         for piece in shape.outline.pieces() {
+            let naming = Arc::clone(&naming);
             self.listing.add_code(piece, move |piece, page| {
                 let indent = INDENT.repeat(depth);
                 shape.try_each(piece.bytes(), |Range { start, .. }, instruction| {
                     let out = &mut page.text;
                     if shape.is_target(start) {
                         out.extend([&indent, "."]);
-                        labels::push_generated(out, start);
+                        naming.push(out, start);
                         out.push_str(":\n");
                     }
                     out.extend([&indent, INDENT]);
-                    push_instruction(out, instruction, shape, |token| {
+                    push_instruction(out, instruction, (shape, &naming), |token| {
                         file.name(token).unwrap_or_default().into()
                     });
                     out.push('\n');

@@ -117,7 +117,7 @@ impl Instruction {
 impl Serialize for Instruction {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        Self::write_head(&mut map, &self.labels, self.op)?;
+        Self::write_head(&mut map, &self.labels, (self.op, self.operands.len()))?;
         for (slot, operand) in self.op.slots().iter().zip(&self.operands) {
             match (slot.kind, operand) {
                 (Kind::Intrinsic, &Operand::Unsigned(number))

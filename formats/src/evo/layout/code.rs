@@ -22,6 +22,7 @@ pub(in crate::evo) const CODE: &str = "code";
 
 layout! {
     /// The code of a function, or of the default of a parameter.
+    #[bw(assert(length.measures(code), wire::stale_length("code")))]
     pub struct Body {
         /// Says that a body follows.
         tag: BodyTag,
@@ -138,6 +139,19 @@ scalars! {
     Length(u64): Size;
     /// An offset from a body's first instruction.
     Address(u64): Label;
+}
+
+impl Length {
+    /// Whether it is the size of `code`, truly or as the compiler miscounts it.
+    fn measures(self, Code { bytes, .. }: &Code) -> bool {
+        let uncounted = || {
+            let read = |offset| wire::read_at::<Instruction>(bytes, offset, ());
+            let code = std::iter::successors(read(0), |&(_, end)| read(end));
+            code.map(|(instruction, _)| instruction.uncounted()).fold(0, usize::plus)
+        };
+        let stated = wire::index(self.0);
+        stated == bytes.len() || stated.plus(uncounted()) == bytes.len()
+    }
 }
 
 impl From<Opcode> for OpcodeByte<Opcode> {

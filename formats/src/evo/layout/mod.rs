@@ -1,6 +1,9 @@
 //! The bytes: a file is one [`Package`]. Everything starts with a one-byte tag, and numbers are
 //! little-endian.
 //!
+//! The tag of a package is its magic, and binrw refuses a wrong one as it does any wrong tag. Writing
+//! fails if the length of a [`Body`] is not that of its code, or a token has a zero byte in its text.
+//!
 //! ```
 //! use std::io::Cursor;
 //!

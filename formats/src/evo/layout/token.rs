@@ -12,6 +12,7 @@ use crate::wire::{Field, Trace, UntilZero, layout, scalars};
 
 layout! {
     /// An entry of the token table.
+    #[bw(assert(!text.contains(&0), "a zero byte would end the text of a token early"))]
     pub record Token at range {
         /// Whether it is a text or a path.
         kind: TokenKind,

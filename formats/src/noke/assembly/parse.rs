@@ -2,19 +2,16 @@
 
 use std::ops::Range;
 
-use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
 
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::noke::codes::INFERRED;
-use crate::noke::document::{Instruction, Operand};
-use crate::noke::layout::{CODE, Register};
-use crate::noke::load::{ROOT_WINDOW, SPECIAL_REGISTERS, Signal, property_number};
+use crate::noke::document::{Instruction, MeantFor, Operand, RegisterNames, is_register_name};
+use crate::noke::layout::{CODE, NamedProperty, Register, Signal};
 use crate::noke::opcodes::{Dialect, Kind, Opcode};
 use crate::program::{Assembly, Mapping, OpcodeTable, Sink};
-use crate::record::Offset;
+use crate::text;
 use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token};
-use crate::{text, wire};
 
 /// Parses `source` into what `start` makes for its dialect. A `.dialect` comes before `dialect`.
 pub(in crate::noke) fn parse<S: Sink<Instruction>>(
@@ -22,14 +19,14 @@ pub(in crate::noke) fn parse<S: Sink<Instruction>>(
     dialect: Option<Dialect>,
     start: fn(Dialect) -> S,
 ) -> (S, Dialect) {
-    let mut parser = Parser::new(dialect);
+    let mut parser = Parser { dialect, ..Parser::default() };
     let (mut sink, mut found) = parser.run(source, start);
     // Two things are only known at the end, and rarely matter: then the text is read again.
     let inferred =
         parser.endiver_mnemonic.clone().filter(|_| parser.dialect.is_none() && !parser.uses_bools);
-    if inferred.is_some() || !parser.names.is_empty() {
+    if inferred.is_some() || !parser.registers.is_empty() {
         let dialect = inferred.as_ref().map(|_| Dialect::Endiver).or(dialect);
-        parser = Parser { numbered: parser.numbered, ..Parser::new(dialect) };
+        parser = Parser { dialect, registers: parser.registers.restarted(), ..Parser::default() };
         source.map = SourceMap::default();
         (sink, found) = parser.run(source, start);
     }
@@ -44,27 +41,18 @@ struct Parser {
     has_code: bool,
     endiver_mnemonic: Option<Range<usize>>,
     uses_bools: bool,
-    /// The registers that are used by number, and so are not free for `$sN` and `$aN`.
-    numbered: FixedBitSet,
-    names: HashMap<String, Register>,
-    next_free: usize,
+    registers: RegisterNames,
     /// The signal last made in each register, for properties that are written without a type.
     signals: HashMap<Register, Signal>,
 }
 
 impl Parser {
-    fn new(dialect: Option<Dialect>) -> Self {
-        let mut numbered = FixedBitSet::with_capacity(1 << u16::BITS);
-        numbered.insert_range(..SPECIAL_REGISTERS.len());
-        Self { dialect, numbered, ..Self::default() }
-    }
-
     fn run<S: Sink<Instruction>>(
         &mut self,
         source: &mut Assembly<'_>,
         start: fn(Dialect) -> S,
     ) -> (S, Report) {
-        self.signals.insert(ROOT_WINDOW, Signal::Window);
+        self.signals.insert(Register::RW, Signal::Window);
         let mut sink = start(self.dialect.unwrap_or_default());
         let mut instruction = Instruction::new(Opcode::Stop, Vec::new());
         let text = (source.text, Syntax { hash_comments: true });
@@ -106,11 +94,10 @@ impl Parser {
         into: &mut Instruction,
     ) -> Result<(), Diagnostic> {
         let op = mnemonic.read(Opcode::parse)?;
-        into.op = op;
+        (into.op, into.meant_for) = (op, MeantFor(None));
         into.operands.clear();
         for slot in op.slots() {
-            self.operand(slot.kind, &mut into.operands, lexer)
-                .map_err(|error| op.with_form(error))?;
+            self.operand(slot.kind, into, lexer).map_err(|error| op.with_form(error))?;
         }
         lexer.end_line().map_err(|error| op.with_form(error))?;
         self.has_code = true;
@@ -144,7 +131,7 @@ impl Parser {
     fn operand(
         &mut self,
         kind: Kind,
-        operands: &mut Vec<Operand>,
+        Instruction { operands, meant_for, .. }: &mut Instruction,
         lexer: &mut Lexer<'_>,
     ) -> Result<(), Diagnostic> {
         match (kind, operands.as_slice()) {
@@ -155,14 +142,20 @@ impl Parser {
             (Kind::Int, _) => {
                 operands.push(Operand::Int(lexer.read_word(kind.noun(), text::integer)?))
             }
+            (Kind::Immediate, _) => operands
+                .push(lexer.read_word(kind.noun(), |text| Instruction::operand(kind, text))?),
             (Kind::String, _) => operands.push(Operand::String(lexer.string()?.text.into_owned())),
-            (Kind::Property, [Operand::Register(holder)])
-                if lexer.peek().is_some_and(char::is_alphabetic) =>
-            {
+            (Kind::Property, [Operand::Register(holder)]) => {
                 let signal = self.signals.get(holder).copied();
-                operands.push(Operand::Int(
-                    lexer.read(kind.noun(), |name| property_number(name, signal))?,
-                ));
+                let number = lexer.read(kind.noun(), |text| {
+                    if !text.starts_with(char::is_alphabetic) {
+                        return text::integer(text);
+                    }
+                    let property = NamedProperty::parse(text, signal)?;
+                    *meant_for = MeantFor(Some(property.signal));
+                    Ok(property.number)
+                })?;
+                operands.push(Operand::Int(number));
             }
             _ => operands.push(lexer.read(kind.noun(), |text| Instruction::operand(kind, text))?),
         }
@@ -170,29 +163,12 @@ impl Parser {
     }
 
     fn register(&mut self, text: &str) -> Result<Register, Diagnostic> {
-        match text.as_bytes() {
-            [b'$', b's' | b'a' | b'S' | b'A', digits @ ..]
-                if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) =>
-            {
-                self.named_register(text.to_ascii_lowercase())
-            }
-            [b'$', ..] => {
-                Register::parse(text).inspect(|register| self.numbered.insert(register.0.into()))
-            }
-            _ => Err(codes::OPERAND.says(format!("expected a register, found {}", Shown(text)))),
+        if is_register_name(text) {
+            return self.registers.resolve(text);
         }
-    }
-
-    fn named_register(&mut self, name: String) -> Result<Register, Diagnostic> {
-        if let Some(&register) = self.names.get(&name) {
-            return Ok(register);
+        if !text.starts_with('$') {
+            return Err(codes::OPERAND.says(format!("expected a register, found {}", Shown(text))));
         }
-        let free = (self.next_free..)
-            .find(|&number| !self.numbered.contains(number))
-            .unwrap_or(usize::MAX);
-        self.next_free = free.plus(1);
-        let register = Register(wire::narrow(free, "the next free register")?);
-        self.names.insert(name, register);
-        Ok(register)
+        text.parse().inspect(|&register| self.registers.reserve(register))
     }
 }

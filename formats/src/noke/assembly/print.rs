@@ -1,40 +1,46 @@
 //! Writes a listing.
 
-use crate::noke::annotate::push_operand;
-use crate::noke::load::{File, Site};
-use crate::noke::opcodes::Opcode;
-use crate::program::{Listing, labels};
-use crate::record::{push_display, push_separator};
-use crate::text::Named;
+use std::sync::Arc;
 
-pub(in crate::noke) fn listing<'a>(file: &'a File<'_>) -> Listing<'a> {
-    let mut listing = Listing::default();
-    listing.add_text(format!(".dialect {}\n\n", file.dialect.name()));
+use crate::noke::annotate::push_operand;
+use crate::noke::lift::Labelled;
+use crate::noke::load::Site;
+use crate::noke::opcodes::Opcode;
+use crate::program::Listing;
+use crate::record::{push_display, push_separator};
+
+pub(in crate::noke) fn listing(program: Labelled<'_>) -> Listing<'_> {
+    let (file, program, mut listing) = (program.file, Arc::new(program), Listing::default());
+    listing.add_text(format!(".dialect {}\n\n", file.dialect));
     for piece in file.outline.pieces() {
-        listing.add_code(piece, |piece, page| {
+        let program = Arc::clone(&program);
+        listing.add_code(piece, move |piece, page| {
             file.try_sites(piece, |site| {
-                push_line(&mut page.text, &site, file.is_target(site.offset));
+                push_line(&mut page.text, &site, &program);
                 page.spill()
             })
         });
     }
-    if let Some(label) = file.end_label() {
+    if let Some(label) = program.end_label() {
         listing.add_text(format!("{label}:\n"));
     }
     listing
 }
 
 #[inline]
-fn push_line(out: &mut String, site: &Site<'_>, is_target: bool) {
-    if is_target {
-        labels::push_generated(out, site.offset);
+fn push_line(out: &mut String, site: &Site<'_>, program: &Labelled<'_>) {
+    if program.has_label(site.offset) {
+        program.naming.push(out, site.offset);
         out.push_str(":\n");
     }
     out.push_str("    ");
     out.push_str(site.instruction.opcode.opcode.map_or("", Opcode::mnemonic));
     for (position, operand) in site.instruction.operands.iter().enumerate() {
         push_separator(out, position);
-        push_operand(out, operand, site.instruction);
+        match program.address(operand, site) {
+            Some(address) => program.naming.push(out, address),
+            None => push_operand(out, operand, site.instruction),
+        }
     }
     if let Some(signal) = site.signal {
         push_display(out, format_args!("    ; {signal}"));

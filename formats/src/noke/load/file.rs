@@ -6,7 +6,7 @@ use super::signals::{SignalName, Tracker};
 use crate::diagnostic::Diagnostic;
 use crate::noke::layout::{CODE, Instruction};
 use crate::noke::opcodes::{Dialect, Opcode};
-use crate::program::{Outline, Piece, labels};
+use crate::program::{Outline, Piece};
 use crate::record::{Place, Step};
 use crate::wire;
 
@@ -31,11 +31,6 @@ impl File<'_> {
     #[inline]
     pub fn is_target(&self, offset: usize) -> bool {
         self.outline.targets.contains(offset)
-    }
-
-    /// The label of the place after the last instruction, if a jump leads there.
-    pub fn end_label(&self) -> Option<String> {
-        self.outline.leads_to_end.then(|| labels::generated(self.bytes.len()))
     }
 
     pub fn numbers(&self) -> impl Iterator<Item = u8> {

@@ -1,12 +1,14 @@
-//! Finds the dialect of a file, its instructions, and the signals in its registers.
+//! Finds the dialect of a file, its instructions, and the signals and addresses in its registers.
 
+mod addresses;
 mod dialect;
 mod file;
+mod mistakes;
 mod reading;
 mod signals;
 
+pub(super) use self::addresses::Addresses;
 pub(super) use self::dialect::load;
 pub(super) use self::file::{File, Site, on_field};
-pub(super) use self::signals::{
-    ROOT_WINDOW, SPECIAL_REGISTERS, Signal, SignalName, Tracker, property_number,
-};
+pub(super) use self::mistakes::mistake;
+pub(super) use self::signals::{SignalName, Tracker};

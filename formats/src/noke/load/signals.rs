@@ -1,100 +1,10 @@
-//! The renderer's signal types, and which registers are known to hold one.
+//! Which registers are known to hold a signal, and of which type.
 
-use crate::diagnostic::{Diagnostic, codes};
-use crate::noke::layout::{Instruction, Operand, Register};
+use crate::noke::layout::{Instruction, Operand, Register, Signal};
 use crate::noke::opcodes::{Kind, Opcode};
 use crate::program::OpcodeTable;
 use crate::record::{Flow, Offset};
-use crate::text::{Named, unknown};
-use crate::wire::tags;
-
-tags! {
-    pub(in crate::noke) enum Signal: i32, Tag {
-        #[default]
-        Window = 0 "window",
-        Rectangle = 1 "rectangle",
-    }
-}
-
-/// The registers with a role, from number 0.
-pub(in crate::noke) const SPECIAL_REGISTERS: [&str; 5] = ["$sp", "$ip", "$ra", "$v0", "$rw"];
-const RETURN_VALUE: Register = Register(3);
-pub(in crate::noke) const ROOT_WINDOW: Register = Register(4);
-
-impl Signal {
-    /// The name and type of each property, from number 0.
-    pub fn properties(self) -> &'static [(&'static str, Kind)] {
-        use Kind::{Int, Label, String};
-        match self {
-            Self::Window => &[
-                ("title", String),
-                ("width", Int),
-                ("height", Int),
-                ("closed", Label),
-                ("render", Label),
-            ],
-            Self::Rectangle => &[
-                ("x", Int),
-                ("y", Int),
-                ("z", Int),
-                ("width", Int),
-                ("height", Int),
-                ("background_red", Int),
-                ("background_green", Int),
-                ("background_blue", Int),
-                ("background_alpha", Int),
-                ("border_red", Int),
-                ("border_green", Int),
-                ("border_blue", Int),
-                ("border_alpha", Int),
-                ("border_width", Int),
-                ("rotation_x", Int),
-                ("rotation_y", Int),
-                ("rotation_z", Int),
-                ("left_clicked", Label),
-                ("left_pressed", Label),
-                ("left_released", Label),
-                ("right_clicked", Label),
-                ("right_pressed", Label),
-                ("right_released", Label),
-            ],
-        }
-    }
-
-    pub fn property(self, number: i32) -> Option<(&'static str, Kind)> {
-        self.properties().get(usize::try_from(number).ok()?).copied()
-    }
-
-    fn property_named(self, name: &str) -> Option<i32> {
-        let position =
-            self.properties().iter().position(|(known, _)| known.eq_ignore_ascii_case(name));
-        position?.try_into().ok()
-    }
-}
-
-/// The number of a property written as `rectangle.width`, or as `width` where that is clear.
-pub(in crate::noke) fn property_number(
-    text: &str,
-    holder: Option<Signal>,
-) -> Result<i32, Diagnostic> {
-    let (signal, name) = match text.split_once('.') {
-        Some((signal, name)) => (Some(Signal::named("signal type", signal)?), name),
-        None => (holder, text),
-    };
-    let candidates = if signal.is_some() { signal.as_slice() } else { Signal::ALL };
-    let mut numbers = candidates.iter().filter_map(|signal| signal.property_named(name));
-    match (numbers.next(), numbers.next()) {
-        (Some(number), None) => Ok(number),
-        (Some(_), Some(_)) => Err(codes::OPERAND
-            .says(format!("more than one signal type has a property `{name}`"))
-            .advising(format!("write `window.{name}` or `rectangle.{name}`"))),
-        (None, _) => {
-            let names =
-                candidates.iter().flat_map(|signal| signal.properties()).map(|(name, _)| *name);
-            Err(unknown("property", name, names))
-        }
-    }
-}
+use crate::text::Named;
 
 /// What an instruction puts in a register.
 enum Write {
@@ -113,7 +23,7 @@ fn write_of(instruction: &Instruction) -> Option<(Register, Write)> {
             Opcode::La | Opcode::Copy | Opcode::Scopy,
             &[Operand::Register(to), Operand::Register(from)],
         ) => (to, Write::CopyOf(from)),
-        (Opcode::Sget | Opcode::Inst, _) => (RETURN_VALUE, Write::Signal(None)),
+        (Opcode::Sget | Opcode::Inst, _) => (Register::V0, Write::Signal(None)),
         (_, &[Operand::Register(to), ..]) if overwrites => (to, Write::Signal(None)),
         _ => return None,
     })
@@ -140,8 +50,8 @@ impl Tracker {
     pub fn survey(code: impl Iterator<Item = (Instruction, bool)>) -> Self {
         let mut tracker = Self::default();
         let mut always = foldhash::HashMap::default();
-        always.insert(ROOT_WINDOW, Some(Signal::Window));
-        tracker.set(ROOT_WINDOW, Some(Signal::Window));
+        always.insert(Register::RW, Some(Signal::Window));
+        tracker.set(Register::RW, Some(Signal::Window));
         for (instruction, is_target) in code {
             tracker.arrive(is_target);
             if let Some((register, signal)) = tracker.step(&instruction) {
@@ -151,7 +61,7 @@ impl Tracker {
         }
         let registers = always.into_iter().map(|(to, always)| (to, Known { latest: None, always }));
         let mut tracker = Self { registers: registers.collect(), run: 0 };
-        tracker.set(ROOT_WINDOW, Some(Signal::Window));
+        tracker.set(Register::RW, Some(Signal::Window));
         tracker
     }
 
@@ -206,7 +116,7 @@ impl SignalName {
             return Some(Self(Signal::from_number(number)?, None));
         }
         let (signal, number) = tracker.property_of(instruction)?;
-        Some(Self(signal, Some(signal.property(number)?.0)))
+        Some(Self(signal, Some(signal.property(number)?.name)))
     }
 }
 

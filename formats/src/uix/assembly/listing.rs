@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::print::Printer;
 use crate::diagnostic::Diagnostic;
-use crate::program::Listing;
+use crate::program::{Fact, Listing};
 use crate::uix::document::Document;
 use crate::uix::lift::{self, Lifted};
 use crate::uix::load::File;
@@ -19,6 +19,20 @@ pub(in crate::uix) fn named_listing<'a>(
     name: Option<&str>,
 ) -> Result<Listing<'a>, Diagnostic> {
     Ok(join(file, lift::named_skeleton(file, name)?, Printer::named))
+}
+
+/// The facts of a program, each run of them under its scope.
+pub(in crate::uix) fn of_facts(facts: &[Fact]) -> Listing<'static> {
+    let (mut text, mut scope) = (String::new(), None);
+    for fact in facts {
+        if scope.replace(&fact.scope) != Some(&fact.scope) {
+            text.extend([&fact.scope, ":\n"]);
+        }
+        text.extend(["    ", &fact.text, "\n"]);
+    }
+    let mut listing = Listing::default();
+    listing.add_text(text);
+    listing
 }
 
 fn join<'a>(

@@ -146,7 +146,7 @@ pub struct SourceLine {
 impl Serialize for Instruction {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        Self::write_head(&mut map, &self.labels, self.op)?;
+        Self::write_head(&mut map, &self.labels, (self.op, self.operands.len()))?;
         for (slot, operand) in self.op.slots().iter().zip(&self.operands) {
             if Self::absent(slot.kind, &mut Extras::default()).as_ref() != Some(operand) {
                 map.serialize_entry(slot.name, operand)?;

@@ -22,6 +22,7 @@ layout! {
     }
 
     /// An export of the kind that its declaration gives. `types` has a layout for each imported type.
+    #[bw(assert(inheritable_size.measures(inheritable), wire::stale_length("inheritable symbols")))]
     pub record Definition(kind: ExportKind) with types: &BlobTypes {
         /// 1 plus the number of its bases.
         depth: u16,
@@ -201,5 +202,11 @@ impl Field for QueryDefault {
 impl From<QueryDefault> for Option<Blob> {
     fn from(default: QueryDefault) -> Self {
         default.0
+    }
+}
+
+impl Size {
+    fn measures(self, symbols: &List<u32, InheritableSymbol>) -> bool {
+        wire::encode(symbols).is_ok_and(|bytes| bytes.len() == wire::index(self.0))
     }
 }

@@ -14,6 +14,10 @@
 //! | code | [`Instruction`]s back to back |
 //! | lines | [`LineTable`] |
 //!
+//! binrw does not check the magic or the revision, so that a damaged [`Header`] can be read. Writing
+//! fails if the length of a text or of the inheritable symbols is wrong. The positions in the header
+//! and the offsets of code are written as they are.
+//!
 //! ```
 //! use std::io::Cursor;
 //!

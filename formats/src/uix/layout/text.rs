@@ -16,6 +16,7 @@ const LONGEST: usize = 32_766;
 
 layout! {
     /// Text, or null.
+    #[bw(assert(*length == Prefix::of(text.as_ref()), wire::stale_length("text")))]
     pub struct Text {
         /// How long it is and in which encoding, or that it is null.
         length: Prefix,
@@ -46,6 +47,15 @@ impl Field for StringEntry {
 }
 
 impl Prefix {
+    /// That of `characters`, of which there are at most [`LONGEST`].
+    fn of(characters: Option<&Characters>) -> Self {
+        Self(match characters {
+            None => NULL,
+            Some(wide) if wide.is_utf16 => wide.units().len() as u16,
+            Some(narrow) => narrow.text.chars().count() as u16 | LATIN_1,
+        })
+    }
+
     pub(crate) fn describe(self) -> String {
         match self.0 {
             NULL => "null".into(),
@@ -185,8 +195,7 @@ impl Text {
             let message = format!("a text has {count} characters, and at most {LONGEST} fit");
             return Err(codes::OPERAND.says(message).advising("shorten the text"));
         }
-        let length = Prefix(count as u16 | if is_utf16 { 0 } else { LATIN_1 });
-        Ok(Self { length, text: Some(characters) })
+        Ok(Self { length: Prefix::of(Some(&characters)), text: Some(characters) })
     }
 
     /// The text, unless it is null. A lone surrogate such as D83C reads as U+10D83C.

@@ -8,6 +8,7 @@ use std::path::Path;
 use binspect_formats::FileKind;
 use binspect_formats::modding::Package;
 use binspect_formats::uix::DataTable;
+use serde_json::json;
 
 use super::{Args, pair};
 use crate::context::Context;
@@ -15,8 +16,8 @@ use crate::failure::{Outcome, Status};
 use crate::input::{Entry, Input};
 use crate::parallel::in_order;
 use crate::paths::shown;
-use crate::render::count;
 use crate::render::diagnostics::Finding;
+use crate::render::{count, json_line};
 
 /// The entry of one name on the old and on the new side.
 type Sides = [Option<Entry>; 2];
@@ -74,6 +75,22 @@ fn is_changed_table(context: &Context, sides: &Sides) -> bool {
         && read(a).zip(read(b)).is_some_and(|(a, b)| *a != *b && DataTable::parse(&b).is_ok())
 }
 
+/// The line that says of an entry that it differs, by its size on either side.
+fn heading(args: &Args, entry: &Entry, [old_size, new_size]: [Option<u64>; 2]) -> String {
+    let name = shown(&entry.name);
+    let (change, sizes) = match (old_size, new_size) {
+        (Some(old), Some(new)) => ("changed", format!("{old} to {}", count(new, "byte"))),
+        (Some(old), None) => ("removed", count(old, "byte")),
+        (None, new) => ("added", count(new.unwrap_or_default(), "byte")),
+    };
+    if args.json {
+        return json_line(&json!({
+            "kind": "entry", "name": name, "change": change, "old_size": old_size, "new_size": new_size,
+        }));
+    }
+    format!("{change} {name} ({sizes})\n")
+}
+
 /// How an entry has changed, and the errors that it has on either side.
 fn change(
     args: &Args,
@@ -81,23 +98,22 @@ fn change(
     sides: Sides,
     has_new_table: bool,
 ) -> Outcome<(Change, Vec<Finding>)> {
-    let line = |verb, entry: &Entry| {
-        format!("{verb} {} ({})\n", shown(&entry.name), count(entry.size(), "byte"))
-    };
     let (a, b) = match sides {
         [Some(a), Some(b)] => (context.open(a)?, context.open(b)?),
-        [Some(a), None] => return Ok((Change::Removed(line("removed", &a)), Vec::new())),
+        [Some(a), None] => {
+            return Ok((Change::Removed(heading(args, &a, [Some(a.size()), None])), Vec::new()));
+        }
         [None, b] => {
-            return Ok((b.map_or(Change::None, |b| Change::Added(line("added", &b))), Vec::new()));
+            return Ok((
+                b.map_or(Change::None, |b| {
+                    Change::Added(heading(args, &b, [None, Some(b.size())]))
+                }),
+                Vec::new(),
+            ));
         }
     };
     let is_same = *a.bytes == *b.bytes;
-    let heading = format!(
-        "changed {} ({} to {})\n",
-        shown(&b.entry.name),
-        a.bytes.len(),
-        count(b.bytes.len(), "byte")
-    );
+    let heading = heading(args, &b.entry, [&a, &b].map(|side| Some(side.bytes.len() as u64)));
     // With another table, the same bytes can be another program.
     if (!is_same || has_new_table) && [&a, &b].iter().all(|input| input.is_program()) {
         let pair = pair::compare(args, context, a, b)?;

@@ -16,13 +16,16 @@ use crate::input::is_collection;
     after_help = "Examples:\n  binspect diff original/BUTTON.UIX mod/BUTTON.UIX\n  binspect diff UIXControls.dll out/UIXControls.dll"
 )]
 pub(crate) struct Args {
-    /// The old binary, folder or DLL
+    /// The old binary, assembly, document, folder or DLL
     a: PathBuf,
-    /// The new binary, folder or DLL
+    /// The new one
     b: PathBuf,
     /// In compiled UIX, also ignore indices, the order and sharing of tables, and line records
     #[arg(long)]
     program: bool,
+    /// Print JSON Lines, one for each line or entry that differs
+    #[arg(long)]
+    json: bool,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
@@ -38,7 +41,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         }
         _ => {}
     }
-    let pair = pair::compare(args, context, context.open(a)?, context.open(b)?)?;
+    let pair = pair::compare(args, context, context.open_program(a)?, context.open_program(b)?)?;
     if !pair.changes.is_empty() {
         console.print(|out| out.write_all(pair.changes.as_bytes()))?;
     } else if !pair.has_same_bytes {

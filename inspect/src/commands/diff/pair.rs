@@ -33,21 +33,20 @@ pub(super) fn compare(
         true => binary.essence().map_err(|report| Failure::invalid(input.origin(), &report)),
         false => Ok(None),
     };
-    let mut changes = match (essence(&a, &old)?, essence(&b, &new)?) {
-        (Some(old), Some(new)) => render::diff_facts(&old, &new, context.console.out),
-        _ => render::diff(&old, &new, context.console.out),
+    let hunks = match (essence(&a, &old)?, essence(&b, &new)?) {
+        (Some(old), Some(new)) => render::diff_facts(&old, &new),
+        _ => render::diff(&old, &new),
     };
-    if !changes.is_empty() {
-        changes.insert_str(0, &format!("--- {}\n+++ {}\n", a.name, b.name));
-    }
+    let changes = if args.json || hunks.is_empty() {
+        hunks.to_json([&a.name, &b.name])
+    } else {
+        format!("--- {}\n+++ {}\n{}", a.name, b.name, hunks.to_text(context.console.out))
+    };
     let sides = [(&a, old.report()), (&b, new.report())];
     Ok(Comparison {
         changes,
         has_same_bytes: *a.bytes == *b.bytes,
-        findings: sides
-            .iter()
-            .flat_map(|(input, report)| input.origin().findings(report))
-            .collect(),
+        findings: sides.iter().flat_map(|(input, report)| input.findings(report)).collect(),
         // A program can be the same as another whether or not it runs.
         has_errors: sides
             .iter()

@@ -1,11 +1,14 @@
 //! `binspect dump`
 
+mod bounds;
+
 use std::io::Write;
 use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
 
 use binspect_formats::{Binary, Escaped, FileKind, Severity};
 
+use self::bounds::Bounds;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
@@ -19,7 +22,7 @@ use crate::render::diagnostics::Finding;
     after_help = "Examples:\n  binspect dump BUTTON.UIX --section code\n  binspect dump hello.ail --range 0x40..0x80 --json"
 )]
 pub(crate) struct Args {
-    /// The binary to dump
+    /// The binary to dump, or the assembly or document that builds it
     pub file: PathBuf,
     #[command(flatten)]
     pub view: View,
@@ -27,8 +30,8 @@ pub(crate) struct Args {
 
 #[derive(clap::Args, Default, PartialEq)]
 pub(crate) struct View {
-    /// Show only these bytes; the end is excluded, and either side can be left out
-    #[arg(long, value_name = "A..B", value_parser = parse_range)]
+    /// Show only these bytes: A..B without B, where either can be left out; A+LENGTH; or just A
+    #[arg(long, value_name = "A..B", value_parser = bounds::parse)]
     range: Option<Bounds>,
     /// Show only this section; `info` lists them
     #[arg(long, value_name = "NAME")]
@@ -41,46 +44,11 @@ pub(crate) struct View {
     json: bool,
 }
 
-#[derive(Clone, PartialEq)]
-struct Bounds {
-    range: Range<usize>,
-    /// The range in hex, if it looks like offsets from the dump and was read as decimal.
-    meant: Option<String>,
-}
-
-fn parse_range(text: &str) -> Result<Bounds, String> {
-    let usage = "expected two offsets such as 64..128 or 0x40..0x80";
-    let text = text.to_ascii_lowercase();
-    let sides =
-        text.split_once("..").map(|(start, end)| [start.trim(), end.trim()]).ok_or(usage)?;
-    let is_bare = |side: &str| side.bytes().all(|digit| digit.is_ascii_hexdigit());
-    let looks_hex = |side: &str| {
-        is_bare(side)
-            && ((side.len() > 1 && side.starts_with('0')) || side.contains(char::is_alphabetic))
-    };
-    let in_hex = |side: &str| match usize::from_str_radix(side, 16) {
-        Ok(offset) => format!("{offset:#x}"),
-        Err(_) => side.to_owned(),
-    };
-    let meant = sides.into_iter().any(looks_hex).then(|| sides.map(in_hex).join(".."));
-    let bound = |side: &str, default| match side.strip_prefix("0x") {
-        _ if side.is_empty() => Some(default),
-        Some(hex) => usize::from_str_radix(hex, 16).ok(),
-        None => side.parse().ok(),
-    };
-    let [start, end] = sides;
-    match (bound(start, 0).zip(bound(end, usize::MAX)), meant) {
-        (Some((start, end)), meant) if start < end => Ok(Bounds { range: start..end, meant }),
-        (_, Some(meant)) => {
-            Err(format!("offsets without 0x are decimal; for those of the dump, write {meant}"))
-        }
-        (Some(_), None) => Err("the end must come after the start".into()),
-        (None, None) => Err(usage.into()),
-    }
-}
-
 pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
-    let (input, console) = (context.read(file)?, context.console);
+    let (entry, console) = (context.shelf.only(file)?, context.console);
+    // A plain hex view is of the file itself, whatever that holds.
+    let is_plain = view.raw && view.section.is_none();
+    let input = if is_plain { context.open(entry)? } else { context.open_program(entry)? };
     let size = input.bytes.len();
     if let Some(meant) = view.range.as_ref().and_then(|bounds| bounds.meant.as_ref()) {
         let (message, help) = (
@@ -105,12 +73,12 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
             &format!("the file has {size} ({size:#x}) bytes"),
         ));
     }
-    if view.raw && view.section.is_none() && size > 0 {
+    if is_plain && size > 0 {
         console.print(|out| render::raw(out, &input.bytes, range, console.out))?;
         return Ok(Status::Fine);
     }
     if matches!(input.kind, Ok(FileKind::Executable)) && *view == View::default() {
-        let (text, findings, has_errors) = super::info::describe_dll(&input);
+        let (text, findings, has_errors) = super::info::describe_dll(&input, false);
         console.print(|out| out.write_all(text.as_bytes()))?;
         console.report(&findings);
         return Ok(Status::rejected_if(has_errors));
@@ -120,11 +88,28 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
         Some(name) => section(&input, &binary, name, range)?,
         None => Selection { range, section: None },
     };
+    let mut large_integers = Vec::new();
     console.print(|out| match view {
         View { raw: true, .. } => render::raw(out, &input.bytes, selection.range, console.out),
-        View { json: true, .. } => render::json_lines(out, &binary, &selection),
+        View { json: true, .. } => {
+            render::json_lines(out, &binary, &selection).map(|large| large_integers = large)
+        }
         _ => render::dump(out, &binary, &selection, console.out),
     })?;
+    for (path, integer) in large_integers {
+        let message = format!(
+            "the integer {integer} in {path} is beyond 2^53, so jq and JavaScript round it"
+        );
+        let help = "read it with a tool that keeps 64-bit integers, or use `offset` and `length`";
+        let name = input.name.clone();
+        console.report(&[Finding::plain(
+            name,
+            Severity::Warning,
+            "json-large-integer",
+            message,
+            help,
+        )]);
+    }
     Ok(super::conclude(context, &input, &binary))
 }
 

@@ -1,4 +1,6 @@
-//! The bytes: [`Instruction`]s back to back, little-endian and unaligned.
+//! The bytes: [`Instruction`]s back to back, little-endian and unaligned. There is no magic.
+//!
+//! Writing fails if the length of a string is not that of its text.
 //!
 //! ```
 //! use std::io::Cursor;
@@ -19,20 +21,25 @@
 //! # Ok::<(), binspect_formats::binrw::Error>(())
 //! ```
 
-use binrw::{BinRead, BinWrite};
+mod registers;
+mod signals;
 
+pub use self::registers::Register;
+pub(super) use self::signals::NamedProperty;
+pub use self::signals::{Property, Signal};
 use super::opcodes::{Dialect, Kind, Opcode};
 pub use crate::program::OpcodeByte;
-use crate::record::{Float32, Role, Value};
+use crate::record::Float32;
 use crate::wire;
 pub use crate::wire::Operands;
-use crate::wire::{Leaf, Run, Utf8, choice, layout, scalars};
+use crate::wire::{Run, Utf8, choice, layout, scalars};
 
 /// The name of the file's one section, and of the document's list.
 pub(super) const CODE: &str = "instructions";
 
 layout! {
     /// An opcode byte, then the operands that the opcode table lists.
+    #[bw(assert(text_length(operands) == text.len(), wire::stale_length("text")))]
     pub struct Instruction(dialect: Dialect) {
         /// What it does, by the numbering of the dialect.
         #[br(args(dialect.decoder()))]
@@ -67,7 +74,7 @@ choice! {
         /// A register, which may hold a signal.
         Register(Register) if Kind::Register | Kind::Destination,
         /// An integer, a signal type or a property.
-        Int(i32) if Kind::Int | Kind::SignalType | Kind::Property,
+        Int(i32) if Kind::Int | Kind::Immediate | Kind::SignalType | Kind::Property,
         /// A float.
         Float(Float32) if Kind::Float,
         /// The address of an instruction.
@@ -101,17 +108,4 @@ scalars! {
     Flag(u8): Number;
     /// The length of a string in bytes.
     TextLength(u16): Size;
-}
-
-/// A register by number. The first five are `$sp`, `$ip`, `$ra`, `$v0` and `$rw`.
-#[derive(BinRead, BinWrite, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[br(map = Self)]
-pub struct Register(pub u16);
-
-impl Leaf for Register {
-    const ROLE: Role = Role::Register;
-
-    fn value(&self) -> Value<'_> {
-        self.0.value()
-    }
 }

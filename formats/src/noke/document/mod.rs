@@ -1,0 +1,10 @@
+//! The editable program.
+
+mod mapping;
+mod program;
+mod registers;
+
+pub(super) use self::program::MeantFor;
+pub(crate) use self::program::Noke;
+pub use self::program::{Document, Instruction, Operand};
+pub(super) use self::registers::{RegisterNames, is_register_name};

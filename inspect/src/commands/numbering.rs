@@ -1,0 +1,25 @@
+//! `binspect numbering`
+
+use std::path::PathBuf;
+
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::output;
+use crate::output::Content;
+use crate::render::diagnostics::Origin;
+
+/// Print the opcode and type numbers of AIL, to edit and pass with --numbering
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  binspect numbering -o mine.yaml")]
+pub(crate) struct Args {
+    /// Where to write them
+    #[arg(short, long, value_name = "OUT", default_value = "-")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let text = context.options(None).numbering.unwrap_or_default().to_yaml();
+    let text =
+        text.map_err(|report| Failure::invalid(Origin::Bytes { name: "", bytes: &[] }, &report))?;
+    output::write(context, &args.output, Content::Text(&text))
+}
