@@ -4,11 +4,18 @@ use super::options::{Options, Settings, Settled};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Assembly, Backend};
 
+/// What building gives. The bytes mean nothing if the report is broken.
+pub(super) struct Output {
+    pub bytes: Vec<u8>,
+    pub report: Report,
+    pub settled: Settled,
+}
+
 pub(super) fn build<B: Backend<Settings: Settings>>(
     document: &B::Document,
     options: &Options,
     is_checked: bool,
-) -> (Vec<u8>, Report, Settled) {
+) -> Output {
     let (mut settings, mut report) = (B::Settings::of(options), Report::default());
     B::settle(document, &mut settings);
     let (bytes, origins) = match B::build_named(document, &settings, &mut report) {
@@ -18,11 +25,8 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
     if is_checked {
         check::<B>(&bytes, &settings, &mut report);
     }
-    (
-        bytes,
-        origins.into_iter().fold(report, |report, origins| origins.trace(report)),
-        settings.settled(),
-    )
+    let report = origins.into_iter().fold(report, |report, origins| origins.trace(report));
+    Output { bytes, report, settled: settings.settled() }
 }
 
 pub(super) fn assemble<B: Backend<Settings: Settings>>(
@@ -36,7 +40,8 @@ pub(super) fn assemble<B: Backend<Settings: Settings>>(
     }
     *source = Assembly::new(source.text);
     let document = B::parse(source, &settings);
-    let (bytes, report, settled) = build::<B>(&document, options, !source.report.is_broken());
+    let Output { bytes, report, settled } =
+        build::<B>(&document, options, !source.report.is_broken());
     source.report.merge(report);
     (bytes, settled)
 }

@@ -1,7 +1,7 @@
 //! From documents and assembly text to bytes.
 
 use super::binary::Binary;
-use super::build::assemble;
+use super::build::{Output, assemble};
 use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings, Settled};
 use crate::diagnostic::Report;
@@ -31,7 +31,7 @@ impl Built {
         let (document, mut report) = Document::read(&source, text.len())?;
         let built = document.build(options, true);
         report.merge(source.locate(built.report));
-        Self { report: report.sorted(), ..built }.unless_broken()
+        Self::unless_broken(document.format(), Output { report: report.sorted(), ..built })
     }
 
     /// Builds assembly text.
@@ -41,7 +41,7 @@ impl Built {
     pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
         let mut source = Assembly::new(text);
         let (bytes, settled) = with_backend!(format, B => assemble::<B>(&mut source, options));
-        Self { format, bytes, report: source.conclude(), settled }.unless_broken()
+        Self::unless_broken(format, Output { bytes, report: source.conclude(), settled })
     }
 
     /// `given`, with the dialect or the numbering under which the bytes mean what the text does.
@@ -50,8 +50,11 @@ impl Built {
         Options { dialect, numbering, ..given.clone() }
     }
 
-    fn unless_broken(self) -> Result<Self, Report> {
-        if self.report.is_broken() { Err(self.report) } else { Ok(self) }
+    fn unless_broken(
+        format: Format,
+        Output { bytes, report, settled }: Output,
+    ) -> Result<Self, Report> {
+        if report.is_broken() { Err(report) } else { Ok(Self { format, bytes, report, settled }) }
     }
 }
 
@@ -125,7 +128,11 @@ impl Document {
     /// # Errors
     /// A label is undefined, a value does not fit, or the binary would be broken.
     pub fn to_bytes(&self) -> Result<Vec<u8>, Report> {
-        Ok(self.build(&Options::default(), true).unless_broken()?.bytes)
+        Ok(self.built()?.bytes)
+    }
+
+    fn built(&self) -> Result<Built, Report> {
+        Built::unless_broken(self.format(), self.build(&Options::default(), true))
     }
 
     /// The document as assembly text, which builds the same program. Its labels get new names.
@@ -133,7 +140,7 @@ impl Document {
     /// # Errors
     /// As for [`Self::to_bytes`].
     pub fn to_assembly(&self) -> Result<String, Report> {
-        let built = self.build(&Options::default(), true).unless_broken()?;
+        let built = self.built()?;
         let options = built.options(&Options::default());
         let binary = Binary::open(&built.bytes, built.format, &options);
         let listing =

@@ -5,8 +5,7 @@ use std::str::FromStr;
 
 use serde::Serialize;
 
-use super::build::build;
-use super::convert::Built;
+use super::build::{Output, build};
 use super::options::Options;
 use crate::diagnostic::Diagnostic;
 use crate::program::{Backend, Traits};
@@ -71,11 +70,10 @@ macro_rules! formats {
             }
 
             /// Builds the binary, and checks it if `is_checked`.
-            pub(super) fn build(&self, options: &Options, is_checked: bool) -> Built {
+            pub(super) fn build(&self, options: &Options, is_checked: bool) -> Output {
                 match self {$(
                     Self::$variant(document) => {
-                        let (bytes, report, settled) = build::<crate::$module::$variant>(document, options, is_checked);
-                        Built { format: Format::$variant, bytes, report, settled }
+                        build::<crate::$module::$variant>(document, options, is_checked)
                     }
                 )*}
             }
