@@ -178,6 +178,12 @@ impl<'a> Binary<'a> {
         self.loaded.file().indirect_jumps()
     }
 
+    /// The offset of each instruction that loads the address of another as a plain number, with that
+    /// address, in file order. Only NoKe has them.
+    pub fn loaded_addresses(&self) -> Vec<(usize, usize)> {
+        self.loaded.file().loaded_addresses()
+    }
+
     pub(super) fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
         self.loaded.file().opcode_number(mnemonic)
     }

@@ -118,6 +118,10 @@ impl Loaded for File<'_> {
         Addresses::of(self).jumps.into_values().collect()
     }
 
+    fn loaded_addresses(&self) -> Vec<(usize, usize)> {
+        Addresses::of(self).loaded.into_iter().collect()
+    }
+
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
         let op = mnemonic.parse::<Opcode>()?.in_dialect(self.dialect);
         Ok(op.number(self.dialect).map(u32::from))

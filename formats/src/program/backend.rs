@@ -142,6 +142,11 @@ pub(crate) trait Loaded: Send + Sync {
         Vec::new()
     }
 
+    /// The offset of each instruction that loads an address as a plain number, and that address.
+    fn loaded_addresses(&self) -> Vec<(usize, usize)> {
+        Vec::new()
+    }
+
     /// The number that an instruction has in this file, if it has one.
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic>;
 

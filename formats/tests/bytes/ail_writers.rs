@@ -255,3 +255,17 @@ fn a_wrong_numbering_is_refused_at_its_place() {
         assert!(Numbering::from_yaml(text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn a_wrong_size_is_not_blamed_on_the_numbering() {
+    let narrow = "op11 raw(4, \"01000000\"), 1\n".repeat(3);
+    assert_eq!(codes(&try_assemble(Ail, &narrow).unwrap_err()), ["length"; 3]);
+
+    let mut file = assemble(Ail, "lookup %0, \"héllo w\"");
+    file[128] = 7;
+    let mut cut = assemble(Ail, "lookup %0, \"héllo\"");
+    cut[128] = 5;
+    for file in [file, cut] {
+        assert!(first_finding(&file).1.contains("counts characters"));
+    }
+}

@@ -47,6 +47,10 @@ fn an_address_is_written_as_a_label() {
         ("li $6, 18 / li $ra, 17 / jr $6 / stop / jr $ra", "li $6, L0012 / li $ra, L0011"),
         ("li $5, 21 / sst $5, 0, $sp / j 22 / stop / lst $6, 0, $sp / jr $6", "li $5, L0015"),
         ("li $6, 22 / li $ra, 19 / j 23 / jr $6 / stop / jr $ra", "li $6, L0016"),
+        (
+            "li $ra, 14 / bnez $sp, 15 / stop / sst $ra, 0, $sp / lst $ra, 0, $sp / jr $ra",
+            "li $ra, L000e",
+        ),
         ("li $ra, 0 / j 13 / stop / jr $ra", "L0000: li $ra, L0000"),
     ] {
         assert!(named(source).starts_with(expected), "{}", named(source));
@@ -58,6 +62,11 @@ fn a_number_that_happens_to_be_an_offset_stays_a_number() {
     for (source, expected) in [
         ("li $5, 7 / log $5 / li $5, 20 / jr $5 / stop", "li $5, 7 / log $5 / li $5, L0014"),
         ("li $5, 12 / j 12 / log $5 / jr $ra", "li $5, 12"),
+        (
+            "beqz $sp, 28 / li $5, 28 / sst $5, 0, $sp / j 29 / stop / jr $ra",
+            "beqz $sp, L001c / li $5, 28",
+        ),
+        ("li $5, 28 / sst $5, 0, $sp / li $ra, 28 / j 29 / stop / jr $ra", "li $5, 28"),
         ("li $ra, 7 / log $ra / stop", "li $ra, 7"),
         ("li $ra, 3 / jr $ra", "li $ra, 3"),
         ("li $5, 7 / addi $5, $5, 12 / jr $5 / stop", "li $5, 7"),
@@ -116,6 +125,11 @@ fn the_first_finding_names_the_mistake() {
         ),
         ("17 0500 03000000  1b 0700 02000000 'hi'  07 0500 07000000  2d", "length of each string"),
         ("17 0500 03000000  1b 0700 0200 'hi'  07 0500 01000000  2d", "index of an instruction"),
+        ("1b 0700 0200 c3a9c3bc  19 0700  2d", "counts characters"),
+        ("1b 0700 0200 'hi' 00  19 0700  2d", "a zero byte after it"),
+        ("1b 0700 'hi' 00  19 0700  2d", "has no length"),
+        ("17 05 03000000  1b 07 0200 'hi'  19 07  2d", "has 1 byte"),
+        ("17 05000000 40000000  2d", "register in this file has 4"),
         ("17 0500 03000000  1b 0700 0200 'hi'  07 0500 f2ffffff  2d", "relative"),
     ] {
         let (file, options) = (bytes(file), Options::default());

@@ -44,14 +44,16 @@ fn content(span: Span<'_>, binary: &Binary<'_>) -> String {
     }
 }
 
-fn line(record: &Record, spans: &[Span<'_>], binary: &Binary<'_>) -> Line {
+/// `loaded` is the address that the record's number stands for, if it is one.
+fn line(record: &Record, spans: &[Span<'_>], binary: &Binary<'_>, loaded: Option<usize>) -> Line {
     let is_instruction = record.mnemonic().is_some();
     let is_jump = |span: &Span<'_>| span.role() == Role::Label && span.target().is_some();
     let mut key = String::from(record.section());
     let mut text = String::new();
     for span in spans {
+        let is_address = is_jump(span) || (loaded.is_some() && span.role() == Role::Number);
         let content =
-            if is_instruction && is_jump(span) { String::new() } else { content(*span, binary) };
+            if is_instruction && is_address { String::new() } else { content(*span, binary) };
         let _ = write!(key, "\0{}\0{content}", span.name());
         if !is_instruction {
             let mut name = String::new();
@@ -78,13 +80,14 @@ fn line(record: &Record, spans: &[Span<'_>], binary: &Binary<'_>) -> Line {
             .iter()
             .filter(|span| is_jump(span))
             .filter_map(|span| span.target())
+            .chain(loaded)
             .collect(),
     }
 }
 
 /// The lines of a program, with the sections in the order of `order`, which it extends.
 fn lines(binary: &Binary<'_>, order: &mut Vec<&'static str>) -> Vec<Line> {
-    let mut lines = Vec::new();
+    let (mut lines, loaded) = (Vec::new(), HashMap::from_iter(binary.loaded_addresses()));
     each_record(binary, |record| {
         if !order.contains(&record.section()) {
             order.push(record.section());
@@ -92,9 +95,9 @@ fn lines(binary: &Binary<'_>, order: &mut Vec<&'static str>) -> Vec<Line> {
         let spans: Vec<_> = record.spans().filter(|span| !is_derived(span)).collect();
         let is_one_line = record.mnemonic().is_some() || spans.len() <= FIELDS_PER_LINE;
         lines.extend(
-            spans
-                .chunks(if is_one_line { usize::MAX } else { 1 })
-                .map(|spans| line(record, spans, binary)),
+            spans.chunks(if is_one_line { usize::MAX } else { 1 }).map(|spans| {
+                line(record, spans, binary, loaded.get(&record.range().start).copied())
+            }),
         );
     });
     lines.sort_by_key(|Line { place: (section, index), .. }| {

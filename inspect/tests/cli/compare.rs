@@ -85,3 +85,15 @@ fn graphviz_draws_each_graph_with_its_text_as_text() {
         }
     }
 }
+
+#[test]
+fn a_return_address_is_compared_by_where_it_leads() {
+    let desk = Desk::new();
+    for (flags, changed_lines) in [("--names", 1), ("", 5)] {
+        let listing = desk.run(&format!("disasm {flags} corpus/noke/calls.nk")).ends(0).out;
+        let edited = listing.replacen("    li ", "    li $9, 0\n    li ", 1);
+        desk.pipe("asm - -o edited.nk", edited.as_bytes()).ends(0);
+        let changes = desk.run("diff --json corpus/noke/calls.nk edited.nk").ends(1).json_lines();
+        assert_eq!(changes.len(), changed_lines, "{changes:?}");
+    }
+}

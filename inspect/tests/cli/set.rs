@@ -24,6 +24,12 @@ fn each_kind_of_value_goes_into_its_bytes() {
             "instructions[3].opcode=bltz instructions[3].target=0x0a",
             &[(0x13, 0x0b), (0x16, 10)],
         ),
+        (noke, "instructions[1].value=$ra", &[(8, 2)]),
+        (
+            noke,
+            "instructions[0].opcode=lf instructions[0].value=2",
+            &[(0, 0x16), (3, 0), (6, 0x40)],
+        ),
         (noke, "instructions[4].text=lift=ff", &[(0x23, b'=')]),
         ("corpus/uix/greeting.uib", "header.revision=1133", &[(4, 0x6d), (5, 4)]),
     ] {

@@ -4,7 +4,7 @@ use crate::ail::codes::{LITERAL, UNCOUNTED};
 use crate::ail::layout::{
     INSTRUCTION_ALIGNMENT, InstructionOffset, Length, LiteralOffset, Table, Type, TypeNumber, WORD,
 };
-use crate::ail::load::{File, step_to};
+use crate::ail::load::{File, LiteralSite, step_to};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::{Offset, Place, Step, path};
 use crate::wire;
@@ -103,4 +103,21 @@ pub(super) fn string_offsets(file: &File<'_>, report: &Report) -> Option<Diagnos
     };
     let diagnostic = codes::WRONG_READING.says(format!("the offsets of the strings {problem}"));
     Some(diagnostic.advising(LITERAL.help))
+}
+
+/// The finding about the `stray` bytes after a literal, in other words if they are its text's end.
+pub(super) fn counted_in_characters(
+    file: &File<'_>,
+    literal: &LiteralSite,
+    stray: Diagnostic,
+) -> Diagnostic {
+    let after = file.bytes.get(file.padding_of(literal)).unwrap_or_default();
+    let rest = after.split(|&byte| byte == 0).next().and_then(|rest| str::from_utf8(rest).ok());
+    let characters = literal.text.chars().chain(rest.unwrap_or_default().chars()).count();
+    if literal.text.is_ascii() || characters != literal.text.len() {
+        return stray;
+    }
+    stray
+        .saying("the length of a literal counts characters, so the end of its text is cut off")
+        .advising("count the bytes of its UTF-8")
 }

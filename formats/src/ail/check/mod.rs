@@ -49,6 +49,7 @@ fn check(file: &mut File<'_>, has_lost_parts: bool, report: &mut Report) {
     file.uses.sort_by_key(|&(instruction, _)| instruction);
     for (index, literal) in file.literals.iter().enumerate() {
         let stray = check_zeros(file.bytes, file.padding_of(literal), "the padding of a literal");
+        let stray = stray.map(|found| causes::counted_in_characters(file, literal, found));
         report.extend(stray.map(|found| found.in_field(Step::item("literals", index))));
     }
     if !has_loose_bytes && !report.is_broken() {

@@ -31,7 +31,10 @@ pub(super) fn doubt(file: &File<'_>, report: &Report) -> Option<Doubt> {
     for instruction in file.instructions() {
         let is_string = |argument: &Argument| matches!(argument.payload, Payload::String(_));
         instructions = instructions.plus(1);
-        misfits = misfits.plus((!fits(&instruction, &file.numbering)).into());
+        // No numbering would mend a wrong size.
+        let is_misfit =
+            Argument::are_plain(&instruction.arguments) && !fits(&instruction, &file.numbering);
+        misfits = misfits.plus(is_misfit.into());
         has_strings |= instruction.arguments.iter().any(is_string);
     }
     if misfits == 0 {

@@ -186,6 +186,14 @@ impl Argument {
         WORD.plus(self.payload.size()).plus(self.padding.len())
     }
 
+    /// Whether there are any, and each has the size of some type, as under any numbering it would.
+    pub(super) fn are_plain(arguments: &[Self]) -> bool {
+        let is_plain = |argument: &Self| {
+            Type::ALL.iter().any(|ty| ty.payload_size() == argument.payload.size())
+        };
+        !arguments.is_empty() && arguments.iter().all(is_plain)
+    }
+
     /// The size of an instruction with these arguments, less the padding after it.
     pub(super) fn end_of(arguments: &[Self]) -> usize {
         arguments.iter().map(Self::size).fold(WORD, usize::plus)

@@ -5,7 +5,7 @@ mod probe;
 
 use std::ops::Range;
 
-use self::literals::LiteralSite;
+pub(super) use self::literals::LiteralSite;
 pub(super) use self::probe::{Better, better_reading};
 use super::codes::MISALIGNED;
 use super::layout;

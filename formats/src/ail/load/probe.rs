@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use super::File;
 use crate::ail::layout::{
     Argument, ArgumentStyle, HEADER_SIZE, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset,
-    Length, Lengths, Numbering, OpcodeNumber, Reading, Table, Type, VERSION, WORD,
+    Length, Lengths, Numbering, OpcodeNumber, Reading, Table, VERSION, WORD,
 };
 use crate::diagnostic::{Diagnostic, codes};
 use crate::record::Offset;
@@ -123,20 +123,16 @@ impl Trial<'_> {
         let bytes = self.file.until(offset.plus(LONGEST));
         let style =
             ArgumentStyle { types: Numbering::NONE.types, lengths: self.reading.argument_lengths };
-        let has_known_size = |argument: &Argument| {
-            Type::ALL.iter().any(|ty| ty.payload_size() == argument.payload.size())
-        };
-        let are_plain = |all: &[Argument]| !all.is_empty() && all.iter().all(has_known_size);
         if self.mistake != Some(Mistake::LengthIsCount) {
             return Lengths::ALL.iter().any(|&lengths| {
                 let read = wire::read_at::<Instruction>(bytes, offset, (style, lengths));
-                read.is_some_and(|(instruction, _)| are_plain(&instruction.arguments))
+                read.is_some_and(|(instruction, _)| Argument::are_plain(&instruction.arguments))
             });
         }
         let count = wire::read_at::<Length>(bytes, offset.plus(size_of::<OpcodeNumber>()), ());
         let arguments = count.and_then(|(count, end)| {
             wire::read_at::<Vec<Argument>>(bytes, end, (wire::index(count.0), (style,)))
         });
-        arguments.is_some_and(|(arguments, _)| are_plain(&arguments))
+        arguments.is_some_and(|(arguments, _)| Argument::are_plain(&arguments))
     }
 }

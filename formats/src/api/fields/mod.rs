@@ -8,12 +8,14 @@ use std::ops::Range;
 use self::find::{Field, find};
 use super::binary::Binary;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::record::Role;
 
 impl Binary<'_> {
     /// Its bytes, with each field of `changes` set to the value beside its path. No other byte
     /// changes, so the file can be damaged before and after.
     ///
     /// A path is looked for in the file as it is, and then as the changes before it have left it.
+    /// A field whose type those have changed takes a value of the new one.
     /// Where several fields have one path, `@` and an offset after it tell which is meant.
     ///
     /// ```
@@ -30,15 +32,23 @@ impl Binary<'_> {
     pub fn with_fields(&self, changes: &[(&str, &str)]) -> Result<Vec<u8>, Report> {
         let (mut bytes, mut report) = (self.bytes().to_vec(), Report::default());
         let mut written = Vec::<(&str, Range<usize>)>::new();
+        let mut has_new_tags = false;
         for &(path, text) in changes {
+            let as_changed = || find(&self.reopen(&bytes), path);
             let found = match find(self, path) {
-                Err(_) if !written.is_empty() => find(&self.reopen(&bytes), path),
+                Err(_) if !written.is_empty() => as_changed(),
+                // A new opcode or tag can give the field after it another type.
+                Ok(old) if has_new_tags => Ok(as_changed()
+                    .ok()
+                    .filter(|new| new.range.start == old.range.start)
+                    .unwrap_or(old)),
                 found => found,
             };
             let outcome = found.and_then(|field| {
                 refuse_overlap(&field, &written)?;
                 let new = value::encode(&field, text, self).map_err(|error| field.place(error))?;
                 bytes.splice(field.range.clone(), new);
+                has_new_tags |= matches!(field.role, Role::Opcode | Role::Tag);
                 written.push((path, field.range));
                 Ok(())
             });

@@ -1,12 +1,12 @@
 //! Turns a value as it is typed into the bytes of its field.
 
 use super::find::{Field, Type};
-use crate::api::Binary;
+use crate::api::{Binary, Format};
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::record::{Float32, Float64, Role};
 use crate::text::{boolean, float, integer};
-use crate::wire;
 use crate::yaml::RawBytes;
+use crate::{noke, wire};
 
 /// The bytes of `text` as a value of `field`, which are as many as the field has.
 pub(super) fn encode(
@@ -55,7 +55,10 @@ fn number(field: &Field, text: &str, binary: &Binary<'_>) -> Result<Vec<u8>, Dia
             };
             number.to_string()
         }
-        Role::Register => text.trim_start_matches(['$', '%']).to_owned(),
+        Role::Register if binary.format() == Format::Noke => {
+            text.parse::<noke::Register>()?.0.to_string()
+        }
+        Role::Register => text.trim_start_matches('%').to_owned(),
         Role::Number => boolean(text).map_or(text.to_owned(), |flag| u8::from(flag).to_string()),
         _ => text.to_owned(),
     };

@@ -46,6 +46,8 @@ enum Effect {
     Overwrites(Register),
     /// Puts a register on the stack or in memory.
     Saves(Register),
+    /// Fills a register from there.
+    Restores(Register),
     JumpsTo(Register),
 }
 
@@ -62,6 +64,7 @@ impl Step {
             }
             (Opcode::La | Opcode::Copy, &[In(to), In(from)]) => Effect::Copies { to, from },
             (Opcode::Sst | Opcode::Smem, &[In(source), ..]) => Effect::Saves(source),
+            (Opcode::Lst | Opcode::Lmem, &[In(to), ..]) => Effect::Restores(to),
             (Opcode::Jr, &[In(address)]) => Effect::JumpsTo(address),
             (Opcode::Jal, _) => Effect::Overwrites(Register::RA),
             (Opcode::Sget | Opcode::Inst, _) => Effect::Overwrites(Register::V0),
@@ -77,7 +80,7 @@ impl Step {
     }
 
     fn writes(&self, register: Register) -> bool {
-        matches!(self.effect, Effect::Loads(to, _) | Effect::Copies { to, .. } | Effect::Overwrites(to) if to == register)
+        matches!(self.effect, Effect::Loads(to, _) | Effect::Copies { to, .. } | Effect::Restores(to) | Effect::Overwrites(to) if to == register)
     }
 }
 
@@ -90,18 +93,28 @@ impl Addresses {
         }
         let steps = file.instructions().filter_map(|(at, it)| Step::of(at.offset, &it, file));
         let steps: Vec<_> = steps.collect();
-        found.find_calls(&steps, uses(Opcode::Jr));
+        found.find_calls(&steps, |back| uses(Opcode::Jr) && !file.is_target(back));
         found.follow_registers(&steps, Budget::for_input(file.bytes.len()));
         found
     }
 
-    /// Finds each jump before which the address after it goes into `$ra`, or is saved for a `jr`.
-    fn find_calls(&mut self, steps: &[Step], has_jr: bool) {
+    /// Finds each jump before which the address after it goes into `$ra`, or else is saved and
+    /// `needs_return`: nothing but a `jr` could lead there.
+    fn find_calls(&mut self, steps: &[Step], needs_return: impl Fn(usize) -> bool) {
+        let sets_ra = |step: &Step| step.writes(Register::RA);
         for (position, load) in steps.iter().enumerate() {
             let Effect::Loads(register, back) = load.effect else { continue };
             let Some((between, jump)) = next_jump(steps, position, register) else { continue };
+            // With a return address in `$ra`, what is saved in the same run is an argument.
+            let run = || {
+                let before =
+                    steps.get(..position).unwrap_or_default().iter().rev().take(CALL_SEQUENCE);
+                before.take_while(|step| step.op.flow() == Flow::Next).chain(between)
+            };
             let is_handed_over = |step: &Step| match step.effect {
-                Effect::Saves(saved) => saved == register && has_jr,
+                Effect::Saves(saved) => {
+                    saved == register && needs_return(back) && !run().any(sets_ra)
+                }
                 effect => effect == Effect::Copies { to: Register::RA, from: register },
             };
             let after = steps.get(position.plus(between.len()).plus(2));
@@ -125,6 +138,10 @@ impl Addresses {
                 sources.entry(offset).or_default().push(position);
             }
         }
+        let saves_ra = |step: &&Step| step.effect == Effect::Saves(Register::RA);
+        let saves: Vec<_> =
+            steps.iter().filter(saves_ra).map(|step| (step.offset, Register::RA)).collect();
+        let mut has_followed_saves = false;
         for jump in steps {
             let Effect::JumpsTo(register) = jump.effect else { continue };
             let (mut pending, mut seen) = (vec![(jump.offset, register)], HashSet::default());
@@ -138,6 +155,12 @@ impl Addresses {
                         _ if !seen.insert((position, register)) => {}
                         _ if !step.writes(register) => pending.push((step.offset, register)),
                         Effect::Copies { from, .. } => pending.push((step.offset, from)),
+                        // Whatever is saved from `$ra` is taken to be what is restored to it.
+                        Effect::Restores(_)
+                            if !std::mem::replace(&mut has_followed_saves, true) =>
+                        {
+                            pending.extend(&saves)
+                        }
                         Effect::Loads(_, address) => self.note(steps, position, address, jump),
                         _ => {}
                     }

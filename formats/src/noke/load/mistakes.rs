@@ -19,12 +19,17 @@ enum Mistake {
     WideFloats,
     WideNumbers,
     WideLengths,
+    LengthsInCharacters,
+    ZeroAfterText,
+    ZeroForLength,
+    NarrowRegisters,
+    WideRegisters,
     LabelsAsIndices,
     RelativeLabels,
 }
 
 /// Each mistake, with what is said of it and its remedy.
-const MISTAKES: [(Mistake, &str, &str); 7] = [
+const MISTAKES: [(Mistake, &str, &str); 12] = [
     (
         Mistake::BigEndian,
         "the numbers in this file are big-endian",
@@ -38,6 +43,23 @@ const MISTAKES: [(Mistake, &str, &str); 7] = [
         "write 4 bytes for each",
     ),
     (Mistake::WideLengths, "the length of each string has 4 bytes", "write 2 bytes for each"),
+    (
+        Mistake::LengthsInCharacters,
+        "the length of each string counts characters",
+        "count the bytes of its UTF-8",
+    ),
+    (
+        Mistake::ZeroAfterText,
+        "each string has a zero byte after it",
+        "leave that out: the length ends it",
+    ),
+    (
+        Mistake::ZeroForLength,
+        "each string ends at a zero byte and has no length",
+        "write a u16 length before it, and no zero",
+    ),
+    (Mistake::NarrowRegisters, "each register in this file has 1 byte", "write 2 bytes for each"),
+    (Mistake::WideRegisters, "each register in this file has 4 bytes", "write 2 bytes for each"),
     (
         Mistake::LabelsAsIndices,
         "each label is the index of an instruction, not its offset",
@@ -99,8 +121,14 @@ impl<'a> Trial<'a> {
 
     /// Reads an operand, if it is a plausible one.
     fn operand(&mut self, kind: Kind, start: usize) -> Option<()> {
-        use Mistake::{WideFloats, WideIntegers, WideLengths, WideNumbers};
+        use Mistake::{WideFloats, WideIntegers, WideNumbers};
         let is_plausible = match (kind, self.mistake) {
+            (Kind::Register | Kind::Destination, Mistake::NarrowRegisters) => {
+                self.number::<u8>().is_some()
+            }
+            (Kind::Register | Kind::Destination, Mistake::WideRegisters) => {
+                self.number::<u32>()? < PLAUSIBLE_REGISTERS
+            }
             (Kind::Register | Kind::Destination, _) => {
                 self.number::<Register>()? < PLAUSIBLE_REGISTERS
             }
@@ -110,13 +138,7 @@ impl<'a> Trial<'a> {
                 self.jumps.push(Jump { label, start, end: self.offset });
                 true
             }
-            (Kind::String, mistake) => {
-                let length = match mistake {
-                    WideLengths => self.number::<u32>()?,
-                    _ => self.number::<TextLength>()?,
-                };
-                str::from_utf8(self.take(wire::index(length))?).is_ok()
-            }
+            (Kind::String, _) => str::from_utf8(self.text()?).is_ok(),
             (Kind::Float, WideFloats | WideNumbers) => self.number::<f64>().is_some(),
             (Kind::Float, _) => self.number::<Float32>().is_some(),
             (_, WideIntegers | WideNumbers) => {
@@ -125,6 +147,25 @@ impl<'a> Trial<'a> {
             _ => self.number::<i32>().is_some(),
         };
         is_plausible.then_some(())
+    }
+
+    fn text(&mut self) -> Option<&'a [u8]> {
+        let stated = match self.mistake {
+            Mistake::ZeroForLength => 0,
+            Mistake::WideLengths => wire::index(self.number::<u32>()?),
+            _ => wire::index(self.number::<TextLength>()?),
+        };
+        let rest = self.bytes.get(self.offset..)?;
+        let text = self.take(match self.mistake {
+            Mistake::ZeroForLength => rest.iter().position(|&byte| byte == 0)?,
+            Mistake::LengthsInCharacters => {
+                let starts_character = |(_, byte): &(usize, &u8)| byte.leading_ones() != 1;
+                rest.iter().enumerate().filter(starts_character).nth(stated)?.0
+            }
+            _ => stated,
+        })?;
+        let has_zero = matches!(self.mistake, Mistake::ZeroAfterText | Mistake::ZeroForLength);
+        (!has_zero || self.number::<u8>()? == 0).then_some(text)
     }
 
     fn take(&mut self, size: usize) -> Option<&'a [u8]> {
