@@ -80,8 +80,8 @@ pub use api::{
 /// The version of binrw that the layouts are declared with.
 pub use binrw;
 pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
-pub use program::{Fact, Listing, Repeat, Source};
-pub use record::{Float32, Float64, Flow, Heading, IndirectJump, Record, Role, Span, Step, Value};
+pub use program::{Block, Edge, EdgeKind, Fact, Graph, Listing, Repeat, Source};
+pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
 pub use text::decode_text;
 pub use wire::Slot;
 pub use yaml::RawBytes;

@@ -17,8 +17,8 @@ const FLOORS: &[&[&str]] = &[
 ];
 
 const ROOMS: &[&str] = &[
-    "codes", "opcodes", "layout", "builtins", "load", "link", "check", "annotate", "document",
-    "names", "build", "lift", "assembly", "markup", "generate",
+    "codes", "opcodes", "layout", "builtins", "load", "link", "check", "verify", "annotate",
+    "document", "names", "build", "lift", "assembly", "markup", "generate",
 ];
 
 /// The paths into the crate that a file names, outside its tests.

@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
-use binspect_cli::render::{self, Graph, Palette, Selection};
+use binspect_cli::render::{self, Palette, Selection};
 use binspect_formats::ail::Numbering;
 use binspect_formats::pe::{self, Contents, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
@@ -45,7 +45,9 @@ pub fn binary(format: Format, bytes: &[u8]) -> Checked {
         // Most files are not of this numbering.
         _ = binary_with(format, bytes, &RENUMBERED);
     }
-    binary_with(format, bytes, &Options::default())
+    let mut options = Options::default();
+    options.verify = true;
+    binary_with(format, bytes, &options)
 }
 
 /// The same holds with a shared table, whichever of the two files is damaged.
@@ -272,11 +274,16 @@ fn assert_tiles(binary: &Binary<'_>) {
 fn assert_renders(binary: &Binary<'_>) {
     let (size, plain) = (binary.bytes().len(), Palette::new(false));
     let mut out = Vec::new();
-    render::dump(&mut out, binary, &Selection { range: 0..size, section: None }, plain).unwrap();
+    render::dump(
+        &mut out,
+        binary,
+        &Selection { states: binary.states().into(), ..Selection::of(0..size) },
+        plain,
+    )
+    .unwrap();
     let mut rows = str::from_utf8(&out).unwrap().lines();
     assert_eq!(rows.find(|row| row.is_ascii() && row.len() > 100), None);
-    render::json_lines(&mut out, binary, &Selection { range: size / 3..size / 2, section: None })
-        .unwrap();
+    render::json_lines(&mut out, binary, &Selection::of(size / 3..size / 2)).unwrap();
     assert_inert(str::from_utf8(&out).unwrap());
     let summary = render::Summary::of(binary);
     assert_inert(&(summary.to_text("", plain) + &summary.to_json("")));
@@ -284,7 +291,7 @@ fn assert_renders(binary: &Binary<'_>) {
     render::stable::program(&mut stable, binary).unwrap();
     assert_inert(str::from_utf8(&stable).unwrap());
     assert_inert(&render::all_diagnostics(binary.bytes(), None, binary.report()));
-    assert_inert(&Graph::of(binary).to_dot());
+    assert_inert(&render::dot(binary, &binary.graph()));
     assert!(render::diff(binary, binary).is_empty());
     assert_eq!(render::page("", binary).matches("</script").count(), 2);
 }

@@ -10,7 +10,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use crate::commands;
 use crate::common::Common;
 use crate::console::Console;
-use crate::context::Context;
+use crate::context::{Context, Depth};
 use crate::failure::{Outcome, Status};
 
 /// Explain, check, edit and rebuild the bytecode of AIL, NoKe, compiled UIX and evoBasic IL.
@@ -127,12 +127,14 @@ impl Cli {
                 .exit(),
         };
         let console = Console::new(self.common.color);
-        let links = matches!(
-            command,
-            Command::Validate(_) | Command::Pack(_) | Command::Decompile(_) | Command::Html(_)
-        );
+        let depth = match &command {
+            Command::Validate(_) => Depth::Verified,
+            Command::Dump(args) if args.view.stack => Depth::Verified,
+            Command::Pack(_) | Command::Decompile(_) | Command::Html(_) => Depth::Linked,
+            _ => Depth::Alone,
+        };
         // The process is about to end, and freeing a large set piece by piece would only delay that.
-        let context = Context::new(self.common, console, links).map(ManuallyDrop::new);
+        let context = Context::new(self.common, console, depth).map(ManuallyDrop::new);
         let outcome = context.and_then(|context| command.run(&context));
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }

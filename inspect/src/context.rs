@@ -11,19 +11,28 @@ use crate::failure::{Failure, Outcome};
 use crate::input::{Entry, Input, Shelf};
 use crate::paths::shown;
 
+/// How far a command checks its inputs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Depth {
+    Alone,
+    /// Imports are followed into the neighbours of a file.
+    Linked,
+    /// The verifier runs too.
+    Verified,
+}
+
 pub(crate) struct Context {
     pub common: Common,
     pub console: Console,
     pub shelf: Shelf,
-    /// Whether imports are followed into the neighbours of a file.
-    pub links: bool,
+    depth: Depth,
     numbering: Option<Numbering>,
 }
 
 impl Context {
-    pub fn new(common: Common, console: Console, links: bool) -> Outcome<Self> {
+    pub fn new(common: Common, console: Console, depth: Depth) -> Outcome<Self> {
         let shelf = Shelf::new(common.data_table.as_deref(), common.max_size, console)?;
-        let mut context = Self { common, console, shelf, links, numbering: None };
+        let mut context = Self { common, console, shelf, depth, numbering: None };
         if let Some(path) = &context.common.numbering {
             context.numbering = Some(context.read_numbering(path)?);
         }
@@ -48,7 +57,9 @@ impl Context {
         options.numbering = self.numbering;
         let set = entry.and_then(|entry| self.shelf.neighbours(entry));
         options.data_tables = self.shelf.given_table().or_else(|| Some(set.clone()?.files));
-        options.set = set.filter(|_| self.links).map(|set| set.linked);
+        options.verify = self.depth == Depth::Verified;
+        options.packages = set.clone().map(|set| set.files as _);
+        options.set = set.filter(|_| self.depth >= Depth::Linked).map(|set| set.linked);
         options.name = entry.map(Entry::file_name).filter(|name| name != "-");
         options
     }
@@ -80,8 +91,13 @@ impl Context {
     pub fn open(&self, entry: Entry) -> Outcome<Input> {
         let bytes = entry.read(self.common.max_size)?;
         let kind = FileKind::detect(&bytes, &entry.path, self.common.format);
-        let options =
-            self.options(Some(&entry).filter(|_| matches!(kind, Ok(FileKind::Binary(_)))));
+        let mut options = self.options(Some(&entry));
+        if !matches!(kind, Ok(FileKind::Binary(_))) {
+            // Text finds the packages that it imports beside it, but no shared table or UIX.
+            let packages = options.packages.take();
+            options = self.options(None);
+            options.packages = packages;
+        }
         Ok(Input { name: shown(&entry.path), entry, bytes, kind, options, text_findings: None })
     }
 }

@@ -11,6 +11,8 @@ declare_codes! {
         "point it at the length field of an entry, counted from the start of the table";
     UNCOUNTED = Warning "ail-uncounted", "the instruction count is too low, so instructions are left out",
         "write the expected count; those left out are kept as bytes, and would not run";
+    UNWRITTEN = Warning "ail-unwritten", "a value is read before any instruction has written it",
+        "write it first; a value from outside comes by `lookup` or a reference";
     NUMBERING = Caveat "ail-numbering", "the file seems to number its opcodes or types in another way",
         "write its numbers into what `binspect numbering` prints, and pass that file with --numbering";
     UNNUMBERED = Faulty "ail-unnumbered", "the file does not read in this numbering, so its opcodes and types are left as numbers",

@@ -13,6 +13,7 @@ pub mod layout;
 mod lift;
 mod load;
 mod opcodes;
+mod verify;
 
 use self::build::Builder;
 pub(crate) use self::codes::CODES;
@@ -26,7 +27,7 @@ pub use self::layout::{
 use self::load::File;
 pub use self::opcodes::{Kind as OperandKind, Opcode, Operation};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Sink, Traits, write_yaml};
+use crate::program::{Assembly, Backend, Depth, Lift, Listing, Loaded, Sink, Traits, write_yaml};
 use crate::record::Emitter;
 
 impl Backend for Ail {
@@ -46,9 +47,18 @@ impl Backend for Ail {
     type Instruction = Instruction;
     type File<'a> = File<'a>;
 
-    fn load<'a>(bytes: &'a [u8], numbering: &Option<Numbering>, report: &mut Report) -> File<'a> {
+    fn load<'a>(
+        bytes: &'a [u8],
+        numbering: &Option<Numbering>,
+        depth: Depth,
+        report: &mut Report,
+    ) -> File<'a> {
         let (file, found) = check::open(bytes, numbering.unwrap_or_default());
         report.merge(found);
+        // In another numbering than it was read in, its values are not known.
+        if depth == Depth::Verified && !report.is_broken() && !report.has(codes::NUMBERING) {
+            verify::verify(&file, report);
+        }
         file
     }
 

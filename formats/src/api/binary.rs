@@ -7,8 +7,10 @@ use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings};
 use super::transit;
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Backend, Fact, Lift, Listing, Loaded, Source};
-use crate::record::{Emitter, IndirectJump, Record};
+use crate::program::{
+    Backend, Depth, Excerpt, Fact, Graph, GraphBuilder, Lift, Listing, Loaded, Source,
+};
+use crate::record::{Emitter, Record};
 
 /// A decoded file of any format.
 trait Opened: Send + Sync {
@@ -38,9 +40,11 @@ where
     B: Backend<Settings: Settings, Document: Into<Document>> + 'static,
 {
     let settings = Settings::of(options);
-    let (file, mut report) = load::<B>(bytes, &settings);
+    let (file, mut report) = load::<B>(bytes, &settings, options.depth());
     if report.is_broken() {
-        let cause = transit::cause(bytes, |restored| !load::<B>(restored, &settings).1.is_broken());
+        let cause = transit::cause(bytes, |restored| {
+            !load::<B>(restored, &settings, Depth::Structure).1.is_broken()
+        });
         report = report.caused_by(cause);
     }
     (Box::new(Of::<B>(file)), report)
@@ -173,9 +177,32 @@ impl<'a> Binary<'a> {
         self.unbroken()?.stable_listing().map_err(|cause| self.refusal(cause))
     }
 
-    /// The calls and jumps that go by an address in a register, in file order. Only NoKe has them.
-    pub fn indirect_jumps(&self) -> Vec<IndirectJump> {
-        self.loaded.file().indirect_jumps()
+    /// Its basic blocks, as far as it decodes.
+    pub fn graph(&self) -> Graph {
+        let mut builder = GraphBuilder::new(self.loaded.file().indirect_jumps());
+        self.walk(|record| {
+            builder.take(record);
+            ControlFlow::Continue(())
+        });
+        builder.finish()
+    }
+
+    /// The lines of its assembly that are about `part` of its graph, `with_names` or without.
+    ///
+    /// # Errors
+    /// As for [`Self::to_assembly`] and [`Self::to_named_assembly`].
+    pub fn to_assembly_of(&self, part: &Graph, with_names: bool) -> Result<Listing<'_>, Report> {
+        let offsets = part.blocks().iter().flat_map(|block| &block.instructions);
+        let excerpt = Excerpt { instructions: offsets.copied().collect(), has_names: with_names };
+        self.unbroken()?.excerpt(excerpt).map_err(|cause| self.refusal(cause))
+    }
+
+    /// For each instruction that can run, by its offset and in file order: the stack after it in
+    /// evoBasic and UIX, and the types of the registers that it uses in NoKe. A broken file has none.
+    pub fn states(&self) -> Vec<(usize, String)> {
+        let mut states = self.unbroken().map(Loaded::states).unwrap_or_default();
+        states.sort_unstable_by_key(|&(offset, _)| offset);
+        states
     }
 
     /// The offset of each instruction that loads the address of another as a plain number, with that

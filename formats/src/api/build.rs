@@ -2,7 +2,7 @@
 
 use super::options::{Options, Settings, Settled};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Assembly, Backend};
+use crate::program::{Assembly, Backend, Depth};
 
 /// What building gives. The bytes mean nothing if the report is broken.
 pub(super) struct Output {
@@ -23,7 +23,7 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
         None => (B::build(document, &settings, &mut report), None),
     };
     if is_checked {
-        check::<B>(&bytes, &settings, &mut report);
+        check::<B>(&bytes, &settings, options.depth(), &mut report);
     }
     let report = origins.into_iter().fold(report, |report, origins| origins.trace(report));
     Output { bytes, report, settled: settings.settled() }
@@ -35,7 +35,7 @@ pub(super) fn assemble<B: Backend<Settings: Settings>>(
 ) -> (Vec<u8>, Settled) {
     let mut settings = B::Settings::of(options);
     if let Some(bytes) = B::assemble(source, &mut settings) {
-        check::<B>(&bytes, &settings, &mut source.report);
+        check::<B>(&bytes, &settings, options.depth(), &mut source.report);
         return (bytes, settings.settled());
     }
     *source = Assembly::new(source.text);
@@ -50,18 +50,21 @@ pub(super) fn assemble<B: Backend<Settings: Settings>>(
 pub(super) fn load<'a, B: Backend>(
     bytes: &'a [u8],
     settings: &B::Settings,
+    depth: Depth,
 ) -> (B::File<'a>, Report) {
     let mut report = Report::default();
-    let file = B::load(bytes, settings, &mut report);
+    let file = B::load(bytes, settings, depth, &mut report);
     if bytes.is_empty() {
         report = codes::EMPTY.says("the file has no bytes and no instructions").into();
     }
     (file, report.sorted())
 }
 
-fn check<B: Backend>(bytes: &[u8], settings: &B::Settings, report: &mut Report) {
+fn check<B: Backend>(bytes: &[u8], settings: &B::Settings, depth: Depth, report: &mut Report) {
     if !report.is_broken() {
         // A byte range of the new file means nothing to the reader of the text; its path does.
-        report.merge(load::<B>(bytes, settings).1.without_caveats().map(Diagnostic::without_range));
+        report.merge(
+            load::<B>(bytes, settings, depth).1.without_caveats().map(Diagnostic::without_range),
+        );
     }
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::{ail, noke, uix};
+use crate::program::Depth;
+use crate::{ail, evo, noke, uix};
 
 /// What the bytes or text of an input do not say themselves.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +22,16 @@ pub struct Options {
     pub set: Option<Arc<uix::Set>>,
     /// The name of the compiled UIX file, by which a shared table refers to it.
     pub name: Option<String>,
+    /// Whether to find what would go wrong when the program runs, too. It keeps nothing from converting.
+    pub verify: bool,
+    /// Where the verifier finds the packages that evoBasic imports.
+    pub packages: Option<Arc<dyn evo::Packages>>,
+}
+
+impl Options {
+    pub(super) fn depth(&self) -> Depth {
+        if self.verify { Depth::Verified } else { Depth::Structure }
+    }
 }
 
 /// The settings of a format.
@@ -39,8 +50,10 @@ pub(super) struct Settled {
     pub numbering: Option<ail::Numbering>,
 }
 
-impl Settings for () {
-    fn of(_: &Options) {}
+impl Settings for Option<Arc<dyn evo::Packages>> {
+    fn of(options: &Options) -> Self {
+        options.packages.clone()
+    }
 }
 
 impl Settings for Option<ail::Numbering> {

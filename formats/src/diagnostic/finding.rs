@@ -21,6 +21,7 @@ impl Code {
             expected: None,
             found: None,
             is_cause: false,
+            related: Vec::new(),
         }))
     }
 
@@ -43,6 +44,7 @@ struct Details {
     expected: Option<String>,
     found: Option<String>,
     is_cause: bool,
+    related: Vec<Diagnostic>,
 }
 
 /// One finding about a binary, a document or assembly text.
@@ -94,6 +96,23 @@ impl Diagnostic {
     /// What is there.
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
+    }
+
+    /// Notes on the other places that it is about, such as the two paths into a join.
+    pub fn related(&self) -> &[Self] {
+        &self.0.related
+    }
+
+    pub(crate) fn relating(mut self, place: Self) -> Self {
+        self.0.related.push(place.in_class(Class::Note));
+        self
+    }
+
+    /// Rewrites it and each of its other places.
+    pub(super) fn map_places(mut self, change: &mut impl FnMut(Self) -> Self) -> Self {
+        self.0.related =
+            std::mem::take(&mut self.0.related).into_iter().map(&mut *change).collect();
+        change(self)
     }
 
     pub(super) fn class(&self) -> Class {

@@ -33,12 +33,18 @@ pub const fn expansion(size: usize) -> usize {
     size.saturating_mul(16).saturating_add(4 << 20)
 }
 
+/// How many steps the verifier may take on `size` bytes of code. A step is an instruction that it
+/// runs, or as much work in a join.
+pub const fn verification(size: usize) -> usize {
+    size.saturating_mul(16).saturating_add(1 << 14)
+}
+
 /// A size at which work is cut into pieces. The inputs of a fuzzer would never reach the real one.
 pub(crate) const fn piece_size(real: usize, fuzzed: usize) -> usize {
     if cfg!(fuzzing) { fuzzed } else { real }
 }
 
-/// What is left of the [`expansion`] that an input is allowed.
+/// What is left of the [`expansion`] or the [`verification`] that an input is allowed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget(Option<usize>);
 
@@ -46,8 +52,14 @@ impl Budget {
     /// One in which nothing fits.
     pub const SPENT: Self = Self(None);
 
+    pub const UNLIMITED: Self = Self(Some(usize::MAX));
+
     pub fn for_input(size: usize) -> Self {
         Self(Some(expansion(size)))
+    }
+
+    pub fn for_verifying(size: usize) -> Self {
+        Self(Some(verification(size)))
     }
 
     /// Whether `size` more bytes fit. After the first refusal nothing does.

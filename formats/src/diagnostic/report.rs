@@ -17,6 +17,7 @@ pub struct Report {
     warnings: Saturating<usize>,
     notes: Saturating<usize>,
     unchecked: Saturating<usize>,
+    unverified: Saturating<usize>,
     broken: bool,
 }
 
@@ -47,6 +48,15 @@ impl Report {
 
     pub(crate) fn note_unchecked(&mut self, count: usize) {
         self.unchecked += count;
+    }
+
+    /// How many functions, or NoKe programs, the verifier could not follow to their end. That is no fault.
+    pub fn unverified(&self) -> usize {
+        self.unverified.0
+    }
+
+    pub(crate) fn note_unverified(&mut self) {
+        self.unverified += 1;
     }
 
     /// Whether any finding is an error.
@@ -112,7 +122,8 @@ impl Report {
 
     /// Rewrites or drops each finding, those past the limit too.
     fn filter_map(self, mut change: impl FnMut(Diagnostic) -> Option<Diagnostic>) -> Self {
-        let mut report = Self { unchecked: self.unchecked, ..Self::default() };
+        let mut report =
+            Self { unchecked: self.unchecked, unverified: self.unverified, ..Self::default() };
         report.extend(self.kept.into_iter().filter_map(&mut change));
         for (first, count) in self.left_out {
             if let Some(first) = change(first) {
@@ -141,6 +152,7 @@ impl Report {
             self.add_left_out(first, count);
         }
         self.unchecked += other.unchecked;
+        self.unverified += other.unverified;
     }
 
     /// These findings, after their cause if there is one.
@@ -158,9 +170,12 @@ impl Report {
 
     /// Rewrites each finding, and puts them in the order of their places.
     pub(crate) fn map(mut self, mut change: impl FnMut(Diagnostic) -> Diagnostic) -> Self {
-        self.kept = self.kept.into_iter().map(&mut change).collect();
-        self.left_out =
-            self.left_out.into_iter().map(|(first, count)| (change(first), count)).collect();
+        self.kept = self.kept.into_iter().map(|found| found.map_places(&mut change)).collect();
+        self.left_out = self
+            .left_out
+            .into_iter()
+            .map(|(first, count)| (first.map_places(&mut change), count))
+            .collect();
         self.sorted()
     }
 

@@ -12,7 +12,7 @@ use super::layout::{
     Type,
 };
 use super::load::{File, Shape};
-use super::opcodes::INTRINSICS;
+use super::opcodes::intrinsic_names;
 use crate::diagnostic::limits::piece_size;
 use crate::diagnostic::{Escaped, Quoted, clip};
 use crate::program::{OpcodeTable, labels};
@@ -210,8 +210,9 @@ impl<'a> Annotator<'a> {
             record.link(1, destination.map(|offset| shape.start.plus(offset)));
             record.explain(1, |out| labels::push_generated(out, destination.unwrap_or(address)));
         } else if let [Operand::Intrinsic(number)] = *instruction.operands {
-            record
-                .explain(1, |out| out.push_str(INTRINSICS.get(usize::from(number)).unwrap_or(&"")));
+            record.explain(1, |out| {
+                out.push_str(intrinsic_names().get(usize::from(number)).unwrap_or(&""))
+            });
             record.comment_on(1);
         }
     }

@@ -12,11 +12,25 @@ declare_codes! {
         "docs/evo.md lists what each instruction takes";
     FRAME = Faulty "evo-frame-index", "a local or argument index is beyond those declared",
         "push a smaller index, or declare one more";
+    STACK = Faulty "evo-stack", "an instruction does not find the values that it takes on the stack",
+        "docs/evo.md lists what each instruction takes; `binspect dump --stack` shows what is there";
+    JOIN = Faulty "evo-join", "two paths bring different stacks to one instruction",
+        "make both paths leave the same values";
+    DECLARED = Faulty "evo-declared-type", "a local, field, element or address is used as another type than it has",
+        "use the declared type, and `conv` for another";
+    KIND = Faulty "evo-name-kind", "a name stands for something of the wrong kind",
+        "name a declaration of the expected kind";
+    VALUE = Faulty "evo-value", "a divisor is always 0, or an index is always outside its array",
+        "push another number";
+    UNUSED = Warning "evo-unused-value", "a value stays on the stack, where a caller can take it for its own",
+        "`pop` it";
+    NO_RESULT = Warning "evo-missing-result", "one path of a function returns no result, unless its conditions rule that out",
+        "push a result before this `ret`";
     DRAFT = Warning "evo-draft-opcode", "the evoBasic VM does not know this instruction",
         "only the draft has it, and its number is binspect's";
     UNSUPPORTED = Warning "evo-vm-unsupported", "the evoBasic VM cannot load or run this",
         "do without it, or use a VM that can";
-    UNDEFINED = Warning "evo-undefined-name", "nothing defines a name, in a package without dependencies",
+    UNDEFINED = Warning "evo-undefined-name", "nothing defines a name, in a package whose imports are all at hand",
         "declare it, or import the package that does";
     RUNS_OFF = Warning "evo-runs-off-end", "execution runs off the end of a function",
         "end it with `ret`";

@@ -13,8 +13,9 @@ pub mod layout;
 mod lift;
 mod load;
 mod opcodes;
+mod verify;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use self::build::Builder;
 pub(crate) use self::codes::CODES;
@@ -26,16 +27,22 @@ pub use self::layout::{Access, DataType, MemberKind, ParameterKind};
 use self::load::File;
 pub use self::load::Quirk;
 pub use self::opcodes::{Kind as OperandKind, Opcode};
+pub use self::verify::Packages;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::labels::Naming;
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits, write_yaml};
+use crate::program::{
+    Assembly, Backend, Depth, Excerpt, Lift, Listing, Loaded, Traits, write_yaml,
+};
 use crate::record::{Emitter, Offset};
 
 /// A package, and what its dump needs once there is one.
 pub(crate) struct Opened<'a> {
     file: File<'a>,
     index: OnceLock<annotate::Index>,
+    packages: Settings,
 }
+
+type Settings = Option<Arc<dyn Packages>>;
 
 impl Backend for Evo {
     const TRAITS: Traits = Traits {
@@ -50,15 +57,23 @@ impl Backend for Evo {
 
     const CODE_KEY: &str = layout::CODE;
 
-    type Settings = ();
+    type Settings = Settings;
     type Document = Document;
     type Instruction = Instruction;
     type File<'a> = Opened<'a>;
 
-    fn load<'a>(bytes: &'a [u8], (): &(), report: &mut Report) -> Opened<'a> {
+    fn load<'a>(
+        bytes: &'a [u8],
+        packages: &Settings,
+        depth: Depth,
+        report: &mut Report,
+    ) -> Opened<'a> {
         let file = File::load(bytes, report);
         check::check(&file, report);
-        Opened { file, index: OnceLock::new() }
+        if depth == Depth::Verified && !report.is_broken() {
+            verify::verify(&file, packages.as_deref(), report);
+        }
+        Opened { file, index: OnceLock::new(), packages: packages.clone() }
     }
 
     fn code_of(document: &mut Document) -> Vec<&mut Vec<Instruction>> {
@@ -67,15 +82,15 @@ impl Backend for Evo {
         lists
     }
 
-    fn build(document: &Document, (): &(), report: &mut Report) -> Vec<u8> {
+    fn build(document: &Document, _: &Settings, report: &mut Report) -> Vec<u8> {
         Builder::default().finish(document, report)
     }
 
-    fn parse(source: &mut Assembly<'_>, (): &()) -> Document {
+    fn parse(source: &mut Assembly<'_>, _: &Settings) -> Document {
         assembly::parse(source, &mut assembly::InPlace)
     }
 
-    fn assemble(source: &mut Assembly<'_>, (): &mut ()) -> Option<Vec<u8>> {
+    fn assemble(source: &mut Assembly<'_>, _: &mut Settings) -> Option<Vec<u8>> {
         let mut builder = Builder::default();
         let document = assembly::parse(source, &mut builder);
         Some(builder.finish(&document, &mut source.report))
@@ -105,6 +120,14 @@ impl Loaded for Opened<'_> {
 
     fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
         assembly::listing(&self.file, |shape| Naming::by_rank(shape.outline.targets.ones()))
+    }
+
+    fn excerpt(&self, Excerpt { instructions, .. }: Excerpt) -> Result<Listing<'_>, Diagnostic> {
+        assembly::functions(&self.file, &instructions)
+    }
+
+    fn states(&self) -> Vec<(usize, String)> {
+        verify::states(&self.file, self.packages.as_deref())
     }
 
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {

@@ -11,7 +11,7 @@ use crate::wire;
 use crate::wire::Recorder;
 
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
-    let (mut recorder, mut tracker) = (Recorder::default(), file.signals.clone());
+    let mut recorder = Recorder::default();
     for Place { offset, index } in file.outline.places_from(out.window().start) {
         if out.is_past(offset) {
             break;
@@ -22,10 +22,8 @@ pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
             (file.dialect,),
             |instruction, record| {
                 let Some(instruction) = instruction else { return };
-                let signal =
-                    tracker.as_mut().and_then(|tracker| file.follow(tracker, offset, instruction));
                 if out.wants(&record.range()) {
-                    describe(record, instruction, signal, file);
+                    describe(record, instruction, file.signal_name(offset, instruction), file);
                     if file.is_target(offset) || offset == 0 {
                         let entry = (offset == 0).then(|| "start of the program".to_owned());
                         record.headings.push(Heading { label: labels::generated(offset), entry });

@@ -2,7 +2,7 @@
 
 use super::codes::{RUNS_OFF, SIGNAL, UNIMPLEMENTED};
 use super::layout::{Address, CODE, Instruction, Operand, Property, Signal};
-use super::load::{File, Tracker, on_field};
+use super::load::{File, on_field};
 use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::OpcodeTable;
@@ -48,25 +48,24 @@ fn unimplemented(file: &File<'_>, report: &mut Report) {
 }
 
 fn signals(file: &File<'_>, report: &mut Report) {
-    let Some(mut tracker) = file.signals.clone() else { return };
+    let Some(holders) = &file.holders else { return };
     for (place, instruction) in file.instructions() {
-        tracker.arrive(file.is_target(place.offset));
-        if let Some(finding) = signal_finding(&instruction, &tracker) {
+        if let Some(finding) =
+            signal_finding(&instruction, holders.property_of(place.offset, &instruction))
+        {
             report.add(on_field((file.bytes, file.dialect), place, finding));
         }
-        tracker.step(&instruction);
     }
 }
 
 /// Warns of each property that was named as one of another signal type than its register holds.
 /// `meant_for` has the offsets of the instructions with a named property, in order, and its type.
 pub(super) fn check_names(file: &File<'_>, meant_for: &[(usize, Signal)], report: &mut Report) {
-    let Some(mut tracker) = file.signals.clone() else { return };
+    let Some(holders) = &file.holders else { return };
     let mut meant_for = meant_for.iter().peekable();
     for (place, instruction) in file.instructions() {
-        tracker.arrive(file.is_target(place.offset));
         if let Some(&(_, meant)) = meant_for.next_if(|(offset, _)| *offset == place.offset)
-            && let Some((held, number)) = tracker.property_of(&instruction)
+            && let Some((held, number)) = holders.property_of(place.offset, &instruction)
             && held != meant
             && let Some((named, built)) = meant.property(number).zip(held.property(number))
         {
@@ -80,13 +79,12 @@ pub(super) fn check_names(file: &File<'_>, meant_for: &[(usize, Signal)], report
                 diagnostic.in_field(format_args!("{}.property", Step::item(CODE, place.index))),
             );
         }
-        tracker.step(&instruction);
     }
 }
 
 fn signal_finding(
     instruction: &Instruction,
-    tracker: &Tracker,
+    property: Option<(Signal, i32)>,
 ) -> Option<(Diagnostic, &'static str)> {
     if let (Some(Opcode::Snew), &[_, Operand::Int(number)]) =
         (instruction.opcode.opcode, &*instruction.operands)
@@ -95,7 +93,7 @@ fn signal_finding(
             || SIGNAL.says("no such signal type").versus("0 (window) or 1 (rectangle)", number);
         return Signal::from_number(number).is_none().then(|| (unknown(), "type"));
     }
-    let (signal, number) = tracker.property_of(instruction)?;
+    let (signal, number) = property?;
     let Some(Property { name, kind: expected }) = signal.property(number) else {
         let message = format!("a {} has no such property", signal.name());
         let expected = format!("a property below {}", signal.properties().len());

@@ -15,6 +15,16 @@ declare_codes! {
         "docs/noke.md lists the signals and their properties";
     UNIMPLEMENTED = Warning "noke-unimplemented", "the Endiver VM does not implement this instruction",
         "use another instruction, or a VM that has it";
-    DIVISION = Warning "noke-division-by-zero", "division by an immediate zero",
+    DIVISION = Warning "noke-division-by-zero", "division by zero",
         "divide by another number";
+    UNWRITTEN = Warning "noke-unwritten", "a register is read, and no path has written it",
+        "write it first, or name another register";
+    TYPE = Warning "noke-type", "a register holds the wrong type on every path",
+        "docs/noke.md lists what each instruction takes";
+    DELETED = Warning "noke-deleted-signal", "a signal is used after `sdel`",
+        "delete it later, or make a new one with `snew`";
+    JUMP = Warning "noke-jump", "`jr` leads to no instruction, or only back into its own subroutine",
+        "load the address with `li` and a label";
+    ENDIVER = Warning "noke-endiver", "the Endiver VM gets this wrong, or has no room for it",
+        "use another instruction, or a VM without this fault";
 }

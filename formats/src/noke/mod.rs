@@ -12,6 +12,7 @@ pub mod layout;
 mod lift;
 mod load;
 mod opcodes;
+mod verify;
 
 use self::build::Builder;
 pub(crate) use self::codes::CODES;
@@ -22,7 +23,9 @@ use self::lift::Labelled;
 use self::load::{Addresses, File};
 pub use self::opcodes::{Dialect, Kind as OperandKind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Lift, Listing, Loaded, Traits, write_yaml};
+use crate::program::{
+    Assembly, Backend, Depth, Excerpt, Lift, Listing, Loaded, Traits, write_yaml,
+};
 use crate::record::{Emitter, IndirectJump};
 use crate::text::Named;
 
@@ -43,11 +46,18 @@ impl Backend for Noke {
     type Instruction = Instruction;
     type File<'a> = File<'a>;
 
-    fn load<'a>(bytes: &'a [u8], dialect: &Option<Dialect>, report: &mut Report) -> File<'a> {
+    fn load<'a>(
+        bytes: &'a [u8],
+        dialect: &Option<Dialect>,
+        depth: Depth,
+        report: &mut Report,
+    ) -> File<'a> {
         let file = load::load(bytes, *dialect, report);
         check::check(&file, report);
         if report.is_broken() {
             *report = std::mem::take(report).caused_by(load::mistake(bytes, *dialect));
+        } else if depth == Depth::Verified {
+            verify::verify(&file, report);
         }
         file
     }
@@ -112,6 +122,18 @@ impl Loaded for File<'_> {
 
     fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
         yaml(Labelled::named(self))
+    }
+
+    fn excerpt(
+        &self,
+        Excerpt { instructions, has_names }: Excerpt,
+    ) -> Result<Listing<'_>, Diagnostic> {
+        let program = if has_names { Labelled::named(self) } else { Labelled::plain(self) };
+        Ok(assembly::excerpt(program, Some(instructions)))
+    }
+
+    fn states(&self) -> Vec<(usize, String)> {
+        verify::states(self)
     }
 
     fn indirect_jumps(&self) -> Vec<IndirectJump> {

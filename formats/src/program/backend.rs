@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -26,7 +27,12 @@ pub(crate) trait Backend: FormatName {
     type File<'a>: Loaded + Lift<Self::Document> + 'a;
 
     /// Decodes and checks as much of `bytes` as it can.
-    fn load<'a>(bytes: &'a [u8], settings: &Self::Settings, report: &mut Report) -> Self::File<'a>;
+    fn load<'a>(
+        bytes: &'a [u8],
+        settings: &Self::Settings,
+        depth: Depth,
+        report: &mut Report,
+    ) -> Self::File<'a>;
 
     /// The lists of instructions of a document, in the order in which they are written.
     fn code_of(document: &mut Self::Document) -> Vec<&mut Vec<Self::Instruction>>;
@@ -72,6 +78,22 @@ pub(crate) trait Backend: FormatName {
     fn explain_text(_text: &str, _has_extension: bool) -> Option<Diagnostic> {
         None
     }
+}
+
+/// How far a file is checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Depth {
+    /// As far as every command needs.
+    Structure,
+    /// Also for what would go wrong when it runs, unless it is broken.
+    Verified,
+}
+
+/// The part of a listing that is wanted.
+pub(crate) struct Excerpt {
+    /// The offsets of its instructions in the file.
+    pub instructions: FixedBitSet,
+    pub has_names: bool,
 }
 
 /// How a format is named and recognised.
@@ -130,6 +152,16 @@ pub(crate) trait Loaded: Send + Sync {
     /// The same for its YAML.
     fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
         self.yaml()
+    }
+
+    /// The lines of its assembly for some instructions, and for the functions that they are in.
+    fn excerpt(&self, _: Excerpt) -> Result<Listing<'_>, Diagnostic> {
+        self.listing()
+    }
+
+    /// What the verifier knows after each instruction that it reaches, in words and by offset.
+    fn states(&self) -> Vec<(usize, String)> {
+        Vec::new()
     }
 
     /// Text of which an edit changes as few lines as can be. It need not build.

@@ -1,12 +1,15 @@
 //! What every instruction set needs. A format supplies its opcode table, operands and notation.
 //!
 //! Code is read by [`scan`], which cuts it into [`Piece`]s; printed piece by piece as a
-//! [`Listing`]; and built an instruction at a time by an [`Assembler`].
+//! [`Listing`]; and built an instruction at a time by an [`Assembler`]. A [`Solver`] follows it
+//! along all paths.
 
 mod assembler;
 mod backend;
+mod blocks;
 #[cfg(feature = "arbitrary")]
 pub(crate) mod generate;
+mod graph;
 pub(crate) mod labels;
 mod listing;
 mod long_documents;
@@ -16,10 +19,15 @@ mod origins;
 mod pieces;
 mod pool;
 mod scan;
+mod solver;
 
 pub(crate) use self::assembler::{Assembler, Sink};
-pub(crate) use self::backend::{Assembly, Backend, Lift, Loaded, Traits};
+pub(crate) use self::backend::{Assembly, Backend, Depth, Excerpt, Lift, Loaded, Traits};
 pub use self::backend::{Fact, Source};
+pub use self::blocks::EdgeKind;
+pub(crate) use self::blocks::Leaders;
+pub(crate) use self::graph::GraphBuilder;
+pub use self::graph::{Block, Edge, Graph};
 pub use self::listing::Listing;
 pub(crate) use self::listing::Page;
 pub(crate) use self::long_documents::{Run, read_yaml, write_yaml};
@@ -31,3 +39,4 @@ pub(crate) use self::pieces::{PIECE, Piece, Seams, map_pieces};
 pub use self::pool::Repeat;
 pub(crate) use self::pool::{Pool, Usage};
 pub(crate) use self::scan::{Outline, Reader, scan};
+pub(crate) use self::solver::{Analysis, Arrival, Exit, More, Solver, describe_stack};

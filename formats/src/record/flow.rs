@@ -37,8 +37,7 @@ pub struct Heading {
 
 /// A call or jump whose way the instruction does not state, since an address is in a register.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct IndirectJump {
+pub(crate) struct IndirectJump {
     /// Where the instruction is in the file.
     pub offset: usize,
     /// The instructions that it is known to lead to, besides any that it names.

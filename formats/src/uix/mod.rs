@@ -40,7 +40,8 @@ pub use self::opcodes::{Kind as OperandKind, Opcode};
 use crate::diagnostic::codes::WRONG_KIND;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{
-    Assembly, Backend, Fact, Lift, Listing, Loaded, Origins, Sink, Source, Traits, write_yaml,
+    Assembly, Backend, Depth, Excerpt, Fact, Lift, Listing, Loaded, Origins, Sink, Source, Traits,
+    write_yaml,
 };
 use crate::record::Emitter;
 
@@ -89,7 +90,7 @@ impl Backend for Uix {
     type Instruction = Instruction;
     type File<'a> = Opened<'a>;
 
-    fn load<'a>(bytes: &'a [u8], settings: &Settings, report: &mut Report) -> Opened<'a> {
+    fn load<'a>(bytes: &'a [u8], settings: &Settings, _: Depth, report: &mut Report) -> Opened<'a> {
         let mut file = File::load(bytes, settings.data_tables.as_deref(), report);
         check::check(&mut file, settings.name.as_deref(), settings.set.as_deref(), report);
         Opened(file, settings.clone())
@@ -173,6 +174,14 @@ impl Loaded for Opened<'_> {
             return self.listing();
         }
         assembly::named_listing(&self.0, self.1.name.as_deref())
+    }
+
+    fn excerpt(&self, excerpt: Excerpt) -> Result<Listing<'_>, Diagnostic> {
+        assembly::excerpt(&self.0, self.1.name.as_deref(), excerpt)
+    }
+
+    fn states(&self) -> Vec<(usize, String)> {
+        annotate::states(&self.0, self.1.name.as_deref(), self.1.set.as_deref())
     }
 
     fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {

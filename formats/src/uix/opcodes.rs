@@ -65,11 +65,13 @@ pub(crate) struct Facts {
     pub takes: u8,
     /// How many it leaves in their place, if what it calls returns one.
     pub leaves: u8,
+    /// Whether it only leaves values that it has taken. Otherwise the top one is new.
+    pub only_keeps: bool,
     pub flow: Flow,
 }
 
 const fn op(number: u8, takes: u8, leaves: u8) -> Facts {
-    Facts { number, operation: None, takes, leaves, flow: Next }
+    Facts { number, operation: None, takes, leaves, only_keeps: false, flow: Next }
 }
 
 const fn operator(operation: u8, takes: u8) -> Facts {
@@ -77,6 +79,10 @@ const fn operator(operation: u8, takes: u8) -> Facts {
 }
 
 impl Facts {
+    const fn keeps(self) -> Self {
+        Self { only_keeps: true, ..self }
+    }
+
     const fn flow(self, flow: Flow) -> Self {
         Self { flow, ..self }
     }
@@ -96,29 +102,29 @@ opcodes! {
         /// Makes an object from the blob that follows.
         ConstructFromBlob "CBIN" (r#type: Type, value: Blob) = op(0x05, 0, 1),
         /// Finishes the construction of the top object.
-        Initialize "INIT" (r#type: Type) = op(0x06, 1, 1),
+        Initialize "INIT" (r#type: Type) = op(0x06, 1, 1).keeps(),
         /// As `INIT`, with the type popped first.
-        InitializeIndirect "INITI" () = op(0x07, 2, 1),
+        InitializeIndirect "INITI" () = op(0x07, 2, 1).keeps(),
         /// Pushes the value of a symbol.
         LoadSymbol "LSYM" (symbol: Symbol) = op(0x08, 0, 1),
         /// Pops a value into a symbol.
         WriteSymbol "WSYM" (symbol: Symbol) = op(0x09, 1, 0),
         /// Copies the top value into a symbol.
-        WriteSymbolPeek "WSYMP" (symbol: Symbol) = op(0x0a, 1, 1),
+        WriteSymbolPeek "WSYMP" (symbol: Symbol) = op(0x0a, 1, 1).keeps(),
         /// Ends the life of a scoped local.
         ClearSymbol "CSYM" (symbol: Symbol) = op(0x0b, 0, 0),
         /// Pops a value into a property of the object under it.
-        InitializeProperty "PINI" (property: Property) = op(0x0c, 2, 1),
+        InitializeProperty "PINI" (property: Property) = op(0x0c, 2, 1).keeps(),
         /// As `PINI`, with the type popped first.
-        InitializePropertyIndirect "PINII" (property: Property) = op(0x0d, 3, 1),
+        InitializePropertyIndirect "PINII" (property: Property) = op(0x0d, 3, 1).keeps(),
         /// Pops a value onto the end of a list.
-        ListAdd "PLAD" (property: Collection) = op(0x0e, 2, 1),
+        ListAdd "PLAD" (property: Collection) = op(0x0e, 2, 1).keeps(),
         /// Pops a value into a dictionary under `key`.
-        DictionaryAdd "PDAD" (property: Collection, key: Key) = op(0x0f, 2, 1),
+        DictionaryAdd "PDAD" (property: Collection, key: Key) = op(0x0f, 2, 1).keeps(),
         /// Pops an object and sets its property to the top value.
-        Assign "PASS" (property: Property) = op(0x10, 2, 1),
+        Assign "PASS" (property: Property) = op(0x10, 2, 1).keeps(),
         /// Sets a static property to the top value.
-        AssignStatic "PASST" (property: Property) = op(0x11, 1, 1),
+        AssignStatic "PASST" (property: Property) = op(0x11, 1, 1).keeps(),
         /// Replaces an object by its property.
         Get "PGET" (property: Property) = op(0x12, 1, 1),
         /// Pushes a property of the top object.
@@ -162,21 +168,21 @@ opcodes! {
         /// Pops a value and jumps if it is false.
         JumpIfFalse "JMPF" (target: Target) = op(0x26, 1, 0).flow(Branch),
         /// Jumps if the top value is false.
-        JumpIfFalsePeek "JMPFP" (target: Target) = op(0x27, 1, 1).flow(Branch),
+        JumpIfFalsePeek "JMPFP" (target: Target) = op(0x27, 1, 1).keeps().flow(Branch),
         /// Jumps if the top value is true.
-        JumpIfTruePeek "JMPTP" (target: Target) = op(0x28, 1, 1).flow(Branch),
+        JumpIfTruePeek "JMPTP" (target: Target) = op(0x28, 1, 1).keeps().flow(Branch),
         /// Jumps if a dictionary has `key`.
-        JumpIfContains "JMPD" (property: Collection, key: Key, target: Target) = op(0x29, 1, 1).flow(Branch),
+        JumpIfContains "JMPD" (property: Collection, key: Key, target: Target) = op(0x29, 1, 1).keeps().flow(Branch),
         /// Jumps if the top value is null.
-        JumpIfNullPeek "JMPNP" (target: Target) = op(0x2a, 1, 1).flow(Branch),
+        JumpIfNullPeek "JMPNP" (target: Target) = op(0x2a, 1, 1).keeps().flow(Branch),
         /// Jumps.
         Jump "JMP" (target: Target) = op(0x2b, 0, 0).flow(Jump),
         /// Makes room for listeners.
         ReserveListeners "CLIS" (count: Count) = op(0x2c, 0, 0),
         /// Runs `handler` when a property, event or symbol changes.
-        Listen "LIS" (listener: Listener, kind: Watch, watched: Watched, handler: Script) = op(0x2d, 1, 1),
+        Listen "LIS" (listener: Listener, kind: Watch, watched: Watched, handler: Script) = op(0x2d, 1, 1).keeps(),
         /// As `LIS`, and runs `refresh` to listen anew.
-        ListenAndRefresh "LISD" (listener: Listener, kind: Watch, watched: Watched, handler: Script, refresh: Script) = op(0x2e, 1, 1),
+        ListenAndRefresh "LISD" (listener: Listener, kind: Watch, watched: Watched, handler: Script, refresh: Script) = op(0x2e, 1, 1).keeps(),
         /// Enters the debugger.
         Break "DBG" (breakpoint: Breakpoint) = op(0x2f, 0, 0),
         /// Sum: `OPR` with operation 1.

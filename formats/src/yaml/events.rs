@@ -158,7 +158,9 @@ impl Node<'_> {
 
 /// Moves findings that name a path to their place in `text`.
 pub(super) fn locate(text: &str, report: Report) -> Report {
-    let paths = report.diagnostics().iter().filter_map(Diagnostic::path).flat_map(path::ancestors);
+    let places =
+        report.diagnostics().iter().flat_map(|found| found.related().iter().chain([found]));
+    let paths = places.filter_map(Diagnostic::path).flat_map(path::ancestors);
     let mut missing: HashSet<_> = paths.map(str::to_owned).collect();
     let mut places = HashMap::default();
     if !missing.is_empty() {

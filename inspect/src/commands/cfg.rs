@@ -2,16 +2,11 @@
 
 use std::path::PathBuf;
 
-use binspect_formats::Escaped;
-
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::output;
 use crate::output::Content;
-use crate::render::Graph;
-
-/// How many names an error offers.
-const SUGGESTIONS: usize = 12;
+use crate::render;
 
 /// Print the control-flow graph as Graphviz DOT
 #[derive(clap::Args)]
@@ -32,20 +27,11 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let input = context.open_program(context.shelf.only(&args.file)?)?;
     let binary = input.binary()?;
-    let mut graph = Graph::of(&binary);
-    if let Some(entry) = &args.entry
-        && !graph.keep_reachable_from(entry)
-    {
-        let names: Vec<_> = graph.entries().collect();
-        let mut offered = similar::get_close_matches(entry.as_str(), &names, SUGGESTIONS, 0.0);
-        offered.sort_unstable();
-        let message =
-            format!("{} has no label, export or function `{}`", input.name, Escaped(entry));
-        return Err(Failure::usage(
-            message,
-            &format!("its entry points include {}", offered.join(", ")),
-        ));
+    let mut graph = binary.graph();
+    if let Some(name) = &args.entry {
+        graph =
+            graph.reachable_from(name).ok_or_else(|| super::no_such_entry(&input, &graph, name))?;
     }
-    output::write(context, &args.output, Content::Text(&graph.to_dot()))?;
+    output::write(context, &args.output, Content::Text(&render::dot(&binary, &graph)))?;
     Ok(super::conclude(context, &input, &binary))
 }

@@ -24,6 +24,9 @@ pub(crate) struct Args {
     /// addresses that NoKe loads with `li`
     #[arg(long)]
     names: bool,
+    /// List only this function or export, or the code from this label; that is not made to be built
+    #[arg(long, value_name = "NAME")]
+    entry: Option<String>,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
@@ -34,7 +37,16 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
 
 fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     let binary = input.binary()?;
-    let listing = if args.names { binary.to_named_assembly() } else { binary.to_assembly() };
+    let listing = match &args.entry {
+        Some(name) if !binary.report().is_broken() => {
+            let graph = binary.graph();
+            let function =
+                graph.function(name).ok_or_else(|| super::no_such_entry(input, &graph, name))?;
+            binary.to_assembly_of(&function, args.names)
+        }
+        _ if args.names => binary.to_named_assembly(),
+        _ => binary.to_assembly(),
+    };
     let text = job.accept_from(&binary, listing)?;
     job.write(Naming::Adding(binary.format().assembly_extension()), Content::Listing(&text))
 }

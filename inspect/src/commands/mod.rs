@@ -21,14 +21,27 @@ pub(crate) mod textconv;
 pub(crate) mod to_yaml;
 pub(crate) mod validate;
 
-use binspect_formats::Binary;
+use binspect_formats::{Binary, Escaped, Graph};
 
 use crate::context::Context;
-use crate::failure::Status;
+use crate::failure::{Failure, Status};
 use crate::input::Input;
 
 /// Reports on a binary that has been shown whatever its faults, and gives the exit status.
 fn conclude(context: &Context, input: &Input, binary: &Binary<'_>) -> Status {
     context.console.report(&input.findings(binary.report()));
     Status::rejected_if(binary.report().has_errors())
+}
+
+/// The failure that `--entry` names nothing in `graph`, which is that of `input`.
+fn no_such_entry(input: &Input, graph: &Graph, name: &str) -> Failure {
+    /// How many names it offers.
+    const SUGGESTIONS: usize = 12;
+    let headings = graph.blocks().iter().flat_map(|block| &block.headings);
+    let entries: Vec<_> =
+        headings.filter(|it| it.entry.is_some()).map(|it| it.label.as_str()).collect();
+    let mut offered = similar::get_close_matches(name, &entries, SUGGESTIONS, 0.0);
+    offered.sort_unstable();
+    let message = format!("{} has no label, export or function `{}`", input.name, Escaped(name));
+    Failure::usage(message, &format!("its entry points include {}", offered.join(", ")))
 }

@@ -4,9 +4,10 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 
+use binspect_formats::evo::Packages;
 use binspect_formats::modding::Package;
 use binspect_formats::uix::{DataTable, DataTables, Files};
-use binspect_formats::{FileKind, Severity};
+use binspect_formats::{FileKind, Format, Severity};
 use foldhash::HashMap;
 
 use super::entry::Entry;
@@ -110,6 +111,13 @@ impl Files for Set {
 
     fn name(&self) -> &str {
         &self.name
+    }
+}
+
+impl Packages for Set {
+    fn read(&self, name: &str) -> Option<Vec<u8>> {
+        let entry = self.neighbour(&format!("{name}.{}", Format::Evo.extension()))?;
+        Some(entry.read(self.rules.max_size).ok()?.to_vec())
     }
 }
 

@@ -42,6 +42,9 @@ pub(crate) struct Finding {
     expected: Option<String>,
     found: Option<String>,
     pub help: String,
+    /// Notes on the other places that it is about.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    related: Vec<Finding>,
     #[serde(skip)]
     excerpt: Option<Excerpt>,
     /// Whether the message says which file it is about.
@@ -82,6 +85,11 @@ impl Origin<'_> {
             path: diagnostic.path().map(str::to_owned),
             expected: diagnostic.expected().map(str::to_owned),
             found: diagnostic.found().map(str::to_owned),
+            related: diagnostic
+                .related()
+                .iter()
+                .map(|note| Finding { help: String::new(), ..self.finding(name, note) })
+                .collect(),
             ..Finding::plain(
                 name.to_owned(),
                 diagnostic.severity(),
@@ -164,6 +172,7 @@ impl Finding {
             code,
             message,
             help: help.to_owned(),
+            related: Vec::new(),
             offset,
             length,
             line,
@@ -181,14 +190,21 @@ impl Finding {
     }
 
     pub fn render(&self, palette: Palette) -> String {
+        let notes = self.related.iter().map(|note| note.render_alone(palette, None));
+        [self.render_alone(palette, Some(self.code))].into_iter().chain(notes).collect::<String>()
+            + "\n"
+    }
+
+    fn render_alone(&self, palette: Palette, code: Option<&str>) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
         let visible = |text: &str| Escaped(text).to_string();
+        let title = level.primary_title(visible(&self.message));
         let mut group =
-            Group::with_title(level.primary_title(visible(&self.message)).id(self.code));
+            Group::with_title(code.into_iter().fold(title, |title, code| title.id(code)));
         let mut place = match (self.line.zip(self.column), self.offset) {
             (Some((line, column)), _) => format!("{}:{line}:{column}", self.file),
             (None, Some(offset)) => format!("{}, offset {offset:#x}", self.file),
@@ -214,7 +230,7 @@ impl Finding {
         group = group
             .elements((!self.help.is_empty()).then(|| Level::HELP.message(visible(&self.help))));
         let renderer = if palette.is_on() { Renderer::styled() } else { Renderer::plain() };
-        let rendered = renderer.render(&[group]) + "\n\n";
+        let rendered = renderer.render(&[group]) + "\n";
         // It also adds a line and column to a place that has its own, or is in a binary.
         match rendered.split_once(&format!("{place}:1:")) {
             Some((before, after)) if !place.is_empty() => {

@@ -18,6 +18,8 @@ const ROW_BYTES: usize = 8;
 const NAME_WIDTH: Column = column(23);
 /// The room for the text of an instruction.
 const INSTRUCTION_WIDTH: Column = column(14);
+/// Where the stack after an instruction goes, in place of its source line.
+const STATE_COLUMN: Column = column(68);
 /// Where the source line of an instruction goes.
 const LINE_COLUMN: Column = column(87);
 
@@ -36,7 +38,7 @@ pub fn dump(
         dump_piece(
             out,
             binary,
-            &Selection { range: range.clone(), ..*selection },
+            &Selection { range: range.clone(), ..selection.clone() },
             palette,
             position > 0,
         )
@@ -153,7 +155,12 @@ impl<'a> Dumper<'a> {
         self.instruction_bytes(record, start..first_end);
         self.rows.cell(self.text_column, Style::PLAIN, record.title());
         let mut comment = record.comment();
-        if let Some((line, offset)) = record.source_line() {
+        if let Some(state) = self.selection.state_after(record) {
+            self.rows.cell(self.comment_column(), Style::CYAN, std::mem::take(&mut comment));
+            self.rows.cell(STATE_COLUMN, Style::GREEN, state);
+        } else if let Some((line, offset)) =
+            record.source_line().filter(|_| self.selection.states.is_empty())
+        {
             // A comment too long for its place goes under the source line, and not over it.
             if self.rows.reach(self.comment_column(), comment) < LINE_COLUMN {
                 self.rows.cell(self.comment_column(), Style::CYAN, std::mem::take(&mut comment));

@@ -23,6 +23,9 @@ struct Line<'a> {
     /// On the first span of an instruction.
     #[serde(skip_serializing_if = "Option::is_none")]
     instruction: Option<&'a str>,
+    /// There too, if it is asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stack: Option<&'a str>,
 }
 
 struct Content<'a>(Value<'a>, &'a [u8]);
@@ -111,6 +114,7 @@ pub fn json_lines(
                 meaning: span.meaning(),
                 target: span.target(),
                 instruction: record.mnemonic().filter(|_| position == 0).map(|_| record.title()),
+                stack: selection.state_after(record).filter(|_| position == 0),
             };
             write(out, &line, false)?;
             if is_rounded(span.value()) && large.len() < limits::DIAGNOSTICS {

@@ -18,12 +18,13 @@ use std::fmt::Write as _;
 use std::io;
 use std::io::Write;
 use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
 
 use binspect_formats::{Binary, Record, Span, Value};
 
 pub use self::diff::{diff, diff_facts};
 pub use self::dump::dump;
-pub use self::graph::Graph;
+pub use self::graph::dot;
 pub use self::hunks::Hunks;
 pub(crate) use self::json::json_line;
 pub use self::json::json_lines;
@@ -38,12 +39,26 @@ pub use self::summary::Summary;
 const UNDECODABLE: &str = "undecodable";
 
 /// The part of a file to show.
+#[derive(Clone)]
 pub struct Selection {
     pub range: Range<usize>,
     pub section: Option<&'static str>,
+    /// What to show after each instruction, by its offset and in order.
+    pub states: Arc<[(usize, String)]>,
 }
 
 impl Selection {
+    pub fn of(range: Range<usize>) -> Self {
+        Self { range, section: None, states: Arc::default() }
+    }
+
+    #[inline]
+    fn state_after(&self, record: &Record) -> Option<&str> {
+        let position =
+            self.states.binary_search_by_key(&record.range().start, |&(at, _)| at).ok()?;
+        self.states.get(position).map(|(_, state)| state.as_str())
+    }
+
     fn overlaps(&self, range: &Range<usize>) -> bool {
         range.start < self.range.end && self.range.start < range.end
     }

@@ -9,4 +9,4 @@ mod words;
 
 pub(super) use self::bodies::InPlace;
 pub(super) use self::parse::parse;
-pub(super) use self::print::listing;
+pub(super) use self::print::{functions, listing};

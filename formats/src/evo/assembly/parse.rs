@@ -278,6 +278,7 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
         if let Some(&kind) =
             ParameterKind::ALL.iter().find(|&&kind| word.is(parameter_keyword(kind)))
         {
+            self.map.add(&format!("{path}.parameters"), word.range.start);
             let path = format!("{path}.parameters[{}].default", member.parameters.len());
             return self.parameter(kind, path).map(|parameter| member.parameters.push(parameter));
         }
@@ -286,10 +287,13 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
             "lib" => member.library = Some(self.name("a library")?),
             "alias" => member.alias = Some(self.name("a name")?),
             "result" => member.result = Some(self.name("the name of a type")?),
-            "local" => member.locals.push(Local {
-                name: self.name("a name")?,
-                r#type: self.name("the name of a type")?,
-            }),
+            "local" => {
+                self.map.add(&format!("{path}.locals"), word.range.start);
+                member.locals.push(Local {
+                    name: self.name("a name")?,
+                    r#type: self.name("the name of a type")?,
+                });
+            }
             "body" => drop(code.body.get_or_insert_default()),
             "quirk" if member.kind.has_body() => {
                 code.body.get_or_insert_default().quirk = Some(self.quirk()?)

@@ -4,6 +4,8 @@ use std::fmt::Arguments;
 use std::ops::Range;
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+
 use super::words::{is_abstract_in_interface, parameter_keyword};
 use crate::diagnostic::Diagnostic;
 use crate::evo::annotate::{Name, keyword, push_instruction};
@@ -23,15 +25,7 @@ pub(in crate::evo) fn listing<'a>(
     naming: fn(&Shape<'_>) -> Naming,
 ) -> Result<Listing<'a>, Diagnostic> {
     let document = skeleton(file)?;
-    let mut printer = Printer {
-        file,
-        naming,
-        shapes: file.shapes.iter(),
-        listing: Listing::default(),
-        out: String::new(),
-        lines: 0,
-        depth: 0,
-    };
+    let mut printer = Printer::new(file, naming);
     document
         .dependencies
         .iter()
@@ -60,6 +54,31 @@ pub(in crate::evo) fn listing<'a>(
     Ok(printer.listing)
 }
 
+/// The functions that have code at any of these offsets in the file, without the members around them.
+pub(in crate::evo) fn functions<'a>(
+    file: &'a File<'_>,
+    offsets: &FixedBitSet,
+) -> Result<Listing<'a>, Diagnostic> {
+    let (document, mut printer) = (skeleton(file)?, Printer::new(file, |_| Naming::ByOffset));
+    file.visit_members(|site| {
+        let starts: Vec<_> = site.bodies().map(|(_, body)| body.code.range.start).collect();
+        let (mut members, mut function) = (&document.members, None);
+        for member in site.path.iter().filter_map(|step| step.index()) {
+            function = members.get(member);
+            members = function.map_or(members, |outer| &outer.members);
+        }
+        if let Some((function, &first)) = function.zip(starts.first())
+            && starts.iter().any(|&start| offsets.contains(start))
+        {
+            let passed = file.shapes.partition_point(|shape| shape.start < first);
+            printer.shapes = file.shapes.get(passed..).unwrap_or_default().iter();
+            printer.member(function, false);
+        }
+    });
+    printer.listing.add_text(printer.out);
+    Ok(printer.listing)
+}
+
 struct Printer<'a> {
     file: &'a File<'a>,
     naming: fn(&Shape<'_>) -> Naming,
@@ -72,7 +91,12 @@ struct Printer<'a> {
     depth: usize,
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    fn new(file: &'a File<'a>, naming: fn(&Shape<'_>) -> Naming) -> Self {
+        let (listing, out, lines, depth) = Default::default();
+        Self { file, naming, shapes: file.shapes.iter(), listing, out, lines, depth }
+    }
+
     fn line(&mut self, text: Arguments<'_>) {
         self.out.extend(std::iter::repeat_n(INDENT, self.depth));
         push_display(&mut self.out, format_args!("{text}\n"));

@@ -9,14 +9,11 @@ use crate::evo::layout::{
     Body, DataType, Instruction, Length, Literal, Member, MemberKind, Operand, Type,
 };
 use crate::evo::load::{Quirk, Shape};
-use crate::evo::opcodes::{Frame, INTRINSICS, Kind, Opcode};
+use crate::evo::opcodes::{Frame, INSTANCE, INTRINSICS, Kind, Opcode};
 use crate::program::OpcodeTable;
 use crate::record::Offset;
 use crate::text::Named;
 use crate::wire;
-
-/// The argument index that means the instance.
-const SELF: u16 = u16::MAX;
 
 pub(super) struct BodyCheck<'a> {
     /// The path of the body.
@@ -160,7 +157,9 @@ impl BodyCheck<'_> {
         let (what, count) = match frame {
             Frame::Locals if !member.kind.has_body() => return None,
             Frame::Locals => ("locals", member.locals.len()),
-            Frame::Arguments if index == SELF && member.kind != MemberKind::Static => return None,
+            Frame::Arguments if index == INSTANCE && member.kind != MemberKind::Static => {
+                return None;
+            }
             Frame::Arguments => ("parameters", member.parameters.len()),
         };
         let beyond = || FRAME.says(format!("an index is beyond the function's {what}"));

@@ -64,11 +64,6 @@ pub(super) fn tokens(file: &File<'_>, report: &mut Report) {
     );
 }
 
-/// The bytes of a member's tag, access and name.
-fn head(member: &Member) -> std::ops::Range<usize> {
-    member.range.start..member.range.start.plus(TokenRef::SIZE).plus(2).min(member.range.end)
-}
-
 pub(super) fn duplicates(file: &File<'_>, members: &[Member], path: &[Step], report: &mut Report) {
     let mut seen = HashSet::default();
     for (index, member) in
@@ -81,7 +76,7 @@ pub(super) fn duplicates(file: &File<'_>, members: &[Member], path: &[Step], rep
             let diagnostic =
                 DUPLICATE_MEMBER.says(format!("there is another member called {}", Shown(name)));
             report.add(
-                diagnostic.at(head(member)).in_field(path::join(
+                diagnostic.at(member.head()).in_field(path::join(
                     path.iter().copied().chain([Step::item("members", index)]),
                 )),
             );
@@ -126,7 +121,7 @@ pub(super) fn for_the_vm(site: &Site<'_, '_>, names: &Declarations<'_>, report: 
         .chain(member.implements.iter().map(|implements| implements.interface))
         .chain(member.parameters.iter().map(|parameter| parameter.r#type))
         .chain(member.locals.iter().map(|local| local.r#type));
-    let place = |found: Diagnostic| found.at(head(member)).in_field(site.path_to(&[]));
+    let place = |found: Diagnostic| found.at(member.head()).in_field(site.path_to(&[]));
     report.extend(unsupported.map(|message| place(UNSUPPORTED.says(message))));
     for r#type in types {
         report.extend(names.check_type(r#type, report).map(place));

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::diagnostic::{Diagnostic, Report, Severity, Shown, is_hidden, limits};
 use crate::evo::codes::UNDEFINED;
 use crate::evo::layout::{DataType, Member, MemberKind, TokenRef};
-use crate::evo::load::{BUILT_IN, File, local};
+use crate::evo::load::{BUILT_IN, File, element, local};
 use crate::{text, wire};
 
 /// What a token names.
@@ -104,11 +104,4 @@ impl<'a> Declarations<'a> {
             self.members.keys().map(String::as_str).chain(BUILT_IN.map(|(name, _)| name)),
         )
     }
-}
-
-/// The type of the elements of `array.8.global.integer`, or any other name as it is.
-fn element(name: &str) -> &str {
-    std::iter::successors(Some(name), |name| Some(name.strip_prefix("array.")?.split_once('.')?.1))
-        .last()
-        .unwrap_or(name)
 }

@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::diagnostic::Diagnostic;
 use crate::evo::codes::UNTYPED_PUSH;
 use crate::evo::layout::{DataType, Literal};
-use crate::evo::opcodes::{INTRINSICS, Kind, Opcode};
+use crate::evo::opcodes::{Kind, Opcode, intrinsic_names};
 use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
 use crate::record::{Float32, Float64, Value};
 use crate::text::{Named, boolean, float, integer, unknown};
@@ -121,9 +121,9 @@ impl Serialize for Instruction {
         for (slot, operand) in self.op.slots().iter().zip(&self.operands) {
             match (slot.kind, operand) {
                 (Kind::Intrinsic, &Operand::Unsigned(number))
-                    if wire::index(number) < INTRINSICS.len() =>
+                    if wire::index(number) < intrinsic_names().len() =>
                 {
-                    map.serialize_entry(slot.name, &INTRINSICS.get(wire::index(number)))?;
+                    map.serialize_entry(slot.name, &intrinsic_names().get(wire::index(number)))?;
                 }
                 _ => map.serialize_entry(slot.name, operand)?,
             }
@@ -151,9 +151,12 @@ impl Mapping for Instruction {
                 Operand::Type(DataType::named("data type", text)?)
             }
             Kind::Intrinsic if text.starts_with(char::is_alphabetic) => {
-                let found = (0..).zip(INTRINSICS).find(|(_, name)| name.eq_ignore_ascii_case(text));
+                let found =
+                    (0..).zip(intrinsic_names()).find(|(_, name)| name.eq_ignore_ascii_case(text));
                 Operand::Unsigned(
-                    found.ok_or_else(|| unknown("intrinsic", text, INTRINSICS.into_iter()))?.0,
+                    found
+                        .ok_or_else(|| unknown("intrinsic", text, intrinsic_names().into_iter()))?
+                        .0,
                 )
             }
             Kind::Intrinsic => Operand::Unsigned(integer::<u8>(text)?.into()),
@@ -190,7 +193,7 @@ impl Mapping for Instruction {
                 json_schema!({ "anyOf": [{ "type": "boolean" }, generator.subschema_for::<Float64>()] })
             }
             Kind::Intrinsic => {
-                json_schema!({ "anyOf": [{ "enum": INTRINSICS }, generator.subschema_for::<u8>()] })
+                json_schema!({ "anyOf": [{ "enum": intrinsic_names() }, generator.subschema_for::<u8>()] })
             }
         };
         (schema, true)

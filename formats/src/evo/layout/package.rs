@@ -142,6 +142,13 @@ layout! {
     }
 }
 
+impl Member {
+    /// The bytes of its tag, access and name.
+    pub(crate) fn head(&self) -> std::ops::Range<usize> {
+        self.range.start..self.range.start.plus(TokenRef::SIZE).plus(2).min(self.range.end)
+    }
+}
+
 impl Tagged for Dependency {
     fn starts_with(byte: u8) -> bool {
         DependencyTag::from_number(byte).is_some()

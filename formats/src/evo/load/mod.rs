@@ -9,4 +9,4 @@ pub(super) use self::file::{File, Site};
 pub(super) use self::names::expand;
 pub use self::shape::Quirk;
 pub(super) use self::shape::Shape;
-pub(super) use self::types::{BUILT_IN, local};
+pub(super) use self::types::{BUILT_IN, element, local};

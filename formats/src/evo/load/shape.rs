@@ -110,6 +110,16 @@ impl<'a> Shape<'a> {
         self.outline.targets.contains(offset)
     }
 
+    /// Lends the instruction at `offset` to `inspect`, with the offset after it.
+    #[inline(always)]
+    pub fn inspect<T>(
+        &self,
+        offset: usize,
+        inspect: impl FnOnce(&Instruction, usize) -> T,
+    ) -> Option<T> {
+        wire::inspect_at(self.bytes, offset, (), inspect)
+    }
+
     /// Visits the instructions in `range`, which starts at one, each with its bytes.
     #[inline]
     pub fn try_each<E>(

@@ -41,3 +41,10 @@ impl DataType {
         }
     }
 }
+
+/// The type of the elements of `array.8.global.integer`, or any other name as it is.
+pub(in crate::evo) fn element(name: &str) -> &str {
+    std::iter::successors(Some(name), |name| Some(name.strip_prefix("array.")?.split_once('.')?.1))
+        .last()
+        .unwrap_or(name)
+}

@@ -4,4 +4,4 @@ mod parse;
 mod print;
 
 pub(super) use self::parse::parse;
-pub(super) use self::print::listing;
+pub(super) use self::print::{excerpt, listing};

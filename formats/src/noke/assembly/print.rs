@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+
 use crate::noke::annotate::push_operand;
 use crate::noke::lift::Labelled;
 use crate::noke::load::Site;
@@ -10,13 +12,21 @@ use crate::program::Listing;
 use crate::record::{push_display, push_separator};
 
 pub(in crate::noke) fn listing(program: Labelled<'_>) -> Listing<'_> {
+    excerpt(program, None)
+}
+
+/// The listing with `only` the instructions at these offsets, if there is such a choice.
+pub(in crate::noke) fn excerpt(program: Labelled<'_>, only: Option<FixedBitSet>) -> Listing<'_> {
+    let only = only.map(Arc::new);
     let (file, program, mut listing) = (program.file, Arc::new(program), Listing::default());
     listing.add_text(format!(".dialect {}\n\n", file.dialect));
     for piece in file.outline.pieces() {
-        let program = Arc::clone(&program);
+        let (program, only) = (Arc::clone(&program), only.clone());
         listing.add_code(piece, move |piece, page| {
             file.try_sites(piece, |site| {
-                push_line(&mut page.text, &site, &program);
+                if only.as_ref().is_none_or(|only| only.contains(site.offset)) {
+                    push_line(&mut page.text, &site, &program);
+                }
                 page.spill()
             })
         });

@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::file::File;
 use crate::diagnostic::limits::Budget;
 use crate::noke::layout::{Instruction, Operand, Register};
-use crate::noke::opcodes::{Kind, Opcode};
+use crate::noke::opcodes::Opcode;
 use crate::record::{Flow, IndirectJump, Offset};
 use crate::wire;
 
@@ -22,6 +22,8 @@ pub(in crate::noke) struct Addresses {
     pub loaded: BTreeMap<usize, usize>,
     /// The calls and the jumps through a register, by their offsets.
     pub jumps: BTreeMap<usize, IndirectJump>,
+    /// For each `jr` that a number reaches which is no instruction's offset: its `li`, and the number.
+    pub strays: BTreeMap<usize, (usize, usize)>,
 }
 
 /// What an instruction does to registers and to the flow of control.
@@ -37,7 +39,6 @@ struct Step {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Effect {
     None,
-    /// Loads a number that is the offset of an instruction.
     Loads(Register, usize),
     Copies {
         to: Register,
@@ -52,30 +53,21 @@ enum Effect {
 }
 
 impl Step {
-    fn of(offset: usize, instruction: &Instruction, file: &File<'_>) -> Option<Self> {
-        use Operand::{Int, Label, Register as In};
+    fn of(offset: usize, instruction: &Instruction) -> Option<Self> {
+        use Operand::{Int, Register as In};
         let op = instruction.opcode.opcode?;
-        let overwrites = op.operands().first().is_some_and(|slot| slot.kind == Kind::Destination);
         let effect = match (op, &*instruction.operands) {
-            (Opcode::Li, &[In(to), Int(number)])
-                if file.outline.starts.contains(wire::index(number)) =>
-            {
-                Effect::Loads(to, wire::index(number))
+            (Opcode::Li, &[In(to), Int(number)]) => {
+                Effect::Loads(to, wire::index(number.cast_unsigned()))
             }
             (Opcode::La | Opcode::Copy, &[In(to), In(from)]) => Effect::Copies { to, from },
             (Opcode::Sst | Opcode::Smem, &[In(source), ..]) => Effect::Saves(source),
             (Opcode::Lst | Opcode::Lmem, &[In(to), ..]) => Effect::Restores(to),
             (Opcode::Jr, &[In(address)]) => Effect::JumpsTo(address),
-            (Opcode::Jal, _) => Effect::Overwrites(Register::RA),
-            (Opcode::Sget | Opcode::Inst, _) => Effect::Overwrites(Register::V0),
-            (_, &[In(to), ..]) if overwrites => Effect::Overwrites(to),
-            _ => Effect::None,
+            _ => instruction.written().map_or(Effect::None, Effect::Overwrites),
         };
-        let target = match instruction.operands.last() {
-            // The label of `sbind` runs later, with whatever the registers hold then.
-            Some(Label(address)) if op.flow() != Flow::Next => Some(wire::index(address.0)),
-            _ => None,
-        };
+        // The label of `sbind` runs later, with whatever the registers hold then.
+        let target = instruction.target().filter(|_| op.flow() != Flow::Next);
         Some(Self { offset, op, effect, target })
     }
 
@@ -87,14 +79,14 @@ impl Step {
 impl Addresses {
     pub fn of(file: &File<'_>) -> Self {
         let mut found = Self::default();
-        let uses = |wanted| file.opcodes().any(|op| op == wanted);
-        if !uses(Opcode::Li) || !(uses(Opcode::Jr) || uses(Opcode::J)) {
+        let has_jr = file.uses(Opcode::Jr);
+        if !file.uses(Opcode::Li) || !(has_jr || file.uses(Opcode::J)) {
             return found;
         }
-        let steps = file.instructions().filter_map(|(at, it)| Step::of(at.offset, &it, file));
+        let steps = file.instructions().filter_map(|(at, it)| Step::of(at.offset, &it));
         let steps: Vec<_> = steps.collect();
-        found.find_calls(&steps, |back| uses(Opcode::Jr) && !file.is_target(back));
-        found.follow_registers(&steps, Budget::for_input(file.bytes.len()));
+        found.find_calls(&steps, |back| has_jr && !file.is_target(back));
+        found.follow_registers(&steps, file);
         found
     }
 
@@ -128,43 +120,36 @@ impl Addresses {
     }
 
     /// Goes back from each `jr` along all paths, to the `li`s whose values can reach it.
-    fn follow_registers(&mut self, steps: &[Step], mut budget: Budget) {
-        let mut sources = HashMap::<_, Vec<_>>::default();
-        for (position, step) in steps.iter().enumerate() {
-            let is_call = self.jumps.contains_key(&step.offset);
-            let next =
-                steps.get(position.plus(1)).filter(|_| is_call || step.op.flow().falls_through());
-            for offset in step.target.into_iter().chain(next.map(|next| next.offset)) {
-                sources.entry(offset).or_default().push(position);
-            }
-        }
-        let saves_ra = |step: &&Step| step.effect == Effect::Saves(Register::RA);
-        let saves: Vec<_> =
-            steps.iter().filter(saves_ra).map(|step| (step.offset, Register::RA)).collect();
-        let mut has_followed_saves = false;
-        for jump in steps {
+    fn follow_registers(&mut self, steps: &[Step], file: &File<'_>) {
+        let mut search = Search::new(steps, self, Budget::for_input(file.bytes.len()));
+        for (position, jump) in steps.iter().enumerate() {
             let Effect::JumpsTo(register) = jump.effect else { continue };
-            let (mut pending, mut seen) = (vec![(jump.offset, register)], HashSet::default());
-            while let Some((offset, register)) = pending.pop() {
-                for &position in sources.get(&offset).into_iter().flatten() {
-                    let Some(step) = steps.get(position) else { continue };
-                    if !budget.spend(size_of::<usize>()) {
-                        return;
+            let sources = search.sources(position, register);
+            let (mut stray, mut has_good_source) = (None, false);
+            for (position, source) in
+                sources.into_iter().filter_map(|at| Some((at, steps.get(at)?)))
+            {
+                match source.effect {
+                    Effect::Loads(_, address) if file.outline.starts.contains(address) => {
+                        self.note(steps, position, address, jump);
                     }
-                    match step.effect {
-                        _ if !seen.insert((position, register)) => {}
-                        _ if !step.writes(register) => pending.push((step.offset, register)),
-                        Effect::Copies { from, .. } => pending.push((step.offset, from)),
-                        // Whatever is saved from `$ra` is taken to be what is restored to it.
-                        Effect::Restores(_)
-                            if !std::mem::replace(&mut has_followed_saves, true) =>
-                        {
-                            pending.extend(&saves)
-                        }
-                        Effect::Loads(_, address) => self.note(steps, position, address, jump),
-                        _ => {}
+                    Effect::Loads(to, address) if address != file.bytes.len() => {
+                        stray = stray.filter(|_| to != Register::RA).or(Some((
+                            to,
+                            source.offset,
+                            address,
+                        )));
+                        continue;
                     }
+                    _ => {}
                 }
+                has_good_source = true;
+            }
+            // Beside good addresses, another number may stand for none, unless it is to be returned to.
+            if let Some((_, load, address)) =
+                stray.filter(|&(to, ..)| to == Register::RA || !has_good_source)
+            {
+                self.strays.insert(jump.offset, (load, address));
             }
         }
     }
@@ -190,6 +175,64 @@ impl Addresses {
 
     fn jump_at(&mut self, step: &Step) -> &mut IndirectJump {
         self.jumps.entry(step.offset).or_insert_with(|| IndirectJump::at(step.offset))
+    }
+}
+
+/// Walks against the flow of control.
+struct Search<'a> {
+    steps: &'a [Step],
+    /// The positions of the steps that jump to each offset.
+    jumps_to: HashMap<usize, Vec<usize>>,
+    calls: HashSet<usize>,
+    /// The steps that save `$ra`. They are handed out once, since they serve every `jr` alike.
+    saves: Vec<(usize, Register)>,
+    budget: Budget,
+}
+
+impl<'a> Search<'a> {
+    fn new(steps: &'a [Step], found: &Addresses, budget: Budget) -> Self {
+        let (mut jumps_to, mut saves) = (HashMap::<_, Vec<_>>::default(), Vec::new());
+        for (position, step) in steps.iter().enumerate() {
+            step.target
+                .into_iter()
+                .for_each(|target| jumps_to.entry(target).or_default().push(position));
+            saves.extend(
+                (step.effect == Effect::Saves(Register::RA)).then_some((position, Register::RA)),
+            );
+        }
+        Self { steps, jumps_to, calls: found.jumps.keys().copied().collect(), saves, budget }
+    }
+
+    /// The positions of the steps whose results can be in `register` at the step `start`.
+    fn sources(&mut self, start: usize, register: Register) -> Vec<usize> {
+        let (mut pending, mut seen, mut sources) =
+            (vec![(start, register)], HashSet::default(), Vec::new());
+        while let Some((position, register)) = pending.pop() {
+            let leads_on =
+                |step: &Step| step.op.flow().falls_through() || self.calls.contains(&step.offset);
+            let before =
+                position.checked_sub(1).filter(|&at| self.steps.get(at).is_some_and(leads_on));
+            let jumps = self.steps.get(position).and_then(|step| self.jumps_to.get(&step.offset));
+            for position in jumps.into_iter().flatten().copied().chain(before) {
+                let Some(step) =
+                    self.steps.get(position).filter(|_| self.budget.spend(size_of::<usize>()))
+                else {
+                    return sources;
+                };
+                match step.effect {
+                    _ if !seen.insert((position, register)) => {}
+                    _ if !step.writes(register) => pending.push((position, register)),
+                    Effect::Copies { from, .. } => pending.push((position, from)),
+                    effect => {
+                        sources.push(position);
+                        if let Effect::Restores(_) = effect {
+                            pending.append(&mut self.saves);
+                        }
+                    }
+                }
+            }
+        }
+        sources
     }
 }
 

@@ -4,11 +4,10 @@ use std::cmp::Reverse;
 
 use super::file::File;
 use super::reading::Reading;
-use super::signals::Tracker;
+use super::signals::Holders;
 use crate::diagnostic::{Diagnostic, Report, Severity, codes};
 use crate::noke::codes::AMBIGUOUS;
-use crate::noke::opcodes::{Dialect, Kind, Opcode};
-use crate::program::{OpcodeTable, Seams};
+use crate::noke::opcodes::Dialect;
 use crate::record::BEYOND;
 
 pub(in crate::noke) fn load<'a>(
@@ -21,17 +20,7 @@ pub(in crate::noke) fn load<'a>(
         None => detect(bytes),
     };
     report.merge(found);
-    let names_signals = |op: Opcode| {
-        op.slots().iter().any(|slot| matches!(slot.kind, Kind::Property | Kind::SignalType))
-    };
-    if file.opcodes().any(names_signals) {
-        let code = file
-            .instructions()
-            .map(|(place, instruction)| (instruction, file.is_target(place.offset)));
-        file.signals = Some(Tracker::survey(code));
-        // What a register holds depends on all the code before.
-        file.outline.seams = Seams::default();
-    }
+    file.holders = Holders::of(&file);
     file
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::signals::{SignalName, Tracker};
+use super::signals::{Holders, SignalName};
 use crate::diagnostic::Diagnostic;
 use crate::noke::layout::{CODE, Instruction};
 use crate::noke::opcodes::{Dialect, Opcode};
@@ -17,7 +17,7 @@ pub(crate) struct File<'a> {
     /// Which opcode numbers occur.
     pub used: [bool; 256],
     /// Absent from a program that uses no signals.
-    pub(in crate::noke) signals: Option<Tracker>,
+    pub(in crate::noke) holders: Option<Holders>,
 }
 
 /// An instruction of a file, with what is known about it there.
@@ -41,6 +41,10 @@ impl File<'_> {
         self.numbers().filter_map(|number| self.dialect.decoder().get(number))
     }
 
+    pub fn uses(&self, wanted: Opcode) -> bool {
+        self.opcodes().any(|op| op == wanted)
+    }
+
     pub fn instructions(&self) -> impl Iterator<Item = (Place, Instruction)> {
         let read = |place: Place| {
             Some((place, wire::read_at(self.bytes, place.offset, (self.dialect,))?.0))
@@ -55,13 +59,11 @@ impl File<'_> {
         piece: Piece,
         mut visit: impl FnMut(Site<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut tracker, Range { start: mut offset, end }) = (self.signals.clone(), piece.bytes());
+        let Range { start: mut offset, end } = piece.bytes();
         while offset < end {
             let visited =
                 wire::inspect_at(self.bytes, offset, (self.dialect,), |instruction, next| {
-                    let signal = tracker
-                        .as_mut()
-                        .and_then(|tracker| self.follow(tracker, offset, instruction));
+                    let signal = self.signal_name(offset, instruction);
                     visit(Site { offset, instruction, signal }).map(|()| next)
                 });
             offset = visited.unwrap_or(Ok(end))?;
@@ -69,17 +71,14 @@ impl File<'_> {
         Ok(())
     }
 
-    /// Takes `tracker` past an instruction, and names the signal or property that it mentions.
-    pub(in crate::noke) fn follow(
+    /// The name of the signal type or property that the instruction at `offset` gives by number.
+    #[inline]
+    pub(in crate::noke) fn signal_name(
         &self,
-        tracker: &mut Tracker,
         offset: usize,
         instruction: &Instruction,
     ) -> Option<SignalName> {
-        tracker.arrive(self.is_target(offset));
-        let name = SignalName::of(instruction, tracker);
-        tracker.step(instruction);
-        name
+        self.holders.as_ref()?.name(offset, instruction)
     }
 }
 

@@ -3,6 +3,7 @@
 mod addresses;
 mod dialect;
 mod file;
+pub(super) mod flow;
 mod mistakes;
 mod reading;
 mod signals;
@@ -11,4 +12,4 @@ pub(super) use self::addresses::Addresses;
 pub(super) use self::dialect::load;
 pub(super) use self::file::{File, Site, on_field};
 pub(super) use self::mistakes::mistake;
-pub(super) use self::signals::{SignalName, Tracker};
+pub(super) use self::signals::SignalName;

@@ -22,7 +22,7 @@ impl<'a> Reading<'a> {
         let mut reader = Instructions::new(bytes, dialect);
         let outline = scan(&mut reader, bytes.len());
         let fits = outline.faults.is_empty() && outline.targets_fit();
-        let file = File { bytes, dialect, outline, used: reader.used, signals: None };
+        let file = File { bytes, dialect, outline, used: reader.used, holders: None };
         let mut reading = Self { file, report: reader.report, fits };
         if !fits {
             reading.check_targets();
@@ -85,9 +85,10 @@ impl<'a> Instructions<'a> {
                 codes::BAD_VALUE.says("a boolean is neither 0 nor 1").versus("0 or 1", value),
                 "value",
             ),
-            (Operand::Int(0), Some(Opcode::Divi | Opcode::Modi)) => {
-                (DIVISION.says(DIVISION.summary).versus("a divisor other than 0", 0), "right")
-            }
+            (Operand::Int(0), Some(Opcode::Divi | Opcode::Modi)) => (
+                DIVISION.says("division by an immediate zero").versus("a divisor other than 0", 0),
+                "right",
+            ),
             _ => return,
         };
         self.report.add(on_field((self.bytes, self.dialect), place, finding));

@@ -9,7 +9,7 @@ mod print;
 mod stated;
 mod syntax;
 
-pub(super) use self::listing::{listing, named_listing, of_facts};
+pub(super) use self::listing::{excerpt, listing, named_listing, of_facts};
 use self::stated::Stated;
 use super::build::{CodeBuilder, build_around, build_named};
 use super::document::{Document, Instruction};

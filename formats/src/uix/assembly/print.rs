@@ -95,6 +95,15 @@ impl Printer {
         self.line(format_args!("\n.section object"), "");
     }
 
+    /// Writes only the exports at these positions.
+    pub fn exports(&mut self, document: &Document, file: &File<'_>, wanted: &HashSet<usize>) {
+        let exports = document.exports.iter().zip(&file.labels().exports).enumerate();
+        for (_, (export, name)) in exports.filter(|(position, _)| wanted.contains(position)) {
+            self.export(export, name);
+        }
+        self.line(format_args!(".section object"), "");
+    }
+
     fn pad_to(&mut self, column: usize) {
         let width = self.out.len().minus(self.line_start);
         push_spaces(&mut self.out, (width..column).len().max(1));

@@ -1,13 +1,14 @@
 //! Follows the code from every entry point: who owns it, where it ends, and what is on the stack.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
+
 use super::imports::Imports;
+use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Report, Shown};
-use crate::program::OpcodeTable;
-use crate::record::{Flow, Offset};
+use crate::program::{Analysis, Arrival, Exit, Leaders, More, OpcodeTable, Solver};
+use crate::record::{BEYOND, Flow, Offset};
 use crate::uix::codes::{RUNS_OFF, UNDERFLOW, VOID_RESULT};
 use crate::uix::layout::{Instruction, Operand};
 use crate::uix::link::State;
@@ -17,7 +18,6 @@ use crate::wire::Slot;
 
 /// More values than are worth counting.
 const PLENTY: u8 = u8::MAX - 1;
-const UNVISITED: u8 = u8::MAX;
 
 /// What following the code shows.
 pub(in crate::uix) struct Coverage {
@@ -36,69 +36,129 @@ pub(in crate::uix) fn follow(
     file: &File<'_>,
     imports: Option<&Imports<'_>>,
     report: &mut Report,
-    mut visit: impl FnMut(&Instruction, usize, usize, &mut Report),
+    visit: impl FnMut(&Instruction, usize, usize, &mut Report),
 ) -> Coverage {
-    let code = &file.code;
-    let mut least_heights = vec![UNVISITED; code.room.len()];
-    let (mut owners, mut reached) = (Vec::new(), 0);
-    let points = entry_points(file.definitions());
-    // Taking the lowest stack first, most code is walked once.
-    let mut pending: BinaryHeap<_> =
-        points.iter().map(|point| Reverse((Stack::INITIAL, point.offset, point.export))).collect();
-    while let Some(Reverse((mut stack, mut offset, export))) = pending.pop() {
-        if least_heights.get(offset) == Some(&UNVISITED) {
-            owners.push((offset, export));
-        }
-        while least_heights.get(offset).is_some_and(|&least| stack.height < least)
-            && code.outline.starts.contains(offset)
-        {
-            let is_first_visit = lower(&mut least_heights, offset, stack.height) == Some(UNVISITED);
-            let next = file.inspect_instruction(offset, |instruction, next| {
-                if is_first_visit {
-                    visit(instruction, offset, export, report);
-                    reached = reached.plus(1);
-                }
-                let (op, _) = instruction.written();
-                stack = stack.after(file, imports, instruction).unwrap_or_else(|underflow| {
-                    // Once is enough, and what follows is not held to account for it.
-                    lower(&mut least_heights, offset, 0);
-                    file.on_operand(underflow, offset, "", report);
-                    Stack { height: PLENTY, void: None }
-                });
-                for operand in instruction.operands.iter() {
-                    if let Some(target) = operand.offset() {
-                        let is_script = matches!(operand, Operand::Script(_));
-                        let there = if is_script { Stack::INITIAL } else { stack };
-                        if least_heights.get(target).is_some_and(|&least| there.height < least) {
-                            pending.push(Reverse((there, target, export)));
-                        }
-                    }
-                }
-                (op.facts().flow.falls_through() && code.opaque_end(offset).is_none())
-                    .then_some(next)
-            });
-            let Some(next) = next.flatten() else { break };
-            if next == code.room.len() && is_first_visit {
-                file.on_operand(RUNS_OFF.says(RUNS_OFF.summary), offset, "", report);
-            }
-            offset = next;
-        }
+    let (code, leaders) = (&file.code, leaders(file));
+    let [reached, has_underflow] = [(); 2].map(|()| FixedBitSet::with_capacity(code.room.len()));
+    let heights = Heights {
+        file,
+        imports,
+        report,
+        visit,
+        reached,
+        has_underflow,
+        owners: Vec::new(),
+        next: (BEYOND, 0),
+    };
+    // Ownership needs every path, and no height falls more than a few hundred times.
+    let mut solver = Solver::new(heights, &leaders, Budget::UNLIMITED);
+    for point in entry_points(file.definitions()) {
+        solver.enter(point.offset, &(Stack::INITIAL, point.export));
     }
+    _ = solver.run();
+    let Heights { reached, mut owners, .. } = solver.analysis;
     owners.sort_unstable();
     owners.dedup_by_key(|&mut (_, export)| export);
-    let is_reached = |offset| least_heights.get(offset) != Some(&UNVISITED);
+    let is_reached = |offset| reached.contains(offset);
     let mut unused_scripts = Vec::new();
     for (start, _) in &mut owners {
-        let reached = *start;
-        *start = start_with_unused_scripts(file, reached, is_reached);
-        unused_scripts.push(*start..reached);
+        let first = *start;
+        *start = start_with_unused_scripts(file, first, is_reached);
+        unused_scripts.push(*start..first);
     }
-    let unreachable =
-        code.outline.starts.ones().filter(|&offset| least_heights.get(offset) == Some(&UNVISITED));
     Coverage {
         owners,
         unused_scripts,
-        unreachable: unreachable.take(code.outline.end.index.minus(reached)).collect(),
+        unreachable: code.outline.starts.difference(&reached).collect(),
+    }
+}
+
+/// Where paths start or meet.
+pub(in crate::uix) fn leaders(file: &File<'_>) -> Leaders {
+    let (outline, points) = (&file.code.outline, entry_points(file.definitions()));
+    let mut offsets = outline.targets.clone();
+    offsets
+        .extend(points.iter().map(|point| point.offset).filter(|&at| outline.starts.contains(at)));
+    Leaders::new(offsets, &outline.starts)
+}
+
+/// Where control goes after the instruction at `offset`. `listen` gets each script that it names.
+#[inline]
+pub(in crate::uix) fn exit(
+    file: &File<'_>,
+    instruction: &Instruction,
+    (offset, next): (usize, usize),
+    mut listen: impl FnMut(usize),
+) -> Option<Exit> {
+    let mut target = None;
+    for operand in instruction.operands.iter() {
+        match operand {
+            Operand::Script(script) => script.offset().into_iter().for_each(&mut listen),
+            other => target = target.or(other.offset()),
+        }
+    }
+    let flow = instruction.opcode.opcode?.flow();
+    file.code.opaque_end(offset).is_none().then_some(Exit { flow, target, next })
+}
+
+/// Follows the height of the stack, with the export whose code it is.
+struct Heights<'a, V> {
+    file: &'a File<'a>,
+    imports: Option<&'a Imports<'a>>,
+    report: &'a mut Report,
+    visit: V,
+    reached: FixedBitSet,
+    has_underflow: FixedBitSet,
+    owners: Vec<(usize, usize)>,
+    /// Where the latest run of new code goes on, and whose it is.
+    next: (usize, usize),
+}
+
+impl<V: FnMut(&Instruction, usize, usize, &mut Report)> Analysis for Heights<'_, V> {
+    type State = (Stack, usize);
+
+    #[inline]
+    fn step(
+        &mut self,
+        offset: usize,
+        (stack, export): &mut Self::State,
+        more: &mut More<Self::State>,
+    ) -> Option<Exit> {
+        let (file, export) = (self.file, *export);
+        if !file.code.outline.starts.contains(offset) {
+            return None;
+        }
+        let is_first_visit = !self.reached.put(offset);
+        file.inspect_instruction(offset, |instruction, next| {
+            if is_first_visit {
+                self.owners.extend((self.next != (offset, export)).then_some((offset, export)));
+                self.next = (next, export);
+                (self.visit)(instruction, offset, export, self.report);
+            }
+            *stack = stack.after(file, self.imports, instruction).unwrap_or_else(|underflow| {
+                // Once is enough, and what follows is not held to account for it.
+                if !self.has_underflow.put(offset) {
+                    file.on_operand(underflow, offset, "", self.report);
+                }
+                Stack { height: PLENTY, void: None }
+            });
+            let listen = |script| more.paths.push((script, (Stack::INITIAL, export)));
+            let exit = exit(file, instruction, (offset, next), listen)?;
+            if is_first_visit && next == file.code.room.len() && exit.flow.falls_through() {
+                file.on_operand(RUNS_OFF.says(RUNS_OFF.summary), offset, "", self.report);
+            }
+            Some(exit)
+        })?
+    }
+
+    #[inline]
+    fn join(&mut self, (own, _): &mut Self::State, arrival: Arrival<'_, Self::State>) -> bool {
+        let (other, _) = *arrival.state;
+        let is_lower = other.height < own.height;
+        if is_lower {
+            *own = other;
+        }
+        is_lower
     }
 }
 
@@ -124,12 +184,7 @@ fn start_with_unused_scripts(
     start
 }
 
-/// Notes a new least height, and gives the old one.
-fn lower(least_heights: &mut [u8], offset: usize, height: u8) -> Option<u8> {
-    Some(std::mem::replace(least_heights.get_mut(offset)?, height))
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Stack {
     height: u8,
     /// The latest void method that was called, and whether that was by the last instruction.
@@ -148,9 +203,7 @@ impl Stack {
         instruction: &Instruction,
     ) -> Result<Self, Diagnostic> {
         let ((op, _), height) = (instruction.written(), usize::from(self.height));
-        let callee = callee(instruction);
-        let arguments = callee.and_then(|callee| file.names()?.parameter_count(callee));
-        let takes = arguments.unwrap_or_default().plus(op.facts().takes.into());
+        let Effect { takes, leaves, void } = Effect::of(file, imports, instruction);
         if self.height == PLENTY {
             return Ok(self);
         }
@@ -170,16 +223,38 @@ impl Stack {
                 UNDERFLOW.says(format!("`{}` finds too few values on the stack", op.mnemonic()));
             return Err(diagnostic.versus(takes, format_args!("at most {height}")));
         };
-        let is_void = |callee: &Reference| {
-            matches!(op, Opcode::Invoke | Opcode::InvokePeek | Opcode::InvokeStatic)
-                && imports.is_some_and(|imports| imports.resolution.state(*callee) == State::Void)
-        };
-        let void = callee.filter(is_void).map(|callee| (callee.1 as u16, op != Opcode::InvokePeek));
-        let height = rest.plus(op.facts().leaves.into()).minus(void.is_some().into());
+        let void = void.map(|method| (method.1 as u16, op != Opcode::InvokePeek));
+        let height = rest.plus(leaves);
         Ok(Self {
             height: height.min(PLENTY.into()) as u8,
             void: void.or(self.void.map(|(method, _)| (method, false))),
         })
+    }
+}
+
+/// How many values an instruction takes from the stack and leaves there.
+pub(in crate::uix) struct Effect {
+    pub takes: usize,
+    pub leaves: usize,
+    /// The method that it calls, if that is known to return nothing.
+    pub void: Option<Reference>,
+}
+
+impl Effect {
+    #[inline]
+    pub fn of(file: &File<'_>, imports: Option<&Imports<'_>>, instruction: &Instruction) -> Self {
+        let ((op, _), callee) = (instruction.written(), callee(instruction));
+        let arguments = callee.and_then(|callee| file.names()?.parameter_count(callee));
+        let is_void = |callee: &Reference| {
+            matches!(op, Opcode::Invoke | Opcode::InvokePeek | Opcode::InvokeStatic)
+                && imports.is_some_and(|imports| imports.resolution.state(*callee) == State::Void)
+        };
+        let void = callee.filter(is_void);
+        Self {
+            takes: arguments.unwrap_or_default().plus(op.facts().takes.into()),
+            leaves: usize::from(op.facts().leaves).minus(void.is_some().into()),
+            void,
+        }
     }
 }
 

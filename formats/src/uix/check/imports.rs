@@ -13,7 +13,7 @@ use crate::uix::load::{File, HEADER, Reference, Table, file_name};
 use crate::wire;
 
 /// The imports of a file, resolved.
-pub(super) struct Imports<'a> {
+pub(in crate::uix) struct Imports<'a> {
     pub linker: Linker<'a>,
     pub resolution: Arc<Resolution>,
     is_shared: bool,

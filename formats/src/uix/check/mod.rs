@@ -10,7 +10,8 @@ mod tables;
 use std::cell::RefCell;
 
 use self::checker::{Checker, Listeners};
-use self::imports::Imports;
+pub(super) use self::flow::{Effect, exit, leaders};
+pub(super) use self::imports::Imports;
 use super::link::Set;
 use super::load::File;
 use crate::diagnostic::{Report, codes};

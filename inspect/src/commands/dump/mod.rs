@@ -42,6 +42,9 @@ pub(crate) struct View {
     /// Print JSON Lines, one span a line
     #[arg(long)]
     json: bool,
+    /// Show the stack after each instruction, or in NoKe the types of the registers that it uses
+    #[arg(long, conflicts_with = "raw")]
+    pub stack: bool,
 }
 
 pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
@@ -84,10 +87,13 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
         return Ok(Status::rejected_if(has_errors));
     }
     let binary = input.binary()?;
-    let selection = match &view.section {
+    let mut selection = match &view.section {
         Some(name) => section(&input, &binary, name, range)?,
-        None => Selection { range, section: None },
+        None => Selection::of(range),
     };
+    if view.stack {
+        selection.states = binary.states().into();
+    }
     let mut large_integers = Vec::new();
     console.print(|out| match view {
         View { raw: true, .. } => render::raw(out, &input.bytes, selection.range, console.out),
@@ -124,7 +130,10 @@ fn section(
     binary.walk(|record| {
         if record.section().eq_ignore_ascii_case(name) {
             found
-                .get_or_insert(Selection { range: record.range(), section: Some(record.section()) })
+                .get_or_insert(Selection {
+                    section: Some(record.section()),
+                    ..Selection::of(record.range())
+                })
                 .range
                 .end = record.range().end;
         } else if !names.contains(&record.section()) {
@@ -132,9 +141,12 @@ fn section(
         }
         ControlFlow::Continue(())
     });
-    let Selection { range: whole, section } = found.ok_or_else(|| {
+    let Selection { range: whole, section, .. } = found.ok_or_else(|| {
         let message = format!("{} has no section `{}`", input.name, Escaped(name));
         Failure::usage(message, &format!("its sections are {}", names.join(", ")))
     })?;
-    Ok(Selection { range: whole.start.max(range.start)..whole.end.min(range.end), section })
+    Ok(Selection {
+        section,
+        ..Selection::of(whole.start.max(range.start)..whole.end.min(range.end))
+    })
 }

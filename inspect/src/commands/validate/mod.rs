@@ -43,6 +43,7 @@ struct Verdict {
     errors: usize,
     warnings: usize,
     unchecked: usize,
+    unverified: usize,
 }
 
 impl Verdict {
@@ -52,6 +53,7 @@ impl Verdict {
             errors: report.count(Severity::Error),
             warnings: report.count(Severity::Warning),
             unchecked: report.unchecked(),
+            unverified: report.unverified(),
         }
     }
 
@@ -63,6 +65,7 @@ impl Verdict {
             errors: (severity == Severity::Error).into(),
             warnings: (severity == Severity::Warning).into(),
             unchecked: 0,
+            unverified: 0,
         }
     }
 }
@@ -88,16 +91,18 @@ struct Totals {
     errors: Saturating<usize>,
     warnings: Saturating<usize>,
     unchecked: Saturating<usize>,
+    unverified: Saturating<usize>,
 }
 
 impl Totals {
     /// Counts and prints what was found in one file.
     fn take(&mut self, result: Outcome<Verdict>, args: &Args, console: Console) -> io::Result<()> {
         let findings = match result {
-            Ok(Verdict { findings, errors, warnings, unchecked }) => {
+            Ok(Verdict { findings, errors, warnings, unchecked, unverified }) => {
                 self.errors += errors;
                 self.warnings += warnings;
                 self.unchecked += unchecked;
+                self.unverified += unverified;
                 findings
             }
             Err(Failure { status, findings }) => {
@@ -124,8 +129,14 @@ impl Totals {
                 format!("; {} from files not at hand went unchecked", count(imports, "import"))
             }
         };
+        let unverified = match self.unverified.0 {
+            0 => String::new(),
+            units => {
+                format!("; the verifier could not follow all paths of {}", count(units, "function"))
+            }
+        };
         let (errors, warnings) = (count(self.errors.0, "error"), count(self.warnings.0, "warning"));
-        format!("checked {}: {errors}, {warnings}{unchecked}\n", tally.describe())
+        format!("checked {}: {errors}, {warnings}{unchecked}{unverified}\n", tally.describe())
     }
 }
 

@@ -1,6 +1,10 @@
 //! Describes the tables and each instruction for the dump.
 
+mod stack;
+
 use std::any::Any;
+
+pub(super) use self::stack::states;
 
 use super::layout;
 use super::layout::{

@@ -1,0 +1,233 @@
+//! What an instruction does to the stack, by its row of the opcode table.
+
+use super::places::Places;
+use super::scope::{Declaration, Meaning};
+use super::stack::{self, Known, Stack, Value};
+use super::types::{Declared, Signature, Type};
+use crate::diagnostic::Diagnostic;
+use crate::evo::codes::{DECLARED, STACK, VALUE};
+use crate::evo::layout::{self, DataType, Instruction, MemberKind, Operand};
+use crate::evo::opcodes::{Effect, INTRINSICS, Item, Opcode};
+use crate::program::OpcodeTable;
+use crate::record;
+
+/// What an instruction's operands say about its effect.
+#[derive(Default)]
+struct Operands<'a> {
+    /// The types that [`Item::T`] and [`Item::U`] stand for.
+    own: Declared,
+    second: Declared,
+    named: Option<&'a Declaration<'a>>,
+    constant: Known,
+}
+
+/// The effect of an instruction. An unknown intrinsic has none.
+#[inline]
+pub(super) fn effect_of(op: Opcode, instruction: &Instruction) -> Option<&'static Effect> {
+    match *instruction.operands {
+        [Operand::Intrinsic(number)] => {
+            INTRINSICS.get(usize::from(number)).map(|(_, effect)| effect)
+        }
+        _ => Some(&op.facts().effect),
+    }
+}
+
+impl<'a> Places<'a> {
+    /// Applies any instruction but `ret`, which is at `offset`. It gives the types that it took in `taken`.
+    ///
+    /// After an error the stack holds what is still known.
+    #[inline]
+    pub fn apply(
+        &self,
+        (op, instruction, offset): (Opcode, &Instruction, usize),
+        stack: &mut Stack,
+        taken: &mut Vec<Declared>,
+    ) -> Result<(), Diagnostic> {
+        taken.clear();
+        let Some(mut effect) = effect_of(op, instruction) else {
+            stack.forget();
+            return Ok(());
+        };
+        let operands = self.operands(op, instruction).inspect_err(|_| stack.forget())?;
+        if op == Opcode::Ldflda
+            && operands.named.is_none_or(|it| it.member.kind == MemberKind::StaticField)
+        {
+            // The compiler writes it for a static field too, and pushes nothing before it then.
+            effect = &Opcode::Ldsflda.facts().effect;
+            if operands.named.is_none() {
+                stack.forget();
+            }
+        }
+        let is_call = effect.takes.first() == Some(&Item::Passed);
+        let callee = if is_call { self.callee(op, &operands, stack) } else { None };
+        for &item in effect.takes {
+            match item {
+                Item::Passed => taken.extend(
+                    callee.iter().flat_map(|it| it.parameters.iter().rev().map(|it| it.passed())),
+                ),
+                item => taken.push(operands.type_of(item)),
+            }
+        }
+        if !stack.has(taken) {
+            let error = self.misfit(op, stack, taken);
+            stack.forget();
+            return Err(error);
+        }
+        let (top, checked) = (stack.peek(0), self.check(op, &operands, callee, stack, taken.len()));
+        stack.drop_top(taken.len());
+        if is_call && callee.is_none() {
+            stack.forget();
+        }
+        let known = *checked.as_ref().unwrap_or(&Known::Nothing);
+        for &item in effect.leaves {
+            match item {
+                Item::Returned => stack.values.extend(
+                    callee
+                        .and_then(|it| it.result)
+                        .map(|ty| Value { call: Some(offset), ..Value::of(ty) }),
+                ),
+                _ if op == Opcode::Dup => stack.values.push(Value { call: None, ..top }),
+                // An intrinsic is a call too, whose result the compiler may leave unused.
+                item => stack.values.push(Value {
+                    ty: operands.type_of(item),
+                    known,
+                    call: (op == Opcode::Intrinsic).then_some(offset),
+                }),
+            }
+        }
+        // Whether the value or the instruction has the wrong type is not known, so neither is the stack.
+        checked.map(drop).inspect_err(|error| {
+            if error.is(DECLARED) {
+                stack.forget();
+            }
+        })
+    }
+
+    #[inline]
+    fn operands(&self, op: Opcode, instruction: &Instruction) -> Result<Operands<'a>, Diagnostic> {
+        let mut found = Operands::default();
+        for operand in instruction.operands.iter() {
+            match operand {
+                &Operand::Type(layout::Type { r#type, of: Some(token) }) => {
+                    found.own = Some(self.composite(r#type, token)?)
+                }
+                &Operand::BareType(data) if found.own.is_some() => found.second = Some(data.into()),
+                &Operand::Type(layout::Type { r#type: data, .. }) | &Operand::BareType(data) => {
+                    found.own = Some(data.into())
+                }
+                &Operand::Name(token) if op == Opcode::Ldc => {
+                    found.second = matches!(self.scope.meaning(token), Meaning::Pair)
+                        .then_some(DataType::U32.into());
+                }
+                &Operand::Name(token) => found.named = self.named(op, token)?,
+                Operand::Literal(literal) => {
+                    found.constant = match literal.value() {
+                        record::Value::Signed(number) => Known::Integer(number),
+                        record::Value::Unsigned(number) => Known::Integer(number.cast_signed()),
+                        _ => Known::Nothing,
+                    }
+                }
+                Operand::Intrinsic(_) | Operand::Label(_) => {}
+            }
+        }
+        Ok(found)
+    }
+
+    /// The signature of the function that a call names, or else finds on the stack.
+    fn callee(&self, op: Opcode, operands: &Operands<'_>, stack: &Stack) -> Option<&'a Signature> {
+        let id = match stack.peek(0).known {
+            _ if !op.operands().is_empty() => operands.named?.signature?,
+            Known::Function(id) => id,
+            _ => return None,
+        };
+        self.scope.signature(id)
+    }
+
+    #[cold]
+    fn misfit(&self, op: Opcode, stack: &Stack, taken: &[Declared]) -> Diagnostic {
+        let problem = if stack.values.len() < taken.len() {
+            "too few values"
+        } else {
+            "a value of the wrong type"
+        };
+        let needed = stack::describe(taken, self.scope);
+        STACK
+            .says(format!("`{op}` finds {problem} on the stack"))
+            .versus(needed, stack.describe(self.scope))
+    }
+
+    /// Checks what the `count` values that an instruction takes refer to, and tells what is known of its result.
+    #[inline]
+    fn check(
+        &self,
+        op: Opcode,
+        operands: &Operands<'a>,
+        callee: Option<&Signature>,
+        stack: &Stack,
+        count: usize,
+    ) -> Result<Known, Diagnostic> {
+        use Opcode::*;
+        let (own, top) = (operands.own, stack.peek(0));
+        let address_of = |ty| Value::address(ty).known;
+        if let Some(frame) = op.facts().frame {
+            let held = self.in_frame(frame, if op == Starga { stack.peek(1) } else { top })?;
+            return match op {
+                Ldloca | Ldarga => Ok(address_of(held.ty)),
+                Starga => self.check_address(op, held, own).map(|()| Known::Nothing),
+                _ => self
+                    .check_declared(op, own, held.ty, "a local or argument")
+                    .map(|()| held.known),
+            };
+        }
+        match (op, operands.named) {
+            (Push, _) => return Ok(operands.constant),
+            (Load | Store, _) => self.check_address(op, top, own)?,
+            (Ldelem | Stelem, _) => self.check_element(op, stack, own)?,
+            (Ldelema, _) => return self.check_element(op, stack, own).map(|()| address_of(own)),
+            (Ldflda | Ldsflda, Some(field)) => {
+                return self.check_holder(op, top, field).map(|()| address_of(field.ty));
+            }
+            (Ldfld | Stfld | Ldsfld | Stsfld, Some(field)) => {
+                self.check_declared(op, own, field.ty, "a field")?;
+                self.check_holder(op, top, field)?;
+            }
+            (Ldftn | Ldsftn | Ldvftn | Wrapext, Some(function)) => {
+                return Ok(function.signature.map_or(Known::Nothing, Known::Function));
+            }
+            (Wrapsftn | Wrapvftn, _) => return Ok(top.known),
+            (Div | Fdiv, _) if top.known == Known::Integer(0) => {
+                return Err(VALUE.says(format!("`{op}` divides by an integer that is always 0")));
+            }
+            _ => {}
+        }
+        let parameters = callee.map_or(&[][..], |callee| &callee.parameters);
+        for (depth, parameter) in (count.saturating_sub(parameters.len())..).zip(parameters) {
+            if parameter.is_by_reference {
+                self.check_address(op, stack.peek(depth), parameter.ty)?;
+            }
+        }
+        Ok(Known::Nothing)
+    }
+}
+
+impl Operands<'_> {
+    #[inline]
+    fn type_of(&self, item: Item) -> Declared {
+        let data = match item {
+            Item::T => return self.own,
+            Item::U => return self.second,
+            Item::Passed | Item::Returned => return None,
+            Item::Boolean => DataType::Boolean,
+            Item::U8 => DataType::U8,
+            Item::U16 => DataType::U16,
+            Item::U32 => DataType::U32,
+            Item::I32 => DataType::I32,
+            Item::Ref => DataType::Ref,
+            Item::Ftn => DataType::Ftn,
+            Item::Vftn => DataType::Vftn,
+            Item::Sftn => DataType::Sftn,
+            Item::Delegate => DataType::Delegate,
+        };
+        Some(Type::from(data))
+    }
+}

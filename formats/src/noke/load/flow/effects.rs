@@ -1,0 +1,110 @@
+//! What an instruction makes of the types in its registers, by its row of the opcode table.
+
+use super::registers::Registers;
+use super::types::Types;
+use crate::noke::layout::{Instruction, Operand, Register, Signal};
+use crate::noke::opcodes::{Gift, Need};
+use crate::program::OpcodeTable;
+
+/// A register that holds nothing that its instruction can take.
+#[derive(Clone, Copy)]
+pub(in crate::noke) struct Misfit {
+    pub operand: &'static str,
+    pub register: Register,
+    pub held: Types,
+    pub wanted: Types,
+}
+
+/// What an instruction does to the registers.
+#[derive(Clone, Copy, Default)]
+pub(in crate::noke) struct Effect {
+    pub misfit: Option<Misfit>,
+    pub writes: Option<(Register, Types)>,
+}
+
+/// `tells_integers_apart` is whether some instruction asks where an integer is from. If none does,
+/// they are all alike, and loops settle sooner.
+#[inline]
+pub(super) fn effect(
+    instruction: &Instruction,
+    registers: &Registers,
+    tells_integers_apart: bool,
+) -> Effect {
+    let Some(op) = instruction.opcode.opcode else { return Effect::default() };
+    // What the operands so far can be: all of them, any of them, and the last.
+    let (mut common, mut any, mut last) = (Types::all(), Types::empty(), Types::empty());
+    let (mut misfit, mut is_faulty) = (None, false);
+    for (operand, register, need) in instruction.reads() {
+        let (held, wanted) = (
+            registers.get(register).difference(Types::FAULTY),
+            wanted(need, common, instruction, registers),
+        );
+        last = held & wanted;
+        if last.is_empty() {
+            is_faulty = true;
+            misfit =
+                misfit.or((!held.is_empty()).then_some(Misfit { operand, register, held, wanted }));
+            continue;
+        }
+        any |= last;
+        common &= widened(last);
+    }
+    let Some(register) = instruction.written() else { return Effect { misfit, writes: None } };
+    let types = match (op.facts().gives, instruction.operands.last()) {
+        (Gift::DeletedSignal, _) if !is_faulty => Types::DELETED,
+        _ if is_faulty => Types::FAULTY,
+        (Gift::Arithmetic, _) => {
+            let integer =
+                if common.contains(Types::INTEGER) { Types::COMPUTED } else { Types::empty() };
+            let float =
+                if common.contains(Types::FLOAT) { any & Types::FLOAT } else { Types::empty() };
+            integer | float | (common & Types::STRING)
+        }
+        (Gift::Same, _) => last,
+        (Gift::Constant, Some(Operand::Int(0))) if tells_integers_apart => Types::ZERO,
+        (Gift::Constant, Some(Operand::Int(_))) if tells_integers_apart => Types::LOADED,
+        (Gift::Constant, Some(Operand::Float(_))) => Types::FLOAT,
+        (Gift::Constant, Some(Operand::Bool(_))) => Types::BOOL,
+        (Gift::Constant, Some(Operand::String(_))) => Types::STRING,
+        (Gift::Constant | Gift::Allocated, _) => Types::COMPUTED,
+        (Gift::NewSignal, Some(&Operand::Int(number))) => {
+            Types::of_signal(Signal::from_number(number))
+        }
+        (Gift::PropertyRead, _) => property_types(instruction, registers),
+        (Gift::ReturnAddress, _) => Types::LINK,
+        _ => Types::UNKNOWN,
+    };
+    Effect { misfit, writes: Some((register, types)) }
+}
+
+/// All that is of a kind with `types`. A float counts for any number, since it goes with any.
+#[inline]
+fn widened(types: Types) -> Types {
+    let integer = if types.intersects(Types::INTEGER) { Types::INTEGER } else { Types::empty() };
+    let float = if types.intersects(Types::NUMBER) { Types::FLOAT } else { Types::empty() };
+    types | integer | float
+}
+
+/// What meets `need`, if the operands before can all be `common`.
+#[inline]
+fn wanted(need: Need, common: Types, instruction: &Instruction, registers: &Registers) -> Types {
+    match need {
+        Need::Anything => Types::UNKNOWN | Types::DELETED,
+        Need::Number => Types::NUMBER,
+        Need::Addend if common.contains(Types::FLOAT) => Types::NUMBER | (common & Types::STRING),
+        Need::Addend => Types::STRING,
+        Need::Divisor => Types::NUMBER.difference(Types::ZERO),
+        Need::Modulus => Types::INTEGER.difference(Types::ZERO),
+        Need::Integer => Types::INTEGER,
+        Need::Condition => Types::INTEGER | Types::BOOL,
+        Need::LiveSignal => Types::SIGNAL,
+        Need::PropertyValue => property_types(instruction, registers),
+    }
+}
+
+fn property_types(instruction: &Instruction, registers: &Registers) -> Types {
+    let property = instruction
+        .property()
+        .and_then(|(holder, number)| registers.get(holder).signal()?.property(number));
+    Types::of_property(property.map(|property| property.kind))
+}

@@ -1,0 +1,88 @@
+//! The limits and the faults of the Endiver VM, which other VMs need not share.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+use crate::noke::codes::ENDIVER;
+use crate::noke::layout::{Operand, Register};
+use crate::noke::load::flow::Visit;
+use crate::noke::opcodes::Opcode;
+
+const REGISTERS: u16 = 10;
+const STACK_SLOTS: i32 = 10;
+/// It looks the immediate of `addi` up among its registers before it adds it.
+const ADDI_RANGE: Range<i32> = -10..10;
+
+/// Each kind of fault is told once, at its first place.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Register(u16),
+    ImmediateAsRegister(&'static str),
+    LargeImmediate,
+    StackSlot,
+}
+
+#[derive(Default)]
+pub(super) struct EndiverFaults {
+    first: BTreeMap<Kind, (usize, &'static str)>,
+    /// If so, a slot is not known by its offset alone.
+    moves_stack_pointer: bool,
+}
+
+impl EndiverFaults {
+    pub fn take(&mut self, &Visit { offset, instruction, .. }: &Visit<'_>) {
+        let Some(op) = instruction.opcode.opcode else { return };
+        self.moves_stack_pointer |= instruction.written() == Some(Register::SP);
+        let is_on_stack = op == Opcode::Sst
+            && instruction.operands.last() == Some(&Operand::Register(Register::SP));
+        for (slot, operand) in op.operands().iter().zip(&*instruction.operands) {
+            let kind = match (op, operand) {
+                (_, &Operand::Register(Register(number @ REGISTERS..))) => Kind::Register(number),
+                (Opcode::Subi | Opcode::Muli | Opcode::Divi | Opcode::Modi, Operand::Int(_)) => {
+                    Kind::ImmediateAsRegister(op.mnemonic())
+                }
+                (Opcode::Addi, Operand::Int(number)) if !ADDI_RANGE.contains(number) => {
+                    Kind::LargeImmediate
+                }
+                (_, Operand::Int(number)) if is_on_stack && *number >= STACK_SLOTS => {
+                    Kind::StackSlot
+                }
+                _ => continue,
+            };
+            let first = self.first.entry(kind).or_insert((offset, slot.name));
+            *first = (*first).min((offset, slot.name));
+        }
+    }
+
+    /// Each finding with its operand, by the offset of its instruction.
+    pub fn findings(self) -> impl Iterator<Item = (usize, (Diagnostic, &'static str))> {
+        let is_certain =
+            move |(kind, _): &(Kind, _)| *kind != Kind::StackSlot || !self.moves_stack_pointer;
+        self.first.into_iter().filter(is_certain).map(|(kind, (offset, operand))| {
+            let through_register = "load the number into a register with `li` first";
+            let (message, help) = match kind {
+                Kind::Register(number) => (
+                    format!("the Endiver VM has {REGISTERS} registers, and no ${number}"),
+                    "use a lower one",
+                ),
+                Kind::ImmediateAsRegister(op) => (
+                    format!("the Endiver VM takes the number of `{op}` for that of a register"),
+                    through_register,
+                ),
+                Kind::LargeImmediate => (
+                    format!(
+                        "the Endiver VM crashes on `addi` with a number outside {} to {}",
+                        ADDI_RANGE.start,
+                        ADDI_RANGE.end - 1
+                    ),
+                    through_register,
+                ),
+                Kind::StackSlot => {
+                    (format!("the Endiver VM has {STACK_SLOTS} stack slots"), "use a lower offset")
+                }
+            };
+            (offset, (ENDIVER.says(message).advising(help), operand))
+        })
+    }
+}
