@@ -137,8 +137,6 @@ members:
           value: 0
         - op: ldarg
           type: ref
-        - op: dup
-          type: ref
         - op: load
           type: f64
         - op: push
@@ -148,6 +146,11 @@ members:
           type: f64
         - op: fdiv
           type: f64
+        - op: push
+          type: u16
+          value: 0
+        - op: ldarg
+          type: ref
         - op: store
           type: f64
         - op: push

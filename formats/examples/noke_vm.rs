@@ -235,3 +235,17 @@ fn a_fault_names_its_place() {
         run(b"\x10\x05\0\x05\0\0\0\0\0", &mut Vec::new()).map_err(|error| error.to_string());
     assert_eq!(error, Err("at 0x0: `divi` of 0 and 0 has no result".into()));
 }
+
+#[cfg(feature = "arbitrary")]
+#[test]
+fn generated_programs_print_and_end() -> Fallible {
+    use binspect_formats::generate::{Config, Program};
+    let mut config = Config::default();
+    for seed in 0..60 {
+        config.dialect = (seed % 2 == 0).then_some(noke::Dialect::Endiver);
+        let mut printed = Vec::new();
+        run(&Program::from_seed(Format::Noke, seed, &config)?.bytes, &mut printed)?;
+        assert!(String::from_utf8(printed)?.lines().count() > 10, "seed {seed}");
+    }
+    Ok(())
+}

@@ -50,12 +50,13 @@
 //! |---|---|
 //! | tell what a file is | [`FileKind::detect`] |
 //! | inspect, check or convert a binary | [`Binary`] |
+//! | find what would go wrong when it runs | [`Options::verify`] |
 //! | build YAML, JSON or assembly text | [`decode_text`], then [`Built`] |
 //! | write a VM | [`Binary::instructions`], and each format's `Opcode`; `examples/noke_vm.rs` is one |
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
 //! | put a mod into a DLL | [`modding`] |
-//! | generate valid documents | the cargo feature `arbitrary` |
+//! | generate programs that run, or any valid document | `generate` and `Arbitrary`, under the cargo feature `arbitrary` |
 //!
 //! The library opens no files and prints nothing. [`limits`] bounds what any input can cost.
 
@@ -73,6 +74,8 @@ mod text;
 mod wire;
 mod yaml;
 
+#[cfg(feature = "arbitrary")]
+pub use api::generate;
 pub use api::{
     Binary, Built, Decoded, DiagnosticCode, Document, FileKind, Format, Instruction, Options,
     modding,

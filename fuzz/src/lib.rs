@@ -6,6 +6,7 @@
 mod equality;
 mod fields;
 mod files;
+mod programs;
 #[cfg(test)]
 mod seeded;
 mod set;
@@ -21,6 +22,7 @@ use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
 
 pub use self::files::any_file;
+pub use self::programs::program;
 
 /// That an input went through a whole property, or why it was refused on the way.
 pub type Checked = Result<(), Report>;

@@ -143,3 +143,10 @@ fn valid_documents_come_back_equal() {
         document(&Unstructured::new(&bytes).arbitrary().unwrap());
     }
 }
+
+#[test]
+fn generated_programs_get_a_finding_only_if_damaged() {
+    let mut rng = Rng::with_seed(1);
+    let random = (0..100).map(|length| (0..length * 20).map(|_| rng.u8(..)).collect());
+    files("regressions/programs", "").into_iter().chain(random).for_each(|it| crate::program(&it));
+}

@@ -8,7 +8,7 @@ mod detect;
 mod fields;
 mod format;
 #[cfg(feature = "arbitrary")]
-mod generate;
+pub mod generate;
 mod instructions;
 #[cfg(test)]
 mod manual;

@@ -24,6 +24,9 @@ pub const QUOTED_LENGTH: usize = 200;
 /// How many errors are kept for one file, and as many warnings. The rest are only counted.
 pub const DIAGNOSTICS: usize = 100;
 
+/// The largest size, in instructions, that a generated program can be asked to have.
+pub const GENERATED: usize = 1_000_000;
+
 /// The largest integer that jq and JavaScript are sure not to round when they read JSON.
 pub const EXACT_IN_JSON: u64 = 1 << f64::MANTISSA_DIGITS;
 

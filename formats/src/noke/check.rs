@@ -35,7 +35,8 @@ fn jump_to_end(file: &File<'_>) -> Option<Diagnostic> {
 
 /// Warns of the first use of each instruction that Endiver has a number for and no code.
 fn unimplemented(file: &File<'_>, report: &mut Report) {
-    let is_missing = |number: &u8| matches!(number, 0x0e | 0x11 | 0x18 | 0x1a | 0x20..=0x2b);
+    let is_missing =
+        |&number: &u8| file.dialect.decoder().get(number).is_some_and(|op| !op.is_in_endiver());
     for number in file.numbers().filter(|_| file.dialect == Dialect::Endiver).filter(is_missing) {
         let first =
             file.outline.places_from(0).find(|place| file.bytes.get(place.offset) == Some(&number));

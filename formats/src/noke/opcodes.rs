@@ -296,6 +296,11 @@ impl Opcode {
         self.facts().flow
     }
 
+    /// Whether Endiver has code for it, and not only a number.
+    pub(super) fn is_in_endiver(self) -> bool {
+        !matches!(self.facts().endiver, None | Some(0x0e | 0x11 | 0x18 | 0x1a | 0x20..=0x2b))
+    }
+
     /// Itself, or what `dialect` calls the same instruction.
     pub(super) fn in_dialect(self, dialect: Dialect) -> Self {
         match (self, dialect) {

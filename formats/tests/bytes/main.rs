@@ -10,6 +10,7 @@ mod ail;
 mod ail_writers;
 mod evo;
 mod for_vms;
+mod generated;
 mod limits;
 mod long_documents;
 mod noke;
@@ -22,6 +23,7 @@ mod uix_base;
 mod uix_loader;
 mod uix_markup;
 mod uix_names;
+mod verifier;
 
 use std::ops::ControlFlow;
 

@@ -9,6 +9,7 @@ pub(crate) mod disasm;
 pub(crate) mod dump;
 pub(crate) mod extract;
 pub(crate) mod from_yaml;
+pub(crate) mod generate;
 pub(crate) mod grep;
 pub(crate) mod html;
 pub(crate) mod info;

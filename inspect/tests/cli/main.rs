@@ -27,6 +27,7 @@ mod scripts;
 mod set;
 mod stored;
 mod transcripts;
+mod verify;
 #[cfg(windows)]
 mod windows;
 

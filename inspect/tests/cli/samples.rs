@@ -4,7 +4,7 @@ use sha2::{Digest, Sha256};
 
 use super::*;
 
-fn samples() -> PathBuf {
+pub fn samples() -> PathBuf {
     std::path::absolute(std::env::var_os("BINSPECT_SAMPLES").expect("BINSPECT_SAMPLES is not set"))
         .unwrap()
 }

@@ -123,7 +123,7 @@ fn dump_warns_of_an_integer_that_javascript_would_round() {
 #[test]
 fn a_code_is_allowed_or_denied() {
     let desk = Desk::new();
-    desk.write("a.nka", "divi $5, $5, 0");
+    desk.write("a.nka", "divi $5, $sp, 0");
     let codes = |flags: &str, status| {
         let findings =
             desk.run(&format!("validate --json a.nka {flags}")).ends(status).json_lines();

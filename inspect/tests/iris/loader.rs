@@ -191,3 +191,13 @@ pub fn validate_agrees_on_edits() {
         assert!(count * 10 >= verdicts.len().max(1), "{agreed}: only {count}");
     }
 }
+
+pub fn runs_generated_files() {
+    let desk = Desk::new();
+    desk.run("generate uix --count 40 -o random").ends(0);
+    let files: Vec<_> =
+        files_in(&desk.path("random"), &["uib"]).iter().map(|it| quoted(it)).collect();
+    let printed = iris(&desk, &format!("load --run {}", files.join(" "))).ends(0).out;
+    assert_eq!(printed.matches("loaded:").count(), 40);
+    assert!(printed.matches("MyInt32 = ").count() >= 80, "{printed}");
+}

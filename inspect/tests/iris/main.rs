@@ -31,6 +31,7 @@ const TESTS: &[(&str, fn())] = &[
     ),
     ("a_property_added_by_name_takes_effect", modding::runs_a_property_that_was_added_by_name),
     ("the_loader_imports_through_a_packed_dll", modding::loads_through_a_packed_dll),
+    ("generated_files_load_and_run", loader::runs_generated_files),
     ("the_loader_takes_the_samples_that_validate", loader::takes_the_samples_that_validate),
 ];
 

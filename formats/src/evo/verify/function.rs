@@ -80,7 +80,9 @@ impl<'a> Function<'a> {
     pub fn findings(self) -> Vec<Finding> {
         let (scope, has_errors) =
             (self.places.scope, !self.faults.is_empty() || !self.joins.is_empty());
-        let mut found: Vec<_> = self.faults.into_iter().collect();
+        // A loop that grows the stack has its finding at the join.
+        let is_echo = |fault: &Diagnostic| fault.is(UNUSED) && !self.joins.is_empty();
+        let mut found: Vec<_> = self.faults.into_iter().filter(|(_, it)| !is_echo(it)).collect();
         let has_full_return = self.returns.values().any(|&has_result| has_result);
         // The compiler ends a function with `ret` even after an `If` whose arms all return.
         let code = if has_full_return { NO_RESULT } else { STACK };

@@ -195,6 +195,8 @@ pub(super) fn wrong_kind(
                 |owner| scope.get(owner).is_some_and(|it| it.member.kind == MemberKind::Module);
             match scope.get(id).map(|it| (it.member.kind, it.owner.is_none_or(is_in_module))) {
                 Some((MemberKind::Field, true)) => "a `fld` outside any record or class".into(),
+                Some((MemberKind::Field, false)) => "a field of a record or class".into(),
+                Some((MemberKind::StaticField, _)) => "a static field".into(),
                 Some((MemberKind::Static, _)) => "a static function".into(),
                 other => format!(
                     "a member of the kind {}",

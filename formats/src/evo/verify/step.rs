@@ -69,7 +69,7 @@ impl<'a> Places<'a> {
             }
         }
         if !stack.has(taken) {
-            let error = self.misfit(op, stack, taken);
+            let error = self.misfit((op, instruction), stack, taken);
             stack.forget();
             return Err(error);
         }
@@ -144,15 +144,24 @@ impl<'a> Places<'a> {
     }
 
     #[cold]
-    fn misfit(&self, op: Opcode, stack: &Stack, taken: &[Declared]) -> Diagnostic {
+    fn misfit(
+        &self,
+        (op, instruction): (Opcode, &Instruction),
+        stack: &Stack,
+        taken: &[Declared],
+    ) -> Diagnostic {
         let problem = if stack.values.len() < taken.len() {
             "too few values"
         } else {
             "a value of the wrong type"
         };
-        let needed = stack::describe(taken, self.scope);
+        let name = match *instruction.operands {
+            [Operand::Intrinsic(number)] => INTRINSICS.get(usize::from(number)).map(|it| it.0),
+            _ => None,
+        };
+        let (name, needed) = (name.unwrap_or(op.mnemonic()), stack::describe(taken, self.scope));
         STACK
-            .says(format!("`{op}` finds {problem} on the stack"))
+            .says(format!("`{name}` finds {problem} on the stack"))
             .versus(needed, stack.describe(self.scope))
     }
 

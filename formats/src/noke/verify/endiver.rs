@@ -14,6 +14,11 @@ const STACK_SLOTS: i32 = 10;
 /// It looks the immediate of `addi` up among its registers before it adds it.
 const ADDI_RANGE: Range<i32> = -10..10;
 
+/// Whether Endiver takes the immediate of `op` for the number of a register.
+pub(in crate::noke) fn misreads_immediate(op: Opcode) -> bool {
+    matches!(op, Opcode::Subi | Opcode::Muli | Opcode::Divi | Opcode::Modi)
+}
+
 /// Each kind of fault is told once, at its first place.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
@@ -39,7 +44,7 @@ impl EndiverFaults {
         for (slot, operand) in op.operands().iter().zip(&*instruction.operands) {
             let kind = match (op, operand) {
                 (_, &Operand::Register(Register(number @ REGISTERS..))) => Kind::Register(number),
-                (Opcode::Subi | Opcode::Muli | Opcode::Divi | Opcode::Modi, Operand::Int(_)) => {
+                (_, Operand::Int(_)) if misreads_immediate(op) => {
                     Kind::ImmediateAsRegister(op.mnemonic())
                 }
                 (Opcode::Addi, Operand::Int(number)) if !ADDI_RANGE.contains(number) => {

@@ -1,6 +1,6 @@
 //! What would go wrong when a program runs. Only what is wrong on every path gets a warning.
 
-mod endiver;
+pub(super) mod endiver;
 
 use std::collections::BTreeMap;
 

@@ -103,6 +103,10 @@ impl Checker<'_> {
 
     /// Checks the listeners, once all code has been seen.
     pub fn listener_numbers(&self, report: &mut Report) {
+        // The `CLIS` may be among the bytes that did not decode.
+        if report.is_broken() {
+            return;
+        }
         for (Listeners { room, highest }, standing) in
             self.listeners.borrow().iter().zip(self.standings)
         {

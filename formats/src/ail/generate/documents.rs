@@ -2,10 +2,10 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use super::document::{Argument, Document, Instruction, Reference};
-use super::opcodes::{Kind, Opcode};
+use crate::ail::document::{Argument, Document, Instruction, Reference};
+use crate::ail::opcodes::{Kind, Opcode};
 use crate::program::OpcodeTable;
-use crate::program::generate::{double, list, maybe, pick, text};
+use crate::program::generate::documents::{double, list, maybe, pick, text};
 
 impl<'a> Arbitrary<'a> for Document {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {

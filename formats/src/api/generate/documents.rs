@@ -2,7 +2,7 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use super::format::{Document, Format, with_backend};
+use crate::api::format::{Document, Format, with_backend};
 use crate::program::Backend;
 
 impl<'a> Arbitrary<'a> for Document {

@@ -2,17 +2,17 @@
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
-use super::document::{
+use crate::program::OpcodeTable;
+use crate::program::generate::documents::{double, label, list, maybe, pick, single, text};
+use crate::record::Offset;
+use crate::text::Named;
+use crate::uix::document::{
     Constant, ConstructorImport, Dependency, Document, Effect, Export, Instruction, MemberImport,
     Method, MethodImport, Operand, Property, Query, Script, SourceLine, Str, Symbol, TypeImport,
 };
-use super::layout::{ExportKind, PartKind, ValueType, Watch};
-use super::load::{Component, Value};
-use super::opcodes::{Kind, Opcode};
-use crate::program::OpcodeTable;
-use crate::program::generate::{double, label, list, maybe, pick, single, text};
-use crate::record::Offset;
-use crate::text::Named;
+use crate::uix::layout::{ExportKind, PartKind, ValueType, Watch};
+use crate::uix::load::{Component, Value};
+use crate::uix::opcodes::{Kind, Opcode};
 use crate::wire::Slot;
 
 /// How many entries each table of members or symbols has at least, and a method parameters at most.

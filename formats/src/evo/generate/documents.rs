@@ -2,11 +2,11 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use super::document::{Body, Document, Instruction, Local, Member, Operand, Pair, Parameter};
-use super::layout::{DataType, MemberKind, ParameterKind};
-use super::opcodes::{INTRINSICS, Kind, Opcode};
+use crate::evo::document::{Body, Document, Instruction, Local, Member, Operand, Pair, Parameter};
+use crate::evo::layout::{DataType, MemberKind, ParameterKind};
+use crate::evo::opcodes::{INTRINSICS, Kind, Opcode};
 use crate::program::OpcodeTable;
-use crate::program::generate::{double, label, list, maybe, pick, single, text};
+use crate::program::generate::documents::{double, label, list, maybe, pick, single, text};
 use crate::record::Offset;
 
 const DEPTH: usize = 3;

@@ -2,11 +2,11 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 
-use super::document::{Document, Instruction, Operand};
-use super::layout::Register;
-use super::opcodes::{Kind, Opcode};
+use crate::noke::document::{Document, Instruction, Operand};
+use crate::noke::layout::Register;
+use crate::noke::opcodes::{Kind, Opcode};
 use crate::program::OpcodeTable;
-use crate::program::generate::{label, list, pick, single, text};
+use crate::program::generate::documents::{label, list, pick, single, text};
 
 impl<'a> Arbitrary<'a> for Document {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {

@@ -1,0 +1,193 @@
+//! What the verifier finds in programs that are written by hand, and what it must let pass.
+
+use std::sync::Arc;
+
+use binspect_formats::evo::Packages;
+
+use super::*;
+
+fn verifying() -> Options {
+    let mut options = Options::default();
+    options.verify = true;
+    options
+}
+
+/// The code of each finding, with the text that it marks.
+fn findings_with(format: Format, text: &str, options: &Options) -> Vec<String> {
+    let report = Built::from_assembly(text, format, options).unwrap().report;
+    let marked = marks(text, &report).into_iter().zip(codes(&report));
+    marked.map(|((marked, _), code)| format!("{code}: {marked}")).collect()
+}
+
+/// Each case has its instructions with ` / ` between them, and its only finding if it has one.
+#[track_caller]
+fn assert_cases(format: Format, frame: &str, cases: &[(&str, &str)]) {
+    let found = cases.iter().map(|&(code, _)| {
+        let text = frame.replace('@', code).replace(" / ", "\n");
+        (code, findings_with(format, &text, &verifying()).join(" | "))
+    });
+    let wrong: Vec<_> = found.zip(cases).filter(|(found, case)| found.1 != case.1).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+const PACKAGE: &str = "(record point (fld x global.integer) (fld y global.double))
+(mod state (sfld total global.long))
+(sftn scale (param by global.double) (param byref what global.point) (result global.integer)
+    push.i32 1 / ret)
+(sftn main (local n global.integer) (local p global.point) (local three array.3.global.integer)
+@ / ret)";
+
+#[test]
+fn the_stack_of_evo_is_followed_along_every_path() {
+    assert_cases(
+        Format::Evo,
+        PACKAGE,
+        &[
+            ("push.i32 1 / add.i32 / pop.i32", "evo-stack: add.i32"),
+            ("push.i16 1 / push.i32 1 / add.i32 / pop.i32", "evo-stack: add.i32"),
+            ("push.u32 1 / push.i32 1 / add.i32 / pop.i32", ""),
+            ("push.i32 1 / jif .a / .a:", "evo-stack: jif .a"),
+            ("push.i32 1 / intrinsic PutChar", "evo-stack: intrinsic PutChar"),
+            ("push.u32 4 / intrinsic MAlloc / stsfld.i64 global.state.total", ""),
+            ("intrinsic GetChar / jif .a / push.i32 1 / .a: / nop", "evo-join: nop"),
+            (".a: / push.i32 1 / intrinsic GetChar / jif .a", "evo-join: push.i32 1"),
+            ("br .b / .a: / pop.i32 / ret / .b: / push.i32 1 / br .a", ""),
+            ("ret / add.i32", ""),
+            (".a: / push.boolean true / jif .a / add.i32", ""),
+            ("push.i32 1 / push.i32 0 / div.i32 / pop.i32", "evo-value: div.i32"),
+            ("ldnull / pop.ref", "evo-vm-unsupported: ldnull"),
+        ],
+    );
+}
+
+#[test]
+fn evo_places_and_calls_have_their_declared_types() {
+    let call = "ldsftn global.scale / callstatic";
+    assert_cases(
+        Format::Evo,
+        PACKAGE,
+        &[
+            ("push.u16 0 / ldloc.f32 / pop.f32", "evo-declared-type: ldloc.f32"),
+            ("push.u16 0 / ldloca / load.i64 / pop.i64", "evo-declared-type: load.i64"),
+            ("push.u16 1 / ldloca / ldfld.f64 global.point.y / pop.f64", ""),
+            (
+                "push.u16 1 / ldloca / ldfld.i32 global.point.y / pop.i32",
+                "evo-declared-type: ldfld.i32 global.point.y",
+            ),
+            ("ldsfld.i32 global.point.x / pop.i32", "evo-name-kind: ldsfld.i32 global.point.x"),
+            ("push.u16 2 / ldloca / push.i32 2 / ldelem.i32 / pop.i32", ""),
+            ("push.u16 2 / ldloca / push.i32 3 / ldelem.i32 / pop.i32", "evo-value: ldelem.i32"),
+            (&format!("push.u16 1 / ldloca / push.f64 2 / {call} / pop.i32"), ""),
+            (
+                &format!("push.f64 2 / push.u16 1 / ldloca / {call} / pop.i32"),
+                "evo-stack: callstatic",
+            ),
+            (
+                &format!("push.u16 0 / ldloca / push.f64 2 / {call} / pop.i32"),
+                "evo-declared-type: callstatic",
+            ),
+            (&format!("push.u16 1 / ldloca / push.f64 2 / {call}"), "evo-unused-value: callstatic"),
+        ],
+    );
+}
+
+#[test]
+fn a_finding_names_its_function_both_stacks_and_both_paths() {
+    let text = "(sftn pick (result global.integer) intrinsic GetChar jif .a
+        push.i32 1 br .b
+        .a: push.f32 1
+        .b: ret)";
+    let report = Built::from_assembly(text, Format::Evo, &verifying()).unwrap().report;
+    let [join] = report.diagnostics() else { panic!("{report}") };
+    assert!(join.message().contains("`pick`"), "{report}");
+    assert_eq!((join.expected(), join.found()), (Some("[i32]"), Some("[f32]")));
+    let paths: Vec<_> = join.related().iter().map(|it| text.get(it.range().unwrap())).collect();
+    assert_eq!(paths, [Some("br .b"), Some("push.f32 1")]);
+    // It builds all the same, and nothing else pays for the verifier.
+    assert_eq!(check(Format::Evo, &assemble(Format::Evo, text)), [""; 0]);
+}
+
+#[derive(Debug)]
+struct Folder(&'static [(&'static str, &'static str)]);
+
+impl Packages for Folder {
+    fn read(&self, name: &str) -> Option<Vec<u8>> {
+        self.0.iter().find(|it| it.0 == name).map(|it| assemble(Format::Evo, it.1))
+    }
+}
+
+#[test]
+fn signatures_come_from_the_imports_that_are_at_hand() {
+    let text = "(import near) (sftn main push.f32 1 ldsftn global.show callstatic\nret)";
+    let with = |packages| {
+        let mut options = verifying();
+        options.packages = Some(Arc::new(Folder(packages)));
+        findings_with(Format::Evo, text, &options)
+    };
+    assert_eq!(with(&[]), [""; 0]);
+    assert_eq!(with(&[("near", "(sftn show (param n global.single) ret)")]), [""; 0]);
+    assert_eq!(
+        with(&[("near", "(import far)"), ("far", "(sftn show (param n global.integer) ret)")]),
+        ["evo-stack: callstatic"]
+    );
+    assert_eq!(
+        with(&[("near", "(import near) (sftn show (param n global.single) ret)")]),
+        ["evo-vm-unsupported: near"]
+    );
+}
+
+#[test]
+fn noke_warns_of_what_is_wrong_on_every_path() {
+    assert_cases(
+        Format::Noke,
+        "@ / stop",
+        &[
+            ("log $5 / log $5", "noke-unwritten: log $5"),
+            ("beqz $sp, a / li $5, 1 / a: / log $5", ""),
+            ("lstr $5, \"a\" / sub $6, $sp, $5", "noke-type: sub $6, $sp, $5"),
+            ("lstr $5, \"a\" / beqz $sp, a / li $5, 1 / a: / sub $6, $sp, $5", ""),
+            ("li $5, 0 / div $6, $sp, $5", "noke-division-by-zero: div $6, $sp, $5"),
+            ("li $5, 1 / slaunch $5", "noke-type: slaunch $5"),
+            ("snew $5, rectangle / sdel $5 / slaunch $5", "noke-deleted-signal: slaunch $5"),
+            ("snew $5, rectangle / lstr $6, \"a\" / sset $5, x, $6", "noke-type: sset $5, x, $6"),
+            ("sbind $rw, closed, a / stop / a: / log $9 / jr $ra", ""),
+            ("jr $ra", "noke-unwritten: jr $ra"),
+            ("li $5, 1 / jr $5", "noke-jump: jr $5"),
+            ("li $5, 900 / jr $5", "noke-jump: jr $5"),
+            ("li $5, 10 / jr $5", ""),
+        ],
+    );
+}
+
+#[test]
+fn a_noke_subroutine_leaves_each_caller_its_own_types() {
+    assert_cases(
+        Format::Noke,
+        ".dialect endiver / @ / stop / f: / li $6, 1 / jr $ra",
+        &[
+            ("li $5, 1 / jal f / sub $5, $5, $6 / lstr $5, \"a\" / jal f / add $5, $5, $5", ""),
+            ("li $5, 1 / jal f / lstr $5, \"a\" / jal f / sub $7, $5, $6", "noke-type: sub $7, $5, $6"),
+            ("jal g / stop / g: / jal f / jr $ra", "noke-jump: jr $ra"),
+            ("jal g / stop / g: / copy $7, $ra / jal f / jr $7", ""),
+            ("li $10, 1", "noke-endiver: li $10, 1"),
+            ("addi $5, $sp, 10", "noke-endiver: addi $5, $sp, 10"),
+        ],
+    );
+}
+
+#[test]
+fn ail_reads_a_value_only_after_it_was_written() {
+    assert_cases(
+        Format::Ail,
+        "@",
+        &[
+            ("add %1, %0, %0 / not %2, %0", "ail-unwritten: add %1, %0, %0"),
+            ("add %0, %0, 1", "ail-unwritten: add %0, %0, 1"),
+            ("assign %0, ref(1, 2) / add %0, %0, 1", ""),
+            // It runs in the order of the offset table, wherever an instruction lies.
+ ("assign %0, 1 .position 1 / not %1, %0 .position 0", ""),
+ ("not %1, %0 .position 1 / assign %0, 1 .position 0", "ail-unwritten: not %1, %0 .position 1"),
+ ("assign raw(9, \"00\"), 1 / not %1, %0", "ail-unknown-type: assign raw(9, \"00\"), 1"),
+        ],
+    );
+}

@@ -1,0 +1,81 @@
+//! `binspect generate`
+
+use std::path::{Path, PathBuf};
+
+use binspect_formats::generate::{Config, Damage, Program};
+use binspect_formats::{Format, limits};
+use clap::builder::RangedU64ValueParser;
+
+use crate::common::format_parser;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome, Status};
+use crate::output::{self, Content};
+use crate::paths::{is_standard, shown};
+use crate::render::count;
+
+/// Write a random program that runs, to fuzz a loader or a VM with
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  binspect generate noke --seed 7 -o random.nk\n  binspect generate evo --damage --count 500 -o corpus"
+)]
+pub(crate) struct Args {
+    /// The format of the program
+    #[arg(value_name = "FORMAT", ignore_case = true, value_parser = format_parser())]
+    of: Format,
+    /// The number that decides all else
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// About how many instructions to write
+    #[arg(long, value_name = "N", default_value_t = Config::default().size)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(0..=limits::GENERATED as u64))]
+    size: usize,
+    /// Make one fault that `validate --strict` finds, and say which
+    #[arg(long)]
+    damage: bool,
+    /// Fill the folder OUT with this many programs, of the seeds from --seed on
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    count: Option<usize>,
+    /// Where to write the binary, or the folder for them
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let (options, mut config) = (context.options(None), Config::default());
+    (config.size, config.damage) = (args.size, args.damage);
+    (config.dialect, config.numbering) = (options.dialect, options.numbering);
+    let write = |seed, path: &Path| {
+        let program = Program::from_seed(args.of, seed, &config)
+            .map_err(|report| Failure::usage(report.to_string(), "try another seed or size"))?;
+        output::write(context, path, Content::Binary(&program.bytes))?;
+        if let Some(damage) = &program.damage {
+            tell(context, path, damage)?;
+        }
+        Ok(Status::Fine)
+    };
+    let Some(wanted) = args.count else { return write(args.seed, &args.output) };
+    if is_standard(&args.output) || args.output.is_file() {
+        return Err(Failure::usage("--count fills a folder".into(), "name it with -o FOLDER"));
+    }
+    output::refuse_resource(&args.output)?;
+    for seed in (0..).map(|step| args.seed.wrapping_add(step)).take(wanted) {
+        let mark = if args.damage { "-damaged" } else { "" };
+        let path = args.output.join(format!("seed-{seed}{mark}.{}", args.of.extension()));
+        output::make_folder_of(&path)?;
+        write(seed, &path)?;
+    }
+    context.console.say(&format!("wrote {} to {}\n", count(wanted, "file"), shown(&args.output)));
+    Ok(Status::Fine)
+}
+
+/// Says which fault the file at `path` has: on standard output, unless the file went there.
+fn tell(context: &Context, path: &Path, damage: &Damage) -> Outcome {
+    let Damage { description, finding, .. } = damage;
+    let place = finding.range().map(|it| format!(" at {:#x}", it.start)).unwrap_or_default();
+    let line = format!("{}: {description} ({}{place})\n", shown(path), finding.code());
+    if is_standard(path) {
+        context.console.say(&line);
+        return Ok(Status::Fine);
+    }
+    output::write(context, Path::new("-"), Content::Text(&line))
+}
