@@ -53,7 +53,7 @@ impl Backend for Ail {
         depth: Depth,
         report: &mut Report,
     ) -> File<'a> {
-        let (file, found) = check::open(bytes, numbering.unwrap_or_default());
+        let (file, found) = check::open(bytes, numbering.unwrap_or_default(), depth);
         report.merge(found);
         // In another numbering than it was read in, its values are not known.
         if depth == Depth::Verified && !report.is_broken() && !report.has(codes::NUMBERING) {

@@ -7,7 +7,7 @@ use super::layout::{Address, CODE, Flag, Signal, Text, TextLength};
 use super::load::load;
 use super::opcodes::{Dialect, Kind};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Assembler, OpcodeTable, Sink};
+use crate::program::{Assembler, Depth, OpcodeTable, Sink};
 use crate::record::Offset;
 use crate::text::Named;
 use crate::wire;
@@ -104,7 +104,7 @@ impl Builder {
         let address = |target, ()| wire::narrow(target, "the offset of a label").map(Address);
         let bytes = self.code.finish(report, address);
         if !self.meant_for.is_empty() && !report.is_broken() {
-            let file = load(&bytes, Some(self.dialect), &mut Report::default());
+            let file = load(&bytes, Some(self.dialect), Depth::Structure, &mut Report::default());
             check_names(&file, &self.meant_for, report);
         }
         bytes

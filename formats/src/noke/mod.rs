@@ -52,7 +52,7 @@ impl Backend for Noke {
         depth: Depth,
         report: &mut Report,
     ) -> File<'a> {
-        let file = load::load(bytes, *dialect, report);
+        let file = load::load(bytes, *dialect, depth, report);
         check::check(&file, report);
         if report.is_broken() {
             *report = std::mem::take(report).caused_by(load::mistake(bytes, *dialect));

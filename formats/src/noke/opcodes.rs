@@ -296,6 +296,12 @@ impl Opcode {
         self.facts().flow
     }
 
+    /// Whether its first register is one that it reads, and not only one that it writes.
+    #[inline]
+    pub(super) fn reads_first(self) -> bool {
+        !matches!(self.facts().gives, Constant | Same | Arithmetic | Stored | NewSignal)
+    }
+
     /// Whether Endiver has code for it, and not only a number.
     pub(super) fn is_in_endiver(self) -> bool {
         !matches!(self.facts().endiver, None | Some(0x0e | 0x11 | 0x18 | 0x1a | 0x20..=0x2b))

@@ -161,7 +161,7 @@ impl Outline {
 
     /// The first instruction from `offset` on.
     #[inline]
-    fn next_start(&self, offset: usize) -> Option<usize> {
+    pub fn next_start(&self, offset: usize) -> Option<usize> {
         const BITS: usize = Block::BITS as usize;
         let near = self.starts.as_slice().get(offset / BITS)? >> (offset % BITS);
         match near {

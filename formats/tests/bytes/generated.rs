@@ -92,7 +92,10 @@ fn a_seed_gives_the_same_bytes_everywhere() {
         assert_ne!(bytes, generate(format, 8, &Config::default()).bytes);
         bytes.iter().fold(0_u32, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into()))
     };
-    assert_eq!(Format::ALL.iter().map(digest).collect::<Vec<_>>(), [894205388, 3269594650, 2277493399, 3541195260]);
+    assert_eq!(
+        Format::ALL.iter().map(digest).collect::<Vec<_>>(),
+        [894205388, 3269594650, 2277493399, 3541195260]
+    );
 }
 
 #[test]

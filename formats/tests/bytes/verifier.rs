@@ -166,7 +166,10 @@ fn a_noke_subroutine_leaves_each_caller_its_own_types() {
         ".dialect endiver / @ / stop / f: / li $6, 1 / jr $ra",
         &[
             ("li $5, 1 / jal f / sub $5, $5, $6 / lstr $5, \"a\" / jal f / add $5, $5, $5", ""),
-            ("li $5, 1 / jal f / lstr $5, \"a\" / jal f / sub $7, $5, $6", "noke-type: sub $7, $5, $6"),
+            (
+                "li $5, 1 / jal f / lstr $5, \"a\" / jal f / sub $7, $5, $6",
+                "noke-type: sub $7, $5, $6",
+            ),
             ("jal g / stop / g: / jal f / jr $ra", "noke-jump: jr $ra"),
             ("jal g / stop / g: / copy $7, $ra / jal f / jr $7", ""),
             ("li $10, 1", "noke-endiver: li $10, 1"),
@@ -185,9 +188,12 @@ fn ail_reads_a_value_only_after_it_was_written() {
             ("add %0, %0, 1", "ail-unwritten: add %0, %0, 1"),
             ("assign %0, ref(1, 2) / add %0, %0, 1", ""),
             // It runs in the order of the offset table, wherever an instruction lies.
- ("assign %0, 1 .position 1 / not %1, %0 .position 0", ""),
- ("not %1, %0 .position 1 / assign %0, 1 .position 0", "ail-unwritten: not %1, %0 .position 1"),
- ("assign raw(9, \"00\"), 1 / not %1, %0", "ail-unknown-type: assign raw(9, \"00\"), 1"),
+            ("assign %0, 1 .position 1 / not %1, %0 .position 0", ""),
+            (
+                "not %1, %0 .position 1 / assign %0, 1 .position 0",
+                "ail-unwritten: not %1, %0 .position 1",
+            ),
+            ("assign raw(9, \"00\"), 1 / not %1, %0", "ail-unknown-type: assign raw(9, \"00\"), 1"),
         ],
     );
 }

@@ -64,11 +64,18 @@ fn peak(command: &str) -> f64 {
 /// A command with `@` for the name of its input, and the same job for wasm-tools.
 type Row = (String, Option<&'static str>);
 
-/// Makes `big` and `small` in each form. `flags` are those with which the texts are written.
-fn prepare([binary, assembly]: [&str; 2], source: fn(usize) -> String, flags: &str) {
+/// Makes the binaries `big` and `small`.
+fn assemble([binary, assembly]: [&str; 2], source: fn(usize) -> String) {
     for (name, count) in [("big", INSTRUCTIONS), ("small", INSTRUCTIONS / 10)] {
         fs::write(format!("source.{assembly}"), source(count)).unwrap();
         run(&binspect(&format!("asm source.{assembly} -o {name}.{binary}")));
+    }
+}
+
+/// Makes them in each form. `flags` are those with which the texts are written.
+fn prepare([binary, assembly]: [&str; 2], source: fn(usize) -> String, flags: &str) {
+    assemble([binary, assembly], source);
+    for name in ["big", "small"] {
         run(&binspect(&format!("disasm {flags} {name}.{binary} -o {name}.{assembly}")));
         run(&binspect(&format!("to-yaml {flags} {name}.{binary} -o {name}.yaml")));
     }
@@ -86,6 +93,12 @@ fn measure_format(format: &str, [binary, assembly]: [&str; 2], source: fn(usize)
         ("from-yaml @.yaml -o /dev/null".into(), None),
     ];
     rows.into_iter().for_each(|row| measure(format, row));
+}
+
+/// The verifier on a program that has very many of one thing.
+fn measure_verifier(name: &str, [binary, assembly]: [&str; 2], source: fn(usize) -> String) {
+    assemble([binary, assembly], source);
+    measure(name, (format!("validate @.{binary}"), Some("validate big.wasm")));
 }
 
 fn measure_modding() {
@@ -173,5 +186,12 @@ fn main() {
     measure_format("AIL", ["ail", "aila"], workloads::ail);
     measure_format("UIX", ["uib", "uixa"], workloads::uix);
     measure_format("evoBasic", ["bkg", "ebil"], workloads::evo);
+    measure_verifier("NoKe, 62,500 registers", ["nk", "nka"], workloads::noke_registers);
+    measure_verifier("evoBasic, one function", ["bkg", "ebil"], |count| {
+        workloads::evo_functions(1, count / 10)
+    });
+    measure_verifier("evoBasic, 100,000 functions", ["bkg", "ebil"], |count| {
+        workloads::evo_functions(count / 10, 1)
+    });
     measure_modding();
 }

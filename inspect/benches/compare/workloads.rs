@@ -81,9 +81,23 @@ pub fn uix_scripts(count: usize) -> String {
     })
 }
 
-/// Functions of a thousand instructions each, with jumps and calls.
+/// A new register and a branch for every sixteen instructions, all inside one loop.
+pub fn noke_registers(count: usize) -> String {
+    let blocks = lines(count / 16, |rng, block| {
+        let (new, old) = (block + 5, rng.usize(..=block) + 5);
+        let sums = format!("add ${new}, ${new}, ${old}\n").repeat(14);
+        format!("li ${new}, 1\nbeqz ${old}, l{block}\n{sums}l{block}:")
+    });
+    format!("top:\n{blocks}bnez $5, top\nstop\n")
+}
+
+/// Functions of a thousand instructions each.
 pub fn evo(count: usize) -> String {
-    let total = count.div_ceil(1000);
+    evo_functions(count / 1000, 100)
+}
+
+/// `total` functions, each of so many `runs` of ten instructions with a jump and a call.
+pub fn evo_functions(total: usize, runs: usize) -> String {
     let functions = lines(total, |rng, function| {
         let run = |run: usize| {
             let (local, number) = (rng.u8(..2), rng.u32(..100_000));
@@ -91,10 +105,10 @@ pub fn evo(count: usize) -> String {
             format!(
                 ".l{run}:\npush.u16 {local}\nldloc.i32\npush.i32 {number}\nadd.i32\nldsftn global.f{callee}\n\
                  callstatic\npush.i32 1\nlt.i32\njif .l{back}\n{}\n",
-                if run == 99 { "ret" } else { "nop" }
+                if run + 1 == runs { "ret" } else { "nop" }
             )
         };
-        let code: String = (0..100).map(run).collect();
+        let code: String = (0..runs).map(run).collect();
         format!("(sftn f{function} (local a global.integer) (local b global.integer)\n{code})")
     });
     format!("(mod global\n{functions})")

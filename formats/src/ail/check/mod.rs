@@ -4,6 +4,8 @@ mod causes;
 mod numbering;
 mod open;
 
+use std::ops::Range;
+
 pub(super) use self::open::open;
 use super::codes::{LITERAL, OPCODE, TYPE};
 use super::layout;
@@ -11,10 +13,10 @@ use super::layout::{
     Argument, HEADER_SIZE, Instruction, LiteralOffset, Numbering, OpcodeNumber, Payload,
     RESERVED_SIZE, Table, WORD,
 };
-use super::load::{File, step_to};
+use super::load::{File, Values, step_to};
 use super::opcodes::{Kind, step_of};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Piece, map_pieces};
+use crate::program::{Depth, map_pieces};
 use crate::record::{Offset, Place, Step, path};
 use crate::text::Named;
 use crate::wire;
@@ -22,7 +24,7 @@ use crate::wire::check_zeros;
 
 /// Checks a file, and on the way learns which literals it uses. It `has_lost_parts` if a table or
 /// an instruction could not be placed.
-fn check(file: &mut File<'_>, has_lost_parts: bool, report: &mut Report) {
+fn check(file: &mut File<'_>, has_lost_parts: bool, depth: Depth, report: &mut Report) {
     if file.bytes.len() < HEADER_SIZE {
         return;
     }
@@ -40,9 +42,14 @@ fn check(file: &mut File<'_>, has_lost_parts: bool, report: &mut Report) {
     let all_placed = !has_loose_bytes && !report.is_broken();
     report.extend(uncounted);
     file.uses.clear();
-    let found =
-        map_pieces(&file.pieces(), file.bytes.len(), |&piece| check_piece(file, piece, all_placed));
-    for (faults, uses) in found {
+    file.values.clear();
+    let (middle, count) = (file.sites.len() / 2, file.sites.len());
+    let found = map_pieces(&[0..middle, middle..count], file.bytes.len(), |ranks| {
+        let mut values = (depth == Depth::Verified).then(|| Values::new(count));
+        (check_run(file, ranks.clone(), all_placed, values.as_mut()), values)
+    });
+    for ((faults, uses), values) in found {
+        file.values.extend(values);
         report.merge(faults);
         file.uses.extend(uses);
     }
@@ -64,11 +71,19 @@ fn check(file: &mut File<'_>, has_lost_parts: bool, report: &mut Report) {
     }
 }
 
-fn check_piece(file: &File<'_>, piece: Piece, all_placed: bool) -> (Report, Vec<(usize, usize)>) {
+fn check_run(
+    file: &File<'_>,
+    ranks: Range<usize>,
+    all_placed: bool,
+    mut values: Option<&mut Values>,
+) -> (Report, Vec<(usize, usize)>) {
     let (mut report, mut uses) = (Report::default(), Vec::new());
-    for (site, bound) in piece.indices().filter_map(|rank| file.extent(rank)) {
+    for (rank, (site, bound)) in ranks.filter_map(|rank| Some((rank, file.extent(rank)?))) {
         let checked = file.inspect_instruction(site, bound, |instruction, end| {
             check_instruction(file, instruction, (site, bound), &mut uses, &mut report);
+            if let Some(values) = &mut values {
+                values.take(instruction, rank);
+            }
             end
         });
         let Some(end) = checked else {

@@ -5,10 +5,11 @@ use crate::ail::codes::{NUMBERING, UNNUMBERED};
 use crate::ail::layout::{Numbering, Reading};
 use crate::ail::load::{Better, File, better_reading};
 use crate::diagnostic::{Report, Severity};
+use crate::program::Depth;
 
 /// A file, and what is wrong with it.
-pub(in crate::ail) fn open(bytes: &[u8], numbering: Numbering) -> (File<'_>, Report) {
-    let (mut file, mut report) = attempt(bytes, Reading::default(), numbering);
+pub(in crate::ail) fn open(bytes: &[u8], numbering: Numbering, depth: Depth) -> (File<'_>, Report) {
+    let (mut file, mut report) = attempt(bytes, Reading::default(), numbering, depth);
     if report.diagnostics().is_empty() {
         return (file, report);
     }
@@ -17,7 +18,7 @@ pub(in crate::ail) fn open(bytes: &[u8], numbering: Numbering) -> (File<'_>, Rep
             return (file, report.caused_by(Some(cause)));
         }
         Some(Better::Reading(reading)) if holds_throughout(bytes, reading) => {
-            (file, report) = attempt(bytes, reading, numbering);
+            (file, report) = attempt(bytes, reading, numbering, depth);
         }
         _ => {}
     }
@@ -27,7 +28,7 @@ pub(in crate::ail) fn open(bytes: &[u8], numbering: Numbering) -> (File<'_>, Rep
     };
     if report.is_broken() {
         // What was taken for a string, say, is none. As plain numbers the file still converts.
-        let (framed, faults) = attempt(bytes, file.reading, Numbering::NONE);
+        let (framed, faults) = attempt(bytes, file.reading, Numbering::NONE, Depth::Structure);
         if !faults.is_broken() {
             return (framed, faults.caused_by(Some(doubt.finding(UNNUMBERED))));
         }
@@ -37,20 +38,27 @@ pub(in crate::ail) fn open(bytes: &[u8], numbering: Numbering) -> (File<'_>, Rep
 
 /// Whether a reading that suits the first instructions is no worse for the whole file.
 fn holds_throughout(bytes: &[u8], reading: Reading) -> bool {
-    let errors = |reading| attempt(bytes, reading, Numbering::NONE).1.count(Severity::Error);
+    let errors = |reading| {
+        attempt(bytes, reading, Numbering::NONE, Depth::Structure).1.count(Severity::Error)
+    };
     let found = errors(reading);
     found == 0 || found < errors(Reading::default())
 }
 
-fn attempt(bytes: &[u8], reading: Reading, numbering: Numbering) -> (File<'_>, Report) {
+fn attempt(
+    bytes: &[u8],
+    reading: Reading,
+    numbering: Numbering,
+    depth: Depth,
+) -> (File<'_>, Report) {
     let (mut report, mut found) = (Report::default(), Report::default());
     let mut file = File::load(bytes, reading, numbering, &mut report);
     file.find_literals(&mut found);
-    check(&mut file, report.is_broken(), &mut found);
+    check(&mut file, report.is_broken(), depth, &mut found);
     // Another writer's literals are only looked for when they would explain a fault.
     if found.is_broken() && file.restyle_literals() {
         found = Report::default();
-        check(&mut file, report.is_broken(), &mut found);
+        check(&mut file, report.is_broken(), depth, &mut found);
     }
     report.merge(found);
     (file, report)

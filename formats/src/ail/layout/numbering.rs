@@ -6,6 +6,7 @@ use super::Type;
 use crate::ail::opcodes::{Opcode, Operation};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::text::Named;
+use crate::wire;
 
 /// The numbers that one compiler or VM gives to opcodes and argument types.
 ///
@@ -30,6 +31,7 @@ impl Numbering {
     pub(in crate::ail) const NONE: Self = Self { opcodes: Numbers::NONE, types: Numbers::NONE };
 
     /// The opcode that has `number`.
+    #[inline]
     pub fn opcode(&self, number: u32) -> Option<Opcode> {
         self.opcodes.get(number)
     }
@@ -40,6 +42,7 @@ impl Numbering {
     }
 
     /// The argument type that has `number`.
+    #[inline]
     pub fn argument_type(&self, number: u32) -> Option<Type> {
         self.types.get(number)
     }
@@ -126,7 +129,11 @@ impl<T: Numbered, const COUNT: usize> Numbers<T, COUNT> {
 
     #[inline]
     pub fn get(&self, number: u32) -> Option<T> {
-        T::ALL.get(self.0.iter().position(|&known| known == Some(number))?).copied()
+        // Most numberings count up from their first number, and so need no search.
+        let usual = self.0.first().copied().flatten().and_then(|first| number.checked_sub(first));
+        let usual = usual.map(wire::index).filter(|&at| self.0.get(at) == Some(&Some(number)));
+        let position = usual.or_else(|| self.0.iter().position(|&known| known == Some(number)));
+        T::ALL.get(position?).copied()
     }
 
     #[inline]

@@ -2,11 +2,13 @@
 
 mod literals;
 mod probe;
+mod values;
 
 use std::ops::Range;
 
 pub(super) use self::literals::LiteralSite;
 pub(super) use self::probe::{Better, better_reading};
+pub(super) use self::values::Values;
 use super::codes::MISALIGNED;
 use super::layout;
 use super::layout::{
@@ -40,6 +42,8 @@ pub(crate) struct File<'a> {
     pub(super) literal_style: LiteralStyle,
     /// For each string argument, its instruction's index and its literal's. The checks fill this in.
     pub uses: Vec<(usize, usize)>,
+    /// What each run of `sites` does with values. The checks fill this in for the verifier.
+    pub(super) values: Vec<Values>,
     /// Where entries of the literal table failed to decode, in order.
     pub broken_literals: Vec<usize>,
     pub lengths: Lengths,

@@ -78,7 +78,7 @@ impl<'a> Places<'a> {
         if is_call && callee.is_none() {
             stack.forget();
         }
-        let known = *checked.as_ref().unwrap_or(&Known::Nothing);
+        let known = checked.as_ref().map_or(Known::Nothing, |&known| known);
         for &item in effect.leaves {
             match item {
                 Item::Returned => stack.values.extend(

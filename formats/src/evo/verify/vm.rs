@@ -36,11 +36,12 @@ pub(super) fn gap(
 ) -> Option<Gap> {
     use DataType::{Character, Ref};
     let moves_whole = matches!(op, Opcode::Pop | Opcode::Dup);
+    let runs = effect_of(op, instruction)?.runs;
     match *instruction.operands {
-        [Operand::Intrinsic(number)] if !effect_of(op, instruction)?.runs => {
+        [Operand::Intrinsic(number)] if !runs => {
             INTRINSICS.get(usize::from(number)).map(|(name, _)| Gap::Instruction(name))
         }
-        _ if !effect_of(op, instruction)?.runs => Some(Gap::Instruction(op.mnemonic())),
+        _ if !runs => Some(Gap::Instruction(op.mnemonic())),
         [_, Operand::BareType(to @ (Ref | Character))] => Some(Gap::ConversionTo(to.name())),
         [Operand::Type(Type { r#type: ty, .. }) | Operand::BareType(ty), ..]
             if (ty.is_ignored_by_the_vm() && op != Opcode::Ldelema)

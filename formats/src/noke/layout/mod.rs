@@ -27,9 +27,8 @@ mod signals;
 pub use self::registers::Register;
 pub(super) use self::signals::NamedProperty;
 pub use self::signals::{Property, Signal};
-use super::opcodes::{Dialect, Gift, Kind, Need, Opcode};
+use super::opcodes::{Dialect, Kind, Opcode};
 pub use crate::program::OpcodeByte;
-use crate::program::OpcodeTable;
 use crate::record::Float32;
 use crate::wire;
 pub use crate::wire::Operands;
@@ -88,56 +87,11 @@ choice! {
 }
 
 impl Instruction {
-    /// The registers that it reads, each with the name of its operand and what it must hold.
-    #[inline]
-    pub(super) fn reads(&self) -> impl Iterator<Item = (&'static str, Register, Need)> {
-        let (takes, gives) = self
-            .opcode
-            .opcode
-            .map_or((&[][..], Gift::Nothing), |op| (op.facts().takes, op.facts().gives));
-        let read = self.opcode.slots().iter().zip(self.operands.padded()).filter_map(
-            move |(slot, operand)| match operand {
-                Operand::Register(register)
-                    if slot.kind == Kind::Register || gives == Gift::DeletedSignal =>
-                {
-                    Some((slot.name, *register))
-                }
-                _ => None,
-            },
-        );
-        read.zip(takes).map(|((name, register), &need)| (name, register, need))
-    }
-
-    /// The register that it writes.
-    #[inline]
-    pub(super) fn written(&self) -> Option<Register> {
-        match (self.opcode.opcode?.facts().gives, self.operands.padded()) {
-            (Gift::Nothing, _) => None,
-            (Gift::PropertyRead | Gift::Allocated, _) => Some(Register::V0),
-            (Gift::ReturnAddress, _) => Some(Register::RA),
-            (_, [Operand::Register(first), ..]) => Some(*first),
-            _ => None,
-        }
-    }
-
     /// The address that it names.
     #[inline]
     pub(super) fn target(&self) -> Option<usize> {
         match self.operands.last()? {
             Operand::Label(address) => Some(wire::index(address.0)),
-            _ => None,
-        }
-    }
-
-    /// The register of the signal whose property it names, and the number of that.
-    #[inline]
-    pub(super) fn property(&self) -> Option<(Register, i32)> {
-        match (self.opcode.slots(), &*self.operands) {
-            ([_, slot, ..], &[Operand::Register(holder), Operand::Int(number), ..])
-                if slot.kind == Kind::Property =>
-            {
-                Some((holder, number))
-            }
             _ => None,
         }
     }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use foldhash::{HashMap, HashSet};
 
 use super::file::File;
+use super::operation::Operation;
 use crate::diagnostic::limits::Budget;
 use crate::noke::layout::{Instruction, Operand, Register};
 use crate::noke::opcodes::Opcode;
@@ -64,7 +65,9 @@ impl Step {
             (Opcode::Sst | Opcode::Smem, &[In(source), ..]) => Effect::Saves(source),
             (Opcode::Lst | Opcode::Lmem, &[In(to), ..]) => Effect::Restores(to),
             (Opcode::Jr, &[In(address)]) => Effect::JumpsTo(address),
-            _ => instruction.written().map_or(Effect::None, Effect::Overwrites),
+            _ => Operation::of(instruction)
+                .and_then(|it| it.written())
+                .map_or(Effect::None, Effect::Overwrites),
         };
         // The label of `sbind` runs later, with whatever the registers hold then.
         let target = instruction.target().filter(|_| op.flow() != Flow::Next);

@@ -8,24 +8,26 @@ use super::signals::Holders;
 use crate::diagnostic::{Diagnostic, Report, Severity, codes};
 use crate::noke::codes::AMBIGUOUS;
 use crate::noke::opcodes::Dialect;
+use crate::program::Depth;
 use crate::record::BEYOND;
 
 pub(in crate::noke) fn load<'a>(
     bytes: &'a [u8],
     dialect: Option<Dialect>,
+    depth: Depth,
     report: &mut Report,
 ) -> File<'a> {
     let Reading { mut file, report: found, .. } = match dialect {
-        Some(dialect) => Reading::of(bytes, dialect),
-        None => detect(bytes),
+        Some(dialect) => Reading::of(bytes, dialect, depth),
+        None => detect(bytes, depth),
     };
     report.merge(found);
     file.holders = Holders::of(&file);
     file
 }
 
-fn detect(bytes: &[u8]) -> Reading<'_> {
-    let mut documented = Reading::of(bytes, Dialect::Documented);
+fn detect(bytes: &[u8], depth: Depth) -> Reading<'_> {
+    let mut documented = Reading::of(bytes, Dialect::Documented, depth);
     let meanings = |number| {
         let [first, second] =
             [Dialect::Documented, Dialect::Endiver].map(|d| d.decoder().get(number));
@@ -34,7 +36,7 @@ fn detect(bytes: &[u8]) -> Reading<'_> {
     if documented.file.numbers().map(meanings).all(|(first, second)| first == second) {
         return documented;
     }
-    let endiver = Reading::of(bytes, Dialect::Endiver);
+    let endiver = Reading::of(bytes, Dialect::Endiver, depth);
     if documented.fits && endiver.fits {
         documented.report.add(AMBIGUOUS.says(AMBIGUOUS.summary));
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::operation::Operation;
 use super::signals::{Holders, SignalName};
 use crate::diagnostic::Diagnostic;
 use crate::noke::layout::{CODE, Instruction};
@@ -16,6 +17,8 @@ pub(crate) struct File<'a> {
     pub outline: Outline,
     /// Which opcode numbers occur.
     pub used: [bool; 256],
+    /// One for each instruction if the file is to be verified, and otherwise none.
+    pub(in crate::noke) operations: Vec<Operation>,
     /// Absent from a program that uses no signals.
     pub(in crate::noke) holders: Option<Holders>,
 }
@@ -45,10 +48,12 @@ impl File<'_> {
         self.opcodes().any(|op| op == wanted)
     }
 
+    pub fn instruction(&self, offset: usize) -> Option<Instruction> {
+        Some(wire::read_at(self.bytes, offset, (self.dialect,))?.0)
+    }
+
     pub fn instructions(&self) -> impl Iterator<Item = (Place, Instruction)> {
-        let read = |place: Place| {
-            Some((place, wire::read_at(self.bytes, place.offset, (self.dialect,))?.0))
-        };
+        let read = |place: Place| Some((place, self.instruction(place.offset)?));
         self.outline.places_from(0).filter_map(read)
     }
 

@@ -5,6 +5,7 @@ mod dialect;
 mod file;
 pub(super) mod flow;
 mod mistakes;
+mod operation;
 mod reading;
 mod signals;
 
@@ -12,4 +13,5 @@ pub(super) use self::addresses::Addresses;
 pub(super) use self::dialect::load;
 pub(super) use self::file::{File, Site, on_field};
 pub(super) use self::mistakes::mistake;
+pub(super) use self::operation::Operation;
 pub(super) use self::signals::SignalName;

@@ -1,11 +1,12 @@
 //! Reads a file in one dialect, and finds what speaks against that dialect.
 
 use super::file::{File, on_field};
+use super::operation::Operation;
 use crate::diagnostic::{Report, codes};
 use crate::noke::codes::DIVISION;
 use crate::noke::layout::{CODE, Flag, Instruction, Operand};
 use crate::noke::opcodes::{Dialect, Opcode};
-use crate::program::{Outline, Reader, scan};
+use crate::program::{Depth, Outline, Reader, scan};
 use crate::record::{Place, Step};
 use crate::wire;
 
@@ -18,12 +19,13 @@ pub(super) struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    pub fn of(bytes: &'a [u8], dialect: Dialect) -> Self {
-        let mut reader = Instructions::new(bytes, dialect);
+    pub fn of(bytes: &'a [u8], dialect: Dialect, depth: Depth) -> Self {
+        let mut reader = Instructions::new(bytes, dialect, depth);
         let outline = scan(&mut reader, bytes.len());
         let fits = outline.faults.is_empty() && outline.targets_fit();
-        let file = File { bytes, dialect, outline, used: reader.used, holders: None };
-        let mut reading = Self { file, report: reader.report, fits };
+        let Instructions { used, operations, report, .. } = reader;
+        let file = File { bytes, dialect, outline, used, operations, holders: None };
+        let mut reading = Self { file, report, fits };
         if !fits {
             reading.check_targets();
         }
@@ -55,13 +57,22 @@ impl<'a> Reading<'a> {
 struct Instructions<'a> {
     bytes: &'a [u8],
     dialect: Dialect,
+    depth: Depth,
     used: [bool; 256],
+    operations: Vec<Operation>,
     report: Report,
 }
 
 impl<'a> Instructions<'a> {
-    fn new(bytes: &'a [u8], dialect: Dialect) -> Self {
-        Self { bytes, dialect, used: [false; 256], report: Report::default() }
+    fn new(bytes: &'a [u8], dialect: Dialect, depth: Depth) -> Self {
+        Self {
+            bytes,
+            dialect,
+            depth,
+            used: [false; 256],
+            operations: Vec::new(),
+            report: Report::default(),
+        }
     }
 
     #[inline(always)]
@@ -107,6 +118,11 @@ impl Reader for Instructions<'_> {
                 for operand in instruction.operands.padded() {
                     self.operand(operand, instruction, (place, end), outline);
                 }
+                if self.depth == Depth::Verified
+                    && let Some(operation) = Operation::of(instruction)
+                {
+                    self.operations.push(operation);
+                }
                 end
             },
         )
@@ -119,7 +135,7 @@ impl Reader for Instructions<'_> {
     }
 
     fn fork(&self) -> Option<Self> {
-        Some(Self::new(self.bytes, self.dialect))
+        Some(Self::new(self.bytes, self.dialect, self.depth))
     }
 
     fn is_clean(&self) -> bool {
@@ -128,5 +144,6 @@ impl Reader for Instructions<'_> {
 
     fn join(&mut self, rest: Self) {
         self.used.iter_mut().zip(rest.used).for_each(|(used, in_rest)| *used |= in_rest);
+        self.operations.extend(rest.operations);
     }
 }

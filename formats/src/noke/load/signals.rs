@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::file::File;
 use super::flow::{self, Coverage};
+use super::operation::Operation;
 use crate::noke::layout::{Instruction, Operand, Signal};
 use crate::noke::opcodes::{Kind, Opcode};
 
@@ -22,7 +23,7 @@ impl Holders {
         }
         let mut holders = HashMap::default();
         let coverage = flow::follow(file, &flow::addresses(file), |visit| {
-            let Some((holder, _)) = visit.instruction.property() else { return };
+            let Some((holder, _)) = visit.operation.property() else { return };
             match visit.registers.get(holder).signal() {
                 Some(signal) => holders.insert(visit.offset, signal),
                 None => holders.remove(&visit.offset),
@@ -34,7 +35,7 @@ impl Holders {
     /// The signal type and the number of the property that the instruction at `offset` names.
     #[inline]
     pub fn property_of(&self, offset: usize, instruction: &Instruction) -> Option<(Signal, i32)> {
-        let (_, number) = instruction.property()?;
+        let (_, number) = Operation::of(instruction)?.property()?;
         Some((*self.0.get(&offset)?, number))
     }
 

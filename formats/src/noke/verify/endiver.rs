@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::diagnostic::Diagnostic;
 use crate::noke::codes::ENDIVER;
 use crate::noke::layout::{Operand, Register};
+use crate::noke::load::File;
 use crate::noke::load::flow::Visit;
 use crate::noke::opcodes::Opcode;
 
@@ -36,9 +37,9 @@ pub(super) struct EndiverFaults {
 }
 
 impl EndiverFaults {
-    pub fn take(&mut self, &Visit { offset, instruction, .. }: &Visit<'_>) {
-        let Some(op) = instruction.opcode.opcode else { return };
-        self.moves_stack_pointer |= instruction.written() == Some(Register::SP);
+    pub fn take(&mut self, file: &File<'_>, &Visit { offset, operation, .. }: &Visit<'_>) {
+        let (op, Some(instruction)) = (operation.op, file.instruction(offset)) else { return };
+        self.moves_stack_pointer |= operation.written() == Some(Register::SP);
         let is_on_stack = op == Opcode::Sst
             && instruction.operands.last() == Some(&Operand::Register(Register::SP));
         for (slot, operand) in op.operands().iter().zip(&*instruction.operands) {

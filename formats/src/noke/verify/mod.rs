@@ -9,12 +9,12 @@ use foldhash::{HashMap, HashSet};
 
 use self::endiver::EndiverFaults;
 use super::codes::{DELETED, DIVISION, JUMP, TYPE, UNWRITTEN};
-use super::layout::{Operand, Register};
+use super::layout::Register;
 use super::load::flow::{self, Coverage, Misfit, Types, Visit};
 use super::load::{File, on_field};
-use super::opcodes::{Dialect, Opcode};
+use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::record::Place;
+use crate::record::{Offset, Place};
 
 /// What is wrong with an instruction.
 #[derive(Clone, Copy)]
@@ -27,6 +27,8 @@ enum Fault {
 #[derive(Default)]
 struct Findings {
     faults: BTreeMap<usize, (Opcode, Fault)>,
+    /// No fault has been found at this offset or after it.
+    clean_from: usize,
     /// The offsets of the `jr`s that can run.
     live_jumps: HashSet<usize>,
     written: FixedBitSet,
@@ -35,10 +37,10 @@ struct Findings {
 }
 
 impl Findings {
-    #[inline]
+    #[inline(always)]
     fn take(
         &mut self,
-        &Visit { offset, instruction, registers, effect, is_live, is_in_handler }: &Visit<'_>,
+        &Visit { offset, operation, registers, effect, is_live, is_in_handler }: &Visit<'_>,
     ) {
         if let Some((Register(number), _)) = effect.writes {
             self.written.grow_and_insert(number.into());
@@ -46,19 +48,21 @@ impl Findings {
                 self.written_by_handlers.grow_and_insert(number.into());
             }
         }
-        let Some(op) = instruction.opcode.opcode.filter(|_| is_live) else { return };
+        if !is_live {
+            return;
+        }
+        let (op, link) = (operation.op, operation.first);
         let mut fault = effect.misfit.map(Fault::Misfit);
-        if let (Opcode::Jr, &[Operand::Register(link)]) = (op, &*instruction.operands) {
+        if op == Opcode::Jr {
             self.live_jumps.insert(offset);
             fault = fault
                 .or((registers.get(link) == Types::SPENT_LINK).then_some(Fault::SpentLink(link)));
         }
-        match fault {
-            Some(fault) => _ = self.faults.insert(offset, (op, fault)),
-            None if self.faults.last_key_value().is_some_and(|(&last, _)| offset <= last) => {
-                _ = self.faults.remove(&offset)
-            }
-            None => {}
+        if let Some(fault) = fault {
+            self.faults.insert(offset, (op, fault));
+            self.clean_from = self.clean_from.max(offset.plus(1));
+        } else if offset < self.clean_from {
+            self.faults.remove(&offset);
         }
     }
 
@@ -84,7 +88,7 @@ pub(super) fn verify(file: &File<'_>, report: &mut Report) {
     let coverage = flow::follow(file, &addresses, |visit| {
         findings.take(&visit);
         if let Some(endiver) = endiver.as_mut().filter(|_| visit.is_live) {
-            endiver.take(&visit);
+            endiver.take(file, &visit);
         }
     });
     if coverage != Coverage::AllPaths {
@@ -133,7 +137,7 @@ pub(super) fn verify(file: &File<'_>, report: &mut Report) {
 
 /// The finding, and the operand that it is about.
 fn describe(op: Opcode, fault: Fault) -> (Diagnostic, &'static str) {
-    let Misfit { operand, register, held, wanted } = match fault {
+    let Misfit { position, register, held, wanted } = match fault {
         Fault::Misfit(misfit) => misfit,
         Fault::SpentLink(link) => {
             let diagnostic = JUMP
@@ -159,7 +163,9 @@ fn describe(op: Opcode, fault: Fault) -> (Diagnostic, &'static str) {
         }
         _ => TYPE.says(format!("`{op}` cannot take what {register} holds")).versus(wanted, held),
     };
-    (diagnostic, operand)
+    let slots = op.operands().iter().skip((!op.reads_first()).into());
+    let mut read = slots.filter(|slot| matches!(slot.kind, Kind::Register | Kind::Destination));
+    (diagnostic, read.nth(position).map_or("", |slot| slot.name))
 }
 
 /// The types of the registers that each instruction reads, and of the one that it writes.
@@ -173,9 +179,9 @@ pub(super) fn states(file: &File<'_>) -> Vec<(usize, String)> {
     states.into_iter().collect()
 }
 
-fn uses(Visit { instruction, registers, effect, .. }: &Visit<'_>) -> String {
+fn uses(Visit { operation, registers, effect, .. }: &Visit<'_>) -> String {
     let mut read: Vec<_> =
-        instruction.reads().map(|(_, it, _)| format!("{it}: {}", registers.get(it))).collect();
+        operation.reads().map(|(it, _)| format!("{it}: {}", registers.get(it))).collect();
     read.dedup();
     let written = effect.writes.map(|(register, types)| format!(" → {register}: {types}"));
     (read.join(", ") + &written.unwrap_or_default()).trim_start().to_owned()

@@ -241,7 +241,7 @@ pub(in crate::uix) struct Effect {
 }
 
 impl Effect {
-    #[inline]
+    #[inline(always)]
     pub fn of(file: &File<'_>, imports: Option<&Imports<'_>>, instruction: &Instruction) -> Self {
         let ((op, _), callee) = (instruction.written(), callee(instruction));
         let arguments = callee.and_then(|callee| file.names()?.parameter_count(callee));

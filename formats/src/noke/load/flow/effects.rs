@@ -2,21 +2,23 @@
 
 use super::registers::Registers;
 use super::types::Types;
-use crate::noke::layout::{Instruction, Operand, Register, Signal};
-use crate::noke::opcodes::{Gift, Need};
+use crate::noke::layout::{Register, Signal};
+use crate::noke::load::Operation;
+use crate::noke::opcodes::{Gift, Need, Opcode};
 use crate::program::OpcodeTable;
 
 /// A register that holds nothing that its instruction can take.
 #[derive(Clone, Copy)]
 pub(in crate::noke) struct Misfit {
-    pub operand: &'static str,
+    /// Which of the registers that the instruction reads it is.
+    pub position: usize,
     pub register: Register,
     pub held: Types,
     pub wanted: Types,
 }
 
 /// What an instruction does to the registers.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(in crate::noke) struct Effect {
     pub misfit: Option<Misfit>,
     pub writes: Option<(Register, Types)>,
@@ -24,33 +26,36 @@ pub(in crate::noke) struct Effect {
 
 /// `tells_integers_apart` is whether some instruction asks where an integer is from. If none does,
 /// they are all alike, and loops settle sooner.
-#[inline]
+#[inline(always)]
 pub(super) fn effect(
-    instruction: &Instruction,
+    operation: &Operation,
     registers: &Registers,
     tells_integers_apart: bool,
 ) -> Effect {
-    let Some(op) = instruction.opcode.opcode else { return Effect::default() };
     // What the operands so far can be: all of them, any of them, and the last.
     let (mut common, mut any, mut last) = (Types::all(), Types::empty(), Types::empty());
     let (mut misfit, mut is_faulty) = (None, false);
-    for (operand, register, need) in instruction.reads() {
+    for (position, (register, need)) in operation.reads().enumerate() {
         let (held, wanted) = (
             registers.get(register).difference(Types::FAULTY),
-            wanted(need, common, instruction, registers),
+            wanted(need, common, operation, registers),
         );
         last = held & wanted;
         if last.is_empty() {
             is_faulty = true;
-            misfit =
-                misfit.or((!held.is_empty()).then_some(Misfit { operand, register, held, wanted }));
+            misfit = misfit.or((!held.is_empty()).then_some(Misfit {
+                position,
+                register,
+                held,
+                wanted,
+            }));
             continue;
         }
         any |= last;
         common &= widened(last);
     }
-    let Some(register) = instruction.written() else { return Effect { misfit, writes: None } };
-    let types = match (op.facts().gives, instruction.operands.last()) {
+    let Some(register) = operation.written() else { return Effect { misfit, writes: None } };
+    let types = match (operation.op.facts().gives, operation.op) {
         (Gift::DeletedSignal, _) if !is_faulty => Types::DELETED,
         _ if is_faulty => Types::FAULTY,
         (Gift::Arithmetic, _) => {
@@ -61,16 +66,14 @@ pub(super) fn effect(
             integer | float | (common & Types::STRING)
         }
         (Gift::Same, _) => last,
-        (Gift::Constant, Some(Operand::Int(0))) if tells_integers_apart => Types::ZERO,
-        (Gift::Constant, Some(Operand::Int(_))) if tells_integers_apart => Types::LOADED,
-        (Gift::Constant, Some(Operand::Float(_))) => Types::FLOAT,
-        (Gift::Constant, Some(Operand::Bool(_))) => Types::BOOL,
-        (Gift::Constant, Some(Operand::String(_))) => Types::STRING,
+        (_, Opcode::Li) if tells_integers_apart && operation.number() == 0 => Types::ZERO,
+        (_, Opcode::Li) if tells_integers_apart => Types::LOADED,
+        (_, Opcode::Lf) => Types::FLOAT,
+        (_, Opcode::Lb) => Types::BOOL,
+        (_, Opcode::Lstr) => Types::STRING,
         (Gift::Constant | Gift::Allocated, _) => Types::COMPUTED,
-        (Gift::NewSignal, Some(&Operand::Int(number))) => {
-            Types::of_signal(Signal::from_number(number))
-        }
-        (Gift::PropertyRead, _) => property_types(instruction, registers),
+        (Gift::NewSignal, _) => Types::of_signal(Signal::from_number(operation.number())),
+        (Gift::PropertyRead, _) => property_types(operation, registers),
         (Gift::ReturnAddress, _) => Types::LINK,
         _ => Types::UNKNOWN,
     };
@@ -87,7 +90,7 @@ fn widened(types: Types) -> Types {
 
 /// What meets `need`, if the operands before can all be `common`.
 #[inline]
-fn wanted(need: Need, common: Types, instruction: &Instruction, registers: &Registers) -> Types {
+fn wanted(need: Need, common: Types, operation: &Operation, registers: &Registers) -> Types {
     match need {
         Need::Anything => Types::UNKNOWN | Types::DELETED,
         Need::Number => Types::NUMBER,
@@ -98,12 +101,12 @@ fn wanted(need: Need, common: Types, instruction: &Instruction, registers: &Regi
         Need::Integer => Types::INTEGER,
         Need::Condition => Types::INTEGER | Types::BOOL,
         Need::LiveSignal => Types::SIGNAL,
-        Need::PropertyValue => property_types(instruction, registers),
+        Need::PropertyValue => property_types(operation, registers),
     }
 }
 
-fn property_types(instruction: &Instruction, registers: &Registers) -> Types {
-    let property = instruction
+fn property_types(operation: &Operation, registers: &Registers) -> Types {
+    let property = operation
         .property()
         .and_then(|(holder, number)| registers.get(holder).signal()?.property(number));
     Types::of_property(property.map(|property| property.kind))

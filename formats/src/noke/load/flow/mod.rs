@@ -15,17 +15,18 @@ pub(in crate::noke) use self::registers::Registers;
 pub(in crate::noke) use self::types::Types;
 use super::addresses::Addresses;
 use super::file::File;
+use super::operation::Operation;
 use crate::diagnostic::limits::Budget;
-use crate::noke::layout::{Instruction, Operand, Register};
+use crate::noke::layout::Register;
 use crate::noke::opcodes::{Gift, Opcode};
 use crate::program::{Analysis, Arrival, Exit, Leaders, More, OpcodeTable, Solver};
-use crate::record::{Flow, Offset};
+use crate::record::{Flow, Offset, Place};
 use crate::wire;
 
 /// An instruction on the way. The last visit to it holds for all paths.
 pub(in crate::noke) struct Visit<'a> {
     pub offset: usize,
-    pub instruction: &'a Instruction,
+    pub operation: &'a Operation,
     /// The registers before it.
     pub registers: &'a Registers,
     pub effect: Effect,
@@ -62,6 +63,8 @@ pub(in crate::noke) fn follow(
         tells_integers_apart: [Opcode::Jr, Opcode::Div, Opcode::Mod]
             .into_iter()
             .any(|op| file.uses(op)),
+        next: Place::default(),
+        starts: OnceCell::new(),
         unknown: OnceCell::new(),
         subroutines: Subroutines::default(),
         merger: Merger::default(),
@@ -94,14 +97,15 @@ fn leaders(file: &File<'_>, addresses: &Addresses) -> Leaders {
     let (starts, decoder) = (&file.outline.starts, file.dialect.decoder());
     let mut offsets = file.outline.targets.clone();
     offsets.extend(addresses.loaded.values().copied());
-    let mut is_leader = true;
-    for offset in starts.ones() {
-        if is_leader {
-            offsets.insert(offset);
-        }
-        let op = file.bytes.get(offset).and_then(|&number| decoder.get(number));
-        is_leader = op.is_none_or(|op| !matches!(op.flow(), Flow::Next | Flow::Branch));
-    }
+    offsets.extend(file.outline.next_start(0));
+    let ends_block: [_; 256] = std::array::from_fn(|number| {
+        decoder.get(number as u8).is_none_or(|op| !matches!(op.flow(), Flow::Next | Flow::Branch))
+    });
+    let is_last = |&offset: &usize| {
+        file.bytes.get(offset).is_some_and(|&it| ends_block.get(usize::from(it)) == Some(&true))
+    };
+    offsets
+        .extend(starts.ones().filter(is_last).filter_map(|at| file.outline.next_start(at.plus(1))));
     offsets.extend(file.outline.faults.iter().map(|fault| fault.end));
     Leaders::new(offsets, starts)
 }
@@ -111,6 +115,10 @@ struct Follower<'a, V> {
     addresses: &'a Addresses,
     visit: V,
     tells_integers_apart: bool,
+    /// The instruction after the last one that was stepped.
+    next: Place,
+    /// Every instruction, to find its index by.
+    starts: OnceCell<Leaders>,
     unknown: OnceCell<Registers>,
     subroutines: Subroutines,
     merger: Merger,
@@ -124,23 +132,27 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
 
     #[inline]
     fn step(&mut self, offset: usize, state: &mut State, more: &mut More<State>) -> Option<Exit> {
-        let File { bytes, dialect, .. } = *self.file;
-        wire::inspect_at(bytes, offset, (dialect,), |instruction: &Instruction, next| {
-            let effect = effects::effect(instruction, &state.registers, self.tells_integers_apart);
-            let State { ref registers, is_live, is_in_handler, .. } = *state;
-            (self.visit)(Visit { offset, instruction, registers, effect, is_live, is_in_handler });
-            if let Some((register, types)) = effect.writes {
-                state.write(register, types);
+        let decoded;
+        let (operation, next) = match self.kept(offset) {
+            Some(kept) => kept,
+            None => {
+                decoded = self.decode(offset)?;
+                (&decoded.0, decoded.1)
             }
-            let op = instruction.opcode.opcode?;
-            let exit = Exit { flow: op.flow(), target: instruction.target(), next };
-            match op {
-                Opcode::J | Opcode::Jr | Opcode::Jal | Opcode::Sbind | Opcode::Inst => {
-                    self.detour(offset, instruction, exit, state, more)
-                }
-                _ => Some(exit),
+        };
+        let effect = effects::effect(operation, &state.registers, self.tells_integers_apart);
+        let State { ref registers, is_live, is_in_handler, .. } = *state;
+        (self.visit)(Visit { offset, operation, registers, effect, is_live, is_in_handler });
+        if let Some((register, types)) = effect.writes {
+            state.write(register, types);
+        }
+        let exit = Exit { flow: operation.op.flow(), target: operation.target(), next };
+        match operation.op {
+            Opcode::J | Opcode::Jr | Opcode::Jal | Opcode::Sbind | Opcode::Inst => {
+                self.detour(offset, operation, exit, state, more)
             }
-        })?
+            _ => Some(exit),
+        }
     }
 
     #[inline]
@@ -156,7 +168,31 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
     }
 }
 
-impl<V> Follower<'_, V> {
+impl<'a, V> Follower<'a, V> {
+    /// The instruction at `offset` if the file has kept it, and the offset after it.
+    #[inline(always)]
+    fn kept(&mut self, offset: usize) -> Option<(&'a Operation, usize)> {
+        let File { bytes, ref operations, ref outline, .. } = *self.file;
+        if operations.is_empty() || !outline.faults.is_empty() {
+            return None;
+        }
+        let index = if self.next.offset == offset { self.next.index } else { self.rank(offset)? };
+        let next = outline.next_start(offset.plus(1)).unwrap_or(bytes.len());
+        self.next = Place { offset: next, index: index.plus(1) };
+        Some((operations.get(index)?, next))
+    }
+
+    fn rank(&self, offset: usize) -> Option<usize> {
+        let starts = &self.file.outline.starts;
+        self.starts.get_or_init(|| Leaders::new(starts.clone(), starts)).rank(offset)
+    }
+
+    #[inline(never)]
+    fn decode(&self, offset: usize) -> Option<(Operation, usize)> {
+        let File { bytes, dialect, .. } = *self.file;
+        wire::inspect_at(bytes, offset, (dialect,), |it, next| Some((Operation::of(it)?, next)))?
+    }
+
     fn unknown_state(&self, is_live: bool) -> State {
         State::new(self.unknown.get_or_init(|| unknown::registers(self.file)).clone(), is_live)
     }
@@ -166,12 +202,12 @@ impl<V> Follower<'_, V> {
     fn detour(
         &mut self,
         offset: usize,
-        instruction: &Instruction,
+        operation: &Operation,
         exit: Exit,
         state: &mut State,
         more: &mut More<State>,
     ) -> Option<Exit> {
-        let op = instruction.opcode.opcode?;
+        let op = operation.op;
         let jump = self.addresses.jumps.get(&offset);
         let loaded = jump.map_or(&[][..], |jump| &jump.targets);
         more.steps = more.steps.plus(loaded.len());
@@ -181,14 +217,14 @@ impl<V> Follower<'_, V> {
         } else if op == Opcode::Sbind {
             let mut handler = self.unknown_state(state.is_live);
             handler.is_in_handler = true;
-            more.paths.push((exit.target?, handler));
+            more.paths.push((self.file.instruction(offset)?.target()?, handler));
         } else if let Some(back) =
             jump.and_then(|jump| jump.returns_to).or((op == Opcode::Jal).then_some(exit.next))
         {
             self.call(offset, exit.target.iter().chain(loaded), back, state, more);
             return None;
-        } else if let [Operand::Register(register)] = *instruction.operands {
-            self.jump_through(register, loaded, state, more);
+        } else if op == Opcode::Jr {
+            self.jump_through(operation.first, loaded, state, more);
         }
         Some(exit)
     }

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::registers::Registers;
 use super::types::Types;
 use crate::noke::layout::{Operand, Register, Signal};
-use crate::noke::load::File;
+use crate::noke::load::{File, Operation};
 use crate::noke::opcodes::Gift;
 use crate::program::OpcodeTable;
 
@@ -15,7 +15,11 @@ pub(super) fn registers(file: &File<'_>) -> Registers {
     let (mut pending, mut copies) =
         (vec![(Register::RW, Types::WINDOW)], HashMap::<_, Vec<_>>::default());
     for (_, instruction) in file.instructions() {
-        let Some((op, to)) = instruction.opcode.opcode.zip(instruction.written()) else { continue };
+        let Some((op, to)) =
+            Operation::of(&instruction).and_then(|it| Some((it.op, it.written()?)))
+        else {
+            continue;
+        };
         match (op.facts().gives, instruction.operands.last()) {
             (Gift::NewSignal, Some(&Operand::Int(number))) => {
                 pending.push((to, Types::of_signal(Signal::from_number(number))))

@@ -1,0 +1,65 @@
+//! Which values a run of instructions writes, and which it reads before that.
+
+use fixedbitset::FixedBitSet;
+use foldhash::HashSet;
+
+use crate::ail::layout::{Instruction, Payload};
+use crate::wire;
+
+/// A set of value IDs, most of which are small.
+pub(in crate::ail) struct Ids {
+    small: FixedBitSet,
+    large: HashSet<u64>,
+}
+
+impl Ids {
+    /// Adds `id`, and tells whether it is new.
+    #[inline]
+    fn insert(&mut self, id: u64) -> bool {
+        match wire::index(id) {
+            small if small < self.small.len() => !self.small.put(small),
+            _ => self.large.insert(id),
+        }
+    }
+
+    pub fn contains(&self, id: u64) -> bool {
+        self.small.contains(wire::index(id)) || self.large.contains(&id)
+    }
+}
+
+pub(in crate::ail) struct Values {
+    /// Those that it writes or reads. Once a read has been noted, the value counts as written.
+    pub seen: Ids,
+    /// Each value that it reads first, with the rank in the file of the instruction that does.
+    pub early_reads: Vec<(usize, u64)>,
+    /// Whether a result has an unknown type, and so may be any value. No read after it is noted.
+    pub has_unknown_result: bool,
+}
+
+impl Values {
+    /// For a file with `count` instructions, whose IDs mostly count up from 0.
+    pub fn new(count: usize) -> Self {
+        let small = FixedBitSet::with_capacity(count.saturating_mul(4));
+        let seen = Ids { small, large: HashSet::default() };
+        Self { seen, early_reads: Vec::new(), has_unknown_result: false }
+    }
+
+    /// Takes the next instruction to run.
+    #[inline]
+    pub fn take(&mut self, instruction: &Instruction, rank: usize) {
+        let Some((result, rest)) = instruction.arguments.split_first() else { return };
+        for argument in rest {
+            if let Payload::Value(id) = argument.payload
+                && self.seen.insert(id.0)
+                && !self.has_unknown_result
+            {
+                self.early_reads.push((rank, id.0));
+            }
+        }
+        match result.payload {
+            Payload::Value(id) => _ = self.seen.insert(id.0),
+            Payload::Unknown(_) => self.has_unknown_result = true,
+            _ => {}
+        }
+    }
+}
