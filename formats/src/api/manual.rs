@@ -70,9 +70,18 @@ fn uix_instructions() {
 fn evo_instructions() {
     let rows = evo::Opcode::ALL.iter().map(|op| {
         let ours = if op.facts().is_draft { " **ours**" } else { "" };
-        format!("{:02x}{ours} | `{}` | {}", op.number(), op.text_form(), op.meaning())
+        let stack = op.facts().effect;
+        format!("{:02x}{ours} | `{}` | {stack} | {}", op.number(), op.text_form(), op.meaning())
     });
-    assert_table("evo.md", "| opcode | instruction | meaning |", rows);
+    assert_table("evo.md", "| opcode | instruction | stack | meaning |", rows);
+}
+
+#[test]
+fn evo_intrinsics() {
+    let rows = (0..)
+        .zip(evo::INTRINSICS)
+        .map(|(number, (name, stack))| format!("{number} | `{name}` | {stack}"));
+    assert_table("evo.md", "| number | intrinsic | stack |", rows);
 }
 
 #[test]

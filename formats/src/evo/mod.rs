@@ -26,6 +26,8 @@ pub use self::document::{
 pub use self::layout::{Access, DataType, MemberKind, ParameterKind};
 use self::load::File;
 pub use self::load::Quirk;
+#[cfg(test)]
+pub(crate) use self::opcodes::INTRINSICS;
 pub use self::opcodes::{Kind as OperandKind, Opcode};
 pub use self::verify::Packages;
 use crate::diagnostic::{Diagnostic, Report};

@@ -43,6 +43,22 @@ const fn effect(takes: &'static [Item], leaves: &'static [Item]) -> Effect {
     Effect { takes, leaves, runs: true }
 }
 
+/// Shows it as the manual does.
+#[cfg(test)]
+impl std::fmt::Display for Effect {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let word = |item: &Item| match item {
+            T | U => format!("{item:?}"),
+            Passed => "arguments".into(),
+            Returned => "result".into(),
+            _ => format!("{item:?}").to_lowercase(),
+        };
+        let words =
+            self.takes.iter().map(word).chain(["→".into()]).chain(self.leaves.iter().map(word));
+        f.write_str(&words.chain((!self.runs).then(|| "†".into())).collect::<Vec<_>>().join(" "))
+    }
+}
+
 /// The functions of the VM, from number 0.
 pub(crate) const INTRINSICS: [(&str, Effect); 8] = [
     ("PutChar", effect(&[U8], &[])),

@@ -37,7 +37,7 @@ fn each_format_goes_through_serde() {
     );
     assert_eq!(
         built_through_json::<evo::Document>(stored!("evo/shapes.bkg.yaml")),
-        include_bytes!("../../../corpus/evo/shapes.bkg")
+        stored!("evo/shapes.bkg")
     );
     assert_eq!(
         built_through_json::<uix::Document>(stored!("uix/counter.uib.yaml")),

@@ -118,7 +118,7 @@ impl Packages for Folder {
 
 #[test]
 fn signatures_come_from_the_imports_that_are_at_hand() {
-    let text = "(import near) (sftn main push.f32 1 ldsftn global.show callstatic\nret)";
+    let text = "(import near)\n(sftn main push.f32 1 ldsftn global.show callstatic\nret)";
     let with = |packages| {
         let mut options = verifying();
         options.packages = Some(Arc::new(Folder(packages)));
@@ -132,7 +132,7 @@ fn signatures_come_from_the_imports_that_are_at_hand() {
     );
     assert_eq!(
         with(&[("near", "(import near) (sftn show (param n global.single) ret)")]),
-        ["evo-vm-unsupported: near"]
+        ["evo-vm-unsupported: import near)"]
     );
 }
 

@@ -153,7 +153,8 @@ fn evo_packages_match_the_compilers_listings() {
             instructions(&desk.spans(&package)).into_iter().map(comparable).collect();
         assert_eq!(found, lines.collect::<Vec<_>>());
         let expected = match package.file_stem().unwrap().to_str().unwrap() {
-            "nested" => "evo-quirk-short-length",
+            "counter" => "evo-vm-unsupported",
+            "nested" => "evo-quirk-short-length evo-stack",
             "suits" => {
                 "evo-quirk-doubled-tag evo-quirk-untagged-pair evo-quirk-doubled-tag evo-vm-unsupported"
             }
@@ -170,7 +171,7 @@ fn each_small_fault_gets_its_answer() {
     let (desk, folder) = (Desk::new(), samples().join("faults"));
     for (name, expected) in [
         ("emoji59.json", ""),
-        ("refcmp.bkg", ""),
+        ("refcmp.bkg", "evo-vm-unsupported"),
         ("extra_nonzero.ail", ""),
         ("subi.nka", ""),
         ("statics.bkg", "evo-quirk-static-address"),

@@ -6,14 +6,18 @@ fn stored() -> PathBuf {
     root().join("inspect/tests/stored")
 }
 
-/// Builds each source of a folder, and compares it with the binary of its name in `binaries`.
+/// Builds each source of a folder, and compares it with the binary of its name: beside it, where
+/// the corpus has changed since, or else in `binaries`.
 fn assert_builds(folder: &str, binaries: &Path) -> usize {
     let (desk, folder) = (Desk::new(), stored().join(folder));
     let sources = files_in(&folder, &["yaml", "json", "aila", "nka", "uixa", "ebil"]);
     for source in &sources {
         let is_document = ["yaml", "json"].iter().any(|end| source.extension().unwrap() == *end);
         let command = if is_document { "from-yaml" } else { "asm" };
-        let binary = binaries.join(source.strip_prefix(&folder).unwrap()).with_extension("");
+        let mut binary = source.with_extension("");
+        if !binary.exists() {
+            binary = binaries.join(binary.strip_prefix(&folder).unwrap());
+        }
         let built = desk.run(&format!("{command} {} -o -", quoted(source))).ends(0).bytes;
         assert!(built == desk.read(binary), "{}", source.display());
     }

@@ -2,7 +2,6 @@
 
 use crate::ail::codes::{ARGUMENTS, TYPE, UNWRITTEN};
 use crate::ail::document::Ail;
-use crate::ail::layout::Numbering;
 use crate::ail::opcodes::Opcode;
 use crate::program::generate::{Dice, Draft, Generate, Mistake, emit};
 
@@ -33,7 +32,7 @@ impl Generate for Ail {
         },
     ];
 
-    fn draft(dice: &mut Dice<'_, '_>, size: usize, _: &Option<Numbering>) -> Draft {
+    fn draft(dice: &mut Dice<'_, '_>, size: usize, _: &Self::Settings) -> Draft {
         let mut writer = Writer { dice, out: Draft::default(), numbers: Vec::new() };
         emit!(writer.out, "lookup %print, \"print\"", "lookup %table, \"table\"");
         emit!(writer.out, "assign %first, 1");

@@ -7,10 +7,7 @@ mod expressions;
 mod statements;
 mod writer;
 
-use std::sync::Arc;
-
 use self::writer::{Function, Place, RECORD, STATICS, Scalar, Writer};
-use crate::evo::Packages;
 use crate::evo::codes::{DECLARED, FRAME, JOIN, KIND, STACK, UNSUPPORTED, VALUE};
 use crate::evo::document::Evo;
 use crate::program::generate::{Dice, Draft, Generate, Mistake, emit};
@@ -74,7 +71,7 @@ impl Generate for Evo {
         },
     ];
 
-    fn draft(dice: &mut Dice<'_, '_>, size: usize, _: &Option<Arc<dyn Packages>>) -> Draft {
+    fn draft(dice: &mut Dice<'_, '_>, size: usize, _: &Self::Settings) -> Draft {
         let mut others = Scalar::OTHERS.to_vec();
         let mut types = vec![Scalar::INTEGER, Scalar::BOOLEAN];
         for _ in 0..others.len().min(size / SIZE_PER_TYPE) {

@@ -35,7 +35,7 @@ impl State {
         Self { registers, callee: None, is_live, is_in_handler: false }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, register: Register, types: Types) {
         self.registers.set(register, types);
         if let Some(callee) = self.callee.as_mut().filter(|it| it.written.get(register).is_empty())

@@ -7,7 +7,6 @@ mod writer;
 
 use self::writer::Writer;
 use crate::program::generate::{Dice, Draft, Generate, Mistake};
-use crate::uix::Settings;
 use crate::uix::codes::{LISTENER, NOT_A_STRING, UNDERFLOW, UNKNOWN_MEMBER, UNKNOWN_TYPE};
 use crate::uix::document::Uix;
 
@@ -40,7 +39,7 @@ impl Generate for Uix {
         },
     ];
 
-    fn draft(dice: &mut Dice<'_, '_>, size: usize, _: &Settings) -> Draft {
+    fn draft(dice: &mut Dice<'_, '_>, size: usize, _: &Self::Settings) -> Draft {
         let mut writer = Writer::new(dice);
         writer.out.line(".section object");
         writer.helpers();
