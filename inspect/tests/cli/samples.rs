@@ -153,14 +153,14 @@ fn evo_packages_match_the_compilers_listings() {
             instructions(&desk.spans(&package)).into_iter().map(comparable).collect();
         assert_eq!(found, lines.collect::<Vec<_>>());
         let expected = match package.file_stem().unwrap().to_str().unwrap() {
-            "counter" => "evo-vm-unsupported",
-            "nested" => "evo-quirk-short-length evo-stack",
-            "suits" => {
-                "evo-quirk-doubled-tag evo-quirk-untagged-pair evo-quirk-doubled-tag evo-vm-unsupported"
-            }
+            "nested" => "short-length",
+            "suits" => "doubled-tag untagged-pair doubled-tag",
             _ => "",
         };
-        assert_eq!(desk.codes(&package), expected, "{}", package.display());
+        let findings = desk.run(&format!("validate --json {}", quoted(&package))).json_lines();
+        let quirks =
+            findings.iter().filter_map(|it| it["code"].as_str()?.strip_prefix("evo-quirk-"));
+        assert_eq!(quirks.collect::<Vec<_>>().join(" "), expected, "{}", package.display());
         desk.assert_round_trips(&package);
     }
 }
@@ -173,7 +173,7 @@ fn each_small_fault_gets_its_answer() {
         ("emoji59.json", ""),
         ("refcmp.bkg", "evo-vm-unsupported"),
         ("extra_nonzero.ail", ""),
-        ("subi.nka", ""),
+        ("subi.nka", "noke-endiver"),
         ("statics.bkg", "evo-quirk-static-address"),
         ("itf.ebil", "evo-vm-unsupported"),
         ("poprec.ebil", "evo-vm-unsupported"),

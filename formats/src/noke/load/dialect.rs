@@ -1,13 +1,16 @@
-//! Opens a file in the dialect that fits it.
+//! Opens a file in the dialect that fits it, and finds the types of its signals.
 
 use std::cmp::Reverse;
 
+use foldhash::HashMap;
+
 use super::file::File;
+use super::flow::{self, Coverage};
 use super::reading::Reading;
 use super::signals::Holders;
 use crate::diagnostic::{Diagnostic, Report, Severity, codes};
 use crate::noke::codes::AMBIGUOUS;
-use crate::noke::opcodes::Dialect;
+use crate::noke::opcodes::{Dialect, Kind, Opcode};
 use crate::program::Depth;
 use crate::record::BEYOND;
 
@@ -22,7 +25,7 @@ pub(in crate::noke) fn load<'a>(
         None => detect(bytes, depth),
     };
     report.merge(found);
-    file.holders = Holders::of(&file);
+    file.holders = holders(&file);
     file
 }
 
@@ -55,4 +58,21 @@ fn detect(bytes: &[u8], depth: Depth) -> Reading<'_> {
         (reading.fits, progress, Reverse(reading.report.count(Severity::Error)))
     };
     if merit(&endiver) > merit(&documented) { endiver } else { documented }
+}
+
+/// The types of the signals whose properties are named. A program that uses no signals has none.
+fn holders(file: &File<'_>) -> Option<Holders> {
+    let mut kinds = file.opcodes().flat_map(Opcode::operands).map(|slot| slot.kind);
+    if !kinds.any(|kind| matches!(kind, Kind::Property | Kind::SignalType)) {
+        return None;
+    }
+    let mut holders = HashMap::default();
+    let coverage = flow::follow(file, &flow::addresses(file), |visit| {
+        let Some((holder, _)) = visit.operation.property() else { return };
+        match visit.registers.get(holder).signal() {
+            Some(signal) => holders.insert(visit.offset, signal),
+            None => holders.remove(&visit.offset),
+        };
+    });
+    Some(if coverage == Coverage::Partial { Holders::default() } else { Holders(holders) })
 }

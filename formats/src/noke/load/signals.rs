@@ -4,34 +4,15 @@ use std::fmt::{self, Display};
 
 use foldhash::HashMap;
 
-use super::file::File;
-use super::flow::{self, Coverage};
 use super::operation::Operation;
 use crate::noke::layout::{Instruction, Operand, Signal};
-use crate::noke::opcodes::{Kind, Opcode};
+use crate::noke::opcodes::Opcode;
 
 /// The type in the register of each such instruction, by its offset.
 #[derive(Default)]
-pub(in crate::noke) struct Holders(HashMap<usize, Signal>);
+pub(in crate::noke) struct Holders(pub(super) HashMap<usize, Signal>);
 
 impl Holders {
-    /// There are none in a program that uses no signals.
-    pub fn of(file: &File<'_>) -> Option<Self> {
-        let mut kinds = file.opcodes().flat_map(Opcode::operands).map(|slot| slot.kind);
-        if !kinds.any(|kind| matches!(kind, Kind::Property | Kind::SignalType)) {
-            return None;
-        }
-        let mut holders = HashMap::default();
-        let coverage = flow::follow(file, &flow::addresses(file), |visit| {
-            let Some((holder, _)) = visit.operation.property() else { return };
-            match visit.registers.get(holder).signal() {
-                Some(signal) => holders.insert(visit.offset, signal),
-                None => holders.remove(&visit.offset),
-            };
-        });
-        Some(if coverage == Coverage::Partial { Self::default() } else { Self(holders) })
-    }
-
     /// The signal type and the number of the property that the instruction at `offset` names.
     #[inline]
     pub fn property_of(&self, offset: usize, instruction: &Instruction) -> Option<(Signal, i32)> {
