@@ -3,6 +3,7 @@
 //! With `BLESS=1` in the environment, these tests rewrite the manual instead.
 
 use std::path::Path;
+use std::sync::Mutex;
 
 use super::codes;
 use crate::diagnostic::{Class, Code};
@@ -11,6 +12,9 @@ use crate::{ail, evo, noke, uix};
 
 /// Compares the table of `page` that starts with `head`.
 fn assert_table(page: &str, head: &str, rows: impl Iterator<Item = String>) {
+    // Two tests rewrite one page.
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock();
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(page);
     let text = std::fs::read_to_string(&path).unwrap();
     let (before, rest) = text.split_once(head).unwrap();

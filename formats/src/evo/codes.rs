@@ -17,10 +17,10 @@ declare_codes! {
     JOIN = Faulty "evo-join", "two paths bring different stacks to one instruction",
         "make both paths leave the same values";
     DECLARED = Faulty "evo-declared-type", "a local, field, element or address is used as another type than it has",
-        "use the declared type, and `conv` for another";
+        "use the declared type; a `byref` parameter is a `ref`";
     KIND = Faulty "evo-name-kind", "a name stands for something of the wrong kind",
         "name a declaration of the expected kind";
-    VALUE = Faulty "evo-value", "a divisor is always 0, or an index is always outside its array",
+    VALUE = Faulty "evo-value", "a divisor is always 0, an index is outside its array, or an address is a constant",
         "push another number";
     UNUSED = Warning "evo-unused-value", "a value stays on the stack, where a caller can take it for its own",
         "`pop` it";

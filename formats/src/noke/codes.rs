@@ -20,7 +20,7 @@ declare_codes! {
     UNWRITTEN = Warning "noke-unwritten", "a register is read, and no path has written it",
         "write it first, or name another register";
     TYPE = Warning "noke-type", "a register holds the wrong type on every path",
-        "docs/noke.md lists what each instruction takes";
+        "docs/verifier.md lists what each instruction takes";
     DELETED = Warning "noke-deleted-signal", "a signal is used after `sdel`",
         "delete it later, or make a new one with `snew`";
     JUMP = Warning "noke-jump", "`jr` leads to no instruction, or only back into its own subroutine",

@@ -55,6 +55,14 @@ fn the_stack_of_evo_is_followed_along_every_path() {
             ("ret / add.i32", ""),
             (".a: / push.boolean true / jif .a / add.i32", ""),
             ("push.i32 1 / push.i32 0 / div.i32 / pop.i32", "evo-value: div.i32"),
+            ("push.i64 1 / push.i32 0 / conv.i32 i64 / div.i64 / pop.i64", "evo-value: div.i64"),
+            ("push.f64 1 / push.i32 0 / conv.i32 f64 / div.f64 / pop.f64", ""),
+            (
+                "push.u16 2 / ldloca / push.i32 1 / neg.i32 / ldelem.i32 / pop.i32",
+                "evo-value: ldelem.i32",
+            ),
+            ("ldsflda global.state.total / push.i64 1 / store.i64", "evo-value: store.i64"),
+            ("push.u16 65535 / ldarg.ref / pop.ref", "evo-frame-index: ldarg.ref"),
             ("ldnull / pop.ref", "evo-vm-unsupported: ldnull"),
         ],
     );
@@ -151,6 +159,12 @@ fn noke_warns_of_what_is_wrong_on_every_path() {
             ("snew $5, rectangle / sdel $5 / slaunch $5", "noke-deleted-signal: slaunch $5"),
             ("snew $5, rectangle / lstr $6, \"a\" / sset $5, x, $6", "noke-type: sset $5, x, $6"),
             ("sbind $rw, closed, a / stop / a: / log $9 / jr $ra", ""),
+            ("li $5, 0 / beqz $5, a / div $6, $sp, $5 / a: / log $5", ""),
+            (
+                "li $5, 0 / bnez $5, a / div $6, $sp, $5 / a: / log $5",
+                "noke-division-by-zero: div $6, $sp, $5",
+            ),
+            ("li $5, 0 / beqz $5, a / slaunch $5 / a: / snew $5, rectangle", ""),
             ("jr $ra", "noke-unwritten: jr $ra"),
             ("li $5, 1 / jr $5", "noke-jump: jr $5"),
             ("li $5, 900 / jr $5", "noke-jump: jr $5"),

@@ -25,7 +25,7 @@ pub(crate) struct Args {
     /// The number that decides all else
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// About how many instructions to write
+    /// The least number of instructions
     #[arg(long, value_name = "N", default_value_t = Config::default().size)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(0..=limits::GENERATED as u64))]
     size: usize,
@@ -45,8 +45,11 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     (config.size, config.damage) = (args.size, args.damage);
     (config.dialect, config.numbering) = (options.dialect, options.numbering);
     let write = |seed, path: &Path| {
-        let program = Program::from_seed(args.of, seed, &config)
-            .map_err(|report| Failure::usage(report.to_string(), "try another seed or size"))?;
+        let program = Program::from_seed(args.of, seed, &config).map_err(|report| {
+            let cause = report.diagnostics().first();
+            let (message, help) = cause.map(|it| (it.message(), it.help())).unwrap_or_default();
+            Failure::usage(message.to_owned(), help)
+        })?;
         output::write(context, path, Content::Binary(&program.bytes))?;
         if let Some(damage) = &program.damage {
             tell(context, path, damage)?;
@@ -58,7 +61,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         return Err(Failure::usage("--count fills a folder".into(), "name it with -o FOLDER"));
     }
     output::refuse_resource(&args.output)?;
-    for seed in (0..).map(|step| args.seed.wrapping_add(step)).take(wanted) {
+    let Some(last) = args.seed.checked_add(wanted.saturating_sub(1) as u64) else {
+        return Err(Failure::usage("the seeds would not fit in 64 bits".into(), "lower --seed"));
+    };
+    for seed in args.seed..=last {
         let mark = if args.damage { "-damaged" } else { "" };
         let path = args.output.join(format!("seed-{seed}{mark}.{}", args.of.extension()));
         output::make_folder_of(&path)?;
@@ -72,10 +78,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
 fn tell(context: &Context, path: &Path, damage: &Damage) -> Outcome {
     let Damage { description, finding, .. } = damage;
     let place = finding.range().map(|it| format!(" at {:#x}", it.start)).unwrap_or_default();
-    let line = format!("{}: {description} ({}{place})\n", shown(path), finding.code());
+    let line = format!("{description} ({}{place})\n", finding.code());
     if is_standard(path) {
         context.console.say(&line);
         return Ok(Status::Fine);
     }
-    output::write(context, Path::new("-"), Content::Text(&line))
+    output::write(context, Path::new("-"), Content::Text(&format!("{}: {line}", shown(path))))
 }

@@ -80,6 +80,7 @@ fn a_folder_is_filled_with_the_programs_of_its_seeds() {
         assert!(fault.contains(run.json_lines()[0]["code"].as_str().unwrap()), "{fault}");
     }
     desk.run("generate noke --count 2 -o one.bkg").ends(2).says("folder");
+    desk.run("generate noke --seed 18446744073709551615 --count 2 -o out").ends(2);
     desk.run("generate noke --size 2000000 -o big.nk").ends(2).says("1000000");
 }
 
@@ -92,4 +93,7 @@ fn a_generated_program_has_the_dialect_or_numbering_asked_for() {
     desk.run("generate ail --numbering mine.yaml -o a.ail").ends(0);
     desk.run("validate --strict --numbering mine.yaml a.ail").ends(0);
     desk.run("validate --strict a.ail").ends(1);
+    desk.write("gap.yaml", "opcodes: {add: 2}");
+    let refused = desk.run("generate ail --numbering gap.yaml -o b.ail").ends(2);
+    assert!(refused.says("no number for the opcode `subtract`").err.len() < 200);
 }

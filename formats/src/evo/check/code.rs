@@ -160,6 +160,12 @@ impl BodyCheck<'_> {
             Frame::Arguments if index == INSTANCE && member.kind != MemberKind::Static => {
                 return None;
             }
+            Frame::Arguments if index == INSTANCE => {
+                let diagnostic = FRAME.says("a static function has no instance");
+                return Some(
+                    diagnostic.advising("make it a method, or pass the object as a parameter"),
+                );
+            }
             Frame::Arguments => ("parameters", member.parameters.len()),
         };
         let beyond = || FRAME.says(format!("an index is beyond the function's {what}"));

@@ -85,7 +85,11 @@ impl Members<'_> {
         self.sizeless(token).or_else(|| {
             let outer = self.declaration(field)?.owner.filter(|&id| self.scope.get(id).is_some_and(|it| it.ty.is_some()))?;
             let message = "the evoBasic VM gives a record inside a record no size unless it is declared after the outer one";
-            (self.record_in(self.declared(token)?)? <= outer).then(|| UNSUPPORTED.says(message).advising("declare the inner record later"))
+            let inner = self.record_in(self.declared(token)?)?;
+            if inner == outer {
+                return Some(UNSUPPORTED.says("a record that contains itself has no size").advising("hold its address in a `long`"));
+            }
+            (inner < outer).then(|| UNSUPPORTED.says(message).advising("declare the inner record later"))
         })
     }
 

@@ -136,7 +136,15 @@ impl<'a> Places<'a> {
         address: Value,
         used: Declared,
     ) -> Result<(), Diagnostic> {
-        let Known::Address(there) = address.known else { return Ok(()) };
+        let there = match address.known {
+            Known::Address(there) => there,
+            Known::Integer(number) => {
+                let diagnostic =
+                    VALUE.says(format!("`{op}` takes the number {number} for an address"));
+                return Err(diagnostic.advising("push the address last, after any value to store"));
+            }
+            _ => return Ok(()),
+        };
         let inner = |ty: &Declared| match *ty {
             Some(ty) if ty.data.is_composite() => Some(self.scope.first_part(ty).flatten()),
             _ => None,
@@ -148,6 +156,17 @@ impl<'a> Places<'a> {
             return Ok(());
         }
         self.check_declared(op, used, Some(there), "what an address points at")
+    }
+
+    /// Checks the `address` that a call passes for a `byref` parameter of the type `wanted`.
+    pub fn check_reference(&self, address: Value, wanted: Declared) -> Result<(), Diagnostic> {
+        self.check_address(Opcode::Callstatic, address, wanted).map_err(|fault| {
+            let Known::Address(there) = address.known else { return fault };
+            DECLARED
+                .says("a `byref` argument is the address of another type")
+                .versus(self.scope.describe(wanted), self.scope.describe(Some(there)))
+                .advising("pass the address of a variable of the parameter's type")
+        })
     }
 
     /// Checks that `address` points at the record that has `field`, unless that is static.

@@ -204,6 +204,17 @@ impl<'a> Places<'a> {
                 return Ok(function.signature.map_or(Known::Nothing, Known::Function));
             }
             (Wrapsftn | Wrapvftn, _) => return Ok(top.known),
+            (Conv, _) if operands.second.is_some_and(|to| to.data.is_integer()) => {
+                // Every integer type holds these as they are.
+                return Ok(Some(top.known)
+                    .filter(|it| matches!(it, Known::Integer(0..=127)))
+                    .unwrap_or_default());
+            }
+            (Neg, _) if own.is_some_and(|ty| ty.data == DataType::I32) => {
+                if let Known::Integer(number) = top.known {
+                    return Ok(Known::Integer(number.wrapping_neg()));
+                }
+            }
             (Div | Fdiv, _) if top.known == Known::Integer(0) => {
                 return Err(VALUE.says(format!("`{op}` divides by an integer that is always 0")));
             }
@@ -212,7 +223,7 @@ impl<'a> Places<'a> {
         let parameters = callee.map_or(&[][..], |callee| &callee.parameters);
         for (depth, parameter) in (count.saturating_sub(parameters.len())..).zip(parameters) {
             if parameter.is_by_reference {
-                self.check_address(op, stack.peek(depth), parameter.ty)?;
+                self.check_reference(stack.peek(depth), parameter.ty)?;
             }
         }
         Ok(Known::Nothing)

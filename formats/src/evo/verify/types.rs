@@ -85,6 +85,11 @@ impl DataType {
         }
     }
 
+    pub(super) fn is_integer(self) -> bool {
+        use DataType::*;
+        matches!(self, I8 | I16 | I32 | I64 | U8 | U16 | U32 | U64)
+    }
+
     /// Whether the VM has no code to move or compute values of it.
     pub(super) fn is_ignored_by_the_vm(self) -> bool {
         self == Self::Character || !(self.is_scalar() || self.is_composite())

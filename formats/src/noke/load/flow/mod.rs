@@ -60,7 +60,7 @@ pub(in crate::noke) fn follow(
         file,
         addresses,
         visit,
-        tells_integers_apart: [Opcode::Jr, Opcode::Div, Opcode::Mod]
+        tells_integers_apart: [Opcode::Jr, Opcode::Div, Opcode::Mod, Opcode::Beqz, Opcode::Bnez]
             .into_iter()
             .any(|op| file.uses(op)),
         next: Place::default(),
@@ -151,6 +151,9 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
             Opcode::J | Opcode::Jr | Opcode::Jal | Opcode::Sbind | Opcode::Inst => {
                 self.detour(offset, operation, exit, state, more)
             }
+            _ if self.tells_integers_apart && exit.flow == Flow::Branch => {
+                guard(operation, exit, state, more)
+            }
             _ => Some(exit),
         }
     }
@@ -166,6 +169,26 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
     fn take_work(&mut self, _: &State) -> usize {
         std::mem::take(&mut self.merger.work)
     }
+}
+
+/// A branch on registers that are always 0 guards the code that it skips, as a test for null or
+/// for a zero divisor does. So nothing is held against those registers there.
+fn guard(
+    operation: &Operation,
+    exit: Exit,
+    state: &mut State,
+    more: &mut More<State>,
+) -> Option<Exit> {
+    use Opcode::*;
+    if !operation.reads().all(|(register, _)| state.registers.get(register) == Types::ZERO) {
+        return Some(exit);
+    }
+    let mut taken = state.clone();
+    let is_taken = matches!(operation.op, Beq | Beqz | Bge | Bgez | Ble | Blez);
+    let skipped = if is_taken { state } else { &mut taken };
+    operation.reads().for_each(|(register, _)| skipped.registers.set(register, Types::FAULTY));
+    more.paths.push((exit.target?, taken));
+    Some(Exit { target: None, ..exit })
 }
 
 impl<'a, V> Follower<'a, V> {
