@@ -173,3 +173,19 @@ fn documents_survive_pyyaml() {
         }
     }
 }
+
+/// The whole text, with the bytes that each line stands for.
+#[test]
+fn each_uix_sample_decompiles_to_its_stored_markup() {
+    let (corpus, options) = (folder(Format::Uix), binspect_formats::Options::default());
+    for name in "clicker counter greeting library palette values markup/flow markup/tags set/button set/panel".split(' ') {
+        let bytes = fs::read(corpus.join(name).with_extension("uib")).unwrap();
+        let source = binspect_formats::Binary::open(&bytes, Format::Uix, &options).decompile().unwrap();
+        let lines = source.text.lines().zip(&source.lines).map(|(text, range)| {
+            let range = range.as_ref().map(|it| format!("{:04x}..{:04x}", it.start, it.end));
+            format!("{:10} | {text}\n", range.unwrap_or_default())
+        });
+        let stored = root().join("inspect/tests/decompiled").join(name.replace('/', "-") + ".txt");
+        assert_stored(&stored, (lines.collect::<String>() + &source.report.to_string()).as_bytes());
+    }
+}

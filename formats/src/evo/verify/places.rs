@@ -176,8 +176,10 @@ impl<'a> Places<'a> {
         address: Value,
         field: &Declaration<'_>,
     ) -> Result<(), Diagnostic> {
-        let record = self.owner(field).filter(|_| field.member.kind == MemberKind::Field);
-        self.check_address(op, address, record.and_then(|record| record.ty))
+        if field.member.kind == MemberKind::StaticField {
+            return Ok(());
+        }
+        self.check_address(op, address, self.owner(field).and_then(|record| record.ty))
     }
 
     /// Checks the address and the index that `op` finds on `stack`, for an element of the type `used`.
