@@ -186,11 +186,12 @@ fn each_small_fault_gets_its_answer() {
         ("no_literals_zero.ail", ""),
         ("count_short.ail", "ail-uncounted"),
         ("jump_to_end.nk", "noke-runs-off-end"),
-        ("two_results.ebil", "misread"),
         ("elem.ebil", ""),
     ] {
         assert_eq!(desk.codes(&folder.join(name)), expected, "{name}");
     }
+    let twice = format!("asm {} -o two.bkg", quoted(&folder.join("two_results.ebil")));
+    desk.run(&twice).ends(0).says("warning[misread]");
     let named = folder.join("strlen_in_arg.ail");
     assert!(desk.run(&format!("validate {}", quoted(&named))).ends(1).out.contains("of its text"));
     for file in files_in(&folder, &["ail", "nk"]).iter().filter(|file| **file != named) {
