@@ -68,6 +68,8 @@ pub mod uix;
 
 mod api;
 mod diagnostic;
+mod iris;
+mod markup;
 mod program;
 mod record;
 mod text;

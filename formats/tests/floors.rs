@@ -11,14 +11,15 @@ const FLOORS: &[&[&str]] = &[
     &["record"],
     &["text"],
     &["wire", "yaml"],
-    &["program"],
+    &["program", "iris"],
     &["ail", "noke", "uix", "evo", "pe"],
+    &["markup"],
     &["api"],
 ];
 
 const ROOMS: &[&str] = &[
-    "codes", "opcodes", "layout", "builtins", "load", "link", "check", "verify", "annotate",
-    "document", "names", "build", "lift", "assembly", "markup", "generate",
+    "codes", "opcodes", "layout", "load", "link", "check", "verify", "annotate", "document",
+    "names", "build", "lift", "assembly", "compiled", "generate",
 ];
 
 /// The paths into the crate that a file names, outside its tests.

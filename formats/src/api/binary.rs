@@ -11,17 +11,36 @@ use crate::program::{
     Backend, Depth, Excerpt, Fact, Graph, GraphBuilder, Lift, Listing, Loaded, Source,
 };
 use crate::record::{Emitter, Record};
+use crate::{ail, evo, markup, noke, uix};
 
 /// A decoded file of any format.
 trait Opened: Send + Sync {
     fn file(&self) -> &dyn Loaded;
     fn document(&self) -> Result<Document, Diagnostic>;
     fn named_document(&self) -> Result<Document, Diagnostic>;
+    fn source(&self) -> Option<Result<Source, Diagnostic>>;
+}
+
+/// A format, with its decompiler if it has one.
+trait Decompile: Backend {
+    fn decompile(_: &Self::File<'_>) -> Option<Result<Source, Diagnostic>> {
+        None
+    }
+}
+
+impl Decompile for ail::Ail {}
+impl Decompile for noke::Noke {}
+impl Decompile for evo::Evo {}
+
+impl Decompile for uix::Uix {
+    fn decompile(file: &Self::File<'_>) -> Option<Result<Source, Diagnostic>> {
+        Some(file.compiled().and_then(|compiled| markup::decompile(&compiled)))
+    }
 }
 
 struct Of<'a, B: Backend>(B::File<'a>);
 
-impl<B: Backend<Document: Into<Document>>> Opened for Of<'_, B> {
+impl<B: Decompile<Document: Into<Document>>> Opened for Of<'_, B> {
     fn file(&self) -> &dyn Loaded {
         &self.0
     }
@@ -33,11 +52,15 @@ impl<B: Backend<Document: Into<Document>>> Opened for Of<'_, B> {
     fn named_document(&self) -> Result<Document, Diagnostic> {
         self.0.named_document().map(Into::into)
     }
+
+    fn source(&self) -> Option<Result<Source, Diagnostic>> {
+        B::decompile(&self.0)
+    }
 }
 
 fn open<'a, B>(bytes: &'a [u8], options: &Options) -> (Box<dyn Opened + 'a>, Report)
 where
-    B: Backend<Settings: Settings, Document: Into<Document>> + 'static,
+    B: Decompile<Settings: Settings, Document: Into<Document>> + 'static,
 {
     let settings = Settings::of(options);
     let (file, mut report) = load::<B>(bytes, &settings, options.depth());
@@ -243,7 +266,8 @@ impl<'a> Binary<'a> {
                 .says(format!("this is {}, which has no source to go back to", self.format))
                 .advising("`binspect disasm` gives its assembly")
         };
-        self.unbroken()?.source().ok_or_else(other)?.map_err(|cause| self.refusal(cause))
+        self.unbroken()?;
+        self.loaded.source().ok_or_else(other)?.map_err(|cause| self.refusal(cause))
     }
 
     /// `cause` as an error, in the words of the checks if they have found it too.

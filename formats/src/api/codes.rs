@@ -6,13 +6,22 @@ use std::str::FromStr;
 use super::modding;
 use crate::diagnostic::{Class, Code, Diagnostic, Report, codes};
 use crate::text::unknown;
-use crate::{ail, evo, noke, pe, uix};
+use crate::{ail, evo, markup, noke, pe, uix};
 
 pub(super) fn all() -> impl Iterator<Item = &'static Code> + Clone {
-    [codes::CODES, ail::CODES, noke::CODES, uix::CODES, evo::CODES, pe::CODES, modding::CODES]
-        .into_iter()
-        .flatten()
-        .copied()
+    [
+        codes::CODES,
+        ail::CODES,
+        noke::CODES,
+        uix::CODES,
+        markup::CODES,
+        evo::CODES,
+        pe::CODES,
+        modding::CODES,
+    ]
+    .into_iter()
+    .flatten()
+    .copied()
 }
 
 /// A kind of finding, which is read from its name, such as `noke-runs-off-end`.

@@ -10,6 +10,10 @@ pub const NESTING: usize = 48;
 /// is one level. A tag in a tag, a branch, an `else if` and a loop are two each.
 pub const MARKUP_NESTING: usize = 250;
 
+/// How many bases a type of UIX can have, and how many aliases can lead to one. A script has room
+/// for a depth of only 31.
+pub const UIX_CHAIN: usize = 64;
+
 /// How deep the collections of a YAML or JSON document may nest.
 ///
 /// This leaves room for members nested as deep as [`NESTING`] allows.

@@ -187,11 +187,6 @@ pub(crate) trait Loaded: Send + Sync {
         None
     }
 
-    /// The source that it was compiled from, if its format has a decompiler.
-    fn source(&self) -> Option<Result<Source, Diagnostic>> {
-        None
-    }
-
     /// Offsets inside a section at which a walk can start without reading what comes before.
     /// This is only asked of a file that is not broken.
     fn seams(&self) -> Vec<usize>;

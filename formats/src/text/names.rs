@@ -23,6 +23,16 @@ pub(crate) trait Named: Copy + 'static {
     }
 }
 
+impl Diagnostic {
+    /// Makes its remedy the one of `known` that `word` is nearest to, if any is near.
+    pub(crate) fn suggesting<'a>(self, word: &str, known: impl Iterator<Item = &'a str>) -> Self {
+        match suggestion(word, known) {
+            Some(help) => self.advising(help),
+            None => self,
+        }
+    }
+}
+
 /// Proposes the known name that is nearest to a misspelt one, if any is near.
 pub(crate) fn suggestion<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     nearest(word, known).map(|name| format!("did you mean {}?", Shown(name)))

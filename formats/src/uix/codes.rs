@@ -47,10 +47,6 @@ declare_codes! {
         "give it `code`, and a name for each parameter";
     VOID_RESULT = Faulty "uix-void-result", "code takes a result from a method that has none",
         "give the method a result type, or remove what takes its result";
-        NO_MARKUP = Faulty "uix-no-markup", "no markup compiles to a piece of code",
-        "it is shown as assembly in a comment; write it as markup, or edit the file with `disasm --names`";
-    ADDED_ALIAS = Warning "uix-added-alias", "markup can only name a type through an alias that the file did not have",
-        "the alias changes nothing else; to keep it out of this file, move it to another";
     STRAY_LINE = Warning "uix-stray-line", "a line record is not on an instruction",
         "it is kept, at its distance from the instruction before it";
     OPAQUE = Caveat "uix-opaque", "the type of a blob is in another file, so the bytes from it on are kept as they are",

@@ -5,9 +5,9 @@
 mod annotate;
 mod assembly;
 mod build;
-mod builtins;
 mod check;
 mod codes;
+mod compiled;
 mod document;
 #[cfg(feature = "arbitrary")]
 mod generate;
@@ -15,7 +15,6 @@ pub mod layout;
 mod lift;
 mod link;
 mod load;
-mod markup;
 mod names;
 mod opcodes;
 
@@ -23,24 +22,27 @@ use std::sync::Arc;
 
 pub(crate) use self::assembly::states_everything;
 pub(crate) use self::codes::CODES;
-pub(crate) use self::document::Uix;
+pub(crate) use self::compiled::Compiled;
 pub use self::document::{
     Alias, Constant, Constraint, ConstructorImport, Declaration, Dependency, Document, Effect,
     Entries, Export, Gaps, InheritableSymbol, Instruction, Layout, Mapping, MappingEntry,
     MemberImport, Method, MethodImport, NamedContent, Note, Opaque, Operand, Owner, Property,
     Query, Script, SourceLine, Str, Symbol, TypeImport,
 };
+pub(crate) use self::document::{Referent, Uix};
+pub(crate) use self::layout::{CODE, NO_INDEX};
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 use self::lift::Standalone;
 pub use self::link::{Files, Set};
 use self::load::File;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
-pub use self::markup::check_markup;
+pub(crate) use self::names::{OWN_PREFIX, Prefixes, instruction_text, named};
 pub use self::opcodes::{Kind as OperandKind, Opcode};
 use crate::diagnostic::codes::WRONG_KIND;
 use crate::diagnostic::{Diagnostic, Report};
+pub use crate::iris::syntax::check_markup;
 use crate::program::{
-    Assembly, Backend, Depth, Excerpt, Fact, Lift, Listing, Loaded, Origins, Sink, Source, Traits,
+    Assembly, Backend, Depth, Excerpt, Fact, Lift, Listing, Loaded, Origins, Sink, Traits,
     write_yaml,
 };
 use crate::record::Emitter;
@@ -60,6 +62,25 @@ pub(crate) struct Opened<'a>(File<'a>, Settings);
 impl Opened<'_> {
     fn standalone(&self) -> Result<Standalone, Diagnostic> {
         lift::standalone(&self.0, self.1.name.as_deref())
+    }
+
+    pub fn compiled(&self) -> Result<Compiled<'_>, Diagnostic> {
+        let Self(file, Settings { name, set, .. }) = self;
+        if self.is_only_tables() && !file.own.tables.constants.entries.is_empty() {
+            let diagnostic =
+                WRONG_KIND.says("this is a shared data table, which has no markup of its own");
+            return Err(diagnostic.advising("decompile the files that use it"));
+        }
+        let Standalone { document, offsets, budget } = self.standalone()?;
+        let world = link::world_of(file, name.as_deref(), set.as_deref());
+        let world = world.ok_or_else(|| codes::NO_TABLE.says(codes::NO_TABLE.summary))?;
+        let starts = offsets.into_iter().map(|offset| file.code.absolute(offset));
+        Ok(Compiled {
+            document,
+            world,
+            budget,
+            offsets: starts.chain([file.code.room.end]).collect(),
+        })
     }
 
     /// Whether it defines nothing. A shared table does not, and other files count on its indices.
@@ -91,8 +112,10 @@ impl Backend for Uix {
     type File<'a> = Opened<'a>;
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, _: Depth, report: &mut Report) -> Opened<'a> {
-        let mut file = File::load(bytes, settings.data_tables.as_deref(), report);
-        check::check(&mut file, settings.name.as_deref(), settings.set.as_deref(), report);
+        let (tables, name, set) =
+            (settings.data_tables.as_deref(), settings.name.as_deref(), settings.set.as_deref());
+        let mut file = link::load(bytes, tables, (name, set), report);
+        check::check(&mut file, name, set, report);
         Opened(file, settings.clone())
     }
 
@@ -199,19 +222,6 @@ impl Loaded for Opened<'_> {
 
     fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
         Some(self.standalone().and_then(|whole| names::essence(whole.document, whole.budget)))
-    }
-
-    fn source(&self) -> Option<Result<Source, Diagnostic>> {
-        let Self(file, Settings { name, set, .. }) = self;
-        if self.is_only_tables() && !file.own.tables.constants.entries.is_empty() {
-            let diagnostic =
-                WRONG_KIND.says("this is a shared data table, which has no markup of its own");
-            return Some(Err(diagnostic.advising("decompile the files that use it")));
-        }
-        Some(
-            self.standalone()
-                .and_then(|whole| markup::decompile(file, &whole, name.as_deref(), set.as_deref())),
-        )
     }
 
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {

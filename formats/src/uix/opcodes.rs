@@ -261,6 +261,11 @@ impl Opcode {
         self.facts().flow
     }
 
+    /// The number of the operation that it stands for, if it is a mnemonic for `OPR`.
+    pub(crate) fn operation(self) -> Option<u8> {
+        self.facts().operation
+    }
+
     /// The mnemonic for `OPR` with this operation.
     pub(super) fn operator(operation: u8) -> Option<Self> {
         static OPERATORS: LazyLock<Decoder<Opcode>> =

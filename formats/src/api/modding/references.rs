@@ -10,6 +10,7 @@ use super::linked::{Linked, is_markup};
 use super::package::Member;
 use crate::api::{Binary, Format, Options};
 use crate::diagnostic::{Diagnostic, Shown};
+use crate::iris::uri;
 use crate::record::Value;
 use crate::text::{decode_text, suggestion};
 
@@ -17,14 +18,14 @@ const SCHEME: &str = "res://";
 
 /// The names that `member` asks `module` for in vain, in lower case.
 pub(super) fn dangling(module: &Linked, member: &Member) -> BTreeSet<String> {
-    let (own, package) = (module.module.name.to_lowercase(), &module.module.package);
+    let (own, package) = (uri::fold(&module.module.name), &module.module.package);
     let mut names = BTreeSet::new();
     let mut note = |text: &str| {
-        let text = text.to_lowercase();
-        let uri = text.strip_prefix(SCHEME).and_then(|rest| rest.split_once('!'));
+        let text = uri::fold(text);
+        let parts = text.strip_prefix(SCHEME).and_then(|rest| rest.split_once('!'));
         // A name with no known extension, or with a place to fill in, is completed by a script.
-        if let Some((host, name)) = uri
-            && host.trim_end_matches(".dll") == own
+        if let Some((_, name)) = parts
+            && uri::module(&text).as_ref() == Some(&own)
             && !name.contains('{')
             && let Some(medium) = Medium::by_name(name)
         {

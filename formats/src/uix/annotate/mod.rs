@@ -186,13 +186,8 @@ impl<'a> Annotator<'a> {
             let reference = Reference(table, index.try_into().unwrap_or(-1));
             record.entitle(|Record { arena: out, .. }| {
                 self.push_reference(out, reference);
-                if let Some(member) = self
-                    .file
-                    .own
-                    .built_in_member(reference)
-                    .filter(|member| !member.r#type.is_empty())
-                {
-                    push_display(out, format_args!(": {}", member.r#type));
+                if let Some(ty) = self.file.own.built_in_member_type(reference) {
+                    push_display(out, format_args!(": {ty}"));
                 }
             });
         }

@@ -3,12 +3,13 @@
 use foldhash::HashMap;
 
 use crate::diagnostic::{Diagnostic, Quoted, Shown, clip, codes};
+use crate::iris::uri::is_assembly;
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
     Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
     TypeImport, colour_doubt,
 };
-use crate::uix::layout::{Blob, is_assembly};
+use crate::uix::layout::Blob;
 use crate::uix::load::{Component, Value};
 use crate::uix::names::OWN_PREFIX;
 use crate::wire;

@@ -7,13 +7,14 @@ use serde::Serialize;
 
 use super::syntax::Define;
 use crate::diagnostic::{Quoted, limits};
+use crate::iris::uri::is_assembly;
 use crate::program::{OpcodeTable, Page};
 use crate::record::{Offset, push_display, push_number, push_separator, push_spaces};
 use crate::text::{Named, is_word};
 use crate::uix::document::{
     Constant, Document, Export, Instruction, Layout, MethodImport, Note, Operand, Owner, Str,
 };
-use crate::uix::layout::{NO_INDEX, is_assembly};
+use crate::uix::layout::NO_INDEX;
 
 use crate::uix::load::{Component, File, Value};
 use crate::uix::names::OWN_PREFIX;

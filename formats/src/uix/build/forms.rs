@@ -1,8 +1,8 @@
 //! Warns of values that are written as one type and will be read as another.
 
 use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::iris::BuiltIn;
 use crate::text::Named;
-use crate::uix::builtins::BuiltIn;
 use crate::uix::codes::VALUE_FORM;
 use crate::uix::document::{Document, Owner, TypeImport};
 use crate::uix::layout::{TypeRef, ValueType};

@@ -14,9 +14,10 @@ use self::exports::Builder;
 use self::fields::Outcome;
 use super::document::{Document, Gaps, Instruction};
 use super::layout::{LineTable, Position, StringTable, Tables};
-use super::load::{DataTables, Depths, file_name};
+use super::load::{DataTables, Depths};
 use super::names;
 use crate::diagnostic::Report;
+use crate::iris::uri::file_name;
 use crate::program::{Origins, Sink};
 use crate::wire;
 

@@ -1,21 +1,20 @@
-//! What the loader and the interpreter demand of exports and mappings.
+//! What the loader and the interpreter demand of exports.
 
 use std::cell::OnceCell;
 use std::ops::Range;
-use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
 use super::imports::Imports;
-use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::diagnostic::{Diagnostic, Report, Shown, limits};
+use crate::iris::{End, Export, ExportId, Meaning};
 use crate::record::{Offset, Step};
 use crate::text::Named;
-use crate::uix::builtins::Trait;
-use crate::uix::codes::{BASE, DATA_METHOD, DEPTH, MAPPING, METHOD, VIRTUAL_ID};
-use crate::uix::layout::{Definition, ExportKind, Method, Script, TypeRef};
-use crate::uix::link::{ChainEnd, Export, Type};
-use crate::uix::load::{File, Reference, Table};
-use crate::wire::{self, At, Recorder};
+use crate::uix::codes::{BASE, DATA_METHOD, DEPTH, METHOD, VIRTUAL_ID};
+use crate::uix::layout::{Definition, ExportKind, Method, Script};
+use crate::uix::link::lacks_blob;
+use crate::uix::load::File;
+use crate::wire::{At, Recorder};
 
 /// What the code of an export must agree with, where that is known.
 #[derive(Clone, Copy, Default)]
@@ -33,8 +32,6 @@ pub(super) fn check(
     let tables = &file.own.tables;
     let exports = tables.declarations.iter().zip(&tables.exports.items).enumerate();
     let standings = exports.map(|(index, (declaration, definition))| {
-        let export = imports
-            .map(|imports| (imports, Export { module: Arc::clone(&imports.linker.this), index }));
         let mut check = ExportCheck {
             file,
             index,
@@ -43,10 +40,10 @@ pub(super) fn check(
             report,
             ranges: OnceCell::new(),
         };
-        let (standing, lineage) = match (export, definition.base) {
-            (Some((imports, export)), _) => {
+        let (standing, lineage) = match (imports, definition.base) {
+            (Some(imports), _) => {
                 check.defaults(imports);
-                check.bases(imports, export)
+                check.bases(imports)
             }
             (None, None) => (Standing { depth: Some(1), inherited_listeners: Some(0) }, None),
             (None, Some(_)) => (Standing::default(), None),
@@ -96,38 +93,46 @@ impl ExportCheck<'_> {
     fn defaults(&mut self, imports: &Imports<'_>) {
         let properties = self.definition.properties.iter().enumerate();
         for (index, property) in properties.filter(|(_, property)| property.default.is_some()) {
-            if let Some(fault) = imports.r#type(property.r#type).lacks(Trait::Binary) {
+            if let Some(fault) = lacks_blob(&imports.ty(property.r#type)) {
                 self.flag(fault, &format!("properties[{index}].type"));
             }
         }
     }
 
     /// Its standing; and itself with its bases, if they are all known.
-    fn bases(&mut self, imports: &Imports<'_>, export: Export) -> (Standing, Option<Vec<Export>>) {
-        let chain = imports.linker.chain(&export);
-        match self.definition.base.map(|base| (imports.r#type(base), base)) {
-            Some((Type::BuiltIn(_) | Type::Foreign, base)) => {
-                let name = export.module.names.name(base);
-                self.flag(
-                    BASE.says(format!("the base {} is no markup type", Shown(&name))),
-                    "base",
-                );
+    fn bases(&mut self, imports: &Imports<'_>) -> (Standing, Option<Vec<Export>>) {
+        let own = imports.world.own_type(ExportId(self.index));
+        let (lineage, name) = (imports.world.lineage(&own), Shown(own.name()));
+        let fault = match (self.definition.base.map(|base| imports.ty(base)), &lineage.end) {
+            (Some(base), _) if matches!(base.meaning(), Meaning::BuiltIn(_) | Meaning::Foreign) => {
+                Some(BASE.says(format!("the base {} is no markup type", Shown(base.name()))))
             }
-            _ if chain.end == ChainEnd::Never => self.flag(
-                BASE.says(format!("the chain of bases of {} does not end", Shown(export.name()))),
-                "base",
-            ),
-            _ => {}
+            (_, End::Cycle) => {
+                Some(BASE.says(format!("the chain of bases of {name} does not end")))
+            }
+            (_, End::TooLong) => {
+                let message = format!(
+                    "{name} has more than {} bases, which is binspect's limit",
+                    limits::UIX_CHAIN
+                );
+                Some(BASE.says(message).advising("derive it from a nearer base"))
+            }
+            _ => None,
+        };
+        if let Some(fault) = fault {
+            self.flag(fault, "base");
         }
-        if chain.end != ChainEnd::Root {
+        if !lineage.is_whole() {
             return (Standing::default(), None);
         }
-        let inherited = chain.bases.iter().map(Export::listener_room).fold(0, usize::plus);
+        let exports: Vec<_> = lineage.exports().cloned().collect();
+        let inherited =
+            exports.iter().skip(1).filter_map(Export::definition).map(|it| it.listeners);
         let standing = Standing {
-            depth: Some(chain.bases.len().plus(1)),
-            inherited_listeners: Some(inherited),
+            depth: Some(exports.len()),
+            inherited_listeners: Some(inherited.fold(0, usize::plus)),
         };
-        (standing, Some([export].into_iter().chain(chain.bases).collect()))
+        (standing, Some(exports))
     }
 
     fn methods(&mut self, standing: Standing, lineage: Option<&[Export]>) {
@@ -138,7 +143,7 @@ impl ExportCheck<'_> {
                     .iter()
                     .filter_map(Export::definition)
                     .flat_map(|known| known.virtual_methods.iter());
-                virtuals.map(|method| method.virtual_id).collect::<HashSet<_>>()
+                virtuals.map(|&(id, _)| id).collect::<HashSet<_>>()
             });
         for (list, methods) in [("methods", methods), ("virtual_methods", virtual_methods)] {
             for (position, method) in methods.iter().enumerate() {
@@ -194,54 +199,5 @@ impl Standing {
             .depth
             .filter(|&depth| script.offset().is_some() && depth != usize::from(script.depth()))?;
         Some(DEPTH.says(DEPTH.summary).versus(depth, script.depth()))
-    }
-}
-
-pub(super) fn mappings(file: &File<'_>, imports: &Imports<'_>, report: &mut Report) {
-    let is_other = |r#type: TypeRef| match imports.r#type(r#type) {
-        Type::Markup(export) => export.kind() != ExportKind::DataType,
-        other => other != Type::Absent,
-    };
-    let names = &imports.linker.this.names;
-    // A default is only of an unknown type if its property is not declared in this file.
-    let opaque = file.own.tables.mappings.as_ref().and_then(|all| all.opaque.as_ref());
-    if let Some(bytes) = opaque
-        && let Some((target, _)) = wire::read_at::<TypeRef>(bytes, 0, ())
-    {
-        let (lineage, is_whole) = imports.linker.lineage(&imports.r#type(target));
-        let is_elsewhere = |known: &Type| matches!(known, Type::Markup(export) if !Arc::ptr_eq(&export.module.own, &file.own));
-        if is_whole && !lineage.iter().any(is_elsewhere) && file.shared_uri().is_none() {
-            let message = format!(
-                "a mapping has a default for a property that {} does not have",
-                Shown(&names.name(target))
-            );
-            report.add(MAPPING.says(message).at(bytes.range.clone()).in_field("layout.opaque"));
-        }
-    }
-    for (index, mapping) in file.own.tables.mappings.iter().flat_map(|all| &all.items).enumerate() {
-        let owners = mapping.entries.iter().filter_map(|entry| {
-            names.import(Reference(Table::Properties, entry.property.0.into()))
-        });
-        let (lineage, is_whole) = imports.linker.lineage(&imports.r#type(mapping.target));
-        let is_stranger = |owner| match imports.r#type(owner) {
-            Type::Absent => false,
-            known => is_other(owner) || (is_whole && !lineage.contains(&known)),
-        };
-        let message = match owners.map(|import| import.owner).find(|&owner| is_stranger(owner)) {
-            _ if is_other(mapping.target) => format!(
-                "the target {} of a mapping is no DataType",
-                Shown(&names.name(mapping.target))
-            ),
-            Some(owner) => format!(
-                "a mapping of {} fills a property of {}",
-                Shown(&names.name(mapping.target)),
-                Shown(&names.name(owner))
-            ),
-            None => continue,
-        };
-        let target = mapping.range.start.span(size_of::<TypeRef>());
-        report.add(
-            MAPPING.says(message).at(target).in_field(format_args!("mappings[{index}].target")),
-        );
     }
 }

@@ -6,15 +6,17 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::iris::uri::file_name;
+use crate::iris::{Meaning, Type, World};
 use crate::record::{Offset, Step};
 use crate::uix::layout::{Header, TypeRef};
-use crate::uix::link::{Linker, Module, Resolution, Set, State, Type};
-use crate::uix::load::{File, HEADER, Reference, Table, file_name};
+use crate::uix::link::{Resolution, Set, State, unknown_type, world_of};
+use crate::uix::load::{File, HEADER, Reference, Table};
 use crate::wire;
 
 /// The imports of a file, resolved.
 pub(in crate::uix) struct Imports<'a> {
-    pub linker: Linker<'a>,
+    pub world: World<'a>,
     pub resolution: Arc<Resolution>,
     is_shared: bool,
     /// The entries of a shared table that the file uses and that are not sound.
@@ -23,13 +25,14 @@ pub(in crate::uix) struct Imports<'a> {
 
 impl<'a> Imports<'a> {
     pub fn of(file: &File<'_>, name: Option<&str>, set: Option<&'a Set>) -> Option<Self> {
-        let linker = Linker::new(Module::of(file, name).filter(|_| file.is_whole)?, set);
-        let (resolution, is_shared) = (Resolution::of(&linker), file.shared_uri().is_some());
-        Some(Self { linker, resolution, is_shared, met: RefCell::default() })
+        let world = world_of(file, name, set).filter(|_| file.is_whole)?;
+        let (resolution, is_shared) =
+            (Resolution::of(file, &world, set)?, file.shared_uri().is_some());
+        Some(Self { world, resolution, is_shared, met: RefCell::default() })
     }
 
-    pub fn r#type(&self, index: TypeRef) -> Type {
-        self.linker.r#type(&self.linker.this, index)
+    pub fn ty(&self, index: TypeRef) -> Type {
+        self.world.import(index.into())
     }
 
     /// The fault of an entry of the shared table, for the first use of it.
@@ -83,12 +86,15 @@ impl<'a> Imports<'a> {
     }
 
     fn aliases(&self, file: &File<'_>, report: &mut Report) {
-        for (index, alias) in file.own.tables.aliases.iter().enumerate() {
-            match self.linker.alias(alias) {
+        let aliases = file.own.tables.aliases.iter().zip(&self.world.this().aliases);
+        for (index, (stored, alias)) in aliases.enumerate() {
+            match self.world.resolve(&alias.target) {
                 _ if report.is_full() => return,
-                Ok(target) => report.note_unchecked((target == Type::Absent).into()),
-                Err(fault) => {
-                    report.add(fault.at(alias.range.clone()).in_field(Step::item("aliases", index)))
+                Ok(target) => report.note_unchecked((*target.meaning() == Meaning::Absent).into()),
+                Err(place) => {
+                    let fault = unknown_type(&self.world, &alias.target.name, place);
+                    report
+                        .add(fault.at(stored.range.clone()).in_field(Step::item("aliases", index)));
                 }
             }
         }

@@ -4,6 +4,7 @@ mod checker;
 mod exports;
 mod flow;
 mod imports;
+mod mappings;
 mod operands;
 mod tables;
 
@@ -43,7 +44,7 @@ pub(super) fn check(
     checker.tables(report);
     checker.lines(report);
     if let Some(imports) = &imports {
-        exports::mappings(file, imports, report);
+        mappings::check(file, imports, report);
         imports.conclude(file, report);
     }
     if !report.is_broken() {

@@ -6,9 +6,9 @@ use std::ops::Range;
 use super::checker::{Checker, Listeners, beyond, misfit_part};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::Offset;
-use crate::uix::builtins::Trait;
 use crate::uix::codes::{LISTENER, NOT_A_STRING};
 use crate::uix::layout::{Instruction, Operand, TypeRef, ValueType};
+use crate::uix::link::{lacks_blob, refuses_text};
 use crate::uix::load::{Reference, Table};
 use crate::uix::opcodes::{Kind, Opcode};
 
@@ -43,7 +43,7 @@ impl Checker<'_> {
             });
         }
         if let Some(first) = code.opaque.first() {
-            self.file.on_operand(self.opaque(None), first.start, "value", report);
+            self.file.on_operand(self.opaque(), first.start, "value", report);
         }
     }
 
@@ -69,7 +69,7 @@ impl Checker<'_> {
                     Some(codes::BAD_VALUE.says("no such operation").versus("1 to 18", operation.0))
                 }
                 (_, Operand::Blob(())) => instruction.blob().and_then(|(blob, r#type)| {
-                    misfit_part(blob).or_else(|| self.imports?.r#type(r#type).lacks(Trait::Binary))
+                    misfit_part(blob).or_else(|| lacks_blob(&self.imports?.ty(r#type)))
                 }),
                 (_, &Operand::Number(number)) => {
                     self.count_listener(kind, (number, offset), export);
@@ -130,7 +130,7 @@ impl Checker<'_> {
             return None;
         };
         let text = self.names?.text_of(key.0)?;
-        self.imports?.r#type(TypeRef(r#type.0)).refuses(Some(text))
+        refuses_text(&self.imports?.ty(TypeRef(r#type.0)), text)
     }
 
     fn symbol(&self, index: u16, export: Option<usize>) -> Option<Diagnostic> {

@@ -3,17 +3,17 @@
 use std::any::Any;
 
 use super::checker::{Checker, misfit_part};
+use super::mappings::missing_file;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::iris::uri::file_name;
 use crate::record::{Offset, Record, Step, path};
 use crate::text::Named;
 use crate::uix::codes::{BLOB, LINE_TABLE, OPAQUE, STRAY_LINE};
 use crate::uix::layout;
-use crate::uix::layout::{
-    CodeOffset, Constant, Definition, Mapping, Script, Tables, TypeRef, ValueType, items,
-};
-use crate::uix::load::{File, HEADER, LINES, Reference, file_name};
+use crate::uix::layout::{CodeOffset, Constant, Definition, Mapping, Script, Tables, ValueType};
+use crate::uix::load::{File, HEADER, LINES, Reference};
 use crate::wire;
-use crate::wire::{At, Focus, Keep};
+use crate::wire::{Focus, Keep};
 
 impl Checker<'_> {
     pub fn tables(&self, report: &mut Report) {
@@ -72,29 +72,21 @@ impl Checker<'_> {
         let opaque = [&own.tables.exports.opaque]
             .into_iter()
             .chain(own.tables.mappings.as_ref().map(|m| &m.opaque));
-        report
-            .extend(opaque.flatten().map(|bytes| self.opaque(Some(bytes)).at(bytes.range.clone())));
+        report.extend(opaque.flatten().map(|bytes| self.opaque().at(bytes.range.clone())));
     }
 
     /// The warning about bytes that are kept as they are, with the file that would explain them.
-    pub fn opaque(&self, mappings: Option<&At<Vec<u8>>>) -> Diagnostic {
+    pub fn opaque(&self) -> Diagnostic {
         let (diagnostic, kept) =
             (OPAQUE.says(OPAQUE.summary), "indices and offsets in them do not follow an edit");
-        let Some(names) = self.file.names() else { return diagnostic };
-        let owner = || {
-            let (target, _) = wire::read_at::<TypeRef>(mappings?, 0, ())?;
-            let import = |index: TypeRef| items(&names.tables.types).get(usize::from(index.0));
-            // The property of a target that is declared here is one of its base.
-            let exports = self.file.own.tables.declarations.iter().zip(self.file.definitions());
-            let here = exports.filter(|(export, _)| {
-                import(target).is_some_and(|target| target.name == export.name)
-            });
-            let base = here.filter_map(|(_, definition)| definition.base).next();
-            names.uri_of(import(base.unwrap_or(target))?.owner)
-        };
-        diagnostic.advising(owner().map_or(kept.into(), |uri| {
-            format!("{kept}; the type is declared in {}", Shown(file_name(uri)))
-        }))
+        if self.file.names().is_none() {
+            return diagnostic;
+        }
+        match self.imports.and_then(|imports| missing_file(self.file, imports)) {
+            Some(uri) => diagnostic
+                .advising(format!("{kept}; the type is declared in {}", Shown(file_name(&uri)))),
+            None => diagnostic.advising(kept),
+        }
     }
 
     fn record(&self, value: &dyn Any) -> Option<Diagnostic> {

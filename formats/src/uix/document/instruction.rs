@@ -65,7 +65,7 @@ pub enum Operand {
 }
 
 impl Operand {
-    pub(in crate::uix) fn label(&self) -> Option<&str> {
+    pub(crate) fn label(&self) -> Option<&str> {
         match self {
             Self::Label(label) | Self::Script(Some(Script { label, .. })) => Some(label),
             _ => None,

@@ -4,6 +4,7 @@ mod export;
 mod file;
 mod imports;
 mod instruction;
+mod markup_text;
 pub(super) mod mentions;
 mod ownership;
 mod references;
@@ -26,7 +27,7 @@ pub use self::imports::{
 pub use self::instruction::{Instruction, Operand, Script, SourceLine};
 pub(super) use self::mentions::Mentions;
 pub(super) use self::ownership::{Owners, Ownership};
-pub(super) use self::references::Referent;
+pub(crate) use self::references::Referent;
 pub(super) use self::scalars::stated;
 pub use self::scalars::{Note, Owner, Str};
 pub use self::unusual::{Declaration, Gaps, Layout, Opaque};

@@ -89,7 +89,7 @@ impl Owners {
 
 impl Document {
     /// For each instruction, the position of its export.
-    pub(in crate::uix) fn owners(&self) -> Vec<usize> {
+    pub(crate) fn owners(&self) -> Vec<usize> {
         let mut ownership = Ownership::new(&self.exports);
         self.code.iter().for_each(|instruction| ownership.take(instruction));
         let owners = ownership.finish();

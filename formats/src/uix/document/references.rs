@@ -12,7 +12,7 @@ use crate::uix::opcodes::Kind;
 
 /// What an index or a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::uix) enum Referent {
+pub(crate) enum Referent {
     Dependency,
     Type,
     Constructor,

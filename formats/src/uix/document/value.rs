@@ -10,9 +10,9 @@ use serde::ser::{SerializeMap, SerializeStruct};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::diagnostic::{Diagnostic, Shown, codes};
+use crate::iris::{BuiltIn, color_of_parts};
 use crate::record::{Float32, Float64};
 use crate::text::{Named, float, integer, unknown};
-use crate::uix::builtins::{BuiltIn, color_of_parts};
 use crate::uix::layout::{PartKind, ValueType};
 use crate::uix::load::{Component, EnumValue, Value, Written};
 use crate::wire::Slot;

@@ -7,6 +7,7 @@ use binrw::{BinRead, BinResult, BinWrite};
 
 use super::fields::TypeRef;
 use super::text::Text;
+use crate::iris::uri;
 use crate::record::{Float32, Float64, Role, Value};
 use crate::text::Named;
 use crate::uix::codes::UNTYPED_BLOB;
@@ -149,7 +150,7 @@ value_types! {
 impl ValueType {
     /// The layout of the type `name`, which is built in or else owned by the dependency `uri`.
     pub fn of(name: &str, is_built_in: bool, uri: &str) -> Self {
-        let is_system = is_assembly(uri) && uri.ends_with("/System");
+        let is_system = uri::is_system(uri);
         let is_home = |known: &Self| match known.home() {
             Home::BuiltIn => is_built_in,
             Home::AlsoSystem => is_built_in || is_system,
@@ -299,9 +300,4 @@ impl Blob {
                 .then_some((slot.name, names, number))
         })
     }
-}
-
-/// Whether a dependency is a namespace of a .NET assembly, and not markup.
-pub(in crate::uix) fn is_assembly(uri: &str) -> bool {
-    uri.starts_with("assembly://")
 }

@@ -48,8 +48,8 @@ mod surroundings;
 mod tables;
 mod text;
 
+pub(super) use self::blob::PartKind;
 pub use self::blob::{Blob, BlobTypes, Color, Guid, Part, ValueType};
-pub(super) use self::blob::{PartKind, is_assembly};
 pub use self::exports::{
     Constraint, Declaration, Definition, Effect, InheritableSymbol, Method, NamedContent, Property,
     Query, Symbol,
@@ -74,7 +74,7 @@ pub use crate::program::OpcodeByte;
 pub use crate::wire::{List, Operands};
 
 /// The name of the code section, and of the document's list of instructions.
-pub(super) const CODE: &str = "code";
+pub(crate) const CODE: &str = "code";
 
 /// Where instructions were compiled from, sorted by their offsets.
 pub type LineTable = List<u16, LineRecord>;

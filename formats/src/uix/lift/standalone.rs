@@ -15,7 +15,7 @@ use crate::uix::codes::{NO_TABLE, OPAQUE, names_too_long};
 use crate::uix::document::{
     Constant, Document, Instruction, Layout, MethodImport, Owner, Referent, Str,
 };
-use crate::uix::layout::{self, Mode, TypeRef, items};
+use crate::uix::layout::{self, Mode, items};
 use crate::uix::link::own_dependency;
 use crate::uix::load::{Catalog, File, Reference, Table};
 use crate::uix::names::Collector;
@@ -26,8 +26,6 @@ pub(in crate::uix) struct Standalone {
     pub document: Document,
     /// Where each instruction starts in the code.
     pub offsets: Vec<usize>,
-    /// What each of the document's types is in the tables of the file.
-    pub types: Vec<TypeRef>,
     /// How much text may be made of it.
     pub budget: Budget,
 }
@@ -46,7 +44,6 @@ struct Copier<'a> {
     itself: Option<layout::Owner>,
     has_lone_surrogates: bool,
     into: Collector,
-    types: Vec<TypeRef>,
     copied: HashMap<(Referent, u16), u16>,
     budget: Budget,
 }
@@ -92,9 +89,7 @@ impl Copier<'_> {
                 let import =
                     items(&names.tables.types).get(usize::from(index)).ok_or_else(missing)?;
                 let (owner, name) = (self.owner(import.owner)?, self.text(import.name)?);
-                let copy = self.into.r#type(owner, name)?;
-                self.types.resize(self.into.tables.types.len(), TypeRef(index));
-                return Ok(copy);
+                return self.into.r#type(owner, name);
             }
             Referent::Constant => {
                 let constant = &names
@@ -205,7 +200,6 @@ pub(super) fn standalone_apart<'a>(
         itself: own_dependency(file, name),
         has_lone_surrogates,
         into: Collector::default(),
-        types: Vec::new(),
         copied: HashMap::default(),
         budget: Budget::for_input(file.bytes.len()),
     };
@@ -240,6 +234,6 @@ pub(super) fn standalone_apart<'a>(
     }
     document.swap_tables(&mut copier.into.tables);
     let budget = Budget::for_input(file.bytes.len());
-    let head = Standalone { document, offsets: Vec::new(), types: copier.types, budget };
+    let head = Standalone { document, offsets: Vec::new(), budget };
     Ok((head, StandaloneCode { lifter: code, copied: copier.copied }))
 }

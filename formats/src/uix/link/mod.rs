@@ -1,12 +1,15 @@
-//! Names across the files of a set, resolved as the loader of Iris resolves them.
+//! A compiled file as an interface, and what the loader of Iris demands of its imports.
 
-mod members;
-mod module;
+mod constants;
+mod defaults;
+mod interface;
+mod own_dependency;
 mod resolution;
 mod set;
-mod types;
 
-pub(super) use self::module::{Export, Module, own_dependency};
-pub(super) use self::resolution::{Resolution, State};
+pub(super) use self::constants::{lacks_blob, refuses_text};
+pub(super) use self::defaults::load;
+pub(super) use self::interface::world_of;
+pub(super) use self::own_dependency::own_dependency;
+pub(super) use self::resolution::{Resolution, State, unknown_type};
 pub use self::set::{Files, Set};
-pub(super) use self::types::{ChainEnd, LONGEST_CHAIN, Linker, Type};

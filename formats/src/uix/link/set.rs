@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::HashMap;
 
-use super::module::{Module, compiled_name};
+use super::interface::interface;
 use crate::diagnostic::Report;
-use crate::uix::load::{Catalog, DataTables, File, file_name};
+use crate::iris::{Interface, Modules, uri};
+use crate::uix::load::{Catalog, DataTables, File};
 
 /// Reads the neighbours of a file, since the library opens no files itself.
 pub trait Files: DataTables {
@@ -24,8 +25,8 @@ type Once<T> = Arc<OnceLock<T>>;
 
 /// Compiled UIX files that can import each other. Each is read once, when it is first needed.
 pub struct Set {
-    pub(super) files: Arc<dyn Files>,
-    modules: Mutex<HashMap<String, Once<Option<Arc<Module>>>>>,
+    files: Arc<dyn Files>,
+    interfaces: Mutex<HashMap<String, Once<Option<Arc<Interface>>>>>,
     /// What is known about each shared table, which is kept alive so that its address stays its own.
     tables: Mutex<Vec<(Arc<Catalog>, Once<Known>)>>,
 }
@@ -33,19 +34,7 @@ pub struct Set {
 impl Set {
     /// The set that `files` reads.
     pub fn new(files: Arc<dyn Files>) -> Self {
-        Self { files, modules: Mutex::default(), tables: Mutex::default() }
-    }
-
-    /// The compiled file that `uri` ends in.
-    pub(super) fn module(&self, uri: &str) -> Option<Arc<Module>> {
-        let name = file_name(uri);
-        let slot = Arc::clone(self.modules.lock().ok()?.entry(name.to_lowercase()).or_default());
-        let load = |name: &str| {
-            let ((name, bytes), mut report) = (self.files.read(name)?, Report::default());
-            let file = File::load_tables(&bytes, Some(&*self.files), &mut report);
-            Module::of(&file, Some(&name)).filter(|_| !report.is_broken())
-        };
-        slot.get_or_init(|| load(&compiled_name(name)).or_else(|| load(name))).clone()
+        Self { files, interfaces: Mutex::default(), tables: Mutex::default() }
     }
 
     /// What `work` makes of a shared table, done once for the whole set.
@@ -61,6 +50,23 @@ impl Set {
         let slot = Arc::clone(&tables.iter().find(|(known, _)| Arc::ptr_eq(known, table))?.1);
         drop(tables);
         Arc::clone(slot.get_or_init(|| Arc::new(work()))).downcast().ok()
+    }
+}
+
+impl Modules for Set {
+    fn name(&self) -> &str {
+        self.files.name()
+    }
+
+    fn file(&self, uri: &str) -> Option<Arc<Interface>> {
+        let key = uri::fold(uri::file_name(uri));
+        let slot = Arc::clone(self.interfaces.lock().ok()?.entry(key).or_default());
+        let load = |name: &String| {
+            let ((name, bytes), mut report) = (self.files.read(name)?, Report::default());
+            let file = File::load_tables(&bytes, Some(&*self.files), &mut report);
+            interface(&file, Some(&name)).filter(|_| !report.is_broken())
+        };
+        slot.get_or_init(|| uri::file_names(uri).iter().find_map(load)).clone()
     }
 }
 

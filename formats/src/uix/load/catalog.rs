@@ -5,12 +5,12 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::reference::{Reference, Table};
-use crate::uix::builtins::MemberKind;
+use crate::iris::{Home, MemberKind, Name, TypeName, Uri};
 use crate::uix::layout::{
     BlobTypes, ConstructorImport, MemberImport, MethodImport, Owner, Part, PropertyName, Str,
     StringTable, Tables, TypeRef, items, string,
 };
-use crate::wire::At;
+use crate::wire::{self, At};
 
 /// The tables of one file.
 #[derive(Debug, Default)]
@@ -18,6 +18,10 @@ pub(in crate::uix) struct Catalog {
     pub tables: Tables,
     pub strings: Arc<StringTable>,
     pub blob_types: BlobTypes,
+    /// Each string, URI and imported type as the model of types has it, once it is asked for.
+    names: OnceLock<Box<[OnceLock<Name>]>>,
+    uris: OnceLock<Box<[OnceLock<Uri>]>>,
+    type_names: OnceLock<Arc<[TypeName]>>,
     /// What the entries of each table have been described as.
     pub(super) descriptions: [OnceLock<Box<[Description]>>; Table::ALL.len()],
 }
@@ -33,7 +37,52 @@ pub(in crate::uix) struct Import<'a> {
 
 type Description = OnceLock<Option<Box<str>>>;
 
+/// What `make` gives for the string at `index` of `count`. It is called once for each string.
+fn once<T: Clone>(
+    kept: &OnceLock<Box<[OnceLock<T>]>>,
+    (Str(index), count): (Str, usize),
+    make: impl FnOnce() -> T,
+) -> T {
+    let slots = kept.get_or_init(|| (0..count).map(|_| OnceLock::new()).collect());
+    match slots.get(wire::index(index)) {
+        Some(slot) => slot.get_or_init(make).clone(),
+        None => make(),
+    }
+}
+
 impl Catalog {
+    pub fn new(tables: Tables, strings: Arc<StringTable>, blob_types: BlobTypes) -> Self {
+        Self { tables, strings, blob_types, ..Self::default() }
+    }
+
+    /// A string as a name, which is empty if there is none.
+    pub fn shared_name(&self, index: Str) -> Name {
+        once(&self.names, (index, self.len(Table::Strings)), || {
+            self.string(index).unwrap_or_default().into()
+        })
+    }
+
+    pub fn type_name(&self, owner: Owner, name: Str) -> TypeName {
+        let home = match (owner, items(&self.tables.dependencies).get(usize::from(owner.0))) {
+            (Owner::BUILT_IN, _) => Home::BuiltIn,
+            (Owner::THIS_FILE, _) => Home::ThisFile,
+            (_, None) => Home::Uri("".into()),
+            (_, Some(dependency)) => {
+                let make = || self.string(dependency.uri).unwrap_or_default().into();
+                Home::Uri(once(&self.uris, (dependency.uri, self.len(Table::Strings)), make))
+            }
+        };
+        TypeName { home, name: self.shared_name(name) }
+    }
+
+    pub fn type_names(&self) -> Arc<[TypeName]> {
+        let imports = items(&self.tables.types).iter();
+        Arc::clone(
+            self.type_names
+                .get_or_init(|| imports.map(|it| self.type_name(it.owner, it.name)).collect()),
+        )
+    }
+
     pub fn string(&self, index: Str) -> Option<&str> {
         string(&self.strings, index)
     }
@@ -169,9 +218,4 @@ impl DataTables for Arc<DataTable> {
     fn find(&self, _: &str) -> Option<Arc<DataTable>> {
         Some(Arc::clone(self))
     }
-}
-
-/// The name of the file or resource that a URI ends in.
-pub(in crate::uix) fn file_name(uri: &str) -> &str {
-    uri.rsplit(['!', '/', '\\']).next().unwrap_or(uri)
 }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::catalog::{Catalog, DataTable, DataTables, file_name};
+use super::catalog::{Catalog, DataTable, DataTables};
 use super::code::{Code, within};
 use super::entries::{EntryPoint, Labels, entry_points};
 use crate::diagnostic::{Diagnostic, Report, Severity, Shown, codes};
+use crate::iris::uri::file_name;
 use crate::record::{Offset, Step};
 use crate::uix::codes::NO_TABLE;
 use crate::uix::layout;
@@ -15,7 +16,7 @@ use crate::uix::layout::{
     Surroundings, Tables, property_names,
 };
 use crate::wire;
-use crate::wire::{Field, Salvaged};
+use crate::wire::{At, Field, Salvaged};
 
 pub(in crate::uix) const HEADER: Step = Step::field("header");
 pub(in crate::uix) const STRINGS: Step = Step::field("strings");
@@ -50,7 +51,17 @@ pub(in crate::uix) struct File<'a> {
 
 impl<'a> File<'a> {
     pub fn load(bytes: &'a [u8], tables: Option<&dyn DataTables>, report: &mut Report) -> Self {
-        let mut file = Self::load_tables(bytes, tables, report);
+        Self::load_with(bytes, tables, None, report)
+    }
+
+    /// `default_types` has the layouts of the defaults in mappings, if more are known than the file tells.
+    pub fn load_with(
+        bytes: &'a [u8],
+        tables: Option<&dyn DataTables>,
+        default_types: Option<BlobTypes>,
+        report: &mut Report,
+    ) -> Self {
+        let mut file = Self::read_tables(bytes, tables, default_types, report);
         file.is_whole = !report.is_broken();
         let points = entry_points(file.definitions()).into_iter().map(|point| point.offset);
         let known = points.chain(file.lines.iter().map(|line| line.offset()));
@@ -73,6 +84,15 @@ impl<'a> File<'a> {
     pub fn load_tables(
         bytes: &'a [u8],
         tables: Option<&dyn DataTables>,
+        report: &mut Report,
+    ) -> Self {
+        Self::read_tables(bytes, tables, None, report)
+    }
+
+    fn read_tables(
+        bytes: &'a [u8],
+        tables: Option<&dyn DataTables>,
+        default_types: Option<BlobTypes>,
         report: &mut Report,
     ) -> Self {
         let mut file = Self { bytes, ..Self::default() };
@@ -108,6 +128,7 @@ impl<'a> File<'a> {
             is_self_contained: header.is_self_contained(),
             end: file.tables.room.end,
             strings: Arc::clone(&strings),
+            default_types: default_types.map(OnceLock::from).unwrap_or_default(),
             ..Surroundings::default()
         };
         if let Some(DataTable { catalog, properties }) = file.shared.as_deref() {
@@ -123,7 +144,7 @@ impl<'a> File<'a> {
         );
         file.tables = section;
         let blob_types = file.outside.blob_types().clone();
-        file.own = Arc::new(Catalog { tables, strings, blob_types, ..Catalog::default() });
+        file.own = Arc::new(Catalog::new(tables, strings, blob_types));
         (file.lines, file.line_table) = file.read(lines, LINES, (), report);
         file
     }
@@ -186,6 +207,11 @@ impl<'a> File<'a> {
         let [strings, code_start, code_end, lines_start, lines_end] =
             offsets.map(|offset| offset.unwrap_or(size));
         [strings..code_start, code_start..code_end, lines_start..lines_end]
+    }
+
+    /// The mappings from the first one on that has a default of an unknown type.
+    pub fn opaque_mappings(&self) -> Option<&At<Vec<u8>>> {
+        self.own.tables.mappings.as_ref()?.opaque.as_ref()
     }
 
     pub fn shared_uri(&self) -> Option<&str> {

@@ -8,7 +8,7 @@ mod names;
 mod reference;
 mod value;
 
-pub(super) use self::catalog::{Catalog, Import, file_name};
+pub(super) use self::catalog::{Catalog, Import};
 pub use self::catalog::{DataTable, DataTables};
 pub(super) use self::entries::{Depths, Labels, Purpose, entry_points};
 pub(super) use self::file::{File, HEADER, LINES, STRINGS};

@@ -6,8 +6,8 @@ use super::catalog::{Catalog, Import};
 use super::reference::{Reference, Table};
 use super::value::Value;
 use crate::diagnostic::{clip, push_escaped};
+use crate::iris::{BuiltIn, Trait};
 use crate::record::{push_clipped, push_display};
-use crate::uix::builtins::{BuiltIn, Member, Trait};
 use crate::uix::layout;
 use crate::uix::layout::{Blob, Mode, Owner, Part, Str, TypeRef, ValueType, items};
 use crate::wire;
@@ -74,23 +74,12 @@ impl Catalog {
         BuiltIn::named(self.string(import.filter(|import| import.owner == Owner::BUILT_IN)?.name)?)
     }
 
-    /// The member of a built-in type that an import names.
-    pub fn built_in_member(&self, reference: Reference) -> Option<&'static Member> {
+    /// The type of the member that an import names, if that is built in and has one.
+    pub fn built_in_member_type(&self, reference: Reference) -> Option<&'static str> {
         let Import { kind, owner, name, parameters, .. } = self.import(reference)?;
-        let name = self.string(name?)?;
-        let fits = |member: &&Member| {
-            member
-                .parameters
-                .iter()
-                .copied()
-                .map(Some)
-                .eq(parameters.iter().map(|&r#type| Some(self.built_in(r#type)?.name)))
-        };
-        self.built_in(owner)?
-            .members()
-            .iter()
-            .filter(|member| member.kind == kind && member.name == name)
-            .find(fits)
+        let given = parameters.iter().map(|&ty| Some(self.built_in(ty)?.name));
+        let mut overloads = self.built_in(owner)?.members_named(Some(kind), self.string(name?)?);
+        overloads.find(|it| it.parameters.iter().copied().map(Some).eq(given.clone()))?.ty
     }
 
     /// What an index refers to, in a few words. It is empty if the index is beyond its table.

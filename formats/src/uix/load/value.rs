@@ -5,9 +5,9 @@ use std::fmt;
 use std::fmt::Display;
 
 use crate::diagnostic::{Diagnostic, Quoted, codes};
+use crate::iris::BuiltIn;
 use crate::record::{Float32, Float64};
 use crate::text::Named;
-use crate::uix::builtins::BuiltIn;
 use crate::uix::layout::{Blob, Color, Guid, Part, PartKind, Text, ValueType};
 use crate::wire;
 use crate::yaml::RawBytes;

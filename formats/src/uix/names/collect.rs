@@ -3,11 +3,12 @@
 use foldhash::HashMap;
 
 use crate::diagnostic::Diagnostic;
+use crate::iris::uri::is_assembly;
 use crate::uix::document::{
     Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner, Referent,
     Str, TypeImport,
 };
-use crate::uix::layout::is_assembly;
+
 use crate::uix::load::Table;
 use crate::wire;
 
@@ -121,7 +122,7 @@ impl Document {
     }
 
     /// An imported member of any kind, in the form of a method.
-    pub(in crate::uix) fn member(&self, kind: Referent, index: usize) -> Option<MethodImport> {
+    pub(crate) fn member(&self, kind: Referent, index: usize) -> Option<MethodImport> {
         let plain = |import: &MemberImport| MethodImport {
             r#type: import.r#type,
             name: import.name.clone(),

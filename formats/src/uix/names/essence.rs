@@ -5,10 +5,10 @@ use foldhash::{HashMap, HashSet};
 use super::spell::{Speller, put_names, word};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Quoted};
+use crate::iris::{BuiltIn, uri};
 use crate::program::{Fact, OpcodeTable, labels};
 use crate::record::Flow;
 use crate::text::Named;
-use crate::uix::builtins::BuiltIn;
 use crate::uix::document::{
     Constant, Document, Export, Instruction, Operand, Owner, Referent, Str,
 };
@@ -132,7 +132,7 @@ fn definition(mut export: Export) -> Vec<String> {
 }
 
 /// An instruction with names, on one line.
-pub(in crate::uix) fn instruction_text(instruction: &Instruction) -> String {
+pub(crate) fn instruction_text(instruction: &Instruction) -> String {
     let operands = instruction.operands.iter().map(|operand| match operand {
         Operand::Name(text) | Operand::Label(text) => text.clone(),
         Operand::Watch(watch) => watch.name().to_owned(),
@@ -161,7 +161,7 @@ pub(in crate::uix) fn essence(
     }
     let uris =
         tables.dependencies.iter().map(|dependency| dependency.uri.text().unwrap_or_default());
-    let prefixes = uris.map(|uri| Quoted(&uri.to_lowercase()).to_string()).collect();
+    let prefixes = uris.map(|uri| Quoted(&uri::fold(uri)).to_string()).collect();
     let speller = Speller { tables, prefixes };
     let tables = &speller.tables;
     put_names(&mut document, &mut budget, |referent, index| match referent {

@@ -10,7 +10,9 @@ mod symbols;
 mod value;
 
 pub(super) use self::collect::Collector;
-pub(super) use self::essence::{essence, instruction_text};
-pub(super) use self::prefixes::{OWN_PREFIX, Prefixes};
+pub(super) use self::essence::essence;
+pub(crate) use self::essence::instruction_text;
+pub(crate) use self::prefixes::{OWN_PREFIX, Prefixes};
 pub(super) use self::resolve::resolved;
-pub(super) use self::spell::{CodeNames, name, named};
+pub(crate) use self::spell::named;
+pub(super) use self::spell::{CodeNames, name};

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use crate::uix::document::{Dependency, Owner};
 
 /// The prefix of the file's own types.
-pub(in crate::uix) const OWN_PREFIX: &str = "me";
+pub(crate) const OWN_PREFIX: &str = "me";
 
 /// The word that says most about a URI, such as `button` for `res://UIXControls!Button.uix`.
 fn gist(uri: &str) -> String {
@@ -18,7 +18,7 @@ fn gist(uri: &str) -> String {
 }
 
 /// Gives out prefixes, each once.
-pub(in crate::uix) struct Prefixes(HashSet<String>);
+pub(crate) struct Prefixes(HashSet<String>);
 
 impl Prefixes {
     pub fn avoiding(reserved: &[&str]) -> Self {

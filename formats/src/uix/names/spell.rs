@@ -216,9 +216,6 @@ pub(in crate::uix) fn name(
 }
 
 /// A self-contained document with names in place of its tables.
-pub(in crate::uix) fn named(
-    mut document: Document,
-    mut budget: Budget,
-) -> Result<Document, Diagnostic> {
+pub(crate) fn named(mut document: Document, mut budget: Budget) -> Result<Document, Diagnostic> {
     name(&mut document, &mut budget).map(|_| document)
 }

@@ -1,0 +1,8 @@
+//! The types that are built into Iris.
+
+mod instances;
+mod member;
+mod table;
+
+pub(crate) use self::member::{MemberKind, Range};
+pub(crate) use self::table::{BuiltIn, Trait};

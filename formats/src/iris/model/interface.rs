@@ -1,0 +1,168 @@
+//! A file as other files see it: what it declares, with the names of types not yet resolved.
+
+use std::sync::{Arc, OnceLock};
+
+use foldhash::HashMap;
+
+use crate::iris::builtins::MemberKind;
+use crate::iris::name::Name;
+use crate::iris::uri::{self, Uri};
+
+/// A position among the [`Interface::imports`] of a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct TypeId(pub u16);
+
+/// A position among the [`Interface::exports`] of a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ExportId(pub usize);
+
+/// Where a type comes from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Home {
+    BuiltIn,
+    ThisFile,
+    Uri(Uri),
+}
+
+/// A type as one file names it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TypeName {
+    pub home: Home,
+    pub name: Name,
+}
+
+/// The tag that declares an export.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Ui,
+    Class,
+    Effect,
+    DataType,
+    DataQuery,
+}
+
+impl Kind {
+    /// The built-in type that all exports of this kind derive from.
+    pub(super) fn root(self) -> &'static str {
+        match self {
+            Self::Ui => "Host",
+            Self::Class => "Object",
+            Self::Effect => "EffectInstance",
+            Self::DataType => "MarkupDataTypeInstance",
+            Self::DataQuery => "MarkupDataQueryInstance",
+        }
+    }
+}
+
+pub(crate) struct Declaration {
+    pub name: Name,
+    pub kind: Kind,
+    /// There is none if that part of the file cannot be read.
+    pub definition: Option<Definition>,
+}
+
+#[derive(Default)]
+pub(crate) struct Definition {
+    pub base: Option<TypeId>,
+    /// Its properties, its plain methods, and the thunks of the virtual ones that it introduces.
+    pub members: Vec<DeclaredMember>,
+    /// The virtual methods that it introduces or overrides, by their IDs.
+    pub virtual_methods: Vec<(i32, DeclaredMember)>,
+    /// The symbols that it and what derives from it can use.
+    pub symbols: Vec<(Name, TypeId)>,
+    /// How many listeners its code makes room for.
+    pub listeners: usize,
+    pub index: MemberIndex,
+}
+
+pub(crate) struct DeclaredMember {
+    pub kind: MemberKind,
+    pub name: Name,
+    pub parameters: Vec<TypeId>,
+    /// The type of a property, or of a method's result.
+    pub ty: TypeId,
+}
+
+/// Where the members of each name are. It is made when the first is looked for.
+#[derive(Default)]
+pub(crate) struct MemberIndex(OnceLock<HashMap<Name, Vec<usize>>>);
+
+impl Definition {
+    pub(super) fn members_named(
+        &self,
+        name: &Name,
+    ) -> impl ExactSizeIterator<Item = Option<&DeclaredMember>> {
+        let index = self.index.0.get_or_init(|| {
+            let mut index = HashMap::<_, Vec<_>>::default();
+            for (position, member) in self.members.iter().enumerate() {
+                index.entry(member.name.clone()).or_default().push(position);
+            }
+            index
+        });
+        index.get(name).map_or(&[][..], Vec::as_slice).iter().map(|&at| self.members.get(at))
+    }
+}
+
+pub(crate) struct Alias {
+    pub name: Name,
+    pub target: TypeName,
+}
+
+/// What a file has under a name.
+#[derive(Clone, Copy)]
+pub(super) enum Item {
+    Export(ExportId),
+    Alias(usize),
+}
+
+pub(crate) struct Interface {
+    /// The name of the file, if that is known.
+    pub file_name: Option<String>,
+    /// The [module](uri::module) that it is part of. A file only tells that if it shares a table.
+    pub module: Option<String>,
+    /// Files that share a table share these, which then name each of them by its URI.
+    pub imports: Arc<[TypeName]>,
+    pub exports: Vec<Declaration>,
+    pub aliases: Vec<Alias>,
+    items: HashMap<Name, Item>,
+}
+
+impl Interface {
+    pub fn new(imports: Arc<[TypeName]>, exports: Vec<Declaration>, aliases: Vec<Alias>) -> Self {
+        let export_items =
+            (0..).zip(&exports).map(|(at, it)| (&it.name, Item::Export(ExportId(at))));
+        let alias_items = (0..).zip(&aliases).map(|(at, it)| (&it.name, Item::Alias(at)));
+        let mut items = HashMap::default();
+        // Of two with one name, the first export counts.
+        for (name, item) in export_items.chain(alias_items) {
+            items.entry(name.clone()).or_insert(item);
+        }
+        Self { file_name: None, module: None, imports, exports, aliases, items }
+    }
+
+    pub(super) fn item(&self, name: &Name) -> Option<Item> {
+        self.items.get(name).copied()
+    }
+
+    pub fn offers(&self, name: &Name) -> bool {
+        self.items.contains_key(name)
+    }
+
+    /// The names of its exports and aliases.
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.exports.iter().map(|it| &*it.name).chain(self.aliases.iter().map(|it| &*it.name))
+    }
+
+    pub(super) fn is_named_by(&self, uri: &str) -> bool {
+        self.file_name.as_deref().is_some_and(|name| uri::names_file(uri, name))
+    }
+
+    /// Each type that it takes from elsewhere, with the URI of that place.
+    pub(super) fn dependencies(&self) -> impl Iterator<Item = (&Uri, &Name)> + Clone {
+        let all = self.imports.iter().chain(self.aliases.iter().map(|alias| &alias.target));
+        all.filter_map(|TypeName { home, name }| match home {
+            Home::Uri(uri) => Some((uri, name)),
+            Home::BuiltIn | Home::ThisFile => None,
+        })
+    }
+}

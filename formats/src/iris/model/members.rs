@@ -1,0 +1,146 @@
+//! Finds the members of a type.
+
+use super::interface::{DeclaredMember, Kind};
+use super::types::{Export, Type};
+use super::world::World;
+use crate::iris::builtins::{BuiltIn, MemberKind, Range};
+use crate::iris::name::Name;
+
+/// More members of one name than any compiled file has. Past this, they count as not known.
+const MOST_OVERLOADS: usize = 64;
+
+/// A property, method, constructor or event.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Member {
+    pub owner: Type,
+    pub name: Name,
+    pub parameters: Vec<Type>,
+    /// The type of a property or of a method's result, if it is known.
+    pub ty: Option<Type>,
+    /// The type of the items of a list, if it is known.
+    pub items: Option<Type>,
+    pub range: Option<Range>,
+    /// It has one if it was looked for by that.
+    pub virtual_id: Option<i32>,
+}
+
+impl Member {
+    /// One of which only the name is known.
+    pub fn named(owner: Type, name: Name) -> Self {
+        Self {
+            owner,
+            name,
+            parameters: Vec::new(),
+            ty: None,
+            items: None,
+            range: None,
+            virtual_id: None,
+        }
+    }
+
+    pub fn is_void(&self) -> bool {
+        self.ty.as_ref().is_some_and(|ty| ty.is("Void"))
+    }
+}
+
+/// What a member is looked for by.
+#[derive(Clone, Copy)]
+pub(crate) enum Key<'a> {
+    Named(MemberKind, &'a Name),
+    /// A name, whatever kind of member has it.
+    Any(&'a Name),
+    VirtualId(i32),
+}
+
+impl<'a> Key<'a> {
+    fn name(self) -> Option<(Option<MemberKind>, &'a Name)> {
+        match self {
+            Self::Named(kind, name) => Some((Some(kind), name)),
+            Self::Any(name) => Some((None, name)),
+            Self::VirtualId(_) => None,
+        }
+    }
+}
+
+/// Where a member is looked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reach {
+    /// In the type itself, as the loader looks for an import.
+    Declared,
+    /// In the nearest of the type and its bases that has any, as the compiler looks.
+    Inherited,
+}
+
+impl World<'_> {
+    /// All overloads, in the order of their declarations. There is no list if it is not known.
+    pub fn members(&self, owner: &Type, key: Key<'_>, reach: Reach) -> Option<Vec<Member>> {
+        if reach == Reach::Inherited {
+            let lineage = self.lineage(owner);
+            let mut declared =
+                lineage.types.iter().flat_map(|it| self.members(it, key, Reach::Declared));
+            return declared.find(|found| !found.is_empty()).or(lineage.is_whole().then(Vec::new));
+        }
+        let mut found = match owner.as_export() {
+            Some(export) => self.markup_members(owner, export, key)?,
+            None => owner.is_known().then(Vec::new)?,
+        };
+        let built_in = built_in_owner(owner)
+            .zip(key.name())
+            .into_iter()
+            .flat_map(|(owner, (kind, name))| owner.members_named(kind, name));
+        found.extend(built_in.map(|it| Member {
+            parameters: it.parameters.iter().copied().filter_map(Type::built_in).collect(),
+            ty: it.ty.and_then(Type::built_in),
+            items: it.items.and_then(Type::built_in),
+            range: it.range(),
+            ..Member::named(owner.clone(), it.name.into())
+        }));
+        Some(found)
+    }
+
+    fn markup_members(&self, owner: &Type, export: &Export, key: Key<'_>) -> Option<Vec<Member>> {
+        let (definition, import) = (export.definition()?, |id| self.import_of(&export.file, id));
+        let resolved = |member: &DeclaredMember, virtual_id| Member {
+            parameters: member.parameters.iter().copied().map(import).collect(),
+            ty: Some(import(member.ty)),
+            virtual_id,
+            ..Member::named(owner.clone(), member.name.clone())
+        };
+        Some(match key {
+            Key::VirtualId(id) => {
+                let method = definition.virtual_methods.iter().find(|(own, _)| *own == id);
+                Vec::from_iter(method.map(|(_, method)| resolved(method, Some(id))))
+            }
+            Key::Named(..) | Key::Any(_) => {
+                let (kind, name) = key.name()?;
+                let named =
+                    Some(definition.members_named(name)).filter(|it| it.len() <= MOST_OVERLOADS)?;
+                named
+                    .flatten()
+                    .filter(|it| kind.is_none_or(|kind| kind == it.kind))
+                    .map(|it| resolved(it, None))
+                    .collect()
+            }
+        })
+    }
+}
+
+/// A DataQuery has the members of its built-in base as its own.
+fn built_in_owner(ty: &Type) -> Option<&'static BuiltIn> {
+    let query = ty.as_export().map(Export::kind).filter(|&kind| kind == Kind::DataQuery);
+    ty.as_built_in().or_else(|| BuiltIn::named(query?.root()))
+}
+
+impl Type {
+    /// The names of the members of this kind that it declares, to suggest one of.
+    pub fn member_names(&self, kind: MemberKind) -> impl Iterator<Item = &str> {
+        let own =
+            self.as_export().and_then(Export::definition).into_iter().flat_map(|it| &it.members);
+        let built_in = built_in_owner(self)
+            .into_iter()
+            .flat_map(BuiltIn::members)
+            .map(|it| (it.kind, it.name));
+        let all = built_in.chain(own.map(|it| (it.kind, &*it.name)));
+        all.filter(move |(own_kind, _)| *own_kind == kind).map(|(_, name)| name)
+    }
+}

@@ -1,0 +1,16 @@
+//! The one model of types and members, for the loader's checks and the decompiler alike.
+
+mod interface;
+mod lineage;
+mod members;
+mod types;
+mod world;
+
+pub(crate) use self::interface::{
+    Alias, Declaration, DeclaredMember, Definition, ExportId, Home, Interface, Kind, TypeId,
+    TypeName,
+};
+pub(crate) use self::lineage::End;
+pub(crate) use self::members::{Key, Member, Reach};
+pub(crate) use self::types::{Export, Meaning, Type};
+pub(crate) use self::world::{Modules, Unresolved, World};

@@ -1,0 +1,73 @@
+//! Puts the trees of an export's units together as its definition.
+
+mod builder;
+mod scripts;
+mod sections;
+mod units;
+
+use self::builder::Builder;
+use self::units::Units;
+use super::bound::{Attribute, Attributes, Definition, Markup};
+use super::program::{Program, default_text, name};
+use crate::diagnostic::Report;
+use crate::iris::ExportId;
+use crate::uix::{Alias, Mapping, MappingEntry, Referent, Str};
+
+fn word(name: &'static str, value: &Str) -> Option<(&'static str, Attribute)> {
+    Some((name, Attribute::Word(value.text()?.to_owned())))
+}
+
+fn escaped(name: &'static str, value: &Str) -> Option<(&'static str, Attribute)> {
+    Some((name, Attribute::Text(value.text()?.encode_utf16().collect())))
+}
+
+fn mapping(program: &Program<'_>, mapping: &Mapping) -> Definition {
+    let entry = |entry: &MappingEntry| -> Attributes {
+        let property = program.member(Referent::Property, entry.property);
+        let default = entry.default.as_ref().and_then(|value| {
+            default_text(value, property.as_ref().and_then(|property| property.ty.as_ref()))
+        });
+        let name =
+            property.map(|property| ("Property", Attribute::Word(property.name.to_string())));
+        [
+            name,
+            escaped("Source", &entry.source),
+            escaped("Target", &entry.target),
+            default.map(|text| ("DefaultValue", Attribute::Text(text))),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    };
+    let target = program.ty(mapping.target).map(|target| ("TargetType", Attribute::Type(target)));
+    Definition {
+        tag: "DataMapping",
+        attributes: target.into_iter().chain(word("Provider", &mapping.provider)).collect(),
+        mappings: mapping.entries.iter().map(entry).collect(),
+        ..Definition::default()
+    }
+}
+
+/// The markup of the whole file. What it leaves out gets an error in `report`.
+pub(super) fn markup(program: &Program<'_>, report: &mut Report) -> Markup {
+    let (document, mut units) = (program.document, Units::of(program));
+    let mut definitions: Vec<_> = document
+        .exports
+        .iter()
+        .enumerate()
+        .map(|(index, export)| {
+            Builder::new(program, ExportId(index), export, &mut units, report).build()
+        })
+        .collect();
+    let strays = units.strays(report);
+    definitions.extend(
+        (!strays.is_empty()).then(|| Definition { leftovers: strays, ..Definition::default() }),
+    );
+    definitions.extend(document.mappings.iter().map(|each| mapping(program, each)));
+    let alias = |alias: &Alias| (name(&alias.alias), program.resolve(alias.owner, &alias.target));
+    Markup {
+        uris: program.uris.clone(),
+        aliases: document.aliases.iter().map(alias).collect(),
+        definitions,
+    }
+}

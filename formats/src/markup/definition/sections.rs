@@ -1,0 +1,269 @@
+//! The attributes of an export, and the sections of it that are made of tags.
+
+use std::mem::take;
+
+use foldhash::{HashMap, HashSet};
+
+use super::builder::{Builder, refine};
+use super::word;
+use crate::diagnostic::Shown;
+use crate::iris::{Home, Name, Type};
+use crate::markup::bound::{
+    Attribute, Attributes, Definition, Node, Part, PartMut, Setting, SettingKind, Tag, Value,
+    Variable,
+};
+use crate::markup::fault::{Fault, Outcome, fail};
+use crate::markup::passes::tags::{Place, Tagger};
+use crate::markup::passes::{effects, repeaters, spelling, symbols};
+use crate::markup::program::{default_text, name};
+use crate::record::Offset;
+use crate::uix::{Effect, InheritableSymbol, Property};
+
+const MISPLACED: &str = "it sets something that this part of an export cannot";
+
+/// What the code of an export sets of the export itself.
+enum Entry {
+    Property(Name, Tag),
+    Local(Tag),
+    Input(Tag),
+    Content(Tag),
+    Flippable(Setting),
+}
+
+impl Builder<'_, '_> {
+    pub fn build(mut self) -> Definition {
+        let (export, program) = (self.export, self.program);
+        let symbol = |it: &InheritableSymbol| Variable {
+            name: name(&it.name),
+            origin: it.origin,
+            ty: program.ty(it.r#type),
+        };
+        let declared: Vec<_> = export.inheritable.iter().map(symbol).collect();
+        let types =
+            declared.iter().filter_map(|it| Some((it.name.clone(), it.ty.clone()?))).collect();
+        self.definition.attributes = self.attributes();
+        self.properties(&types);
+        self.locals_and_content(&types);
+        for content in &export.named_content {
+            let name = name(&content.name);
+            let what = format!("the content {}", Shown(&name));
+            let tag = self.tag(content.code.as_ref(), &what, Place::Anywhere, "ViewItem");
+            self.definition.named_content.extend(tag.map(|tag| (name, tag)));
+        }
+        if let Some(effect) = &export.effect {
+            self.effect(effect);
+        }
+        self.methods();
+        self.scripts();
+        let missing = symbols::run(program, &mut self.definition, declared);
+        if let Some(name) = missing.first().filter(|_| self.definition.leftovers.is_empty()) {
+            self.omit(&format!("the symbol {}", Shown(name)), "no tag can have its name");
+        }
+        // The compiler only knows the depth of a base by then if that is in another file.
+        let base =
+            export.base.and_then(|base| program.ty(base)).filter(|it| *it.home() != Home::ThisFile);
+        let depth = base.map_or(0, |_| usize::from(export.depth).saturating_sub(1));
+        repeaters::run(&mut self.definition, depth);
+        self.definition
+    }
+
+    fn attributes(&self) -> Attributes {
+        let export = self.export;
+        let ty = |name, index: Option<u16>| Some((name, Attribute::Type(self.program.ty(index?)?)));
+        let attributes = [
+            word("Name", &export.name),
+            ty("Base", export.base),
+            export.shared.then(|| ("Shared", Attribute::Word("true".into()))),
+            export.query.as_ref().and_then(|query| word("Provider", &query.provider)),
+            ty("ResultType", export.query.as_ref().map(|query| query.result)),
+        ];
+        attributes.into_iter().flatten().collect()
+    }
+
+    /// What the unit at `label` sets, which can be the properties that are `allowed`. `types` has
+    /// those of the export's symbols.
+    fn entries(
+        &mut self,
+        label: Option<&String>,
+        what: &str,
+        allowed: &[&str],
+        types: &HashMap<Name, Type>,
+    ) -> Vec<Entry> {
+        if label.is_none() {
+            return Vec::new();
+        }
+        let entries = self.unit(label, what, |this, decoder| {
+            let (mut export, typer) = (decoder.settings()?, this.typer(&[], None));
+            refine(PartMut::Tag(&mut export), &typer);
+            let tagger = Tagger { typer: &typer, place: Place::Anywhere };
+            export
+                .settings
+                .into_iter()
+                .map(|setting| entry(&tagger, setting, allowed, types))
+                .collect()
+        });
+        entries.unwrap_or_default()
+    }
+
+    /// What a property has besides its value.
+    fn property_attributes(&self, property: &Property) -> Attributes {
+        let ty = self.program.ty(property.r#type);
+        let default = property.default.as_ref().and_then(|value| default_text(value, ty.as_ref()));
+        let elements = property.elements.and_then(|elements| self.program.ty(elements));
+        let is_quiet = self.export.query.is_some() && !property.invalidates;
+        let attributes = [
+            default.map(|text| ("DefaultValue", Attribute::Text(text))),
+            is_quiet.then(|| ("InvalidatesQuery", Attribute::Word("false".into()))),
+            elements.map(|elements| ("UnderlyingCollectionType", Attribute::Type(elements))),
+        ];
+        attributes.into_iter().flatten().collect()
+    }
+
+    /// The tag of a property that has no code, which only a required one can lack.
+    fn required(&self, property: &Property) -> Option<Tag> {
+        let ty = self
+            .program
+            .ty(property.r#type)
+            .filter(|ty| property.required || ty.keyword().is_some())?;
+        let settings = [
+            SettingKind::Name(name(&property.name)),
+            SettingKind::Required { is_flagged: property.required },
+        ];
+        Some(Tag::new(Some(ty), settings.map(|kind| Node::at(kind, 0..0)).into(), 0..0))
+    }
+
+    fn properties(&mut self, types: &HashMap<Name, Type>) {
+        let (label, faults) =
+            (self.export.entries.properties.as_ref(), self.definition.leftovers.len());
+        let mut values = HashMap::default();
+        for entry in self.entries(label, "the code for the properties", &["Properties"], types) {
+            if let Entry::Property(name, tag) = entry {
+                values.insert(name, tag);
+            }
+        }
+        let declared = |property: &Property| {
+            let tag = values.remove(&name(&property.name)).or_else(|| self.required(property))?;
+            Some((tag, self.property_attributes(property)))
+        };
+        let mut tags: Vec<_> = self.export.properties.iter().filter_map(declared).collect();
+        let agree = values.is_empty() && tags.len() == self.export.properties.len();
+        if !agree && faults == self.definition.leftovers.len() {
+            self.omit("a property", "the table of properties and their code disagree");
+        }
+        let mut undeclared: Vec<_> = values.into_iter().collect();
+        undeclared.sort_by(|(a, _), (b, _)| str::cmp(a, b));
+        tags.extend(undeclared.into_iter().map(|(_, tag)| (tag, Vec::new())));
+        self.definition.properties = (label.is_some() || !tags.is_empty()).then_some(tags);
+    }
+
+    fn locals_and_content(&mut self, types: &HashMap<Name, Type>) {
+        let (locals, content) =
+            (self.export.entries.locals.as_ref(), self.export.entries.content.as_ref());
+        let mut entries = self.entries(
+            locals,
+            "the code for the locals",
+            &["Locals", "Input", "Flippable"],
+            types,
+        );
+        entries.extend(self.entries(content, "the content", &["Content"], types));
+        for entry in entries {
+            match entry {
+                Entry::Local(tag) => self.definition.locals.push(tag),
+                // The compiler adds the handlers last first.
+                Entry::Input(tag) => self.definition.input.insert(0, tag),
+                Entry::Content(tag) if self.definition.content.is_none() => {
+                    self.definition.content = Some(tag)
+                }
+                Entry::Content(Tag { span, .. }) | Entry::Property(_, Tag { span, .. }) => {
+                    self.leave(
+                        span.start..span.end.plus(1),
+                        "a second content",
+                        Fault { at: span.start, cause: MISPLACED },
+                    );
+                }
+                Entry::Flippable(setting) => self.definition.settings.push(setting),
+            }
+        }
+    }
+
+    /// Named content or a technique, as a tag that fits the built-in type `wanted`.
+    fn tag(
+        &mut self,
+        label: Option<&String>,
+        what: &str,
+        place: Place,
+        wanted: &str,
+    ) -> Option<Tag> {
+        self.unit(label, what, |this, decoder| {
+            let (mut value, typer) = (decoder.value()?, this.typer(&[], Type::built_in(wanted)));
+            if let Some(tree) = value.part_mut() {
+                refine(tree, &typer);
+            }
+            let tag = Tagger { typer: &typer, place }.tag(value, None, typer.result.as_ref())?;
+            spelling::run(Part::Tag(&tag)).map(|()| tag)
+        })
+    }
+
+    fn effect(&mut self, effect: &Effect) {
+        let technique = |label: &Option<String>| {
+            self.tag(label.as_ref(), "a technique", Place::Technique, "EffectInput")
+        };
+        let mut techniques: Vec<_> = effect.techniques.iter().filter_map(technique).collect();
+        // All techniques share one unit, which has a label for each.
+        let (labels, mut seen) = (&self.program.labels, HashSet::default());
+        for label in effect.instance_assignments.iter().flatten() {
+            if !seen.insert(labels.get(label.as_str())) {
+                continue;
+            }
+            self.unit(Some(label), "the code for the elements", |this, decoder| {
+                let (mut elements, typer) = (decoder.assignments()?, this.typer(&[], None));
+                let tagger = Tagger { typer: &typer, place: Place::Assignment };
+                for element in &mut elements {
+                    refine(PartMut::Tag(element), &typer);
+                    element.settings.iter_mut().try_for_each(|setting| tagger.setting(setting))?;
+                    spelling::run(Part::Tag(element))?;
+                }
+                effects::run(&mut techniques, elements)
+            });
+        }
+        self.definition.techniques = techniques;
+    }
+}
+
+fn entry(
+    tagger: &Tagger<'_>,
+    mut setting: Setting,
+    allowed: &[&str],
+    types: &HashMap<Name, Type>,
+) -> Outcome<Entry> {
+    let misplaced = fail(setting.span.end.minus(1), MISPLACED);
+    let (property, key) = match &setting.kind {
+        SettingKind::Set { property, .. } => (property.name.clone(), None),
+        SettingKind::Item { property: Some(property), key, .. } => {
+            (property.name.clone(), key.clone())
+        }
+        _ => return misplaced,
+    };
+    let is_keyed = ["Properties", "Locals"].contains(&&*property);
+    if !allowed.contains(&&*property) || key.is_some() != is_keyed {
+        return misplaced;
+    }
+    if property == "Flippable" {
+        tagger.setting(&mut setting)?;
+        return spelling::run(Part::Setting(&setting)).map(|()| Entry::Flippable(setting));
+    }
+    let Some(value) = setting.value_mut() else { return misplaced };
+    let wanted = Type::built_in(if property == "Input" { "InputHandler" } else { "ViewItem" });
+    *value = Value::Tag(match &key {
+        Some(key) => tagger.named_tag(take(value), key, types.get(key), None)?,
+        None => tagger.tag(take(value), None, wanted.as_ref())?,
+    });
+    spelling::run(Part::Setting(&setting))?;
+    let Some(Value::Tag(tag)) = setting.value_mut().map(take) else { return misplaced };
+    Ok(match (&*property, key) {
+        ("Properties", Some(key)) => Entry::Property(key, tag),
+        ("Locals", _) => Entry::Local(tag),
+        ("Input", _) => Entry::Input(tag),
+        _ => Entry::Content(tag),
+    })
+}

@@ -1,0 +1,89 @@
+//! Writes the children of `UIX`, with their sections in the usual order.
+
+use super::element::{Element, Line};
+use super::names::Names;
+use super::statement::Writer;
+use super::tag::{add_settings, script, tag};
+use super::text;
+use crate::markup::bound::{Attribute, Attributes, Definition, Leftover, Tag};
+use crate::record::Offset;
+
+fn attributes(names: &mut Names, attributes: &Attributes) -> Vec<(String, String)> {
+    let value = |value: &Attribute, names: &mut Names| match value {
+        Attribute::Word(word) => word.clone(),
+        Attribute::Text(units) => text::attribute(units),
+        Attribute::Type(ty) => names.qualified(ty),
+    };
+    attributes.iter().map(|(name, it)| ((*name).to_owned(), value(it, names))).collect()
+}
+
+fn comment(Leftover { title, assembly }: &Leftover) -> Element {
+    let code =
+        assembly.iter().map(|(at, text)| Line { indent: 4, text: text.clone(), span: at.span(1) });
+    Element {
+        lines: [Line { indent: 0, text: title.clone(), span: 0..0 }]
+            .into_iter()
+            .chain(code)
+            .collect(),
+        ..Element::default()
+    }
+}
+
+fn section(name: &str, children: Vec<Element>) -> Option<Element> {
+    (!children.is_empty()).then(|| Element::around(name, children))
+}
+
+pub(super) fn definition(names: &mut Names, definition: &Definition) -> Vec<Element> {
+    let comments = definition.leftovers.iter().map(comment);
+    if definition.tag.is_empty() {
+        return comments.collect();
+    }
+    let mut element = Element {
+        attributes: attributes(names, &definition.attributes),
+        ..Element::new(definition.tag)
+    };
+    add_settings(names, &mut element, definition.tag, &definition.settings);
+    let tags = |names: &mut Names, name, nodes: &[Tag]| {
+        section(name, nodes.iter().map(|node| tag(names, node)).collect())
+    };
+    let properties = definition.properties.as_ref().map(|properties| {
+        let property = |(node, more): &(Tag, Attributes)| {
+            let mut property = tag(names, node);
+            for (name, value) in attributes(names, more) {
+                if property.attributes.iter().any(|(taken, _)| *taken == name) {
+                    names.repeat(&property.name, &name);
+                    property.children.push(Element::with_text(name, value, 0..0));
+                } else {
+                    property.attributes.push((name, value));
+                }
+            }
+            property
+        };
+        Element::around("Properties", properties.iter().map(property).collect())
+    });
+    let methods = Element {
+        lines: Writer::new(names).methods(&definition.methods),
+        ..Element::new("Methods")
+    };
+    let mappings = definition
+        .mappings
+        .iter()
+        .map(|entry| Element { attributes: attributes(names, entry), ..Element::new("Mapping") })
+        .collect();
+    let sections = [
+        properties,
+        tags(names, "Locals", &definition.locals),
+        tags(names, "Input", &definition.input),
+        Some(methods).filter(|methods| !methods.lines.is_empty()),
+        section("Scripts", definition.scripts.iter().map(|node| script(names, node)).collect()),
+        tags(names, "Content", definition.content.as_slice()),
+        tags(names, "Techniques", &definition.techniques),
+        section("Mappings", mappings),
+    ];
+    let named = definition.named_content.iter().map(|(name, node)| Element {
+        attributes: vec![("Name".into(), name.to_string())],
+        ..Element::around("Content", vec![tag(names, node)])
+    });
+    element.children.extend(comments.chain(sections.into_iter().flatten()).chain(named));
+    vec![element]
+}

@@ -1,0 +1,171 @@
+//! Writes statements and methods, a line at a time.
+
+use std::ops::Range;
+
+use super::element::Line;
+use super::expression::expression;
+use super::names::Names;
+use crate::markup::bound::{Block, Expr, ExprKind, Method, Node, Stmt, StmtKind};
+use crate::record::Offset;
+
+const INDENT: usize = 4;
+
+pub(super) struct Writer<'a> {
+    names: &'a mut Names,
+    lines: Vec<Line>,
+    indent: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(names: &'a mut Names) -> Self {
+        Self { names, lines: Vec::new(), indent: 0 }
+    }
+
+    pub fn script(mut self, script: &Block) -> Vec<Line> {
+        script.kind.iter().for_each(|statement| self.statement(statement));
+        // A script without text would vanish.
+        if self.lines.is_empty() {
+            self.line("{}".into(), script.span.start..script.span.end.plus(1));
+        }
+        self.lines
+    }
+
+    pub fn methods(mut self, methods: &[Method]) -> Vec<Line> {
+        for Method { modifier, result, name, parameters, body } in methods {
+            if !self.lines.is_empty() {
+                self.line(String::new(), 0..0);
+            }
+            let parameters: Vec<_> = parameters
+                .iter()
+                .map(|(ty, name)| format!("{} {name}", self.names.keyword(ty)))
+                .collect();
+            let modifier = modifier.map(|modifier| format!("{modifier} ")).unwrap_or_default();
+            let head = format!(
+                "{modifier}{} {name}({})",
+                self.names.keyword(result),
+                parameters.join(", ")
+            );
+            self.line(head, body.span.start..body.span.end.plus(1));
+            self.braced(body);
+        }
+        self.lines
+    }
+
+    fn line(&mut self, text: String, span: Range<usize>) {
+        self.lines.push(Line { indent: self.indent, text, span });
+    }
+
+    fn indented(&mut self, block: &Block) {
+        self.indent = self.indent.plus(INDENT);
+        block.kind.iter().for_each(|statement| self.statement(statement));
+        self.indent = self.indent.minus(INDENT);
+    }
+
+    fn braced(&mut self, block: &Block) {
+        self.line("{".into(), 0..0);
+        self.indented(block);
+        self.line("}".into(), 0..0);
+    }
+
+    /// The body of a branch or a loop. One plain statement needs no braces.
+    fn body(&mut self, block: &Block) {
+        use StmtKind::*;
+        match block.kind[..] {
+            [Node { kind: Expression(_) | Break | Continue | Return(_), .. }] => {
+                self.indented(block)
+            }
+            _ => self.braced(block),
+        }
+    }
+
+    fn head(&mut self, keyword: &str, test: &Expr, end: &str) {
+        let text = format!("{keyword} ({}){end}", expression(self.names, test));
+        self.line(text, test.span.start..test.span.end.plus(1));
+    }
+
+    fn branches(
+        &mut self,
+        keyword: &str,
+        condition: &Expr,
+        then: &Block,
+        otherwise: Option<&Block>,
+    ) {
+        self.head(keyword, condition, "");
+        self.body(then);
+        let Some(otherwise) = otherwise else { return };
+        if let [Node { kind: StmtKind::If { condition, then, otherwise }, .. }] =
+            &otherwise.kind[..]
+        {
+            return self.branches("else if", condition, then, otherwise.as_ref());
+        }
+        self.line("else".into(), otherwise.span.start.span_before(1));
+        self.body(otherwise);
+    }
+
+    /// A statement of one line, without its semicolon.
+    fn simple(&mut self, statement: &Stmt) -> String {
+        match &statement.kind {
+            StmtKind::Declare { local, ty, value } => {
+                let value = value.as_ref().map(|value| {
+                    match (&value.kind, expression(self.names, value)) {
+                        // `as` is looser than `=`.
+                        (ExprKind::As { .. }, text) => format!(" = ({text})"),
+                        (_, text) => format!(" = {text}"),
+                    }
+                });
+                let ty = ty.as_ref().map_or("object".into(), |ty| self.names.keyword(ty));
+                format!("{ty} {}{}", self.names.word(&local.name), value.unwrap_or_default())
+            }
+            StmtKind::Expression(expr) => expression(self.names, expr),
+            StmtKind::Return(Some(value)) => format!("return {}", expression(self.names, value)),
+            StmtKind::Break => "break".into(),
+            StmtKind::Continue => "continue".into(),
+            _ => "return".into(),
+        }
+    }
+
+    fn statement(&mut self, statement: &Stmt) {
+        match &statement.kind {
+            StmtKind::Block(block) => self.braced(block),
+            StmtKind::If { condition, then, otherwise } => {
+                self.branches("if", condition, then, otherwise.as_ref())
+            }
+            StmtKind::While { condition, body } => {
+                self.head("while", condition, "");
+                self.body(body);
+            }
+            StmtKind::Do { body, condition } => {
+                self.line("do".into(), 0..0);
+                self.braced(body);
+                self.head("while", condition, ";");
+            }
+            StmtKind::For { start, condition, step, body } => {
+                let head =
+                    [self.simple(start), expression(self.names, condition), self.simple(step)];
+                self.line(
+                    format!("for ({})", head.join("; ")),
+                    start.span.start..condition.span.end.plus(1),
+                );
+                self.body(body);
+            }
+            StmtKind::ForEach { item, ty, list, body, .. } => {
+                let (list, ty) = (expression(self.names, list), self.names.keyword(ty));
+                let text = format!("foreach ({ty} {} in {list})", self.names.word(&item.name));
+                self.line(text, statement.span.start..body.span.start);
+                self.body(body);
+            }
+            StmtKind::Attribute { name, argument } => {
+                let text = format!("[{name}({})]", expression(self.names, argument));
+                self.line(text, statement.span.clone());
+            }
+            StmtKind::Declare { .. }
+            | StmtKind::Expression(_)
+            | StmtKind::Return(_)
+            | StmtKind::Break
+            | StmtKind::Continue => {
+                let text = self.simple(statement) + ";";
+                self.line(text, statement.span.clone());
+            }
+        }
+    }
+}

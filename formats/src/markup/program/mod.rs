@@ -1,0 +1,126 @@
+//! What the indices in the code of a file stand for.
+
+mod constants;
+mod members;
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use foldhash::HashMap;
+
+pub(super) use self::constants::default_text;
+use super::bound::{Constant, Tag, Variable};
+use crate::iris::{ExportId, Home, Key, Meaning, Member, Name, Reach, Type, TypeName, Uri, World};
+use crate::uix::{self, Compiled, Document, Instruction, Origin, Owner, Referent, Str};
+
+pub(super) fn name(string: &Str) -> Name {
+    string.text().unwrap_or_default().into()
+}
+
+pub(super) struct Program<'a> {
+    pub file: &'a Compiled<'a>,
+    pub world: &'a World<'a>,
+    pub document: &'a Document,
+    pub code: &'a [Instruction],
+    /// The instruction at each label.
+    pub labels: HashMap<&'a str, usize>,
+    pub uris: Vec<Uri>,
+    types: Vec<Type>,
+    members: HashMap<(Referent, usize), Rc<Member>>,
+    constants: Vec<Option<Rc<Constant>>>,
+}
+
+impl<'a> Program<'a> {
+    pub fn new(file: &'a Compiled<'a>) -> Self {
+        let Compiled { document, world, .. } = file;
+        let code = &document.code;
+        let labels = code.iter().enumerate().flat_map(|(at, instruction)| {
+            instruction.labels.iter().map(move |label| (label.as_str(), at))
+        });
+        let uris = document.dependencies.iter().map(|it| it.uri.text().unwrap_or_default().into());
+        let (labels, uris) = (labels.collect(), uris.collect());
+        let (types, members, constants) = Default::default();
+        let mut program =
+            Self { file, world, document, code, labels, uris, types, members, constants };
+        program.types =
+            document.types.iter().map(|it| program.resolve(it.owner, &it.name)).collect();
+        program.members = program.imported_members();
+        let constant = |constant: &uix::Constant| {
+            Some(Rc::new(constants::spelt(constant, program.ty(constant.r#type)?, document)))
+        };
+        program.constants = document.constants.iter().map(constant).collect();
+        program
+    }
+
+    /// The type that the file calls `text` of `owner`.
+    pub fn resolve(&self, owner: Owner, text: &Str) -> Type {
+        let home = match owner {
+            Owner::BuiltIn => Home::BuiltIn,
+            Owner::ThisFile => Home::ThisFile,
+            Owner::Dependency(index) => {
+                Home::Uri(self.uris.get(usize::from(index)).cloned().unwrap_or_else(|| "".into()))
+            }
+        };
+        let name = TypeName { home, name: name(text) };
+        self.world.resolve(&name).unwrap_or_else(|_| Type::new(name, Meaning::Error))
+    }
+
+    pub fn ty(&self, index: u16) -> Option<Type> {
+        self.types.get(usize::from(index)).cloned()
+    }
+
+    pub fn member(&self, kind: Referent, index: u16) -> Option<Rc<Member>> {
+        self.members.get(&(kind, index.into())).cloned()
+    }
+
+    pub fn constant(&self, index: u16) -> Option<Rc<Constant>> {
+        self.constants.get(usize::from(index))?.clone()
+    }
+
+    /// Whether `ty` is known to have a member called `name`.
+    pub fn has_member(&self, ty: &Type, name: &Name) -> bool {
+        self.world.members(ty, Key::Any(name), Reach::Inherited).is_some_and(|it| !it.is_empty())
+    }
+
+    /// Whether a name for `tag` would also set its property of that name, and so change the code.
+    pub fn would_set_name(&self, tag: &Tag) -> bool {
+        tag.itself().is_none()
+            && tag.ty.as_ref().is_some_and(|ty| self.has_member(ty, &"Name".into()))
+    }
+
+    /// The symbols that the code of an export refers to.
+    pub fn variables(&self, id: ExportId, export: &uix::Export) -> Vec<Rc<Variable>> {
+        let names: Vec<_> = export.symbols.iter().map(|symbol| name(&symbol.name)).collect();
+        let declared = self.symbol_types(id, &names);
+        let variable = |(symbol, name): (&uix::Symbol, Name)| {
+            let ty = match (symbol.origin, &*name) {
+                (Origin::Parameter, "RepeatedItem") => Type::built_in("Object"),
+                (Origin::Parameter, "RepeatedItemIndex") => Type::built_in("Index"),
+                (Origin::ScopedLocal | Origin::Parameter, _) => None,
+                (Origin::Reserved, _) => Type::built_in(&format!("{name}State")),
+                _ => declared.get(&name).cloned().flatten(),
+            };
+            Rc::new(Variable { name, origin: symbol.origin, ty })
+        };
+        export.symbols.iter().zip(names).map(variable).collect()
+    }
+
+    /// The type of each of `names`, by the nearest of an export and its bases that declares it.
+    fn symbol_types(&self, id: ExportId, names: &[Name]) -> HashMap<Name, Option<Type>> {
+        let mut types: HashMap<_, _> = names.iter().map(|name| (name.clone(), None)).collect();
+        for export in self.world.lineage(&self.world.own_type(id)).exports() {
+            for (name, ty) in export.definition().into_iter().flat_map(|it| &it.symbols) {
+                if let Some(unknown @ None) = types.get_mut(name) {
+                    *unknown = Some(self.world.import_of(&export.file, *ty));
+                }
+            }
+        }
+        types
+    }
+
+    /// The first place in the source that the instructions `span` have a record of.
+    pub fn place(&self, span: Range<usize>) -> Option<(u32, u32)> {
+        let line = self.code.get(span)?.iter().find_map(|instruction| instruction.lines.first())?;
+        Some((line.line, line.column))
+    }
+}

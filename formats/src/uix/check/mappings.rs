@@ -1,0 +1,71 @@
+//! What the loader demands of mappings.
+
+use super::imports::Imports;
+use crate::diagnostic::{Report, Shown};
+use crate::iris::{End, Home, Kind, Meaning, Type};
+use crate::record::Offset;
+use crate::uix::codes::MAPPING;
+use crate::uix::layout::{Mapping, TypeRef};
+use crate::uix::load::{File, Reference, Table};
+use crate::wire;
+
+pub(super) fn check(file: &File<'_>, imports: &Imports<'_>, report: &mut Report) {
+    // A default is only of an unknown type if nothing at hand declares its property.
+    if let Some((bytes, target)) = file.opaque_mappings().zip(opaque_target(file, imports)) {
+        let lineage = imports.world.lineage(&target);
+        let is_all_here = lineage.is_whole()
+            && lineage.exports().zip(&lineage.types).all(|(_, it)| *it.home() == Home::ThisFile);
+        if is_all_here && file.shared_uri().is_none() {
+            let message = format!(
+                "a mapping has a default for a property that {} does not have",
+                Shown(target.name())
+            );
+            report.add(MAPPING.says(message).at(bytes.range.clone()).in_field("layout.opaque"));
+        }
+    }
+    for (index, mapping) in file.own.tables.mappings.iter().flat_map(|all| &all.items).enumerate() {
+        if let Some(message) = fault(file, imports, mapping) {
+            let target = mapping.range.start.span(size_of::<TypeRef>());
+            report.add(
+                MAPPING.says(message).at(target).in_field(format_args!("mappings[{index}].target")),
+            );
+        }
+    }
+}
+
+fn opaque_target(file: &File<'_>, imports: &Imports<'_>) -> Option<Type> {
+    Some(imports.ty(wire::read_at(file.opaque_mappings()?, 0, ())?.0))
+}
+
+/// The URI of the file that would tell the types of the defaults in the opaque mappings.
+pub(super) fn missing_file(file: &File<'_>, imports: &Imports<'_>) -> Option<String> {
+    let End::Unknown(missing) = imports.world.lineage(&opaque_target(file, imports)?).end else {
+        return None;
+    };
+    if let Home::Uri(uri) = missing.home() { Some(uri.to_string()) } else { None }
+}
+
+fn fault(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<String> {
+    let is_no_data_type = |ty: &Type| match ty.meaning() {
+        Meaning::Markup(export) => export.kind() != Kind::DataType,
+        Meaning::BuiltIn(_) | Meaning::Foreign => true,
+        Meaning::Absent | Meaning::Error => false,
+    };
+    let (names, target) = (file.names()?, imports.ty(mapping.target));
+    if is_no_data_type(&target) {
+        return Some(format!("the target {} of a mapping is no DataType", Shown(target.name())));
+    }
+    let lineage = imports.world.lineage(&target);
+    let properties =
+        mapping.entries.iter().map(|entry| Reference(Table::Properties, entry.property.0.into()));
+    let mut owners =
+        properties.filter_map(|property| Some(imports.ty(names.import(property)?.owner)));
+    let stranger = owners.find(|it| {
+        is_no_data_type(it) || (it.is_known() && lineage.is_whole() && !lineage.contains(it))
+    })?;
+    Some(format!(
+        "a mapping of {} fills a property of {}",
+        Shown(target.name()),
+        Shown(stranger.name())
+    ))
+}

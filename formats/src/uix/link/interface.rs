@@ -1,0 +1,101 @@
+//! The interface that the tables of a compiled file state.
+
+use std::sync::Arc;
+
+use crate::iris::{self, DeclaredMember, Interface, Kind, MemberKind, Modules, TypeId, World, uri};
+use crate::program::OpcodeTable;
+use crate::record::{Flow, Offset};
+use crate::uix::layout::{Definition, ExportKind, Method, Operand, TypeRef};
+use crate::uix::load::{Catalog, File};
+use crate::uix::opcodes::Opcode;
+
+impl From<TypeRef> for TypeId {
+    fn from(index: TypeRef) -> Self {
+        Self(index.0)
+    }
+}
+
+/// The world around `file`, which is called `name`. There is none if its shared table is not at hand.
+pub(in crate::uix) fn world_of<'a>(
+    file: &File<'_>,
+    name: Option<&str>,
+    modules: Option<&'a impl Modules>,
+) -> Option<World<'a>> {
+    Some(World::new(interface(file, name)?, modules.map(|modules| modules as _)))
+}
+
+pub(super) fn interface(file: &File<'_>, name: Option<&str>) -> Option<Arc<Interface>> {
+    let (names, tables) = (file.names()?, &file.own.tables);
+    let mut definitions = file.definitions().zip(listener_room(file));
+    let exports = tables.declarations.iter().map(|declaration| iris::Declaration {
+        name: names.shared_name(declaration.name),
+        kind: match declaration.kind {
+            ExportKind::Ui => Kind::Ui,
+            ExportKind::Class => Kind::Class,
+            ExportKind::Effect => Kind::Effect,
+            ExportKind::DataType => Kind::DataType,
+            ExportKind::DataQuery => Kind::DataQuery,
+        },
+        definition: definitions.next().map(|(it, listeners)| definition(it, listeners, names)),
+    });
+    let aliases = tables.aliases.iter().map(|alias| iris::Alias {
+        name: names.shared_name(alias.alias),
+        target: names.type_name(alias.owner, alias.target),
+    });
+    let mut interface = Interface::new(names.type_names(), exports.collect(), aliases.collect());
+    interface.file_name = name.map(str::to_owned);
+    interface.module = file.shared_uri().and_then(uri::module);
+    Some(Arc::new(interface))
+}
+
+fn definition(definition: &Definition, listeners: usize, names: &Catalog) -> iris::Definition {
+    let Definition { base, query, properties, methods, virtual_methods, inheritable, .. } =
+        definition;
+    let method = |method: &Method| DeclaredMember {
+        kind: MemberKind::Method,
+        name: names.shared_name(method.name),
+        parameters: method.parameters.iter().copied().map(TypeId::from).collect(),
+        ty: method.result.into(),
+    };
+    let result = query.iter().map(|query| ("Result".into(), query.result));
+    let properties = properties.iter().map(|it| (names.shared_name(it.name), it.r#type));
+    let properties = result.chain(properties).map(|(name, ty)| DeclaredMember {
+        kind: MemberKind::Property,
+        name,
+        parameters: Vec::new(),
+        ty: ty.into(),
+    });
+    iris::Definition {
+        base: base.map(TypeId::from),
+        members: properties.chain(methods.iter().map(method)).collect(),
+        virtual_methods: virtual_methods.iter().map(|it| (it.virtual_id, method(it))).collect(),
+        symbols: inheritable
+            .iter()
+            .map(|it| (names.shared_name(it.name), it.r#type.into()))
+            .collect(),
+        listeners,
+        ..iris::Definition::default()
+    }
+}
+
+/// The counts of the `CLIS` with which each export ends the script for its locals.
+fn listener_room(file: &File<'_>) -> Vec<usize> {
+    // Scripts do not overlap, unless a file is made to waste time.
+    let mut steps = 0..file.code.room.len().times(4);
+    let room = |definition: &Definition| {
+        let (mut room, mut next) = (0, definition.init_locals.get());
+        while let Some((offset, _)) = next.zip(steps.next()) {
+            next = file
+                .inspect_instruction(offset, |instruction, end| {
+                    let (op, operands) = instruction.written();
+                    if let (Opcode::ReserveListeners, &[Operand::Number(count)]) = (op, operands) {
+                        room = room.plus(count.into());
+                    }
+                    (op.facts().flow != Flow::Stop).then_some(end)
+                })
+                .flatten();
+        }
+        room
+    };
+    file.definitions().map(room).collect()
+}
