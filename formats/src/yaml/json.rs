@@ -8,13 +8,13 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::events::walk;
-use super::scalar::unwritable;
+use super::scalar::carried;
 use crate::diagnostic::{Diagnostic, Report, codes, is_hidden, limits};
 use crate::record::{Offset, push_display};
 
 pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
     let json = serde_json::to_string_pretty(document);
-    json.map(|json| escape_hidden(json, Flavour::Json) + "\n").map_err(unwritable)
+    json.map(|json| escape_hidden(json, Flavour::Json) + "\n").map_err(carried)
 }
 
 /// The JSON Schema of `T`, as a file holds it.

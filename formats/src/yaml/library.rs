@@ -3,11 +3,12 @@
 use std::cell::Cell;
 
 use serde::Serialize;
-use serde::de::{DeserializeOwned, DeserializeSeed};
+use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer};
 
 use super::measure::Measure;
 use super::quoting;
-use super::scalar::{HELP, unwritable};
+use super::references::{Numbering, Numbers};
+use super::scalar::{HELP, carried};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, clip, codes};
 use crate::record::Offset;
@@ -15,11 +16,25 @@ use crate::text;
 
 pub(crate) fn to_yaml(document: &impl Serialize) -> Result<String, Diagnostic> {
     let marked = serde_yaml::to_string(&quoting::Marked(document));
-    marked.map(|text| quoting::finish(&text)).map_err(unwritable)
+    marked.map(|text| quoting::finish(&text)).map_err(carried)
 }
 
 pub(super) fn read<T: DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
-    let deserializer = serde_yaml::Deserializer::from_str(text);
+    read_from(text, serde_yaml::Deserializer::from_str(text))
+}
+
+/// Reads a part of a document, whose names `numbers` keeps.
+pub(super) fn read_with<T: DeserializeOwned>(
+    text: &str,
+    numbers: &dyn Numbers,
+) -> Result<T, Diagnostic> {
+    read_from(text, Numbering(serde_yaml::Deserializer::from_str(text), numbers))
+}
+
+fn read_from<'a, T: DeserializeOwned>(
+    text: &str,
+    deserializer: impl Deserializer<'a, Error = serde_yaml::Error>,
+) -> Result<T, Diagnostic> {
     serde_yaml::with::singleton_map_recursive::deserialize(deserializer).map_err(|error| {
         let start = error.location().map_or(0, |location| location.index());
         let word =

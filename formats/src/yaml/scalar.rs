@@ -23,8 +23,8 @@ pub(crate) fn with_help(diagnostic: &Diagnostic) -> String {
     format!("{}{HELP}{}", diagnostic.message(), diagnostic.help())
 }
 
-/// Why a document could not be written.
-pub(super) fn unwritable(error: impl fmt::Display) -> Diagnostic {
+/// The diagnostic that an error of serde carries.
+pub(super) fn carried(error: impl fmt::Display) -> Diagnostic {
     let message = error.to_string();
     match message.rsplit_once(HELP) {
         Some((problem, help)) => codes::OPERAND.says(problem).advising(help),

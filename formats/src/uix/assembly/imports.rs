@@ -1,19 +1,21 @@
 //! Parses the directives that declare imports and constants.
 
 use foldhash::HashMap;
+use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
 
 use crate::diagnostic::{Diagnostic, Quoted, Shown, clip, codes};
 use crate::iris::uri::is_assembly;
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
-    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
-    TypeImport, colour_doubt,
+    Constant, ConstructorImport, Dependency, Document, MemberImport, MentionReader, MethodImport,
+    Owner, TypeImport, colour_doubt,
 };
 use crate::uix::layout::Blob;
 use crate::uix::load::{Component, Value};
 use crate::uix::names::OWN_PREFIX;
 use crate::wire;
-use crate::yaml::read_inline;
+use crate::yaml::read_inline_with;
 
 /// Takes a URI, which may have `//` in it.
 pub(super) fn uri(lexer: &mut Lexer<'_>) -> Result<String, Diagnostic> {
@@ -36,6 +38,7 @@ pub(super) struct Scope {
     prefixes: HashMap<String, u16>,
     types: HashMap<String, u16>,
     constants: HashMap<String, u16>,
+    pub mentions: MentionReader,
 }
 
 fn declare(
@@ -61,6 +64,14 @@ fn look_up(names: &HashMap<String, u16>, what: &str, name: &str) -> Result<u16, 
 }
 
 impl Scope {
+    /// Takes YAML in braces.
+    pub fn inline<T: DeserializeOwned + JsonSchema>(
+        &self,
+        lexer: &mut Lexer<'_>,
+    ) -> Result<T, Diagnostic> {
+        read_inline_with(lexer, &self.mentions, colour_doubt)
+    }
+
     /// The URI of each prefix that `.import-ns` has declared.
     pub fn namespaces(&self, dependencies: &[Dependency]) -> Vec<(String, String)> {
         let uri = |index: u16| Some(dependencies.get(usize::from(index))?.uri.text()?.to_owned());
@@ -76,7 +87,7 @@ impl Scope {
         position: usize,
     ) -> Result<Dependency, Diagnostic> {
         let dependency = match is_inline(lexer) {
-            true => read_inline(lexer, colour_doubt)?,
+            true => self.inline(lexer)?,
             false => uri(lexer)
                 .map(|uri| Dependency { markup: !is_assembly(&uri), uri: uri.as_str().into() })?,
         };
@@ -92,7 +103,7 @@ impl Scope {
         position: usize,
     ) -> Result<TypeImport, Diagnostic> {
         if is_inline(lexer) {
-            return read_inline(lexer, colour_doubt);
+            return self.inline(lexer);
         }
         lexer.read("a type", |written| {
             let (owner, name) = match written.split_once(':') {
@@ -112,7 +123,7 @@ impl Scope {
     /// An imported type by name or number.
     fn r#type(&self, name: &str) -> Result<u16, Diagnostic> {
         match name.starts_with(|first: char| first.is_ascii_digit()) {
-            true => integer(name),
+            true => self.mentions.index(integer(name)?),
             false => look_up(&self.types, "imported type", name),
         }
     }
@@ -140,7 +151,7 @@ impl Scope {
 
     pub fn members(&self, lexer: &mut Lexer<'_>) -> Result<Vec<MemberImport>, Diagnostic> {
         if is_inline(lexer) {
-            return Ok(vec![read_inline(lexer, colour_doubt)?]);
+            return Ok(vec![self.inline(lexer)?]);
         }
         let r#type = lexer.read("a type", |name| self.r#type(name))?;
         lexer.expect('{')?;
@@ -152,7 +163,7 @@ impl Scope {
 
     pub fn method(&self, lexer: &mut Lexer<'_>) -> Result<MethodImport, Diagnostic> {
         if is_inline(lexer) {
-            return read_inline(lexer, colour_doubt);
+            return self.inline(lexer);
         }
         let (r#type, name) = lexer.read("`Type.Name`", |written| {
             let malformed =
@@ -171,7 +182,7 @@ impl Scope {
         declare(&mut self.constants, &lexer.token("a name")?, position)?;
         lexer.expect('=')?;
         if is_inline(lexer) {
-            return read_inline(lexer, colour_doubt);
+            return self.inline(lexer);
         }
         let head = lexer.token("a type")?;
         let (name, form) = head

@@ -57,14 +57,15 @@ fn join<'a>(
     only: Option<Arc<FixedBitSet>>,
 ) -> Listing<'a> {
     let (code, mut listing, mut head) = (Arc::new(code), Listing::default(), printer());
-    document.mentions.clone().lend(|| match &only {
+    head.mentions = document.mentions.clone();
+    match &only {
         Some(only) => {
             let owners =
                 only.ones().filter_map(|at| file.code.owner(at.checked_sub(file.code.room.start)?));
             head.exports(&document, file, &owners.collect());
         }
         None => head.head(&document, file),
-    });
+    }
     listing.add_text(head.out);
     for piece in file.code.outline.pieces() {
         let (code, only) = (Arc::clone(&code), only.clone());

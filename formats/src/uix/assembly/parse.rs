@@ -10,14 +10,12 @@ use crate::record::Offset;
 use crate::text;
 use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token, integer};
 use crate::uix::document::{
-    Document, Export, Instruction, Layout, Mentions, Operand, SourceLine, Str, colour_doubt,
-    root_depth,
+    Document, Export, Instruction, Layout, Operand, SourceLine, Str, root_depth,
 };
 use crate::uix::layout::{CODE, ExportKind};
 use crate::uix::load::Value;
 use crate::uix::opcodes::{Kind, Opcode};
 use crate::wire::Slot;
-use crate::yaml::read_inline;
 
 const DIRECTIVES: &[&str] = &[
     ".dataTable",
@@ -49,9 +47,10 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut dyn Sink<Instruction>)
     let (mut parser, mut index) = (Parser::default(), 0);
     let mut instruction = Instruction::new(Opcode::ReturnVoid, Vec::new());
     let text = (source.text, Syntax::default());
-    let mut mentions = Mentions::default();
-    source.report.merge(mentions.lend(|| {
-        text::statements(text, (&mut source.map, CODE), |statement, lexer, map| match statement {
+    source.report.merge(text::statements(
+        text,
+        (&mut source.map, CODE),
+        |statement, lexer, map| match statement {
             Statement::Directive(name) => parser.directive(&name, lexer, map),
             Statement::Instruction(mnemonic, labels) => {
                 parser.instruction(&mnemonic, lexer, &mut instruction)?;
@@ -62,12 +61,12 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut dyn Sink<Instruction>)
                 index = index.plus(1);
                 Ok(())
             }
-        })
-    }));
-    let Parser { mut stated, scope } = parser;
+        },
+    ));
+    let Parser { mut stated, mut scope } = parser;
     stated.find_entries();
     let document = &mut stated.document;
-    document.mentions = mentions;
+    document.mentions = std::mem::take(&mut scope.mentions).finish();
     stated.has_names |= document.has_names();
     if stated.has_names {
         document.namespaces.extend(scope.namespaces(&document.dependencies));
@@ -139,12 +138,8 @@ impl Parser {
                 let item = scope.constant(lexer, document.constants.len())?;
                 add.to("constants", &mut document.constants, [item])
             }
-            ".alias" => {
-                add.to("aliases", &mut document.aliases, [read_inline(lexer, colour_doubt)?])
-            }
-            ".mapping" => {
-                add.to("mappings", &mut document.mappings, [read_inline(lexer, colour_doubt)?])
-            }
+            ".alias" => add.to("aliases", &mut document.aliases, [scope.inline(lexer)?]),
+            ".mapping" => add.to("mappings", &mut document.mappings, [scope.inline(lexer)?]),
             ".section" => {
                 lexer.read("`object`", |name| match name.eq_ignore_ascii_case("object") {
                     true => Ok(()),
@@ -160,7 +155,7 @@ impl Parser {
                 });
             }
             ".layout" => {
-                let layout: Layout = read_inline(lexer, colour_doubt)?;
+                let layout: Layout = scope.inline(lexer)?;
                 let strings =
                     [std::mem::take(&mut document.layout.strings), layout.strings.clone()].concat();
                 document.layout = Layout { strings, ..layout };
@@ -199,7 +194,7 @@ impl Parser {
             return name
                 .read(|name| Err(text::unknown("directive", name, DIRECTIVES.iter().copied())));
         }
-        let Stated { document, exports, .. } = &mut self.stated;
+        let Self { stated: Stated { document, exports, .. }, scope } = self;
         let owner = format!("exports[{}].", exports.len().minus(1));
         let Some((export, listed)) = document.exports.last_mut().zip(exports.last_mut()) else {
             return name.read(|name| {
@@ -208,31 +203,21 @@ impl Parser {
         };
         let mut add = Adding { map, start: name.range.start, owner };
         match &*name.text {
-            ".symbol" => {
-                add.to("symbols", &mut export.symbols, [read_inline(lexer, colour_doubt)?])
-            }
+            ".symbol" => add.to("symbols", &mut export.symbols, [scope.inline(lexer)?]),
             ".inheritable" => {
-                add.to("inheritable", &mut export.inheritable, [read_inline(lexer, colour_doubt)?])
+                add.to("inheritable", &mut export.inheritable, [scope.inline(lexer)?])
             }
-            ".named-content" => add.to(
-                "named_content",
-                &mut export.named_content,
-                [read_inline(lexer, colour_doubt)?],
-            ),
-            ".property" => {
-                add.to("properties", &mut export.properties, [read_inline(lexer, colour_doubt)?])
+            ".named-content" => {
+                add.to("named_content", &mut export.named_content, [scope.inline(lexer)?])
             }
-            ".method" => {
-                add.to("methods", &mut export.methods, [read_inline(lexer, colour_doubt)?])
+            ".property" => add.to("properties", &mut export.properties, [scope.inline(lexer)?]),
+            ".method" => add.to("methods", &mut export.methods, [scope.inline(lexer)?]),
+            ".virtual-method" => {
+                add.to("virtual_methods", &mut export.virtual_methods, [scope.inline(lexer)?])
             }
-            ".virtual-method" => add.to(
-                "virtual_methods",
-                &mut export.virtual_methods,
-                [read_inline(lexer, colour_doubt)?],
-            ),
             _ => {
                 let Define { name, depth, base, total_symbols, shared, effect, query, entries } =
-                    read_inline(lexer, colour_doubt)?;
+                    scope.inline(lexer)?;
                 (listed.is_defined, listed.has_entries) = (true, entries.is_some());
                 let before = std::mem::take(export);
                 let (name, entries) = (name.unwrap_or(before.name), entries.unwrap_or_default());

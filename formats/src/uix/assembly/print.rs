@@ -12,13 +12,15 @@ use crate::program::{OpcodeTable, Page};
 use crate::record::{Offset, push_display, push_number, push_separator, push_spaces};
 use crate::text::{Named, is_word};
 use crate::uix::document::{
-    Constant, Document, Export, Instruction, Layout, MethodImport, Note, Operand, Owner, Str,
+    Constant, Document, Export, Instruction, Layout, Mentions, MethodImport, Note, Operand, Owner,
+    Str,
 };
 use crate::uix::layout::NO_INDEX;
 
 use crate::uix::load::{Component, File, Value};
 use crate::uix::names::OWN_PREFIX;
 use crate::uix::opcodes::Kind;
+use crate::yaml::Naming;
 use crate::{wire, yaml};
 
 /// The columns at which a line record and a comment start, where there is room.
@@ -41,6 +43,8 @@ fn plain(name: &Str) -> Option<&str> {
 #[derive(Default)]
 pub(super) struct Printer {
     pub out: String,
+    /// The names in the tables that it writes.
+    pub mentions: Mentions,
     line_start: usize,
     is_named: bool,
     /// How directives name each imported type: by name if that is clear, or else by number.
@@ -125,8 +129,12 @@ impl Printer {
         self.end_line(comment);
     }
 
+    fn braced(&self, value: &impl Serialize) -> String {
+        yaml::inline(&Naming(value, &self.mentions))
+    }
+
     fn inline(&mut self, directive: &str, value: &impl Serialize, note: &Note) {
-        self.line(format_args!("{directive} {}", yaml::inline(value)), &note.0);
+        self.line(format_args!("{directive} {}", self.braced(value)), &note.0);
     }
 
     fn export(&mut self, export: &Export, name: &str) {
@@ -175,7 +183,7 @@ impl Printer {
                         Some(format!("{}:{name}", prefixes.get(usize::from(owner))?))
                     }
                 });
-            let written = name.clone().unwrap_or_else(|| yaml::inline(import));
+            let written = name.clone().unwrap_or_else(|| self.braced(import));
             self.line(format_args!(".import-type {written}"), &index.to_string());
             let name = name.filter(|name| *first.entry(name.clone()).or_insert(index) == index);
             self.types.push(name.unwrap_or_else(|| index.to_string()));
@@ -192,7 +200,7 @@ impl Printer {
                 let written = plain(&import.name)
                     .map(|name| format!("{}{{{name}}}", self.r#type(import.r#type)));
                 self.line(
-                    format_args!("{directive} {}", written.unwrap_or_else(|| yaml::inline(import))),
+                    format_args!("{directive} {}", written.unwrap_or_else(|| self.braced(import))),
                     &index.to_string(),
                 );
             }
@@ -204,7 +212,7 @@ impl Printer {
                 format!("{}.{name}({})", self.r#type(*r#type), self.parameters(parameters))
             });
             self.line(
-                format_args!(".import-mthd {}", written.unwrap_or_else(|| yaml::inline(import))),
+                format_args!(".import-mthd {}", written.unwrap_or_else(|| self.braced(import))),
                 &index.to_string(),
             );
         }
@@ -221,7 +229,7 @@ impl Printer {
             });
             let word = word.unwrap_or("ns").to_ascii_lowercase();
             let prefix = if taken.insert(word.clone()) { word } else { format!("{word}{index}") };
-            let written = uri.map_or_else(|| yaml::inline(dependency), uri_text);
+            let written = uri.map_or_else(|| self.braced(dependency), uri_text);
             self.line(format_args!(".import-ns {written} as {prefix}"), "");
             prefix
         });
@@ -244,7 +252,7 @@ impl Printer {
             (Some(value), ..) => format!("{type}.bin({})", binary(value, &mut comment)),
             (_, Some(text), _) => format!("{type}({})", Quoted(text)),
             (_, _, Some(name)) if is_word(name) => format!("{type}.can({name})"),
-            _ => yaml::inline(constant),
+            _ => self.braced(constant),
         };
         self.line(format_args!(".constant const{index} = {written}"), &comment);
     }

@@ -10,9 +10,9 @@ use super::imports::{
     Alias, Constant, ConstructorImport, Dependency, Mapping, MemberImport, MethodImport, TypeImport,
 };
 use super::instruction::Instruction;
-use super::mentions::Mentions;
+use super::mentions::{MentionReader, Mentions};
 use super::unusual::Layout;
-use crate::yaml::{FormatName, Tag, Version, is_default};
+use crate::yaml::{FormatName, Names, Naming, Numbering, Tag, Version, is_default};
 
 /// A compiled UIX file. Types, members and constants are referred to by their positions, or by name.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -78,15 +78,15 @@ impl Document {
 
 impl Serialize for Document {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.mentions.clone().lend(|| Self::serialize(self, serializer))
+        Self::serialize(self, Naming(serializer, &self.mentions))
     }
 }
 
 impl<'de> Deserialize<'de> for Document {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut mentions = Mentions::default();
-        let document = mentions.lend(|| Self::deserialize(deserializer))?;
-        Ok(Self { mentions, ..document })
+        let names = MentionReader::default();
+        let document = Self::deserialize(Numbering(deserializer, &names))?;
+        Ok(Self { mentions: names.finish(), ..document })
     }
 }
 

@@ -1,27 +1,28 @@
 //! Names in the fields that otherwise hold an index.
 //!
 //! Those fields are numbers in the public API, so a name is kept in a list of the document, and its
-//! field gets one of the highest numbers. serde gives a field no way to reach its document, so the
-//! list is lent to the thread while the document is read or written.
+//! field gets one of the highest numbers.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::diagnostic::{Diagnostic, codes};
 use crate::text::integer;
-use crate::yaml;
+use crate::uix::layout::Owner;
+use crate::yaml::{Names, Numbers, read_reference, write_reference};
 
 /// The number of the first name. Those above it mean "none" or a special owner.
 const FIRST: u16 = 0xfff0;
 /// How many names there can be.
 const MOST: u16 = 0x8000;
 
-thread_local! {
-    static LENT: RefCell<Option<Mentions>> = const { RefCell::new(None) };
-}
+/// The newtype of a reference, and of one that can also be a word for a special owner.
+const REFERENCE: &str = "$binspect::Reference";
+const OWNER: &str = "$binspect::Owner";
 
 /// The names that the tables of a document use.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -49,19 +50,67 @@ impl Mentions {
         self.numbers.insert(name.to_owned(), number);
         Ok(number)
     }
+}
 
-    /// The name that `number` stands for, unless it is an index.
-    pub fn name(&self, number: u16) -> Option<&str> {
+impl Names for Mentions {
+    fn name(&self, number: u16) -> Option<&str> {
         self.names.get(usize::from(FIRST.checked_sub(number)?)).map(String::as_str)
     }
+}
 
-    /// Lets the fields that are read or written during `work` use these names.
-    pub fn lend<T>(&mut self, work: impl FnOnce() -> T) -> T {
-        let outer = LENT.replace(Some(std::mem::take(self)));
-        let result = work();
-        *self = LENT.replace(outer).unwrap_or_default();
-        result
+/// Collects the names of a text as it is read.
+#[derive(Default)]
+pub(in crate::uix) struct MentionReader {
+    mentions: RefCell<Mentions>,
+    /// The indices in the text that a name could also get for its number.
+    high_indices: RefCell<HashSet<u16>>,
+}
+
+fn ambiguous(index: u16) -> Diagnostic {
+    let message = format!("the index {index} is too high for a text that also has names");
+    codes::OPERAND.says(message).advising("write the name of what it means")
+}
+
+impl MentionReader {
+    pub fn finish(self) -> Mentions {
+        self.mentions.into_inner()
     }
+
+    /// Takes an index that the text states.
+    pub fn index(&self, index: u16) -> Result<u16, Diagnostic> {
+        if index > FIRST - MOST {
+            self.high_indices.borrow_mut().insert(index);
+        }
+        if self.mentions.borrow().name(index).is_some() { Err(ambiguous(index)) } else { Ok(index) }
+    }
+}
+
+impl Numbers for MentionReader {
+    fn number<'a>(&self, kind: &str, text: &'a str) -> Result<Cow<'a, str>, Diagnostic> {
+        if is_number(text) {
+            // The field itself says what is wrong with any other number.
+            integer(text).ok().map(|index| self.index(index)).transpose()?;
+            return Ok(text.into());
+        }
+        if kind == OWNER && special_owner(text).is_some() {
+            return Ok(text.into());
+        }
+        let number = self.mentions.borrow_mut().number(text)?;
+        if self.high_indices.borrow().contains(&number) {
+            return Err(ambiguous(number));
+        }
+        Ok(number.to_string().into())
+    }
+}
+
+fn special_owner(text: &str) -> Option<Owner> {
+    let is_meant = |owner: &Owner| owner.special().is_some_and(|it| it.eq_ignore_ascii_case(text));
+    [Owner::BUILT_IN, Owner::THIS_FILE].into_iter().find(is_meant)
+}
+
+pub(super) fn read_owner<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Owner, D::Error> {
+    let parse = |text: &str| special_owner(text).map_or_else(|| integer(text).map(Owner), Ok);
+    read_reference(deserializer, OWNER, parse)
 }
 
 /// Whether `text` is meant as a number and not as a name.
@@ -73,38 +122,20 @@ pub(in crate::uix) fn is_number(text: &str) -> bool {
 #[derive(Clone, Copy)]
 pub(in crate::uix) struct Mention(pub u16);
 
-impl Mention {
-    pub fn parse(text: &str) -> Result<Self, Diagnostic> {
-        let named = LENT
-            .with_borrow_mut(|lent| Some(lent.as_mut().filter(|_| !is_number(text))?.number(text)));
-        named.unwrap_or_else(|| integer(text)).map(Self)
-    }
-
-    fn name(self) -> Option<String> {
-        LENT.with_borrow(|lent| lent.as_ref()?.name(self.0).map(str::to_owned))
-    }
-}
-
 impl Serialize for Mention {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.name() {
-            Some(name) => serializer.serialize_str(&name),
-            None => serializer.serialize_u16(self.0),
-        }
+        write_reference(self.0, serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Mention {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if LENT.with_borrow(Option::is_none) {
-            return u16::deserialize(deserializer).map(Self);
-        }
-        yaml::scalar(deserializer, Self::parse)
+        read_reference(deserializer, REFERENCE, integer).map(Self)
     }
 }
 
 impl JsonSchema for Mention {
-    fn schema_name() -> std::borrow::Cow<'static, str> {
+    fn schema_name() -> Cow<'static, str> {
         "Reference".into()
     }
 
@@ -175,19 +206,12 @@ impl Serialize for WideMention {
 
 impl<'de> Deserialize<'de> for WideMention {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let parse = |text: &str| {
-            if is_number(text) {
-                integer(text)
-            } else {
-                Mention::parse(text).map(|name| name.0.into())
-            }
-        };
-        yaml::scalar(deserializer, parse).map(Self)
+        read_reference(deserializer, REFERENCE, integer).map(Self)
     }
 }
 
 impl JsonSchema for WideMention {
-    fn schema_name() -> std::borrow::Cow<'static, str> {
+    fn schema_name() -> Cow<'static, str> {
         "OptionalReference".into()
     }
 

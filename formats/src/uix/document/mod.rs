@@ -25,7 +25,7 @@ pub use self::imports::{
     MethodImport, TypeImport,
 };
 pub use self::instruction::{Instruction, Operand, Script, SourceLine};
-pub(super) use self::mentions::Mentions;
+pub(super) use self::mentions::{MentionReader, Mentions};
 pub(super) use self::ownership::{Owners, Ownership};
 pub(crate) use self::references::Referent;
 pub(super) use self::scalars::stated;

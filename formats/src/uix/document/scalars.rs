@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::mentions::Mention;
+use super::mentions::{Mention, read_owner};
 use crate::uix::layout;
-use crate::yaml;
 
 /// A string of the string table.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, JsonSchema)]
@@ -124,12 +123,7 @@ impl Serialize for Owner {
 
 impl<'de> Deserialize<'de> for Owner {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        yaml::scalar(deserializer, |text| {
-            match Self::names().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
-                Some((_, owner)) => Ok(owner),
-                None => Mention::parse(text).map(|index| layout::Owner(index.0).into()),
-            }
-        })
+        read_owner(deserializer).map(Self::from)
     }
 }
 

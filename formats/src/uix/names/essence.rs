@@ -10,12 +10,12 @@ use crate::program::{Fact, OpcodeTable, labels};
 use crate::record::Flow;
 use crate::text::Named;
 use crate::uix::document::{
-    Constant, Document, Export, Instruction, Operand, Owner, Referent, Str,
+    Constant, Document, Export, Instruction, Mentions, Operand, Owner, Referent, Str,
 };
 use crate::uix::layout::{CODE, ValueType};
 use crate::uix::load::{Component, EnumValue, Value};
 use crate::uix::opcodes::Opcode;
-use crate::yaml::inline;
+use crate::yaml::{Naming, inline};
 
 /// Needless UTF-16 is no other text.
 fn narrow(value: &mut Value) {
@@ -112,22 +112,26 @@ fn sorted(lines: impl Iterator<Item = String>) -> Vec<String> {
     lines
 }
 
-fn listed<T: serde::Serialize>(what: &str, items: Vec<T>) -> impl Iterator<Item = String> {
-    items.into_iter().map(move |item| format!("{what} {}", inline(&item)))
+fn listed<T: serde::Serialize>(
+    what: &str,
+    items: Vec<T>,
+    names: &Mentions,
+) -> impl Iterator<Item = String> {
+    items.into_iter().map(move |item| format!("{what} {}", inline(&Naming(&item, names))))
 }
 
-fn definition(mut export: Export) -> Vec<String> {
+fn definition(mut export: Export, names: &Mentions) -> Vec<String> {
     use std::mem::take;
     export.properties.iter_mut().flat_map(|property| &mut property.default).for_each(narrow);
     let elements = export.effect.iter_mut().flat_map(|effect| take(&mut effect.dynamic_elements));
     let mut lines = sorted(elements.map(|element| format!("dynamic element {}", word(&element))));
-    lines.extend(sorted(listed("symbol", take(&mut export.symbols))));
-    lines.extend(listed("inheritable", take(&mut export.inheritable)));
-    lines.extend(listed("named content", take(&mut export.named_content)));
-    lines.extend(listed("property", take(&mut export.properties)));
-    lines.extend(listed("method", take(&mut export.methods)));
-    lines.extend(listed("virtual method", take(&mut export.virtual_methods)));
-    lines.splice(..0, listed("export", vec![export]));
+    lines.extend(sorted(listed("symbol", take(&mut export.symbols), names)));
+    lines.extend(listed("inheritable", take(&mut export.inheritable), names));
+    lines.extend(listed("named content", take(&mut export.named_content), names));
+    lines.extend(listed("property", take(&mut export.properties), names));
+    lines.extend(listed("method", take(&mut export.methods), names));
+    lines.extend(listed("virtual method", take(&mut export.virtual_methods), names));
+    lines.splice(..0, listed("export", vec![export], names));
     lines
 }
 
@@ -173,21 +177,21 @@ pub(in crate::uix) fn essence(
     let owners = document.owners();
     order_assignments(&mut document);
     count_labels(&mut document);
-    let Document { exports, aliases, mappings, code, mut mentions, .. } = document;
+    let Document { exports, aliases, mappings, code, mentions: names, .. } = document;
     let (scopes, mut facts): (Vec<_>, _) =
         (exports.iter().map(|export| word(&export.name)).collect(), Vec::new());
     let mut add = |scope: &str, text| facts.push(Fact { scope: scope.to_owned(), text });
-    mentions.lend(|| {
-        for (scope, export) in scopes.iter().zip(exports) {
-            definition(export).into_iter().for_each(|line| add(scope, line));
-        }
-        listed("alias", aliases).for_each(|line| add("aliases", line));
-        for mut mapping in mappings {
-            mapping.entries.iter_mut().flat_map(|entry| &mut entry.default).for_each(narrow);
-            let entries = sorted(listed("entry", std::mem::take(&mut mapping.entries)));
-            listed("mapping", vec![mapping]).chain(entries).for_each(|line| add("mappings", line));
-        }
-    });
+    for (scope, export) in scopes.iter().zip(exports) {
+        definition(export, &names).into_iter().for_each(|line| add(scope, line));
+    }
+    listed("alias", aliases, &names).for_each(|line| add("aliases", line));
+    for mut mapping in mappings {
+        mapping.entries.iter_mut().flat_map(|entry| &mut entry.default).for_each(narrow);
+        let entries = sorted(listed("entry", std::mem::take(&mut mapping.entries), &names));
+        listed("mapping", vec![mapping], &names)
+            .chain(entries)
+            .for_each(|line| add("mappings", line));
+    }
     for (owner, each) in owners.into_iter().zip(&code) {
         add(scopes.get(owner).map_or(CODE, String::as_str), instruction_text(each));
     }

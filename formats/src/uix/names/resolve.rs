@@ -15,6 +15,7 @@ use crate::uix::document::{
     Document, Export, Instruction, Mentions, Operand, Owner, Owners, Ownership, Referent,
 };
 use crate::uix::layout::{self, CODE};
+use crate::yaml::Names;
 
 struct Resolver<'a> {
     reader: Reader<'a>,
