@@ -87,6 +87,6 @@ pub use binrw;
 pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
 pub use program::{Block, Edge, EdgeKind, Fact, Graph, Listing, Repeat, Source};
 pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
-pub use text::decode_text;
+pub use text::{decode_text, nearest as nearest_name};
 pub use wire::Slot;
 pub use yaml::RawBytes;

@@ -3,7 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use binspect_formats::Escaped;
+use binspect_formats::{Escaped, nearest_name};
 use clap::error::{ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -146,12 +146,10 @@ impl Cli {
 fn misspelt_command() -> Option<String> {
     let matches = Cli::command().ignore_errors(true).try_get_matches().ok()?;
     let word = matches.get_one::<PathBuf>("file").filter(|file| !file.exists())?.to_str()?;
-    let (command, lower) = (Cli::command(), word.to_lowercase());
-    let distances = command
-        .get_subcommands()
-        .map(|known| (strsim::osa_distance(&lower, known.get_name()), known.get_name()));
-    let (_, name) = distances.min().filter(|&(distance, _)| {
-        distance <= word.len().div_ceil(4) && !word.contains(['.', '/', '\\'])
-    })?;
+    if word.contains(['.', '/', '\\']) {
+        return None;
+    }
+    let command = Cli::command();
+    let name = nearest_name(word, command.get_subcommands().map(clap::Command::get_name))?;
     Some(format!("there is no command or file `{}`; did you mean `{name}`?", Escaped(word)))
 }

@@ -141,7 +141,7 @@ impl<'a> Binary<'a> {
     /// The file [is broken](Report::is_broken), or its text expands past a limit.
     pub fn to_document(&self) -> Result<Document, Report> {
         let document = self.unbroken().map(|_| self.loaded.document())??;
-        let rebuilt = document.build(&Options::default(), false).bytes;
+        let rebuilt = document.build(&Options::default()).bytes;
         if rebuilt != self.bytes {
             let same = rebuilt.iter().zip(self.bytes).take_while(|(a, b)| a == b).count();
             return Err(codes::LOSSY.at(same..same).into());

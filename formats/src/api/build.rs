@@ -2,48 +2,39 @@
 
 use super::options::{Options, Settings, Settled};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Assembly, Backend, Depth};
+use crate::program::{Assembly, Backend, Depth, Origins};
 
-/// What building gives. The bytes mean nothing if the report is broken.
+/// A binary that has not been checked yet. Its bytes mean nothing if its report is broken.
 pub(super) struct Output {
     pub bytes: Vec<u8>,
+    /// What the builder found, by paths in the binary.
     pub report: Report,
+    pub origins: Origins,
     pub settled: Settled,
 }
 
 pub(super) fn build<B: Backend<Settings: Settings>>(
     document: &B::Document,
     options: &Options,
-    is_checked: bool,
 ) -> Output {
     let (mut settings, mut report) = (B::Settings::of(options), Report::default());
     B::settle(document, &mut settings);
-    let (bytes, origins) = match B::build_named(document, &settings, &mut report) {
-        Some((bytes, origins)) => (bytes, Some(origins)),
-        None => (B::build(document, &settings, &mut report), None),
-    };
-    if is_checked {
-        check::<B>(&bytes, &settings, options.depth(), &mut report);
-    }
-    let report = origins.into_iter().fold(report, |report, origins| origins.trace(report));
-    Output { bytes, report, settled: settings.settled() }
+    let (bytes, origins) = B::build_named(document, &settings, &mut report)
+        .unwrap_or_else(|| (B::build(document, &settings, &mut report), Origins::default()));
+    Output { bytes, report, origins, settled: settings.settled() }
 }
 
 pub(super) fn assemble<B: Backend<Settings: Settings>>(
     source: &mut Assembly<'_>,
     options: &Options,
-) -> (Vec<u8>, Settled) {
+) -> Output {
     let mut settings = B::Settings::of(options);
     if let Some(bytes) = B::assemble(source, &mut settings) {
-        check::<B>(&bytes, &settings, options.depth(), &mut source.report);
-        return (bytes, settings.settled());
+        let (report, origins) = (Report::default(), Origins::default());
+        return Output { bytes, report, origins, settled: settings.settled() };
     }
     *source = Assembly::new(source.text);
-    let document = B::parse(source, &settings);
-    let Output { bytes, report, settled } =
-        build::<B>(&document, options, !source.report.is_broken());
-    source.report.merge(report);
-    (bytes, settled)
+    build::<B>(&B::parse(source, &settings), options)
 }
 
 /// Opens `bytes`, and gives what is wrong with them in file order.
@@ -60,11 +51,9 @@ pub(super) fn load<'a, B: Backend>(
     (file, report.sorted())
 }
 
-fn check<B: Backend>(bytes: &[u8], settings: &B::Settings, depth: Depth, report: &mut Report) {
-    if !report.is_broken() {
-        // A byte range of the new file means nothing to the reader of the text; its path does.
-        report.merge(
-            load::<B>(bytes, settings, depth).1.without_caveats().map(Diagnostic::without_range),
-        );
-    }
+/// What is wrong with bytes that were built from a text.
+pub(super) fn check<B: Backend<Settings: Settings>>(bytes: &[u8], options: &Options) -> Report {
+    let (_, report) = load::<B>(bytes, &B::Settings::of(options), options.depth());
+    // A byte range of the new file means nothing to the reader of the text; its path does.
+    report.without_caveats().map(Diagnostic::without_range)
 }

@@ -1,11 +1,11 @@
 //! From documents and assembly text to bytes.
 
 use super::binary::Binary;
-use super::build::{Output, assemble};
+use super::draft::{Draft, Text, read_document};
 use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings, Settled};
 use crate::diagnostic::Report;
-use crate::program::{Assembly, Backend, read_yaml};
+use crate::program::{Assembly, Backend};
 use crate::yaml;
 
 /// A binary that has been built from text, and checked.
@@ -27,11 +27,7 @@ impl Built {
     /// # Errors
     /// The text is no document, or its binary would be broken. Ranges are those of `text`.
     pub fn from_yaml(text: &str, options: &Options) -> Result<Self, Report> {
-        let source = yaml::Source::new(text)?;
-        let (document, mut report) = Document::read(&source, text.len())?;
-        let built = document.build(options, true);
-        report.merge(source.locate(built.report));
-        Self::unless_broken(document.format(), Output { report: report.sorted(), ..built })
+        Self::checked(Draft::of_yaml(text, options)?, options)
     }
 
     /// Builds assembly text.
@@ -39,22 +35,18 @@ impl Built {
     /// # Errors
     /// The text has errors, or its binary would be broken. Ranges are those of `text`.
     pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
-        let mut source = Assembly::new(text);
-        let (bytes, settled) = with_backend!(format, B => assemble::<B>(&mut source, options));
-        Self::unless_broken(format, Output { bytes, report: source.conclude(), settled })
+        Self::checked(Draft::of_assembly(text, format, options), options)
     }
 
     /// `given`, with the dialect or the numbering under which the bytes mean what the text does.
     pub fn options(&self, given: &Options) -> Options {
-        let Settled { dialect, numbering } = self.settled;
-        Options { dialect, numbering, ..given.clone() }
+        self.settled.over(given)
     }
 
-    fn unless_broken(
-        format: Format,
-        Output { bytes, report, settled }: Output,
-    ) -> Result<Self, Report> {
-        if report.is_broken() { Err(report) } else { Ok(Self { format, bytes, report, settled }) }
+    fn checked(draft: Draft<'_>, options: &Options) -> Result<Self, Report> {
+        let report = draft.check_unbroken(options)?;
+        let Draft { format, output, .. } = draft;
+        Ok(Self { format, bytes: output.bytes, report, settled: output.settled })
     }
 }
 
@@ -67,13 +59,7 @@ impl Document {
     /// # Errors
     /// The text is no document. Ranges are those of `text`.
     pub fn from_yaml(text: &str) -> Result<Self, Report> {
-        Ok(Self::read(&yaml::Source::new(text)?, text.len())?.0)
-    }
-
-    fn read(source: &yaml::Source<'_>, size: usize) -> Result<(Self, Report), Report> {
-        with_backend!(source.format::<Format>()?, B => {
-            read_yaml::<B>(source, size).map(|(document, report)| (B::after_reading(document).into(), report))
-        })
+        Ok(read_document(&yaml::Source::new(text)?, text.len())?.0)
     }
 
     /// Reads assembly text, and keeps its labels.
@@ -96,10 +82,8 @@ impl Document {
         let mut source = Assembly::new(text);
         let document =
             with_backend!(format, B => Self::from(B::parse(&mut source, &Settings::of(options))));
-        let built = document.build(options, !source.report.is_broken());
-        source.report.merge(built.report);
-        let report = source.conclude();
-        if report.is_broken() { Err(report) } else { Ok((document, report)) }
+        let draft = Draft::of_document(&document, Text::Assembly(source), options);
+        Ok((document, draft.check_unbroken(options)?))
     }
 
     /// The document as YAML.
@@ -132,7 +116,8 @@ impl Document {
     }
 
     fn built(&self) -> Result<Built, Report> {
-        Built::unless_broken(self.format(), self.build(&Options::default(), true))
+        let options = Options::default();
+        Built::checked(Draft::of_document(self, Text::None, &options), &options)
     }
 
     /// The document as assembly text, which builds the same program. Its labels get new names.

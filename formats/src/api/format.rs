@@ -69,11 +69,10 @@ macro_rules! formats {
                 match self { $(Self::$variant(_) => Format::$variant,)* }
             }
 
-            /// Builds the binary, and checks it if `is_checked`.
-            pub(super) fn build(&self, options: &Options, is_checked: bool) -> Output {
+                        pub(super) fn build(&self, options: &Options) -> Output {
                 match self {$(
                     Self::$variant(document) => {
-                        build::<crate::$module::$variant>(document, options, is_checked)
+                        build::<crate::$module::$variant>(document, options)
                     }
                 )*}
             }

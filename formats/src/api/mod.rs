@@ -5,6 +5,7 @@ mod build;
 mod codes;
 mod convert;
 mod detect;
+mod draft;
 mod fields;
 mod format;
 #[cfg(feature = "arbitrary")]

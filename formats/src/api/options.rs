@@ -50,6 +50,13 @@ pub(super) struct Settled {
     pub numbering: Option<ail::Numbering>,
 }
 
+impl Settled {
+    /// `given`, with this in place of its own.
+    pub fn over(self, given: &Options) -> Options {
+        Options { dialect: self.dialect, numbering: self.numbering, ..given.clone() }
+    }
+}
+
 impl Settings for Option<Arc<dyn evo::Packages>> {
     fn of(options: &Options) -> Self {
         options.packages.clone()

@@ -125,9 +125,11 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// All findings, each at its place in the text.
-    pub fn conclude(self) -> Report {
-        review(self.text, self.map.locate(self.text, self.origins.trace(self.report)))
+    /// Its own findings and the `later` ones, each at its place in the text.
+    pub fn conclude(&self, later: Report) -> Report {
+        let mut report = self.report.clone();
+        report.merge(later);
+        review(self.text, self.map.locate(self.text, self.origins.trace(report)))
     }
 }
 

@@ -38,7 +38,8 @@ pub(crate) fn suggestion<'a>(word: &str, known: impl Iterator<Item = &'a str>) -
     nearest(word, known).map(|name| format!("did you mean {}?", Shown(name)))
 }
 
-pub(crate) fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+/// The one of the `known` names that a misspelt `word` most likely means, in any letter case, if any is near.
+pub fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     // These bound the work on files with very long or very many names.
     const LONGEST: usize = 64;
     const CANDIDATES: usize = 20_000;

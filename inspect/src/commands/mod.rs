@@ -22,7 +22,7 @@ pub(crate) mod textconv;
 pub(crate) mod to_yaml;
 pub(crate) mod validate;
 
-use binspect_formats::{Binary, Escaped, Graph};
+use binspect_formats::{Binary, Escaped, Graph, nearest_name};
 
 use crate::context::Context;
 use crate::failure::{Failure, Status};
@@ -36,13 +36,16 @@ fn conclude(context: &Context, input: &Input, binary: &Binary<'_>) -> Status {
 
 /// The failure that `--entry` names nothing in `graph`, which is that of `input`.
 fn no_such_entry(input: &Input, graph: &Graph, name: &str) -> Failure {
-    /// How many names it offers.
-    const SUGGESTIONS: usize = 12;
+    const LISTED: usize = 12;
     let headings = graph.blocks().iter().flat_map(|block| &block.headings);
-    let entries: Vec<_> =
-        headings.filter(|it| it.entry.is_some()).map(|it| it.label.as_str()).collect();
-    let mut offered = similar::get_close_matches(name, &entries, SUGGESTIONS, 0.0);
-    offered.sort_unstable();
+    let entries = headings.filter(|it| it.entry.is_some()).map(|it| it.label.as_str());
+    let mut listed: Vec<_> = nearest_name(name, entries.clone()).into_iter().collect();
+    for entry in entries {
+        if listed.len() < LISTED && !listed.contains(&entry) {
+            listed.push(entry);
+        }
+    }
+    listed.sort_unstable();
     let message = format!("{} has no label, export or function `{}`", input.name, Escaped(name));
-    Failure::usage(message, &format!("its entry points include {}", offered.join(", ")))
+    Failure::usage(message, &format!("its entry points include {}", listed.join(", ")))
 }

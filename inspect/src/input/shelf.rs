@@ -133,14 +133,8 @@ impl Shelf {
                 io::ErrorKind::NotFound,
                 format!("it has no resource `{}`", Escaped(name)),
             );
-            let likeness =
-                |known: &str| strsim::jaro_winkler(&known.to_lowercase(), &name.to_lowercase());
-            let nearest = files()
-                .map(|member| &member.name)
-                .max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-            let guess = nearest
-                .filter(|near| likeness(near) > 0.85)
-                .map(|near| format!("did you mean `{near}`? "));
+            let nearest = package.and_then(|package| package.nearest(name));
+            let guess = nearest.map(|near| format!("did you mean `{}`? ", near.name));
             let help = format!(
                 "{}`binspect {}` lists its resources",
                 guess.unwrap_or_default(),

@@ -1,5 +1,6 @@
 //! Puts the files of a mod into a DLL.
 
+use std::borrow::Cow;
 use std::cell::LazyCell;
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use super::linked::Linked;
 use super::near_misses::NearMisses;
 use super::outcome::{Applied, Change};
 use super::package::{Member, Package};
+use super::source::Source;
 use super::verify::new_faults;
 use super::{content, litter, source, strings};
 use crate::api::Options;
@@ -75,12 +77,15 @@ impl<'a> Mod<'a> {
     pub fn apply(&self) -> Result<Applied, Report> {
         let targets = self.targets();
         let near_misses = LazyCell::new(|| NearMisses::of(self.package()));
+        let texts: Vec<_> =
+            self.files.iter().map(|file| file.is_built.then(|| decode_text(&file.bytes))).collect();
         let (mut made, mut findings) = (Vec::new(), Vec::new());
         let mut sources = HashMap::default();
-        for (position, (file, target)) in self.files.iter().zip(&targets).enumerate() {
+        let files = self.files.iter().zip(&targets).zip(&texts);
+        for (position, ((file, target), text)) in files.enumerate() {
             let outcome = match sources.insert(target, file) {
                 Some(other) => Err(self.duplicate(other, file, target)),
-                None => self.make(file, target),
+                None => self.make(file, target, text.as_ref()),
             };
             let report = match outcome {
                 Ok(one) => {
@@ -149,7 +154,13 @@ impl<'a> Mod<'a> {
         codes::DUPLICATE.says(message).advising("remove one of them from the folder").into()
     }
 
-    fn make(&self, file: &File, target: &Target) -> Result<Made, Report> {
+    /// `text` is that of a file which is built.
+    fn make<'s>(
+        &'s self,
+        file: &File,
+        target: &Target,
+        text: Option<&'s Result<Cow<'_, str>, Report>>,
+    ) -> Result<Made<'s>, Report> {
         let (package, old) = (self.package(), self.member(target));
         if let &Target::Strings(language) = target {
             let new = Strings::parse(&decode_text(&file.bytes)?)?;
@@ -158,13 +169,13 @@ impl<'a> Mod<'a> {
             return Ok(Made { resources, change, built: None });
         }
         let (name, _) = file.split_name();
-        let (bytes, built) = if file.is_built {
-            let text = decode_text(&file.bytes)?;
-            let build = |options: &Options| source::build(&file.name, &text, old, options);
+        let (bytes, built) = if let Some(text) = text {
+            let text = text.as_ref().map_err(Report::clone)?;
+            let build = |options: &Options| Source::build(&file.name, text, old, options);
             // The mod may bring another shared table, so the old one need not fit.
             let built = build(&self.before.options(name))
                 .or_else(|faults| build(&Options::default()).map_err(|_| faults))?;
-            (built.bytes, Some((built.format, built.report)))
+            (built.draft.output.bytes.clone(), Some(built))
         } else {
             (file.bytes.to_vec(), None)
         };
@@ -195,7 +206,7 @@ impl<'a> Mod<'a> {
         &self,
         file: &File,
         target: &Target,
-        made: &Made,
+        made: &Made<'_>,
         near_misses: impl FnOnce() -> &'n NearMisses<'n>,
     ) -> Report {
         let (mut report, (name, built_from)) = (Report::default(), file.split_name());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::file_names::split_extension;
 use super::outcome::{Change, Findings, Subject};
-use crate::api::Format;
+use super::source::Source;
 use crate::diagnostic::Report;
 use crate::pe::Key;
 
@@ -29,9 +29,8 @@ impl File {
 }
 
 /// The resources that a file has become.
-pub(super) struct Made {
+pub(super) struct Made<'a> {
     pub resources: Vec<(Key, Vec<u8>)>,
     pub change: Change,
-    /// The format and the findings of a file that is built.
-    pub built: Option<(Format, Report)>,
+    pub built: Option<Source<'a>>,
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::file_names::{FileNames, plain_name, with_suffix};
+use super::file_names::{FileNames, plain_name, split_extension, with_suffix};
 use super::strings;
 use crate::pe::{Key, Name, Resource, Strings};
+use crate::text;
 
 /// The language of a resource in a DLL that has no other.
 const NEUTRAL: u16 = 0;
@@ -105,6 +106,16 @@ impl Package {
     /// As [`Self::find`], among raw data, which is all that Iris looks at.
     pub fn find_raw_data(&self, name: &str) -> Option<&Member> {
         self.find(name).filter(|member| member.key().is_some_and(|key| key.kind == Name::RAW_DATA))
+    }
+
+    /// The file that a `name` which it lacks most likely means. That may have no extension.
+    pub fn nearest(&self, name: &str) -> Option<&Member> {
+        let files = || self.members.iter().filter(|member| member.is_file());
+        let by = |part: fn(&str) -> &str| {
+            let near = text::nearest(part(name), files().map(|member| part(&member.name)))?;
+            files().find(|member| part(&member.name) == near)
+        };
+        by(|whole| whole).or_else(|| by(|whole| split_extension(whole).0))
     }
 
     pub(super) fn position(&self, name: &str) -> Option<usize> {

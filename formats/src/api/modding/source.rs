@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::codes::UNRELATED;
 use super::package::Member;
-use crate::api::{Binary, Built, Document, FileKind, Format, Options};
+use crate::api::draft::Draft;
+use crate::api::{Binary, Document, FileKind, Format, Options};
 use crate::diagnostic::{Report, Shown};
 use crate::text::decode_text;
 use crate::uix;
@@ -19,39 +20,56 @@ pub(super) fn is_source(name: &str, bytes: &[u8]) -> bool {
     }
 }
 
-/// Builds the `text` of the file `name`, which replaces `original`.
-pub(super) fn build(
-    name: &str,
-    text: &str,
-    original: Option<&Member>,
-    options: &Options,
-) -> Result<Built, Report> {
-    let built = match FileKind::by_extension(name.as_ref()) {
-        Some(FileKind::Assembly(Format::Uix)) => assemble(text, original, options),
-        Some(FileKind::Assembly(format)) => Built::from_assembly(text, format, options),
-        _ => Built::from_yaml(text, options),
-    };
-    let reword = |report| without_base_flag(report, original);
-    built.map(|built| Built { report: reword(built.report), ..built }).map_err(reword)
+/// A listing or a document that has become a resource.
+pub(super) struct Source<'a> {
+    pub draft: Draft<'a>,
+    original: Option<&'a Member>,
+    /// Whether it is a listing that had to be built without its original, as another program.
+    is_unrelated: bool,
+    /// Whether anything was found in it in the old DLL.
+    pub has_findings: bool,
 }
 
-/// A listing that does not state all of a file takes the rest from the resource that it replaces.
-fn assemble(text: &str, original: Option<&Member>, options: &Options) -> Result<Built, Report> {
-    let alone = || Built::from_assembly(text, Format::Uix, options);
-    let is_compiled =
-        |member: &&Member| FileKind::by_magic(&member.bytes) == Some(FileKind::Binary(Format::Uix));
-    let Some(original) = original.filter(is_compiled).filter(|_| !uix::states_everything(text))
-    else {
-        return alone();
-    };
-    let with_base = Options { base: Some(Arc::clone(&original.bytes)), ..options.clone() };
-    Built::from_assembly(text, Format::Uix, &with_base).or_else(|faults| match alone() {
-        Ok(mut built) if !share_an_export(&built.bytes, &original.bytes) => {
-            built.report.add(UNRELATED.says(UNRELATED.summary));
-            Ok(built)
-        }
-        _ => Err(faults),
-    })
+impl<'a> Source<'a> {
+    /// Builds the `text` of the file `name`, which replaces `original`.
+    pub fn build(
+        name: &str,
+        text: &'a str,
+        original: Option<&'a Member>,
+        options: &Options,
+    ) -> Result<Self, Report> {
+        let checked = |draft: Draft<'a>, is_unrelated: bool| {
+            let report = draft.check_unbroken(options);
+            let report = report.map_err(|faults| without_base_flag(faults, original))?;
+            let has_findings = is_unrelated || !report.diagnostics().is_empty();
+            Ok(Self { draft, original, is_unrelated, has_findings })
+        };
+        let Some(FileKind::Assembly(format)) = FileKind::by_extension(name.as_ref()) else {
+            return checked(Draft::of_yaml(text, options)?, false);
+        };
+        let alone = || Draft::of_assembly(text, format, options);
+        // A listing that does not state all of a file takes the rest from the resource that it replaces.
+        let base = original.filter(|member| {
+            format == Format::Uix
+                && FileKind::by_magic(&member.bytes) == Some(FileKind::Binary(format))
+                && !uix::states_everything(text)
+        });
+        let Some(base) = base else { return checked(alone(), false) };
+        let with_base = Options { base: Some(Arc::clone(&base.bytes)), ..options.clone() };
+        checked(Draft::of_assembly(text, format, &with_base), false).or_else(
+            |faults| match checked(alone(), true) {
+                Ok(other) if !share_an_export(&other.draft.output.bytes, &base.bytes) => Ok(other),
+                _ => Err(faults),
+            },
+        )
+    }
+
+    /// What is wrong with it under `options`, at the lines of its text.
+    pub fn check(&self, options: &Options) -> Report {
+        let mut report = without_base_flag(self.draft.check(options), self.original);
+        report.extend(self.is_unrelated.then(|| UNRELATED.says(UNRELATED.summary)));
+        report
+    }
 }
 
 /// Whether two files have tables of their own, and an export of one name.

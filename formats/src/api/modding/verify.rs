@@ -11,11 +11,10 @@ use super::file::{File, Made};
 use super::linked::{Linked, is_markup, not_uix};
 use super::outcome::{Change, Findings, Subject};
 use super::package::{Member, Package};
-use super::{references, source};
+use super::references;
 use crate::api::Format;
 use crate::diagnostic::Report;
 use crate::pe::Contents;
-use crate::text::decode_text;
 
 /// A resource of the new DLL that is UIX, or replaces UIX.
 struct Resource<'a> {
@@ -30,7 +29,7 @@ struct Resource<'a> {
 struct Source<'a> {
     position: usize,
     file: &'a File,
-    made: &'a Made,
+    made: &'a Made<'a>,
 }
 
 /// What is wrong with the UIX of the DLL `packed`, and was not with that of `before`.
@@ -38,7 +37,7 @@ pub(super) fn new_faults(
     before: &Linked,
     packed: &[u8],
     files: &[File],
-    made: &[Made],
+    made: &[Made<'_>],
 ) -> Vec<Findings> {
     let after = before.with(Package::new(&Contents::read(packed).resources));
     let old_members = before.module.package.members().iter();
@@ -82,14 +81,12 @@ impl Resource<'_> {
     /// What is new in `report`, which is about its bytes, at the lines of its source if it has one.
     fn findings(&self, mut report: Report, before: &Linked, after: &Linked) -> Findings {
         let mut is_in_text = is_markup(&self.member.bytes);
-        if let Some(Source { file, made: Made { built: Some((format, earlier)), .. }, .. }) =
-            self.source
-        {
+        if let Some(built) = self.source.and_then(|source| source.made.built.as_ref()) {
             is_in_text = true;
-            if *format != Format::Uix {
-                report = not_uix(*format);
-            } else if !report.diagnostics().is_empty() || !earlier.diagnostics().is_empty() {
-                report = self.build_report(file, after);
+            if built.draft.format != Format::Uix {
+                report = not_uix(built.draft.format);
+            } else if !report.diagnostics().is_empty() || built.has_findings {
+                report = built.check(&after.options(&self.member.name));
             }
         }
         if let Some(original) = self.original
@@ -111,13 +108,5 @@ impl Resource<'_> {
                 report,
             },
         }
-    }
-
-    /// The findings in its listing or document, built among the other files of `module`.
-    fn build_report(&self, file: &File, module: &Linked) -> Report {
-        let options = module.options(&self.member.name);
-        let built = decode_text(&file.bytes)
-            .and_then(|text| source::build(&file.name, &text, self.original, &options));
-        built.map_or_else(|report| report, |built| built.report)
     }
 }

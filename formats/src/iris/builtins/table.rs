@@ -211,7 +211,9 @@ mod tests {
                     known.is(Trait::Enum) || known.list("operators ").any(|it| it == sign)
                 }
                 _ => known.members().iter().any(|it| {
-                    (it.kind.noun(), it.name, &*it.parameters.join(",")) == (kind, name, parameters)
+                    // For a list, that column has the type of its items.
+                    let listed = it.items.map_or_else(|| it.parameters.join(","), str::to_owned);
+                    (it.kind.noun(), it.name, &*listed) == (kind, name, parameters)
                         && (it.kind == MemberKind::Event
                             || flags.clone().all(|flag| is_flagged(it, flag)))
                 }),

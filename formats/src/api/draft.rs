@@ -1,0 +1,79 @@
+//! A binary that has been built once, and can be checked in any surroundings.
+
+use super::build::{Output, assemble, check};
+use super::format::{Document, Format, with_backend};
+use super::options::Options;
+use crate::diagnostic::Report;
+use crate::program::{Assembly, Backend, read_yaml};
+use crate::yaml;
+
+/// What a binary was built from.
+pub(super) enum Text<'a> {
+    /// A document that a program has made, whose findings keep their paths.
+    None,
+    /// YAML or JSON, and what reading it found.
+    Document(yaml::Source<'a>, Report),
+    Assembly(Assembly<'a>),
+}
+
+pub(super) struct Draft<'a> {
+    pub format: Format,
+    pub output: Output,
+    text: Text<'a>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn of_document(document: &Document, text: Text<'a>, options: &Options) -> Self {
+        Self { format: document.format(), output: document.build(options), text }
+    }
+
+    pub fn of_yaml(text: &'a str, options: &Options) -> Result<Self, Report> {
+        let source = yaml::Source::new(text)?;
+        let (document, doubts) = read_document(&source, text.len())?;
+        Ok(Self::of_document(&document, Text::Document(source, doubts), options))
+    }
+
+    pub fn of_assembly(text: &'a str, format: Format, options: &Options) -> Self {
+        let mut source = Assembly::new(text);
+        let output = with_backend!(format, B => assemble::<B>(&mut source, options));
+        Self { format, output, text: Text::Assembly(source) }
+    }
+
+    /// All that is wrong with it under `options`, at the places of its text.
+    pub fn check(&self, options: &Options) -> Report {
+        let Output { bytes, report, origins, settled } = &self.output;
+        let mut report = report.clone();
+        let is_misread = matches!(&self.text, Text::Assembly(source) if source.report.is_broken());
+        if !is_misread && !report.is_broken() {
+            let options = settled.over(options);
+            report.merge(with_backend!(self.format, B => check::<B>(bytes, &options)));
+        }
+        let report = origins.trace(report);
+        match &self.text {
+            Text::None => report,
+            Text::Document(source, doubts) => {
+                let mut all = doubts.clone();
+                all.merge(source.locate(report));
+                all.sorted()
+            }
+            Text::Assembly(source) => source.conclude(report),
+        }
+    }
+
+    /// As [`Self::check`], for which a broken binary is an error.
+    pub fn check_unbroken(&self, options: &Options) -> Result<Report, Report> {
+        let report = self.check(options);
+        if report.is_broken() { Err(report) } else { Ok(report) }
+    }
+}
+
+/// The document of a text of `size` bytes, and the doubts about it.
+pub(super) fn read_document(
+    source: &yaml::Source<'_>,
+    size: usize,
+) -> Result<(Document, Report), Report> {
+    with_backend!(source.format::<Format>()?, B => {
+        let (document, report) = read_yaml::<B>(source, size)?;
+        Ok((B::after_reading(document).into(), report))
+    })
+}
