@@ -124,6 +124,49 @@ fn imports_are_resolved_across_a_set() {
 }
 
 #[test]
+fn a_module_is_found_in_any_letter_case_with_or_without_its_extension() {
+    for module in ["mod", "MOD", "mod.dll", "mod.DLL"] {
+        let report = beside_shapes(&format!("res://{module}!Shapes.uix"), ".import-type s:Other");
+        assert_eq!(codes(&report), ["uix-unknown-type"], "{module}");
+    }
+}
+
+#[test]
+fn a_long_chain_of_bases_is_told_from_one_that_does_not_end() {
+    let chain = |length: usize, first_base: &str| {
+        let classes = (1..length)
+            .map(|at| format!("- {{name: C{at}, kind: Class, depth: 2, base: me:C{}}}\n", at - 1));
+        let first = format!("- {{name: C0, kind: Class{first_base}}}\n");
+        let text =
+            format!("format: uix\nversion: 1\nexports:\n{first}{}", classes.collect::<String>());
+        try_build(&text).map_or_else(|report| report, |built| built.report).to_string()
+    };
+    assert!(chain(3, ", depth: 2, base: me:C2").contains("does not end"));
+    let long = chain(70, "");
+    assert!(long.contains("more than 64 bases") && !long.contains("not end"), "{long}");
+}
+
+#[test]
+fn an_index_is_never_taken_for_a_name() {
+    for properties in [
+        "{name: A, type: Int32}, {name: B, type: 65520}",
+        "{name: B, type: 65520}, {name: A, type: Int32}",
+    ] {
+        let text = format!(
+            "format: uix\nversion: 1\nexports: [{{name: C, kind: Class, properties: [{properties}]}}]"
+        );
+        assert!(
+            try_build(&text).unwrap_err().to_string().contains("65520 is too high"),
+            "{properties}"
+        );
+    }
+    let listing = ".export C 0 Class\n.property {name: A, type: Int32}\n.import-mbrs 65520{Length}";
+    assert!(
+        try_assemble(Format::Uix, listing).unwrap_err().to_string().contains("65520 is too high")
+    );
+}
+
+#[test]
 fn what_is_not_at_hand_is_only_counted() {
     for (uri, unchecked) in
         [("res://App!Other.uix", 2), ("res://Another!Shapes.uix", 2), ("assembly://Any/Thing", 0)]
@@ -203,11 +246,13 @@ fn texts_that_the_compiler_takes_convert() {
         check(Format::Uix, &build(&yaml))
     };
     for (ty, text) in
-        [("RelativeTo", "3,Alpha"), ("ItemAlignment", "-,Far"), ("Rotation", "x;0,0,1")]
+        [("RelativeTo", "3,Alpha"), ("ItemAlignment", "-,Near"), ("Rotation", "x;0,0,1")]
     {
         assert_eq!(codes_of(ty, text), [""; 0], "{text}");
     }
-    assert_eq!(codes_of("RelativeTo", "Alpha,3"), ["uix-constant"]);
+    for (ty, text) in [("RelativeTo", "Alpha,3"), ("Font", "Arial,-3")] {
+        assert_eq!(codes_of(ty, text), ["uix-constant"], "{text}");
+    }
 }
 
 #[test]

@@ -186,10 +186,10 @@ fn each_small_fault_gets_its_answer() {
         ("no_literals_zero.ail", ""),
         ("count_short.ail", "ail-uncounted"),
         ("jump_to_end.nk", "noke-runs-off-end"),
-        ("elem.ebil", ""),
     ] {
         assert_eq!(desk.codes(&folder.join(name)), expected, "{name}");
     }
+    desk.run(&format!("asm {} -o elem.bkg", quoted(&folder.join("elem.ebil")))).ends(0);
     let twice = format!("asm {} -o two.bkg", quoted(&folder.join("two_results.ebil")));
     desk.run(&twice).ends(0).says("warning[misread]");
     let named = folder.join("strlen_in_arg.ail");
@@ -216,6 +216,9 @@ fn what_the_uix_compiler_writes_round_trips() {
     desk.copy(&folder.join("schemas"), "schemas");
     desk.write("schemas/_DATATABLE.UIB", desk.read(folder.join("shell/_DATATABLE.UIB")));
     assert!(desk.run("validate schemas").ends(0).out.contains("MarketplaceData.schema.xml"));
+    let social = quoted(&samples().join("zune/ZuneShellResources/SOCIALDATA.SCHEMA.XML"));
+    let hint = desk.run(&format!("validate {social}")).ends(0).out;
+    assert!(hint.contains("declared in `MarketplaceData.schema.xml`"), "{hint}");
     for file in
         [files_in(&folder.join("pairs"), &["uib"]), files_in(&desk.path("schemas"), &["xml"])]
             .concat()
@@ -283,6 +286,27 @@ fn real_files_are_the_same_program_after_a_trip_through_names() {
                     .eq(twice.iter().map(|file| desk.read(file)))
         );
     }
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn a_module_may_have_a_file_named_like_one_of_another() {
+    let (desk, shell) = (Desk::new(), samples().join("zune/ZuneShellResources"));
+    desk.run(&format!("validate --strict {}", quoted(&samples().join("faults/Mine")))).ends(0);
+    // Two schemas have defaults whose types are in a module that is not here, and stay as they are.
+    desk.run(&format!("disasm --names {} -o listings", quoted(&shell))).says("wrote 243 files");
+    desk.copy(&shell, "ZuneShellResources");
+    desk.run("asm listings -o ZuneShellResources").ends(0);
+    desk.run("validate ZuneShellResources").ends(0);
+    desk.run(&format!("diff --program {} ZuneShellResources", quoted(&shell))).says(" 0 changed");
+}
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn the_default_of_an_inherited_property_is_read_through_its_base() {
+    let (desk, file) = (Desk::new(), samples().join("markup/mapping/inherited-default.uib"));
+    desk.run(&format!("validate --strict {}", quoted(&file))).ends(0);
+    desk.assert_round_trips(&file);
 }
 
 /// An instruction that no construct consumes, or that two want, is an error.
