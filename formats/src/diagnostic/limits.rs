@@ -75,6 +75,11 @@ impl Budget {
         self.holds()
     }
 
+    /// What falls to a `part` of the `whole`.
+    pub fn share(self, part: usize, whole: usize) -> Self {
+        Self(self.0.map(|left| left.checked_div(whole).unwrap_or(0).saturating_mul(part)))
+    }
+
     pub fn holds(self) -> bool {
         self.0.is_some()
     }

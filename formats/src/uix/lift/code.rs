@@ -2,10 +2,11 @@
 
 use std::convert::Infallible;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use crate::diagnostic::limits::Budget;
-use crate::program::{Piece, map_pieces};
-use crate::record::{BEYOND, Offset};
+use crate::program::Piece;
+use crate::record::Offset;
 use crate::uix::annotate::Annotator;
 use crate::uix::document::{Instruction, Operand, Script, SourceLine};
 use crate::uix::layout;
@@ -35,33 +36,32 @@ pub(in crate::uix) struct CodeLifter<'a> {
     pub file: &'a File<'a>,
     annotator: Annotator<'a>,
     depths: Depths,
-    /// The offset from which the notes are left out, since they would pass the limit.
-    notes_end: usize,
+    /// How many bytes all notes may take.
+    budget: Budget,
+    notes_end: OnceLock<usize>,
 }
 
 impl<'a> CodeLifter<'a> {
-    pub(super) fn new(file: &'a File<'a>, mut budget: Budget) -> Self {
+    pub(super) fn new(file: &'a File<'a>, budget: Budget) -> Self {
         let depths = Depths::new(file.definitions());
-        let mut lifter = Self { file, annotator: Annotator::new(file), depths, notes_end: BEYOND };
-        let pieces: Vec<_> = file.code.outline.pieces().filter(|_| budget.holds()).collect();
-        let sizes = map_pieces(&pieces, file.code.room.len(), |&piece| {
-            let mut total = 0;
-            lifter.note_sizes(piece, |_, size| total = total.plus(size));
-            total
-        });
-        let mut notes_end = if budget.holds() { BEYOND } else { 0 };
-        for (piece, size) in pieces.into_iter().zip(sizes) {
-            let mut before = budget;
-            if before.holds() && !budget.spend(size) {
-                lifter.note_sizes(piece, |end, size| {
-                    if before.holds() && !before.spend(size) {
-                        notes_end = end;
-                    }
-                });
+        Self { file, annotator: Annotator::new(file), depths, budget, notes_end: OnceLock::new() }
+    }
+
+    /// The offset from which the notes pass the limit. Finding it takes making them all, so only a
+    /// piece that has used up its own share asks.
+    fn notes_end(&self) -> usize {
+        *self.notes_end.get_or_init(|| {
+            let (mut budget, mut notes_end) = (self.budget, 0);
+            for piece in self.file.code.outline.pieces() {
+                if budget.holds() {
+                    self.note_sizes(piece, |end, size| {
+                        notes_end = if budget.holds() { end } else { notes_end };
+                        budget.spend(size);
+                    });
+                }
             }
-        }
-        lifter.notes_end = notes_end;
-        lifter
+            notes_end
+        })
     }
 
     /// Visits the end of each instruction with the size of its note.
@@ -112,6 +112,7 @@ impl Lifted for CodeLifter<'_> {
         let passed = lines.partition_point(|line| line.offset() < piece.start.offset);
         let mut lines = lines.iter().skip(passed).peekable();
         let mut lifted = Instruction::new(Opcode::ReturnVoid, Vec::new());
+        let mut share = self.budget.share(piece.bytes().len(), code.room.len());
         self.file.try_each(piece.bytes(), |Range { start, end }, instruction| {
             let is_here =
                 |line: &&layout::LineRecord| line.offset() < end || end == code.room.len();
@@ -132,8 +133,9 @@ impl Lifted for CodeLifter<'_> {
                 .operands
                 .extend(operands.iter().map(|operand| self.operand(operand, instruction, start)));
             lifted.note.0.clear();
-            if start < self.notes_end {
+            if share.holds() || start < self.notes_end() {
                 self.annotator.push_indices(&mut lifted.note.0, instruction, start);
+                share.spend(lifted.note.0.len());
             }
             visit(start, &mut lifted)
         })
