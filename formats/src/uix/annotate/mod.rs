@@ -159,9 +159,10 @@ impl<'a> Annotator<'a> {
     }
 
     fn push_address(&self, out: &mut String, offset: Option<usize>) {
-        out.push_str(
-            &offset.map_or_else(|| "none".to_owned(), |offset| self.labels.of_offset(offset)),
-        );
+        match offset {
+            Some(offset) => self.labels.push_of_offset(out, offset),
+            None => out.push_str("none"),
+        }
     }
 
     fn entitle(&self, record: &mut Record) {

@@ -182,9 +182,16 @@ impl Labels {
 
     /// The label by which an instruction refers to an address.
     pub fn of_offset(&self, offset: usize) -> String {
-        self.points_at(offset)
-            .first()
-            .map_or_else(|| labels::generated(offset), |point| self.of_point(point))
+        let mut label = String::new();
+        self.push_of_offset(&mut label, offset);
+        label
+    }
+
+    pub fn push_of_offset(&self, out: &mut String, offset: usize) {
+        match self.points_at(offset).first() {
+            Some(point) => out.push_str(&self.of_point(point)),
+            None => labels::push_generated(out, offset),
+        }
     }
 
     /// The export and the purpose of an entry point, in words.
