@@ -55,6 +55,7 @@
 //! | write a VM | [`Binary::instructions`], and each format's `Opcode`; `examples/noke_vm.rs` is one |
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
+//! | check UIX against other DLLs and their .NET types | [`installation`] |
 //! | put a mod into a DLL | [`modding`] |
 //! | generate programs that run, or any valid document | `generate` and `Arbitrary`, under the cargo feature `arbitrary` |
 //!
@@ -80,7 +81,7 @@ mod yaml;
 pub use api::generate;
 pub use api::{
     Binary, Built, Decoded, DiagnosticCode, Document, FileKind, Format, Instruction, Options,
-    modding,
+    installation, modding,
 };
 /// The version of binrw that the layouts are declared with.
 pub use binrw;

@@ -12,6 +12,7 @@ use crate::common::Common;
 use crate::console::Console;
 use crate::context::{Context, Depth};
 use crate::failure::{Outcome, Status};
+use crate::render::diagnostics::Origin;
 
 /// Explain, check, edit and rebuild the bytecode of AIL, NoKe, compiled UIX and evoBasic IL.
 ///
@@ -137,7 +138,17 @@ impl Cli {
         };
         // The process is about to end, and freeing a large set piece by piece would only delay that.
         let context = Context::new(self.common, console, depth).map(ManuallyDrop::new);
-        let outcome = context.and_then(|context| command.run(&context));
+        let outcome = context.and_then(|context| {
+            let outcome = command.run(&context);
+            console.report(&context.shelf.store.unread_tables());
+            // `validate` counts these among its findings.
+            if !matches!(command, Command::Validate(_)) {
+                for (name, report) in &context.shelf.store.unread_parts() {
+                    console.report(&Origin::Bytes { name, bytes: &[] }.findings(report));
+                }
+            }
+            outcome
+        });
         outcome.unwrap_or_else(|failure| console.fail(&failure))
     }
 }

@@ -21,6 +21,9 @@ pub(crate) struct Common {
     /// The shared data table of compiled UIX, if it is not beside the file
     #[arg(long, global = true, value_name = "FILE")]
     pub data_table: Option<PathBuf>,
+    /// A module that UIX imports from: a DLL, a folder of DLLs, or a folder of resources
+    #[arg(long, global = true, value_name = "[NAME=]PATH")]
+    pub with: Vec<PathBuf>,
     /// When to colour the output; `auto` respects NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,

@@ -1,6 +1,7 @@
 //! What all commands share.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use binspect_formats::ail::Numbering;
 use binspect_formats::{FileKind, Options};
@@ -15,7 +16,7 @@ use crate::paths::shown;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Depth {
     Alone,
-    /// Imports are followed into the neighbours of a file.
+    /// Imports are followed into the neighbours of a file, and into other modules.
     Linked,
     /// The verifier runs too.
     Verified,
@@ -31,7 +32,8 @@ pub(crate) struct Context {
 
 impl Context {
     pub fn new(common: Common, console: Console, depth: Depth) -> Outcome<Self> {
-        let shelf = Shelf::new(common.data_table.as_deref(), common.max_size, console)?;
+        let shelf = Shelf::new(&common, console)?;
+        let depth = if common.with.is_empty() { depth } else { depth.max(Depth::Linked) };
         let mut context = Self { common, console, shelf, depth, numbering: None };
         if let Some(path) = &context.common.numbering {
             context.numbering = Some(context.read_numbering(path)?);
@@ -55,11 +57,15 @@ impl Context {
         let mut options = Options::default();
         options.dialect = self.common.dialect;
         options.numbering = self.numbering;
-        let set = entry.and_then(|entry| self.shelf.neighbours(entry));
-        options.data_tables = self.shelf.given_table().or_else(|| Some(set.clone()?.files));
+        let home = entry.and_then(|entry| self.shelf.home(entry));
+        let own_tables = || Some(Arc::clone(home.as_ref()?.module.files()) as _);
+        options.data_tables = self.shelf.given_table().or_else(own_tables);
         options.verify = self.depth == Depth::Verified;
-        options.packages = set.clone().map(|set| set.files as _);
-        options.set = set.filter(|_| self.depth >= Depth::Linked).map(|set| set.linked);
+        options.set = home.as_ref().map(|home| Arc::clone(home.module.set()));
+        options.packages = home.and_then(|home| Some(home.folder? as _));
+        let dll = entry.filter(|entry| entry.is_packed()).and_then(|entry| entry.home.as_deref());
+        options.installation = Some(self.shelf.installation(dll));
+        options.trust_imports = self.depth == Depth::Alone;
         options.name = entry.map(Entry::file_name).filter(|name| name != "-");
         options
     }

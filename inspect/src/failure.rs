@@ -38,7 +38,7 @@ impl From<Status> for ExitCode {
 pub(crate) type Outcome<T = Status> = Result<T, Failure>;
 
 /// Why a command, or its work on one file, stopped.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Failure {
     pub status: Status,
     pub findings: Vec<Finding>,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use binspect_formats::Escaped;
-use binspect_formats::modding::is_device_name;
+use binspect_formats::installation::is_device_name;
 
 /// Whether `path` stands for standard input or output.
 pub(crate) fn is_standard(path: &Path) -> bool {

@@ -10,6 +10,7 @@ mod fields;
 mod format;
 #[cfg(feature = "arbitrary")]
 pub mod generate;
+pub mod installation;
 mod instructions;
 #[cfg(test)]
 mod manual;

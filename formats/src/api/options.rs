@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::installation::Installation;
 use crate::program::Depth;
 use crate::{ail, evo, noke, uix};
 
@@ -20,6 +21,11 @@ pub struct Options {
     pub base: Option<Arc<[u8]>>,
     /// The files beside compiled UIX, against which its imports are checked.
     pub set: Option<Arc<uix::Set>>,
+    /// The other modules and the .NET assemblies from which UIX can import.
+    pub installation: Option<Arc<Installation>>,
+    /// Whether to leave imports from other files unchecked. The set and the installation then only
+    /// tell the types of defaults, which is all that a conversion needs.
+    pub trust_imports: bool,
     /// The name of the compiled UIX file, by which a shared table refers to it.
     pub name: Option<String>,
     /// Whether to find what would go wrong when the program runs, too. It keeps nothing from converting.
@@ -85,7 +91,9 @@ impl Settings for Option<noke::Dialect> {
 
 impl Settings for uix::Settings {
     fn of(options: &Options) -> Self {
-        let Options { data_tables, base, set, name, .. } = options.clone();
-        Self { data_tables, base, set, name }
+        let Options { data_tables, base, set, name, installation, trust_imports, .. } =
+            options.clone();
+        let site = uix::Site { name, set, modules: installation.map(|it| it as _) };
+        Self { data_tables, base, site, trusts_imports: trust_imports }
     }
 }

@@ -22,6 +22,7 @@ impl Code {
             found: None,
             is_cause: false,
             related: Vec::new(),
+            origin: None,
         }))
     }
 
@@ -45,6 +46,15 @@ struct Details {
     found: Option<String>,
     is_cause: bool,
     related: Vec<Diagnostic>,
+    origin: Option<Origin>,
+}
+
+/// What findings in many files can have in common, such as an export that is gone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Origin {
+    key: String,
+    /// Whether the file uses that thing itself, and does not only share a table with one that does.
+    is_direct: bool,
 }
 
 /// One finding about a binary, a document or assembly text.
@@ -130,6 +140,26 @@ impl Diagnostic {
         self
     }
 
+    /// What it has in common with the findings of the same origin in other files.
+    pub(crate) fn origin(&self) -> &str {
+        self.0.origin.as_ref().map_or(self.message(), |origin| &origin.key)
+    }
+
+    pub(crate) fn is_direct(&self) -> bool {
+        self.0.origin.as_ref().is_none_or(|origin| origin.is_direct)
+    }
+
+    pub(crate) fn originating(mut self, key: impl Into<String>) -> Self {
+        self.0.origin = Some(Origin { key: key.into(), is_direct: true });
+        self
+    }
+
+    /// The same fault, in a file that only suffers from it.
+    pub(crate) fn indirectly(mut self, message: String) -> Self {
+        self.0.origin = Some(Origin { key: self.origin().to_owned(), is_direct: false });
+        self.saying(message)
+    }
+
     pub(crate) fn is(&self, code: &Code) -> bool {
         self.code() == code.name
     }
@@ -150,7 +180,7 @@ impl Diagnostic {
         self
     }
 
-    pub(super) fn in_class(mut self, class: Class) -> Self {
+    pub(crate) fn in_class(mut self, class: Class) -> Self {
         self.0.class = class;
         self
     }

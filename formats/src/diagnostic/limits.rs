@@ -3,7 +3,7 @@
 /// The largest input, in bytes, that a front end should read unless its user asks for more.
 pub const INPUT_SIZE: u64 = 256 << 20;
 
-/// How deep evoBasic members and path tokens may nest.
+/// How deep evoBasic members and path tokens may nest, and .NET types.
 pub const NESTING: usize = 48;
 
 /// How deep the tags, statements and expressions of decompiled markup nest. An operator of a chain
@@ -19,7 +19,7 @@ pub const UIX_CHAIN: usize = 64;
 /// This leaves room for members nested as deep as [`NESTING`] allows.
 pub const DOCUMENT_NESTING: usize = 120;
 
-/// The longest name, in bytes, that an evoBasic path token may expand to.
+/// The longest name, in bytes, that an evoBasic path token may expand to, or that .NET metadata may have.
 pub const PATH_LENGTH: usize = 4096;
 
 /// How many characters of a text are shown where something only refers to it.

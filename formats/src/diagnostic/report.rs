@@ -1,5 +1,6 @@
 //! All the findings about one input.
 
+use std::collections::BTreeSet;
 use std::fmt::{self, Display};
 use std::num::Saturating;
 
@@ -17,6 +18,7 @@ pub struct Report {
     warnings: Saturating<usize>,
     notes: Saturating<usize>,
     unchecked: Saturating<usize>,
+    absent_modules: BTreeSet<String>,
     unverified: Saturating<usize>,
     broken: bool,
 }
@@ -48,6 +50,15 @@ impl Report {
 
     pub(crate) fn note_unchecked(&mut self, count: usize) {
         self.unchecked += count;
+    }
+
+    /// The modules and assemblies that UIX imports from, and that are not at hand.
+    pub fn absent_modules(&self) -> impl Iterator<Item = &str> {
+        self.absent_modules.iter().map(String::as_str)
+    }
+
+    pub(crate) fn note_absent(&mut self, modules: impl IntoIterator<Item = String>) {
+        self.absent_modules.extend(modules);
     }
 
     /// How many functions, or NoKe programs, the verifier could not follow to their end. That is no fault.
@@ -121,11 +132,14 @@ impl Report {
     }
 
     /// Rewrites or drops each finding, those past the limit too.
-    fn filter_map(self, mut change: impl FnMut(Diagnostic) -> Option<Diagnostic>) -> Self {
-        let mut report =
-            Self { unchecked: self.unchecked, unverified: self.unverified, ..Self::default() };
-        report.extend(self.kept.into_iter().filter_map(&mut change));
-        for (first, count) in self.left_out {
+    pub(crate) fn filter_map(
+        self,
+        mut change: impl FnMut(Diagnostic) -> Option<Diagnostic>,
+    ) -> Self {
+        let Self { kept, left_out, unchecked, absent_modules, unverified, .. } = self;
+        let mut report = Self { unchecked, absent_modules, unverified, ..Self::default() };
+        report.extend(kept.into_iter().filter_map(&mut change));
+        for (first, count) in left_out {
             if let Some(first) = change(first) {
                 report.add_run(first, count);
             }
@@ -152,6 +166,7 @@ impl Report {
             self.add_left_out(first, count);
         }
         self.unchecked += other.unchecked;
+        self.note_absent(other.absent_modules);
         self.unverified += other.unverified;
     }
 

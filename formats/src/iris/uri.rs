@@ -14,6 +14,17 @@ pub(crate) struct Uri {
     folded: Name,
 }
 
+/// The assembly that has the primitive types of .NET.
+pub(crate) const CORE_ASSEMBLY: &str = "mscorlib";
+const ASSEMBLY_SCHEME: &str = "assembly://";
+const RESOURCE_SCHEME: &str = "res://";
+
+impl Uri {
+    pub fn of_namespace(assembly: &str, namespace: &str) -> Self {
+        format!("{ASSEMBLY_SCHEME}{assembly}/{namespace}").as_str().into()
+    }
+}
+
 impl From<&str> for Uri {
     fn from(text: &str) -> Self {
         Self { text: text.into(), folded: fold(text).as_str().into() }
@@ -47,9 +58,19 @@ pub(crate) fn fold(text: &str) -> String {
     text.to_lowercase()
 }
 
+pub(crate) fn is_resource(uri: &str) -> bool {
+    uri.get(..RESOURCE_SCHEME.len()).is_some_and(|it| it.eq_ignore_ascii_case(RESOURCE_SCHEME))
+}
+
 /// Whether it is a namespace of a .NET assembly, and not markup.
 pub(crate) fn is_assembly(uri: &str) -> bool {
-    uri.starts_with("assembly://")
+    uri.starts_with(ASSEMBLY_SCHEME)
+}
+
+/// The assembly and the namespace of `assembly://A/N`, less any version that follows A.
+pub(crate) fn namespace(uri: &str) -> Option<(&str, &str)> {
+    let (assembly, namespace) = uri.strip_prefix(ASSEMBLY_SCHEME)?.rsplit_once('/')?;
+    Some((assembly.split(',').next()?.trim(), namespace))
 }
 
 /// Whether it is the .NET namespace that has the twins of the built-in types.
@@ -57,10 +78,20 @@ pub(crate) fn is_system(uri: &str) -> bool {
     is_assembly(uri) && uri.ends_with("/System")
 }
 
-/// The module of `res://MODULE!NAME`, folded. Windows adds `.dll` where it is missing.
+/// The module of `res://MODULE!NAME`.
+pub(crate) fn written_module(uri: &str) -> Option<&str> {
+    Some(uri.split_once("://")?.1.split_once('!')?.0)
+}
+
+/// That module, [folded](fold_module).
 pub(crate) fn module(uri: &str) -> Option<String> {
-    let module = fold(uri.split_once("://")?.1.split_once('!')?.0);
-    Some(module.strip_suffix(".dll").map(str::to_owned).unwrap_or(module))
+    written_module(uri).map(fold_module)
+}
+
+/// The one form of the name of a module. Windows adds `.dll` where it is missing.
+pub(crate) fn fold_module(name: &str) -> String {
+    let name = fold(name);
+    name.strip_suffix(".dll").map(str::to_owned).unwrap_or(name)
 }
 
 /// The name of the file or resource that it ends in.

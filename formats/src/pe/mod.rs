@@ -1,4 +1,4 @@
-//! The resources of a Windows DLL or program: reading them, and putting others in their place.
+//! A Windows DLL or program: reading its resources and .NET types, and putting other resources in it.
 
 mod build;
 mod codes;
@@ -10,5 +10,5 @@ pub use self::build::{Packed, pack};
 pub(crate) use self::codes::CODES;
 pub use self::document::Strings;
 pub use self::layout::{Key, Name};
-pub(crate) use self::load::is_executable;
 pub use self::load::{Contents, Resource, Resources};
+pub(crate) use self::load::{is_executable, read_assembly};

@@ -33,6 +33,7 @@ pub(crate) use self::document::{Referent, Uix};
 pub(crate) use self::layout::{CODE, NO_INDEX};
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 use self::lift::Standalone;
+pub(crate) use self::link::Site;
 pub use self::link::{Files, Set};
 use self::load::File;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
@@ -52,8 +53,9 @@ use crate::record::Emitter;
 pub(crate) struct Settings {
     pub data_tables: Option<Arc<dyn DataTables>>,
     pub base: Option<Arc<[u8]>>,
-    pub set: Option<Arc<Set>>,
-    pub name: Option<String>,
+    pub site: Site,
+    /// Whether the site only tells the layouts of defaults.
+    pub trusts_imports: bool,
 }
 
 /// A file that has been read and checked.
@@ -61,18 +63,18 @@ pub(crate) struct Opened<'a>(File<'a>, Settings);
 
 impl Opened<'_> {
     fn standalone(&self) -> Result<Standalone, Diagnostic> {
-        lift::standalone(&self.0, self.1.name.as_deref())
+        lift::standalone(&self.0, self.1.site.name.as_deref())
     }
 
     pub fn compiled(&self) -> Result<Compiled<'_>, Diagnostic> {
-        let Self(file, Settings { name, set, .. }) = self;
+        let Self(file, Settings { site, .. }) = self;
         if self.is_only_tables() && !file.own.tables.constants.entries.is_empty() {
             let diagnostic =
                 WRONG_KIND.says("this is a shared data table, which has no markup of its own");
             return Err(diagnostic.advising("decompile the files that use it"));
         }
         let Standalone { document, offsets, budget } = self.standalone()?;
-        let world = link::world_of(file, name.as_deref(), set.as_deref());
+        let world = site.world_of(file);
         let world = world.ok_or_else(|| codes::NO_TABLE.says(codes::NO_TABLE.summary))?;
         let starts = offsets.into_iter().map(|offset| file.code.absolute(offset));
         Ok(Compiled {
@@ -112,10 +114,10 @@ impl Backend for Uix {
     type File<'a> = Opened<'a>;
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, _: Depth, report: &mut Report) -> Opened<'a> {
-        let (tables, name, set) =
-            (settings.data_tables.as_deref(), settings.name.as_deref(), settings.set.as_deref());
-        let mut file = link::load(bytes, tables, (name, set), report);
-        check::check(&mut file, name, set, report);
+        let Settings { data_tables, site, trusts_imports, .. } = settings;
+        let mut file = link::load(bytes, data_tables.as_deref(), site, report);
+        let alone = trusts_imports.then(|| site.alone());
+        check::check(&mut file, [alone.as_ref().unwrap_or(site), site], report);
         Opened(file, settings.clone())
     }
 
@@ -196,15 +198,15 @@ impl Loaded for Opened<'_> {
         if self.is_only_tables() {
             return self.listing();
         }
-        assembly::named_listing(&self.0, self.1.name.as_deref())
+        assembly::named_listing(&self.0, self.1.site.name.as_deref())
     }
 
     fn excerpt(&self, excerpt: Excerpt) -> Result<Listing<'_>, Diagnostic> {
-        assembly::excerpt(&self.0, self.1.name.as_deref(), excerpt)
+        assembly::excerpt(&self.0, self.1.site.name.as_deref(), excerpt)
     }
 
     fn states(&self) -> Vec<(usize, String)> {
-        annotate::states(&self.0, self.1.name.as_deref(), self.1.set.as_deref())
+        annotate::states(&self.0, &self.1.site)
     }
 
     fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
@@ -234,7 +236,7 @@ impl Loaded for Opened<'_> {
             return self.yaml();
         }
         let (skeleton, runs) =
-            lift::in_runs(&self.0, lift::named_skeleton(&self.0, self.1.name.as_deref())?);
+            lift::in_runs(&self.0, lift::named_skeleton(&self.0, self.1.site.name.as_deref())?);
         write_yaml::<Uix>(&skeleton, runs)
     }
 

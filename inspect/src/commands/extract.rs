@@ -5,7 +5,7 @@ use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
 
-use binspect_formats::modding::{Member, Package};
+use binspect_formats::installation::{Member, Package};
 use binspect_formats::pe::{Contents, Resources};
 use binspect_formats::{Escaped, FileKind};
 
@@ -87,8 +87,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         .as_ref()
         .filter(|_| input.entry.is_packed())
         .and_then(|dll| context.shelf.dll(dll).0);
-    let named =
-        package.and_then(|set| set.package.as_ref()?.find(&input.entry.file_name()).cloned());
+    let named = package.and_then(|set| set.package()?.find(&input.entry.file_name()).cloned());
     let (members, others, status) = match named {
         Some(member) => (vec![member], None, Status::Fine),
         None => chosen(args, context, &input)

@@ -5,11 +5,12 @@ use std::num::Saturating;
 use std::path::PathBuf;
 
 use binspect_formats::FileKind;
+use binspect_formats::installation::Module;
 use binspect_formats::pe::Contents;
 
 use crate::batch::Scope;
 use crate::context::Context;
-use crate::failure::{Outcome, Status};
+use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
 use crate::render::count;
 use crate::render::diagnostics::Finding;
@@ -25,6 +26,25 @@ pub(crate) struct Args {
     /// Print JSON Lines, one file a line
     #[arg(long)]
     json: bool,
+    /// List the public .NET types of DLLs, with the members that UIX can use
+    #[arg(long, conflicts_with = "json")]
+    types: bool,
+}
+
+fn describe_types(input: &Input) -> Outcome<String> {
+    if !matches!(input.kind, Ok(FileKind::Executable)) {
+        return Err(input.wrong_kind("a .NET assembly"));
+    }
+    let described = Module::of_dll("", (*input.bytes).into(), None).describe_types();
+    described.map_err(|report| Failure::invalid(input.origin(), &report))?.ok_or_else(|| {
+        let message = "this DLL is no .NET assembly, and has no types".into();
+        Failure::refused(
+            &input.entry.path,
+            "wrong-kind",
+            message,
+            "leave --types out to see its resources",
+        )
+    })
 }
 
 /// What a PE file holds, what is wrong with it, and whether any of that is an error.
@@ -40,6 +60,9 @@ pub(super) fn describe_dll(input: &Input, as_json: bool) -> (String, Vec<Finding
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let console = context.console;
     let describe = |input: &Input| {
+        if args.types {
+            return Ok((describe_types(input)?, Vec::new(), false));
+        }
         if matches!(input.kind, Ok(FileKind::Executable)) {
             return Ok(describe_dll(input, args.json));
         }

@@ -40,14 +40,17 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     }
     output::refuse_resource(&args.output)?;
     let invalid = |report| Failure::invalid(input.origin(), &report);
-    let module = input.entry.name.file_stem().unwrap_or_default().to_string_lossy();
-    let mut the_mod = Mod::new(&input.bytes, &module, &context.options(None)).map_err(invalid)?;
+    let mut options = context.options(None);
+    options.installation =
+        Some(context.shelf.installation_without(&input.entry.path, &args.output));
+    let module = module_name(&input.entry.name, &args.output);
+    let mut the_mod = Mod::new(&input.bytes, &module, &options).map_err(invalid)?;
     let files = files(context, args, &the_mod)?;
     read_into(&mut the_mod, context, args, &files)?;
     let Applied { packed, changes, findings, .. } = the_mod.apply().map_err(invalid)?;
 
     for found in &findings {
-        console.report(&placed(found, &input.entry.path, &files));
+        console.report(&placed(context, found, &input.entry.path, &files));
     }
     let errors: usize = findings.iter().map(|found| found.report.count(Severity::Error)).sum();
     let Some(packed) = packed else { return Ok(Status::Rejected) };
@@ -74,6 +77,16 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         false => console.print(|out| out.write_all(summary.as_bytes()))?,
     }
     Ok(Status::Fine)
+}
+
+/// The name by which the new DLL will be imported. People keep the original as `NAME.orig.dll` or
+/// `NAME - Copy.dll`, and pack that to `NAME.dll`.
+fn module_name(dll: &Path, output: &Path) -> String {
+    let [own, new] =
+        [dll, output].map(|path| path.file_stem().unwrap_or_default().to_string_lossy());
+    let mark =
+        own.to_lowercase().strip_prefix(&new.to_lowercase()).and_then(|rest| rest.chars().next());
+    if mark.is_some_and(|mark| !mark.is_alphanumeric()) { new } else { own }.into_owned()
 }
 
 /// The files of the mod. It tells of the others in its folder.
@@ -137,10 +150,14 @@ fn read_into(
     Ok(())
 }
 
-fn placed(found: &Findings, dll: &Path, files: &[Entry]) -> Vec<Finding> {
+fn placed(context: &Context, found: &Findings, dll: &Path, files: &[Entry]) -> Vec<Finding> {
     let name = match &found.subject {
         Subject::File(position) => files.get(*position).map(|file| shown(&file.path)),
         Subject::Resource(name) => Some(shown(&inside_path(dll, name))),
+        Subject::Importer { module, name } => {
+            context.shelf.path_in_module(dll, module, name).map(|path| shown(&path))
+        }
+        _ => None,
     };
     let name = &name.unwrap_or_default();
     match found.is_in_text.then(|| decode_text(&found.bytes).ok()).flatten() {

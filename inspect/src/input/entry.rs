@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use binspect_formats::modding::Member;
+use binspect_formats::installation::Member;
 
 use super::read::{Bytes, read, start_of};
 use crate::failure::Outcome;

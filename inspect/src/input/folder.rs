@@ -1,11 +1,11 @@
-//! The entries that lie together, in a folder or a DLL.
+//! The files of a folder, as the library asks for the neighbours of one.
 
+use std::collections::BTreeMap;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use binspect_formats::evo::Packages;
-use binspect_formats::modding::Package;
 use binspect_formats::uix::{DataTable, DataTables, Files};
 use binspect_formats::{FileKind, Format, Severity};
 use foldhash::HashMap;
@@ -18,7 +18,7 @@ use crate::parallel::lock;
 use crate::paths::shown;
 use crate::render::diagnostics::{Finding, Origin};
 
-/// What all sets of a run have in common.
+/// What all folders and DLLs of a run have in common.
 #[derive(Clone)]
 pub(crate) struct Rules {
     /// The table that stands for every shared one.
@@ -28,64 +28,67 @@ pub(crate) struct Rules {
     pub console: Console,
 }
 
-/// The entries of one folder or DLL. Each table among them is loaded once.
-pub(crate) struct Set {
-    home: PathBuf,
-    /// Its resources, if it is a DLL.
-    pub package: Option<Package>,
+/// The files of one folder. Each table among them is loaded once.
+pub(crate) struct Folder {
+    path: PathBuf,
     name: String,
-    /// The files of a folder by their names in lower case.
-    names: OnceLock<HashMap<String, PathBuf>>,
+    /// Whether the user has given it as a module, so that what it lacks is nowhere.
+    is_whole: bool,
+    files: OnceLock<Listed>,
     tables: Mutex<HashMap<PathBuf, Option<Arc<DataTable>>>>,
     rules: Rules,
 }
 
-impl Set {
-    pub(super) fn new(home: PathBuf, package: Option<Package>, rules: Rules) -> Self {
-        let whole = home.canonicalize().unwrap_or_default();
-        let name = if package.is_some() { home.file_stem() } else { whole.file_name() };
-        let name = name.unwrap_or_default().to_string_lossy().into_owned();
-        Self { home, package, name, names: OnceLock::new(), tables: Mutex::default(), rules }
+/// What a folder holds, by the names in lower case.
+pub(super) type Listed = BTreeMap<String, PathBuf>;
+
+/// What `folder` holds of those that are `wanted`. Of names that differ only in case, the first in order counts.
+pub(super) fn list(folder: &Path, wanted: fn(&Path) -> bool) -> Listed {
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let mut paths: Vec<_> = entries.map(|entry| entry.path()).filter(|path| wanted(path)).collect();
+    paths.sort_unstable_by(|a, b| b.cmp(a));
+    paths.into_iter().map(|path| (own_name(&path).to_lowercase(), path)).collect()
+}
+
+pub(super) fn own_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+impl Folder {
+    pub(super) fn new(path: &Path, rules: Rules) -> Self {
+        let (name, (files, tables)) =
+            (own_name(&path.canonicalize().unwrap_or_default()), Default::default());
+        Self { path: path.to_owned(), name, is_whole: false, files, tables, rules }
+    }
+
+    /// It as all of the module `name`.
+    pub(super) fn into_module(self, name: &str) -> Self {
+        Self { name: name.to_owned(), is_whole: true, ..self }
+    }
+
+    fn files(&self) -> &Listed {
+        self.files.get_or_init(|| list(&self.path, Path::is_file))
     }
 
     /// The name comes from a file, so it is only compared with names, and never made a path.
     fn neighbour(&self, name: &str) -> Option<Entry> {
-        if let Some(package) = &self.package {
-            return Some(Entry::member(&self.home, package.find_raw_data(name)?));
-        }
-        let names = self.names.get_or_init(|| {
-            let entries = self.home.read_dir().into_iter().flatten().flatten();
-            let mut paths: Vec<_> =
-                entries.map(|entry| entry.path()).filter(|path| path.is_file()).collect();
-            // Of names that differ only in case, the first in order counts.
-            paths.sort_unstable_by(|a, b| b.cmp(a));
-            paths
-                .into_iter()
-                .filter_map(|path| Some((path.file_name()?.to_string_lossy().to_lowercase(), path)))
-                .collect()
-        });
-        names.get(&name.to_lowercase()).map(|path| Entry::file(path))
+        self.files().get(&name.to_lowercase()).map(|path| Entry::file(path))
     }
 
     fn table_or_note(&self, entry: &Entry) -> Option<Arc<DataTable>> {
         self.rules.inputs.add(&entry.path);
-        let table = load_table(entry, self.rules.max_size).inspect_err(|_| {
-            let message =
-                "this data table cannot be read, so indices stand for its names".to_owned();
-            let help = "`binspect validate` on it shows what is wrong";
-            self.rules.console.report(&[Finding::plain(
-                shown(&entry.path),
-                Severity::Note,
-                "uix-no-data-table",
-                message,
-                help,
-            )]);
-        });
-        table.ok()
+        let table = load_table(entry, self.rules.max_size);
+        table.inspect_err(|_| self.rules.console.report(&[unread_table(&entry.path)])).ok()
     }
 }
 
-impl DataTables for Set {
+pub(super) fn unread_table(path: &Path) -> Finding {
+    let message = "this data table cannot be read, so indices stand for its names".to_owned();
+    let help = "`binspect validate` on it shows what is wrong";
+    Finding::plain(shown(path), Severity::Note, "uix-no-data-table", message, help)
+}
+
+impl DataTables for Folder {
     fn find(&self, name: &str) -> Option<Arc<DataTable>> {
         if let Some(given) = &self.rules.given_table {
             return Some(Arc::clone(given));
@@ -98,7 +101,7 @@ impl DataTables for Set {
     }
 }
 
-impl Files for Set {
+impl Files for Folder {
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
         let entry = self.neighbour(name)?;
         let bytes = entry.read(self.rules.max_size).ok()?;
@@ -112,18 +115,22 @@ impl Files for Set {
     fn name(&self) -> &str {
         &self.name
     }
+
+    fn names(&self) -> Option<Vec<String>> {
+        self.is_whole.then(|| self.files().values().map(|path| own_name(path)).collect())
+    }
 }
 
-impl Packages for Set {
+impl Packages for Folder {
     fn read(&self, name: &str) -> Option<Vec<u8>> {
         let entry = self.neighbour(&format!("{name}.{}", Format::Evo.extension()))?;
         Some(entry.read(self.rules.max_size).ok()?.to_vec())
     }
 }
 
-impl fmt::Debug for Set {
+impl fmt::Debug for Folder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.home.fmt(f)
+        self.path.fmt(f)
     }
 }
 

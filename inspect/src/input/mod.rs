@@ -1,15 +1,18 @@
 //! Inputs as named entries, each with its bytes and a way to find its neighbours.
 
 mod entry;
+mod folder;
 mod inputs;
 mod opened;
 mod read;
-mod set;
+mod search;
 mod shelf;
+mod store;
 mod wildcard;
 
 pub(crate) use self::entry::{Entry, INSIDE, inside_path};
+pub(crate) use self::folder::either;
 pub(crate) use self::opened::Input;
 pub(crate) use self::read::is_text_file;
-pub(crate) use self::set::either;
-pub(crate) use self::shelf::{Shelf, is_collection, is_dll};
+pub(crate) use self::search::is_dll;
+pub(crate) use self::shelf::{Shelf, is_collection};

@@ -1,37 +1,26 @@
-//! Turns the paths of a run into entries, and keeps the sets that those belong to.
+//! Turns the paths of a run into entries, and finds the folders, DLLs and installations around them.
 
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use binspect_formats::modding::Package;
-use binspect_formats::pe::Contents;
-use binspect_formats::uix::{self, DataTables};
-use binspect_formats::{Escaped, FileKind};
+use binspect_formats::Escaped;
+use binspect_formats::installation::{Installation, Module, Package};
+use binspect_formats::uix::DataTables;
 use foldhash::HashMap;
 use walkdir::WalkDir;
 
-use super::entry::{Entry, INSIDE};
+use super::entry::{Entry, INSIDE, inside_path};
+use super::folder::{Rules, load_table};
 use super::inputs::Inputs;
-use super::read::{read, start_of};
-use super::set::{Rules, Set, load_table};
+use super::search::{Place, Search, is_dll};
+use super::store::{Store, Stored};
 use super::wildcard::{expand, has_wildcard, matcher};
+use crate::common::Common;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::parallel::lock;
-use crate::paths::shown;
-use crate::render::diagnostics::Origin;
-
-/// A set, as files and as the library links them.
-#[derive(Clone)]
-pub(crate) struct Neighbours {
-    pub files: Arc<Set>,
-    pub linked: Arc<uix::Set>,
-}
-
-pub(crate) fn is_dll(path: &Path) -> bool {
-    path.is_file() && FileKind::by_magic(&start_of(path)) == Some(FileKind::Executable)
-}
+use crate::paths::{folder_of, shown};
 
 /// Whether `path` is a folder or a DLL.
 pub(crate) fn is_collection(path: &Path) -> bool {
@@ -48,59 +37,80 @@ fn inside(path: &Path) -> Option<(Vec<PathBuf>, &str)> {
     })
 }
 
-/// The sets of one run.
+/// The folders and DLLs of one run.
 pub(crate) struct Shelf {
-    sets: Mutex<HashMap<PathBuf, Neighbours>>,
-    rules: Rules,
+    pub store: Arc<Store>,
+    /// The modules of `--with`.
+    given: Arc<[Place]>,
+    /// That of the DLLs in each folder, and that of all other files.
+    installations: Mutex<HashMap<Option<PathBuf>, Arc<Installation>>>,
 }
 
 impl Shelf {
-    pub fn new(given_table: Option<&Path>, max_size: u64, console: Console) -> Outcome<Self> {
-        let rules = Rules { given_table: None, inputs: Arc::default(), max_size, console };
-        let mut shelf = Self { sets: Mutex::default(), rules };
-        if let Some(path) = given_table {
-            shelf.rules.given_table = Some(load_table(&shelf.only(path)?, max_size)?);
+    pub fn new(common: &Common, console: Console) -> Outcome<Self> {
+        let max_size = common.max_size;
+        let mut rules = Rules { given_table: None, inputs: Arc::default(), max_size, console };
+        let of = |rules: &Rules, given: Vec<Place>| Self {
+            store: Arc::new(Store::new(rules.clone())),
+            given: given.into(),
+            installations: Mutex::default(),
+        };
+        if let Some(path) = &common.data_table {
+            // A DLL that is opened for the table has the rules without it, and is not kept.
+            rules.given_table = Some(load_table(&of(&rules, Vec::new()).only(path)?, max_size)?);
         }
-        // A DLL that was opened for the table has the rules without it.
-        Ok(Self { sets: Mutex::default(), ..shelf })
+        let given: Vec<_> =
+            common.with.iter().map(|it| Place::given(it)).collect::<Outcome<_>>()?;
+        let shelf = of(&rules, given.concat());
+        for Place { name, path } in shelf.given.iter().filter(|place| place.path.is_dir()) {
+            // A folder that is also an input is then already known as a module.
+            shelf.store.get(path, Some(name))?;
+        }
+        Ok(shelf)
     }
 
     /// The files that the run has been given, or has found that it needs.
     pub fn inputs(&self) -> &Inputs {
-        &self.rules.inputs
+        &self.store.rules.inputs
     }
 
     pub fn given_table(&self) -> Option<Arc<dyn DataTables>> {
-        Some(Arc::new(self.rules.given_table.clone()?))
+        Some(Arc::new(self.store.rules.given_table.clone()?))
     }
 
-    pub fn neighbours(&self, entry: &Entry) -> Option<Neighbours> {
-        Some(self.shelve(entry.home.as_ref()?, None))
+    /// The folder or DLL that holds `entry`.
+    pub fn home(&self, entry: &Entry) -> Option<Stored> {
+        self.store.get(entry.home.as_ref()?, None).ok()
     }
 
-    /// The set at `home`, which is `package` or else the folder, unless it is known already.
-    fn shelve(&self, home: &Path, package: Option<Package>) -> Neighbours {
-        let new = || {
-            let files = Arc::new(Set::new(home.to_owned(), package, self.rules.clone()));
-            Neighbours { linked: Arc::new(uix::Set::new(Arc::clone(&files) as _)), files }
-        };
-        lock(&self.sets).entry(home.to_owned()).or_insert_with(new).clone()
+    /// What a file can import from, if it is in `dll` or else a loose one.
+    pub fn installation(&self, dll: Option<&Path>) -> Arc<Installation> {
+        let mut known = lock(&self.installations);
+        let new = || Arc::new(Installation::new(Arc::new(self.search(dll, None))));
+        Arc::clone(known.entry(dll.map(|dll| folder_of(dll).to_owned())).or_insert_with(new))
     }
 
-    /// The set of a DLL as far as it can be read, and what kept it from being read whole.
-    pub fn dll(&self, path: &Path) -> (Option<Arc<Set>>, Option<Failure>) {
-        if let Some(known) = lock(&self.sets).get(path) {
-            return (Some(Arc::clone(&known.files)), None);
+    /// The installation around `dll`, for a run that writes a copy of it to `output`.
+    pub fn installation_without(&self, dll: &Path, output: &Path) -> Arc<Installation> {
+        Arc::new(Installation::new(Arc::new(self.search(Some(dll), Some(output)))))
+    }
+
+    fn search(&self, dll: Option<&Path>, output: Option<&Path>) -> Search {
+        Search::new(Arc::clone(&self.store), Arc::clone(&self.given), dll.map(folder_of), output)
+    }
+
+    /// How the file `name` of a `module` of the installation around `dll` is written.
+    pub fn path_in_module(&self, dll: &Path, module: &str, name: &str) -> Option<PathBuf> {
+        let path = self.search(Some(dll), None).place(&module.to_lowercase())?.path.clone();
+        Some(if path.is_dir() { path.join(name) } else { inside_path(&path, name) })
+    }
+
+    /// A DLL as far as it can be read, and what kept it from being read whole.
+    pub fn dll(&self, path: &Path) -> (Option<Arc<Module>>, Option<Failure>) {
+        match self.store.get(path, None) {
+            Ok(Stored { module, damage, .. }) => (Some(module), damage),
+            Err(failure) => (None, Some(failure)),
         }
-        self.inputs().add(path);
-        let bytes = match read(path, self.rules.max_size) {
-            Ok(bytes) => bytes,
-            Err(failure) => return (None, Some(failure)),
-        };
-        let Contents { resources, report, .. } = Contents::read(&bytes);
-        let origin = Origin::Bytes { name: &shown(path), bytes: &bytes };
-        let damage = report.has_errors().then(|| Failure::invalid(origin, &report));
-        (Some(self.shelve(path, Some(Package::new(&resources))).files), damage)
     }
 
     /// What `path` names: a file or a resource, or several by wildcards.
@@ -112,8 +122,8 @@ impl Shelf {
     }
 
     fn members(&self, dll: &Path, name: &str) -> Vec<Outcome<Entry>> {
-        let (set, damage) = self.dll(dll);
-        let package = set.as_ref().and_then(|set| set.package.as_ref());
+        let (module, damage) = self.dll(dll);
+        let package = module.as_ref().and_then(|module| module.package());
         let files =
             || package.into_iter().flat_map(Package::members).filter(|member| member.is_file());
         let pattern = has_wildcard(name.as_ref()).then(|| matcher(name.as_ref()));
@@ -158,8 +168,9 @@ impl Shelf {
     /// The entries of a DLL, or those under a folder, in the order of their names.
     pub fn entries(&self, collection: &Path) -> Vec<Outcome<Entry>> {
         if !collection.is_dir() {
-            let (set, damage) = self.dll(collection);
-            let members = set.iter().flat_map(|set| &set.package).flat_map(Package::members);
+            let (module, damage) = self.dll(collection);
+            let members =
+                module.iter().flat_map(|module| module.package()).flat_map(Package::members);
             let mut files: Vec<_> = members.filter(|member| member.is_file()).collect();
             files.sort_by_key(|member| &member.name);
             return damage

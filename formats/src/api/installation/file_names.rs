@@ -5,6 +5,19 @@ use foldhash::HashSet;
 /// Well below what file systems allow, with room for a suffix.
 const LONGEST_NAME: usize = 120;
 
+const STRINGS_PREFIX: &str = "strings@";
+const STRINGS_SUFFIX: &str = ".txt";
+
+/// The file that holds the strings of a language.
+pub(in crate::api) fn strings_file(language: u16) -> String {
+    format!("{STRINGS_PREFIX}{language}{STRINGS_SUFFIX}")
+}
+
+/// The language whose strings a file of this name holds.
+pub(in crate::api) fn language_of(name: &str) -> Option<u16> {
+    name.to_lowercase().strip_prefix(STRINGS_PREFIX)?.strip_suffix(STRINGS_SUFFIX)?.parse().ok()
+}
+
 /// Whether Windows takes a file of this name for a device, with or without an extension.
 pub fn is_device_name(name: &str) -> bool {
     let word = name.split('.').next().unwrap_or(name).to_ascii_uppercase();
@@ -13,7 +26,7 @@ pub fn is_device_name(name: &str) -> bool {
 }
 
 /// The stem of a name, and its last extension with the dot.
-pub(super) fn split_extension(name: &str) -> (&str, &str) {
+pub(in crate::api) fn split_extension(name: &str) -> (&str, &str) {
     name.rfind('.').and_then(|dot| name.split_at_checked(dot)).unwrap_or((name, ""))
 }
 

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::file_names::{FileNames, plain_name, split_extension, with_suffix};
-use super::strings;
+use super::file_names::{FileNames, plain_name, split_extension, strings_file, with_suffix};
 use crate::pe::{Key, Name, Resource, Strings};
 use crate::text;
 
@@ -15,7 +14,7 @@ const NEUTRAL: u16 = 0;
 
 /// What a member stands for.
 #[derive(Clone, Debug)]
-pub(super) enum Part {
+pub(in crate::api) enum Part {
     Uix(Key),
     /// Other raw data, such as an image, or a resource of any type that has a text for a name.
     Data(Key),
@@ -32,7 +31,7 @@ pub struct Member {
     pub name: String,
     /// Its content. That of strings is their [text](Strings).
     pub bytes: Arc<[u8]>,
-    pub(super) part: Part,
+    pub(in crate::api) part: Part,
 }
 
 impl Member {
@@ -66,7 +65,7 @@ pub struct Package {
     first_namesakes: HashMap<usize, usize>,
     /// The members that have namesakes in other languages.
     translated: HashSet<usize>,
-    pub(super) usual_language: u16,
+    pub(in crate::api) usual_language: u16,
 }
 
 impl Package {
@@ -118,21 +117,21 @@ impl Package {
         by(|whole| whole).or_else(|| by(|whole| split_extension(whole).0))
     }
 
-    pub(super) fn position(&self, name: &str) -> Option<usize> {
+    pub(in crate::api) fn position(&self, name: &str) -> Option<usize> {
         self.positions.get(&name.to_lowercase()).copied()
     }
 
-    pub(super) fn is_translated(&self, position: usize) -> bool {
+    pub(in crate::api) fn is_translated(&self, position: usize) -> bool {
         self.translated.contains(&position)
     }
 
     /// The member that has the name of the one at `position` and comes first in the DLL.
-    pub(super) fn first_namesake(&self, position: usize) -> Option<usize> {
+    pub(in crate::api) fn first_namesake(&self, position: usize) -> Option<usize> {
         self.first_namesakes.get(&position).copied()
     }
 
     /// The strings of each language.
-    pub(super) fn strings(&self) -> impl Iterator<Item = (u16, &Strings)> {
+    pub(in crate::api) fn strings(&self) -> impl Iterator<Item = (u16, &Strings)> {
         self.members.iter().rev().map_while(|member| match &member.part {
             Part::Strings(language, strings) => Some((*language, strings)),
             _ => None,
@@ -199,7 +198,7 @@ fn members_of(resources: &[Resource<'_>]) -> (Vec<Member>, FileNames) {
         members.push(Member { name, part, bytes: resource.bytes.into() });
     }
     members.extend(tables.into_iter().map(|(language, strings)| Member {
-        name: strings::file_name(language),
+        name: strings_file(language),
         bytes: strings.to_string().as_bytes().into(),
         part: Part::Strings(language, strings),
     }));

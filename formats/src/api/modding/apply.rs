@@ -12,20 +12,23 @@ use super::file::{File, Made};
 use super::linked::Linked;
 use super::near_misses::NearMisses;
 use super::outcome::{Applied, Change};
-use super::package::{Member, Package};
 use super::source::Source;
 use super::verify::new_faults;
 use super::{content, litter, source, strings};
 use crate::api::Options;
+use crate::api::installation::file_names::language_of;
+use crate::api::installation::{Member, Package};
 use crate::diagnostic::{Report, Shown, codes};
-use crate::pe::{self, Contents, Key, Name, Strings};
+use crate::pe::{self, Key, Name, Strings};
 use crate::text::decode_text;
 
 /// Files that are to go into a DLL.
 #[derive(Debug)]
 pub struct Mod<'a> {
     dll: &'a [u8],
+    options: Options,
     before: Linked,
+    package: Package,
     files: Vec<File>,
 }
 
@@ -40,22 +43,22 @@ enum Target {
 
 impl<'a> Mod<'a> {
     /// An empty mod of a DLL that UIX imports as `module`, which is its name without the
-    /// extension. Of `options`, it takes the data tables in place of those of the DLL.
+    /// extension. Of `options`, it takes the installation, and the data tables in place of those of
+    /// the DLL.
     ///
     /// # Errors
     /// The DLL is damaged.
     pub fn new(dll: &'a [u8], module: &str, options: &Options) -> Result<Self, Report> {
-        let Contents { resources, report, .. } = Contents::read(dll);
-        if report.has_errors() {
-            return Err(report);
-        }
-        let before = Linked::new(Package::new(&resources), module, options.data_tables.clone());
-        Ok(Self { dll, before, files: Vec::new() })
+        let before = Linked::new(module, dll, options);
+        let damage = before.module.damage();
+        let package =
+            before.module.package().filter(|_| !damage.has_errors()).ok_or(damage)?.clone();
+        Ok(Self { dll, options: options.clone(), before, package, files: Vec::new() })
     }
 
     /// The resources of the DLL as it is.
     pub fn package(&self) -> &Package {
-        &self.before.module.package
+        &self.package
     }
 
     /// If a file of this name is no part of a mod, such as a backup, what there is to say about it.
@@ -103,12 +106,8 @@ impl<'a> Mod<'a> {
             let changes: Vec<_> = resources.map(|(key, bytes)| (key.clone(), &**bytes)).collect();
             let packed = pe::pack(self.dll, &changes)?;
             if made.iter().any(|one| one.change != Change::None) {
-                applied.findings.extend(new_faults(
-                    &self.before,
-                    &packed.bytes,
-                    &self.files,
-                    &made,
-                ));
+                let after = Linked::new(self.before.module.name(), &packed.bytes, &self.options);
+                applied.findings.extend(new_faults([&self.before, &after], &self.files, &made));
             }
             applied.packed = Some(packed);
             applied.changes = made.into_iter().map(|one| one.change).collect();
@@ -130,7 +129,7 @@ impl<'a> Mod<'a> {
             .filter(|name| !is_plain(name))
             .filter_map(|name| package.position(name))
             .collect();
-        let target = |name| match (strings::language_of(name), package.position(name)) {
+        let target = |name| match (language_of(name), package.position(name)) {
             (Some(language), _) => Target::Strings(language),
             // Where the usual language has a file with its suffix, the plain name is the first
             // language's, as it is in the folders that earlier releases extracted.

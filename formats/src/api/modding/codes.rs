@@ -11,7 +11,7 @@ declare_codes! {
         "save it again in the format of its name";
     NO_STRINGS = Warning "mod-no-strings", "strings go into a DLL that has none, so nothing may read them",
         "the Zune's wording is reported to be in en-US/ZuneResources.dll.mui: pack them into that";
-    MISSING_RESOURCE = Warning "mod-missing-resource", "UIX names a resource of its own DLL that is not there",
+    MISSING_RESOURCE = Warning "mod-missing-resource", "UIX names a resource, or an export of one, that is not there",
         "correct the name, or add a file of that name to the mod";
     UNRELATED = Warning "mod-unrelated-listing", "a listing is of another program than the resource that it replaces, and takes nothing from it",
         "if that is meant, give each export a `.define`";

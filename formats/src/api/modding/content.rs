@@ -3,7 +3,7 @@
 use imagesize::ImageType;
 
 use super::codes::CONTENT;
-use super::file_names::split_extension;
+use crate::api::installation::file_names::split_extension;
 use crate::api::transit;
 use crate::diagnostic::Diagnostic;
 use crate::text::is_text;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::file_names::split_extension;
 use super::outcome::{Change, Findings, Subject};
 use super::source::Source;
+use crate::api::installation::file_names::split_extension;
 use crate::diagnostic::Report;
 use crate::pe::Key;
 

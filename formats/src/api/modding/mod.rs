@@ -1,6 +1,6 @@
-//! A DLL as a folder of files, and a mod as files that go into it.
+//! A mod as files that go into a DLL.
 //!
-//! A [`Package`] gives each resource the name of a file. A [`Mod`] takes files under such names,
+//! A [`Mod`] takes files under the names that a [`Package`](crate::installation::Package) gives,
 //! builds those that are listings or documents, and says what is wrong or doubtful in the result.
 //!
 //! ```no_run
@@ -21,12 +21,11 @@ mod apply;
 mod codes;
 mod content;
 mod file;
-mod file_names;
 mod linked;
 mod litter;
+mod merge;
 mod near_misses;
 mod outcome;
-mod package;
 mod references;
 mod source;
 mod strings;
@@ -34,6 +33,4 @@ mod verify;
 
 pub use self::apply::Mod;
 pub(super) use self::codes::CODES;
-pub use self::file_names::is_device_name;
 pub use self::outcome::{Applied, Change, Findings, Subject};
-pub use self::package::{Member, Package};

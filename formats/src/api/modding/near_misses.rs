@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::content::Medium;
-use super::file_names::split_extension;
-use super::package::{Member, Package};
-use super::strings;
+
+use crate::api::installation::file_names::{split_extension, strings_file};
+use crate::api::installation::{Member, Package};
 use crate::api::{Document, FileKind, Format};
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::pe::Strings;
@@ -91,7 +91,7 @@ impl<'a> NearMisses<'a> {
             return Some(diagnostic.advising(cause.help()));
         }
         if let Some(language) = self.language_meant(&lower, bytes) {
-            let help = format!("for strings, {}", rename(&strings::file_name(language)));
+            let help = format!("for strings, {}", rename(&strings_file(language)));
             return Some(adds(" as raw data, and changes no string").advising(help));
         }
         if let Some(meant) = self.member_meant(&lower) {

@@ -52,11 +52,19 @@ pub enum Change {
 
 /// What some findings are about.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Subject {
     /// The file of the mod that was added at this position.
     File(usize),
     /// A resource that the mod leaves as it is, by its name as a file.
     Resource(String),
+    /// A file of another module of the installation.
+    Importer {
+        /// The name of that module.
+        module: String,
+        /// The name of the file.
+        name: String,
+    },
 }
 
 /// The findings about one file or resource.

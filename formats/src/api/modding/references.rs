@@ -1,44 +1,25 @@
-//! Finds the URIs by which UIX names a resource of its own DLL that is not there.
+//! Finds the URIs by which UIX names a resource or an export that is not there.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::codes::MISSING_RESOURCE;
 use super::content::Medium;
-use super::file_names::split_extension;
 use super::linked::{Linked, is_markup};
-use super::package::Member;
+use crate::api::installation::{Member, Modules};
 use crate::api::{Binary, Format, Options};
 use crate::diagnostic::{Diagnostic, Shown};
-use crate::iris::uri;
+use crate::iris::{Lookup, Module, uri};
 use crate::record::Value;
-use crate::text::{decode_text, suggestion};
+use crate::text::decode_text;
 
-const SCHEME: &str = "res://";
-
-/// The names that `member` asks `module` for in vain, in lower case.
-pub(super) fn dangling(module: &Linked, member: &Member) -> BTreeSet<String> {
-    let (own, package) = (uri::fold(&module.module.name), &module.module.package);
-    let mut names = BTreeSet::new();
-    let mut note = |text: &str| {
-        let text = uri::fold(text);
-        let parts = text.strip_prefix(SCHEME).and_then(|rest| rest.split_once('!'));
-        // A name with no known extension, or with a place to fill in, is completed by a script.
-        if let Some((_, name)) = parts
-            && uri::module(&text).as_ref() == Some(&own)
-            && !name.contains('{')
-            && let Some(medium) = Medium::by_name(name)
-        {
-            let compiled = format!("{}.uib", split_extension(name).0);
-            let is_compiled = medium == Medium::Uix && package.find(&compiled).is_some();
-            if package.find(name).is_none() && !is_compiled {
-                names.insert(name.to_owned());
-            }
-        }
-    };
+/// What `member` asks for in vain, by its folded URI.
+pub(super) fn dangling(linked: &Linked, member: &Member) -> BTreeMap<String, Diagnostic> {
+    let mut found = BTreeMap::new();
+    let mut note = |text: &str| found.extend(doubt(linked, text).map(|it| (uri::fold(text), it)));
     if is_markup(&member.bytes) {
         decode_text(&member.bytes).unwrap_or_default().split(['"', '\'']).for_each(note);
-        return names;
+        return found;
     }
     Binary::open(&member.bytes, Format::Uix, &Options::default()).walk(|record| {
         for span in record.spans() {
@@ -48,16 +29,39 @@ pub(super) fn dangling(module: &Linked, member: &Member) -> BTreeSet<String> {
         }
         ControlFlow::Continue(())
     });
-    names
+    found
 }
 
-/// The finding that `module` has no resource `name`.
-pub(super) fn missing(module: &Linked, name: &str) -> Diagnostic {
-    let own = &module.module.name;
-    let message = format!("{} is not in this DLL", Shown(&format!("{SCHEME}{own}!{name}")));
-    let known = module.module.package.members().iter().map(|member| member.name.as_str());
-    match suggestion(name, known) {
-        Some(help) => MISSING_RESOURCE.says(message).advising(help),
-        None => MISSING_RESOURCE.says(message),
+/// The doubt about a text, if it is `res://MODULE!FILE` or `res://MODULE!FILE#Export`.
+fn doubt(linked: &Linked, text: &str) -> Option<Diagnostic> {
+    // A name with no known extension, or with a place to fill in, is completed by a script.
+    if !uri::is_resource(text) || text.contains('{') {
+        return None;
     }
+    // The text of an image can go on with its nine-grid.
+    let text = text.split(',').next()?;
+    let (resource, export) = text.split_once('#').unwrap_or((text, ""));
+    let (name, medium) = (uri::file_name(resource), Medium::by_name(resource)?);
+    let found = linked.installation.find(&uri::module(resource)?)?;
+    let module = found.set();
+    if medium == Medium::Uix {
+        match module.file(resource) {
+            Lookup::Found(file) if !export.is_empty() && !file.offers(&export.into()) => {
+                let message = format!("{} exports no {}", Shown(resource), Shown(export));
+                let diagnostic = MISSING_RESOURCE.says(message).advising("name one of its exports");
+                return Some(diagnostic.suggesting(export, file.names()));
+            }
+            Lookup::Found(_) | Lookup::Unreadable => return None,
+            Lookup::Missing => {}
+        }
+    }
+    if found.files().read(name).is_some()
+        || found.package().is_some_and(|it| it.find(name).is_some())
+    {
+        return None;
+    }
+    let is_own = module.name() == linked.module.name();
+    let place = if is_own { "this DLL" } else { "that module" };
+    let diagnostic = MISSING_RESOURCE.says(format!("{} is not in {place}", Shown(resource)));
+    Some(diagnostic.suggesting(name, module.file_names()?.iter().map(String::as_str)))
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::codes::UNRELATED;
-use super::package::Member;
 use crate::api::draft::Draft;
+use crate::api::installation::Member;
 use crate::api::{Binary, Document, FileKind, Format, Options};
 use crate::diagnostic::{Report, Shown};
 use crate::text::decode_text;

@@ -5,18 +5,6 @@ use std::cmp::Reverse;
 use super::outcome::Change;
 use crate::pe::{Key, Name, Strings};
 
-const PREFIX: &str = "strings@";
-const SUFFIX: &str = ".txt";
-
-pub(super) fn file_name(language: u16) -> String {
-    format!("{PREFIX}{language}{SUFFIX}")
-}
-
-/// The language whose strings a file of this name holds.
-pub(super) fn language_of(name: &str) -> Option<u16> {
-    name.to_lowercase().strip_prefix(PREFIX)?.strip_suffix(SUFFIX)?.parse().ok()
-}
-
 /// The resources that put `new` among the strings that a DLL has in each language.
 pub(super) fn resources(
     new: Strings,

@@ -1,20 +1,21 @@
-//! Finds the faults that a mod brings into the UIX of a DLL.
+//! Finds the faults that a mod brings into the UIX of a DLL, and of the modules that import it.
 
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::codes::NOT_A_TABLE;
 use super::file::{File, Made};
 use super::linked::{Linked, is_markup, not_uix};
+use super::merge::by_origin;
 use super::outcome::{Change, Findings, Subject};
-use super::package::{Member, Package};
 use super::references;
-use crate::api::Format;
+use crate::api::installation::{Member, Module, Modules, Package};
+use crate::api::{FileKind, Format};
 use crate::diagnostic::Report;
-use crate::pe::Contents;
+use crate::iris::uri;
 
 /// A resource of the new DLL that is UIX, or replaces UIX.
 struct Resource<'a> {
@@ -32,15 +33,17 @@ struct Source<'a> {
     made: &'a Made<'a>,
 }
 
-/// What is wrong with the UIX of the DLL `packed`, and was not with that of `before`.
+fn members(linked: &Linked) -> &[Member] {
+    linked.module.package().map_or(&[], Package::members)
+}
+
+/// What is wrong with the UIX of the installation `after`, and was not with that of `before`.
 pub(super) fn new_faults(
-    before: &Linked,
-    packed: &[u8],
+    [before, after]: [&Linked; 2],
     files: &[File],
     made: &[Made<'_>],
 ) -> Vec<Findings> {
-    let after = before.with(Package::new(&Contents::read(packed).resources));
-    let old_members = before.module.package.members().iter();
+    let old_members = members(before).iter();
     let originals: HashMap<_, _> = old_members.filter_map(|old| Some((old.key()?, old))).collect();
     let mut sources = HashMap::default();
     for (position, (file, made)) in files.iter().zip(made).enumerate() {
@@ -48,29 +51,75 @@ pub(super) fn new_faults(
             sources.insert(key, Source { position, file, made });
         }
     }
-    let resources = after.module.package.members().iter().filter_map(|member| {
+    let resources = members(after).iter().filter_map(|member| {
         let key = member.key()?;
         let (original, source) = (originals.get(key).copied(), sources.get(key).copied());
         let is_uix = member.is_uix() || original.is_some_and(Member::is_uix);
         is_uix.then_some(Resource { member, original, source })
     });
     // Only when all have been read is it known which of them are used as tables.
-    let checked: Vec<_> = resources.map(|one| (after.check(one.member), one)).collect();
+    let checked: Vec<_> =
+        resources.map(|one| (after.check(&one.member.name, &one.member.bytes), one)).collect();
     // An unedited listing has the faults of its original, which may be in the shared table.
     let dangled = LazyCell::new(|| {
-        let programs = before.module.package.members().iter().filter(|old| old.is_uix());
-        programs.flat_map(|old| references::dangling(before, old)).collect::<BTreeSet<_>>()
+        let programs = members(before).iter().filter(|old| old.is_uix());
+        programs
+            .flat_map(|old| references::dangling(before, old).into_keys())
+            .collect::<BTreeSet<_>>()
     });
-    let findings = |(report, one): (Report, Resource<'_>)| {
-        let mut findings = one.findings(report, before, &after);
-        if one.is_changed() {
-            let names = references::dangling(&after, one.member);
-            let new = names.iter().filter(|name| !dangled.contains(*name));
-            findings.report.extend(new.map(|name| references::missing(&after, name)));
+    let (mut own, mut suffered) = (Vec::new(), Vec::new());
+    for (report, one) in checked {
+        let mut findings = one.findings(report, before, after);
+        if !one.is_changed() {
+            suffered.push((one.member.name.clone(), findings));
+            continue;
         }
-        findings
-    };
-    checked.into_iter().map(findings).collect()
+        for (uri, doubt) in references::dangling(after, one.member) {
+            // A dependency that is missing has an error already.
+            let is_told = findings.report.diagnostics().iter().any(|it| it.origin() == uri);
+            findings.report.extend((!is_told && !dangled.contains(&uri)).then_some(doubt));
+        }
+        own.push(findings);
+    }
+    if !own.is_empty() {
+        suffered.extend(importers(after).flat_map(|module| in_importer(&module, before, after)));
+    }
+    own.into_iter().chain(by_origin(suffered)).collect()
+}
+
+/// The other modules of the installation.
+fn importers(after: &Linked) -> impl Iterator<Item = Arc<Module>> {
+    let own = uri::fold_module(after.module.name());
+    let others =
+        after.installation.names().into_iter().filter(move |it| uri::fold_module(it) != own);
+    others.filter_map(|name| after.installation.find(&name))
+}
+
+fn in_importer(module: &Arc<Module>, before: &Linked, after: &Linked) -> Vec<(String, Findings)> {
+    let (files, mut found) = (module.files(), Vec::new());
+    let names = files.names().unwrap_or_default();
+    let folded: HashSet<_> = names.iter().map(|name| uri::fold(name)).collect();
+    let mut programs = members(before).iter().filter(|it| it.is_uix()).peekable();
+    // A copy of the DLL, kept as a backup, is never loaded.
+    if programs.peek().is_some() && programs.all(|it| folded.contains(&uri::fold(&it.name))) {
+        return found;
+    }
+    let [before, after] = [before, after].map(|linked| linked.beside(module));
+    for (name, bytes) in names.iter().filter_map(|name| files.read(name)) {
+        if FileKind::by_magic(&bytes) != Some(FileKind::Binary(Format::Uix)) {
+            continue;
+        }
+        let report = after.check(&name, &bytes);
+        if report.has_errors() {
+            let report =
+                report.beyond(&before.check(&name, &bytes)).without_notes().without_caveats();
+            let user = format!("{}!{name}", module.name());
+            let subject = Subject::Importer { module: module.name().to_owned(), name };
+            found
+                .push((user, Findings { subject, bytes: bytes.into(), is_in_text: false, report }));
+        }
+    }
+    found
 }
 
 impl Resource<'_> {
@@ -92,9 +141,11 @@ impl Resource<'_> {
         if let Some(original) = self.original
             && !report.diagnostics().is_empty()
         {
-            report = report.beyond(&before.check(original));
+            report = report.beyond(&before.check(&original.name, &original.bytes));
         }
-        if self.is_changed() && after.is_false_table(self.member) && !report.has_errors() {
+        let is_false_table =
+            || after.module.false_tables().iter().any(|it| it.name == self.member.name);
+        if self.is_changed() && is_false_table() && !report.has_errors() {
             let message = "other files share this resource as their data table, and this is none";
             report.add(NOT_A_TABLE.says(message));
         }

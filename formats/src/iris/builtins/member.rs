@@ -19,6 +19,18 @@ impl MemberKind {
     }
 }
 
+bitflags::bitflags! {
+    /// How a member of any type can be used.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(crate) struct Access: u16 {
+        const STATIC = 1;
+        const READ = 1 << 1;
+        const WRITE = 1 << 2;
+        /// A .NET method with type parameters, which markup has no way to give.
+        const GENERIC = 1 << 3;
+    }
+}
+
 /// What a property demands of a value that is given as text. An expression is not checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Range {

@@ -4,5 +4,5 @@ mod instances;
 mod member;
 mod table;
 
-pub(crate) use self::member::{MemberKind, Range};
+pub(crate) use self::member::{Access, MemberKind, Range};
 pub(crate) use self::table::{BuiltIn, Trait};

@@ -31,6 +31,26 @@ pub(crate) struct TypeName {
     pub name: Name,
 }
 
+impl TypeName {
+    /// The assembly and the namespace of a .NET type.
+    pub fn namespace(&self) -> Option<(&str, &str)> {
+        if let Home::Uri(uri) = &self.home { uri::namespace(uri) } else { None }
+    }
+
+    /// The name of a .NET type, after its namespace.
+    pub fn dotted(&self) -> String {
+        match self.namespace() {
+            None | Some((_, "")) => self.name.to_string(),
+            Some((_, namespace)) => [namespace, ".", &self.name].concat(),
+        }
+    }
+
+    /// Whether it is the type `name` of .NET's `System`.
+    pub fn is_system(&self, name: &str) -> bool {
+        self.name == name && matches!(&self.home, Home::Uri(uri) if uri::is_system(uri))
+    }
+}
+
 /// The tag that declares an export.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {

@@ -1,5 +1,6 @@
-//! The bases of a type, and which types fit each other.
+//! The bases of a type.
 
+use super::assembly::Category;
 use super::types::{Export, Meaning, Type};
 use super::world::World;
 use crate::diagnostic::limits;
@@ -11,7 +12,7 @@ pub(crate) struct Lineage {
     pub end: End,
 }
 
-/// Why the bases that are written in markup go no further.
+/// Why the bases that a file or an assembly states go no further.
 #[derive(Clone, PartialEq)]
 pub(crate) enum End {
     Root,
@@ -27,6 +28,11 @@ impl Lineage {
         self.end == End::Root
     }
 
+    /// Whether all that is not at hand is the root of .NET's classes or structs, which adds little.
+    pub(super) fn lacks_only_object(&self) -> bool {
+        matches!(&self.end, End::Unknown(it) if it.is_system("Object") || it.is_system("ValueType"))
+    }
+
     pub fn exports(&self) -> impl Iterator<Item = &Export> {
         self.types.iter().map_while(Type::as_export)
     }
@@ -34,14 +40,6 @@ impl Lineage {
     pub fn contains(&self, ty: &Type) -> bool {
         self.types.iter().any(|known| known.is_same(ty)) || self.end == End::Unknown(ty.clone())
     }
-}
-
-/// Whether a value of one type can stand where another is wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Fit {
-    Yes,
-    No,
-    Unknown,
 }
 
 impl World<'_> {
@@ -53,7 +51,7 @@ impl World<'_> {
             Meaning::Markup(export) => {
                 (self.markup_lineage(ty), BuiltIn::named(export.kind().root()))
             }
-            _ => (Lineage { types: Vec::new(), end: End::Unknown(ty.clone()) }, None),
+            _ => (self.managed_lineage(ty), None),
         };
         lineage.types.extend(std::iter::successors(first_built_in, |it| it.base()).map(Type::from));
         lineage
@@ -77,35 +75,25 @@ impl World<'_> {
         Lineage { types, end }
     }
 
-    /// View items, input handlers and the elements of effects have no base, and so are no Objects.
-    pub fn fits(&self, given: &Type, wanted: &Type) -> Fit {
-        // A twin in `System` goes wherever its built-in type does, and back.
-        let [given, wanted] = [given, wanted].map(|ty| match ty.twin() {
-            Some(twin) if ty.is_foreign() => twin.into(),
-            _ => ty.clone(),
-        });
-        let is_error = |ty: &Type| *ty.meaning() == Meaning::Error;
-        if given.is_same(&wanted) || (given.is_foreign() && wanted.is("Object")) {
-            return Fit::Yes;
-        }
-        if given.is("Object") && !is_error(&wanted) {
-            return Fit::No;
-        }
-        if !given.is_known() || !wanted.is_known() {
-            return Fit::Unknown;
-        }
-        let lineage = self.lineage(&given);
-        if lineage.contains(&wanted) || (given.is("Null") && wanted.may_be_null()) {
-            Fit::Yes
-        } else if lineage.is_whole() {
-            Fit::No
-        } else {
-            Fit::Unknown
-        }
-    }
-
-    /// Whether `given` is not known not to fit `wanted`.
-    pub fn may_fit(&self, given: &Type, wanted: &Type) -> bool {
-        self.fits(given, wanted) != Fit::No
+    fn managed_lineage(&self, first: &Type) -> Lineage {
+        let (mut types, mut next) = (Vec::new(), first.clone());
+        let end = loop {
+            if types.len() > limits::UIX_CHAIN {
+                break End::TooLong;
+            }
+            let base = match next.meaning() {
+                Meaning::Managed(it) => match (&it.class.category, &it.class.base) {
+                    (Category::Interface, _) => Some(self.core("System.Object")),
+                    (_, base) => base.as_ref().map(|base| self.stated(it, base)),
+                },
+                Meaning::Array(_) => Some(self.core("System.Array")),
+                Meaning::Unusable => None,
+                _ => break End::Unknown(next),
+            };
+            types.push(next);
+            let Some(base) = base else { break End::Root };
+            next = base;
+        };
+        Lineage { types, end }
     }
 }

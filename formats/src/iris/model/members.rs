@@ -1,13 +1,18 @@
 //! Finds the members of a type.
 
+use super::assembly::ClassMember;
 use super::interface::{DeclaredMember, Kind};
-use super::types::{Export, Type};
+use super::types::{Export, Instance, Meaning, Type};
 use super::world::World;
-use crate::iris::builtins::{BuiltIn, MemberKind, Range};
+use crate::diagnostic::clip;
+use crate::iris::builtins::{Access, BuiltIn, MemberKind, Range};
 use crate::iris::name::Name;
 
 /// More members of one name than any compiled file has. Past this, they count as not known.
 const MOST_OVERLOADS: usize = 64;
+
+/// What every .NET object has, which is known even if the core assembly is not at hand.
+const OBJECT_METHODS: [&str; 4] = ["Equals", "GetHashCode", "GetType", "ToString"];
 
 /// A property, method, constructor or event.
 #[derive(Clone, PartialEq)]
@@ -38,6 +43,14 @@ impl Member {
         }
     }
 
+    /// The types of its parameters in brackets, for a message.
+    pub fn parameter_list(&self) -> String {
+        const SHOWN: usize = 16;
+        let names = self.parameters.iter().take(SHOWN).map(|it| clip(it.name()).0);
+        format!("({})", names.collect::<Vec<_>>().join(", "))
+    }
+
+    /// Whether a call of it pushes nothing. One of a void .NET method pushes null.
     pub fn is_void(&self) -> bool {
         self.ty.as_ref().is_some_and(|ty| ty.is("Void"))
     }
@@ -74,6 +87,10 @@ pub(crate) enum Reach {
 impl World<'_> {
     /// All overloads, in the order of their declarations. There is no list if it is not known.
     pub fn members(&self, owner: &Type, key: Key<'_>, reach: Reach) -> Option<Vec<Member>> {
+        if owner.is_dotnet() {
+            let (found, is_complete) = self.managed_members(owner, key, reach);
+            return (is_complete || !found.is_empty()).then_some(found);
+        }
         if reach == Reach::Inherited {
             let lineage = self.lineage(owner);
             let mut declared =
@@ -96,6 +113,89 @@ impl World<'_> {
             ..Member::named(owner.clone(), it.name.into())
         }));
         Some(found)
+    }
+
+    /// Whether a base of `owner` that is not at hand can have more overloads than were found.
+    pub fn may_have_more(&self, owner: &Type, key: Key<'_>) -> bool {
+        owner.is_dotnet() && !self.managed_members(owner, key, Reach::Declared).1
+    }
+
+    /// Those that are found, and whether that is all. A .NET type answers for the instance members
+    /// that it inherits, and an interface for the properties of those that it extends.
+    fn managed_members(&self, owner: &Type, key: Key<'_>, reach: Reach) -> (Vec<Member>, bool) {
+        let Some((kind, name)) = key.name() else { return (Vec::new(), owner.is_known()) };
+        let (lineage, mut found) = (self.lineage(owner), Vec::new());
+        let has_more = match kind {
+            Some(MemberKind::Constructor) => !owner.is_known(),
+            _ if owner.is_interface() && reach == Reach::Declared => false,
+            _ if lineage.lacks_only_object() && owner.is_known() => {
+                OBJECT_METHODS.contains(&&**name)
+            }
+            _ => !lineage.is_whole(),
+        };
+        let is_wanted =
+            |it: &&ClassMember| it.name == *name && kind.is_none_or(|kind| kind == it.kind);
+        for (step, ty) in lineage.types.iter().enumerate() {
+            let Some(instance) = ty.as_instance() else { continue };
+            for member in instance.class.members.iter().filter(is_wanted) {
+                let is_shared = !owner.is_interface() && !member.access.contains(Access::STATIC);
+                let declarer = match member.kind {
+                    _ if step == 0 => owner,
+                    MemberKind::Constructor => continue,
+                    _ if is_shared => owner,
+                    _ if reach == Reach::Inherited => ty,
+                    _ => continue,
+                };
+                found.push(self.managed_member(declarer, instance, member));
+            }
+        }
+        if let Meaning::Array(element) = owner.meaning() {
+            found.extend(self.array_member(owner, element, kind, name));
+        }
+        if !owner.is_interface()
+            || !found.is_empty()
+            || kind.is_some_and(|it| it != MemberKind::Property)
+        {
+            return (found, !has_more);
+        }
+        let extended = self.interfaces(owner);
+        for instance in extended.iter().filter_map(Type::as_instance) {
+            let properties = instance.class.members.iter().filter(is_wanted);
+            let properties = properties.filter(|it| it.kind == MemberKind::Property);
+            found.extend(properties.map(|it| self.managed_member(owner, instance, it)));
+        }
+        (found, !has_more && extended.iter().all(Type::is_known))
+    }
+
+    fn managed_member(&self, owner: &Type, context: &Instance, member: &ClassMember) -> Member {
+        let stated = |signature| self.stated(context, signature);
+        // Those of a property are an indexer's, which markup calls as the method `get_Item`.
+        let parameters = member.parameters.iter().filter(|_| member.kind != MemberKind::Property);
+        Member {
+            parameters: parameters.map(stated).collect(),
+            ty: member.ty.as_ref().map(stated),
+            ..Member::named(owner.clone(), member.name.clone())
+        }
+    }
+
+    /// The runtime gives each array these, so no assembly states them.
+    fn array_member(
+        &self,
+        array: &Type,
+        element: &Type,
+        kind: Option<MemberKind>,
+        name: &Name,
+    ) -> Option<Member> {
+        let index = self.core("System.Int32");
+        let (parameters, ty) = match (kind.unwrap_or(MemberKind::Method), &**name) {
+            (MemberKind::Constructor, _) => (vec![index], None),
+            (MemberKind::Method, "Get") => (vec![index], Some(element.clone())),
+            (MemberKind::Method, "Set") => {
+                (vec![index, element.clone()], Some(self.core("System.Void")))
+            }
+            _ => return None,
+        };
+        Some(Member { parameters, ty, ..Member::named(array.clone(), name.clone()) })
     }
 
     fn markup_members(&self, owner: &Type, export: &Export, key: Key<'_>) -> Option<Vec<Member>> {
@@ -140,7 +240,10 @@ impl Type {
             .into_iter()
             .flat_map(BuiltIn::members)
             .map(|it| (it.kind, it.name));
-        let all = built_in.chain(own.map(|it| (it.kind, &*it.name)));
+        let managed = self.as_instance().into_iter().flat_map(|it| &it.class.members);
+        let all = built_in
+            .chain(own.map(|it| (it.kind, &*it.name)))
+            .chain(managed.map(|it| (it.kind, &*it.name)));
         all.filter(move |(own_kind, _)| *own_kind == kind).map(|(_, name)| name)
     }
 }

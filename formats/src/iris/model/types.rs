@@ -3,16 +3,19 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::assembly::{Assembly, Category, Class, Enumeration};
 use super::interface::{Declaration, Definition, ExportId, Home, Interface, Kind, TypeName};
 use crate::iris::builtins::{BuiltIn, Trait};
 use crate::iris::name::Name;
-use crate::iris::uri;
+use crate::iris::uri::CORE_ASSEMBLY;
 
 /// A file that has been reached, and how the file at the centre of its world would name it.
 #[derive(Clone)]
 pub(crate) struct File {
     pub interface: Arc<Interface>,
     pub(super) home: Home,
+    /// The module that it was found in, unless it lies with the file at the centre.
+    pub module: Option<Name>,
 }
 
 #[derive(Clone)]
@@ -45,7 +48,25 @@ impl PartialEq for Export {
         let (this, that) = (&self.file.interface, &other.file.interface);
         self.id == other.id
             && (Arc::ptr_eq(this, that)
-                || (this.file_name.is_some() && this.file_name == that.file_name))
+                || (this.file_name.is_some()
+                    && this.file_name == that.file_name
+                    && self.file.module == other.file.module))
+    }
+}
+
+/// A class of an assembly, with the arguments of a generic one.
+#[derive(Clone)]
+pub(crate) struct Instance {
+    pub assembly: Arc<Assembly>,
+    pub class: Arc<Class>,
+    pub(super) arguments: Vec<Type>,
+}
+
+impl PartialEq for Instance {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.class, &other.class)
+            && self.arguments.len() == other.arguments.len()
+            && self.arguments.iter().zip(&other.arguments).all(|(a, b)| a.is_same(b))
     }
 }
 
@@ -54,7 +75,12 @@ impl PartialEq for Export {
 pub(crate) enum Meaning {
     BuiltIn(&'static BuiltIn),
     Markup(Export),
-    /// It is in a .NET assembly.
+    Managed(Instance),
+    /// A .NET array, and the type of its elements.
+    Array(Type),
+    /// A .NET type that no value of markup has, such as that of an `out` parameter.
+    Unusable,
+    /// It is in a .NET assembly that is not at hand.
     Foreign,
     /// It is in a file that is not at hand.
     Absent,
@@ -63,7 +89,7 @@ pub(crate) enum Meaning {
 }
 
 /// The types of .NET's `System` that stand for the built-in ones of their names.
-const TWINS: [&str; 10] =
+pub(super) const TWINS: [&str; 10] =
     ["Object", "Void", "Boolean", "Byte", "Char", "Int32", "Int64", "Single", "Double", "String"];
 
 /// Two types are equal if they are written alike. [`Type::is_same`] also sees through aliases.
@@ -100,13 +126,48 @@ impl Type {
         if let Meaning::Markup(export) = self.meaning() { Some(export) } else { None }
     }
 
-    pub fn is_foreign(&self) -> bool {
-        *self.meaning() == Meaning::Foreign
+    pub fn as_instance(&self) -> Option<&Instance> {
+        if let Meaning::Managed(instance) = self.meaning() { Some(instance) } else { None }
+    }
+
+    pub fn category(&self) -> Option<&Category> {
+        Some(&self.as_instance()?.class.category)
+    }
+
+    pub fn as_enumeration(&self) -> Option<&Enumeration> {
+        if let Category::Enum(enumeration) = self.category()? { Some(enumeration) } else { None }
+    }
+
+    pub fn is_interface(&self) -> bool {
+        matches!(self.category(), Some(Category::Interface))
+    }
+
+    /// Whether it is a type of .NET, at hand or not.
+    pub fn is_dotnet(&self) -> bool {
+        use Meaning::*;
+        matches!(self.meaning(), Managed(_) | Array(_) | Unusable | Foreign)
     }
 
     /// Whether its members and bases can be looked at.
     pub fn is_known(&self) -> bool {
-        matches!(self.meaning(), Meaning::BuiltIn(_) | Meaning::Markup(_))
+        !matches!(self.meaning(), Meaning::Foreign | Meaning::Absent | Meaning::Error)
+    }
+
+    /// What its assembly calls a .NET type, even if it was reached through an alias.
+    pub(super) fn declared_name(&self) -> &TypeName {
+        match self.as_instance() {
+            Some(instance) if instance.arguments.is_empty() => &instance.class.name,
+            _ => &self.0.0,
+        }
+    }
+
+    pub(super) fn is_in_core(&self) -> bool {
+        self.declared_name().namespace().is_some_and(|(assembly, _)| assembly == CORE_ASSEMBLY)
+    }
+
+    /// Whether it is the type `name` of .NET's `System`.
+    pub fn is_system(&self, name: &str) -> bool {
+        self.declared_name().is_system(name)
     }
 
     /// Whether it is the built-in type called `name`.
@@ -116,19 +177,13 @@ impl Type {
 
     /// The built-in type that it is, or whose twin in .NET it is.
     pub fn twin(&self) -> Option<&'static BuiltIn> {
-        match self.home() {
-            Home::Uri(uri) if uri::is_system(uri) && TWINS.contains(&&**self.name()) => {
-                BuiltIn::named(self.name())
-            }
-            _ => self.as_built_in(),
-        }
+        let twin = || TWINS.into_iter().find(|name| self.is_system(name)).and_then(BuiltIn::named);
+        self.as_built_in().or_else(twin)
     }
 
     /// Whether it is the built-in type called `name`, or the type of that name in `System`.
     pub fn is_like(&self, name: &str) -> bool {
-        self.is(name)
-            || (*self.name() == name
-                && matches!(self.home(), Home::Uri(uri) if uri::is_system(uri)))
+        self.is(name) || self.is_system(name)
     }
 
     pub fn is_same(&self, other: &Self) -> bool {
@@ -137,7 +192,17 @@ impl Type {
 
     /// Whether it can be null, or is not known not to.
     pub fn may_be_null(&self) -> bool {
-        self.twin().is_none_or(|known| known.is(Trait::Nullable))
+        match self.twin() {
+            Some(known) => known.is(Trait::Nullable),
+            None => !matches!(self.category(), Some(Category::Struct | Category::Enum(_))),
+        }
+    }
+
+    /// Whether it is known to have a binary form.
+    pub fn has_blob(&self) -> bool {
+        self.twin().is_some_and(|known| known.is(Trait::Binary))
+            || self.is_system("Guid")
+            || self.as_enumeration().is_some_and(|it| it.over == "Int32")
     }
 
     /// The other name of a built-in type, such as `int`.

@@ -1,43 +1,61 @@
 //! Finds the file that a URI means, and the type that a name does.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::assembly::Assembly;
 use super::interface::{ExportId, Home, Interface, Item, TypeId, TypeName};
+use super::modules::{Lookup, Module, Modules, is_meant};
 use super::types::{Export, File, Meaning, Type};
-use crate::diagnostic::limits;
+use crate::diagnostic::{clip, limits};
 use crate::iris::builtins::BuiltIn;
+use crate::iris::name::Name;
 use crate::iris::uri::{self, Uri};
-use crate::text;
 
-/// The files that lie together, in a folder or a DLL.
-pub(crate) trait Modules {
-    /// The name of the folder or the DLL. It is often that of the module, but a copy can have any.
-    fn name(&self) -> &str;
-
-    /// The file that `uri` ends in, whatever module it names.
-    fn file(&self, uri: &str) -> Option<Arc<Interface>>;
+/// Why a name leads nowhere.
+#[derive(Clone)]
+pub(crate) enum Unresolved {
+    NotBuiltIn,
+    NotExported(Arc<Interface>),
+    /// Its module is at hand, and has only the files with these names.
+    NoFile(Uri, Rc<[String]>),
+    /// The assembly has no type of this name, which has its namespace.
+    NoClass(Arc<Assembly>, String),
+    NotPublic(Arc<Assembly>, String),
+    /// The URI of an assembly does not end in a namespace.
+    NoNamespace(Uri),
 }
-
-/// A name that leads nowhere, and the file in which it was looked for unless it is to be built in.
-pub(crate) struct Unresolved(pub Option<Arc<Interface>>);
 
 /// The address of an importer, which the world or its modules keep alive, and what it imports.
 type Dependency = (usize, Uri);
 
+/// The file that a URI means, which may not be at hand.
+type Reached = Result<Option<File>, Unresolved>;
+
 /// All types, as one file sees and names them.
 pub(crate) struct World<'a> {
     this: File,
+    /// The files that lie with it.
+    here: Option<&'a dyn Module>,
     modules: Option<&'a dyn Modules>,
-    reached: RefCell<HashMap<Dependency, Option<File>>>,
+    reached: RefCell<HashMap<Dependency, Reached>>,
+    assemblies: RefCell<HashMap<String, Option<Arc<Assembly>>>>,
+    absent: RefCell<BTreeSet<String>>,
 }
 
 impl<'a> World<'a> {
-    pub fn new(this: Arc<Interface>, modules: Option<&'a dyn Modules>) -> Self {
-        let this = File { interface: this, home: Home::ThisFile };
-        Self { this, modules, reached: RefCell::default() }
+    pub fn new(
+        this: Arc<Interface>,
+        here: Option<&'a dyn Module>,
+        modules: Option<&'a dyn Modules>,
+    ) -> Self {
+        let this = File { interface: this, home: Home::ThisFile, module: None };
+        let (reached, assemblies, absent) = Default::default();
+        Self { this, here, modules, reached, assemblies, absent }
     }
 
     /// The file at its centre.
@@ -86,18 +104,23 @@ impl<'a> World<'a> {
         let (mut file, mut wanted) = (importer.clone(), name.clone());
         for hops in 0..limits::UIX_CHAIN {
             // An alias that leads nowhere is the fault of its own file.
-            let missing =
-                |file| if hops == 0 { Err(Unresolved(file)) } else { Ok(Meaning::Absent) };
+            let missing = |why| if hops == 0 { Err(why) } else { Ok(Meaning::Absent) };
             match &wanted.home {
                 Home::BuiltIn => {
-                    return BuiltIn::spelt(&wanted.name)
-                        .map_or_else(|| missing(None), |it| Ok(Meaning::BuiltIn(it)));
+                    return BuiltIn::spelt(&wanted.name).map_or_else(
+                        || missing(Unresolved::NotBuiltIn),
+                        |it| Ok(Meaning::BuiltIn(it)),
+                    );
                 }
                 Home::ThisFile => {}
-                Home::Uri(uri) if uri::is_assembly(uri) => return Ok(Meaning::Foreign),
-                Home::Uri(uri) => match self.reach(&file.interface, uri) {
-                    Some(found) => file = found,
-                    None => return Ok(Meaning::Absent),
+                Home::Uri(uri) if uri::is_assembly(uri) => {
+                    self.depend_on(uri)?;
+                    return self.managed(&wanted).or_else(missing);
+                }
+                Home::Uri(uri) => match self.reach(&file, uri) {
+                    Ok(Some(found)) => file = found,
+                    Ok(None) => return Ok(Meaning::Absent),
+                    Err(why) => return missing(why),
                 },
             }
             let alias = match file.interface.item(&wanted.name) {
@@ -105,84 +128,109 @@ impl<'a> World<'a> {
                 Some(Item::Alias(position)) => file.interface.aliases.get(position),
                 None => None,
             };
-            let Some(alias) = alias else { return missing(Some(file.interface)) };
+            let Some(alias) = alias else {
+                return missing(Unresolved::NotExported(file.interface));
+            };
             wanted = alias.target.clone();
         }
-        Err(Unresolved(Some(file.interface)))
+        Err(Unresolved::NotExported(file.interface))
     }
 
-    /// The file that `importer` means by `uri`, if it is at hand.
-    fn reach(&self, importer: &Arc<Interface>, uri: &Uri) -> Option<File> {
-        let find = || {
-            let found = if self.this().is_named_by(uri) {
-                self.this.clone()
-            } else {
-                File { interface: self.modules?.file(uri)?, home: Home::Uri(uri.clone()) }
-            };
-            self.is_meant(importer, uri, &found.interface).then_some(found)
-        };
-        let dependency = (Arc::as_ptr(importer).addr(), uri.clone());
-        self.reached.borrow_mut().entry(dependency).or_insert_with(find).clone()
+    /// Fails if the file at the centre is known not to find `uri`.
+    pub fn depend_on(&self, uri: &Uri) -> Result<(), Unresolved> {
+        match (uri::is_assembly(uri), uri::namespace(uri)) {
+            (true, Some(_)) => Ok(()),
+            (true, None) => Err(Unresolved::NoNamespace(uri.clone())),
+            (false, _) => self.reach(&self.this, uri).map(drop),
+        }
     }
 
-    /// Whether `found`, which has the file name of `uri`, is also of its module. Many modules have
-    /// a `Styles.uix`, and a folder does not say which one it was.
-    fn is_meant(&self, importer: &Interface, uri: &Uri, found: &Interface) -> bool {
+    pub(super) fn assembly(&self, name: &str) -> Option<Arc<Assembly>> {
+        let mut known = self.assemblies.borrow_mut();
+        if let Some(found) = known.get(name) {
+            return found.clone();
+        }
+        let found = self.modules.and_then(|modules| modules.assembly(&uri::fold(name)));
+        if found.is_none() {
+            self.note_absent(name);
+        }
+        known.entry(name.to_owned()).or_insert(found).clone()
+    }
+
+    /// The modules and assemblies that have been looked for in vain.
+    pub fn absent_modules(&self) -> BTreeSet<String> {
+        self.absent.borrow().clone()
+    }
+
+    fn note_absent(&self, module: &str) {
+        let mut absent = self.absent.borrow_mut();
+        if absent.len() < limits::DIAGNOSTICS && !module.is_empty() {
+            absent.insert(clip(module).0.to_owned());
+        }
+    }
+
+    fn reach(&self, importer: &File, uri: &Uri) -> Reached {
+        let dependency = (Arc::as_ptr(&importer.interface).addr(), uri.clone());
+        let mut reached = self.reached.borrow_mut();
+        reached.entry(dependency).or_insert_with(|| self.find(importer, uri)).clone()
+    }
+
+    /// Looks among the files here if they are sure to be of the module that `uri` names, then in
+    /// the installation, and last for a file here that seems to be meant.
+    fn find(&self, importer: &File, uri: &Uri) -> Reached {
         let wanted = uri::module(uri);
-        if let (Some(wanted), Some(known)) =
-            (&wanted, found.module.as_ref().or(importer.module.as_ref()))
+        let names_here =
+            [self.this().module.clone(), self.here.map(|it| uri::fold_module(it.name()))];
+        let is_here = wanted.is_some() && names_here.contains(&wanted);
+        if is_here {
+            match (self.nearby(importer, uri), self.here.and_then(|it| lacking(it, uri))) {
+                (Ok(found), _) => return Ok(found),
+                (Err(NotHere), Some(missing)) => return Err(missing),
+                (Err(NotHere), None) => {}
+            }
+        }
+        let is_resource = uri::is_resource(uri);
+        let name = wanted.filter(|_| is_resource);
+        let Some((module, name)) = name.and_then(|it| Some((self.modules?.module(&it)?, it)))
+        else {
+            let may_guess = !is_here && importer.module.is_none();
+            let guess = may_guess.then(|| self.nearby(importer, uri).ok()).flatten();
+            if guess.is_none() && is_resource {
+                self.note_absent(uri::written_module(uri).unwrap_or_default());
+            }
+            return Ok(guess.flatten());
+        };
+        match module.file(uri) {
+            Lookup::Found(interface) => {
+                let module = Some(Name::from(name.as_str()));
+                Ok(Some(File { interface, home: Home::Uri(uri.clone()), module }))
+            }
+            _ => lacking(&*module, uri).map_or(Ok(None), Err),
+        }
+    }
+
+    /// The file of that name which lies here, unless it cannot be read or is of another module.
+    fn nearby(&self, importer: &File, uri: &Uri) -> Result<Option<File>, NotHere> {
+        let found = match self.here.filter(|_| !self.this().is_named_by(uri)).map(|it| it.file(uri))
         {
-            return wanted == known;
-        }
-        // Only a shared table makes a file name itself.
-        let names_it = |file: &Interface| file.dependencies().any(|(other, _)| other == uri);
-        if importer.is_named_by(uri) || (found.module.is_none() && names_it(found)) {
-            return false;
-        }
-        let here = self.modules.map(|modules| uri::fold(modules.name()));
-        if wanted.is_some() && wanted == here {
-            return true;
-        }
-        // The importer has a name of its own for the module that is here, and this is not it.
-        let mut others =
-            importer.dependencies().map(|(other, _)| other).filter(|&other| other != uri);
-        if wanted.is_some()
-            && here.is_some()
-            && others.clone().any(|other| uri::module(other) == here)
-        {
-            return false;
-        }
-        let likeness = Likeness::of(importer, uri, found);
-        let rival = others.find(|other| found.is_named_by(other));
-        likeness > Likeness::None
-            && rival.is_none_or(|it| Likeness::of(importer, it, found) <= likeness)
+            None if self.this().is_named_by(uri) => self.this.clone(),
+            Some(Lookup::Found(interface)) => {
+                File { interface, home: Home::Uri(uri.clone()), module: None }
+            }
+            Some(Lookup::Unreadable) => return Ok(None),
+            Some(Lookup::Missing) | None => return Err(NotHere),
+        };
+        // A file of another module has named this one in full.
+        let is_meant = importer.module.is_some()
+            || is_meant(&importer.interface, uri, &found.interface, self.here.map(Module::name));
+        if is_meant { Ok(Some(found)) } else { Err(NotHere) }
     }
 }
 
-/// How much a file offers of what is imported from a URI.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Likeness {
-    None,
-    /// It has a name that is nearly one of them, so that may be misspelt.
-    Near,
-    Some,
-    All,
-}
+struct NotHere;
 
-impl Likeness {
-    fn of(importer: &Interface, uri: &Uri, file: &Interface) -> Self {
-        /// Each name that is compared nearly costs a pass over all of the file's.
-        const MOST_COMPARED: usize = 8;
-        let wanted = importer.dependencies().filter(|(from, _)| *from == uri).map(|(_, name)| name);
-        if wanted.clone().all(|name| file.offers(name)) {
-            Self::All
-        } else if wanted.clone().any(|name| file.offers(name)) {
-            Self::Some
-        } else if wanted.take(MOST_COMPARED).any(|name| text::nearest(name, file.names()).is_some())
-        {
-            Self::Near
-        } else {
-            Self::None
-        }
-    }
+/// That `module` lacks the file of `uri`, if it is known to.
+fn lacking(module: &dyn Module, uri: &Uri) -> Option<Unresolved> {
+    let Lookup::Missing = module.file(uri) else { return None };
+    Some(Unresolved::NoFile(uri.clone(), module.file_names()?.into()))
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Decoder;
 use super::stack::{Item, Stack, pop, result_position, setting};
-use crate::iris::Meaning;
 use crate::markup::bound::{Expr, Setting, SettingKind, Tag, Value};
 use crate::markup::fault::{Outcome, fail, require};
 use crate::record::Offset;
@@ -101,7 +100,7 @@ impl Decoder<'_> {
             }
             Some(Initialize) => {
                 let (ty, tag) = (self.ty(at, 0)?, open_tag(stack, at)?);
-                let can_have_it = !matches!(ty.meaning(), Meaning::BuiltIn(_) | Meaning::Foreign);
+                let can_have_it = ty.as_built_in().is_none() && !ty.is_dotnet();
                 require(can_have_it && tag.ty == Some(ty) && tag.span.end == at, at, OTHER_TYPE)?;
                 tag.span.end = here.end;
             }

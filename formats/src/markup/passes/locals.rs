@@ -78,7 +78,7 @@ impl Demand {
     }
 
     fn of_object(member: &Rc<Member>) -> Option<Self> {
-        Some(if member.owner.is_foreign() {
+        Some(if member.owner.is_dotnet() {
             Self::Exactly(member.owner.clone())
         } else {
             Self::Has(Rc::clone(member))
@@ -94,7 +94,7 @@ impl Demand {
             Self::Fits(wanted) | Self::Argument(wanted) | Self::Exactly(wanted) => {
                 world.may_fit(candidate, wanted)
             }
-            Self::Has(member) if candidate.is_foreign() => !member.owner.is("Object"),
+            Self::Has(member) if candidate.is_dotnet() => !member.owner.is("Object"),
             Self::Has(member) => {
                 let found = world.members(candidate, Key::Any(&member.name), Reach::Inherited);
                 let is_that = |found: Vec<Member>| {
@@ -252,7 +252,7 @@ impl Round<'_> {
         if let Some(object) = object {
             self.expression(object, Demand::of_object(member));
         }
-        let demand = if member.owner.is_foreign() { Demand::Argument } else { Demand::Fits };
+        let demand = if member.owner.is_dotnet() { Demand::Argument } else { Demand::Fits };
         for (argument, parameter) in arguments.iter().zip(&member.parameters) {
             self.expression(argument, Some(demand(parameter.clone())));
         }

@@ -54,7 +54,7 @@ impl Tagger<'_> {
             _ if self.place == Place::Technique => true,
             Some(ty) => *ty == constant.ty && is_in_range(property, constant),
             // The types of .NET members are not at hand, but only text gives them a .NET constant.
-            None => constant.ty.is_foreign() && property.owner.is_foreign(),
+            None => constant.ty.is_dotnet() && property.owner.is_dotnet(),
         }
     }
 

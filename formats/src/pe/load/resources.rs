@@ -6,10 +6,10 @@ use object::read::pe::{
 };
 use object::{FileKind, LittleEndian};
 
-use super::codes::DAMAGED;
-use super::layout::{Key, Name};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::pe::codes::DAMAGED;
+use crate::pe::layout::{Key, Name};
 use crate::record::Offset;
 use crate::wire;
 
@@ -25,7 +25,7 @@ pub struct Resource<'a> {
     pub bytes: &'a [u8],
     /// Its type, name and language as they are stored.
     pub key: Key,
-    pub(super) code_page: u32,
+    pub(in crate::pe) code_page: u32,
 }
 
 /// Every resource of a PE file.
@@ -169,6 +169,6 @@ fn children<'a>(
     table.map(|table| table.entries).ok_or_else(|| DAMAGED.says("a resource directory is missing"))
 }
 
-pub(super) fn damaged(error: object::Error) -> Diagnostic {
+pub(in crate::pe) fn damaged(error: object::Error) -> Diagnostic {
     DAMAGED.says(format!("{}: {error}", DAMAGED.summary))
 }

@@ -9,7 +9,7 @@ use crate::diagnostic::limits::Budget;
 use crate::program::{Analysis, Arrival, Exit, More, OpcodeTable, Solver, describe_stack};
 use crate::uix::check::{Effect, Imports, exit, leaders};
 use crate::uix::layout::{Instruction, Operand};
-use crate::uix::link::Set;
+use crate::uix::link::Site;
 use crate::uix::load::{File, entry_points};
 use crate::uix::opcodes::Opcode;
 
@@ -22,12 +22,8 @@ const LONGEST: usize = 32;
 
 type Stack = Vec<Rc<str>>;
 
-pub(in crate::uix) fn states(
-    file: &File<'_>,
-    name: Option<&str>,
-    set: Option<&Set>,
-) -> Vec<(usize, String)> {
-    let (imports, leaders) = (Imports::of(file, name, set), leaders(file));
+pub(in crate::uix) fn states(file: &File<'_>, site: &Site) -> Vec<(usize, String)> {
+    let (imports, leaders) = (Imports::of(file, site), leaders(file));
     let stacks = Stacks {
         annotator: Annotator::new(file),
         imports: imports.as_ref(),

@@ -20,13 +20,16 @@ pub(super) struct Checker<'a> {
     pub imports: Option<&'a Imports<'a>>,
     pub standings: &'a [Standing],
     pub listeners: &'a RefCell<Vec<Listeners>>,
+    /// The URI of the file that would explain the bytes which are kept as they are.
+    pub missing_file: Option<String>,
 }
 
 /// What the code of an export does with listeners.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Listeners {
     pub room: usize,
-    /// The highest number that it uses, and where.
+    /// The lowest and the highest number that it uses, and where.
+    pub lowest: Option<(u16, usize)>,
     pub highest: Option<(u16, usize)>,
 }
 
@@ -38,7 +41,7 @@ impl<'a> Checker<'a> {
         listeners: &'a RefCell<Vec<Listeners>>,
     ) -> Self {
         let names = file.names().filter(|_| file.is_whole || file.shared_uri().is_some());
-        Self { file, names, imports, standings, listeners }
+        Self { file, names, imports, standings, listeners, missing_file: None }
     }
 
     #[inline]

@@ -6,22 +6,25 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 
 use super::imports::Imports;
+use super::subclasses::{bases_elsewhere, stale_id};
 use crate::diagnostic::{Diagnostic, Report, Shown, limits};
-use crate::iris::{End, Export, ExportId, Meaning};
+use crate::iris::{End, Export, ExportId, Type};
 use crate::record::{Offset, Step};
 use crate::text::Named;
 use crate::uix::codes::{BASE, DATA_METHOD, DEPTH, METHOD, VIRTUAL_ID};
 use crate::uix::layout::{Definition, ExportKind, Method, Script};
-use crate::uix::link::lacks_blob;
+use crate::uix::link::{lacks_default, whence};
 use crate::uix::load::File;
 use crate::wire::{At, Recorder};
 
 /// What the code of an export must agree with, where that is known.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(super) struct Standing {
     pub depth: Option<usize>,
     /// How many listeners its bases make room for.
     pub inherited_listeners: Option<usize>,
+    /// The nearest of them that lies in another file, and that file.
+    pub base_elsewhere: Option<String>,
 }
 
 pub(super) fn check(
@@ -45,10 +48,13 @@ pub(super) fn check(
                 check.defaults(imports);
                 check.bases(imports)
             }
-            (None, None) => (Standing { depth: Some(1), inherited_listeners: Some(0) }, None),
+            (None, None) => (
+                Standing { depth: Some(1), inherited_listeners: Some(0), base_elsewhere: None },
+                None,
+            ),
             (None, Some(_)) => (Standing::default(), None),
         };
-        check.methods(standing, lineage.as_deref());
+        check.methods(&standing, lineage.as_deref());
         standing
     });
     standings.collect()
@@ -93,7 +99,7 @@ impl ExportCheck<'_> {
     fn defaults(&mut self, imports: &Imports<'_>) {
         let properties = self.definition.properties.iter().enumerate();
         for (index, property) in properties.filter(|(_, property)| property.default.is_some()) {
-            if let Some(fault) = lacks_blob(&imports.ty(property.r#type)) {
+            if let Some(fault) = lacks_default(&imports.ty(property.r#type)) {
                 self.flag(fault, &format!("properties[{index}].type"));
             }
         }
@@ -104,7 +110,7 @@ impl ExportCheck<'_> {
         let own = imports.world.own_type(ExportId(self.index));
         let (lineage, name) = (imports.world.lineage(&own), Shown(own.name()));
         let fault = match (self.definition.base.map(|base| imports.ty(base)), &lineage.end) {
-            (Some(base), _) if matches!(base.meaning(), Meaning::BuiltIn(_) | Meaning::Foreign) => {
+            (Some(base), _) if base.as_built_in().is_some() || base.is_dotnet() => {
                 Some(BASE.says(format!("the base {} is no markup type", Shown(base.name()))))
             }
             (_, End::Cycle) => {
@@ -131,11 +137,35 @@ impl ExportCheck<'_> {
         let standing = Standing {
             depth: Some(exports.len()),
             inherited_listeners: Some(inherited.fold(0, usize::plus)),
+            base_elsewhere: bases_elsewhere(&lineage.types)
+                .next()
+                .map(|it| whence(&imports.world, it)),
         };
+        if standing.base_elsewhere.is_some() {
+            self.virtual_ids(imports, &lineage.types);
+        }
         (standing, Some(exports))
     }
 
-    fn methods(&mut self, standing: Standing, lineage: Option<&[Export]>) {
+    fn virtual_ids(&mut self, imports: &Imports<'_>, lineage: &[Type]) {
+        /// Each is looked for among those of all bases.
+        const MOST_CHECKED: usize = 1024;
+        let Definition { methods, virtual_methods, .. } = &self.definition.value;
+        // A method that starts a line of overrides has a thunk.
+        let introduced: HashSet<_> =
+            methods.iter().filter(|it| it.thunk.get()).map(|it| it.virtual_id).collect();
+        let fault = |(position, Method { virtual_id: id, .. }): (usize, &Method)| {
+            Some((position, stale_id(&imports.world, lineage, *id, !introduced.contains(id))?))
+        };
+        // One changed base shifts them all.
+        if let Some((position, fault)) =
+            virtual_methods.iter().enumerate().take(MOST_CHECKED).find_map(fault)
+        {
+            self.flag(fault, &format!("virtual_methods[{position}].virtual_id"));
+        }
+    }
+
+    fn methods(&mut self, standing: &Standing, lineage: Option<&[Export]>) {
         let Definition { methods, virtual_methods, .. } = &self.definition.value;
         let ids =
             lineage.filter(|_| methods.iter().any(|method| method.thunk.get())).map(|lineage| {
@@ -157,7 +187,7 @@ impl ExportCheck<'_> {
     fn method(
         &self,
         method: &Method,
-        standing: Standing,
+        standing: &Standing,
         ids: Option<&HashSet<i32>>,
     ) -> Option<(Diagnostic, &'static str)> {
         let (parameters, names) = (method.parameters.len(), method.parameter_names.len());
@@ -194,7 +224,7 @@ impl ExportCheck<'_> {
 }
 
 impl Standing {
-    pub fn check_depth(self, script: Script) -> Option<Diagnostic> {
+    pub fn check_depth(&self, script: Script) -> Option<Diagnostic> {
         let depth = self
             .depth
             .filter(|&depth| script.offset().is_some() && depth != usize::from(script.depth()))?;

@@ -7,10 +7,10 @@ use foldhash::HashSet;
 
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::iris::uri::file_name;
-use crate::iris::{Meaning, Type, World};
+use crate::iris::{Type, Unresolved, World};
 use crate::record::{Offset, Step};
 use crate::uix::layout::{Header, TypeRef};
-use crate::uix::link::{Resolution, Set, State, unknown_type, world_of};
+use crate::uix::link::{Resolution, Site, State, unresolved};
 use crate::uix::load::{File, HEADER, Reference, Table};
 use crate::wire;
 
@@ -24,10 +24,10 @@ pub(in crate::uix) struct Imports<'a> {
 }
 
 impl<'a> Imports<'a> {
-    pub fn of(file: &File<'_>, name: Option<&str>, set: Option<&'a Set>) -> Option<Self> {
-        let world = world_of(file, name, set).filter(|_| file.is_whole)?;
+    pub fn of(file: &File<'_>, site: &'a Site) -> Option<Self> {
+        let world = site.world_of(file).filter(|_| file.is_whole)?;
         let (resolution, is_shared) =
-            (Resolution::of(file, &world, set)?, file.shared_uri().is_some());
+            (Resolution::of(file, &world, site)?, file.shared_uri().is_some());
         Some(Self { world, resolution, is_shared, met: RefCell::default() })
     }
 
@@ -52,6 +52,7 @@ impl<'a> Imports<'a> {
     /// Reports the rest, once all uses have been seen.
     pub fn conclude(&self, file: &File<'_>, report: &mut Report) {
         self.aliases(file, report);
+        report.note_absent(self.resolution.absent_modules.iter().cloned());
         let Some(uri) = file.shared_uri() else {
             for (reference, fault) in &self.resolution.faults {
                 let (range, step) = (
@@ -76,7 +77,7 @@ impl<'a> Imports<'a> {
                 fault.message()
             );
             report.add(wire::place::<Header>(
-                fault.clone().saying(message),
+                fault.clone().indirectly(message),
                 file.bytes,
                 0,
                 (HEADER, "data_table"),
@@ -90,9 +91,13 @@ impl<'a> Imports<'a> {
         for (index, (stored, alias)) in aliases.enumerate() {
             match self.world.resolve(&alias.target) {
                 _ if report.is_full() => return,
-                Ok(target) => report.note_unchecked((*target.meaning() == Meaning::Absent).into()),
+                Ok(target) => {
+                    report.note_unchecked((!target.is_known() && target.twin().is_none()).into())
+                }
+                // Its dependency has the finding.
+                Err(Unresolved::NoFile(..) | Unresolved::NoNamespace(_)) => {}
                 Err(place) => {
-                    let fault = unknown_type(&self.world, &alias.target.name, place);
+                    let fault = unresolved(&self.world, &alias.target.name, place);
                     report
                         .add(fault.at(stored.range.clone()).in_field(Step::item("aliases", index)));
                 }

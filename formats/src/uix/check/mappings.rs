@@ -2,16 +2,17 @@
 
 use super::imports::Imports;
 use crate::diagnostic::{Report, Shown};
-use crate::iris::{End, Home, Kind, Meaning, Type};
+use crate::iris::{End, Home, Kind, Meaning, Type, World};
 use crate::record::Offset;
 use crate::uix::codes::MAPPING;
 use crate::uix::layout::{Mapping, TypeRef};
+use crate::uix::link::Site;
 use crate::uix::load::{File, Reference, Table};
 use crate::wire;
 
 pub(super) fn check(file: &File<'_>, imports: &Imports<'_>, report: &mut Report) {
     // A default is only of an unknown type if nothing at hand declares its property.
-    if let Some((bytes, target)) = file.opaque_mappings().zip(opaque_target(file, imports)) {
+    if let Some((bytes, target)) = file.opaque_mappings().zip(opaque_target(file, &imports.world)) {
         let lineage = imports.world.lineage(&target);
         let is_all_here = lineage.is_whole()
             && lineage.exports().zip(&lineage.types).all(|(_, it)| *it.home() == Home::ThisFile);
@@ -33,13 +34,14 @@ pub(super) fn check(file: &File<'_>, imports: &Imports<'_>, report: &mut Report)
     }
 }
 
-fn opaque_target(file: &File<'_>, imports: &Imports<'_>) -> Option<Type> {
-    Some(imports.ty(wire::read_at(file.opaque_mappings()?, 0, ())?.0))
+fn opaque_target(file: &File<'_>, world: &World<'_>) -> Option<Type> {
+    Some(world.import(wire::read_at::<TypeRef>(file.opaque_mappings()?, 0, ())?.0.into()))
 }
 
 /// The URI of the file that would tell the types of the defaults in the opaque mappings.
-pub(super) fn missing_file(file: &File<'_>, imports: &Imports<'_>) -> Option<String> {
-    let End::Unknown(missing) = imports.world.lineage(&opaque_target(file, imports)?).end else {
+pub(super) fn missing_file(file: &File<'_>, site: &Site) -> Option<String> {
+    let world = file.opaque_mappings().and_then(|_| site.world_of(file))?;
+    let End::Unknown(missing) = world.lineage(&opaque_target(file, &world)?).end else {
         return None;
     };
     if let Home::Uri(uri) = missing.home() { Some(uri.to_string()) } else { None }
@@ -48,8 +50,8 @@ pub(super) fn missing_file(file: &File<'_>, imports: &Imports<'_>) -> Option<Str
 fn fault(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<String> {
     let is_no_data_type = |ty: &Type| match ty.meaning() {
         Meaning::Markup(export) => export.kind() != Kind::DataType,
-        Meaning::BuiltIn(_) | Meaning::Foreign => true,
         Meaning::Absent | Meaning::Error => false,
+        _ => true,
     };
     let (names, target) = (file.names()?, imports.ty(mapping.target));
     if is_no_data_type(&target) {

@@ -6,6 +6,7 @@ mod flow;
 mod imports;
 mod mappings;
 mod operands;
+mod subclasses;
 mod tables;
 
 use std::cell::RefCell;
@@ -13,22 +14,17 @@ use std::cell::RefCell;
 use self::checker::{Checker, Listeners};
 pub(super) use self::flow::{Effect, exit, leaders};
 pub(super) use self::imports::Imports;
-use super::link::Set;
+use super::link::Site;
 use super::load::File;
 use crate::diagnostic::{Report, codes};
 
-/// Checks a file, and on the way learns which export owns which code. The file is called `name`
-/// among the files of `set`.
-pub(super) fn check(
-    file: &mut File<'_>,
-    name: Option<&str>,
-    set: Option<&Set>,
-    report: &mut Report,
-) {
+/// Checks a file, and on the way learns which export owns which code. Its imports are those of
+/// `site`, and `surroundings` has all that could explain its blobs.
+pub(super) fn check(file: &mut File<'_>, [site, surroundings]: [&Site; 2], report: &mut Report) {
     if !file.is_supported {
         return;
     }
-    let imports = Imports::of(file, name, set);
+    let imports = Imports::of(file, site);
     let standings =
         if file.is_whole { exports::check(file, imports.as_ref(), report) } else { Vec::new() };
     let listeners = RefCell::new(vec![Listeners::default(); standings.len()]);
@@ -39,7 +35,10 @@ pub(super) fn check(
         });
     checker.listener_numbers(report);
     file.code.owners = coverage.owners;
-    let checker = Checker::new(file, imports.as_ref(), &standings, &listeners);
+    let checker = Checker {
+        missing_file: mappings::missing_file(file, surroundings),
+        ..Checker::new(file, imports.as_ref(), &standings, &listeners)
+    };
     checker.unreachable_code(&coverage.unreachable, &coverage.unused_scripts, report);
     checker.tables(report);
     checker.lines(report);

@@ -3,10 +3,11 @@
 use std::cell::RefMut;
 use std::ops::Range;
 
-use super::checker::{Checker, Listeners, beyond, misfit_part};
+use super::checker::{Checker, beyond, misfit_part};
+use super::subclasses::misnumbered;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::Offset;
-use crate::uix::codes::{LISTENER, NOT_A_STRING};
+use crate::uix::codes::NOT_A_STRING;
 use crate::uix::layout::{Instruction, Operand, TypeRef, ValueType};
 use crate::uix::link::{lacks_blob, refuses_text};
 use crate::uix::load::{Reference, Table};
@@ -96,7 +97,12 @@ impl Checker<'_> {
         {
             match kind {
                 Kind::Count => listeners.room = listeners.room.plus(number.into()),
-                _ => listeners.highest = listeners.highest.max(Some((number, offset))),
+                _ => {
+                    let used = (number, offset);
+                    listeners.lowest =
+                        Some(listeners.lowest.map_or(used, |lowest| lowest.min(used)));
+                    listeners.highest = listeners.highest.max(Some(used));
+                }
             }
         }
     }
@@ -107,16 +113,8 @@ impl Checker<'_> {
         if report.is_broken() {
             return;
         }
-        for (Listeners { room, highest }, standing) in
-            self.listeners.borrow().iter().zip(self.standings)
-        {
-            let room = standing.inherited_listeners.map(|inherited| inherited.plus(*room));
-            if let Some(((number, offset), room)) =
-                highest.zip(room).filter(|&((number, _), room)| room <= number.into())
-            {
-                let diagnostic = LISTENER
-                    .says(LISTENER.summary)
-                    .versus(format_args!("a number below {room}"), number);
+        for (listeners, standing) in self.listeners.borrow().iter().zip(self.standings) {
+            if let Some((diagnostic, offset)) = misnumbered(listeners, standing) {
                 self.file.on_operand(diagnostic, offset, "listener", report);
             }
         }

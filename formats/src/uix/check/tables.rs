@@ -3,7 +3,6 @@
 use std::any::Any;
 
 use super::checker::{Checker, misfit_part};
-use super::mappings::missing_file;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::iris::uri::file_name;
 use crate::record::{Offset, Record, Step, path};
@@ -82,9 +81,9 @@ impl Checker<'_> {
         if self.file.names().is_none() {
             return diagnostic;
         }
-        match self.imports.and_then(|imports| missing_file(self.file, imports)) {
+        match &self.missing_file {
             Some(uri) => diagnostic
-                .advising(format!("{kept}; the type is declared in {}", Shown(file_name(&uri)))),
+                .advising(format!("{kept}; the type is declared in {}", Shown(file_name(uri)))),
             None => diagnostic.advising(kept),
         }
     }

@@ -1,30 +1,36 @@
 //! Whether the loader can make a constant into its type.
 
 use crate::diagnostic::{Diagnostic, Shown};
-use crate::iris::{BuiltIn, Trait, Type};
+use crate::iris::{BuiltIn, Type};
 use crate::uix::codes::CONSTANT;
 
-fn instance_names(ty: &Type) -> impl Iterator<Item = &'static str> + Clone {
-    ty.as_built_in().into_iter().flat_map(BuiltIn::instances).map(|(name, _)| *name)
+fn instance_names(ty: &Type) -> impl Iterator<Item = &str> + Clone {
+    let built_in = ty.as_built_in().into_iter().flat_map(BuiltIn::instances);
+    let managed = ty.as_enumeration().into_iter().flat_map(|it| &it.members);
+    built_in.map(|(name, _)| *name).chain(managed.map(|(name, _)| &**name))
 }
 
-fn lacks(ty: &Type, has_it: impl FnOnce(&BuiltIn) -> bool, problem: &str) -> Option<Diagnostic> {
-    let is_lacking = ty.is_known() && !ty.as_built_in().is_some_and(has_it);
-    is_lacking.then(|| CONSTANT.says(format!("{} {problem}", Shown(ty.name()))))
+fn lacks(ty: &Type, has_it: bool, problem: &str) -> Option<Diagnostic> {
+    (ty.is_known() && !has_it).then(|| CONSTANT.says(format!("{} {problem}", Shown(ty.name()))))
 }
 
 /// The finding that `ty` is known not to be made from a blob.
 pub(in crate::uix) fn lacks_blob(ty: &Type) -> Option<Diagnostic> {
-    lacks(ty, |known| known.is(Trait::Binary), "has no binary form")
+    lacks(ty, ty.has_blob(), "has no binary form")
+}
+
+/// As [`lacks_blob`], for the default of a property. That of a .NET struct has no bytes.
+pub(in crate::uix) fn lacks_default(ty: &Type) -> Option<Diagnostic> {
+    lacks_blob(ty).filter(|_| !ty.is_dotnet() || ty.may_be_null())
 }
 
 /// The finding that `text` is known not to convert to `ty`.
 pub(in crate::uix) fn refuses_text(ty: &Type, text: &str) -> Option<Diagnostic> {
-    let converts = |known: &BuiltIn| known.converts_from("String");
+    let converts = ty.twin().is_some_and(|known| known.converts_from("String"));
     if let Some(fault) = lacks(ty, converts, "does not convert from a text") {
         return Some(fault);
     }
-    let known = ty.as_built_in()?;
+    let known = ty.twin().filter(|_| converts)?;
     let form = known.convert(text).err()?;
     let diagnostic = CONSTANT.says(format!("{} does not convert to {}", Shown(text), known.name));
     Some(diagnostic.advising(format!("write {form}")).suggesting(text, instance_names(ty)))
@@ -32,7 +38,12 @@ pub(in crate::uix) fn refuses_text(ty: &Type, text: &str) -> Option<Diagnostic> 
 
 /// The finding that `ty` is known to have no canonical instance called `name`.
 pub(super) fn lacks_instance(ty: &Type, name: &str) -> Option<Diagnostic> {
-    let problem = format!("has no instance {}", Shown(name));
-    let diagnostic = lacks(ty, |known| known.instance(name).is_some(), &problem)?;
+    // .NET parses the member of an enum, and so also takes a number or a list.
+    let is_member = |part: &str| instance_names(ty).any(|known| known == part.trim());
+    let (has_it, noun) = match ty.as_enumeration() {
+        Some(_) => (name.split(',').all(is_member) || name.parse::<i64>().is_ok(), "member"),
+        None => (ty.as_built_in().is_some_and(|known| known.instance(name).is_some()), "instance"),
+    };
+    let diagnostic = lacks(ty, has_it, &format!("has no {noun} {}", Shown(name)))?;
     Some(diagnostic.marking(name).suggesting(name, instance_names(ty)))
 }

@@ -1,25 +1,23 @@
 //! The layouts of the defaults in mappings, where another file declares their properties.
 
-use super::interface::world_of;
-use super::set::Set;
+use super::site::Site;
 use crate::diagnostic::Report;
 use crate::iris::{Home, Key, MemberKind, Reach, World};
 use crate::uix::layout::{BlobTypes, MemberImport, ValueType, items};
 use crate::uix::load::{DataTables, File};
 
-/// Loads a file, which is called `name` among those of `set`. Its mappings come before its
-/// interface is known, so a file whose mappings need that of another is read twice.
+/// Loads a file. Its mappings come before its interface is known, so
+/// a file whose mappings need that of another is read twice.
 pub(in crate::uix) fn load<'a>(
     bytes: &'a [u8],
     tables: Option<&dyn DataTables>,
-    (name, set): (Option<&str>, Option<&Set>),
+    site: &Site,
     report: &mut Report,
 ) -> File<'a> {
     let mut found = Report::default();
     let mut file = File::load(bytes, tables, &mut found);
     if file.opaque_mappings().is_some()
-        && let Some(known) =
-            world_of(&file, name, set).and_then(|world| default_types(&file, &world))
+        && let Some(known) = site.world_of(&file).and_then(|world| default_types(&file, &world))
     {
         let mut found_again = Report::default();
         let again = File::load_with(bytes, tables, Some(known), &mut found_again);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::iris::{self, DeclaredMember, Interface, Kind, MemberKind, Modules, TypeId, World, uri};
+use crate::iris::{self, DeclaredMember, Interface, Kind, MemberKind, TypeId, uri};
 use crate::program::OpcodeTable;
 use crate::record::{Flow, Offset};
 use crate::uix::layout::{Definition, ExportKind, Method, Operand, TypeRef};
@@ -13,15 +13,6 @@ impl From<TypeRef> for TypeId {
     fn from(index: TypeRef) -> Self {
         Self(index.0)
     }
-}
-
-/// The world around `file`, which is called `name`. There is none if its shared table is not at hand.
-pub(in crate::uix) fn world_of<'a>(
-    file: &File<'_>,
-    name: Option<&str>,
-    modules: Option<&'a impl Modules>,
-) -> Option<World<'a>> {
-    Some(World::new(interface(file, name)?, modules.map(|modules| modules as _)))
 }
 
 pub(super) fn interface(file: &File<'_>, name: Option<&str>) -> Option<Arc<Interface>> {

@@ -6,10 +6,13 @@ mod interface;
 mod own_dependency;
 mod resolution;
 mod set;
+mod site;
+mod unresolved;
 
-pub(super) use self::constants::{lacks_blob, refuses_text};
+pub(super) use self::constants::{lacks_blob, lacks_default, refuses_text};
 pub(super) use self::defaults::load;
-pub(super) use self::interface::world_of;
 pub(super) use self::own_dependency::own_dependency;
-pub(super) use self::resolution::{Resolution, State, unknown_type};
+pub(super) use self::resolution::{Resolution, State};
 pub use self::set::{Files, Set};
+pub(crate) use self::site::Site;
+pub(crate) use self::unresolved::{unresolved, whence};

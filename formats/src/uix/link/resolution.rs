@@ -1,16 +1,17 @@
 //! Resolves the imports and constants of a table, each of which the loader demands.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::constants::{lacks_blob, lacks_instance, refuses_text};
-use super::set::Set;
-use crate::diagnostic::{Diagnostic, Escaped, Shown, clip, limits};
+use super::site::Site;
+use super::unresolved::{unresolved, whence};
+use crate::diagnostic::{Diagnostic, Shown, limits};
 use crate::iris::{
-    BuiltIn, Interface, Key, Meaning, Member, MemberKind, Name, Reach, Type, TypeName, Unresolved,
-    World,
+    Home, Key, Meaning, Member, MemberKind, Name, Reach, Type, TypeName, Unresolved, World,
 };
 use crate::uix::codes::{SIGNATURE, UNKNOWN_MEMBER, UNKNOWN_TYPE, VIRTUAL_ID};
-use crate::uix::layout::{Constant, Mode, TypeRef};
+use crate::uix::layout::{Constant, Mode, Owner, TypeRef};
 use crate::uix::load::{Catalog, File, Import, Reference, Table};
 use crate::wire;
 
@@ -20,7 +21,7 @@ pub(in crate::uix) enum State {
     Sound,
     /// A method without a result.
     Void,
-    /// It is from a file that is not at hand.
+    /// It is from a file or an assembly that is not at hand.
     Unchecked,
     Faulty,
 }
@@ -30,15 +31,18 @@ pub(in crate::uix) struct Resolution {
     states: [Vec<State>; Table::ALL.len()],
     /// The first of the faulty entries, and what is wrong with each.
     pub faults: Vec<(Reference, Diagnostic)>,
+    pub absent_modules: BTreeSet<String>,
 }
 
 impl Resolution {
-    /// That of the tables which `file` uses. A shared table is resolved once for its `set`.
-    pub fn of(file: &File<'_>, world: &World<'_>, set: Option<&Set>) -> Option<Arc<Self>> {
-        let names = file.names()?;
-        let resolve = || Resolver { world, names, types: Vec::new(), suggests: true }.all();
-        let shared = set.zip(file.shared.as_ref());
-        let once = shared.and_then(|(set, table)| set.once_for(&table.catalog, resolve));
+    /// That of the tables which `file` uses. A shared table is resolved once for its set.
+    pub fn of(file: &File<'_>, world: &World<'_>, site: &Site) -> Option<Arc<Self>> {
+        let (names, is_shared) = (file.names()?, file.shared.is_some());
+        let resolve =
+            || Resolver { world, names, is_shared, types: Vec::new(), suggests: true }.all();
+        let shared = site.set.as_ref().zip(file.shared.as_ref());
+        let once = shared
+            .and_then(|(set, table)| set.once_for(&table.catalog, site.modules.as_ref(), resolve));
         Some(once.unwrap_or_else(|| Arc::new(resolve())))
     }
 
@@ -54,34 +58,10 @@ impl Resolution {
     }
 }
 
-/// The finding that `name` is not where it was looked for.
-pub(in crate::uix) fn unknown_type(
-    world: &World<'_>,
-    name: &str,
-    Unresolved(file): Unresolved,
-) -> Diagnostic {
-    let finding =
-        |message: &str| UNKNOWN_TYPE.says(format!("{message} {}", Shown(name))).marking(name);
-    match &file {
-        None => finding("there is no built-in type")
-            .suggesting(name, BuiltIn::all().iter().map(|it| it.name)),
-        Some(file) => finding(&format!("{} exports no type", shown(world, file)))
-            .suggesting(name, file.names()),
-    }
-}
-
-fn shown(world: &World<'_>, file: &Arc<Interface>) -> String {
-    // The findings of a shared table are shown for each of its files.
-    let is_own = Arc::ptr_eq(file, world.this()) && file.module.is_none();
-    file.file_name
-        .as_deref()
-        .filter(|_| !is_own)
-        .map_or("this file".into(), |name| Escaped(name).to_string())
-}
-
 struct Resolver<'a> {
     world: &'a World<'a>,
     names: &'a Catalog,
+    is_shared: bool,
     types: Vec<Type>,
     /// A search for what was meant is wasted on a fault that will not be shown.
     suggests: bool,
@@ -104,12 +84,13 @@ impl Resolver<'_> {
                 }
             }
         }
-        Resolution { states, faults }
+        Resolution { states, faults, absent_modules: self.world.absent_modules() }
     }
 
     fn entry(&mut self, reference: Reference) -> Result<State, Diagnostic> {
         let (world, index) = (self.world, wire::index(reference.1));
         let state = match reference.0 {
+            Table::Dependencies => self.dependency(index).map(Err),
             Table::Types => world.this().imports.get(index).map(|name| self.import(name)),
             Table::Constants => self
                 .names
@@ -124,46 +105,38 @@ impl Resolver<'_> {
         state.unwrap_or(Ok(State::Sound))
     }
 
+    /// The loader opens each dependency, whether or not a type comes from it.
+    fn dependency(&self, index: usize) -> Option<Diagnostic> {
+        let owner = Owner(index.try_into().ok()?);
+        let Home::Uri(uri) = self.names.home(owner) else { return None };
+        Some(self.unresolved("", self.world.depend_on(&uri).err()?))
+    }
+
     fn import(&mut self, name: &TypeName) -> Result<State, Diagnostic> {
-        match self.world.resolve(name) {
-            Ok(ty) => {
-                let state =
-                    if *ty.meaning() == Meaning::Absent { State::Unchecked } else { State::Sound };
-                self.types.push(ty);
-                Ok(state)
+        let found = self.world.resolve(name);
+        self.types.push(found.clone().unwrap_or_else(|_| Type::new(name.clone(), Meaning::Error)));
+        match found {
+            Ok(ty) if ty.is_known() || ty.twin().is_some() => Ok(State::Sound),
+            Ok(_) => Ok(State::Unchecked),
+            // Its dependency has the finding. In a shared table, it is the type that a file uses.
+            Err(Unresolved::NoFile(..) | Unresolved::NoNamespace(_)) if !self.is_shared => {
+                Ok(State::Sound)
             }
-            Err(place) => {
-                self.types.push(Type::new(name.clone(), Meaning::Error));
-                Err(if self.suggests {
-                    unknown_type(self.world, &name.name, place)
-                } else {
-                    UNKNOWN_TYPE.says("")
-                })
-            }
+            Err(why) => Err(self.unresolved(&name.name, why)),
         }
+    }
+
+    fn unresolved(&self, name: &str, why: Unresolved) -> Diagnostic {
+        if self.suggests { unresolved(self.world, name, why) } else { UNKNOWN_TYPE.says("") }
     }
 
     fn ty(&self, index: TypeRef) -> Option<&Type> {
         self.types.get(usize::from(index.0))
     }
 
-    /// A type, and its file if that is another.
-    fn whence(&self, ty: &Type) -> String {
-        match ty.as_export() {
-            Some(export) => format!(
-                "{} of {}",
-                Shown(&export.name()),
-                shown(self.world, &export.file.interface)
-            ),
-            None => Shown(ty.name()).to_string(),
-        }
-    }
-
-    /// There is nothing to say if its type is of .NET, or is itself at fault.
+    /// There is nothing to say if its type is itself at fault.
     fn member(&self, import: &Import<'_>) -> Option<Result<State, Diagnostic>> {
-        let owner = self
-            .ty(import.owner)
-            .filter(|it| !matches!(it.meaning(), Meaning::Foreign | Meaning::Error))?;
+        let owner = self.ty(import.owner).filter(|it| *it.meaning() != Meaning::Error)?;
         let name = import.name.map(|name| self.names.shared_name(name)).unwrap_or_default();
         let key = import.virtual_id.map_or(Key::Named(import.kind, &name), Key::VirtualId);
         let Some(overloads) = self.world.members(owner, key, Reach::Declared) else {
@@ -184,8 +157,11 @@ impl Resolver<'_> {
             (Some(_), _) => {
                 Ok(if fitting.all(Member::is_void) { State::Void } else { State::Sound })
             }
-            (None, Some(id)) => Err(VIRTUAL_ID
-                .says(format!("{} has no virtual method with the ID {id}", self.whence(owner)))),
+            (None, _) if self.world.may_have_more(owner, key) => Ok(State::Unchecked),
+            (None, Some(id)) => Err(VIRTUAL_ID.says(format!(
+                "{} has no virtual method with the ID {id}",
+                whence(self.world, owner)
+            ))),
             (None, None) if overloads.is_empty() => {
                 Err(self.unknown_member(owner, import.kind, &name))
             }
@@ -200,24 +176,22 @@ impl Resolver<'_> {
         overloads: &[Member],
         given: &[TypeRef],
     ) -> Diagnostic {
-        const SHOWN: usize = 16;
-        let signature = |member: &Member| {
-            let names: Vec<_> =
-                member.parameters.iter().take(SHOWN).map(|it| clip(it.name()).0).collect();
-            format!("({})", names.join(", "))
-        };
+        const SHOWN: usize = 24;
         let (known, mut found): (Vec<_>, _) =
-            (overloads.iter().map(signature).collect(), String::new());
+            (overloads.iter().take(SHOWN).map(Member::parameter_list).collect(), String::new());
         self.names.push_parameters(&mut found, given);
         let what =
             if name.is_empty() { "constructor".into() } else { format!("method {}", Shown(name)) };
-        let message = format!("no {what} of {} takes these parameters", self.whence(owner));
+        let message = format!("no {what} of {} takes these parameters", whence(self.world, owner));
         SIGNATURE.says(message).versus(known.join(" or "), found)
     }
 
     fn unknown_member(&self, owner: &Type, kind: MemberKind, name: &Name) -> Diagnostic {
-        let whence = self.whence(owner);
-        if kind == MemberKind::Constructor {
+        let whence = whence(self.world, owner);
+        if kind == MemberKind::Constructor && owner.is_dotnet() {
+            let diagnostic = UNKNOWN_MEMBER.says(format!("{whence} has no public constructor"));
+            return diagnostic.advising("get an instance from a property or a method");
+        } else if kind == MemberKind::Constructor {
             let diagnostic = UNKNOWN_MEMBER.says(format!("{whence} has no constructor to import"));
             return diagnostic.advising("make it with COBJ, and set its properties");
         }
@@ -228,7 +202,16 @@ impl Resolver<'_> {
             return diagnostic;
         }
         let inherited = self.world.members(owner, Key::Named(kind, name), Reach::Inherited);
-        if let Some(Member { owner: base, .. }) = inherited.iter().flatten().next() {
+        let extended = || {
+            let interfaces = self.world.interfaces(owner).into_iter();
+            interfaces
+                .flat_map(|it| self.world.members(&it, Key::Named(kind, name), Reach::Declared))
+                .flatten()
+                .next()
+        };
+        if let Some(Member { owner: base, .. }) =
+            inherited.into_iter().flatten().next().or_else(extended)
+        {
             return diagnostic
                 .advising(format!("import it from {}, which declares it", Shown(base.name())));
         }

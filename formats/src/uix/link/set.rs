@@ -2,13 +2,13 @@
 
 use std::any::Any;
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use foldhash::HashMap;
 
 use super::interface::interface;
 use crate::diagnostic::Report;
-use crate::iris::{Interface, Modules, uri};
+use crate::iris::{Lookup, Module, Modules, uri};
 use crate::uix::load::{Catalog, DataTables, File};
 
 /// Reads the neighbours of a file, since the library opens no files itself.
@@ -18,6 +18,11 @@ pub trait Files: DataTables {
 
     /// The name of the folder, or of the DLL without its extension.
     fn name(&self) -> &str;
+
+    /// The names of all files, if they are a whole module. To import any other from it is then an error.
+    fn names(&self) -> Option<Vec<String>> {
+        None
+    }
 }
 
 type Known = Arc<dyn Any + Send + Sync>;
@@ -26,9 +31,16 @@ type Once<T> = Arc<OnceLock<T>>;
 /// Compiled UIX files that can import each other. Each is read once, when it is first needed.
 pub struct Set {
     files: Arc<dyn Files>,
-    interfaces: Mutex<HashMap<String, Once<Option<Arc<Interface>>>>>,
-    /// What is known about each shared table, which is kept alive so that its address stays its own.
-    tables: Mutex<Vec<(Arc<Catalog>, Once<Known>)>>,
+    interfaces: Mutex<HashMap<String, Once<Lookup>>>,
+    tables: Mutex<Vec<Worked>>,
+}
+
+/// What is known about a shared table among some modules. The weak pointers keep their addresses
+/// from being used again.
+struct Worked {
+    table: Weak<Catalog>,
+    modules: Option<Weak<dyn Modules>>,
+    result: Once<Known>,
 }
 
 impl Set {
@@ -41,32 +53,52 @@ impl Set {
     pub(super) fn once_for<T: Any + Send + Sync>(
         &self,
         table: &Arc<Catalog>,
+        modules: Option<&Arc<dyn Modules>>,
         work: impl FnOnce() -> T,
     ) -> Option<Arc<T>> {
+        let (table, modules) = (Arc::downgrade(table), modules.map(Arc::downgrade));
+        let address =
+            |modules: &Option<Weak<dyn Modules>>| modules.as_ref().map(|it| it.as_ptr().addr());
         let mut tables = self.tables.lock().ok()?;
-        if !tables.iter().any(|(known, _)| Arc::ptr_eq(known, table)) {
-            tables.push((Arc::clone(table), Arc::default()));
-        }
-        let slot = Arc::clone(&tables.iter().find(|(known, _)| Arc::ptr_eq(known, table))?.1);
+        let known = tables
+            .iter()
+            .find(|it| it.table.ptr_eq(&table) && address(&it.modules) == address(&modules));
+        let slot = known.map(|it| Arc::clone(&it.result)).unwrap_or_else(|| {
+            let result = Arc::default();
+            tables.push(Worked { table, modules, result: Arc::clone(&result) });
+            result
+        });
         drop(tables);
         Arc::clone(slot.get_or_init(|| Arc::new(work()))).downcast().ok()
     }
 }
 
-impl Modules for Set {
+impl Module for Set {
     fn name(&self) -> &str {
         self.files.name()
     }
 
-    fn file(&self, uri: &str) -> Option<Arc<Interface>> {
-        let key = uri::fold(uri::file_name(uri));
-        let slot = Arc::clone(self.interfaces.lock().ok()?.entry(key).or_default());
-        let load = |name: &String| {
-            let ((name, bytes), mut report) = (self.files.read(name)?, Report::default());
-            let file = File::load_tables(&bytes, Some(&*self.files), &mut report);
-            interface(&file, Some(&name)).filter(|_| !report.is_broken())
+    fn file(&self, uri: &str) -> Lookup {
+        let Ok(mut interfaces) = self.interfaces.lock() else { return Lookup::Unreadable };
+        let slot = Arc::clone(interfaces.entry(uri::fold(uri::file_name(uri))).or_default());
+        drop(interfaces);
+        let load = || {
+            let mut lookup = Lookup::Missing;
+            for (name, bytes) in uri::file_names(uri).iter().filter_map(|it| self.files.read(it)) {
+                let mut report = Report::default();
+                let file = File::load_tables(&bytes, Some(&*self.files), &mut report);
+                match interface(&file, Some(&name)).filter(|_| !report.is_broken()) {
+                    Some(found) => return Lookup::Found(found),
+                    None => lookup = Lookup::Unreadable,
+                }
+            }
+            lookup
         };
-        slot.get_or_init(|| uri::file_names(uri).iter().find_map(load)).clone()
+        slot.get_or_init(load).clone()
+    }
+
+    fn file_names(&self) -> Option<Vec<String>> {
+        self.files.names()
     }
 }
 

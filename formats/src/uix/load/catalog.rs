@@ -63,7 +63,11 @@ impl Catalog {
     }
 
     pub fn type_name(&self, owner: Owner, name: Str) -> TypeName {
-        let home = match (owner, items(&self.tables.dependencies).get(usize::from(owner.0))) {
+        TypeName { home: self.home(owner), name: self.shared_name(name) }
+    }
+
+    pub fn home(&self, owner: Owner) -> Home {
+        match (owner, items(&self.tables.dependencies).get(usize::from(owner.0))) {
             (Owner::BUILT_IN, _) => Home::BuiltIn,
             (Owner::THIS_FILE, _) => Home::ThisFile,
             (_, None) => Home::Uri("".into()),
@@ -71,8 +75,7 @@ impl Catalog {
                 let make = || self.string(dependency.uri).unwrap_or_default().into();
                 Home::Uri(once(&self.uris, (dependency.uri, self.len(Table::Strings)), make))
             }
-        };
-        TypeName { home, name: self.shared_name(name) }
+        }
     }
 
     pub fn type_names(&self) -> Arc<[TypeName]> {

@@ -6,7 +6,7 @@ use std::num::Saturating;
 use std::path::Path;
 
 use binspect_formats::FileKind;
-use binspect_formats::modding::Package;
+use binspect_formats::installation::Package;
 use binspect_formats::uix::DataTable;
 use serde_json::json;
 
@@ -40,7 +40,7 @@ fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sid
         if let Some(set) =
             (!paths.iter().any(|path| path.is_dir())).then(|| context.shelf.dll(path).0).flatten()
         {
-            let members = set.package.iter().flat_map(Package::members);
+            let members = set.package().into_iter().flat_map(Package::members);
             entries.extend(
                 members
                     .filter(|member| !member.is_file())

@@ -2,11 +2,12 @@
 
 mod levels;
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::num::Saturating;
 use std::path::PathBuf;
 
-use binspect_formats::{FileKind, Report, Severity};
+use binspect_formats::{Escaped, FileKind, Report, Severity};
 
 use self::levels::{Levels, NOTHING_CHECKED};
 use crate::batch;
@@ -38,11 +39,13 @@ pub(crate) struct Args {
 }
 
 /// What was found in one file.
+#[derive(Default)]
 struct Verdict {
     findings: Vec<Finding>,
     errors: usize,
     warnings: usize,
     unchecked: usize,
+    absent_modules: Vec<String>,
     unverified: usize,
 }
 
@@ -53,6 +56,7 @@ impl Verdict {
             errors: report.count(Severity::Error),
             warnings: report.count(Severity::Warning),
             unchecked: report.unchecked(),
+            absent_modules: report.absent_modules().map(str::to_owned).collect(),
             unverified: report.unverified(),
         }
     }
@@ -64,8 +68,7 @@ impl Verdict {
             findings: vec![Finding::plain(String::new(), severity, NOTHING_CHECKED, message, help)],
             errors: (severity == Severity::Error).into(),
             warnings: (severity == Severity::Warning).into(),
-            unchecked: 0,
-            unverified: 0,
+            ..Self::default()
         }
     }
 }
@@ -91,6 +94,7 @@ struct Totals {
     errors: Saturating<usize>,
     warnings: Saturating<usize>,
     unchecked: Saturating<usize>,
+    absent_modules: BTreeMap<String, String>,
     unverified: Saturating<usize>,
 }
 
@@ -98,7 +102,9 @@ impl Totals {
     /// Counts and prints what was found in one file.
     fn take(&mut self, result: Outcome<Verdict>, args: &Args, console: Console) -> io::Result<()> {
         let findings = match result {
-            Ok(Verdict { findings, errors, warnings, unchecked, unverified }) => {
+            Ok(Verdict { findings, errors, warnings, unchecked, absent_modules, unverified }) => {
+                self.absent_modules
+                    .extend(absent_modules.into_iter().map(|it| (it.to_lowercase(), it)));
                 self.errors += errors;
                 self.warnings += warnings;
                 self.unchecked += unchecked;
@@ -146,6 +152,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let check = |input: &Input| check(input, &args.levels);
     let take = |result| totals.take(result, args, console);
     let tally = batch::run(context, &args.paths, Scope::Programs, check, take)?;
+    for (name, report) in context.shelf.store.unread_parts() {
+        let origin = Origin::Bytes { name: &name, bytes: &[] };
+        totals.take(Ok(Verdict::of(origin, &args.levels.apply(report))), args, console)?;
+    }
     if tally.files.0 == 0
         && let Some(severity) = args.levels.of_nothing_checked()
     {
@@ -155,6 +165,11 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         true if tally.wants_summary => console.say(&totals.summary(&tally)),
         true => {}
         false => console.print(|out| out.write_all(totals.summary(&tally).as_bytes()))?,
+    }
+    if totals.unchecked.0 > 0 && !totals.absent_modules.is_empty() && !args.json {
+        let names: Vec<_> =
+            totals.absent_modules.values().map(|it| Escaped(it).to_string()).collect();
+        console.say(&format!("not at hand: {}; --with PATH adds a module\n", names.join(", ")));
     }
     let has_failed = totals.errors.0 > 0 || (args.strict && totals.warnings.0 > 0);
     Ok(totals.status.max(Status::rejected_if(has_failed)))

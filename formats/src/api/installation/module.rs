@@ -1,0 +1,161 @@
+//! A DLL or a folder, as the files and the .NET types that UIX imports from it.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use foldhash::HashMap;
+
+use super::package::{Member, Package};
+use crate::diagnostic::{Class, Diagnostic, Report};
+use crate::iris::Assembly;
+use crate::pe::{self, Contents};
+use crate::uix::{DataTable, DataTables, Files, Set};
+
+/// A DLL, or a folder that has the resources of one.
+pub struct Module {
+    files: Arc<dyn Files>,
+    set: Arc<Set>,
+    dll: Option<Dll>,
+}
+
+struct Dll {
+    image: Arc<[u8]>,
+    resources: Arc<Resources>,
+    damage: Report,
+    /// Whether its files have been asked for as those of a whole module.
+    is_imported: OnceLock<()>,
+    assembly: OnceLock<Result<Option<Arc<Assembly>>, Diagnostic>>,
+}
+
+impl Module {
+    /// A PE file, as far as it can be read. UIX imports it by `name`, which is that of the file
+    /// without its extension. `tables` stand in for the shared tables that it has.
+    pub fn of_dll(name: &str, image: Arc<[u8]>, tables: Option<Arc<dyn DataTables>>) -> Self {
+        let Contents { resources, report: damage, .. } = Contents::read(&image);
+        let resources = Arc::new(Resources {
+            name: name.to_owned(),
+            package: Package::new(&resources),
+            is_whole: !damage.has_errors(),
+            given_tables: tables,
+            tables: Mutex::default(),
+        });
+        let (module, (is_imported, assembly)) =
+            (Self::of_files(Arc::clone(&resources) as _), Default::default());
+        Self { dll: Some(Dll { image, resources, damage, is_imported, assembly }), ..module }
+    }
+
+    /// The module whose resources `files` reads. It has no .NET types.
+    pub fn of_files(files: Arc<dyn Files>) -> Self {
+        Self { set: Arc::new(Set::new(Arc::clone(&files))), files, dll: None }
+    }
+
+    /// The name by which UIX imports it.
+    pub fn name(&self) -> &str {
+        self.files.name()
+    }
+
+    /// Its files, and the shared tables among them.
+    pub fn files(&self) -> &Arc<dyn Files> {
+        &self.files
+    }
+
+    /// Its files as the neighbours of one of them.
+    pub fn set(&self) -> &Arc<Set> {
+        &self.set
+    }
+
+    /// The resources of a DLL.
+    pub fn package(&self) -> Option<&Package> {
+        Some(&self.dll.as_ref()?.resources.package)
+    }
+
+    /// What keeps the resources of a DLL from being read whole.
+    pub fn damage(&self) -> Report {
+        self.dll.as_ref().map(|dll| dll.damage.clone()).unwrap_or_default()
+    }
+
+    /// A warning for each part of it that was needed so far, and is damaged and so not at hand.
+    pub fn unread_parts(&self) -> Report {
+        let Some(dll) = &self.dll else { return Report::default() };
+        let metadata = dll.assembly.get().and_then(|read| read.as_ref().err());
+        let resources = dll.is_imported.get().and(dll.damage.diagnostics().first());
+        let mut report = Report::default();
+        report.extend(resources.or(metadata).map(|it| it.clone().in_class(Class::Warning)));
+        report
+    }
+
+    /// The resources that files have so far wanted for their shared table, and that are none.
+    pub fn false_tables(&self) -> Vec<&Member> {
+        let Some(Dll { resources, .. }) = &self.dll else { return Vec::new() };
+        let tables = resources.tables.lock().unwrap_or_else(PoisonError::into_inner);
+        let members = resources.package.members().iter();
+        members.filter(|it| tables.get(&it.name).is_some_and(Option::is_none)).collect()
+    }
+
+    /// Its public .NET types and their members as text, or none if it is no .NET assembly.
+    ///
+    /// # Errors
+    /// Its metadata is damaged.
+    pub fn describe_types(&self) -> Result<Option<String>, Report> {
+        let Some(dll) = &self.dll else { return Ok(None) };
+        let assembly = pe::read_assembly(&dll.image).map_err(Diagnostic::refusing)?;
+        Ok(assembly.map(|assembly| assembly.to_string()))
+    }
+
+    pub(super) fn whole_set(&self) -> Option<Arc<Set>> {
+        let is_damaged = self.dll.as_ref().is_some_and(|dll| {
+            dll.is_imported.get_or_init(|| ());
+            dll.damage.has_errors()
+        });
+        (!is_damaged).then(|| Arc::clone(&self.set))
+    }
+
+    pub(super) fn assembly(&self) -> Result<Option<Arc<Assembly>>, Diagnostic> {
+        let Some(dll) = &self.dll else { return Ok(None) };
+        dll.assembly.get_or_init(|| Ok(pe::read_assembly(&dll.image)?.map(Arc::new))).clone()
+    }
+}
+
+impl fmt::Debug for Module {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Module").field(&self.name()).finish()
+    }
+}
+
+/// The raw data of a DLL, which is all that Iris looks at.
+#[derive(Debug)]
+struct Resources {
+    name: String,
+    package: Package,
+    is_whole: bool,
+    given_tables: Option<Arc<dyn DataTables>>,
+    /// What has been asked for as a shared table, by the name of its member.
+    tables: Mutex<HashMap<String, Option<Arc<DataTable>>>>,
+}
+
+impl DataTables for Resources {
+    fn find(&self, name: &str) -> Option<Arc<DataTable>> {
+        let own = self.package.find_raw_data(name).and_then(|member| {
+            let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
+            let parse = || DataTable::parse(&member.bytes).ok().map(Arc::new);
+            tables.entry(member.name.clone()).or_insert_with(parse).clone()
+        });
+        self.given_tables.as_ref().and_then(|given| given.find(name)).or(own)
+    }
+}
+
+impl Files for Resources {
+    fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
+        let member = self.package.find_raw_data(name)?;
+        Some((member.name.clone(), member.bytes.to_vec()))
+    }
+
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn names(&self) -> Option<Vec<String>> {
+        let files = self.package.members().iter().filter(|member| member.is_file());
+        self.is_whole.then(|| files.map(|member| member.name.clone()).collect())
+    }
+}

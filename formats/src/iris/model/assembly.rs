@@ -1,0 +1,96 @@
+//! A .NET assembly as UIX sees it, with the names of types not yet resolved.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::interface::TypeName;
+use crate::iris::builtins::{Access, MemberKind};
+use crate::iris::name::Name;
+
+/// A position among the classes of an assembly.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct ClassId(pub usize);
+
+/// A type as an assembly states it.
+pub(crate) enum Signature {
+    Own(ClassId),
+    Named(TypeName),
+    Array(Box<Self>),
+    /// A generic type, and its arguments.
+    Instance(Box<Self>, Vec<Self>),
+    /// A type parameter of the class, by its position.
+    Parameter(usize),
+    MethodParameter(usize),
+    /// A pointer, a reference or a matrix, by the mark after its name. Markup has no such value.
+    Unusable(Box<Self>, &'static str),
+}
+
+pub(crate) enum Category {
+    Class,
+    Interface,
+    Struct,
+    Enum(Enumeration),
+}
+
+pub(crate) struct Enumeration {
+    /// The type of its numbers, in `System`.
+    pub over: &'static str,
+    pub members: Vec<(Name, i128)>,
+}
+
+/// A type that an assembly defines.
+pub(crate) struct Class {
+    /// One that lies within another is `Outer+Inner`.
+    pub name: TypeName,
+    pub is_public: bool,
+    pub category: Category,
+    pub base: Option<Signature>,
+    pub interfaces: Vec<Signature>,
+    /// The public ones that it declares, each kind in the order of the metadata.
+    pub members: Vec<ClassMember>,
+}
+
+pub(crate) struct ClassMember {
+    pub kind: MemberKind,
+    /// That of a constructor is empty.
+    pub name: Name,
+    pub access: Access,
+    pub parameters: Vec<Signature>,
+    /// The type of a property, or of a method's result.
+    pub ty: Option<Signature>,
+}
+
+/// What an assembly has under a name.
+pub(super) enum Entry {
+    Class(ClassId),
+    Forwarded(TypeName),
+}
+
+pub(crate) struct Assembly {
+    pub name: String,
+    pub(super) classes: Vec<Arc<Class>>,
+    /// By their names with their namespaces.
+    entries: HashMap<String, Entry>,
+}
+
+impl Assembly {
+    pub fn new(name: &str, classes: Vec<Class>, forwarded: Vec<TypeName>) -> Self {
+        let forwarded = forwarded.into_iter().map(|name| (name.dotted(), Entry::Forwarded(name)));
+        let own = (0..).zip(&classes).map(|(at, it)| (it.name.dotted(), Entry::Class(ClassId(at))));
+        let entries = forwarded.chain(own).collect();
+        Self {
+            name: name.to_owned(),
+            classes: classes.into_iter().map(Arc::new).collect(),
+            entries,
+        }
+    }
+
+    pub(super) fn entry(&self, dotted: &str) -> Option<&Entry> {
+        self.entries.get(dotted)
+    }
+
+    pub fn public_classes(&self) -> impl Iterator<Item = &Class> + Clone {
+        self.classes.iter().map(|class| &**class).filter(|class| class.is_public)
+    }
+}

@@ -1,0 +1,186 @@
+//! Which types go where others are wanted.
+
+use super::lineage::End;
+use super::types::{Meaning, TWINS, Type};
+use super::world::World;
+use crate::iris::builtins::BuiltIn;
+
+/// Whether a value of one type can stand where another is wanted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fit {
+    No,
+    Unknown,
+    Yes,
+}
+
+impl Fit {
+    /// Of what was not found, in a search that may not have seen everything.
+    fn unless_hidden(is_complete: bool) -> Self {
+        if is_complete { Self::No } else { Self::Unknown }
+    }
+}
+
+/// A .NET type that implements several of these goes only where the built-in type of the first does.
+const EQUIVALENT_INTERFACES: [(&str, &str); 5] = [
+    ("Microsoft.Iris.ICommand", "Command"),
+    ("Microsoft.Iris.IValueRange", "ValueRange"),
+    ("System.Collections.IList", "List"),
+    ("System.Collections.IDictionary", "Dictionary"),
+    ("System.Collections.IEnumerator", "Enumerator"),
+];
+
+/// The classes that go, with all that derives from them, where a built-in type does.
+const EQUIVALENT_CLASSES: [(&str, &str); 14] = [
+    ("System.Type", "Type"),
+    ("Microsoft.Iris.Image", "Image"),
+    ("Microsoft.Iris.Group", "Group"),
+    ("Microsoft.Iris.VideoStream", "VideoStream"),
+    ("Microsoft.Iris.BooleanChoice", "BooleanChoice"),
+    ("Microsoft.Iris.IntRangedValue", "IntRangedValue"),
+    ("Microsoft.Iris.ByteRangedValue", "ByteRangedValue"),
+    ("Microsoft.Iris.Choice", "Choice"),
+    ("Microsoft.Iris.Choice", "ValueRange"),
+    ("Microsoft.Iris.RangedValue", "RangedValue"),
+    ("Microsoft.Iris.RangedValue", "ValueRange"),
+    DATA_CLASSES[0],
+    DATA_CLASSES[1],
+    DATA_CLASSES[2],
+];
+
+/// For these it also holds the other way.
+const DATA_CLASSES: [(&str, &str); 3] = [
+    ("Microsoft.Iris.DataProviderQuery", "MarkupDataQueryInstance"),
+    ("Microsoft.Iris.DataProviderObject", "MarkupDataTypeInstance"),
+    ("Microsoft.Iris.DataProviderQueryStatus", "DataQueryStatus"),
+];
+
+/// A .NET type, its bases and their interfaces, as far as they are at hand.
+struct Supertypes {
+    all: Vec<Type>,
+    has_all_bases: bool,
+    has_all: bool,
+}
+
+impl World<'_> {
+    /// View items, input handlers and the elements of effects have no base, and so are no Objects.
+    pub fn fits(&self, given: &Type, wanted: &Type) -> Fit {
+        // A twin in `System` goes wherever its built-in type does, and back.
+        let [given, wanted] = [given, wanted].map(|ty| match ty.twin() {
+            Some(twin) if ty.is_dotnet() => twin.into(),
+            _ => ty.clone(),
+        });
+        let either_is = |meaning| *given.meaning() == meaning || *wanted.meaning() == meaning;
+        if given.is_same(&wanted) {
+            Fit::Yes
+        } else if either_is(Meaning::Error) {
+            Fit::Unknown
+        } else if given.is("Object") || either_is(Meaning::Unusable) {
+            Fit::No
+        } else if given.is_dotnet() && wanted.is("Object") {
+            Fit::Yes
+        } else if given.is("Null") && wanted.is_known() {
+            if wanted.may_be_null() { Fit::Yes } else { Fit::No }
+        } else {
+            match (given.is_dotnet(), wanted.is_dotnet()) {
+                _ if either_is(Meaning::Absent) => Fit::Unknown,
+                (false, false) => self.derives(&given, &wanted),
+                (true, false) => self.has_equivalent(&given, &wanted),
+                (false, true) => self.is_held_as(&given, &wanted),
+                (true, true) => self.is_assignable(&given, &wanted),
+            }
+        }
+    }
+
+    /// Whether `given` is not known not to fit `wanted`.
+    pub fn may_fit(&self, given: &Type, wanted: &Type) -> bool {
+        self.fits(given, wanted) != Fit::No
+    }
+
+    fn derives(&self, given: &Type, wanted: &Type) -> Fit {
+        let lineage = self.lineage(given);
+        if lineage.contains(wanted) { Fit::Yes } else { Fit::unless_hidden(lineage.is_whole()) }
+    }
+
+    fn supertypes(&self, ty: &Type) -> Supertypes {
+        let lineage = self.lineage(ty);
+        let interfaces: Vec<_> = lineage.types.iter().flat_map(|it| self.interfaces(it)).collect();
+        let has_all_bases = lineage.is_whole() || lineage.lacks_only_object();
+        let has_all = has_all_bases && interfaces.iter().all(Type::is_known);
+        let last = if let End::Unknown(last) = lineage.end { Some(last) } else { None };
+        let all = lineage.types.into_iter().chain(last).chain(interfaces).collect();
+        Supertypes { all, has_all_bases, has_all }
+    }
+
+    /// Of a .NET type, and one of Iris's own.
+    fn has_equivalent(&self, given: &Type, wanted: &Type) -> Fit {
+        let pairs = || EQUIVALENT_INTERFACES.iter().chain(&EQUIVALENT_CLASSES);
+        if !pairs().any(|(_, built_in)| wanted.is(built_in)) {
+            // A type that is not at hand may be an alias's target, and so a twin under another name.
+            return Fit::unless_hidden(
+                given.is_known() || given.declared_name().namespace().is_some(),
+            );
+        }
+        let Supertypes { all, has_all, .. } = self.supertypes(given);
+        let names: Vec<_> = all.iter().map(|it| it.declared_name().dotted()).collect();
+        let is_met = |(dotted, _): &&(&str, &str)| names.iter().any(|name| name == dotted);
+        let first_interface = EQUIVALENT_INTERFACES.iter().find(is_met);
+        let mut equivalents =
+            first_interface.into_iter().chain(EQUIVALENT_CLASSES.iter().filter(is_met));
+        match equivalents.any(|(_, built_in)| wanted.is(built_in)) {
+            true => Fit::Yes,
+            false => Fit::unless_hidden(has_all),
+        }
+    }
+
+    /// Of one of Iris's own types, and a .NET type. That goes by the class that holds the value.
+    fn is_held_as(&self, given: &Type, wanted: &Type) -> Fit {
+        if let Some(class) = given.as_built_in().and_then(holding_class) {
+            return self.is_assignable(&self.core(&class), wanted);
+        }
+        let (lineage, name) = (self.lineage(given), wanted.declared_name().dotted());
+        let is_equivalent = |(dotted, built_in): &(&str, &str)| {
+            name == *dotted && lineage.types.iter().any(|it| it.is(built_in))
+        };
+        if DATA_CLASSES.iter().any(is_equivalent) {
+            return Fit::Yes;
+        }
+        // Some built-in types are held in public classes of Iris, or have interfaces of .NET's.
+        let may_hold = given.as_built_in().is_some()
+            && (name.starts_with("Microsoft.Iris.") || name.starts_with("System."));
+        Fit::unless_hidden(!may_hold && lineage.is_whole())
+    }
+
+    /// Of two .NET types.
+    fn is_assignable(&self, given: &Type, wanted: &Type) -> Fit {
+        let Supertypes { all, has_all_bases, has_all } = self.supertypes(given);
+        let is_nullable = |name: &str| name.starts_with("Nullable`1");
+        let inner = wanted.as_instance().filter(|_| is_nullable(wanted.name()));
+        let inner = inner.and_then(|nullable| nullable.arguments.first());
+        if all.iter().any(|it| it.is_same(wanted)) || inner.is_some_and(|it| it.is_same(given)) {
+            return Fit::Yes;
+        }
+        if let (Meaning::Array(given), Meaning::Array(wanted)) = (given.meaning(), wanted.meaning())
+            && given.may_be_null()
+        {
+            return self.fits(given, wanted);
+        }
+        // The arguments of an interface may be allowed to vary.
+        let class = |ty: &Type| ty.as_instance().map(|it| it.class.name.clone());
+        let may_vary = wanted.is_interface() && all.iter().any(|it| class(it) == class(wanted));
+        // What is in the core assembly derives from nothing outside it.
+        let is_outside =
+            !wanted.is_in_core() && all.iter().all(|it| it.is_known() || it.is_in_core());
+        let has_seen_all = if wanted.is_interface() { has_all } else { has_all_bases };
+        Fit::unless_hidden(wanted.is_known() && (has_seen_all || is_outside) && !may_vary)
+    }
+}
+
+/// The class of the core assembly that holds the values of a built-in type, if one does.
+fn holding_class(built_in: &BuiltIn) -> Option<String> {
+    let mut interfaces = EQUIVALENT_INTERFACES.iter().filter(|(it, _)| it.starts_with("System."));
+    let interface = interfaces.find(|(_, name)| *name == built_in.name);
+    interface.map(|(it, _)| (*it).to_owned()).or_else(|| {
+        let is_in_system = TWINS.contains(&built_in.name) || built_in.name == "Random";
+        is_in_system.then(|| format!("System.{}", built_in.name))
+    })
+}

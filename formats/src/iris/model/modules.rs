@@ -1,0 +1,99 @@
+//! Where the files and assemblies of a world come from, and which file a URI means.
+
+use std::sync::Arc;
+
+use super::assembly::Assembly;
+use super::interface::Interface;
+use crate::iris::uri::{self, Uri};
+use crate::text;
+
+/// What a module has under the name of a file.
+#[derive(Clone)]
+pub(crate) enum Lookup {
+    Found(Arc<Interface>),
+    /// The file is there, and tells no interface.
+    Unreadable,
+    Missing,
+}
+
+/// The files that lie together, in a folder or a DLL.
+pub(crate) trait Module {
+    /// The name of the folder or the DLL. It is often that of the module, but a copy can have any.
+    fn name(&self) -> &str;
+
+    /// The file that `uri` ends in, whatever module it names.
+    fn file(&self, uri: &str) -> Lookup;
+
+    /// The names of all files of the module. A folder that may have only some of them gives none.
+    fn file_names(&self) -> Option<Vec<String>>;
+}
+
+/// The modules of an installation, by their [folded](uri::fold_module) names.
+pub(crate) trait Modules: Send + Sync {
+    fn module(&self, name: &str) -> Option<Arc<dyn Module>>;
+
+    fn assembly(&self, name: &str) -> Option<Arc<Assembly>>;
+}
+
+/// Whether `found`, which has the file name of `uri` and lies in `here`, is also of its module.
+/// Many modules have a `Styles.uix`, and a folder does not say which one it was.
+pub(super) fn is_meant(
+    importer: &Interface,
+    uri: &Uri,
+    found: &Interface,
+    here: Option<&str>,
+) -> bool {
+    let wanted = uri::module(uri);
+    if let (Some(wanted), Some(known)) =
+        (&wanted, found.module.as_ref().or(importer.module.as_ref()))
+    {
+        return wanted == known;
+    }
+    // Only a shared table makes a file name itself.
+    let names_it = |file: &Interface| file.dependencies().any(|(other, _)| other == uri);
+    if importer.is_named_by(uri) || (found.module.is_none() && names_it(found)) {
+        return false;
+    }
+    let here = here.map(uri::fold_module);
+    if wanted.is_some() && wanted == here {
+        return true;
+    }
+    // The importer has a name of its own for the module that is here, and this is not it.
+    let mut others = importer.dependencies().map(|(other, _)| other).filter(|&other| other != uri);
+    if wanted.is_some() && here.is_some() && others.clone().any(|other| uri::module(other) == here)
+    {
+        return false;
+    }
+    let likeness = Likeness::of(importer, uri, found);
+    let rival = others.find(|other| found.is_named_by(other));
+    likeness > Likeness::None
+        && rival.is_none_or(|it| Likeness::of(importer, it, found) <= likeness)
+}
+
+/// How much a file offers of what is imported from a URI.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    None,
+    /// It has a name that is nearly one of them, so that may be misspelt.
+    Near,
+    Some,
+    All,
+}
+
+impl Likeness {
+    fn of(importer: &Interface, uri: &Uri, file: &Interface) -> Self {
+        /// Each name that is compared nearly costs a pass over all of the file's.
+        const MOST_COMPARED: usize = 8;
+        let wanted = importer.dependencies().filter(|(from, _)| *from == uri).map(|(_, name)| name);
+        if wanted.clone().all(|name| file.offers(name)) {
+            Self::All
+        } else if wanted.clone().any(|name| file.offers(name)) {
+            Self::Some
+        } else if wanted.take(MOST_COMPARED).any(|name| text::nearest(name, file.names()).is_some())
+        {
+            Self::Near
+        } else {
+            Self::None
+        }
+    }
+}
