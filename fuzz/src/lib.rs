@@ -3,6 +3,7 @@
 //! The fuzzers call them with inputs of their own making, and the tests with seeded ones. An input
 //! that is refused shows little, so the functions tell, and the tests demand that no seed is.
 
+mod dotnet;
 mod equality;
 mod fields;
 mod files;
@@ -21,6 +22,7 @@ use binspect_formats::pe::{self, Contents, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
 
+pub use self::dotnet::dotnet;
 pub use self::files::any_file;
 pub use self::programs::program;
 

@@ -97,6 +97,11 @@ fn resources_stay_inside_their_file() {
 }
 
 #[test]
+fn any_metadata_is_read_or_told_to_be_damaged() {
+    run("dotnet", "dotnet", ".dll", crate::dotnet);
+}
+
+#[test]
 fn what_is_packed_reads_back() {
     run("pack", "uix", ".dll", crate::pack);
 }

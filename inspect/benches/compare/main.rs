@@ -11,6 +11,7 @@
 mod workloads;
 
 use std::fs;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 const INSTRUCTIONS: usize = 1_000_000;
@@ -146,7 +147,7 @@ fn measure(format: &str, (command, peer): Row) {
     println!("| {format} | `{name}` | {size:.0} | {ours:.0} | {ratio} | {memory:.0} | {growth} |");
 }
 
-fn measure_folder(folder: &std::path::Path) {
+fn measure_folder(folder: &Path) {
     let files: Vec<_> = fs::read_dir(folder)
         .unwrap()
         .map(|entry| entry.unwrap().path().display().to_string())
@@ -169,6 +170,21 @@ fn measure_folder(folder: &std::path::Path) {
     );
 }
 
+/// `validate` on the whole shell, with all that it imports and without.
+fn measure_installation(zune: &Path, modules: &str) {
+    let shell = zune.join("ZuneShellResources");
+    let alone =
+        binspect(&format!("validate {}", shlex::try_quote(shell.to_str().unwrap()).unwrap()));
+    let with = std::env::split_paths(modules).chain([zune.to_owned()]);
+    let with: Vec<_> = with.map(|path| format!("--with={}", path.display())).collect();
+    let whole = format!("{alone} {}", shlex::try_join(with.iter().map(String::as_str)).unwrap());
+    let [ours, theirs] = times([&whole, &alone], ROUNDS * 3);
+    println!(
+        "\n`validate` in the installation: {ours:.1} ms, against {theirs:.1} ms alone: {:.2}.",
+        ours / theirs
+    );
+}
+
 fn main() {
     let samples =
         std::env::var_os("BINSPECT_SAMPLES").map(|folder| std::path::absolute(folder).unwrap());
@@ -177,7 +193,12 @@ fn main() {
     fs::write("source.wat", workloads::wasm(INSTRUCTIONS)).unwrap();
     run("wasm-tools parse source.wat -o big.wasm");
     run("wasm-tools print big.wasm -o big.wat");
-    samples.inspect(|samples| measure_folder(&samples.join("uix/shell")));
+    if let Some(samples) = samples {
+        measure_folder(&samples.join("uix/shell"));
+        if let Ok(modules) = std::env::var("BINSPECT_MODULES") {
+            measure_installation(&samples.join("zune"), &modules);
+        }
+    }
     println!(
         "\n| format | command | input MiB | ms | × wasm-tools | peak MiB | growth: time, memory |"
     );

@@ -18,6 +18,7 @@ mod extract;
 mod files;
 mod git;
 mod habits;
+mod installation;
 mod lost_work;
 mod mods;
 mod pack;

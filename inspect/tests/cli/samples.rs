@@ -367,3 +367,16 @@ fn each_other_writer_gets_its_answer() {
         assert!(first(name).contains(words), "{name}: {}", first(name));
     }
 }
+
+#[test]
+#[ignore = "needs BINSPECT_SAMPLES"]
+fn each_edit_of_a_base_breaks_its_compiled_subclass() {
+    let (desk, family) = (Desk::new(), samples().join("markup/Family"));
+    desk.copy(&family, "Family");
+    desk.run("validate --strict Family").ends(0);
+    for edit in ["trigger-added", "trigger-removed", "virtual-inserted"] {
+        desk.write("Family/Base.uib", desk.read(family.join(format!("edits/{edit}.uib"))));
+        let out = desk.run("validate Family").ends(1).out;
+        assert!(out.contains("Derived.uib") && out.contains("of Base.uib"), "{out}");
+    }
+}

@@ -201,3 +201,26 @@ impl Desk {
 pub fn quoted(path: &Path) -> String {
     shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned()
 }
+
+/// A line of `corpus/dotnet/imports.tsv`.
+pub struct ImportCase {
+    /// A listing that has its instruction where nothing runs it.
+    pub listing: String,
+    pub code: String,
+    pub words: String,
+}
+
+pub fn import_cases() -> Vec<ImportCase> {
+    let table = fs::read_to_string(root().join("corpus/dotnet/imports.tsv")).unwrap();
+    let case = |line: &str| {
+        let mut cells = line.split('\t').map(str::to_owned);
+        let [instruction, code, words] = [(); 3].map(|()| cells.next().unwrap_or_default());
+        let listing = format!(
+            ".namespace g assembly://Garden/Garden\n.namespace s assembly://Soil/Soil\n\
+             .namespace sys assembly://mscorlib/System\n.export A 1 Class\n.define {{}}\n\
+             .section object\nA_locl:\nCLIS 1\nRETV\n{instruction}\nRETV\n"
+        );
+        ImportCase { listing, code, words }
+    };
+    table.lines().skip(1).map(case).collect()
+}

@@ -91,32 +91,6 @@ fn edit(document: &mut Value, rng: &mut Rng) -> String {
     pointer
 }
 
-/// Whether the entry at `pointer` is, or refers to, a type of a .NET assembly.
-fn touches_an_assembly(document: &Value, pointer: &str) -> bool {
-    let is_assembly = |dependency: &Value| {
-        dependency["uri"].as_str().is_some_and(|uri| uri.starts_with("assembly:"))
-    };
-    let is_foreign = |import: &Value| {
-        let owner = import["owner"]
-            .as_u64()
-            .or(import["owner"].as_str().and_then(|owner| owner.parse().ok()));
-        owner.is_some_and(|owner| is_assembly(&document["dependencies"][owner as usize]))
-    };
-    let entry =
-        document.pointer(&pointer.splitn(4, '/').take(3).collect::<Vec<_>>().join("/")).unwrap();
-    let types = entry["parameters"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .chain([&entry["type"]])
-        .chain(document.pointer(pointer));
-    is_assembly(entry)
-        || is_foreign(entry)
-        || types
-            .filter_map(Value::as_u64)
-            .any(|index| is_foreign(&document["types"][index as usize]))
-}
-
 /// How the two judge one edit of `original`.
 fn verdict(desk: &Desk, (name, original): &(String, Value), seed: u64) -> String {
     let mut document = original.clone();
@@ -129,15 +103,12 @@ fn verdict(desk: &Desk, (name, original): &(String, Value), seed: u64) -> String
     if desk.pipe(&format!("from-yaml - -o {file}"), document.to_string().as_bytes()).status != 0 {
         return "did not build".into();
     }
-    let (ours, theirs) =
-        (desk.run(&format!("validate {file}")), iris(desk, &format!("load {file}")));
+    let (ours, theirs) = (
+        desk.run(&format!("validate {file} --with {seed}/pairs {}", with_everything())),
+        iris(desk, &format!("load {file}")),
+    );
     let codes: Vec<_> =
         ours.out.split("error[").skip(1).map(|rest| rest.split(']').next().unwrap()).collect();
-    let is_of_neighbour = || {
-        pointer.starts_with("/dependencies")
-            || (ours.out.contains("unchecked")
-                && (pointer.starts_with("/aliases") || pointer.starts_with("/types")))
-    };
     match (ours.status, theirs.status) {
         (0, 0) => "both take it".into(),
         (1, 1) => "both refuse it".into(),
@@ -147,14 +118,9 @@ fn verdict(desk: &Desk, (name, original): &(String, Value), seed: u64) -> String
         (1, 0) if pointer.starts_with("/aliases") => {
             "only validate refuses: an alias leads nowhere".into()
         }
-        (0, 1)
-            if [original, &document]
-                .iter()
-                .any(|document| touches_an_assembly(document, &pointer)) =>
-        {
-            "only Iris refuses: a .NET type".into()
+        (0, 1) if ours.err.contains("not at hand") && pointer.starts_with("/dependencies") => {
+            "only Iris refuses: a module that does not exist".into()
         }
-        (0, 1) if is_of_neighbour() => "only Iris refuses: a file that is not at hand".into(),
         _ => format!(
             "DISAGREE {name} {pointer} = {}: {codes:?} {}",
             document.pointer(&pointer).unwrap(),
@@ -173,7 +139,15 @@ pub fn validate_agrees_on_edits() {
         serde_json::from_str(&desk.run(&format!("to-yaml --json {}", quoted(file))).ends(0).out)
             .unwrap()
     };
+    // These import many .NET types. Each gets tables of its own, so that an edit stays in it.
+    let controls = ["SPREADSHEET", "CONTEXTMENU", "DIALOG", "EDITBOX"].map(|name| {
+        let dll = quoted(&dlls().join("UIXControls.dll"));
+        let listing = desk.run(&format!("disasm --names {dll}!{name}.UIX")).ends(0).bytes;
+        desk.pipe(&format!("asm --format uix - -o own_{name}.uib"), &listing).ends(0);
+        desk.path(format!("own_{name}.uib"))
+    });
     let documents: Vec<_> = pairs
+        .chain(controls)
         .map(|file| (file.file_name().unwrap().to_str().unwrap().to_owned(), document(&file)))
         .collect();
     let edits = std::env::var("IRIS_EDITS").map_or(200, |count| count.parse().unwrap());

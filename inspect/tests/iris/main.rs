@@ -11,6 +11,7 @@
 
 #[path = "../desk/mod.rs"]
 mod desk;
+mod dotnet;
 mod loader;
 mod modding;
 mod recompile;
@@ -31,6 +32,9 @@ const TESTS: &[(&str, fn())] = &[
     ),
     ("a_property_added_by_name_takes_effect", modding::runs_a_property_that_was_added_by_name),
     ("the_loader_imports_through_a_packed_dll", modding::loads_through_a_packed_dll),
+    ("reflection_finds_the_same_types", dotnet::reflection_finds_the_same_types),
+    ("the_loader_agrees_on_dotnet_imports", dotnet::the_loader_gives_each_import_its_verdict),
+    ("the_shell_is_valid_in_its_installation", dotnet::the_shell_is_valid_in_its_installation),
     ("generated_files_load_and_run", loader::runs_generated_files),
     ("the_loader_takes_the_samples_that_validate", loader::takes_the_samples_that_validate),
 ];
@@ -56,6 +60,20 @@ fn samples() -> PathBuf {
 
 fn dlls() -> PathBuf {
     std::path::absolute(std::env::var_os("IRIS_DLLS").unwrap()).unwrap()
+}
+
+/// The folder of Mono's `mscorlib.dll`.
+fn framework() -> PathBuf {
+    let paths = std::env::split_paths(&std::env::var_os("PATH").unwrap()).collect::<Vec<_>>();
+    let mono = paths.iter().find_map(|folder| folder.join("mono").canonicalize().ok()).unwrap();
+    mono.ancestors().nth(2).unwrap().join("lib/mono/4.5")
+}
+
+/// The flags that give binspect all modules that Iris has.
+fn with_everything() -> String {
+    [samples().join("zune"), dlls(), framework()]
+        .map(|it| format!("--with {}", quoted(&it)))
+        .join(" ")
 }
 
 /// Runs the program that hosts Iris, in the folder of `desk`.
