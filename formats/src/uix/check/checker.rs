@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 
-use super::exports::Standing;
 use super::imports::Imports;
+use super::subclasses::{Listeners, Standing};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::text::Named;
 use crate::uix::codes::BLOB;
@@ -22,15 +22,6 @@ pub(super) struct Checker<'a> {
     pub listeners: &'a RefCell<Vec<Listeners>>,
     /// The URI of the file that would explain the bytes which are kept as they are.
     pub missing_file: Option<String>,
-}
-
-/// What the code of an export does with listeners.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Listeners {
-    pub room: usize,
-    /// The lowest and the highest number that it uses, and where.
-    pub lowest: Option<(u16, usize)>,
-    pub highest: Option<(u16, usize)>,
 }
 
 impl<'a> Checker<'a> {

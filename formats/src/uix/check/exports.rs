@@ -6,26 +6,16 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 
 use super::imports::Imports;
-use super::subclasses::{bases_elsewhere, stale_id};
+use super::subclasses::{Standing, bases_elsewhere, stale_id};
 use crate::diagnostic::{Diagnostic, Report, Shown, limits};
 use crate::iris::{End, Export, ExportId, Type};
 use crate::record::{Offset, Step};
 use crate::text::Named;
-use crate::uix::codes::{BASE, DATA_METHOD, DEPTH, METHOD, VIRTUAL_ID};
-use crate::uix::layout::{Definition, ExportKind, Method, Script};
+use crate::uix::codes::{BASE, DATA_METHOD, METHOD, VIRTUAL_ID};
+use crate::uix::layout::{Definition, ExportKind, Method};
 use crate::uix::link::{lacks_default, whence};
 use crate::uix::load::File;
 use crate::wire::{At, Recorder};
-
-/// What the code of an export must agree with, where that is known.
-#[derive(Default)]
-pub(super) struct Standing {
-    pub depth: Option<usize>,
-    /// How many listeners its bases make room for.
-    pub inherited_listeners: Option<usize>,
-    /// The nearest of them that lies in another file, and that file.
-    pub base_elsewhere: Option<String>,
-}
 
 pub(super) fn check(
     file: &File<'_>,
@@ -220,14 +210,5 @@ impl ExportCheck<'_> {
             }
             _ => (standing.check_depth(method.code)?, "code"),
         })
-    }
-}
-
-impl Standing {
-    pub fn check_depth(&self, script: Script) -> Option<Diagnostic> {
-        let depth = self
-            .depth
-            .filter(|&depth| script.offset().is_some() && depth != usize::from(script.depth()))?;
-        Some(DEPTH.says(DEPTH.summary).versus(depth, script.depth()))
     }
 }

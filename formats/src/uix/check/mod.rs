@@ -11,9 +11,10 @@ mod tables;
 
 use std::cell::RefCell;
 
-use self::checker::{Checker, Listeners};
+use self::checker::Checker;
 pub(super) use self::flow::{Effect, exit, leaders};
 pub(super) use self::imports::Imports;
+use self::subclasses::Listeners;
 use super::link::Site;
 use super::load::File;
 use crate::diagnostic::{Report, codes};

@@ -1,12 +1,39 @@
 //! A subclass stores numbers that come from its bases, and a base can change after it was compiled.
 
-use super::checker::Listeners;
-use super::exports::Standing;
 use crate::diagnostic::{Diagnostic, Shown};
 use crate::iris::{Home, Key, Member, Reach, Type, World};
 use crate::record::Offset;
-use crate::uix::codes::{LISTENER, STALE_SUBCLASS};
+use crate::uix::codes::{DEPTH, LISTENER, STALE_SUBCLASS};
+use crate::uix::layout::Script;
 use crate::uix::link::whence;
+
+/// What the code of an export must agree with, where that is known.
+#[derive(Default)]
+pub(super) struct Standing {
+    pub depth: Option<usize>,
+    /// How many listeners its bases make room for.
+    pub inherited_listeners: Option<usize>,
+    /// The nearest of them that lies in another file, and that file.
+    pub base_elsewhere: Option<String>,
+}
+
+impl Standing {
+    pub fn check_depth(&self, script: Script) -> Option<Diagnostic> {
+        let depth = self
+            .depth
+            .filter(|&depth| script.offset().is_some() && depth != usize::from(script.depth()))?;
+        Some(DEPTH.says(DEPTH.summary).versus(depth, script.depth()))
+    }
+}
+
+/// What the code of an export does with listeners.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Listeners {
+    pub room: usize,
+    /// The lowest and the highest number that it uses, and where.
+    pub lowest: Option<(u16, usize)>,
+    pub highest: Option<(u16, usize)>,
+}
 
 /// The fault of a listener's number, and the offset of its instruction.
 pub(super) fn misnumbered(
