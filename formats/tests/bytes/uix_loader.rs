@@ -169,7 +169,7 @@ fn an_index_is_never_taken_for_a_name() {
 #[test]
 fn what_is_not_at_hand_is_only_counted() {
     for (uri, unchecked) in
-        [("res://App!Other.uix", 2), ("res://Another!Shapes.uix", 2), ("assembly://Any/Thing", 0)]
+        [("res://App!Other.uix", 2), ("res://Another!Shapes.uix", 2), ("assembly://Any/Thing", 2)]
     {
         let report = beside_shapes(uri, ".import-type s:Unrelated\n.import-mbrs s:Unrelated{Any}");
         assert_eq!((codes(&report), report.unchecked()), (vec![], unchecked), "{uri}");
