@@ -52,6 +52,7 @@
 //! | inspect, check or convert a binary | [`Binary`] |
 //! | find what would go wrong when it runs | [`Options::verify`] |
 //! | build YAML, JSON or assembly text | [`decode_text`], then [`Built`] |
+//! | check or compile UIX markup | [`Markup`] |
 //! | write a VM | [`Binary::instructions`], and each format's `Opcode`; `examples/noke_vm.rs` is one |
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
@@ -80,8 +81,8 @@ mod yaml;
 #[cfg(feature = "arbitrary")]
 pub use api::generate;
 pub use api::{
-    Binary, Built, Decoded, DiagnosticCode, Document, FileKind, Format, Instruction, Options,
-    installation, modding,
+    Binary, Built, Decoded, DiagnosticCode, Document, FileKind, Format, Instruction, Markup,
+    Options, installation, modding,
 };
 /// The version of binrw that the layouts are declared with.
 pub use binrw;

@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, is_collection, is_text_file};
+use crate::input::{Entry, Input, is_collection, is_text_file, may_be_markup};
 use crate::output::is_backup;
 use crate::parallel::in_order;
 use crate::render::count;
@@ -31,6 +31,26 @@ pub(crate) enum Scope {
     Documents,
     /// Binaries, assembly and documents.
     Programs,
+    Markup,
+    ProgramsAndMarkup,
+}
+
+impl Scope {
+    fn takes_markup(self) -> bool {
+        matches!(self, Self::Markup | Self::ProgramsAndMarkup)
+    }
+
+    /// Whether it takes a file of a folder that has been read. Markup can have any name.
+    fn takes(self, input: &Input, format: Option<Format>) -> bool {
+        match input.is_markup {
+            true => self.takes_markup(),
+            false if self == Self::Markup || is_foreign_document(input) => false,
+            false => {
+                self != Self::ProgramsAndMarkup
+                    || is_candidate(&input.entry, Self::Programs, format)
+            }
+        }
+    }
 }
 
 enum Job {
@@ -106,7 +126,7 @@ pub(crate) fn run<T: Send>(
         Job::Named(entry) => Some(context.open(entry).and_then(|input| work(&input))),
         Job::Found(entry) if !is_candidate(&entry, scope, context.common.format) => None,
         Job::Found(entry) => match context.open(entry) {
-            Ok(input) if is_foreign_document(&input) => None,
+            Ok(input) if !scope.takes(&input, context.common.format) => None,
             input => Some(input.and_then(|input| work(&input))).filter(|result| {
                 !result.as_ref().is_err_and(|failure| is_bystander(&failure.findings))
             }),
@@ -148,6 +168,11 @@ fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
         return false;
     }
     let is_wanted = |found| format.is_none_or(|format| format == found);
+    if scope.takes_markup() {
+        let may_be_markup = is_wanted(Format::Uix) && may_be_markup(&entry.start());
+        return may_be_markup
+            || (scope != Scope::Markup && is_candidate(entry, Scope::Programs, format));
+    }
     match FileKind::by_extension(&entry.path).or_else(|| FileKind::by_magic(&entry.start())) {
         Some(FileKind::Binary(found)) => {
             !matches!(scope, Scope::Assembly | Scope::Documents) && is_wanted(found)

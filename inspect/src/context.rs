@@ -9,7 +9,7 @@ use binspect_formats::{FileKind, Options};
 use crate::common::Common;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, Shelf};
+use crate::input::{Entry, Input, Shelf, is_markup};
 use crate::paths::shown;
 
 /// How far a command checks its inputs.
@@ -98,12 +98,21 @@ impl Context {
         let bytes = entry.read(self.common.max_size)?;
         let kind = FileKind::detect(&bytes, &entry.path, self.common.format);
         let mut options = self.options(Some(&entry));
-        if !matches!(kind, Ok(FileKind::Binary(_))) {
-            // Text finds the packages that it imports beside it, but no shared table or UIX.
+        let is_markup = is_markup(&bytes, &kind);
+        if !matches!(kind, Ok(FileKind::Binary(_))) && !is_markup {
+            // Other text finds the packages that it imports beside it, but no shared table or UIX.
             let packages = options.packages.take();
             options = self.options(None);
             options.packages = packages;
         }
-        Ok(Input { name: shown(&entry.path), entry, bytes, kind, options, text_findings: None })
+        Ok(Input {
+            name: shown(&entry.path),
+            entry,
+            bytes,
+            kind,
+            is_markup,
+            options,
+            text_findings: None,
+        })
     }
 }

@@ -27,6 +27,8 @@ pub(crate) enum Naming {
     Built(Format),
     /// The name by which other markup imports it.
     Markup,
+    /// The name under which markup finds it compiled.
+    Compiled,
 }
 
 impl Naming {
@@ -44,6 +46,7 @@ impl Naming {
             {
                 adding(stem, "uix")
             }
+            (Self::Compiled, stem) => adding(stem, Format::Uix.extension()),
             (Self::Markup, _) => name.to_owned(),
             (Self::Built(format), stem) => adding(stem, format.extension()),
         }
@@ -136,7 +139,9 @@ pub(crate) fn run(
     };
     output::refuse_resource(output)?;
     let entry = context.shelf.only(path)?;
-    let takes_dlls = scope == Scope::Binaries && !is_standard(output) && !output.is_file();
+    let takes_dlls = matches!(scope, Scope::Binaries | Scope::Markup)
+        && !is_standard(output)
+        && !output.is_file();
     if !(entry.path.is_dir() || (takes_dlls && is_collection(&entry.path))) {
         let (status, findings) = perform(&context.open(entry)?, None)?;
         console.report(&findings);

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::modding;
 use crate::diagnostic::{Class, Code, Diagnostic, Report, codes};
 use crate::text::unknown;
-use crate::{ail, evo, markup, noke, pe, uix};
+use crate::{ail, evo, iris, markup, noke, pe, uix};
 
 pub(super) fn all() -> impl Iterator<Item = &'static Code> + Clone {
     [
@@ -14,6 +14,7 @@ pub(super) fn all() -> impl Iterator<Item = &'static Code> + Clone {
         ail::CODES,
         noke::CODES,
         uix::CODES,
+        iris::codes::CODES,
         markup::CODES,
         evo::CODES,
         pe::CODES,

@@ -14,6 +14,7 @@ pub mod installation;
 mod instructions;
 #[cfg(test)]
 mod manual;
+mod markup;
 pub mod modding;
 mod options;
 mod resources;
@@ -25,4 +26,5 @@ pub use self::convert::Built;
 pub use self::detect::FileKind;
 pub use self::format::{Document, Format, Instruction};
 pub use self::instructions::Decoded;
+pub use self::markup::Markup;
 pub use self::options::Options;

@@ -10,6 +10,10 @@ pub const NESTING: usize = 48;
 /// is one level. A tag in a tag, a branch, an `else if` and a loop are two each.
 pub const MARKUP_NESTING: usize = 250;
 
+/// How deep the source of markup nests. An element, a statement, an operator and a pair of brackets
+/// are one level each. This leaves room for all that [`MARKUP_NESTING`] allows.
+pub const SOURCE_NESTING: usize = 512;
+
 /// How many bases a type of UIX can have, and how many aliases can lead to one. A script has room
 /// for a depth of only 31.
 pub const UIX_CHAIN: usize = 64;

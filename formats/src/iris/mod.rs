@@ -5,18 +5,20 @@
 //! questions about types and members.
 
 mod builtins;
+pub(crate) mod codes;
 mod model;
 mod name;
 pub(crate) mod syntax;
 pub(crate) mod uri;
 mod value;
 
-pub(crate) use self::builtins::{Access, BuiltIn, MemberKind, Trait};
+pub(crate) use self::builtins::{Access, BuiltIn, MemberKind, Range, Trait};
 pub(crate) use self::model::{
     Alias, Assembly, Category, Class, ClassId, ClassMember, Declaration, DeclaredMember,
-    Definition, End, Enumeration, Export, ExportId, Home, Interface, Key, Kind, Lookup, Meaning,
-    Member, Module, Modules, Reach, Signature, Type, TypeId, TypeName, Unresolved, World,
+    Definition, End, Enumeration, Export, ExportId, File, Fit, Form, Home, Interface, Key, Kind,
+    Lookup, Meaning, Member, Module, Modules, Reach, Section, Signature, Symbol, Type, TypeId,
+    TypeName, Unresolved, World, unresolved, whence,
 };
 pub(crate) use self::name::Name;
 pub(crate) use self::uri::Uri;
-pub(crate) use self::value::{Interpolation, Value, color_of_parts};
+pub(crate) use self::value::{Identity, Interpolation, Value, color_of_parts};

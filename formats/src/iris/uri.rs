@@ -62,6 +62,12 @@ pub(crate) fn is_resource(uri: &str) -> bool {
     uri.get(..RESOURCE_SCHEME.len()).is_some_and(|it| it.eq_ignore_ascii_case(RESOURCE_SCHEME))
 }
 
+/// Whether it has a form that an `xmlns` can import.
+pub(crate) fn is_importable(uri: &str) -> bool {
+    let is_file = fold(uri).starts_with("file://");
+    is_assembly(uri) || is_file || (is_resource(uri) && written_module(uri).is_some())
+}
+
 /// Whether it is a namespace of a .NET assembly, and not markup.
 pub(crate) fn is_assembly(uri: &str) -> bool {
     uri.starts_with(ASSEMBLY_SCHEME)

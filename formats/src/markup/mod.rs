@@ -1,19 +1,26 @@
-//! The UIX language. The decompiler gives the markup that Iris compiles to the same program.
+//! The UIX language, both ways, with the `bound` tree in the middle.
 //!
-//! The code of an export is a run of units, each with one `RET` or `RETV` at its end. `decode`
-//! turns a unit into a `bound` tree, the `passes` refine it, `definition` puts the units of an
-//! export together, and `print` knows only the result. A unit that does not fit is never guessed at.
+//! The compiler parses markup, `bind`s its names and checks its types, and `emit`s a document.
+//!
+//! The decompiler gives the markup that compiles to the same program. The code of an export is a
+//! run of units, each with one `RET` or `RETV` at its end. `decode` turns a unit into a tree, the
+//! `passes` refine it, `definition` puts the units of an export together, and `print` knows only
+//! the result. A unit that does not fit is never guessed at.
 
+mod bind;
 mod bound;
 mod codes;
+mod compile;
 mod decode;
 mod definition;
+mod emit;
 mod fault;
 mod passes;
 mod print;
 mod program;
 
 pub(crate) use self::codes::CODES;
+pub(crate) use self::compile::{check, compile};
 use self::program::Program;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::Source;

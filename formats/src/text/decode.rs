@@ -51,6 +51,11 @@ fn units(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> impl Iterator<Item = u16> {
     bytes.as_chunks().0.iter().map(move |&pair| unit(pair))
 }
 
+/// Whether `bytes` start like a text file in UTF-16.
+pub(crate) fn is_utf16(bytes: &[u8]) -> bool {
+    matches!(sniff(bytes), (Encoding::Utf16(_), _))
+}
+
 /// Whether `bytes` start like a text file, in any encoding.
 pub(crate) fn is_text(bytes: &[u8]) -> bool {
     const SAMPLE: usize = 256;

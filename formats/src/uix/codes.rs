@@ -23,12 +23,8 @@ declare_codes! {
         "push the missing value, or remove an instruction that pops one";
     VALUE_FORM = Warning "uix-value-form", "a value is written as one of another type",
         "write it in the form of its own type";
-    UNKNOWN_FILE = Faulty "uix-unknown-file", "a dependency names a file that its module does not have",
-        "correct the name of the file or of the module";
     STALE_SUBCLASS = Faulty "uix-stale-subclass", "the listener numbers or virtual IDs of a subclass no longer fit its base",
         "compile the subclass again from its markup, or undo the change to the base";
-    UNKNOWN_TYPE = Faulty "uix-unknown-type", "an import names a type that its owner does not have",
-        "correct the name or the owner; renaming an export means renaming its imports";
     UNKNOWN_MEMBER = Faulty "uix-unknown-member", "an import names a member that its type does not declare",
         "correct the name, or import it from the type that declares it";
     SIGNATURE = Faulty "uix-signature", "no method or constructor takes the parameters of an import",

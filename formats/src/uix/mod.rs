@@ -30,11 +30,11 @@ pub use self::document::{
     Query, Script, SourceLine, Str, Symbol, TypeImport,
 };
 pub(crate) use self::document::{Referent, Uix};
-pub(crate) use self::layout::{CODE, NO_INDEX};
+pub(crate) use self::layout::{CODE, DEEPEST, LONGEST_TEXT, NO_INDEX};
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 use self::lift::Standalone;
-pub(crate) use self::link::Site;
 pub use self::link::{Files, Set};
+pub(crate) use self::link::{Site, is_markup};
 use self::load::File;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
 pub(crate) use self::names::{OWN_PREFIX, Prefixes, instruction_text, named};
@@ -175,7 +175,7 @@ impl Backend for Uix {
             && (text.contains("<UIX") || (has_extension && !is_page()));
         is_markup.then(|| {
             WRONG_KIND.says("this is UIX source markup (XML), not compiled UIX").advising(
-                "open it in a text editor; binspect reads what the UIX compiler makes of it",
+                "`binspect validate` checks it, and `binspect compile` makes compiled UIX of it",
             )
         })
     }

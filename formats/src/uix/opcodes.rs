@@ -267,7 +267,7 @@ impl Opcode {
     }
 
     /// The mnemonic for `OPR` with this operation.
-    pub(super) fn operator(operation: u8) -> Option<Self> {
+    pub(crate) fn operator(operation: u8) -> Option<Self> {
         static OPERATORS: LazyLock<Decoder<Opcode>> =
             LazyLock::new(|| Decoder::new(|op: Opcode| op.facts().operation));
         OPERATORS.get(operation)

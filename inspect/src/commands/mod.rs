@@ -2,6 +2,7 @@
 
 pub(crate) mod asm;
 pub(crate) mod cfg;
+pub(crate) mod compile;
 pub(crate) mod completions;
 pub(crate) mod decompile;
 pub(crate) mod diff;

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use binspect_formats::evo::Packages;
 use binspect_formats::uix::{DataTable, DataTables, Files};
-use binspect_formats::{FileKind, Format, Severity};
+use binspect_formats::{Format, Severity};
 use foldhash::HashMap;
 
 use super::entry::Entry;
@@ -105,10 +105,7 @@ impl Files for Folder {
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
         let entry = self.neighbour(name)?;
         let bytes = entry.read(self.rules.max_size).ok()?;
-        // Markup tells an importer nothing, so it is not an input.
-        if FileKind::by_magic(&bytes).is_some() {
-            self.rules.inputs.add(&entry.path);
-        }
+        self.rules.inputs.add(&entry.path);
         Some((entry.file_name(), bytes.to_vec()))
     }
 

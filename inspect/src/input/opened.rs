@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use binspect_formats::{Binary, Built, FileKind, Format, Options, Report, decode_text};
+use binspect_formats::{Binary, Built, FileKind, Format, Markup, Options, Report, decode_text};
 
 use super::entry::Entry;
 use super::read::{Bytes, is_text};
@@ -16,9 +16,24 @@ pub(crate) struct Input {
     pub name: String,
     pub bytes: Bytes,
     pub kind: Result<FileKind, Report>,
+    /// Whether it is UIX markup, which has no kind, since only a few commands read it.
+    pub is_markup: bool,
     pub options: Options,
     /// If its bytes were built from text, what is wrong with that.
     pub text_findings: Option<Vec<Finding>>,
+}
+
+/// Whether a file that has been detected as `kind` is UIX markup, well-formed or not.
+pub(crate) fn is_markup(bytes: &[u8], kind: &Result<FileKind, Report>) -> bool {
+    match kind {
+        Err(report) if report.diagnostics().iter().any(|it| it.code() == "wrong-kind") => true,
+        Ok(FileKind::Binary(Format::Uix)) if is_text(bytes) => {
+            Markup::decode(bytes).is_ok_and(|markup| markup.text().contains("<UIX"))
+                || Markup::is_in(bytes)
+        }
+        Ok(FileKind::Binary(Format::Uix)) | Err(_) => Markup::is_in(bytes),
+        Ok(_) => false,
+    }
 }
 
 impl Input {
@@ -50,6 +65,15 @@ impl Input {
             Ok(FileKind::Binary(format)) => Ok(Binary::open(&self.bytes, format, &self.options)),
             _ => Err(self.wrong_kind("bytecode")),
         }
+    }
+
+    pub fn markup(&self) -> Outcome<Markup<'_>> {
+        let is_other_text =
+            self.is_text() && matches!(self.kind, Ok(FileKind::Binary(Format::Uix)) | Err(_));
+        if !self.is_markup && !is_other_text {
+            return Err(self.wrong_kind("UIX markup"));
+        }
+        Markup::decode(&self.bytes).map_err(|report| Failure::invalid(self.origin(), &report))
     }
 
     /// Whether it is compiled code, and not markup under the same extension.

@@ -111,3 +111,8 @@ pub(crate) fn is_text_file(path: &Path) -> bool {
 pub(super) fn is_text(bytes: &[u8]) -> bool {
     !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && FileKind::looks_like_text(bytes)
 }
+
+/// Whether a file that starts with `bytes` is worth reading to see if it is markup.
+pub(crate) fn may_be_markup(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"<") || (is_text(bytes) && bytes.contains(&b'<'))
+}

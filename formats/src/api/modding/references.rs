@@ -9,7 +9,7 @@ use super::linked::{Linked, is_markup};
 use crate::api::installation::{Member, Modules};
 use crate::api::{Binary, Format, Options};
 use crate::diagnostic::{Diagnostic, Shown};
-use crate::iris::{Lookup, Module, uri};
+use crate::iris::{Form, Lookup, Module, uri};
 use crate::record::Value;
 use crate::text::decode_text;
 
@@ -45,7 +45,7 @@ fn doubt(linked: &Linked, text: &str) -> Option<Diagnostic> {
     let found = linked.installation.find(&uri::module(resource)?)?;
     let module = found.set();
     if medium == Medium::Uix {
-        match module.file(resource) {
+        match module.file(resource, Form::Compiled) {
             Lookup::Found(file) if !export.is_empty() && !file.offers(&export.into()) => {
                 let message = format!("{} exports no {}", Shown(resource), Shown(export));
                 let diagnostic = MISSING_RESOURCE.says(message).advising("name one of its exports");

@@ -28,6 +28,14 @@ bitflags::bitflags! {
         const WRITE = 1 << 2;
         /// A .NET method with type parameters, which markup has no way to give.
         const GENERIC = 1 << 3;
+        /// A change of it can be a trigger. In .NET that depends on the owner alone.
+        const NOTIFIES = 1 << 4;
+        /// Only a tag can use it.
+        const NO_SCRIPT = 1 << 5;
+        /// Only a tag can set it.
+        const SCRIPT_READ_ONLY = 1 << 6;
+        /// A tag that makes its owner must set it.
+        const REQUIRED = 1 << 7;
     }
 }
 
@@ -74,6 +82,20 @@ impl BuiltInMember {
         };
         let parameters = parameters.split_terminator(", ").collect();
         Self { kind, name, parameters, ty: rest.and(Some(ty)), items, flags: flags.unwrap_or("") }
+    }
+
+    pub fn access(&self) -> Access {
+        let flag = |word: &str| match word {
+            "static" => Access::STATIC,
+            "no-script" => Access::NO_SCRIPT,
+            "script-read-only" => Access::SCRIPT_READ_ONLY,
+            _ if word.starts_with("range=") => Access::empty(),
+            letters => [('r', Access::READ), ('w', Access::WRITE), ('n', Access::NOTIFIES)]
+                .into_iter()
+                .filter_map(|(letter, flag)| letters.contains(letter).then_some(flag))
+                .collect(),
+        };
+        self.flags.split(' ').map(flag).collect()
     }
 
     pub fn range(&self) -> Option<Range> {

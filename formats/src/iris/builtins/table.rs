@@ -7,6 +7,7 @@ use nom::Offset as _;
 
 use super::member::{BuiltInMember, MemberKind, split_off};
 use crate::iris::name::Name;
+use crate::iris::syntax::Operator;
 use crate::record::Offset;
 use crate::text::integer;
 
@@ -27,6 +28,8 @@ const LISTS: [&str; 4] = ["is ", "from ", "operators ", "texts "];
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Trait {
     Nullable,
+    /// Its values can be constants, and no script sets their properties.
+    Immutable,
     /// It has a blob.
     Binary,
     Enum,
@@ -40,6 +43,7 @@ impl Trait {
     fn word(self) -> &'static str {
         match self {
             Self::Nullable => "nullable",
+            Self::Immutable => "immutable",
             Self::Binary => "binary",
             Self::Enum => "enum",
             Self::Flags => "flags",
@@ -124,6 +128,13 @@ impl BuiltIn {
             || (self.name == "Int32" && Self::enum_named(source).is_some())
     }
 
+    /// Whether it defines `operator` itself.
+    pub fn has_operator(&self, operator: Operator) -> bool {
+        let sign = if operator == Operator::Negate { "negate" } else { operator.sign() };
+        let is_equality = matches!(operator, Operator::Equal | Operator::NotEqual);
+        (is_equality && self.is(Trait::Enum)) || self.list("operators ").any(|it| it == sign)
+    }
+
     /// The only texts that convert to it, if it has such a list.
     pub(in crate::iris) fn texts(&self) -> impl Iterator<Item = &'static str> {
         self.list("texts ")
@@ -164,7 +175,6 @@ impl fmt::Debug for BuiltIn {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::iris::syntax::Operator;
 
     #[test]
     fn each_type_that_the_table_mentions_is_in_it() {
@@ -205,10 +215,7 @@ mod tests {
                 "text" => known.texts().any(|text| text.eq_ignore_ascii_case(name)),
                 "conversion" => known.converts_from(parameters),
                 "operator" => {
-                    let operator = Operator::numbered(parameters.parse().unwrap()).unwrap();
-                    let sign =
-                        if operator == Operator::Negate { "negate" } else { operator.sign() };
-                    known.is(Trait::Enum) || known.list("operators ").any(|it| it == sign)
+                    known.has_operator(Operator::numbered(parameters.parse().unwrap()).unwrap())
                 }
                 _ => known.members().iter().any(|it| {
                     // For a list, that column has the type of its items.

@@ -15,7 +15,7 @@ pub(crate) enum Fit {
 
 impl Fit {
     /// Of what was not found, in a search that may not have seen everything.
-    fn unless_hidden(is_complete: bool) -> Self {
+    pub(super) fn unless_hidden(is_complete: bool) -> Self {
         if is_complete { Self::No } else { Self::Unknown }
     }
 }
@@ -57,13 +57,16 @@ const DATA_CLASSES: [(&str, &str); 3] = [
 /// A .NET type, its bases and their interfaces, as far as they are at hand.
 struct Supertypes {
     all: Vec<Type>,
-    has_all_bases: bool,
-    has_all: bool,
+    is_whole: bool,
 }
 
 impl World<'_> {
     /// View items, input handlers and the elements of effects have no base, and so are no Objects.
     pub fn fits(&self, given: &Type, wanted: &Type) -> Fit {
+        // .NET holds all values of Iris as objects, even view items.
+        if given == wanted || (wanted.is_system("Object") && !given.is_like("Void")) {
+            return Fit::Yes;
+        }
         // A twin in `System` goes wherever its built-in type does, and back.
         let [given, wanted] = [given, wanted].map(|ty| match ty.twin() {
             Some(twin) if ty.is_dotnet() => twin.into(),
@@ -104,11 +107,18 @@ impl World<'_> {
     fn supertypes(&self, ty: &Type) -> Supertypes {
         let lineage = self.lineage(ty);
         let interfaces: Vec<_> = lineage.types.iter().flat_map(|it| self.interfaces(it)).collect();
-        let has_all_bases = lineage.is_whole() || lineage.lacks_only_object();
-        let has_all = has_all_bases && interfaces.iter().all(Type::is_known);
+        // A compiler of .NET also lists what an interface extends, so those need not be at hand.
+        let is_whole = lineage.is_whole() || lineage.lacks_only_object();
         let last = if let End::Unknown(last) = lineage.end { Some(last) } else { None };
         let all = lineage.types.into_iter().chain(last).chain(interfaces).collect();
-        Supertypes { all, has_all_bases, has_all }
+        Supertypes { all, is_whole }
+    }
+
+    /// Whether a .NET type implements the interface of this name, which has its namespace.
+    pub(super) fn implements(&self, ty: &Type, dotted: &str) -> Fit {
+        let Supertypes { all, is_whole } = self.supertypes(ty);
+        let is_met = all.iter().any(|it| it.declared_name().dotted() == dotted);
+        if is_met { Fit::Yes } else { Fit::unless_hidden(is_whole) }
     }
 
     /// Of a .NET type, and one of Iris's own.
@@ -120,7 +130,7 @@ impl World<'_> {
                 given.is_known() || given.declared_name().namespace().is_some(),
             );
         }
-        let Supertypes { all, has_all, .. } = self.supertypes(given);
+        let Supertypes { all, is_whole } = self.supertypes(given);
         let names: Vec<_> = all.iter().map(|it| it.declared_name().dotted()).collect();
         let is_met = |(dotted, _): &&(&str, &str)| names.iter().any(|name| name == dotted);
         let first_interface = EQUIVALENT_INTERFACES.iter().find(is_met);
@@ -128,7 +138,7 @@ impl World<'_> {
             first_interface.into_iter().chain(EQUIVALENT_CLASSES.iter().filter(is_met));
         match equivalents.any(|(_, built_in)| wanted.is(built_in)) {
             true => Fit::Yes,
-            false => Fit::unless_hidden(has_all),
+            false => Fit::unless_hidden(is_whole),
         }
     }
 
@@ -144,15 +154,12 @@ impl World<'_> {
         if DATA_CLASSES.iter().any(is_equivalent) {
             return Fit::Yes;
         }
-        // Some built-in types are held in public classes of Iris, or have interfaces of .NET's.
-        let may_hold = given.as_built_in().is_some()
-            && (name.starts_with("Microsoft.Iris.") || name.starts_with("System."));
-        Fit::unless_hidden(!may_hold && lineage.is_whole())
+        Fit::unless_hidden(lineage.is_whole())
     }
 
     /// Of two .NET types.
     fn is_assignable(&self, given: &Type, wanted: &Type) -> Fit {
-        let Supertypes { all, has_all_bases, has_all } = self.supertypes(given);
+        let Supertypes { all, is_whole } = self.supertypes(given);
         let is_nullable = |name: &str| name.starts_with("Nullable`1");
         let inner = wanted.as_instance().filter(|_| is_nullable(wanted.name()));
         let inner = inner.and_then(|nullable| nullable.arguments.first());
@@ -164,14 +171,10 @@ impl World<'_> {
         {
             return self.fits(given, wanted);
         }
-        // The arguments of an interface may be allowed to vary.
-        let class = |ty: &Type| ty.as_instance().map(|it| it.class.name.clone());
-        let may_vary = wanted.is_interface() && all.iter().any(|it| class(it) == class(wanted));
         // What is in the core assembly derives from nothing outside it.
         let is_outside =
             !wanted.is_in_core() && all.iter().all(|it| it.is_known() || it.is_in_core());
-        let has_seen_all = if wanted.is_interface() { has_all } else { has_all_bases };
-        Fit::unless_hidden(wanted.is_known() && (has_seen_all || is_outside) && !may_vary)
+        Fit::unless_hidden(wanted.is_known() && (is_whole || is_outside))
     }
 }
 

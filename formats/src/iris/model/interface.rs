@@ -4,8 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
-use crate::iris::builtins::MemberKind;
+use crate::iris::builtins::{Access, MemberKind};
 use crate::iris::name::Name;
+use crate::iris::syntax::tree;
 use crate::iris::uri::{self, Uri};
 
 /// A position among the [`Interface::imports`] of a file.
@@ -17,7 +18,7 @@ pub(crate) struct TypeId(pub u16);
 pub(crate) struct ExportId(pub usize);
 
 /// Where a type comes from.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Home {
     BuiltIn,
     ThisFile,
@@ -25,7 +26,7 @@ pub(crate) enum Home {
 }
 
 /// A type as one file names it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TypeName {
     pub home: Home,
     pub name: Name,
@@ -52,9 +53,10 @@ impl TypeName {
 }
 
 /// The tag that declares an export.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Kind {
     Ui,
+    #[default]
     Class,
     Effect,
     DataType,
@@ -62,6 +64,20 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    pub const ALL: [Self; 5] =
+        [Self::Ui, Self::Class, Self::Effect, Self::DataType, Self::DataQuery];
+
+    /// The name of its tag, which is a built-in type that has the sections as its properties.
+    pub fn tag(self) -> &'static str {
+        match self {
+            Self::Ui => "UI",
+            Self::Class => "Class",
+            Self::Effect => "Effect",
+            Self::DataType => "DataType",
+            Self::DataQuery => "DataQuery",
+        }
+    }
+
     /// The built-in type that all exports of this kind derive from.
     pub(super) fn root(self) -> &'static str {
         match self {
@@ -84,15 +100,38 @@ pub(crate) struct Declaration {
 #[derive(Default)]
 pub(crate) struct Definition {
     pub base: Option<TypeId>,
+    /// Whether all its users have one instance.
+    pub is_shared: bool,
+    /// Whether a mistake in its markup may hide some members.
+    pub is_partial: bool,
     /// Its properties, its plain methods, and the thunks of the virtual ones that it introduces.
     pub members: Vec<DeclaredMember>,
+    pub index: MemberIndex,
+    // Markup has the rest only once it is bound.
     /// The virtual methods that it introduces or overrides, by their IDs.
     pub virtual_methods: Vec<(i32, DeclaredMember)>,
     /// The symbols that it and what derives from it can use.
-    pub symbols: Vec<(Name, TypeId)>,
+    pub symbols: Vec<Symbol>,
+    /// What each property that is a TypeConstraint demands of an override.
+    pub constraints: Vec<(Name, TypeId)>,
     /// How many listeners its code makes room for.
     pub listeners: usize,
-    pub index: MemberIndex,
+}
+
+/// A part of an export in which a named tag is a symbol.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Section {
+    Properties,
+    Locals,
+    Input,
+    Content,
+    Techniques,
+}
+
+pub(crate) struct Symbol {
+    pub name: Name,
+    pub section: Section,
+    pub ty: TypeId,
 }
 
 pub(crate) struct DeclaredMember {
@@ -101,6 +140,27 @@ pub(crate) struct DeclaredMember {
     pub parameters: Vec<TypeId>,
     /// The type of a property, or of a method's result.
     pub ty: TypeId,
+    pub access: Access,
+}
+
+impl DeclaredMember {
+    pub fn property(name: Name, ty: TypeId, is_required: bool) -> Self {
+        let mut access = Access::READ | Access::WRITE | Access::NOTIFIES;
+        access.set(Access::REQUIRED, is_required);
+        Self { kind: MemberKind::Property, name, parameters: Vec::new(), ty, access }
+    }
+
+    /// The property that a DataQuery has for its result.
+    pub fn result(ty: TypeId) -> Self {
+        Self {
+            access: Access::READ | Access::NOTIFIES,
+            ..Self::property("Result".into(), ty, false)
+        }
+    }
+
+    pub fn method(name: Name, parameters: Vec<TypeId>, result: TypeId) -> Self {
+        Self { kind: MemberKind::Method, name, parameters, ty: result, access: Access::empty() }
+    }
 }
 
 /// Where the members of each name are. It is made when the first is looked for.
@@ -144,7 +204,15 @@ pub(crate) struct Interface {
     pub imports: Arc<[TypeName]>,
     pub exports: Vec<Declaration>,
     pub aliases: Vec<Alias>,
+    /// The markup that it was read from, unless the file is compiled.
+    pub source: Option<Source>,
     items: HashMap<Name, Item>,
+}
+
+pub(crate) struct Source {
+    pub tree: tree::File,
+    /// The position of each export among the definitions.
+    pub(super) exports: Vec<usize>,
 }
 
 impl Interface {
@@ -157,7 +225,7 @@ impl Interface {
         for (name, item) in export_items.chain(alias_items) {
             items.entry(name.clone()).or_insert(item);
         }
-        Self { file_name: None, module: None, imports, exports, aliases, items }
+        Self { file_name: None, module: None, imports, exports, aliases, source: None, items }
     }
 
     pub(super) fn item(&self, name: &Name) -> Option<Item> {

@@ -147,6 +147,38 @@ impl World<'_> {
     }
 }
 
+impl Type {
+    /// It under the name that a compiled file imports it by, whatever alias has led to it.
+    pub fn canonical(&self) -> Self {
+        match self.meaning() {
+            Meaning::BuiltIn(known) => (*known).into(),
+            Meaning::Markup(export) => export.clone().into(),
+            Meaning::Array(element) => array_of(element.canonical()),
+            Meaning::Managed(instance) => {
+                let open = Self::new(instance.class.name.clone(), self.meaning().clone());
+                if instance.arguments.is_empty() {
+                    return open;
+                }
+                let names: Vec<_> =
+                    instance.arguments.iter().map(|it| as_argument(it, instance)).collect();
+                derived(&open, &format!("[{}]", names.join(",")), self.meaning().clone())
+            }
+            _ => self.clone(),
+        }
+    }
+}
+
+/// Iris leaves out the assembly of an argument, and then cannot load one that is from a third.
+fn as_argument(argument: &Type, generic: &Instance) -> String {
+    let name = argument.canonical().written().clone();
+    match name.namespace() {
+        Some((assembly, _)) if assembly != CORE_ASSEMBLY && assembly != generic.assembly.name => {
+            format!("[{}, {assembly}]", name.dotted())
+        }
+        _ => name.dotted(),
+    }
+}
+
 fn own_class(assembly: &Arc<Assembly>, id: ClassId) -> Type {
     let Some(class) = assembly.classes.get(id.0).cloned() else { return type_parameter() };
     let (name, assembly) = (class.name.clone(), Arc::clone(assembly));

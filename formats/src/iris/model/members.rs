@@ -25,6 +25,7 @@ pub(crate) struct Member {
     /// The type of the items of a list, if it is known.
     pub items: Option<Type>,
     pub range: Option<Range>,
+    pub access: Access,
     /// It has one if it was looked for by that.
     pub virtual_id: Option<i32>,
 }
@@ -39,6 +40,7 @@ impl Member {
             ty: None,
             items: None,
             range: None,
+            access: Access::empty(),
             virtual_id: None,
         }
     }
@@ -48,6 +50,12 @@ impl Member {
         const SHOWN: usize = 16;
         let names = self.parameters.iter().take(SHOWN).map(|it| clip(it.name()).0);
         format!("({})", names.collect::<Vec<_>>().join(", "))
+    }
+
+    /// Whether its parameters have the very types of those of `other`.
+    pub fn has_parameters_of(&self, other: &Self) -> bool {
+        self.parameters.len() == other.parameters.len()
+            && self.parameters.iter().zip(&other.parameters).all(|(a, b)| a.is_same(b))
     }
 
     /// Whether a call of it pushes nothing. One of a void .NET method pushes null.
@@ -93,9 +101,13 @@ impl World<'_> {
         }
         if reach == Reach::Inherited {
             let lineage = self.lineage(owner);
-            let mut declared =
-                lineage.types.iter().flat_map(|it| self.members(it, key, Reach::Declared));
-            return declared.find(|found| !found.is_empty()).or(lineage.is_whole().then(Vec::new));
+            for ty in &lineage.types {
+                let found = self.members(ty, key, Reach::Declared)?;
+                if !found.is_empty() {
+                    return Some(found);
+                }
+            }
+            return lineage.is_whole().then(Vec::new);
         }
         let mut found = match owner.as_export() {
             Some(export) => self.markup_members(owner, export, key)?,
@@ -110,6 +122,7 @@ impl World<'_> {
             ty: it.ty.and_then(Type::built_in),
             items: it.items.and_then(Type::built_in),
             range: it.range(),
+            access: it.access(),
             ..Member::named(owner.clone(), it.name.into())
         }));
         Some(found)
@@ -174,6 +187,7 @@ impl World<'_> {
         Member {
             parameters: parameters.map(stated).collect(),
             ty: member.ty.as_ref().map(stated),
+            access: member.access,
             ..Member::named(owner.clone(), member.name.clone())
         }
     }
@@ -200,11 +214,20 @@ impl World<'_> {
 
     fn markup_members(&self, owner: &Type, export: &Export, key: Key<'_>) -> Option<Vec<Member>> {
         let (definition, import) = (export.definition()?, |id| self.import_of(&export.file, id));
-        let resolved = |member: &DeclaredMember, virtual_id| Member {
-            parameters: member.parameters.iter().copied().map(import).collect(),
-            ty: Some(import(member.ty)),
-            virtual_id,
-            ..Member::named(owner.clone(), member.name.clone())
+        let resolved = |member: &DeclaredMember, virtual_id| {
+            let (ty, mut access) = (import(member.ty), member.access);
+            access.set(Access::STATIC, definition.is_shared);
+            // Iris sees that a property is required only if its type is written by its real name.
+            if access.contains(Access::REQUIRED) && owner.is_source() {
+                access.set(Access::REQUIRED, ty.canonical().name() == ty.name());
+            }
+            Member {
+                parameters: member.parameters.iter().copied().map(import).collect(),
+                ty: Some(ty),
+                access,
+                virtual_id,
+                ..Member::named(owner.clone(), member.name.clone())
+            }
         };
         Some(match key {
             Key::VirtualId(id) => {
@@ -215,6 +238,9 @@ impl World<'_> {
                 let (kind, name) = key.name()?;
                 let named =
                     Some(definition.members_named(name)).filter(|it| it.len() <= MOST_OVERLOADS)?;
+                if named.len() == 0 && definition.is_partial {
+                    return None;
+                }
                 named
                     .flatten()
                     .filter(|it| kind.is_none_or(|kind| kind == it.kind))
@@ -232,6 +258,18 @@ fn built_in_owner(ty: &Type) -> Option<&'static BuiltIn> {
 }
 
 impl Type {
+    /// The names of its canonical instances, or of the members of an enum.
+    pub fn instance_names(&self) -> impl Iterator<Item = &str> + Clone {
+        let built_in = self.as_built_in().into_iter().flat_map(BuiltIn::instances);
+        let managed = self.as_enumeration().into_iter().flat_map(|it| &it.members);
+        built_in.map(|(name, _)| *name).chain(managed.map(|(name, _)| &**name))
+    }
+
+    pub fn has_instance(&self, name: &Name) -> bool {
+        self.as_built_in().is_some_and(|known| known.instance(name).is_some())
+            || self.as_enumeration().is_some_and(|it| it.members.iter().any(|(own, _)| own == name))
+    }
+
     /// The names of the members of this kind that it declares, to suggest one of.
     pub fn member_names(&self, kind: MemberKind) -> impl Iterator<Item = &str> {
         let own =

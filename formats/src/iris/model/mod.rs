@@ -1,4 +1,4 @@
-//! The one model of types and members, for the loader's checks and the decompiler alike.
+//! The one model of types and members, for the loader's checks, the compiler and the decompiler alike.
 
 mod assembly;
 mod fit;
@@ -8,18 +8,23 @@ mod managed;
 mod members;
 mod modules;
 mod outline;
+mod rules;
+mod source;
 mod types;
+mod unresolved;
 mod world;
 
 pub(crate) use self::assembly::{
     Assembly, Category, Class, ClassId, ClassMember, Enumeration, Signature,
 };
+pub(crate) use self::fit::Fit;
 pub(crate) use self::interface::{
-    Alias, Declaration, DeclaredMember, Definition, ExportId, Home, Interface, Kind, TypeId,
-    TypeName,
+    Alias, Declaration, DeclaredMember, Definition, ExportId, Home, Interface, Kind, Section,
+    Symbol, TypeId, TypeName,
 };
 pub(crate) use self::lineage::End;
 pub(crate) use self::members::{Key, Member, Reach};
-pub(crate) use self::modules::{Lookup, Module, Modules};
-pub(crate) use self::types::{Export, Meaning, Type};
+pub(crate) use self::modules::{Form, Lookup, Module, Modules};
+pub(crate) use self::types::{Export, File, Meaning, Type};
+pub(crate) use self::unresolved::{unresolved, whence};
 pub(crate) use self::world::{Unresolved, World};

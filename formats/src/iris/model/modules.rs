@@ -16,13 +16,20 @@ pub(crate) enum Lookup {
     Missing,
 }
 
+/// Which is wanted, where a module has both `NAME.uix` and `NAME.uib`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Form {
+    Source,
+    Compiled,
+}
+
 /// The files that lie together, in a folder or a DLL.
 pub(crate) trait Module {
     /// The name of the folder or the DLL. It is often that of the module, but a copy can have any.
     fn name(&self) -> &str;
 
     /// The file that `uri` ends in, whatever module it names.
-    fn file(&self, uri: &str) -> Lookup;
+    fn file(&self, uri: &str, preferred: Form) -> Lookup;
 
     /// The names of all files of the module. A folder that may have only some of them gives none.
     fn file_names(&self) -> Option<Vec<String>>;
@@ -49,13 +56,17 @@ pub(super) fn is_meant(
     {
         return wanted == known;
     }
-    // Only a shared table makes a file name itself.
+    let here = here.map(uri::fold_module);
+    let is_here = wanted.is_some() && wanted == here;
+    if is_here && (importer.source.is_some() || found.source.is_some()) {
+        return true;
+    }
+    // Only a shared table makes a compiled file name itself.
     let names_it = |file: &Interface| file.dependencies().any(|(other, _)| other == uri);
     if importer.is_named_by(uri) || (found.module.is_none() && names_it(found)) {
         return false;
     }
-    let here = here.map(uri::fold_module);
-    if wanted.is_some() && wanted == here {
+    if is_here {
         return true;
     }
     // The importer has a name of its own for the module that is here, and this is not it.

@@ -7,6 +7,7 @@ use super::assembly::{Assembly, Category, Class, Enumeration};
 use super::interface::{Declaration, Definition, ExportId, Home, Interface, Kind, TypeName};
 use crate::iris::builtins::{BuiltIn, Trait};
 use crate::iris::name::Name;
+use crate::iris::syntax::tree::Tag;
 use crate::iris::uri::CORE_ASSEMBLY;
 
 /// A file that has been reached, and how the file at the centre of its world would name it.
@@ -21,7 +22,7 @@ pub(crate) struct File {
 #[derive(Clone)]
 pub(crate) struct Export {
     pub file: File,
-    pub(super) id: ExportId,
+    pub id: ExportId,
 }
 
 impl Export {
@@ -39,6 +40,12 @@ impl Export {
 
     pub fn definition(&self) -> Option<&Definition> {
         self.declaration()?.definition.as_ref()
+    }
+
+    /// Its markup, unless its file is compiled.
+    pub fn tag(&self) -> Option<&Tag> {
+        let source = self.file.interface.source.as_ref()?;
+        source.tree.definitions.get(*source.exports.get(self.id.0)?)
     }
 }
 
@@ -106,6 +113,21 @@ impl Type {
         BuiltIn::named(name).map(Self::from)
     }
 
+    /// The built-in type of a name that the code states, and so is known to be one.
+    pub fn of(name: &'static str) -> Self {
+        Self::built_in(name).unwrap_or_else(Self::error)
+    }
+
+    /// The type of something that has been reported.
+    pub fn error() -> Self {
+        Self::new(TypeName { home: Home::BuiltIn, name: "?".into() }, Meaning::Error)
+    }
+
+    /// How the file at the centre of its world writes it.
+    pub fn written(&self) -> &TypeName {
+        &self.0.0
+    }
+
     pub fn name(&self) -> &Name {
         &self.0.0.name
     }
@@ -140,6 +162,20 @@ impl Type {
 
     pub fn is_interface(&self) -> bool {
         matches!(self.category(), Some(Category::Interface))
+    }
+
+    /// Whether it is declared in markup that has not been compiled.
+    pub fn is_source(&self) -> bool {
+        self.as_export().is_some_and(|it| it.file.interface.source.is_some())
+    }
+
+    pub fn is_shared(&self) -> bool {
+        self.as_export().and_then(Export::definition).is_some_and(|it| it.is_shared)
+    }
+
+    /// Whether a new instance of it needs `INIT`.
+    pub fn needs_initializing(&self) -> bool {
+        self.as_export().is_some() && !self.is_shared()
     }
 
     /// Whether it is a type of .NET, at hand or not.

@@ -9,7 +9,7 @@ use foldhash::HashMap;
 
 use super::assembly::Assembly;
 use super::interface::{ExportId, Home, Interface, Item, TypeId, TypeName};
-use super::modules::{Lookup, Module, Modules, is_meant};
+use super::modules::{Form, Lookup, Module, Modules, is_meant};
 use super::types::{Export, File, Meaning, Type};
 use crate::diagnostic::{clip, limits};
 use crate::iris::builtins::BuiltIn;
@@ -63,13 +63,27 @@ impl<'a> World<'a> {
         &self.this.interface
     }
 
+    pub fn centre(&self) -> &File {
+        &self.this
+    }
+
+    /// Markup goes with the markup around it, which is newer than what was compiled from that.
+    fn form(&self) -> Form {
+        if self.this().source.is_some() { Form::Source } else { Form::Compiled }
+    }
+
     pub fn own_type(&self, id: ExportId) -> Type {
         Export { file: self.this.clone(), id }.into()
     }
 
     /// The type that the file at the centre means by `name`.
     pub fn resolve(&self, name: &TypeName) -> Result<Type, Unresolved> {
-        Ok(self.named(&self.this, name, self.follow(&self.this, name)?))
+        self.resolve_in(&self.this, name)
+    }
+
+    /// The type that `file` means by `name`.
+    pub fn resolve_in(&self, file: &File, name: &TypeName) -> Result<Type, Unresolved> {
+        Ok(self.named(file, name, self.follow(file, name)?))
     }
 
     /// The type that the file at the centre imports as `id`.
@@ -81,7 +95,7 @@ impl<'a> World<'a> {
     pub fn import_of(&self, file: &File, id: TypeId) -> Type {
         match file.interface.imports.get(usize::from(id.0)) {
             Some(name) => self.named(file, name, self.follow(file, name).unwrap_or(Meaning::Error)),
-            None => Type::new(TypeName { home: Home::BuiltIn, name: "?".into() }, Meaning::Error),
+            None => Type::error(),
         }
     }
 
@@ -183,7 +197,7 @@ impl<'a> World<'a> {
             [self.this().module.clone(), self.here.map(|it| uri::fold_module(it.name()))];
         let is_here = wanted.is_some() && names_here.contains(&wanted);
         if is_here {
-            match (self.nearby(importer, uri), self.here.and_then(|it| lacking(it, uri))) {
+            match (self.nearby(importer, uri), self.here.and_then(|it| self.lacking(it, uri))) {
                 (Ok(found), _) => return Ok(found),
                 (Err(NotHere), Some(missing)) => return Err(missing),
                 (Err(NotHere), None) => {}
@@ -200,19 +214,19 @@ impl<'a> World<'a> {
             }
             return Ok(guess.flatten());
         };
-        match module.file(uri) {
+        match module.file(uri, self.form()) {
             Lookup::Found(interface) => {
                 let module = Some(Name::from(name.as_str()));
                 Ok(Some(File { interface, home: Home::Uri(uri.clone()), module }))
             }
-            _ => lacking(&*module, uri).map_or(Ok(None), Err),
+            _ => self.lacking(&*module, uri).map_or(Ok(None), Err),
         }
     }
 
     /// The file of that name which lies here, unless it cannot be read or is of another module.
     fn nearby(&self, importer: &File, uri: &Uri) -> Result<Option<File>, NotHere> {
-        let found = match self.here.filter(|_| !self.this().is_named_by(uri)).map(|it| it.file(uri))
-        {
+        let others = self.here.filter(|_| !self.this().is_named_by(uri));
+        let found = match others.map(|it| it.file(uri, self.form())) {
             None if self.this().is_named_by(uri) => self.this.clone(),
             Some(Lookup::Found(interface)) => {
                 File { interface, home: Home::Uri(uri.clone()), module: None }
@@ -225,12 +239,12 @@ impl<'a> World<'a> {
             || is_meant(&importer.interface, uri, &found.interface, self.here.map(Module::name));
         if is_meant { Ok(Some(found)) } else { Err(NotHere) }
     }
+
+    /// That `module` lacks the file of `uri`, if it is known to.
+    fn lacking(&self, module: &dyn Module, uri: &Uri) -> Option<Unresolved> {
+        let Lookup::Missing = module.file(uri, self.form()) else { return None };
+        Some(Unresolved::NoFile(uri.clone(), module.file_names()?.into()))
+    }
 }
 
 struct NotHere;
-
-/// That `module` lacks the file of `uri`, if it is known to.
-fn lacking(module: &dyn Module, uri: &Uri) -> Option<Unresolved> {
-    let Lookup::Missing = module.file(uri) else { return None };
-    Some(Unresolved::NoFile(uri.clone(), module.file_names()?.into()))
-}

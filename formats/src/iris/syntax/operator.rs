@@ -19,6 +19,15 @@ pub(crate) enum Precedence {
     Primary,
 }
 
+impl Precedence {
+    /// That of the right operand of an operator which groups to the left.
+    pub(super) fn tighter(self) -> Self {
+        use Precedence::*;
+        let ladder = [Or, And, Equality, Relation, Sum, Product];
+        ladder.into_iter().find(|&next| next > self).unwrap_or(Prefix)
+    }
+}
+
 macro_rules! operators {
     ($($name:ident = $number:literal $sign:literal $precedence:ident,)*) => {
         /// An operator that a type can define.
@@ -28,6 +37,12 @@ macro_rules! operators {
         }
 
         impl Operator {
+            const ALL: &[Self] = &[$(Self::$name),*];
+
+            pub fn number(self) -> u8 {
+                match self { $(Self::$name => $number,)* }
+            }
+
             /// The one that Iris gives `number`. Scripts have no way to write the others.
             pub fn numbered(number: u8) -> Option<Self> {
                 match number {
@@ -67,6 +82,18 @@ operators! {
 }
 
 impl Operator {
+    /// The one with two operands that is written so.
+    pub(super) fn binary(sign: &str) -> Option<Self> {
+        match sign {
+            "and" | "AND" => Some(Self::And),
+            "or" | "OR" => Some(Self::Or),
+            _ => Self::ALL
+                .iter()
+                .copied()
+                .find(|it| it.sign() == sign && it.precedence() != Precedence::Prefix),
+        }
+    }
+
     /// Whether its result has the type of its first operand. Otherwise that is Boolean.
     pub fn is_arithmetic(self) -> bool {
         self == Self::Negate || matches!(self.precedence(), Precedence::Sum | Precedence::Product)

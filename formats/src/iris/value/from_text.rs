@@ -6,6 +6,14 @@ use super::{Interpolation, Value};
 use crate::iris::builtins::{BuiltIn, Range, Trait};
 
 impl BuiltIn {
+    /// As [`Self::convert`], for a text that may be half of a surrogate pair.
+    pub fn convert_units(&self, units: &[u16]) -> Result<Value, String> {
+        match *units {
+            [unit] if self.name == "Char" => Ok(Value::Char(unit)),
+            _ => self.convert(&String::from_utf16_lossy(units)),
+        }
+    }
+
     /// The value of `text`, for a type that converts from a String. The error is the form of a
     /// text that would convert.
     pub fn convert(&self, text: &str) -> Result<Value, String> {

@@ -1,9 +1,11 @@
 //! The values that markup gives as text, and both ways between the two.
 
 mod from_text;
+mod identity;
 mod to_text;
 
 pub(crate) use self::from_text::color_of_parts;
+pub(crate) use self::identity::Identity;
 use super::builtins::Range;
 
 /// A value, without its type.
@@ -50,6 +52,19 @@ impl Interpolation {
 const LONGEST_FONT_NAME: usize = 31;
 
 impl Range {
+    /// What is inside it, for a message.
+    pub fn describe(self) -> String {
+        match self {
+            Self::ZeroToOne => "a number from 0 to 1".into(),
+            Self::NotNegative => "no number below 0".into(),
+            Self::NotZero => "a number other than 0".into(),
+            Self::LoopCount => "a count, or -1 for no end".into(),
+            Self::RightAngle => "0, 90, 180 or 270".into(),
+            Self::Ease => "a number above 0 and below 1".into(),
+            Self::FontName => format!("a name of up to {LONGEST_FONT_NAME} characters"),
+        }
+    }
+
     pub fn admits(self, value: &Value) -> bool {
         let numbers = match value {
             Value::Integers(all) => all.iter().map(|&number| number as f64).collect(),

@@ -1,6 +1,7 @@
 //! A file and its definitions.
 
-use super::nodes::{Block, Setting, Tag, Units};
+use super::nodes::{Block, Setting, Tag};
+use crate::iris::syntax::Units;
 use crate::iris::{Name, Type, Uri};
 use crate::uix::Origin;
 

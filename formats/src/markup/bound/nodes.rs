@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::iris::syntax::Operator;
+use crate::iris::syntax::{Operator, Units};
 use crate::iris::{Member, Name, Type};
 use crate::uix::Origin;
 
 #[derive(Clone)]
 pub(in crate::markup) struct Node<Kind> {
     pub kind: Kind,
-    /// The instructions that it was made of.
+    /// The instructions that it was made of, or the place in the source for its line record.
     pub span: Range<usize>,
     /// How many levels lay under it when it was decoded.
     pub height: usize,
@@ -42,9 +42,6 @@ pub(in crate::markup) struct Variable {
     /// Its type, if a table states it.
     pub ty: Option<Type>,
 }
-
-/// Text as UTF-16, since it can have half of a surrogate pair.
-pub(in crate::markup) type Units = Vec<u16>;
 
 /// How an expression writes a constant.
 #[derive(PartialEq)]
@@ -156,9 +153,9 @@ pub(in crate::markup) enum StmtKind {
         ty: Option<Type>,
         value: Option<Expr>,
     },
+    /// An `else if` is one more branch, so that a long chain does not nest.
     If {
-        condition: Expr,
-        then: Block,
+        branches: Vec<Branch>,
         otherwise: Option<Block>,
     },
     While {
@@ -191,6 +188,26 @@ pub(in crate::markup) enum StmtKind {
         name: &'static str,
         argument: Expr,
     },
+}
+
+#[derive(Clone)]
+pub(in crate::markup) struct Branch {
+    pub condition: Expr,
+    pub body: Block,
+}
+
+impl StmtKind {
+    /// `if (condition) body else otherwise`, which takes over the branches of an `else if`.
+    pub fn branching(condition: Expr, body: Block, mut otherwise: Option<Block>) -> Self {
+        let mut branches = vec![Branch { condition, body }];
+        if let Some([Node { kind: Self::If { branches: more, otherwise: last }, .. }]) =
+            otherwise.as_mut().map(|block| &mut block.kind[..])
+        {
+            branches.append(more);
+            otherwise = last.take();
+        }
+        Self::If { branches, otherwise }
+    }
 }
 
 impl Stmt {
@@ -226,8 +243,10 @@ pub(in crate::markup) enum SettingKind {
         key: Option<Name>,
         value: Value,
     },
-    /// What the tag stands for, or the type that it makes.
+    /// What the tag stands for.
     Itself(Value),
+    /// The type that it makes, which is chosen at run time.
+    Dynamic(Value),
     /// `$Required`. The compiler does not flag the property if its type is written as a keyword.
     Required {
         is_flagged: bool,
@@ -269,7 +288,7 @@ impl Tag {
     /// The value that it stands for, or the type that it makes, unless it makes one of its own type.
     pub fn itself(&self) -> Option<&Value> {
         match &self.settings.first()?.kind {
-            SettingKind::Itself(value) => Some(value),
+            SettingKind::Itself(value) | SettingKind::Dynamic(value) => Some(value),
             _ => None,
         }
     }
@@ -287,7 +306,8 @@ impl Setting {
 
     pub fn value(&self) -> Option<&Value> {
         use SettingKind::*;
-        let (Set { value, .. } | Item { value, .. } | Itself(value)) = &self.kind else {
+        let (Set { value, .. } | Item { value, .. } | Itself(value) | Dynamic(value)) = &self.kind
+        else {
             return None;
         };
         Some(value)
@@ -295,7 +315,9 @@ impl Setting {
 
     pub fn value_mut(&mut self) -> Option<&mut Value> {
         use SettingKind::*;
-        let (Set { value, .. } | Item { value, .. } | Itself(value)) = &mut self.kind else {
+        let (Set { value, .. } | Item { value, .. } | Itself(value) | Dynamic(value)) =
+            &mut self.kind
+        else {
             return None;
         };
         Some(value)

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::nodes::{Block, Expr, ExprKind, Node, Setting, SettingKind, Stmt, StmtKind, Tag, Value};
+use super::nodes::{
+    Block, Branch, Expr, ExprKind, Node, Setting, SettingKind, Stmt, StmtKind, Tag, Value,
+};
 use crate::record::Offset;
 
 /// Declares a reference to a node of any kind, with the one list of each node's children.
@@ -44,7 +46,8 @@ macro_rules! part {
                     Self::Setting(Node { kind, .. }) => match kind {
                         SettingKind::Set { value, .. }
                         | SettingKind::Item { value, .. }
-                        | SettingKind::Itself(value) => value.$of_value().into_iter().for_each(visit),
+                        | SettingKind::Itself(value)
+                        | SettingKind::Dynamic(value) => value.$of_value().into_iter().for_each(visit),
                         SettingKind::Name(_) | SettingKind::Required { .. } => {}
                     },
                 }
@@ -88,9 +91,11 @@ macro_rules! part {
                     | Return(Some(only))
                     | Declare { value: Some(only), .. }
                     | Attribute { argument: only, .. } => visit(Self::Expr(only)),
-                    If { condition, then, otherwise } => {
-                        visit(Self::Expr(condition));
-                        [then].into_iter().chain(otherwise).map(Self::Block).for_each(visit);
+                                        If { branches, otherwise } => {
+                        for Branch { condition, body } in branches {
+                            [Self::Expr(condition), Self::Block(body)].into_iter().for_each(&mut visit);
+                        }
+                        otherwise.into_iter().map(Self::Block).for_each(visit);
                     }
                     While { condition: head, body } | ForEach { list: head, body, .. } => {
                         [Self::Expr(head), Self::Block(body)].into_iter().for_each(visit)

@@ -19,11 +19,9 @@ fn settle(value: Expr) -> Outcome<Stmt> {
     };
     let kind = match value.kind {
         ExprKind::Call { ref method, .. } if method.ty.is_none() => StmtKind::Expression(value),
-        ExprKind::Conditional { condition, then, otherwise } => StmtKind::If {
-            condition: *condition,
-            then: arm(*then)?,
-            otherwise: Some(arm(*otherwise)?),
-        },
+        ExprKind::Conditional { condition, then, otherwise } => {
+            StmtKind::branching(*condition, arm(*then)?, Some(arm(*otherwise)?))
+        }
         // The code of `a.Event;` is only that of `a`, and the compiler never discards it.
         _ => StmtKind::Expression(expr(
             ExprKind::Event { object: value.into(), event: None },

@@ -186,7 +186,7 @@ impl Decoder<'_> {
         let (then, condition) =
             (at.plus(1)..self.forward(&rest, Opcode::JumpIfFalse)?, pop(stack, at)?);
         let if_statement = |condition, then, otherwise, end| {
-            stmt(StmtKind::If { condition, then, otherwise }, at..end).map(Item::Statement)
+            stmt(StmtKind::branching(condition, then, otherwise), at..end).map(Item::Statement)
         };
         let Some(end) = self.else_end(&then, rest.end) else {
             stack.push(if_statement(condition, self.block(then.clone())?, None, then.end)?);

@@ -95,7 +95,7 @@ impl Decoder<'_> {
                 let span = chosen.span.clone();
                 self.type_lengths.push(span.len());
                 let mut tag = Tag::new(Some(self.ty(at, 0)?), Vec::new(), span.start..here.end);
-                add(&mut tag, setting(SettingKind::Itself(Value::Expr(chosen)), span)?);
+                add(&mut tag, setting(SettingKind::Dynamic(Value::Expr(chosen)), span)?);
                 stack.push(Item::Tag(tag));
             }
             Some(Initialize) => {

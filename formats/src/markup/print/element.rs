@@ -1,8 +1,6 @@
-//! Lays out XML: steady indentation, and long tags wrapped. quick-xml escapes, but cannot wrap.
+//! Lays out XML: steady indentation, and long tags wrapped.
 
 use std::ops::Range;
-
-use quick_xml::escape::{minimal_escape, partial_escape};
 
 use super::text::is_plain;
 use crate::diagnostic::limits::Budget;
@@ -11,6 +9,14 @@ use crate::record::Offset;
 
 const INDENT: usize = 2;
 const WIDTH: usize = 110;
+
+fn escape_attribute(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;")
+}
+
+fn escape_content(text: &str) -> String {
+    escape_attribute(text).replace('>', "&gt;")
+}
 
 /// A line of a script or a comment.
 pub(super) struct Line {
@@ -81,7 +87,7 @@ impl Page {
     }
 
     fn attribute(&mut self, (name, value): &(String, String)) -> String {
-        let value = self.visible(&minimal_escape(value.as_str()));
+        let value = self.visible(&escape_attribute(value));
         match value.contains('"') && !value.contains('\'') {
             true => format!("{name}='{value}'"),
             false => format!("{name}=\"{}\"", value.replace('"', "&quot;")),
@@ -138,14 +144,13 @@ impl Page {
         }
         let (margin, start) = self.open(element, indent, WIDTH.max(indent.plus(WIDTH / 2)));
         // Scripts never have `]]>`, since their strings escape it.
-        let needs_section =
-            lines.iter().any(|line| partial_escape(line.text.as_str()) != line.text);
+        let needs_section = lines.iter().any(|line| line.text.contains(['&', '<', '>']));
         let (before, after) = if needs_section { ("<![CDATA[", "]]>") } else { ("", "") };
         match (children.is_empty(), lines.as_slice()) {
             (true, []) => self.line(margin, &format!("{start}/>"), span.clone()),
             // A name has no escapes of its own, and a CDATA section has no references.
             (true, [only]) if only.text.contains("]]>") || !only.text.chars().all(is_plain) => {
-                let text = self.visible(&partial_escape(only.text.as_str()));
+                let text = self.visible(&escape_content(&only.text));
                 self.line(margin, &format!("{start}>{text}</{name}>"), only.span.clone());
             }
             (true, [only]) if only.text.len() < WIDTH || name != "Script" => {

@@ -16,8 +16,7 @@ use super::bound::Markup;
 use super::codes::NO_MARKUP;
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Report, codes};
-
-const NAMESPACE: &str = "http://schemas.microsoft.com/2007/uix";
+use crate::iris::syntax::NAMESPACE;
 
 /// The text, and for each of its lines the instructions that it stands for.
 pub(super) fn write(

@@ -5,14 +5,11 @@ use foldhash::HashMap;
 use super::element::Element;
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Report, Shown};
-use crate::iris::syntax::{KEYWORDS, is_identifier};
+use crate::iris::syntax::{KEYWORDS, OWN_URI, is_identifier};
 use crate::iris::{Home, Meaning, Name, Type, TypeName, Uri};
 use crate::markup::bound::Markup;
 use crate::markup::codes::{ADDED_ALIAS, NO_MARKUP};
 use crate::uix::{OWN_PREFIX, Prefixes};
-
-/// The URI by which a file names itself.
-const ME: &str = "Me";
 
 pub(super) struct Names {
     prefixes: Prefixes,
@@ -44,7 +41,8 @@ impl Names {
 
     fn prefix(&mut self, uri: &Uri) -> &str {
         self.known.entry(uri.clone()).or_insert_with(|| {
-            let prefix = if &**uri == ME { OWN_PREFIX.into() } else { self.prefixes.next(uri) };
+            let prefix =
+                if &**uri == OWN_URI { OWN_PREFIX.into() } else { self.prefixes.next(uri) };
             self.declarations.push((format!("xmlns:{prefix}"), uri.to_string()));
             prefix
         })
@@ -69,7 +67,7 @@ impl Names {
         let name = self.word(ty.name());
         match ty.home() {
             Home::BuiltIn => name.to_owned(),
-            Home::ThisFile => format!("{}:{name}", self.prefix(&ME.into())),
+            Home::ThisFile => format!("{}:{name}", self.prefix(&OWN_URI.into())),
             Home::Uri(uri) => format!("{}:{name}", self.prefix(uri)),
         }
     }
@@ -87,7 +85,7 @@ impl Names {
                 .push((format!("{stem}Alias{}", self.aliases.len()).as_str().into(), ty.clone()));
             self.aliases.last().map(|(alias, _)| alias.clone()).unwrap_or_default()
         });
-        format!("{}:{alias}", self.prefix(&ME.into()))
+        format!("{}:{alias}", self.prefix(&OWN_URI.into()))
     }
 
     /// A type in a declaration or a cast, where some have a keyword.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::element::Line;
 use super::expression::expression;
 use super::names::Names;
-use crate::markup::bound::{Block, Expr, ExprKind, Method, Node, Stmt, StmtKind};
+use crate::markup::bound::{Block, Branch, Expr, ExprKind, Method, Node, Stmt, StmtKind};
 use crate::record::Offset;
 
 const INDENT: usize = 4;
@@ -83,23 +83,15 @@ impl<'a> Writer<'a> {
         self.line(text, test.span.start..test.span.end.plus(1));
     }
 
-    fn branches(
-        &mut self,
-        keyword: &str,
-        condition: &Expr,
-        then: &Block,
-        otherwise: Option<&Block>,
-    ) {
-        self.head(keyword, condition, "");
-        self.body(then);
-        let Some(otherwise) = otherwise else { return };
-        if let [Node { kind: StmtKind::If { condition, then, otherwise }, .. }] =
-            &otherwise.kind[..]
-        {
-            return self.branches("else if", condition, then, otherwise.as_ref());
+    fn branches(&mut self, branches: &[Branch], otherwise: Option<&Block>) {
+        for (position, Branch { condition, body }) in branches.iter().enumerate() {
+            self.head(if position == 0 { "if" } else { "else if" }, condition, "");
+            self.body(body);
         }
-        self.line("else".into(), otherwise.span.start.span_before(1));
-        self.body(otherwise);
+        if let Some(otherwise) = otherwise {
+            self.line("else".into(), otherwise.span.start.span_before(1));
+            self.body(otherwise);
+        }
     }
 
     /// A statement of one line, without its semicolon.
@@ -127,9 +119,7 @@ impl<'a> Writer<'a> {
     fn statement(&mut self, statement: &Stmt) {
         match &statement.kind {
             StmtKind::Block(block) => self.braced(block),
-            StmtKind::If { condition, then, otherwise } => {
-                self.branches("if", condition, then, otherwise.as_ref())
-            }
+            StmtKind::If { branches, otherwise } => self.branches(branches, otherwise.as_ref()),
             StmtKind::While { condition, body } => {
                 self.head("while", condition, "");
                 self.body(body);

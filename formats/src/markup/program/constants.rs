@@ -1,8 +1,8 @@
 //! How markup writes a constant: as a text that converts to it, and in an expression.
 
-use crate::iris::syntax::is_identifier;
+use crate::iris::syntax::{Units, is_identifier};
 use crate::iris::{self, BuiltIn, Type};
-use crate::markup::bound::{Constant, Literal, Units};
+use crate::markup::bound::{Constant, Literal};
 use crate::uix::{self, Component, Document, Value, ValueType};
 
 /// The `DefaultValue` of a property of the type `ty`, unless it has that without one.

@@ -42,12 +42,11 @@ impl Program<'_> {
         }
         let overloads =
             self.world.members(&stated.owner, Key::Named(kind, &stated.name), Reach::Declared);
-        let declared = overloads.into_iter().flatten().find(|it| {
-            it.parameters.len() == stated.parameters.len()
-                && it.parameters.iter().zip(&stated.parameters).all(|(a, b)| a.is_same(b))
-        });
+        let declared = overloads.into_iter().flatten().find(|it| it.has_parameters_of(&stated));
         Some(match declared {
-            Some(Member { ty, items, range, .. }) => Member { ty, items, range, ..stated },
+            Some(Member { ty, items, range, access, .. }) => {
+                Member { ty, items, range, access, ..stated }
+            }
             None => stated,
         })
     }

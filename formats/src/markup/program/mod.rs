@@ -10,7 +10,9 @@ use foldhash::HashMap;
 
 pub(super) use self::constants::default_text;
 use super::bound::{Constant, Tag, Variable};
-use crate::iris::{ExportId, Home, Key, Meaning, Member, Name, Reach, Type, TypeName, Uri, World};
+use crate::iris::{
+    ExportId, Home, Key, Meaning, Member, Name, Reach, Symbol, Type, TypeName, Uri, World,
+};
 use crate::uix::{self, Compiled, Document, Instruction, Origin, Owner, Referent, Str};
 
 pub(super) fn name(string: &Str) -> Name {
@@ -109,7 +111,9 @@ impl<'a> Program<'a> {
     fn symbol_types(&self, id: ExportId, names: &[Name]) -> HashMap<Name, Option<Type>> {
         let mut types: HashMap<_, _> = names.iter().map(|name| (name.clone(), None)).collect();
         for export in self.world.lineage(&self.world.own_type(id)).exports() {
-            for (name, ty) in export.definition().into_iter().flat_map(|it| &it.symbols) {
+            for Symbol { name, ty, .. } in
+                export.definition().into_iter().flat_map(|it| &it.symbols)
+            {
                 if let Some(unknown @ None) = types.get_mut(name) {
                     *unknown = Some(self.world.import_of(&export.file, *ty));
                 }

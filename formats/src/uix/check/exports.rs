@@ -8,12 +8,12 @@ use foldhash::{HashMap, HashSet};
 use super::imports::Imports;
 use super::subclasses::{Standing, bases_elsewhere, stale_id};
 use crate::diagnostic::{Diagnostic, Report, Shown, limits};
-use crate::iris::{End, Export, ExportId, Type};
+use crate::iris::{End, Export, ExportId, Type, whence};
 use crate::record::{Offset, Step};
 use crate::text::Named;
 use crate::uix::codes::{BASE, DATA_METHOD, METHOD, VIRTUAL_ID};
 use crate::uix::layout::{Definition, ExportKind, Method};
-use crate::uix::link::{lacks_default, whence};
+use crate::uix::link::lacks_default;
 use crate::uix::load::File;
 use crate::wire::{At, Recorder};
 
@@ -122,6 +122,10 @@ impl ExportCheck<'_> {
             return (Standing::default(), None);
         }
         let exports: Vec<_> = lineage.exports().cloned().collect();
+        // Markup has its listeners and its virtual IDs only once it is compiled.
+        if lineage.types.iter().any(Type::is_source) {
+            return (Standing { depth: Some(exports.len()), ..Standing::default() }, None);
+        }
         let inherited =
             exports.iter().skip(1).filter_map(Export::definition).map(|it| it.listeners);
         let standing = Standing {

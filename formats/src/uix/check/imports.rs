@@ -7,10 +7,10 @@ use foldhash::HashSet;
 
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::iris::uri::file_name;
-use crate::iris::{Type, Unresolved, World};
+use crate::iris::{Type, Unresolved, World, unresolved};
 use crate::record::{Offset, Step};
 use crate::uix::layout::{Header, TypeRef};
-use crate::uix::link::{Resolution, Site, State, unresolved};
+use crate::uix::link::{Resolution, Site, State};
 use crate::uix::load::{File, HEADER, Reference, Table};
 use crate::wire;
 

@@ -1,11 +1,10 @@
 //! A subclass stores numbers that come from its bases, and a base can change after it was compiled.
 
 use crate::diagnostic::{Diagnostic, Shown};
-use crate::iris::{Home, Key, Member, Reach, Type, World};
+use crate::iris::{Home, Key, Member, Reach, Type, World, whence};
 use crate::record::Offset;
 use crate::uix::codes::{DEPTH, LISTENER, STALE_SUBCLASS};
 use crate::uix::layout::Script;
-use crate::uix::link::whence;
 
 /// What the code of an export must agree with, where that is known.
 #[derive(Default)]

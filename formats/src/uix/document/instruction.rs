@@ -143,6 +143,14 @@ pub struct SourceLine {
     pub skip: usize,
 }
 
+impl SourceLine {
+    /// That of a line and a column, if a record has room for them.
+    pub(crate) fn fitting(line: usize, column: usize) -> Option<Self> {
+        let (line, column) = (line.try_into().ok()?, column.try_into().ok()?);
+        layout::LineRecord::new(0, line, column).map(|_| Self { line, column, skip: 0 })
+    }
+}
+
 impl Serialize for Instruction {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;

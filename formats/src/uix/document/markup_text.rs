@@ -1,18 +1,84 @@
-//! The text that markup would have for a value of a document.
+//! Between the values of a document and the text that markup has for them.
 
 use super::file::Document;
-use crate::iris::{self, BuiltIn, Interpolation};
-use crate::uix::layout::{Text, ValueType};
-use crate::uix::load::{Component, Value};
+use super::scalars::Str;
+use crate::diagnostic::STAND_INS;
+use crate::iris::{self, BuiltIn, Interpolation, Trait, Type};
+use crate::record::{Float32, Float64};
+use crate::uix::layout::{PartKind, Text, ValueType};
+use crate::uix::load::{Component, EnumValue, Value};
 
 impl Document {
     /// The UTF-16 that one of its strings stands for.
     pub(crate) fn units(&self, text: &str) -> Vec<u16> {
         Text::units(text, self.layout.lone_surrogates)
     }
+
+    /// The string that stands for `units` in it.
+    pub(crate) fn string(&mut self, units: &[u16]) -> Str {
+        let text = Text::of_units(units);
+        self.layout.lone_surrogates |= text.contains(|it| STAND_INS.contains(&it));
+        Str::Text(text)
+    }
 }
 
 impl Value {
+    /// The blob that a text converts to, for a type that has one.
+    pub(crate) fn of_markup_text(ty: &Type, units: &[u16]) -> Option<Self> {
+        let (known, mut r#type) =
+            (ty.twin().filter(|it| it.is(Trait::Binary))?, ValueType::of_type(ty));
+        let singles =
+            |all: &[f32]| all.iter().map(|&it| Component::Single(Float32(it))).collect::<Vec<_>>();
+        let components = match known.convert_units(units).ok()? {
+            iris::Value::Boolean(flag) => vec![Component::Int(flag.into())],
+            iris::Value::Char(unit) => vec![Component::Int(unit.into())],
+            iris::Value::Integers(all) => all.into_iter().map(Component::Int).collect(),
+            iris::Value::Singles(all) => singles(&all),
+            iris::Value::Double(number) => vec![Component::Double(Float64(number))],
+            iris::Value::Color(argb) => vec![Component::Color(argb)],
+            iris::Value::Enum(number) => {
+                vec![Component::Enum(EnumValue { of: Some(known), number })]
+            }
+            iris::Value::Alignments(both) => both.map(|it| Component::Int(it.into())).into(),
+            iris::Value::Rotation { axis: [x, y, z], radians } => singles(&[x, y, z, radians]),
+            iris::Value::Interpolation(Interpolation {
+                curve,
+                weight,
+                handles: [first, second],
+                ease,
+            }) => [vec![Component::Int(curve.into())], singles(&[weight, first, second, ease])]
+                .concat(),
+            iris::Value::Text(_) => {
+                let text = String::from_utf16(units).unwrap_or_else(|_| {
+                    r#type = ValueType::SurrogateString;
+                    Text::of_units(units)
+                });
+                vec![Component::Text(Some(text))]
+            }
+        };
+        Some(Self { r#type, components })
+    }
+
+    /// What a value type has where markup states no default. That of a .NET struct has no bytes.
+    pub(crate) fn zero(ty: &Type) -> Self {
+        if !ty.has_blob() {
+            return Self::bytes(Vec::new());
+        }
+        let r#type = ValueType::of_type(ty);
+        let components = r#type.parts().iter().map(|slot| match slot.kind {
+            PartKind::Single if (r#type, slot.name) == (ValueType::Rotation, "z") => {
+                Component::Single(Float32(1.0))
+            }
+            PartKind::Single => Component::Single(Float32(0.0)),
+            PartKind::Double => Component::Double(Float64(0.0)),
+            PartKind::Color => Component::Color(0xff00_0000),
+            PartKind::Guid => Component::Guid(0),
+            PartKind::Enum => Component::Enum(EnumValue { of: ty.as_built_in(), number: 0 }),
+            _ => Component::Int(0),
+        });
+        Self { r#type, components: components.collect() }
+    }
+
     /// A text, in UTF-16, that converts to it. `of` is its type, if that is built in.
     pub(crate) fn to_markup_text(&self, of: Option<&BuiltIn>) -> Option<Vec<u16>> {
         let text = match (self.r#type, &self.components[..]) {

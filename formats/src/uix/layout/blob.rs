@@ -7,7 +7,7 @@ use binrw::{BinRead, BinResult, BinWrite};
 
 use super::fields::TypeRef;
 use super::text::Text;
-use crate::iris::uri;
+use crate::iris::{self, uri};
 use crate::record::{Float32, Float64, Role, Value};
 use crate::text::Named;
 use crate::uix::codes::UNTYPED_BLOB;
@@ -161,6 +161,13 @@ impl ValueType {
             .copied()
             .find(|known| is_home(known) && known.name() == name)
             .unwrap_or(Self::Enum)
+    }
+
+    /// The layout of a type that has a blob.
+    pub(in crate::uix) fn of_type(ty: &iris::Type) -> Self {
+        let ty = ty.canonical();
+        let uri = if let iris::Home::Uri(uri) = ty.home() { &**uri } else { "" };
+        Self::of(ty.name(), ty.as_built_in().is_some(), uri)
     }
 }
 

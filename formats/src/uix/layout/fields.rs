@@ -120,6 +120,9 @@ fn bit_field(number: usize, bits: u32, shift: u32) -> Option<u64> {
     (number >> bits == 0).then_some((number as u64) << shift)
 }
 
+/// The greatest depth that a [`Script`] has room for.
+pub(crate) const DEEPEST: usize = (1 << Script::DEPTH_BITS) - 1;
+
 impl Script {
     /// No code.
     pub const NONE: Self = Self(u32::MAX);

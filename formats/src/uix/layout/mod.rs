@@ -54,6 +54,7 @@ pub use self::exports::{
     Constraint, Declaration, Definition, Effect, InheritableSymbol, Method, NamedContent, Property,
     Query, Symbol,
 };
+pub(crate) use self::fields::DEEPEST;
 pub use self::fields::{
     Bool, CodeOffset, ExportKind, Index, LineRecord, Mode, NO_INDEX, Operation, OptionalType,
     Origin, Owner, Position, PropertyRef, Script, Size, Str, TypeRef, Watch,
@@ -69,6 +70,7 @@ pub use self::instruction::{Instruction, Operand};
 pub(super) use self::opaque::{Definitions, Mappings};
 pub(super) use self::surroundings::{PropertyName, Surroundings, items, property_names, string};
 pub(super) use self::tables::Tables;
+pub(crate) use self::text::LONGEST_TEXT;
 pub use self::text::{Characters, Prefix, StringEntry, Text};
 pub use crate::program::OpcodeByte;
 pub use crate::wire::{List, Operands};

@@ -12,7 +12,7 @@ use crate::wire::{Field, Trace, layout, scalars};
 const NULL: u16 = 0xffff;
 /// Set in the prefix of Latin-1 text. The other bits count characters or UTF-16 code units.
 const LATIN_1: u16 = 0x8000;
-const LONGEST: usize = 32_766;
+pub(crate) const LONGEST_TEXT: usize = 32_766;
 
 layout! {
     /// Text, or null.
@@ -47,7 +47,7 @@ impl Field for StringEntry {
 }
 
 impl Prefix {
-    /// That of `characters`, of which there are at most [`LONGEST`].
+    /// That of `characters`, of which there are at most [`LONGEST_TEXT`].
     fn of(characters: Option<&Characters>) -> Self {
         Self(match characters {
             None => NULL,
@@ -124,9 +124,11 @@ impl Field for Characters {
         let (count, is_utf16) = (usize::from(prefix.0 & !LATIN_1), prefix.0 & LATIN_1 == 0);
         let (bytes, start) = wire::take(reader, count << u8::from(is_utf16))?;
         let range = start..wire::position(reader)?;
-        if count > LONGEST {
+        if count > LONGEST_TEXT {
             let diagnostic = codes::LENGTH.says("a text is too long").at(range);
-            return Err(wire::fault(diagnostic.versus(format_args!("at most {LONGEST}"), count)));
+            return Err(wire::fault(
+                diagnostic.versus(format_args!("at most {LONGEST_TEXT}"), count),
+            ));
         }
         let mut has_stand_ins = false;
         let text = if is_utf16 {
@@ -181,6 +183,11 @@ impl Text {
         Characters { text: text.to_owned(), is_utf16: true, has_stand_ins }.units()
     }
 
+    /// The inverse of [`Self::units`], with stand-ins.
+    pub(crate) fn of_units(units: &[u16]) -> String {
+        with_stand_ins(units.iter().copied())
+    }
+
     /// As [`Self::new`]. With `has_stand_ins`, each of [`STAND_INS`] is written as its surrogate.
     pub(crate) fn encode(
         text: Option<&str>,
@@ -191,8 +198,8 @@ impl Text {
         let is_utf16 = utf16 || !fits_latin_1(text);
         let characters = Characters { text: text.to_owned(), is_utf16, has_stand_ins };
         let count = characters.units().len();
-        if count > LONGEST {
-            let message = format!("a text has {count} characters, and at most {LONGEST} fit");
+        if count > LONGEST_TEXT {
+            let message = format!("a text has {count} characters, and at most {LONGEST_TEXT} fit");
             return Err(codes::OPERAND.says(message).advising("shorten the text"));
         }
         Ok(Self { length: Prefix::of(Some(&characters)), text: Some(characters) })

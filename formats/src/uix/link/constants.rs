@@ -1,14 +1,8 @@
 //! Whether the loader can make a constant into its type.
 
 use crate::diagnostic::{Diagnostic, Shown};
-use crate::iris::{BuiltIn, Type};
+use crate::iris::Type;
 use crate::uix::codes::CONSTANT;
-
-fn instance_names(ty: &Type) -> impl Iterator<Item = &str> + Clone {
-    let built_in = ty.as_built_in().into_iter().flat_map(BuiltIn::instances);
-    let managed = ty.as_enumeration().into_iter().flat_map(|it| &it.members);
-    built_in.map(|(name, _)| *name).chain(managed.map(|(name, _)| &**name))
-}
 
 fn lacks(ty: &Type, has_it: bool, problem: &str) -> Option<Diagnostic> {
     (ty.is_known() && !has_it).then(|| CONSTANT.says(format!("{} {problem}", Shown(ty.name()))))
@@ -33,17 +27,17 @@ pub(in crate::uix) fn refuses_text(ty: &Type, text: &str) -> Option<Diagnostic> 
     let known = ty.twin().filter(|_| converts)?;
     let form = known.convert(text).err()?;
     let diagnostic = CONSTANT.says(format!("{} does not convert to {}", Shown(text), known.name));
-    Some(diagnostic.advising(format!("write {form}")).suggesting(text, instance_names(ty)))
+    Some(diagnostic.advising(format!("write {form}")).suggesting(text, ty.instance_names()))
 }
 
 /// The finding that `ty` is known to have no canonical instance called `name`.
 pub(super) fn lacks_instance(ty: &Type, name: &str) -> Option<Diagnostic> {
     // .NET parses the member of an enum, and so also takes a number or a list.
-    let is_member = |part: &str| instance_names(ty).any(|known| known == part.trim());
+    let is_member = |part: &str| ty.instance_names().any(|known| known == part.trim());
     let (has_it, noun) = match ty.as_enumeration() {
         Some(_) => (name.split(',').all(is_member) || name.parse::<i64>().is_ok(), "member"),
         None => (ty.as_built_in().is_some_and(|known| known.instance(name).is_some()), "instance"),
     };
     let diagnostic = lacks(ty, has_it, &format!("has no {noun} {}", Shown(name)))?;
-    Some(diagnostic.marking(name).suggesting(name, instance_names(ty)))
+    Some(diagnostic.marking(name).suggesting(name, ty.instance_names()))
 }

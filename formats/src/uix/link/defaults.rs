@@ -2,7 +2,7 @@
 
 use super::site::Site;
 use crate::diagnostic::Report;
-use crate::iris::{Home, Key, MemberKind, Reach, World};
+use crate::iris::{Key, MemberKind, Reach, World};
 use crate::uix::layout::{BlobTypes, MemberImport, ValueType, items};
 use crate::uix::load::{DataTables, File};
 
@@ -38,9 +38,7 @@ fn default_types(file: &File<'_>, world: &World<'_>) -> Option<BlobTypes> {
         let found =
             world.members(&owner, Key::Named(MemberKind::Property, &name), Reach::Declared)?;
         let ty = found.into_iter().next().filter(|_| owner.as_export().is_some())?.ty?;
-        let uri = if let Home::Uri(uri) = ty.home() { &**uri } else { "" };
-        let name = ty.as_built_in().map_or(&**ty.name(), |known| known.name);
-        Some(ValueType::of(name, ty.as_built_in().is_some(), uri))
+        Some(ValueType::of_type(&ty))
     };
     let (mut layouts, mut has_more) = (Vec::new(), false);
     for (index, import) in (0..=u16::MAX).zip(items(&names.tables.properties)) {

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::iris::{self, DeclaredMember, Interface, Kind, MemberKind, TypeId, uri};
+use crate::iris::{self, DeclaredMember, Interface, Kind, Section, TypeId, uri};
 use crate::program::OpcodeTable;
 use crate::record::{Flow, Offset};
-use crate::uix::layout::{Definition, ExportKind, Method, Operand, TypeRef};
+use crate::uix::layout::{
+    Definition, ExportKind, InheritableSymbol, Method, Operand, Origin, Property, TypeRef,
+};
 use crate::uix::load::{Catalog, File};
 use crate::uix::opcodes::Opcode;
 
@@ -15,18 +17,34 @@ impl From<TypeRef> for TypeId {
     }
 }
 
+/// States which variants of a layout's enum and of the model's are the same.
+macro_rules! same_variants {
+    ($from:ident => $to:ident: $($variant:ident),*) => {
+        impl From<$from> for $to {
+            fn from(value: $from) -> Self {
+                match value { $($from::$variant => Self::$variant,)* }
+            }
+        }
+    };
+}
+
+same_variants!(ExportKind => Kind: Ui, Class, Effect, DataType, DataQuery);
+same_variants!(Kind => ExportKind: Ui, Class, Effect, DataType, DataQuery);
+same_variants!(Section => Origin: Properties, Locals, Input, Content, Techniques);
+
+impl Origin {
+    fn section(self) -> Option<Section> {
+        use Section::*;
+        [Properties, Locals, Input, Content, Techniques].into_iter().find(|&it| self == it.into())
+    }
+}
+
 pub(super) fn interface(file: &File<'_>, name: Option<&str>) -> Option<Arc<Interface>> {
     let (names, tables) = (file.names()?, &file.own.tables);
     let mut definitions = file.definitions().zip(listener_room(file));
     let exports = tables.declarations.iter().map(|declaration| iris::Declaration {
         name: names.shared_name(declaration.name),
-        kind: match declaration.kind {
-            ExportKind::Ui => Kind::Ui,
-            ExportKind::Class => Kind::Class,
-            ExportKind::Effect => Kind::Effect,
-            ExportKind::DataType => Kind::DataType,
-            ExportKind::DataQuery => Kind::DataQuery,
-        },
+        kind: declaration.kind.into(),
         definition: definitions.next().map(|(it, listeners)| definition(it, listeners, names)),
     });
     let aliases = tables.aliases.iter().map(|alias| iris::Alias {
@@ -42,28 +60,32 @@ pub(super) fn interface(file: &File<'_>, name: Option<&str>) -> Option<Arc<Inter
 fn definition(definition: &Definition, listeners: usize, names: &Catalog) -> iris::Definition {
     let Definition { base, query, properties, methods, virtual_methods, inheritable, .. } =
         definition;
-    let method = |method: &Method| DeclaredMember {
-        kind: MemberKind::Method,
-        name: names.shared_name(method.name),
-        parameters: method.parameters.iter().copied().map(TypeId::from).collect(),
-        ty: method.result.into(),
+    let method = |method: &Method| {
+        let parameters = method.parameters.iter().copied().map(TypeId::from).collect();
+        DeclaredMember::method(names.shared_name(method.name), parameters, method.result.into())
     };
-    let result = query.iter().map(|query| ("Result".into(), query.result));
-    let properties = properties.iter().map(|it| (names.shared_name(it.name), it.r#type));
-    let properties = result.chain(properties).map(|(name, ty)| DeclaredMember {
-        kind: MemberKind::Property,
-        name,
-        parameters: Vec::new(),
-        ty: ty.into(),
-    });
+    let result = query.iter().map(|query| DeclaredMember::result(query.result.into()));
+    let property = |it: &Property| {
+        DeclaredMember::property(names.shared_name(it.name), it.r#type.into(), it.required.get())
+    };
+    let symbol = |it: &InheritableSymbol| iris::Symbol {
+        name: names.shared_name(it.name),
+        section: it.origin.section().unwrap_or(Section::Locals),
+        ty: it.r#type.into(),
+    };
+    let constraint = |it: &Property| {
+        Some((names.shared_name(it.name), it.constraint.as_ref()?.constraint.into()))
+    };
     iris::Definition {
         base: base.map(TypeId::from),
-        members: properties.chain(methods.iter().map(method)).collect(),
-        virtual_methods: virtual_methods.iter().map(|it| (it.virtual_id, method(it))).collect(),
-        symbols: inheritable
-            .iter()
-            .map(|it| (names.shared_name(it.name), it.r#type.into()))
+        is_shared: definition.shared.is_some_and(|it| it.get()),
+        members: result
+            .chain(properties.iter().map(property))
+            .chain(methods.iter().map(method))
             .collect(),
+        virtual_methods: virtual_methods.iter().map(|it| (it.virtual_id, method(it))).collect(),
+        symbols: inheritable.iter().map(symbol).collect(),
+        constraints: properties.iter().filter_map(constraint).collect(),
         listeners,
         ..iris::Definition::default()
     }

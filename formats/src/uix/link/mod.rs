@@ -7,12 +7,11 @@ mod own_dependency;
 mod resolution;
 mod set;
 mod site;
-mod unresolved;
 
 pub(super) use self::constants::{lacks_blob, lacks_default, refuses_text};
 pub(super) use self::defaults::load;
 pub(super) use self::own_dependency::own_dependency;
 pub(super) use self::resolution::{Resolution, State};
+pub(crate) use self::set::is_markup;
 pub use self::set::{Files, Set};
 pub(crate) use self::site::Site;
-pub(crate) use self::unresolved::{unresolved, whence};

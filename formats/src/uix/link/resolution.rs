@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use super::constants::{lacks_blob, lacks_instance, refuses_text};
 use super::site::Site;
-use super::unresolved::{unresolved, whence};
 use crate::diagnostic::{Diagnostic, Shown, limits};
+use crate::iris::codes::UNKNOWN_TYPE;
 use crate::iris::{
     Home, Key, Meaning, Member, MemberKind, Name, Reach, Type, TypeName, Unresolved, World,
+    unresolved, whence,
 };
-use crate::uix::codes::{SIGNATURE, UNKNOWN_MEMBER, UNKNOWN_TYPE, VIRTUAL_ID};
+use crate::uix::codes::{SIGNATURE, UNKNOWN_MEMBER, VIRTUAL_ID};
 use crate::uix::layout::{Constant, Mode, Owner, TypeRef};
 use crate::uix::load::{Catalog, File, Import, Reference, Table};
 use crate::wire;
@@ -158,6 +159,7 @@ impl Resolver<'_> {
                 Ok(if fitting.all(Member::is_void) { State::Void } else { State::Sound })
             }
             (None, _) if self.world.may_have_more(owner, key) => Ok(State::Unchecked),
+            (None, Some(_)) if owner.is_source() => Err(self.needs_compiled(owner)),
             (None, Some(id)) => Err(VIRTUAL_ID.says(format!(
                 "{} has no virtual method with the ID {id}",
                 whence(self.world, owner)
@@ -167,6 +169,14 @@ impl Resolver<'_> {
             }
             (None, None) => Err(self.no_overload(owner, &name, &overloads, import.parameters)),
         })
+    }
+
+    /// Iris gives a method of markup its ID too late for the imports of a compiled file.
+    fn needs_compiled(&self, owner: &Type) -> Diagnostic {
+        let whence = whence(self.world, owner);
+        let message =
+            format!("a virtual method of {whence} is imported by its ID, which markup lacks");
+        VIRTUAL_ID.says(message).advising("compile that file too; `pack --compile` does")
     }
 
     fn no_overload(

@@ -8,7 +8,9 @@ use foldhash::HashMap;
 
 use super::interface::interface;
 use crate::diagnostic::Report;
-use crate::iris::{Lookup, Module, Modules, uri};
+use crate::iris::{Form, Interface, Lookup, Module, Modules, syntax, uri};
+use crate::text::is_text;
+use crate::uix::layout::{IRIS_3_MAGIC, MAGIC};
 use crate::uix::load::{Catalog, DataTables, File};
 
 /// Reads the neighbours of a file, since the library opens no files itself.
@@ -25,10 +27,17 @@ pub trait Files: DataTables {
     }
 }
 
+/// Whether Iris takes a file for markup, whatever its name.
+pub(crate) fn is_markup(bytes: &[u8]) -> bool {
+    // A control character near the start is a mistake in markup, and does not make it a binary.
+    let is_text = (!bytes.is_empty() && is_text(bytes)) || bytes.starts_with(b"<");
+    is_text && ![MAGIC, IRIS_3_MAGIC].iter().any(|it| bytes.starts_with(it))
+}
+
 type Known = Arc<dyn Any + Send + Sync>;
 type Once<T> = Arc<OnceLock<T>>;
 
-/// Compiled UIX files that can import each other. Each is read once, when it is first needed.
+/// UIX files, compiled or markup, that can import each other. Each is read once, when it is first needed.
 pub struct Set {
     files: Arc<dyn Files>,
     interfaces: Mutex<HashMap<String, Once<Lookup>>>,
@@ -47,6 +56,30 @@ impl Set {
     /// The set that `files` reads.
     pub fn new(files: Arc<dyn Files>) -> Self {
         Self { files, interfaces: Mutex::default(), tables: Mutex::default() }
+    }
+
+    /// That of the file which has just this name.
+    fn interface(&self, name: &str) -> Lookup {
+        let Ok(mut interfaces) = self.interfaces.lock() else { return Lookup::Unreadable };
+        let slot = Arc::clone(interfaces.entry(uri::fold(name)).or_default());
+        drop(interfaces);
+        let load = || match self.files.read(name) {
+            Some((name, bytes)) => {
+                self.read(&name, &bytes).map_or(Lookup::Unreadable, Lookup::Found)
+            }
+            None => Lookup::Missing,
+        };
+        slot.get_or_init(load).clone()
+    }
+
+    fn read(&self, name: &str, bytes: &[u8]) -> Option<Arc<Interface>> {
+        let mut report = Report::default();
+        if is_markup(bytes) {
+            let tree = syntax::parse(&syntax::decode(bytes).ok()?.0, &mut report);
+            return (!report.has_errors()).then(|| Interface::of_source(tree, Some(name)).into());
+        }
+        let file = File::load_tables(bytes, Some(&*self.files), &mut report);
+        interface(&file, Some(name)).filter(|_| !report.is_broken())
     }
 
     /// What `work` makes of a shared table, done once for the whole set.
@@ -78,23 +111,22 @@ impl Module for Set {
         self.files.name()
     }
 
-    fn file(&self, uri: &str) -> Lookup {
-        let Ok(mut interfaces) = self.interfaces.lock() else { return Lookup::Unreadable };
-        let slot = Arc::clone(interfaces.entry(uri::fold(uri::file_name(uri))).or_default());
-        drop(interfaces);
-        let load = || {
-            let mut lookup = Lookup::Missing;
-            for (name, bytes) in uri::file_names(uri).iter().filter_map(|it| self.files.read(it)) {
-                let mut report = Report::default();
-                let file = File::load_tables(&bytes, Some(&*self.files), &mut report);
-                match interface(&file, Some(&name)).filter(|_| !report.is_broken()) {
-                    Some(found) => return Lookup::Found(found),
-                    None => lookup = Lookup::Unreadable,
-                }
+    fn file(&self, uri: &str, preferred: Form) -> Lookup {
+        let mut names = uri::file_names(uri);
+        if preferred == Form::Source {
+            names.reverse();
+        }
+        let mut lookup = Lookup::Missing;
+        for name in &names {
+            match self.interface(name) {
+                Lookup::Missing => {}
+                // What was compiled from it earlier would hide the mistake.
+                Lookup::Unreadable if preferred == Form::Source => return Lookup::Unreadable,
+                Lookup::Unreadable => lookup = Lookup::Unreadable,
+                found => return found,
             }
-            lookup
-        };
-        slot.get_or_init(load).clone()
+        }
+        lookup
     }
 
     fn file_names(&self) -> Option<Vec<String>> {

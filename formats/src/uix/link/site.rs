@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::interface::interface;
 use super::set::Set;
-use crate::iris::{Modules, World};
+use crate::iris::{Interface, Modules, World};
 use crate::uix::load::File;
 
 #[derive(Clone, Default)]
@@ -23,7 +23,10 @@ impl Site {
 
     /// The world around `file`. There is none if its shared table is not at hand.
     pub(in crate::uix) fn world_of(&self, file: &File<'_>) -> Option<World<'_>> {
-        let here = self.set.as_deref().map(|set| set as _);
-        Some(World::new(interface(file, self.name.as_deref())?, here, self.modules.as_deref()))
+        Some(self.world_around(interface(file, self.name.as_deref())?))
+    }
+
+    pub fn world_around(&self, file: Arc<Interface>) -> World<'_> {
+        World::new(file, self.set.as_deref().map(|set| set as _), self.modules.as_deref())
     }
 }

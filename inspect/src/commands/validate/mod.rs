@@ -19,7 +19,7 @@ use crate::input::Input;
 use crate::render::count;
 use crate::render::diagnostics::{Finding, Origin};
 
-/// Find what is wrong with binaries, assembly or documents
+/// Find what is wrong with binaries, assembly, documents or UIX markup
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  binspect validate game.nk\n  binspect validate --strict --json build/"
@@ -28,6 +28,9 @@ pub(crate) struct Args {
     /// Files, or folders and DLLs to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// Also check the markup in folders and DLLs
+    #[arg(long)]
+    markup: bool,
     /// Fail on warnings too
     #[arg(long)]
     strict: bool,
@@ -74,6 +77,11 @@ impl Verdict {
 }
 
 fn check(input: &Input, levels: &Levels) -> Outcome<Verdict> {
+    if input.is_markup {
+        let markup = input.markup()?;
+        let report = levels.apply(markup.check(&input.options));
+        return Ok(Verdict::of(input.text_origin(markup.text()), &report));
+    }
     let Ok(FileKind::Assembly(_) | FileKind::Document) = input.kind else {
         return Ok(Verdict::of(input.origin(), &levels.apply(input.binary()?.report().clone())));
     };
@@ -151,7 +159,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let (console, mut totals) = (context.console, Totals::default());
     let check = |input: &Input| check(input, &args.levels);
     let take = |result| totals.take(result, args, console);
-    let tally = batch::run(context, &args.paths, Scope::Programs, check, take)?;
+    let scope = if args.markup { Scope::ProgramsAndMarkup } else { Scope::Programs };
+    let tally = batch::run(context, &args.paths, scope, check, take)?;
     for (name, report) in context.shelf.store.unread_parts() {
         let origin = Origin::Bytes { name: &name, bytes: &[] };
         totals.take(Ok(Verdict::of(origin, &args.levels.apply(report))), args, console)?;

@@ -6,8 +6,9 @@ mod statements;
 mod writer;
 
 use self::writer::Writer;
+use crate::iris::codes::UNKNOWN_TYPE;
 use crate::program::generate::{Dice, Draft, Generate, Mistake};
-use crate::uix::codes::{LISTENER, NOT_A_STRING, UNDERFLOW, UNKNOWN_MEMBER, UNKNOWN_TYPE};
+use crate::uix::codes::{LISTENER, NOT_A_STRING, UNDERFLOW, UNKNOWN_MEMBER};
 use crate::uix::document::Uix;
 
 impl Generate for Uix {

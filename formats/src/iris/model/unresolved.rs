@@ -2,9 +2,14 @@
 
 use std::sync::Arc;
 
+use super::assembly::Assembly;
+use super::interface::Interface;
+use super::types::Type;
+use super::world::{Unresolved, World};
 use crate::diagnostic::{Diagnostic, Escaped, Shown};
-use crate::iris::{Assembly, BuiltIn, Interface, Type, Unresolved, World, uri};
-use crate::uix::codes::{UNKNOWN_FILE, UNKNOWN_TYPE};
+use crate::iris::builtins::BuiltIn;
+use crate::iris::codes::{UNKNOWN_FILE, UNKNOWN_TYPE};
+use crate::iris::uri;
 
 /// The finding that the type `name` is not where it was looked for.
 pub(crate) fn unresolved(world: &World<'_>, name: &str, why: Unresolved) -> Diagnostic {

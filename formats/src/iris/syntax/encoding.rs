@@ -1,0 +1,81 @@
+//! From the bytes of markup to its text.
+
+use std::borrow::Cow;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use nom::Offset as _;
+use xmlparser::{Token, Tokenizer};
+
+use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::iris::codes::{DECLARED_ENCODING, UNDECLARED_ENCODING};
+use crate::record::Offset;
+use crate::text::{decode_text, is_utf16};
+
+/// The text, and a warning if the file does not say what encoding it has.
+///
+/// The bytes count for more than the declaration, which editors leave as it is when they save.
+pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Diagnostic>), Report> {
+    let (text, actual) = match decode_text(bytes) {
+        Ok(text) => (text, if is_utf16(bytes) { UTF_16LE } else { UTF_8 }),
+        Err(report) if is_utf16(bytes) || Encoding::for_bom(bytes).is_some() => return Err(report),
+        Err(_) => {
+            let start = String::from_utf8_lossy(bytes);
+            let declared = declaration(&start).and_then(encoding_of);
+            let legacy = declared.filter(|it| it.is_ascii_compatible() && *it != UTF_8);
+            let legacy = legacy.unwrap_or(WINDOWS_1252);
+            (legacy.decode_without_bom_handling(bytes).0, legacy)
+        }
+    };
+    let doubt = doubt(&text, actual);
+    Ok((text, doubt))
+}
+
+/// Whether a file starts as XML whose first tag is `UIX`, in any letter case.
+pub(crate) fn starts_as_markup(bytes: &[u8]) -> bool {
+    let text = decode(bytes)
+        .map_or_else(|_| String::from_utf8_lossy(bytes).replace('\0', "").into(), |(text, _)| text);
+    let mut rest = Some(text.trim_start_matches(['\u{feff}', '\u{fffd}']).trim_start())
+        .filter(|it| it.starts_with('<'))
+        .unwrap_or_default();
+    while let Some((_, tag)) = rest.split_once('<') {
+        rest = match tag.strip_prefix("!--") {
+            Some(comment) => comment.split_once("-->").map_or(comment, |(_, after)| after),
+            None if tag.starts_with(['?', '!']) => tag,
+            None => {
+                return tag
+                    .split(|it: char| !it.is_alphanumeric())
+                    .next()
+                    .is_some_and(|it| it.eq_ignore_ascii_case("UIX"));
+            }
+        };
+    }
+    false
+}
+
+fn declaration(text: &str) -> Option<&str> {
+    let Ok(Token::Declaration { encoding, .. }) = Tokenizer::from(text).next()? else {
+        return None;
+    };
+    Some(encoding?.as_str())
+}
+
+fn encoding_of(label: &str) -> Option<&'static Encoding> {
+    Encoding::for_label(label.as_bytes()).map(|it| if it == UTF_16BE { UTF_16LE } else { it })
+}
+
+fn doubt(text: &str, actual: &'static Encoding) -> Option<Diagnostic> {
+    let Some(label) = declaration(text) else {
+        let (at, first) =
+            text.char_indices().find(|(_, it)| actual == WINDOWS_1252 && !it.is_ascii())?;
+        return Some(UNDECLARED_ENCODING.at(at.span(first.len_utf8())));
+    };
+    let is_alike = |it: &'static Encoding| {
+        it == actual || (text.is_ascii() && it.is_ascii_compatible() && actual == UTF_8)
+    };
+    if encoding_of(label).is_some_and(is_alike) {
+        return None;
+    }
+    let name = if actual == UTF_16LE { "UTF-16" } else { actual.name() };
+    let message = format!("the file declares the encoding {}, and is in {name}", Shown(label));
+    Some(DECLARED_ENCODING.says(message).at(text.offset(label).span(label.len())))
+}

@@ -1,0 +1,111 @@
+//! The tokens of scripts.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_until, take_while};
+use nom::character::complete::{anychar, char, digit0, digit1, multispace1, satisfy};
+use nom::combinator::{opt, recognize, rest, value};
+use nom::multi::many0_count;
+use nom::sequence::preceded;
+use nom::{IResult, Parser as _};
+
+use super::words::KEYWORDS;
+use crate::record::Offset;
+
+type Lexed<'a, T> = IResult<&'a str, T, ()>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name,
+    /// A keyword, an operator or a bracket.
+    Sign,
+    /// A literal of this built-in type.
+    Number(&'static str),
+    String,
+    /// A string whose line ends first.
+    OpenString,
+    /// A character that starts no token.
+    Stray,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+}
+
+impl Token<'_> {
+    pub fn is(self, sign: &str) -> bool {
+        self.kind == Kind::Sign && self.text == sign
+    }
+}
+
+/// The colon of `?:`. Only its space tells it from that of a prefix.
+pub(super) const ARM_COLON: &str = ": ";
+
+/// The next token after any blanks and comments, and what follows it.
+pub(super) fn next(input: &str) -> (&str, Token<'_>) {
+    let (_, input) = split(input, blanks(input).map_or(input, |(rest, _)| rest));
+    let (rest, kind) = kind(input).unwrap_or((input, Kind::End));
+    let (text, rest) = split(input, rest);
+    let is_keyword = kind == Kind::Name && KEYWORDS.contains(&text);
+    (rest, Token { kind: if is_keyword { Kind::Sign } else { kind }, text })
+}
+
+/// Positions are taken from addresses, and an empty `rest` of nom's need not lie at the end.
+fn split<'a>(input: &'a str, rest: &str) -> (&'a str, &'a str) {
+    input.split_at_checked(input.len().minus(rest.len())).unwrap_or((input, input))
+}
+
+fn blanks(input: &str) -> Lexed<'_, usize> {
+    let line = preceded(tag("//"), take_till(is_line_end));
+    // Iris lets a comment run to the end of the script.
+    let block = preceded(tag("/*"), alt((preceded(take_until("*/"), tag("*/")), rest)));
+    many0_count(alt((multispace1, line, block))).parse(input)
+}
+
+fn is_line_end(character: char) -> bool {
+    matches!(character, '\n' | '\r')
+}
+
+fn kind(input: &str) -> Lexed<'_, Kind> {
+    let name = (
+        satisfy(|it| it.is_ascii_alphabetic() || it == '_'),
+        take_while(|it: char| it.is_ascii_alphanumeric() || it == '_'),
+    );
+    alt((
+        value(Kind::Name, name),
+        number,
+        string,
+        value(Kind::Sign, sign),
+        value(Kind::Stray, anychar),
+    ))
+    .parse(input)
+}
+
+/// A minus before a digit is part of the number, so `a -1` is two operands.
+fn number(input: &str) -> Lexed<'_, Kind> {
+    let (input, _) = opt(char('-')).parse(input)?;
+    alt((
+        value(Kind::Number("Single"), (digit0, char('.'), digit1)),
+        value(Kind::Number("Int64"), (digit1, char('L'))),
+        value(Kind::Number("Int32"), digit1),
+    ))
+    .parse(input)
+}
+
+/// A quote ends a string even after a backslash.
+fn string(input: &str) -> Lexed<'_, Kind> {
+    let (input, _) =
+        (opt(char('@')), char('"'), take_till(|it| it == '"' || is_line_end(it))).parse(input)?;
+    let (input, closing) = opt(char('"')).parse(input)?;
+    Ok((input, if closing.is_some() { Kind::String } else { Kind::OpenString }))
+}
+
+fn sign(input: &str) -> Lexed<'_, &str> {
+    let pairs = ["==", "!=", "<=", ">=", "&&", "||", "??", "++", "--", ARM_COLON];
+    match pairs.into_iter().find(|pair| input.starts_with(pair)) {
+        Some(pair) => tag(pair).parse(input),
+        None => recognize(satisfy(|it| "(){}[]<>=!?:;,.#+-*/%".contains(it))).parse(input),
+    }
+}

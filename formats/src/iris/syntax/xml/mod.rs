@@ -1,0 +1,22 @@
+//! XML as a strict reader takes it, with a position for everything, and going on after a mistake.
+
+mod element;
+mod faults;
+mod reader;
+mod references;
+
+pub(super) use self::element::{Attribute, Element, Node, QualifiedName};
+pub(super) use self::faults::{too_deep, unknown_prefix};
+pub(super) use self::reader::read;
+use crate::diagnostic::{Report, codes};
+
+/// What keeps `text` from being well-formed XML under a `UIX` tag. Its names and scripts are not
+/// checked; [`Markup::check`](crate::Markup::check) does that.
+pub fn check_markup(text: &str) -> Report {
+    let mut report = Report::default();
+    if let Some(root) = read(text, &mut report).root.filter(|root| root.name.local != "UIX") {
+        let diagnostic = codes::SYNTAX.says("the outermost tag must be `UIX`");
+        report.add(diagnostic.advising("put the definitions inside <UIX>").at(root.name.span));
+    }
+    report.sorted()
+}
