@@ -21,7 +21,7 @@ declare_codes! {
         "derive a UI from a UI, and any other export from one that is no UI and not shared";
     ATTRIBUTE_MISSING = Faulty "markup-attribute-missing", "a definition lacks an attribute that it needs", "add it";
     UNKNOWN_PROPERTY = Faulty "markup-unknown-property", "a tag sets a property that its type does not have",
-        "correct the name; an item goes inside the element of its property, such as <Children>";
+        "correct the name, or remove it; a tag cannot set the locals of its class";
     DUPLICATE_PROPERTY = Faulty "markup-duplicate-property", "a property or a section is given twice",
         "remove one of the two, or join them";
     VALUE_COUNT = Faulty "markup-value-count", "a property has no value, or several", "give it exactly one";

@@ -19,7 +19,7 @@ mod passes;
 mod print;
 mod program;
 
-pub(crate) use self::codes::CODES;
+pub(crate) use self::codes::{CODES, IRIS_DIFFERS};
 pub(crate) use self::compile::{check, compile};
 use self::program::Program;
 use crate::diagnostic::{Diagnostic, Report};

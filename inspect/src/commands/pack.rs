@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use binspect_formats::modding::{Applied, Change, Findings, Mod, Subject};
-use binspect_formats::{Escaped, FileKind, Severity, decode_text};
+use binspect_formats::{Escaped, FileKind, Markup, Severity};
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
@@ -28,6 +28,9 @@ pub(crate) struct Args {
     /// Where to write the new DLL
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+    /// Store markup compiled, and not as it is
+    #[arg(long)]
+    compile: bool,
     /// Write it even if the folder brings in errors
     #[arg(long)]
     force: bool,
@@ -45,6 +48,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         Some(context.shelf.installation_without(&input.entry.path, &args.output));
     let module = module_name(&input.entry.name, &args.output);
     let mut the_mod = Mod::new(&input.bytes, &module, &options).map_err(invalid)?;
+    the_mod.compile_markup(args.compile);
     let files = files(context, args, &the_mod)?;
     read_into(&mut the_mod, context, args, &files)?;
     let Applied { packed, changes, findings, .. } = the_mod.apply().map_err(invalid)?;
@@ -160,8 +164,8 @@ fn placed(context: &Context, found: &Findings, dll: &Path, files: &[Entry]) -> V
         _ => None,
     };
     let name = &name.unwrap_or_default();
-    match found.is_in_text.then(|| decode_text(&found.bytes).ok()).flatten() {
-        Some(text) => Origin::Text { name, text: &text }.findings(&found.report),
+    match found.is_in_text.then(|| Markup::decode(&found.bytes).ok()).flatten() {
+        Some(decoded) => Origin::Text { name, text: decoded.text() }.findings(&found.report),
         None => Origin::Bytes { name, bytes: &found.bytes }.findings(&found.report),
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::file_names::{FileNames, plain_name, split_extension, strings_file, with_suffix};
+use crate::iris::syntax;
 use crate::pe::{Key, Name, Resource, Strings};
 use crate::text;
 
@@ -46,6 +47,12 @@ impl Member {
     /// Whether it is compiled UIX or markup.
     pub fn is_uix(&self) -> bool {
         matches!(self.part, Part::Uix(_))
+    }
+
+    /// Whether it is UIX by its name or by its content. Markup can have any name.
+    pub(in crate::api) fn is_program(&self) -> bool {
+        let is_raw_data = self.key().is_some_and(|key| key.kind == Name::RAW_DATA);
+        self.is_uix() || (is_raw_data && syntax::starts_as_markup(&self.bytes))
     }
 
     /// Whether it counts among the files of its DLL. Icons, the version and the like do not, though

@@ -11,16 +11,18 @@ use super::content::Medium;
 use super::file::{File, Made};
 use super::linked::Linked;
 use super::near_misses::NearMisses;
-use super::outcome::{Applied, Change};
+use super::outcome::{Applied, Change, Findings};
 use super::source::Source;
 use super::verify::new_faults;
 use super::{content, litter, source, strings};
-use crate::api::Options;
 use crate::api::installation::file_names::language_of;
 use crate::api::installation::{Member, Package};
+use crate::api::{Built, Markup, Options};
 use crate::diagnostic::{Report, Shown, codes};
-use crate::pe::{self, Key, Name, Strings};
+use crate::markup::IRIS_DIFFERS;
+use crate::pe::{self, Key, Name, Packed, Strings};
 use crate::text::decode_text;
+use crate::uix::is_markup;
 
 /// Files that are to go into a DLL.
 #[derive(Debug)]
@@ -30,6 +32,7 @@ pub struct Mod<'a> {
     before: Linked,
     package: Package,
     files: Vec<File>,
+    compiles: bool,
 }
 
 /// What a file becomes.
@@ -53,7 +56,14 @@ impl<'a> Mod<'a> {
         let damage = before.module.damage();
         let package =
             before.module.package().filter(|_| !damage.has_errors()).ok_or(damage)?.clone();
-        Ok(Self { dll, options: options.clone(), before, package, files: Vec::new() })
+        Ok(Self {
+            dll,
+            options: options.clone(),
+            before,
+            package,
+            files: Vec::new(),
+            compiles: false,
+        })
     }
 
     /// The resources of the DLL as it is.
@@ -71,6 +81,11 @@ impl<'a> Mod<'a> {
         // The DLL can hold a listing or a document as it is.
         let is_built = self.package().find(name).is_none() && source::is_source(name, &bytes);
         self.files.push(File { name: name.to_owned(), bytes, is_built });
+    }
+
+    /// Whether its markup is to be stored compiled. By default it goes in as it is, for Iris to compile.
+    pub fn compile_markup(&mut self, compiles: bool) {
+        self.compiles = compiles;
     }
 
     /// Builds the new DLL, and checks it.
@@ -101,10 +116,10 @@ impl<'a> Mod<'a> {
             findings.push(file.findings(position, true, report));
         }
         let mut applied = Applied { packed: None, changes: Vec::new(), findings };
-        if made.len() == self.files.len() {
-            let resources = made.iter().flat_map(|one| &one.resources);
-            let changes: Vec<_> = resources.map(|(key, bytes)| (key.clone(), &**bytes)).collect();
-            let packed = pe::pack(self.dll, &changes)?;
+        if made.len() == self.files.len()
+            && (!self.compiles || self.compile(&targets, &mut made, &mut applied.findings)?)
+        {
+            let packed = self.pack(&made)?;
             if made.iter().any(|one| one.change != Change::None) {
                 let after = Linked::new(self.before.module.name(), &packed.bytes, &self.options);
                 applied.findings.extend(new_faults([&self.before, &after], &self.files, &made));
@@ -114,6 +129,46 @@ impl<'a> Mod<'a> {
         }
         applied.findings.retain(|findings| !findings.report.diagnostics().is_empty());
         Ok(applied)
+    }
+
+    fn pack(&self, made: &[Made<'_>]) -> Result<Packed, Report> {
+        let resources = made.iter().flat_map(|one| &one.resources);
+        let changes: Vec<_> = resources.map(|(key, bytes)| (key.clone(), &**bytes)).collect();
+        pe::pack(self.dll, &changes)
+    }
+
+    /// Compiles the markup among `made`, each file against all the others. It tells whether all did.
+    fn compile<'s>(
+        &'s self,
+        targets: &[Target],
+        made: &mut [Made<'s>],
+        findings: &mut Vec<Findings>,
+    ) -> Result<bool, Report> {
+        let draft = Linked::new(self.before.module.name(), &self.pack(made)?.bytes, &self.options);
+        let mut is_whole = true;
+        for (position, ((file, target), made)) in
+            self.files.iter().zip(targets).zip(made).enumerate()
+        {
+            let is_uix = Medium::by_name(&file.name) == Some(Medium::Uix)
+                || self.member(target).is_some_and(Member::is_program);
+            if file.is_built || !((is_uix && is_markup(&file.bytes)) || Markup::is_in(&file.bytes))
+            {
+                continue;
+            }
+            let report = match Markup::decode(&file.bytes)
+                .and_then(|it| it.compile(&draft.options(&file.name)))
+            {
+                Ok(Built { bytes, mut report, .. }) => {
+                    *made = Made { is_compiled: true, ..self.resource(file, target, bytes, None) };
+                    report.regrade(IRIS_DIFFERS, None);
+                    report
+                }
+                Err(report) => report,
+            };
+            is_whole &= made.is_compiled;
+            findings.push(file.findings(position, true, report));
+        }
+        Ok(is_whole)
     }
 
     fn member(&self, target: &Target) -> Option<&Member> {
@@ -165,7 +220,7 @@ impl<'a> Mod<'a> {
             let new = Strings::parse(&decode_text(&file.bytes)?)?;
             let (resources, change) =
                 strings::resources(new, language, package.strings().collect());
-            return Ok(Made { resources, change, built: None });
+            return Ok(Made { resources, change, built: None, is_compiled: false });
         }
         let (name, _) = file.split_name();
         let (bytes, built) = if let Some(text) = text {
@@ -178,6 +233,18 @@ impl<'a> Mod<'a> {
         } else {
             (file.bytes.to_vec(), None)
         };
+        Ok(self.resource(file, target, bytes, built))
+    }
+
+    /// `file` as one resource that has `bytes`.
+    fn resource<'s>(
+        &self,
+        file: &File,
+        target: &Target,
+        bytes: Vec<u8>,
+        built: Option<Source<'s>>,
+    ) -> Made<'s> {
+        let (package, old, (name, _)) = (self.package(), self.member(target), file.split_name());
         let key = old.and_then(Member::key).cloned().unwrap_or_else(|| Key {
             kind: Name::RAW_DATA,
             name: Name::new(name),
@@ -197,7 +264,7 @@ impl<'a> Mod<'a> {
                 pixels: pixels.filter(|(old, new)| old != new).map(Into::into),
             }
         };
-        Ok(Made { resources: vec![(key, bytes)], change, built })
+        Made { resources: vec![(key, bytes)], change, built, is_compiled: false }
     }
 
     /// The doubts about what a file is called and what it holds. UIX is checked later.

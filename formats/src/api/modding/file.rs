@@ -33,4 +33,6 @@ pub(super) struct Made<'a> {
     pub resources: Vec<(Key, Vec<u8>)>,
     pub change: Change,
     pub built: Option<Source<'a>>,
+    /// Whether it is markup that has been compiled.
+    pub is_compiled: bool,
 }

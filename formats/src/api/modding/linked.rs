@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::codes::NOT_UIX;
 use crate::api::installation::{Installation, Module};
-use crate::api::{Binary, FileKind, Format, Options};
-use crate::diagnostic::Report;
-use crate::text::{decode_text, is_text};
-use crate::uix;
+use crate::api::{Binary, FileKind, Format, Markup, Options};
+use crate::diagnostic::{Class, Report};
+use crate::iris::codes::UNDECLARED_ENCODING;
+use crate::uix::is_markup;
 
 /// A module among those of an installation.
 #[derive(Debug)]
@@ -41,21 +41,18 @@ impl Linked {
 
     /// What is wrong with its file `name` as UIX.
     pub fn check(&self, name: &str, bytes: &[u8]) -> Report {
-        if is_markup(bytes) {
-            // Markup goes in as it is, and Iris compiles it.
-            return decode_text(bytes)
-                .map_or_else(|report| report, |text| uix::check_markup(&text));
+        if is_markup(bytes) && FileKind::by_magic(bytes).is_none() {
+            let check = |markup: Markup<'_>| markup.check(&self.options(name));
+            let mut report = Markup::decode(bytes).map_or_else(|report| report, check);
+            // It goes in as it is, and Iris takes it for UTF-8.
+            report.regrade(UNDECLARED_ENCODING, Some(Class::Faulty));
+            return report;
         }
         match FileKind::by_magic(bytes) {
             Some(FileKind::Binary(format)) if format != Format::Uix => not_uix(format),
             _ => Binary::open(bytes, Format::Uix, &self.options(name)).report().clone(),
         }
     }
-}
-
-/// Whether Iris takes a resource for markup.
-pub(super) fn is_markup(bytes: &[u8]) -> bool {
-    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && is_text(bytes)
 }
 
 pub(super) fn not_uix(format: Format) -> Report {

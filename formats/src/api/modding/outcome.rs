@@ -75,7 +75,7 @@ pub struct Findings {
     pub subject: Subject,
     /// Its bytes.
     pub bytes: Arc<[u8]>,
-    /// Whether their ranges are those of the [decoded](crate::decode_text) text of the bytes.
+    /// Whether their ranges are those of the [decoded](crate::Markup::decode) text of the bytes.
     pub is_in_text: bool,
     /// The findings.
     pub report: Report,

@@ -5,20 +5,21 @@ use std::ops::ControlFlow;
 
 use super::codes::MISSING_RESOURCE;
 use super::content::Medium;
-use super::linked::{Linked, is_markup};
+use super::linked::Linked;
 use crate::api::installation::{Member, Modules};
-use crate::api::{Binary, Format, Options};
+use crate::api::{Binary, Format, Markup, Options};
 use crate::diagnostic::{Diagnostic, Shown};
 use crate::iris::{Form, Lookup, Module, uri};
 use crate::record::Value;
-use crate::text::decode_text;
+use crate::uix::is_markup;
 
 /// What `member` asks for in vain, by its folded URI.
 pub(super) fn dangling(linked: &Linked, member: &Member) -> BTreeMap<String, Diagnostic> {
     let mut found = BTreeMap::new();
     let mut note = |text: &str| found.extend(doubt(linked, text).map(|it| (uri::fold(text), it)));
     if is_markup(&member.bytes) {
-        decode_text(&member.bytes).unwrap_or_default().split(['"', '\'']).for_each(note);
+        let markup = Markup::decode(&member.bytes);
+        markup.iter().flat_map(|it| it.text().split(['"', '\''])).for_each(note);
         return found;
     }
     Binary::open(&member.bytes, Format::Uix, &Options::default()).walk(|record| {

@@ -6,16 +6,17 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::codes::NOT_A_TABLE;
+use super::codes::{NOT_A_TABLE, UNCHECKED};
 use super::file::{File, Made};
-use super::linked::{Linked, is_markup, not_uix};
+use super::linked::{Linked, not_uix};
 use super::merge::by_origin;
 use super::outcome::{Change, Findings, Subject};
 use super::references;
 use crate::api::installation::{Member, Module, Modules, Package};
-use crate::api::{FileKind, Format};
-use crate::diagnostic::Report;
+use crate::api::{FileKind, Format, Markup};
+use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::iris::uri;
+use crate::uix::is_markup;
 
 /// A resource of the new DLL that is UIX, or replaces UIX.
 struct Resource<'a> {
@@ -54,7 +55,7 @@ pub(super) fn new_faults(
     let resources = members(after).iter().filter_map(|member| {
         let key = member.key()?;
         let (original, source) = (originals.get(key).copied(), sources.get(key).copied());
-        let is_uix = member.is_uix() || original.is_some_and(Member::is_uix);
+        let is_uix = [member].into_iter().chain(original).any(Member::is_program);
         is_uix.then_some(Resource { member, original, source })
     });
     // Only when all have been read is it known which of them are used as tables.
@@ -87,6 +88,13 @@ pub(super) fn new_faults(
     own.into_iter().chain(by_origin(suffered)).collect()
 }
 
+/// The note that some markup goes into the DLL with a part of it not checked.
+fn unchecked(report: &Report) -> Option<Diagnostic> {
+    let modules: Vec<_> = report.absent_modules().map(|it| Shown(it).to_string()).collect();
+    let message = format!("what this takes from {} is not checked", modules.join(", "));
+    (report.unchecked() > 0 && !modules.is_empty()).then(|| UNCHECKED.says(message))
+}
+
 /// The other modules of the installation.
 fn importers(after: &Linked) -> impl Iterator<Item = Arc<Module>> {
     let own = uri::fold_module(after.module.name());
@@ -106,7 +114,8 @@ fn in_importer(module: &Arc<Module>, before: &Linked, after: &Linked) -> Vec<(St
     }
     let [before, after] = [before, after].map(|linked| linked.beside(module));
     for (name, bytes) in names.iter().filter_map(|name| files.read(name)) {
-        if FileKind::by_magic(&bytes) != Some(FileKind::Binary(Format::Uix)) {
+        let is_in_text = Markup::is_in(&bytes);
+        if !is_in_text && FileKind::by_magic(&bytes) != Some(FileKind::Binary(Format::Uix)) {
             continue;
         }
         let report = after.check(&name, &bytes);
@@ -115,8 +124,7 @@ fn in_importer(module: &Arc<Module>, before: &Linked, after: &Linked) -> Vec<(St
                 report.beyond(&before.check(&name, &bytes)).without_notes().without_caveats();
             let user = format!("{}!{name}", module.name());
             let subject = Subject::Importer { module: module.name().to_owned(), name };
-            found
-                .push((user, Findings { subject, bytes: bytes.into(), is_in_text: false, report }));
+            found.push((user, Findings { subject, bytes: bytes.into(), is_in_text, report }));
         }
     }
     found
@@ -129,7 +137,7 @@ impl Resource<'_> {
 
     /// What is new in `report`, which is about its bytes, at the lines of its source if it has one.
     fn findings(&self, mut report: Report, before: &Linked, after: &Linked) -> Findings {
-        let mut is_in_text = is_markup(&self.member.bytes);
+        let (mut is_in_text, unchecked_note) = (is_markup(&self.member.bytes), unchecked(&report));
         if let Some(built) = self.source.and_then(|source| source.made.built.as_ref()) {
             is_in_text = true;
             if built.draft.format != Format::Uix {
@@ -149,8 +157,12 @@ impl Resource<'_> {
             let message = "other files share this resource as their data table, and this is none";
             report.add(NOT_A_TABLE.says(message));
         }
-        let report = report.without_notes();
-        match self.source {
+        let mut report = report.without_notes();
+        if self.is_changed() && is_markup(&self.member.bytes) {
+            report.extend(unchecked_note);
+        }
+        // What has been compiled has no places in its markup, which was checked before that.
+        match self.source.filter(|source| !source.made.is_compiled) {
             Some(source) => source.file.findings(source.position, is_in_text, report),
             None => Findings {
                 subject: Subject::Resource(self.member.name.clone()),

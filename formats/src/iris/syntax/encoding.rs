@@ -32,6 +32,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Diagnostic>),
 
 /// Whether a file starts as XML whose first tag is `UIX`, in any letter case.
 pub(crate) fn starts_as_markup(bytes: &[u8]) -> bool {
+    // Most resources are images, which are not worth decoding.
+    let mut start = bytes.iter().filter(|byte| (b'!'..=b'~').contains(byte));
+    if start.next() != Some(&b'<') {
+        return false;
+    }
     let text = decode(bytes)
         .map_or_else(|_| String::from_utf8_lossy(bytes).replace('\0', "").into(), |(text, _)| text);
     let mut rest = Some(text.trim_start_matches(['\u{feff}', '\u{fffd}']).trim_start())

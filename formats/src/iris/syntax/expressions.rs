@@ -231,6 +231,10 @@ impl<'a> Parser<'a> {
         if let Ok((after, ([prefix, _], _))) = (path, sign(")")).parse(input)
             && (starts_operand(tokens::next(after).1) || !prefix.is_empty())
         {
+            // `#(name)#` ends a trigger by mistake, unless an operand follows to start another.
+            if sign("#")(after).is_ok_and(|(rest, _)| !starts_operand(tokens::next(rest).1)) {
+                return self.false_cast(opening, after);
+            }
             if tokens::next(after).1.is("-") {
                 return fail(after, Wanted::Part("the operand of the cast in brackets"));
             }
@@ -245,8 +249,14 @@ impl<'a> Parser<'a> {
         if !starts_operand(next) || rest.trim_start_matches([' ', '\t']).starts_with('\n') {
             return Ok((rest, inner));
         }
-        let diagnostic =
-            codes::SYNTAX.says("brackets before an operand are a cast, and these hold no type");
+        self.false_cast(opening, rest)
+    }
+
+    /// Reports the brackets from `opening` up to `rest`, which Iris takes for a cast.
+    fn false_cast(&self, opening: &'a str, rest: &'a str) -> Parsed<'a, Expr> {
+        let next = tokens::next(rest).1;
+        let diagnostic = codes::SYNTAX
+            .says("brackets before an operand or a `#` are a cast, and these hold no type");
         let help =
             if next.is("#") { "remove the brackets" } else { "name a type, or add an operator" };
         self.add(diagnostic.advising(help).at(self.span_between(opening, rest)));

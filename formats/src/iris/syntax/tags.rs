@@ -33,6 +33,13 @@ pub(crate) fn parse(text: &str, report: &mut Report) -> File {
     let lacks_prefixes = root.is_damaged && root.attributes.is_empty();
     for child in root.children.into_iter().filter(|_| !lacks_prefixes) {
         match child {
+            Node::Element(element) if element.name.holds_code() => {
+                let diagnostic =
+                    ROOT.says(format!("`{}` cannot stand between definitions", element.name.local));
+                reader.report.add(
+                    diagnostic.advising("put it inside a Class or a UI").at(element.name.span),
+                );
+            }
             Node::Element(element) => {
                 file.has_gaps |= element.is_damaged;
                 file.definitions.push(reader.tag(element, DEFINITION));

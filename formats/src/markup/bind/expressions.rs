@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::binder::{Binder, Place, Typed};
 use super::context::{Span, is_error, shown};
 use super::members::Found;
+use super::text::check_text;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, ExprKind as Syntax, TypeRef, Word};
 use crate::iris::{Access, BuiltIn, Kind, Member, MemberKind, Name, Trait, Type};
@@ -76,7 +77,18 @@ impl Binder<'_, '_> {
     }
 
     fn literal(&mut self, ty: Type, text: Vec<u16>, span: &Span) -> Typed {
-        self.cx.converts(&text, &ty, span);
+        if let Err(fault) = check_text(&ty, None, &text) {
+            let is_long = ty.is("Int32") && check_text(&Type::of("Int64"), None, &text).is_ok();
+            self.cx.add(
+                if is_long {
+                    fault.advising("put an `L` after it to make it a long")
+                } else {
+                    fault
+                },
+                span,
+            );
+            return Typed::invalid();
+        }
         Typed::new(
             ExprKind::Constant(Constant { ty: ty.clone(), text: Some(text), literal: None }.into()),
             span.start,

@@ -46,8 +46,15 @@ impl Context<'_> {
     pub fn unknown_property(&mut self, ty: &Type, Word { name, span }: &Word) {
         let mut diagnostic =
             UNKNOWN_PROPERTY.says(format!("{} has no property {}", shown(ty), Shown(name)));
-        if self.suggests() && BuiltIn::named(name).is_none() {
-            diagnostic = diagnostic.suggesting(name, ["Name", ty.name()].into_iter());
+        if *name == "Value" {
+            let example = Shown(&format!("{}=\"…\"", ty.name())).to_string();
+            diagnostic = diagnostic
+                .advising(format!("a tag gets its value under its own name, as in {example}"));
+        } else if BuiltIn::named(name).is_some() {
+            diagnostic = diagnostic
+                .advising("a tag goes inside the element of a property, such as <Children>");
+        } else if self.suggests() {
+            diagnostic = diagnostic.suggesting(name, ["Name"].into_iter());
             diagnostic = self.suggest_member(diagnostic, ty, MemberKind::Property, name);
         }
         self.add(diagnostic, span);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::binder::{Binder, Naming, Place, Typed};
 use super::context::{Span, is_error, shown};
 use super::text::check_text;
-use crate::diagnostic::Shown;
+use crate::diagnostic::{Diagnostic, Shown};
 use crate::iris::syntax::Text;
 use crate::iris::syntax::tree::{self, Value as Syntax};
 use crate::iris::{Access, Fit, Member, Name, Range, Type};
@@ -102,19 +102,25 @@ impl<'a> Binder<'a, '_> {
             }
             Err(fault) => self.cx.report.add(fault),
             Ok(units) => {
-                if let Err(mut fault) = check_text(wanted, range, &units) {
-                    let first = text.plain().split('.').next().unwrap_or_default();
-                    if self.lookup(&first.into()).is_some() {
-                        let braced = format!("{{{}}}", text.plain());
-                        fault = fault
-                            .advising(format!("an expression goes in braces: {}", Shown(&braced)));
-                    }
+                if let Err(fault) = check_text(wanted, range, &units) {
+                    let fault = self.suggest_braces(fault, text);
                     self.cx.add(fault, span);
                 }
                 return Value::Text(Node::at(units, span.clone()));
             }
         }
         Value::default()
+    }
+
+    /// Tells of the braces, if `text` seems meant as an expression.
+    fn suggest_braces(&mut self, diagnostic: Diagnostic, text: &Text) -> Diagnostic {
+        let written = text.plain().trim_matches(['{', '}']);
+        let first = written.split('.').next().unwrap_or_default();
+        if written == text.plain() && self.lookup(&first.into()).is_none() {
+            return diagnostic;
+        }
+        diagnostic
+            .advising(format!("an expression goes in braces: {}", Shown(&format!("{{{written}}}"))))
     }
 
     /// Whether a value can stand where `wanted` is.
@@ -259,6 +265,13 @@ impl<'a> Binder<'a, '_> {
         match &setting.value {
             Syntax::Tags(tags) => return tags,
             Syntax::Empty | Syntax::Invalid => {}
+            Syntax::Text(text) => {
+                let diagnostic =
+                    VALUE_FORM.says(format!("{} takes no text", Shown(&setting.property.name)));
+                let diagnostic = diagnostic.advising("write a tag for each item");
+                let diagnostic = self.suggest_braces(diagnostic, text);
+                self.cx.add(diagnostic, &setting.property.span);
+            }
             _ => {
                 let diagnostic =
                     VALUE_FORM.says(format!("{} takes only tags", Shown(&setting.property.name)));
