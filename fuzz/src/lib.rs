@@ -7,6 +7,7 @@ mod dotnet;
 mod equality;
 mod fields;
 mod files;
+mod markup;
 mod programs;
 #[cfg(test)]
 mod seeded;
@@ -24,6 +25,7 @@ use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report
 
 pub use self::dotnet::dotnet;
 pub use self::files::any_file;
+pub use self::markup::markup;
 pub use self::programs::program;
 
 /// That an input went through a whole property, or why it was refused on the way.

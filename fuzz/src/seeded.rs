@@ -126,6 +126,11 @@ fn a_file_among_others_does_too() {
 }
 
 #[test]
+fn markup_compiles_to_a_valid_file_or_is_refused() {
+    run("markup", "uix/markup", ".uix", crate::markup);
+}
+
+#[test]
 fn yaml_builds_or_is_refused() {
     run("yaml", "", ".yaml", yaml);
 }

@@ -9,8 +9,6 @@ declare_codes! {
         "the alias changes nothing else; to keep it out of this file, move it to another";
     NEEDS_MODULE = Broken "markup-needs-module", "markup cannot be compiled without something that it imports",
         "give the DLL or the folder of that module with --with";
-    DEFINITION = Faulty "markup-definition", "a child of `UIX` is no definition",
-        "put it inside a Class, UI, Effect, DataType or DataQuery";
     NAME_MISSING = Faulty "markup-name-missing", "an export, a property, a local or an item of a dictionary has no name",
         "give it a `Name`";
     NAME_INVALID = Faulty "markup-name-invalid", "a name is no identifier, or is reserved",

@@ -8,6 +8,7 @@
 
 mod ail;
 mod ail_writers;
+mod compiler;
 mod evo;
 mod for_vms;
 mod generated;

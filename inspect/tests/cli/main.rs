@@ -20,6 +20,7 @@ mod git;
 mod habits;
 mod installation;
 mod lost_work;
+mod markup;
 mod mods;
 mod pack;
 mod page;

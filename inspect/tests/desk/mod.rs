@@ -202,6 +202,18 @@ pub fn quoted(path: &Path) -> String {
     shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned()
 }
 
+/// The folder of Mono's `mscorlib.dll`, if that is installed.
+pub fn installed_framework() -> Option<PathBuf> {
+    let programs = std::env::split_paths(&std::env::var_os("PATH")?).collect::<Vec<_>>();
+    let mut folders = programs.iter().filter_map(|bin| Some(bin.parent()?.join("lib/mono/4.5")));
+    folders.find(|folder| folder.join("mscorlib.dll").is_file())
+}
+
+/// The flag for that folder, or nothing.
+pub fn with_framework() -> String {
+    installed_framework().map(|folder| format!("--with {}", quoted(&folder))).unwrap_or_default()
+}
+
 /// A line of `corpus/dotnet/imports.tsv`.
 pub struct ImportCase {
     /// A listing that has its instruction where nothing runs it.

@@ -54,7 +54,7 @@ pub fn the_loader_gives_each_import_its_verdict() {
 pub fn the_shell_is_valid_in_its_installation() {
     let (desk, shell) = (Desk::new(), quoted(&samples().join("zune/ZuneShellResources")));
     let run = desk.run(&format!("validate {shell} {}", with_everything())).ends(0);
-    assert!(run.out.contains("245 files: 0 errors"), "{}", run.out);
+    assert!(run.out.ends_with("245 files: 0 errors, 0 warnings\n"), "{}", run.out);
     let about = format!("{shell}/ABOUTDIALOG.UIX");
     desk.run(&format!("disasm --names {about} -o about.uixa")).ends(0);
     desk.edit("about.uixa", "Shell.LoadString(", "Shell.LoadStrings(");

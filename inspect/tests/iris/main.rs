@@ -9,6 +9,7 @@
     clippy::unwrap_used
 )]
 
+mod compiler;
 #[path = "../desk/mod.rs"]
 mod desk;
 mod dotnet;
@@ -25,6 +26,8 @@ use self::desk::*;
 
 const TESTS: &[(&str, fn())] = &[
     ("validate_agrees_with_the_loader_on_edits", loader::validate_agrees_on_edits),
+    ("the_compiler_makes_the_same_programs", compiler::makes_the_same_programs),
+    ("the_compiler_agrees_on_edited_sources", compiler::agrees_on_edited_sources),
     ("decompiled_markup_compiles_to_the_same_program", recompile::the_samples_come_back),
     (
         "rebuilt_controls_load_beside_the_others",
@@ -62,11 +65,8 @@ fn dlls() -> PathBuf {
     std::path::absolute(std::env::var_os("IRIS_DLLS").unwrap()).unwrap()
 }
 
-/// The folder of Mono's `mscorlib.dll`.
 fn framework() -> PathBuf {
-    let paths = std::env::split_paths(&std::env::var_os("PATH").unwrap()).collect::<Vec<_>>();
-    let mono = paths.iter().find_map(|folder| folder.join("mono").canonicalize().ok()).unwrap();
-    mono.ancestors().nth(2).unwrap().join("lib/mono/4.5")
+    installed_framework().unwrap()
 }
 
 /// The flags that give binspect all modules that Iris has.

@@ -27,13 +27,12 @@ impl Interface {
     pub fn of_source(tree: tree::File, file_name: Option<&str>) -> Self {
         let (mut positions, mut exports, mut aliases) = (Vec::new(), Vec::new(), Vec::new());
         for (position, tag) in tree.definitions.iter().enumerate() {
-            let word = tree.built_in_name(&tag.ty);
-            if let Some(kind) = Kind::ALL.into_iter().find(|kind| word == Some(kind.tag())) {
+            if let Some(kind) = Kind::ALL.into_iter().find(|kind| tag.word == kind.tag()) {
                 let (name, definition) =
                     (tag.name().unwrap_or_default(), Some(definition(tag, kind)));
                 exports.push(Declaration { name, kind, definition });
                 positions.push(position);
-            } else if word == Some("Alias") {
+            } else if tag.word == "Alias" {
                 aliases.push(alias(tag, &tree));
             }
         }

@@ -20,6 +20,9 @@ pub(crate) const NAMESPACE: &str = "http://schemas.microsoft.com/2007/uix";
 /// The URI by which a file names itself.
 pub(crate) const OWN_URI: &str = "Me";
 
+const DEFINITIONS: [&str; 7] =
+    ["UI", "Class", "Effect", "DataType", "DataQuery", "DataMapping", "Alias"];
+
 /// The depth of a child of `UIX`.
 const DEFINITION: usize = 1;
 
@@ -31,24 +34,30 @@ pub(crate) fn parse(text: &str, report: &mut Report) -> File {
         File { imports: reader.imports(&root), has_gaps: root.is_damaged, ..File::default() };
     // Some of its prefixes are lost then, and each would be reported.
     let lacks_prefixes = root.is_damaged && root.attributes.is_empty();
+    let mut has_strays = false;
     for child in root.children.into_iter().filter(|_| !lacks_prefixes) {
         match child {
-            Node::Element(element) if element.name.holds_code() => {
-                let diagnostic =
-                    ROOT.says(format!("`{}` cannot stand between definitions", element.name.local));
-                reader.report.add(
-                    diagnostic.advising("put it inside a Class or a UI").at(element.name.span),
-                );
-            }
-            Node::Element(element) => {
+            Node::Element(element) if DEFINITIONS.iter().any(|kind| element.name.is(kind)) => {
                 file.has_gaps |= element.is_damaged;
                 file.definitions.push(reader.tag(element, DEFINITION));
+            }
+            // After a tag that was not closed, these are likely to be the rest of its definition.
+            _ if file.has_gaps => {}
+            Node::Element(Element { name, .. }) => {
+                let diagnostic =
+                    ROOT.says(format!("{} is no kind of definition", Shown(name.local)));
+                let diagnostic =
+                    diagnostic.advising("put it inside a Class, UI, Effect, DataType or DataQuery");
+                reader
+                    .report
+                    .add(diagnostic.suggesting(name.local, DEFINITIONS.into_iter()).at(name.span));
+                has_strays = true;
             }
             Node::Text(text) => reader.stray(&text, "text cannot stand between definitions"),
             Node::Comment(_) => {}
         }
     }
-    File { paths: reader.paths.finish(report), ..file }
+    File { paths: reader.paths.finish(report), has_gaps: file.has_gaps || has_strays, ..file }
 }
 
 /// Whether the text of this property of this tag is the name of a type.
@@ -163,7 +172,7 @@ impl Reader<'_> {
 
     fn methods(&mut self, element: Element<'_>, tag: &mut Tag) {
         let Ok(code) = self.code(element) else {
-            tag.is_damaged = true;
+            (tag.is_damaged, self.gaps) = (true, self.gaps.plus(1));
             return;
         };
         if let Some(code) = code {

@@ -22,11 +22,6 @@ impl File {
     pub fn path(&self, ty: &TypeRef) -> Option<&Path> {
         self.paths.get(usize::from(ty.id.0))
     }
-
-    /// The name of `ty`, if it has no prefix.
-    pub fn built_in_name(&self, ty: &TypeRef) -> Option<&str> {
-        self.path(ty).filter(|it| matches!(it.namespace, Namespace::BuiltIn)).map(|it| &*it.name)
-    }
 }
 
 /// An `xmlns` that names another file or a .NET namespace.

@@ -131,12 +131,17 @@ fn character(text: &str) -> Option<Value> {
 /// .NET has other words than Rust for the numbers that are not finite, and refuses an overflow.
 fn double(text: &str) -> Option<f64> {
     let is_word = ["Infinity", "-Infinity", "NaN"].contains(&text.trim());
-    text.trim().parse().ok().filter(|number: &f64| is_word || number.is_finite())
+    // .NET reads `-0` as 0.
+    text.trim().parse().ok().filter(|number: &f64| is_word || number.is_finite()).map(|it| it + 0.0)
 }
 
 fn single(text: &str) -> Option<f32> {
     let wide = double(text)?;
-    text.trim().parse().ok().filter(|narrow: &f32| narrow.is_finite() == wide.is_finite())
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|narrow: &f32| narrow.is_finite() == wide.is_finite())
+        .map(|it| it + 0.0)
 }
 
 fn single_in(range: Range, text: &str) -> Option<f32> {

@@ -20,10 +20,9 @@ impl Identity {
         Some(Self::Whole(numbers.into_iter().map(T::into).collect()))
     }
 
-    /// Zero equals its negative, and NaN equals nothing.
+    /// NaN equals nothing.
     fn mixed<T: Into<f64>>(numbers: impl IntoIterator<Item = T>, words: &[&str]) -> Option<Self> {
-        let bits =
-            numbers.into_iter().map(T::into).map(|it| (!it.is_nan()).then(|| (it + 0.0).to_bits()));
+        let bits = numbers.into_iter().map(T::into).map(|it| (!it.is_nan()).then(|| it.to_bits()));
         Some(Self::Mixed(bits.collect::<Option<_>>()?, words.iter().map(|&it| it.into()).collect()))
     }
 }

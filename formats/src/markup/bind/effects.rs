@@ -18,7 +18,7 @@ fn instance_type(element: &Type) -> Option<Type> {
 }
 
 impl<'a> Binder<'a, '_> {
-    fn is_element(&self, ty: &Type) -> bool {
+    pub(super) fn is_element(&self, ty: &Type) -> bool {
         self.section == Origin::Techniques
             && self.cx.world.fits(ty, &Type::of("EffectElement")) == Fit::Yes
     }

@@ -179,14 +179,19 @@ impl Binder<'_, '_> {
         };
         self.require_static(&receiver, &property, span);
         self.check_access(&property, Access::READ, span);
-        if receiver.object.is_some() && self.body.listeners.is_some() {
-            let answer = self.cx.world.notifies(&property);
-            if self.cx.allows(answer, &property.owner, span) {
-                self.listen(span.start);
-            }
-        }
+        self.listen_to(&receiver, &property, span);
         let ty = self.type_of(&property, span);
         Typed::new(ExprKind::Get { object: receiver.object, property }, span.start, ty)
+    }
+
+    /// Inside a trigger, each property that notifies takes a number, even one that is assigned to.
+    fn listen_to(&mut self, receiver: &Receiver, property: &Member, span: &Span) {
+        if receiver.object.is_some()
+            && self.body.listeners.is_some()
+            && self.cx.allows(self.cx.world.notifies(property), &property.owner, span)
+        {
+            self.listen(span.start);
+        }
     }
 
     fn event(&mut self, Receiver { object, ty }: Receiver, Word { name, span }: &Word) -> Typed {
@@ -425,6 +430,7 @@ impl Binder<'_, '_> {
         };
         self.require_static(&receiver, &property, span);
         self.check_access(&property, Access::WRITE, span);
+        self.listen_to(&receiver, &property, span);
         self.note_change(&receiver, Some(name), span);
         let ty = self.type_of(&property, span);
         Typed::new(ExprKind::Get { object: receiver.object, property }, span.start, ty)

@@ -105,7 +105,7 @@ impl Binder<'_, '_> {
         }
         let (is_override, place) = (overridden.is_some(), Place::Method(overridden));
         let body = match &member.ty {
-            Some(result) if !result.is("Void") && !is_error(result) => {
+            Some(result) if !result.is_like("Void") && !is_error(result) => {
                 let (body, ty, span) = self.function(&method.body, place);
                 self.cx.require(&ty, result, &|| "the returned value".into(), &span);
                 body

@@ -26,7 +26,7 @@ use self::context::{Context, shown};
 use self::data::Mappings;
 pub(super) use self::exports::Exports;
 use super::bound;
-use super::codes::{ALIAS, DEFINITION, NAME_MISSING, NAME_TAKEN, NEEDS_MODULE};
+use super::codes::{ALIAS, NAME_MISSING, NAME_TAKEN, NEEDS_MODULE};
 use crate::diagnostic::{Diagnostic, Escaped, Report, Shown};
 use crate::iris::syntax::tree::{self, Word};
 use crate::iris::uri::CORE_ASSEMBLY;
@@ -96,20 +96,13 @@ fn definitions(exports: &mut Exports<'_>, tree: &tree::File) -> bound::File {
     }
     let (mut names, mut aliases, mut stated) = (HashSet::default(), Vec::new(), Vec::new());
     for tag in &tree.definitions {
-        let name = match tree.built_in_name(&tag.ty) {
-            Some("DataMapping") => {
+        let name = match &*tag.word {
+            "DataMapping" => {
                 stated.push(tag);
                 continue;
             }
-            Some("Alias") => alias(cx, tag, tree, &mut aliases),
-            Some(word) if Kind::ALL.iter().any(|kind| kind.tag() == word) => export_name(cx, tag),
-            _ => {
-                let kinds = Kind::ALL.map(Kind::tag).into_iter().chain(["DataMapping", "Alias"]);
-                let diagnostic =
-                    DEFINITION.says(format!("{} is no kind of definition", Shown(&tag.word)));
-                cx.add(diagnostic.suggesting(&tag.word, kinds), &tag.ty.span);
-                continue;
-            }
+            "Alias" => alias(cx, tag, tree, &mut aliases),
+            _ => export_name(cx, tag),
         };
         if let Some(Word { name, span }) = name.filter(|it| !names.insert(it.name.clone())) {
             cx.add(NAME_TAKEN.says(format!("two types are called {}", Shown(&name))), &span);

@@ -9,11 +9,11 @@ use super::context::{Context, is_error, shown};
 use super::members::Found;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, Value as Syntax, Word};
-use crate::iris::{BuiltIn, Kind, Member, MemberKind, Name, Type};
+use crate::iris::{BuiltIn, Fit, Kind, Member, MemberKind, Name, Type};
 use crate::markup::bound::{Node, Setting, SettingKind, Tag, Value};
 use crate::markup::codes::{
-    CONSTRAINT, DUPLICATE_PROPERTY, IRIS_DIFFERS, OVERRIDE, REQUIRED, UNKNOWN_PROPERTY,
-    VALUE_WITH_PROPERTIES,
+    CONSTRAINT, DUPLICATE_PROPERTY, IRIS_DIFFERS, IRIS_FAILS, NOT_CONSTRUCTIBLE, OVERRIDE,
+    REQUIRED, UNKNOWN_PROPERTY, VALUE_WITH_PROPERTIES,
 };
 use crate::record::Offset;
 use crate::uix::Origin;
@@ -144,6 +144,7 @@ impl<'a> Binder<'a, '_> {
         ty: &Type,
         may_be_required: bool,
     ) -> Option<SettingKind> {
+        self.check_spelling(&setting.property, ty);
         if may_be_required && matches!(&setting.value, Syntax::Text(text) if text.is_required()) {
             return Some(SettingKind::Required { is_flagged: true });
         }
@@ -166,6 +167,24 @@ impl<'a> Binder<'a, '_> {
             self.cx.add(IRIS_DIFFERS.says(message), &given.span);
         }
         Some(SettingKind::Dynamic(given.value))
+    }
+
+    /// Checks that Iris can give a tag of the type `ty` a value under the name `written`.
+    fn check_spelling(&mut self, written: &Word, ty: &Type) {
+        let real = ty.canonical();
+        if self.is_element(ty) {
+            let diagnostic = IRIS_FAILS.says("Iris crashes on an element that stands for a value");
+            self.cx.add(diagnostic.advising("write the element itself"), &written.span);
+        } else if written.name != *real.name()
+            && self.cx.world.has_default_constructor(ty) == Fit::No
+        {
+            let diagnostic = NOT_CONSTRUCTIBLE
+                .says(format!("{} takes a value only under its real name", shown(&real)));
+            self.cx.add(
+                diagnostic.advising("name the type so, in the tag and in this attribute"),
+                &written.span,
+            );
+        }
     }
 
     /// `Override` only asserts that a base has the property, or lacks it.

@@ -142,7 +142,14 @@ impl Code {
     ) {
         let start = self.here();
         self.body(body);
-        self.push(if member.is_void() { ReturnVoid } else { Return }, []);
+        self.push(
+            if member.ty.as_ref().is_some_and(|ty| ty.is_like("Void")) {
+                ReturnVoid
+            } else {
+                Return
+            },
+            [],
+        );
         let method = Method {
             name: (*member.name).into(),
             result: member.ty.as_ref().map_or(0, |ty| self.tables.ty(ty)),
