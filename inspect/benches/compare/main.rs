@@ -106,6 +106,7 @@ fn measure_modding() {
     prepare(["uib", "uixa"], workloads::uix_scripts, "--names");
     fs::write("skin.dll", include_bytes!("../../../corpus/uix/skin.dll")).unwrap();
     for name in ["big", "small"] {
+        run(&binspect(&format!("decompile {name}.uib -o {name}.uix")));
         fs::create_dir(format!("{name}.mod")).unwrap();
         fs::copy(format!("{name}.uixa"), format!("{name}.mod/BIG.UIX.uixa")).unwrap();
     }
@@ -115,6 +116,7 @@ fn measure_modding() {
         "to-yaml --names @.uib",
         "from-yaml @.yaml -o /dev/null",
         "decompile @.uib",
+        "compile @.uix -o /dev/null",
         "pack skin.dll @.mod -o packed.dll",
     ] {
         measure("UIX with names", (command.into(), None));
@@ -170,14 +172,18 @@ fn measure_folder(folder: &Path) {
     );
 }
 
+fn with_flags(zune: &Path, modules: &str) -> String {
+    let with = std::env::split_paths(modules).chain([zune.to_owned()]);
+    let with: Vec<_> = with.map(|path| format!("--with={}", path.display())).collect();
+    shlex::try_join(with.iter().map(String::as_str)).unwrap()
+}
+
 /// `validate` on the whole shell, with all that it imports and without.
 fn measure_installation(zune: &Path, modules: &str) {
     let shell = zune.join("ZuneShellResources");
     let alone =
         binspect(&format!("validate {}", shlex::try_quote(shell.to_str().unwrap()).unwrap()));
-    let with = std::env::split_paths(modules).chain([zune.to_owned()]);
-    let with: Vec<_> = with.map(|path| format!("--with={}", path.display())).collect();
-    let whole = format!("{alone} {}", shlex::try_join(with.iter().map(String::as_str)).unwrap());
+    let whole = format!("{alone} {}", with_flags(zune, modules));
     let [ours, theirs] = times([&whole, &alone], ROUNDS * 3);
     println!(
         "\n`validate` in the installation: {ours:.1} ms, against {theirs:.1} ms alone: {:.2}.",

@@ -2,7 +2,7 @@
 //!
 //! A block has `$ binspect …` lines, each with what it prints and any `[exit N]`. A last line of
 //! `…` stands for more output. A `diff` block edits the file that its first line names, and a block of
-//! YAML or assembly must be valid.
+//! YAML, assembly or markup must be valid.
 
 use super::*;
 
@@ -55,7 +55,7 @@ fn follow(desk: &Desk, piece: &str) -> String {
     match piece.split_once('\n') {
         Some(("console", block)) => return format!("console\n{}", run_console(desk, block)),
         Some(("diff", block)) => apply_diff(desk, block),
-        Some((extension @ ("yaml" | "aila" | "nka" | "uixa" | "ebil"), source)) => {
+        Some((extension @ ("yaml" | "aila" | "nka" | "uix" | "uixa" | "ebil"), source)) => {
             desk.write(format!("example.{extension}"), source);
             desk.run(&format!("validate --strict example.{extension}")).ends(0);
         }

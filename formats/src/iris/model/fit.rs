@@ -54,6 +54,26 @@ const DATA_CLASSES: [(&str, &str); 3] = [
     ("Microsoft.Iris.DataProviderQueryStatus", "DataQueryStatus"),
 ];
 
+/// The public types of Iris's own assemblies that hold the values of a built-in type.
+const HOLDING_TYPES: [(&str, &str); 16] = [
+    ("Microsoft.Iris.Input.CursorID", "Cursor"),
+    ("Microsoft.Iris.MaximizeMode", "MaximizeMode"),
+    ("Microsoft.Iris.RenderingType", "GraphicsDeviceType"),
+    ("Microsoft.Iris.VideoStream", "VideoStream"),
+    ("Microsoft.Iris.WindowState", "WindowState"),
+    ("Microsoft.Iris.Render.AlphaOperation", "AlphaOperation"),
+    ("Microsoft.Iris.Render.ColorOperation", "ColorOperation"),
+    ("Microsoft.Iris.Render.EmbossDirection", "EmbossDirection"),
+    ("Microsoft.Iris.Render.GaussianBlurMode", "GaussianBlurMode"),
+    ("Microsoft.Iris.Render.Inset", "Inset"),
+    ("Microsoft.Iris.Render.Orientation", "Orientation"),
+    ("Microsoft.Iris.Render.Point", "Point"),
+    ("Microsoft.Iris.Render.Rectangle", "Rectangle"),
+    ("Microsoft.Iris.Render.Size", "Size"),
+    ("Microsoft.Iris.Render.Vector2", "Vector2"),
+    ("Microsoft.Iris.Render.Vector3", "Vector3"),
+];
+
 /// A .NET type, its bases and their interfaces, as far as they are at hand.
 struct Supertypes {
     all: Vec<Type>,
@@ -151,7 +171,7 @@ impl World<'_> {
         let is_equivalent = |(dotted, built_in): &(&str, &str)| {
             name == *dotted && lineage.types.iter().any(|it| it.is(built_in))
         };
-        if DATA_CLASSES.iter().any(is_equivalent) {
+        if DATA_CLASSES.iter().chain(&HOLDING_TYPES).any(is_equivalent) {
             return Fit::Yes;
         }
         Fit::unless_hidden(lineage.is_whole())
@@ -181,7 +201,8 @@ impl World<'_> {
 /// The class of the core assembly that holds the values of a built-in type, if one does.
 fn holding_class(built_in: &BuiltIn) -> Option<String> {
     let mut interfaces = EQUIVALENT_INTERFACES.iter().filter(|(it, _)| it.starts_with("System."));
-    let interface = interfaces.find(|(_, name)| *name == built_in.name);
+    let held_as = if built_in.name == "Group" { "List" } else { built_in.name };
+    let interface = interfaces.find(|(_, name)| *name == held_as);
     interface.map(|(it, _)| (*it).to_owned()).or_else(|| {
         let is_in_system = TWINS.contains(&built_in.name) || built_in.name == "Random";
         is_in_system.then(|| format!("System.{}", built_in.name))

@@ -1,6 +1,6 @@
 //! Binds statements, and the bodies that are made of them.
 
-use std::mem::{replace, take};
+use std::mem::take;
 
 use super::binder::{Binder, Body, Place, Typed};
 use super::context::{Span, shown};
@@ -198,7 +198,7 @@ impl Binder<'_, '_> {
             ty = Type::error();
         }
         if let Some((known, place)) =
-            replace(&mut self.body.returned, Some((ty.clone(), span.clone())))
+            self.body.returned.replace((ty.clone(), span.clone()))
         {
             let wider = self.wider(&known, &ty, span).unwrap_or_else(|| {
                 let diagnostic = RETURN

@@ -289,6 +289,7 @@ impl<'a> Binder<'a, '_> {
                 NAME_MISSING.says(format!("this {} has no name", Shown(&tag.word))),
                 &tag.ty.span,
             );
+            self.heritage.has_gaps = true;
         }
         tag.name()
     }
