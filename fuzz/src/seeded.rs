@@ -127,7 +127,7 @@ fn a_file_among_others_does_too() {
 
 #[test]
 fn markup_compiles_to_a_valid_file_or_is_refused() {
-    run("markup", "uix/markup", ".uix", crate::markup);
+    run("markup", "uix", "clicker.uix", crate::markup);
 }
 
 #[test]

@@ -25,7 +25,7 @@ use crate::{markup, uix};
 /// assert_eq!(report.diagnostics()[0].help(), "did you mean `White`?");
 ///
 /// let built = Markup::new(&text.replace("Whyte", "White")).compile(&Options::default())?;
-/// assert!(built.bytes.starts_with(b"uib"));
+/// assert!(built.bytes.starts_with(b"UIB"));
 /// # Ok::<(), binspect_formats::Report>(())
 /// ```
 #[derive(Clone, Debug)]

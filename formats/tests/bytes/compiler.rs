@@ -4,19 +4,15 @@ use binspect_formats::{Binary, Document, Fact, Format, Markup, Options, Report, 
 
 const ROOT: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix" xmlns:me="Me">"#;
 
-/// Each source of the corpus, with the file that Iris has compiled from it.
-const PAIRS: [(&str, &[u8]); 3] = [
+/// The sources of the corpus that need no .NET, with the files that Iris has compiled from them.
+const PAIRS: [(&str, &[u8]); 2] = [
     (
         include_str!("../../../corpus/uix/clicker.uix"),
         include_bytes!("../../../corpus/uix/clicker.uib"),
     ),
     (
-        include_str!("../../../corpus/uix/markup/flow.uix"),
-        include_bytes!("../../../corpus/uix/markup/flow.uib"),
-    ),
-    (
-        include_str!("../../../corpus/uix/markup/tags.uix"),
-        include_bytes!("../../../corpus/uix/markup/tags.uib"),
+        include_str!("../../../corpus/uix/palette.uix"),
+        include_bytes!("../../../corpus/uix/palette.uib"),
     ),
 ];
 

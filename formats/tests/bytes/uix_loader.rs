@@ -60,6 +60,12 @@ fn each_rule_has_its_error_and_the_file_still_builds() {
         ("base: 0", "base: 1", "uix-base", "derive"),
         ("target: 6", "target: 0", "uix-mapping", "DataType"),
         (
+            "types:",
+            "dependencies: [{uri: A.uix, markup: true}]\ntypes:",
+            "uix-unknown-file",
+            "no URI",
+        ),
+        (
             "DataType}",
             "DataType, methods: [{name: M, result: 4, virtual_id: -1, code: area}]}",
             "uix-data-method",
@@ -218,7 +224,7 @@ fn a_mapping_and_a_default_must_fit_their_types() {
             "format: uix
 version: 1
 exports:
-- {{name: A, kind: DataType, properties: [{{name: Year, type: Int32}}]}}
+- {{name: A, kind: DataType, properties: [{{name: Year, type: Int32}}, {{name: All, type: List}}]}}
 - {{name: B, kind: DataType, properties: [{{name: Month, type: Int32}}]}}
 - name: Q
   kind: DataQuery
@@ -230,6 +236,10 @@ mappings: [{{target: 'me:A', provider: P, entries: [{{source: s, target: t, {ent
     };
     assert_eq!(document("Orientation", "property: 'me:A.Year'"), [""; 0]);
     assert_eq!(document("Orientation", "property: 'me:B.Month'"), ["uix-mapping"]);
+    assert_eq!(
+        document("Orientation", "property: 'me:A.All', default: {int32: 1}"),
+        ["uix-mapping"]
+    );
     assert_eq!(document("Timer", "property: 'me:A.Year'"), ["uix-constant"]);
     assert!(
         document("Orientation", "property: Class.Properties, default: {int32: 1}")

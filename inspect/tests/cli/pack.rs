@@ -135,7 +135,7 @@ fn a_mod_that_iris_would_refuse_is_not_written() {
     let mods = [
         ("clicker.uix.uixa", listing.replace("Text{Color", "Text{Colour"), "did you mean `Color`?"),
         ("_DATATABLE.UIB.yaml", table.replace("name: Text", "name: Panel"), "`Panel`"),
-        ("NEW.UIX", "<UIX><UI Name='A'></UIX>".into(), "not well-formed"),
+        ("NEW.UIX", "<UIX><UI Name='A'></UIX>".into(), "`UI` is not closed"),
     ];
     for (folder, (name, content, words)) in mods.into_iter().enumerate() {
         desk.write(format!("{folder}/{name}"), content);

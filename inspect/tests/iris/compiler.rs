@@ -80,7 +80,17 @@ pub fn agrees_on_edited_sources() {
             .map(|it| it.file_name().unwrap().to_owned())
             .collect()
     };
-    assert_eq!(names("ours"), names("theirs"));
+    let (ours, theirs) = (names("ours"), names("theirs"));
+    for name in ours.iter().chain(&theirs).filter(|it| ours.contains(it) != theirs.contains(it)) {
+        let source = Path::new("edits").join(name).with_extension("uix");
+        let found = desk.run(&format!("validate {} {}", quoted(&source), with_everything())).out;
+        // The manual lists these faults of Iris.
+        assert!(
+            found.contains("[markup-iris-"),
+            "{found}{}",
+            String::from_utf8_lossy(&desk.read(source))
+        );
+    }
     let accepted = assert_same_programs(&desk, "ours", &desk.path("theirs"));
     assert!(accepted > count / 20 && accepted < count / 2);
     println!("{accepted} of {count} edited sources compile");

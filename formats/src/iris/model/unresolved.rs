@@ -31,6 +31,9 @@ pub(crate) fn unresolved(world: &World<'_>, name: &str, why: Unresolved) -> Diag
         Unresolved::NoNamespace(uri) => UNKNOWN_FILE
             .says(format!("{} names no namespace", Shown(&uri)))
             .advising("write `assembly://ASSEMBLY/NAMESPACE`; the global namespace is empty"),
+        Unresolved::NoScheme(uri) => UNKNOWN_FILE
+            .says(format!("{} is no URI", Shown(&uri)))
+            .advising("write `res://MODULE!FILE` or `file://FILE`"),
         Unresolved::NoClass(assembly, dotted) => no_class(&assembly, &dotted).marking(name),
         Unresolved::NotPublic(assembly, dotted) => UNKNOWN_TYPE
             .says(format!(

@@ -28,6 +28,7 @@ pub(crate) enum Unresolved {
     NotPublic(Arc<Assembly>, String),
     /// The URI of an assembly does not end in a namespace.
     NoNamespace(Uri),
+    NoScheme(Uri),
 }
 
 /// The address of an importer, which the world or its modules keep alive, and what it imports.
@@ -155,6 +156,7 @@ impl<'a> World<'a> {
         match (uri::is_assembly(uri), uri::namespace(uri)) {
             (true, Some(_)) => Ok(()),
             (true, None) => Err(Unresolved::NoNamespace(uri.clone())),
+            (false, _) if !uri.contains("://") => Err(Unresolved::NoScheme(uri.clone())),
             (false, _) => self.reach(&self.this, uri).map(drop),
         }
     }

@@ -80,10 +80,10 @@ impl<'a> Parser<'a> {
         let mut modifier = None;
         while let Ok((rest, word)) = sign("virtual").or(sign("override")).parse(input) {
             let own = if word == "virtual" { Modifier::Virtual } else { Modifier::Override };
-            if modifier.replace(own).is_some() {
+            if modifier.is_some() {
                 self.add(MODIFIER.at(self.span(word)));
             }
-            input = rest;
+            (modifier, input) = (modifier.or(Some(own)), rest);
         }
         if (name, sign("(")).parse(input).is_ok() {
             return fail(input, Wanted::Part("the type of the result, such as `void`"));

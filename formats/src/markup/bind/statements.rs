@@ -197,9 +197,7 @@ impl Binder<'_, '_> {
         if !self.cx.world.may_fit(&ty, &object) {
             ty = Type::error();
         }
-        if let Some((known, place)) =
-            self.body.returned.replace((ty.clone(), span.clone()))
-        {
+        if let Some((known, place)) = self.body.returned.replace((ty.clone(), span.clone())) {
             let wider = self.wider(&known, &ty, span).unwrap_or_else(|| {
                 let diagnostic = RETURN
                     .says("this value and one that is returned earlier do not fit each other");

@@ -2,7 +2,7 @@
 
 use super::imports::Imports;
 use crate::diagnostic::{Report, Shown};
-use crate::iris::{End, Home, Kind, Meaning, Type, World};
+use crate::iris::{End, Home, Key, Kind, Meaning, MemberKind, Name, Reach, Type, World};
 use crate::record::Offset;
 use crate::uix::codes::MAPPING;
 use crate::uix::layout::{Mapping, TypeRef};
@@ -57,6 +57,9 @@ fn fault(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<St
     if is_no_data_type(&target) {
         return Some(format!("the target {} of a mapping is no DataType", Shown(target.name())));
     }
+    if let Some(property) = unfit_for_default(file, imports, mapping) {
+        return Some(format!("{} has a default, which its type cannot have", Shown(&property)));
+    }
     let lineage = imports.world.lineage(&target);
     let properties =
         mapping.entries.iter().map(|entry| Reference(Table::Properties, entry.property.0.into()));
@@ -70,4 +73,16 @@ fn fault(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<St
         Shown(target.name()),
         Shown(stranger.name())
     ))
+}
+
+/// The first property that `mapping` has a default for, though its type has no binary form.
+fn unfit_for_default(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<Name> {
+    let names = file.names()?;
+    mapping.entries.iter().filter(|entry| entry.has_default.get()).find_map(|entry| {
+        let import = names.import(Reference(Table::Properties, entry.property.0.into()))?;
+        let (owner, name) = (imports.ty(import.owner), names.shared_name(import.name?));
+        let key = Key::Named(MemberKind::Property, &name);
+        let ty = imports.world.members(&owner, key, Reach::Declared)?.pop()?.ty?;
+        (ty.is_known() && !ty.has_blob()).then_some(name)
+    })
 }
