@@ -34,7 +34,7 @@ impl Decompile for evo::Evo {}
 
 impl Decompile for uix::Uix {
     fn decompile(file: &Self::File<'_>) -> Option<Result<Source, Diagnostic>> {
-        Some(file.compiled().and_then(|compiled| markup::decompile(&compiled)))
+        Some(file.compiled().and_then(markup::decompile))
     }
 }
 
@@ -255,8 +255,8 @@ impl<'a> Binary<'a> {
         self.unbroken()?.essence().transpose().map_err(|cause| self.refusal(cause))
     }
 
-    /// The markup of compiled UIX. With [`Options::set`] it knows the types of more members, and
-    /// reads better.
+    /// The markup of compiled UIX. It is compiled again and compared, if [`Options::set`] and
+    /// [`Options::installation`] have all that the file imports.
     ///
     /// # Errors
     /// As for [`Self::to_named_document`], or the file is of another format.

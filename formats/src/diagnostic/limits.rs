@@ -7,8 +7,14 @@ pub const INPUT_SIZE: u64 = 256 << 20;
 pub const NESTING: usize = 48;
 
 /// How deep the tags, statements and expressions of decompiled markup nest. An operator of a chain
-/// is one level. A tag in a tag, a branch, an `else if` and a loop are two each.
+/// and an `else if` are one level each. A tag in a tag, a branch and a loop are two each.
 pub const MARKUP_NESTING: usize = 250;
+
+/// How many instructions a file may have to be decompiled. That takes some 500 bytes for each.
+pub const DECOMPILED: usize = 1_100_000;
+
+/// How many instructions a file may have for its markup to be compiled again and compared.
+pub const RECHECKED: usize = 400_000;
 
 /// How deep the source of markup nests. An element, a statement, an operator and a pair of brackets
 /// are one level each. This leaves room for all that [`MARKUP_NESTING`] allows.

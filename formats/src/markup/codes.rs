@@ -7,6 +7,10 @@ declare_codes! {
         "it is shown as assembly in a comment; write it as markup, or edit the file with `disasm --names`";
     ADDED_ALIAS = Warning "uix-added-alias", "markup can only name a type through an alias that the file did not have",
         "the alias changes nothing else; to keep it out of this file, move it to another";
+    DIFFERS = Faulty "uix-markup-differs", "decompiled markup does not compile to the program that it came from",
+        "no compiler writes such a file; correct the markup, or edit the file with `disasm --names`";
+    UNCHECKED = Warning "uix-markup-unchecked", "decompiled markup could not be compiled again, and may have guessed types",
+        "give the DLL or the folder of each module that it imports with --with";
     NEEDS_MODULE = Broken "markup-needs-module", "markup cannot be compiled without something that it imports",
         "give the DLL or the folder of that module with --with";
     NAME_MISSING = Faulty "markup-name-missing", "an export, a property, a local or an item of a dictionary has no name",

@@ -3,23 +3,32 @@
 use super::bind::{self, Bound};
 use super::emit;
 use crate::diagnostic::Report;
-use crate::iris::{Interface, syntax};
+use crate::iris::{Interface, World, syntax};
 use crate::uix::{Document, Site};
 
-fn bound(text: &str, site: &Site) -> Bound {
+/// Parses and binds `text`, in the world that `surround` makes for it.
+pub(super) fn bound<'w>(
+    text: &str,
+    name: Option<&str>,
+    surround: impl FnOnce(Interface) -> World<'w>,
+) -> Bound {
     let mut report = Report::default();
-    let interface = Interface::of_source(syntax::parse(text, &mut report), site.name.as_deref());
-    bind::file(&site.world_around(interface.into()), report)
+    let interface = Interface::of_source(syntax::parse(text, &mut report), name);
+    bind::file(&surround(interface), report)
+}
+
+fn bound_at(text: &str, site: &Site) -> Bound {
+    bound(text, site.name.as_deref(), |interface| site.world_around(interface.into()))
 }
 
 /// All that is wrong with the markup `text`, which lies at `site`.
 pub(crate) fn check(text: &str, site: &Site) -> Report {
-    bound(text, site).report
+    bound_at(text, site).report
 }
 
 /// The program of `text`, and the warnings about it.
 pub(crate) fn compile(text: &str, site: &Site) -> Result<(Document, Report), Report> {
-    let Bound { file, mut report, obstacle } = bound(text, site);
+    let Bound { file, mut report, obstacle } = bound_at(text, site);
     if report.has_errors() {
         return Err(report);
     }

@@ -5,7 +5,7 @@
 //! The decompiler gives the markup that compiles to the same program. The code of an export is a
 //! run of units, each with one `RET` or `RETV` at its end. `decode` turns a unit into a tree, the
 //! `passes` refine it, `definition` puts the units of an export together, and `print` knows only
-//! the result. A unit that does not fit is never guessed at.
+//! the result. A unit that does not fit is never guessed at, and `recheck` compiles the text again.
 
 mod bind;
 mod bound;
@@ -18,18 +18,29 @@ mod fault;
 mod passes;
 mod print;
 mod program;
+mod recheck;
 
 pub(crate) use self::codes::{CODES, IRIS_DIFFERS};
 pub(crate) use self::compile::{check, compile};
 use self::program::Program;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::Source;
+use crate::program::{Source, SourcePlace};
 use crate::uix::Compiled;
 
-pub(crate) fn decompile(file: &Compiled<'_>) -> Result<Source, Diagnostic> {
-    let (program, mut report) = (Program::new(file), Report::default());
-    let markup = definition::markup(&program, &mut report);
-    let (text, lines) = print::write(&markup, file.budget, &mut report)?;
-    let lines = lines.into_iter().map(|span| file.bytes_of(span)).collect();
-    Ok(Source { text, lines, report: report.sorted() })
+pub(crate) fn decompile(file: Compiled<'_>) -> Result<Source, Diagnostic> {
+    let mut report = Report::default();
+    let (markup, titles) = definition::markup(&Program::new(&file), &mut report);
+    let print::Page { text, lines, places, .. } = print::write(markup, file.budget, &mut report)?;
+    let place = |(text, span)| Some(SourcePlace { text, bytes: file.bytes_of(span)? });
+    let mut source = Source {
+        text,
+        lines: lines.iter().map(|span| file.bytes_of(span.clone())).collect(),
+        places: places.into_iter().filter_map(place).collect(),
+        report: Report::default(),
+    };
+    if !report.has_errors() {
+        report.merge(recheck::run(file, &source, &lines, &titles));
+    }
+    source.report = report.sorted();
+    Ok(source)
 }

@@ -211,10 +211,24 @@ pub(crate) trait Lift<D> {
 pub struct Source {
     /// The text.
     pub text: String,
-    /// For each of its lines, the bytes of the instructions that it stands for.
+    /// For each of its lines, the bytes of the instructions that it stands for. Those of a tag or
+    /// a method include all that is inside it, so an instruction belongs to its narrowest line.
     pub lines: Vec<Option<Range<usize>>>,
-    /// An error for each piece of code that no source gives, and that the text has as a comment.
+    /// The same for each attribute, declaration and statement, in the order of the text.
+    pub places: Vec<SourcePlace>,
+    /// An error for each part of the file that the text does not compile to, and a warning if that
+    /// could not be checked.
     pub report: Report,
+}
+
+/// A piece of a [`Source`], and the code that it compiles to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SourcePlace {
+    /// Where it is in the text.
+    pub text: Range<usize>,
+    /// Where its instructions are in the binary.
+    pub bytes: Range<usize>,
 }
 
 /// One thing that is true of a program, however its file is laid out.

@@ -23,7 +23,7 @@ mod solver;
 
 pub(crate) use self::assembler::{Assembler, Sink};
 pub(crate) use self::backend::{Assembly, Backend, Depth, Excerpt, Lift, Loaded, Traits};
-pub use self::backend::{Fact, Source};
+pub use self::backend::{Fact, Source, SourcePlace};
 pub use self::blocks::EdgeKind;
 pub(crate) use self::blocks::Leaders;
 pub(crate) use self::graph::GraphBuilder;

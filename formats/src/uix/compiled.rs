@@ -3,8 +3,11 @@
 use std::ops::Range;
 
 use super::document::Document;
+use super::layout::CODE;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::limits::Budget;
 use crate::iris::World;
+use crate::record::{Offset, Step};
 
 pub(crate) struct Compiled<'a> {
     /// It has tables of its own, even if the file shares them.
@@ -21,5 +24,13 @@ impl Compiled<'_> {
     pub fn bytes_of(&self, span: Range<usize>) -> Option<Range<usize>> {
         let offset = |at: usize| self.offsets.get(at).or(self.offsets.last()).copied();
         Some(offset(span.start)?..offset(span.end)?).filter(|_| !span.is_empty())
+    }
+
+    /// `diagnostic`, at the instruction `at` if there is one.
+    pub fn place(&self, diagnostic: Diagnostic, at: Option<usize>) -> Diagnostic {
+        match at.and_then(|at| Some((at, self.bytes_of(at.span(1))?))) {
+            Some((at, bytes)) => diagnostic.at(bytes).in_field(Step::item(CODE, at)),
+            None => diagnostic,
+        }
     }
 }

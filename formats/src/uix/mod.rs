@@ -30,17 +30,19 @@ pub use self::document::{
     Query, Script, SourceLine, Str, Symbol, TypeImport,
 };
 pub(crate) use self::document::{Referent, Uix};
-pub(crate) use self::layout::{CODE, DEEPEST, LONGEST_TEXT, NO_INDEX};
+pub(crate) use self::layout::{DEEPEST, LONGEST_TEXT, NO_INDEX};
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 use self::lift::Standalone;
 pub use self::link::{Files, Set};
 pub(crate) use self::link::{Site, is_markup};
 use self::load::File;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
-pub(crate) use self::names::{OWN_PREFIX, Prefixes, instruction_text, named};
+pub(crate) use self::names::{
+    Difference, OWN_PREFIX, Prefixes, Subject, differences, in_one_mode, instruction_text, named,
+};
 pub use self::opcodes::{Kind as OperandKind, Opcode};
-use crate::diagnostic::codes::WRONG_KIND;
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::codes::{LIMIT, WRONG_KIND};
+use crate::diagnostic::{Diagnostic, Report, limits};
 pub use crate::iris::syntax::check_markup;
 use crate::program::{
     Assembly, Backend, Depth, Excerpt, Fact, Lift, Listing, Loaded, Origins, Sink, Traits,
@@ -73,6 +75,15 @@ impl Opened<'_> {
                 WRONG_KIND.says("this is a shared data table, which has no markup of its own");
             return Err(diagnostic.advising("decompile the files that use it"));
         }
+        if file.code.outline.starts.count_ones(..) > limits::DECOMPILED {
+            let message = format!(
+                "it has more than {} instructions, too many to decompile",
+                limits::DECOMPILED
+            );
+            return Err(LIMIT
+                .says(message)
+                .advising("`binspect disasm --names` has no such limit"));
+        }
         let Standalone { document, offsets, budget } = self.standalone()?;
         let world = site.world_of(file);
         let world = world.ok_or_else(|| codes::NO_TABLE.says(codes::NO_TABLE.summary))?;
@@ -88,10 +99,9 @@ impl Opened<'_> {
     /// Whether it defines nothing. A shared table does not, and other files count on its indices.
     fn is_only_tables(&self) -> bool {
         let tables = &self.0.own.tables;
-        let has_mappings = tables.mappings.as_ref().is_some_and(|mappings| mappings.count > 0);
         tables.declarations.is_empty()
             && tables.aliases.is_empty()
-            && !has_mappings
+            && !self.0.has_mappings()
             && self.0.shared_uri().is_none()
     }
 }

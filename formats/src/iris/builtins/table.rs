@@ -102,12 +102,10 @@ impl BuiltIn {
     /// Those of them that have `name`, and are of `kind` if that is given.
     pub fn members_named(
         &self,
-        kind: Option<MemberKind>,
+        kind: MemberKind,
         name: &str,
     ) -> impl Iterator<Item = &BuiltInMember> {
-        self.members()
-            .iter()
-            .filter(move |it| it.name == name && kind.is_none_or(|kind| kind == it.kind))
+        self.members().iter().filter(move |it| it.name == name && it.kind == kind)
     }
 
     /// Its canonical instances, or the members of an enum, each with its number if it has one.

@@ -204,6 +204,7 @@ pub(crate) struct Interface {
     pub imports: Arc<[TypeName]>,
     pub exports: Vec<Declaration>,
     pub aliases: Vec<Alias>,
+    pub has_mappings: bool,
     /// The markup that it was read from, unless the file is compiled.
     pub source: Option<Source>,
     items: HashMap<Name, Item>,
@@ -225,7 +226,16 @@ impl Interface {
         for (name, item) in export_items.chain(alias_items) {
             items.entry(name.clone()).or_insert(item);
         }
-        Self { file_name: None, module: None, imports, exports, aliases, source: None, items }
+        Self {
+            file_name: None,
+            module: None,
+            imports,
+            exports,
+            aliases,
+            has_mappings: false,
+            source: None,
+            items,
+        }
     }
 
     pub(super) fn item(&self, name: &Name) -> Option<Item> {

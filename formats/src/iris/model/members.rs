@@ -68,18 +68,12 @@ impl Member {
 #[derive(Clone, Copy)]
 pub(crate) enum Key<'a> {
     Named(MemberKind, &'a Name),
-    /// A name, whatever kind of member has it.
-    Any(&'a Name),
     VirtualId(i32),
 }
 
 impl<'a> Key<'a> {
-    fn name(self) -> Option<(Option<MemberKind>, &'a Name)> {
-        match self {
-            Self::Named(kind, name) => Some((Some(kind), name)),
-            Self::Any(name) => Some((None, name)),
-            Self::VirtualId(_) => None,
-        }
+    fn name(self) -> Option<(MemberKind, &'a Name)> {
+        if let Self::Named(kind, name) = self { Some((kind, name)) } else { None }
     }
 }
 
@@ -139,15 +133,14 @@ impl World<'_> {
         let Some((kind, name)) = key.name() else { return (Vec::new(), owner.is_known()) };
         let (lineage, mut found) = (self.lineage(owner), Vec::new());
         let has_more = match kind {
-            Some(MemberKind::Constructor) => !owner.is_known(),
+            MemberKind::Constructor => !owner.is_known(),
             _ if owner.is_interface() && reach == Reach::Declared => false,
             _ if lineage.lacks_only_object() && owner.is_known() => {
                 OBJECT_METHODS.contains(&&**name)
             }
             _ => !lineage.is_whole(),
         };
-        let is_wanted =
-            |it: &&ClassMember| it.name == *name && kind.is_none_or(|kind| kind == it.kind);
+        let is_wanted = |it: &&ClassMember| it.name == *name && it.kind == kind;
         for (step, ty) in lineage.types.iter().enumerate() {
             let Some(instance) = ty.as_instance() else { continue };
             for member in instance.class.members.iter().filter(is_wanted) {
@@ -165,16 +158,12 @@ impl World<'_> {
         if let Meaning::Array(element) = owner.meaning() {
             found.extend(self.array_member(owner, element, kind, name));
         }
-        if !owner.is_interface()
-            || !found.is_empty()
-            || kind.is_some_and(|it| it != MemberKind::Property)
-        {
+        if !owner.is_interface() || !found.is_empty() || kind != MemberKind::Property {
             return (found, !has_more);
         }
         let extended = self.interfaces(owner);
         for instance in extended.iter().filter_map(Type::as_instance) {
             let properties = instance.class.members.iter().filter(is_wanted);
-            let properties = properties.filter(|it| it.kind == MemberKind::Property);
             found.extend(properties.map(|it| self.managed_member(owner, instance, it)));
         }
         (found, !has_more && extended.iter().all(Type::is_known))
@@ -197,11 +186,11 @@ impl World<'_> {
         &self,
         array: &Type,
         element: &Type,
-        kind: Option<MemberKind>,
+        kind: MemberKind,
         name: &Name,
     ) -> Option<Member> {
         let index = self.core("System.Int32");
-        let (parameters, ty) = match (kind.unwrap_or(MemberKind::Method), &**name) {
+        let (parameters, ty) = match (kind, &**name) {
             (MemberKind::Constructor, _) => (vec![index], None),
             (MemberKind::Method, "Get") => (vec![index], Some(element.clone())),
             (MemberKind::Method, "Set") => {
@@ -234,18 +223,13 @@ impl World<'_> {
                 let method = definition.virtual_methods.iter().find(|(own, _)| *own == id);
                 Vec::from_iter(method.map(|(_, method)| resolved(method, Some(id))))
             }
-            Key::Named(..) | Key::Any(_) => {
-                let (kind, name) = key.name()?;
+            Key::Named(kind, name) => {
                 let named =
                     Some(definition.members_named(name)).filter(|it| it.len() <= MOST_OVERLOADS)?;
                 if named.len() == 0 && definition.is_partial {
                     return None;
                 }
-                named
-                    .flatten()
-                    .filter(|it| kind.is_none_or(|kind| kind == it.kind))
-                    .map(|it| resolved(it, None))
-                    .collect()
+                named.flatten().filter(|it| it.kind == kind).map(|it| resolved(it, None)).collect()
             }
         })
     }

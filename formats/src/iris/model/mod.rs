@@ -8,6 +8,7 @@ mod managed;
 mod members;
 mod modules;
 mod outline;
+mod overloads;
 mod rules;
 mod source;
 mod types;

@@ -15,6 +15,18 @@ impl From<bool> for Fit {
     }
 }
 
+impl Type {
+    /// The type of the result, where it is the first operand of `operator`.
+    pub fn after(&self, operator: Operator) -> Self {
+        if operator.is_arithmetic() { self.clone() } else { Self::of("Boolean") }
+    }
+
+    /// Whether a cast to `to` only checks the value, and does not convert it.
+    pub fn casts_unconverted(&self, to: &Self, mut fits: impl FnMut(&Self, &Self) -> bool) -> bool {
+        to.is_interface() || self.is_interface() || fits(self, to) || fits(to, self)
+    }
+}
+
 impl World<'_> {
     /// The built-in types that `ty` is or derives from. Every type of .NET counts as an Object.
     fn built_in_bases(&self, ty: &Type) -> Vec<&'static BuiltIn> {
@@ -30,6 +42,18 @@ impl World<'_> {
             true => Fit::Yes,
             false => Fit::unless_hidden(ty.is_known() || ty.is_dotnet()),
         }
+    }
+
+    /// The one of two types that the other fits. Iris looks for no common base.
+    pub fn wider(&self, first: &Type, second: &Type) -> Option<Type> {
+        if [first, second].iter().any(|it| !it.is_known() && it.twin().is_none()) {
+            return Some(Type::error());
+        }
+        let pairs = [(second, first), (first, second)];
+        pairs
+            .into_iter()
+            .find(|(narrow, wide)| self.may_fit(narrow, wide))
+            .map(|(_, wide)| wide.clone())
     }
 
     /// Whether a cast can make a new value of the type `to` from one of the type `from`.

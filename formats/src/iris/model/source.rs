@@ -39,6 +39,10 @@ impl Interface {
         let mut interface =
             Self::new(tree.paths.iter().map(TypeName::from).collect(), exports, aliases);
         interface.file_name = file_name.map(str::to_owned);
+        let is_mapping = |it: &Tag| {
+            it.word == "DataMapping" || (it.word == "DataType" && it.setting("Provider").is_some())
+        };
+        interface.has_mappings = tree.definitions.iter().any(is_mapping);
         interface.source = Some(Source { tree, exports: positions });
         interface
     }

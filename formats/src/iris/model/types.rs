@@ -123,6 +123,10 @@ impl Type {
         Self::new(TypeName { home: Home::BuiltIn, name: "?".into() }, Meaning::Error)
     }
 
+    pub fn is_error(&self) -> bool {
+        *self.meaning() == Meaning::Error
+    }
+
     /// How the file at the centre of its world writes it.
     pub fn written(&self) -> &TypeName {
         &self.0.0

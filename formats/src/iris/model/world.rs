@@ -10,9 +10,10 @@ use foldhash::HashMap;
 use super::assembly::Assembly;
 use super::interface::{ExportId, Home, Interface, Item, TypeId, TypeName};
 use super::modules::{Form, Lookup, Module, Modules, is_meant};
+use super::overloads::Overloads;
 use super::types::{Export, File, Meaning, Type};
 use crate::diagnostic::{clip, limits};
-use crate::iris::builtins::BuiltIn;
+use crate::iris::builtins::{BuiltIn, MemberKind};
 use crate::iris::name::Name;
 use crate::iris::uri::{self, Uri};
 
@@ -46,6 +47,10 @@ pub(crate) struct World<'a> {
     reached: RefCell<HashMap<Dependency, Reached>>,
     assemblies: RefCell<HashMap<String, Option<Arc<Assembly>>>>,
     absent: RefCell<BTreeSet<String>>,
+    /// Which of the two it takes, where a file lies both as markup and compiled.
+    form: Form,
+    pub(super) overloads: RefCell<HashMap<(TypeName, MemberKind, Name), Overloads>>,
+    pub(super) required: RefCell<HashMap<TypeName, Rc<[Name]>>>,
 }
 
 impl<'a> World<'a> {
@@ -54,9 +59,18 @@ impl<'a> World<'a> {
         here: Option<&'a dyn Module>,
         modules: Option<&'a dyn Modules>,
     ) -> Self {
+        // Markup goes with the markup around it, which is newer than what was compiled from that.
+        let form = if this.source.is_some() { Form::Source } else { Form::Compiled };
         let this = File { interface: this, home: Home::ThisFile, module: None };
-        let (reached, assemblies, absent) = Default::default();
-        Self { this, here, modules, reached, assemblies, absent }
+        let (reached, assemblies, absent, overloads, required) = Default::default();
+        Self { this, here, modules, reached, assemblies, absent, form, overloads, required }
+    }
+
+    /// The same surroundings, with the markup `source` in the place of the file at the centre.
+    pub fn with_source(&self, mut source: Interface) -> Self {
+        source.file_name.clone_from(&self.this().file_name);
+        source.module.clone_from(&self.this().module);
+        Self { form: self.form, ..Self::new(source.into(), self.here, self.modules) }
     }
 
     /// The file at its centre.
@@ -66,11 +80,6 @@ impl<'a> World<'a> {
 
     pub fn centre(&self) -> &File {
         &self.this
-    }
-
-    /// Markup goes with the markup around it, which is newer than what was compiled from that.
-    fn form(&self) -> Form {
-        if self.this().source.is_some() { Form::Source } else { Form::Compiled }
     }
 
     pub fn own_type(&self, id: ExportId) -> Type {
@@ -151,6 +160,12 @@ impl<'a> World<'a> {
         Err(Unresolved::NotExported(file.interface))
     }
 
+    /// Whether the file of `uri` has mappings, or is not at hand. Merely loading one has an effect.
+    pub fn may_have_mappings(&self, uri: &Uri) -> bool {
+        !uri::is_assembly(uri)
+            && self.reach(&self.this, uri).ok().flatten().is_none_or(|it| it.interface.has_mappings)
+    }
+
     /// Fails if the file at the centre is known not to find `uri`.
     pub fn depend_on(&self, uri: &Uri) -> Result<(), Unresolved> {
         match (uri::is_assembly(uri), uri::namespace(uri)) {
@@ -216,7 +231,7 @@ impl<'a> World<'a> {
             }
             return Ok(guess.flatten());
         };
-        match module.file(uri, self.form()) {
+        match module.file(uri, self.form) {
             Lookup::Found(interface) => {
                 let module = Some(Name::from(name.as_str()));
                 Ok(Some(File { interface, home: Home::Uri(uri.clone()), module }))
@@ -228,7 +243,7 @@ impl<'a> World<'a> {
     /// The file of that name which lies here, unless it cannot be read or is of another module.
     fn nearby(&self, importer: &File, uri: &Uri) -> Result<Option<File>, NotHere> {
         let others = self.here.filter(|_| !self.this().is_named_by(uri));
-        let found = match others.map(|it| it.file(uri, self.form())) {
+        let found = match others.map(|it| it.file(uri, self.form)) {
             None if self.this().is_named_by(uri) => self.this.clone(),
             Some(Lookup::Found(interface)) => {
                 File { interface, home: Home::Uri(uri.clone()), module: None }
@@ -244,7 +259,7 @@ impl<'a> World<'a> {
 
     /// That `module` lacks the file of `uri`, if it is known to.
     fn lacking(&self, module: &dyn Module, uri: &Uri) -> Option<Unresolved> {
-        let Lookup::Missing = module.file(uri, self.form()) else { return None };
+        let Lookup::Missing = module.file(uri, self.form) else { return None };
         Some(Unresolved::NoFile(uri.clone(), module.file_names()?.into()))
     }
 }

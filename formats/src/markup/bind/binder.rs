@@ -135,7 +135,7 @@ impl<'a, 'w> Binder<'a, 'w> {
             return Some(inherited);
         }
         // The others of a base have no value yet while the properties get theirs.
-        let property = self.cx.known_property(self.export.base.as_ref()?, name)?;
+        let property = self.cx.world.property(self.export.base.as_ref()?, name)?;
         property.access.contains(Access::REQUIRED).then_some(inherited)
     }
 

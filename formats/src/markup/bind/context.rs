@@ -7,17 +7,11 @@ use foldhash::HashMap;
 
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::iris::syntax::tree::TypeRef;
-use crate::iris::{
-    File, Fit, Home, Meaning, Member, MemberKind, Name, Type, TypeName, Unresolved, World,
-    unresolved,
-};
+use crate::iris::{File, Fit, Home, Member, Name, Type, TypeName, Unresolved, World, unresolved};
 use crate::markup::codes::TYPE_MISMATCH;
 use crate::record::Offset;
 
 pub(super) type Span = Range<usize>;
-
-/// The members of one name, unless the type is not known well enough to tell.
-pub(super) type Overloads = Option<Rc<[Rc<Member>]>>;
 
 pub(super) struct Context<'w> {
     pub world: &'w World<'w>,
@@ -29,11 +23,8 @@ pub(super) struct Context<'w> {
     pub first_unchecked: Option<(Span, Type)>,
     /// The paths of the file that have been resolved.
     types: Vec<Option<Type>>,
-    pub(super) members: HashMap<(TypeName, MemberKind, Name), Overloads>,
     /// The .NET overloads that have been chosen so far, which Iris prefers from then on.
     pub(super) chosen: HashMap<(TypeName, Name), Vec<Rc<Member>>>,
-    /// The required properties of each type.
-    pub(super) required: HashMap<TypeName, Rc<[Name]>>,
 }
 
 /// The name of a type, for a message.
@@ -45,25 +36,11 @@ pub(super) fn shown(ty: &Type) -> String {
     }
 }
 
-pub(super) fn is_error(ty: &Type) -> bool {
-    *ty.meaning() == Meaning::Error
-}
-
 impl<'w> Context<'w> {
     pub fn new(world: &'w World<'w>, file: File) -> Self {
         let types = vec![None; file.interface.imports.len()];
-        let (report, first_unchecked, members, chosen, required) = Default::default();
-        Self {
-            world,
-            file,
-            report,
-            unchecked: 0,
-            first_unchecked,
-            types,
-            members,
-            chosen,
-            required,
-        }
+        let (report, first_unchecked, chosen) = Default::default();
+        Self { world, file, report, unchecked: 0, first_unchecked, types, chosen }
     }
 
     pub fn add(&mut self, diagnostic: Diagnostic, span: &Span) {
@@ -77,7 +54,7 @@ impl<'w> Context<'w> {
 
     /// Notes a question about `ty` that cannot be answered.
     pub fn leave_unchecked(&mut self, ty: &Type, span: &Span) {
-        if !is_error(ty) {
+        if !ty.is_error() {
             self.unchecked = self.unchecked.plus(1);
             self.first_unchecked.get_or_insert_with(|| (span.clone(), ty.clone()));
         }
@@ -101,8 +78,8 @@ impl<'w> Context<'w> {
     }
 
     pub fn fits(&mut self, given: &Type, wanted: &Type, span: &Span) -> bool {
-        is_error(given)
-            || is_error(wanted)
+        given.is_error()
+            || wanted.is_error()
             || self.allows(self.world.fits(given, wanted), given, span)
     }
 

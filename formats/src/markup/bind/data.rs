@@ -86,7 +86,7 @@ impl Context<'_> {
             return;
         };
         let entry = |(tag, _): (&tree::Tag, _)| {
-            let property = self.known_property(ty, &tag.name()?)?;
+            let property = self.world.property(ty, &tag.name()?)?;
             Some(self.entry(property, Some(tag)))
         };
         let entries = mapped.filter_map(entry).collect();
@@ -173,7 +173,7 @@ impl Context<'_> {
         for member in
             declared.filter(|it| it.kind == MemberKind::Property && seen.insert(it.name.clone()))
         {
-            let property = self.known_property(target, &member.name);
+            let property = self.world.property(target, &member.name);
             entries.extend(property.map(|it| self.entry(it, None)));
         }
         for ty in entries.iter().filter_map(|it| it.property.ty.clone()) {
@@ -207,7 +207,7 @@ impl Context<'_> {
     /// Reports what a definition sets that its built-in type `ty` does not have.
     pub fn check_attributes(&mut self, tag: &tree::Tag, ty: &Type) {
         for tree::Setting { property, .. } in self.settings(tag) {
-            if property.name != "Name" && self.known_property(ty, &property.name).is_none() {
+            if property.name != "Name" && self.world.property(ty, &property.name).is_none() {
                 self.unknown_property(ty, property);
             }
         }

@@ -45,7 +45,7 @@ impl<'a> Binder<'a, '_> {
     ) {
         let Word { name: property, span } = &setting.property;
         let found =
-            instance_type(ty).and_then(|instance| self.cx.known_property(&instance, property));
+            instance_type(ty).and_then(|instance| self.cx.world.property(&instance, property));
         let diagnostic = match (found, name) {
             (Some(found), Some(element)) => {
                 self.export.effect.dynamic_elements.push(format!("{}.{property}", element.name));

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::binder::{Binder, Place, Typed};
-use super::context::{Span, is_error, shown};
+use super::context::{Span, shown};
 use super::members::Found;
 use super::text::check_text;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, ExprKind as Syntax, TypeRef, Word};
 use crate::iris::{Access, BuiltIn, Kind, Member, MemberKind, Name, Trait, Type};
-use crate::markup::bound::{Constant, Expr, ExprKind, Literal, Variable};
+use crate::markup::bound::{Constant, Expr, ExprKind, Literal};
 use crate::markup::codes::{
     ACCESS, BASE_USE, IRIS_FAILS, NOT_ASSIGNABLE, NOT_CONSTRUCTIBLE, UNKNOWN_SYMBOL,
 };
@@ -20,10 +20,6 @@ use crate::uix::Origin;
 struct Receiver {
     object: Option<Box<Expr>>,
     ty: Type,
-}
-
-pub(super) fn is_read_only(symbol: &Variable) -> bool {
-    matches!(symbol.origin, Origin::Input | Origin::Content | Origin::Reserved)
 }
 
 impl Binder<'_, '_> {
@@ -121,7 +117,7 @@ impl Binder<'_, '_> {
             return Typed::invalid();
         };
         self.refer_to(&symbol);
-        if !is_read_only(&symbol) {
+        if !symbol.is_read_only() {
             self.listen(span.start);
         }
         let ty = symbol.ty.clone().unwrap_or_else(Type::error);
@@ -385,7 +381,7 @@ impl Binder<'_, '_> {
             _ => {
                 let place = self.expression(target);
                 match &place.expr.kind {
-                    ExprKind::Symbol(symbol) if is_read_only(symbol) => {
+                    ExprKind::Symbol(symbol) if symbol.is_read_only() => {
                         let message = format!(
                             "{} of {} is read-only",
                             Shown(&symbol.name),
@@ -398,7 +394,7 @@ impl Binder<'_, '_> {
                         Typed::invalid()
                     }
                     ExprKind::Symbol(_) => place,
-                    _ if is_error(&place.ty) => place,
+                    _ if place.ty.is_error() => place,
                     _ => {
                         self.cx
                             .add(NOT_ASSIGNABLE.says("this cannot be assigned to"), &target.span);

@@ -77,7 +77,7 @@ impl Heritage {
         methods.filter_map(|it| it.virtual_id).max().map_or(0, |highest| highest.saturating_add(1))
     }
 
-    pub(super) fn all_listeners(&self) -> usize {
+    pub fn all_listeners(&self) -> usize {
         self.chain().map(|it| it.listeners).fold(0, usize::plus)
     }
 

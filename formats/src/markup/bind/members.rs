@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::context::{Context, Overloads, Span, shown};
+use super::context::{Context, Span, shown};
 use crate::diagnostic::{Diagnostic, Shown};
 use crate::iris::syntax::tree::Word;
-use crate::iris::{Access, End, Fit, Key, Member, MemberKind, Name, Reach, Type};
+use crate::iris::{End, Fit, Key, Member, MemberKind, Name, Reach, Type};
 use crate::markup::codes::{IRIS_FAILS, NO_OVERLOAD, UNKNOWN_MEMBER};
 
 /// What a search has come to.
@@ -17,39 +17,6 @@ pub(super) enum Found {
 }
 
 impl Context<'_> {
-    /// All members of this name, in the order in which Iris tries them.
-    fn overloads(&mut self, owner: &Type, kind: MemberKind, name: &Name) -> Overloads {
-        let world = self.world;
-        let search = || {
-            let key = Key::Named(kind, name);
-            let mut all = match kind {
-                MemberKind::Constructor => world.members(owner, key, Reach::Declared)?,
-                MemberKind::Method if !owner.is_dotnet() => {
-                    let (lineage, mut all) = (world.lineage(owner), Vec::new());
-                    for ty in lineage
-                        .types
-                        .iter()
-                        .filter(|it| lineage.is_whole() || it.as_export().is_some())
-                    {
-                        let own = world.members(ty, key, Reach::Declared)?;
-                        match ty.as_export() {
-                            Some(_) => all.extend(own.into_iter().rev()),
-                            None => all.extend(own),
-                        }
-                    }
-                    Some(all).filter(|all| lineage.is_whole() || !all.is_empty())?
-                }
-                _ => world.members(owner, key, Reach::Inherited)?,
-            };
-            all.retain(|it| !it.access.contains(Access::GENERIC));
-            Some(all.into_iter().map(Rc::new).collect())
-        };
-        self.members
-            .entry((owner.written().clone(), kind, name.clone()))
-            .or_insert_with(search)
-            .clone()
-    }
-
     /// Notes that not all members of `owner` are known, which may be for want of a base.
     fn unknown(&mut self, owner: &Type, span: &Span) -> Found {
         match self.world.lineage(owner).end {
@@ -61,21 +28,16 @@ impl Context<'_> {
 
     /// The nearest property or event of this name.
     pub fn member(&mut self, owner: &Type, kind: MemberKind, name: &Name, span: &Span) -> Found {
-        match self.overloads(owner, kind, name) {
+        match self.world.overloads(owner, kind, name) {
             Some(all) => all.first().cloned().map_or(Found::Nothing, Found::Member),
             None => self.unknown(owner, span),
         }
     }
 
-    /// As [`Self::member`], for a question whose answer changes nothing if it is not known.
-    pub fn known_property(&mut self, owner: &Type, name: &Name) -> Option<Rc<Member>> {
-        self.overloads(owner, MemberKind::Property, name)?.first().cloned()
-    }
-
     /// A member of a built-in type that the code names, and so is known to be one.
     pub fn built_in(&mut self, owner: &'static str, kind: MemberKind, name: &str) -> Rc<Member> {
         let (owner, name) = (Type::of(owner), Name::from(name));
-        let found = self.overloads(&owner, kind, &name).and_then(|all| all.first().cloned());
+        let found = self.world.overloads(&owner, kind, &name).and_then(|all| all.first().cloned());
         found.unwrap_or_else(|| Member::named(owner, name).into())
     }
 
@@ -96,7 +58,7 @@ impl Context<'_> {
         arguments: &[Type],
     ) -> Option<Rc<Member>> {
         let (Word { name, span }, key) = (word, Key::Named(kind, &word.name));
-        let Some(all) = self.overloads(owner, kind, name) else {
+        let Some(all) = self.world.overloads(owner, kind, name) else {
             self.unknown(owner, span);
             return None;
         };
@@ -183,27 +145,6 @@ impl Context<'_> {
             .iter()
             .flat_map(|ty| kinds.iter().flat_map(|&kind| ty.member_names(kind)));
         diagnostic.suggesting(name, members.chain(owner.instance_names()))
-    }
-
-    /// The properties that a tag of `ty` must set. The nearest declaration of each decides.
-    pub fn required_properties(&mut self, ty: &Type) -> Rc<[Name]> {
-        if let Some(known) = self.required.get(ty.written()) {
-            return Rc::clone(known);
-        }
-        let lineage = self.world.lineage(ty);
-        let declared =
-            lineage.exports().filter_map(|it| it.definition()).flat_map(|it| &it.members);
-        let mut names: Vec<_> = declared
-            .filter(|it| it.access.contains(Access::REQUIRED))
-            .map(|it| it.name.clone())
-            .collect();
-        let mut seen = foldhash::HashSet::default();
-        names.retain(|name| {
-            let nearest = self.known_property(ty, name);
-            seen.insert(name.clone())
-                && nearest.is_some_and(|it| it.access.contains(Access::REQUIRED))
-        });
-        Rc::clone(self.required.entry(ty.written().clone()).or_insert(names.into()))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::binder::{Binder, Place};
-use super::context::{is_error, shown};
+use super::context::shown;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, Modifier};
 use crate::iris::{Kind, Member, Type};
@@ -35,7 +35,7 @@ impl Binder<'_, '_> {
             let member = Rc::new(member);
             let namesakes = self.heritage.methods.entry(member.name.clone()).or_default();
             if namesakes.iter().any(|it| it.has_parameters_of(&member))
-                && !member.parameters.iter().any(is_error)
+                && !member.parameters.iter().any(Type::is_error)
             {
                 let message =
                     format!("{} is declared twice with these parameters", Shown(&member.name));
@@ -105,13 +105,14 @@ impl Binder<'_, '_> {
         }
         let (is_override, place) = (overridden.is_some(), Place::Method(overridden));
         let body = match &member.ty {
-            Some(result) if !result.is_like("Void") && !is_error(result) => {
+            Some(result) if !result.is_like("Void") && !result.is_error() => {
                 let (body, ty, span) = self.function(&method.body, place);
                 self.cx.require(&ty, result, &|| "the returned value".into(), &span);
                 body
             }
             result => {
-                let returns = result.as_ref().is_some_and(is_error) && method.body.ends_in_value();
+                let returns =
+                    result.as_ref().is_some_and(Type::is_error) && method.body.ends_in_value();
                 self.body_of(&method.body, place, returns).0
             }
         };

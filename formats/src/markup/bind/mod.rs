@@ -25,6 +25,7 @@ use foldhash::HashSet;
 use self::context::{Context, shown};
 use self::data::Mappings;
 pub(super) use self::exports::Exports;
+pub(super) use self::heritage::Heritage;
 use super::bound;
 use super::codes::{ALIAS, NAME_MISSING, NAME_TAKEN, NEEDS_MODULE};
 use crate::diagnostic::{Diagnostic, Escaped, Report, Shown};

@@ -1,17 +1,13 @@
 //! Binds operators and casts. Nothing converts unasked.
 
 use super::binder::{Binder, Typed};
-use super::context::{Span, is_error, shown};
+use super::context::{Span, shown};
 use crate::iris::Type;
 use crate::iris::syntax::Operator;
 use crate::iris::syntax::tree::{self, TypeRef};
 use crate::markup::bound::{Expr, ExprKind};
 use crate::markup::codes::{BAD_CAST, OPERATOR, TYPE_MISMATCH};
 use crate::record::Offset;
-
-fn result_of(operator: Operator, operand: &Type) -> Type {
-    if operator.is_arithmetic() { operand.clone() } else { Type::of("Boolean") }
-}
 
 impl Binder<'_, '_> {
     /// An expression that must have a value, of any type.
@@ -42,10 +38,8 @@ impl Binder<'_, '_> {
 
     pub(super) fn cast(&mut self, written: &TypeRef, value: &tree::Expr, span: &Span) -> Typed {
         let (to, Typed { expr, ty }) = (self.cx.ty(written), self.operand(value));
-        let is_checked = to.is_interface()
-            || ty.is_interface()
-            || self.cx.fits(&ty, &to, span)
-            || self.cx.fits(&to, &ty, span);
+        let is_checked =
+            ty.casts_unconverted(&to, |given, wanted| self.cx.fits(given, wanted, span));
         if !is_checked && !self.cx.allows(self.cx.world.converts(&ty, &to), &ty, span) {
             self.cx.add(
                 BAD_CAST.says(format!("{} cannot be cast to {}", shown(&ty), shown(&to))),
@@ -96,7 +90,7 @@ impl Binder<'_, '_> {
         if !self.has_operator(&ty, operator, span) {
             return Typed::invalid();
         }
-        let result = result_of(operator, &ty);
+        let result = ty.after(operator);
         Typed::new(ExprKind::Unary { operator, ty, operand: expr.into() }, span.start, result)
     }
 
@@ -119,7 +113,7 @@ impl Binder<'_, '_> {
             );
             return Typed::invalid();
         }
-        let result = result_of(operator, &left.ty);
+        let result = left.ty.after(operator);
         let kind = ExprKind::Binary {
             operator,
             ty: left.ty,
@@ -174,15 +168,9 @@ impl Binder<'_, '_> {
         )
     }
 
-    /// The one of two types that the other fits. Iris looks for no common base.
+    /// The one of two types that the other fits.
     pub fn wider(&mut self, first: &Type, second: &Type, span: &Span) -> Option<Type> {
-        if [first, second].iter().any(|it| is_error(it) || (!it.is_known() && it.twin().is_none()))
-        {
-            return Some(Type::error());
-        }
-        if self.cx.fits(second, first, span) {
-            return Some(first.clone());
-        }
-        self.cx.fits(first, second, span).then(|| second.clone())
+        let wider = self.cx.world.wider(first, second);
+        wider.filter(|wider| [first, second].iter().all(|it| self.cx.fits(it, wider, span)))
     }
 }

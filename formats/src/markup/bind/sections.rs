@@ -40,7 +40,7 @@ impl<'a> Binder<'a, '_> {
     fn find(&mut self, tag: &'a tree::Tag, name: &str) -> Option<(Rc<Member>, &'a tree::Setting)> {
         let setting = tag.setting(name)?;
         Some((
-            self.cx.known_property(&Type::of(self.export.kind.tag()), &setting.property.name)?,
+            self.cx.world.property(&Type::of(self.export.kind.tag()), &setting.property.name)?,
             setting,
         ))
     }
@@ -83,7 +83,8 @@ impl<'a> Binder<'a, '_> {
         Some(Property {
             is_required: self
                 .cx
-                .known_property(&self.this, &name)
+                .world
+                .property(&self.this, &name)
                 .is_some_and(|it| it.access.contains(Access::REQUIRED)),
             constraint: ty
                 .is("TypeConstraint")

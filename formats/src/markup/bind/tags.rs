@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use super::binder::Binder;
-use super::context::{Context, is_error, shown};
+use super::context::{Context, shown};
 use super::members::Found;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, Value as Syntax, Word};
@@ -149,7 +149,7 @@ impl<'a> Binder<'a, '_> {
             return Some(SettingKind::Required { is_flagged: true });
         }
         let given = self.given(setting, ty, None);
-        if is_error(&given.ty) || (!ty.is_known() && ty.twin().is_none()) {
+        if given.ty.is_error() || (!ty.is_known() && ty.twin().is_none()) {
             return None;
         }
         if self.is_accepted(&given, ty) {
@@ -220,7 +220,7 @@ impl<'a> Binder<'a, '_> {
         {
             return;
         }
-        let required = self.cx.required_properties(ty);
+        let required = self.cx.world.required_properties(ty);
         let given: HashSet<_> = parts.properties.iter().map(|(_, it)| &it.property.name).collect();
         let missing: Vec<_> = required
             .iter()

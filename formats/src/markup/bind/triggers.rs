@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::binder::{Binder, Place, Typed};
-use super::context::{Span, is_error};
+use super::context::Span;
 use crate::diagnostic::Shown;
 use crate::iris::Type;
 use crate::iris::syntax::tree::{self, ExprKind as Syntax, Word};
@@ -43,7 +43,7 @@ impl Binder<'_, '_> {
         let Typed { expr, ty } = self.expression(watched);
         let listeners = self.body.listeners.take().unwrap_or_default();
         let problem = match &expr.kind {
-            ExprKind::Null if is_error(&ty) => None,
+            ExprKind::Null if ty.is_error() => None,
             ExprKind::Symbol(local) if local.origin == Origin::ScopedLocal => {
                 Some("a local of a script")
             }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::binder::{Binder, Naming, Place, Typed};
-use super::context::{Span, is_error, shown};
+use super::context::{Span, shown};
 use super::text::check_text;
 use crate::diagnostic::{Diagnostic, Shown};
 use crate::iris::syntax::Text;
@@ -181,7 +181,7 @@ impl<'a> Binder<'a, '_> {
         let [list, dictionary] =
             ["List", "Dictionary"].map(|it| self.cx.world.fits(&ty, &Type::of(it)));
         let is_writable = property.access.contains(Access::WRITE);
-        if is_error(&ty)
+        if ty.is_error()
             || (list.max(dictionary) == Fit::Unknown && !matches!(setting.value, Syntax::Text(_)))
         {
             self.cx.allows(Fit::Unknown, &ty, span);

@@ -1,14 +1,17 @@
 //! A file and its definitions.
 
+use std::ops::Range;
+
 use super::nodes::{Block, Setting, Tag};
-use crate::iris::syntax::Units;
 use crate::iris::{Name, Type, Uri};
 use crate::uix::Origin;
 
 /// A whole file.
 pub(in crate::markup) struct Markup {
-    /// What it depends on, whether or not it names a type from there.
-    pub uris: Vec<Uri>,
+    /// The URIs that it depends on, in the letter case that it has them in.
+    pub spellings: Vec<Uri>,
+    /// Those that need a prefix even if it names no type from there.
+    pub imported_anyway: Vec<Uri>,
     pub aliases: Vec<(Name, Type)>,
     pub definitions: Vec<Definition>,
 }
@@ -30,6 +33,26 @@ pub(in crate::markup) struct Definition {
     pub techniques: Vec<Tag>,
     pub mappings: Vec<Attributes>,
     pub leftovers: Vec<Leftover>,
+    pub spans: Spans,
+}
+
+/// The instructions of a definition and of its sections.
+#[derive(Default)]
+pub(in crate::markup) struct Spans {
+    pub whole: Range<usize>,
+    pub properties: Range<usize>,
+    pub locals: Range<usize>,
+    /// The scripts and their triggers.
+    pub scripts: Range<usize>,
+}
+
+/// Widens `span`, so that it has `more` too.
+pub(in crate::markup) fn cover(span: &mut Range<usize>, more: &Range<usize>) {
+    if Range::is_empty(span) {
+        span.clone_from(more);
+    } else if !more.is_empty() {
+        *span = span.start.min(more.start)..span.end.max(more.end);
+    }
 }
 
 impl Definition {
@@ -61,9 +84,8 @@ pub(in crate::markup) struct Leftover {
 
 /// The value of an attribute of a definition.
 pub(in crate::markup) enum Attribute {
-    /// It is written as it is, since Iris expands no escapes there.
+    /// Iris expands no escapes there.
     Word(String),
-    Text(Units),
     Type(Type),
 }
 

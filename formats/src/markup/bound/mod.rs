@@ -5,7 +5,9 @@ mod export;
 mod nodes;
 mod parts;
 
-pub(super) use self::definition::{Attribute, Attributes, Definition, Leftover, Markup, Method};
+pub(super) use self::definition::{
+    Attribute, Attributes, Definition, Leftover, Markup, Method, cover,
+};
 pub(super) use self::export::{
     DefaultValue, Effect, Export, File, Mapping, MappingEntry, Property, Routine, Script, Trigger,
 };

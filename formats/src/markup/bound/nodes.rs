@@ -43,6 +43,13 @@ pub(in crate::markup) struct Variable {
     pub ty: Option<Type>,
 }
 
+impl Variable {
+    /// Whether it can neither be assigned to nor be watched.
+    pub fn is_read_only(&self) -> bool {
+        matches!(self.origin, Origin::Input | Origin::Content | Origin::Reserved)
+    }
+}
+
 /// How an expression writes a constant.
 #[derive(PartialEq)]
 pub(in crate::markup) enum Literal {

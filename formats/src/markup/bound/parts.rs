@@ -91,7 +91,7 @@ macro_rules! part {
                     | Return(Some(only))
                     | Declare { value: Some(only), .. }
                     | Attribute { argument: only, .. } => visit(Self::Expr(only)),
-                                        If { branches, otherwise } => {
+                    If { branches, otherwise } => {
                         for Branch { condition, body } in branches {
                             [Self::Expr(condition), Self::Block(body)].into_iter().for_each(&mut visit);
                         }
@@ -148,9 +148,12 @@ impl<'a> Part<'a> {
         self.find_map(&mut |part| test(part).then_some(())).is_some()
     }
 
-    /// Whether the expression that `test` wants is anywhere in it.
-    pub fn has_expr(self, test: impl Fn(&Expr) -> bool) -> bool {
-        self.any(|part| matches!(part, Self::Expr(expr) if test(expr)))
+    /// Visits each node before its children.
+    pub fn each(self, mut visit: impl FnMut(Self)) {
+        self.find_map(&mut |part| {
+            visit(part);
+            None::<()>
+        });
     }
 
     /// How many levels it has, counted anew.

@@ -51,7 +51,7 @@ pub(super) fn block(stack: Stack, span: Range<usize>) -> Outcome<Block> {
                 continue;
             }
         };
-        let Some(position) = open.iter().position(|(_, local)| *local == first) else {
+        let Some(position) = open.iter().rposition(|(_, local)| *local == first) else {
             return fail(at, DISORDER);
         };
         let closed = open.split_off(position);

@@ -3,7 +3,6 @@
 //! The compiler never optimises, so each construct has one shape.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use super::Decoder;
 use super::blocks::block;
@@ -15,6 +14,7 @@ use crate::markup::fault::{Fault, Outcome, fail, require};
 use crate::record::Offset;
 use crate::uix::{Opcode, Referent};
 
+const OUTSIDE: &str = "a local is cleared outside its block";
 const STRAY_JUMP: &str = "no construct jumps like this";
 
 fn is_value(stack: &Stack) -> bool {
@@ -67,10 +67,15 @@ impl Decoder<'_> {
         // The body of a `do` starts where its loop does, and there only a `continue` has a record.
         let shares_top =
             self.innermost_loop.as_ref().is_some_and(|outer| outer.start == rest.start);
-        let is_continue = |last: usize| {
-            shares_top
-                && self.program.place(self.clears_before(last, rest.start)..last.plus(1)).is_some()
+        let is_recorded = |jump: usize| {
+            self.program.place(self.clears_before(jump, rest.start)..jump.plus(1)).is_some()
         };
+        // So has the end of a `for` without steps, but only a loop has a `break`.
+        let has_break = |last: usize| {
+            (rest.start..last)
+                .any(|at| self.jump(at, Opcode::Jump) == Some(last.plus(1)) && is_recorded(at))
+        };
+        let is_continue = |last: usize| shares_top && is_recorded(last) && !has_break(last);
         let jumps =
             self.jumps_back.get(&rest.start)?.iter().rev().copied().filter(|&last| last < rest.end);
         jumps
@@ -122,10 +127,10 @@ impl Decoder<'_> {
             && self.member(top.plus(2), 0, Referent::Property)?.name == "Current"
             && self.variable(body.end.plus(2), 0)? == item;
         require(is_enumerated, top, STRAY_JUMP)?;
-        self.live.push(Rc::clone(&item));
+        self.live.insert(item.name.clone(), self.depth);
         let span = top..body.end.plus(3);
         let body = self.in_loop(&body, |this| this.block(top.plus(head.len())..body.end))?;
-        self.live.pop();
+        self.live.remove(&item.name);
         stmt(StmtKind::ForEach { item, ty, list: *list, enumerate, body }, span)
     }
 
@@ -171,7 +176,7 @@ impl Decoder<'_> {
         let clears = self.clears_before(last, then.start)..last;
         let clears_outer = clears
             .into_iter()
-            .any(|at| self.variable(at, 0).is_ok_and(|local| self.live.contains(&local)));
+            .any(|at| self.variable(at, 0).is_ok_and(|local| self.live.contains_key(&local.name)));
         // Where a `return` would be the same code, it is the one with a line record.
         let is_return = (end == self.end || self.takes_value(end)) && self.has_record(last);
 
@@ -215,25 +220,30 @@ impl Decoder<'_> {
     /// A `CSYM` ends a block, unless a jump follows that leaves while the local lives on.
     fn clear(&mut self, stack: &mut Stack, rest: Range<usize>) -> Outcome<Item> {
         let (at, local) = (rest.start, self.variable(rest.start, 0)?);
-        let position = self
-            .live
-            .iter()
-            .position(|live| *live == local)
-            .ok_or(Fault { at, cause: "a local is cleared outside its block" })?;
-        let jump = rest
-            .clone()
-            .find(|&next| self.op(next) != Some(Opcode::ClearSymbol))
-            .filter(|&next| self.op(next) == Some(Opcode::Jump));
+        let depth = self.live.get(&local.name).copied();
+        let depth = depth.ok_or(Fault { at, cause: OUTSIDE })?;
+        // A jump out has its record on its first instruction, so no later one of it has any.
+        if self.clears.end <= at {
+            let end = rest
+                .clone()
+                .find(|&next| self.op(next) != Some(Opcode::ClearSymbol))
+                .unwrap_or(rest.end);
+            let is_jump = end < rest.end && self.op(end) == Some(Opcode::Jump);
+            let recorded = (at..=end).rfind(|&next| self.has_record(next));
+            self.clears = if is_jump { recorded.unwrap_or(at) } else { end }..end;
+        }
+        let jump = self.clears.contains(&at).then_some(self.clears.end);
         let is_cleared_again = |jump: usize| {
             (jump..rest.end).any(|later| {
                 self.op(later) == self.op(at) && self.operands(later) == self.operands(at)
             })
         };
-        match jump.filter(|&jump| position < self.outer || is_cleared_again(jump)) {
+        match jump.filter(|&jump| depth < self.depth || is_cleared_again(jump)) {
             Some(jump) => self.leave(stack, at..jump).map(Item::Statement),
             None => {
-                require(position >= self.outer, at, "a local is cleared outside its block")?;
-                Ok(Item::Clear { local: self.live.remove(position), at })
+                require(depth == self.depth, at, OUTSIDE)?;
+                self.live.remove(&local.name);
+                Ok(Item::Clear { local, at })
             }
         }
     }

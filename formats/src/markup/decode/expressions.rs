@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use super::Decoder;
 use super::stack::{Item, Stack, expr, pop, pop_boxed, pop_many, stmt};
-use crate::diagnostic::limits;
 use crate::iris::Member;
 use crate::iris::syntax::Precedence;
 use crate::markup::bound::{Constant, ExprKind, StmtKind, Variable};
-use crate::markup::fault::{Outcome, TOO_DEEP, fail, require};
+use crate::markup::fault::{Outcome, fail, require};
 use crate::record::Offset;
 use crate::uix::{Opcode, Operand, Origin, Referent, Watch};
 
@@ -21,8 +20,8 @@ impl Decoder<'_> {
         let (at, here) = (rest.start, rest.start.span(1));
         let item = match self.op(at) {
             Some(Opcode::ListenAndRefresh) if self.is_trigger => return Ok(here.end),
-            Some(Opcode::WriteSymbol | Opcode::WriteSymbolPeek)
-                if self.is_undeclared(&self.variable(at, 0)?) =>
+            Some(Opcode::LoadSymbol | Opcode::WriteSymbol | Opcode::WriteSymbolPeek)
+                if self.is_undeclared(&self.variable(at, 0)?) && !self.is_in_own_value(&rest) =>
             {
                 return self.declaration(stack, rest);
             }
@@ -84,13 +83,25 @@ impl Decoder<'_> {
     }
 
     fn is_undeclared(&self, variable: &Rc<Variable>) -> bool {
-        variable.origin == Origin::ScopedLocal && !self.is_trigger && !self.live.contains(variable)
+        variable.origin == Origin::ScopedLocal
+            && !self.is_trigger
+            && !self.live.contains_key(&variable.name)
+    }
+
+    /// Whether the local that `rest` starts with is in the value that it is about to be declared with.
+    fn is_in_own_value(&mut self, rest: &Range<usize>) -> bool {
+        let (at, ops) = (rest.start, [Opcode::WriteSymbolPeek, Opcode::Discard].map(Some));
+        if self.declaration <= at {
+            let next = rest.clone().find(|&next| [self.op(next), self.op(next.plus(1))] == ops);
+            self.declaration = next.unwrap_or(at);
+        }
+        self.op(at) != Some(Opcode::WriteSymbol)
+            && self.declaration > at
+            && self.operands(self.declaration) == self.operands(at)
     }
 
     fn symbol(&self, at: usize, slot: usize) -> Outcome<ExprKind> {
-        let variable = self.variable(at, slot)?;
-        require(!self.is_undeclared(&variable), at, "a local is used outside its block")?;
-        Ok(ExprKind::Symbol(variable))
+        self.variable(at, slot).map(ExprKind::Symbol)
     }
 
     fn property(
@@ -156,6 +167,7 @@ impl Decoder<'_> {
     /// The first write of a local, and the instruction after it.
     fn declaration(&mut self, stack: &mut Stack, rest: Range<usize>) -> Outcome<usize> {
         let (at, local) = (rest.start, self.variable(rest.start, 0)?);
+        require(self.op(at) != Some(Opcode::LoadSymbol), at, "a local is used outside its block")?;
         let first = pop(stack, at)?;
         let start = first.span.start;
         let is_discarded = self.op(at.plus(1)) == Some(Opcode::Discard) && rest.len() > 1;
@@ -167,8 +179,7 @@ impl Decoder<'_> {
             }
             _ => return fail(at, "a local is first written by something that is no declaration"),
         };
-        require(self.live.len() < limits::MARKUP_NESTING.times(4), at, TOO_DEEP)?;
-        self.live.push(Rc::clone(&local));
+        self.live.insert(local.name.clone(), self.depth);
         stack.push(Item::Statement(stmt(StmtKind::Declare { local, ty, value }, start..end)?));
         Ok(end)
     }

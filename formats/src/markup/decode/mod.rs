@@ -22,6 +22,7 @@ use super::bound::{Block, Expr, Node, Part, SettingKind, Tag, Value, Variable};
 use super::fault::{Outcome, TOO_DEEP, fail, require};
 use super::program::Program;
 use crate::diagnostic::limits;
+use crate::iris::Name;
 use crate::record::Offset;
 use crate::uix::Opcode;
 
@@ -36,9 +37,12 @@ pub(super) struct Decoder<'a> {
     /// For each instruction that a jump leads back to, those jumps in order.
     jumps_back: HashMap<usize, Vec<usize>>,
     jumps: Jumps,
-    /// The locals that have been declared and not cleared, and how many are from outer blocks.
-    live: Vec<Rc<Variable>>,
-    outer: usize,
+    /// The locals that have been declared and not cleared, each with the depth of its block.
+    live: HashMap<Name, usize>,
+    /// The `WSYMP` of the latest declaration that has been looked ahead for.
+    declaration: usize,
+    /// Those of the latest run of `CSYM` that can be part of a jump after them.
+    clears: Range<usize>,
     /// Where `continue` and `break` lead.
     innermost_loop: Option<Range<usize>>,
     /// How many instructions give the type of each open tag that has it chosen at run time.
@@ -61,8 +65,9 @@ impl<'a> Decoder<'a> {
             end: unit.end.minus(1),
             jumps: Jumps::default(),
             jumps_back: HashMap::default(),
-            live: Vec::new(),
-            outer: 0,
+            live: HashMap::default(),
+            declaration: 0,
+            clears: 0..0,
             innermost_loop: None,
             type_lengths: Vec::new(),
             is_trigger: false,
@@ -136,7 +141,7 @@ impl<'a> Decoder<'a> {
     /// The stack after the instructions `range`, which are one block.
     fn run(&mut self, range: Range<usize>, mut stack: Stack) -> Outcome<Stack> {
         require(self.depth < limits::MARKUP_NESTING, range.start, TOO_DEEP)?;
-        let (outer, mut at) = (std::mem::replace(&mut self.outer, self.live.len()), range.start);
+        let (outer, mut at) = (self.live.len(), range.start);
         self.depth = self.depth.plus(1);
         while at < range.end {
             at = match self.control(&mut stack, at..range.end)? {
@@ -148,11 +153,11 @@ impl<'a> Decoder<'a> {
         }
         require(at == range.end, range.end, "a jump leads into the middle of a construct")?;
         require(
-            self.live.len() == self.outer,
+            self.live.len() == outer,
             range.end,
             "a local is not cleared at the end of its block",
         )?;
-        (self.outer, self.depth) = (outer, self.depth.minus(1));
+        self.depth = self.depth.minus(1);
         Ok(stack)
     }
 

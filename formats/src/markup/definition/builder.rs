@@ -6,11 +6,12 @@ use std::rc::Rc;
 use super::units::Units;
 use crate::diagnostic::{Report, Shown};
 use crate::iris::{ExportId, Name, Type};
-use crate::markup::bound::{Definition, PartMut, Variable};
+use crate::markup::bind::Heritage;
+use crate::markup::bound::{Definition, PartMut, Variable, cover};
 use crate::markup::decode::Decoder;
 use crate::markup::fault::{Fault, Outcome};
 use crate::markup::passes::typer::Typer;
-use crate::markup::passes::{locals, loops};
+use crate::markup::passes::{locals, loops, spelling};
 use crate::markup::program::Program;
 use crate::text::Named;
 use crate::uix::Export;
@@ -23,14 +24,16 @@ pub(super) struct Builder<'a, 'b> {
     pub export: &'a Export,
     pub units: &'b mut Units<'a>,
     pub definition: Definition,
+    pub heritage: Rc<Heritage>,
     variables: Vec<Rc<Variable>>,
     report: &'b mut Report,
 }
 
-/// Gives the locals of a tree their types, and its loops their forms.
-pub(super) fn refine(mut tree: PartMut<'_>, typer: &Typer<'_>) {
+/// Gives the locals of a tree their types and its loops their forms, and checks that it can be written.
+pub(super) fn finish(mut tree: PartMut<'_>, typer: &Typer<'_>) -> Outcome {
     locals::run(typer, tree.reborrow());
-    loops::run(tree);
+    loops::run(tree.reborrow());
+    spelling::run(tree.as_part())
 }
 
 impl<'a, 'b> Builder<'a, 'b> {
@@ -38,6 +41,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         program: &'a Program<'a>,
         id: ExportId,
         export: &'a Export,
+        heritage: Rc<Heritage>,
         units: &'b mut Units<'a>,
         report: &'b mut Report,
     ) -> Self {
@@ -48,7 +52,8 @@ impl<'a, 'b> Builder<'a, 'b> {
             export,
             units,
             definition,
-            variables: program.variables(id, export),
+            variables: Program::variables(export, &heritage),
+            heritage,
             report,
         }
     }
@@ -65,9 +70,13 @@ impl<'a, 'b> Builder<'a, 'b> {
         }
     }
 
+    fn title(&self, what: &str) -> String {
+        format!("{what} of {}", Shown(self.export.name.text().unwrap_or_default()))
+    }
+
     /// Shows `unit`, which is `what`, as it is.
     pub fn leave(&mut self, unit: Range<usize>, what: &str, fault: Fault) {
-        let title = format!("{what} of {}", Shown(self.export.name.text().unwrap_or_default()));
+        let title = self.title(what);
         self.definition.leftovers.push(self.units.leave(unit, &title, fault, self.report));
     }
 
@@ -83,6 +92,8 @@ impl<'a, 'b> Builder<'a, 'b> {
         what: &str,
         work: impl FnOnce(&Self, Decoder<'_>) -> Outcome<T>,
     ) -> Option<T> {
+        self.units.titles.0.insert(unit.start, self.title(what));
+        cover(&mut self.definition.spans.whole, &unit);
         let outcome = work(self, Decoder::new(self.program, &self.variables, unit.clone()));
         outcome.map_err(|fault| self.leave(unit, what, fault)).ok()
     }

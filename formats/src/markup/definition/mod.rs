@@ -6,7 +6,9 @@ mod sections;
 mod units;
 
 use self::builder::Builder;
+pub(super) use self::units::Titles;
 use self::units::Units;
+use super::bind::Exports;
 use super::bound::{Attribute, Attributes, Definition, Markup};
 use super::program::{Program, default_text, name};
 use crate::diagnostic::Report;
@@ -17,8 +19,8 @@ fn word(name: &'static str, value: &Str) -> Option<(&'static str, Attribute)> {
     Some((name, Attribute::Word(value.text()?.to_owned())))
 }
 
-fn escaped(name: &'static str, value: &Str) -> Option<(&'static str, Attribute)> {
-    Some((name, Attribute::Text(value.text()?.encode_utf16().collect())))
+fn default_value(text: Vec<u16>) -> (&'static str, Attribute) {
+    ("DefaultValue", Attribute::Word(String::from_utf16_lossy(&text)))
 }
 
 fn mapping(program: &Program<'_>, mapping: &Mapping) -> Definition {
@@ -31,9 +33,9 @@ fn mapping(program: &Program<'_>, mapping: &Mapping) -> Definition {
             property.map(|property| ("Property", Attribute::Word(property.name.to_string())));
         [
             name,
-            escaped("Source", &entry.source),
-            escaped("Target", &entry.target),
-            default.map(|text| ("DefaultValue", Attribute::Text(text))),
+            word("Source", &entry.source),
+            word("Target", &entry.target),
+            default.map(default_value),
         ]
         .into_iter()
         .flatten()
@@ -49,14 +51,17 @@ fn mapping(program: &Program<'_>, mapping: &Mapping) -> Definition {
 }
 
 /// The markup of the whole file. What it leaves out gets an error in `report`.
-pub(super) fn markup(program: &Program<'_>, report: &mut Report) -> Markup {
+pub(super) fn markup(program: &Program<'_>, report: &mut Report) -> (Markup, Titles) {
+    let mut exports = Exports::new(program.world);
     let (document, mut units) = (program.document, Units::of(program));
     let mut definitions: Vec<_> = document
         .exports
         .iter()
         .enumerate()
         .map(|(index, export)| {
-            Builder::new(program, ExportId(index), export, &mut units, report).build()
+            let id = ExportId(index);
+            let heritage = exports.heritage(&program.world.own_type(id)).unwrap_or_default();
+            Builder::new(program, id, export, heritage, &mut units, report).build()
         })
         .collect();
     let strays = units.strays(report);
@@ -65,9 +70,11 @@ pub(super) fn markup(program: &Program<'_>, report: &mut Report) -> Markup {
     );
     definitions.extend(document.mappings.iter().map(|each| mapping(program, each)));
     let alias = |alias: &Alias| (name(&alias.alias), program.resolve(alias.owner, &alias.target));
-    Markup {
-        uris: program.uris.clone(),
+    let markup = Markup {
+        spellings: program.uris.clone(),
+        imported_anyway: program.uris_for_mappings(),
         aliases: document.aliases.iter().map(alias).collect(),
         definitions,
-    }
+    };
+    (markup, units.titles)
 }

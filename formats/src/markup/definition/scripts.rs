@@ -5,15 +5,16 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::builder::{Builder, NO_CODE, refine};
+use super::builder::{Builder, NO_CODE, finish};
 use crate::diagnostic::Shown;
 use crate::iris::syntax::is_word;
-use crate::markup::bound::{Expr, Method, Part, PartMut};
+use crate::markup::bound::{Expr, Method, Part, PartMut, cover};
 use crate::markup::fault::{Fault, Outcome, fail, require};
 use crate::markup::passes::triggers::Runs;
-use crate::markup::passes::{spelling, triggers};
+use crate::markup::passes::{listeners, spelling, triggers};
 use crate::markup::program::name;
-use crate::uix::{self, Operand};
+use crate::record::Offset;
+use crate::uix::{self, Operand, Origin};
 
 impl Builder<'_, '_> {
     fn method(&mut self, method: &uix::Method, modifier: Option<&'static str>) -> Option<Method> {
@@ -30,8 +31,7 @@ impl Builder<'_, '_> {
                 return fail(unit.start, "markup cannot write its names");
             };
             let mut body = decoder.script(!result.is("Void"))?;
-            refine(PartMut::Script(&mut body), &this.typer(&parameters, Some(result.clone())));
-            spelling::run(Part::Script(&body))?;
+            finish(PartMut::Script(&mut body), &this.typer(&parameters, Some(result.clone())))?;
             Ok(Method { modifier, result, name: method_name, parameters, body })
         })
     }
@@ -83,16 +83,56 @@ impl Builder<'_, '_> {
                 Ok((this.handler(watched.span.clone(), &mut unused)?, watched))
             });
             if let Some((script, watched)) = found {
+                cover(&mut self.definition.spans.scripts, &watched.span);
                 triggers.entry(script).or_default().push(watched);
             }
         }
         triggers
     }
 
+    /// The number of the listener that ends the refresh group of `watched`.
+    fn last_listener(&self, watched: &Expr) -> Option<usize> {
+        let listen = self.program.code.get(watched.span.end.minus(2))?;
+        let Operand::Number(number) = listen.operands.first()? else { return None };
+        usize::try_from(*number).ok()
+    }
+
+    /// Uses up the numbers of listeners that lie before those of `triggers`, or after them.
+    fn fill_gaps<'e>(
+        &mut self,
+        mut triggers: impl DoubleEndedIterator<Item = &'e Expr> + Clone,
+    ) -> Option<()> {
+        if self.heritage.chain().any(|it| it.is_doubtful) {
+            return None;
+        }
+        let (world, end) = (self.program.world, self.heritage.all_listeners());
+        let start = end.checked_sub(self.heritage.listeners)?;
+        let (before, after) = match triggers.clone().next().zip(triggers.next_back()) {
+            Some((first, last)) => {
+                let own_start = self
+                    .last_listener(first)?
+                    .plus(1)
+                    .checked_sub(listeners::taken_by(world, first))?;
+                (
+                    own_start.checked_sub(start)?,
+                    Some(end.checked_sub(self.last_listener(last)?.plus(1))?),
+                )
+            }
+            None => (self.heritage.listeners, None),
+        };
+        let sections =
+            self.definition.tags_mut().filter(|(origin, _)| *origin != Origin::Techniques);
+        let is_filled = listeners::fill(world, sections.map(|(_, tag)| tag), before);
+        let named = self.definition.named_content.iter_mut().map(|(_, tag)| tag);
+        listeners::fill(world, named, after.unwrap_or(if is_filled { 0 } else { before }))
+            .then_some(())
+    }
+
     /// All units that are left are scripts.
     pub(super) fn scripts(&mut self) {
         let (mut all_triggers, entries, labels) =
             (self.triggers(), &self.export.entries, &self.program.labels);
+        self.fill_gaps(all_triggers.values().flatten());
         let [mut first, mut last] =
             [&entries.initial_evaluates, &entries.final_evaluates].map(|list| {
                 list.iter()
@@ -107,11 +147,11 @@ impl Builder<'_, '_> {
             let script = self.attempt(unit.clone(), "a script", |this, decoder| {
                 let mut script = decoder.script(false)?;
                 triggers::run(this.program, &mut script, watched, runs);
-                refine(PartMut::Script(&mut script), &this.typer(&[], None));
-                spelling::run(Part::Script(&script)).map(|()| script)
+                finish(PartMut::Script(&mut script), &this.typer(&[], None)).map(|()| script)
             });
             if let Some(script) = script {
                 all_triggers.remove(&unit.start);
+                cover(&mut self.definition.spans.scripts, &unit);
                 self.definition.scripts.push(script);
             }
         }

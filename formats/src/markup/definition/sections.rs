@@ -1,20 +1,20 @@
 //! The attributes of an export, and the sections of it that are made of tags.
 
 use std::mem::take;
+use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
-use super::builder::{Builder, refine};
-use super::word;
+use super::builder::{Builder, finish};
+use super::{default_value, word};
 use crate::diagnostic::Shown;
 use crate::iris::{Home, Name, Type};
 use crate::markup::bound::{
-    Attribute, Attributes, Definition, Node, Part, PartMut, Setting, SettingKind, Tag, Value,
-    Variable,
+    Attribute, Attributes, Definition, Node, PartMut, Setting, SettingKind, Tag, Value, Variable,
 };
 use crate::markup::fault::{Fault, Outcome, fail};
 use crate::markup::passes::tags::{Place, Tagger};
-use crate::markup::passes::{effects, repeaters, spelling, symbols};
+use crate::markup::passes::{effects, repeaters, symbols};
 use crate::markup::program::{default_text, name};
 use crate::record::Offset;
 use crate::uix::{Effect, InheritableSymbol, Property};
@@ -88,13 +88,12 @@ impl Builder<'_, '_> {
         what: &str,
         allowed: &[&str],
         types: &HashMap<Name, Type>,
-    ) -> Vec<Entry> {
-        if label.is_none() {
-            return Vec::new();
-        }
-        let entries = self.unit(label, what, |this, decoder| {
-            let (mut export, typer) = (decoder.settings()?, this.typer(&[], None));
-            refine(PartMut::Tag(&mut export), &typer);
+    ) -> (Vec<Entry>, Range<usize>) {
+        let Some(unit) = label.and_then(|_| self.take(label, what)) else {
+            return (Vec::new(), 0..0);
+        };
+        let entries = self.attempt(unit.clone(), what, |this, decoder| {
+            let (export, typer) = (decoder.settings()?, this.typer(&[], None));
             let tagger = Tagger { typer: &typer, place: Place::Anywhere };
             export
                 .settings
@@ -102,7 +101,7 @@ impl Builder<'_, '_> {
                 .map(|setting| entry(&tagger, setting, allowed, types))
                 .collect()
         });
-        entries.unwrap_or_default()
+        (entries.unwrap_or_default(), unit)
     }
 
     /// What a property has besides its value.
@@ -112,7 +111,7 @@ impl Builder<'_, '_> {
         let elements = property.elements.and_then(|elements| self.program.ty(elements));
         let is_quiet = self.export.query.is_some() && !property.invalidates;
         let attributes = [
-            default.map(|text| ("DefaultValue", Attribute::Text(text))),
+            default.map(default_value),
             is_quiet.then(|| ("InvalidatesQuery", Attribute::Word("false".into()))),
             elements.map(|elements| ("UnderlyingCollectionType", Attribute::Type(elements))),
         ];
@@ -136,8 +135,14 @@ impl Builder<'_, '_> {
         let (label, faults) =
             (self.export.entries.properties.as_ref(), self.definition.leftovers.len());
         let mut values = HashMap::default();
-        for entry in self.entries(label, "the code for the properties", &["Properties"], types) {
-            if let Entry::Property(name, tag) = entry {
+        let (entries, unit) =
+            self.entries(label, "the code for the properties", &["Properties"], types);
+        let mut guard = unit.start;
+        self.definition.spans.properties = unit;
+        for entry in entries {
+            if let Entry::Property(name, mut tag) = entry {
+                // Its `JMPD` is all that lies between it and the one before.
+                tag.span.start = std::mem::replace(&mut guard, tag.span.end);
                 values.insert(name, tag);
             }
         }
@@ -159,24 +164,24 @@ impl Builder<'_, '_> {
     fn locals_and_content(&mut self, types: &HashMap<Name, Type>) {
         let (locals, content) =
             (self.export.entries.locals.as_ref(), self.export.entries.content.as_ref());
-        let mut entries = self.entries(
+        let (mut entries, unit) = self.entries(
             locals,
             "the code for the locals",
             &["Locals", "Input", "Flippable"],
             types,
         );
-        entries.extend(self.entries(content, "the content", &["Content"], types));
+        self.definition.spans.locals = unit;
+        entries.extend(self.entries(content, "the content", &["Content"], types).0);
         for entry in entries {
             match entry {
                 Entry::Local(tag) => self.definition.locals.push(tag),
-                // The compiler adds the handlers last first.
-                Entry::Input(tag) => self.definition.input.insert(0, tag),
+                Entry::Input(tag) => self.definition.input.push(tag),
                 Entry::Content(tag) if self.definition.content.is_none() => {
                     self.definition.content = Some(tag)
                 }
                 Entry::Content(Tag { span, .. }) | Entry::Property(_, Tag { span, .. }) => {
                     self.leave(
-                        span.start..span.end.plus(1),
+                        span.clone(),
                         "a second content",
                         Fault { at: span.start, cause: MISPLACED },
                     );
@@ -184,6 +189,8 @@ impl Builder<'_, '_> {
                 Entry::Flippable(setting) => self.definition.settings.push(setting),
             }
         }
+        // The compiler adds the handlers last first.
+        self.definition.input.reverse();
     }
 
     /// Named content or a technique, as a tag that fits the built-in type `wanted`.
@@ -195,12 +202,10 @@ impl Builder<'_, '_> {
         wanted: &str,
     ) -> Option<Tag> {
         self.unit(label, what, |this, decoder| {
-            let (mut value, typer) = (decoder.value()?, this.typer(&[], Type::built_in(wanted)));
-            if let Some(tree) = value.part_mut() {
-                refine(tree, &typer);
-            }
-            let tag = Tagger { typer: &typer, place }.tag(value, None, typer.result.as_ref())?;
-            spelling::run(Part::Tag(&tag)).map(|()| tag)
+            let (value, typer) = (decoder.value()?, this.typer(&[], Type::built_in(wanted)));
+            let mut tag =
+                Tagger { typer: &typer, place }.tag(value, None, typer.result.as_ref())?;
+            finish(PartMut::Tag(&mut tag), &typer).map(|()| tag)
         })
     }
 
@@ -219,9 +224,8 @@ impl Builder<'_, '_> {
                 let (mut elements, typer) = (decoder.assignments()?, this.typer(&[], None));
                 let tagger = Tagger { typer: &typer, place: Place::Assignment };
                 for element in &mut elements {
-                    refine(PartMut::Tag(element), &typer);
                     element.settings.iter_mut().try_for_each(|setting| tagger.setting(setting))?;
-                    spelling::run(Part::Tag(element))?;
+                    finish(PartMut::Tag(element), &typer)?;
                 }
                 effects::run(&mut techniques, elements)
             });
@@ -250,7 +254,8 @@ fn entry(
     }
     if property == "Flippable" {
         tagger.setting(&mut setting)?;
-        return spelling::run(Part::Setting(&setting)).map(|()| Entry::Flippable(setting));
+        return finish(PartMut::Setting(&mut setting), tagger.typer)
+            .map(|()| Entry::Flippable(setting));
     }
     let Some(value) = setting.value_mut() else { return misplaced };
     let wanted = Type::built_in(if property == "Input" { "InputHandler" } else { "ViewItem" });
@@ -258,8 +263,9 @@ fn entry(
         Some(key) => tagger.named_tag(take(value), key, types.get(key), None)?,
         None => tagger.tag(take(value), None, wanted.as_ref())?,
     });
-    spelling::run(Part::Setting(&setting))?;
+    finish(PartMut::Setting(&mut setting), tagger.typer)?;
     let Some(Value::Tag(tag)) = setting.value_mut().map(take) else { return misplaced };
+    let tag = Tag { span: setting.span, ..tag };
     Ok(match (&*property, key) {
         ("Properties", Some(key)) => Entry::Property(key, tag),
         ("Locals", _) => Entry::Local(tag),

@@ -9,8 +9,19 @@ use crate::markup::bound::Leftover;
 use crate::markup::codes::NO_MARKUP;
 use crate::markup::fault::{Fault, TOO_DEEP};
 use crate::markup::program::Program;
-use crate::record::{Flow, Offset, Step};
-use crate::uix::{CODE, Instruction, instruction_text, named};
+use crate::record::{Flow, Offset};
+use crate::uix::{Instruction, instruction_text, named};
+
+/// What each unit is called in a message, by its start.
+#[derive(Default)]
+pub(in crate::markup) struct Titles(pub(super) BTreeMap<usize, String>);
+
+impl Titles {
+    /// That of the unit which has the instruction `at`.
+    pub fn at(&self, at: usize) -> Option<&str> {
+        self.0.range(..=at).next_back().map(|(_, title)| title.as_str())
+    }
+}
 
 pub(super) struct Units<'a> {
     program: &'a Program<'a>,
@@ -18,6 +29,7 @@ pub(super) struct Units<'a> {
     free: BTreeMap<(usize, usize), usize>,
     /// The code with names, once a unit has to be shown as it is.
     named: OnceCell<Vec<Instruction>>,
+    pub titles: Titles,
 }
 
 impl<'a> Units<'a> {
@@ -31,7 +43,7 @@ impl<'a> Units<'a> {
                 start = range.end;
                 ((owners.get(range.start).copied().unwrap_or_default(), range.start), range.end)
             });
-        Self { program, free: units.collect(), named: OnceCell::new() }
+        Self { program, free: units.collect(), named: OnceCell::new(), titles: Titles::default() }
     }
 
     /// The unit of `export` that starts at `label`, unless it has been taken.
@@ -63,10 +75,7 @@ impl<'a> Units<'a> {
         let title = format!("{title} is not decompiled: {cause}");
         let diagnostic =
             if cause == TOO_DEEP { codes::LIMIT.says(&title) } else { NO_MARKUP.says(&title) };
-        report.add(match program.file.bytes_of(at.span(1)).filter(|_| !unit.is_empty()) {
-            Some(bytes) => diagnostic.at(bytes).in_field(Step::item(CODE, at)),
-            None => diagnostic,
-        });
+        report.add(program.file.place(diagnostic, (!unit.is_empty()).then_some(at)));
         let code = self.named.get_or_init(|| {
             named(program.document.clone(), program.file.budget)
                 .map_or_else(|_| program.code.to_vec(), |document| document.code)
@@ -78,7 +87,7 @@ impl<'a> Units<'a> {
     }
 
     /// The units of a file that has no export.
-    pub fn strays(self, report: &mut Report) -> Vec<Leftover> {
+    pub fn strays(&self, report: &mut Report) -> Vec<Leftover> {
         let leave = |((_, start), end)| {
             self.leave(
                 start..end,

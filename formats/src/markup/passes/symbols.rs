@@ -28,17 +28,10 @@ enum Site<'a> {
 
 /// Visits the places where a name would make a symbol, each after those inside it.
 fn each_site(tag: &mut Tag, visit: &mut impl FnMut(Site<'_>)) {
-    each_site_inside(tag, visit);
-    visit(Site::Tag(tag));
-}
-
-fn each_site_inside(tag: &mut Tag, visit: &mut impl FnMut(Site<'_>)) {
     for setting in &mut tag.settings {
         match &mut setting.kind {
-            // There the name is the key.
-            SettingKind::Item { key: Some(_), value: Value::Tag(item), .. } => {
-                each_site_inside(item, visit)
-            }
+            // Nothing in a dictionary is a symbol.
+            SettingKind::Item { key: Some(_), .. } => {}
             SettingKind::Item { value: Value::Tag(inner), .. }
             | SettingKind::Set { value: Value::Tag(inner), .. }
             | SettingKind::Itself(Value::Tag(inner)) => each_site(inner, visit),
@@ -46,6 +39,7 @@ fn each_site_inside(tag: &mut Tag, visit: &mut impl FnMut(Site<'_>)) {
             _ => {}
         }
     }
+    visit(Site::Tag(tag));
 }
 
 impl Namer<'_> {

@@ -52,21 +52,29 @@ impl Tagger<'_> {
     fn converts(&self, property: &Member, constant: &Constant) -> bool {
         match &property.ty {
             _ if self.place == Place::Technique => true,
-            Some(ty) => *ty == constant.ty && is_in_range(property, constant),
+            Some(ty) => ty.is_same(&constant.ty) && is_in_range(property, constant),
             // The types of .NET members are not at hand, but only text gives them a .NET constant.
             None => constant.ty.is_dotnet() && property.owner.is_dotnet(),
         }
     }
 
+    /// Whether a tag of `ty` must set something, which `new` need not.
+    fn has_required(&self, ty: &Type) -> bool {
+        ty.as_export().is_some() && !self.typer.program.world.required_properties(ty).is_empty()
+    }
+
     /// A tag without settings that has a line record was written with `new`.
     fn prefer_new(&self, value: Value) -> Value {
-        let was_new =
-            |span| self.place == Place::Assignment || self.typer.program.place(span).is_some();
+        let was_new = |ty: &Type, span| {
+            self.place == Place::Assignment
+                || self.typer.program.place(span).is_some()
+                || self.has_required(ty)
+        };
         match value {
-            Value::Tag(Tag { ty: Some(ty), settings, span, .. })
-                if settings.is_empty() && was_new(span.clone()) =>
+            Value::Tag(Tag { ty: Some(ref ty), ref settings, ref span, .. })
+                if settings.is_empty() && was_new(ty, span.clone()) =>
             {
-                Value::Expr(Node::at(ExprKind::new_default(ty), span))
+                Value::Expr(Node::at(ExprKind::new_default(ty.clone()), span.clone()))
             }
             other => other,
         }
@@ -91,7 +99,7 @@ impl Tagger<'_> {
         match value {
             Value::Tag(tag) => tag.ty.clone(),
             Value::Expr(expr) => {
-                self.typer.type_of(expr, &|_| None).filter(|ty| is_identifier(ty.name()))
+                self.typer.type_of(expr).filter(|ty| is_identifier(ty.name()) && !ty.is("Null"))
             }
             Value::Text(_) | Value::Script(_) => None,
         }
@@ -106,15 +114,15 @@ impl Tagger<'_> {
     ) -> Outcome<Tag> {
         let own = self.own_type(&value);
         // `<T T="…"/>` would set the property, if T has one of its own name.
-        let usable = own
-            .as_ref()
-            .filter(|ty| value.as_tag().is_some() || !self.typer.program.has_member(ty, ty.name()));
+        let usable = own.as_ref().filter(|ty| {
+            value.as_tag().is_some() || !self.typer.program.has_property(ty, ty.name())
+        });
         let Some(chosen) =
             exact.or(usable).or(wanted).cloned().or_else(|| Type::built_in("Object"))
         else {
             return fail(value.span().start, "it has no type");
         };
-        if own.as_ref() != Some(&chosen) {
+        if own.as_ref() != Some(&chosen) || self.has_required(&chosen) {
             value = self.prefer_new(value);
         }
         let inner = match (value.as_constant().cloned(), self.inside(value)?) {

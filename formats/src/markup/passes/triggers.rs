@@ -1,12 +1,18 @@
 //! Puts into a script what makes it run: `#…#` where the line records show it, or else attributes.
+//!
+//! The compiler numbers triggers in the order of the text, so they wait in a queue while the script
+//! is walked in that order, and each takes the first place that it can.
 
+use std::mem::take;
 use std::rc::Rc;
 
-use crate::iris::Type;
+use foldhash::{HashMap, HashSet};
+
+use crate::iris::{Name, Type};
 use crate::markup::bound::{
     Block, Constant, Expr, ExprKind, Literal, Node, Part, PartMut, Stmt, StmtKind,
 };
-use crate::markup::program::Program;
+use crate::markup::program::{Place, Program};
 use crate::record::Offset;
 use crate::uix::Origin;
 
@@ -17,38 +23,57 @@ pub(in crate::markup) struct Runs {
     pub finally: bool,
 }
 
+/// What tells an expression from the others of its script: where its code ends, and its height.
+type Site = (usize, usize);
+
+struct Placer<'a> {
+    program: &'a Program<'a>,
+    triggers: &'a [Expr],
+    /// The position of the first trigger that has no place yet.
+    next: usize,
+    /// The triggers that were written in place, by their sites and by their positions.
+    sites: HashMap<Site, usize>,
+    in_place: HashSet<usize>,
+    /// For each name, where the source declares a local of it further on, with the nearest last.
+    ahead: HashMap<Name, Vec<Option<Place>>>,
+    visible: HashSet<Name>,
+    /// The locals that the next trigger uses, and that are not known to be visible.
+    awaited: Option<Vec<Name>>,
+    has_declared: bool,
+}
+
 pub(in crate::markup) fn run(
     program: &Program<'_>,
     script: &mut Block,
     triggers: &[Expr],
     runs: Runs,
 ) {
-    let declared = mark_in_place(program, script, triggers);
-    PartMut::Script(script).walk(&mut |part| {
-        if let PartMut::Expr(expr @ Node { kind: ExprKind::Event { event: None, .. }, .. }) = part
-            && let Some(trigger) = triggers.iter().find(|trigger| is_watched(expr, trigger))
-        {
-            name_event(expr, trigger);
-        }
-    });
-    let is_local = |expr: &Expr| matches!(&expr.kind, ExprKind::Symbol(it) if it.origin == Origin::ScopedLocal);
-    let mut at_top = Vec::new();
-    for trigger in declared {
-        let declaration = attribute("DeclareTrigger", trigger.clone());
-        if Part::Expr(trigger).has_expr(is_local) {
-            at_top.extend(put_after_locals(script, declaration));
-        } else {
-            at_top.push(declaration);
-        }
-    }
-    let runs_initially_anyway = declared.is_empty() && !runs.finally;
-    if runs.initially != runs_initially_anyway {
-        at_top.extend(flag("InitialEvaluate", runs.initially));
-    }
-    if runs.finally {
-        at_top.extend(flag("FinalEvaluate", true));
-    }
-    script.kind.splice(..0, at_top);
+    let has_declared =
+        !triggers.is_empty() && Placer::new(program, script, triggers).place_all(script);
+    let runs_initially_anyway = !has_declared && !runs.finally;
+    let flags = [
+        (runs.initially != runs_initially_anyway).then_some(("InitialEvaluate", runs.initially)),
+        runs.finally.then_some(("FinalEvaluate", true)),
+    ];
+    let top =
+        script.kind.iter().take_while(|it| matches!(it.kind, StmtKind::Attribute { .. })).count();
+    script.kind.splice(top..top, flags.into_iter().flatten().map(flag));
+}
+
+fn attribute(name: &'static str, argument: Expr) -> Stmt {
+    let span = argument.span.clone();
+    Node::at(StmtKind::Attribute { name, argument }, span)
+}
+
+/// `[DeclareTrigger(watched)]`.
+pub(super) fn declaration(watched: Expr) -> Stmt {
+    attribute("DeclareTrigger", watched)
+}
+
+fn flag((name, value): (&'static str, bool)) -> Stmt {
+    let literal = Some(Literal::Token(value.to_string()));
+    let constant = Constant { ty: Type::of("Boolean"), text: None, literal };
+    attribute(name, Node::at(ExprKind::Constant(Rc::new(constant)), 0..0))
 }
 
 /// Whether `expr` is what `trigger` watches. The code of an event is only that of its object.
@@ -61,116 +86,157 @@ fn is_watched(expr: &Expr, trigger: &Expr) -> bool {
     }
 }
 
-fn name_event(expr: &mut Expr, trigger: &Expr) {
-    if let (ExprKind::Event { event, .. }, ExprKind::Event { event: watched, .. }) =
-        (&mut expr.kind, &trigger.kind)
-    {
-        event.clone_from(watched);
-    }
-}
-
-/// Whether `expr` is where `trigger` was written.
-fn is_written_at(program: &Program<'_>, expr: &Expr, trigger: &Expr) -> bool {
-    let place = || program.place(trigger.span.clone());
-    is_watched(expr, trigger) && place().is_some() && program.place(expr.span.clone()) == place()
-}
-
-/// Marks the triggers that were written in place, and gives the others.
-fn mark_in_place<'a>(
-    program: &Program<'_>,
-    script: &mut Block,
-    triggers: &'a [Expr],
-) -> &'a [Expr] {
-    // Attributes come first, so only the last triggers can be written in place.
-    let occurs =
-        |trigger: &&Expr| Part::Script(script).has_expr(|it| is_written_at(program, it, trigger));
-    let in_place = triggers.iter().rev().take_while(occurs).count();
-    let Some((declared, marked @ [_, ..])) =
-        triggers.split_at_checked(triggers.len().minus(in_place))
-    else {
-        return triggers;
-    };
-    let (mut trial, mut rest) = (script.clone(), marked.iter().peekable());
-    each_read(PartMut::Script(&mut trial), &mut |expr| {
-        let Some(trigger) = rest.next_if(|trigger| is_written_at(program, expr, trigger)) else {
-            return false;
-        };
-        name_event(expr, trigger);
-        expr.kind = ExprKind::Trigger(expr.clone().into());
-        true
-    });
-    if rest.peek().is_some() {
-        return triggers;
-    }
-    *script = trial;
-    declared
-}
-
-/// Visits what can be a trigger, in the order in which the compiler numbers those. `visit` tells
-/// whether it is one.
-fn each_read(mut part: PartMut<'_>, visit: &mut impl FnMut(&mut Expr) -> bool) {
-    if let PartMut::Expr(expr) = &mut part
-        && visit(expr)
-    {
-        return;
-    }
-    match part {
-        PartMut::Stmt(Node { kind: StmtKind::Do { body, condition }, .. }) => {
-            each_read(PartMut::Expr(condition), visit);
-            each_read(PartMut::Block(body), visit);
+fn declared(statement: &Stmt) -> Option<&Name> {
+    match &statement.kind {
+        StmtKind::Declare { local, .. } | StmtKind::ForEach { item: local, .. } => {
+            Some(&local.name)
         }
-        PartMut::Expr(Node { kind: ExprKind::Assign { target, value }, .. }) => {
-            PartMut::Expr(target).each_child(|operand| each_read(operand, visit));
-            each_read(PartMut::Expr(value), visit);
-        }
-        other => other.each_child(|child| each_read(child, visit)),
+        _ => None,
     }
 }
 
-fn attribute(name: &'static str, argument: Expr) -> Stmt {
-    let span = argument.span.clone();
-    Node::at(StmtKind::Attribute { name, argument }, span)
-}
-
-fn flag(name: &'static str, value: bool) -> Option<Stmt> {
-    let literal = Some(Literal::Token(value.to_string()));
-    let constant = Constant { ty: Type::built_in("Boolean")?, text: None, literal };
-    Some(attribute(name, Node::at(ExprKind::Constant(Rc::new(constant)), 0..0)))
-}
-
-/// Puts `attribute` after the last declaration of a local that it uses, or else gives it back.
-fn put_after_locals(block: &mut Block, attribute: Stmt) -> Option<Stmt> {
-    let declares_one = |part| match part {
-        Part::Stmt(Node {
-            kind: StmtKind::Declare { local, .. } | StmtKind::ForEach { item: local, .. },
-            ..
-        }) => Part::Stmt(&attribute)
-            .has_expr(|it| matches!(&it.kind, ExprKind::Symbol(used) if used == local)),
-        _ => false,
-    };
-    let Some(position) = block.kind.iter().rposition(|it| Part::Stmt(it).any(declares_one)) else {
-        return Some(attribute);
-    };
-    let mut bodies = Vec::new();
-    PartMut::Stmt(block.kind.get_mut(position)?).each_child(|child| {
-        if let PartMut::Block(body) = child {
-            bodies.push(body);
+/// The names of the locals that `expr` uses.
+pub(super) fn locals_of(expr: &Expr) -> Vec<Name> {
+    let mut names = Vec::new();
+    Part::Expr(expr).each(|part| {
+        if let Part::Expr(Node { kind: ExprKind::Symbol(it), .. }) = part
+            && it.origin == Origin::ScopedLocal
+        {
+            names.push(it.name.clone());
         }
     });
-    let mut rest = attribute;
-    for body in bodies.iter_mut().rev() {
-        rest = put_after_locals(body, rest)?;
+    names
+}
+
+impl<'a> Placer<'a> {
+    fn new(program: &'a Program<'a>, script: &Block, triggers: &'a [Expr]) -> Self {
+        let written = |expr: &Expr| Some((program.place(expr.span.clone())?, expr.height));
+        let mut unseen: HashMap<_, _> = triggers
+            .iter()
+            .enumerate()
+            .filter_map(|(at, it)| Some((written(it)?, (at, it))))
+            .collect();
+        let (mut sites, mut ahead) = (HashMap::default(), HashMap::<_, Vec<_>>::default());
+        Part::Script(script).each(|part| match part {
+            Part::Expr(expr) => {
+                if let Some(key) = written(expr)
+                    && unseen.get(&key).is_some_and(|(_, trigger)| is_watched(expr, trigger))
+                {
+                    sites.extend(
+                        unseen.remove(&key).map(|(at, _)| ((expr.span.end, expr.height), at)),
+                    );
+                }
+            }
+            Part::Stmt(statement) => {
+                if let Some(name) = declared(statement) {
+                    ahead
+                        .entry(name.clone())
+                        .or_default()
+                        .push(program.place(statement.span.clone()));
+                }
+            }
+            _ => {}
+        });
+        ahead.values_mut().for_each(|places| places.reverse());
+        let (in_place, visible) = (sites.values().copied().collect(), HashSet::default());
+        Self {
+            program,
+            triggers,
+            next: 0,
+            sites,
+            in_place,
+            ahead,
+            visible,
+            awaited: None,
+            has_declared: false,
+        }
     }
-    // The local is that of a declaration, or the item of a loop.
-    let (block, start) = match bodies.pop() {
-        Some(body) => (body, 0),
-        None => (block, position.plus(1)),
-    };
-    let others = block
-        .kind
-        .iter()
-        .skip(start)
-        .take_while(|it| matches!(it.kind, StmtKind::Attribute { .. }));
-    block.kind.insert(start.plus(others.count()), rest);
-    None
+
+    /// Tells whether any has become an attribute.
+    fn place_all(mut self, script: &mut Block) -> bool {
+        self.block(script);
+        // No place is right for these, as the check of the markup will tell.
+        script.kind.extend(self.triggers.iter().skip(self.next).cloned().map(declaration));
+        self.has_declared || self.next < self.triggers.len()
+    }
+
+    fn advance(&mut self) {
+        (self.next, self.awaited) = (self.next.plus(1), None);
+    }
+
+    /// Adds to `statements` the attributes of the triggers that can stand there.
+    fn declare_due(&mut self, statements: &mut Vec<Stmt>) {
+        while let Some(trigger) =
+            self.triggers.get(self.next).filter(|_| !self.in_place.contains(&self.next))
+        {
+            // A later local of the same name is meant, if the source declares that before the trigger.
+            let is_at_hand = |name: &Name| {
+                let later = self.ahead.get(name).and_then(|places| *places.last()?);
+                self.visible.contains(name)
+                    && later
+                        .is_none_or(|later| self.program.place(trigger.span.clone()) < Some(later))
+            };
+            let awaited = self.awaited.get_or_insert_with(|| locals_of(trigger));
+            if let Some(missing) = awaited.iter().position(|name| !is_at_hand(name)) {
+                // The same one is most likely still missing at the next statement.
+                return awaited.swap(0, missing);
+            }
+            statements.push(declaration(trigger.clone()));
+            self.has_declared = true;
+            self.advance();
+        }
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        for mut statement in take(&mut block.kind) {
+            self.declare_due(&mut block.kind);
+            self.statement(&mut statement);
+            block.kind.push(statement);
+        }
+        self.declare_due(&mut block.kind);
+        block.kind.iter().filter_map(declared).for_each(|name| _ = self.visible.remove(name));
+    }
+
+    fn statement(&mut self, statement: &mut Stmt) {
+        if let Some(name) = declared(statement) {
+            self.ahead.get_mut(name).and_then(Vec::pop);
+            self.visible.insert(name.clone());
+        }
+        match &mut statement.kind {
+            StmtKind::Do { body, condition } => {
+                self.expression(condition);
+                self.block(body);
+            }
+            _ => PartMut::Stmt(statement).each_child(|child| self.visit(child)),
+        }
+        if let StmtKind::ForEach { item, .. } = &statement.kind {
+            self.visible.remove(&item.name);
+        }
+    }
+
+    fn visit(&mut self, part: PartMut<'_>) {
+        match part {
+            PartMut::Expr(expr) => self.expression(expr),
+            PartMut::Block(block) => self.block(block),
+            other => other.each_child(|child| self.visit(child)),
+        }
+    }
+
+    fn expression(&mut self, expr: &mut Expr) {
+        let position = self.sites.remove(&(expr.span.end, expr.height));
+        match position.and_then(|at| self.in_place.take(&at)).filter(|&at| at == self.next) {
+            Some(at) => {
+                if let (
+                    ExprKind::Event { event, .. },
+                    Some(Node { kind: ExprKind::Event { event: watched, .. }, .. }),
+                ) = (&mut expr.kind, self.triggers.get(at))
+                {
+                    event.clone_from(watched);
+                }
+                expr.kind = ExprKind::Trigger(expr.clone().into());
+                self.advance();
+            }
+            None => PartMut::Expr(expr).each_child(|child| self.visit(child)),
+        }
+    }
 }

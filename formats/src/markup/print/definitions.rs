@@ -1,6 +1,8 @@
 //! Writes the children of `UIX`, with their sections in the usual order.
 
-use super::element::{Element, Line};
+use std::ops::Range;
+
+use super::element::{self, Element, Line};
 use super::names::Names;
 use super::statement::Writer;
 use super::tag::{add_settings, script, tag};
@@ -8,13 +10,12 @@ use super::text;
 use crate::markup::bound::{Attribute, Attributes, Definition, Leftover, Tag};
 use crate::record::Offset;
 
-fn attributes(names: &mut Names, attributes: &Attributes) -> Vec<(String, String)> {
+fn attributes(names: &mut Names, attributes: &Attributes) -> Vec<element::Attribute> {
     let value = |value: &Attribute, names: &mut Names| match value {
-        Attribute::Word(word) => word.clone(),
-        Attribute::Text(units) => text::attribute(units),
+        Attribute::Word(word) => text::verbatim(word),
         Attribute::Type(ty) => names.qualified(ty),
     };
-    attributes.iter().map(|(name, it)| ((*name).to_owned(), value(it, names))).collect()
+    attributes.iter().map(|(name, it)| element::Attribute::new(*name, value(it, names))).collect()
 }
 
 fn comment(Leftover { title, assembly }: &Leftover) -> Element {
@@ -33,13 +34,23 @@ fn section(name: &str, children: Vec<Element>) -> Option<Element> {
     (!children.is_empty()).then(|| Element::around(name, children))
 }
 
+fn spanning(element: Element, span: &Range<usize>) -> Element {
+    Element { span: span.clone(), ..element }
+}
+
+/// `element`, which is a whole unit, with the instruction that ends that.
+fn with_return(element: Element) -> Element {
+    Element { span: element.span.start..element.span.end.plus(1), ..element }
+}
+
 pub(super) fn definition(names: &mut Names, definition: &Definition) -> Vec<Element> {
-    let comments = definition.leftovers.iter().map(comment);
+    let (comments, spans) = (definition.leftovers.iter().map(comment), &definition.spans);
     if definition.tag.is_empty() {
         return comments.collect();
     }
     let mut element = Element {
         attributes: attributes(names, &definition.attributes),
+        span: definition.spans.whole.clone(),
         ..Element::new(definition.tag)
     };
     add_settings(names, &mut element, definition.tag, &definition.settings);
@@ -49,17 +60,24 @@ pub(super) fn definition(names: &mut Names, definition: &Definition) -> Vec<Elem
     let properties = definition.properties.as_ref().map(|properties| {
         let property = |(node, more): &(Tag, Attributes)| {
             let mut property = tag(names, node);
-            for (name, value) in attributes(names, more) {
-                if property.attributes.iter().any(|(taken, _)| *taken == name) {
-                    names.repeat(&property.name, &name);
-                    property.children.push(Element::with_text(name, value, 0..0));
+            for attribute in attributes(names, more) {
+                if property.attributes.iter().any(|taken| taken.name == attribute.name) {
+                    names.repeat(&property.name, &attribute.name);
+                    property.children.push(Element::with_text(
+                        attribute.name,
+                        attribute.value,
+                        0..0,
+                    ));
                 } else {
-                    property.attributes.push((name, value));
+                    property.attributes.push(attribute);
                 }
             }
             property
         };
-        Element::around("Properties", properties.iter().map(property).collect())
+        spanning(
+            Element::around("Properties", properties.iter().map(property).collect()),
+            &spans.properties,
+        )
     });
     let methods = Element {
         lines: Writer::new(names).methods(&definition.methods),
@@ -72,17 +90,21 @@ pub(super) fn definition(names: &mut Names, definition: &Definition) -> Vec<Elem
         .collect();
     let sections = [
         properties,
-        tags(names, "Locals", &definition.locals),
+        tags(names, "Locals", &definition.locals).map(|it| spanning(it, &spans.locals)),
         tags(names, "Input", &definition.input),
         Some(methods).filter(|methods| !methods.lines.is_empty()),
-        section("Scripts", definition.scripts.iter().map(|node| script(names, node)).collect()),
-        tags(names, "Content", definition.content.as_slice()),
+        section(
+            "Scripts",
+            definition.scripts.iter().map(|node| with_return(script(names, node))).collect(),
+        )
+        .map(|it| spanning(it, &spans.scripts)),
+        tags(names, "Content", definition.content.as_slice()).map(with_return),
         tags(names, "Techniques", &definition.techniques),
         section("Mappings", mappings),
     ];
     let named = definition.named_content.iter().map(|(name, node)| Element {
-        attributes: vec![("Name".into(), name.to_string())],
-        ..Element::around("Content", vec![tag(names, node)])
+        attributes: vec![element::Attribute::new("Name", &**name)],
+        ..with_return(Element::around("Content", vec![tag(names, node)]))
     });
     element.children.extend(comments.chain(sections.into_iter().flatten()).chain(named));
     vec![element]

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::text::is_plain;
 use crate::diagnostic::limits::Budget;
 use crate::iris::syntax::is_xml_text;
+use crate::markup::bound::cover;
 use crate::record::Offset;
 
 const INDENT: usize = 2;
@@ -25,14 +26,27 @@ pub(super) struct Line {
     pub span: Range<usize>,
 }
 
+pub(super) struct Attribute {
+    pub name: String,
+    pub value: String,
+    pub span: Range<usize>,
+}
+
+impl Attribute {
+    /// One that has no code.
+    pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
+        Self { name: name.into(), value: value.into(), span: 0..0 }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Element {
     /// A comment has none.
     pub name: String,
-    pub attributes: Vec<(String, String)>,
+    pub attributes: Vec<Attribute>,
     pub children: Vec<Element>,
     pub lines: Vec<Line>,
-    /// The instructions that its opening tag stands for.
+    /// The instructions of it and of all inside it.
     pub span: Range<usize>,
 }
 
@@ -42,32 +56,73 @@ impl Element {
     }
 
     pub fn around(name: impl Into<String>, children: Vec<Self>) -> Self {
-        Self { children, ..Self::new(name) }
+        let mut span = 0..0;
+        children.iter().for_each(|child| cover(&mut span, &child.span));
+        Self { children, span, ..Self::new(name) }
     }
 
     pub fn with_text(name: impl Into<String>, text: String, span: Range<usize>) -> Self {
-        Self { lines: vec![Line { indent: 0, text, span }], ..Self::new(name) }
+        Self { lines: vec![Line { indent: 0, text, span: span.clone() }], span, ..Self::new(name) }
     }
 }
 
-pub(super) struct Page {
+/// A line that is being put together.
+struct Draft {
+    indent: usize,
+    text: String,
+    span: Range<usize>,
+    /// The pieces of its text that have instructions of their own.
+    places: Vec<(Range<usize>, Range<usize>)>,
+}
+
+impl Draft {
+    fn new(indent: usize, span: Range<usize>) -> Self {
+        Self { indent, text: String::new(), span, places: Vec::new() }
+    }
+
+    fn with(mut self, pieces: &[&str]) -> Self {
+        self.text.extend(pieces.iter().copied());
+        self
+    }
+
+    /// Adds `text`, which stands for the instructions `span`.
+    fn with_place(mut self, text: &str, span: &Range<usize>) -> Self {
+        self.places
+            .extend((!span.is_empty()).then(|| (self.text.len().span(text.len()), span.clone())));
+        self.with(&[text])
+    }
+}
+
+pub(in crate::markup) struct Page {
     pub text: String,
+    /// The instructions of each line.
     pub lines: Vec<Range<usize>>,
-    pub budget: Budget,
-    pub has_lost_text: bool,
+    /// Where each tag's name, attribute and statement is in the text, and its instructions.
+    pub places: Vec<(Range<usize>, Range<usize>)>,
+    pub(super) budget: Budget,
+    pub(super) has_lost_text: bool,
 }
 
 impl Page {
-    pub fn new(budget: Budget) -> Self {
-        Self { text: String::new(), lines: Vec::new(), budget, has_lost_text: false }
+    pub(super) fn new(budget: Budget) -> Self {
+        let (text, lines, places) = Default::default();
+        Self { text, lines, places, budget, has_lost_text: false }
+    }
+
+    fn add(&mut self, Draft { indent, text, span, places }: Draft) {
+        if self.budget.spend(indent.plus(text.len())) {
+            self.text.extend(std::iter::repeat_n(' ', if text.is_empty() { 0 } else { indent }));
+            let start = self.text.len();
+            let placed =
+                |(text, span): (Range<usize>, _)| (start.plus(text.start).span(text.len()), span);
+            self.places.extend(places.into_iter().map(placed));
+            self.text.extend([&text, "\n"]);
+            self.lines.push(span);
+        }
     }
 
     fn line(&mut self, indent: usize, text: &str, span: Range<usize>) {
-        if self.budget.spend(indent.plus(text.len())) {
-            self.text.extend(std::iter::repeat_n(' ', if text.is_empty() { 0 } else { indent }));
-            self.text.extend([text, "\n"]);
-            self.lines.push(span);
-        }
+        self.add(Draft::new(indent, span.clone()).with_place(text, &span));
     }
 
     /// `text` with a reference for each character that does not show.
@@ -86,7 +141,7 @@ impl Page {
         written
     }
 
-    fn attribute(&mut self, (name, value): &(String, String)) -> String {
+    fn attribute(&mut self, Attribute { name, value, .. }: &Attribute) -> String {
         let value = self.visible(&escape_attribute(value));
         match value.contains('"') && !value.contains('\'') {
             true => format!("{name}='{value}'"),
@@ -94,25 +149,29 @@ impl Page {
         }
     }
 
-    /// Writes the opening tag but for its last line, which it gives with its indentation.
-    fn open(&mut self, element: &Element, indent: usize, width: usize) -> (usize, String) {
-        let (mut margin, mut line) = (indent, format!("<{}", element.name));
+    /// Writes the opening tag but for its last line, which it gives. The first stands for the
+    /// whole element, and each further one for its own attributes.
+    fn open(&mut self, element: &Element, indent: usize, width: usize) -> Draft {
+        let mut line = Draft::new(indent, element.span.clone())
+            .with(&["<"])
+            .with_place(&element.name, &element.span);
         let hanging = indent.plus(element.name.len().plus(2).min(WIDTH / 4));
         for (position, attribute) in element.attributes.iter().enumerate() {
             let written = self.attribute(attribute);
-            if position > 0 && margin.plus(line.len()).plus(written.len()) >= width {
-                self.line(margin, &line, element.span.clone());
-                (margin, line) = (hanging, written);
+            if position > 0 && line.indent.plus(line.text.len()).plus(written.len()) >= width {
+                self.add(std::mem::replace(&mut line, Draft::new(hanging, 0..0)));
             } else {
-                line.extend([" ", &written]);
+                line.text.push(' ');
             }
+            cover(&mut line.span, &attribute.span);
+            line = line.with_place(&written, &attribute.span);
         }
-        (margin, line)
+        line
     }
 
-    pub fn root(&mut self, root: &Element) {
-        let (margin, line) = self.open(root, 0, 0);
-        self.line(margin, &format!("{line}>"), 0..0);
+    pub(super) fn root(&mut self, root: &Element) {
+        let start = self.open(root, 0, 0);
+        self.add(start.with(&[">"]));
         let mut is_short = false;
         for child in &root.children {
             let was_short = std::mem::replace(&mut is_short, child.name == "Alias");
@@ -138,30 +197,27 @@ impl Page {
     }
 
     fn element(&mut self, element: &Element, indent: usize) {
-        let Element { name, children, lines, span, .. } = element;
+        let Element { name, children, lines, .. } = element;
         if name.is_empty() {
             return self.comment(lines, indent);
         }
-        let (margin, start) = self.open(element, indent, WIDTH.max(indent.plus(WIDTH / 2)));
+        let start = self.open(element, indent, WIDTH.max(indent.plus(WIDTH / 2)));
         // Scripts never have `]]>`, since their strings escape it.
         let needs_section = lines.iter().any(|line| line.text.contains(['&', '<', '>']));
         let (before, after) = if needs_section { ("<![CDATA[", "]]>") } else { ("", "") };
         match (children.is_empty(), lines.as_slice()) {
-            (true, []) => self.line(margin, &format!("{start}/>"), span.clone()),
+            (true, []) => self.add(start.with(&["/>"])),
             // A name has no escapes of its own, and a CDATA section has no references.
             (true, [only]) if only.text.contains("]]>") || !only.text.chars().all(is_plain) => {
                 let text = self.visible(&escape_content(&only.text));
-                self.line(margin, &format!("{start}>{text}</{name}>"), only.span.clone());
+                self.add(start.with(&[">"]).with_place(&text, &only.span).with(&["</", name, ">"]));
             }
             (true, [only]) if only.text.len() < WIDTH || name != "Script" => {
-                self.line(
-                    margin,
-                    &format!("{start}>{before}{}{after}</{name}>", only.text),
-                    only.span.clone(),
-                );
+                let line = start.with(&[">", before]).with_place(&only.text, &only.span);
+                self.add(line.with(&[after, "</", name, ">"]));
             }
             _ => {
-                self.line(margin, &format!("{start}>{before}"), span.clone());
+                self.add(start.with(&[">", before]));
                 lines.iter().for_each(|line| {
                     self.line(indent.plus(INDENT).plus(line.indent), &line.text, line.span.clone())
                 });

@@ -8,32 +8,35 @@ mod statement;
 mod tag;
 mod text;
 
-use std::ops::Range;
-
-use self::element::{Element, Page};
+pub(super) use self::element::Page;
+use self::element::{Attribute, Element};
 use self::names::Names;
 use super::bound::Markup;
 use super::codes::NO_MARKUP;
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::iris::syntax::NAMESPACE;
+use crate::iris::uri;
 
-/// The text, and for each of its lines the instructions that it stands for.
 pub(super) fn write(
-    markup: &Markup,
+    markup: Markup,
     budget: Budget,
     report: &mut Report,
-) -> Result<(String, Vec<Range<usize>>), Diagnostic> {
-    let mut names = Names::new(markup, budget);
+) -> Result<Page, Diagnostic> {
+    let mut names = Names::new(&markup, budget);
     let definitions: Vec<_> = markup
         .definitions
-        .iter()
-        .flat_map(|definition| definitions::definition(&mut names, definition))
+        .into_iter()
+        .flat_map(|it| definitions::definition(&mut names, &it))
         .collect();
     let mut root = Element::new("UIX");
     root.children = names.aliases(report).into_iter().chain(definitions).collect();
+    // Prefixes are given out in the order of the text, so they do not depend on that of a table.
+    let mut unnamed = markup.imported_anyway;
+    unnamed.sort_by_cached_key(|it| uri::fold(it));
+    unnamed.iter().for_each(|uri| _ = names.prefix(uri));
     root.attributes =
-        [("xmlns".into(), NAMESPACE.into())].into_iter().chain(names.declarations()).collect();
+        [Attribute::new("xmlns", NAMESPACE)].into_iter().chain(names.declarations()).collect();
     report.merge(names.repeats);
     let mut page = Page::new(names.budget);
     page.root(&root);
@@ -46,6 +49,6 @@ pub(super) fn write(
     }
     page.budget
         .holds()
-        .then_some((page.text, page.lines))
+        .then_some(page)
         .ok_or_else(|| codes::LIMIT.says("the markup expands past the limit"))
 }

@@ -1,8 +1,8 @@
 //! The prefixes and aliases by which markup names types.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
-use super::element::Element;
+use super::element::{Attribute, Element};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Report, Shown};
 use crate::iris::syntax::{KEYWORDS, OWN_URI, is_identifier};
@@ -14,7 +14,7 @@ use crate::uix::{OWN_PREFIX, Prefixes};
 pub(super) struct Names {
     prefixes: Prefixes,
     known: HashMap<Uri, String>,
-    declarations: Vec<(String, String)>,
+    spellings: HashSet<Uri>,
     aliases: Vec<(Name, Type)>,
     /// How many of the aliases the file has itself.
     own_aliases: usize,
@@ -26,30 +26,32 @@ pub(super) struct Names {
 
 impl Names {
     pub fn new(markup: &Markup, budget: Budget) -> Self {
-        let mut names = Self {
+        Self {
             prefixes: Prefixes::avoiding(&[KEYWORDS, &["xml", "xmlns"]].concat()),
             known: HashMap::default(),
-            declarations: Vec::new(),
+            spellings: markup.spellings.iter().cloned().collect(),
             aliases: markup.aliases.clone(),
             own_aliases: markup.aliases.len(),
             budget,
             repeats: Report::default(),
-        };
-        markup.uris.iter().for_each(|uri| _ = names.prefix(uri));
-        names
+        }
     }
 
-    fn prefix(&mut self, uri: &Uri) -> &str {
+    pub fn prefix(&mut self, uri: &Uri) -> &str {
+        // Other files may have the same URI in another letter case.
+        let uri = self.spellings.get(uri).unwrap_or(uri);
         self.known.entry(uri.clone()).or_insert_with(|| {
-            let prefix =
-                if &**uri == OWN_URI { OWN_PREFIX.into() } else { self.prefixes.next(uri) };
-            self.declarations.push((format!("xmlns:{prefix}"), uri.to_string()));
-            prefix
+            if &**uri == OWN_URI { OWN_PREFIX.into() } else { self.prefixes.next(uri) }
         })
     }
 
-    pub fn declarations(&self) -> Vec<(String, String)> {
-        self.declarations.clone()
+    /// The `xmlns` of each prefix, in the order of the alphabet.
+    pub fn declarations(&self) -> Vec<Attribute> {
+        let mut all: Vec<_> = self.known.iter().collect();
+        all.sort_by_key(|&(_, prefix)| prefix);
+        all.into_iter()
+            .map(|(uri, prefix)| Attribute::new(format!("xmlns:{prefix}"), &**uri))
+            .collect()
     }
 
     /// A name from the file, unless there has been too much text already.
@@ -119,11 +121,11 @@ impl Names {
             )));
         }
         let element = |(alias, target): (Name, Type)| {
-            let name = (alias != *target.name()).then(|| ("Name".into(), alias.to_string()));
+            let name = (alias != *target.name()).then(|| Attribute::new("Name", &*alias));
             Element {
                 attributes: name
                     .into_iter()
-                    .chain([("Type".into(), self.qualified(&target))])
+                    .chain([Attribute::new("Type", self.qualified(&target))])
                     .collect(),
                 ..Element::new("Alias")
             }

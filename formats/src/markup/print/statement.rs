@@ -25,7 +25,7 @@ impl<'a> Writer<'a> {
         script.kind.iter().for_each(|statement| self.statement(statement));
         // A script without text would vanish.
         if self.lines.is_empty() {
-            self.line("{}".into(), script.span.start..script.span.end.plus(1));
+            self.line("{}".into(), 0..0);
         }
         self.lines
     }
@@ -64,7 +64,13 @@ impl<'a> Writer<'a> {
     fn braced(&mut self, block: &Block) {
         self.line("{".into(), 0..0);
         self.indented(block);
-        self.line("}".into(), 0..0);
+        let end = block
+            .kind
+            .iter()
+            .map(|it| it.span.end)
+            .filter(|end| block.span.contains(end) || *end == block.span.end);
+        // It clears the locals.
+        self.line("}".into(), end.max().unwrap_or(block.span.start)..block.span.end);
     }
 
     /// The body of a branch or a loop. One plain statement needs no braces.
@@ -121,27 +127,25 @@ impl<'a> Writer<'a> {
             StmtKind::Block(block) => self.braced(block),
             StmtKind::If { branches, otherwise } => self.branches(branches, otherwise.as_ref()),
             StmtKind::While { condition, body } => {
-                self.head("while", condition, "");
+                let head = format!("while ({})", expression(self.names, condition));
+                self.line(head, statement.span.clone());
                 self.body(body);
             }
             StmtKind::Do { body, condition } => {
-                self.line("do".into(), 0..0);
+                self.line("do".into(), statement.span.clone());
                 self.braced(body);
                 self.head("while", condition, ";");
             }
             StmtKind::For { start, condition, step, body } => {
                 let head =
                     [self.simple(start), expression(self.names, condition), self.simple(step)];
-                self.line(
-                    format!("for ({})", head.join("; ")),
-                    start.span.start..condition.span.end.plus(1),
-                );
+                self.line(format!("for ({})", head.join("; ")), statement.span.clone());
                 self.body(body);
             }
             StmtKind::ForEach { item, ty, list, body, .. } => {
                 let (list, ty) = (expression(self.names, list), self.names.keyword(ty));
                 let text = format!("foreach ({ty} {} in {list})", self.names.word(&item.name));
-                self.line(text, statement.span.start..body.span.start);
+                self.line(text, statement.span.clone());
                 self.body(body);
             }
             StmtKind::Attribute { name, argument } => {

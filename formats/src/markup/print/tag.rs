@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::element::Element;
+use super::element::{Attribute, Element};
 use super::expression::expression;
 use super::names::Names;
 use super::statement::Writer;
@@ -33,25 +33,25 @@ pub(super) fn tag(names: &mut Names, tag: &Tag) -> Element {
     element
 }
 
-/// The elements that stand for `value` inside a property. A collection is only its items.
-fn elements(names: &mut Names, value: &Value, found: &mut Vec<Element>) {
-    match value {
-        Value::Tag(list) if list.is_collection() => {
-            list.settings
-                .iter()
-                .filter_map(Setting::value)
-                .for_each(|item| elements(names, item, found));
+/// The elements that stand for the value of `setting`. A collection is only its items.
+fn elements(names: &mut Names, setting: &Setting, found: &mut Vec<Element>) {
+    match setting.value() {
+        Some(Value::Tag(list)) if list.is_collection() => {
+            list.settings.iter().for_each(|item| elements(names, item, found));
         }
-        Value::Tag(inner) => found.push(tag(names, inner)),
-        Value::Script(inner) => found.push(script(names, inner)),
-        Value::Text(_) | Value::Expr(_) => {}
+        Some(Value::Tag(item)) if matches!(setting.kind, SettingKind::Item { .. }) => {
+            found.push(Element { span: setting.span.clone(), ..tag(names, item) });
+        }
+        Some(Value::Tag(inner)) => found.push(tag(names, inner)),
+        Some(Value::Script(inner)) => found.push(script(names, inner)),
+        _ => {}
     }
 }
 
 /// The text of a setting, unless it needs elements.
 fn text_of(names: &mut Names, setting: &Setting, is_attribute: bool) -> Option<String> {
     Some(match (&setting.kind, setting.value()) {
-        (SettingKind::Name(name), _) => names.word(name).to_owned(),
+        (SettingKind::Name(name), _) => text::verbatim(names.word(name)),
         (_, None) => "$Required".into(),
         (_, Some(Value::Tag(_) | Value::Script(_))) => return None,
         (_, Some(Value::Expr(value))) => format!("{{{}}}", expression(names, value)),
@@ -76,7 +76,7 @@ pub(super) fn add_settings(
         (SettingKind::Item { property: a, .. }, SettingKind::Item { property: b, .. }) => a == b,
         _ => false,
     };
-    let mut taken: HashSet<_> = element.attributes.iter().map(|(name, _)| name.clone()).collect();
+    let mut taken: HashSet<_> = element.attributes.iter().map(|it| it.name.clone()).collect();
     for group in settings.chunk_by(is_one_list) {
         let Some((first, last)) = group.first().zip(group.last()) else { continue };
         let name = match &first.kind {
@@ -91,17 +91,13 @@ pub(super) fn add_settings(
         }
         let is_attribute = is_new && element.children.is_empty();
         match text_of(names, first, is_attribute) {
-            Some(text) if is_attribute => element.attributes.push((name.into(), text)),
+            Some(text) if is_attribute => element
+                .attributes
+                .push(Attribute { span: first.span.clone(), ..Attribute::new(name, text) }),
             Some(text) => element.children.push(Element::with_text(name, text, first.span.clone())),
             None => {
                 let (span, mut children) = (first.span.start..last.span.end, Vec::new());
-                if is_attribute && span.start > element.span.start {
-                    element.span.end = span.start;
-                }
-                group
-                    .iter()
-                    .filter_map(Setting::value)
-                    .for_each(|it| elements(names, it, &mut children));
+                group.iter().for_each(|it| elements(names, it, &mut children));
                 element.children.push(Element { span, ..Element::around(name, children) });
             }
         }

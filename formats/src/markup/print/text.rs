@@ -34,12 +34,20 @@ pub(super) fn literal(units: &[u16]) -> String {
     )
 }
 
+/// A text in which Iris may expand no escapes, such as a name.
+pub(super) fn verbatim(text: &str) -> String {
+    if text.starts_with(['@', '{']) || text.contains('\\') {
+        format!("@{text}")
+    } else {
+        text.into()
+    }
+}
+
 /// The text of an attribute.
 pub(super) fn attribute(units: &[u16]) -> String {
     let plain = String::from_utf16(units).ok().filter(|text| text.chars().all(is_plain));
     match plain {
-        Some(text) if text.starts_with(['@', '{']) || text.contains('\\') => format!("@{text}"),
-        Some(text) if text != "$Required" => text,
+        Some(text) if text != "$Required" => verbatim(&text),
         _ => escaped(units, |before, next| before.is_empty() && "@{$".contains(next)),
     }
 }

@@ -3,7 +3,7 @@
 use crate::iris::syntax::{Units, is_identifier};
 use crate::iris::{self, BuiltIn, Type};
 use crate::markup::bound::{Constant, Literal};
-use crate::uix::{self, Component, Document, Value, ValueType};
+use crate::uix::{self, Component, Document, Value, ValueType, in_one_mode};
 
 /// The `DefaultValue` of a property of the type `ty`, unless it has that without one.
 pub(in crate::markup) fn default_text(value: &Value, ty: Option<&Type>) -> Option<Units> {
@@ -41,10 +41,12 @@ fn literal(known: &BuiltIn, units: &Units) -> Option<Literal> {
 
 pub(super) fn spelt(constant: &uix::Constant, ty: Type, document: &Document) -> Constant {
     let known = ty.as_built_in();
+    // The mode of a constant is that of its first use, perhaps in another file, so it must not show.
+    let plain = in_one_mode(document, constant);
+    let constant = if plain.value.is_some() { &plain } else { constant };
     if let Some(instance) = &constant.instance {
         let name = instance.text().unwrap_or_default();
-        // Only where a name stands for a number is it the same constant as a text.
-        let text = known.and_then(|known| known.number_of(name)).map(|_| document.units(name));
+        let text = known.filter(|known| known.convert(name).is_ok()).map(|_| document.units(name));
         let literal = is_identifier(name).then(|| Literal::Instance(name.to_owned()));
         return Constant { ty, text, literal };
     }

@@ -6,18 +6,20 @@ mod members;
 use std::ops::Range;
 use std::rc::Rc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 pub(super) use self::constants::default_text;
+use super::bind::Heritage;
 use super::bound::{Constant, Tag, Variable};
-use crate::iris::{
-    ExportId, Home, Key, Meaning, Member, Name, Reach, Symbol, Type, TypeName, Uri, World,
-};
+use crate::iris::{Home, Meaning, Member, Name, Type, TypeName, Uri, World};
 use crate::uix::{self, Compiled, Document, Instruction, Origin, Owner, Referent, Str};
 
 pub(super) fn name(string: &Str) -> Name {
     string.text().unwrap_or_default().into()
 }
+
+/// A line and a column of the source.
+pub(super) type Place = (u32, u32);
 
 pub(super) struct Program<'a> {
     pub file: &'a Compiled<'a>,
@@ -54,6 +56,16 @@ impl<'a> Program<'a> {
         program
     }
 
+    /// The files that it takes no type from, and may import for the sake of their mappings.
+    pub fn uris_for_mappings(&self) -> Vec<Uri> {
+        let aliases = self.document.aliases.iter().map(|it| it.owner);
+        let used: HashSet<_> =
+            self.document.types.iter().map(|it| it.owner).chain(aliases).collect();
+        let unused =
+            (0..).zip(&self.uris).filter(|(index, _)| !used.contains(&Owner::Dependency(*index)));
+        unused.map(|(_, uri)| uri.clone()).filter(|uri| self.world.may_have_mappings(uri)).collect()
+    }
+
     /// The type that the file calls `text` of `owner`.
     pub fn resolve(&self, owner: Owner, text: &Str) -> Type {
         let home = match owner {
@@ -79,51 +91,35 @@ impl<'a> Program<'a> {
         self.constants.get(usize::from(index))?.clone()
     }
 
-    /// Whether `ty` is known to have a member called `name`.
-    pub fn has_member(&self, ty: &Type, name: &Name) -> bool {
-        self.world.members(ty, Key::Any(name), Reach::Inherited).is_some_and(|it| !it.is_empty())
+    /// Whether `ty` is known to have a property called `name`.
+    pub fn has_property(&self, ty: &Type, name: &Name) -> bool {
+        self.world.property(ty, name).is_some()
     }
 
     /// Whether a name for `tag` would also set its property of that name, and so change the code.
     pub fn would_set_name(&self, tag: &Tag) -> bool {
         tag.itself().is_none()
-            && tag.ty.as_ref().is_some_and(|ty| self.has_member(ty, &"Name".into()))
+            && tag.ty.as_ref().is_some_and(|ty| self.has_property(ty, &"Name".into()))
     }
 
-    /// The symbols that the code of an export refers to.
-    pub fn variables(&self, id: ExportId, export: &uix::Export) -> Vec<Rc<Variable>> {
-        let names: Vec<_> = export.symbols.iter().map(|symbol| name(&symbol.name)).collect();
-        let declared = self.symbol_types(id, &names);
-        let variable = |(symbol, name): (&uix::Symbol, Name)| {
+    /// The symbols that the code of an export refers to. `heritage` has those of it and its bases.
+    pub fn variables(export: &uix::Export, heritage: &Heritage) -> Vec<Rc<Variable>> {
+        let variable = |symbol: &uix::Symbol| {
+            let name = name(&symbol.name);
             let ty = match (symbol.origin, &*name) {
                 (Origin::Parameter, "RepeatedItem") => Type::built_in("Object"),
                 (Origin::Parameter, "RepeatedItemIndex") => Type::built_in("Index"),
                 (Origin::ScopedLocal | Origin::Parameter, _) => None,
                 (Origin::Reserved, _) => Type::built_in(&format!("{name}State")),
-                _ => declared.get(&name).cloned().flatten(),
+                _ => heritage.symbol(&name).and_then(|it| it.ty.clone()),
             };
             Rc::new(Variable { name, origin: symbol.origin, ty })
         };
-        export.symbols.iter().zip(names).map(variable).collect()
-    }
-
-    /// The type of each of `names`, by the nearest of an export and its bases that declares it.
-    fn symbol_types(&self, id: ExportId, names: &[Name]) -> HashMap<Name, Option<Type>> {
-        let mut types: HashMap<_, _> = names.iter().map(|name| (name.clone(), None)).collect();
-        for export in self.world.lineage(&self.world.own_type(id)).exports() {
-            for Symbol { name, ty, .. } in
-                export.definition().into_iter().flat_map(|it| &it.symbols)
-            {
-                if let Some(unknown @ None) = types.get_mut(name) {
-                    *unknown = Some(self.world.import_of(&export.file, *ty));
-                }
-            }
-        }
-        types
+        export.symbols.iter().map(variable).collect()
     }
 
     /// The first place in the source that the instructions `span` have a record of.
-    pub fn place(&self, span: Range<usize>) -> Option<(u32, u32)> {
+    pub fn place(&self, span: Range<usize>) -> Option<Place> {
         let line = self.code.get(span)?.iter().find_map(|instruction| instruction.lines.first())?;
         Some((line.line, line.column))
     }

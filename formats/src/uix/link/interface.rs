@@ -54,6 +54,7 @@ pub(super) fn interface(file: &File<'_>, name: Option<&str>) -> Option<Arc<Inter
     let mut interface = Interface::new(names.type_names(), exports.collect(), aliases.collect());
     interface.file_name = name.map(str::to_owned);
     interface.module = file.shared_uri().and_then(uri::module);
+    interface.has_mappings = file.has_mappings();
     Some(Arc::new(interface))
 }
 

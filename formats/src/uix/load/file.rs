@@ -214,6 +214,10 @@ impl<'a> File<'a> {
         self.own.tables.mappings.as_ref()?.opaque.as_ref()
     }
 
+    pub fn has_mappings(&self) -> bool {
+        self.own.tables.mappings.as_ref().is_some_and(|mappings| mappings.count > 0)
+    }
+
     pub fn shared_uri(&self) -> Option<&str> {
         self.own.tables.header.data_table.get()
     }

@@ -1,5 +1,7 @@
 //! A program without what is free to differ: indices, table order, the modes of constants, lines.
 
+use std::mem::take;
+
 use foldhash::{HashMap, HashSet};
 
 use super::spell::{Speller, put_names, word};
@@ -25,7 +27,7 @@ fn narrow(value: &mut Value) {
 }
 
 /// A constant in the one mode that stands for all that give its value.
-fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
+pub(crate) fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
     if let Some([Component::Text(text)]) =
         constant.value.as_ref().map(|value| value.components.as_slice())
     {
@@ -61,7 +63,7 @@ fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
 }
 
 /// Puts the elements' runs within each instance assignment in the order of their names.
-fn order_assignments(document: &mut Document) {
+pub(super) fn order_assignments(document: &mut Document) {
     let effects = document.exports.iter().filter_map(|export| export.effect.as_ref());
     let entries: HashSet<_> =
         effects.flat_map(|effect| &effect.instance_assignments).flatten().collect();
@@ -72,7 +74,7 @@ fn order_assignments(document: &mut Document) {
         else {
             continue;
         };
-        let labels = std::mem::take(&mut first.labels);
+        let labels = take(&mut first.labels);
         let mut runs = vec![Vec::<Instruction>::new()];
         for instruction in unit.iter() {
             let Some(run) = runs.last_mut() else { break };
@@ -121,7 +123,6 @@ fn listed<T: serde::Serialize>(
 }
 
 fn definition(mut export: Export, names: &Mentions) -> Vec<String> {
-    use std::mem::take;
     export.properties.iter_mut().flat_map(|property| &mut property.default).for_each(narrow);
     let elements = export.effect.iter_mut().flat_map(|effect| take(&mut effect.dynamic_elements));
     let mut lines = sorted(elements.map(|element| format!("dynamic element {}", word(&element))));
@@ -149,51 +150,73 @@ pub(crate) fn instruction_text(instruction: &Instruction) -> String {
         .to_owned()
 }
 
+impl Speller {
+    /// Takes the tables out of `document`. Its names depend neither on prefixes nor on spellings.
+    pub(super) fn of_essence(document: &mut Document) -> Self {
+        let mut tables = Document::default();
+        document.swap_tables(&mut tables);
+        for import in tables.types.iter_mut().filter(|import| import.owner == Owner::BuiltIn) {
+            import.name = import
+                .name
+                .text()
+                .and_then(BuiltIn::spelt)
+                .map_or(import.name.clone(), |known| known.name.into());
+        }
+        let uris =
+            tables.dependencies.iter().map(|dependency| dependency.uri.text().unwrap_or_default());
+        let prefixes = uris.map(|uri| Quoted(&uri::fold(uri)).to_string()).collect();
+        Self { tables, prefixes }
+    }
+
+    /// The name of an entry, which for a constant is the same in every mode.
+    pub(super) fn essential_name(&self, referent: Referent, index: u16) -> Option<String> {
+        let tables = &self.tables;
+        match referent {
+            Referent::Constant => {
+                self.constant(&in_one_mode(tables, tables.constants.get(usize::from(index))?))
+            }
+            _ => self.name(referent, index),
+        }
+    }
+}
+
+/// Takes all but the code out of `document`, as lines.
+pub(super) fn definitions(document: &mut Document, names: &Mentions) -> Vec<Fact> {
+    let mut facts = Vec::new();
+    let mut add = |scope: &str, text| facts.push(Fact { scope: scope.to_owned(), text });
+    for export in take(&mut document.exports) {
+        let scope = word(&export.name);
+        definition(export, names).into_iter().for_each(|line| add(&scope, line));
+    }
+    listed("alias", take(&mut document.aliases), names).for_each(|line| add("aliases", line));
+    for mut mapping in take(&mut document.mappings) {
+        mapping.entries.iter_mut().flat_map(|entry| &mut entry.default).for_each(narrow);
+        let entries = sorted(listed("entry", take(&mut mapping.entries), names));
+        listed("mapping", vec![mapping], names)
+            .chain(entries)
+            .for_each(|line| add("mappings", line));
+    }
+    facts
+}
+
 /// Lines that are equal for two self-contained documents exactly if those are the same program.
 pub(in crate::uix) fn essence(
     mut document: Document,
     mut budget: Budget,
 ) -> Result<Vec<Fact>, Diagnostic> {
-    let mut tables = Document::default();
-    document.swap_tables(&mut tables);
-    for import in tables.types.iter_mut().filter(|import| import.owner == Owner::BuiltIn) {
-        import.name = import
-            .name
-            .text()
-            .and_then(BuiltIn::spelt)
-            .map_or(import.name.clone(), |known| known.name.into());
-    }
-    let uris =
-        tables.dependencies.iter().map(|dependency| dependency.uri.text().unwrap_or_default());
-    let prefixes = uris.map(|uri| Quoted(&uri::fold(uri)).to_string()).collect();
-    let speller = Speller { tables, prefixes };
-    let tables = &speller.tables;
-    put_names(&mut document, &mut budget, |referent, index| match referent {
-        Referent::Constant => {
-            speller.constant(&in_one_mode(tables, tables.constants.get(usize::from(index))?))
-        }
-        _ => speller.name(referent, index),
+    let speller = Speller::of_essence(&mut document);
+    put_names(&mut document, &mut budget, |referent, index| {
+        speller.essential_name(referent, index)
     })?;
     let owners = document.owners();
     order_assignments(&mut document);
     count_labels(&mut document);
-    let Document { exports, aliases, mappings, code, mentions: names, .. } = document;
-    let (scopes, mut facts): (Vec<_>, _) =
-        (exports.iter().map(|export| word(&export.name)).collect(), Vec::new());
-    let mut add = |scope: &str, text| facts.push(Fact { scope: scope.to_owned(), text });
-    for (scope, export) in scopes.iter().zip(exports) {
-        definition(export, &names).into_iter().for_each(|line| add(scope, line));
-    }
-    listed("alias", aliases, &names).for_each(|line| add("aliases", line));
-    for mut mapping in mappings {
-        mapping.entries.iter_mut().flat_map(|entry| &mut entry.default).for_each(narrow);
-        let entries = sorted(listed("entry", std::mem::take(&mut mapping.entries), &names));
-        listed("mapping", vec![mapping], &names)
-            .chain(entries)
-            .for_each(|line| add("mappings", line));
-    }
-    for (owner, each) in owners.into_iter().zip(&code) {
-        add(scopes.get(owner).map_or(CODE, String::as_str), instruction_text(each));
-    }
+    let scopes: Vec<_> = document.exports.iter().map(|export| word(&export.name)).collect();
+    let names = take(&mut document.mentions);
+    let mut facts = definitions(&mut document, &names);
+    facts.extend(owners.into_iter().zip(&document.code).map(|(owner, instruction)| Fact {
+        scope: scopes.get(owner).map_or(CODE, String::as_str).to_owned(),
+        text: instruction_text(instruction),
+    }));
     Ok(facts)
 }

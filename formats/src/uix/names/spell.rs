@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Quoted};
 use crate::text::Named;
 use crate::uix::codes::names_too_long;
 use crate::uix::document::{
-    Constant, Document, Instruction, Mentions, Operand, Owner, Referent, Str, Symbol,
+    Constant, Document, Instruction, Operand, Owner, Referent, Str, Symbol,
 };
 use crate::uix::layout::ValueType;
 use crate::uix::load::{Component, EnumValue};
@@ -126,7 +126,7 @@ fn symbol_names(symbols: &[Symbol]) -> Vec<String> {
     symbols.iter().map(name).collect()
 }
 
-fn all_symbol_names(document: &Document) -> Vec<Vec<String>> {
+pub(super) fn all_symbol_names(document: &Document) -> Vec<Vec<String>> {
     document.exports.iter().map(|export| symbol_names(&export.symbols)).collect()
 }
 
@@ -158,7 +158,7 @@ pub(super) fn put_names(
     budget: &mut Budget,
     name: impl Fn(Referent, u16) -> Option<String>,
 ) -> Result<(), Diagnostic> {
-    let (mut mentions, mut outcome) = (Mentions::default(), Ok(()));
+    let (mut mentions, mut outcome) = (std::mem::take(&mut document.mentions), Ok(()));
     let mut mention = |name: Option<String>, index: &mut u16, budget: &mut Budget| {
         if let Some(name) = name.filter(|name| budget.spend(name.len())) {
             outcome = outcome.clone().and(mentions.number(&name).map(|number| *index = number));
