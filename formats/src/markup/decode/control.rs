@@ -180,9 +180,13 @@ impl Decoder<'_> {
         // Where a `return` would be the same code, it is the one with a line record.
         let is_return = (end == self.end || self.takes_value(end)) && self.has_record(last);
 
-        // An `if` inside with an empty `else` ends in such a jump too.
-        let is_inner =
-            (then.start..last).any(|at| self.jump(at, Opcode::JumpIfFalse) == Some(then.end));
+        // An `if` inside ends in such a jump too, if its `else` is empty or its last branch returns.
+        let leads_past = |at| {
+            [Opcode::JumpIfFalse, Opcode::Jump]
+                .map(|op| self.jump(at, op))
+                .contains(&Some(then.end))
+        };
+        let is_inner = (then.start..last).any(leads_past);
         (!clears_outer && !is_return && !is_inner).then_some(end)
     }
 

@@ -39,7 +39,7 @@ pub(super) fn check(
                 check.bases(imports)
             }
             (None, None) => (
-                Standing { depth: Some(1), inherited_listeners: Some(0), base_elsewhere: None },
+                Standing { depth: Some(1), inherited_listeners: Some(0), ..Standing::default() },
                 None,
             ),
             (None, Some(_)) => (Standing::default(), None),
@@ -131,6 +131,10 @@ impl ExportCheck<'_> {
         let standing = Standing {
             depth: Some(exports.len()),
             inherited_listeners: Some(inherited.fold(0, usize::plus)),
+            own_listeners: exports
+                .first()
+                .and_then(|it| it.definition())
+                .map_or(0, |it| it.listeners),
             base_elsewhere: bases_elsewhere(&lineage.types)
                 .next()
                 .map(|it| whence(&imports.world, it)),

@@ -12,6 +12,8 @@ pub(super) struct Standing {
     pub depth: Option<usize>,
     /// How many listeners its bases make room for.
     pub inherited_listeners: Option<usize>,
+    /// How many its own locals make room for, even after a loop that never ends.
+    pub own_listeners: usize,
     /// The nearest of them that lies in another file, and that file.
     pub base_elsewhere: Option<String>,
 }
@@ -41,7 +43,7 @@ pub(super) fn misnumbered(
 ) -> Option<(Diagnostic, usize)> {
     let (inherited, (lowest, highest)) =
         (standing.inherited_listeners?, listeners.lowest.zip(listeners.highest)?);
-    let room = inherited.plus(listeners.room);
+    let room = inherited.plus(listeners.room.max(standing.own_listeners));
     let of_base = |base: &str| format!("the listeners of {base}");
     if room <= highest.0.into() {
         let diagnostic = LISTENER

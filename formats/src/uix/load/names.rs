@@ -78,7 +78,7 @@ impl Catalog {
     pub fn built_in_member_type(&self, reference: Reference) -> Option<&'static str> {
         let Import { kind, owner, name, parameters, .. } = self.import(reference)?;
         let given = parameters.iter().map(|&ty| Some(self.built_in(ty)?.name));
-        let mut overloads = self.built_in(owner)?.members_named(Some(kind), self.string(name?)?);
+        let mut overloads = self.built_in(owner)?.members_named(kind, self.string(name?)?);
         overloads.find(|it| it.parameters.iter().copied().map(Some).eq(given.clone()))?.ty
     }
 
