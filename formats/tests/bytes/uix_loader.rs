@@ -63,7 +63,7 @@ fn each_rule_has_its_error_and_the_file_still_builds() {
             "types:",
             "dependencies: [{uri: A.uix, markup: true}]\ntypes:",
             "uix-unknown-file",
-            "no URI",
+            "res://MODULE!FILE",
         ),
         (
             "DataType}",

@@ -8,21 +8,22 @@ const SKIN: &str = "corpus/uix/skin.dll";
 #[test]
 fn a_run_into_a_folder_keeps_what_differs_as_a_numbered_backup() {
     let desk = Desk::new();
-    for (command, name) in [
-        ("decompile", "CLICKER.UIX"),
-        ("disasm", "CLICKER.UIX.uixa"),
-        ("to-yaml", "CLICKER.UIX.yaml"),
+    // No markup compiles to the badge of this DLL, which was written by hand.
+    for (command, name, status) in [
+        ("decompile", "CLICKER.UIX", 1),
+        ("disasm", "CLICKER.UIX.uixa", 0),
+        ("to-yaml", "CLICKER.UIX.yaml", 0),
     ] {
         let (run, file) = (format!("{command} {SKIN} -o {command}"), format!("{command}/{name}"));
-        desk.run(&run).ends(0);
+        desk.run(&run).ends(status);
         let (names, fresh) = (listing(&desk.path(command)), desk.read(&file));
-        assert!(!desk.run(&run).ends(0).err.contains("backed-up"));
+        assert!(!desk.run(&run).ends(status).err.contains("backed-up"));
         assert_eq!(listing(&desk.path(command)), names);
         // One edit is longer than the result, and the other is a part of it.
         let edits = [[&fresh[..], b"\n"].concat(), fresh[..9].to_vec()];
         for (number, edit) in (1..).zip(&edits) {
             desk.write(&file, edit);
-            desk.run(&run).ends(0).says(&format!("{name}.{number}.bak"));
+            desk.run(&run).ends(status).says(&format!("{name}.{number}.bak"));
         }
         assert_eq!([1, 2].map(|number| desk.read(format!("{file}.{number}.bak"))), edits);
         assert_eq!(desk.read(&file), fresh);
