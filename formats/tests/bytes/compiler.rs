@@ -179,6 +179,13 @@ fn a_property_that_is_assigned_inside_a_trigger_takes_a_number() {
 }
 
 #[test]
+fn the_own_value_of_an_alias_is_ignored_as_iris_does() {
+    let [with, without] = [r#" Alias="B""#, ""]
+        .map(|own| program(&compiled(&file(&format!(r#"<Alias{own} Name="A" Type="Color"/>"#)))));
+    assert_eq!(with, without);
+}
+
+#[test]
 fn what_is_not_at_hand_is_counted_and_keeps_a_file_from_compiling() {
     let text = file("<UI Name=\"A\" Base=\"c:Button\"><Scripts><Script>Model.Invoke(); int i = INDEX;</Script></Scripts></UI>")
         .replace("xmlns:me=\"Me\"", "xmlns:c=\"res://Controls!Button.uix\"");

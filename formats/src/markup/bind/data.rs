@@ -207,7 +207,12 @@ impl Context<'_> {
     /// Reports what a definition sets that its built-in type `ty` does not have.
     pub fn check_attributes(&mut self, tag: &tree::Tag, ty: &Type) {
         for tree::Setting { property, .. } in self.settings(tag) {
-            if property.name != "Name" && self.world.property(ty, &property.name).is_none() {
+            // Iris never looks at the value that an `Alias` gives itself.
+            let is_ignored = property.name == "Alias" && tag.word == "Alias";
+            if !is_ignored
+                && property.name != "Name"
+                && self.world.property(ty, &property.name).is_none()
+            {
                 self.unknown_property(ty, property);
             }
         }
