@@ -25,7 +25,7 @@ use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report
 
 pub use self::dotnet::dotnet;
 pub use self::files::any_file;
-pub use self::markup::markup;
+pub use self::markup::{markup, round_trip};
 pub use self::programs::program;
 
 /// That an input went through a whole property, or why it was refused on the way.
@@ -299,7 +299,9 @@ fn assert_renders(binary: &Binary<'_>) {
     assert_inert(&render::all_diagnostics(binary.bytes(), None, binary.report()));
     assert_inert(&render::dot(binary, &binary.graph()));
     assert!(render::diff(binary, binary).is_empty());
-    assert_eq!(render::page("", binary).matches("</script").count(), 2);
+    let mut page = Vec::new();
+    render::page(&mut page, "", binary).unwrap();
+    assert_eq!(str::from_utf8(&page).unwrap().matches("</script").count(), 2);
 }
 
 /// Nothing in `text` acts on a terminal.

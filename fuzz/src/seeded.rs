@@ -131,6 +131,12 @@ fn markup_compiles_to_a_valid_file_or_is_refused() {
 }
 
 #[test]
+fn what_compiles_decompiles_to_a_steady_text() {
+    let seeds = [files("../corpus/uix", "clicker.uix"), files("seeds/markup", "")].concat();
+    run_on("round_trip", &seeds, crate::round_trip);
+}
+
+#[test]
 fn yaml_builds_or_is_refused() {
     run("yaml", "", ".yaml", yaml);
 }

@@ -24,6 +24,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let binary = input.binary()?;
     // The page may be shared, so it has the file's name and not the folders above it.
     let name = shown(&input.entry.name);
-    output::write(context, &args.output, Content::Text(&render::page(&name, &binary)))?;
+    output::write(
+        context,
+        &args.output,
+        Content::Written(&|out| render::page(out, &name, &binary)),
+    )?;
     Ok(super::conclude(context, &input, &binary))
 }

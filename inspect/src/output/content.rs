@@ -1,7 +1,7 @@
 //! What is being written.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 
 use binspect_formats::Listing;
@@ -13,6 +13,8 @@ pub(crate) enum Content<'a> {
     Text(&'a str),
     Listing(&'a Listing<'a>),
     Binary(&'a [u8]),
+    /// Text that this writes in small pieces.
+    Written(&'a dyn Fn(&mut dyn Write) -> io::Result<()>),
 }
 
 impl Content<'_> {
@@ -24,6 +26,11 @@ impl Content<'_> {
                 write_pieces(out, &pieces, |_, piece, out| write!(out, "{piece}"))
             }
             Self::Binary(bytes) => out.write_all(bytes),
+            Self::Written(write) => {
+                let mut out = BufWriter::new(out);
+                write(&mut out)?;
+                out.flush()
+            }
         }
     }
 

@@ -70,24 +70,24 @@ impl Formatter for Inert {
     }
 }
 
-fn write(out: &mut impl Write, value: &impl Serialize, is_for_page: bool) -> io::Result<()> {
+/// Writes one line of JSON. For a page, it cannot end the element that holds it.
+pub(super) fn write(
+    out: &mut impl Write,
+    value: &impl Serialize,
+    is_for_page: bool,
+) -> io::Result<()> {
     value
         .serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Inert { is_for_page }))?;
     out.write_all(b"\n")
 }
 
-/// One line of JSON. For a page, it cannot end the element that holds it.
-pub(super) fn to_line(value: &impl Serialize, is_for_page: bool) -> String {
+/// One line of JSON Lines.
+pub(crate) fn json_line(value: &impl Serialize) -> String {
     let mut line = Vec::new();
-    write(&mut line, value, is_for_page)
+    write(&mut line, value, false)
         .ok()
         .and_then(|()| String::from_utf8(line).ok())
         .unwrap_or_default()
-}
-
-/// One line of JSON Lines.
-pub(crate) fn json_line(value: &impl Serialize) -> String {
-    to_line(value, false)
 }
 
 /// Writes one line for each selected span. It gives the paths of the first integers that other tools

@@ -43,6 +43,7 @@ const nodes = data.nodes.map(([depth, start, end, name, text, remarks, role, tar
   ancestry[depth] = node;
   return node;
 });
+for (const node of nodes.toReversed()) if (node.parent) node.parent.end = Math.max(node.parent.end, node.end);
 const leaves = nodes.filter((node) => node.role);
 const sections = nodes.filter((node) => node.depth === 0);
 const placed = data.problems.filter((problem) => problem.start !== null);
