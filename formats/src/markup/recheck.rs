@@ -19,7 +19,7 @@ pub(super) fn run(
     titles: &Titles,
 ) -> Report {
     if file.document.code.len() > limits::RECHECKED {
-        let cause = format!("it has more than {} instructions", limits::RECHECKED);
+        let cause = format!("the file has more than {} instructions", limits::RECHECKED);
         return unchecked(&cause)
             .advising("compile it, and compare the two with `diff --program`")
             .into();
@@ -40,7 +40,13 @@ pub(super) fn run(
         report.add(file.place(diagnostic, at));
     }
     match obstacle {
-        Some(obstacle) => report.add(unchecked(obstacle.message()).advising(obstacle.help())),
+        Some(obstacle) => {
+            let message = format!(
+                "the markup is not checked, and may have guessed types: {}",
+                obstacle.message()
+            );
+            report.add(UNCHECKED.says(message).advising(obstacle.help()));
+        }
         None if found.has_errors() => {}
         None => {
             let again = emit::document(&bound, "");
@@ -70,7 +76,7 @@ fn restated(finding: &Diagnostic, line: usize, unit: Option<&str>) -> Diagnostic
         return IRIS_DIFFERS.says(format!("{cause}, in line {line} of the markup"));
     }
     let diagnostic = DIFFERS
-        .says(format!("the markup for {unit} does not compile: in its line {line}, {cause}"));
+        .says(format!("{unit} gives markup that does not compile: in its line {line}, {cause}"));
     match finding.expected().zip(finding.found()) {
         Some((expected, found)) => diagnostic.versus(expected, found),
         None => diagnostic,
@@ -86,6 +92,6 @@ fn told(
         Subject::Definition(name) => (format!("the definition of {}", Shown(&name)), None),
         Subject::Instruction(at) => (titles.at(at).unwrap_or("some code").to_owned(), Some(at)),
     };
-    let diagnostic = DIFFERS.says(format!("the markup for {unit} compiles to something else"));
+    let diagnostic = DIFFERS.says(format!("{unit} gives markup that compiles to something else"));
     file.place(diagnostic.versus(first, second), at)
 }

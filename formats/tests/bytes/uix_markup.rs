@@ -17,7 +17,9 @@ fn decompiled(bytes: &[u8]) -> Source {
 #[track_caller]
 fn assert_has(bytes: &[u8], parts: &[&str]) {
     let source = decompiled(bytes);
-    assert!(source.report.diagnostics().is_empty(), "{}", source.report);
+    // Both sources import from `mscorlib`, which these tests do without.
+    let mut codes = source.report.diagnostics().iter().map(|it| it.code());
+    assert!(codes.all(|code| code == "uix-markup-unchecked"), "{}", source.report);
     let text = source.text.split_whitespace().collect::<Vec<_>>().join(" ");
     parts
         .iter()
@@ -198,4 +200,69 @@ fn a_name_that_is_written_as_an_element_stays_text() {
         let source = decompiled(&edited(CLICKER, "PSHC \"Label\"", &after_an_element));
         assert!(source.text.contains(&format!("<Name>{written}</Name>")), "{}", source.text);
     }
+}
+
+#[test]
+fn an_edit_that_markup_cannot_say_is_an_error_that_names_its_unit() {
+    let step = r#".property {name: "Step", type: "Int32""#;
+    let edits = [
+        (step, r#".property {name: "Step", required: true, type: "Int32""#, "`Clicker`"),
+        (step, r#".property {name: "Step", type: "Single""#, "`Clicker`"),
+        ("ADD Int32", "ADD Single", "a script of `Clicker`"),
+        ("PSHC Color(#FF00A7F9)", "CBIN Color, Color #FF00A7F9", "the properties of `Clicker`"),
+    ];
+    for (old, new, unit) in edits {
+        let report = decompiled(&edited(CLICKER, old, new)).report;
+        let error = report.diagnostics().first().unwrap_or_else(|| panic!("{new} is dropped"));
+        assert!(report.has_errors() && error.message().contains(unit), "{new}: {report}");
+    }
+}
+
+#[test]
+fn the_text_does_not_depend_on_the_order_of_tables() {
+    for bytes in [CLICKER, TAGS] {
+        // A trip through names numbers everything anew.
+        let renumbered = edited(bytes, "RETV", "RETV");
+        assert_ne!(renumbered, bytes);
+        assert_eq!(decompiled(&renumbered).text, decompiled(bytes).text);
+    }
+}
+
+#[test]
+fn each_instruction_has_a_line_and_each_attribute_its_own_instructions() {
+    let options = Options::default();
+    let instructions = |bytes| {
+        let mut found = Vec::new();
+        Binary::open(bytes, Format::Uix, &options).walk(|record| {
+            found.extend(record.mnemonic().map(|mnemonic| (record.range().start, mnemonic)));
+            std::ops::ControlFlow::Continue(())
+        });
+        found
+    };
+    for bytes in [CLICKER, FLOW, TAGS] {
+        let source = decompiled(bytes);
+        for (offset, mnemonic) in instructions(bytes) {
+            assert!(source.lines.iter().flatten().any(|it| it.contains(&offset)), "{mnemonic}");
+        }
+    }
+    let source = decompiled(CLICKER);
+    let code_of = |piece: &str| {
+        let place = source.places.iter().find(|it| source.text[it.text.clone()] == *piece).unwrap();
+        let own = instructions(CLICKER).into_iter().filter(|(at, _)| place.bytes.contains(at));
+        own.map(|(_, mnemonic)| mnemonic).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(code_of(r#"Color="{Ink}""#), "LSYM PINI");
+    assert_eq!(code_of(r#"Padding="8,4,8,4""#), "PSHC PINI");
+    assert_eq!(code_of("Count = Count + Step;"), "LSYM LSYM ADD WSYMP DIS");
+}
+
+#[test]
+fn a_module_that_prevents_the_check_is_named_with_its_flag() {
+    let report = decompiled(FLOW).report;
+    let [warning] = report.diagnostics() else { panic!("{report}") };
+    assert!(
+        warning.message().contains("`mscorlib`") && warning.help().contains("--with"),
+        "{report}"
+    );
+    assert!(decompiled(CLICKER).report.diagnostics().is_empty());
 }

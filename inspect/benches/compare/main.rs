@@ -41,7 +41,7 @@ fn times<const N: usize>(commands: [&str; N], rounds: usize) -> [f64; N] {
     let quoted = shlex::try_join(commands).unwrap();
     let round = |_| {
         run(&format!(
-            "hyperfine --shell none --style none --runs 1 --export-json times.json {quoted}"
+            "hyperfine --shell none --style none --runs 1 --prepare 'rm -rf again ours theirs' --export-json times.json {quoted}"
         ));
         serde_json::from_slice::<serde_json::Value>(&fs::read("times.json").unwrap()).unwrap()
     };
@@ -117,10 +117,16 @@ fn measure_modding() {
         "from-yaml @.yaml -o /dev/null",
         "decompile @.uib",
         "compile @.uix -o /dev/null",
+        "html @.uib -o /dev/null",
         "pack skin.dll @.mod -o packed.dll",
     ] {
         measure("UIX with names", (command.into(), None));
     }
+    for (name, count) in [("big", 30_000), ("small", 3_000)] {
+        fs::write("source.uix", workloads::uix_triggers(count)).unwrap();
+        run(&binspect(&format!("compile source.uix -o {name}.uib")));
+    }
+    measure("UIX, 30,000 triggers", ("decompile @.uib".into(), None));
 }
 
 /// The size of a file, or of those in a folder, in MiB.
@@ -162,14 +168,6 @@ fn measure_folder(folder: &Path) {
         files.len(),
         ours / theirs
     );
-    let folder = shlex::try_quote(folder.to_str().unwrap()).unwrap();
-    let commands = [format!("decompile {folder} -o markup"), format!("validate {folder}")]
-        .map(|command| binspect(&command));
-    let [ours, theirs] = times([&commands[0], &commands[1]], ROUNDS);
-    println!(
-        "\n`decompile` of them: {ours:.1} ms, against {theirs:.1} ms for `validate`: {:.2}.",
-        ours / theirs
-    );
 }
 
 fn with_flags(zune: &Path, modules: &str) -> String {
@@ -189,6 +187,42 @@ fn measure_installation(zune: &Path, modules: &str) {
         "\n`validate` in the installation: {ours:.1} ms, against {theirs:.1} ms alone: {:.2}.",
         ours / theirs
     );
+    if std::env::var_os("IRIS_DLLS").is_some() {
+        measure_compilers(zune, &with_flags(zune, modules));
+    }
+}
+
+/// `decompile` and `compile` on the whole shell, beside Microsoft's compiler.
+fn measure_compilers(zune: &Path, with: &str) {
+    let quoted = |path: &Path| shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned();
+    let decompile = |folder| {
+        binspect(&format!(
+            "decompile {} -o {folder} {with}",
+            quoted(&zune.join("ZuneShellResources"))
+        ))
+    };
+    run(&decompile("markup"));
+    let sources = fs::read_dir("markup").unwrap().map(|entry| quoted(&entry.unwrap().path()));
+    let resources = ["ZuneShellResources", "ZuneMarketplaceResources"]
+        .map(|name| format!("--res {name}={}", quoted(&zune.join(name))));
+    let iris = format!(
+        "{} compile {} -o theirs {}",
+        quoted(&zune.join("../../tools/iris/iris")),
+        sources.collect::<Vec<_>>().join(" "),
+        resources.join(" ")
+    );
+    let (decompile, compile) =
+        (decompile("again"), binspect(&format!("compile markup -o ours {with}")));
+    let [decompiling, compiling, theirs] = times([&decompile, &compile, &iris], ROUNDS);
+    for (name, command, ours) in
+        [("decompile", decompile, decompiling), ("compile", compile, compiling)]
+    {
+        println!(
+            "\n`{name}` of the shell: {ours:.0} ms in {:.0} MiB, against {theirs:.0} ms for Iris's compiler: {:.2}.",
+            peak(&command),
+            ours / theirs
+        );
+    }
 }
 
 fn main() {

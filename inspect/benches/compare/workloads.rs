@@ -91,6 +91,16 @@ pub fn noke_registers(count: usize) -> String {
     format!("top:\n{blocks}bnez $5, top\nstop\n")
 }
 
+/// Markup with one script that has `count` triggers.
+pub fn uix_triggers(count: usize) -> String {
+    format!(
+        "<UIX xmlns=\"http://schemas.microsoft.com/2007/uix\"><Class Name=\"A\">\
+         <Properties><Int32 Name=\"M\"/><Int32 Name=\"N\"/></Properties>\
+         <Scripts><Script>{}</Script></Scripts></Class></UIX>",
+        "M = #N#;\n".repeat(count)
+    )
+}
+
 /// Functions of a thousand instructions each.
 pub fn evo(count: usize) -> String {
     evo_functions(count / 1000, 100)

@@ -101,10 +101,6 @@ fn pack_stores_markup_compiled_on_request() {
 mod samples {
     use super::*;
 
-    /// The sources for which Iris itself writes a wrong file.
-    const BUGS: [&str; 4] =
-        ["base-declared-later", "dynamic-built-in", "dynamic-shared", "local-as-loop-body"];
-
     fn samples() -> PathBuf {
         std::path::absolute(std::env::var_os("BINSPECT_SAMPLES").unwrap()).unwrap()
     }
@@ -124,7 +120,7 @@ mod samples {
             if run.err.contains("markup-needs-module") {
                 continue;
             }
-            let is_bug = BUGS.iter().any(|name| source.ends_with(format!("{name}.uix")));
+            let is_bug = MISCOMPILED.iter().any(|name| source.ends_with(format!("{name}.uix")));
             assert_eq!(run.ends(0).err.contains("markup-iris-differs"), is_bug, "{source:?}");
             desk.run(&format!("diff --program {} ours.uib", quoted(&source.with_extension("uib"))))
                 .ends(is_bug.into());

@@ -10,6 +10,10 @@ use std::sync::LazyLock;
 use serde_json::Value;
 use tempfile::TempDir;
 
+/// The samples of `markup/tricky` for which Iris itself writes a wrong file.
+pub const MISCOMPILED: [&str; 4] =
+    ["base-declared-later", "dynamic-built-in", "dynamic-shared", "local-as-loop-body"];
+
 pub fn root() -> &'static Path {
     // Under Wine this gives it a drive.
     static CRATE: LazyLock<PathBuf> =

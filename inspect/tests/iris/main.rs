@@ -29,6 +29,8 @@ const TESTS: &[(&str, fn())] = &[
     ("the_compiler_makes_the_same_programs", compiler::makes_the_same_programs),
     ("the_compiler_agrees_on_edited_sources", compiler::agrees_on_edited_sources),
     ("decompiled_markup_compiles_to_the_same_program", recompile::the_samples_come_back),
+    ("the_decompiled_shell_is_the_same_program", recompile::the_shell_comes_back),
+    ("decompiled_random_programs_are_the_same", recompile::random_programs_come_back),
     (
         "rebuilt_controls_load_beside_the_others",
         modding::loads_controls_of_which_half_have_their_own_tables,
@@ -73,6 +75,13 @@ fn framework() -> PathBuf {
 fn with_everything() -> String {
     [samples().join("zune"), dlls(), framework()]
         .map(|it| format!("--with {}", quoted(&it)))
+        .join(" ")
+}
+
+/// The flags that give Iris the two modules of the shell.
+fn shell_resources() -> String {
+    ["ZuneShellResources", "ZuneMarketplaceResources"]
+        .map(|name| format!("--res {name}={}", quoted(&samples().join("zune").join(name))))
         .join(" ")
 }
 

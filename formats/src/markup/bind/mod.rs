@@ -69,8 +69,9 @@ fn obstacle(world: &World<'_>, ty: &Type, report: &Report) -> Diagnostic {
             _ => format!("--with {}.dll", Escaped(module)),
         };
         let flags: Vec<_> = report.absent_modules().map(flag).collect();
-        let diagnostic =
-            NEEDS_MODULE.says(format!("this needs what is not at hand: {}", modules.join(", ")));
+        let verb = if modules.len() == 1 { "is" } else { "are" };
+        let diagnostic = NEEDS_MODULE
+            .says(format!("this needs {}, which {verb} not at hand", modules.join(" and ")));
         return diagnostic.advising(format!("add {}", flags.join(" and ")));
     }
     let missing = if let End::Unknown(base) = world.lineage(ty).end { base } else { ty.clone() };
