@@ -2,10 +2,10 @@
 
 use super::assembly::ClassMember;
 use super::interface::{DeclaredMember, Kind};
+use super::member::Member;
 use super::types::{Export, Instance, Meaning, Type};
 use super::world::World;
-use crate::diagnostic::clip;
-use crate::iris::builtins::{Access, BuiltIn, MemberKind, Range};
+use crate::iris::builtins::{Access, BuiltIn, MemberKind};
 use crate::iris::name::Name;
 
 /// More members of one name than any compiled file has. Past this, they count as not known.
@@ -13,56 +13,6 @@ const MOST_OVERLOADS: usize = 64;
 
 /// What every .NET object has, which is known even if the core assembly is not at hand.
 const OBJECT_METHODS: [&str; 4] = ["Equals", "GetHashCode", "GetType", "ToString"];
-
-/// A property, method, constructor or event.
-#[derive(Clone, PartialEq)]
-pub(crate) struct Member {
-    pub owner: Type,
-    pub name: Name,
-    pub parameters: Vec<Type>,
-    /// The type of a property or of a method's result, if it is known.
-    pub ty: Option<Type>,
-    /// The type of the items of a list, if it is known.
-    pub items: Option<Type>,
-    pub range: Option<Range>,
-    pub access: Access,
-    /// It has one if it was looked for by that.
-    pub virtual_id: Option<i32>,
-}
-
-impl Member {
-    /// One of which only the name is known.
-    pub fn named(owner: Type, name: Name) -> Self {
-        Self {
-            owner,
-            name,
-            parameters: Vec::new(),
-            ty: None,
-            items: None,
-            range: None,
-            access: Access::empty(),
-            virtual_id: None,
-        }
-    }
-
-    /// The types of its parameters in brackets, for a message.
-    pub fn parameter_list(&self) -> String {
-        const SHOWN: usize = 16;
-        let names = self.parameters.iter().take(SHOWN).map(|it| clip(it.name()).0);
-        format!("({})", names.collect::<Vec<_>>().join(", "))
-    }
-
-    /// Whether its parameters have the very types of those of `other`.
-    pub fn has_parameters_of(&self, other: &Self) -> bool {
-        self.parameters.len() == other.parameters.len()
-            && self.parameters.iter().zip(&other.parameters).all(|(a, b)| a.is_same(b))
-    }
-
-    /// Whether a call of it pushes nothing. One of a void .NET method pushes null.
-    pub fn is_void(&self) -> bool {
-        self.ty.as_ref().is_some_and(|ty| ty.is("Void"))
-    }
-}
 
 /// What a member is looked for by.
 #[derive(Clone, Copy)]

@@ -5,6 +5,7 @@ mod fit;
 mod interface;
 mod lineage;
 mod managed;
+mod member;
 mod members;
 mod modules;
 mod outline;
@@ -24,7 +25,8 @@ pub(crate) use self::interface::{
     Symbol, TypeId, TypeName,
 };
 pub(crate) use self::lineage::End;
-pub(crate) use self::members::{Key, Member, Reach};
+pub(crate) use self::member::Member;
+pub(crate) use self::members::{Key, Reach};
 pub(crate) use self::modules::{Form, Lookup, Module, Modules};
 pub(crate) use self::types::{Export, File, Meaning, Type};
 pub(crate) use self::unresolved::{unresolved, whence};

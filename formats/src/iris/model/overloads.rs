@@ -4,14 +4,12 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
-use super::members::{Key, Member, Reach};
+use super::member::{Member, Overloads};
+use super::members::{Key, Reach};
 use super::types::Type;
 use super::world::World;
 use crate::iris::builtins::{Access, MemberKind};
 use crate::iris::name::Name;
-
-/// The members of one name, unless the type is not known well enough to tell.
-pub(crate) type Overloads = Option<Rc<[Rc<Member>]>>;
 
 impl World<'_> {
     /// All members of this name, in the order in which Iris tries them.

@@ -2,7 +2,8 @@
 
 use super::assembly::Category;
 use super::fit::Fit;
-use super::members::{Key, Member, Reach};
+use super::member::Member;
+use super::members::{Key, Reach};
 use super::types::Type;
 use super::world::World;
 use crate::iris::builtins::{Access, BuiltIn, MemberKind};

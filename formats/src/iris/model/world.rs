@@ -9,8 +9,8 @@ use foldhash::HashMap;
 
 use super::assembly::Assembly;
 use super::interface::{ExportId, Home, Interface, Item, TypeId, TypeName};
+use super::member::Overloads;
 use super::modules::{Form, Lookup, Module, Modules, is_meant};
-use super::overloads::Overloads;
 use super::types::{Export, File, Meaning, Type};
 use crate::diagnostic::{clip, limits};
 use crate::iris::builtins::{BuiltIn, MemberKind};
