@@ -198,6 +198,22 @@ fn what_is_not_at_hand_is_counted_and_keeps_a_file_from_compiling() {
 }
 
 #[test]
+fn null_may_fit_a_type_that_is_not_at_hand() {
+    let text = file("S:s:Version v = null; if (v == null) v = v ?? null;")
+        .replace("xmlns:me=\"Me\"", "xmlns:s=\"assembly://mscorlib/System\"");
+    let report = check(&text);
+    assert!(!report.has_errors() && report.unchecked() > 0, "{report}");
+}
+
+#[test]
+fn not_a_number_has_the_bits_that_dotnet_gives_it() {
+    let code = code_of(
+        r#"<Class Name="A"><Locals><Single Name="S" Single="NaN"/><Double Name="D" Double="NaN"/></Locals></Class>"#,
+    );
+    assert!(code.contains("nan:0xffc00000") && code.contains("nan:0xfff8000000000000"), "{code}");
+}
+
+#[test]
 fn nesting_has_a_limit_and_a_chain_of_branches_has_none() {
     let shapes: [fn(usize) -> String; 6] = [
         |n| format!("S:N = {}1{};", "(".repeat(n), ")".repeat(n)),

@@ -73,6 +73,17 @@ fn a_compiled_file_is_checked_against_the_markup_that_it_imports() {
 }
 
 #[test]
+fn a_neighbour_that_lacks_an_import_is_not_taken_for_the_file_of_another_module() {
+    let desk = Desk::new();
+    desk.write("own/Hen.uix", source("", r#"<Class Name="Hen"/>"#));
+    let imports = r#"xmlns:own="res://Farm!Hen.uix" xmlns:far="res://Zoo!Hen.uix""#;
+    let user = r#"<Class Name="A" Base="far:Hen"/><Class Name="B" Base="far:Peacock"/>"#;
+    let own = r#"<Class Name="C" Base="own:Hen"/>"#;
+    desk.write("own/User.uix", source(imports, &format!("{user}{own}")));
+    desk.run("validate own/User.uix").ends(0).says("not at hand: Zoo");
+}
+
+#[test]
 fn pack_refuses_what_iris_would_whatever_its_name() {
     let desk = Desk::new();
     desk.write(
@@ -127,6 +138,15 @@ mod samples {
             same += usize::from(!is_bug);
         }
         assert!(same >= 36, "{same}");
+    }
+
+    #[test]
+    #[ignore = "needs BINSPECT_SAMPLES"]
+    fn a_missing_module_makes_no_error_of_sound_markup() {
+        let desk = Desk::new();
+        desk.run(&format!("decompile {} -o markup", quoted(&samples().join("uix/controls"))))
+            .ends(0);
+        desk.run("validate --markup markup").ends(0);
     }
 
     #[test]

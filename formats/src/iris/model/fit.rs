@@ -20,6 +20,12 @@ impl Fit {
     }
 }
 
+impl From<bool> for Fit {
+    fn from(is_so: bool) -> Self {
+        if is_so { Self::Yes } else { Self::No }
+    }
+}
+
 /// A .NET type that implements several of these goes only where the built-in type of the first does.
 const EQUIVALENT_INTERFACES: [(&str, &str); 5] = [
     ("Microsoft.Iris.ICommand", "Command"),
@@ -101,8 +107,8 @@ impl World<'_> {
             Fit::No
         } else if given.is_dotnet() && wanted.is("Object") {
             Fit::Yes
-        } else if given.is("Null") && wanted.is_known() {
-            if wanted.may_be_null() { Fit::Yes } else { Fit::No }
+        } else if given.is("Null") {
+            if wanted.is_known() { wanted.may_be_null().into() } else { Fit::Unknown }
         } else {
             match (given.is_dotnet(), wanted.is_dotnet()) {
                 _ if either_is(Meaning::Absent) => Fit::Unknown,

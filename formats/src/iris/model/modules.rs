@@ -7,6 +7,9 @@ use super::interface::Interface;
 use crate::iris::uri::{self, Uri};
 use crate::text;
 
+/// Each name that is compared nearly costs a pass over all of a file's.
+const MOST_COMPARED: usize = 8;
+
 /// What a module has under the name of a file.
 #[derive(Clone)]
 pub(crate) enum Lookup {
@@ -76,6 +79,15 @@ pub(super) fn is_meant(
         return false;
     }
     let likeness = Likeness::of(importer, uri, found);
+    // Markup that imports from several modules cannot have them all here.
+    let is_other_module = |other: &Uri| uri::is_resource(other) && uri::module(other) != wanted;
+    if importer.source.is_some() && others.clone().any(is_other_module) {
+        let wanted = importer.dependencies().filter(|(from, _)| *from == uri);
+        let mut missing = wanted.filter(|(_, name)| !found.offers(name)).take(MOST_COMPARED);
+        if missing.any(|(_, name)| text::nearest(name, found.names()).is_none()) {
+            return false;
+        }
+    }
     let rival = others.find(|other| found.is_named_by(other));
     likeness > Likeness::None
         && rival.is_none_or(|it| Likeness::of(importer, it, found) <= likeness)
@@ -93,8 +105,6 @@ enum Likeness {
 
 impl Likeness {
     fn of(importer: &Interface, uri: &Uri, file: &Interface) -> Self {
-        /// Each name that is compared nearly costs a pass over all of the file's.
-        const MOST_COMPARED: usize = 8;
         let wanted = importer.dependencies().filter(|(from, _)| *from == uri).map(|(_, name)| name);
         if wanted.clone().all(|name| file.offers(name)) {
             Self::All

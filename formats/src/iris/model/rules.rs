@@ -10,12 +10,6 @@ use crate::iris::builtins::{Access, BuiltIn, MemberKind};
 use crate::iris::name::Name;
 use crate::iris::syntax::Operator;
 
-impl From<bool> for Fit {
-    fn from(is_so: bool) -> Self {
-        if is_so { Self::Yes } else { Self::No }
-    }
-}
-
 impl Type {
     /// The type of the result, where it is the first operand of `operator`.
     pub fn after(&self, operator: Operator) -> Self {

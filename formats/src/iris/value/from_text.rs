@@ -130,13 +130,20 @@ fn character(text: &str) -> Option<Value> {
 
 /// .NET has other words than Rust for the numbers that are not finite, and refuses an overflow.
 fn double(text: &str) -> Option<f64> {
-    let is_word = ["Infinity", "-Infinity", "NaN"].contains(&text.trim());
+    if text.trim() == "NaN" {
+        // That of .NET has its sign set.
+        return Some(f64::NAN.copysign(-1.0));
+    }
+    let is_word = ["Infinity", "-Infinity"].contains(&text.trim());
     // .NET reads `-0` as 0.
     text.trim().parse().ok().filter(|number: &f64| is_word || number.is_finite()).map(|it| it + 0.0)
 }
 
 fn single(text: &str) -> Option<f32> {
     let wide = double(text)?;
+    if wide.is_nan() {
+        return Some(f32::NAN.copysign(-1.0));
+    }
     text.trim()
         .parse()
         .ok()

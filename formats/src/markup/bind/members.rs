@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::context::{Context, Span, shown};
 use crate::diagnostic::{Diagnostic, Shown};
 use crate::iris::syntax::tree::Word;
-use crate::iris::{End, Fit, Key, Member, MemberKind, Name, Reach, Type};
+use crate::iris::{End, Fit, Key, Meaning, Member, MemberKind, Name, Reach, Type};
 use crate::markup::codes::{IRIS_FAILS, NO_OVERLOAD, UNKNOWN_MEMBER};
 
 /// What a search has come to.
@@ -125,6 +125,19 @@ impl Context<'_> {
                 .advising(format!("it is a method: write {}", Shown(&format!("{name}()")))),
             MemberKind::Method if has(MemberKind::Property) => {
                 diagnostic.advising("it is a property: remove the brackets")
+            }
+            MemberKind::Method if has(MemberKind::Method) => {
+                diagnostic.advising("it is a generic method, which markup cannot call")
+            }
+            MemberKind::Method
+                if matches!(owner.meaning(), Meaning::Array(_)) && name.ends_with("_Item") =>
+            {
+                diagnostic
+                    .advising("an array has no index in markup: call `GetValue` or `SetValue`")
+            }
+            MemberKind::Property if owner.is_dotnet() => {
+                let help = "correct the name; markup cannot use the fields and constants of .NET";
+                self.suggest_member(diagnostic.advising(help), owner, kind, name)
             }
             _ => self.suggest_member(diagnostic, owner, kind, name),
         }
