@@ -60,12 +60,17 @@ pub(crate) fn parse(text: &str, report: &mut Report) -> File {
     File { paths: reader.paths.finish(report), has_gaps: file.has_gaps || has_strays, ..file }
 }
 
+/// The properties whose text can be the name of a type.
+pub(super) const TYPE_PROPERTIES: [&str; 6] =
+    ["Base", "TargetType", "ResultType", "Type", "Constraint", "UnderlyingCollectionType"];
+
 /// Whether the text of this property of this tag is the name of a type.
 fn names_a_type(tag: &QualifiedName<'_>, depth: usize, property: &str) -> bool {
     match property {
-        "Base" | "TargetType" | "ResultType" => depth == DEFINITION,
+        _ if !TYPE_PROPERTIES.contains(&property) => false,
         "Type" | "Constraint" => tag.is("Alias") || tag.is("TypeConstraint"),
-        _ => property == "UnderlyingCollectionType",
+        "UnderlyingCollectionType" => true,
+        _ => depth == DEFINITION,
     }
 }
 

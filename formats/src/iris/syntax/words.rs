@@ -6,6 +6,9 @@ pub(crate) const KEYWORDS: &[&str] = &[
     "and", "AND", "or", "OR",
 ];
 
+/// The elements whose text is code.
+pub(super) const CODE_ELEMENTS: [&str; 2] = ["Script", "Methods"];
+
 /// Whether it can be the name of a tag, or stand after a dot.
 pub(crate) fn is_identifier(name: &str) -> bool {
     name.starts_with(|first: char| !first.is_ascii_digit())

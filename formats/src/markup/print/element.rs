@@ -2,22 +2,14 @@
 
 use std::ops::Range;
 
-use super::text::is_plain;
 use crate::diagnostic::limits::Budget;
+use crate::iris::syntax::escape::{self, SECTION_END, SECTION_START, is_plain};
 use crate::iris::syntax::is_xml_text;
 use crate::markup::bound::cover;
 use crate::record::Offset;
 
 const INDENT: usize = 2;
 const WIDTH: usize = 110;
-
-fn escape_attribute(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;")
-}
-
-fn escape_content(text: &str) -> String {
-    escape_attribute(text).replace('>', "&gt;")
-}
 
 /// A line of a script or a comment.
 pub(super) struct Line {
@@ -125,28 +117,9 @@ impl Page {
         self.add(Draft::new(indent, span.clone()).with_place(text, &span));
     }
 
-    /// `text` with a reference for each character that does not show.
-    fn visible(&mut self, text: &str) -> String {
-        let mut written = String::new();
-        self.has_lost_text |= !is_xml_text(text);
-        for character in text.chars() {
-            match character {
-                plain if is_plain(plain) => written.push(plain),
-                hidden if is_xml_text(&hidden.to_string()) => {
-                    written.push_str(&format!("&#x{:X};", u32::from(hidden)))
-                }
-                _ => written.push(char::REPLACEMENT_CHARACTER),
-            }
-        }
-        written
-    }
-
     fn attribute(&mut self, Attribute { name, value, .. }: &Attribute) -> String {
-        let value = self.visible(&escape_attribute(value));
-        match value.contains('"') && !value.contains('\'') {
-            true => format!("{name}='{value}'"),
-            false => format!("{name}=\"{}\"", value.replace('"', "&quot;")),
-        }
+        self.has_lost_text |= !is_xml_text(value);
+        format!("{name}={}", escape::quoted(value))
     }
 
     /// Writes the opening tag but for its last line, which it gives. The first stands for the
@@ -203,13 +176,16 @@ impl Page {
         }
         let start = self.open(element, indent, WIDTH.max(indent.plus(WIDTH / 2)));
         // Scripts never have `]]>`, since their strings escape it.
-        let needs_section = lines.iter().any(|line| line.text.contains(['&', '<', '>']));
-        let (before, after) = if needs_section { ("<![CDATA[", "]]>") } else { ("", "") };
+        let needs_section = lines.iter().any(|line| escape::wants_section(&line.text));
+        let (before, after) = if needs_section { (SECTION_START, SECTION_END) } else { ("", "") };
         match (children.is_empty(), lines.as_slice()) {
             (true, []) => self.add(start.with(&["/>"])),
             // A name has no escapes of its own, and a CDATA section has no references.
-            (true, [only]) if only.text.contains("]]>") || !only.text.chars().all(is_plain) => {
-                let text = self.visible(&escape_content(&only.text));
+            (true, [only])
+                if only.text.contains(SECTION_END) || !only.text.chars().all(is_plain) =>
+            {
+                self.has_lost_text |= !is_xml_text(&only.text);
+                let text = escape::content(&only.text);
                 self.add(start.with(&[">"]).with_place(&text, &only.span).with(&["</", name, ">"]));
             }
             (true, [only]) if only.text.len() < WIDTH || name != "Script" => {

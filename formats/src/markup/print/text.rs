@@ -1,11 +1,6 @@
 //! Writes text from the file so that Iris reads the same text.
 
-use crate::diagnostic::Escaped;
-
-/// Whether XML can hold a character, which also does nothing to a terminal.
-pub(super) fn is_plain(character: char) -> bool {
-    !Escaped::is_hidden(character) && !matches!(character, '\u{fffe}' | '\u{ffff}')
-}
+use crate::iris::syntax::escape::is_plain;
 
 /// `units` with escapes, also for each character that `is_special` at its position.
 fn escaped(units: &[u16], is_special: impl Fn(&str, char) -> bool) -> String {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use xmlparser::StrSpan;
 
 use crate::iris::syntax::text::Text;
+use crate::iris::syntax::words::CODE_ELEMENTS;
 
 pub(in crate::iris::syntax) struct QualifiedName<'a> {
     pub prefix: &'a str,
@@ -25,7 +26,7 @@ impl<'a> QualifiedName<'a> {
 
     /// Whether it is that of an element whose text is code.
     pub fn holds_code(&self) -> bool {
-        self.is("Script") || self.is("Methods")
+        CODE_ELEMENTS.iter().any(|name| self.is(name))
     }
 }
 

@@ -1,9 +1,10 @@
 //! XML as a strict reader takes it, with a position for everything, and going on after a mistake.
 
 mod element;
+pub(crate) mod escape;
 mod faults;
 mod reader;
-mod references;
+pub(super) mod references;
 
 pub(super) use self::element::{Attribute, Element, Node, QualifiedName};
 pub(super) use self::faults::{too_deep, unknown_prefix};

@@ -9,7 +9,7 @@ use crate::iris::syntax::text::Text;
 use crate::record::Offset;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(in crate::iris::syntax) enum Place {
     Content,
     /// Each line end and tab there is a space.
     Attribute,
@@ -18,7 +18,11 @@ pub(super) enum Place {
 }
 
 /// The text at `span` of `file`, and its first fault. An `&` that starts no reference is kept.
-pub(super) fn text(file: &str, span: Range<usize>, place: Place) -> (Text, Option<Diagnostic>) {
+pub(in crate::iris::syntax) fn text(
+    file: &str,
+    span: Range<usize>,
+    place: Place,
+) -> (Text, Option<Diagnostic>) {
     let is_special = |character| match character {
         '&' => place != Place::Section,
         '\n' | '\t' => place == Place::Attribute,
