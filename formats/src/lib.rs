@@ -57,7 +57,7 @@
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
 //! | check UIX against other DLLs and their .NET types | [`installation`] |
-//! | put a mod into a DLL | [`modding`] |
+//! | put mods into DLLs, or make patches of one | [`modding`] |
 //! | generate programs that run, or any valid document | `generate` and `Arbitrary`, under the cargo feature `arbitrary` |
 //!
 //! The library opens no files and prints nothing. [`limits`] bounds what any input can cost.

@@ -3,13 +3,11 @@
 use std::path::Path;
 
 use binspect_cli::render;
-use binspect_formats::modding::Mod;
-use binspect_formats::pe::{Contents, Name, Strings};
-use binspect_formats::{Document, FileKind, Format, Options, decode_text, uix};
+use binspect_formats::pe::{Name, Strings};
+use binspect_formats::{Document, FileKind, Format, decode_text, uix};
 
+use crate::patches::{packed, target_with};
 use crate::{Checked, assert_inert, assert_points_into};
-
-const SKIN: &[u8] = include_bytes!("../../corpus/uix/skin.dll");
 
 /// Any bytes are recognised or refused under any name, and are checked as a file of a mod, markup,
 /// JSON and strings. Only a text of strings goes through all of that.
@@ -37,14 +35,8 @@ pub fn any_file(bytes: &[u8]) -> Checked {
 /// A mod gives a DLL that reads, or else an error.
 fn assert_mod_is_packed_or_refused(bytes: &[u8]) {
     const NAMES: [&str; 5] = ["LOGO.PNG", "new.jpg", "chime.wav", "CLICKER.UIX", "a.uib.json"];
-    let mut skin = Mod::new(SKIN, "skin", &Options::default()).unwrap();
-    skin.add(NAMES[bytes.len() % NAMES.len()], bytes.into());
-    let applied = skin.apply().unwrap();
-    applied.findings.iter().for_each(|findings| assert_inert(&findings.report.to_string()));
-    match applied.packed {
-        Some(packed) => assert!(!Contents::read(&packed.bytes).report.has_errors()),
-        None => assert!(applied.findings.iter().any(|findings| findings.report.has_errors())),
-    }
+    let applied = target_with(&[(NAMES[bytes.len() % NAMES.len()], bytes)]).apply();
+    _ = packed(applied);
 }
 
 /// Strings are the same after a trip through their text, and after one through resources.

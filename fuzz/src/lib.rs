@@ -8,6 +8,7 @@ mod equality;
 mod fields;
 mod files;
 mod markup;
+mod patches;
 mod programs;
 #[cfg(test)]
 mod seeded;
@@ -26,6 +27,7 @@ use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report
 pub use self::dotnet::dotnet;
 pub use self::files::any_file;
 pub use self::markup::{markup, round_trip};
+pub use self::patches::patch;
 pub use self::programs::program;
 
 /// That an input went through a whole property, or why it was refused on the way.

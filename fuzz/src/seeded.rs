@@ -137,6 +137,11 @@ fn what_compiles_decompiles_to_a_steady_text() {
 }
 
 #[test]
+fn a_patch_is_applied_or_refused_and_one_that_is_made_applies() {
+    run("patch", "uix", "clicker.uix", crate::patch);
+}
+
+#[test]
 fn yaml_builds_or_is_refused() {
     run("yaml", "", ".yaml", yaml);
 }

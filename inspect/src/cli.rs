@@ -54,6 +54,7 @@ enum Command {
     Compile(commands::compile::Args),
     Extract(commands::extract::Args),
     Pack(commands::pack::Args),
+    MakePatch(commands::make_patch::Args),
     Html(commands::html::Args),
     Diff(commands::diff::Args),
     Textconv(commands::textconv::Args),
@@ -80,6 +81,7 @@ impl Command {
             Self::Compile(args) => commands::compile::run(args, context),
             Self::Extract(args) => commands::extract::run(args, context),
             Self::Pack(args) => commands::pack::run(args, context),
+            Self::MakePatch(args) => commands::make_patch::run(args, context),
             Self::Html(args) => commands::html::run(args, context),
             Self::Diff(args) => commands::diff::run(args, context),
             Self::Set(args) => commands::set::run(args, context),
@@ -135,7 +137,9 @@ impl Cli {
         let depth = match &command {
             Command::Validate(_) => Depth::Verified,
             Command::Dump(args) if args.view.stack => Depth::Verified,
-            Command::Pack(_) | Command::Decompile(_) | Command::Html(_) => Depth::Linked,
+            Command::Pack(_) | Command::MakePatch(_) | Command::Decompile(_) | Command::Html(_) => {
+                Depth::Linked
+            }
             _ => Depth::Alone,
         };
         // The process is about to end, and freeing a large set piece by piece would only delay that.

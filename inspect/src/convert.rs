@@ -147,10 +147,7 @@ pub(crate) fn run(
         console.report(&findings);
         return Ok(status);
     }
-    if is_standard(output) || output.is_file() {
-        let message = format!("{} is a folder, so the output must be one too", shown(path));
-        return Err(Failure::usage(message, "name it with -o FOLDER"));
-    }
+    output::require_folder(path, output)?;
     if entry.path.is_dir() {
         batch::protect(context, &entry.path, scope);
     }

@@ -16,6 +16,7 @@ mod context;
 mod convert;
 mod failure;
 mod input;
+mod mods;
 mod output;
 mod parallel;
 mod paths;

@@ -1,6 +1,6 @@
 //! What paths mean, and how they are shown.
 
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use binspect_formats::Escaped;
 use binspect_formats::installation::is_device_name;
@@ -17,6 +17,22 @@ pub(crate) fn shown(path: &Path) -> String {
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref())
+}
+
+/// Where `path` leads, through links and `..`, whether or not all of it exists.
+pub(crate) fn resolved(path: &Path) -> PathBuf {
+    let mut whole = PathBuf::new();
+    for part in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        match part {
+            Component::ParentDir => _ = whole.pop(),
+            _ => whole.push(part),
+        }
+        // A drive alone would be taken for the current folder on it.
+        if matches!(part, Component::Normal(_)) {
+            whole = whole.canonicalize().unwrap_or(whole);
+        }
+    }
+    whole
 }
 
 /// Whether `path` is a device of Windows, which has no metadata to tell it by.

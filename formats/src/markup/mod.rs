@@ -6,6 +6,8 @@
 //! run of units, each with one `RET` or `RETV` at its end. `decode` turns a unit into a tree, the
 //! `passes` refine it, `definition` puts the units of an export together, and `print` knows only
 //! the result. A unit that does not fit is never guessed at, and `recheck` compiles the text again.
+//!
+//! `patch` keeps changes to markup apart from the file, and joins those of several mods.
 
 mod bind;
 mod bound;
@@ -16,11 +18,12 @@ mod definition;
 mod emit;
 mod fault;
 mod passes;
+pub(crate) mod patch;
 mod print;
 mod program;
 mod recheck;
 
-pub(crate) use self::codes::{CODES, IRIS_DIFFERS};
+pub(crate) use self::codes::{CODES, IRIS_DIFFERS, UNCHECKED};
 pub(crate) use self::compile::{check, compile};
 use self::program::Program;
 use crate::diagnostic::{Diagnostic, Report};

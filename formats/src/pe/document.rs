@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Write};
+use std::ops::Range;
 
 use binrw::{BinRead, BinWrite, binrw};
 use nom::branch::alt;
-use nom::bytes::complete::take_while_m_n;
-use nom::character::complete::{char, none_of, space0, u16 as number};
+use nom::bytes::complete::{take_while_m_n, take_while1};
+use nom::character::complete::{char, none_of, space0};
 use nom::combinator::{map_res, value};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Offset as _, Parser};
@@ -30,6 +31,9 @@ struct Counted {
 }
 
 type Block = [Counted; PER_BLOCK as usize];
+
+/// Gives the number of the string that has a name.
+type NumberOf<'a> = dyn Fn(&str) -> Result<u16, Diagnostic> + 'a;
 
 /// Strings of one language by their numbers. They display as the text that [`Strings::parse`] reads.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -84,6 +88,12 @@ impl Strings {
         self.0.contains_key(&number)
     }
 
+    /// Takes the string `number` of `other`, unless it has another text for it. It tells whether it did.
+    pub(crate) fn adopt(&mut self, number: u16, other: &Self) -> bool {
+        let units = other.units(number);
+        self.0.entry(number).or_insert_with(|| units.to_vec()) == units
+    }
+
     /// Takes each block of `other` of which it has no string.
     pub(crate) fn borrow_blocks(&mut self, other: &Self) {
         let own: BTreeSet<_> = self.numbers().map(|number| number / PER_BLOCK).collect();
@@ -97,7 +107,16 @@ impl Strings {
 
     /// Reads lines such as `120 = "Play"`.
     pub fn parse(text: &str) -> Result<Self, Report> {
+        Ok(Self::parse_with_names(text, &|_| Err(malformed()))?.0)
+    }
+
+    /// Also reads lines such as `IDS_PLAY = "Play"`, and tells where the line of each string is.
+    pub(crate) fn parse_with_names(
+        text: &str,
+        number_of: &NumberOf<'_>,
+    ) -> Result<(Self, BTreeMap<u16, Range<usize>>), Report> {
         let (mut strings, mut report, mut end) = (Self::default(), Report::default(), 0);
+        let mut places = BTreeMap::new();
         for whole in text.split_inclusive(['\n', '\r']) {
             let (line, place) = (whole.trim(), end.span(whole.trim_end().len()));
             end = end.plus(whole.len());
@@ -107,7 +126,7 @@ impl Strings {
             if line.is_empty() || line.starts_with('#') {
                 continue;
             }
-            let fault = match definition(line) {
+            let fault = match definition(line, number_of) {
                 Err(fault) => {
                     let (start, inside) =
                         (text.offset(line), fault.range().unwrap_or(0..line.len()));
@@ -118,12 +137,15 @@ impl Strings {
                         .says(format!("string {number} is defined twice"))
                         .advising("remove one of the lines")
                         .at(place),
-                    None => continue,
+                    None => {
+                        places.insert(number, place);
+                        continue;
+                    }
                 },
             };
             report.add(fault);
         }
-        if report.is_broken() { Err(review(text, report)) } else { Ok(strings) }
+        if report.is_broken() { Err(review(text, report)) } else { Ok((strings, places)) }
     }
 }
 
@@ -141,16 +163,22 @@ fn character(input: &str) -> IResult<&str, Vec<u16>> {
     alt((preceded(char('\\'), escape), none_of("\"\\").map(units))).parse(input)
 }
 
+fn malformed() -> Diagnostic {
+    codes::SYNTAX.says("the line is not a number and a quoted text").advising(
+        r#"write it as `120 = "Play"`, with a number up to 65535, and \" and \\ for a quote and a backslash"#,
+    )
+}
+
 /// Reads one line. The range of a fault counts from its start.
-fn definition(line: &str) -> Result<(u16, Vec<u16>), Diagnostic> {
-    let malformed = || {
-        codes::SYNTAX.says("the line is not a number and a quoted text").advising(
-            r#"write it as `120 = "Play"`, with a number up to 65535, and \" and \\ for a quote and a backslash"#,
-        )
+fn definition(line: &str, number_of: &NumberOf<'_>) -> Result<(u16, Vec<u16>), Diagnostic> {
+    let word = take_while1(|it: char| it.is_ascii_alphanumeric() || it == '_');
+    let head: IResult<_, &str> =
+        terminated(word, (space0, char('='), space0, char('"'))).parse(line);
+    let (mut rest, word) = head.map_err(|_| malformed())?;
+    let number = match word.starts_with(|first: char| first.is_ascii_digit()) {
+        true => word.parse().map_err(|_| malformed())?,
+        false => number_of(word).map_err(|fault| fault.at(0..word.len()))?,
     };
-    let head: IResult<_, _> =
-        terminated(number, (space0, char('='), space0, char('"'))).parse(line);
-    let (mut rest, number) = head.map_err(|_| malformed())?;
     let (quote, mut units) = (line.offset(rest).minus(1), Vec::new());
     while let Ok((after, more)) = character(rest) {
         units.extend(more);

@@ -1,6 +1,9 @@
 //! What can be wrong with compiled UIX alone.
 
-use crate::diagnostic::{Diagnostic, codes, declare_codes};
+use crate::diagnostic::{Code, Diagnostic, codes, declare_codes};
+
+/// What a file gets when the listeners, virtual methods or bases of one that it derives from have changed.
+pub(crate) const RENUMBERED: [&Code; 4] = [STALE_SUBCLASS, LISTENER, DEPTH, VIRTUAL_ID];
 
 declare_codes! {
     OFFSETS = Broken "uix-offsets", "an offset of a table is not where its entry starts",

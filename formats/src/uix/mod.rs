@@ -21,7 +21,7 @@ mod opcodes;
 use std::sync::Arc;
 
 pub(crate) use self::assembly::states_everything;
-pub(crate) use self::codes::CODES;
+pub(crate) use self::codes::{CODES, RENUMBERED};
 pub(crate) use self::compiled::Compiled;
 pub use self::document::{
     Alias, Constant, Constraint, ConstructorImport, Declaration, Dependency, Document, Effect,
@@ -70,7 +70,7 @@ impl Opened<'_> {
 
     pub fn compiled(&self) -> Result<Compiled<'_>, Diagnostic> {
         let Self(file, Settings { site, .. }) = self;
-        if self.is_only_tables() && !file.own.tables.constants.entries.is_empty() {
+        if self.0.is_only_tables() && !file.own.tables.constants.entries.is_empty() {
             let diagnostic =
                 WRONG_KIND.says("this is a shared data table, which has no markup of its own");
             return Err(diagnostic.advising("decompile the files that use it"));
@@ -94,15 +94,6 @@ impl Opened<'_> {
             budget,
             offsets: starts.chain([file.code.room.end]).collect(),
         })
-    }
-
-    /// Whether it defines nothing. A shared table does not, and other files count on its indices.
-    fn is_only_tables(&self) -> bool {
-        let tables = &self.0.own.tables;
-        tables.declarations.is_empty()
-            && tables.aliases.is_empty()
-            && !self.0.has_mappings()
-            && self.0.shared_uri().is_none()
     }
 }
 
@@ -205,7 +196,7 @@ impl Loaded for Opened<'_> {
     }
 
     fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        if self.is_only_tables() {
+        if self.0.is_only_tables() {
             return self.listing();
         }
         assembly::named_listing(&self.0, self.1.site.name.as_deref())
@@ -220,7 +211,7 @@ impl Loaded for Opened<'_> {
     }
 
     fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        let Some(facts) = self.essence().filter(|_| !self.is_only_tables()) else {
+        let Some(facts) = self.essence().filter(|_| !self.0.is_only_tables()) else {
             return self.listing();
         };
         Ok(assembly::of_facts(&facts?))
@@ -242,7 +233,7 @@ impl Loaded for Opened<'_> {
     }
 
     fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
-        if self.is_only_tables() {
+        if self.0.is_only_tables() {
             return self.yaml();
         }
         let (skeleton, runs) =
@@ -262,7 +253,7 @@ impl Lift<Document> for Opened<'_> {
     }
 
     fn named_document(&self) -> Result<Document, Diagnostic> {
-        if self.is_only_tables() {
+        if self.0.is_only_tables() {
             return self.document();
         }
         self.standalone().and_then(|whole| names::named(whole.document, whole.budget))

@@ -17,6 +17,7 @@ mod long_documents;
 mod noke;
 mod noke_writers;
 mod own_serde;
+mod patches;
 mod text;
 mod typed;
 mod uix;

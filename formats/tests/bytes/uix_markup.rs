@@ -247,7 +247,11 @@ fn each_instruction_has_a_line_and_each_attribute_its_own_instructions() {
     }
     let source = decompiled(CLICKER);
     let code_of = |piece: &str| {
-        let place = source.places.iter().find(|it| source.text[it.text.clone()] == *piece).unwrap();
+        let place = source
+            .places
+            .iter()
+            .find(|it| source.text.get(it.text.clone()) == Some(piece))
+            .unwrap();
         let own = instructions(CLICKER).into_iter().filter(|(at, _)| place.bytes.contains(at));
         own.map(|(_, mnemonic)| mnemonic).collect::<Vec<_>>().join(" ")
     };

@@ -14,6 +14,7 @@ pub(crate) mod generate;
 pub(crate) mod grep;
 pub(crate) mod html;
 pub(crate) mod info;
+pub(crate) mod make_patch;
 pub(crate) mod man;
 pub(crate) mod numbering;
 pub(crate) mod pack;

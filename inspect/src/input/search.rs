@@ -93,11 +93,11 @@ fn framework() -> Vec<Place> {
     newest.map(|folder| dlls_in(&folder)).unwrap_or_default()
 }
 
-/// The modules of `--with`, then the DLLs of one folder, then the framework.
+/// The modules of `--with`, then the DLLs of some folders, then the framework.
 pub(super) struct Search {
     store: Arc<Store>,
     given: Arc<[Place]>,
-    folder: Option<PathBuf>,
+    folders: Vec<PathBuf>,
     /// The file that the run is about to write, which is no part of the installation.
     output: Option<PathBuf>,
     beside: OnceLock<Vec<Place>>,
@@ -108,17 +108,16 @@ impl Search {
     pub fn new(
         store: Arc<Store>,
         given: Arc<[Place]>,
-        folder: Option<&Path>,
+        folders: Vec<PathBuf>,
         output: Option<&Path>,
     ) -> Self {
         let (beside, framework) = Default::default();
-        let [folder, output] = [folder, output].map(|path| path.map(Path::to_owned));
-        Self { store, given, folder, output, beside, framework }
+        Self { store, given, folders, output: output.map(Path::to_owned), beside, framework }
     }
 
     fn places(&self) -> impl Iterator<Item = &Place> {
         let beside =
-            self.beside.get_or_init(|| self.folder.as_deref().map(dlls_in).unwrap_or_default());
+            self.beside.get_or_init(|| self.folders.iter().flat_map(|it| dlls_in(it)).collect());
         self.given.iter().chain(beside)
     }
 

@@ -37,13 +37,20 @@ fn inside(path: &Path) -> Option<(Vec<PathBuf>, &str)> {
     })
 }
 
+/// Where the neighbours of `dll` are. Those of a `.mui` lie above the folder of its language.
+fn folders_around(dll: &Path) -> Vec<PathBuf> {
+    let is_translation = dll.extension().is_some_and(|it| it.eq_ignore_ascii_case("mui"));
+    let own = folder_of(dll);
+    [own.to_owned()].into_iter().chain(is_translation.then(|| own.join(".."))).collect()
+}
+
 /// The folders and DLLs of one run.
 pub(crate) struct Shelf {
     pub store: Arc<Store>,
     /// The modules of `--with`.
     given: Arc<[Place]>,
     /// That of the DLLs in each folder, and that of all other files.
-    installations: Mutex<HashMap<Option<PathBuf>, Arc<Installation>>>,
+    installations: Mutex<HashMap<Vec<PathBuf>, Arc<Installation>>>,
 }
 
 impl Shelf {
@@ -86,22 +93,30 @@ impl Shelf {
     /// What a file can import from, if it is in `dll` or else a loose one.
     pub fn installation(&self, dll: Option<&Path>) -> Arc<Installation> {
         let mut known = lock(&self.installations);
-        let new = || Arc::new(Installation::new(Arc::new(self.search(dll, None))));
-        Arc::clone(known.entry(dll.map(|dll| folder_of(dll).to_owned())).or_insert_with(new))
+        let new = |folders: &Vec<_>| {
+            Arc::new(Installation::new(Arc::new(self.search(folders.clone(), None))))
+        };
+        Arc::clone(known.entry(dll.map(folders_around).unwrap_or_default()).or_insert_with_key(new))
     }
 
-    /// The installation around `dll`, for a run that writes a copy of it to `output`.
-    pub fn installation_without(&self, dll: &Path, output: &Path) -> Arc<Installation> {
-        Arc::new(Installation::new(Arc::new(self.search(Some(dll), Some(output)))))
+    /// The installation around `dll`, for a run that may write a copy of it to `output`.
+    pub fn installation_without(&self, dll: &Path, output: Option<&Path>) -> Arc<Installation> {
+        Arc::new(Installation::new(Arc::new(self.search(folders_around(dll), output))))
     }
 
-    fn search(&self, dll: Option<&Path>, output: Option<&Path>) -> Search {
-        Search::new(Arc::clone(&self.store), Arc::clone(&self.given), dll.map(folder_of), output)
+    /// The installation whose DLLs lie in `folder`.
+    pub fn installation_in(&self, folder: &Path) -> Arc<Installation> {
+        Arc::new(Installation::new(Arc::new(self.search(vec![folder.to_owned()], None))))
+    }
+
+    fn search(&self, folders: Vec<PathBuf>, output: Option<&Path>) -> Search {
+        Search::new(Arc::clone(&self.store), Arc::clone(&self.given), folders, output)
     }
 
     /// How the file `name` of a `module` of the installation around `dll` is written.
     pub fn path_in_module(&self, dll: &Path, module: &str, name: &str) -> Option<PathBuf> {
-        let path = self.search(Some(dll), None).place(&module.to_lowercase())?.path.clone();
+        let path =
+            self.search(folders_around(dll), None).place(&module.to_lowercase())?.path.clone();
         Some(if path.is_dir() { path.join(name) } else { inside_path(&path, name) })
     }
 

@@ -1,11 +1,9 @@
 //! Numbered copies of the files that a run into a folder replaces.
 
-use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::staged::Staged;
-use crate::paths::folder_of;
 
 /// `pack` leaves out what ends in this.
 const EXTENSION: &str = "bak";
@@ -21,12 +19,7 @@ pub(crate) fn is_backup(path: &Path) -> bool {
 ///
 /// It is not renamed, so that its name never lacks a whole file, and a link stays one.
 pub(super) fn make(path: &Path) -> io::Result<PathBuf> {
-    let (mut old, mut copy) = (File::open(path)?, Staged::new(folder_of(path))?);
-    io::copy(&mut old, &mut copy)?;
-    let metadata = old.metadata()?;
-    // Not every file system keeps these, and the content is what matters.
-    _ = metadata.modified().and_then(|time| copy.file.set_modified(time));
-    _ = copy.file.set_permissions(metadata.permissions());
+    let copy = Staged::copy_of(path)?;
     let numbered = |number| {
         let mut name = path.as_os_str().to_owned();
         name.push(format!(".{number}.{EXTENSION}"));

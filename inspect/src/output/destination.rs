@@ -64,8 +64,27 @@ impl<'a> Destination<'a> {
             Way::Standard => stream(io::stdout().lock(), self.path, content),
             Way::Device => stream(open(File::options().write(true))?, self.path, content),
             Way::Descriptor => stream(open(File::options().append(true))?, self.path, content),
-            Way::File(file, permissions) => replace(file, content, permissions).map_err(failed),
+            Way::File(..) => {
+                let (file, staged) = self.stage(content)?;
+                staged.finish(&file).map_err(failed)
+            }
         }
+    }
+
+    /// Writes `content` beside the file that it is to replace, and gives both.
+    pub(super) fn stage(&self, content: Content<'_>) -> Outcome<(PathBuf, Staged)> {
+        let stage = || {
+            let Way::File(file, permissions) = &self.way else {
+                return Err(io::Error::other("it is no plain file"));
+            };
+            let mut staged = Staged::new(folder_of(file))?;
+            content.write_to(&mut staged)?;
+            if let Some(permissions) = permissions {
+                staged.file.set_permissions(permissions.clone())?;
+            }
+            Ok((file.clone(), staged))
+        };
+        stage().map_err(|error| Failure::io("write", self.path, &error))
     }
 }
 
@@ -159,17 +178,4 @@ fn stream(mut out: impl Write + IsTerminal, path: &Path, content: Content<'_>) -
     }
     unless_left(content.write_to(&mut out).and_then(|()| out.flush()))
         .map_err(|error| Failure::io("write", path, &error))
-}
-
-fn replace(
-    path: &Path,
-    content: Content<'_>,
-    permissions: &Option<fs::Permissions>,
-) -> io::Result<()> {
-    let mut staged = Staged::new(folder_of(path))?;
-    content.write_to(&mut staged)?;
-    if let Some(permissions) = permissions {
-        staged.file.set_permissions(permissions.clone())?;
-    }
-    staged.finish(path)
 }

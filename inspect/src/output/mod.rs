@@ -4,6 +4,7 @@ mod backup;
 mod content;
 mod destination;
 mod staged;
+mod together;
 
 use std::fs;
 use std::path::Path;
@@ -11,10 +12,11 @@ use std::path::Path;
 pub(crate) use self::backup::is_backup;
 pub(crate) use self::content::Content;
 pub(crate) use self::destination::{Destination, refuse_resource};
+pub(crate) use self::together::{Edits, write_together};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::is_text_file;
-use crate::paths::folder_of;
+use crate::paths::{folder_of, is_standard, shown};
 
 /// Writes `content` to a path that the user has named. Text that a binary replaces is kept, since
 /// it is no earlier output.
@@ -30,4 +32,13 @@ pub(crate) fn write(context: &Context, path: &Path, content: Content<'_>) -> Out
 pub(crate) fn make_folder_of(path: &Path) -> Outcome<()> {
     fs::create_dir_all(folder_of(path))
         .map_err(|error| Failure::io("make", folder_of(path), &error))
+}
+
+/// Refuses an output that cannot be a folder, for the input `folder`.
+pub(crate) fn require_folder(folder: &Path, output: &Path) -> Outcome<()> {
+    if is_standard(output) || output.is_file() {
+        let message = format!("{} is a folder, so the output must be one too", shown(folder));
+        return Err(Failure::usage(message, "name it with -o FOLDER"));
+    }
+    Ok(())
 }

@@ -10,6 +10,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
 use crate::parallel::lock;
+use crate::paths::folder_of;
 
 /// Holds Ctrl-C back while there is a staged file, so that none is left behind.
 struct Signals {
@@ -95,12 +96,28 @@ impl Staged {
         Ok(Self { file, leftover: Leftover(Some(path.to_path_buf())), hold })
     }
 
+    /// A copy of the file `path`, in its folder.
+    pub fn copy_of(path: &Path) -> io::Result<Self> {
+        let (mut old, mut copy) = (File::open(path)?, Self::new(folder_of(path))?);
+        io::copy(&mut old, &mut copy)?;
+        let metadata = old.metadata()?;
+        // Not every file system keeps these, and the content is what matters.
+        _ = metadata.modified().and_then(|time| copy.file.set_modified(time));
+        _ = copy.file.set_permissions(metadata.permissions());
+        Ok(copy)
+    }
+
     /// Gives it its name, in place of any file that has it.
     pub fn finish(self, path: &Path) -> io::Result<()> {
         self.file.sync_data()?;
-        let Self { hold, mut leftover, file } = self;
+        self.hold.check()?;
+        self.finish_anyway(path)
+    }
+
+    /// The same even after Ctrl-C, for a file that is to be put back.
+    pub fn finish_anyway(self, path: &Path) -> io::Result<()> {
+        let Self { hold: _hold, mut leftover, file } = self;
         drop(file);
-        hold.check()?;
         // Unlike tempfile's own, this rename takes paths of over 260 characters on Windows.
         leftover.0.iter().try_for_each(|staged| fs::rename(staged, path))?;
         leftover.0 = None;

@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use binspect_formats::{Diagnostic, Escaped, Report, Severity};
 use serde::Serialize;
 
-use super::Palette;
+use super::{Palette, shortened};
 
 const ROW_BYTES: usize = 16;
 /// How many characters of a line are shown on either side of the marked place.
@@ -15,11 +15,22 @@ const CONTEXT: usize = 60;
 /// The input that a report is about.
 #[derive(Clone, Copy)]
 pub(crate) enum Origin<'a> {
-    Bytes { name: &'a str, bytes: &'a [u8] },
-    Text { name: &'a str, text: &'a str },
+    Bytes {
+        name: &'a str,
+        bytes: &'a [u8],
+    },
+    Text {
+        name: &'a str,
+        text: &'a str,
+    },
+    /// A text of which all lines of a place are shown, and not only the first.
+    Lines {
+        name: &'a str,
+        text: &'a str,
+    },
 }
 
-/// A line of the input, with the place to mark in it.
+/// Some lines of the input, with the place to mark in it.
 #[derive(Clone, Debug)]
 struct Excerpt {
     text: String,
@@ -58,7 +69,7 @@ fn as_word<S: serde::Serializer>(severity: &Severity, serializer: S) -> Result<S
 
 impl Origin<'_> {
     pub fn findings(self, report: &Report) -> Vec<Finding> {
-        let (Self::Bytes { name, .. } | Self::Text { name, .. }) = self;
+        let (Self::Bytes { name, .. } | Self::Text { name, .. } | Self::Lines { name, .. }) = self;
         let omitted = (report.omitted() > 0).then(|| {
             let message = format!("{} more diagnostics are not shown", report.omitted());
             Finding::plain(
@@ -106,6 +117,10 @@ impl Origin<'_> {
                         (Some(line), Some(column), Some(excerpt));
                 }
             }
+            (Self::Lines { text, .. }, Some(range)) => {
+                finding.line = text.get(..range.start).map(|before| before.split('\n').count());
+                (finding.column, finding.excerpt) = (Some(1), text.get(range).map(lines_excerpt));
+            }
             (_, None) => {}
         }
         finding
@@ -127,6 +142,14 @@ fn hex_excerpt(bytes: &[u8], range: Range<usize>) -> Option<Excerpt> {
         }
     }
     Some(Excerpt { mark: mark.unwrap_or(text.len()..text.len()), text })
+}
+
+/// Whole lines, as many as can be read at a glance.
+fn lines_excerpt(lines: &str) -> Excerpt {
+    const MOST: usize = 40;
+    let visible = |line: &str| Escaped(&shortened(line).replace('\t', " ")).to_string();
+    let text = lines.lines().take(MOST).map(visible).collect::<Vec<_>>().join("\n");
+    Excerpt { mark: 0..text.len(), text }
 }
 
 /// The line and column at which `range` starts, and that part of the line.
@@ -222,7 +245,7 @@ impl Finding {
                 Some(line) => Snippet::source(text).line_start(line).path(&self.file),
                 None => Snippet::source(text).line_numbering(false).path(&place),
             };
-            group = group.element(snippet.annotation(annotation));
+            group = group.element(snippet.fold(false).annotation(annotation));
         } else if !place.is_empty() && !self.names_file {
             group = group.element(annotate_snippets::Origin::path(&place));
         }

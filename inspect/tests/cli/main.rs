@@ -27,6 +27,7 @@ mod page;
 mod samples;
 mod scripts;
 mod set;
+mod sharing;
 mod stored;
 mod transcripts;
 mod verify;

@@ -1,8 +1,8 @@
 //! Every `console` block of the README, the manual and `tests/transcripts` is run and compared.
 //!
 //! A block has `$ binspect …` lines, each with what it prints and any `[exit N]`. A last line of
-//! `…` stands for more output. A `diff` block edits the file that its first line names, and a block of
-//! YAML, assembly or markup must be valid.
+//! `…` stands for more output. A `diff` block edits or makes the file that its first line names, a
+//! `patch` block must have been written, and a block of YAML, assembly or markup must be valid.
 
 use super::*;
 
@@ -30,7 +30,9 @@ fn run_console(desk: &Desk, block: &str) -> String {
 fn with_slashes(printed: &str) -> String {
     let is_path = |word: &str| {
         cfg!(windows)
-            && ["corpus", "mod", "original", "out"].iter().any(|folder| word.starts_with(folder))
+            && ["corpus", "mod", "dark", "shared", "out"]
+                .iter()
+                .any(|folder| word.starts_with(folder))
     };
     let words = printed.split_inclusive([' ', '\n']);
     words
@@ -46,7 +48,10 @@ fn apply_diff(desk: &Desk, block: &str) {
                 .filter_map(|line| line.strip_prefix([sign, ' ']))
                 .collect::<String>()
         };
-        desk.edit(name, &side('-'), &side('+'));
+        match side('-').is_empty() {
+            true => desk.write(name, side('+')),
+            false => desk.edit(name, &side('-'), &side('+')),
+        }
     }
 }
 
@@ -55,6 +60,10 @@ fn follow(desk: &Desk, piece: &str) -> String {
     match piece.split_once('\n') {
         Some(("console", block)) => return format!("console\n{}", run_console(desk, block)),
         Some(("diff", block)) => apply_diff(desk, block),
+        Some(("patch", block)) => {
+            let patches = files_in(&desk.path(""), &["patch"]);
+            assert!(patches.iter().any(|it| desk.read(it) == block.as_bytes()), "{block}");
+        }
         Some((extension @ ("yaml" | "aila" | "nka" | "uix" | "uixa" | "ebil"), source)) => {
             desk.write(format!("example.{extension}"), source);
             desk.run(&format!("validate --strict example.{extension}")).ends(0);
@@ -78,7 +87,7 @@ fn each_transcript_is_what_binspect_prints() {
 #[test]
 fn each_help_has_an_example_and_each_shell_its_completions() {
     let desk = Desk::new();
-    for command in "dump info validate to-yaml from-yaml disasm asm set decompile compile extract pack html diff textconv grep cfg generate numbering schema completions man".split(' ') {
+    for command in "dump info validate to-yaml from-yaml disasm asm set decompile compile extract pack make-patch html diff textconv grep cfg generate numbering schema completions man".split(' ') {
         let help = desk.run(&format!("{command} --help")).ends(0).out;
         assert!(help.split_once("Example").unwrap().1.contains(&format!("binspect {command}")), "{help}");
     }

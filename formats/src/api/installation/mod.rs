@@ -37,5 +37,6 @@ mod package;
 
 pub use self::file_names::is_device_name;
 pub use self::module::Module;
+pub(super) use self::modules::STRING_NAMES;
 pub use self::modules::{Installation, Modules};
 pub use self::package::{Member, Package};

@@ -92,6 +92,13 @@ impl Module {
         members.filter(|it| tables.get(&it.name).is_some_and(Option::is_none)).collect()
     }
 
+    /// Whether `member` is a data table that no file has wanted so far.
+    pub(in crate::api) fn is_unused_table(&self, member: &Member) -> bool {
+        let Some(Dll { resources, .. }) = &self.dll else { return false };
+        let tables = resources.tables.lock().unwrap_or_else(PoisonError::into_inner);
+        !tables.contains_key(&member.name) && DataTable::is_all_of(&member.bytes)
+    }
+
     /// Its public .NET types and their members as text, or none if it is no .NET assembly.
     ///
     /// # Errors
@@ -100,6 +107,10 @@ impl Module {
         let Some(dll) = &self.dll else { return Ok(None) };
         let assembly = pe::read_assembly(&dll.image).map_err(Diagnostic::refusing)?;
         Ok(assembly.map(|assembly| assembly.to_string()))
+    }
+
+    pub(in crate::api) fn image(&self) -> Option<&Arc<[u8]>> {
+        Some(&self.dll.as_ref()?.image)
     }
 
     pub(super) fn whole_set(&self) -> Option<Arc<Set>> {

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use foldhash::HashMap;
 
 use super::module::Module;
-use crate::iris::{self, Assembly, uri};
+use crate::iris::{self, Assembly, Category, Name, uri};
 
 /// Finds modules, since the library opens no files itself.
 pub trait Modules: Debug + Send + Sync {
@@ -16,6 +16,9 @@ pub trait Modules: Debug + Send + Sync {
     /// The names of the modules that a mod of another one is checked against.
     fn names(&self) -> Vec<String>;
 }
+
+/// The assembly and the enum that have the names of strings.
+pub(in crate::api) const STRING_NAMES: (&str, &str) = ("ZuneShell", "StringId");
 
 type Slot = Arc<OnceLock<Option<Arc<Module>>>>;
 
@@ -32,9 +35,23 @@ impl Installation {
         Self { source, known: Mutex::default() }
     }
 
-    /// `others`, with `module` in place of the one of its name.
-    pub(in crate::api) fn with(others: Option<&Arc<Self>>, module: &Arc<Module>) -> Arc<Self> {
-        Arc::new(Self::new(Arc::new(Replaced(Arc::clone(module), others.cloned()))))
+    /// `others`, with `modules` in place of those of their names.
+    pub(in crate::api) fn with(others: Option<&Arc<Self>>, modules: Vec<Arc<Module>>) -> Arc<Self> {
+        Arc::new(Self::new(Arc::new(Replaced(modules, others.cloned()))))
+    }
+
+    /// The name by which code knows each string of the Zune software, with its number. They are the
+    /// members of the enum `StringId` in `ZuneShell.dll`, and there are none if that is not at hand.
+    pub fn string_names(&self) -> Vec<(String, u16)> {
+        let (module, enumeration) = STRING_NAMES;
+        let Some(assembly) = iris::Modules::assembly(self, module) else { return Vec::new() };
+        let mut classes = assembly.public_classes().filter(|it| it.name.name == enumeration);
+        let Some(Category::Enum(found)) = classes.next().map(|it| &it.category) else {
+            return Vec::new();
+        };
+        let named =
+            |(name, number): &(Name, i128)| Some((name.to_string(), (*number).try_into().ok()?));
+        found.members.iter().filter_map(named).collect()
     }
 }
 
@@ -63,17 +80,20 @@ impl iris::Modules for Installation {
 }
 
 #[derive(Debug)]
-struct Replaced(Arc<Module>, Option<Arc<Installation>>);
+struct Replaced(Vec<Arc<Module>>, Option<Arc<Installation>>);
 
 impl Modules for Replaced {
     fn find(&self, name: &str) -> Option<Arc<Module>> {
-        match name == uri::fold_module(self.0.name()) {
-            true => Some(Arc::clone(&self.0)),
-            false => self.1.as_ref()?.find(name),
-        }
+        let own = self.0.iter().find(|it| uri::fold_module(it.name()) == name);
+        own.cloned().or_else(|| self.1.as_ref()?.find(name))
     }
 
     fn names(&self) -> Vec<String> {
-        self.1.as_ref().map(|others| others.names()).unwrap_or_default()
+        let others = self.1.iter().flat_map(|it| it.names());
+        let mut names: Vec<_> =
+            self.0.iter().map(|it| it.name().to_owned()).chain(others).collect();
+        names.sort_by_cached_key(|name| uri::fold_module(name));
+        names.dedup_by_key(|name| uri::fold_module(name));
+        names
     }
 }

@@ -7,6 +7,14 @@ declare_codes! {
         "give the file another name, or put UIX in it";
     NOT_A_TABLE = Faulty "mod-not-a-table", "the shared data table would be replaced by something else",
         "leave the table as it is; a listing from `disasm --names` or markup needs none";
+    CONFLICT = Broken "mod-conflict", "two mods change one place, string or file in different ways",
+        "leave one of the two out, or take that change out of one";
+    NO_RESOURCE = Broken "mod-no-resource", "a patch is for a resource that the DLL does not have, or that is no UIX",
+        "name the patch after its resource, and put it in the folder of that DLL";
+    NO_MARKUP = Broken "mod-no-markup", "a resource that is to be patched or merged cannot be read as markup",
+        "`binspect decompile` or `binspect validate` on it shows why; replace it whole, in one mod only";
+    WHOLE_COPY = Warning "mod-whole-copy", "a file that replaces UIX cannot be made a patch",
+        "before you share the mod, make that change in markup from `binspect decompile`";
     CONTENT = Warning "mod-content", "a file is empty, or not the image, sound or font that its name says",
         "save it again in the format of its name";
     NO_STRINGS = Warning "mod-no-strings", "strings go into a DLL that has none, so nothing may read them",

@@ -10,8 +10,8 @@ const SYSTEM_STARTS: [&str; 6] = [".git", ".hg", ".svn", ".vs", "._", ".#"];
 const SWAP_ENDINGS: [&str; 2] = [".swp", ".swo"];
 const BACKUP_ENDINGS: [&str; 7] = ["~", ".bak", ".orig", ".tmp", ".old", ".backup", ".save"];
 
-/// If a file of this name is left out, what there is to say about that.
-pub(super) fn verdict(name: &str) -> Option<Report> {
+/// If a file or folder of this name is no part of a mod, such as a backup, what there is to say about it.
+pub fn passed_over(name: &str) -> Option<Report> {
     let name = name.to_lowercase();
     let ends_in = |endings: &[&str]| endings.iter().any(|ending| name.ends_with(ending));
     if SYSTEM_FILES.contains(&name.as_str())

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::codes::MISSING_RESOURCE;
 use super::content::Medium;
-use super::linked::Linked;
+use super::stage::Linked;
 use crate::api::installation::{Member, Modules};
 use crate::api::{Binary, Format, Markup, Options};
 use crate::diagnostic::{Diagnostic, Shown};

@@ -222,6 +222,15 @@ impl<'a> File<'a> {
         self.own.tables.header.data_table.get()
     }
 
+    /// Whether it defines nothing. A shared table does not, and other files count on its indices.
+    pub fn is_only_tables(&self) -> bool {
+        let tables = &self.own.tables;
+        tables.declarations.is_empty()
+            && tables.aliases.is_empty()
+            && !self.has_mappings()
+            && self.shared_uri().is_none()
+    }
+
     /// The tables that the file's indices refer to, unless they are in a file that was not found.
     pub fn names(&self) -> Option<&Catalog> {
         match &self.shared {
@@ -296,6 +305,12 @@ impl DataTable {
         }
         let properties = property_names(&file.own.tables.types, &file.own.tables.properties);
         if report.is_broken() { Err(report) } else { Ok(Self { catalog: file.own, properties }) }
+    }
+
+    /// Whether `bytes` are a table and nothing else. Any file with tables of its own can be parsed as one.
+    pub(crate) fn is_all_of(bytes: &[u8]) -> bool {
+        let mut report = Report::default();
+        File::load_tables(bytes, None, &mut report).is_only_tables() && !report.is_broken()
     }
 }
 

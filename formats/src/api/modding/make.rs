@@ -1,0 +1,169 @@
+//! Makes a resource of each file, as if its mod were the only one.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use super::codes::NO_RESOURCE;
+use super::content::{self, Medium};
+use super::file::{File, Form, PATCH_EXTENSION, Slot, slots};
+use super::made::{Made, Origin};
+use super::near_misses::NearMisses;
+use super::outcome::Findings;
+use super::source::Source;
+use super::stage::{Linked, Stage};
+use super::views::Views;
+use crate::api::Options;
+use crate::api::installation::Member;
+use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::markup::patch::{self, Patch};
+use crate::text::decode_text;
+
+/// The text of each file that is built or applied. What is built of one refers to it.
+pub(super) type Texts<'a> = Vec<Option<Result<Cow<'a, str>, Report>>>;
+
+pub(super) fn texts(files: &[File]) -> Texts<'_> {
+    files.iter().map(|it| (it.form != Form::Plain).then(|| decode_text(&it.bytes))).collect()
+}
+
+#[derive(Default)]
+pub(super) struct Parts<'a> {
+    pub resources: Vec<Made<'a>>,
+    /// The files that have strings, with their languages.
+    pub strings: Vec<(&'a File, u16)>,
+    /// Whether a file has become nothing.
+    pub has_gaps: bool,
+}
+
+pub(super) fn parts<'a>(
+    before: &Stage<'a>,
+    texts: &'a Texts<'_>,
+    findings: &mut Vec<Findings>,
+) -> Parts<'a> {
+    let (files, mut parts) = (&before.target.files, Parts::default());
+    let (mut sources, mut near_misses) = (HashMap::default(), HashMap::default());
+    for ((file, slot), text) in files.iter().zip(slots(files)).zip(texts) {
+        let outcome =
+            match (sources.insert((&file.mod_name, file.dll.name(), slot.clone()), file), slot) {
+                (Some(other), slot) => Err(duplicate(other, file, &slot).into()),
+                (None, Slot::Strings(language)) => {
+                    parts.strings.push((file, language));
+                    continue;
+                }
+                (None, slot) => {
+                    resource(&before.linked(&file.dll.module), file, slot, text.as_ref())
+                }
+            };
+        parts.has_gaps |= outcome.is_err();
+        let report = outcome.map_or_else(
+            |faults| faults,
+            |(made, mut report)| {
+                if made.original().is_none() {
+                    let (name, built_from) = file.split_name();
+                    let known = near_misses
+                        .entry(file.dll.name())
+                        .or_insert_with(|| NearMisses::of(file.dll.package()));
+                    report.extend(known.doubt(name, built_from, &made.bytes));
+                }
+                report.extend(content_doubt(&made));
+                parts.resources.push(made);
+                report
+            },
+        );
+        findings.push(file.findings(true, report));
+    }
+    parts
+}
+
+fn duplicate(first: &File, second: &File, slot: &Slot) -> Diagnostic {
+    let what = match (slot, slot.member(&second.dll)) {
+        (Slot::Strings(language), _) => format!("the strings of language {language}"),
+        (_, Some(member)) => member.name.clone(),
+        _ => second.split_name().0.to_owned(),
+    };
+    let (first, second) = (Shown(&first.name), Shown(&second.name));
+    let message = format!("{first} and {second} are both sources of {what}");
+    codes::DUPLICATE.says(message).advising("remove one of them from the folder")
+}
+
+fn resource<'a>(
+    module: &Linked,
+    file: &'a File,
+    slot: Slot,
+    text: Option<&'a Result<Cow<'_, str>, Report>>,
+) -> Result<(Made<'a>, Report), Report> {
+    let (old, mut report) = (slot.member(&file.dll), Report::default());
+    let text = text.map(|it| it.as_ref().map_err(Report::clone)).transpose()?;
+    let (bytes, origin) = match (file.form, text) {
+        (Form::Patch, Some(text)) => {
+            let old = old.filter(|it| it.is_program()).ok_or_else(|| no_resource(file, old))?;
+            let patched;
+            (patched, report) = patched_text(module, old, text)?;
+            (patched.map_or_else(|| old.bytes.clone(), |it| it.as_bytes().into()), Origin::Patched)
+        }
+        (_, Some(text)) => {
+            let build = |options: &Options| Source::build(&file.name, text, old, options);
+            // The mod may bring another shared table, so the old one need not fit.
+            let built = build(&module.options(file.split_name().0))
+                .or_else(|faults| build(&Options::default()).map_err(|_| faults))?;
+            (built.draft.output.bytes.as_slice().into(), Origin::Built(built.into()))
+        }
+        (_, None) => (file.bytes.clone(), Origin::Copied),
+    };
+    Ok((Made { files: vec![file], ..Made::new(&file.dll, slot, bytes, origin) }, report))
+}
+
+fn no_resource(file: &File, found: Option<&Member>) -> Diagnostic {
+    let (name, _) = file.split_name();
+    if found.is_some() {
+        let diagnostic =
+            NO_RESOURCE.says(format!("{} is no UIX, so it cannot be patched", Shown(name)));
+        return diagnostic.advising("put the whole new file in the mod");
+    }
+    let diagnostic = NO_RESOURCE.says(format!(
+        "{} has no resource {} to patch",
+        Shown(file.dll.name()),
+        Shown(name)
+    ));
+    match file.dll.package().nearest(name) {
+        Some(near) => diagnostic.advising(format!(
+            "did you mean {}?",
+            Shown(&format!("{}{PATCH_EXTENSION}", near.name))
+        )),
+        None => diagnostic,
+    }
+}
+
+/// The markup of `old` with the patch `text`, unless it has all of that already.
+fn patched_text(
+    module: &Linked,
+    old: &Member,
+    text: &str,
+) -> Result<(Option<String>, Report), Report> {
+    let (patch, views) = (Patch::read(text)?, Views::of(module, &old.name, &old.bytes)?);
+    let attempt = |file| {
+        let patched = patch::apply(&patch, file)?;
+        let is_new = patch::distance(file, &patched.file) > 0;
+        Ok::<_, Report>((is_new.then_some(patched.text), patched.report))
+    };
+    // An earlier mod may have written the same program in another way.
+    let mut outcome = attempt(&views.own.flat).or_else(|faults| match views.usual() {
+        Some(usual) => attempt(&usual.flat).map_err(|_| faults),
+        None => Err(faults),
+    });
+    let (Ok((_, report)) | Err(report)) = &mut outcome;
+    report.extend(views.doubt.clone());
+    outcome
+}
+
+/// The doubt about what a file holds. UIX is checked later.
+fn content_doubt(made: &Made<'_>) -> Option<Diagnostic> {
+    let (name, old) = (made.files.first()?.split_name().0, made.original());
+    if !made.is_changed()
+        || old.is_some_and(Member::is_uix)
+        || Medium::by_name(name) == Some(Medium::Uix)
+    {
+        return None;
+    }
+    content::doubt(name, old.map(|old| &*old.bytes), &made.bytes)
+}

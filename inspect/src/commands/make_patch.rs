@@ -1,0 +1,72 @@
+//! `binspect make-patch`
+
+use std::fmt::Write as _;
+use std::io::Write as _;
+use std::path::PathBuf;
+
+use binspect_formats::modding::Part;
+
+use crate::context::Context;
+use crate::failure::{Failure, Outcome, Status};
+use crate::mods::{self, ModFile, Mods, Site};
+use crate::output::{self, Content, Edits};
+use crate::paths::{resolved, shown};
+use crate::render::count;
+
+/// Write a mod again with patches in place of its markup, so that it can be shared
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  binspect make-patch Zune theme -o theme-to-share")]
+pub(crate) struct Args {
+    /// The DLL or the Zune folder that the mod was made of
+    target: PathBuf,
+    /// The folder of the mod, as `pack` takes it
+    #[arg(value_name = "MOD")]
+    folder: PathBuf,
+    /// The folder for the new mod
+    #[arg(short, long, value_name = "FOLDER")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let site = Site::open(context, &args.target, None)?;
+    output::refuse_resource(&args.output)?;
+    output::require_folder(&args.folder, &args.output)?;
+    site.guard(&args.output)?;
+    if resolved(&args.output) == resolved(&args.folder) {
+        let message = format!("the output {} is the mod itself", shown(&args.output));
+        return Err(Failure::usage(message, "name another folder, and keep this one to work on"));
+    }
+    let mods = Mods::read(context, site, &[&args.folder], &args.output)?;
+    let shared = mods.target.make_patches();
+    let errors = mods.report(context, &shared.findings);
+    let Some(parts) = &shared.parts else {
+        return Err(mods::refusal(&[&args.folder], errors, "correct what is shown above"));
+    };
+    let (mut files, mut summary) = (Vec::new(), String::new());
+    let others = mods.others.iter().map(|file| (file, &Part::Copy));
+    for (ModFile { entry, place }, part) in mods.files.iter().zip(parts).chain(others) {
+        let (path, source) = (args.output.join(place), shown(&entry.path));
+        match part {
+            Part::Patch { name, text, .. } => {
+                let hunks = text.lines().filter(|line| line.starts_with("@@")).count();
+                let path = path.with_file_name(name);
+                _ = writeln!(
+                    summary,
+                    "made {} from {source} ({})",
+                    shown(&path),
+                    count(hunks, "hunk")
+                );
+                files.push((path, text.as_bytes().to_vec()));
+            }
+            Part::None => _ = writeln!(summary, "left out {source}, which changes nothing"),
+            _ => files.push((path, entry.read(context.common.max_size)?.to_vec())),
+        }
+    }
+    files.iter().try_for_each(|(path, _)| mods.site.guard(path))?;
+    let contents: Vec<_> =
+        files.iter().map(|(path, bytes)| (path.clone(), Content::Binary(bytes))).collect();
+    output::write_together(context, &args.output, &contents, Edits::Likely)?;
+    _ = writeln!(summary, "wrote {} to {}", count(files.len(), "file"), shown(&args.output));
+    context.console.print(|out| out.write_all(summary.as_bytes()))?;
+    Ok(Status::Fine)
+}

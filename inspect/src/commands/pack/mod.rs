@@ -1,0 +1,136 @@
+//! `binspect pack`
+
+mod summary;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use binspect_formats::Severity;
+use binspect_formats::modding::Applied;
+use binspect_formats::pe::Packed;
+
+use self::summary::summary;
+use crate::context::Context;
+use crate::failure::{Outcome, Status};
+use crate::mods::{self, Mods, Site};
+use crate::output::{self, Content, Edits};
+use crate::paths::{is_standard, resolved, shown};
+use crate::render::diagnostics::Finding;
+
+/// Put mods into a copy of a DLL, or of the DLLs of an installation
+#[derive(clap::Args)]
+#[command(
+    after_help = "NAME.uixa and NAME.yaml are built on the way to NAME, and NAME.patch is applied to it.\n\n\
+        Examples:\n  binspect pack UIXControls.dll mod -o out/UIXControls.dll\n  binspect pack --compile Zune theme about -o out"
+)]
+pub(crate) struct Args {
+    /// A DLL, or the Zune folder; it is not changed
+    target: PathBuf,
+    /// The folders of the mods; for the Zune folder, each has a folder for each DLL
+    #[arg(required = true, value_name = "MOD")]
+    mods: Vec<PathBuf>,
+    /// Where to write the new DLL, or the folder for those that change
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// Store markup compiled, and rebuild the subclasses that a changed base would break
+    #[arg(long)]
+    compile: bool,
+    /// Write it even if the mods bring in errors
+    #[arg(long)]
+    force: bool,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
+    let (console, site) = (context.console, Site::open(context, &args.target, Some(&args.output))?);
+    output::refuse_resource(&args.output)?;
+    if site.is_installation() {
+        output::require_folder(&args.target, &args.output)?;
+        site.guard(&args.output)?;
+    }
+    let mut folders = Vec::<&Path>::new();
+    for folder in &args.mods {
+        if folders.iter().all(|known| resolved(known) != resolved(folder)) {
+            folders.push(folder);
+        }
+    }
+    let mut mods = Mods::read(context, site, &folders, &args.output)?;
+    mods.target.compile_markup(args.compile);
+    let applied = mods.target.apply();
+    let errors = mods.report(context, &applied.findings);
+    let Some(packed) = &applied.packed else { return Ok(Status::Rejected) };
+    if errors > 0 && !args.force {
+        return Err(mods::refusal(
+            &folders,
+            errors,
+            "correct what is shown above, or pass --force",
+        ));
+    }
+    let written = match mods.site.is_installation() {
+        true => write_installation(context, &mods, packed, &args.output)?,
+        false => write_dll(context, &mods, packed, &args.output)?,
+    };
+    tell_of_signatures(context, &written, &applied);
+    let summary = summary(context, &mods, &applied, &written);
+    match is_standard(&args.output) {
+        true => console.say(&summary),
+        false => console.print(|out| out.write_all(summary.as_bytes()))?,
+    }
+    Ok(Status::Fine)
+}
+
+/// The copy of one DLL is written even if nothing in it has changed.
+fn write_dll(
+    context: &Context,
+    mods: &Mods,
+    packed: &[(String, Packed)],
+    path: &Path,
+) -> Outcome<Vec<PathBuf>> {
+    let unchanged = mods.site.only_dll().map(|dll| dll.bytes()).unwrap_or_default();
+    output::make_folder_of(path)?;
+    output::write(
+        context,
+        path,
+        Content::Binary(packed.first().map_or(unchanged, |(_, it)| &it.bytes)),
+    )?;
+    Ok(vec![path.to_owned()])
+}
+
+fn write_installation(
+    context: &Context,
+    mods: &Mods,
+    packed: &[(String, Packed)],
+    folder: &Path,
+) -> Outcome<Vec<PathBuf>> {
+    let (site, mut files) = (&mods.site, Vec::new());
+    for (module, dll) in packed {
+        let path = folder.join(site.relative(site.path_of(module).unwrap_or(module.as_ref())));
+        site.guard(&path)?;
+        files.push((path, Content::Binary(&dll.bytes)));
+    }
+    output::write_together(context, folder, &files, Edits::Unlikely)?;
+    if packed.is_empty() && !mods.files.is_empty() {
+        let message = "the mods change no DLL, so none was written".into();
+        context.console.report(&[Finding::plain(
+            shown(&site.path),
+            Severity::Warning,
+            "mod-layout",
+            message,
+            &site.layout(),
+        )]);
+    }
+    Ok(files.into_iter().map(|(path, _)| path).collect())
+}
+
+fn tell_of_signatures(context: &Context, written: &[PathBuf], applied: &Applied) {
+    for (path, _) in
+        written.iter().zip(applied.packed.iter().flatten()).filter(|(_, (_, it))| it.lost_signature)
+    {
+        context.console.report(&[Finding::plain(
+            shown(path),
+            Severity::Note,
+            "signature-removed",
+            "the Authenticode signature no longer fits, and was removed".into(),
+            "sign the new file if it needs one",
+        )]);
+    }
+}

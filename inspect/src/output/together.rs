@@ -1,0 +1,118 @@
+//! Several files in one folder, which are all written or none.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use binspect_formats::Severity;
+use binspect_formats::modding::passed_over;
+use foldhash::HashSet;
+use walkdir::WalkDir;
+
+use super::content::Content;
+use super::destination::Destination;
+use super::staged::Staged;
+use crate::context::Context;
+use crate::failure::{Failure, Outcome};
+use crate::input::{is_dll, is_text_file};
+use crate::paths::{folder_of, shown};
+use crate::render::diagnostics::Finding;
+
+/// Whether a file that is already there may be somebody's work.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Edits {
+    Likely,
+    /// It is an earlier build, unless it is text.
+    Unlikely,
+}
+
+/// A file whose new content is written, and has yet to get its name.
+struct Pending<'a> {
+    shown: &'a Path,
+    file: PathBuf,
+    new: Staged,
+    /// A copy of what it holds now.
+    old: Option<Staged>,
+}
+
+/// Writes `files`, which lie in `folder`, and tells of what an earlier run has left there.
+pub(crate) fn write_together(
+    context: &Context,
+    folder: &Path,
+    files: &[(PathBuf, Content<'_>)],
+    edits: Edits,
+) -> Outcome<()> {
+    let destinations = files.iter().map(|(path, content)| Destination::of(context, path, *content));
+    let destinations = destinations.collect::<Outcome<Vec<_>>>()?;
+    let (mut pending, mut edited) = (Vec::new(), Vec::new());
+    for ((path, content), destination) in
+        files.iter().zip(&destinations).filter(|((path, content), _)| !content.is_in(path))
+    {
+        fs::create_dir_all(folder_of(path))
+            .map_err(|error| Failure::io("make", folder_of(path), &error))?;
+        let (file, new) = destination.stage(*content)?;
+        let old = destination.is_taken().then(|| Staged::copy_of(&file)).transpose();
+        pending.push(Pending {
+            shown: path,
+            file,
+            new,
+            old: old.map_err(|error| Failure::io("write", path, &error))?,
+        });
+        if destination.is_taken() && (edits == Edits::Likely || is_text_file(path)) {
+            edited.push(destination);
+        }
+    }
+    for destination in edited {
+        context.console.report(&[destination.back_up()?]);
+    }
+    put_in_place(pending)?;
+    context.console.report(&leftovers(folder, files, edits));
+    Ok(())
+}
+
+/// A rename can still fail, as it does on Windows while a program has the old file open.
+fn put_in_place(pending: Vec<Pending<'_>>) -> Outcome<()> {
+    let mut done = Vec::new();
+    for Pending { shown, file, new, old } in pending {
+        if let Err(error) = new.finish(&file) {
+            // If this fails too, the first error still says what is wrong with the folder.
+            done.into_iter().for_each(|(file, old)| _ = restore(file, old));
+            return Err(Failure::io("write", shown, &error));
+        }
+        done.push((file, old));
+    }
+    Ok(())
+}
+
+fn restore(file: PathBuf, old: Option<Staged>) -> io::Result<()> {
+    match old {
+        Some(old) => old.finish_anyway(&file),
+        None => fs::remove_file(file),
+    }
+}
+
+/// A warning for each file in `folder` that would be taken for a part of this result.
+fn leftovers(folder: &Path, files: &[(PathBuf, Content<'_>)], edits: Edits) -> Vec<Finding> {
+    /// Nothing is written deeper, and a folder that is used for much else needs no more than a hint.
+    const DEPTH: usize = 4;
+    const SHOWN: usize = 8;
+    let folded =
+        |path: &Path| path.iter().map(|it| it.to_string_lossy().to_lowercase()).collect::<Vec<_>>();
+    let written: HashSet<_> = files.iter().map(|(path, _)| folded(path)).collect();
+    let walk = WalkDir::new(folder).min_depth(1).max_depth(DEPTH).sort_by_file_name().into_iter();
+    let all =
+        walk.filter_entry(|it| passed_over(&it.file_name().to_string_lossy()).is_none()).flatten();
+    let left = all.filter(|it| it.path().is_file() && !written.contains(&folded(it.path())));
+    let warning = |found: walkdir::DirEntry| {
+        let message =
+            "this file was there before, and is no part of what this run has written".into();
+        Finding::plain(
+            shown(found.path()),
+            Severity::Warning,
+            "leftover",
+            message,
+            "if an earlier run wrote it, delete it",
+        )
+    };
+    left.filter(|it| edits == Edits::Likely || is_dll(it.path())).take(SHOWN).map(warning).collect()
+}
