@@ -37,6 +37,16 @@ const TESTS: &[(&str, fn())] = &[
     ),
     ("a_property_added_by_name_takes_effect", modding::runs_a_property_that_was_added_by_name),
     ("the_loader_imports_through_a_packed_dll", modding::loads_through_a_packed_dll),
+    (
+        "mods_have_subclasses_follow_their_base",
+        modding::runs_subclasses_that_have_followed_their_base,
+    ),
+    ("mods_as_two_patches_load_together", modding::loads_two_patches_of_the_about_dialog),
+    ("mods_of_the_whole_shell_load", modding::loads_the_whole_shell_in_another_colour),
+    (
+        "mods_of_the_label_load_with_the_shell",
+        modding::loads_the_shell_after_a_new_trigger_in_the_label,
+    ),
     ("reflection_finds_the_same_types", dotnet::reflection_finds_the_same_types),
     ("the_loader_agrees_on_dotnet_imports", dotnet::the_loader_gives_each_import_its_verdict),
     ("the_shell_is_valid_in_its_installation", dotnet::the_shell_is_valid_in_its_installation),

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::compiler::listed;
 use super::*;
 
 pub fn loads_through_a_packed_dll() {
@@ -57,4 +58,122 @@ pub fn runs_a_property_that_was_added_by_name() {
     let [before, after] =
         ["a", "b"].map(|name| iris(&desk, &format!("load {name}.uib --run")).ends(0).out);
     assert!(after.contains("241") && !before.contains("241"), "{before}{after}");
+}
+
+/// Makes `Zune/MODULE.dll` of the files in `folder`.
+fn make_dll(desk: &Desk, module: &str, folder: &Path) {
+    desk.write(format!("empty/{module}.dll"), desk.read("corpus/zune/ZuneShell.dll"));
+    desk.run(&format!("pack --force empty/{module}.dll {} -o Zune/{module}.dll", quoted(folder)))
+        .ends(0);
+}
+
+pub fn runs_subclasses_that_have_followed_their_base() {
+    let (desk, family) = (Desk::new(), samples().join("markup/Family"));
+    for name in ["Base", "Derived"] {
+        desk.write(format!("files/{name}.uix"), desk.read(family.join(format!("{name}.uib"))));
+    }
+    make_dll(&desk, "Family", &desk.path("files"));
+    let edits = files_in(&family.join("edits"), &["uix", "uib"]);
+    for (number, edit) in edits.iter().enumerate() {
+        desk.write(format!("{number}/Family/Base.uix"), desk.read(edit));
+        desk.run(&format!("pack Zune {number} -o out")).ends(1).says("--compile");
+        assert!(
+            desk.run(&format!("pack --compile Zune {number} -o out"))
+                .ends(0)
+                .out
+                .contains("DERIVED.UIX")
+        );
+        desk.run("extract --force out/Family.dll -o run").ends(0);
+        let values = iris(&desk, "load run/DERIVED.UIX --res Family=run --run").ends(0).out;
+        assert!(
+            ["SawZ = 7", "Got = 100"].iter().all(|it| values.contains(it)),
+            "{edit:?}: {values}"
+        );
+        assert_eq!(values.contains("SawY = 6"), edit.file_stem().unwrap() == "trigger-added");
+    }
+    assert_eq!(edits.len(), 6);
+}
+
+/// A desk with the real installation in `Zune`, and the flag for the framework.
+fn with_installation() -> (Desk, String) {
+    let desk = Desk::new();
+    desk.copy(&dlls(), "Zune");
+    for module in ["ZuneShellResources", "ZuneMarketplaceResources"] {
+        make_dll(&desk, module, &samples().join("zune").join(module));
+    }
+    (desk, with_framework())
+}
+
+/// Has Iris load the files of the shell in `out` whose names start with `start`, and gives their folder.
+fn assert_shell_loads(desk: &Desk, out: &str, start: &str) -> PathBuf {
+    let folder = desk.path(format!("{out}/shell"));
+    desk.run(&format!("extract --all {out}/ZuneShellResources.dll -o {out}/shell")).ends(0);
+    let controls = Some(format!("{out}/UIXControls.dll")).filter(|it| desk.path(it).exists());
+    desk.run(&format!(
+        "extract --all {} -o {out}/controls",
+        controls.unwrap_or("Zune/UIXControls.dll".into())
+    ))
+    .ends(0);
+    let mut files = files_in(&folder, &["uix"]);
+    files.retain(|it| it.file_name().unwrap().to_str().unwrap().starts_with(start));
+    let marketplace = quoted(&samples().join("zune/ZuneMarketplaceResources"));
+    let modules = format!(
+        "--res ZuneShellResources={out}/shell --res UIXControls={out}/controls --res ZuneMarketplaceResources={marketplace}"
+    );
+    let run = iris(desk, &format!("load {} {modules}", listed(&files))).ends(0);
+    assert!(files.len() == 1 || (run.out + &run.err).matches("loaded: ").count() == 241);
+    folder
+}
+
+pub fn loads_two_patches_of_the_about_dialog() {
+    let (desk, with) = with_installation();
+    let link = "<linkbuttons:ExternalLink";
+    let edits = [
+        ("wide", "\"360,0\"", "\"420,0\"".into()),
+        ("proud", link, format!("<label:Label Content=\"Modded\"/>{link}")),
+    ];
+    for (name, old, new) in edits {
+        let file = format!("{name}/ZuneShellResources/ABOUTDIALOG.UIX");
+        desk.run(&format!(
+            "decompile Zune/ZuneShellResources.dll!ABOUTDIALOG.UIX -o {file} {with}"
+        ))
+        .ends(0);
+        desk.edit(&file, old, &new);
+        desk.run(&format!("make-patch Zune {name} -o {name}.shared {with}")).ends(0);
+    }
+    for (flag, out) in [("", "plain"), ("--compile", "compiled")] {
+        desk.run(&format!("pack {flag} Zune wide.shared proud.shared -o {out} {with}")).ends(0);
+        assert_shell_loads(&desk, out, "ABOUT");
+    }
+    let markup = desk
+        .run(&format!("decompile compiled/shell/ABOUTDIALOG.UIX --with Zune {with}"))
+        .ends(0)
+        .out;
+    assert!(markup.contains("\"420,0\"") && markup.contains("\"Modded\""), "{markup}");
+}
+
+pub fn loads_the_whole_shell_in_another_colour() {
+    let (desk, with) = with_installation();
+    desk.run(&format!("decompile Zune/ZuneShellResources.dll -o theme/ZuneShellResources {with}"))
+        .ends(0);
+    for file in files_in(&desk.path("theme"), &["uix"]) {
+        desk.write(
+            &file,
+            std::fs::read_to_string(&file).unwrap().replace("255,233,88,10", "255,0,167,249"),
+        );
+    }
+    for (flag, out) in [("", "plain"), ("--compile", "compiled")] {
+        desk.run(&format!("pack {flag} Zune theme -o {out} {with}")).ends(0);
+        assert_shell_loads(&desk, out, "");
+    }
+    desk.run("grep '#FFE9580A' compiled/shell/STYLES.UIX").ends(1);
+    desk.run("grep '#FFE9580A' Zune/ZuneShellResources.dll!STYLES.UIX").ends(0);
+}
+
+pub fn loads_the_shell_after_a_new_trigger_in_the_label() {
+    let ((desk, with), file) = (with_installation(), "mod/UIXControls/LABEL.UIX");
+    desk.run(&format!("decompile Zune/UIXControls.dll!LABEL.UIX -o {file} {with}")).ends(0);
+    desk.edit(file, "</Scripts>", "<Script>Clipped = #AlwaysShowToolTip#;</Script></Scripts>");
+    desk.run(&format!("pack --compile Zune mod -o out {with}")).ends(0);
+    assert_shell_loads(&desk, "out", "");
 }
