@@ -175,7 +175,11 @@ const STEP: &str = "--- a/x\n+++ b/x\n@@ -900,2 +7,2 @@ xmlns:k=\"res://SKIN!CLI
 #[test]
 fn a_hunk_is_matched_on_tokens() {
     let wanted = edited(&[("Step=\"2\"", "Step=\"5\"")]);
-    for patch in [STEP.into(), format!("\u{feff}{}", STEP.replace('\n', "\r\n"))] {
+    for patch in [
+        STEP.into(),
+        format!("{STEP}-- \n2.47\n"),
+        format!("\u{feff}{}", STEP.replace('\n', "\r\n")),
+    ] {
         assert_eq!(page(&holding(PAGE, true), &[&patch]).unwrap(), wanted);
         let kept = page(&holding(&relaid(PAGE), false), &[&patch]).unwrap();
         assert!(
@@ -203,6 +207,7 @@ fn a_hunk_without_just_one_place_is_refused() {
         ("@@ @@\n <Children>\n+<Panel>\n", "would not nest"),
         ("@@ -1,3 +1,3 @@\n A = 1;\n-B = 2;\n", "cut short"),
         ("@@ @@\nA = 1;\n", "has no mark"),
+        ("@@ -3,0 +4 @@\n+A = 2;\n", "has no context"),
         ("@@ @@\n-B = 2;\n--- a/y\n+++ b/y\n", "second file"),
         ("no hunk, though it has @@", "has no hunk"),
     ] {
@@ -225,6 +230,80 @@ fn context_that_another_mod_has_changed_is_needed_only_if_it_told_places_apart()
         patch_of(&holding(&twins, true), &twins.replacen("Color=\"Red\"", "Color=\"Blue\"", 1));
     let modded = holding(&twins.replacen("Color=\"Red\"", "Color=\"Green\"", 1), true);
     assert!(refusal(&modded, &[&patch]).contains("fits nowhere"));
+}
+
+#[test]
+fn a_hunk_stays_in_its_definition() {
+    let patch = patch_of(&holding(PAGE, true), &edited(&[("Padding=\"1\"", "Padding=\"2\"")]));
+    let page = PAGE.split_once("  <UI").unwrap().1.split_once("</UI>").unwrap().0;
+    let copy = format!("<UI{}</UI></UIX>", page.replace("\"Page\"", "\"Copy\""));
+    let modded = edited(&[("Padding=\"1\"", "Padding=\"9\""), ("</UIX>", &copy)]);
+    assert!(refusal(&holding(&modded, true), &[&patch]).contains("fits nowhere"));
+}
+
+#[test]
+fn a_removal_is_not_taken_for_applied_while_its_lines_are_there() {
+    let other = "<UI Name=\"Other\"><Scripts><Script>1;</Script></Scripts></UI></UIX>";
+    let doomed = "<Script>B = 5;</Script>";
+    let with =
+        |scripts: &str| edited(&[("<Scripts>", &format!("<Scripts>{scripts}")), ("</UIX>", other)]);
+    let patch = patch_of(&holding(&with(doomed), true), &with(""));
+    let modded = holding(&with(&format!("<Script>B = 4;</Script>{doomed}")), true);
+    let result = page(&modded, &[&patch]).unwrap();
+    assert!(result.contains("B = 4;") && !result.contains("B = 5;"), "{result}");
+    assert!(
+        refusal(&holding(&with("<Script>B = 6;</Script>"), true), &[&patch])
+            .contains("fits nowhere")
+    );
+}
+
+#[test]
+fn two_mods_can_each_add_a_section_and_methods() {
+    let with = |methods: &str| {
+        edited(&[("    <Scripts>", &format!("<Methods>{methods}</Methods><Scripts>"))])
+    };
+    let [f, g] = ["int F() { return 1; }", "int G() { if (A > 1) B = 3; return 2; }"];
+    let merged = page(&holding(PAGE, true), &[&with(f), &with(g)]).unwrap();
+    assert!(
+        merged.matches("<Methods>").count() == 1 && merged.find("int F(") < merged.find("int G("),
+        "{merged}"
+    );
+    let edits = [g.replace('3', "4"), g.replace('2', "5") + f].map(|it| with(&it));
+    let merged = page(&holding(&with(g), true), &[&edits[0], &edits[1]]).unwrap();
+    assert!(["B = 4;", "return 5;", "int F("].iter().all(|it| merged.contains(it)), "{merged}");
+    assert!(
+        refusal(&holding(PAGE, true), &[&with(f), &with(&f.replace('1', "2"))])
+            .contains("the same place")
+    );
+}
+
+#[test]
+fn what_one_mod_moves_another_cannot_remove_or_move_elsewhere() {
+    let first = "<Text Content=\"first\" Color=\"Red\"/>";
+    let before = |other: &str| edited(&[(first, ""), (other, &format!("{first}{other}"))]);
+    let (original, moved) = (holding(PAGE, true), before("</Children>"));
+    for other in [edited(&[(first, "")]), before("<clicker:Clicker")] {
+        assert!(refusal(&original, &[&moved, &other]).contains("the same place"));
+    }
+    let merged = page(&original, &[&moved, &moved.replace("B = 2;", "B = 3;")]).unwrap();
+    assert_eq!(merged.matches("\"first\"").count(), 1);
+}
+
+#[test]
+fn a_property_that_compiled_users_cannot_follow_has_a_warning() {
+    let original = holding(PAGE, true);
+    let required = ("String=\"one two\"", "String=\"$Required\"");
+    let retyped =
+        [("<String Name=\"S\" String=\"one two\"/>", "<Object Name=\"S\" Object=\"{null}\"/>")];
+    for (markup, words) in
+        [(edited(&[required]), "is now required"), (edited(&retyped), "now has `Object`")]
+    {
+        let said = said(&target(&original, &[&markup]).apply());
+        assert!(
+            said.starts_with("warning[mod-property-changed]") && said.contains(words),
+            "{said}"
+        );
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::locate::{Fit, Index, Reading};
-use super::unified::{Hunk, Patch};
+use super::unified::{Hunk, Patch, Side};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::iris::Uri;
 use crate::iris::syntax::flat::{Flat, Import, Kind, Token};
@@ -54,10 +54,10 @@ pub(crate) fn apply(patch: &Patch<'_>, file: &Flat) -> Result<Patched, Report> {
     for hunk in &patch.hunks {
         let (whole, bare) =
             (Reading::all(hunk, &known), Reading::all(&hunk.without_context(), &known));
-        let fit = match index.fit(&whole) {
+        let fit = match (index.fit(&whole, hunk.definition), hunk.is_unique) {
             // Another mod may have changed the lines around it.
-            Fit::Nowhere if hunk.is_unique => index.fit(&bare),
-            fit => fit,
+            (Fit::Nowhere, true) => index.fit(&bare, hunk.definition),
+            (fit, _) => fit,
         };
         let fault = match fit {
             Fit::At(place, reading) => {
@@ -70,6 +70,9 @@ pub(crate) fn apply(patch: &Patch<'_>, file: &Flat) -> Result<Patched, Report> {
                 continue;
             }
             Fit::Applied => HUNK_APPLIED.says("this hunk is already applied"),
+            Fit::Nowhere if hunk.text(Side::Old).trim().is_empty() => {
+                HUNK_AMBIGUOUS.says("this hunk has no context, so it would fit anywhere")
+            }
             Fit::Nowhere => HUNK_MISFIT.says("this hunk fits nowhere in the resource"),
             Fit::Several(count) => {
                 HUNK_AMBIGUOUS.says(format!("this hunk fits in {count} places alike"))

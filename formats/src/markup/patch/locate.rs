@@ -5,7 +5,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::unified::{Hunk, Side};
-use crate::iris::syntax::flat::{Flat, Import, Start, Token, unit_ranges};
+use crate::iris::syntax::flat::{Flat, Import, Start, Token, children, name_of, unit_ranges};
 use crate::record::Offset;
 
 /// The tokens of the two sides of a hunk, if its lines start at `start`.
@@ -27,9 +27,13 @@ impl Reading {
         Start::ALL.into_iter().filter_map(read).collect()
     }
 
+    /// How many tokens both sides start with.
+    pub fn lead(&self) -> usize {
+        self.old.tokens.iter().zip(&self.new.tokens).take_while(|(a, b)| a.matches(b)).count()
+    }
+
     fn changes_tokens(&self) -> bool {
-        let (old, new) = (&self.old.tokens, &self.new.tokens);
-        old.len() != new.len() || old.iter().zip(new).any(|(a, b)| !a.matches(b))
+        self.lead() < self.old.tokens.len().max(self.new.tokens.len())
     }
 }
 
@@ -44,12 +48,22 @@ pub(super) enum Fit<'r> {
     Several(usize),
 }
 
+#[derive(Default)]
+pub(super) struct Places<'r> {
+    pub old: Vec<(Range<usize>, &'r Reading)>,
+    pub new: Vec<Range<usize>>,
+    /// A reading that fits, and changes only layout or imports.
+    pub without_effect: Option<&'r Reading>,
+}
+
 /// A file in which hunks are looked for.
 pub(super) struct Index<'a> {
     tokens: &'a [Token],
     /// Whether a unit starts at each position, so that `A = 1;` is not found in `B.A = 1;`.
     is_start: Vec<bool>,
     positions: HashMap<&'a Token, Vec<usize>>,
+    /// The name and the tokens of each definition that has a name.
+    definitions: Vec<(&'a str, Range<usize>)>,
 }
 
 impl<'a> Index<'a> {
@@ -61,7 +75,13 @@ impl<'a> Index<'a> {
             .iter()
             .enumerate()
             .for_each(|(at, token)| positions.entry(token).or_default().push(at));
-        Self { tokens, is_start: starts.chain([true]).collect(), positions }
+        let (mut definitions, mut end) = (Vec::new(), 1);
+        for child in children(tokens) {
+            let range = end.span(child.len());
+            end = range.end;
+            definitions.extend(name_of(child).map(|name| (name, range)));
+        }
+        Self { tokens, is_start: starts.chain([true]).collect(), positions, definitions }
     }
 
     fn places(&self, wanted: &[Token], start: Start) -> Vec<Range<usize>> {
@@ -81,35 +101,54 @@ impl<'a> Index<'a> {
         starts.into_iter().map(|at| at.span(wanted.len())).filter(fits).collect()
     }
 
-    /// Whether the file has the new side of a hunk anywhere.
-    pub fn has_new_side(&self, readings: &[Reading]) -> bool {
-        readings.iter().any(|it| !self.places(&it.new.tokens, it.start).is_empty())
+    /// The name of the definition that has the token at `position`.
+    pub fn definition_at(&self, position: usize) -> Option<&'a str> {
+        self.definitions.iter().find(|(_, range)| range.contains(&position)).map(|&(name, _)| name)
     }
 
-    pub fn fit<'r>(&self, readings: &'r [Reading]) -> Fit<'r> {
-        let (mut found, mut is_applied) = (Vec::new(), false);
+    /// Whether some of `place` is in the definition `name`, if the file has that.
+    fn lies_in(&self, place: &Range<usize>, name: &str) -> Option<bool> {
+        let (_, range) = self.definitions.iter().find(|(known, _)| *known == name)?;
+        Some(place.start < range.end && range.start < place.end)
+    }
+
+    /// The places of the old side, each with its reading, and those of the new side.
+    pub fn search<'r>(&self, readings: &'r [Reading]) -> Places<'r> {
+        let mut found = Places::default();
         for reading in readings {
             let [old, new] =
                 [&reading.old, &reading.new].map(|it| self.places(&it.tokens, reading.start));
             if !reading.changes_tokens() {
-                if !old.is_empty() || reading.old.tokens.is_empty() {
-                    return Fit::Anywhere(reading);
-                }
+                let is_there = !old.is_empty() || reading.old.tokens.is_empty();
+                found.without_effect = found.without_effect.or(is_there.then_some(reading));
                 continue;
             }
-            // Where lines are added at an end of a hunk, the old side is a part of the new.
-            is_applied |= new.iter().any(|place| !lies_in_one_of(place, &old));
-            found.extend(
+            // Where lines are added or removed at an end of a hunk, one side is a part of the other.
+            found.new.extend(new.iter().filter(|it| !lies_in_one_of(it, &old)).cloned());
+            found.old.extend(
                 old.into_iter().filter(|it| !lies_in_one_of(it, &new)).map(|it| (it, reading)),
             );
         }
-        found.sort_by_key(|(place, _)| place.start);
-        found.dedup_by_key(|(place, _)| place.start);
-        match found.as_slice() {
-            [] if is_applied => Fit::Applied,
-            [] => Fit::Nowhere,
-            [(place, reading)] => Fit::At(place.clone(), reading),
-            several => Fit::Several(several.len()),
+        found.old.sort_by_key(|(place, _)| place.start);
+        found.old.dedup_by_key(|(place, _)| place.start);
+        found.new.sort_by_key(|place| place.start);
+        found.new.dedup_by_key(|place| place.start);
+        found
+    }
+
+    /// How a hunk fits that was made for `definition`, if that is not empty.
+    pub fn fit<'r>(&self, readings: &'r [Reading], definition: &str) -> Fit<'r> {
+        let Places { old, new, without_effect } = self.search(readings);
+        // Its own place may have been changed, and a copy elsewhere not.
+        let is_meant =
+            |place| definition.is_empty() || self.lies_in(place, definition) == Some(true);
+        match (without_effect, old.as_slice(), new.as_slice()) {
+            (Some(reading), ..) => Fit::Anywhere(reading),
+            (_, [(place, reading)], _) if is_meant(place) => Fit::At(place.clone(), reading),
+            (_, [_, _, ..], _) => Fit::Several(old.len()),
+            // The patch may have renamed the definition.
+            (_, _, [place]) if self.lies_in(place, definition) != Some(false) => Fit::Applied,
+            _ => Fit::Nowhere,
         }
     }
 }

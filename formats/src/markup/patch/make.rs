@@ -90,12 +90,13 @@ impl<'a> Maker<'a> {
     /// Whether a hunk fits the original in one place, and can be told to be applied afterwards.
     fn is_sure(&self, hunk: &Hunk<'_>) -> bool {
         let readings = Reading::all(hunk, &self.imports);
-        match (self.old.fit(&readings), self.new.fit(&readings)) {
-            (Fit::Anywhere(_), _) => true,
-            (Fit::At(_, reading), Fit::Nowhere) => reading.new.tokens.is_empty(),
-            (Fit::At(_, reading), Fit::Applied) => {
-                let shrinks = reading.new.tokens.len() < reading.old.tokens.len();
-                shrinks || !self.old.has_new_side(&readings)
+        let [before, after] = [&self.old, &self.new].map(|it| it.search(&readings));
+        match (before.old.as_slice(), after.new.len()) {
+            _ if before.without_effect.is_some() => true,
+            ([(_, reading)], applied) => {
+                before.new.is_empty()
+                    && after.old.is_empty()
+                    && (applied == 1 || reading.new.tokens.is_empty())
             }
             _ => false,
         }
@@ -135,23 +136,16 @@ impl<'a> Maker<'a> {
         let mut imports: Vec<_> = self.imports.iter().filter(is_used).cloned().collect();
         imports.sort_by(|a, b| a.prefix.cmp(&b.prefix));
         imports.dedup();
+        let Fit::At(place, reading) = self.old.fit(&readings, "") else {
+            return Hunk { imports, ..hunk };
+        };
         let bare = hunk.without_context();
-        let changes_tokens = !matches!(self.old.fit(&readings), Fit::Anywhere(_));
-        let is_unique = changes_tokens
-            && matches!(self.old.fit(&Reading::all(&bare, &self.imports)), Fit::At(..))
-            && self.is_sure(&bare);
-        Hunk { is_unique, imports, definition: self.definition_around(group), ..hunk }
-    }
-
-    /// The name of the definition in which a hunk starts, if it is laid out as the decompiler's are.
-    fn definition_around(&self, group: &Group) -> &'a str {
-        let end = group
-            .changes
-            .first()
-            .map_or(0, |it| it.old.start.plus(usize::from(!it.old.is_empty())));
-        let line = self.old_lines.iter().take(end).rfind(|line| line.starts_with("  <"));
-        let name = line.and_then(|line| line.split_once(" Name=\"")?.1.split('"').next());
-        name.filter(|name| is_identifier(name)).unwrap_or_default()
+        let is_unique =
+            matches!(self.old.fit(&Reading::all(&bare, &self.imports), ""), Fit::At(..))
+                && self.is_sure(&bare);
+        let first_change = place.start.plus(reading.lead()).min(place.end.minus(1));
+        let definition = self.old.definition_at(first_change).filter(|name| is_identifier(name));
+        Hunk { is_unique, imports, definition: definition.unwrap_or_default(), ..hunk }
     }
 }
 

@@ -1,7 +1,8 @@
 //! The text of a patch: a unified diff of one file.
 //!
 //! The numbers of a hunk only tell whether the patch is cut short. After them, where `diff` has the
-//! name of a function, the header can have the word `unique`, and the `xmlns` of the hunk's prefixes.
+//! name of a function, the header can have the word `unique`, the name of a definition, and the
+//! `xmlns` of the hunk's prefixes.
 
 use std::fmt::{self, Display};
 use std::ops::Range;
@@ -34,9 +35,9 @@ impl Side {
 pub(super) struct Hunk<'a> {
     /// Where it is in the text of the patch.
     pub span: Range<usize>,
-    /// How many lines come before it on either side, and the definition that it is in. These are
-    /// only for people and other tools.
+    /// How many lines come before it on either side, which is only for people and other tools.
     pub starts: [usize; 2],
+    /// The name of the definition that it must be in, or nothing.
     pub definition: &'a str,
     /// Whether its changed lines alone were found only once in the original.
     pub is_unique: bool,
@@ -122,6 +123,10 @@ impl<'a> Patch<'a> {
                 continue;
             }
             let Some(hunk) = hunks.last_mut() else { continue };
+            // `git format-patch` signs off so.
+            if line == "-- " && promised.is_some_and(|counts| !hunk.falls_short_of(counts)) {
+                break;
+            }
             let is_file_name =
                 line.starts_with("--- ") && lines.peek().is_some_and(|it| it.starts_with("+++ "));
             if is_file_name || line.starts_with("diff ") {
@@ -164,13 +169,15 @@ impl<'a> Patch<'a> {
     }
 }
 
-fn header<'a>(heading: &str, span: Range<usize>) -> Result<Hunk<'a>, Diagnostic> {
+fn header<'a>(heading: &'a str, span: Range<usize>) -> Result<Hunk<'a>, Diagnostic> {
     let declarations = heading.find("xmlns:").and_then(|at| heading.get(at..)).unwrap_or_default();
     let Some(Flat { imports, .. }) = Flat::read_fragment(declarations, Start::AmongAttributes, &[])
     else {
         let diagnostic = NO_PATCH.says("the prefixes of this hunk cannot be read");
         return Err(diagnostic.advising(r#"write each as xmlns:p="URI""#).at(span));
     };
-    let is_unique = heading.split(' ').next() == Some(UNIQUE);
-    Ok(Hunk { span, is_unique, imports, ..Hunk::default() })
+    let mut words = heading.split(' ').peekable();
+    let is_unique = words.next_if_eq(&UNIQUE).is_some();
+    let definition = words.next_if_eq(&"in").and_then(|_| words.next()).unwrap_or_default();
+    Ok(Hunk { span, definition, is_unique, imports, ..Hunk::default() })
 }

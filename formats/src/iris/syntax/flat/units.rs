@@ -64,17 +64,37 @@ fn statement_length(tokens: &[Token]) -> usize {
     tokens.len()
 }
 
-/// The attributes, the whole elements, the text and the units of code that lie right in `element`.
-pub(crate) fn children(element: &[Token]) -> Vec<&[Token]> {
-    let [_, inside @ .., _] = element else { return Vec::new() };
+/// Whether `node` is a whole method. In a script, a brace is a unit of its own.
+pub(crate) fn is_method(node: &[Token]) -> bool {
+    matches!(node, [_, .., last] if last.is(Kind::Code, "}"))
+}
+
+/// The `Name` of an element.
+pub(crate) fn name_of(element: &[Token]) -> Option<&str> {
+    let (_, rest) = element.split_first().filter(|(first, _)| first.kind == Kind::Open)?;
+    let mut attributes =
+        rest.iter().take_while(|it| matches!(it.kind, Kind::Attribute | Kind::Value));
+    attributes.find(|it| it.is(Kind::Attribute, "Name"))?;
+    attributes.next().map(|it| &*it.text)
+}
+
+/// What lies right in an element or a method: attributes, whole elements, text, methods, and units of code.
+pub(crate) fn children(node: &[Token]) -> Vec<&[Token]> {
+    let [first, inside @ .., _] = node else { return Vec::new() };
+    if is_method(node) {
+        return units(node);
+    }
+    let has_methods = first.is(Kind::Open, "Methods");
     let (mut children, mut start, mut depth) = (Vec::new(), 0, 0_usize);
     for unit in unit_ranges(inside) {
-        match inside.get(unit.start).map(|it| it.kind) {
-            Some(Kind::Open) => depth = depth.plus(1),
-            Some(Kind::Close) => depth = depth.saturating_sub(1),
-            _ => {}
+        let Some(token) = inside.get(unit.start) else { continue };
+        let is_brace = |brace| has_methods && token.is(Kind::Code, brace);
+        if token.kind == Kind::Open || is_brace("{") {
+            depth = depth.plus(1);
+        } else if token.kind == Kind::Close || is_brace("}") {
+            depth = depth.saturating_sub(1);
         }
-        if depth == 0 {
+        if (depth == 0 && (!has_methods || is_brace("}"))) || unit.end == inside.len() {
             children.extend(inside.get(start..unit.end));
             start = unit.end;
         }
