@@ -221,6 +221,8 @@ fn a_patch_that_is_wrong_is_shown() {
     desk.run(&pack).ends(1).says("STYLES.UIX with mod").says("did you mean `Blue`?");
     fs::rename(desk.path("mod/STYLES.UIX.patch"), desk.path("mod/Styles.patch")).unwrap();
     desk.run(&pack).ends(1).says("did you mean `STYLES.UIX.patch`?");
+    desk.write("other/STYLES.UIX.diff", hunk);
+    desk.run(&pack.replace(" mod ", " other ")).ends(0).says("call the file `STYLES.UIX.patch`");
     // A mod could always have such a file as plain data.
     fs::rename(desk.path("mod/Styles.patch"), desk.path("mod/notes.patch")).unwrap();
     assert!(desk.run(&pack).ends(0).out.starts_with("added NOTES.PATCH"));

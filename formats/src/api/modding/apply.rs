@@ -1,5 +1,6 @@
 //! The steps from the files of mods to new DLLs.
 
+use super::codes::PROPERTY_CHANGED;
 use super::combine;
 use super::compile::{add_followers, compile, is_stale};
 use super::made::{Made, Origin};
@@ -89,9 +90,17 @@ impl<'a> Work<'_, 'a> {
             compile(self.before, resources)?;
             let (_, trial) = self.checked(resources)?;
             resources.iter_mut().for_each(|it| it.compiled = None);
-            checked.extend(
-                trial.into_iter().map(|it| it.keeping(|found| is_stale(&found).then_some(found))),
-            );
+            let is_told = |found: &Diagnostic| {
+                checked.iter().flat_map(|it| it.findings.report.diagnostics()).any(|it| it == found)
+            };
+            let is_news = |found: &Diagnostic| {
+                is_stale(found) || (found.is(PROPERTY_CHANGED) && !is_told(found))
+            };
+            let news: Vec<_> = trial
+                .into_iter()
+                .map(|it| it.keeping(|found| is_news(&found).then_some(found)))
+                .collect();
+            checked.extend(news);
         }
         let findings = told(&after, self.advised(checked));
         Ok((after, findings))

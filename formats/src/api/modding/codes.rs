@@ -15,6 +15,8 @@ declare_codes! {
         "`binspect decompile` or `binspect validate` on it shows why; replace it whole, in one mod only";
     WHOLE_COPY = Warning "mod-whole-copy", "a file that replaces UIX cannot be made a patch",
         "before you share the mod, make that change in markup from `binspect decompile`";
+    PROPERTY_CHANGED = Warning "mod-property-changed", "a property gets another type or becomes required, which compiled files that use it do not know",
+        "a compiled file that uses it can crash when it runs; put the markup of each such file in the mod too";
     CONTENT = Warning "mod-content", "a file is empty, or not the image, sound or font that its name says",
         "save it again in the format of its name";
     NO_STRINGS = Warning "mod-no-strings", "strings go into a DLL that has none, so nothing may read them",

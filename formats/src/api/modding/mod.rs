@@ -34,6 +34,7 @@ mod make;
 mod near_misses;
 mod origins;
 mod outcome;
+mod properties;
 mod references;
 mod share;
 mod source;

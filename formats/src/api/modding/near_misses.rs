@@ -95,7 +95,9 @@ impl<'a> NearMisses<'a> {
             return Some(adds(" as raw data, and changes no string").advising(help));
         }
         if let Some(meant) = self.member_meant(&lower) {
-            let source = lower.split('.').rev().find(|&part| is_source_extension(part));
+            let mut parts =
+                lower.split('.').rev().map(|part| if part == "diff" { "patch" } else { part });
+            let source = parts.find(|&part| part == "patch" || is_source_extension(part));
             let meant_file =
                 source.map_or(meant.name.clone(), |end| format!("{}.{end}", meant.name));
             let diagnostic = adds(&format!(", and leaves {} as it is", Shown(&meant.name)));

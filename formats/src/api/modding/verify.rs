@@ -10,8 +10,8 @@ use super::codes::{NOT_A_TABLE, UNCHECKED};
 use super::made::{Made, Origin};
 use super::origins::by_origin;
 use super::outcome::{Findings, Subject};
-use super::references;
 use super::stage::{Linked, Stage, not_uix};
+use super::{properties, references};
 use crate::api::installation::{Member, Module, Modules, Package};
 use crate::api::{FileKind, Format, Markup};
 use crate::diagnostic::{Diagnostic, Report, Shown};
@@ -119,6 +119,9 @@ fn in_changed<'a>(
     });
     let checked = |(report, one): (Report, Resource<'_>)| {
         let (mut findings, is_own) = (one.findings(report, before, after), one.is_changed());
+        if is_own {
+            findings.report.extend(properties::doubts([before, after], &one.member.name));
+        }
         let dangling = is_own.then(|| references::dangling(after, one.member));
         for (uri, doubt) in dangling.into_iter().flatten() {
             // A dependency that is missing has an error already.

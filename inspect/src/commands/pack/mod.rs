@@ -109,7 +109,7 @@ fn write_installation(
     }
     output::write_together(context, folder, &files, Edits::Unlikely)?;
     if packed.is_empty() && !mods.files.is_empty() {
-        let message = "the mods change no DLL, so none was written".into();
+        let message = "the mods change no DLL, since the target has all their files already".into();
         context.console.report(&[Finding::plain(
             shown(&site.path),
             Severity::Warning,
