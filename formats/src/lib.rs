@@ -56,6 +56,7 @@
 //! | write a VM | [`Binary::instructions`], and each format's `Opcode`; `examples/noke_vm.rs` is one |
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
+//! | list what a UIX file exports and imports | [`Binary::summary`], [`Markup::summary`] |
 //! | check UIX against other DLLs and their .NET types | [`installation`] |
 //! | put mods into DLLs, or make patches of one | [`modding`] |
 //! | generate programs that run, or any valid document | `generate` and `Arbitrary`, under the cargo feature `arbitrary` |

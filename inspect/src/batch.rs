@@ -33,23 +33,47 @@ pub(crate) enum Scope {
     Programs,
     Markup,
     ProgramsAndMarkup,
+    /// Binaries, and the markup that a DLL has.
+    Decompilable,
+    /// Those, and the strings of a DLL.
+    Searchable,
+    /// Those, and markup in folders too.
+    SearchableAndMarkup,
 }
 
 impl Scope {
-    fn takes_markup(self) -> bool {
-        matches!(self, Self::Markup | Self::ProgramsAndMarkup)
+    fn takes_markup(self, entry: &Entry) -> bool {
+        match self {
+            Self::Markup | Self::ProgramsAndMarkup | Self::SearchableAndMarkup => true,
+            Self::Decompilable | Self::Searchable => entry.is_packed(),
+            _ => false,
+        }
+    }
+
+    fn takes_strings(self, entry: &Entry) -> bool {
+        entry.is_strings && matches!(self, Self::Searchable | Self::SearchableAndMarkup)
+    }
+
+    /// What it takes besides markup and strings.
+    fn rest(self) -> Option<Self> {
+        match self {
+            Self::Markup => None,
+            Self::ProgramsAndMarkup => Some(Self::Programs),
+            Self::Decompilable | Self::Searchable | Self::SearchableAndMarkup => {
+                Some(Self::Binaries)
+            }
+            other => Some(other),
+        }
     }
 
     /// Whether it takes a file of a folder that has been read. Markup can have any name.
     fn takes(self, input: &Input, format: Option<Format>) -> bool {
-        match input.is_markup {
-            true => self.takes_markup(),
-            false if self == Self::Markup || is_foreign_document(input) => false,
-            false => {
-                self != Self::ProgramsAndMarkup
-                    || is_candidate(&input.entry, Self::Programs, format)
-            }
+        if input.is_markup {
+            return self.takes_markup(&input.entry);
         }
+        self.takes_strings(&input.entry)
+            || (!is_foreign_document(input)
+                && self.rest().is_some_and(|rest| is_of_kind(&input.entry, rest, format)))
     }
 }
 
@@ -156,7 +180,7 @@ pub(crate) fn protect(context: &Context, folder: &Path, scope: Scope) {
     for entry in context.shelf.entries(folder).into_iter().flatten() {
         // Markup shares an extension with compiled UIX, and is skipped once it is read.
         if is_candidate(&entry, scope, context.common.format)
-            && !(scope == Scope::Binaries && is_text_file(&entry.path))
+            && !(scope.rest() == Some(Scope::Binaries) && is_text_file(&entry.path))
         {
             context.shelf.inputs().add(&entry.path);
         }
@@ -167,12 +191,16 @@ fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
     if !entry.is_packed() && is_backup(&entry.path) {
         return false;
     }
+    let is_for_uix = format.is_none_or(|format| format == Format::Uix);
+    (is_for_uix
+        && (scope.takes_strings(entry)
+            || (scope.takes_markup(entry) && may_be_markup(&entry.start()))))
+        || scope.rest().is_some_and(|rest| is_of_kind(entry, rest, format))
+}
+
+/// Whether the name or the magic of a file is in `scope`.
+fn is_of_kind(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
     let is_wanted = |found| format.is_none_or(|format| format == found);
-    if scope.takes_markup() {
-        let may_be_markup = is_wanted(Format::Uix) && may_be_markup(&entry.start());
-        return may_be_markup
-            || (scope != Scope::Markup && is_candidate(entry, Scope::Programs, format));
-    }
     match FileKind::by_extension(&entry.path).or_else(|| FileKind::by_magic(&entry.start())) {
         Some(FileKind::Binary(found)) => {
             !matches!(scope, Scope::Assembly | Scope::Documents) && is_wanted(found)

@@ -139,7 +139,7 @@ pub(crate) fn run(
     };
     output::refuse_resource(output)?;
     let entry = context.shelf.only(path)?;
-    let takes_dlls = matches!(scope, Scope::Binaries | Scope::Markup)
+    let takes_dlls = matches!(scope, Scope::Binaries | Scope::Decompilable | Scope::Markup)
         && !is_standard(output)
         && !output.is_file();
     if !(entry.path.is_dir() || (takes_dlls && is_collection(&entry.path))) {

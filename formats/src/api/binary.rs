@@ -19,11 +19,16 @@ trait Opened: Send + Sync {
     fn document(&self) -> Result<Document, Diagnostic>;
     fn named_document(&self) -> Result<Document, Diagnostic>;
     fn source(&self) -> Option<Result<Source, Diagnostic>>;
+    fn summary(&self) -> Option<uix::Summary>;
 }
 
-/// A format, with its decompiler if it has one.
+/// A format, with what only one that has a source language can do.
 trait Decompile: Backend {
     fn decompile(_: &Self::File<'_>) -> Option<Result<Source, Diagnostic>> {
+        None
+    }
+
+    fn summary(_: &Self::File<'_>) -> Option<uix::Summary> {
         None
     }
 }
@@ -35,6 +40,10 @@ impl Decompile for evo::Evo {}
 impl Decompile for uix::Uix {
     fn decompile(file: &Self::File<'_>) -> Option<Result<Source, Diagnostic>> {
         Some(file.compiled().and_then(markup::decompile))
+    }
+
+    fn summary(file: &Self::File<'_>) -> Option<uix::Summary> {
+        file.summary()
     }
 }
 
@@ -55,6 +64,10 @@ impl<B: Decompile<Document: Into<Document>>> Opened for Of<'_, B> {
 
     fn source(&self) -> Option<Result<Source, Diagnostic>> {
         B::decompile(&self.0)
+    }
+
+    fn summary(&self) -> Option<uix::Summary> {
+        B::summary(&self.0)
     }
 }
 
@@ -107,6 +120,11 @@ impl<'a> Binary<'a> {
     /// Named facts about the whole file, such as its version or dialect and the sizes of tables.
     pub fn facts(&self) -> Vec<(&'static str, String)> {
         self.loaded.file().facts()
+    }
+
+    /// The exports and imports of compiled UIX, unless it is broken or its shared table is not at hand.
+    pub fn summary(&self) -> Option<uix::Summary> {
+        self.unbroken().ok().and_then(|_| self.loaded.summary())
     }
 
     /// Visits the records in file order, until `visit` breaks. Their spans tile the file.

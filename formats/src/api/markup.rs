@@ -59,6 +59,11 @@ impl<'a> Markup<'a> {
         &self.text
     }
 
+    /// Its exports and imports, as far as it can be read.
+    pub fn summary(&self) -> uix::Summary {
+        uix::Summary::of_source(&self.text)
+    }
+
     /// All that Iris would refuse. What depends on a module that is not at hand is
     /// [unchecked](Report::unchecked).
     pub fn check(&self, options: &Options) -> Report {

@@ -66,6 +66,11 @@ impl Strings {
         self.0.keys().copied()
     }
 
+    /// The text of the string `number`, with U+FFFD for half a surrogate pair.
+    pub fn text(&self, number: u16) -> Option<String> {
+        self.0.get(&number).map(|units| String::from_utf16_lossy(units))
+    }
+
     /// The resources that hold its strings, filled up with those of `old`.
     pub fn to_resources(&self, old: &Self) -> Vec<(Name, Vec<u8>)> {
         let mut names: Vec<_> = self

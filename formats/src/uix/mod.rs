@@ -33,7 +33,7 @@ pub(crate) use self::document::{Referent, Uix};
 pub(crate) use self::layout::{DEEPEST, LONGEST_TEXT, NO_INDEX};
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 use self::lift::Standalone;
-pub use self::link::{Files, Set};
+pub use self::link::{Exported, Files, Set, Summary};
 pub(crate) use self::link::{Site, is_markup};
 use self::load::File;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
@@ -66,6 +66,11 @@ pub(crate) struct Opened<'a>(File<'a>, Settings);
 impl Opened<'_> {
     fn standalone(&self) -> Result<Standalone, Diagnostic> {
         lift::standalone(&self.0, self.1.site.name.as_deref())
+    }
+
+    pub fn summary(&self) -> Option<Summary> {
+        let Self(file, Settings { site: Site { name, .. }, .. }) = self;
+        Summary::of_compiled(file, name.as_deref(), lift::imported_uris(file, name.as_deref()))
     }
 
     pub fn compiled(&self) -> Result<Compiled<'_>, Diagnostic> {

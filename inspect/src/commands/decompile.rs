@@ -23,10 +23,13 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), Scope::Binaries, one)
+    convert::run(context, (&args.file, &args.output), Scope::Decompilable, one)
 }
 
 fn one(input: &Input, job: &mut Job<'_>) -> Outcome {
+    if input.is_markup && input.entry.is_packed() {
+        return job.write(Naming::Markup, Content::Verbatim(&input.bytes));
+    }
     let binary = input.binary()?;
     let source = job.accept_from(&binary, binary.decompile())?;
     job.findings.extend(input.origin().findings(&source.report));

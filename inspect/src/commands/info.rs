@@ -16,7 +16,7 @@ use crate::render::count;
 use crate::render::diagnostics::Finding;
 use crate::{batch, render};
 
-/// Summarise files: format, sections, counts and how often each opcode occurs
+/// Summarise files: format, exports, imports, sections, counts and how often each opcode occurs
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  binspect info BUTTON.UIX game.nk")]
 pub(crate) struct Args {
@@ -65,6 +65,14 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         }
         if matches!(input.kind, Ok(FileKind::Executable)) {
             return Ok(describe_dll(input, args.json));
+        }
+        if input.is_markup {
+            let (name, size, summary) = (&input.name, input.bytes.len(), input.markup()?.summary());
+            let text = match args.json {
+                true => render::markup_json(name, size, &summary),
+                false => render::markup_text(name, size, &summary, console.out),
+            };
+            return Ok((text, Vec::new(), false));
         }
         let binary = input.binary()?;
         let summary = render::Summary::of(&binary);

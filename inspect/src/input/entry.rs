@@ -29,6 +29,8 @@ pub(crate) struct Entry {
     pub home: Option<PathBuf>,
     /// Its content, if it is in a DLL.
     packed: Option<Arc<[u8]>>,
+    /// Whether it is the strings of one language of a DLL.
+    pub is_strings: bool,
 }
 
 impl Entry {
@@ -38,12 +40,14 @@ impl Entry {
             name: path.file_name().unwrap_or_default().into(),
             home: (!is_standard(path)).then(|| folder_of(path).to_owned()),
             packed: None,
+            is_strings: false,
         }
     }
 
     pub fn member(dll: &Path, member: &Member) -> Self {
         let (name, packed) = (member.name.as_str().into(), Some(Arc::clone(&member.bytes)));
-        Self { path: inside_path(dll, &member.name), name, home: Some(dll.to_owned()), packed }
+        let (path, is_strings) = (inside_path(dll, &member.name), member.strings().is_some());
+        Self { path, name, home: Some(dll.to_owned()), packed, is_strings }
     }
 
     pub fn is_packed(&self) -> bool {

@@ -127,6 +127,9 @@ impl Input {
             Ok(FileKind::Assembly(format)) if !is_binary => {
                 (format!("{format} assembly"), format!("`binspect asm {name} -o OUT` builds it"))
             }
+            _ if self.is_markup && self.kind.is_ok() => {
+                ("UIX markup".into(), format!("`binspect compile {name} -o OUT` compiles it"))
+            }
             Err(report) if !is_binary || wanted == "bytecode" => {
                 return Failure::invalid(self.origin(), report);
             }

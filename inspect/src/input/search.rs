@@ -26,7 +26,7 @@ pub(crate) fn is_dll(path: &Path) -> bool {
     path.is_file() && FileKind::by_magic(&start_of(path)) == Some(FileKind::Executable)
 }
 
-fn has_extension(path: &Path, wanted: &str) -> bool {
+pub(super) fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted))
 }
 
@@ -81,6 +81,11 @@ fn dlls_in(folder: &Path) -> Vec<Place> {
     let libraries = list(folder, |path| has_extension(path, "dll") && path.is_file());
     let programs = list(folder, |path| has_extension(path, "exe") && path.is_file());
     libraries.into_values().chain(programs.into_values()).map(Place::of).collect()
+}
+
+/// The DLLs and programs at the top of `folder`.
+pub(crate) fn dlls_in_folder(folder: &Path) -> Vec<PathBuf> {
+    dlls_in(folder).into_iter().map(|it| it.path).filter(|it| is_dll(it)).collect()
 }
 
 /// The assemblies of the .NET Framework, of the newest version that Windows has.

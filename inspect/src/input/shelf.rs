@@ -13,9 +13,10 @@ use walkdir::WalkDir;
 use super::entry::{Entry, INSIDE, inside_path};
 use super::folder::{Rules, load_table};
 use super::inputs::Inputs;
-use super::search::{Place, Search, is_dll};
+use super::search::{Place, Search, dlls_in_folder, is_dll};
 use super::store::{Store, Stored};
 use super::wildcard::{expand, has_wildcard, matcher};
+use super::wording::{is_translation, translations};
 use crate::common::Common;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
@@ -39,9 +40,10 @@ fn inside(path: &Path) -> Option<(Vec<PathBuf>, &str)> {
 
 /// Where the neighbours of `dll` are. Those of a `.mui` lie above the folder of its language.
 fn folders_around(dll: &Path) -> Vec<PathBuf> {
-    let is_translation = dll.extension().is_some_and(|it| it.eq_ignore_ascii_case("mui"));
     let own = folder_of(dll);
-    [own.to_owned()].into_iter().chain(is_translation.then(|| own.join(".."))).collect()
+    let above =
+        || if own.file_name().is_some() { folder_of(own).to_owned() } else { own.join("..") };
+    [own.to_owned()].into_iter().chain(is_translation(dll).then(above)).collect()
 }
 
 /// The folders and DLLs of one run.
@@ -111,6 +113,25 @@ impl Shelf {
 
     fn search(&self, folders: Vec<PathBuf>, output: Option<&Path>) -> Search {
         Search::new(Arc::clone(&self.store), Arc::clone(&self.given), folders, output)
+    }
+
+    /// The modules of `--with`, and the DLLs around `dll`.
+    pub fn modules_around(&self, dll: &Path) -> Vec<PathBuf> {
+        let beside = folders_around(dll).into_iter().flat_map(|folder| dlls_in_folder(&folder));
+        self.given.iter().map(|it| it.path.clone()).chain(beside).collect()
+    }
+
+    /// The files that have the wording for `dll`, or else for the modules of `--with`.
+    pub fn translations_for(&self, dll: Option<&Path>) -> Vec<PathBuf> {
+        let given = self.given.iter().map(|it| it.path.as_path()).filter(|it| it.is_file());
+        let (named, others): (Vec<_>, Vec<_>) = given.partition(|it| is_translation(it));
+        let mut folders: Vec<_> = dll.into_iter().chain(others).map(folder_of).collect();
+        folders.dedup();
+        named
+            .into_iter()
+            .map(Path::to_owned)
+            .chain(folders.into_iter().flat_map(translations))
+            .collect()
     }
 
     /// How the file `name` of a `module` of the installation around `dll` is written.

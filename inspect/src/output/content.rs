@@ -13,6 +13,8 @@ pub(crate) enum Content<'a> {
     Text(&'a str),
     Listing(&'a Listing<'a>),
     Binary(&'a [u8]),
+    /// Text from a file, in its own encoding.
+    Verbatim(&'a [u8]),
     /// Text that this writes in small pieces.
     Written(&'a dyn Fn(&mut dyn Write) -> io::Result<()>),
 }
@@ -25,7 +27,7 @@ impl Content<'_> {
                 let pieces: Vec<_> = listing.pieces().collect();
                 write_pieces(out, &pieces, |_, piece, out| write!(out, "{piece}"))
             }
-            Self::Binary(bytes) => out.write_all(bytes),
+            Self::Binary(bytes) | Self::Verbatim(bytes) => out.write_all(bytes),
             Self::Written(write) => {
                 let mut out = BufWriter::new(out);
                 write(&mut out)?;

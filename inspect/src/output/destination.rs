@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use binspect_formats::{FileKind, Severity};
+use binspect_formats::{FileKind, Markup, Severity};
 use same_file::Handle;
 
 use super::backup;
@@ -16,6 +16,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::{INSIDE, is_dll};
 use crate::paths::{folder_of, is_standard, is_windows_device, shown};
 use crate::render::diagnostics::Finding;
+use crate::render::stable;
 
 /// A path that may be written to.
 pub(crate) struct Destination<'a> {
@@ -176,6 +177,15 @@ fn stream(mut out: impl Write + IsTerminal, path: &Path, content: Content<'_>) -
             "name a file with -o, or pipe the output",
         ));
     }
-    unless_left(content.write_to(&mut out).and_then(|()| out.flush()))
+    let written = match content {
+        // Nothing in it may act on the terminal.
+        Content::Verbatim(bytes) if out.is_terminal() => {
+            let text = Markup::decode(bytes)
+                .map_or_else(|_| String::from_utf8_lossy(bytes).into(), |it| it.text().to_owned());
+            stable::text(&mut out, &text)
+        }
+        _ => content.write_to(&mut out),
+    };
+    unless_left(written.and_then(|()| out.flush()))
         .map_err(|error| Failure::io("write", path, &error))
 }

@@ -214,6 +214,19 @@ pub fn diff_facts(old: &[Fact], new: &[Fact]) -> Hunks {
     Hunks::of(changes, [old, new], |fact| (&fact.scope, None, &fact.text))
 }
 
+/// The strings that differ between two tables, each of which is a list of lines with their scopes.
+pub(crate) fn diff_strings(old: &[(String, String)], new: &[(String, String)]) -> Hunks {
+    let [old_lines, new_lines] =
+        [old, new].map(|all| all.iter().map(|(_, line)| line).collect::<Vec<_>>());
+    let changes = similar::capture_diff_slices_deadline(
+        Algorithm::Myers,
+        &old_lines,
+        &new_lines,
+        Instant::now().checked_add(PATIENCE),
+    );
+    Hunks::of(changes, [old, new], |(scope, line)| (scope, None, line))
+}
+
 /// The records of a program as lines with no offsets, in the order of the program.
 pub(super) fn records(binary: &Binary<'_>) -> impl Iterator<Item = String> {
     lines(binary, &mut Vec::new()).into_iter().map(|line| line.text)

@@ -1,12 +1,13 @@
-//! The views of a binary. They know records and spans, and nothing of any format.
+//! The views of a binary or a DLL. They know records and spans, and nothing of the bytes of any format.
 
 pub(crate) mod diagnostics;
 mod diff;
 mod dump;
 mod graph;
 mod hunks;
+mod interface;
 mod json;
-mod matches;
+pub(crate) mod matches;
 mod page;
 mod palette;
 mod resources;
@@ -22,14 +23,16 @@ use std::sync::Arc;
 
 use binspect_formats::{Binary, Record, Span, Value};
 
+pub(crate) use self::diff::diff_strings;
 pub use self::diff::{diff, diff_facts};
 pub use self::dump::dump;
 pub use self::graph::dot;
 pub use self::hunks::Hunks;
+pub(crate) use self::interface::{markup_json, markup_text};
 pub(crate) use self::json::json_line;
 pub use self::json::json_lines;
-pub(crate) use self::matches::matches;
 pub use self::page::page;
+pub(crate) use self::page::{Catalogue, dll_page};
 pub use self::palette::Palette;
 pub use self::resources::resources;
 pub(crate) use self::resources::resources_json;

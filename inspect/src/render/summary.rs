@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 use std::fmt::Write;
 use std::num::Saturating;
 
-use binspect_formats::{Binary, Format};
+use binspect_formats::{Binary, Format, uix};
 use foldhash::HashMap;
 use serde_json::{Map, Value, json};
 
 use super::palette::{Palette, Style};
-use super::{each_record, json_line};
+use super::{each_record, interface, json_line};
 
 const BAR_WIDTH: usize = 40;
 
@@ -24,6 +24,7 @@ pub struct Summary {
     format: Format,
     size: usize,
     facts: Vec<(&'static str, String)>,
+    interface: Option<uix::Summary>,
     sections: Vec<Section>,
     /// How often each mnemonic occurs, from the most frequent on.
     opcodes: Vec<(&'static str, usize)>,
@@ -50,7 +51,7 @@ impl Summary {
             opcodes.into_iter().map(|(mnemonic, count)| (mnemonic, count.0)).collect();
         opcodes.sort_by_key(|&(mnemonic, count)| (Reverse(count), mnemonic));
         let (format, size, facts) = (binary.format(), binary.bytes().len(), binary.facts());
-        Self { format, size, facts, sections, opcodes }
+        Self { format, size, facts, interface: binary.summary(), sections, opcodes }
     }
 
     fn instructions(&self) -> usize {
@@ -67,6 +68,7 @@ impl Summary {
         for (fact, value) in facts {
             let _ = writeln!(out, "  {fact:14}{value}");
         }
+        out.extend(self.interface.iter().map(|it| interface::to_text(it, palette)));
         let _ = writeln!(
             out,
             "\n  {}",
@@ -92,7 +94,7 @@ impl Summary {
         };
         let section = |Section { name, start, size }: &Section| json!({ "name": name, "offset": start, "size": size.0 });
         let opcodes = self.opcodes.iter().map(|&(mnemonic, count)| (mnemonic.into(), count.into()));
-        json_line(&json!({
+        let mut line = json!({
             "file": name,
             "format": self.format.name(),
             "size": self.size,
@@ -100,6 +102,10 @@ impl Summary {
             "instructions": self.instructions(),
             "sections": self.sections.iter().map(section).collect::<Value>(),
             "opcodes": opcodes.collect::<Map<_, _>>(),
-        }))
+        });
+        if let Some((line, summary)) = line.as_object_mut().zip(self.interface.as_ref()) {
+            line.extend(interface::to_json(summary));
+        }
+        json_line(&line)
     }
 }

@@ -16,6 +16,7 @@ mod desk;
 mod dlls;
 mod extract;
 mod files;
+mod finding;
 mod git;
 mod habits;
 mod installation;

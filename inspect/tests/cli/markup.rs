@@ -104,9 +104,14 @@ fn pack_stores_markup_compiled_on_request() {
     desk.run("decompile corpus/uix/skin.dll!CLICKER.UIX -o mod/CLICKER.UIX").ends(0);
     desk.edit("mod/CLICKER.UIX", "1 click", "one click");
     desk.run("pack corpus/uix/skin.dll mod -o plain.dll").ends(0);
-    desk.run("grep 'one click' plain.dll!CLICKER.UIX").ends(1);
+    assert!(
+        desk.run("grep 'one click' plain.dll!CLICKER.UIX")
+            .ends(0)
+            .out
+            .contains("return count == 1")
+    );
     desk.run("pack --compile corpus/uix/skin.dll mod -o compiled.dll").ends(0);
-    desk.run("grep 'one click' compiled.dll!CLICKER.UIX").ends(0);
+    assert!(desk.run("grep 'one click' compiled.dll!CLICKER.UIX").ends(0).out.contains("PSHC"));
 }
 
 mod samples {

@@ -31,11 +31,13 @@
 //! ```
 
 pub(super) mod file_names;
+mod image;
 mod module;
 mod modules;
 mod package;
 
 pub use self::file_names::is_device_name;
+pub use self::image::Image;
 pub use self::module::Module;
 pub(super) use self::modules::STRING_NAMES;
 pub use self::modules::{Installation, Modules};

@@ -44,6 +44,12 @@ impl Member {
         }
     }
 
+    /// Its language and its strings, if it is those.
+    pub fn strings(&self) -> Option<(u16, &Strings)> {
+        let Part::Strings(language, strings) = &self.part else { return None };
+        Some((*language, strings))
+    }
+
     /// Whether it is compiled UIX or markup.
     pub fn is_uix(&self) -> bool {
         matches!(self.part, Part::Uix(_))
@@ -139,10 +145,7 @@ impl Package {
 
     /// The strings of each language.
     pub(in crate::api) fn strings(&self) -> impl Iterator<Item = (u16, &Strings)> {
-        self.members.iter().rev().map_while(|member| match &member.part {
-            Part::Strings(language, strings) => Some((*language, strings)),
-            _ => None,
-        })
+        self.members.iter().rev().map_while(Member::strings)
     }
 
     /// The positions and languages of each group of files that differ only in their language.

@@ -3,6 +3,7 @@
 use imagesize::ImageType;
 
 use super::codes::CONTENT;
+use crate::api::installation::Image;
 use crate::api::installation::file_names::split_extension;
 use crate::api::transit;
 use crate::diagnostic::Diagnostic;
@@ -36,10 +37,7 @@ impl Medium {
 
 /// The width and height of an image.
 pub(super) fn pixels(bytes: &[u8]) -> Option<(usize, usize)> {
-    let size = imagesize::blob_size(bytes).ok()?;
-    // A bitmap that is stored from the top down has a negative height.
-    let height = u32::try_from(size.height).ok()?.cast_signed().unsigned_abs();
-    Some((size.width, height.try_into().ok()?))
+    Image::of(bytes).map(|image| (image.width, image.height))
 }
 
 fn is_wave(bytes: &[u8]) -> bool {

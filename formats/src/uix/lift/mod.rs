@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub(super) use self::code::{CodeLifter, Lifted};
 use self::lifter::Lifter;
 pub(super) use self::named::named_skeleton;
-pub(super) use self::standalone::{Standalone, standalone};
+pub(super) use self::standalone::{Standalone, imported_uris, standalone};
 use super::document::{Document, Instruction};
 use super::load::File;
 use super::opcodes::Opcode;

@@ -178,7 +178,17 @@ pub(in crate::uix) fn standalone(
     Ok(whole)
 }
 
-/// The same without its code, and what gives the code.
+/// What `file` imports. A shared table has the imports of all its files, so its code must tell.
+pub(in crate::uix) fn imported_uris(file: &File<'_>, name: Option<&str>) -> Vec<String> {
+    if file.shared_uri().is_none() {
+        let owners = (0..).take(items(&file.own.tables.dependencies).len()).map(layout::Owner);
+        return owners.filter_map(|it| file.own.uri_of(it)).map(str::to_owned).collect();
+    }
+    let dependencies = standalone_apart(file, name).map(|(it, _)| it.document.dependencies);
+    dependencies.iter().flatten().filter_map(|it| it.uri.text()).map(str::to_owned).collect()
+}
+
+/// As [`standalone`], without the code, and what gives the code.
 pub(super) fn standalone_apart<'a>(
     file: &'a File<'_>,
     name: Option<&str>,

@@ -7,6 +7,7 @@ mod own_dependency;
 mod resolution;
 mod set;
 mod site;
+mod summary;
 
 pub(super) use self::constants::{lacks_blob, lacks_default, refuses_text};
 pub(super) use self::defaults::load;
@@ -15,3 +16,4 @@ pub(super) use self::resolution::{Resolution, State};
 pub(crate) use self::set::is_markup;
 pub use self::set::{Files, Set};
 pub(crate) use self::site::Site;
+pub use self::summary::{Exported, Summary};

@@ -10,7 +10,7 @@ use binspect_formats::installation::Package;
 use binspect_formats::uix::DataTable;
 use serde_json::json;
 
-use super::{Args, pair};
+use super::{Args, pair, resources};
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
 use crate::input::{Entry, Input};
@@ -76,19 +76,28 @@ fn is_changed_table(context: &Context, sides: &Sides) -> bool {
 }
 
 /// The line that says of an entry that it differs, by its size on either side.
-fn heading(args: &Args, entry: &Entry, [old_size, new_size]: [Option<u64>; 2]) -> String {
+fn heading(
+    args: &Args,
+    entry: &Entry,
+    [old_size, new_size]: [Option<u64>; 2],
+    pixels: Option<[[usize; 2]; 2]>,
+) -> String {
     let name = shown(&entry.name);
-    let (change, sizes) = match (old_size, new_size) {
+    let (change, mut sizes) = match (old_size, new_size) {
         (Some(old), Some(new)) => ("changed", format!("{old} to {}", count(new, "byte"))),
         (Some(old), None) => ("removed", count(old, "byte")),
         (None, new) => ("added", count(new.unwrap_or_default(), "byte")),
     };
-    if args.json {
-        return json_line(&json!({
-            "kind": "entry", "name": name, "change": change, "old_size": old_size, "new_size": new_size,
-        }));
+    let mut line = json!({
+        "kind": "entry", "name": name, "change": change, "old_size": old_size, "new_size": new_size,
+    });
+    if let Some(([old @ [old_width, old_height], new @ [width, height]], line)) =
+        pixels.zip(line.as_object_mut())
+    {
+        line.extend([("old_pixels".into(), json!(old)), ("new_pixels".into(), json!(new))]);
+        sizes += &format!("; {old_width}x{old_height} to {width}x{height} pixels");
     }
-    format!("{change} {name} ({sizes})\n")
+    if args.json { json_line(&line) } else { format!("{change} {name} ({sizes})\n") }
 }
 
 /// How an entry has changed, and the errors that it has on either side.
@@ -98,22 +107,40 @@ fn change(
     sides: Sides,
     has_new_table: bool,
 ) -> Outcome<(Change, Vec<Finding>)> {
-    let (a, b) = match sides {
+    let (mut a, mut b) = match sides {
         [Some(a), Some(b)] => (context.open(a)?, context.open(b)?),
         [Some(a), None] => {
-            return Ok((Change::Removed(heading(args, &a, [Some(a.size()), None])), Vec::new()));
+            return Ok((
+                Change::Removed(heading(args, &a, [Some(a.size()), None], None)),
+                Vec::new(),
+            ));
         }
         [None, b] => {
             return Ok((
                 b.map_or(Change::None, |b| {
-                    Change::Added(heading(args, &b, [None, Some(b.size())]))
+                    Change::Added(heading(args, &b, [None, Some(b.size())], None))
                 }),
                 Vec::new(),
             ));
         }
     };
     let is_same = *a.bytes == *b.bytes;
-    let heading = heading(args, &b.entry, [&a, &b].map(|side| Some(side.bytes.len() as u64)));
+    let sizes = [&a, &b].map(|side| Some(side.bytes.len() as u64));
+    let heading = heading(args, &b.entry, sizes, resources::pixels([&a, &b]));
+    if args.program
+        && !is_same
+        && [&a, &b].iter().all(|it| it.is_markup || it.is_program())
+        && let Err(failure) = pair::compile(&mut a, &b).and_then(|()| pair::compile(&mut b, &a))
+    {
+        return Ok((Change::Changed(heading), failure.findings));
+    }
+    if let Some(hunks) = (!is_same).then(|| resources::strings(context, [&a, &b])).flatten() {
+        let changes = pair::written(&hunks, [&a, &b], args, context);
+        return Ok((
+            if hunks.is_empty() { Change::None } else { Change::Changed(heading + &changes) },
+            Vec::new(),
+        ));
+    }
     // With another table, the same bytes can be another program.
     if (!is_same || has_new_table) && [&a, &b].iter().all(|input| input.is_program()) {
         let pair = pair::compare(args, context, a, b)?;

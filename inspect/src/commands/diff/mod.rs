@@ -2,6 +2,7 @@
 
 mod collections;
 mod pair;
+mod resources;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -20,7 +21,7 @@ pub(crate) struct Args {
     a: PathBuf,
     /// The new one
     b: PathBuf,
-    /// In compiled UIX, also ignore indices, the order and sharing of tables, and line records
+    /// In compiled UIX, also ignore indices, the order and sharing of tables, and line records; markup is compiled first
     #[arg(long)]
     program: bool,
     /// Print JSON Lines, one for each line or entry that differs
@@ -41,7 +42,16 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         }
         _ => {}
     }
-    let pair = pair::compare(args, context, context.open_program(a)?, context.open_program(b)?)?;
+    let (mut a, mut b) = (context.open_program(a)?, context.open_program(b)?);
+    if args.program {
+        pair::compile(&mut a, &b)?;
+        pair::compile(&mut b, &a)?;
+    } else if let Some(markup) = [&a, &b].into_iter().find(|it| it.is_markup) {
+        return Err(markup
+            .wrong_kind("bytecode")
+            .advising("pass --program to compare what it compiles to".into()));
+    }
+    let pair = pair::compare(args, context, a, b)?;
     if !pair.changes.is_empty() {
         console.print(|out| out.write_all(pair.changes.as_bytes()))?;
     } else if !pair.has_same_bytes {

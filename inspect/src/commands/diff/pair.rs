@@ -1,13 +1,16 @@
-//! Compares two binaries.
+//! Compares two programs.
 
-use binspect_formats::Binary;
+use std::sync::Arc;
+
+use binspect_formats::installation::{Installation, Module, Modules};
+use binspect_formats::{Binary, FileKind, Format};
 
 use super::Args;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::{Input, either};
-use crate::render;
 use crate::render::diagnostics::Finding;
+use crate::render::{self, Hunks};
 
 pub(super) struct Comparison {
     /// The differences under the two names, or nothing.
@@ -16,6 +19,52 @@ pub(super) struct Comparison {
     /// What is wrong with either file.
     pub findings: Vec<Finding>,
     pub has_errors: bool,
+}
+
+/// The modules of one side, and then those of the other. A folder that `pack` has written has only
+/// the DLLs that changed.
+#[derive(Debug)]
+struct Both(Vec<Arc<Installation>>);
+
+impl Modules for Both {
+    fn find(&self, name: &str) -> Option<Arc<Module>> {
+        self.0.iter().find_map(|it| it.find(name))
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.0.iter().flat_map(|it| it.names()).collect()
+    }
+}
+
+/// Lets `input` stand for the compiled file, if it is markup.
+pub(super) fn compile(input: &mut Input, other: &Input) -> Outcome<()> {
+    if !input.is_markup {
+        return Ok(());
+    }
+    let sides =
+        [&input.options, &other.options].into_iter().filter_map(|it| it.installation.clone());
+    input.options.installation = Some(Installation::new(Arc::new(Both(sides.collect()))).into());
+    let markup = input.markup()?;
+    let built = markup
+        .compile(&input.options)
+        .map_err(|report| Failure::invalid(input.text_origin(markup.text()), &report))?;
+    input.text_findings = Some(input.text_origin(markup.text()).findings(&built.report));
+    (input.bytes, input.kind, input.is_markup) =
+        (built.bytes.into(), Ok(FileKind::Binary(Format::Uix)), false);
+    Ok(())
+}
+
+/// `hunks` under the names of the two files, or nothing.
+pub(super) fn written(
+    hunks: &Hunks,
+    [a, b]: [&Input; 2],
+    args: &Args,
+    context: &Context,
+) -> String {
+    if args.json || hunks.is_empty() {
+        return hunks.to_json([&a.name, &b.name]);
+    }
+    format!("--- {}\n+++ {}\n{}", a.name, b.name, hunks.to_text(context.console.out))
 }
 
 pub(super) fn compare(
@@ -37,11 +86,7 @@ pub(super) fn compare(
         (Some(old), Some(new)) => render::diff_facts(&old, &new),
         _ => render::diff(&old, &new),
     };
-    let changes = if args.json || hunks.is_empty() {
-        hunks.to_json([&a.name, &b.name])
-    } else {
-        format!("--- {}\n+++ {}\n{}", a.name, b.name, hunks.to_text(context.console.out))
-    };
+    let changes = written(&hunks, [&a, &b], args, context);
     let sides = [(&a, old.report()), (&b, new.report())];
     Ok(Comparison {
         changes,
