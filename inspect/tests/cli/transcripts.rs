@@ -30,7 +30,7 @@ fn run_console(desk: &Desk, block: &str) -> String {
 fn with_slashes(printed: &str) -> String {
     let is_path = |word: &str| {
         cfg!(windows)
-            && ["corpus", "mod", "dark", "shared", "out"]
+            && ["corpus", "mod", "dark", "shared", "seeds", "out"]
                 .iter()
                 .any(|folder| word.starts_with(folder))
     };

@@ -18,7 +18,7 @@ fn a_file_that_is_held_open_stays_as_it_is() {
     use std::os::windows::fs::OpenOptionsExt;
     const SHARE_READ: u32 = 1;
     let desk = Desk::new();
-    desk.write("out/a.ail", "old");
+    desk.write("out/a.ail", [0, 1, 2]);
     let _held =
         fs::File::options().read(true).share_mode(SHARE_READ).open(desk.path("out/a.ail")).unwrap();
     desk.run("from-yaml corpus/ail/hello.yaml -o out/a.ail")
@@ -26,14 +26,14 @@ fn a_file_that_is_held_open_stays_as_it_is() {
         .says("close the program that has it open");
     assert_eq!(
         (desk.read("out/a.ail"), fs::read_dir(desk.path("out")).unwrap().count()),
-        (b"old".to_vec(), 1)
+        (vec![0, 1, 2], 1)
     );
 }
 
 #[test]
 fn paths_have_drives_backslashes_and_wildcards() {
     let desk = Desk::new();
-    assert!(desk.run(r"validate 'corpus\noke\c*.NK'").ends(0).out.contains("checked 2 files"));
+    assert!(desk.run(r"validate 'corpus\noke\co*.NK'").ends(0).out.contains("checked 2 files"));
     let dll = desk.path(r"corpus\uix\skin.dll").display().to_string();
     assert!(dll.contains(r":\"));
     assert!(
