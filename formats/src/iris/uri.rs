@@ -18,6 +18,7 @@ pub(crate) struct Uri {
 pub(crate) const CORE_ASSEMBLY: &str = "mscorlib";
 const ASSEMBLY_SCHEME: &str = "assembly://";
 const RESOURCE_SCHEME: &str = "res://";
+const MARKUP_EXTENSIONS: [&str; 2] = ["uix", "xml"];
 
 impl Uri {
     pub fn of_namespace(assembly: &str, namespace: &str) -> Self {
@@ -106,9 +107,14 @@ pub(crate) fn file_name(uri: &str) -> &str {
 }
 
 /// The names that its file can have: `NAME.uib` stands in for `NAME.uix`, and comes first.
-pub(crate) fn file_names(uri: &str) -> [String; 2] {
+pub(crate) fn file_names(uri: &str) -> Vec<String> {
     let name = file_name(uri);
-    [format!("{}.uib", name.rsplit_once('.').map_or(name, |(stem, _)| stem)), name.to_owned()]
+    let stem = match name.rsplit_once('.') {
+        None => name,
+        Some((stem, extension)) if MARKUP_EXTENSIONS.contains(&fold(extension).as_str()) => stem,
+        Some(_) => return vec![name.to_owned()],
+    };
+    vec![format!("{stem}.uib"), name.to_owned()]
 }
 
 /// Whether it can mean a file called `name`.

@@ -134,6 +134,17 @@ fn a_dll_finds_those_beside_it_and_a_module_has_only_its_own_files() {
 }
 
 #[test]
+fn a_compiled_file_stands_in_for_markup_and_for_no_other_extension() {
+    let desk = zune();
+    desk.write("Controls/button.uib", desk.read("corpus/uix/set/button.uib"));
+    desk.write("right.uib", subclass(&desk, "res://Controls!Button.UIX"));
+    desk.run("validate right.uib --with Controls").ends(0);
+    desk.write("typo.uib", subclass(&desk, "res://Controls!Button.uixx"));
+    let out = desk.run("validate typo.uib --with Controls").ends(1).out;
+    assert!(out.contains("[uix-unknown-file]"), "{out}");
+}
+
+#[test]
 fn a_mod_that_breaks_other_dlls_gets_one_finding() {
     let desk = zune();
     desk.write("mod/BUTTON.UIX", built(&desk, "exports: [{name: Knob, kind: Class}]"));

@@ -15,6 +15,7 @@ const OF_RUNNING: &[&str] = &[
     "uix-depth",
     "uix-listener",
     "uix-method",
+    "uix-stale-subclass",
     "uix-virtual-id",
     "uix-void-result",
     "uix-stack-underflow",
