@@ -260,6 +260,30 @@ fn subclasses_follow_their_base_only_with_compile() {
 }
 
 #[test]
+fn a_subclass_follows_through_markup_that_an_earlier_mod_has_left() {
+    let desk = Desk::new();
+    let link =
+        String::from_utf8(desk.read("corpus/zune-sources/ZuneShellResources/LINK.UIX")).unwrap();
+    let leaf = link
+        .replace("UIXControls!Label", "ZuneShellResources!Link")
+        .replace("\"Link\"", "\"Leaf\"");
+    desk.write(format!("first/{SHELL}/LEAF.UIX"), leaf.replace("label:Label", "label:Link"));
+    desk.write(format!("second/{SHELL}/LINK.UIX"), link);
+    for arguments in ["first --compile", "second"] {
+        desk.run(&format!("pack {ZUNE} {arguments} -o earlier")).ends(0);
+        desk.copy(&desk.path("earlier"), ZUNE);
+    }
+    modded(&desk, "mod", LABEL, NEW_TRIGGER);
+    desk.run(&format!("pack {ZUNE} mod -o out")).ends(1).says("LEAF.UIX");
+    let run = desk.run(&format!("pack --compile {ZUNE} mod -o out")).ends(0);
+    assert!(
+        run.out.contains("LEAF.UIX, which depends") && !run.out.contains("LINK.UIX"),
+        "{}",
+        run.out
+    );
+}
+
+#[test]
 fn a_backup_in_the_installation_is_not_rebuilt() {
     let desk = Desk::new();
     desk.write(format!("{ZUNE}/{SHELL} - Copy.dll"), desk.read(format!("{ZUNE}/{SHELL}.dll")));

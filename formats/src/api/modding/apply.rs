@@ -2,7 +2,7 @@
 
 use super::codes::PROPERTY_CHANGED;
 use super::combine;
-use super::compile::{add_followers, compile, is_stale};
+use super::compile::{add_followers, compile, is_stale, other_markup};
 use super::made::{Made, Origin};
 use super::make::{self, Parts};
 use super::outcome::{Applied, Change, Findings, Step};
@@ -67,6 +67,32 @@ impl<'a> Work<'_, 'a> {
         Ok((after, checked))
     }
 
+    /// Also finds what breaks once all markup of the target has its numbers. Markup states none, and
+    /// gets them when it is compiled, here as in Iris.
+    fn checked_as_loaded(&self, resources: &mut Vec<Made<'a>>) -> Step<(Stage<'a>, Vec<Checked>)> {
+        let (after, mut checked) = self.checked(resources)?;
+        let is_sound = checked.iter().all(|it| !it.findings.report.has_errors());
+        if !is_sound || !checked.iter().any(|it| it.is_own) {
+            return Ok((after, checked));
+        }
+        let stored: Vec<_> = resources.iter().map(|it| it.compiled.clone()).collect();
+        resources.extend(other_markup(self.before.target, resources));
+        let has_markup = resources.iter().any(|it| it.is_markup() && it.compiled.is_none());
+        let trial = has_markup
+            .then(|| compile(self.before, resources).and_then(|_| self.checked(resources)));
+        resources.truncate(stored.len());
+        resources.iter_mut().zip(stored).for_each(|(made, compiled)| made.compiled = compiled);
+
+        let known: Vec<_> =
+            checked.iter().flat_map(|it| it.findings.report.diagnostics()).cloned().collect();
+        let is_news = |found: &Diagnostic| {
+            is_stale(found) || (found.is(PROPERTY_CHANGED) && !known.contains(found))
+        };
+        let trial = trial.transpose()?.into_iter().flat_map(|(_, all)| all);
+        checked.extend(trial.map(|it| it.keeping(|found| is_news(&found).then_some(found))));
+        Ok((after, checked))
+    }
+
     /// A subclass that is compiled again can break its own in turn, so this goes on until none does.
     fn compiled(&self, resources: &mut Vec<Made<'a>>) -> Step<(Stage<'a>, Vec<Findings>)> {
         loop {
@@ -74,7 +100,7 @@ impl<'a> Work<'_, 'a> {
             if findings.iter().any(|it| it.report.has_errors()) {
                 return Err(findings);
             }
-            let (after, checked) = self.checked(resources)?;
+            let (after, checked) = self.checked_as_loaded(resources)?;
             if !add_followers(self.before, &checked, resources) {
                 findings.extend(told(&after, self.advised(checked)));
                 return Ok((after, findings));
@@ -82,26 +108,8 @@ impl<'a> Work<'_, 'a> {
         }
     }
 
-    fn as_given(&self, resources: &mut [Made<'a>]) -> Step<(Stage<'a>, Vec<Findings>)> {
-        let (after, mut checked) = self.checked(resources)?;
-        let is_sound = !checked.iter().any(|it| it.findings.report.has_errors());
-        // Markup states no numbers. It gets them when it is compiled, here as in Iris.
-        if is_sound && resources.iter().any(|it| it.is_changed() && it.is_markup()) {
-            compile(self.before, resources)?;
-            let (_, trial) = self.checked(resources)?;
-            resources.iter_mut().for_each(|it| it.compiled = None);
-            let is_told = |found: &Diagnostic| {
-                checked.iter().flat_map(|it| it.findings.report.diagnostics()).any(|it| it == found)
-            };
-            let is_news = |found: &Diagnostic| {
-                is_stale(found) || (found.is(PROPERTY_CHANGED) && !is_told(found))
-            };
-            let news: Vec<_> = trial
-                .into_iter()
-                .map(|it| it.keeping(|found| is_news(&found).then_some(found)))
-                .collect();
-            checked.extend(news);
-        }
+    fn as_given(&self, resources: &mut Vec<Made<'a>>) -> Step<(Stage<'a>, Vec<Findings>)> {
+        let (after, checked) = self.checked_as_loaded(resources)?;
         let findings = told(&after, self.advised(checked));
         Ok((after, findings))
     }

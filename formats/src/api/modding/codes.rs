@@ -27,7 +27,7 @@ declare_codes! {
         "if that is meant, give each export a `.define`";
     PASSED_OVER = Warning "mod-passed-over", "a file is left out, since its name starts like that of a hidden or temporary one",
         "rename it if it belongs in the DLL";
-    UNCHECKED = Note "mod-unchecked", "markup depends on a module that is not at hand, so Iris may still refuse it",
+    UNCHECKED = Note "mod-unchecked", "markup depends on a module that is not at hand, so Iris may still refuse it, or its subclasses break",
         "give the DLL or the folder of that module with --with";
     BACKUP = Note "mod-backup", "a backup is left out", "rename it if it belongs in the DLL";
 }

@@ -1,10 +1,15 @@
 //! Compiles the markup of mods, and with it the subclasses that its new numbers would break.
 
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
 use super::file::Slot;
 use super::made::{Made, Origin};
 use super::origins::by_origin;
 use super::outcome::{Findings, Step};
 use super::stage::{Stage, insertion};
+use super::target::Target;
 use super::verify::Checked;
 use crate::api::{Binary, Built, Format, Markup};
 use crate::diagnostic::Diagnostic;
@@ -14,6 +19,24 @@ use crate::uix::{RENUMBERED, is_markup};
 /// Whether a file no longer agrees with the numbers of a base, so that compiling it again may mend it.
 pub(super) fn is_stale(found: &Diagnostic) -> bool {
     RENUMBERED.iter().any(|code| found.is(code))
+}
+
+/// The markup that the DLLs of `target` have already, and `resources` leave as it is.
+pub(super) fn other_markup<'a>(target: &'a Target, resources: &[Made<'a>]) -> Vec<Made<'a>> {
+    let taken: HashSet<_> = resources.iter().map(|it| (it.dll.name(), &it.slot)).collect();
+    let mut found = Vec::new();
+    for dll in &target.dlls {
+        for (position, member) in dll.package().members().iter().enumerate() {
+            let slot = Slot::Member(position);
+            if member.is_program()
+                && is_markup(&member.bytes)
+                && !taken.contains(&(dll.name(), &slot))
+            {
+                found.push(Made::new(dll, slot, Arc::clone(&member.bytes), Origin::Copied));
+            }
+        }
+    }
+    found
 }
 
 /// Compiles the markup among `resources`, each file against all the others as they were given.

@@ -141,7 +141,10 @@ fn in_changed<'a>(
 /// The note that some markup goes into the DLL with a part of it not checked.
 fn unchecked(report: &Report) -> Option<Diagnostic> {
     let modules: Vec<_> = report.absent_modules().map(|it| Shown(it).to_string()).collect();
-    let message = format!("what this takes from {} is not checked", modules.join(", "));
+    let message = format!(
+        "what this takes from {} is not checked, nor whether its compiled subclasses still fit",
+        modules.join(", ")
+    );
     (report.unchecked() > 0 && !modules.is_empty()).then(|| UNCHECKED.says(message))
 }
 
