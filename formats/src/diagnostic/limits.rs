@@ -24,6 +24,9 @@ pub const SOURCE_NESTING: usize = 512;
 /// for a depth of only 31.
 pub const UIX_CHAIN: usize = 64;
 
+/// How far apart two siblings may be, for a merge to take them for the old and the new form of one.
+pub(crate) const PAIRING_REACH: usize = 64;
+
 /// How deep the collections of a YAML or JSON document may nest.
 ///
 /// This leaves room for members nested as deep as [`NESTING`] allows.

@@ -177,6 +177,7 @@ fn a_hunk_is_matched_on_tokens() {
     let wanted = edited(&[("Step=\"2\"", "Step=\"5\"")]);
     for patch in [
         STEP.into(),
+        STEP.replace('\n', "\r"),
         format!("{STEP}-- \n2.47\n"),
         format!("\u{feff}{}", STEP.replace('\n', "\r\n")),
     ] {

@@ -22,7 +22,7 @@ struct Edit<'p> {
     hunk: &'p Hunk<'p>,
     old: Range<usize>,
     new: Vec<Token>,
-    /// The layout of the token after it, so that the two do not run together.
+    /// The layout of the token after it, so that the two do not run together, if the hunk has that.
     next_blank: Option<String>,
 }
 
@@ -103,7 +103,7 @@ pub(crate) fn apply(patch: &Patch<'_>, file: &Flat) -> Result<Patched, Report> {
 
 /// What a prefix means if its hunk does not say: first what the lines of any hunk declare, then
 /// what the file does.
-pub(super) fn known_imports(patch: &Patch<'_>, file: &Flat) -> Vec<Import> {
+fn known_imports(patch: &Patch<'_>, file: &Flat) -> Vec<Import> {
     let readings: Vec<_> = patch.hunks.iter().flat_map(|hunk| Reading::all(hunk, &[])).collect();
     let sides = readings.iter().map(|it| &it.old).chain(readings.iter().map(|it| &it.new));
     sides.chain([file]).flat_map(|it| &it.imports).cloned().collect()
@@ -139,6 +139,7 @@ fn spliced(tokens: &[Token], mut edits: Vec<Edit<'_>>) -> Result<Vec<Token>, Dia
         return Err(diagnostic.advising("join the two").at(second.hunk.span.clone()));
     }
     let (mut result, mut from) = (Vec::new(), 0);
+    // That of the edit before, if there is one.
     let mut next_blank = None::<Option<String>>;
     for edit in edits.into_iter().map(Some).chain([None]) {
         let until = edit.as_ref().map_or(tokens.len(), |it| it.old.start);

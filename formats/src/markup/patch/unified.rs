@@ -110,7 +110,9 @@ impl<'a> Patch<'a> {
     /// Reads what `make-patch`, `diff -u` or `git diff` has written, with any line ends.
     pub fn read(text: &'a str) -> Result<Self, Report> {
         let (mut hunks, mut promised) = (Vec::<Hunk<'_>>::new(), None);
-        let mut lines = text.trim_end().lines().map(|line| line.trim_end_matches('\r')).peekable();
+        let line_end = if text.contains('\n') { '\n' } else { '\r' };
+        let mut lines =
+            text.trim_end().split(line_end).map(|line| line.trim_end_matches('\r')).peekable();
         while let Some(line) = lines.next() {
             let span = text.offset(line).span(line.len());
             let fault =

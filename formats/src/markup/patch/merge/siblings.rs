@@ -5,15 +5,13 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
+use crate::diagnostic::limits::PAIRING_REACH;
 use crate::iris::syntax::flat::{Kind, Token, is_method, name_of, units};
 use crate::markup::patch::align::{Change, changes};
 use crate::record::Offset;
 
 /// An element with all that is in it, an attribute, a text, a method or a unit of code.
 pub(super) type Node<'a> = &'a [Token];
-
-/// How far apart two siblings may be, to be taken for the old and the new form of one.
-const PAIRING_REACH: usize = 64;
 
 /// Siblings of the original that a version has removed, and those that it has in their place.
 pub(super) struct Splice<'a> {
