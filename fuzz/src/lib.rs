@@ -302,7 +302,7 @@ fn assert_renders(binary: &Binary<'_>) {
     assert_inert(&render::dot(binary, &binary.graph()));
     assert!(render::diff(binary, binary).is_empty());
     let mut page = Vec::new();
-    render::page(&mut page, "", binary).unwrap();
+    render::file_page(&mut page, "", binary).unwrap();
     assert_eq!(str::from_utf8(&page).unwrap().matches("</script").count(), 2);
 }
 

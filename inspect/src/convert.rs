@@ -87,7 +87,7 @@ impl Job<'_> {
         let entry = &self.input.entry;
         let Some(taken) = self.taken else {
             self.context.console.report(&std::mem::take(&mut self.findings));
-            if !entry.is_packed() {
+            if !entry.is_packed() && !matches!(naming, Naming::Markup) {
                 return output::write(self.context, self.output, content);
             }
             // This is how a mod starts, so what is there now is likely to be the mod.

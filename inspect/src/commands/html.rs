@@ -18,7 +18,7 @@ use crate::render::{self, Catalogue};
     after_help = "Examples:\n  binspect html BUTTON.UIX -o button.html\n  binspect html Zune/ZuneShellResources.dll -o shell.html"
 )]
 pub(crate) struct Args {
-    /// The binary, or a DLL
+    /// The binary, markup or DLL
     file: PathBuf,
     /// Where to write the page
     #[arg(short, long, value_name = "PAGE")]
@@ -33,11 +33,20 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         return of_dll(context, &entry.path, &name, &args.output);
     }
     let input = context.open(entry)?;
+    if input.is_markup {
+        let mut catalogue = Catalogue::new(&name, "");
+        catalogue.add_markup(name, input.markup()?.text().to_owned(), Vec::new());
+        return output::write(
+            context,
+            &args.output,
+            Content::Written(&|out| render::dll_page(out, &catalogue)),
+        );
+    }
     let binary = input.binary()?;
     output::write(
         context,
         &args.output,
-        Content::Written(&|out| render::page(out, &name, &binary)),
+        Content::Written(&|out| render::file_page(out, &name, &binary)),
     )?;
     Ok(super::conclude(context, &input, &binary))
 }

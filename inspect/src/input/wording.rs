@@ -21,7 +21,11 @@ pub(crate) fn translations(installation: &Path) -> Vec<PathBuf> {
 
 /// Whether `folder` is that of a program such as the Zune software, and not one that merely has a DLL.
 pub(crate) fn is_installation(folder: &Path) -> bool {
-    list(folder, Path::is_file).contains_key("zuneshell.dll") || !translations(folder).is_empty()
+    let files = list(folder, Path::is_file);
+    let has_zune_dll = ["zuneshell.dll", "zuneshellresources.dll", "uixcontrols.dll"]
+        .iter()
+        .any(|it| files.contains_key(*it));
+    has_zune_dll || !translations(folder).is_empty()
 }
 
 /// The names of each string, by its number.

@@ -118,7 +118,7 @@ impl Origin<'_> {
                 }
             }
             (Self::Lines { text, .. }, Some(range)) => {
-                finding.line = text.get(..range.start).map(|before| before.split('\n').count());
+                finding.line = text.get(..range.start).map(line_number);
                 (finding.column, finding.excerpt) = (Some(1), text.get(range).map(lines_excerpt));
             }
             (_, None) => {}
@@ -144,11 +144,22 @@ fn hex_excerpt(bytes: &[u8], range: Range<usize>) -> Option<Excerpt> {
     Some(Excerpt { mark: mark.unwrap_or(text.len()..text.len()), text })
 }
 
+/// The number of the line that follows the text `before`, with any kind of line end.
+fn line_number(before: &str) -> usize {
+    before.split(['\n', '\r']).count().saturating_sub(before.matches("\r\n").count())
+}
+
 /// Whole lines, as many as can be read at a glance.
 fn lines_excerpt(lines: &str) -> Excerpt {
     const MOST: usize = 40;
     let visible = |line: &str| Escaped(&shortened(line).replace('\t', " ")).to_string();
-    let text = lines.lines().take(MOST).map(visible).collect::<Vec<_>>().join("\n");
+    let text = lines
+        .lines()
+        .flat_map(|line| line.split('\r'))
+        .take(MOST)
+        .map(visible)
+        .collect::<Vec<_>>()
+        .join("\n");
     Excerpt { mark: 0..text.len(), text }
 }
 
@@ -172,7 +183,7 @@ fn text_excerpt(text: &str, range: Range<usize>) -> Option<(usize, usize, Excerp
     let mark = start..shown.len();
     shown.push_str(&start_of(if is_whole { tail } else { "" }).0);
     Some((
-        before.split('\n').count(),
+        line_number(before),
         lead.chars().count().saturating_add(1),
         Excerpt { text: shown, mark },
     ))

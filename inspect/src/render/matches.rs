@@ -27,7 +27,11 @@ impl Query<'_> {
     }
 
     pub fn finds_string(&self, string: &Wording<'_>) -> bool {
-        self.finds(&string.text) || string.names.iter().any(|name| self.finds(name))
+        // On screen, a line break or a no-break space looks like any other.
+        let spaced = string.text.split_whitespace().collect::<Vec<_>>().join(" ");
+        self.finds(&string.text)
+            || self.finds(&spaced)
+            || string.names.iter().any(|name| self.finds(name))
     }
 }
 
@@ -89,11 +93,25 @@ pub(crate) fn in_binary<'a>(
 /// The number, the offset and the text of each line.
 fn lines(text: &str) -> impl Iterator<Item = (usize, usize, &str)> {
     let mut end = 0_usize;
-    (1..).zip(text.split_inclusive('\n')).map(move |(number, line)| {
+    let line_end = if text.contains('\n') { '\n' } else { '\r' };
+    (1..).zip(text.split_inclusive(line_end)).map(move |(number, line)| {
         let start = end;
         end = end.saturating_add(line.len());
         (number, start, line.trim_end())
     })
+}
+
+/// A line of markup with the characters that it must escape written plainly, as they are on screen.
+fn as_shown(code: &str) -> String {
+    let escapes = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("\\u0022", "\""),
+        ("&apos;", "'"),
+        ("&amp;", "&"),
+    ];
+    escapes.iter().fold(code.into(), |text, (escape, plain)| text.replace(escape, plain))
 }
 
 /// The lines of markup that match, each with the name of the definition that it is in.
@@ -108,7 +126,7 @@ pub(crate) fn in_markup<'a>(file: &'a str, text: &str, query: &Query<'_>) -> Vec
         if let Some((_, name)) = code.split_once("Name=").filter(|_| is_unnamed) {
             (scope, is_unnamed) = (name.split(['"', '\'']).nth(1).unwrap_or(scope), false);
         }
-        if query.finds_code(code) {
+        if query.finds_code(code) || query.finds(&as_shown(code)) {
             let [scope, text] = [scope, &code.replace('\t', " ")].map(|it| Escaped(it).to_string());
             matches.push(Match { file, offset, line: Some(number), scope, text });
         }

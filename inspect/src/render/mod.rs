@@ -31,7 +31,7 @@ pub use self::hunks::Hunks;
 pub(crate) use self::interface::{markup_json, markup_text};
 pub(crate) use self::json::json_line;
 pub use self::json::json_lines;
-pub use self::page::page;
+pub use self::page::file_page;
 pub(crate) use self::page::{Catalogue, dll_page};
 pub use self::palette::Palette;
 pub use self::resources::resources;

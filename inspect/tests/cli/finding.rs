@@ -74,6 +74,28 @@ fn markup_is_searched_with_the_lines_that_decompile_gives() {
 }
 
 #[test]
+fn words_are_found_as_they_look_on_screen() {
+    let desk = modded(("</Children>", "<Text Content='Rock &amp; &quot;Roll&quot;'/></Children>"));
+    assert_eq!(found(&desk, "'Rock & \"Roll\"' out"), ["ABOUTDIALOG.UIX 15 AboutDialog"]);
+    desk.write("words/strings@1033.txt", r#"7 = "two\r\nlines\u00a0here""#);
+    desk.run(&format!("pack {WORDING} words -o words.dll")).ends(0);
+    assert_eq!(found(&desk, "'two lines here' words.dll"), ["strings@1033.txt 2 strings"]);
+    desk.run(&format!("grep 255,233,88,10 {SHELL}")).ends(1).says("A,R,G,B with --markup");
+}
+
+#[test]
+fn lines_are_counted_with_any_line_end() {
+    let desk = modded(("Padding=\"10\"", "Padding=\"11\""));
+    let text =
+        String::from_utf8(desk.read("mod/ABOUTDIALOG.UIX")).unwrap().replace("Padding", "Paddin");
+    for line_end in ["\n", "\r\n", "\r"] {
+        desk.write("a.uix", text.replace('\n', line_end));
+        assert_eq!(found(&desk, "Paddin a.uix"), ["a.uix 9 AboutDialog"]);
+        assert_eq!(desk.run("validate --json a.uix").ends(1).json_lines()[0]["line"], 9);
+    }
+}
+
+#[test]
 fn info_lists_exports_with_their_bases_and_the_imports() {
     let desk = Desk::new();
     for file in [&format!("{SHELL}!LINK.UIX"), "corpus/zune-sources/ZuneShellResources/LINK.UIX"] {
@@ -151,4 +173,24 @@ fn decompile_passes_the_markup_of_a_dll_through() {
     desk.run("decompile out/ZuneShellResources.dll -o again --with corpus/zune")
         .ends(0)
         .says("ABOUTDIALOG.UIX.1.bak");
+}
+
+#[test]
+fn decompile_keeps_an_edit_whatever_its_input() {
+    let desk = Desk::new();
+    desk.write("mine.uix", "an edit");
+    desk.run("decompile corpus/uix/clicker.uib -o mine.uix").ends(0).says("mine.uix.1.bak");
+    assert_eq!(desk.read("mine.uix.1.bak"), b"an edit");
+}
+
+#[test]
+fn markup_has_a_page_and_a_missing_folder_is_told_as_such() {
+    let desk = modded(("</Children>", "<!-- mine --></Children>"));
+    assert!(
+        desk.run("html out/ZuneShellResources.dll!ABOUTDIALOG.UIX -o -")
+            .ends(0)
+            .out
+            .contains("-- mine --")
+    );
+    desk.run("diff corpus/zune nowhere").ends(2).says("cannot read nowhere");
 }

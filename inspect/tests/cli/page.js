@@ -147,6 +147,8 @@ async function dllInert() {
     expectIn(find("main").textContent, "<img id=active");
     expectIn(find("#active") === null, true);
   }
+  type("#search", "<!-- two");
+  expectIn(find("#results").textContent, "two\\u{202e}");
   await click(withText("#tabs a", "Images"));
   expectIn(find("#images").textContent.includes("DRAWING"), false);
 }

@@ -115,7 +115,7 @@ fn images_strings_and_exports_of_a_dll_link_to_their_users_and_back() {
 #[ignore = "needs Chromium"]
 fn text_and_images_of_a_dll_stay_inert() {
     let (desk, active) = (Desk::new(), "</script><img id=active src=x onerror=alert(1)><!--");
-    desk.write("mod/strings@1033.txt", format!("17 = \"{active}\""));
+    desk.write("mod/strings@1033.txt", format!("17 = \"{active}\\ntwo\\u202e\""));
     desk.write("mod/drawing.png", r#"<svg xmlns="http://www.w3.org/2000/svg" onload="alert(1)"/>"#);
     desk.write("mod/active.uix", format!("<UIX><!-- {} --></UIX>", active.replace("--", "")));
     desk.run("pack --force corpus/uix/skin.dll mod -o a.dll").ends(0);

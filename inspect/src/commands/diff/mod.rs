@@ -35,6 +35,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     match [&a, &b].map(|entry| is_collection(&entry.path)) {
         [true, true] => return collections::compare(args, context, &a.path, &b.path),
         [true, _] | [_, true] if a.path.is_dir() || b.path.is_dir() => {
+            // A folder that is misspelt is no file either.
+            context.open(if a.path.is_dir() { b } else { a })?;
             return Err(Failure::usage(
                 "a folder cannot be compared with a file".into(),
                 "name two files, or two folders or DLLs",

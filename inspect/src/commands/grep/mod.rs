@@ -49,6 +49,13 @@ fn pattern(args: &Args) -> Outcome<Regex> {
     })
 }
 
+fn is_colour(pattern: &str) -> bool {
+    let parts = || pattern.split(',').map(|part| part.trim().parse::<u8>());
+    let is_hex =
+        pattern.strip_prefix('#').is_some_and(|it| it.len() >= 6 && hex::decode(it).is_ok());
+    is_hex || (matches!(parts().count(), 3 | 4) && parts().all(|part| part.is_ok()))
+}
+
 /// What matches in one file, and what may have kept a match from being found.
 fn search<'a>(
     input: &'a Input,
@@ -121,6 +128,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     })?;
     if tally.wants_summary {
         console.say(&format!("{} in {files} of {}\n", count(matches.0, "match"), tally.describe()));
+    }
+    if matches.0 == 0 && is_colour(&args.pattern) {
+        console.say("a colour is #AARRGGBB in instructions, and A,R,G,B with --markup, or in both its name, such as White\n");
     }
     Ok(if status == Status::Trouble { status } else { Status::rejected_if(matches.0 == 0) })
 }

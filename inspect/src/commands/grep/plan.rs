@@ -31,43 +31,52 @@ fn members(module: Option<&Module>) -> &[Member] {
     module.and_then(Module::package).map_or(&[], Package::members)
 }
 
+fn has_uix(context: &Context, dll: &Path) -> bool {
+    members(context.shelf.dll(dll).0.as_deref()).iter().any(Member::is_uix)
+}
+
+/// `named`, with the DLLs of each installation after its folder.
+fn with_dlls(named: &[PathBuf]) -> Vec<PathBuf> {
+    let mut paths = Vec::new();
+    for path in named {
+        paths.push(path.clone());
+        if is_installation(path) {
+            paths.extend(translations(path).into_iter().chain(dlls_in_folder(path)));
+        }
+    }
+    paths
+}
+
 impl<'a> Plan<'a> {
     pub fn new(context: &Context, named: &[PathBuf], pattern: &'a Regex) -> Self {
         let (found, tables, names, around) = Default::default();
         let mut plan = Self { paths: Vec::new(), pattern, found, tables, names, around };
-        let shelf = &context.shelf;
-        let has_uix = |dll: &Path| members(shelf.dll(dll).0.as_deref()).iter().any(Member::is_uix);
-        let mut own = Vec::new();
-        for path in named {
-            own.push(path.clone());
-            if is_installation(path) {
-                own.extend(translations(path).into_iter().chain(dlls_in_folder(path)));
+        let (shelf, own) = (&context.shelf, with_dlls(named));
+        let entries: Vec<_> = own.iter().flat_map(|path| shelf.named(path)).flatten().collect();
+        let dlls = entries.iter().map(|it| it.path.as_path()).filter(|it| is_dll(it));
+        let (with_uix, others): (Vec<_>, Vec<_>) = dlls.partition(|it| has_uix(context, it));
+        let mut seen: HashSet<_> = own.iter().map(|it| resolved(it)).collect();
+
+        // The wording of a UI lies beside its DLL, or in an installation of `--with`.
+        for user in with_uix.iter().copied().map(Some).chain([None]) {
+            for dll in shelf.translations_for(user).iter().filter(|it| seen.insert(resolved(it))) {
+                let tables = plan.add_tables(context, dll, user);
+                plan.paths.extend(tables);
             }
         }
-        let entries: Vec<_> = own.iter().flat_map(|path| shelf.named(path)).flatten().collect();
-        let (packed, whole): (Vec<_>, Vec<_>) = entries.iter().partition(|it| it.is_packed());
-        let dlls: Vec<_> =
-            whole.iter().map(|it| it.path.as_path()).filter(|it| is_dll(it)).collect();
-        let mut seen: HashSet<_> = own.iter().map(|it| resolved(it)).collect();
-        let with_uix = dlls.iter().filter(|it| has_uix(it)).map(|&it| Some(it));
-        let wording = with_uix.chain([None]).flat_map(|dll| shelf.translations_for(dll));
-        for dll in wording.filter(|it| seen.insert(resolved(it))).collect::<Vec<_>>() {
-            let tables = plan.add_tables(context, &dll, dlls.first().copied());
-            plan.paths.extend(tables);
+        let homes = entries.iter().filter(|it| it.is_strings).filter_map(|it| it.home.as_deref());
+        for dll in with_uix.iter().copied().chain(homes) {
+            plan.add_tables(context, dll, None);
         }
-        for dll in &dlls {
-            // The code that shows the strings of a `.mui` is elsewhere.
-            if !plan.add_tables(context, dll, None).is_empty() && !has_uix(dll) {
-                let modules =
-                    shelf.modules_around(dll).into_iter().filter(|it| it.is_dir() || has_uix(it));
+        // And the code that shows the strings of a `.mui` lies around that.
+        for dll in others {
+            if !plan.add_tables(context, dll, None).is_empty() && !plan.found.is_empty() {
+                let modules = shelf
+                    .modules_around(dll)
+                    .into_iter()
+                    .filter(|it| it.is_dir() || has_uix(context, it));
                 plan.around.extend(modules.filter(|it| seen.insert(resolved(it))));
             }
-        }
-        for home in packed.iter().filter(|it| it.is_strings).filter_map(|it| it.home.as_ref()) {
-            plan.add_tables(context, home, None);
-        }
-        if plan.found.is_empty() {
-            plan.around.clear();
         }
         plan.paths.extend(own.into_iter().chain(plan.around.iter().cloned()));
         plan

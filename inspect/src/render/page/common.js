@@ -11,10 +11,14 @@ const clamp = (number, least, most) => Math.max(least, Math.min(most, number));
 const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 const data = JSON.parse(byId("data").textContent);
 
+/** `text` with an escape for each control character, and for each that is unseen or turns text around. */
+const visible = (text) =>
+  String(text).replace(/[^\P{Cc}\t\r\n]|[\xad\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u206f\ufeff]/gu, (hidden) => `\\u{${hidden.codePointAt(0).toString(16)}}`);
+
 function element(tag, className, text = "") {
   const made = document.createElement(tag);
   made.className = className;
-  made.textContent = text;
+  made.textContent = visible(text);
   return made;
 }
 

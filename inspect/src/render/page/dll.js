@@ -6,7 +6,7 @@ const details = byId("details");
 
 function link(className, address, ...content) {
   const made = Object.assign(element("a", className), { href: address });
-  made.append(...content);
+  made.append(...content.map((part) => (typeof part === "string" ? visible(part) : part)));
   return made;
 }
 
@@ -72,7 +72,7 @@ function markCurrent(holder, position) {
 function showImages(position) {
   const gallery = byId("images");
   if (gallery.childElementCount === 0) {
-    const tile = (image) => withPicture(link("tile", image.address, image.name, element("div", "help", sizeOf(image))), image);
+    const tile = (image) => withPicture(link("tile", image.address, Object.assign(element("div", "caption", image.name), { title: image.name }), element("div", "help", sizeOf(image))), image);
     gallery.append(...(images.length ? images.map(tile) : [element("p", "empty", "There are no images.")]));
   }
   markCurrent(gallery, position);
@@ -154,8 +154,14 @@ function showFiles(position = 0, lineNumber) {
 
 // Search
 
+const REFERENCES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;": "'", "\\u0022": '"' };
+
+/** A string or some markup as someone would type it who has read it on screen. */
+const asShown = (text) => text.replace(/&\w+;|\\u0022/g, (it) => REFERENCES[it] ?? it).replace(/\r\n|[\r\n\t\xa0]/g, " ");
+
 function showResults(query) {
-  const has = (text) => fold(text).includes(fold(query));
+  const isIn = (text) => fold(text).includes(fold(query));
+  const has = (text) => isIn(text) || isIn(asShown(text));
   const lines = files.filter((file) => has(file.text)).flatMap((file) => file.lines.flatMap((text, line) => (has(text) ? { file, line } : [])));
   const lists = [
     ...listed("Strings", strings.filter((it) => has(it.text) || it.names.some(has) || `${it.number}` === query), stringEntry),

@@ -66,7 +66,7 @@ fn lines(source: &Source) -> Vec<Line<'_>> {
 }
 
 /// Writes the page of the binary that is called `name`.
-pub fn page(out: &mut dyn Write, name: &str, binary: &Binary<'_>) -> io::Result<()> {
+pub fn file_page(out: &mut dyn Write, name: &str, binary: &Binary<'_>) -> io::Result<()> {
     let problems = binary.report().diagnostics().iter().map(|diagnostic| {
         let contrast = diagnostic
             .expected()

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 pub(crate) use self::dll::{Catalogue, dll_page};
-pub use self::file::page;
+pub use self::file::file_page;
 use super::json;
 
 /// What one kind of page has of its own.
