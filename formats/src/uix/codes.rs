@@ -53,7 +53,7 @@ declare_codes! {
     STRAY_LINE = Warning "uix-stray-line", "a line record is not on an instruction",
         "it is kept, at its distance from the instruction before it";
     OPAQUE = Caveat "uix-opaque", "the type of a blob is in another file, so the bytes from it on are kept as they are",
-        "indices and offsets in them do not follow an edit; for a shared table, pass --data-table";
+        "pass --data-table for a shared table, or --with for the module of that type; without it, indices and offsets in those bytes do not follow an edit";
     NO_TABLE = Note "uix-no-data-table", "indices stand for names, which are in a shared data table",
         "put that file beside this one, or pass --data-table FILE";
 }
