@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{LazyLock, OnceLock};
 
+use foldhash::HashMap;
 use nom::Offset as _;
 
 use super::member::{BuiltInMember, MemberKind, split_off};
@@ -72,7 +73,9 @@ impl BuiltIn {
     }
 
     pub fn named(name: &str) -> Option<&'static Self> {
-        TYPES.get(TYPES.binary_search_by_key(&name, |known| known.name).ok()?)
+        static BY_NAME: LazyLock<HashMap<&str, &BuiltIn>> =
+            LazyLock::new(|| TYPES.iter().map(|known| (known.name, known)).collect());
+        BY_NAME.get(name).copied()
     }
 
     /// The type that markup means by `name`, which may be its keyword.
