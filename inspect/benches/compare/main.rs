@@ -202,7 +202,9 @@ fn measure_compilers(zune: &Path, with: &str) {
         ))
     };
     run(&decompile("markup"));
-    let sources = fs::read_dir("markup").unwrap().map(|entry| quoted(&entry.unwrap().path()));
+    // Iris compiles the data schemas as it imports them, and refuses to be given them as well.
+    let sources = fs::read_dir("markup").unwrap().map(|entry| entry.unwrap().path());
+    let sources = sources.filter(|path| path.extension().unwrap() == "UIX").map(|it| quoted(&it));
     let resources = ["ZuneShellResources", "ZuneMarketplaceResources"]
         .map(|name| format!("--res {name}={}", quoted(&zune.join(name))));
     let iris = format!(
