@@ -67,7 +67,8 @@ impl<'a> Destination<'a> {
             Way::Descriptor => stream(open(File::options().append(true))?, self.path, content),
             Way::File(..) => {
                 let (file, staged) = self.stage(content)?;
-                staged.finish(&file).map_err(failed)
+                let finish = if self.is_taken() { Staged::finish } else { Staged::finish_new };
+                finish(staged, &file).map_err(failed)
             }
         }
     }

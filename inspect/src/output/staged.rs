@@ -110,6 +110,12 @@ impl Staged {
     /// Gives it its name, in place of any file that has it.
     pub fn finish(self, path: &Path) -> io::Result<()> {
         self.file.sync_data()?;
+        self.finish_new(path)
+    }
+
+    /// Gives it a name that no file has. A power cut can then lose nothing but this result, so it
+    /// does not wait for the disk, which would take a quarter of the time of a run over a folder.
+    pub fn finish_new(self, path: &Path) -> io::Result<()> {
         self.hold.check()?;
         self.finish_anyway(path)
     }
