@@ -1,10 +1,9 @@
 //! The tokens of scripts.
 
 use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_until, take_while};
-use nom::character::complete::{anychar, char, digit0, digit1, multispace1, satisfy};
-use nom::combinator::{opt, recognize, rest, value};
-use nom::multi::many0_count;
+use nom::bytes::complete::{tag, take, take_till, take_until, take_while};
+use nom::character::complete::{anychar, char, digit0, digit1};
+use nom::combinator::{opt, rest, value};
 use nom::sequence::preceded;
 use nom::{IResult, Parser as _};
 
@@ -45,7 +44,7 @@ pub(super) const ARM_COLON: &str = ": ";
 
 /// The next token after any blanks and comments, and what follows it.
 pub(super) fn next(input: &str) -> (&str, Token<'_>) {
-    let (_, input) = split(input, blanks(input).map_or(input, |(rest, _)| rest));
+    let (_, input) = split(input, after_blanks(input));
     let (rest, kind) = kind(input).unwrap_or((input, Kind::End));
     let (text, rest) = split(input, rest);
     let is_keyword = kind == Kind::Name && KEYWORDS.contains(&text);
@@ -57,30 +56,36 @@ fn split<'a>(input: &'a str, rest: &str) -> (&'a str, &'a str) {
     input.split_at_checked(input.len().minus(rest.len())).unwrap_or((input, input))
 }
 
-fn blanks(input: &str) -> Lexed<'_, usize> {
+fn after_blanks(mut input: &str) -> &str {
+    loop {
+        input = input.trim_start_matches([' ', '\t', '\r', '\n']);
+        match input.starts_with('/').then(|| comment(input)) {
+            Some(Ok((rest, _))) => input = rest,
+            _ => return input,
+        }
+    }
+}
+
+fn comment(input: &str) -> Lexed<'_, &str> {
     let line = preceded(tag("//"), take_till(is_line_end));
     // Iris lets a comment run to the end of the script.
     let block = preceded(tag("/*"), alt((preceded(take_until("*/"), tag("*/")), rest)));
-    many0_count(alt((multispace1, line, block))).parse(input)
+    alt((line, block)).parse(input)
 }
 
 fn is_line_end(character: char) -> bool {
     matches!(character, '\n' | '\r')
 }
 
+/// The parser looks at most tokens several times, so the first character picks what is tried.
 fn kind(input: &str) -> Lexed<'_, Kind> {
-    let name = (
-        satisfy(|it| it.is_ascii_alphabetic() || it == '_'),
-        take_while(|it: char| it.is_ascii_alphanumeric() || it == '_'),
-    );
-    alt((
-        value(Kind::Name, name),
-        number,
-        string,
-        value(Kind::Sign, sign),
-        value(Kind::Stray, anychar),
-    ))
-    .parse(input)
+    let word = take_while(|it: char| it.is_ascii_alphanumeric() || it == '_');
+    match input.as_bytes().first() {
+        Some(b'a'..=b'z' | b'A'..=b'Z' | b'_') => value(Kind::Name, word).parse(input),
+        Some(b'0'..=b'9' | b'-' | b'.') => alt((number, sign)).parse(input),
+        Some(b'"' | b'@') => alt((string, stray)).parse(input),
+        _ => alt((sign, stray)).parse(input),
+    }
 }
 
 /// A minus before a digit is part of the number, so `a -1` is two operands.
@@ -102,10 +107,16 @@ fn string(input: &str) -> Lexed<'_, Kind> {
     Ok((input, if closing.is_some() { Kind::String } else { Kind::OpenString }))
 }
 
-fn sign(input: &str) -> Lexed<'_, &str> {
-    let pairs = ["==", "!=", "<=", ">=", "&&", "||", "??", "++", "--", ARM_COLON];
-    match pairs.into_iter().find(|pair| input.starts_with(pair)) {
-        Some(pair) => tag(pair).parse(input),
-        None => recognize(satisfy(|it| "(){}[]<>=!?:;,.#+-*/%".contains(it))).parse(input),
-    }
+fn sign(input: &str) -> Lexed<'_, Kind> {
+    let length = match input.as_bytes() {
+        [b'=' | b'!' | b'<' | b'>', b'=', ..] | [b':', b' ', ..] => 2_usize,
+        [first @ (b'&' | b'|' | b'?' | b'+' | b'-'), second, ..] if first == second => 2,
+        [first, ..] if b"(){}[]<>=!?:;,.#+-*/%".contains(first) => 1,
+        _ => return Err(nom::Err::Error(())),
+    };
+    value(Kind::Sign, take(length)).parse(input)
+}
+
+fn stray(input: &str) -> Lexed<'_, Kind> {
+    value(Kind::Stray, anychar).parse(input)
 }
