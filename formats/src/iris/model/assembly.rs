@@ -1,6 +1,6 @@
 //! A .NET assembly as UIX sees it, with the names of types not yet resolved.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
@@ -37,6 +37,19 @@ pub(crate) struct Enumeration {
     /// The type of its numbers, in `System`.
     pub over: &'static str,
     pub members: Vec<(Name, i128)>,
+    /// Made on first use. The names of the Zune's strings are an enum of thousands.
+    numbers: OnceLock<HashMap<Name, i128>>,
+}
+
+impl Enumeration {
+    pub fn new(over: &'static str, members: Vec<(Name, i128)>) -> Self {
+        Self { over, members, numbers: OnceLock::new() }
+    }
+
+    /// The number of the first member called `name`.
+    pub fn number_of(&self, name: &Name) -> Option<i128> {
+        self.numbers.get_or_init(|| self.members.iter().rev().cloned().collect()).get(name).copied()
+    }
 }
 
 /// A type that an assembly defines.

@@ -201,7 +201,7 @@ impl Type {
 
     pub fn has_instance(&self, name: &Name) -> bool {
         self.as_built_in().is_some_and(|known| known.instance(name).is_some())
-            || self.as_enumeration().is_some_and(|it| it.members.iter().any(|(own, _)| own == name))
+            || self.as_enumeration().is_some_and(|it| it.number_of(name).is_some())
     }
 
     /// The names of the members of this kind that it declares, to suggest one of.

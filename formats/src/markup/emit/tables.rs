@@ -132,11 +132,7 @@ impl Tables {
     /// The constant `T.Name`, which keeps its spelling.
     pub fn instance(&mut self, ty: &Type, name: &str) -> u16 {
         let identity = match ty.as_enumeration() {
-            Some(it) => it
-                .members
-                .iter()
-                .find(|(own, _)| *own == name)
-                .map(|&(_, number)| Identity::Whole(vec![number])),
+            Some(it) => it.number_of(&name.into()).map(|number| Identity::Whole(vec![number])),
             None => ty
                 .as_built_in()
                 .and_then(|known| known.identity(&Vec::from_iter(name.encode_utf16()))),

@@ -118,7 +118,7 @@ impl<'a, 'file> Members<'a, 'file> {
         let is_signed = over == "SByte" || over.starts_with("Int");
         let members =
             values.into_iter().map(|(name, bytes)| (name.into(), number(bytes, is_signed)));
-        Ok(Enumeration { over, members: members.collect() })
+        Ok(Enumeration::new(over, members.collect()))
     }
 }
 

@@ -1,10 +1,12 @@
 //! Whether the loader can make a constant into its type.
 
+use std::fmt::Display;
+
 use crate::diagnostic::{Diagnostic, Shown};
 use crate::iris::Type;
 use crate::uix::codes::CONSTANT;
 
-fn lacks(ty: &Type, has_it: bool, problem: &str) -> Option<Diagnostic> {
+fn lacks(ty: &Type, has_it: bool, problem: impl Display) -> Option<Diagnostic> {
     (ty.is_known() && !has_it).then(|| CONSTANT.says(format!("{} {problem}", Shown(ty.name()))))
 }
 
@@ -33,11 +35,11 @@ pub(in crate::uix) fn refuses_text(ty: &Type, text: &str) -> Option<Diagnostic> 
 /// The finding that `ty` is known to have no canonical instance called `name`.
 pub(super) fn lacks_instance(ty: &Type, name: &str) -> Option<Diagnostic> {
     // .NET parses the member of an enum, and so also takes a number or a list.
-    let is_member = |part: &str| ty.instance_names().any(|known| known == part.trim());
+    let is_member = |part: &str| ty.has_instance(&part.trim().into());
     let (has_it, noun) = match ty.as_enumeration() {
         Some(_) => (name.split(',').all(is_member) || name.parse::<i64>().is_ok(), "member"),
         None => (ty.as_built_in().is_some_and(|known| known.instance(name).is_some()), "instance"),
     };
-    let diagnostic = lacks(ty, has_it, &format!("has no {noun} {}", Shown(name)))?;
+    let diagnostic = lacks(ty, has_it, format_args!("has no {noun} {}", Shown(name)))?;
     Some(diagnostic.marking(name).suggesting(name, ty.instance_names()))
 }

@@ -1,8 +1,6 @@
 //! A shared table names each of its files as a dependency, and does not say which is which.
 
-use std::collections::BTreeMap;
-
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use crate::iris::uri;
 use crate::uix::layout::{Owner, items};
@@ -20,7 +18,7 @@ pub(in crate::uix) fn own_dependency(file: &File<'_>, name: Option<&str>) -> Opt
     let offered: HashSet<_> = offered.map(|name| names.string(name)).collect();
     let is_in_module = |uri: &str| !uri::is_assembly(uri) && uri::module(uri) == module;
     // For each dependency, whether the file offers all that is imported from it.
-    let mut fits = BTreeMap::new();
+    let mut fits = HashMap::default();
     for import in items(&names.tables.types) {
         let fits = fits.entry(import.owner.0).or_insert(true);
         *fits = *fits && offered.contains(&names.string(import.name));
@@ -29,8 +27,8 @@ pub(in crate::uix) fn own_dependency(file: &File<'_>, name: Option<&str>) -> Opt
     let candidates: Vec<_> = candidates
         .filter_map(|owner| Some((owner, names.uri_of(owner).filter(|uri| is_in_module(uri))?)))
         .collect();
-    let by_name =
-        candidates.iter().find(|(_, uri)| name.is_some_and(|name| uri::names_file(uri, name)));
+    let is_named = |(_, uri): &&(Owner, &str)| name.is_some_and(|name| uri::names_file(uri, name));
+    let by_name = candidates.iter().filter(is_named).min_by_key(|(owner, _)| owner.0);
     // A copy under another name is still the same file, unless it derives from its namesake.
     let extends_namesake =
         own.declarations.iter().zip(file.definitions()).any(|(export, definition)| {
