@@ -17,6 +17,8 @@ const BRANCH_BITS: usize = 3;
 const BRANCH: usize = 1 << BRANCH_BITS;
 /// So many levels of branches have a leaf for each register.
 const HEIGHT: usize = (u16::BITS as usize - LEAF_BITS).div_ceil(BRANCH_BITS);
+/// Several times the nodes of a full tree, so that forgetting them all costs little.
+const MOST_REMEMBERED: usize = 1 << 14;
 
 #[derive(Clone)]
 pub(in crate::noke) struct Registers {
@@ -54,7 +56,7 @@ impl Merge {
     }
 }
 
-/// The nodes that have been merged. The same two meet again at each join after them.
+/// The nodes that have been merged lately. The same two meet again at each join after them.
 #[derive(Default)]
 pub(super) struct Merger {
     /// The two are kept with their result, so that no other node gets their addresses.
@@ -194,6 +196,9 @@ impl Merger {
                 .cloned()
                 .unwrap_or_else(|| Node::Branch(Rc::new(children)))
         };
+        if self.done.len() >= MOST_REMEMBERED {
+            self.done.clear();
+        }
         self.done.insert(key, [first.clone(), second.clone(), merged.clone()]);
         merged
     }
@@ -225,5 +230,18 @@ mod tests {
                 [Types::FLOAT, Types::UNWRITTEN]
             );
         }
+    }
+
+    #[test]
+    fn a_long_run_of_merges_is_not_all_remembered() {
+        let (mut merger, mut all) = (Merger::default(), Registers::all(Types::UNWRITTEN));
+        let mut written = all.clone();
+        for number in 0..=u16::MAX {
+            written.set(Register(number), Types::FLOAT);
+            assert!(all.merge(Merge::Union, &written, &mut merger));
+        }
+        assert!(merger.done.len() <= MOST_REMEMBERED);
+        let either = Types::UNWRITTEN | Types::FLOAT;
+        assert!((0..=u16::MAX).all(|number| all.get(Register(number)) == either));
     }
 }
