@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use foldhash::HashSet;
+
 use super::bind::Bound;
 use super::codes::{DIFFERS, IRIS_DIFFERS, UNCHECKED};
 use super::definition::Titles;
@@ -26,7 +28,7 @@ pub(super) fn run(
     }
     let Bound { file: bound, report: found, obstacle } =
         compile::bound(&source.text, None, |it| file.world.with_source(it));
-    let mut report = Report::default();
+    let (mut report, mut told_before) = (Report::default(), HashSet::default());
     for finding in found
         .diagnostics()
         .iter()
@@ -35,6 +37,10 @@ pub(super) fn run(
         let before =
             source.text.get(..finding.range().map_or(0, |it| it.start)).unwrap_or_default();
         let line = before.matches('\n').count();
+        // Only its line is shown, so the same mistake further on in that would read alike.
+        if !told_before.insert((line, finding.message())) {
+            continue;
+        }
         let at = lines.get(line).filter(|span| !span.is_empty()).map(|span| span.start);
         let diagnostic = restated(finding, line.plus(1), at.and_then(|at| titles.at(at)));
         report.add(file.place(diagnostic, at));

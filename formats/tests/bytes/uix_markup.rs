@@ -219,6 +219,17 @@ fn an_edit_that_markup_cannot_say_is_an_error_that_names_its_unit() {
 }
 
 #[test]
+fn a_mistake_that_a_line_of_the_markup_has_twice_is_told_once() {
+    let listing = ".export A 0 UI\n.symbol {name: Lost, origin: Locals}\n\
+                   A_evali_0:\nLSYM Lost\nLSYM Lost\nADD Int32\nWSYMP Lost\nDIS\nRETV\n";
+    let built = Built::from_assembly(listing, Format::Uix, &Options::default()).unwrap();
+    let report = decompiled(&built.bytes).report;
+    let [only] = report.diagnostics() else { panic!("{report}") };
+    assert_eq!(only.code(), "uix-markup-differs");
+    assert!(only.message().contains("no symbol `Lost`"), "{report}");
+}
+
+#[test]
 fn the_text_does_not_depend_on_the_order_of_tables() {
     for bytes in [CLICKER, TAGS] {
         // A trip through names numbers everything anew.
