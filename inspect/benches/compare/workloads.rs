@@ -67,8 +67,10 @@ pub fn uix(count: usize) -> String {
 
 /// UIX with names that decompiles: scripts of a hundred statements like `if (Count < 7) Count = Count + 1;`.
 pub fn uix_scripts(count: usize) -> String {
-    let head = ".export Big 0 UI\n.symbol {name: Count, origin: Locals}\n".to_owned();
-    head + &lines(count / 900, |rng, script| {
+    let head = ".export Big 0 UI\n.define {depth: 1, total_symbols: 1}\n\
+                .symbol {name: Count, origin: Locals}\n\
+                .inheritable {name: Count, origin: Locals, type: Int32}\n";
+    let scripts = lines(count / 900, |rng, script| {
         let mut statement = |number| {
             format!(
                 "LSYM Count\nPSHC Int32({})\nRLT Int32\nJMPF l{number}\nLSYM Count\nPSHC Int32(1)\n\
@@ -78,7 +80,8 @@ pub fn uix_scripts(count: usize) -> String {
         };
         let code: String = (script * 100..).take(100).map(&mut statement).collect();
         format!("Big_evali_{script}:\n{code}RETV")
-    })
+    });
+    format!("{head}{scripts}Big_locl:\nPSHC Int32(0)\nPDAD UI.Locals, \"Count\"\nRETV\n")
 }
 
 /// A new register and a branch for every sixteen instructions, all inside one loop.
