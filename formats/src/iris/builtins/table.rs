@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{LazyLock, OnceLock};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use nom::Offset as _;
 
 use super::member::{BuiltInMember, MemberKind, split_off};
@@ -64,7 +64,7 @@ pub(crate) struct BuiltIn {
     shared_name: OnceLock<Name>,
     members: OnceLock<Vec<BuiltInMember>>,
     instances: OnceLock<Vec<(&'static str, Option<i32>)>>,
-    sources: OnceLock<Vec<&'static str>>,
+    sources: OnceLock<HashSet<&'static str>>,
 }
 
 impl BuiltIn {
@@ -125,7 +125,7 @@ impl BuiltIn {
         if self.is(Trait::Enum) {
             return ["Int32", "String"].contains(&source);
         }
-        self.sources.get_or_init(|| self.list("from ").collect()).contains(&source)
+        self.sources.get_or_init(|| self.list("from ").collect()).contains(source)
             || (self.name == "Int32" && Self::enum_named(source).is_some())
     }
 

@@ -22,6 +22,10 @@ pub(in crate::uix) fn lacks_default(ty: &Type) -> Option<Diagnostic> {
 
 /// The finding that `text` is known not to convert to `ty`.
 pub(in crate::uix) fn refuses_text(ty: &Type, text: &str) -> Option<Diagnostic> {
+    // Most constants are strings, and any text is one.
+    if ty.is_like("String") {
+        return None;
+    }
     let converts = ty.twin().is_some_and(|known| known.converts_from("String"));
     if let Some(fault) = lacks(ty, converts, "does not convert from a text") {
         return Some(fault);
