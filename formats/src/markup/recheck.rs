@@ -38,7 +38,7 @@ pub(super) fn run(
             source.text.get(..finding.range().map_or(0, |it| it.start)).unwrap_or_default();
         let line = before.matches('\n').count();
         // Only its line is shown, so the same mistake further on in that would read alike.
-        if !told_before.insert((line, finding.message())) {
+        if !told_before.insert((line, finding.message(), finding.expected(), finding.found())) {
             continue;
         }
         let at = lines.get(line).filter(|span| !span.is_empty()).map(|span| span.start);

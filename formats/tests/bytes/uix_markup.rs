@@ -230,6 +230,25 @@ fn a_mistake_that_a_line_of_the_markup_has_twice_is_told_once() {
 }
 
 #[test]
+fn mistakes_of_one_line_that_differ_only_in_their_types_are_each_told() {
+    let property = |(name, ty)| {
+        format!(
+            ".symbol {{name: {name}, origin: Properties}}\n.property {{name: {name}, type: {ty}}}\n\
+             .inheritable {{name: {name}, origin: Properties, type: {ty}}}\n"
+        )
+    };
+    let properties = [("I", "Int32"), ("S", "String"), ("R", "Boolean")].map(property).concat();
+    let listing = format!(
+        ".export A 0 Class\n.define {{depth: 1, total_symbols: 3}}\n{properties}A_evali_0:\n\
+         LSYM R\nLSYM I\nREQ Boolean\nLSYM R\nLSYM S\nREQ Boolean\nREQ Boolean\nWSYMP R\nDIS\nRETV\n"
+    );
+    let built = Built::from_assembly(&listing, Format::Uix, &Options::default()).unwrap();
+    let report = decompiled(&built.bytes).report;
+    let found: Vec<_> = report.diagnostics().iter().map(|it| it.found()).collect();
+    assert_eq!(found, [Some("`int`"), Some("`string`")], "{report}");
+}
+
+#[test]
 fn the_text_does_not_depend_on_the_order_of_tables() {
     for bytes in [CLICKER, TAGS] {
         // A trip through names numbers everything anew.
