@@ -13,13 +13,10 @@ use crate::record::Offset;
 use crate::text::integer;
 
 static TYPES: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
-    let (text, mut types) = (include_str!("types.txt"), Vec::<BuiltIn>::new());
-    for line in text.lines().filter(|line| line.starts_with(char::is_alphabetic)) {
-        let rest = text.get(text.offset(line).plus(line.len())..).unwrap_or_default();
-        types.push(BuiltIn::parse(line, rest));
-    }
-    types.sort_by_key(|known| known.name);
-    types
+    let text = include_str!("types.txt");
+    let rest = |line: &str| text.get(text.offset(line).plus(line.len())..).unwrap_or_default();
+    let heads = text.lines().filter(|line| line.starts_with(char::is_alphabetic));
+    heads.map(|line| BuiltIn::parse(line, rest(line))).collect()
 });
 
 /// The first words of the lines that list something other than a member.

@@ -109,8 +109,9 @@ fn string(input: &str) -> Lexed<'_, Kind> {
 
 fn sign(input: &str) -> Lexed<'_, Kind> {
     let length = match input.as_bytes() {
-        [b'=' | b'!' | b'<' | b'>', b'=', ..] | [b':', b' ', ..] => 2_usize,
+        [b'=' | b'!' | b'<' | b'>', b'=', ..] => 2,
         [first @ (b'&' | b'|' | b'?' | b'+' | b'-'), second, ..] if first == second => 2,
+        _ if input.starts_with(ARM_COLON) => ARM_COLON.len(),
         [first, ..] if b"(){}[]<>=!?:;,.#+-*/%".contains(first) => 1,
         _ => return Err(nom::Err::Error(())),
     };

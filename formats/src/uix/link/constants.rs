@@ -38,11 +38,13 @@ pub(in crate::uix) fn refuses_text(ty: &Type, text: &str) -> Option<Diagnostic> 
 
 /// The finding that `ty` is known to have no canonical instance called `name`.
 pub(super) fn lacks_instance(ty: &Type, name: &str) -> Option<Diagnostic> {
-    // .NET parses the member of an enum, and so also takes a number or a list.
-    let is_member = |part: &str| ty.has_instance(&part.trim().into());
+    let has = |name: &str| ty.has_instance(&name.into());
     let (has_it, noun) = match ty.as_enumeration() {
-        Some(_) => (name.split(',').all(is_member) || name.parse::<i64>().is_ok(), "member"),
-        None => (ty.as_built_in().is_some_and(|known| known.instance(name).is_some()), "instance"),
+        // .NET parses the member of an enum, and so also takes a number or a list.
+        Some(_) => {
+            (name.split(',').map(str::trim).all(has) || name.parse::<i64>().is_ok(), "member")
+        }
+        None => (has(name), "instance"),
     };
     let diagnostic = lacks(ty, has_it, format_args!("has no {noun} {}", Shown(name)))?;
     Some(diagnostic.marking(name).suggesting(name, ty.instance_names()))
