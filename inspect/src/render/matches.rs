@@ -28,9 +28,9 @@ impl Query<'_> {
 
     pub fn finds_string(&self, string: &Wording<'_>) -> bool {
         // On screen, a line break or a no-break space looks like any other.
-        let spaced = string.text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let spaced = || string.text.split_whitespace().collect::<Vec<_>>().join(" ");
         self.finds(&string.text)
-            || self.finds(&spaced)
+            || self.finds(&spaced())
             || string.names.iter().any(|name| self.finds(name))
     }
 }
@@ -101,8 +101,8 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, usize, &str)> {
     })
 }
 
-/// A line of markup with the characters that it must escape written plainly, as they are on screen.
-fn as_shown(code: &str) -> String {
+/// A line of markup with its escapes written plainly, as they are on screen. Most lines have none.
+fn as_shown(code: &str) -> Option<String> {
     let escapes = [
         ("&lt;", "<"),
         ("&gt;", ">"),
@@ -111,7 +111,8 @@ fn as_shown(code: &str) -> String {
         ("&apos;", "'"),
         ("&amp;", "&"),
     ];
-    escapes.iter().fold(code.into(), |text, (escape, plain)| text.replace(escape, plain))
+    let plainly = |text: String, (escape, plain): &(&str, &str)| text.replace(escape, plain);
+    code.contains(['&', '\\']).then(|| escapes.iter().fold(code.into(), plainly))
 }
 
 /// The lines of markup that match, each with the name of the definition that it is in.
@@ -126,7 +127,7 @@ pub(crate) fn in_markup<'a>(file: &'a str, text: &str, query: &Query<'_>) -> Vec
         if let Some((_, name)) = code.split_once("Name=").filter(|_| is_unnamed) {
             (scope, is_unnamed) = (name.split(['"', '\'']).nth(1).unwrap_or(scope), false);
         }
-        if query.finds_code(code) || query.finds(&as_shown(code)) {
+        if query.finds_code(code) || as_shown(code).is_some_and(|shown| query.finds(&shown)) {
             let [scope, text] = [scope, &code.replace('\t', " ")].map(|it| Escaped(it).to_string());
             matches.push(Match { file, offset, line: Some(number), scope, text });
         }
