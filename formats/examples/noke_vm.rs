@@ -15,26 +15,32 @@ use binspect_formats::{Binary, Decoded, Format, Instruction, Options};
 
 type Fallible<T = ()> = Result<T, Box<dyn Error>>;
 
+const MOST_STEPS: usize = 10_000_000;
+
 fn main() -> Fallible {
     let path = std::env::args_os().nth(1).ok_or("usage: noke_vm FILE.nk")?;
     run(&std::fs::read(path)?, &mut io::stdout())
 }
 
-fn run(bytes: &[u8], out: &mut dyn Write) -> Fallible {
+/// Runs a program to its end.
+pub fn run(bytes: &[u8], out: &mut dyn Write) -> Fallible {
     let options = Options::default();
     let code = Binary::open(bytes, Format::Noke, &options).instructions()?;
     let code: HashMap<_, _> = code.iter().map(|decoded| (decoded.range.start, decoded)).collect();
     let mut machine = Machine::default();
     machine.registers.insert(Register::RW, Value::Signal(Signal::Window, BTreeMap::new()));
     let mut offset = 0;
-    while offset != bytes.len() {
+    for _ in 0..MOST_STEPS {
+        if offset == bytes.len() {
+            return Ok(());
+        }
         let decoded =
             code.get(&offset).ok_or_else(|| format!("no instruction is at {offset:#x}"))?;
         let next =
             machine.step(decoded, out).map_err(|error| format!("at {offset:#x}: {error}"))?;
         offset = next.unwrap_or(bytes.len());
     }
-    Ok(())
+    Err("the program does not seem to end".into())
 }
 
 #[derive(Clone)]

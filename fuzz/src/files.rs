@@ -4,7 +4,7 @@ use std::path::Path;
 
 use binspect_cli::render;
 use binspect_formats::pe::{Name, Strings};
-use binspect_formats::{Document, FileKind, Format, decode_text, uix};
+use binspect_formats::{FileKind, Format, decode_text, uix};
 
 use crate::patches::{packed, target_with};
 use crate::{Checked, assert_inert, assert_points_into};
@@ -26,7 +26,6 @@ pub fn any_file(bytes: &[u8]) -> Checked {
     assert_strings_come_back(&table);
     let text = decode_text(bytes)?;
     assert_points_into(&text, &uix::check_markup(&text));
-    assert_points_into(&text, &Document::check_json(&text));
     let strings = Strings::parse(&text).inspect_err(|report| assert_points_into(&text, report))?;
     assert_strings_come_back(&strings);
     Ok(())

@@ -13,7 +13,7 @@ pub(super) fn verify(file: &File<'_>, report: &mut Report) {
     for (position, run) in runs.iter().enumerate() {
         let earlier = || runs.iter().take(position);
         for &(rank, id) in &run.early_reads {
-            if !earlier().any(|run| run.has_unknown_result || run.seen.contains(id)) {
+            if !earlier().any(|run| run.seen.contains(id)) {
                 file.extent(rank).and_then(|extent| report_read(file, extent, id, report));
             }
         }

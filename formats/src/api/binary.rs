@@ -17,6 +17,7 @@ use crate::{ail, evo, markup, noke, uix};
 trait Opened: Send + Sync {
     fn file(&self) -> &dyn Loaded;
     fn document(&self) -> Result<Document, Diagnostic>;
+    fn literal_document(&self) -> Result<Document, Diagnostic>;
     fn named_document(&self) -> Result<Document, Diagnostic>;
     fn source(&self) -> Option<Result<Source, Diagnostic>>;
     fn summary(&self) -> Option<uix::Summary>;
@@ -56,6 +57,10 @@ impl<B: Decompile<Document: Into<Document>>> Opened for Of<'_, B> {
 
     fn document(&self) -> Result<Document, Diagnostic> {
         self.0.document().map(Into::into)
+    }
+
+    fn literal_document(&self) -> Result<Document, Diagnostic> {
+        self.0.literal_document().map(Into::into)
     }
 
     fn named_document(&self) -> Result<Document, Diagnostic> {
@@ -153,7 +158,8 @@ impl<'a> Binary<'a> {
         [0].into_iter().chain(seams).zip(ends).map(|(start, end)| start..end)
     }
 
-    /// The editable program, which builds these very bytes.
+    /// The editable program, which builds these very bytes. In NoKe, a number that is used as an
+    /// address is a label, and one that may be has a [pin](noke::Pin).
     ///
     /// # Errors
     /// The file [is broken](Report::is_broken), or its text expands past a limit.
@@ -165,6 +171,12 @@ impl<'a> Binary<'a> {
             return Err(codes::LOSSY.at(same..same).into());
         }
         Ok(document)
+    }
+
+    /// The program with each operand as its bytes have it.
+    pub(super) fn to_literal_document(&self) -> Result<Document, Report> {
+        self.unbroken()?;
+        Ok(self.loaded.literal_document()?)
     }
 
     /// The YAML of [`Self::to_document`], which is made as it is written, and so takes little memory.
@@ -183,8 +195,8 @@ impl<'a> Binary<'a> {
         Ok(self.unbroken()?.listing()?)
     }
 
-    /// The same program with names for numbers. In compiled UIX those are the indices into tables,
-    /// and it builds a file that needs no shared table. In NoKe they are the addresses that `li` loads.
+    /// The same program with names for the indices into the tables of compiled UIX. It builds a file
+    /// that needs no shared table. The other formats have no such indices.
     ///
     /// # Errors
     /// As for [`Self::to_document`], or a file that the names are in is not at hand.

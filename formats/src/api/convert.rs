@@ -94,17 +94,12 @@ impl Document {
         Ok(yaml::to_yaml(self)?)
     }
 
-    /// The document as JSON.
+    /// The document as JSON. An integer beyond 2^53 is in quotes, since jq and JavaScript would round it.
     ///
     /// # Errors
     /// As for [`Self::to_yaml`].
     pub fn to_json(&self) -> Result<String, Report> {
         Ok(yaml::to_json(self)?)
-    }
-
-    /// The warnings about JSON that [`Self::to_json`] wrote: other tools round large integers.
-    pub fn check_json(json: &str) -> Report {
-        yaml::large_integers(json)
     }
 
     /// Builds the binary.

@@ -39,7 +39,7 @@ impl Binary<'_> {
     /// # Errors
     /// As for [`Self::to_document`].
     pub fn instructions(&self) -> Result<Vec<Decoded>, Report> {
-        let instructions = self.to_document()?.into_instructions();
+        let instructions = self.to_literal_document()?.into_instructions();
         let mut places = Vec::with_capacity(instructions.len());
         self.walk(|record| {
             places.extend(record.mnemonic().map(|_| Place::of(record)));

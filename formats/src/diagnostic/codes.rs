@@ -53,8 +53,6 @@ declare_codes! {
         "write it as the message shows";
     LOOK_ALIKE = Warning "look-alike", "a character is invisible, or only looks like a plain one",
         "type the plain one";
-    LARGE_INTEGER = Warning "json-large-integer", "an integer is beyond 2^53, so jq and JavaScript round it",
-        "put it in quotes before such a tool reads the document, or use YAML";
     STRAY_BYTES = Warning "stray-bytes", "padding, reserved or unused bytes hold data",
         "they are kept as they are; remove them from the YAML to clean the file";
 }

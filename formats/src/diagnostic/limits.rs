@@ -44,8 +44,10 @@ pub const DIAGNOSTICS: usize = 100;
 /// The largest size, in instructions, that a generated program can be asked to have.
 pub const GENERATED: usize = 1_000_000;
 
-/// The largest integer that jq and JavaScript are sure not to round when they read JSON.
-pub const EXACT_IN_JSON: u64 = 1 << f64::MANTISSA_DIGITS;
+/// Whether jq and JavaScript are sure not to round an integer when they read it in JSON.
+pub const fn is_exact_in_json(integer: i128) -> bool {
+    integer.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS
+}
 
 /// How many bytes an input of `size` bytes may grow to when its references are replaced by what
 /// they refer to: YAML aliases, shared strings and path tokens.
@@ -59,12 +61,18 @@ pub const fn verification(size: usize) -> usize {
     size.saturating_mul(16).saturating_add(1 << 14)
 }
 
+/// How many steps the search for addresses may take on `size` bytes of NoKe. A step is an instruction
+/// that it follows, or a value that it keeps or hands on.
+pub const fn tracing(size: usize) -> usize {
+    size.saturating_mul(8).saturating_add(piece_size(1 << 22, 1 << 16))
+}
+
 /// A size at which work is cut into pieces. The inputs of a fuzzer would never reach the real one.
 pub(crate) const fn piece_size(real: usize, fuzzed: usize) -> usize {
     if cfg!(fuzzing) { fuzzed } else { real }
 }
 
-/// What is left of the [`expansion`] or the [`verification`] that an input is allowed.
+/// What is left of the [`expansion`], [`verification`] or [`tracing`] that an input is allowed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget(Option<usize>);
 
@@ -80,6 +88,10 @@ impl Budget {
 
     pub fn for_verifying(size: usize) -> Self {
         Self(Some(verification(size)))
+    }
+
+    pub fn for_tracing(size: usize) -> Self {
+        Self(Some(tracing(size)))
     }
 
     /// Whether `size` more bytes fit. After the first refusal nothing does.

@@ -6,7 +6,7 @@ declare_codes! {
     TOKEN = Broken "evo-token", "a token has the wrong index, or contains itself",
         "number the tokens from 0, and build each path from other tokens";
     UNTYPED_PUSH = Broken "evo-push-type", "`push` has a type that has no literals",
-        "push a number or a boolean; `ldnull` pushes a null reference";
+        "push a number, a boolean or a `ref`";
     DUPLICATE_MEMBER = Faulty "evo-duplicate-member", "two members have the same name", "rename one of the two";
     OPERAND = Faulty "evo-operand", "an instruction cannot take this type or intrinsic",
         "docs/evo.md lists what each instruction takes";
@@ -20,7 +20,7 @@ declare_codes! {
         "use the declared type; a `byref` parameter is a `ref`";
     KIND = Faulty "evo-name-kind", "a name stands for something of the wrong kind",
         "name a declaration of the expected kind";
-    VALUE = Faulty "evo-value", "a divisor is always 0, an index is outside its array, or an address is a constant",
+    VALUE = Faulty "evo-value", "a division always fails, an index is outside its array, or an address is a constant",
         "push another number";
     UNUSED = Warning "evo-unused-value", "a value stays on the stack, where a caller can take it for its own",
         "`pop` it";

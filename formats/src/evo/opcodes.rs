@@ -239,7 +239,7 @@ opcodes! {
         Jif "jif" (target: Label) = op(0x54, &[Boolean], &[]).flow(Branch),
         /// Jumps.
         Br "br" (target: Label) = op(0x55, &[], &[]).flow(Jump),
-        /// Pushes a number or boolean.
+        /// Pushes a number, a boolean or an address.
         Push "push" (r#type: BareType, value: Literal) = op(0x56, &[], &[T]),
         /// Casts a reference to another class.
         Castcls "castcls" (from: Name, to: Name) = op(0x57, &[Ref], &[Ref]).unimplemented(),

@@ -25,6 +25,8 @@ declare_codes! {
         "delete it later, or make a new one with `snew`";
     JUMP = Warning "noke-jump", "`jr` leads to no instruction, or only back into its own subroutine",
         "load the address with `li` and a label";
+    MOVED = Broken "noke-moved-address", "an edit has moved an instruction that a number may be the address of",
+        "write the label if the number is an address, and remove the pin if it is not";
     ENDIVER = Warning "noke-endiver", "the Endiver VM gets this wrong, or has no room for it",
         "use another instruction, or a VM without this fault";
 }

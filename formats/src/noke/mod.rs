@@ -17,10 +17,10 @@ mod verify;
 use self::build::Builder;
 pub(crate) use self::codes::CODES;
 pub(crate) use self::document::Noke;
-pub use self::document::{Document, Instruction, Operand};
+pub use self::document::{Document, Instruction, Operand, Pin};
 pub use self::layout::{Property, Register, Signal};
 use self::lift::Labelled;
-use self::load::{Addresses, File};
+use self::load::{File, Jump};
 pub use self::opcodes::{Dialect, Kind as OperandKind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{
@@ -82,13 +82,6 @@ impl Backend for Noke {
         Some(builder.finish(source.map.dangling(), &mut source.report))
     }
 
-    fn has_names(document: &Document) -> bool {
-        let loads_label = |it: &Instruction| {
-            matches!((it.op, it.operands.last()), (Opcode::Li, Some(Operand::Label(_))))
-        };
-        document.instructions.iter().any(loads_label)
-    }
-
     fn settle(document: &Document, dialect: &mut Option<Dialect>) {
         *dialect = Some(document.dialect);
     }
@@ -105,11 +98,7 @@ impl Loaded for File<'_> {
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        Ok(assembly::listing(Labelled::plain(self)))
-    }
-
-    fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        Ok(assembly::listing(Labelled::named(self)))
+        Ok(assembly::listing(Labelled::editable(self)))
     }
 
     fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
@@ -117,19 +106,12 @@ impl Loaded for File<'_> {
     }
 
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
-        yaml(Labelled::plain(self))
+        let program = Labelled::editable(self);
+        write_yaml::<Noke>(&program.skeleton(), vec![program.into_runs()])
     }
 
-    fn named_yaml(&self) -> Result<Listing<'_>, Diagnostic> {
-        yaml(Labelled::named(self))
-    }
-
-    fn excerpt(
-        &self,
-        Excerpt { instructions, has_names }: Excerpt,
-    ) -> Result<Listing<'_>, Diagnostic> {
-        let program = if has_names { Labelled::named(self) } else { Labelled::plain(self) };
-        Ok(assembly::excerpt(program, Some(instructions)))
+    fn excerpt(&self, Excerpt { instructions, .. }: Excerpt) -> Result<Listing<'_>, Diagnostic> {
+        Ok(assembly::excerpt(Labelled::editable(self), Some(instructions)))
     }
 
     fn states(&self) -> Vec<(usize, String)> {
@@ -137,11 +119,16 @@ impl Loaded for File<'_> {
     }
 
     fn indirect_jumps(&self) -> Vec<IndirectJump> {
-        Addresses::of(self).jumps.into_values().collect()
+        let indirect = |(&offset, jump): (_, &Jump)| IndirectJump {
+            offset,
+            targets: jump.targets.clone(),
+            returns_to: jump.call.map(|call| call.back),
+        };
+        self.addresses().jumps.iter().map(indirect).collect()
     }
 
     fn loaded_addresses(&self) -> Vec<(usize, usize)> {
-        Addresses::of(self).loaded.into_iter().collect()
+        self.addresses().loaded.iter().map(|(&load, &address)| (load, address)).collect()
     }
 
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
@@ -154,16 +141,12 @@ impl Loaded for File<'_> {
     }
 }
 
-fn yaml(program: Labelled<'_>) -> Result<Listing<'_>, Diagnostic> {
-    write_yaml::<Noke>(&program.skeleton(), vec![program.into_runs()])
-}
-
 impl Lift<Document> for File<'_> {
     fn document(&self) -> Result<Document, Diagnostic> {
-        Ok(Labelled::plain(self).document())
+        Ok(Labelled::editable(self).document())
     }
 
-    fn named_document(&self) -> Result<Document, Diagnostic> {
-        Ok(Labelled::named(self).document())
+    fn literal_document(&self) -> Result<Document, Diagnostic> {
+        Ok(Labelled::literal(self).document())
     }
 }

@@ -146,7 +146,7 @@ pub(crate) trait Loaded: Send + Sync {
     /// The YAML of its document. This is only asked of a file that is not broken.
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic>;
 
-    /// Its assembly with names for the indices and addresses that [`Self::listing`] has as numbers.
+    /// Its assembly with names for the indices that [`Self::listing`] has as numbers.
     fn named_listing(&self) -> Result<Listing<'_>, Diagnostic> {
         self.listing()
     }
@@ -198,6 +198,11 @@ pub(crate) trait Loaded: Send + Sync {
 pub(crate) trait Lift<D> {
     /// This is only asked of a file that is not broken.
     fn document(&self) -> Result<D, Diagnostic>;
+
+    /// The same with a label only where the bytes have an address, and not a number that is used as one.
+    fn literal_document(&self) -> Result<D, Diagnostic> {
+        self.document()
+    }
 
     /// The same with names, as in [`Loaded::named_listing`].
     fn named_document(&self) -> Result<D, Diagnostic> {

@@ -125,11 +125,16 @@ impl Labels {
         self.place(label).unwrap_or_else(|| self.address(name(), path, report))
     }
 
-    /// Where `name` is. A number that is not a label is a byte offset, as in hand-written listings.
-    /// If it is nowhere, that is reported and any place will do.
+    /// As [`Self::find`]. For a name that is nowhere, any place will do.
     pub fn address(&self, name: &str, path: impl Display, report: &mut Report) -> usize {
+        self.find(name, path, report).unwrap_or_default()
+    }
+
+    /// Where `name` is. A number that is not a label is a byte offset, as in hand-written listings.
+    /// If it is nowhere, that is reported.
+    pub fn find(&self, name: &str, path: impl Display, report: &mut Report) -> Option<usize> {
         let known = self.names.get(name).and_then(|label| self.place(label));
-        known.or_else(|| integer(name).ok()).unwrap_or_else(|| {
+        known.or_else(|| integer(name).ok()).or_else(|| {
             let defined = self.names.iter().filter(|&(label, _)| self.place(label).is_some());
             let message = format!("the label {} is not defined", Shown(name));
             let mut diagnostic = codes::UNDEFINED_LABEL.says(message).marking(name).in_field(path);
@@ -139,7 +144,7 @@ impl Labels {
                 diagnostic = diagnostic.advising(help);
             }
             report.add(diagnostic);
-            0
+            None
         })
     }
 }

@@ -45,9 +45,3 @@ pub(crate) struct IndirectJump {
     /// If it is a call, the instruction that control comes back to.
     pub returns_to: Option<usize>,
 }
-
-impl IndirectJump {
-    pub(crate) fn at(offset: usize) -> Self {
-        Self { offset, targets: Vec::new(), returns_to: None }
-    }
-}

@@ -1,20 +1,18 @@
 //! JSON: written by serde_json, and read as the YAML that it very nearly is.
 
 use std::borrow::Cow;
-use std::ops::ControlFlow;
+use std::ops::Range;
 
-use saphyr_parser::{Event, ScalarStyle};
 use serde::Serialize;
 use serde_json::Value;
 
-use super::events::walk;
 use super::scalar::carried;
-use crate::diagnostic::{Diagnostic, Report, codes, is_hidden, limits};
+use crate::diagnostic::{Diagnostic, is_hidden, limits};
 use crate::record::{Offset, push_display};
 
 pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
     let json = serde_json::to_string_pretty(document);
-    json.map(|json| escape_hidden(json, Flavour::Json) + "\n").map_err(carried)
+    json.map(|json| escape_hidden(quote_large_integers(&json), Flavour::Json)).map_err(carried)
 }
 
 /// The JSON Schema of `T`, as a file holds it.
@@ -24,27 +22,19 @@ pub(crate) fn schema_text<T: schemars::JsonSchema>(title: &str) -> String {
     format!("{:#}\n", schema.as_value())
 }
 
-/// A warning for each integer of a document that a reader with 64-bit floats would round.
-pub(crate) fn large_integers(json: &str) -> Report {
-    let is_large = |text: &str| {
-        text.trim_start_matches('-')
-            .parse::<u64>()
-            .is_ok_and(|number| number > limits::EXACT_IN_JSON)
-    };
-    let mut report = Report::default();
-    if json.split([' ', ',', '\n']).any(is_large) {
-        walk(json, |node| {
-            if let Event::Scalar(text, ScalarStyle::Plain, ..) = node.event
-                && is_large(text)
-            {
-                let message =
-                    format!("the integer {text} is beyond 2^53, so jq and JavaScript round it");
-                report.add(codes::LARGE_INTEGER.says(message).in_field(node.path));
+/// Puts quotes on each integer that jq or JavaScript would round. In pretty JSON, a number ends its line.
+fn quote_large_integers(json: &str) -> String {
+    let mut quoted = String::with_capacity(json.len());
+    for line in json.lines() {
+        let (entry, comma) = line.strip_suffix(',').map_or((line, ""), |entry| (entry, ","));
+        match entry.rsplit_once(' ') {
+            Some((key, number)) if number.parse().is_ok_and(|it| !limits::is_exact_in_json(it)) => {
+                push_display(&mut quoted, format_args!("{key} \"{number}\"{comma}\n"));
             }
-            ControlFlow::Continue(())
-        });
+            _ => quoted.extend([line, "\n"]),
+        }
     }
-    report
+    quoted
 }
 
 /// Whether a character that JSON allows in a string should not stand there as it is.
@@ -148,6 +138,21 @@ impl<'a> Adapted<'a> {
             }
         }
         Self { text: text.into(), shifts, is_json }
+    }
+
+    /// Rewrites these parts of a text that is no JSON. They are in order.
+    pub fn replace(&mut self, parts: Vec<(Range<usize>, String)>) {
+        if parts.is_empty() {
+            return;
+        }
+        let (mut text, mut done, start) = (String::new(), 0, self.original(0));
+        for (range, new) in parts {
+            text.extend([self.text.get(done..range.start).unwrap_or_default(), &new]);
+            done = range.end;
+            self.shifts.push((text.len(), start.plus(done)));
+        }
+        text.push_str(self.text.get(done..).unwrap_or_default());
+        self.text = text.into();
     }
 
     pub fn is_json(&self) -> bool {

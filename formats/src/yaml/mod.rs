@@ -8,6 +8,7 @@ mod json;
 mod library;
 mod measure;
 mod pieces;
+mod properties;
 mod quoting;
 mod raw;
 mod recover;
@@ -18,7 +19,7 @@ mod source;
 mod survey;
 
 pub(crate) use self::head::{FormatName, Tag, Version};
-pub(crate) use self::json::{inline, large_integers, schema_text, to_json};
+pub(crate) use self::json::{inline, schema_text, to_json};
 pub(crate) use self::library::to_yaml;
 pub(crate) use self::pieces::lists;
 pub use self::raw::RawBytes;

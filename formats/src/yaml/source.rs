@@ -11,7 +11,7 @@ use super::head::Version;
 use super::json::Adapted;
 use super::pieces::List;
 use super::references::Numbers;
-use super::{doubts, events, library, pieces, recover, survey};
+use super::{doubts, events, library, pieces, properties, recover, survey};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::Offset;
 use crate::text::{Lexer, Token, look_alike};
@@ -21,7 +21,12 @@ pub(crate) struct Source<'a>(Adapted<'a>);
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str) -> Result<Self, Report> {
-        let source = Self(Adapted::new(text));
+        let mut source = Self(Adapted::new(text));
+        if !source.0.is_json() {
+            let repairs = properties::repairs(source.0.text());
+            let repairs = repairs.map_err(|refusal| source.restore(refusal.into()))?;
+            source.0.replace(repairs);
+        }
         let text = source.0.text();
         match survey::check_limits(text) {
             Ok(false) if !library::is_within_limit(text) => Err(survey::too_large(text).into()),

@@ -15,6 +15,7 @@ mod generated;
 mod limits;
 mod long_documents;
 mod noke;
+mod noke_edits;
 mod noke_writers;
 mod own_serde;
 mod patches;

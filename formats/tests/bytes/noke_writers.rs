@@ -6,24 +6,6 @@ use super::*;
 
 const HEAD: &str = "format: noke\nversion: 1\ninstructions:\n";
 
-/// The listing with names, on one line, once it is seen to build the same bytes, as its YAML does.
-fn named(source: &str) -> String {
-    let (file, options) = (assemble(Noke, &source.replace(" / ", "\n")), Options::default());
-    let binary = Binary::open(&file, Noke, &options);
-    let listing = binary.to_named_assembly().unwrap().to_string();
-    assert_eq!(assemble(Noke, &listing), file);
-    assert_eq!(build(&binary.to_named_yaml().unwrap().to_string()), file);
-    assert!(
-        !binary
-            .to_assembly()
-            .unwrap()
-            .to_string()
-            .lines()
-            .any(|line| line.contains("li ") && line.contains(", L"))
-    );
-    listing.lines().skip(2).map(str::trim).collect::<Vec<_>>().join(" / ").replace(": /", ":")
-}
-
 #[test]
 fn li_takes_a_label() {
     let expected = bytes("17 0200 0c000000  12 0d000000  2d  13 0200");
@@ -36,43 +18,6 @@ fn li_takes_a_label() {
         marks(text, &try_assemble(Noke, text).unwrap_err()),
         [("bcak", "did you mean `back`?")]
     );
-}
-
-#[test]
-fn an_address_is_written_as_a_label() {
-    for (source, expected) in [
-        ("li $ra, 12 / j 13 / stop / jr $ra", "li $ra, L000c / j L000d / L000c: stop"),
-        ("li $ra, 19 / li $5, 1 / j 20 / stop / stop", "li $ra, L0013 / li $5, 1"),
-        ("li $5, 15 / la $6, $5 / jr $6 / stop", "li $5, L000f"),
-        ("li $6, 18 / li $ra, 17 / jr $6 / stop / jr $ra", "li $6, L0012 / li $ra, L0011"),
-        ("li $5, 21 / sst $5, 0, $sp / j 22 / stop / lst $6, 0, $sp / jr $6", "li $5, L0015"),
-        ("li $6, 22 / li $ra, 19 / j 23 / jr $6 / stop / jr $ra", "li $6, L0016"),
-        (
-            "li $ra, 14 / bnez $sp, 15 / stop / sst $ra, 0, $sp / lst $ra, 0, $sp / jr $ra",
-            "li $ra, L000e",
-        ),
-        ("li $ra, 0 / j 13 / stop / jr $ra", "L0000: li $ra, L0000"),
-    ] {
-        assert!(named(source).starts_with(expected), "{}", named(source));
-    }
-}
-
-#[test]
-fn a_number_that_happens_to_be_an_offset_stays_a_number() {
-    for (source, expected) in [
-        ("li $5, 7 / log $5 / li $5, 20 / jr $5 / stop", "li $5, 7 / log $5 / li $5, L0014"),
-        ("li $5, 12 / j 12 / log $5 / jr $ra", "li $5, 12"),
-        (
-            "beqz $sp, 28 / li $5, 28 / sst $5, 0, $sp / j 29 / stop / jr $ra",
-            "beqz $sp, L001c / li $5, 28",
-        ),
-        ("li $5, 28 / sst $5, 0, $sp / li $ra, 28 / j 29 / stop / jr $ra", "li $5, 28"),
-        ("li $ra, 7 / log $ra / stop", "li $ra, 7"),
-        ("li $ra, 3 / jr $ra", "li $ra, 3"),
-        ("li $5, 7 / addi $5, $5, 12 / jr $5 / stop", "li $5, 7"),
-    ] {
-        assert!(named(source).starts_with(expected), "{}", named(source));
-    }
 }
 
 #[test]

@@ -174,6 +174,69 @@ fn noke_warns_of_what_is_wrong_on_every_path() {
 }
 
 #[test]
+fn a_noke_test_for_zero_guards_the_code_behind_it() {
+    let found = "noke-division-by-zero: div $6, $sp, $5";
+    assert_cases(
+        Format::Noke,
+        "li $5, 0 / li $7, 1 / @ / div $6, $sp, $5 / skip: / stop",
+        &[
+            ("beqz $5, a / log $5 / a: / beqz $5, skip", ""),
+            ("blt $5, $7, skip", ""),
+            ("bgt $7, $5, skip", ""),
+            ("bge $5, $7, a / j skip / a:", ""),
+            ("bne $5, $7, skip", ""),
+            ("blez $5, skip", ""),
+            ("la $8, $5 / beqz $8, skip", ""),
+            ("bnez $5, a / li $7, 0 / a: / beqz $7, skip", ""),
+            ("li $8, 0 / beq $5, $8, a / li $8, 1 / a: / beqz $8, skip", ""),
+            ("beqz $5, a / log $5 / a:", found),
+            ("beqz $5, a / log $5 / a: / bnez $5, skip", found),
+            ("beq $5, $7, skip", found),
+            ("beqz $7, skip", found),
+        ],
+    );
+}
+
+#[test]
+fn a_noke_register_that_is_only_saved_need_not_be_written() {
+    assert_cases(
+        Format::Noke,
+        "li $ra, back / j f / back: / stop / f: / @ / jr $ra",
+        &[
+            ("sst $9, 0, $sp / li $9, 1 / lst $9, 0, $sp", ""),
+            ("smem $9, 0, $ip / li $9, 1 / lmem $9, 0, $ip", ""),
+            ("la $8, $9 / li $9, 1 / la $9, $8", ""),
+            ("sst $9, 0, $sp / log $9 / lst $9, 0, $sp", "noke-unwritten: log $9"),
+            ("sst $9, 0, $sp", "noke-unwritten: sst $9, 0, $sp"),
+            ("sst $sp, 0, $9 / lst $9, 0, $sp", "noke-unwritten: sst $sp, 0, $9"),
+            ("la $8, $9", "noke-unwritten: la $8, $9"),
+        ],
+    );
+}
+
+#[test]
+fn a_noke_link_that_is_not_saved_is_found_behind_a_shared_exit() {
+    let (save, restore) = ("la $9, $ra", "la $ra, $9");
+    let call = "li $ra, back / j g / back:";
+    assert_cases(
+        Format::Noke,
+        "li $ra, done / j f / done: / stop / g: / jr $ra / f: / beqz $sp, out / @ / out: / jr $ra ",
+        &[
+            (call, "noke-jump: jr $ra"),
+            (&format!("{call} / beqz $ip, out / log $sp"), "noke-jump: jr $ra"),
+            (&format!("{save} / {call} / {restore}"), ""),
+            (&format!("{save} / {call} / beqz $sp, out / {restore}"), ""),
+            (&format!("{call} / stop"), ""),
+            ("li $7, back / j h / h: / jr $7 / back:", ""),
+            ("li $7, back / j h / back: / j out / h: / jr $7", ""),
+        ],
+    );
+    let nested =
+        "li $7, done / j f / done: / stop / f: / li $7, back / j g / back: / jr $7 / g: / jr $7";
+    assert_cases(Format::Noke, "@", &[(nested, "noke-jump: jr $7")]);
+}
+
+#[test]
 fn a_noke_subroutine_leaves_each_caller_its_own_types() {
     assert_cases(
         Format::Noke,
@@ -186,6 +249,9 @@ fn a_noke_subroutine_leaves_each_caller_its_own_types() {
             ),
             ("jal g / stop / g: / jal f / jr $ra", "noke-jump: jr $ra"),
             ("jal g / stop / g: / copy $7, $ra / jal f / jr $7", ""),
+            ("sst $sp, -10, $sp / sst $sp, 9, $sp", ""),
+            ("sst $sp, -11, $sp", "noke-endiver: sst $sp, -11, $sp"),
+            ("sst $sp, 10, $sp", "noke-endiver: sst $sp, 10, $sp"),
             ("li $10, 1", "noke-endiver: li $10, 1"),
             ("addi $5, $sp, 10", "noke-endiver: addi $5, $sp, 10"),
         ],

@@ -18,7 +18,6 @@ fn binary() {
 }
 
 fn document() {
-    let _: lib::Report = lib::Document::check_json(any::<&'static str>());
     let _: Result<(lib::Document, lib::Report), lib::Report> =
         lib::Document::from_assembly_with_report(
             any::<&'static str>(),

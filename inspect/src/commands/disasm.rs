@@ -20,8 +20,7 @@ pub(crate) struct Args {
     /// Where to write the assembly, or the folder for it
     #[arg(short, long, value_name = "OUT", default_value = "-")]
     output: PathBuf,
-    /// Write names for the indices of UIX, so that it needs no shared table, and labels for the
-    /// addresses that NoKe loads with `li`
+    /// Write names for the indices of UIX, so that it needs no shared table
     #[arg(long)]
     names: bool,
     /// List only this function or export, or the code from this label; that is not made to be built

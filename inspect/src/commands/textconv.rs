@@ -14,10 +14,12 @@ use crate::render::{count, stable};
 /// Print a file as text for `git diff`, whatever is wrong with it
 #[derive(clap::Args)]
 #[command(
-    after_help = "Example:\n  git config diff.binspect.textconv 'binspect textconv'\n  echo '*.nk binary diff=binspect' >> .gitattributes"
+    after_help = "Example:\n  git config diff.binspect.textconv 'binspect textconv --'\n  echo '*.nk binary diff=binspect' >> .gitattributes"
 )]
 pub(crate) struct Args {
     /// The file
+    // Git passes the name as it is.
+    #[arg(allow_hyphen_values = true)]
     file: PathBuf,
 }
 

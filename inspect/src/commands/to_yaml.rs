@@ -24,8 +24,7 @@ pub(crate) struct Args {
     /// Write JSON, as is done anyway if OUT ends in .json
     #[arg(long)]
     json: bool,
-    /// Write names for the indices of UIX, so that it needs no shared table, and labels for the
-    /// addresses that NoKe loads with `li`
+    /// Write names for the indices of UIX, so that it needs no shared table
     #[arg(long)]
     names: bool,
 }
@@ -74,8 +73,5 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     };
     let text = if is_json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;
-    if is_json {
-        job.findings.extend(input.origin().findings(&Document::check_json(&text)));
-    }
     job.write(naming, Content::Text(&text))
 }

@@ -33,13 +33,22 @@ struct Content<'a>(Value<'a>, &'a [u8]);
 impl Serialize for Content<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
-            Value::Unsigned(number) => number.serialize(serializer),
-            Value::Signed(number) => number.serialize(serializer),
+            Value::Unsigned(number) => integer(number.into(), serializer),
+            Value::Signed(number) => integer(number.into(), serializer),
             Value::Single(number) => number.serialize(serializer),
             Value::Double(number) => number.serialize(serializer),
             Value::Text(text) => text.serialize(serializer),
             _ => hex::encode(self.1).serialize(serializer),
         }
+    }
+}
+
+/// One that other tools would round is in quotes.
+fn integer<S: Serializer>(number: i128, serializer: S) -> Result<S::Ok, S::Error> {
+    if limits::is_exact_in_json(number) {
+        number.serialize(serializer)
+    } else {
+        serializer.collect_str(&number)
     }
 }
 
@@ -90,14 +99,13 @@ pub(crate) fn json_line(value: &impl Serialize) -> String {
         .unwrap_or_default()
 }
 
-/// Writes one line for each selected span. It gives the paths of the first integers that other tools
-/// would round, with those integers.
+/// Writes one line for each selected span.
 pub fn json_lines(
     out: &mut impl Write,
     binary: &Binary<'_>,
     selection: &Selection,
-) -> io::Result<Vec<(String, String)>> {
-    let (mut path, mut large) = (String::new(), Vec::new());
+) -> io::Result<()> {
+    let mut path = String::new();
     selection.walk(binary, |record| {
         for (position, span) in
             record.spans().enumerate().filter(|(_, span)| selection.overlaps(&span.range()))
@@ -117,19 +125,7 @@ pub fn json_lines(
                 stack: selection.state_after(record).filter(|_| position == 0),
             };
             write(out, &line, false)?;
-            if is_rounded(span.value()) && large.len() < limits::DIAGNOSTICS {
-                large.push((path.clone(), span.value().to_string()));
-            }
         }
         Ok(())
-    })?;
-    Ok(large)
-}
-
-fn is_rounded(value: Value<'_>) -> bool {
-    match value {
-        Value::Unsigned(number) => number > limits::EXACT_IN_JSON,
-        Value::Signed(number) => number.unsigned_abs() > limits::EXACT_IN_JSON,
-        _ => false,
-    }
+    })
 }

@@ -65,17 +65,17 @@ pub(in crate::ail) fn better_reading(file: &File<'_>) -> Option<Better> {
         return Some(Better::Mistake(diagnostic));
     }
     let sample = wire::index(file.header.instructions.0).min(SAMPLE);
-    let framed = |reading, mistake| {
+    // A wrong reading can frame an instruction as its first argument alone, so those count too.
+    let merit = |reading, mistake| {
         let trial = Trial { file, reading, mistake };
-        (0..sample)
-            .filter(|&index| trial.offset_of(index).is_some_and(|at| trial.has_plain_arguments(at)))
-            .count()
+        let counts = (0..sample).filter_map(|index| trial.plain_arguments(trial.offset_of(index)?));
+        counts.fold((0, 0), |(framed, arguments): (usize, usize), count| {
+            (framed.plus(1), arguments.plus(count))
+        })
     };
-    if framed(file.reading, None) == sample {
-        return None;
-    }
-    let scores = Reading::all().map(|reading| (framed(reading, None), reading));
-    let (score, reading) = scores.min_by_key(|&(score, _)| Reverse(score))?;
+    let framed = |reading, mistake| merit(reading, mistake).0;
+    let merits = Reading::all().map(|reading| (merit(reading, None), reading));
+    let ((score, _), reading) = merits.min_by_key(|&(merit, _)| Reverse(merit))?;
     let explains_all =
         |&mistake: &Mistake| Reading::all().any(|reading| framed(reading, Some(mistake)) == sample);
     if score < sample
@@ -118,21 +118,23 @@ impl Trial<'_> {
         (is_aligned && table >= HEADER_SIZE).then_some(offset)
     }
 
-    /// Whether an instruction is at `offset` whose arguments all have the size of some type.
-    fn has_plain_arguments(&self, offset: usize) -> bool {
+    /// How many arguments the instruction at `offset` has, if they all have the size of some type.
+    fn plain_arguments(&self, offset: usize) -> Option<usize> {
         let bytes = self.file.until(offset.plus(LONGEST));
         let style =
             ArgumentStyle { types: Numbering::NONE.types, lengths: self.reading.argument_lengths };
+        let count =
+            |arguments: &[Argument]| Argument::are_plain(arguments).then_some(arguments.len());
         if self.mistake != Some(Mistake::LengthIsCount) {
-            return Lengths::ALL.iter().any(|&lengths| {
-                let read = wire::read_at::<Instruction>(bytes, offset, (style, lengths));
-                read.is_some_and(|(instruction, _)| Argument::are_plain(&instruction.arguments))
-            });
+            let read = |&lengths| wire::read_at::<Instruction>(bytes, offset, (style, lengths));
+            return Lengths::ALL
+                .iter()
+                .filter_map(read)
+                .filter_map(|(it, _)| count(&it.arguments))
+                .max();
         }
-        let count = wire::read_at::<Length>(bytes, offset.plus(size_of::<OpcodeNumber>()), ());
-        let arguments = count.and_then(|(count, end)| {
-            wire::read_at::<Vec<Argument>>(bytes, end, (wire::index(count.0), (style,)))
-        });
-        arguments.is_some_and(|(arguments, _)| Argument::are_plain(&arguments))
+        let (stated, end) =
+            wire::read_at::<Length>(bytes, offset.plus(size_of::<OpcodeNumber>()), ())?;
+        count(&wire::read_at::<Vec<Argument>>(bytes, end, (wire::index(stated.0), (style,)))?.0)
     }
 }

@@ -32,8 +32,6 @@ pub(in crate::ail) struct Values {
     pub seen: Ids,
     /// Each value that it reads first, with the rank in the file of the instruction that does.
     pub early_reads: Vec<(usize, u64)>,
-    /// Whether a result has an unknown type, and so may be any value. No read after it is noted.
-    pub has_unknown_result: bool,
 }
 
 impl Values {
@@ -41,7 +39,7 @@ impl Values {
     pub fn new(count: usize) -> Self {
         let small = FixedBitSet::with_capacity(count.saturating_mul(4));
         let seen = Ids { small, large: HashSet::default() };
-        Self { seen, early_reads: Vec::new(), has_unknown_result: false }
+        Self { seen, early_reads: Vec::new() }
     }
 
     /// Takes the next instruction to run.
@@ -51,14 +49,20 @@ impl Values {
         for argument in rest {
             if let Payload::Value(id) = argument.payload
                 && self.seen.insert(id.0)
-                && !self.has_unknown_result
             {
                 self.early_reads.push((rank, id.0));
             }
         }
-        match result.payload {
+        match &result.payload {
             Payload::Value(id) => _ = self.seen.insert(id.0),
-            Payload::Unknown(_) => self.has_unknown_result = true,
+            // It may be another way to write an ID.
+            Payload::Unknown(bytes) => {
+                let id = bytes
+                    .iter()
+                    .take(size_of::<u64>())
+                    .rfold(0, |id, &byte| id << 8 | u64::from(byte));
+                self.seen.insert(id);
+            }
             _ => {}
         }
     }

@@ -158,7 +158,7 @@ fn literal(value: &Operand, r#type: DataType) -> Option<Literal> {
         DataType::U8 | DataType::Boolean => number.try_into().ok().map(Literal::U8),
         DataType::U16 => number.try_into().ok().map(Literal::U16),
         DataType::U32 => number.try_into().ok().map(Literal::U32),
-        DataType::U64 => number.try_into().ok().map(Literal::U64),
+        DataType::U64 | DataType::Ref => number.try_into().ok().map(Literal::U64),
         _ => None,
     }
 }

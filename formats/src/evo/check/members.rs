@@ -99,22 +99,20 @@ pub(super) fn quirks(site: &Site<'_, '_>, report: &mut Report) {
     }
 }
 
+/// Why the VM cannot load a member, as far as that needs no other member to tell.
+pub(in crate::evo) fn unloadable(member: &Member) -> Option<Diagnostic> {
+    let has_function = || member.members.iter().any(|inner| inner.kind.has_signature());
+    Some(UNSUPPORTED.says(match member.kind {
+        MemberKind::InterfaceFunction => "the evoBasic VM cannot load a function of an interface",
+        MemberKind::Class if !member.implements.is_empty() => "the evoBasic VM cannot load a class with `impl`",
+        MemberKind::Record if has_function() => "the evoBasic VM crashes on a function inside a record",
+        _ => return None,
+    }))
+}
+
 /// What the VM cannot load, or will not find.
 pub(super) fn for_the_vm(site: &Site<'_, '_>, names: &Declarations<'_>, report: &mut Report) {
     let member = site.member;
-    let has_function = || member.members.iter().any(|inner| inner.kind.has_signature());
-    let unsupported = match member.kind {
-        MemberKind::InterfaceFunction => {
-            Some("the evoBasic VM cannot load a function of an interface")
-        }
-        MemberKind::Class if !member.implements.is_empty() => {
-            Some("the evoBasic VM cannot load a class with `impl`")
-        }
-        MemberKind::Record if has_function() => {
-            Some("the evoBasic VM crashes on a function inside a record")
-        }
-        _ => None,
-    };
     let types = [member.extends, member.r#type, member.result.as_ref().map(|result| result.r#type)]
         .into_iter()
         .flatten()
@@ -122,7 +120,7 @@ pub(super) fn for_the_vm(site: &Site<'_, '_>, names: &Declarations<'_>, report: 
         .chain(member.parameters.iter().map(|parameter| parameter.r#type))
         .chain(member.locals.iter().map(|local| local.r#type));
     let place = |found: Diagnostic| found.at(member.head()).in_field(site.path_to(&[]));
-    report.extend(unsupported.map(|message| place(UNSUPPORTED.says(message))));
+    report.extend(unloadable(member).map(place));
     for r#type in types {
         report.extend(names.check_type(r#type, report).map(place));
     }

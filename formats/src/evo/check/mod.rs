@@ -5,6 +5,7 @@ mod members;
 mod names;
 
 use self::code::BodyCheck;
+pub(super) use self::members::unloadable;
 use self::names::Declarations;
 use super::load::File;
 use crate::diagnostic::Report;

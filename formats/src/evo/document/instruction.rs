@@ -64,7 +64,7 @@ impl Operand {
             DataType::U8 => Literal::U8(integer(text)?),
             DataType::U16 => Literal::U16(integer(text)?),
             DataType::U32 => Literal::U32(integer(text)?),
-            DataType::U64 => Literal::U64(integer(text)?),
+            DataType::U64 | DataType::Ref => Literal::U64(integer(text)?),
             DataType::F32 => Literal::F32(float::<Float32>(text)?),
             DataType::F64 => Literal::F64(float::<Float64>(text)?),
             DataType::Boolean => {

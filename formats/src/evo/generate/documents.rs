@@ -84,9 +84,7 @@ fn operand(
     of: &Instruction,
     length: usize,
 ) -> Result<Operand> {
-    let has_literals = |r#type: &DataType| {
-        r#type.is_scalar() && !matches!(r#type, DataType::Character | DataType::Ref)
-    };
+    let has_literals = |r#type: &DataType| r#type.is_scalar() && *r#type != DataType::Character;
     Ok(match (kind, of.data_type()) {
         (Kind::Name, _) => Operand::Name(name(u)?),
         (Kind::Label, _) => Operand::Label(label(u.choose_index(length)?)),
@@ -99,7 +97,7 @@ fn operand(
         (Kind::Literal, Some(DataType::F64)) => Operand::Double(double(u)?),
         (Kind::Literal, Some(DataType::Boolean)) => Operand::Bool(u.arbitrary()?),
         (Kind::Literal, Some(DataType::I64)) => Operand::Signed(u.arbitrary()?),
-        (Kind::Literal, Some(DataType::U64)) => Operand::Unsigned(u.arbitrary()?),
+        (Kind::Literal, Some(DataType::U64 | DataType::Ref)) => Operand::Unsigned(u.arbitrary()?),
         (Kind::Literal, Some(DataType::I8 | DataType::I16 | DataType::I32)) => {
             Operand::Signed(u.arbitrary::<i8>()?.into())
         }

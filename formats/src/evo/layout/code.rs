@@ -90,8 +90,8 @@ choice! {
         U16(u16) if DataType::U16,
         /// A value of `u32`.
         U32(u32) if DataType::U32,
-        /// A value of `u64`.
-        U64(u64) if DataType::U64,
+        /// A value of `u64`, or an address.
+        U64(u64) if DataType::U64 | DataType::Ref,
         /// A value of `f32`.
         F32(Float32) if DataType::F32,
         /// A value of `f64`.
@@ -120,7 +120,7 @@ impl Literal {
 /// The fault that `push` has a type with no literals, which is the byte before `end`.
 #[cold]
 fn untyped_push(r#type: DataType, end: usize) -> Diagnostic {
-    UNTYPED_PUSH.at(end.span_before(1)).versus("a number or boolean", r#type.name())
+    UNTYPED_PUSH.at(end.span_before(1)).versus("a number, boolean or reference", r#type.name())
 }
 
 impl wire::Operand for Operand {

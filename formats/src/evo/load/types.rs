@@ -2,7 +2,7 @@
 
 use crate::evo::layout::{DataType, MemberKind};
 
-/// What the VM declares itself, as far as that is known.
+/// The types that need no declaration. The compiler knows them all, and the VM all but the last.
 pub(in crate::evo) const BUILT_IN: [(&str, DataType); 11] = [
     ("boolean", DataType::Boolean),
     ("byte", DataType::I8),
@@ -29,6 +29,11 @@ impl DataType {
             return Some(Self::Array);
         }
         BUILT_IN.iter().find(|(known, _)| *known == local(name)).map(|&(_, ty)| ty)
+    }
+
+    /// The same for a name at the top level that the VM defines.
+    pub(in crate::evo) fn of_vm(name: &str) -> Option<Self> {
+        BUILT_IN.iter().find(|&&(known, ty)| known == name && ty != Self::Ref).map(|&(_, ty)| ty)
     }
 
     /// How they hold a value of a member of `kind`, if that is a type.

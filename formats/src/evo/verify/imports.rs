@@ -1,14 +1,16 @@
 //! Loads the packages that a package imports, as the VM does.
 
+use std::collections::VecDeque;
 use std::fmt::Debug;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
-use crate::diagnostic::{Report, Shown, limits};
-use crate::evo::codes::UNSUPPORTED;
+use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::evo::check::check;
+use crate::evo::codes::{DOUBLED_TAG, SHORT_LENGTH, UNSUPPORTED, UNTAGGED_PAIR};
 use crate::evo::layout::Package;
 use crate::evo::load::File;
-use crate::record::Step;
+use crate::record::{Offset, Step};
 use crate::wire;
 
 /// Reads the packages that evoBasic imports, since the library opens no files itself.
@@ -19,8 +21,13 @@ pub trait Packages: Debug + Send + Sync {
 
 /// The declarations of another package.
 pub(super) struct Import {
+    pub name: String,
+    /// The position among the file's own imports of the one that first leads to it.
+    pub via: usize,
     pub package: Package,
     pub names: Vec<Option<String>>,
+    /// A quirk of its bytes on which the VM fails.
+    pub quirk: Option<Diagnostic>,
 }
 
 /// The packages that a file imports, directly or not, in the order in which they are loaded.
@@ -32,61 +39,91 @@ pub(super) struct Imports {
 }
 
 impl Imports {
+    /// The VM loads all the imports of the file, then all of theirs, and so on.
     pub fn of(file: &File<'_>, packages: Option<&dyn Packages>, report: &mut Report) -> Self {
-        let mut loader =
-            Loader { packages, imports: Self::default(), is_loaded: HashMap::default() };
-        for (index, name) in dependencies(&file.package, &file.names).into_iter().enumerate() {
-            if let Some(again) = loader.load(&name, 0) {
-                let message = format!(
-                    "{} imports itself in the end, so the evoBasic VM loads for ever",
-                    Shown(&again)
-                );
-                report.add(
-                    UNSUPPORTED
-                        .says(message)
-                        .advising("remove one of the imports")
-                        .in_field(Step::item("dependencies", index)),
-                );
+        let direct = dependencies(&file.package, &file.names);
+        let mut pending = VecDeque::from_iter(direct.iter().cloned().enumerate());
+        let (mut imports, mut seen) = (Self::default(), HashSet::default());
+        while let Some((via, name)) = pending.pop_front() {
+            if !seen.insert(name.clone()) {
+                continue;
+            }
+            let Some(import) = packages.and_then(|packages| Import::read(packages, name, via))
+            else {
+                imports.missing = imports.missing.plus(1);
+                continue;
+            };
+            pending.extend(import.dependencies().into_iter().map(|name| (via, name)));
+            imports.loaded.push(import);
+        }
+        let endless = imports.endless();
+        for (index, name) in
+            direct.iter().enumerate().filter(|(_, name)| endless.contains_key(name.as_str()))
+        {
+            let message = format!(
+                "the imports of {} lead in a circle, so the evoBasic VM loads for ever",
+                Shown(name)
+            );
+            let finding = UNSUPPORTED.says(message).advising("remove one of the imports");
+            report.add(finding.in_field(Step::item("dependencies", index)));
+        }
+        report.note_unchecked(imports.missing);
+        imports
+    }
+
+    /// The packages that are left, once each that imports none of the others has been taken away.
+    fn endless(&self) -> HashMap<&str, usize> {
+        let mut waiting: HashMap<_, _> =
+            self.loaded.iter().map(|it| (it.name.as_str(), 0_usize)).collect();
+        let mut users = HashMap::<_, Vec<_>>::default();
+        for import in &self.loaded {
+            let mut needed = import.dependencies();
+            needed.retain(|name| waiting.contains_key(name.as_str()));
+            waiting.insert(&import.name, needed.len());
+            needed
+                .into_iter()
+                .for_each(|name| users.entry(name).or_default().push(import.name.as_str()));
+        }
+        let mut done: Vec<_> =
+            waiting.iter().filter(|(_, count)| **count == 0).map(|(&name, _)| name).collect();
+        while let Some(name) = done.pop() {
+            waiting.remove(name);
+            for &user in users.get(name).into_iter().flatten() {
+                let count = waiting.entry(user).or_default();
+                *count = count.minus(1);
+                done.extend((*count == 0).then_some(user));
             }
         }
-        report.note_unchecked(loader.imports.missing);
-        loader.imports
+        waiting
     }
 }
 
-struct Loader<'a> {
-    packages: Option<&'a dyn Packages>,
-    imports: Imports,
-    /// For each name that has been met, whether its own imports are all loaded.
-    is_loaded: HashMap<String, bool>,
-}
-
-impl Loader<'_> {
-    /// Loads a package and its imports, and gives the name of one that imports itself.
-    fn load(&mut self, name: &str, depth: usize) -> Option<String> {
-        if let Some(&is_loaded) = self.is_loaded.get(name) {
-            return (!is_loaded).then(|| name.to_owned());
+impl Import {
+    fn read(packages: &dyn Packages, name: String, via: usize) -> Option<Self> {
+        let (bytes, mut report) = (packages.read(&name)?, Report::default());
+        let file = File::load(&bytes, &mut report);
+        if report.is_broken() {
+            return None;
         }
-        self.is_loaded.insert(name.to_owned(), false);
-        let mut cycle = None;
-        match self.read(name).filter(|_| depth < limits::NESTING) {
-            Some(import) => {
-                let inner = dependencies(&import.package, &import.names);
-                self.imports.loaded.push(import);
-                for name in inner {
-                    cycle = self.load(&name, depth.saturating_add(1)).or(cycle);
-                }
-            }
-            None => self.imports.missing = self.imports.missing.saturating_add(1),
-        }
-        self.is_loaded.insert(name.to_owned(), true);
-        cycle
+        check(&file, &mut report);
+        let is_quirk = |found: &&Diagnostic| {
+            [DOUBLED_TAG, UNTAGGED_PAIR, SHORT_LENGTH].iter().any(|code| found.is(code))
+        };
+        let quirk = report.diagnostics().iter().find(is_quirk).cloned();
+        Some(Self { name, via, package: file.package, names: file.names, quirk })
     }
 
-    fn read(&self, name: &str) -> Option<Import> {
-        let (bytes, mut report) = (self.packages?.read(name)?, Report::default());
-        let File { package, names, .. } = File::load(&bytes, &mut report);
-        (!report.is_broken()).then_some(Import { package, names })
+    fn dependencies(&self) -> Vec<String> {
+        dependencies(&self.package, &self.names)
+    }
+
+    /// A finding about it, as one about the import that leads to it.
+    pub fn blame(&self, found: &Diagnostic) -> Diagnostic {
+        let message = format!("in the package {}, {}", Shown(&self.name), found.message());
+        UNSUPPORTED
+            .says(message)
+            .advising(found.help())
+            .in_field(Step::item("dependencies", self.via))
     }
 }
 

@@ -6,18 +6,19 @@ mod members;
 mod places;
 mod scope;
 mod stack;
+mod statics;
 mod step;
 mod types;
 mod vm;
 
 use std::ops::Range;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use self::function::{Finding, Function};
 use self::imports::Imports;
 pub use self::imports::Packages;
-use self::members::Members;
+use self::members::MemberCheck;
 use self::places::Places;
 use self::scope::{Meaning, Scope};
 use super::codes::UNDEFINED;
@@ -43,9 +44,28 @@ pub(super) fn verify(file: &File<'_>, packages: Option<&dyn Packages>, report: &
         report.diagnostics().iter().filter_map(|found| Some(found.path()?.to_owned())).collect();
     let imports = Imports::of(file, packages, report);
     let scope = &Scope::new(file, &imports);
-    let members = Members { file, scope };
+    let mut statics = HashMap::<_, Vec<_>>::default();
+    let mut of_imports: Vec<_> = imports.loaded.iter().map(|import| import.quirk.clone()).collect();
+    let of_imported = scope.declarations().filter(|it| it.package > 0).filter_map(|declaration| {
+        Some((declaration, MemberCheck { scope, declaration }.load_failure()?))
+    });
+    for (declaration, found) in of_imported.chain(statics::misplaced(scope)) {
+        match declaration.package.checked_sub(1).and_then(|position| of_imports.get_mut(position)) {
+            Some(first) => _ = first.get_or_insert(found),
+            None => statics.entry(declaration.member.range.start).or_default().push((None, found)),
+        }
+    }
+    report.extend(
+        imports
+            .loaded
+            .iter()
+            .zip(of_imports)
+            .filter_map(|(import, found)| Some(import.blame(&found?))),
+    );
     file.visit_members(|site| {
-        let findings = members.findings(site.member);
+        let Some(declaration) = scope.declaration_of(site.member) else { return };
+        let mut findings = MemberCheck { scope, declaration }.findings();
+        findings.extend(statics.remove(&site.member.range.start).into_iter().flatten());
         if !findings.is_empty() && !told.contains(&site.path_to(&[])) {
             let place = |(step, found): (Option<Step>, Diagnostic)| {
                 found.at(site.member.head()).in_field(site.path_to(step.as_slice()))
@@ -53,17 +73,13 @@ pub(super) fn verify(file: &File<'_>, packages: Option<&dyn Packages>, report: &
             report.extend(findings.into_iter().map(place));
         }
     });
-    for (index, found) in members.overlapping_statics() {
-        let head = file.package.members.get(index).map(Member::head).unwrap_or_default();
-        report.add(found.at(head).in_field(Step::item("members", index)));
-    }
     let verify_body = |body: &Body<'_>| {
         let mut report = Report::default();
-        let Some(function) = body.function(&members).and_then(Function::follow) else {
+        let Some(function) = body.function(scope).and_then(Function::follow) else {
             report.note_unverified();
             return report;
         };
-        let findings = function.findings().into_iter().chain(body.undefined_names(&members));
+        let findings = function.findings().into_iter().chain(body.undefined_names(file, scope));
         let placed = findings.map(|finding| body.place(finding));
         report.extend(placed.filter(|found| found.path().is_none_or(|path| !told.contains(path))));
         report
@@ -76,9 +92,9 @@ pub(super) fn verify(file: &File<'_>, packages: Option<&dyn Packages>, report: &
 /// The stack after each instruction that can run, by its offset in the file.
 pub(super) fn states(file: &File<'_>, packages: Option<&dyn Packages>) -> Vec<(usize, String)> {
     let imports = Imports::of(file, packages, &mut Report::default());
-    let members = Members { file, scope: &Scope::new(file, &imports) };
+    let scope = &Scope::new(file, &imports);
     let of_body = |body: &Body<'_>| {
-        let mut function = body.function(&members)?;
+        let mut function = body.function(scope)?;
         function.states = Some(Default::default());
         let states = function.follow()?.states?.into_iter();
         Some(
@@ -107,15 +123,15 @@ fn bodies<'a>(file: &'a File<'_>) -> Vec<Body<'a>> {
 }
 
 impl<'a> Body<'a> {
-    fn function(&self, members: &Members<'a>) -> Option<Function<'a>> {
-        let Members { file, scope } = *members;
-        let signature = scope.signature(scope.get(scope.id_of(self.member)?)?.signature?)?;
-        let places = Places { file, scope, member: self.member, parameters: &signature.parameters };
-        Some(Function::new(places, self.shape, signature.result, members.is_main(self.member)))
+    fn function(&self, scope: &'a Scope<'a>) -> Option<Function<'a>> {
+        let declaration = scope.declaration_of(self.member)?;
+        let signature = scope.signature(declaration.signature?)?;
+        let places = Places { scope, member: self.member, parameters: &signature.parameters };
+        Some(Function::new(places, self.shape, signature.result, declaration.is_main()))
     }
 
     /// The names that not even the imports define. Without imports, the other checks have told of them.
-    fn undefined_names(&self, Members { file, scope }: &Members<'_>) -> Vec<Finding> {
+    fn undefined_names(&self, file: &File<'_>, scope: &Scope<'_>) -> Vec<Finding> {
         let mut findings = Vec::new();
         if file.package.dependencies.is_empty() {
             return findings;

@@ -6,14 +6,12 @@ use super::types::{Declared, Parameter, Type, fit};
 use crate::diagnostic::{Diagnostic, Shown, limits};
 use crate::evo::codes::{DECLARED, FRAME, KIND, VALUE};
 use crate::evo::layout::{DataType, Member, MemberKind, TokenRef};
-use crate::evo::load::File;
 use crate::evo::opcodes::{Frame, INSTANCE, Opcode};
 use crate::text::Named;
 use crate::wire;
 
 /// What the code of one function can name.
 pub(super) struct Places<'a> {
-    pub file: &'a File<'a>,
     pub scope: &'a Scope<'a>,
     pub member: &'a Member,
     pub parameters: &'a [Parameter],
@@ -55,7 +53,7 @@ impl<'a> Places<'a> {
             {
                 Ok(Some(it))
             }
-            _ => Err(wrong_kind(self.file, self.scope, token, expected)),
+            _ => Err(wrong_kind(self.scope, (0, token), expected)),
         }
     }
 
@@ -70,9 +68,8 @@ impl<'a> Places<'a> {
             Some(ty) if ty.data == data => Ok(ty),
             _ if matches!(meaning, Meaning::Undefined | Meaning::Unknown) => Ok(data.into()),
             _ => Err(wrong_kind(
-                self.file,
                 self.scope,
-                token,
+                (0, token),
                 &format!("a type of the kind {}", data.name()),
             )),
         }
@@ -205,12 +202,11 @@ impl<'a> Places<'a> {
 
 #[cold]
 pub(super) fn wrong_kind(
-    file: &File<'_>,
     scope: &Scope<'_>,
-    token: TokenRef,
+    (package, token): (usize, TokenRef),
     expected: &str,
 ) -> Diagnostic {
-    let found = match scope.meaning(token) {
+    let found = match scope.meaning_in(package, token) {
         Meaning::Member(id) => {
             let is_in_module =
                 |owner| scope.get(owner).is_some_and(|it| it.member.kind == MemberKind::Module);
@@ -228,6 +224,10 @@ pub(super) fn wrong_kind(
         Meaning::Pair => "a value of an enum".into(),
         _ => "a type".into(),
     };
-    KIND.says(format!("{} is not {expected}", Shown(file.name(token).unwrap_or_default())))
-        .versus(expected, found)
+    let name = scope.name_in(package, token).unwrap_or_default();
+    let finding = KIND.says(format!("{} is not {expected}", Shown(name))).versus(expected, found);
+    if scope.is_hidden(name) {
+        return finding.advising("rename the member: the VM gives its name to a built-in type, or to a member of another package");
+    }
+    finding
 }

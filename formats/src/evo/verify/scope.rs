@@ -1,6 +1,6 @@
 //! What the names of a package and of its imports stand for. They all share one `global`.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::imports::Imports;
 use super::types::{CompositeId, Declared, Parameter, Signature, SignatureId, Type};
@@ -20,10 +20,12 @@ pub(super) struct Declaration<'a> {
     pub name: &'a str,
     pub owner: Option<MemberId>,
     /// The position of its package: 0 for the file itself, and then its imports.
-    package: usize,
+    pub package: usize,
     /// The type of a field, or the type that a record is.
     pub ty: Declared,
     pub signature: Option<SignatureId>,
+    /// Whether a local is a record or an array of them, which the VM can only make for its first call.
+    pub has_record_local: bool,
 }
 
 /// What a token stands for.
@@ -48,9 +50,13 @@ pub(super) enum Composite {
 pub(super) struct Scope<'a> {
     declarations: Vec<Declaration<'a>>,
     by_name: HashMap<(Option<MemberId>, &'a str), MemberId>,
+    /// The names at the top level that stand for something else than a member that has them.
+    hidden: HashSet<&'a str>,
     /// The members of the file itself, by where they start.
     by_offset: HashMap<usize, MemberId>,
-    /// Those of the tokens of each package.
+    /// The text of the tokens of each package.
+    names: Vec<&'a [Option<String>]>,
+    /// What those stand for.
     meanings: Vec<Vec<Meaning>>,
     composites: Interned<Composite>,
     record_sizes: HashMap<MemberId, usize>,
@@ -82,17 +88,26 @@ impl<T: Clone + Eq + std::hash::Hash> Interned<T> {
     }
 }
 
+impl Declaration<'_> {
+    /// Whether it has the name of the function at which a program starts.
+    pub fn is_main(&self) -> bool {
+        self.owner.is_none() && self.name == "main"
+    }
+}
+
 impl<'a> Scope<'a> {
     pub fn new(file: &'a File<'_>, imports: &'a Imports) -> Self {
         let imported = imports.loaded.iter().map(|import| (&import.package, &import.names));
         let packages: Vec<_> = [(&file.package, &file.names)].into_iter().chain(imported).collect();
-        let (declarations, by_name, by_offset, meanings, record_sizes) = Default::default();
+        let (declarations, by_name, hidden, by_offset, meanings, record_sizes) = Default::default();
         let (composites, signatures, has_all_imports) =
             (Interned::new(), Interned::new(), imports.missing == 0);
         let mut scope = Self {
             declarations,
             by_name,
+            hidden,
             by_offset,
+            names: packages.iter().map(|(_, names)| names.as_slice()).collect(),
             meanings,
             composites,
             record_sizes,
@@ -135,10 +150,27 @@ impl<'a> Scope<'a> {
                 package,
                 ty,
                 signature: None,
+                has_record_local: false,
             });
-            self.by_name.entry((owner, clip_long(name))).or_insert(id);
+            self.enter((owner, clip_long(name)), id);
             self.by_offset.extend((package == 0).then_some((member.range.start, id)));
             self.declare(&member.members, Some(id), (package, names));
+        }
+    }
+
+    /// The first member of a name wins, but the VM enters static fields last, and interfaces never.
+    fn enter(&mut self, key @ (owner, name): (Option<MemberId>, &'a str), id: MemberId) {
+        let turn = |id| match self.get(id).map(|it| it.member.kind) {
+            Some(MemberKind::Interface) => 2,
+            Some(MemberKind::StaticField) => 1,
+            _ => 0,
+        };
+        let rival = self.by_name.get(&key).copied();
+        if rival.is_none_or(|rival| turn(id) < turn(rival)) {
+            self.by_name.insert(key, id);
+        }
+        if owner.is_none() && (rival.is_some() || DataType::of_vm(name).is_some()) {
+            self.hidden.insert(name);
         }
     }
 
@@ -166,6 +198,9 @@ impl<'a> Scope<'a> {
 
     /// What a name that is not that of an array stands for.
     pub fn find_any(&self, name: &str) -> Meaning {
+        if let Some(data) = DataType::of_vm(top_level(name)) {
+            return Meaning::Plain(data.into());
+        }
         // A hand-written package may have a module of its own that is called `global`.
         match [local(name), name].map(|path| self.find(path)) {
             [Meaning::Undefined, Meaning::Undefined] => match DataType::of_built_in(name) {
@@ -206,6 +241,8 @@ impl<'a> Scope<'a> {
             }
         });
         let ty = ty.or_else(|| declared(member.r#type?));
+        let mut locals = member.locals.iter().filter_map(|local| declared(local.r#type));
+        let has_record_local = locals.any(|ty| self.record_in(ty).is_some());
         if member.kind == MemberKind::Record {
             let fields = member.members.iter().filter_map(|field| declared(field.r#type?));
             self.record_sizes.insert(id, fields.map(|ty| self.size(ty)).fold(0, usize::plus));
@@ -214,6 +251,7 @@ impl<'a> Scope<'a> {
             signature.and_then(|signature| self.signatures.intern(signature)).map(SignatureId);
         if let Some(declaration) = self.declarations.get_mut(id.0) {
             (declaration.ty, declaration.signature) = (ty, signature);
+            declaration.has_record_local = has_record_local;
         }
     }
 
@@ -222,9 +260,31 @@ impl<'a> Scope<'a> {
         self.declarations.get(id.0)
     }
 
-    /// The ID of a member of the file itself.
-    pub fn id_of(&self, member: &Member) -> Option<MemberId> {
-        self.by_offset.get(&member.range.start).copied()
+    /// The members of all packages, in the order in which they are loaded.
+    pub fn declarations(&self) -> impl Iterator<Item = &Declaration<'a>> {
+        self.declarations.iter()
+    }
+
+    /// Whether a member has the first part of this name, and has lost it to something else.
+    pub fn is_hidden(&self, name: &str) -> bool {
+        self.hidden.contains(top_level(name))
+    }
+
+    pub fn name_in(&self, package: usize, token: TokenRef) -> Option<&'a str> {
+        self.names.get(package)?.get(wire::index(token.index))?.as_deref()
+    }
+
+    /// The record that a type is, or is an array of.
+    pub fn record_in(&self, ty: Type) -> Option<MemberId> {
+        match self.composite_of(ty)? {
+            Composite::Record(id) => Some(id),
+            Composite::Array { element, .. } => self.record_in(element?),
+        }
+    }
+
+    /// That of a member of the file itself.
+    pub fn declaration_of(&self, member: &Member) -> Option<&Declaration<'a>> {
+        self.get(*self.by_offset.get(&member.range.start)?)
     }
 
     /// What a token of the file itself stands for.
@@ -234,7 +294,7 @@ impl<'a> Scope<'a> {
     }
 
     #[inline]
-    fn meaning_in(&self, package: usize, token: TokenRef) -> Meaning {
+    pub fn meaning_in(&self, package: usize, token: TokenRef) -> Meaning {
         let meanings = self.meanings.get(package);
         meanings
             .and_then(|all| all.get(wire::index(token.index)))
@@ -303,6 +363,10 @@ impl<'a> Scope<'a> {
             None => ty.data.name().into(),
         }
     }
+}
+
+fn top_level(name: &str) -> &str {
+    local(name).split('.').next().unwrap_or_default()
 }
 
 /// No path can name a member with a longer name, so it need not be hashed whole for each use.

@@ -210,13 +210,17 @@ impl<'a> Places<'a> {
                     .filter(|it| matches!(it, Known::Integer(0..=127)))
                     .unwrap_or_default());
             }
-            (Neg, _) if own.is_some_and(|ty| ty.data == DataType::I32) => {
+            (Neg, _) if own.is_some_and(|ty| matches!(ty.data, DataType::I32 | DataType::I64)) => {
                 if let Known::Integer(number) = top.known {
                     return Ok(Known::Integer(number.wrapping_neg()));
                 }
             }
             (Div | Fdiv, _) if top.known == Known::Integer(0) => {
                 return Err(VALUE.says(format!("`{op}` divides by an integer that is always 0")));
+            }
+            (Div | Fdiv, _) if overflows(own, stack.peek(1).known, top.known) => {
+                return Err(VALUE
+                    .says(format!("`{op}` divides the least integer by -1, which has no result")));
             }
             _ => {}
         }
@@ -227,6 +231,19 @@ impl<'a> Places<'a> {
             }
         }
         Ok(Known::Nothing)
+    }
+}
+
+/// Whether a quotient does not fit its type. The VM does those of 8 and 16 bits in 32, where it does.
+fn overflows(ty: Declared, dividend: Known, divisor: Known) -> bool {
+    let (Some(ty), Known::Integer(dividend), Known::Integer(divisor)) = (ty, dividend, divisor)
+    else {
+        return false;
+    };
+    match ty.data {
+        DataType::I32 => (dividend as i32, divisor as i32) == (i32::MIN, -1),
+        DataType::I64 => (dividend, divisor) == (i64::MIN, -1),
+        _ => false,
     }
 }
 

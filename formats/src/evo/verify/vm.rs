@@ -23,6 +23,8 @@ pub(super) enum Gap {
     Typed(&'static str, &'static str),
     ConversionTo(&'static str),
     PushOfExternal,
+    /// That of a function with a record among its locals, whose declaration has no finding here.
+    CallWithRecord,
     StackOverflow,
 }
 
@@ -44,14 +46,17 @@ pub(super) fn gap(
         _ if !runs => Some(Gap::Instruction(op.mnemonic())),
         [_, Operand::BareType(to @ (Ref | Character))] => Some(Gap::ConversionTo(to.name())),
         [Operand::Type(Type { r#type: ty, .. }) | Operand::BareType(ty), ..]
-            if (ty.is_ignored_by_the_vm() && op != Opcode::Ldelema)
-                || (moves_whole && ty.is_composite()) =>
+            if ty.is_ignored_by_the_vm() || (moves_whole && ty.is_composite()) =>
         {
             Some(Gap::Typed(op.mnemonic(), ty.name()))
         }
         [Operand::Name(token)] if op == Opcode::Ldsftn => {
             let Meaning::Member(id) = scope.meaning(token) else { return None };
-            (scope.get(id)?.member.kind == MemberKind::External).then_some(Gap::PushOfExternal)
+            let callee = scope.get(id)?;
+            if callee.has_record_local && (callee.is_main() || callee.package > 0) {
+                return Some(Gap::CallWithRecord);
+            }
+            (callee.member.kind == MemberKind::External).then_some(Gap::PushOfExternal)
         }
         _ => overflows(stack, scope).then_some(Gap::StackOverflow),
     }
@@ -80,6 +85,9 @@ impl Gap {
             }
             Self::PushOfExternal => {
                 "the evoBasic VM fails on `ldsftn` of an external function".into()
+            }
+            Self::CallWithRecord => {
+                "the evoBasic VM fails on a call of this function, since one of its locals holds a record".into()
             }
             Self::StackOverflow => format!(
                 "the stack grows past the {STACK_SIZE} bytes that the evoBasic VM has for it"

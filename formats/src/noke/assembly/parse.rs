@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::noke::codes::INFERRED;
-use crate::noke::document::{Instruction, MeantFor, Operand, RegisterNames, is_register_name};
+use crate::noke::document::{Instruction, MeantFor, Operand, Pin, RegisterNames, is_register_name};
 use crate::noke::layout::{CODE, NamedProperty, Register, Signal};
 use crate::noke::opcodes::{Dialect, Kind, Opcode};
 use crate::program::{Assembly, Mapping, OpcodeTable, Sink};
@@ -99,6 +99,7 @@ impl Parser {
         for slot in op.slots() {
             self.operand(slot.kind, into, lexer).map_err(|error| op.with_form(error))?;
         }
+        into.pin = if lexer.peek() == Some('.') { pin(lexer)? } else { None };
         lexer.end_line().map_err(|error| op.with_form(error))?;
         self.has_code = true;
         match (op, into.operands.as_slice()) {
@@ -171,4 +172,16 @@ impl Parser {
         }
         text.parse().inspect(|&register| self.registers.reserve(register))
     }
+}
+
+/// Reads the pin at the end of an instruction's line, if that is what follows its operands.
+#[cold]
+fn pin(lexer: &mut Lexer<'_>) -> Result<Option<Pin>, Diagnostic> {
+    Ok(if lexer.eat_word(&format!(".{}", Pin::LABEL)) {
+        Some(Pin::Label(lexer.token("a label")?.text.into_owned()))
+    } else if lexer.eat_word(&format!(".{}", Pin::OFFSETS)) {
+        Some(Pin::Offsets(lexer.read("a checksum", text::integer)?))
+    } else {
+        None
+    })
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use fixedbitset::FixedBitSet;
 
 use crate::noke::annotate::push_operand;
+use crate::noke::document::Pin;
 use crate::noke::lift::Labelled;
 use crate::noke::load::Site;
 use crate::noke::opcodes::Opcode;
@@ -51,6 +52,11 @@ fn push_line(out: &mut String, site: &Site<'_>, program: &Labelled<'_>) {
             Some(address) => program.naming.push(out, address),
             None => push_operand(out, operand, site.instruction),
         }
+    }
+    match program.pin(site) {
+        Some(Pin::Label(label)) => push_display(out, format_args!(" .{} {label}", Pin::LABEL)),
+        Some(Pin::Offsets(sum)) => push_display(out, format_args!(" .{} {sum}", Pin::OFFSETS)),
+        None => {}
     }
     if let Some(signal) = site.signal {
         push_display(out, format_args!("    ; {signal}"));

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::de::MapAccess;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::program::{Instruction, MeantFor, Operand};
+use super::program::{Instruction, MeantFor, Operand, Pin};
 use super::registers::is_register_name;
 use crate::diagnostic::Diagnostic;
 use crate::noke::layout::{NamedProperty, Register, Signal};
@@ -14,6 +15,7 @@ use crate::noke::opcodes::{Kind, Opcode};
 use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
 use crate::record::Float32;
 use crate::text::{boolean, float, integer};
+use crate::yaml::Parse;
 
 impl Serialize for Register {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -28,6 +30,11 @@ impl Serialize for Instruction {
         for (slot, operand) in self.op.slots().iter().zip(&self.operands) {
             map.serialize_entry(slot.name, operand)?;
         }
+        match &self.pin {
+            Some(Pin::Label(label)) => map.serialize_entry(Pin::LABEL, label)?,
+            Some(Pin::Offsets(checksum)) => map.serialize_entry(Pin::OFFSETS, checksum)?,
+            None => {}
+        }
         if let Some(note) = &self.note {
             map.serialize_entry("note", note)?;
         }
@@ -38,7 +45,33 @@ impl Serialize for Instruction {
 impl Mapping for Instruction {
     type Opcode = Opcode;
     type Operand = Operand;
-    type Extras = ();
+    type Extras = Option<Pin>;
+
+    const EXTRA_KEYS: &[&str] = &[Pin::LABEL, Pin::OFFSETS];
+
+    fn read_extra<'de, A: MapAccess<'de>>(
+        pin: &mut Option<Pin>,
+        key: &str,
+        map: &mut A,
+    ) -> Result<(), A::Error> {
+        *pin = Some(match key {
+            Pin::LABEL => Pin::Label(map.next_value()?),
+            _ => Pin::Offsets(map.next_value_seed(Parse(integer))?),
+        });
+        Ok(())
+    }
+
+    fn extra_schemas(_: &mut SchemaGenerator) -> Vec<(&'static str, Schema)> {
+        let label = "A label whose address the number of `li` may be. The program does not build once the two differ.";
+        let offsets = "A checksum of the offsets of all instructions, on a `jr` to a computed address. The program does not build once one has moved.";
+        vec![
+            (Pin::LABEL, json_schema!({ "description": label, "type": "string" })),
+            (
+                Pin::OFFSETS,
+                json_schema!({ "description": offsets, "type": "integer", "minimum": 0, "maximum": u32::MAX }),
+            ),
+        ]
+    }
 
     #[inline]
     fn operand(kind: Kind, text: &str) -> Result<Operand, Diagnostic> {
@@ -70,7 +103,7 @@ impl Mapping for Instruction {
         labels: Vec<String>,
         op: Opcode,
         mut operands: Vec<Operand>,
-        (): (),
+        pin: Option<Pin>,
     ) -> Result<Self, Diagnostic> {
         let mut meant_for = MeantFor(None);
         for (slot, operand) in op.slots().iter().zip(&mut operands) {
@@ -79,7 +112,7 @@ impl Mapping for Instruction {
                 (meant_for, *operand) = (MeantFor(Some(signal)), Operand::Int(number));
             }
         }
-        Ok(Self { labels, meant_for, ..Self::new(op, operands) })
+        Ok(Self { labels, pin, meant_for, ..Self::new(op, operands) })
     }
 
     fn operand_schema(kind: Kind, generator: &mut SchemaGenerator) -> (Schema, bool) {

@@ -6,5 +6,5 @@ mod registers;
 
 pub(super) use self::program::MeantFor;
 pub(crate) use self::program::Noke;
-pub use self::program::{Document, Instruction, Operand};
+pub use self::program::{Document, Instruction, Operand, Pin};
 pub(super) use self::registers::{RegisterNames, is_register_name};

@@ -37,7 +37,37 @@ pub struct Instruction {
     pub operands: Vec<Operand>,
     /// The name of its signal type or property. It is written for the reader and never read.
     pub note: Option<String>,
+    /// What must stay where it is for the instruction to be right.
+    pub pin: Option<Pin>,
     pub(in crate::noke) meant_for: MeantFor,
+}
+
+/// A doubt about an address. The program builds as long as the doubt does not matter, and is refused
+/// once an edit moves what the address may point to. Remove the pin to settle it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pin {
+    /// The number of an `li` may be the address of this label.
+    Label(String),
+    /// A `jr` goes to a computed address, which is right while the offsets of all instructions have
+    /// this checksum.
+    Offsets(u32),
+}
+
+impl Pin {
+    /// The key of [`Self::Label`] in a document. Assembly has it after a dot.
+    pub(in crate::noke) const LABEL: &str = "or";
+    /// The same for [`Self::Offsets`].
+    pub(in crate::noke) const OFFSETS: &str = "pinned";
+
+    /// The checksum of no offsets. With [`Self::checksum`] this is 32-bit FNV-1a, a word at a time.
+    pub(in crate::noke) const EMPTY_CHECKSUM: u32 = 0x811c_9dc5;
+
+    /// The checksum of the offsets so far, and of one more. Stored texts depend on it.
+    #[inline]
+    pub(in crate::noke) fn checksum(so_far: u32, offset: usize) -> u32 {
+        (so_far ^ offset as u32).wrapping_mul(0x0100_0193)
+    }
 }
 
 /// The signal type whose property the text of an instruction named. The bytes have only the number,
@@ -75,7 +105,14 @@ pub enum Operand {
 impl Instruction {
     /// An instruction with no label.
     pub fn new(op: Opcode, operands: Vec<Operand>) -> Self {
-        Self { labels: Vec::new(), op, operands, note: None, meant_for: MeantFor::default() }
+        Self {
+            labels: Vec::new(),
+            op,
+            operands,
+            note: None,
+            pin: None,
+            meant_for: MeantFor::default(),
+        }
     }
 }
 

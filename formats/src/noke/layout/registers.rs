@@ -14,7 +14,7 @@ use crate::wire::Leaf;
 const SPECIAL: [&str; 5] = ["$sp", "$ip", "$ra", "$v0", "$rw"];
 
 /// A register by number. The first five are `$sp`, `$ip`, `$ra`, `$v0` and `$rw`.
-#[derive(BinRead, BinWrite, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(BinRead, BinWrite, Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[br(map = Self)]
 pub struct Register(pub u16);
 

@@ -1,11 +1,11 @@
 //! Which instructions of a file have labels, and which operands are written as one.
 
-use std::collections::BTreeMap;
-
 use fixedbitset::FixedBitSet;
 
+use crate::noke::document::Pin;
 use crate::noke::layout::Operand;
 use crate::noke::load::{Addresses, File, Site};
+use crate::noke::opcodes::Opcode;
 use crate::program::labels::Naming;
 use crate::wire;
 
@@ -13,35 +13,45 @@ use crate::wire;
 pub(in crate::noke) struct Labelled<'a> {
     pub file: &'a File<'a>,
     pub naming: Naming,
-    /// The address of each `li` that is written with a label, by the offset of the `li`.
-    loaded: BTreeMap<usize, usize>,
-    /// The instructions that those name.
+    /// Absent where every `li` is written with its number.
+    addresses: Option<&'a Addresses>,
+    /// The offsets that those name.
     loaded_targets: FixedBitSet,
+    /// The checksum for the pins of computed jumps, unless the text has no pins.
+    checksum: Option<u32>,
 }
 
 impl<'a> Labelled<'a> {
-    /// Labels for what jumps name.
-    pub fn plain(file: &'a File<'a>) -> Self {
+    /// Labels only for what the bytes mark as an address.
+    pub fn literal(file: &'a File<'a>) -> Self {
+        let (naming, loaded_targets) = Default::default();
+        Self { file, naming, addresses: None, loaded_targets, checksum: None }
+    }
+
+    /// Labels also for the addresses that go into registers, and pins where those are in doubt.
+    pub fn editable(file: &'a File<'a>) -> Self {
+        let addresses = file.addresses();
+        let targets = addresses.loaded.values().chain(addresses.doubtful.values());
         Self {
-            file,
-            naming: Naming::ByOffset,
-            loaded: BTreeMap::new(),
-            loaded_targets: FixedBitSet::new(),
+            addresses: Some(addresses),
+            loaded_targets: targets.copied().collect(),
+            checksum: Some(file.outline.starts.ones().fold(Pin::EMPTY_CHECKSUM, Pin::checksum)),
+            ..Self::literal(file)
         }
     }
 
-    /// Labels also for the addresses that go into registers.
-    pub fn named(file: &'a File<'a>) -> Self {
-        let Addresses { loaded, .. } = Addresses::of(file);
-        Self { loaded_targets: loaded.values().copied().collect(), loaded, ..Self::plain(file) }
-    }
-
-    /// The same, under names that stay when the instructions move.
+    /// The same labels without pins, under names that stay when the instructions move.
     pub fn stable(file: &'a File<'a>) -> Self {
-        let named = Self::named(file);
+        let addresses = file.addresses();
+        let loaded_targets: FixedBitSet = addresses.loaded.values().copied().collect();
         let end = file.outline.leads_to_end.then_some(file.bytes.len());
-        let all = file.outline.targets.ones().chain(named.loaded_targets.ones()).chain(end);
-        Self { naming: Naming::by_rank(all), ..named }
+        let all = file.outline.targets.ones().chain(loaded_targets.ones()).chain(end);
+        Self {
+            naming: Naming::by_rank(all),
+            addresses: Some(addresses),
+            loaded_targets,
+            ..Self::literal(file)
+        }
     }
 
     #[inline]
@@ -54,7 +64,19 @@ impl<'a> Labelled<'a> {
     pub fn address(&self, operand: &Operand, site: &Site<'_>) -> Option<usize> {
         match operand {
             Operand::Label(address) => Some(wire::index(address.0)),
-            Operand::Int(_) => self.loaded.get(&site.offset).copied(),
+            Operand::Int(_) => self.addresses?.loaded.get(&site.offset).copied(),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn pin(&self, site: &Site<'_>) -> Option<Pin> {
+        let (addresses, checksum) = self.addresses.zip(self.checksum)?;
+        match site.instruction.opcode.opcode? {
+            Opcode::Li => Some(Pin::Label(self.label(*addresses.doubtful.get(&site.offset)?))),
+            Opcode::Jr => {
+                addresses.jumps.get(&site.offset)?.is_computed.then_some(Pin::Offsets(checksum))
+            }
             _ => None,
         }
     }
@@ -65,8 +87,10 @@ impl<'a> Labelled<'a> {
         label
     }
 
-    /// The label of the place after the last instruction, if a jump leads there.
+    /// The label of the place after the last instruction, if anything names that.
     pub fn end_label(&self) -> Option<String> {
-        self.file.outline.leads_to_end.then(|| self.label(self.file.bytes.len()))
+        let end = self.file.bytes.len();
+        (self.file.outline.leads_to_end || self.loaded_targets.contains(end))
+            .then(|| self.label(end))
     }
 }

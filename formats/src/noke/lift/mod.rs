@@ -48,6 +48,7 @@ impl<'a> Labelled<'a> {
         let operands = site.instruction.operands.iter().map(|operand| self.operand(operand, site));
         Some(Instruction {
             labels: Vec::from_iter(self.has_label(site.offset).then(|| self.label(site.offset))),
+            pin: self.pin(site),
             note: site.signal.map(|name| name.to_string()),
             ..Instruction::new(site.instruction.opcode.opcode?, operands.collect())
         })

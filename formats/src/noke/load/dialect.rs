@@ -67,7 +67,7 @@ fn holders(file: &File<'_>) -> Option<Holders> {
         return None;
     }
     let mut holders = HashMap::default();
-    let coverage = flow::follow(file, &flow::addresses(file), |visit| {
+    let coverage = flow::follow(file, |visit| {
         let Some((holder, _)) = visit.operation.property() else { return };
         match visit.registers.get(holder).signal() {
             Some(signal) => holders.insert(visit.offset, signal),

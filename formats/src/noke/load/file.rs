@@ -1,7 +1,9 @@
 //! A file whose instructions have been found.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
+use super::addresses::Addresses;
 use super::operation::Operation;
 use super::signals::{Holders, SignalName};
 use crate::diagnostic::Diagnostic;
@@ -21,6 +23,7 @@ pub(crate) struct File<'a> {
     pub(in crate::noke) operations: Vec<Operation>,
     /// Absent from a program that uses no signals.
     pub(in crate::noke) holders: Option<Holders>,
+    pub(super) addresses: OnceLock<Addresses>,
 }
 
 /// An instruction of a file, with what is known about it there.
@@ -50,6 +53,24 @@ impl File<'_> {
 
     pub fn instruction(&self, offset: usize) -> Option<Instruction> {
         Some(wire::read_at(self.bytes, offset, (self.dialect,))?.0)
+    }
+
+    /// The short form of the instruction at `offset`, and the offset after it.
+    #[inline(never)]
+    pub(in crate::noke) fn operation(&self, offset: usize) -> Option<(Operation, usize)> {
+        let short = |instruction: &_, next| Some((Operation::of(instruction)?, next));
+        wire::inspect_at(self.bytes, offset, (self.dialect,), short)?
+    }
+
+    /// The label of the `sbind` at `offset`.
+    pub fn handler(&self, offset: usize) -> Option<usize> {
+        self.instruction(offset)?.target()
+    }
+
+    /// `number` as an offset, if an instruction starts there or the code ends there.
+    pub fn address(&self, number: i32) -> Option<usize> {
+        let offset = usize::try_from(number).ok()?;
+        (self.outline.starts.contains(offset) || offset == self.bytes.len()).then_some(offset)
     }
 
     pub fn instructions(&self) -> impl Iterator<Item = (Place, Instruction)> {

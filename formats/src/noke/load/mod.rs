@@ -6,10 +6,11 @@ mod file;
 pub(super) mod flow;
 mod mistakes;
 mod operation;
+mod provenance;
 mod reading;
 mod signals;
 
-pub(super) use self::addresses::Addresses;
+pub(super) use self::addresses::{Addresses, Call, Jump, Stray};
 pub(super) use self::dialect::load;
 pub(super) use self::file::{File, Site, on_field};
 pub(super) use self::mistakes::mistake;

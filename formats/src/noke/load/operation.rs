@@ -47,10 +47,15 @@ impl Operation {
         self.read.iter().copied().zip(self.op.facts().takes.iter().copied())
     }
 
+    #[inline(always)]
+    pub fn gift(&self) -> Gift {
+        self.op.facts().gives
+    }
+
     /// The register that it writes.
     #[inline(always)]
     pub fn written(&self) -> Option<Register> {
-        match self.op.facts().gives {
+        match self.gift() {
             Gift::Nothing => None,
             Gift::PropertyRead | Gift::Allocated => Some(Register::V0),
             Gift::ReturnAddress => Some(Register::RA),
@@ -58,7 +63,7 @@ impl Operation {
         }
     }
 
-    /// The constant of `li`, or the signal type of `snew`.
+    /// Its integer operand, such as the constant of `li` or the offset of `lst`.
     pub fn number(&self) -> i32 {
         self.number
     }

@@ -24,7 +24,8 @@ impl<'a> Reading<'a> {
         let outline = scan(&mut reader, bytes.len());
         let fits = outline.faults.is_empty() && outline.targets_fit();
         let Instructions { used, operations, report, .. } = reader;
-        let file = File { bytes, dialect, outline, used, operations, holders: None };
+        let (holders, addresses) = Default::default();
+        let file = File { bytes, dialect, outline, used, operations, holders, addresses };
         let mut reading = Self { file, report, fits };
         if !fits {
             reading.check_targets();

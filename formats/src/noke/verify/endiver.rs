@@ -11,7 +11,8 @@ use crate::noke::load::flow::Visit;
 use crate::noke::opcodes::Opcode;
 
 const REGISTERS: u16 = 10;
-const STACK_SLOTS: i32 = 10;
+/// It has ten, and a negative number counts back from the last.
+const STACK_SLOTS: Range<i32> = -10..10;
 /// It looks the immediate of `addi` up among its registers before it adds it.
 const ADDI_RANGE: Range<i32> = -10..10;
 
@@ -51,7 +52,7 @@ impl EndiverFaults {
                 (Opcode::Addi, Operand::Int(number)) if !ADDI_RANGE.contains(number) => {
                     Kind::LargeImmediate
                 }
-                (_, Operand::Int(number)) if is_on_stack && *number >= STACK_SLOTS => {
+                (_, Operand::Int(number)) if is_on_stack && !STACK_SLOTS.contains(number) => {
                     Kind::StackSlot
                 }
                 _ => continue,
@@ -84,9 +85,10 @@ impl EndiverFaults {
                     ),
                     through_register,
                 ),
-                Kind::StackSlot => {
-                    (format!("the Endiver VM has {STACK_SLOTS} stack slots"), "use a lower offset")
-                }
+                Kind::StackSlot => (
+                    format!("the Endiver VM has {} stack slots", STACK_SLOTS.end),
+                    "use an offset from 0 to 9",
+                ),
             };
             (offset, (ENDIVER.says(message).advising(help), operand))
         })

@@ -1,20 +1,24 @@
 //! What would go wrong when a program runs. Only what is wrong on every path gets a warning.
 
 pub(super) mod endiver;
+mod links;
+mod saves;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fixedbitset::FixedBitSet;
 use foldhash::{HashMap, HashSet};
 
 use self::endiver::EndiverFaults;
+use self::saves::Restores;
 use super::codes::{DELETED, DIVISION, JUMP, TYPE, UNWRITTEN};
 use super::layout::Register;
 use super::load::flow::{self, Coverage, Misfit, Types, Visit};
-use super::load::{File, on_field};
+use super::load::{File, Operation, Stray, on_field};
 use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::record::{Offset, Place};
+use crate::wire;
 
 /// What is wrong with an instruction.
 #[derive(Clone, Copy)]
@@ -26,11 +30,14 @@ enum Fault {
 
 #[derive(Default)]
 struct Findings {
-    faults: BTreeMap<usize, (Opcode, Fault)>,
+    faults: BTreeMap<usize, (Operation, Fault)>,
     /// No fault has been found at this offset or after it.
     clean_from: usize,
     /// The offsets of the `jr`s that can run.
     live_jumps: HashSet<usize>,
+    /// Those of them that have a spent link on some paths, and a fresh one on the others.
+    doubtful_returns: HashSet<usize>,
+    restores: Restores,
     written: FixedBitSet,
     /// A handler can run between any two instructions, and so can have written these.
     written_by_handlers: FixedBitSet,
@@ -48,6 +55,7 @@ impl Findings {
                 self.written_by_handlers.grow_and_insert(number.into());
             }
         }
+        self.restores.take(operation);
         if !is_live {
             return;
         }
@@ -55,11 +63,16 @@ impl Findings {
         let mut fault = effect.misfit.map(Fault::Misfit);
         if op == Opcode::Jr {
             self.live_jumps.insert(offset);
+            if registers.get(link) == Types::LINK | Types::SPENT_LINK {
+                self.doubtful_returns.insert(offset);
+            } else {
+                self.doubtful_returns.remove(&offset);
+            }
             fault = fault
                 .or((registers.get(link) == Types::SPENT_LINK).then_some(Fault::SpentLink(link)));
         }
         if let Some(fault) = fault {
-            self.faults.insert(offset, (op, fault));
+            self.faults.insert(offset, (*operation, fault));
             self.clean_from = self.clean_from.max(offset.plus(1));
         } else if offset < self.clean_from {
             self.faults.remove(&offset);
@@ -83,9 +96,9 @@ impl Findings {
 }
 
 pub(super) fn verify(file: &File<'_>, report: &mut Report) {
-    let (addresses, mut findings) = (flow::addresses(file), Findings::default());
+    let mut findings = Findings::default();
     let mut endiver = (file.dialect == Dialect::Endiver).then(EndiverFaults::default);
-    let coverage = flow::follow(file, &addresses, |visit| {
+    let coverage = flow::follow(file, |visit| {
         findings.take(&visit);
         if let Some(endiver) = endiver.as_mut().filter(|_| visit.is_live) {
             endiver.take(file, &visit);
@@ -93,6 +106,9 @@ pub(super) fn verify(file: &File<'_>, report: &mut Report) {
     });
     if coverage != Coverage::AllPaths {
         report.note_unverified();
+    }
+    for (offset, jump) in links::inescapable(file, &findings.doubtful_returns) {
+        findings.faults.insert(offset, (jump, Fault::SpentLink(jump.first)));
     }
     let place = |offset, finding| {
         on_field(
@@ -103,18 +119,23 @@ pub(super) fn verify(file: &File<'_>, report: &mut Report) {
     };
     // One wrong value is often read several times.
     let mut told = HashSet::default();
-    for (&offset, &(op, fault)) in &findings.faults {
+    for (&offset, &(operation, fault)) in &findings.faults {
+        if matches!(fault, Fault::Misfit(misfit) if findings.restores.is_save(&operation, misfit)) {
+            continue;
+        }
         let is_new = |told: &mut HashSet<_>| match fault {
             Fault::Misfit(Misfit { register, held, .. }) => told.insert((register, held.bits())),
             Fault::SpentLink(_) => true,
         };
         if findings.is_certain(fault, coverage) && is_new(&mut told) {
-            report.add(place(offset, describe(op, fault)));
+            report.add(place(offset, describe(operation.op, fault)));
         }
     }
     let mut told = HashSet::default();
-    for (&offset, &(load, address)) in &addresses.strays {
-        if findings.live_jumps.contains(&offset) && told.insert(load) {
+    for offset in BTreeSet::from_iter(findings.live_jumps) {
+        let stray = file.addresses().jumps.get(&offset).and_then(|jump| jump.stray);
+        if let Some(Stray { load, number }) = stray.filter(|stray| told.insert(stray.load)) {
+            let address = wire::index(number.cast_unsigned());
             let problem = if address < file.bytes.len() {
                 "into the middle of an instruction"
             } else {
@@ -171,7 +192,7 @@ fn describe(op: Opcode, fault: Fault) -> (Diagnostic, &'static str) {
 /// The types of the registers that each instruction reads, and of the one that it writes.
 pub(super) fn states(file: &File<'_>) -> Vec<(usize, String)> {
     let mut states = HashMap::default();
-    flow::follow(file, &flow::addresses(file), |visit| {
+    flow::follow(file, |visit| {
         if visit.is_live {
             states.insert(visit.offset, uses(&visit));
         }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use binspect_formats::installation::{Installation, Module, Modules};
-use binspect_formats::{Binary, FileKind, Format};
+use binspect_formats::noke::Dialect;
+use binspect_formats::{Binary, FileKind, Format, Severity};
 
 use super::Args;
 use crate::context::Context;
@@ -67,6 +68,40 @@ pub(super) fn written(
     format!("--- {}\n+++ {}\n{}", a.name, b.name, hunks.to_text(context.console.out))
 }
 
+/// Reads a binary in the dialect or the numbering of the other side, since its bytes do not say
+/// theirs. That is not done if one is given for it, or if it has more errors that way.
+fn adopt_numbers(input: &mut Input, other: &Input) -> Outcome<()> {
+    let mut options = input.options.clone();
+    match input.kind {
+        _ if input.text_findings.is_some() || input.kind != other.kind => return Ok(()),
+        Ok(FileKind::Binary(Format::Noke)) if options.dialect.is_none() => {
+            let found = other.binary()?.facts().into_iter().find(|(name, _)| *name == "dialect");
+            // `documented` is also what a binary gets for want of any evidence.
+            let evident = found
+                .and_then(|(_, name)| name.parse().ok())
+                .filter(|&it| it != Dialect::Documented);
+            options.dialect = other.options.dialect.or(evident);
+        }
+        Ok(FileKind::Binary(Format::Ail)) if options.numbering.is_none() => {
+            options.numbering = other.options.numbering
+        }
+        _ => return Ok(()),
+    }
+    if (options.dialect, options.numbering) == (input.options.dialect, input.options.numbering) {
+        return Ok(());
+    }
+    let as_given = input.binary()?;
+    let errors =
+        |binary: &Binary<'_>| (binary.report().is_broken(), binary.report().count(Severity::Error));
+    let is_no_worse =
+        errors(&Binary::open(&input.bytes, as_given.format(), &options)) <= errors(&as_given);
+    drop(as_given);
+    if is_no_worse {
+        input.options = options;
+    }
+    Ok(())
+}
+
 pub(super) fn compare(
     args: &Args,
     context: &Context,
@@ -77,6 +112,8 @@ pub(super) fn compare(
     let [beside_a, beside_b] = [&a, &b].map(|input| input.options.data_tables.clone());
     a.options.data_tables = Some(either(beside_a.clone(), beside_b.clone()));
     b.options.data_tables = Some(either(beside_b, beside_a));
+    adopt_numbers(&mut a, &b)?;
+    adopt_numbers(&mut b, &a)?;
     let (old, new) = (a.binary()?, b.binary()?);
     let essence = |input: &Input, binary: &Binary<'_>| match args.program {
         true => binary.essence().map_err(|report| Failure::invalid(input.origin(), &report)),

@@ -94,28 +94,11 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
     if view.stack {
         selection.states = binary.states().into();
     }
-    let mut large_integers = Vec::new();
     console.print(|out| match view {
         View { raw: true, .. } => render::raw(out, &input.bytes, selection.range, console.out),
-        View { json: true, .. } => {
-            render::json_lines(out, &binary, &selection).map(|large| large_integers = large)
-        }
+        View { json: true, .. } => render::json_lines(out, &binary, &selection),
         _ => render::dump(out, &binary, &selection, console.out),
     })?;
-    for (path, integer) in large_integers {
-        let message = format!(
-            "the integer {integer} in {path} is beyond 2^53, so jq and JavaScript round it"
-        );
-        let help = "read it with a tool that keeps 64-bit integers, or use `offset` and `length`";
-        let name = input.name.clone();
-        console.report(&[Finding::plain(
-            name,
-            Severity::Warning,
-            "json-large-integer",
-            message,
-            help,
-        )]);
-    }
     Ok(super::conclude(context, &input, &binary))
 }
 

@@ -8,6 +8,7 @@ use foldhash::HashMap;
 use super::registers::{Merge, Merger, Registers};
 use super::types::Types;
 use crate::noke::layout::Register;
+use crate::noke::load::Call;
 use crate::program::More;
 use crate::record::Offset;
 
@@ -20,6 +21,8 @@ pub(super) struct State {
     /// Whether a path from the start of the program, or from a handler that it binds, leads here.
     pub is_live: bool,
     pub is_in_handler: bool,
+    /// Whether a branch on the way has tested a register that was always 0.
+    pub has_tested_zero: bool,
 }
 
 #[derive(Clone)]
@@ -32,7 +35,7 @@ struct Callee {
 
 impl State {
     pub fn new(registers: Registers, is_live: bool) -> Self {
-        Self { registers, callee: None, is_live, is_in_handler: false }
+        Self { registers, callee: None, is_live, is_in_handler: false, has_tested_zero: false }
     }
 
     #[inline(always)]
@@ -46,9 +49,10 @@ impl State {
 
     #[inline]
     pub fn join(&mut self, other: &Self, merger: &mut Merger) -> bool {
-        let flags = (self.is_live, self.is_in_handler);
+        let flags = (self.is_live, self.is_in_handler, self.has_tested_zero);
         self.is_live |= other.is_live;
         self.is_in_handler |= other.is_in_handler;
+        self.has_tested_zero |= other.has_tested_zero;
         let has_new_callee = match (&mut self.callee, &other.callee) {
             (Some(own), Some(other)) => {
                 !Rc::ptr_eq(own, other) && Rc::make_mut(own).join(other, merger)
@@ -57,7 +61,7 @@ impl State {
         };
         self.registers.merge(Merge::Union, &other.registers, merger)
             | has_new_callee
-            | (flags != (self.is_live, self.is_in_handler))
+            | (flags != (self.is_live, self.is_in_handler, self.has_tested_zero))
     }
 }
 
@@ -82,6 +86,8 @@ pub(super) struct Subroutines(HashMap<usize, Subroutine>);
 struct Subroutine {
     /// The state at each call, by the offsets of that call and of the place that it comes back to.
     callers: BTreeMap<(usize, usize), State>,
+    /// The register in which it gets its return address, if it gets that in one.
+    link: Option<Register>,
     /// The registers that it may write, as they are when it returns. The rest are empty.
     results: Option<Registers>,
 }
@@ -90,38 +96,41 @@ impl Subroutines {
     /// Enters the subroutine at `entry`, and goes on after the call if it is known to return.
     pub fn call(
         &mut self,
-        (site, entry, back): (usize, usize, usize),
+        (site, entry, Call { back, link }): (usize, usize, Call),
         caller: &State,
         more: &mut More<State>,
         merger: &mut Merger,
     ) {
         let mut written = Registers::all(Types::empty());
-        written.set(Register::RA, Types::all());
+        link.into_iter().for_each(|link| written.set(link, Types::all()));
         let callee = Some(Rc::new(Callee { entries: vec![entry], written }));
         more.paths.push((entry, State { callee, ..caller.clone() }));
         let subroutine = self.0.entry(entry).or_default();
+        subroutine.link = subroutine.link.or(link);
         subroutine.callers.insert((site, back), caller.clone());
         more.paths.extend(
             subroutine.results.iter().map(|results| (back, resumed(caller, results, merger))),
         );
     }
 
-    /// Returns from whichever subroutines can be running, by the address in `link`.
+    /// Returns from whichever subroutines can be running, by the address in `register`.
     pub fn leave(
         &mut self,
         state: &State,
-        link: Register,
+        register: Register,
         more: &mut More<State>,
         merger: &mut Merger,
     ) {
         let Some(callee) = &state.callee else { return };
-        let mut results = state.registers.clone();
-        if link == Register::RA || results.get(Register::RA) == Types::LINK {
-            results.set(Register::RA, Types::SPENT_LINK);
-        }
-        results.merge(Merge::Mask, &callee.written, merger);
+        let mut written = state.registers.clone();
+        written.merge(Merge::Mask, &callee.written, merger);
         for entry in &callee.entries {
-            let Subroutine { callers, results: known } = self.0.entry(*entry).or_default();
+            let Subroutine { callers, link, results: known } = self.0.entry(*entry).or_default();
+            let mut results = written.clone();
+            if let Some(link) = link.filter(|&it| it == register || results.get(it) == Types::LINK)
+            {
+                results.set(link, Types::SPENT_LINK);
+            }
             let is_first = known.is_none();
             let known = known.get_or_insert_with(|| results.clone());
             more.steps = more.steps.plus(1);

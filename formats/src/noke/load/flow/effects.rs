@@ -5,7 +5,6 @@ use super::types::Types;
 use crate::noke::layout::{Register, Signal};
 use crate::noke::load::Operation;
 use crate::noke::opcodes::{Gift, Need, Opcode};
-use crate::program::OpcodeTable;
 
 /// A register that holds nothing that its instruction can take.
 #[derive(Clone, Copy)]
@@ -55,7 +54,7 @@ pub(super) fn effect(
         common &= widened(last);
     }
     let Some(register) = operation.written() else { return Effect { misfit, writes: None } };
-    let types = match (operation.op.facts().gives, operation.op) {
+    let types = match (operation.gift(), operation.op) {
         (Gift::DeletedSignal, _) if !is_faulty => Types::DELETED,
         _ if is_faulty => Types::FAULTY,
         (Gift::Arithmetic, _) => {

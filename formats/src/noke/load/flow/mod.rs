@@ -2,6 +2,7 @@
 
 mod calls;
 mod effects;
+mod guards;
 mod registers;
 mod types;
 mod unknown;
@@ -13,15 +14,14 @@ pub(in crate::noke) use self::effects::{Effect, Misfit};
 use self::registers::Merger;
 pub(in crate::noke) use self::registers::Registers;
 pub(in crate::noke) use self::types::Types;
-use super::addresses::Addresses;
+use super::addresses::{Addresses, Call, Jump};
 use super::file::File;
 use super::operation::Operation;
 use crate::diagnostic::limits::Budget;
 use crate::noke::layout::Register;
 use crate::noke::opcodes::{Gift, Opcode};
-use crate::program::{Analysis, Arrival, Exit, Leaders, More, OpcodeTable, Solver};
+use crate::program::{Analysis, Arrival, Exit, Leaders, More, Solver};
 use crate::record::{Flow, Offset, Place};
-use crate::wire;
 
 /// An instruction on the way. The last visit to it holds for all paths.
 pub(in crate::noke) struct Visit<'a> {
@@ -45,24 +45,16 @@ pub(in crate::noke) enum Coverage {
     Partial,
 }
 
-/// The addresses that are worth finding: without a `jr`, none is used.
-pub(in crate::noke) fn addresses(file: &File<'_>) -> Addresses {
-    if file.uses(Opcode::Jr) { Addresses::of(file) } else { Addresses::default() }
-}
-
-pub(in crate::noke) fn follow(
-    file: &File<'_>,
-    addresses: &Addresses,
-    visit: impl FnMut(Visit<'_>),
-) -> Coverage {
+pub(in crate::noke) fn follow(file: &File<'_>, visit: impl FnMut(Visit<'_>)) -> Coverage {
+    let none = Addresses::default();
+    // Without a `jr`, no address in a register is a way that control can take.
+    let addresses = if file.uses(Opcode::Jr) { file.addresses() } else { &none };
     let leaders = leaders(file, addresses);
     let follower = Follower {
         file,
         addresses,
         visit,
-        tells_integers_apart: [Opcode::Jr, Opcode::Div, Opcode::Mod, Opcode::Beqz, Opcode::Bnez]
-            .into_iter()
-            .any(|op| file.uses(op)),
+        tells_integers_apart: file.opcodes().any(asks_for_origin),
         next: Place::default(),
         starts: OnceCell::new(),
         unknown: OnceCell::new(),
@@ -93,10 +85,21 @@ pub(in crate::noke) fn follow(
     }
 }
 
+/// Whether it matters to `op` if an integer is 0, or an address.
+fn asks_for_origin(op: Opcode) -> bool {
+    matches!(
+        op,
+        Opcode::Jr | Opcode::Div | Opcode::Mod | Opcode::Beqz | Opcode::Bnez | Opcode::Snew
+    )
+}
+
 fn leaders(file: &File<'_>, addresses: &Addresses) -> Leaders {
     let (starts, decoder) = (&file.outline.starts, file.dialect.decoder());
     let mut offsets = file.outline.targets.clone();
-    offsets.extend(addresses.loaded.values().copied());
+    let jumps = addresses.jumps.values();
+    offsets.extend(
+        jumps.flat_map(|it| it.targets.iter().copied().chain(it.call.map(|call| call.back))),
+    );
     offsets.extend(file.outline.next_start(0));
     let ends_block: [_; 256] = std::array::from_fn(|number| {
         decoder.get(number as u8).is_none_or(|op| !matches!(op.flow(), Flow::Next | Flow::Branch))
@@ -136,7 +139,7 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
         let (operation, next) = match self.kept(offset) {
             Some(kept) => kept,
             None => {
-                decoded = self.decode(offset)?;
+                decoded = self.file.operation(offset)?;
                 (&decoded.0, decoded.1)
             }
         };
@@ -152,7 +155,7 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
                 self.detour(offset, operation, exit, state, more)
             }
             _ if self.tells_integers_apart && exit.flow == Flow::Branch => {
-                guard(operation, exit, state, more)
+                guards::branch(operation, exit, state, (more, &mut self.merger))
             }
             _ => Some(exit),
         }
@@ -169,26 +172,6 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
     fn take_work(&mut self, _: &State) -> usize {
         std::mem::take(&mut self.merger.work)
     }
-}
-
-/// A branch on registers that are always 0 guards the code that it skips, as a test for null or
-/// for a zero divisor does. So nothing is held against those registers there.
-fn guard(
-    operation: &Operation,
-    exit: Exit,
-    state: &mut State,
-    more: &mut More<State>,
-) -> Option<Exit> {
-    use Opcode::*;
-    if !operation.reads().all(|(register, _)| state.registers.get(register) == Types::ZERO) {
-        return Some(exit);
-    }
-    let mut taken = state.clone();
-    let is_taken = matches!(operation.op, Beq | Beqz | Bge | Bgez | Ble | Blez);
-    let skipped = if is_taken { state } else { &mut taken };
-    operation.reads().for_each(|(register, _)| skipped.registers.set(register, Types::FAULTY));
-    more.paths.push((exit.target?, taken));
-    Some(Exit { target: None, ..exit })
 }
 
 impl<'a, V> Follower<'a, V> {
@@ -210,12 +193,6 @@ impl<'a, V> Follower<'a, V> {
         self.starts.get_or_init(|| Leaders::new(starts.clone(), starts)).rank(offset)
     }
 
-    #[inline(never)]
-    fn decode(&self, offset: usize) -> Option<(Operation, usize)> {
-        let File { bytes, dialect, .. } = *self.file;
-        wire::inspect_at(bytes, offset, (dialect,), |it, next| Some((Operation::of(it)?, next)))?
-    }
-
     fn unknown_state(&self, is_live: bool) -> State {
         State::new(self.unknown.get_or_init(|| unknown::registers(self.file)).clone(), is_live)
     }
@@ -230,63 +207,51 @@ impl<'a, V> Follower<'a, V> {
         state: &mut State,
         more: &mut More<State>,
     ) -> Option<Exit> {
-        let op = operation.op;
-        let jump = self.addresses.jumps.get(&offset);
-        let loaded = jump.map_or(&[][..], |jump| &jump.targets);
-        more.steps = more.steps.plus(loaded.len());
-        if op.facts().gives == Gift::Allocated {
+        let (op, unknown) = (operation.op, Jump::default());
+        let jump = self.addresses.jumps.get(&offset).unwrap_or(&unknown);
+        let jal = (op == Opcode::Jal).then_some(Call { back: exit.next, link: Some(Register::RA) });
+        more.steps = more.steps.plus(jump.targets.len());
+        if operation.gift() == Gift::Allocated {
             // The documentation does not say which register gets the address.
             state.write(Register::IP, state.registers.get(Register::IP) | Types::COMPUTED);
         } else if op == Opcode::Sbind {
             let mut handler = self.unknown_state(state.is_live);
             handler.is_in_handler = true;
-            more.paths.push((self.file.instruction(offset)?.target()?, handler));
-        } else if let Some(back) =
-            jump.and_then(|jump| jump.returns_to).or((op == Opcode::Jal).then_some(exit.next))
-        {
-            self.call(offset, exit.target.iter().chain(loaded), back, state, more);
+            more.paths.push((self.file.handler(offset)?, handler));
+        } else if let Some(call) = jump.call.or(jal) {
+            if let Some(link) = call.link
+                && (Types::ZERO | Types::LOADED).contains(state.registers.get(link))
+            {
+                state.write(link, Types::LINK);
+            }
+            for &entry in exit.target.iter().chain(&jump.targets) {
+                self.subroutines.call((offset, entry, call), state, more, &mut self.merger);
+            }
+            if exit.target.is_none() && (jump.targets.is_empty() || jump.is_computed) {
+                self.has_unknown_jump = true;
+                more.paths.push((call.back, self.unknown_state(state.is_live)));
+            }
             return None;
         } else if op == Opcode::Jr {
-            self.jump_through(operation.first, loaded, state, more);
+            self.jump_through(operation.first, jump, state, more);
         }
         Some(exit)
     }
 
-    fn call<'e>(
-        &mut self,
-        site: usize,
-        entries: impl Iterator<Item = &'e usize>,
-        back: usize,
-        state: &mut State,
-        more: &mut More<State>,
-    ) {
-        if (Types::ZERO | Types::LOADED).contains(state.registers.get(Register::RA)) {
-            state.write(Register::RA, Types::LINK);
-        }
-        let mut is_known = false;
-        for &entry in entries {
-            self.subroutines.call((site, entry, back), state, more, &mut self.merger);
-            is_known = true;
-        }
-        if !is_known {
-            self.has_unknown_jump = true;
-            more.paths.push((back, self.unknown_state(state.is_live)));
-        }
-    }
-
-    /// Follows a `jr` that is no call. `loaded` are the addresses that are known to reach it.
+    /// Follows a `jr` that is no call.
     fn jump_through(
         &mut self,
         register: Register,
-        loaded: &[usize],
+        jump: &Jump,
         state: &State,
         more: &mut More<State>,
     ) {
         let held = state.registers.get(register) & Types::INTEGER;
-        more.paths.extend(loaded.iter().map(|&target| (target, state.clone())));
-        let is_lost = held.intersects(Types::ZERO | Types::LOADED) && loaded.is_empty();
+        more.paths.extend(jump.targets.iter().map(|&target| (target, state.clone())));
+        let is_traced = (jump.returns || !jump.targets.is_empty()) && !jump.is_computed;
+        let is_lost = held.intersects(Types::ZERO | Types::LOADED) && !is_traced;
         // What comes from memory or from a handler's caller may be a link, as it may be anything.
-        if held.contains(Types::LINK) || is_lost {
+        if jump.returns || held.contains(Types::LINK) || is_lost {
             self.subroutines.leave(state, register, more, &mut self.merger);
         }
         if state.is_live {

@@ -42,6 +42,8 @@ pub(super) enum Merge {
     Mask,
     /// Those that are not empty in the second take its types.
     Overlay,
+    /// Those that have the types of the second, and perhaps a fault, become [`Types::FAULTY`].
+    Excuse,
 }
 
 impl Merge {
@@ -51,7 +53,8 @@ impl Merge {
             Self::Union => first | second,
             Self::Mask if second.is_empty() => second,
             Self::Overlay if !second.is_empty() => second,
-            Self::Mask | Self::Overlay => first,
+            Self::Excuse if first == second || first == second | Types::FAULTY => Types::FAULTY,
+            Self::Mask | Self::Overlay | Self::Excuse => first,
         }
     }
 }

@@ -1,5 +1,8 @@
 //! From instructions to bytes.
 
+mod pins;
+
+use self::pins::Pins;
 use super::check::check_names;
 use super::document::{Document, Instruction, Operand, RegisterNames, is_register_name};
 use super::layout;
@@ -18,6 +21,7 @@ pub(super) struct Builder {
     registers: RegisterNames,
     /// The offset of each instruction that names its property, and the signal type of that name.
     meant_for: Vec<(usize, Signal)>,
+    pins: Pins,
 }
 
 impl Sink<Instruction> for Builder {
@@ -25,6 +29,7 @@ impl Sink<Instruction> for Builder {
     fn take(&mut self, instruction: &Instruction) {
         self.code.define(&instruction.labels, self.code.offset());
         self.meant_for.extend(instruction.meant_for.0.map(|signal| (self.code.offset(), signal)));
+        self.pins.take(instruction, self.code.offset());
         let mut encoded = layout::Instruction::default();
         let outcome = self.encode(instruction, &mut encoded);
         if self.code.push(outcome.as_ref().map(|()| &encoded))
@@ -38,8 +43,8 @@ impl Sink<Instruction> for Builder {
 
 impl Builder {
     pub fn new(dialect: Dialect) -> Self {
-        let (registers, meant_for) = Default::default();
-        Self { dialect, code: Assembler::new(CODE), registers, meant_for }
+        let (registers, meant_for, pins) = Default::default();
+        Self { dialect, code: Assembler::new(CODE), registers, meant_for, pins }
     }
 
     pub fn build(document: &Document, report: &mut Report) -> Vec<u8> {
@@ -101,6 +106,7 @@ impl Builder {
             let label = self.code.labels.mention(name);
             self.code.labels.claim(label, self.code.offset());
         }
+        self.pins.check(&self.code.labels, report);
         let address = |target, ()| wire::narrow(target, "the offset of a label").map(Address);
         let bytes = self.code.finish(report, address);
         if !self.meant_for.is_empty() && !report.is_broken() {

@@ -1,0 +1,56 @@
+//! A branch on a register that is always 0 guards the code that it skips, as a test for null or for
+//! a zero divisor does. So the 0 is not held against that code.
+
+use super::calls::State;
+use super::registers::{Merge, Merger, Registers};
+use super::types::Types;
+use crate::noke::load::Operation;
+use crate::noke::opcodes::Opcode;
+use crate::program::{Exit, More};
+
+/// What a register holds where a guarded path has met the one that skipped it.
+const TESTED_ZERO: Types = Types::ZERO.union(Types::FAULTY);
+
+/// Follows a branch, and gives what is left of its `exit`.
+pub(super) fn branch(
+    operation: &Operation,
+    exit: Exit,
+    state: &mut State,
+    (more, merger): (&mut More<State>, &mut Merger),
+) -> Option<Exit> {
+    let held = |(register, _)| state.registers.get(register).difference(Types::FAULTY);
+    let zeros = operation.reads().map(held).filter(|&types| types == Types::ZERO).count();
+    if zeros == 0 && !state.has_tested_zero {
+        return Some(exit);
+    }
+    state.has_tested_zero = true;
+    let held = |(register, _)| state.registers.get(register).difference(Types::FAULTY);
+    let has_other_constant = operation.reads().map(held).any(|types| types == Types::LOADED);
+    let is_taken = match operation.op {
+        op if zeros == operation.reads().count() => is_taken_if_equal(op),
+        op @ (Opcode::Beq | Opcode::Bne) if zeros > 0 && has_other_constant => {
+            !is_taken_if_equal(op)
+        }
+        _ => {
+            // Either side may be the guarded one. And this may test what an earlier test has found.
+            for (register, _) in operation.reads() {
+                if state.registers.get(register) == Types::ZERO {
+                    state.registers.set(register, Types::FAULTY);
+                }
+            }
+            state.registers.merge(Merge::Excuse, &Registers::all(TESTED_ZERO), merger);
+            return Some(exit);
+        }
+    };
+    let mut taken = state.clone();
+    let skipped = if is_taken { state } else { &mut taken };
+    // The code may use a copy of the register that was tested.
+    skipped.registers.merge(Merge::Excuse, &Registers::all(Types::ZERO), merger);
+    more.paths.push((exit.target?, taken));
+    Some(Exit { target: None, ..exit })
+}
+
+fn is_taken_if_equal(op: Opcode) -> bool {
+    use Opcode::*;
+    matches!(op, Beq | Beqz | Bge | Bgez | Ble | Blez)
+}

@@ -1,0 +1,79 @@
+//! Finds the integers that are addresses. The documented dialect has no `jal`, so a call is
+//! `li $ra, back` and a jump, and the bytes do not tell that `back` from a number.
+//!
+//! A number is an address if it can reach a `jr`, and is never calculated with or shown.
+
+mod code;
+mod conventions;
+mod guesses;
+mod liveness;
+mod trace;
+mod values;
+
+use self::code::{Code, Step};
+use self::conventions::Conventions;
+use self::guesses::{Guess, guess_calls};
+use self::trace::{Frames, trace};
+use super::addresses::Addresses;
+use super::file::File;
+use crate::noke::opcodes::Opcode;
+
+impl File<'_> {
+    pub(in crate::noke) fn addresses(&self) -> &Addresses {
+        self.addresses.get_or_init(|| Addresses::of(self))
+    }
+}
+
+impl Addresses {
+    fn of(file: &File<'_>) -> Self {
+        let jumps_to_values = file.uses(Opcode::Jr) || file.uses(Opcode::Sset);
+        if !jumps_to_values && !file.uses(Opcode::J) {
+            return Self::default();
+        }
+        let code = Code::of(file);
+        let all = guess_calls(&code);
+        if !jumps_to_values && all.is_empty() {
+            return Self::default();
+        }
+        let usual: Vec<_> = all.iter().copied().filter(|guess| guess.is_usual).collect();
+        // Each reading finds every way that a value can go, so the one with the fewest doubts is best.
+        let readings =
+            [(&usual, Frames::Followed), (&all, Frames::Followed), (&usual, Frames::Ignored)];
+        let mut best = None::<Self>;
+        for (position, (guesses, frames)) in readings.into_iter().enumerate() {
+            if position == 1 && all.len() == usual.len() {
+                continue;
+            }
+            let found = trace(&code, &Conventions::of(&code, guesses), frames);
+            best = best.into_iter().chain(found).min_by_key(Self::doubts);
+            if best.as_ref().is_some_and(|best| best.doubts() == 0) {
+                break;
+            }
+        }
+        best.unwrap_or_else(|| Self::untraced(&code, &usual))
+    }
+
+    fn doubts(&self) -> usize {
+        self.jumps
+            .values()
+            .filter(|jump| jump.is_computed)
+            .count()
+            .saturating_add(self.doubtful.len())
+    }
+
+    /// What is safe to say of a program that is too tangled to follow: all is in doubt.
+    fn untraced(code: &Code<'_>, guesses: &[Guess]) -> Self {
+        let mut found = Self::default();
+        for &Step { offset, operation } in &code.steps {
+            if operation.op == Opcode::Jr {
+                found.jumps.entry(offset).or_default().is_computed = true;
+            } else if operation.op == Opcode::Li {
+                found.doubtful.extend(code.file.address(operation.number()).map(|it| (offset, it)));
+            }
+        }
+        for guess in guesses {
+            found.jumps.entry(guess.jump).or_default().call = Some(guess.call);
+        }
+        found
+    }
+}
