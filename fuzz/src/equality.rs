@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use binspect_formats::Document;
+use binspect_formats::{Binary, Document, Format, Instruction, Options, noke};
 use serde_json::Value;
 
 /// The keys whose strings are labels.
@@ -11,9 +11,25 @@ const LABEL_KEYS: &[&str] =
 
 /// A document without its notes and layout, and with the position of an instruction for each label.
 pub fn essence(document: &Document) -> Value {
-    let mut value = serde_json::to_value(document).unwrap();
+    let mut value = serde_json::to_value(with_numbers(document)).unwrap();
     simplify(&mut value, &HashMap::new(), false);
     value
+}
+
+/// Whether a number of NoKe is an address is not in its bytes, so each `li` gets its number back.
+fn with_numbers(document: &Document) -> Document {
+    let Document::Noke(mut program) = document.clone() else { return document.clone() };
+    let (bytes, mut options) = (document.to_bytes().unwrap(), Options::default());
+    options.dialect = Some(program.dialect);
+    let code = Binary::open(&bytes, Format::Noke, &options).instructions().unwrap();
+    for (own, decoded) in program.instructions.iter_mut().zip(code) {
+        own.pin = None;
+        if let (noke::Opcode::Li, Instruction::Noke(literal)) = (own.op, decoded.instruction) {
+            own.operands = literal.operands;
+        }
+    }
+    program.end_labels.clear();
+    program.into()
 }
 
 fn simplify(value: &mut Value, labels: &HashMap<String, usize>, is_label: bool) {

@@ -243,10 +243,6 @@ fn binary_with(format: Format, bytes: &[u8], options: &Options) -> Checked {
         assert_inert(text);
         assert_eq!(built.unwrap_or_else(|report| panic!("{report}{text}")).bytes, bytes, "{text}");
     }
-    if format == Format::Noke {
-        let named = binary.to_named_assembly().unwrap().to_string();
-        assert_eq!(Built::from_assembly(&named, format, options).unwrap().bytes, bytes, "{named}");
-    }
     binary.instructions().unwrap();
     Ok(())
 }

@@ -24,6 +24,13 @@ pub const SOURCE_NESTING: usize = 512;
 /// for a depth of only 31.
 pub const UIX_CHAIN: usize = 64;
 
+/// How many members of one name a type of UIX can have.
+pub const UIX_OVERLOADS: usize = 64;
+
+/// The longest name, in bytes, of a .NET type with its generic arguments. A generic base can double
+/// it at each step.
+pub const TYPE_NAME: usize = 512;
+
 /// How far apart two siblings may be, for a merge to take them for the old and the new form of one.
 pub(crate) const PAIRING_REACH: usize = 64;
 

@@ -11,6 +11,8 @@ declare_codes! {
         "save the file as UTF-8, and declare that or nothing";
     UNDECLARED_ENCODING = Warning "markup-undeclared-encoding", "markup is in windows-1252 and does not say so, which Iris refuses",
         "save the file as UTF-8";
+    END_MARK = Warning "markup-end-mark", "markup ends with a Ctrl-Z, which Iris refuses",
+        "remove that last character";
     ROOT = Faulty "markup-root", "the outermost tag is not that of UIX, or has something that it cannot",
         "start the file with <UIX xmlns=\"http://schemas.microsoft.com/2007/uix\">";
     STRAY_TEXT = Faulty "markup-stray-text", "there is text where none can be",

@@ -20,6 +20,8 @@ declare_codes! {
     HUNK_APPLIED = Note "patch-applied", "a resource has the change of a hunk already", "it is left as it is";
     NEEDS_MODULE = Broken "markup-needs-module", "markup cannot be compiled without something that it imports",
         "give the DLL or the folder of that module with --with";
+    FAULTY_IMPORT = Faulty "markup-faulty-import", "markup imports other markup that has errors",
+        "`binspect validate` on that file shows them";
     NAME_MISSING = Faulty "markup-name-missing", "an export, a property, a local or an item of a dictionary has no name",
         "give it a `Name`";
     NAME_INVALID = Faulty "markup-name-invalid", "a name is no identifier, or is reserved",

@@ -18,7 +18,10 @@ pub(super) fn bound<'w>(
 }
 
 fn bound_at(text: &str, site: &Site) -> Bound {
-    bound(text, site.name.as_deref(), |interface| site.world_around(interface.into()))
+    let mut bound =
+        bound(text, site.name.as_deref(), |interface| site.world_around(interface.into()));
+    bound.report.extend(std::mem::take(&mut bound.faulty_imports));
+    Bound { report: bound.report.sorted(), ..bound }
 }
 
 /// All that is wrong with the markup `text`, which lies at `site`.
@@ -28,7 +31,7 @@ pub(crate) fn check(text: &str, site: &Site) -> Report {
 
 /// The program of `text`, and the warnings about it.
 pub(crate) fn compile(text: &str, site: &Site) -> Result<(Document, Report), Report> {
-    let Bound { file, mut report, obstacle } = bound_at(text, site);
+    let Bound { file, mut report, obstacle, .. } = bound_at(text, site);
     if report.has_errors() {
         return Err(report);
     }

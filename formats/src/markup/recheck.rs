@@ -26,7 +26,7 @@ pub(super) fn run(
             .advising("compile it, and compare the two with `diff --program`")
             .into();
     }
-    let Bound { file: bound, report: found, obstacle } =
+    let Bound { file: bound, report: found, obstacle, .. } =
         compile::bound(&source.text, None, |it| file.world.with_source(it));
     let (mut report, mut told_before) = (Report::default(), HashSet::default());
     for finding in found

@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use crate::diagnostic::{Diagnostic, Report, codes};
 
+/// DOS programs end a text file with it.
+pub(crate) const CTRL_Z: u8 = 0x1a;
+
 enum Encoding {
     Utf8,
     Utf16(fn([u8; 2]) -> u16),
@@ -22,9 +25,8 @@ fn sniff(bytes: &[u8]) -> (Encoding, &[u8]) {
     }
 }
 
-/// As [`sniff`], and without the Ctrl-Z with which DOS programs end a text file.
+/// As [`sniff`], and without a [`CTRL_Z`] at the end.
 fn content(bytes: &[u8]) -> (Encoding, &[u8]) {
-    const CTRL_Z: u16 = 0x1a;
     let (encoding, mut rest) = sniff(bytes);
     let mut end = rest;
     loop {
@@ -35,10 +37,10 @@ fn content(bytes: &[u8]) -> (Encoding, &[u8]) {
             }
         };
         match last {
-            Some((before, CTRL_Z)) => (rest, end) = (before, before),
+            Some((before, unit)) if unit == u16::from(CTRL_Z) => (rest, end) = (before, before),
             Some((before, 0x0a | 0x0d)) => end = before,
             // `copy a + b` ends even UTF-16 with a single byte.
-            _ if end.len() % 2 == 1 && end.ends_with(&[CTRL_Z as u8]) => {
+            _ if end.len() % 2 == 1 && end.ends_with(&[CTRL_Z]) => {
                 rest = end.split_last().map_or(end, |(_, before)| before);
                 end = rest;
             }

@@ -269,3 +269,34 @@ fn a_wrong_size_is_not_blamed_on_the_numbering() {
         assert!(first_finding(&file).1.contains("counts characters"));
     }
 }
+
+#[test]
+fn each_way_to_count_an_instruction_goes_with_each_way_to_count_an_argument() {
+    // assign %0, 5, in which the instruction counts only its arguments and each of those its head
+    let by_hand = bytes(
+        "'Aise' 01000000 0100000000000000 4000000000000000 5000000000000000 8000000000000000
+        000000000000000000000000000000000000000000000000 00000000000000000000000000000000
+        0b000000 20000000  04000000 10000000 0000000000000000  01000000 10000000 0500000000000000
+        0000000000000000",
+    );
+    assert_eq!(check(Ail, &by_hand), [""; 0]);
+    assert_eq!(instructions(Ail, &by_hand), ["assign %0, 5"]);
+    for code in [
+        "assign %0, 5",
+        "lookup %0, \"print\"\nassign %1, 5",
+        "not %0, ref(1, 2)",
+        "add %0, ref(0, 0), 1",
+        PROGRAM,
+    ] {
+        for lengths in ["instruction", "arguments", "padded"] {
+            for arguments in ["payload", "argument"] {
+                let text = format!(
+                    ".lengths {lengths}\n.layout {{argument_lengths: {arguments}}}\n{code}"
+                );
+                let file = assemble(Ail, &text);
+                assert_eq!(check(Ail, &file), [""; 0], "{text}");
+                assert_eq!(instructions(Ail, &file).join("\n"), code, "{text}");
+            }
+        }
+    }
+}

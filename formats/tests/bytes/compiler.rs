@@ -237,3 +237,117 @@ fn nesting_has_a_limit_and_a_chain_of_branches_has_none() {
     // This is the stack that the command has, on Windows too.
     std::thread::Builder::new().stack_size(8 << 20).spawn(run).unwrap().join().unwrap();
 }
+
+#[test]
+fn what_is_no_xml_with_namespaces_is_an_error() {
+    let sound = file("<Class Name=\"A\"/>").replace(" xmlns:me=\"Me\"", "");
+    let codes = |text: &str| {
+        let report = Markup::decode(text.as_bytes()).unwrap().check(&Options::default());
+        report.diagnostics().iter().map(|it| it.code()).collect::<Vec<_>>()
+    };
+    for start in ["<?a?>", "<?a\tb:c?>", "\u{feff}<?xml\nversion=\"1.0\"?>", "<?xml-model a?>"] {
+        assert_eq!(codes(&format!("{start}{sound}")), [""; 0], "{start}");
+    }
+    for start in [
+        "<?a:b c?>",
+        "<?a?b?>",
+        "<?xml?>",
+        "<?xml\tjunk?>",
+        "<?xml\nversion=\"1.1\"?>",
+        "<?xml version=\"1.0\" encoding=\"\"?>",
+        "\u{feff}\u{feff}",
+    ] {
+        assert_eq!(codes(&format!("{start}{sound}")), ["syntax"], "{start}");
+    }
+    for (old, new) in [(" Name", " :Name"), ("<Class", "<:Class"), ("</UIX", "</:UIX")] {
+        assert_eq!(codes(&sound.replace(old, new)), ["syntax"], "{new}");
+    }
+    for prefix in ["xml", "xmlns"] {
+        assert!(
+            codes(&sound.replace("<UIX", &format!("<UIX xmlns:{prefix}=\"Me\"")))
+                .contains(&"syntax")
+        );
+    }
+    assert_eq!(codes(&format!("{sound}\r\n\u{1a}")), ["markup-end-mark"]);
+}
+
+#[test]
+fn any_white_space_may_follow_the_start_of_a_declaration() {
+    let text = file(
+        "<Class Name=\"A\"><Properties><String Name=\"S\" String=\"ř\"/></Properties></Class>",
+    );
+    let (before, after) = text.split_once('ř').unwrap();
+    for space in [" ", "\t", "\n", "\r\n"] {
+        let start = format!("<?xml{space}version=\"1.0\" encoding=\"iso-8859-2\"?>{before}");
+        let bytes = [start.as_bytes(), b"\xf8", after.as_bytes()].concat();
+        let built = Markup::decode(&bytes).unwrap().compile(&Options::default()).unwrap();
+        assert_eq!(program(&built.bytes), program(&compiled(&text)));
+    }
+}
+
+/// The verdicts are those of Iris.
+#[test]
+fn blanks_comments_and_typeof_count_where_iris_takes_them() {
+    let class =
+        |property: &str| format!("<Class Name=\"A\"><Properties>{property}</Properties></Class>");
+    let value = |ty: &str, text: &str| class(&format!("<{ty} Name=\"P\" {ty}=\"{text}\"/>"));
+    let content = |text: &str| {
+        format!("<UI Name=\"A\"><Content><Text><Content>{text}</Content></Text></Content></UI>")
+    };
+    for (definitions, is_sound) in [
+        (value("Int32", " 1\\t"), true),
+        (value("Int32", "1\u{a0}"), false),
+        (value("Single", "\u{2003}1.5"), false),
+        (value("Single", "NaN\u{a0}"), true),
+        (value("Inset", "1\u{a0}"), false),
+        (value("Inset", "1,2,3,\u{a0}4"), true),
+        (value("Interpolation", "Sine, 1"), true),
+        (value("Interpolation", "Sine ,1"), false),
+        (value("Single", "{0.5 /* half */}"), true),
+        (value("Single", "{0.5 // half&#10;}"), true),
+        (value("Single", "{0.5 // half}"), false),
+        (value("Single", "{0.5 /* half}"), false),
+        (content("<![CDATA[ ]]>"), true),
+        (content("&#32;<![CDATA[a]]>"), true),
+        (content("&#32;"), false),
+        ("<Alias Name=\"B\" Type=\"{typeof(Text)}\"/>".into(), false),
+        ("<Class Name=\"A\"/><Class Name=\"B\" Base=\"{typeof(me:A)}\"/>".into(), false),
+        (class("<TypeConstraint Name=\"P\" Type=\"{typeof(me:A)}\"/>"), true),
+    ] {
+        assert_eq!(!check(&file(&definitions)).has_errors(), is_sound, "{definitions}");
+    }
+}
+
+#[test]
+fn past_a_limit_the_error_says_so() {
+    let each = |count, part: fn(usize) -> String| (0..count).map(part).collect::<String>();
+    let aliases = |count, last: &str| {
+        let chain = each(count, |it| format!("<Alias Name=\"C{it}\" Type=\"me:C{}\"/>", it + 1));
+        file(&format!("{chain}<{last} Name=\"C{count}\"/>"))
+    };
+    let overloads = |count| {
+        let classes = each(count, |it| format!("<Class Name=\"C{it}\"/>"));
+        let methods = each(count, |it| format!("void F(me:C{it} a) {{ F(a); }}"));
+        file(&format!("{classes}<Class Name=\"A\"><Methods>{methods}</Methods></Class>"))
+    };
+    let codes = |text: &str| {
+        let mut codes: Vec<_> = findings(text).into_iter().map(|(code, _)| code).collect();
+        codes.dedup();
+        codes
+    };
+    compiled(&aliases(limits::UIX_CHAIN, "Class"));
+    assert_eq!(codes(&aliases(limits::UIX_CHAIN + 6, "Class")), ["limit"]);
+    assert_eq!(codes(&aliases(3, "Alias Type=\"me:C0\"")), ["markup-alias"]);
+    compiled(&overloads(limits::UIX_OVERLOADS));
+    assert_eq!(codes(&overloads(limits::UIX_OVERLOADS + 1)), ["limit"]);
+}
+
+#[test]
+fn a_tag_that_lacks_many_properties_names_the_first() {
+    let properties: String =
+        (0..40).map(|it| format!("<Int32 Name=\"P{it}\" Int32=\"$Required\"/>")).collect();
+    let report = check(&file(&format!(
+        "<UI Name=\"A\"><Properties>{properties}</Properties></UI><UI Name=\"B\"><Content><me:A/></Content></UI>"
+    )));
+    assert!(report.diagnostics()[0].message().ends_with("`P10`, `P11` and more"), "{report}");
+}

@@ -156,19 +156,80 @@ fn a_colour_that_is_not_aarrggbb_warns() {
 }
 
 #[test]
-fn a_large_integer_warns_in_json_and_is_read_in_quotes() {
-    let binary = assemble(Format::Ail, "add %0, 9007199254740993, 9007199254740992");
-    let json = Binary::open(&binary, Format::Ail, &Options::default())
-        .to_document()
-        .unwrap()
-        .to_json()
-        .unwrap();
-    let report = Document::check_json(&json);
+fn json_survives_a_reader_that_has_only_floats() {
+    fn round(value: &mut serde_json::Value) {
+        match value {
+            serde_json::Value::Number(it) => {
+                *it = format!("{}", it.as_f64().unwrap()).parse().unwrap()
+            }
+            serde_json::Value::Array(items) => items.iter_mut().for_each(round),
+            serde_json::Value::Object(fields) => fields.values_mut().for_each(round),
+            _ => {}
+        }
+    }
+    let (odd, least, most) = ((1_i64 << 53) + 1, i64::MIN + 1, u64::MAX - 2);
+    let files = [
+        (
+            Format::Ail,
+            assemble(
+                Format::Ail,
+                &format!(
+                    "call %{most}, ref({odd}, {most}), {least}, 9007199254740992, \"a {odd}\""
+                ),
+            ),
+        ),
+        (
+            Format::Evo,
+            assemble(
+                Format::Evo,
+                &format!("(sftn f push.i64 {least} push.u64 {most} push.ref {odd} ret)"),
+            ),
+        ),
+        (Format::Uix, build(&uix_constant("Int64", &format!("value: {odd}")))),
+    ];
+    for (format, file) in files {
+        let json = Binary::open(&file, format, &Options::default())
+            .to_document()
+            .unwrap()
+            .to_json()
+            .unwrap();
+        assert!(
+            json.contains(&format!(": \"{odd}\"")) && !json.contains("\"9007199254740992"),
+            "{json}"
+        );
+        let mut value = serde_json::from_str(&json).unwrap();
+        round(&mut value);
+        assert_eq!(build(&value.to_string()), file, "{json}");
+    }
+}
+
+#[test]
+fn an_alias_means_the_latest_anchor_of_its_name() {
+    let code = "- &a {op: li, dest: $5, value: 1} # &b\n- *a\n- &a\n  op: li\n  dest: &r $5\n  value: 2
+- &b {op: lstr, dest: *r, value: \"&a *b\"}\n- {op: lstr, dest: &r $6, value: x &a}\n- *a\n- *b
+- op: lstr\n  note: |\n    &b\n  dest: *r\n  value: &a é\n- {op: lstr, dest: *r, value: *a}\n- op: stop";
+    let listing = "li $5, 1\nli $5, 1\nli $5, 2\nlstr $5, \"&a *b\"\nlstr $6, \"x &a\"\nli $5, 2
+lstr $5, \"&a *b\"\nlstr $6, \"é\"\nlstr $6, \"é\"\nstop";
+    for line_end in ["\n", "\r\n"] {
+        let text = format!("\u{feff}{NOKE}{code}").replace('\n', line_end);
+        assert_eq!(build(&text), assemble(Format::Noke, listing));
+        let text = text.replace("stop", "stpo");
+        assert_eq!(marks(&text, &try_build(&text).unwrap_err())[0].0, "stpo");
+    }
+}
+
+#[test]
+fn base64_is_refused_and_not_taken_for_text() {
+    for tag in ["!!binary", "!binary", "!<tag:yaml.org,2002:binary>"] {
+        for value in ["aGk=", "\"aGk=\"", "|\n    aGk="] {
+            let text = noke_string(&format!("{tag} {value}"));
+            assert_eq!(marks(&text, &try_build(&text).unwrap_err())[0].0, tag);
+        }
+    }
     assert_eq!(
-        (codes(&report), report.diagnostics()[0].path()),
-        (vec!["json-large-integer"], Some("instructions[0].lval.integer"))
+        build(&noke_string("a !!binary  # !!binary")),
+        bytes("1b 0500 0a00 'a !!binary' 2d")
     );
-    assert_eq!(build(&json.replace("9007199254740993", "\"9007199254740993\"")), binary);
 }
 
 #[test]
@@ -308,8 +369,11 @@ fn ail_with_another_numbering_converts() {
 
 #[test]
 fn a_key_in_the_place_of_a_finding_stays_text() {
-    let report = Document::check_json(r#"{"a\u001b[2J": 9007199254740993 }"#).to_string();
-    assert!(report.contains(r", in a\u{1b}[2J"), "{report}");
+    let report = try_build(&noke_string("a\n  note: {\"a\\e[2J\": !Hello there}"))
+        .unwrap()
+        .report
+        .to_string();
+    assert!(report.contains(r"note.a\u{1b}[2J"), "{report}");
 }
 
 #[test]

@@ -56,6 +56,20 @@ fn the_stack_of_evo_is_followed_along_every_path() {
             (".a: / push.boolean true / jif .a / add.i32", ""),
             ("push.i32 1 / push.i32 0 / div.i32 / pop.i32", "evo-value: div.i32"),
             ("push.i64 1 / push.i32 0 / conv.i32 i64 / div.i64 / pop.i64", "evo-value: div.i64"),
+            ("push.i32 -2147483648 / push.i32 -1 / div.i32 / pop.i32", "evo-value: div.i32"),
+            (
+                "push.i64 -0x8000000000000000 / push.i64 1 / neg.i64 / fdiv.i64 / pop.i64",
+                "evo-value: fdiv.i64",
+            ),
+            ("push.i16 -32768 / push.i16 -1 / div.i16 / pop.i16", ""),
+            ("push.i64 -2147483648 / push.i64 -1 / div.i64 / pop.i64", ""),
+            ("push.ref 5 / conv.u64 i32 / pop.i32", ""),
+            ("push.u16 2 / ldloca / push.i32 0 / ldelema.i32 / pop.ref", ""),
+            (
+                "push.u32 8 / intrinsic MAlloc / push.i32 0 / ldelema.character / pop.ref",
+                "evo-vm-unsupported: ldelema.character",
+            ),
+            ("ldsftn global.main / callstatic", "evo-vm-unsupported: ldsftn global.main"),
             ("push.f64 1 / push.i32 0 / conv.i32 f64 / div.f64 / pop.f64", ""),
             (
                 "push.u16 2 / ldloca / push.i32 1 / neg.i32 / ldelem.i32 / pop.i32",
@@ -142,6 +156,84 @@ fn signatures_come_from_the_imports_that_are_at_hand() {
         with(&[("near", "(import near) (sftn show (param n global.single) ret)")]),
         ["evo-vm-unsupported: import near)"]
     );
+}
+
+/// The codes of the findings about a package, whose imports are in `folder`.
+fn codes_among(folder: &'static [(&str, &str)], text: &str) -> Vec<&'static str> {
+    let mut options = verifying();
+    options.packages = Some(Arc::new(Folder(folder)));
+    codes(&Built::from_assembly(text, Format::Evo, &options).unwrap().report)
+}
+
+const UNSUPPORTED: [&str; 1] = ["evo-vm-unsupported"];
+const NONE: [&str; 0] = [];
+
+#[test]
+fn a_name_goes_to_the_member_that_the_vm_gives_it_to() {
+    const FOLDER: &[(&str, &str)] = &[
+        ("a", "(import c)"),
+        ("b", "(import c) (sftn f (result global.integer) push.i32 7 ret)"),
+        ("c", "(sftn f ret)"),
+    ];
+    let main = "(sftn main ldsftn global.f callstatic intrinsic DebugInt ret)";
+    assert_eq!(codes_among(FOLDER, &format!("(import a) (import b) {main}")), NONE);
+    assert_eq!(codes_among(FOLDER, &format!("(import c) (import b) {main}")), ["evo-stack"]);
+    let field = "(sfld f global.integer) (sftn main ldsfld.i32 global.f pop.i32 ret)";
+    assert_eq!(codes_among(FOLDER, field), NONE);
+    assert_eq!(codes_among(FOLDER, &format!("(import c) {field}")), ["evo-name-kind"]);
+    for (name, found) in
+        [("double", &["evo-name-kind"][..]), ("u8", &["evo-name-kind"]), ("object", &[])]
+    {
+        let text = format!("(sftn {name} ret) (sftn main ldsftn global.{name} callstatic ret)");
+        assert_eq!(codes_among(FOLDER, &text), found, "{name}");
+    }
+}
+
+#[test]
+fn what_an_import_does_to_the_vm_is_told() {
+    const FOLDER: &[(&str, &str)] = &[
+        ("class", "(mod m (cls c (extend global.object)))"),
+        ("far", "(import class)"),
+        ("sizeless", "(record r (fld a global.u16))"),
+        ("narrow", "(sfld n global.integer)"),
+        ("framed", "(record r (fld a global.integer)) (sftn f (local x global.r) ret)"),
+    ];
+    for text in [
+        "(import class)",
+        "(import far)",
+        "(import sizeless)",
+        "(import narrow) (sfld w global.long)",
+        "(import framed) (sftn main ldsftn global.f callstatic ret)",
+    ] {
+        assert_eq!(codes_among(FOLDER, text), UNSUPPORTED, "{text}");
+    }
+    assert_eq!(codes_among(FOLDER, "(import narrow) (import framed) (sfld b global.byte)"), NONE);
+}
+
+#[test]
+fn the_last_static_field_must_fit_what_its_block_has_to_spare() {
+    for (count, found) in [(1, &NONE[..]), (3, &NONE), (4, &UNSUPPORTED), (16, &UNSUPPORTED)] {
+        let field = format!("(sfld t array.{count}.global.integer)");
+        assert_eq!(codes_among(&[], &field), found, "{count}");
+        assert_eq!(codes_among(&[], &format!("(mod m {field})")), NONE);
+    }
+}
+
+#[test]
+fn the_vm_resolves_the_type_of_each_parameter_and_local() {
+    for (declaration, found) in [
+        ("param byref x global.e", &NONE[..]),
+        ("param byref x array.2.global.integer", &NONE),
+        ("param byref x array.2.global.e", &UNSUPPORTED),
+        ("param byref x array.2.array.2.global.integer", &UNSUPPORTED),
+        ("param byref x global.i", &UNSUPPORTED),
+        ("param byref x global.nothing", &UNSUPPORTED),
+        ("local x global.i", &UNSUPPORTED),
+        ("local x global.object", &UNSUPPORTED),
+    ] {
+        let text = format!("(enum e (pair a 1)) (interface i) (sftn f ({declaration}) ret)");
+        assert_eq!(codes_among(&[], &text), found, "{declaration}");
+    }
 }
 
 #[test]
@@ -272,6 +364,10 @@ fn ail_reads_a_value_only_after_it_was_written() {
             (
                 "not %1, %0 .position 1 / assign %0, 1 .position 0",
                 "ail-unwritten: not %1, %0 .position 1",
+            ),
+            (
+                "assign raw(9, \"00\"), 1 / not %1, %9",
+                "ail-unknown-type: assign raw(9, \"00\"), 1 | ail-unwritten: not %1, %9",
             ),
             ("assign raw(9, \"00\"), 1 / not %1, %0", "ail-unknown-type: assign raw(9, \"00\"), 1"),
         ],

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use binspect_formats::{Binary, Built, Document, FileKind};
+use binspect_formats::{Binary, Built, Document, FileKind, Format, Options, noke};
 
 use crate::batch::Scope;
 use crate::context::Context;
@@ -61,7 +61,8 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
         Ok(FileKind::Assembly(format)) => {
             let text = input.text()?;
             let both = Document::from_assembly_with_report(&text, format, &input.options);
-            job.accept(input.text_origin(&text), both, |(_, report)| report)?.0
+            let written = job.accept(input.text_origin(&text), both, |(_, report)| report)?.0;
+            relabelled(&written).unwrap_or(written)
         }
         _ => {
             let binary = input.binary()?;
@@ -74,4 +75,23 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     let text = if is_json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;
     job.write(naming, Content::Text(&text))
+}
+
+/// The document of its bytes, if a NoKe listing has an address as a number, which would not follow an edit.
+fn relabelled(document: &Document) -> Option<Document> {
+    let Document::Noke(written) = document else { return None };
+    let (bytes, mut options) = (document.to_bytes().ok()?, Options::default());
+    options.dialect = Some(written.dialect);
+    let Document::Noke(lifted) = Binary::open(&bytes, Format::Noke, &options).to_document().ok()?
+    else {
+        return None;
+    };
+    let is_anchored = |it: &noke::Instruction| match it.operands.last() {
+        Some(noke::Operand::Label(label)) => !label.starts_with(|it: char| it.is_ascii_digit()),
+        _ => it.pin.is_some(),
+    };
+    let mut pairs = written.instructions.iter().zip(&lifted.instructions);
+    pairs
+        .any(|(written, lifted)| is_anchored(lifted) && !is_anchored(written))
+        .then(|| lifted.into())
 }

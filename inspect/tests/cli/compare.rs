@@ -89,11 +89,45 @@ fn graphviz_draws_each_graph_with_its_text_as_text() {
 #[test]
 fn a_return_address_is_compared_by_where_it_leads() {
     let desk = Desk::new();
-    for (flags, changed_lines) in [("--names", 1), ("", 5)] {
-        let listing = desk.run(&format!("disasm {flags} corpus/noke/calls.nk")).ends(0).out;
+    let listing = desk.run("disasm corpus/noke/calls.nk").ends(0).out;
+    let stale = listing.replace("$ra, L0013", "$ra, 19");
+    for (listing, changed_lines) in [(listing, 1), (stale, 3)] {
         let edited = listing.replacen("    li ", "    li $9, 0\n    li ", 1);
         desk.pipe("asm - -o edited.nk", edited.as_bytes()).ends(0);
         let changes = desk.run("diff --json corpus/noke/calls.nk edited.nk").ends(1).json_lines();
         assert_eq!(changes.len(), changed_lines, "{changes:?}");
+    }
+}
+
+#[test]
+fn a_binary_is_read_with_the_numbers_of_the_other_side() {
+    let desk = Desk::new();
+    for (source, binary, text) in [
+        ("a.nka", "a.nk", ".dialect endiver\nli $5, 1\na: blt $5, $5, a\ncopy $6, $5\nstop"),
+        ("a.aila", "a.ail", ".numbering {opcodes: {add: 2, subtract: 1}}\nadd %1, 1, 2"),
+    ] {
+        desk.write(source, text);
+        desk.run(&format!("asm {source} -o {binary}")).ends(0);
+        desk.run(&format!("to-yaml {source} -o a.yaml")).ends(0);
+        for (a, b) in [(source, binary), (binary, source), ("a.yaml", binary)] {
+            assert_eq!(desk.run(&format!("diff {a} {b}")).ends(0).out, "");
+        }
+    }
+    assert!(desk.run("diff --dialect documented a.nka a.nk").ends(1).out.contains("bgt"));
+    // Only `jal` shows the dialect of this one.
+    desk.edit("a.nka", "stop", "jal a\nstop");
+    desk.run("asm a.nka -o b.nk").ends(0);
+    assert_eq!(desk.run("diff --json a.nk b.nk").ends(1).json_lines().len(), 1);
+    // A binary that does not fit the dialect keeps its own.
+    desk.write("c.nka", "stop");
+    assert!(!desk.run("diff c.nka b.nk").ends(1).err.contains("error"));
+}
+
+#[test]
+fn a_listing_with_an_address_as_a_number_gets_labels_in_its_document() {
+    let desk = Desk::new();
+    for (address, label) in [("12", "L000c"), ("back", "back")] {
+        desk.write("a.nka", format!("li $ra, {address}\nj f\nback: stop\nf: jr $ra"));
+        assert!(desk.run("to-yaml a.nka").ends(0).out.contains(&format!("value: {label}")));
     }
 }

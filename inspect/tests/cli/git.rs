@@ -13,7 +13,7 @@ fn changed_lines(old: &str, new: &str) -> Vec<String> {
 fn one_new_instruction_changes_one_line() {
     let desk = Desk::new();
     for (binary, names, before, line, expected) in [
-        ("noke/calls.nk", "--names", "    li ", "    log $sp\n", "+log $sp"),
+        ("noke/calls.nk", "", "    li ", "    log $sp\n", "+log $sp"),
         ("noke/collatz.nk", "", "    beq ", "    log $sp\n", "+log $sp"),
         ("ail/geometry.ail", "", "    ", "    lookup %99, \"new\"\n", "+lookup %99, \"new\""),
         ("evo/factorial.bkg", "", "push.", "nop\n", "+nop"),
@@ -53,6 +53,10 @@ fn any_readable_file_gives_text_and_its_faults_are_comments() {
     assert!(dll.contains("=== CLICKER.UIX\n") && dll.contains("PINI Text.Color"), "{dll}");
     assert!(desk.run("textconv --max-size 1 cut.nk").ends(0).out.starts_with("; error[limit]"));
     desk.run("textconv missing.nk").ends(2);
+    desk.write("-a.nk", desk.read("corpus/noke/calls.nk"));
+    for driver in ["textconv", "textconv --"] {
+        assert!(desk.run(&format!("{driver} -a.nk")).ends(0).out.contains("jr $ra"));
+    }
 }
 
 #[test]

@@ -39,7 +39,7 @@ fn markup_counts_for_more_than_what_was_compiled_from_it() {
     desk.edit("Farm/Egg.uix", "Name=\"Size\"", "Name=\"Sizes\"");
     desk.run("compile Farm/Hen.uix -o hen.uib").ends(1).says("did you mean `Sizes`?");
     desk.edit("Farm/Egg.uix", "</Class>", "");
-    desk.run("compile Farm/Hen.uix -o hen.uib").ends(1).says("is not at hand or has errors");
+    desk.run("compile Farm/Hen.uix -o hen.uib").ends(1).says("EGG.UIX` has errors");
     assert!(!desk.path("hen.uib").exists());
     desk.run("compile Farm/Hen.uib -o hen.uib").ends(1).says("not UIX markup");
 }
@@ -177,5 +177,51 @@ mod samples {
                 "{row:?}: {lines:?}"
             );
         }
+    }
+}
+
+#[test]
+fn an_import_with_errors_is_named_as_such() {
+    let desk = Desk::new();
+    let wrong_type =
+        "<Class Name=\"Card\"><Properties><Integer Name=\"Width\"/></Properties></Class>";
+    let user =
+        "<Class Name=\"Page\"><Properties><b:Card Name=\"C\" Width=\"1\"/></Properties></Class>";
+    for (base, page) in [
+        (wrong_type, "<Class Name=\"Page\" Base=\"b:Card\"/>"),
+        (wrong_type, user),
+        ("<Class Name=\"Card\">", user),
+        ("<Alias Name=\"Card\" Type=\"Integer\"/>", user),
+    ] {
+        desk.write("Base.uix", source("", base));
+        desk.write("Page.uix", source("xmlns:b=\"file://Base.uix\"", page));
+        for command in ["validate Page.uix", "compile Page.uix -o page.uib"] {
+            let run = desk.run(command).ends(1);
+            let said = run.out + &run.err;
+            assert!(
+                said.contains("`file://Base.uix` has errors") && !said.contains("at hand"),
+                "{said}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs mscorlib.dll"]
+fn listeners_are_numbered_by_the_file_whatever_types_are_at_hand() {
+    let (desk, with) = (Desk::new(), format!("--with corpus/dotnet {}", with_framework()));
+    // Only its assembly tells that the properties of a Living notify.
+    let class = |value: &str| {
+        format!(
+            r#"<Class Name="A"><Properties><s:Living Name="Plant"/><Int32 Name="N"/></Properties>
+            <Locals><Timer Name="T"><Interval><Script>return {value};</Script></Interval></Timer></Locals>
+            <Scripts><Script>N = #Plant.Age#;</Script></Scripts></Class>"#
+        )
+    };
+    for value in ["N", "#N#"] {
+        desk.write("a.uix", source(r#"xmlns:s="assembly://Soil/Soil""#, &class(value)));
+        desk.run(&format!("compile a.uix -o a.uib {with}")).ends(0);
+        desk.run("decompile a.uib -o again.uix").ends(0).says("uix-markup-unchecked");
+        desk.run(&format!("diff --program a.uib again.uix {with}")).ends(0);
     }
 }

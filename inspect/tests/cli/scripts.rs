@@ -111,12 +111,18 @@ fn info_grep_and_diff_print_nothing_but_json() {
 }
 
 #[test]
-fn dump_warns_of_an_integer_that_javascript_would_round() {
+fn dump_quotes_an_integer_that_javascript_would_round() {
     let desk = Desk::new();
-    for (integer, is_rounded) in [("9007199254740992", false), ("-9007199254740993", true)] {
+    for (integer, written) in
+        [("9007199254740992", "9007199254740992"), ("-9007199254740993", "\"-9007199254740993\"")]
+    {
         desk.write("a.aila", format!("assign %0, {integer}"));
         let run = desk.run("dump --json a.aila").ends(0);
-        assert!(run.out.contains(integer) && run.err.contains("json-large-integer") == is_rounded);
+        assert!(
+            run.out.contains(&format!("\"value\":{written}")) && run.err.is_empty(),
+            "{}",
+            run.out
+        );
     }
 }
 

@@ -28,12 +28,26 @@ fn assert_builds(folder: &str, binaries: &Path) -> usize {
 fn documents_and_listings_build_the_same_bytes() {
     let formats = ["ail", "noke", "uix", "evo"];
     let counts = formats.map(|name| assert_builds(name, &root().join("corpus").join(name)));
-    assert_eq!(counts, [6, 8, 12, 8]);
+    assert_eq!(counts, [8, 10, 12, 8]);
 }
 
 #[test]
 fn those_with_names_do_too() {
     assert_eq!(assert_builds("names", &stored().join("names")), 17);
+}
+
+#[test]
+fn a_numbering_file_gives_the_same_numbers() {
+    let (desk, folder) = (Desk::new(), stored().join("numbering"));
+    let numbering = quoted(&folder.join("numbering.yaml"));
+    let built =
+        desk.run(&format!("asm corpus/ail/hello.aila --numbering {numbering} -o -")).ends(0);
+    assert!(built.bytes == desk.read(folder.join("hello.ail")));
+}
+
+#[test]
+fn texts_with_pins_build_the_same_bytes() {
+    assert_eq!(assert_builds("pins", &stored().join("pins")), 2);
 }
 
 #[test]

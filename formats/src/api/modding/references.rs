@@ -52,7 +52,7 @@ fn doubt(linked: &Linked, text: &str) -> Option<Diagnostic> {
                 let diagnostic = MISSING_RESOURCE.says(message).advising("name one of its exports");
                 return Some(diagnostic.suggesting(export, file.names()));
             }
-            Lookup::Found(_) | Lookup::Unreadable => return None,
+            Lookup::Found(_) | Lookup::Faulty | Lookup::Unreadable => return None,
             Lookup::Missing => {}
         }
     }

@@ -11,7 +11,7 @@ use super::target::Target;
 use crate::api::installation::{Installation, Module, Modules};
 use crate::api::{Binary, FileKind, Format, Markup, Options};
 use crate::diagnostic::{Class, Report};
-use crate::iris::codes::UNDECLARED_ENCODING;
+use crate::iris::codes::{END_MARK, UNDECLARED_ENCODING};
 use crate::pe::{self, Key, Packed};
 use crate::uix::is_markup;
 
@@ -94,7 +94,9 @@ impl Linked {
             let check = |markup: Markup<'_>| markup.check(&self.options(name));
             let mut report = Markup::decode(bytes).map_or_else(|report| report, check);
             // It goes in as it is, and Iris takes it for UTF-8.
-            report.regrade(UNDECLARED_ENCODING, Some(Class::Faulty));
+            for code in [UNDECLARED_ENCODING, END_MARK] {
+                report.regrade(code, Some(Class::Faulty));
+            }
             return report;
         }
         match FileKind::by_magic(bytes) {

@@ -104,8 +104,12 @@ pub(in crate::evo) fn unloadable(member: &Member) -> Option<Diagnostic> {
     let has_function = || member.members.iter().any(|inner| inner.kind.has_signature());
     Some(UNSUPPORTED.says(match member.kind {
         MemberKind::InterfaceFunction => "the evoBasic VM cannot load a function of an interface",
-        MemberKind::Class if !member.implements.is_empty() => "the evoBasic VM cannot load a class with `impl`",
-        MemberKind::Record if has_function() => "the evoBasic VM crashes on a function inside a record",
+        MemberKind::Class if !member.implements.is_empty() => {
+            "the evoBasic VM cannot load a class with `impl`"
+        }
+        MemberKind::Record if has_function() => {
+            "the evoBasic VM crashes on a function inside a record"
+        }
         _ => return None,
     }))
 }

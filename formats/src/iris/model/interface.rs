@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
+use super::dependencies::Dependencies;
 use crate::iris::builtins::{Access, MemberKind};
 use crate::iris::name::Name;
 use crate::iris::syntax::tree;
@@ -208,6 +209,7 @@ pub(crate) struct Interface {
     /// The markup that it was read from, unless the file is compiled.
     pub source: Option<Source>,
     items: HashMap<Name, Item>,
+    dependencies: OnceLock<Dependencies>,
 }
 
 pub(crate) struct Source {
@@ -235,6 +237,7 @@ impl Interface {
             has_mappings: false,
             source: None,
             items,
+            dependencies: OnceLock::new(),
         }
     }
 
@@ -255,12 +258,15 @@ impl Interface {
         self.file_name.as_deref().is_some_and(|name| uri::names_file(uri, name))
     }
 
-    /// Each type that it takes from elsewhere, with the URI of that place.
-    pub(super) fn dependencies(&self) -> impl Iterator<Item = (&Uri, &Name)> + Clone {
-        let all = self.imports.iter().chain(self.aliases.iter().map(|alias| &alias.target));
-        all.filter_map(|TypeName { home, name }| match home {
-            Home::Uri(uri) => Some((uri, name)),
-            Home::BuiltIn | Home::ThisFile => None,
+    pub(super) fn dependencies(&self) -> &Dependencies {
+        self.dependencies.get_or_init(|| {
+            let mut dependencies = Dependencies::default();
+            for name in self.imports.iter().chain(self.aliases.iter().map(|alias| &alias.target)) {
+                if let Home::Uri(uri) = &name.home {
+                    dependencies.add(uri, &name.name);
+                }
+            }
+            dependencies
         })
     }
 }

@@ -9,14 +9,21 @@ use super::world::{Unresolved, World};
 use crate::diagnostic::limits;
 use crate::iris::uri::{CORE_ASSEMBLY, Uri};
 
-/// A generic base can double the name at each step. A type with a longer one is not looked for.
-const LONGEST_NAME: usize = 512;
+/// What stands for a name that is past the limit.
+const OVERLONG: &str = "…";
+
+impl Type {
+    /// Whether it has not been looked for, since its name is past the limit.
+    pub fn has_overlong_name(&self) -> bool {
+        self.is_dotnet() && (*self.name() == OVERLONG || self.name().len() > limits::TYPE_NAME)
+    }
+}
 
 impl World<'_> {
     /// The type that the loader finds under `name`, which has an assembly for its home.
     pub(super) fn managed(&self, name: &TypeName) -> Result<Meaning, Unresolved> {
         let assembly = name.namespace().and_then(|(assembly, _)| self.assembly(assembly));
-        let Some(assembly) = assembly.filter(|_| name.name.len() <= LONGEST_NAME) else {
+        let Some(assembly) = assembly.filter(|_| name.name.len() <= limits::TYPE_NAME) else {
             return Ok(Meaning::Foreign);
         };
         Ok(self.written(&assembly, &name.dotted())?.meaning().clone())
@@ -200,11 +207,11 @@ fn type_parameter() -> Type {
 /// A type that is named as `first` is, with `suffix` after that.
 fn derived(first: &Type, suffix: &str, meaning: Meaning) -> Type {
     let (TypeName { home, name }, suffix_size) = (first.declared_name().clone(), suffix.len());
-    match name.len().saturating_add(suffix_size) <= LONGEST_NAME {
+    match name.len().saturating_add(suffix_size) <= limits::TYPE_NAME {
         true => {
             Type::new(TypeName { home, name: [&name, suffix].concat().as_str().into() }, meaning)
         }
-        false => Type::new(TypeName { home, name: "…".into() }, Meaning::Foreign),
+        false => Type::new(TypeName { home, name: OVERLONG.into() }, Meaning::Foreign),
     }
 }
 

@@ -5,11 +5,9 @@ use super::interface::{DeclaredMember, Kind};
 use super::member::Member;
 use super::types::{Export, Instance, Meaning, Type};
 use super::world::World;
+use crate::diagnostic::limits;
 use crate::iris::builtins::{Access, BuiltIn, MemberKind};
 use crate::iris::name::Name;
-
-/// More members of one name than any compiled file has. Past this, they count as not known.
-const MOST_OVERLOADS: usize = 64;
 
 /// What every .NET object has, which is known even if the core assembly is not at hand.
 const OBJECT_METHODS: [&str; 4] = ["Equals", "GetHashCode", "GetType", "ToString"];
@@ -174,9 +172,8 @@ impl World<'_> {
                 Vec::from_iter(method.map(|(_, method)| resolved(method, Some(id))))
             }
             Key::Named(kind, name) => {
-                let named =
-                    Some(definition.members_named(name)).filter(|it| it.len() <= MOST_OVERLOADS)?;
-                if named.len() == 0 && definition.is_partial {
+                let named = definition.members_named(name);
+                if owner.has_too_many(name) || (named.len() == 0 && definition.is_partial) {
                     return None;
                 }
                 named.flatten().filter(|it| it.kind == kind).map(|it| resolved(it, None)).collect()
@@ -192,6 +189,12 @@ fn built_in_owner(ty: &Type) -> Option<&'static BuiltIn> {
 }
 
 impl Type {
+    /// Whether it declares so many members of this name that they count as not known.
+    pub fn has_too_many(&self, name: &Name) -> bool {
+        let definition = self.as_export().and_then(Export::definition);
+        definition.is_some_and(|it| it.members_named(name).len() > limits::UIX_OVERLOADS)
+    }
+
     /// The names of its canonical instances, or of the members of an enum.
     pub fn instance_names(&self) -> impl Iterator<Item = &str> + Clone {
         let built_in = self.as_built_in().into_iter().flat_map(BuiltIn::instances);

@@ -1,6 +1,7 @@
 //! The one model of types and members, for the loader's checks, the compiler and the decompiler alike.
 
 mod assembly;
+mod dependencies;
 mod fit;
 mod interface;
 mod lineage;

@@ -14,7 +14,9 @@ const MOST_COMPARED: usize = 8;
 #[derive(Clone)]
 pub(crate) enum Lookup {
     Found(Arc<Interface>),
-    /// The file is there, and tells no interface.
+    /// The file is markup with mistakes in its syntax.
+    Faulty,
+    /// It is there, and tells no interface for another reason.
     Unreadable,
     Missing,
 }
@@ -65,7 +67,7 @@ pub(super) fn is_meant(
         return true;
     }
     // Only a shared table makes a compiled file name itself.
-    let names_it = |file: &Interface| file.dependencies().any(|(other, _)| other == uri);
+    let names_it = |file: &Interface| !file.dependencies().names_from(uri).is_empty();
     if importer.is_named_by(uri) || (found.module.is_none() && names_it(found)) {
         return false;
     }
@@ -73,22 +75,21 @@ pub(super) fn is_meant(
         return true;
     }
     // The importer has a name of its own for the module that is here, and this is not it.
-    let mut others = importer.dependencies().map(|(other, _)| other).filter(|&other| other != uri);
-    if wanted.is_some() && here.is_some() && others.clone().any(|other| uri::module(other) == here)
-    {
+    let dependencies = importer.dependencies();
+    if wanted.is_some() && here.is_some_and(|here| dependencies.has_module(&here)) {
         return false;
     }
     let likeness = Likeness::of(importer, uri, found);
     // Markup that imports from several modules cannot have them all here.
-    let is_other_module = |other: &Uri| uri::is_resource(other) && uri::module(other) != wanted;
-    if importer.source.is_some() && others.clone().any(is_other_module) {
-        let wanted = importer.dependencies().filter(|(from, _)| *from == uri);
-        let mut missing = wanted.filter(|(_, name)| !found.offers(name)).take(MOST_COMPARED);
-        if missing.any(|(_, name)| text::nearest(name, found.names()).is_none()) {
+    if importer.source.is_some() && dependencies.has_resource_outside(&wanted) {
+        let wanted = dependencies.names_from(uri).iter();
+        let mut missing = wanted.filter(|name| !found.offers(name)).take(MOST_COMPARED);
+        if missing.any(|name| text::nearest(name, found.names()).is_none()) {
             return false;
         }
     }
-    let rival = others.find(|other| found.is_named_by(other));
+    let rival =
+        dependencies.namesakes(uri).iter().find(|&other| other != uri && found.is_named_by(other));
     likeness > Likeness::None
         && rival.is_none_or(|it| Likeness::of(importer, it, found) <= likeness)
 }
@@ -105,7 +106,7 @@ enum Likeness {
 
 impl Likeness {
     fn of(importer: &Interface, uri: &Uri, file: &Interface) -> Self {
-        let wanted = importer.dependencies().filter(|(from, _)| *from == uri).map(|(_, name)| name);
+        let wanted = importer.dependencies().names_from(uri).iter();
         if wanted.clone().all(|name| file.offers(name)) {
             Self::All
         } else if wanted.clone().any(|name| file.offers(name)) {

@@ -6,7 +6,7 @@ use super::assembly::Assembly;
 use super::interface::Interface;
 use super::types::Type;
 use super::world::{Unresolved, World};
-use crate::diagnostic::{Diagnostic, Escaped, Shown};
+use crate::diagnostic::{Class, Diagnostic, Escaped, Shown, codes, limits};
 use crate::iris::builtins::BuiltIn;
 use crate::iris::codes::{UNKNOWN_FILE, UNKNOWN_TYPE};
 use crate::iris::uri;
@@ -34,6 +34,15 @@ pub(crate) fn unresolved(world: &World<'_>, name: &str, why: Unresolved) -> Diag
         Unresolved::NoScheme(uri) => UNKNOWN_FILE
             .says(format!("{} is no URI", Shown(&uri)))
             .advising("write `res://MODULE!FILE` or `file://FILE`"),
+        Unresolved::TooManyAliases => codes::LIMIT
+            .says(format!(
+                "more than {} aliases lie between {} and its type",
+                limits::UIX_CHAIN,
+                Shown(name)
+            ))
+            .advising("let an alias name the type itself")
+            .in_class(Class::Faulty)
+            .marking(name),
         Unresolved::NoClass(assembly, dotted) => no_class(&assembly, &dotted).marking(name),
         Unresolved::NotPublic(assembly, dotted) => UNKNOWN_TYPE
             .says(format!(

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::assembly::Assembly;
 use super::interface::{ExportId, Home, Interface, Item, TypeId, TypeName};
@@ -30,6 +30,8 @@ pub(crate) enum Unresolved {
     /// The URI of an assembly does not end in a namespace.
     NoNamespace(Uri),
     NoScheme(Uri),
+    /// More than [`limits::UIX_CHAIN`] aliases lead on from it.
+    TooManyAliases,
 }
 
 /// The address of an importer, which the world or its modules keep alive, and what it imports.
@@ -47,6 +49,8 @@ pub(crate) struct World<'a> {
     reached: RefCell<HashMap<Dependency, Reached>>,
     assemblies: RefCell<HashMap<String, Option<Arc<Assembly>>>>,
     absent: RefCell<BTreeSet<String>>,
+    /// The other files in which a mistake has been met.
+    faulty: RefCell<HashSet<Uri>>,
     /// Which of the two it takes, where a file lies both as markup and compiled.
     form: Form,
     pub(super) overloads: RefCell<HashMap<(TypeName, MemberKind, Name), Overloads>>,
@@ -62,8 +66,8 @@ impl<'a> World<'a> {
         // Markup goes with the markup around it, which is newer than what was compiled from that.
         let form = if this.source.is_some() { Form::Source } else { Form::Compiled };
         let this = File { interface: this, home: Home::ThisFile, module: None };
-        let (reached, assemblies, absent, overloads, required) = Default::default();
-        Self { this, here, modules, reached, assemblies, absent, form, overloads, required }
+        let (reached, assemblies, absent, faulty, overloads, required) = Default::default();
+        Self { this, here, modules, reached, assemblies, absent, faulty, form, overloads, required }
     }
 
     /// The same surroundings, with the markup `source` in the place of the file at the centre.
@@ -104,7 +108,14 @@ impl<'a> World<'a> {
     /// The type that `file` imports as `id`.
     pub fn import_of(&self, file: &File, id: TypeId) -> Type {
         match file.interface.imports.get(usize::from(id.0)) {
-            Some(name) => self.named(file, name, self.follow(file, name).unwrap_or(Meaning::Error)),
+            Some(name) => self.named(
+                file,
+                name,
+                self.follow(file, name).unwrap_or_else(|_| {
+                    self.note_faulty(file);
+                    Meaning::Error
+                }),
+            ),
             None => Type::error(),
         }
     }
@@ -126,9 +137,14 @@ impl<'a> World<'a> {
     /// Follows `name` through any aliases.
     fn follow(&self, importer: &File, name: &TypeName) -> Result<Meaning, Unresolved> {
         let (mut file, mut wanted) = (importer.clone(), name.clone());
-        for hops in 0..limits::UIX_CHAIN {
+        let mut passed = Vec::new();
+        for hops in 0..=limits::UIX_CHAIN {
+            let alias_file = (hops > 0).then(|| file.clone());
             // An alias that leads nowhere is the fault of its own file.
-            let missing = |why| if hops == 0 { Err(why) } else { Ok(Meaning::Absent) };
+            let missing = |why| {
+                self.note_faulty(alias_file.as_ref().ok_or(why)?);
+                Ok(Meaning::Absent)
+            };
             match &wanted.home {
                 Home::BuiltIn => {
                     return BuiltIn::spelt(&wanted.name).map_or_else(
@@ -155,9 +171,13 @@ impl<'a> World<'a> {
             let Some(alias) = alias else {
                 return missing(Unresolved::NotExported(file.interface));
             };
+            if passed.contains(&std::ptr::from_ref(alias)) {
+                return Err(Unresolved::NotExported(file.interface));
+            }
+            passed.push(alias);
             wanted = alias.target.clone();
         }
-        Err(Unresolved::NotExported(file.interface))
+        Err(Unresolved::TooManyAliases)
     }
 
     /// Whether the file of `uri` has mappings, or is not at hand. Merely loading one has an effect.
@@ -191,6 +211,31 @@ impl<'a> World<'a> {
     /// The modules and assemblies that have been looked for in vain.
     pub fn absent_modules(&self) -> BTreeSet<String> {
         self.absent.borrow().clone()
+    }
+
+    /// The files other than the one at the centre that have been seen to have errors, in order.
+    pub fn faulty_files(&self) -> Vec<Uri> {
+        let mut all = Vec::from_iter(self.faulty.borrow().iter().cloned());
+        all.sort_by(|a, b| str::cmp(a, b));
+        all
+    }
+
+    /// Notes that Iris would refuse `file`, if that is other markup.
+    pub fn note_faulty(&self, file: &File) {
+        if let Home::Uri(uri) = &file.home
+            && file.interface.source.is_some()
+        {
+            self.faulty.borrow_mut().insert(uri.clone());
+        }
+    }
+
+    /// What a module has for `uri`.
+    fn look_up(&self, module: &dyn Module, uri: &Uri) -> Lookup {
+        let found = module.file(uri, self.form);
+        if let Lookup::Faulty = found {
+            self.faulty.borrow_mut().insert(uri.clone());
+        }
+        found
     }
 
     fn note_absent(&self, module: &str) {
@@ -231,7 +276,7 @@ impl<'a> World<'a> {
             }
             return Ok(guess.flatten());
         };
-        match module.file(uri, self.form) {
+        match self.look_up(&*module, uri) {
             Lookup::Found(interface) => {
                 let module = Some(Name::from(name.as_str()));
                 Ok(Some(File { interface, home: Home::Uri(uri.clone()), module }))
@@ -243,12 +288,12 @@ impl<'a> World<'a> {
     /// The file of that name which lies here, unless it cannot be read or is of another module.
     fn nearby(&self, importer: &File, uri: &Uri) -> Result<Option<File>, NotHere> {
         let others = self.here.filter(|_| !self.this().is_named_by(uri));
-        let found = match others.map(|it| it.file(uri, self.form)) {
+        let found = match others.map(|it| self.look_up(it, uri)) {
             None if self.this().is_named_by(uri) => self.this.clone(),
             Some(Lookup::Found(interface)) => {
                 File { interface, home: Home::Uri(uri.clone()), module: None }
             }
-            Some(Lookup::Unreadable) => return Ok(None),
+            Some(Lookup::Faulty | Lookup::Unreadable) => return Ok(None),
             Some(Lookup::Missing) | None => return Err(NotHere),
         };
         // A file of another module has named this one in full.

@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use nom::Offset as _;
-use xmlparser::{Token, Tokenizer};
 
-use crate::diagnostic::{Diagnostic, Report, Shown};
-use crate::iris::codes::{DECLARED_ENCODING, UNDECLARED_ENCODING};
+use super::xml::declared_encoding;
+use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::iris::codes::{DECLARED_ENCODING, END_MARK, UNDECLARED_ENCODING};
 use crate::record::Offset;
-use crate::text::{decode_text, is_utf16};
+use crate::text::{CTRL_Z, decode_text, is_utf16};
 
-/// The text, and a warning if the file does not say what encoding it has.
+/// The text, and a finding if Iris would not get that from the bytes.
 ///
 /// The bytes count for more than the declaration, which editors leave as it is when they save.
 pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Diagnostic>), Report> {
@@ -26,7 +26,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Diagnostic>),
             (legacy.decode_without_bom_handling(bytes).0, legacy)
         }
     };
-    let doubt = doubt(&text, actual);
+    let doubt = stray_mark(&text, bytes).or_else(|| doubt(&text, actual));
     Ok((text, doubt))
 }
 
@@ -57,11 +57,21 @@ pub(crate) fn starts_as_markup(bytes: &[u8]) -> bool {
     false
 }
 
+/// The name of the encoding that a file declares.
 fn declaration(text: &str) -> Option<&str> {
-    let Ok(Token::Declaration { encoding, .. }) = Tokenizer::from(text).next()? else {
-        return None;
-    };
-    Some(encoding?.as_str())
+    text.get(declared_encoding(text).ok()??)
+}
+
+/// What editors leave around a text, and Iris does not pass over.
+fn stray_mark(text: &str, bytes: &[u8]) -> Option<Diagnostic> {
+    if text.starts_with('\u{feff}') {
+        let fault = codes::SYNTAX.says("the file has two byte-order marks");
+        return Some(
+            fault.advising("remove one, or save it without any").at(0..'\u{feff}'.len_utf8()),
+        );
+    }
+    let last = bytes.iter().rfind(|byte| !matches!(byte, 0 | b'\r' | b'\n'));
+    (last == Some(&CTRL_Z)).then(|| END_MARK.at(text.len().span(0)))
 }
 
 fn encoding_of(label: &str) -> Option<&'static Encoding> {

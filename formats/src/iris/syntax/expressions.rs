@@ -38,10 +38,16 @@ impl<'a> Parser<'a> {
     pub fn value(&self, inside: &'a str) -> Option<Expr> {
         let parsed =
             self.expression(inside).and_then(|(rest, expr)| match tokens::next(rest).1.kind {
-                Kind::End => Ok((rest, expr)),
+                Kind::End if self.is_closed(rest) => Ok((rest, expr)),
+                Kind::End => fail(rest, Wanted::ClosedComment),
                 _ => fail(rest, Wanted::Sign("}")),
             });
         parsed.map(|(_, expr)| expr).map_err(|error| self.report(error)).ok()
+    }
+
+    /// Whether the brace of a value follows `rest`, and is not taken by a comment there.
+    fn is_closed(&self, rest: &str) -> bool {
+        tokens::next(self.text.value.get(self.offset(rest)..).unwrap_or_default()).1.is("}")
     }
 
     pub fn expression(&self, input: &'a str) -> Parsed<'a, Expr> {

@@ -29,6 +29,8 @@ pub(super) enum Wanted {
     /// A part of the grammar, in words.
     Part(&'static str),
     LessNesting,
+    /// The end of a comment, before the brace that ends a value.
+    ClosedComment,
 }
 
 impl<'a> ParseError<&'a str> for Fault<'a> {
@@ -142,6 +144,13 @@ impl<'a> Parser<'a> {
         let (after, token) = tokens::next(fault.rest);
         let expected = match fault.wanted {
             Wanted::LessNesting => return self.add(too_deep().at(self.span(token.text))),
+            Wanted::ClosedComment => {
+                let diagnostic =
+                    codes::SYNTAX.says("this comment takes the closing brace of the value");
+                return self.add(
+                    diagnostic.advising("write it as `/* … */`").at(self.span(fault.rest.trim())),
+                );
+            }
             Wanted::Sign(sign) => Shown(sign).to_string(),
             Wanted::Part(part) => part.to_owned(),
         };

@@ -64,13 +64,24 @@ pub(crate) fn parse(text: &str, report: &mut Report) -> File {
 pub(super) const TYPE_PROPERTIES: [&str; 6] =
     ["Base", "TargetType", "ResultType", "Type", "Constraint", "UnderlyingCollectionType"];
 
-/// Whether the text of this property of this tag is the name of a type.
-fn names_a_type(tag: &QualifiedName<'_>, depth: usize, property: &str) -> bool {
+/// What the text of a property stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    Value,
+    /// The name of a type, which Iris needs before it has looked at any expression.
+    TypeName,
+    /// That, or `{typeof(…)}`.
+    Type,
+}
+
+fn reading_of(tag: &QualifiedName<'_>, depth: usize, property: &str) -> Reading {
     match property {
-        _ if !TYPE_PROPERTIES.contains(&property) => false,
-        "Type" | "Constraint" => tag.is("Alias") || tag.is("TypeConstraint"),
-        "UnderlyingCollectionType" => true,
-        _ => depth == DEFINITION,
+        _ if !TYPE_PROPERTIES.contains(&property) => Reading::Value,
+        "Type" if tag.is("Alias") => Reading::TypeName,
+        "Type" | "Constraint" if !tag.is("TypeConstraint") => Reading::Value,
+        "Base" | "TargetType" | "ResultType" if depth != DEFINITION => Reading::Value,
+        "Base" | "TargetType" => Reading::TypeName,
+        _ => Reading::Type,
     }
 }
 
@@ -146,7 +157,7 @@ impl Reader<'_> {
         let (gaps, mut has_methods) = (self.gaps, false);
         for Attribute { name: property, value } in attributes {
             if let Some(property) = self.property(&property, &name) {
-                let value = self.text(value, names_a_type(&name, depth, &property.name), depth);
+                let value = self.text(value, reading_of(&name, depth, &property.name), depth);
                 tag.settings.push(Setting { property, label: None, value });
             }
         }
@@ -225,7 +236,7 @@ impl Reader<'_> {
             true => Value::Invalid,
             false => self.content(
                 element.children,
-                names_a_type(tag, depth, &property.name),
+                reading_of(tag, depth, &property.name),
                 depth.plus(1),
             ),
         };
@@ -234,7 +245,7 @@ impl Reader<'_> {
     }
 
     /// The value that the element of a property holds.
-    fn content(&mut self, children: Vec<Node<'_>>, is_type: bool, depth: usize) -> Value {
+    fn content(&mut self, children: Vec<Node<'_>>, reading: Reading, depth: usize) -> Value {
         let (mut value, mut is_valid) = (Value::Empty, true);
         for child in children {
             match (child, &mut value) {
@@ -252,7 +263,7 @@ impl Reader<'_> {
         }
         match value {
             Value::Empty if !is_valid => Value::Invalid,
-            Value::Text(text) => self.text(text, is_type, depth),
+            Value::Text(text) => self.text(text, reading, depth),
             value => value,
         }
     }
@@ -314,15 +325,15 @@ impl Reader<'_> {
     }
 
     /// What the text of a property is.
-    fn text(&mut self, text: Text, is_type: bool, depth: usize) -> Value {
+    fn text(&mut self, text: Text, reading: Reading, depth: usize) -> Value {
         if let Some(inside) = text.value.strip_prefix('{').and_then(|it| it.strip_suffix('}')) {
             let Some(expr) = self.parser(&text, depth).value(inside) else { return Value::Invalid };
             return match &*expr.kind {
-                ExprKind::TypeOf(ty) if is_type => Value::Type(ty.clone()),
+                ExprKind::TypeOf(ty) if reading == Reading::Type => Value::Type(ty.clone()),
                 _ => Value::Expr(expr),
             };
         }
-        if !is_type {
+        if reading == Reading::Value {
             return Value::Text(text);
         }
         let path = text.plain().split_once(':').map_or(["", text.plain()], Into::into);

@@ -17,7 +17,7 @@ impl BuiltIn {
     /// The value of `text`, for a type that converts from a String. The error is the form of a
     /// text that would convert.
     pub fn convert(&self, text: &str) -> Result<Value, String> {
-        let parts: &[_] = &text.split(',').collect::<Vec<_>>();
+        let parts: &[_] = &split(text);
         let integers = |counts: &[usize], fields| {
             each(parts, counts, fields, integer::<i32>).map(Value::Integers)
         };
@@ -52,7 +52,7 @@ impl BuiltIn {
             "Rotation" => (rotation(text), "an angle and an axis, as in `90deg;0,0,1`"),
             "ItemAlignment" => (alignments(parts), "one or two of Near, Center, Far, Fill and `-`"),
             "Interpolation" => (
-                interpolation(parts).map(Value::Interpolation),
+                interpolation(text).map(Value::Interpolation),
                 "a curve such as Sine, and its numbers",
             ),
             "AnchorLayout" => {
@@ -98,6 +98,16 @@ impl BuiltIn {
     }
 }
 
+/// Iris trims the parts of a list of any white space, and leaves one number alone to .NET.
+fn split(text: &str) -> Vec<&str> {
+    if text.contains(',') { text.split(',').map(str::trim).collect() } else { vec![text] }
+}
+
+/// A number without the white space that .NET allows around it, which is only that of ASCII.
+fn numeral(text: &str) -> &str {
+    text.trim_matches(|it| matches!(it, '\t'..='\r' | ' '))
+}
+
 /// The `fields` that `parts` give, if there are as many as one of `counts`. One part fills them all.
 fn each<T>(
     parts: &[&str],
@@ -112,7 +122,7 @@ fn each<T>(
 }
 
 fn integer<T: FromStr + Into<i64>>(text: &str) -> Option<i64> {
-    text.trim().parse::<T>().ok().map(T::into)
+    numeral(text).parse::<T>().ok().map(T::into)
 }
 
 fn whole<T: FromStr + Into<i64>>(text: &str) -> Option<Value> {
@@ -134,9 +144,11 @@ fn double(text: &str) -> Option<f64> {
         // That of .NET has its sign set.
         return Some(f64::NAN.copysign(-1.0));
     }
-    let is_word = ["Infinity", "-Infinity"].contains(&text.trim());
+    if ["Infinity", "-Infinity"].contains(&text.trim()) {
+        return text.trim().parse().ok();
+    }
     // .NET reads `-0` as 0.
-    text.trim().parse().ok().filter(|number: &f64| is_word || number.is_finite()).map(|it| it + 0.0)
+    numeral(text).parse().ok().filter(|number: &f64| number.is_finite()).map(|it| it + 0.0)
 }
 
 fn single(text: &str) -> Option<f32> {
@@ -184,7 +196,7 @@ fn alignments(parts: &[&str]) -> Option<Value> {
 
 fn rotation(text: &str) -> Option<Value> {
     let (angle, axis) = text.split_once(';')?;
-    let axis = each(&axis.split(',').collect::<Vec<_>>(), &[3], 3, single)?.try_into().ok()?;
+    let axis = each(&split(axis), &[3], 3, single)?.try_into().ok()?;
     let radians = match (angle.strip_suffix("rad"), angle.strip_suffix("deg")) {
         (Some(radians), _) => single(radians)?,
         (_, Some(degrees)) => {
@@ -196,7 +208,9 @@ fn rotation(text: &str) -> Option<Value> {
     Some(Value::Rotation { axis, radians })
 }
 
-fn interpolation(parts: &[&str]) -> Option<Interpolation> {
+fn interpolation(text: &str) -> Option<Interpolation> {
+    // Unlike other lists, this one is not trimmed.
+    let parts: Vec<_> = text.split(',').collect();
     let plain = Interpolation::plain(member_of("InterpolationType", parts.first()?)?);
     let weight = |text| single_in(Range::NotNegative, text);
     Some(match *parts {

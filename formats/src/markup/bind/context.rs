@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use crate::diagnostic::{Diagnostic, Report, Shown};
+use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
 use crate::iris::syntax::tree::TypeRef;
 use crate::iris::{File, Fit, Home, Member, Name, Type, TypeName, Unresolved, World, unresolved};
 use crate::markup::codes::TYPE_MISMATCH;
@@ -54,7 +54,11 @@ impl<'w> Context<'w> {
 
     /// Notes a question about `ty` that cannot be answered.
     pub fn leave_unchecked(&mut self, ty: &Type, span: &Span) {
-        if !ty.is_error() {
+        if ty.has_overlong_name() {
+            let message =
+                format!("the name of a .NET type can have at most {} bytes", limits::TYPE_NAME);
+            self.add(codes::LIMIT.says(message).advising("nest fewer generic arguments"), span);
+        } else if !ty.is_error() {
             self.unchecked = self.unchecked.plus(1);
             self.first_unchecked.get_or_insert_with(|| (span.clone(), ty.clone()));
         }

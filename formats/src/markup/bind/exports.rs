@@ -73,6 +73,9 @@ impl<'w> Exports<'w> {
             .entry(file_id(export))
             .or_insert_with(|| Context::new(world, export.file.clone()));
         let (heritage, _) = bind(cx, export, tag, base);
+        if cx.report.has_errors() {
+            world.note_faulty(&export.file);
+        }
         // Its mistakes are reported with its own file, but the count of its listeners may be wrong.
         Heritage { is_doubtful: cx.report.has_errors() || cx.unchecked > 0, ..heritage }
     }

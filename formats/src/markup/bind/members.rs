@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::context::{Context, Span, shown};
-use crate::diagnostic::{Diagnostic, Shown};
+use crate::diagnostic::{Diagnostic, Shown, codes, limits};
 use crate::iris::syntax::tree::Word;
-use crate::iris::{End, Fit, Key, Meaning, Member, MemberKind, Name, Reach, Type};
+use crate::iris::{End, Fit, Home, Key, Meaning, Member, MemberKind, Name, Reach, Type};
 use crate::markup::codes::{IRIS_FAILS, NO_OVERLOAD, UNKNOWN_MEMBER};
 
 /// What a search has come to.
@@ -18,8 +18,24 @@ pub(super) enum Found {
 
 impl Context<'_> {
     /// Notes that not all members of `owner` are known, which may be for want of a base.
-    fn unknown(&mut self, owner: &Type, span: &Span) -> Found {
-        match self.world.lineage(owner).end {
+    fn unknown(&mut self, owner: &Type, name: &Name, span: &Span) -> Found {
+        let lineage = self.world.lineage(owner);
+        if let Some(ty) = lineage.types.iter().find(|ty| ty.has_too_many(name)) {
+            let message = format!(
+                "{} has more than {} members called {}",
+                shown(ty),
+                limits::UIX_OVERLOADS,
+                Shown(name)
+            );
+            self.add(codes::LIMIT.says(message).advising("give some of them another name"), span);
+            return Found::Unknown;
+        }
+        match lineage.end {
+            // A class of this file has that finding at its `Base`.
+            End::TooLong if *owner.home() != Home::ThisFile => {
+                let message = format!("{} has more than {} bases", shown(owner), limits::UIX_CHAIN);
+                self.add(codes::LIMIT.says(message).advising("derive it from a nearer base"), span);
+            }
             End::Unknown(base) if base != *owner => self.leave_unchecked(&base, span),
             _ => _ = self.allows(Fit::Unknown, owner, span),
         }
@@ -30,7 +46,7 @@ impl Context<'_> {
     pub fn member(&mut self, owner: &Type, kind: MemberKind, name: &Name, span: &Span) -> Found {
         match self.world.overloads(owner, kind, name) {
             Some(all) => all.first().cloned().map_or(Found::Nothing, Found::Member),
-            None => self.unknown(owner, span),
+            None => self.unknown(owner, name, span),
         }
     }
 
@@ -59,14 +75,14 @@ impl Context<'_> {
     ) -> Option<Rc<Member>> {
         let (Word { name, span }, key) = (word, Key::Named(kind, &word.name));
         let Some(all) = self.world.overloads(owner, kind, name) else {
-            self.unknown(owner, span);
+            self.unknown(owner, name, span);
             return None;
         };
         let Some(position) = all.iter().position(|it| self.takes(it, arguments, span)) else {
             if self.world.may_have_more(owner, key)
                 || (!owner.is_dotnet() && !self.world.lineage(owner).is_whole())
             {
-                self.unknown(owner, span);
+                self.unknown(owner, name, span);
             } else if all.is_empty() && kind == MemberKind::Method {
                 self.add(self.unknown_member(owner, kind, name), span);
             } else {

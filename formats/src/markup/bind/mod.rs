@@ -27,11 +27,11 @@ use self::data::Mappings;
 pub(super) use self::exports::Exports;
 pub(super) use self::heritage::Heritage;
 use super::bound;
-use super::codes::{ALIAS, NAME_MISSING, NAME_TAKEN, NEEDS_MODULE};
-use crate::diagnostic::{Diagnostic, Escaped, Report, Shown};
+use super::codes::{ALIAS, FAULTY_IMPORT, NAME_MISSING, NAME_TAKEN, NEEDS_MODULE};
+use crate::diagnostic::{Diagnostic, Escaped, Report, Shown, limits};
 use crate::iris::syntax::tree::{self, Word};
-use crate::iris::uri::CORE_ASSEMBLY;
-use crate::iris::{End, ExportId, Home, Kind, Name, Type, TypeName, World, unresolved};
+use crate::iris::uri::{CORE_ASSEMBLY, Uri};
+use crate::iris::{End, ExportId, Home, Kind, Name, Type, TypeName, Unresolved, World, unresolved};
 
 /// The file at the centre of a world, bound. It means nothing if the report has errors.
 pub(super) struct Bound {
@@ -39,24 +39,45 @@ pub(super) struct Bound {
     pub report: Report,
     /// What keeps it from being compiled, though it is no mistake.
     pub obstacle: Option<Diagnostic>,
+    /// An error for each other file in which a mistake has been met.
+    pub faulty_imports: Vec<Diagnostic>,
 }
 
 /// `report` has what parsing has found.
 pub(super) fn file(world: &World<'_>, mut report: Report) -> Bound {
-    let (mut exports, mut file) = (Exports::new(world), bound::File::default());
+    let (mut exports, (mut file, mut faulty_imports)) =
+        (Exports::new(world), <(_, Vec<_>)>::default());
     if let Some(source) = &world.this().source {
         file = definitions(&mut exports, &source.tree);
+        faulty_imports = blame(&world.faulty_files(), &source.tree);
     }
     let Context { report: found, unchecked, first_unchecked, .. } = exports.own;
     report.merge(found);
     let absent = world.absent_modules();
     // A mistake leaves questions open too, and no module would answer those.
-    if unchecked > 0 && !(report.has_errors() && absent.is_empty()) {
+    if unchecked > 0 && !((report.has_errors() || !faulty_imports.is_empty()) && absent.is_empty())
+    {
         report.note_unchecked(unchecked);
         report.note_absent(absent);
     }
     let obstacle = first_unchecked.map(|(span, ty)| obstacle(world, &ty, &report).at(span));
-    Bound { file, report: report.sorted(), obstacle }
+    Bound {
+        file,
+        report: report.sorted(),
+        obstacle: faulty_imports.first().cloned().or(obstacle),
+        faulty_imports,
+    }
+}
+
+/// An error for each of the `faulty` files, at its `xmlns` unless only another import leads to it.
+fn blame(faulty: &[Uri], tree: &tree::File) -> Vec<Diagnostic> {
+    let error = |uri: &Uri| {
+        let span = tree.imports.iter().find(|it| it.uri == *uri).map_or(0..0, |it| it.span.clone());
+        FAULTY_IMPORT
+            .says(format!("{} has errors, so Iris refuses this file too", Shown(uri)))
+            .at(span)
+    };
+    faulty.iter().take(limits::DIAGNOSTICS).map(error).collect()
 }
 
 fn obstacle(world: &World<'_>, ty: &Type, report: &Report) -> Diagnostic {
@@ -77,12 +98,8 @@ fn obstacle(world: &World<'_>, ty: &Type, report: &Report) -> Diagnostic {
     let missing = if let End::Unknown(base) = world.lineage(ty).end { base } else { ty.clone() };
     match missing.home() {
         Home::Uri(uri) => NEEDS_MODULE
-            .says(format!(
-                "this needs {} of {}, which is not at hand or has errors",
-                shown(&missing),
-                Shown(uri)
-            ))
-            .advising("put that file beside this one; `binspect validate` shows its errors"),
+            .says(format!("this needs {} of {}, which is not at hand", shown(&missing), Shown(uri)))
+            .advising("put that file beside this one, with its shared table if it has one"),
         _ => NEEDS_MODULE
             .says(format!("not all members of {} are known", shown(&missing)))
             .advising("correct the errors in the files that this one imports"),
@@ -146,7 +163,7 @@ fn alias(
     let target = TypeName::from(tree.path(tag.type_in("Type")?)?);
     if target.home == Home::ThisFile
         && cx.file.interface.offers(&target.name)
-        && cx.world.resolve(&target).is_err()
+        && matches!(cx.world.resolve(&target), Err(Unresolved::NotExported(_)))
     {
         cx.add(
             ALIAS.says(format!("the alias {} leads back to itself", Shown(&target.name))),

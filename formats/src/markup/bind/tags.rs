@@ -213,6 +213,7 @@ impl<'a> Binder<'a, '_> {
     }
 
     fn require_properties(&mut self, tag: &tree::Tag, ty: &Type, parts: &Parts<'_>) {
+        const LISTED: usize = 12;
         // A property that is not known may be a required one, misspelt.
         if ty.as_export().is_none()
             || tag.is_damaged
@@ -222,13 +223,12 @@ impl<'a> Binder<'a, '_> {
         }
         let required = self.cx.world.required_properties(ty);
         let given: HashSet<_> = parts.properties.iter().map(|(_, it)| &it.property.name).collect();
-        let missing: Vec<_> = required
-            .iter()
-            .filter(|it| !given.contains(it))
-            .map(|it| Shown(it).to_string())
-            .collect();
-        if !missing.is_empty() {
-            let missing = missing.join(", ");
+        let mut missing = required.iter().filter(|it| !given.contains(it));
+        let listed: Vec<_> =
+            missing.by_ref().take(LISTED).map(|it| Shown(it).to_string()).collect();
+        if !listed.is_empty() {
+            let missing =
+                listed.join(", ") + if missing.next().is_some() { " and more" } else { "" };
             let diagnostic = REQUIRED.says(format!("{} requires {missing}", shown(ty)));
             self.cx.add(diagnostic.advising(format!("give this tag {missing}")), &tag.ty.span);
         }

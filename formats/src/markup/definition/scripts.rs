@@ -14,7 +14,7 @@ use crate::markup::passes::triggers::Runs;
 use crate::markup::passes::{listeners, spelling, triggers};
 use crate::markup::program::name;
 use crate::record::Offset;
-use crate::uix::{self, Operand, Origin};
+use crate::uix::{self, Opcode, Operand, Origin};
 
 impl Builder<'_, '_> {
     fn method(&mut self, method: &uix::Method, modifier: Option<&'static str>) -> Option<Method> {
@@ -109,12 +109,13 @@ impl Builder<'_, '_> {
         let start = end.checked_sub(self.heritage.listeners)?;
         let (before, after) = match triggers.clone().next().zip(triggers.next_back()) {
             Some((first, last)) => {
-                let own_start = self
-                    .last_listener(first)?
-                    .plus(1)
-                    .checked_sub(listeners::taken_by(world, first))?;
+                let code = self.program.code.get(first.span.clone())?.iter();
+                let stated = code
+                    .filter(|it| matches!(it.op, Opcode::Listen | Opcode::ListenAndRefresh))
+                    .count();
+                let taken = listeners::taken_by(world, first, stated);
                 (
-                    own_start.checked_sub(start)?,
+                    self.last_listener(first)?.plus(1).saturating_sub(taken.plus(start)),
                     Some(end.checked_sub(self.last_listener(last)?.plus(1))?),
                 )
             }

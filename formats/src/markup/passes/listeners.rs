@@ -14,8 +14,20 @@ use crate::record::Offset;
 /// A wider gap is no trace of such triggers, and is left for the check of the markup to tell of.
 const WIDEST_GAP: usize = 256;
 
-/// How many numbers the compiler gives out for a trigger that watches `watched`.
-pub(in crate::markup) fn taken_by(world: &World<'_>, watched: &Expr) -> usize {
+/// How many numbers the compiler gives out for a trigger that watches `watched`, and whose code has
+/// so many `listeners`. That settles what is read on the way to the value, whatever types are at hand.
+pub(in crate::markup) fn taken_by(world: &World<'_>, watched: &Expr, listeners: usize) -> usize {
+    let on_the_way = std::iter::successors(Some(watched), |expr| match &expr.kind {
+        ExprKind::Get { object, .. } | ExprKind::Call { object, .. } => object.as_deref(),
+        ExprKind::Event { object, .. } | ExprKind::Cast { value: object, .. } => Some(object),
+        _ => None,
+    });
+    let assumed = on_the_way.filter(|expr| can_be_watched(world, expr) != Fit::No).count();
+    most_taken_by(world, watched).minus(assumed).plus(listeners)
+}
+
+/// The same by the types alone. A property that may notify counts.
+fn most_taken_by(world: &World<'_>, watched: &Expr) -> usize {
     let is_bare = |ty: &Type| *ty.home() == Home::BuiltIn;
     let is_bare_static = |member: &Member| is_bare(&member.owner);
     let mut count = 0_usize;
@@ -27,19 +39,19 @@ pub(in crate::markup) fn taken_by(world: &World<'_>, watched: &Expr) -> usize {
             ExprKind::Constant(it) => {
                 matches!(it.literal, Some(Literal::Instance(_))) && is_bare(&it.ty)
             }
-            _ => can_be_watched(world, expr),
+            _ => can_be_watched(world, expr) != Fit::No,
         };
         count = count.plus(takes_one.into());
     });
     count
 }
 
-fn can_be_watched(world: &World<'_>, expr: &Expr) -> bool {
+fn can_be_watched(world: &World<'_>, expr: &Expr) -> Fit {
     match &expr.kind {
-        ExprKind::Symbol(symbol) => !symbol.is_read_only(),
-        ExprKind::Get { object: Some(_), property } => world.notifies(property) == Fit::Yes,
-        ExprKind::Event { .. } => true,
-        _ => false,
+        ExprKind::Symbol(symbol) => (!symbol.is_read_only()).into(),
+        ExprKind::Get { object: Some(_), property } => world.notifies(property),
+        ExprKind::Event { .. } => Fit::Yes,
+        _ => Fit::No,
     }
 }
 
@@ -71,8 +83,8 @@ fn add_triggers(world: &World<'_>, value: &mut Value, count: usize) -> Option<()
     let code = value.part().filter(|part| !matches!(part, Part::Tag(_)))?;
     let watched = code.find_map(&mut |part| match part {
         Part::Expr(it)
-            if can_be_watched(world, it)
-                && taken_by(world, it) == 1
+            if can_be_watched(world, it) == Fit::Yes
+                && most_taken_by(world, it) == 1
                 && locals_of(it).is_empty() =>
         {
             Some(Expr { span: 0..0, ..it.clone() })

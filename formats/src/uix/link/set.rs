@@ -64,22 +64,27 @@ impl Set {
         let slot = Arc::clone(interfaces.entry(uri::fold(name)).or_default());
         drop(interfaces);
         let load = || match self.files.read(name) {
-            Some((name, bytes)) => {
-                self.read(&name, &bytes).map_or(Lookup::Unreadable, Lookup::Found)
-            }
+            Some((name, bytes)) => self.read(&name, &bytes),
             None => Lookup::Missing,
         };
         slot.get_or_init(load).clone()
     }
 
-    fn read(&self, name: &str, bytes: &[u8]) -> Option<Arc<Interface>> {
+    fn read(&self, name: &str, bytes: &[u8]) -> Lookup {
         let mut report = Report::default();
         if is_markup(bytes) {
-            let tree = syntax::parse(&syntax::decode(bytes).ok()?.0, &mut report);
-            return (!report.has_errors()).then(|| Interface::of_source(tree, Some(name)).into());
+            let Ok((text, doubt)) = syntax::decode(bytes) else { return Lookup::Faulty };
+            report.extend(doubt);
+            let tree = syntax::parse(&text, &mut report);
+            if report.has_errors() {
+                return Lookup::Faulty;
+            }
+            return Lookup::Found(Interface::of_source(tree, Some(name)).into());
         }
         let file = File::load_tables(bytes, Some(&*self.files), &mut report);
-        interface(&file, Some(name)).filter(|_| !report.is_broken())
+        interface(&file, Some(name))
+            .filter(|_| !report.is_broken())
+            .map_or(Lookup::Unreadable, Lookup::Found)
     }
 
     /// What `work` makes of a shared table, done once for the whole set.
@@ -120,9 +125,10 @@ impl Module for Set {
         for name in &names {
             match self.interface(name) {
                 Lookup::Missing => {}
-                // What was compiled from it earlier would hide the mistake.
-                Lookup::Unreadable if preferred == Form::Source => return Lookup::Unreadable,
-                Lookup::Unreadable => lookup = Lookup::Unreadable,
+                // Where markup is wanted, what was compiled from it earlier would hide its mistake.
+                unusable @ (Lookup::Faulty | Lookup::Unreadable) if preferred == Form::Compiled => {
+                    lookup = unusable
+                }
                 found => return found,
             }
         }

@@ -142,6 +142,7 @@ fn what_cannot_be_told_is_in_doubt() {
     assert_verdicts(&[
         ("li $5, b / log $5 / jr $5 / b: stop", "doubt"),
         ("li $5, b / addi $5, $5, 1 / jr $5 / b: stop / stop", "doubt computed"),
+        ("muli $5, $9, 5 / li $6, t / add $5, $6, $5 / jr $5 / t: stop", "doubt computed"),
         ("muli $5, $9, 5 / addi $5, $5, 21 / jr $5 / stop", "computed"),
         (".dialect endiver / jal n / n: addi $ra, $ra, 9 / jr $ra / stop", "computed"),
         // Numbers and addresses are in one array.

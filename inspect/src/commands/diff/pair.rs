@@ -69,7 +69,7 @@ pub(super) fn written(
 }
 
 /// Reads a binary in the dialect or the numbering of the other side, since its bytes do not say
-/// theirs. That is not done if one is given for it, or if it has more errors that way.
+/// theirs. That is not done if one is given for it, or if it fits that worse.
 fn adopt_numbers(input: &mut Input, other: &Input) -> Outcome<()> {
     let mut options = input.options.clone();
     match input.kind {
@@ -90,13 +90,14 @@ fn adopt_numbers(input: &mut Input, other: &Input) -> Outcome<()> {
     if (options.dialect, options.numbering) == (input.options.dialect, input.options.numbering) {
         return Ok(());
     }
-    let as_given = input.binary()?;
-    let errors =
-        |binary: &Binary<'_>| (binary.report().is_broken(), binary.report().count(Severity::Error));
-    let is_no_worse =
-        errors(&Binary::open(&input.bytes, as_given.format(), &options)) <= errors(&as_given);
-    drop(as_given);
-    if is_no_worse {
+    let format = input.binary()?.format();
+    let misfit = |options| {
+        let report = Binary::open(&input.bytes, format, options).report().clone();
+        // Endiver's dialect has warnings of its own, which say nothing against it.
+        let warnings = if format == Format::Ail { report.count(Severity::Warning) } else { 0 };
+        (report.is_broken(), report.count(Severity::Error), warnings)
+    };
+    if *input.bytes == *other.bytes || misfit(&options) <= misfit(&input.options) {
         input.options = options;
     }
     Ok(())

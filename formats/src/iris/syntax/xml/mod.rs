@@ -1,11 +1,13 @@
 //! XML as a strict reader takes it, with a position for everything, and going on after a mistake.
 
+mod declaration;
 mod element;
 pub(crate) mod escape;
 mod faults;
 mod reader;
 pub(super) mod references;
 
+pub(super) use self::declaration::declared_encoding;
 pub(super) use self::element::{Attribute, Element, Node, QualifiedName};
 pub(super) use self::faults::{too_deep, unknown_prefix};
 pub(super) use self::reader::read;

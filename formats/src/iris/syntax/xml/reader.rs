@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use foldhash::HashSet;
-use xmlparser::{ElementEnd, Error, Token, Tokenizer, XmlCharExt};
+use xmlparser::{ElementEnd, Error, StrSpan, Token, Tokenizer, XmlCharExt};
 
+use super::declaration::declared_encoding;
 use super::element::{Attribute, Element, Node, QualifiedName};
 use super::faults;
 use super::references::{self, Place};
@@ -42,6 +43,11 @@ pub(in crate::iris::syntax) fn read<'a>(text: &'a str, report: &mut Report) -> D
         (Vec::new(), Document::default(), HashSet::from_iter(["xml", "xmlns"]));
     let mut reader = Reader { text, open, declared, document, report };
     let mut tokens = Tokenizer::from(text);
+    if let Err(fault) = declared_encoding(text) {
+        reader.report.add(fault);
+        let end = text.find('>').map_or(text.len(), |at| at.plus(1));
+        tokens = Tokenizer::from_fragment(text, end..text.len());
+    }
     let is_whole = loop {
         let next = match tokens.next() {
             _ if reader.report.is_full() => Next::Stop,
@@ -58,6 +64,14 @@ pub(in crate::iris::syntax) fn read<'a>(text: &'a str, report: &mut Report) -> D
     reader.finish(is_whole)
 }
 
+fn is_space(character: char) -> bool {
+    matches!(character, ' ' | '\t' | '\r' | '\n')
+}
+
+fn is_blank(text: &str) -> bool {
+    text.chars().all(is_space)
+}
+
 impl<'a> Reader<'a, '_> {
     fn written(&self, name: &QualifiedName<'_>) -> &'a str {
         self.text.get(name.span.clone()).unwrap_or_default()
@@ -70,40 +84,34 @@ impl<'a> Reader<'a, '_> {
     fn take(&mut self, token: Token<'a>) -> Next {
         match token {
             Token::ElementStart { prefix, local, .. } => {
-                return self.start(QualifiedName::of(prefix, local));
+                let name = self.name(prefix, local);
+                return self.start(name);
             }
             Token::Attribute { prefix, local, value, .. } => {
                 let (value, fault) = references::text(self.text, value.range(), Place::Attribute);
                 self.report.extend(fault);
+                let name = self.name(prefix, local);
+                if name.prefix == "xmlns" && ["xml", "xmlns"].contains(&name.local) {
+                    let message = format!("the prefix {} is reserved by XML", Shown(name.local));
+                    self.fault(name.span.clone(), message, "choose another prefix");
+                }
                 if let Some(element) = self.open.last_mut() {
-                    element
-                        .attributes
-                        .push(Attribute { name: QualifiedName::of(prefix, local), value });
+                    element.attributes.push(Attribute { name, value });
                 }
             }
             Token::ElementEnd { end: ElementEnd::Close(prefix, local), .. } => {
-                return self.close(&QualifiedName::of(prefix, local));
+                let name = self.name(prefix, local);
+                return self.close(&name);
             }
             Token::ElementEnd { end, span } => {
                 return self.end_tag(end == ElementEnd::Empty, span.end());
             }
-            Token::Text { text } if text.trim_matches([' ', '\t', '\r', '\n']).is_empty() => {}
+            Token::Text { text } if is_blank(&text) => {}
             Token::Text { text } => self.add_text(text.range(), Place::Content),
             Token::Cdata { text, .. } => self.add_text(text.range(), Place::Section),
             Token::Comment { span, .. } => self.add(Node::Comment(span.start().span("<!--".len()))),
-            Token::Declaration { version, .. } if version.as_str() != "1.0" => {
-                self.fault(
-                    version.range(),
-                    "Iris reads only XML 1.0".into(),
-                    "write version=\"1.0\"",
-                );
-            }
             Token::ProcessingInstruction { target, span, .. } => {
-                // The tokenizer knows a declaration only if a space follows its first word.
-                let is_declaration = span.start() == 0 && target.as_str() == "xml";
-                if target.eq_ignore_ascii_case("xml") && !is_declaration {
-                    self.report.add(faults::late_declaration(span.start()));
-                }
+                self.instruction(target, span.start())
             }
             Token::DtdStart { name, .. } | Token::EmptyDtd { name, .. } => {
                 self.fault(name.range(), "markup cannot have a DOCTYPE".into(), "remove it");
@@ -111,6 +119,34 @@ impl<'a> Reader<'a, '_> {
             Token::Declaration { .. } | Token::EntityDeclaration { .. } | Token::DtdEnd { .. } => {}
         }
         Next::Token
+    }
+
+    /// A processing instruction whose `<?` is at `start`.
+    fn instruction(&mut self, target: StrSpan<'_>, start: usize) {
+        let (before, after) =
+            (self.text.get(..start), self.text.get(target.end()..).unwrap_or_default());
+        let is_declaration = matches!(before, Some("" | "\u{feff}")) && target.as_str() == "xml";
+        if target.eq_ignore_ascii_case("xml") && !is_declaration {
+            self.report.add(faults::late_declaration(start));
+        } else if target.contains(':') || !(after.starts_with("?>") || after.starts_with(is_space))
+        {
+            let message =
+                "the name after `<?` must have no colon, and end with a space or `?>`".into();
+            self.fault(target.range(), message, "correct the name, or remove all of `<?…?>`");
+        }
+    }
+
+    /// The name of a tag or an attribute.
+    fn name(&mut self, prefix: StrSpan<'a>, local: StrSpan<'a>) -> QualifiedName<'a> {
+        if prefix.is_empty() && self.text.get(..local.start()).is_some_and(|it| it.ends_with(':')) {
+            let message = "a name cannot start with a colon".into();
+            self.fault(
+                local.start().span_before(1),
+                message,
+                "remove it, or put a prefix before it",
+            );
+        }
+        QualifiedName::of(prefix, local)
     }
 
     fn start(&mut self, name: QualifiedName<'a>) -> Next {
@@ -184,7 +220,10 @@ impl<'a> Reader<'a, '_> {
     fn add_text(&mut self, span: Range<usize>, place: Place) {
         let (text, fault) = references::text(self.text, span, place);
         self.report.extend(fault);
-        self.add(Node::Text(text));
+        // To Iris, a reference to a space is white space like any other.
+        if place == Place::Section || !is_blank(&text.value) {
+            self.add(Node::Text(text));
+        }
     }
 
     fn add(&mut self, node: Node<'a>) {

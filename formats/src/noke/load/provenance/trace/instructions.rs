@@ -126,6 +126,9 @@ impl Tracer<'_> {
             (Opcode::Add, _, Some(number)) => Some((left, right, number)),
             _ => None,
         };
+        // The start of a table of jumps stays a source of the address that an index is added to.
+        let constant =
+            constant.filter(|(value, ..)| *self.graph.meaning(value.node) != Term::Computed);
         if let Some((value, added, number)) = constant {
             self.graph.mark(added.node, Uses::NUMBER);
             return self.displaced(value, number);
