@@ -1,5 +1,5 @@
-//! Names every public item of each release with its types and traits. If this no longer compiles,
-//! a program that was written against a release does not either. Only add to it.
+//! Names the public items of each release with their types and traits. If this no longer compiles,
+//! a program that was written against a release may not either: see whether the manual shows the item.
 #![allow(dead_code, dropping_copy_types, clippy::all, reason = "it states types, and is never run")]
 
 #[path = "released/first.rs"]

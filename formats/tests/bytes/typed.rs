@@ -185,7 +185,7 @@ fn json_survives_a_reader_that_has_only_floats() {
                 &format!("(sftn f push.i64 {least} push.u64 {most} push.ref {odd} ret)"),
             ),
         ),
-        (Format::Uix, build(&uix_constant("Int64", &format!("value: {odd}")))),
+        (Format::Uix, build(&uix_constant("Int64", &format!("value: {{int64: {odd}}}")))),
     ];
     for (format, file) in files {
         let json = Binary::open(&file, format, &Options::default())

@@ -256,5 +256,9 @@ fn main() {
     measure_verifier("evoBasic, 100,000 functions", ["bkg", "ebil"], |count| {
         workloads::evo_functions(count / 10, 1)
     });
+    assemble(["nk", "nka"], workloads::noke_calls);
+    for command in ["disasm @.nk", "validate @.nk"] {
+        measure("NoKe, 100,000 calls", (command.into(), None));
+    }
     measure_modding();
 }

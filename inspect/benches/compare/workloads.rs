@@ -35,6 +35,28 @@ pub fn noke(count: usize) -> String {
     code + "stop\n"
 }
 
+/// Functions of twenty instructions, each of which keeps a frame and calls two earlier ones.
+pub fn noke_calls(count: usize) -> String {
+    let functions = count / 20;
+    let code = lines(functions, |rng, function| {
+        let mut call = |name| {
+            let (argument, callee) = (rng.u32(..1000), rng.usize(..=function));
+            format!(
+                "li $8, {argument}\nli $ra, {name}{function}\nj f{callee}\n\
+                 {name}{function}: lst $9, -1, $sp\nadd $9, $9, $v0\nsst $9, -1, $sp"
+            )
+        };
+        format!(
+            "f{0}: sst $ra, 0, $sp\nsst $8, 1, $sp\naddi $sp, $sp, 2\nbeq $8, $0, e{function}\n{1}\n{2}\n\
+             e{function}: lst $v0, -1, $sp\nlst $ra, -2, $sp\naddi $sp, $sp, -2\njr $ra",
+            function + 1,
+            call("a"),
+            call("b"),
+        )
+    });
+    format!("li $8, 1\nli $ra, end\nj f{functions}\nend: log $v0\nstop\nf0: la $v0, $8\njr $ra\n{code}")
+}
+
 pub fn ail(count: usize) -> String {
     lines(count, |rng, position| {
         let (operator, earlier) = (

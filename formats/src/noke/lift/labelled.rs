@@ -1,5 +1,7 @@
 //! Which instructions of a file have labels, and which operands are written as one.
 
+use std::sync::OnceLock;
+
 use fixedbitset::FixedBitSet;
 
 use crate::noke::document::Pin;
@@ -18,7 +20,7 @@ pub(in crate::noke) struct Labelled<'a> {
     /// The offsets that those name.
     loaded_targets: FixedBitSet,
     /// The checksum for the pins of computed jumps, unless the text has no pins.
-    checksum: Option<u32>,
+    checksum: Option<OnceLock<u32>>,
 }
 
 impl<'a> Labelled<'a> {
@@ -35,7 +37,7 @@ impl<'a> Labelled<'a> {
         Self {
             addresses: Some(addresses),
             loaded_targets: targets.copied().collect(),
-            checksum: Some(file.outline.starts.ones().fold(Pin::EMPTY_CHECKSUM, Pin::checksum)),
+            checksum: Some(OnceLock::new()),
             ..Self::literal(file)
         }
     }
@@ -71,12 +73,15 @@ impl<'a> Labelled<'a> {
 
     #[inline]
     pub fn pin(&self, site: &Site<'_>) -> Option<Pin> {
-        let (addresses, checksum) = self.addresses.zip(self.checksum)?;
+        let (addresses, checksum) = self.addresses.zip(self.checksum.as_ref())?;
+        let sum = || self.file.outline.starts.ones().fold(Pin::EMPTY_CHECKSUM, Pin::checksum);
         match site.instruction.opcode.opcode? {
             Opcode::Li => Some(Pin::Label(self.label(*addresses.doubtful.get(&site.offset)?))),
-            Opcode::Jr => {
-                addresses.jumps.get(&site.offset)?.is_computed.then_some(Pin::Offsets(checksum))
-            }
+            Opcode::Jr => addresses
+                .jumps
+                .get(&site.offset)?
+                .is_computed
+                .then(|| Pin::Offsets(*checksum.get_or_init(sum))),
             _ => None,
         }
     }

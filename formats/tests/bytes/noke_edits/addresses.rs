@@ -41,6 +41,11 @@ fn what_reaches_a_jump_is_an_address() {
         ("li $6, f / li $ra, b / jr $6 / b: stop / f: jr $ra", "address address"),
         ("li $7, b / j f / b: stop / f: sst $7, 0, $sp / lst $7, 0, $sp / jr $7", "address"),
         ("li $5, b / sst $5, 0, $sp / j f / b: stop / f: lst $6, 0, $sp / jr $6", "address"),
+        ("li $70, b / j f / b: stop / f: sst $70, 0, $sp / lst $71, 0, $sp / jr $71", "address"),
+        (
+            "li $70, b / li $ra, c / j f / c: log $sp / b: stop / f: sst $70, 0, $sp / lst $71, 0, $sp / jr $71",
+            "address address",
+        ),
         ("li $ra, b / bnez $sp, f / b: stop / f: jr $ra", "address"),
         ("b: li $ra, b / j f / stop / f: jr $ra", "address"),
         ("li $ra, end / j f / f: jr $ra / end:", "address"),

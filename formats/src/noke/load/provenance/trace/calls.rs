@@ -1,7 +1,8 @@
 //! Calls, returns and events. A procedure is followed once, in terms of its arguments, and each call
 //! puts its own values in their place. So what one caller saves or passes never comes back to another.
 
-use super::terms::{Entry, Location, Object, Origin, Point, Role, State, Term, Value, Watcher};
+use super::state::State;
+use super::terms::{Entry, Location, Object, Origin, Point, Role, Term, Value, Watcher};
 use super::tracer::{MAIN, PointId, Tracer};
 use crate::noke::layout::{Register, Signal};
 use crate::noke::load::addresses::Call;
@@ -89,7 +90,7 @@ impl Tracer<'_> {
 
     pub(super) fn run_call(&mut self, id: PointId, callee: Entry, back: usize) {
         let site = self.site(id, callee);
-        self.go_to(callee, callee, &State::new());
+        self.go_to(callee, callee, &State::default());
         for location in self.procedure(callee).parameters.clone() {
             self.pass(&site, location);
         }
@@ -118,6 +119,9 @@ impl Tracer<'_> {
 
     /// Has every caller of a procedure, now and later, hand over what it has in a location.
     pub(super) fn add_parameter(&mut self, procedure: Entry, location: Location) {
+        if let Location::Register(register) = location {
+            self.has_lost_register |= self.liveness.is_dropped(register);
+        }
         self.procedure(procedure).parameters.push(location);
         for id in self.procedure(procedure).calls_to_it.clone() {
             let site = self.site(id, procedure);
@@ -147,7 +151,7 @@ impl Tracer<'_> {
             return;
         }
         let [link, handlers] = [Term::Label(end), Term::Handlers].map(|it| self.graph.value(it));
-        state.insert(Location::Register(Register::RA), link);
+        state.set(Location::Register(Register::RA), Some(link));
         self.jump((end, end), handlers, Some(Call { back: end, link: Some(Register::RA) }), &state);
     }
 
@@ -220,7 +224,7 @@ impl Tracer<'_> {
     fn state_after(&mut self, site: &Site, exit: PointId, comes_back: bool) -> State {
         let (mut state, changes) = (site.state.clone(), self.points[exit].state.clone());
         self.graph.budget.spend(changes.len());
-        for (location, value) in changes {
+        for (location, value) in changes.iter() {
             let value = self.returned(site, value);
             let (Location::Slot(slot), Some((space, frame))) = (location, site.frame) else {
                 self.set(site.caller, &mut state, location, value);

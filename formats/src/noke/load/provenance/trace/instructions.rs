@@ -1,6 +1,7 @@
 //! What the instructions of a block do with values.
 
-use super::terms::{Entry, Location, Point, Role, State, Term, Value, Watcher};
+use super::state::State;
+use super::terms::{Entry, Location, Point, Role, Term, Value, Watcher};
 use super::tracer::{MAIN, Tracer};
 use crate::noke::layout::{Register, Signal};
 use crate::noke::load::addresses::Call;
@@ -144,7 +145,7 @@ impl Tracer<'_> {
     fn write(&mut self, procedure: Entry, state: &mut State, register: Register, mut value: Value) {
         let location = Location::Register(register);
         // Where a program first puts its stack pointer is where its first frame is.
-        if procedure == MAIN && self.is_stack_pointer(register) && !state.contains_key(&location) {
+        if procedure == MAIN && self.is_stack_pointer(register) && state.get(location).is_none() {
             let frame = self.argument(MAIN, location);
             if let Some(number) = self.graph.number(value) {
                 self.graph.mark(value.node, Uses::NUMBER);

@@ -1,7 +1,8 @@
 //! Loads and stores. A slot of the running procedure's frame is followed like a register. Any other
 //! cell holds all that is ever stored in it.
 
-use super::terms::{Access, Entry, Location, Node, Object, Origin, State, Term, Value, Watcher};
+use super::state::State;
+use super::terms::{Access, Entry, Location, Node, Object, Origin, Term, Value, Watcher};
 use super::tracer::{MAIN, Tracer};
 use crate::noke::layout::Register;
 use crate::noke::load::provenance::conventions::Space;

@@ -3,11 +3,13 @@
 mod calls;
 mod instructions;
 mod memory;
+mod state;
 mod terms;
 mod tracer;
 mod verdicts;
 
-use self::terms::{Role, State, Term, Watcher};
+use self::state::State;
+use self::terms::{Role, Term, Watcher};
 use self::tracer::{MAIN, PointId, Tracer};
 use super::code::Code;
 use super::conventions::Conventions;
@@ -32,21 +34,31 @@ pub(super) fn trace(
     frames: Frames,
 ) -> Option<Addresses> {
     let mut budget = Budget::for_tracing(code.end());
-    let liveness = Liveness::of(code, conventions, &mut budget)?;
+    let mut liveness = Liveness::of(code, conventions, &mut budget)?;
     let stack = (frames == Frames::Followed).then_some(conventions.stack);
-    let mut tracer = Tracer::new((code, conventions, &liveness), stack, budget);
-    tracer.go_to(MAIN, MAIN, &State::new());
+    loop {
+        let mut tracer = Tracer::new((code, conventions, &liveness), stack, budget);
+        let found = follow(&mut tracer);
+        if !tracer.has_lost_register {
+            return found;
+        }
+        liveness.keep_stored();
+    }
+}
+
+fn follow(tracer: &mut Tracer<'_>) -> Option<Addresses> {
+    tracer.go_to(MAIN, MAIN, &State::default());
     while tracer.advance() {
-        if tracer.has_lost_stack {
+        if tracer.has_lost_stack || tracer.has_lost_register {
             return None;
         }
     }
     // An edit can bring dead code to life, so its addresses must follow too.
     let live = tracer.reached.clone();
-    for block in &code.blocks {
+    for block in &tracer.code.blocks {
         if !tracer.reached.contains(block.offset) {
             tracer.procedure(block.offset).is_dead = true;
-            tracer.go_to(block.offset, block.offset, &State::new());
+            tracer.go_to(block.offset, block.offset, &State::default());
             while tracer.advance() {}
         }
     }

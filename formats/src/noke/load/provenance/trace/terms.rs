@@ -1,6 +1,5 @@
 //! What a register or a slot holds, in terms of where that came from.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::noke::layout::{Register, Signal};
@@ -31,9 +30,6 @@ pub(super) struct Value {
     pub node: Node,
     pub shift: i32,
 }
-
-/// The locations that a procedure has changed. The others hold what they did at its entry.
-pub(super) type State = BTreeMap<Location, Value>;
 
 /// A place in a procedure at which paths meet.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

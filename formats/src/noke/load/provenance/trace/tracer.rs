@@ -7,7 +7,8 @@ use fixedbitset::FixedBitSet;
 use foldhash::{HashMap, HashSet};
 use la_arena::{Arena, Idx};
 
-use super::terms::{Access, Entry, Graph, Location, Node, Origin, Point, Role, State, Term, Value};
+use super::state::State;
+use super::terms::{Access, Entry, Graph, Location, Node, Origin, Point, Role, Term, Value};
 use crate::diagnostic::limits::Budget;
 use crate::noke::layout::Register;
 use crate::noke::load::provenance::code::Code;
@@ -57,7 +58,9 @@ pub(super) struct Arrivals {
 pub(super) struct Tracer<'a> {
     pub code: &'a Code<'a>,
     pub conventions: &'a Conventions,
-    liveness: &'a Liveness,
+    pub liveness: &'a Liveness,
+    /// Whether a register has turned out to matter across a call, and has not been kept.
+    pub has_lost_register: bool,
     /// Without one, the stack is followed like any other memory.
     pub stack: Option<Stack>,
     /// Whether the stack pointer has been used while it was not at a known place in its frame.
@@ -95,6 +98,7 @@ impl<'a> Tracer<'a> {
             conventions,
             liveness,
             stack,
+            has_lost_register: false,
             has_lost_stack: false,
             stack_allocation: None,
             graph: Graph::new(budget),
@@ -131,18 +135,17 @@ impl<'a> Tracer<'a> {
     }
 
     pub fn get(&mut self, procedure: Entry, state: &State, location: Location) -> Value {
-        state.get(&location).copied().unwrap_or_else(|| self.argument(procedure, location))
+        state.get(location).unwrap_or_else(|| self.argument(procedure, location))
     }
 
     pub fn set(&mut self, procedure: Entry, state: &mut State, location: Location, value: Value) {
+        /// So many entries are moved in the time of one step.
+        const MOVES_PER_STEP: usize = 64;
         // What is restored is not changed, and so costs the callers nothing.
-        if value.shift == 0
-            && *self.graph.meaning(value.node) == Term::Argument(procedure, location)
-        {
-            state.remove(&location);
-        } else {
-            state.insert(location, value);
-        }
+        let is_restored = value.shift == 0
+            && *self.graph.meaning(value.node) == Term::Argument(procedure, location);
+        let moved = state.set(location, (!is_restored).then_some(value));
+        self.graph.budget.spend(moved / MOVES_PER_STEP);
     }
 
     /// Goes on at the block that starts at `offset`.
@@ -195,15 +198,13 @@ impl<'a> Tracer<'a> {
     fn relevant_part(&self, point: Point, state: &State) -> State {
         let block = self.code.rank(point.offset).filter(|_| point.role == Role::Block);
         let procedure = self.procedures.get(&point.procedure);
-        let is_relevant = |location: &Location| match (*location, point.role) {
+        state.filtered(|location| match (location, point.role) {
             (Location::Register(register), _) => self.liveness.has(register, block),
             (Location::Slot(slot), Role::Exit { .. }) => {
                 procedure.is_some_and(|procedure| procedure.own_slots.contains(&slot))
             }
             (Location::Slot(_), _) => true,
-        };
-        let relevant = state.iter().filter(|(location, _)| is_relevant(location));
-        relevant.map(|(&location, &value)| (location, value)).collect()
+        })
     }
 
     fn join(&mut self, id: PointId, arriving: &State) {
@@ -212,17 +213,12 @@ impl<'a> Tracer<'a> {
         }
         let procedure = self.points[id].point.procedure;
         let mut state = std::mem::take(&mut self.points[id].state);
-        let unchanged = state.keys().filter(|location| !arriving.contains_key(location));
-        let locations: Vec<_> = unchanged.chain(arriving.keys()).copied().collect();
-        self.graph.budget.spend(locations.len());
-        for location in locations {
+        self.graph.budget.spend(state.len());
+        for location in state.differences(arriving) {
             let [old, new] = [&state, arriving].map(|state| self.get(procedure, state, location));
-            if old == new {
-                continue;
-            }
             let joined = self.graph.joined(old, new, Term::Join(id.into_raw().into(), location));
             if joined != old {
-                state.insert(location, joined);
+                self.set(procedure, &mut state, location, joined);
                 self.schedule(id);
             }
         }
