@@ -54,7 +54,9 @@ pub fn noke_calls(count: usize) -> String {
             call("b"),
         )
     });
-    format!("li $8, 1\nli $ra, end\nj f{functions}\nend: log $v0\nstop\nf0: la $v0, $8\njr $ra\n{code}")
+    format!(
+        "li $8, 1\nli $ra, end\nj f{functions}\nend: log $v0\nstop\nf0: la $v0, $8\njr $ra\n{code}"
+    )
 }
 
 pub fn ail(count: usize) -> String {

@@ -18,7 +18,7 @@ fn wildcards_are_expanded() {
         desk.run("corpus/noke/countd?wn.nk").ends(0).out,
         desk.run("corpus/noke/countdown.nk").out
     );
-    desk.run("disasm corpus/noke/*.nk").ends(2).says("matches 5 files");
+    desk.run("disasm corpus/noke/*.nk").ends(2).says("matches 6 files");
     desk.run("validate corpus/*.nk").ends(2).says("no file matches");
 }
 

@@ -123,6 +123,23 @@ fn what_iris_cannot_load_as_uix_is_an_error() {
 }
 
 #[test]
+fn markup_that_iris_would_decode_otherwise_is_only_packed_compiled() {
+    let desk = desk();
+    let markup = "<UIX xmlns=\"http://schemas.microsoft.com/2007/uix\"><!-- é --></UIX>";
+    let declaring = |name| format!("<?xml version=\"1.0\" encoding=\"{name}\"?>{markup}").into();
+    for (bytes, code) in [
+        (markup.chars().map(|it| it as u8).collect::<Vec<_>>(), "markup-undeclared-encoding"),
+        (declaring("utf-16"), "markup-declared-encoding"),
+        (declaring("windows-1252"), "markup-declared-encoding"),
+        (format!("{markup}\u{1a}").into(), "markup-end-mark"),
+    ] {
+        pack(&desk, &[("NEW.UIX", &bytes)]).ends(1).says(&format!("error[{code}]"));
+        assert!(!desk.path("b.dll").exists());
+        desk.run("pack a.dll mod -o b.dll --compile").ends(0).says(&format!("warning[{code}]"));
+    }
+}
+
+#[test]
 fn an_image_or_sound_that_will_not_play_gets_a_warning() {
     let desk = desk();
     let cases: [(_, &[u8], _); 9] = [

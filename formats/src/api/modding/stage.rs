@@ -11,7 +11,7 @@ use super::target::Target;
 use crate::api::installation::{Installation, Module, Modules};
 use crate::api::{Binary, FileKind, Format, Markup, Options};
 use crate::diagnostic::{Class, Report};
-use crate::iris::codes::{END_MARK, UNDECLARED_ENCODING};
+use crate::iris::codes::{DECLARED_ENCODING, END_MARK, UNDECLARED_ENCODING};
 use crate::pe::{self, Key, Packed};
 use crate::uix::is_markup;
 
@@ -93,8 +93,8 @@ impl Linked {
         if is_markup(bytes) && FileKind::by_magic(bytes).is_none() {
             let check = |markup: Markup<'_>| markup.check(&self.options(name));
             let mut report = Markup::decode(bytes).map_or_else(|report| report, check);
-            // It goes in as it is, and Iris takes it for UTF-8.
-            for code in [UNDECLARED_ENCODING, END_MARK] {
+            // It goes in as it is, so Iris must get the same text from the bytes.
+            for code in [DECLARED_ENCODING, UNDECLARED_ENCODING, END_MARK] {
                 report.regrade(code, Some(Class::Faulty));
             }
             return report;

@@ -56,6 +56,9 @@ fn split<'a>(input: &'a str, rest: &str) -> (&'a str, &'a str) {
     input.split_at_checked(input.len().minus(rest.len())).unwrap_or((input, input))
 }
 
+/// XML turns every line end into this. A carriage return that is left was written as `&#13;`.
+const LINE_END: char = '\n';
+
 fn after_blanks(mut input: &str) -> &str {
     loop {
         input = input.trim_start_matches([' ', '\t', '\r', '\n']);
@@ -67,14 +70,10 @@ fn after_blanks(mut input: &str) -> &str {
 }
 
 fn comment(input: &str) -> Lexed<'_, &str> {
-    let line = preceded(tag("//"), take_till(is_line_end));
+    let line = preceded(tag("//"), take_till(|it| it == LINE_END));
     // Iris lets a comment run to the end of the script.
     let block = preceded(tag("/*"), alt((preceded(take_until("*/"), tag("*/")), rest)));
     alt((line, block)).parse(input)
-}
-
-fn is_line_end(character: char) -> bool {
-    matches!(character, '\n' | '\r')
 }
 
 /// The parser looks at most tokens several times, so the first character picks what is tried.
@@ -102,7 +101,7 @@ fn number(input: &str) -> Lexed<'_, Kind> {
 /// A quote ends a string even after a backslash.
 fn string(input: &str) -> Lexed<'_, Kind> {
     let (input, _) =
-        (opt(char('@')), char('"'), take_till(|it| it == '"' || is_line_end(it))).parse(input)?;
+        (opt(char('@')), char('"'), take_till(|it| it == '"' || it == LINE_END)).parse(input)?;
     let (input, closing) = opt(char('"')).parse(input)?;
     Ok((input, if closing.is_some() { Kind::String } else { Kind::OpenString }))
 }
