@@ -16,6 +16,9 @@ use crate::text::{escaped_utf8, look_alike};
 /// The keys of text for people, in which a `#` is as likely to be text as to start a comment.
 const PROSE: [&str; 6] = ["text", "string", "wide_string", "value", "literals", "strings"];
 
+/// What can follow `!!` as the type of a scalar.
+const TYPES: [&str; 5] = ["str", "int", "float", "bool", "null"];
+
 /// What a format has to say about a scalar under a key.
 pub(crate) type Doubt = fn(&str, &str) -> Option<Diagnostic>;
 
@@ -33,7 +36,9 @@ pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Doubt
                 let scalar = Scalar::new(text, node, value);
                 let shape = || Shape::at(schema.as_value(), node.parents);
                 let found = match tag {
-                    Some(tag) if !tag.is_yaml_core_schema() => Some(scalar.eaten('!', "a tag")),
+                    Some(tag) if !(tag.is_yaml_core_schema() && TYPES.contains(&&*tag.suffix)) => {
+                        Some(scalar.eaten('!', "a tag"))
+                    }
                     _ if *style == ScalarStyle::DoubleQuoted => text
                         .get(node.range.clone())
                         .and_then(|it| escaped_utf8(it, node.range.start)),

@@ -7,7 +7,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::scalar::carried;
-use crate::diagnostic::{Diagnostic, is_hidden, limits};
+use crate::diagnostic::{Diagnostic, Report, is_hidden, limits};
 use crate::record::{Offset, push_display};
 
 pub(crate) fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
@@ -163,8 +163,16 @@ impl<'a> Adapted<'a> {
         &self.text
     }
 
+    /// Moves findings to their places in the text as it was given.
+    pub fn restore(&self, report: Report) -> Report {
+        report.map(|found| match found.range() {
+            Some(range) => found.at(self.original(range.start)..self.original(range.end)),
+            None => found,
+        })
+    }
+
     /// The offset in the original text of an offset in this one.
-    pub fn original(&self, offset: usize) -> usize {
+    fn original(&self, offset: usize) -> usize {
         let shift = self.shifts.iter().rfind(|(here, _)| *here <= offset);
         shift.map_or(offset, |(here, there)| there.plus(offset.minus(*here)))
     }

@@ -17,21 +17,26 @@ use crate::record::Offset;
 use crate::text::{Lexer, Token, look_alike};
 
 /// A document's text, within the limits and ready to be read.
-pub(crate) struct Source<'a>(Adapted<'a>);
+pub(crate) struct Source<'a> {
+    adapted: Adapted<'a>,
+    /// The same before its anchors were renamed, if they were.
+    unrepaired: Option<Adapted<'a>>,
+}
 
 impl<'a> Source<'a> {
     pub fn new(text: &'a str) -> Result<Self, Report> {
-        let mut source = Self(Adapted::new(text));
-        if !source.0.is_json() {
-            let repairs = properties::repairs(source.0.text());
-            let repairs = repairs.map_err(|refusal| source.restore(refusal.into()))?;
-            source.0.replace(repairs);
+        let mut source = Self { adapted: Adapted::new(text), unrepaired: None };
+        if !source.adapted.is_json() {
+            let repairs = properties::repairs(source.adapted.text());
+            let repairs = repairs.map_err(|refusal| source.adapted.restore(refusal.into()))?;
+            source.unrepaired = (!repairs.is_empty()).then(|| Adapted::new(text));
+            source.adapted.replace(repairs);
         }
-        let text = source.0.text();
+        let text = source.adapted.text();
         match survey::check_limits(text) {
             Ok(false) if !library::is_within_limit(text) => Err(survey::too_large(text).into()),
             Ok(_) => Ok(source),
-            Err(refusal) => Err(source.restore(refusal.into())),
+            Err(refusal) => Err(source.adapted.restore(refusal.into())),
         }
     }
 
@@ -45,7 +50,7 @@ impl<'a> Source<'a> {
             _version: Version,
         }
         // Reading two lines first saves parsing a large document twice.
-        let text = self.0.text();
+        let text = self.adapted.text();
         let line = |key| text.lines().find(|line| line.starts_with(key));
         let lines = line("format:").zip(line("version:"));
         let quick = lines.and_then(|(a, b)| library::read(&format!("{a}\n{b}")).ok());
@@ -66,7 +71,7 @@ impl<'a> Source<'a> {
         read: impl Fn(&str) -> Result<T, Diagnostic>,
         doubt: Doubt,
     ) -> Result<(T, Report), Report> {
-        let text = self.0.text();
+        let text = self.adapted.text();
         let document = read(text).map_err(|first| {
             self.refuse(recover::all_errors(text, first, |text| read(text).err()))
         })?;
@@ -75,7 +80,7 @@ impl<'a> Source<'a> {
 
     /// The lists under `key` that can be read apart, and the document without most of them.
     pub fn read_abridged<T: DeserializeOwned>(&self, key: &str) -> Option<(T, Vec<List>)> {
-        let text = Some(self.0.text()).filter(|text| !pieces::has_aliases(text))?;
+        let text = Some(self.adapted.text()).filter(|text| !pieces::has_aliases(text))?;
         let mut lists = pieces::lists(text, key);
         lists.retain(|list| !list.pieces.is_empty());
         let short = pieces::abridged(text, &lists).filter(|short| short.len() < text.len())?;
@@ -84,7 +89,7 @@ impl<'a> Source<'a> {
 
     /// The items in one piece of a list.
     pub fn read_piece<T: DeserializeOwned>(&self, piece: Range<usize>) -> Option<Vec<T>> {
-        library::read(self.0.text().get(piece)?).ok()
+        library::read(self.adapted.text().get(piece)?).ok()
     }
 
     /// `document`, which is what the text says, with the warnings about how that was read.
@@ -93,27 +98,20 @@ impl<'a> Source<'a> {
         document: T,
         doubt: Doubt,
     ) -> Result<(T, Report), Report> {
-        let text = self.0.text();
-        let doubts =
-            self.restore(doubts::find(text, self.0.is_json(), || schemars::schema_for!(T), doubt));
+        // A doubt quotes what the user has written.
+        let given = self.unrepaired.as_ref().unwrap_or(&self.adapted);
+        let schema = || schemars::schema_for!(T);
+        let doubts = given.restore(doubts::find(given.text(), given.is_json(), schema, doubt));
         if doubts.is_broken() { Err(doubts) } else { Ok((document, doubts)) }
     }
 
     /// Moves findings that name a path to their place in the text.
     pub fn locate(&self, report: Report) -> Report {
-        self.restore(events::locate(self.0.text(), report))
+        self.adapted.restore(events::locate(self.adapted.text(), report))
     }
 
     fn refuse(&self, errors: Report) -> Report {
-        self.restore(errors.map(|error| name_cause(self.0.text(), error)))
-    }
-
-    /// Moves findings to their places in the text as it was given.
-    fn restore(&self, report: Report) -> Report {
-        report.map(|found| match found.range() {
-            Some(range) => found.at(self.0.original(range.start)..self.0.original(range.end)),
-            None => found,
-        })
+        self.adapted.restore(errors.map(|error| name_cause(self.adapted.text(), error)))
     }
 }
 

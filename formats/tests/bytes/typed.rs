@@ -27,9 +27,16 @@ fn only_warning(text: &str, built: Result<Built, Report>) -> (String, String) {
 
 #[test]
 fn words_that_yaml_eats_get_their_quoted_form() {
-    for written in
-        ["#1 fan", "&Open file", "!Hello there", "Track #1", "Press # to dial", "&Open", "!Stop"]
-    {
+    for written in [
+        "#1 fan",
+        "&Open file",
+        "!Hello there",
+        "!!Low fuel",
+        "Track #1",
+        "Press # to dial",
+        "&Open",
+        "!Stop",
+    ] {
         for text in [uix_constant("String", &format!("text: {written}")), noke_string(written)] {
             let (marked, help) = only_warning(&text, try_build(&text));
             assert_eq!(marked, written);
@@ -216,6 +223,16 @@ lstr $5, \"&a *b\"\nlstr $6, \"é\"\nlstr $6, \"é\"\nstop";
         let text = text.replace("stop", "stpo");
         assert_eq!(marks(&text, &try_build(&text).unwrap_err())[0].0, "stpo");
     }
+}
+
+#[test]
+fn a_warning_quotes_an_anchor_by_its_own_name() {
+    let line = |value| format!("- op: lstr\n  dest: $5\n  value: {value}\n");
+    let text =
+        format!("{NOKE}{}- op: stop", ["&Open file", "&Open it", "*Open"].map(line).concat());
+    let (marked, help) = only_warning(&text, try_build(&text));
+    assert_eq!(marked, "&Open file");
+    assert!(help.ends_with("\"&Open file\""), "{help}");
 }
 
 #[test]

@@ -63,8 +63,8 @@ fn moved_label(number: i32, label: &str, address: usize) -> Diagnostic {
 }
 
 fn moved_code() -> Diagnostic {
-    MOVED.says("this `jr` goes to a computed address, and the instructions have moved").advising(format!(
-        "check that the calculation still leads to the right instruction, then remove `{}` and its number",
+    MOVED.says("this `jr` may go to a computed address, and the instructions have moved").advising(format!(
+        "if it only goes to labels, or the calculation is still right, remove `{}` and its number",
         Pin::OFFSETS
     ))
 }

@@ -79,8 +79,59 @@ fn what_reaches_a_jump_is_an_address() {
 }
 
 #[test]
-fn so_is_what_reaches_an_event() {
+fn a_pointer_is_followed_whatever_is_done_to_it() {
+    for detour in [
+        "muli $6, $v0, 2 / addi $6, $6, 1 / divi $6, $6, 2",
+        "li $8, 4 / div $6, $v0, $8 / mul $6, $8, $6",
+        "snew $8, rectangle / sset $8, width, $v0 / sget $8, width / la $6, $v0",
+    ] {
+        let loaded = format!("inst 1 / li $5, f / smem $5, 0, $v0 / {detour} / lmem $7, 0, $6");
+        assert_verdicts(&[
+            (&format!("{loaded} / bnez $7, f / jr $7 / f: stop"), "address"),
+            (&format!("{loaded} / log $7 / stop / f: jr $ra"), "number"),
+        ]);
+    }
+}
+
+#[test]
+fn one_instruction_can_index_both_a_fixed_array_and_an_allocated_one() {
+    for start in [0, 1000] {
+        let source = format!(
+            "li $5, g / li $6, {start} / smem $5, 1, $6 / li $6, {start} / bnez $9, get / inst 2 / la $6, $v0 \
+             / get: mul $7, $9, $9 / add $7, $6, $7 / lmem $7, 1, $7 / jr $7 / log $9 / g: stop"
+        );
+        assert_verdicts(&[(&source, "address")]);
+    }
+}
+
+#[test]
+fn an_array_in_a_frame_does_not_cover_the_return_address() {
+    let index = "li $5, b / log $5 / mul $6, $9, $9 / add $6, $sp, $6";
     assert_verdicts(&[
+        (
+            &format!(
+                "li $ra, b / sst $ra, 0, $sp / addi $sp, $sp, 1 / j f / b: stop \
+                 / f: {index} / sst $5, 0, $6 / lst $ra, -1, $sp / jr $ra"
+            ),
+            "address number",
+        ),
+        (
+            &format!(
+                "li $ra, b / j f / b: stop / f: smem $ra, 0, $sp / {index} / addi $6, $6, 1 \
+                 / smem $5, 0, $6 / smem $5, 1, $6 / smem $5, 2, $6 / lmem $ra, 0, $sp / jr $ra"
+            ),
+            "address number",
+        ),
+    ]);
+}
+
+#[test]
+fn what_reaches_an_event_is_an_address() {
+    assert_verdicts(&[
+        (
+            "sbind $rw, render, h / li $5, g / slaunch $rw / li $5, 1 / g: stop / h: jr $5",
+            "address",
+        ),
         ("li $5, h / sset $rw, render, $5 / h: stop", "address"),
         ("li $5, h / snew $6, rectangle / sset $6, width, $5 / h: stop", "number"),
         ("li $5, g / sbind $rw, render, h / g: stop / h: jr $5", "address"),
@@ -92,7 +143,7 @@ fn so_is_what_reaches_an_event() {
 }
 
 #[test]
-fn so_is_what_an_edit_could_make_use_of() {
+fn what_an_edit_could_make_use_of_is_an_address() {
     assert_verdicts(&[
         ("li $ra, b / j f / b: stop / f: stop", "address"),
         ("li $5, f / stop / f: jr $ra", "address"),

@@ -82,8 +82,8 @@ fn stack(code: &Code<'_>) -> Stack {
     let usual = (Space::Stack, Register::SP);
     let (space, pointer) = accesses
         .into_iter()
-        .filter(|&(access, _)| access == usual || moved.contains(&access.1))
-        .max_by_key(|&(access, count)| (access == usual, count, access))
+        .filter(|&(access, _)| access.1 == Register::SP || moved.contains(&access.1))
+        .max_by_key(|&(access, count)| (access == usual, access.1 == Register::SP, count, access))
         .map_or(usual, |(access, _)| access);
     Stack { space, pointer }
 }

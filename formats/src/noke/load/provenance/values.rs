@@ -16,6 +16,9 @@ pub(super) trait Meaning: Clone + Eq + Hash {
 
     /// Whether values start here, and do not only pass through.
     fn is_source(&self) -> bool;
+
+    /// Whether a value from `source` is passed on from here.
+    fn admits(&self, source: &Self) -> bool;
 }
 
 pub(super) type Node<M> = Idx<Vertex<M>>;
@@ -34,6 +37,15 @@ bitflags! {
         const NUMBER = 1;
         /// It is compared with 0, or for equality, as an address can be too.
         const TESTED = 1 << 1;
+        /// It is a pointer, and no index that is added to one.
+        const BASE = 1 << 2;
+    }
+}
+
+impl Uses {
+    /// Those that hold for an input too. Either side of a sum may be the index.
+    fn of_input(self, shift: Shift) -> Self {
+        if shift.is_some() { self } else { self.difference(Self::BASE) }
     }
 }
 
@@ -117,7 +129,7 @@ impl<M: Meaning> Graph<M> {
         }
         let Vertex { inputs, uses, watch, .. } = &mut self.vertices[to];
         inputs.push(from);
-        self.tasks.extend((!uses.is_empty()).then_some(Task::Use(from.0, *uses)));
+        self.tasks.extend((!uses.is_empty()).then_some(Task::Use(from.0, uses.of_input(from.1))));
         self.tasks.extend(watch.is_some().then_some(Task::Feed(from, to)));
     }
 
@@ -129,7 +141,9 @@ impl<M: Meaning> Graph<M> {
         self.need(node);
         let vertex = &mut self.vertices[node];
         vertex.uses |= uses;
-        self.tasks.extend(vertex.inputs.iter().map(|&(input, _)| Task::Use(input, uses)));
+        self.tasks.extend(
+            vertex.inputs.iter().map(|&(input, shift)| Task::Use(input, uses.of_input(shift))),
+        );
     }
 
     /// Has `watcher` told of each origin of a node, now and later.
@@ -186,6 +200,9 @@ impl<M: Meaning> Graph<M> {
     }
 
     fn hold(&mut self, node: Node<M>, (source, shift): Origin<M>) {
+        if !self.meaning(node).admits(self.meaning(source)) {
+            return;
+        }
         self.with_watch(node, |watch, tasks| {
             // A source that comes with two shifts may come with any, as a counter in a loop does.
             let shift = match watch.origins.get(&source) {

@@ -90,6 +90,8 @@ impl Tracer<'_> {
 
     pub(super) fn run_call(&mut self, id: PointId, callee: Entry, back: usize) {
         let site = self.site(id, callee);
+        let link_slot = self.link_slot(&site, back);
+        self.procedure(callee).link_slots.extend(link_slot);
         self.go_to(callee, callee, &State::default());
         for location in self.procedure(callee).parameters.clone() {
             self.pass(&site, location);
@@ -165,7 +167,10 @@ impl Tracer<'_> {
         let Term::Signal(signal) = *self.graph.meaning(source) else { return };
         match signal.and_then(|signal| signal.property(number)) {
             Some(property) if property.kind == Kind::Label => self.add_handler(value),
-            _ => self.graph.mark(value.node, Uses::NUMBER),
+            _ => {
+                self.graph.mark(value.node, Uses::NUMBER);
+                self.computed(Term::Properties, [Some(value), None]);
+            }
         }
     }
 
@@ -181,6 +186,18 @@ impl Tracer<'_> {
             (stack.space, pointer)
         });
         Site { caller, callee, state, frame }
+    }
+
+    /// The slot of the callee into which a call has pushed `back`. One further off is a leftover.
+    fn link_slot(&self, site: &Site, back: usize) -> Option<i32> {
+        let (_, frame) = site.frame?;
+        let slots = site.state.iter().filter_map(|(location, value)| match location {
+            Location::Slot(slot) if self.address((value.node, Some(value.shift))) == Some(back) => {
+                Some(slot.wrapping_sub(frame.shift))
+            }
+            _ => None,
+        });
+        slots.min_by_key(|slot| slot.unsigned_abs())
     }
 
     fn pass(&mut self, site: &Site, location: Location) {

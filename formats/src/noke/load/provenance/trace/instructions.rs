@@ -55,7 +55,7 @@ impl Tracer<'_> {
         let space = Space::of(&operation).map(|(space, pointer)| {
             let address = self.get(procedure, state, Location::Register(pointer));
             self.check_stack_pointer(procedure, pointer, address);
-            self.graph.mark(address.node, Uses::NUMBER);
+            self.graph.mark(address.node, Uses::NUMBER | Uses::BASE);
             (space, address.plus(number))
         });
         let term = match (operation.op, read) {
@@ -87,6 +87,10 @@ impl Tracer<'_> {
                 self.go_to(procedure, self.code.end(), state);
                 return None;
             }
+            (Slaunch, _) => {
+                self.go_to(procedure, self.code.end(), state);
+                return None;
+            }
             (Jr, _) => return None,
             (Jal, _) => Term::Label(self.conventions.calls.get(&offset)?.back),
             (Inst, _) => Term::Allocation(offset),
@@ -94,7 +98,10 @@ impl Tracer<'_> {
             _ => {
                 self.mark(read, Uses::NUMBER);
                 match operation.gift() {
-                    Gift::Arithmetic | Gift::PropertyRead => Term::Computed,
+                    Gift::Arithmetic => {
+                        return Some(self.computed(Term::Scaled(procedure, offset), read));
+                    }
+                    Gift::PropertyRead => return Some(self.computed(Term::Properties, [None; 2])),
                     Gift::Nothing => return None,
                     _ => Term::NoInteger,
                 }
@@ -107,6 +114,14 @@ impl Tracer<'_> {
     fn mark(&mut self, values: [Option<Value>; 2], uses: Uses) -> Option<Value> {
         values.into_iter().flatten().for_each(|value| self.graph.mark(value.node, uses));
         None
+    }
+
+    /// The node `result`, which is computed from `inputs`.
+    pub(super) fn computed(&mut self, result: Term, inputs: [Option<Value>; 2]) -> Value {
+        let (result, unknown) = (self.graph.node(result), self.graph.value(Term::Computed));
+        self.graph.pour(unknown, result);
+        inputs.into_iter().flatten().for_each(|it| self.graph.connect((it.node, None), result));
+        Value::of(result)
     }
 
     fn displaced(&mut self, value: Value, number: i32) -> Value {
@@ -128,8 +143,7 @@ impl Tracer<'_> {
             _ => None,
         };
         // The start of a table of jumps stays a source of the address that an index is added to.
-        let constant =
-            constant.filter(|(value, ..)| *self.graph.meaning(value.node) != Term::Computed);
+        let constant = constant.filter(|(value, ..)| !self.graph.meaning(value.node).is_computed());
         if let Some((value, added, number)) = constant {
             self.graph.mark(added.node, Uses::NUMBER);
             return self.displaced(value, number);
@@ -138,6 +152,7 @@ impl Tracer<'_> {
         for operand in [left, right] {
             self.graph.mark(operand.node, Uses::NUMBER);
             self.graph.connect((operand.node, None), sum);
+            self.summands.insert(operand.node);
         }
         Value::of(sum)
     }

@@ -6,7 +6,7 @@ use super::terms::{Access, Entry, Location, Node, Object, Origin, Term, Value, W
 use super::tracer::{MAIN, Tracer};
 use crate::noke::layout::Register;
 use crate::noke::load::provenance::conventions::Space;
-use crate::noke::load::provenance::values::{Shift, shifted};
+use crate::noke::load::provenance::values::{Shift, Uses, shifted};
 
 impl Tracer<'_> {
     pub(super) fn load(&mut self, procedure: Entry, state: &State, at: (Space, Value)) -> Value {
@@ -75,15 +75,32 @@ impl Tracer<'_> {
         self.pointers.insert(access.address.node);
     }
 
-    /// Follows the accesses that no pointer has reached, and tells whether there were any to look at.
+    /// Follows the accesses whose numbers are addresses in memory, since no pointer has reached them
+    /// or they stand where one does. It tells whether there is more to do.
     pub(super) fn access_deferred(&mut self) -> bool {
-        let deferred = std::mem::take(&mut self.deferred);
-        for &(access, origin) in &deferred {
-            if !self.pointers.contains(&access.address.node) {
-                self.access_absolute(access, origin);
-            }
+        self.graph.budget.spend(self.summands.len().saturating_add(self.deferred.len()) / 8);
+        let has_pointer = |it: &Node| {
+            self.graph.origins(*it).any(|(source, _)| self.graph.meaning(source).is_pointer())
+        };
+        let bases: Vec<_> = self.summands.iter().copied().filter(has_pointer).collect();
+        for base in &bases {
+            self.summands.remove(base);
+            self.graph.mark(*base, Uses::BASE);
         }
-        !deferred.is_empty()
+        let (absolute, open): (Vec<_>, _) =
+            std::mem::take(&mut self.deferred).into_iter().partition(|&(access, origin)| {
+                !self.pointers.contains(&access.address.node) || self.is_fixed_array(origin)
+            });
+        self.deferred = open;
+        absolute.iter().for_each(|&(access, origin)| self.access_absolute(access, origin));
+        !(bases.is_empty() && absolute.is_empty())
+    }
+
+    /// Whether a value is a constant with an index added. Without one, it would be a null pointer.
+    fn is_fixed_array(&self, (source, shift): Origin) -> bool {
+        matches!(self.graph.meaning(source), Term::Constant { .. })
+            && shift.is_none()
+            && self.graph.uses(source).contains(Uses::BASE)
     }
 
     /// Lets pointers see what a procedure puts in its frame, and the procedure what they put there.
@@ -161,6 +178,9 @@ impl Tracer<'_> {
         match self.graph.meaning(value.node) {
             Term::Argument(_, Location::Register(register)) => {
                 self.conventions.linkage.contains(register)
+            }
+            Term::Argument(procedure, Location::Slot(slot)) => {
+                self.procedures.get(procedure).is_some_and(|it| it.link_slots.contains(slot))
             }
             Term::Constant { load, .. } => self.conventions.link_loads.contains(load),
             Term::Frame(_) | Term::Label(_) => true,

@@ -95,6 +95,10 @@ pub(super) enum Term {
     Join(u32, Location),
     /// What the instruction at this offset of a procedure makes of two integers.
     Sum(Entry, usize),
+    /// The same for any other arithmetic, which can still tag a pointer or align it.
+    Scaled(Entry, usize),
+    /// What the properties of signals hold.
+    Properties,
     /// What is at an address.
     Loaded(Space, Value),
     /// What is stored at one offset of an object, or else at an unknown one.
@@ -133,6 +137,22 @@ impl Meaning for Term {
             self,
             Constant { .. } | Label(_) | Zero | Computed | Allocation(_) | Frame(_) | Signal(_)
         )
+    }
+
+    fn admits(&self, source: &Self) -> bool {
+        !self.is_computed() || source.is_pointer() || *source == Self::Computed
+    }
+}
+
+impl Term {
+    /// Whether values from here point to memory, as a number only may.
+    pub fn is_pointer(&self) -> bool {
+        matches!(self, Self::Allocation(_) | Self::Frame(_))
+    }
+
+    /// Whether nothing is known of it but which pointers have gone into it.
+    pub fn is_computed(&self) -> bool {
+        matches!(self, Self::Scaled(..) | Self::Properties)
     }
 }
 

@@ -42,6 +42,8 @@ pub(super) struct Procedure {
     pub parameters: Vec<Location>,
     /// The slots that it fills itself. The rest of its state are the frames of its callees.
     pub own_slots: HashSet<i32>,
+    /// The slots in which its callers leave the return address.
+    pub link_slots: HashSet<i32>,
     /// Whether a pointer other than the stack pointer reaches its frame.
     pub is_exposed: bool,
     /// Whether that is read at an unknown offset, which can be among the arguments.
@@ -79,6 +81,8 @@ pub(super) struct Tracer<'a> {
     pub deferred: Vec<(Access, Origin)>,
     /// The addresses that a real pointer has reached.
     pub pointers: HashSet<Node>,
+    /// What goes into sums, and has not been found to be their pointer.
+    pub summands: BTreeSet<Node>,
     /// What `beq` and `bne` compare.
     pub comparisons: BTreeSet<[Node; 2]>,
     /// By the offset of the `jr`.
@@ -109,6 +113,7 @@ impl<'a> Tracer<'a> {
             reached: FixedBitSet::with_capacity(code.end()),
             deferred: Vec::new(),
             pointers: HashSet::default(),
+            summands: BTreeSet::new(),
             comparisons: BTreeSet::new(),
             arrivals: BTreeMap::new(),
             completed_calls: HashSet::default(),
