@@ -21,7 +21,7 @@ pub(super) struct State {
     /// Whether a path from the start of the program, or from a handler that it binds, leads here.
     pub is_live: bool,
     pub is_in_handler: bool,
-    /// Whether a branch on the way has tested a register that was always 0.
+    /// Whether a register that was always 0 has been tested on the way, or has gone into another value.
     pub has_tested_zero: bool,
 }
 

@@ -5,11 +5,28 @@ use super::calls::State;
 use super::registers::{Merge, Merger, Registers};
 use super::types::Types;
 use crate::noke::load::Operation;
-use crate::noke::opcodes::Opcode;
+use crate::noke::opcodes::{Gift, Opcode};
 use crate::program::{Exit, More};
 
-/// What a register holds where a guarded path has met the one that skipped it.
+/// What a register holds where a guarded path has met the one that skipped it, and once its 0 has
+/// gone into another value. Any later branch may then be a test of it.
 const TESTED_ZERO: Types = Types::ZERO.union(Types::FAULTY);
+
+/// Notes each 0 that an instruction stores or calculates with.
+#[inline]
+pub(super) fn derive(operation: &Operation, state: &mut State) {
+    let count = match operation.op {
+        Opcode::Sst | Opcode::Smem => 1,
+        _ if operation.gift() == Gift::Arithmetic => 2,
+        _ => return,
+    };
+    for (register, _) in operation.reads().take(count) {
+        if state.registers.get(register) == Types::ZERO && operation.written() != Some(register) {
+            state.registers.set(register, TESTED_ZERO);
+            state.has_tested_zero = true;
+        }
+    }
+}
 
 /// Follows a branch, and gives what is left of its `exit`.
 pub(super) fn branch(
@@ -44,6 +61,12 @@ pub(super) fn branch(
     };
     let mut taken = state.clone();
     let skipped = if is_taken { state } else { &mut taken };
+    // As a write, this also reaches the caller of a subroutine that does the test.
+    for (register, _) in operation.reads() {
+        if skipped.registers.get(register) == Types::ZERO {
+            skipped.write(register, Types::FAULTY);
+        }
+    }
     // The code may use a copy of the register that was tested.
     skipped.registers.merge(Merge::Excuse, &Registers::all(Types::ZERO), merger);
     more.paths.push((exit.target?, taken));

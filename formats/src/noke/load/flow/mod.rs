@@ -146,6 +146,9 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
         let effect = effects::effect(operation, &state.registers, self.tells_integers_apart);
         let State { ref registers, is_live, is_in_handler, .. } = *state;
         (self.visit)(Visit { offset, operation, registers, effect, is_live, is_in_handler });
+        if self.tells_integers_apart {
+            guards::derive(operation, state);
+        }
         if let Some((register, types)) = effect.writes {
             state.write(register, types);
         }
