@@ -47,7 +47,7 @@ pub fn noke_calls(count: usize) -> String {
             )
         };
         format!(
-            "f{0}: sst $ra, 0, $sp\nsst $8, 1, $sp\naddi $sp, $sp, 2\nbeq $8, $0, e{function}\n{1}\n{2}\n\
+            "f{0}: sst $ra, 0, $sp\nsst $8, 1, $sp\naddi $sp, $sp, 2\nbeqz $8, e{function}\n{1}\n{2}\n\
              e{function}: lst $v0, -1, $sp\nlst $ra, -2, $sp\naddi $sp, $sp, -2\njr $ra",
             function + 1,
             call("a"),

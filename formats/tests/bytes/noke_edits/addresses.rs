@@ -100,7 +100,8 @@ fn one_instruction_can_index_both_a_fixed_array_and_an_allocated_one() {
             "li $5, g / li $6, {start} / smem $5, 1, $6 / li $6, {start} / bnez $9, get / inst 2 / la $6, $v0 \
              / get: mul $7, $9, $9 / add $7, $6, $7 / lmem $7, 1, $7 / jr $7 / log $9 / g: stop"
         );
-        assert_verdicts(&[(&source, "address")]);
+        let element = source.replace(" / bnez", " / mul $7, $9, $9 / add $6, $7, $6 / bnez");
+        assert_verdicts(&[(&source, "address"), (&element, "address")]);
     }
 }
 

@@ -1,6 +1,6 @@
 //! A graph of where values go. It is lazy: what a node holds is only worked out if someone watches it.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::hash::Hash;
 
 use bitflags::bitflags;
@@ -16,6 +16,9 @@ pub(super) trait Meaning: Clone + Eq + Hash {
 
     /// Whether values start here, and do not only pass through.
     fn is_source(&self) -> bool;
+
+    /// Whether values from here point to memory, as a number only may.
+    fn is_pointer(&self) -> bool;
 
     /// Whether a value from `source` is passed on from here.
     fn admits(&self, source: &Self) -> bool;
@@ -42,13 +45,6 @@ bitflags! {
     }
 }
 
-impl Uses {
-    /// Those that hold for an input too. Either side of a sum may be the index.
-    fn of_input(self, shift: Shift) -> Self {
-        if shift.is_some() { self } else { self.difference(Self::BASE) }
-    }
-}
-
 pub(super) struct Vertex<M: Meaning> {
     meaning: M,
     inputs: Vec<Origin<M>>,
@@ -72,7 +68,8 @@ pub(super) enum Event<M: Meaning> {
 
 /// Work that waits in a queue, since chains of nodes are too long to recurse on.
 enum Task<M: Meaning> {
-    Use(Node<M>, Uses),
+    /// Hands the uses of a node on to one of its inputs.
+    Use(Origin<M>, Node<M>, Uses),
     /// Lets the origins of one node flow into another.
     Feed(Origin<M>, Node<M>),
     Hold(Node<M>, Origin<M>),
@@ -85,13 +82,15 @@ pub(super) struct Graph<M: Meaning> {
     edges: HashSet<(Origin<M>, Node<M>)>,
     watchers: HashSet<(Node<M>, M::Watcher)>,
     tasks: VecDeque<Task<M>>,
+    /// The sums that are a [base](Uses::BASE), while it is open which of their inputs is.
+    open_sums: BTreeSet<Node<M>>,
     pub budget: Budget,
 }
 
 impl<M: Meaning> Graph<M> {
     pub fn new(budget: Budget) -> Self {
-        let (vertices, by_meaning, edges, watchers, tasks) = Default::default();
-        Self { vertices, by_meaning, edges, watchers, tasks, budget }
+        let (vertices, by_meaning, edges, watchers, tasks, open_sums) = Default::default();
+        Self { vertices, by_meaning, edges, watchers, tasks, open_sums, budget }
     }
 
     pub fn find(&self, meaning: &M) -> Option<Node<M>> {
@@ -129,7 +128,7 @@ impl<M: Meaning> Graph<M> {
         }
         let Vertex { inputs, uses, watch, .. } = &mut self.vertices[to];
         inputs.push(from);
-        self.tasks.extend((!uses.is_empty()).then_some(Task::Use(from.0, uses.of_input(from.1))));
+        self.tasks.extend((!uses.is_empty()).then_some(Task::Use(from, to, *uses)));
         self.tasks.extend(watch.is_some().then_some(Task::Feed(from, to)));
     }
 
@@ -141,9 +140,22 @@ impl<M: Meaning> Graph<M> {
         self.need(node);
         let vertex = &mut self.vertices[node];
         vertex.uses |= uses;
-        self.tasks.extend(
-            vertex.inputs.iter().map(|&(input, shift)| Task::Use(input, uses.of_input(shift))),
-        );
+        self.tasks.extend(vertex.inputs.iter().map(|&input| Task::Use(input, node, uses)));
+    }
+
+    /// Takes the input that holds a pointer for the base of each open sum, or else all of them. It
+    /// tells whether there was such a sum.
+    pub fn settle_sums(&mut self) -> bool {
+        let sums = std::mem::take(&mut self.open_sums);
+        for &sum in &sums {
+            let inputs = self.vertices[sum].inputs.iter().map(|&(input, _)| input);
+            let (pointers, others): (Vec<_>, _) = inputs.partition(|&input| {
+                self.origins(input).any(|(source, _)| self.meaning(source).is_pointer())
+            });
+            let bases = if pointers.is_empty() { others } else { pointers };
+            bases.into_iter().for_each(|base| self.mark(base, Uses::BASE));
+        }
+        !sums.is_empty()
     }
 
     /// Has `watcher` told of each origin of a node, now and later.
@@ -174,7 +186,11 @@ impl<M: Meaning> Graph<M> {
     pub fn next_event(&mut self) -> Option<Event<M>> {
         while self.budget.holds() {
             match self.tasks.pop_front()? {
-                Task::Use(node, uses) => self.mark(node, uses),
+                Task::Use((input, Some(_)), _, uses) => self.mark(input, uses),
+                Task::Use((input, None), sum, uses) => {
+                    self.open_sums.extend(uses.contains(Uses::BASE).then_some(sum));
+                    self.mark(input, uses.difference(Uses::BASE));
+                }
                 Task::Feed(from, to) => self.feed(from, to),
                 Task::Hold(node, origin) => self.hold(node, origin),
                 Task::Tell(event) => return Some(event),

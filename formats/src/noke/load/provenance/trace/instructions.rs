@@ -55,7 +55,7 @@ impl Tracer<'_> {
         let space = Space::of(&operation).map(|(space, pointer)| {
             let address = self.get(procedure, state, Location::Register(pointer));
             self.check_stack_pointer(procedure, pointer, address);
-            self.graph.mark(address.node, Uses::NUMBER | Uses::BASE);
+            self.graph.mark(address.node, Uses::NUMBER);
             (space, address.plus(number))
         });
         let term = match (operation.op, read) {
@@ -152,7 +152,6 @@ impl Tracer<'_> {
         for operand in [left, right] {
             self.graph.mark(operand.node, Uses::NUMBER);
             self.graph.connect((operand.node, None), sum);
-            self.summands.insert(operand.node);
         }
         Value::of(sum)
     }

@@ -73,27 +73,19 @@ impl Tracer<'_> {
             _ => return self.deferred.push((access, origin)),
         }
         self.pointers.insert(access.address.node);
+        self.graph.mark(access.address.node, Uses::BASE);
     }
 
-    /// Follows the accesses whose numbers are addresses in memory, since no pointer has reached them
-    /// or they stand where one does. It tells whether there is more to do.
+    /// Follows the accesses that no pointer has reached, or where a number stands in the place of
+    /// one. It tells whether there were any to look at.
     pub(super) fn access_deferred(&mut self) -> bool {
-        self.graph.budget.spend(self.summands.len().saturating_add(self.deferred.len()) / 8);
-        let has_pointer = |it: &Node| {
-            self.graph.origins(*it).any(|(source, _)| self.graph.meaning(source).is_pointer())
-        };
-        let bases: Vec<_> = self.summands.iter().copied().filter(has_pointer).collect();
-        for base in &bases {
-            self.summands.remove(base);
-            self.graph.mark(*base, Uses::BASE);
+        let deferred = std::mem::take(&mut self.deferred);
+        for &(access, origin) in &deferred {
+            if !self.pointers.contains(&access.address.node) || self.is_fixed_array(origin) {
+                self.access_absolute(access, origin);
+            }
         }
-        let (absolute, open): (Vec<_>, _) =
-            std::mem::take(&mut self.deferred).into_iter().partition(|&(access, origin)| {
-                !self.pointers.contains(&access.address.node) || self.is_fixed_array(origin)
-            });
-        self.deferred = open;
-        absolute.iter().for_each(|&(access, origin)| self.access_absolute(access, origin));
-        !(bases.is_empty() && absolute.is_empty())
+        !deferred.is_empty()
     }
 
     /// Whether a value is a constant with an index added. Without one, it would be a null pointer.

@@ -81,7 +81,7 @@ impl Tracer<'_> {
         } else if let Some(id) = self.next_point() {
             self.run(id);
         } else {
-            return self.access_deferred();
+            return self.graph.settle_sums() || self.access_deferred();
         }
         true
     }

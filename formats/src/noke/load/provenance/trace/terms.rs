@@ -139,17 +139,16 @@ impl Meaning for Term {
         )
     }
 
+    fn is_pointer(&self) -> bool {
+        matches!(self, Self::Allocation(_) | Self::Frame(_))
+    }
+
     fn admits(&self, source: &Self) -> bool {
         !self.is_computed() || source.is_pointer() || *source == Self::Computed
     }
 }
 
 impl Term {
-    /// Whether values from here point to memory, as a number only may.
-    pub fn is_pointer(&self) -> bool {
-        matches!(self, Self::Allocation(_) | Self::Frame(_))
-    }
-
     /// Whether nothing is known of it but which pointers have gone into it.
     pub fn is_computed(&self) -> bool {
         matches!(self, Self::Scaled(..) | Self::Properties)

@@ -81,8 +81,6 @@ pub(super) struct Tracer<'a> {
     pub deferred: Vec<(Access, Origin)>,
     /// The addresses that a real pointer has reached.
     pub pointers: HashSet<Node>,
-    /// What goes into sums, and has not been found to be their pointer.
-    pub summands: BTreeSet<Node>,
     /// What `beq` and `bne` compare.
     pub comparisons: BTreeSet<[Node; 2]>,
     /// By the offset of the `jr`.
@@ -113,7 +111,6 @@ impl<'a> Tracer<'a> {
             reached: FixedBitSet::with_capacity(code.end()),
             deferred: Vec::new(),
             pointers: HashSet::default(),
-            summands: BTreeSet::new(),
             comparisons: BTreeSet::new(),
             arrivals: BTreeMap::new(),
             completed_calls: HashSet::default(),
