@@ -83,7 +83,8 @@ impl Tracer<'_> {
     pub(super) fn address(&self, (source, shift): Origin) -> Option<usize> {
         match (self.graph.meaning(source), shift) {
             (Term::Constant { number, .. }, Some(0)) => self.code.file.address(*number),
-            (Term::Label(address), Some(0)) => Some(*address),
+            // That of a handler can be anything, in a damaged file.
+            (Term::Label(address), Some(0)) => Some(*address).filter(|&it| it <= self.code.end()),
             _ => None,
         }
     }
