@@ -77,3 +77,19 @@ impl Addresses {
         found
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::diagnostic::Report;
+    use crate::noke::load::dialect::load;
+    use crate::program::Depth;
+
+    /// A set of offsets that had it would take 512 MiB.
+    #[test]
+    fn a_handler_outside_the_file_is_no_target() {
+        // `sbind $rw, render, 0xffffffff` and `jr $ra`
+        let bytes = b"\x20\x04\0\x04\0\0\0\xff\xff\xff\xff\x13\x02\0";
+        let file = load(bytes, None, Depth::Verified, &mut Report::default());
+        assert!(file.addresses().jumps.values().all(|jump| jump.targets.is_empty()));
+    }
+}
