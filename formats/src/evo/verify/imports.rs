@@ -26,6 +26,8 @@ pub(super) struct Import {
     pub via: usize,
     pub package: Package,
     pub names: Vec<Option<String>>,
+    /// The names of the packages that it imports itself.
+    dependencies: Vec<String>,
     /// A quirk of its bytes on which the VM fails.
     pub quirk: Option<Diagnostic>,
 }
@@ -53,7 +55,7 @@ impl Imports {
                 imports.missing = imports.missing.plus(1);
                 continue;
             };
-            pending.extend(import.dependencies().into_iter().map(|name| (via, name)));
+            pending.extend(import.dependencies.iter().map(|name| (via, name.clone())));
             imports.loaded.push(import);
         }
         let endless = imports.endless();
@@ -77,12 +79,12 @@ impl Imports {
             self.loaded.iter().map(|it| (it.name.as_str(), 0_usize)).collect();
         let mut users = HashMap::<_, Vec<_>>::default();
         for import in &self.loaded {
-            let mut needed = import.dependencies();
-            needed.retain(|name| waiting.contains_key(name.as_str()));
-            waiting.insert(&import.name, needed.len());
-            needed
-                .into_iter()
-                .for_each(|name| users.entry(name).or_default().push(import.name.as_str()));
+            for name in &import.dependencies {
+                if waiting.contains_key(name.as_str()) {
+                    users.entry(name.as_str()).or_default().push(import.name.as_str());
+                    waiting.entry(&import.name).and_modify(|count| *count = count.plus(1));
+                }
+            }
         }
         let mut done: Vec<_> =
             waiting.iter().filter(|(_, count)| **count == 0).map(|(&name, _)| name).collect();
@@ -110,11 +112,8 @@ impl Import {
             [DOUBLED_TAG, UNTAGGED_PAIR, SHORT_LENGTH].iter().any(|code| found.is(code))
         };
         let quirk = report.diagnostics().iter().find(is_quirk).cloned();
-        Some(Self { name, via, package: file.package, names: file.names, quirk })
-    }
-
-    fn dependencies(&self) -> Vec<String> {
-        dependencies(&self.package, &self.names)
+        let dependencies = dependencies(&file.package, &file.names);
+        Some(Self { name, via, package: file.package, names: file.names, dependencies, quirk })
     }
 
     /// A finding about it, as one about the import that leads to it.

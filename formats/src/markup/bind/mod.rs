@@ -45,18 +45,20 @@ pub(super) struct Bound {
 
 /// `report` has what parsing has found.
 pub(super) fn file(world: &World<'_>, mut report: Report) -> Bound {
-    let (mut exports, (mut file, mut faulty_imports)) =
-        (Exports::new(world), <(_, Vec<_>)>::default());
-    if let Some(source) = &world.this().source {
-        file = definitions(&mut exports, &source.tree);
-        faulty_imports = blame(&world.faulty_files(), &source.tree);
-    }
+    let mut exports = Exports::new(world);
+    let (file, faulty_imports) = match &world.this().source {
+        Some(source) => {
+            let file = definitions(&mut exports, &source.tree);
+            (file, blame(&world.faulty_files(), &source.tree))
+        }
+        None => Default::default(),
+    };
     let Context { report: found, unchecked, first_unchecked, .. } = exports.own;
     report.merge(found);
     let absent = world.absent_modules();
     // A mistake leaves questions open too, and no module would answer those.
-    if unchecked > 0 && !((report.has_errors() || !faulty_imports.is_empty()) && absent.is_empty())
-    {
+    let has_mistake = report.has_errors() || !faulty_imports.is_empty();
+    if unchecked > 0 && !(has_mistake && absent.is_empty()) {
         report.note_unchecked(unchecked);
         report.note_absent(absent);
     }

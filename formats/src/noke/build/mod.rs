@@ -27,9 +27,9 @@ pub(super) struct Builder {
 impl Sink<Instruction> for Builder {
     #[inline]
     fn take(&mut self, instruction: &Instruction) {
-        self.code.define(&instruction.labels, self.code.offset());
-        self.meant_for.extend(instruction.meant_for.0.map(|signal| (self.code.offset(), signal)));
-        self.pins.take(instruction, self.code.offset());
+        let offset = self.code.offset();
+        self.code.define(&instruction.labels, offset);
+        self.meant_for.extend(instruction.meant_for.0.map(|signal| (offset, signal)));
         let mut encoded = layout::Instruction::default();
         let outcome = self.encode(instruction, &mut encoded);
         if self.code.push(outcome.as_ref().map(|()| &encoded))
@@ -38,6 +38,7 @@ impl Sink<Instruction> for Builder {
         {
             self.code.refer((slot.name, self.code.offset().minus(size_of::<Address>())), label, ());
         }
+        self.pins.take(instruction, offset, || self.code.last_path());
     }
 }
 

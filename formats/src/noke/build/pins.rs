@@ -3,37 +3,39 @@
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::noke::codes::MOVED;
 use crate::noke::document::{Instruction, Operand, Pin};
-use crate::noke::layout::CODE;
 use crate::noke::opcodes::Opcode;
 use crate::program::labels::Labels;
-use crate::record::{Offset, Step};
 
 pub(super) struct Pins {
-    /// The instructions that have one, each with its index.
-    pinned: Vec<(usize, Instruction)>,
-    count: usize,
+    /// The instructions that have one, each with its path.
+    pinned: Vec<(String, Instruction)>,
     checksum: u32,
 }
 
 impl Default for Pins {
     fn default() -> Self {
-        Self { pinned: Vec::new(), count: 0, checksum: Pin::EMPTY_CHECKSUM }
+        Self { pinned: Vec::new(), checksum: Pin::EMPTY_CHECKSUM }
     }
 }
 
 impl Pins {
     /// Takes each instruction in turn.
     #[inline]
-    pub fn take(&mut self, instruction: &Instruction, offset: usize) {
+    pub fn take(
+        &mut self,
+        instruction: &Instruction,
+        offset: usize,
+        path: impl FnOnce() -> String,
+    ) {
         if instruction.pin.is_some() {
-            self.pinned.push((self.count, instruction.clone()));
+            self.pinned.push((path(), instruction.clone()));
         }
-        (self.count, self.checksum) = (self.count.plus(1), Pin::checksum(self.checksum, offset));
+        self.checksum = Pin::checksum(self.checksum, offset);
     }
 
     pub fn check(&self, labels: &Labels, report: &mut Report) {
-        for (index, Instruction { op, operands, pin, .. }) in &self.pinned {
-            let path = |key| format!("{}.{key}", Step::item(CODE, *index));
+        for (item, Instruction { op, operands, pin, .. }) in &self.pinned {
+            let path = |key| format!("{item}.{key}");
             let (key, fault) = match (pin, op, operands.last()) {
                 (Some(Pin::Label(label)), Opcode::Li, Some(&Operand::Int(number))) => {
                     let address = labels.find(label, path(Pin::LABEL), report);

@@ -71,28 +71,22 @@ pub(super) fn written(
 /// Reads a binary in the dialect or the numbering of the other side, since its bytes do not say
 /// theirs. That is not done if one is given for it, or if it fits that worse.
 fn adopt_numbers(input: &mut Input, other: &Input) -> Outcome<()> {
+    let Ok(FileKind::Binary(format)) = input.kind else { return Ok(()) };
+    if input.text_findings.is_some() || input.kind != other.kind {
+        return Ok(());
+    }
     let mut options = input.options.clone();
-    match input.kind {
-        _ if input.text_findings.is_some() || input.kind != other.kind => return Ok(()),
-        Ok(FileKind::Binary(Format::Noke)) if options.dialect.is_none() => {
-            let found = other.binary()?.facts().into_iter().find(|(name, _)| *name == "dialect");
-            // `documented` is also what a binary gets for want of any evidence.
-            let evident = found
-                .and_then(|(_, name)| name.parse().ok())
-                .filter(|&it| it != Dialect::Documented);
-            options.dialect = other.options.dialect.or(evident);
-        }
-        Ok(FileKind::Binary(Format::Ail)) if options.numbering.is_none() => {
-            options.numbering = other.options.numbering
-        }
+    match format {
+        Format::Noke if options.dialect.is_none() => options.dialect = known_dialect(other)?,
+        Format::Ail if options.numbering.is_none() => options.numbering = other.options.numbering,
         _ => return Ok(()),
     }
     if (options.dialect, options.numbering) == (input.options.dialect, input.options.numbering) {
         return Ok(());
     }
-    let format = input.binary()?.format();
     let misfit = |options| {
-        let report = Binary::open(&input.bytes, format, options).report().clone();
+        let binary = Binary::open(&input.bytes, format, options);
+        let report = binary.report();
         // Endiver's dialect has warnings of its own, which say nothing against it.
         let warnings = if format == Format::Ail { report.count(Severity::Warning) } else { 0 };
         (report.is_broken(), report.count(Severity::Error), warnings)
@@ -101,6 +95,16 @@ fn adopt_numbers(input: &mut Input, other: &Input) -> Outcome<()> {
         input.options = options;
     }
     Ok(())
+}
+
+/// The dialect that is given for a NoKe program, or else that its bytes show.
+fn known_dialect(input: &Input) -> Outcome<Option<Dialect>> {
+    if input.options.dialect.is_some() {
+        return Ok(input.options.dialect);
+    }
+    let found = input.binary()?.facts().into_iter().find(|(name, _)| *name == "dialect");
+    // `documented` is also what a binary gets for want of any evidence.
+    Ok(found.and_then(|(_, name)| name.parse().ok()).filter(|&it| it != Dialect::Documented))
 }
 
 pub(super) fn compare(

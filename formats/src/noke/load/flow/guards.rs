@@ -40,9 +40,8 @@ pub(super) fn branch(
     if zeros == 0 && !state.has_tested_zero {
         return Some(exit);
     }
-    state.has_tested_zero = true;
-    let held = |(register, _)| state.registers.get(register).difference(Types::FAULTY);
     let has_other_constant = operation.reads().map(held).any(|types| types == Types::LOADED);
+    state.has_tested_zero = true;
     let is_taken = match operation.op {
         op if zeros == operation.reads().count() => is_taken_if_equal(op),
         op @ (Opcode::Beq | Opcode::Bne) if zeros > 0 && has_other_constant => {

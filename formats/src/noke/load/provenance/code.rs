@@ -42,8 +42,11 @@ impl<'a> Code<'a> {
         let mut leaders = file.outline.targets.clone();
         let mut follows = Flow::Stop;
         for &Step { offset, operation } in &steps {
-            leaders.set(offset, follows != Flow::Next || leaders.contains(offset));
-            open.set(offset, follows == Flow::Call || open.contains(offset));
+            match follows {
+                Flow::Next => {}
+                Flow::Call => open.insert(offset),
+                _ => leaders.insert(offset),
+            }
             follows = operation.op.flow();
             open.extend(
                 match operation.op {

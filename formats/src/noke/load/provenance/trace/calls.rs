@@ -61,7 +61,7 @@ impl Tracer<'_> {
                         && link.is_some()
                         && self.conventions.return_points.contains(&address))
             });
-        self.arrivals.entry(offset).or_default().origins.insert(origin, is_return);
+        self.arrivals.entry(offset).or_default().insert(origin, is_return);
         let Some(address) = address else { return };
         let next = match call {
             _ if is_return => {

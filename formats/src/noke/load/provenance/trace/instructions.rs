@@ -143,7 +143,8 @@ impl Tracer<'_> {
             _ => None,
         };
         // The start of a table of jumps stays a source of the address that an index is added to.
-        let constant = constant.filter(|(value, ..)| !self.graph.meaning(value.node).is_computed());
+        let constant =
+            constant.filter(|(value, ..)| !self.graph.meaning(value.node).keeps_only_pointers());
         if let Some((value, added, number)) = constant {
             self.graph.mark(added.node, Uses::NUMBER);
             return self.displaced(value, number);

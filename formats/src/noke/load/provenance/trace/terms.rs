@@ -144,13 +144,13 @@ impl Meaning for Term {
     }
 
     fn admits(&self, source: &Self) -> bool {
-        !self.is_computed() || source.is_pointer() || *source == Self::Computed
+        !self.keeps_only_pointers() || source.is_pointer() || *source == Self::Computed
     }
 }
 
 impl Term {
     /// Whether nothing is known of it but which pointers have gone into it.
-    pub fn is_computed(&self) -> bool {
+    pub fn keeps_only_pointers(&self) -> bool {
         matches!(self, Self::Scaled(..) | Self::Properties)
     }
 }

@@ -50,12 +50,8 @@ pub(super) struct Procedure {
     pub is_indexed: bool,
 }
 
-/// What has reached a `jr`.
-#[derive(Default)]
-pub(super) struct Arrivals {
-    /// Each origin, and whether the `jr` is a return for it.
-    pub origins: BTreeMap<Origin, bool>,
-}
+/// Each origin that has reached a `jr`, and whether the `jr` is a return for it.
+pub(super) type Arrivals = BTreeMap<Origin, bool>;
 
 pub(super) struct Tracer<'a> {
     pub code: &'a Code<'a>,

@@ -14,7 +14,7 @@ use crate::noke::opcodes::Opcode;
 impl Tracer<'_> {
     /// The sources whose values can reach a `jr`, changed or not.
     pub(super) fn jumped_to(&self) -> HashSet<Node> {
-        let origins = self.arrivals.values().flat_map(|arrivals| arrivals.origins.keys());
+        let origins = self.arrivals.values().flat_map(Arrivals::keys);
         origins.map(|&(source, _)| source).collect()
     }
 
@@ -100,7 +100,7 @@ impl Tracer<'_> {
 
     fn describe(&self, jump: &mut Jump, arrivals: &Arrivals, return_points: &HashSet<usize>) {
         let (mut strays, mut has_good_origin) = (Vec::new(), false);
-        for (&origin, &is_return) in &arrivals.origins {
+        for (&origin, &is_return) in arrivals {
             match (self.address(origin), self.graph.meaning(origin.0)) {
                 (Some(address), _)
                     if is_return
