@@ -4,6 +4,8 @@ use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::{io, thread};
 
+use binspect_formats::limits::STACK_SIZE;
+
 /// More would only wait for the writer, and each holds a few pieces in memory.
 const MOST_WRITERS: usize = 4;
 
@@ -89,9 +91,7 @@ pub(crate) fn in_order<J: Send, R: Send, K: Ord>(
     })
 }
 
-/// A thread with room for the deepest nesting that the limits allow, even in a debug build.
 fn builder() -> thread::Builder {
-    const STACK_SIZE: usize = 8 << 20;
     thread::Builder::new().stack_size(STACK_SIZE)
 }
 

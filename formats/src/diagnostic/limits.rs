@@ -20,6 +20,9 @@ pub const RECHECKED: usize = 400_000;
 /// are one level each. This leaves room for all that [`MARKUP_NESTING`] allows.
 pub const SOURCE_NESTING: usize = 512;
 
+/// The bytes of stack with which a thread has room for that nesting, even in a debug build.
+pub const STACK_SIZE: usize = 8 << 20;
+
 /// How many bases a type of UIX can have, and how many aliases can lead to one. A script has room
 /// for a depth of only 31.
 pub const UIX_CHAIN: usize = 64;
@@ -30,9 +33,6 @@ pub const UIX_OVERLOADS: usize = 64;
 /// The longest name, in bytes, of a .NET type with its generic arguments. A generic base can double
 /// it at each step.
 pub const TYPE_NAME: usize = 512;
-
-/// How far apart two siblings may be, for a merge to take them for the old and the new form of one.
-pub(crate) const PAIRING_REACH: usize = 64;
 
 /// How deep the collections of a YAML or JSON document may nest.
 ///

@@ -63,10 +63,13 @@ pub(crate) fn is_resource(uri: &str) -> bool {
     uri.get(..RESOURCE_SCHEME.len()).is_some_and(|it| it.eq_ignore_ascii_case(RESOURCE_SCHEME))
 }
 
+pub(crate) fn is_file(uri: &str) -> bool {
+    fold(uri).starts_with("file://")
+}
+
 /// Whether it has a form that an `xmlns` can import.
 pub(crate) fn is_importable(uri: &str) -> bool {
-    let is_file = fold(uri).starts_with("file://");
-    is_assembly(uri) || is_file || (is_resource(uri) && written_module(uri).is_some())
+    is_assembly(uri) || is_file(uri) || (is_resource(uri) && written_module(uri).is_some())
 }
 
 /// Whether it is a namespace of a .NET assembly, and not markup.

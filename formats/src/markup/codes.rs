@@ -11,12 +11,12 @@ declare_codes! {
         "no compiler writes such a file; correct the markup, or edit the file with `disasm --names`";
     UNCHECKED = Warning "uix-markup-unchecked", "decompiled markup could not be compiled again, and may have guessed types",
         "give the DLL or the folder of each module that it imports with --with";
-    NO_PATCH = Broken "patch-syntax", "a patch is no unified diff of one file, or is cut short",
+    NO_PATCH = Broken "patch-syntax", "a patch is no unified diff of one file, has a part that cannot be applied, or is cut short",
         "write it with `binspect make-patch` or `diff -u`";
-    HUNK_MISFIT = Broken "patch-misfit", "a hunk of a patch fits nowhere in its resource",
+    HUNK_MISFIT = Broken "patch-misfit", "a hunk of a patch fits nowhere in its resource, or meets another change there",
         "if another mod has changed these lines, pack both into the original at once; if not, the patch is for another version";
-    HUNK_AMBIGUOUS = Broken "patch-ambiguous", "a hunk of a patch fits in several places alike",
-        "give it more lines of context, as `binspect make-patch` does";
+    HUNK_AMBIGUOUS = Broken "patch-ambiguous", "a hunk of a patch may be meant for another place than one where it fits",
+        "pack all mods into the original at once, or have `binspect make-patch` write the patch, which then knows its place";
     HUNK_APPLIED = Note "patch-applied", "a resource has the change of a hunk already", "it is left as it is";
     NEEDS_MODULE = Broken "markup-needs-module", "markup cannot be compiled without something that it imports",
         "give the DLL or the folder of that module with --with";

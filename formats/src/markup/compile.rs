@@ -17,7 +17,7 @@ pub(super) fn bound<'w>(
     bind::file(&surround(interface), report)
 }
 
-fn bound_at(text: &str, site: &Site) -> Bound {
+pub(super) fn bound_at(text: &str, site: &Site) -> Bound {
     let mut bound =
         bound(text, site.name.as_deref(), |interface| site.world_around(interface.into()));
     bound.report.extend(std::mem::take(&mut bound.faulty_imports));

@@ -6,6 +6,7 @@
 //! run of units, each with one `RET` or `RETV` at its end. `decode` turns a unit into a tree, the
 //! `passes` refine it, `definition` puts the units of an export together, and `print` knows only
 //! the result. A unit that does not fit is never guessed at, and `recheck` compiles the text again.
+//! `recompile` does that among changed files, to see what those do to it.
 //!
 //! `patch` keeps changes to markup apart from the file, and joins those of several mods.
 
@@ -22,10 +23,12 @@ pub(crate) mod patch;
 mod print;
 mod program;
 mod recheck;
+mod recompile;
 
 pub(crate) use self::codes::{CODES, IRIS_DIFFERS, UNCHECKED};
 pub(crate) use self::compile::{check, compile};
 use self::program::Program;
+pub(crate) use self::recompile::{Decompiled, Effect};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{Source, SourcePlace};
 use crate::uix::Compiled;

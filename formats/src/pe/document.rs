@@ -56,8 +56,15 @@ impl Strings {
     }
 
     /// Those of its strings that `old` does not have in that form.
-    pub fn changed_from(mut self, old: &Self) -> Self {
-        self.0.retain(|number, units| old.units(*number) != units.as_slice());
+    pub fn changed_from(self, old: &Self) -> Self {
+        self.changing(old, old)
+    }
+
+    /// As [`Self::changed_from`], and with the blanks that hide a string which is `shown` in their place.
+    pub(crate) fn changing(mut self, old: &Self, shown: &Self) -> Self {
+        self.0.retain(|number, units| {
+            [old, shown].iter().any(|it| it.units(*number) != units.as_slice())
+        });
         self
     }
 
@@ -87,6 +94,12 @@ impl Strings {
             Some((name, bytes.into_inner()))
         };
         names.into_iter().filter_map(resource).collect()
+    }
+
+    /// What must be listed to turn `old` into it.
+    pub(crate) fn listed_against(mut self, old: &Self) -> Self {
+        old.numbers().for_each(|number| _ = self.0.entry(number).or_default());
+        self.changed_from(old)
     }
 
     pub(crate) fn has(&self, number: u16) -> bool {

@@ -10,5 +10,5 @@ pub use self::build::{Packed, pack};
 pub(crate) use self::codes::CODES;
 pub use self::document::Strings;
 pub use self::layout::{Key, Name};
-pub use self::load::{Contents, Resource, Resources};
+pub use self::load::{Contents, Resource, Resources, has_same_code};
 pub(crate) use self::load::{is_executable, read_assembly};

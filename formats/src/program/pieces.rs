@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::thread;
 
-use crate::diagnostic::limits::piece_size;
+use crate::diagnostic::limits::{self, piece_size};
 use crate::record::Place;
 
 /// How many instructions a piece has, as a rule.
@@ -71,7 +71,8 @@ pub(crate) fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B
         return (first(), second());
     }
     thread::scope(|scope| {
-        let helper = thread::Builder::new().spawn_scoped(scope, &second);
+        let helper =
+            thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, &second);
         let first = first();
         (first, helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(&second))
     })

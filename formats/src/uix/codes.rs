@@ -1,9 +1,6 @@
 //! What can be wrong with compiled UIX alone.
 
-use crate::diagnostic::{Code, Diagnostic, codes, declare_codes};
-
-/// What a file gets when the listeners, virtual methods or bases of one that it derives from have changed.
-pub(crate) const RENUMBERED: [&Code; 4] = [STALE_SUBCLASS, LISTENER, DEPTH, VIRTUAL_ID];
+use crate::diagnostic::{Diagnostic, codes, declare_codes};
 
 declare_codes! {
     OFFSETS = Broken "uix-offsets", "an offset of a table is not where its entry starts",
@@ -26,7 +23,7 @@ declare_codes! {
         "push the missing value, or remove an instruction that pops one";
     VALUE_FORM = Warning "uix-value-form", "a value is written as one of another type",
         "write it in the form of its own type";
-    STALE_SUBCLASS = Faulty "uix-stale-subclass", "the listener numbers or virtual IDs of a subclass no longer fit its base",
+    STALE_SUBCLASS = Faulty "uix-stale-subclass", "a compiled file no longer fits its base or another import, as after a new trigger or virtual method there",
         "compile the subclass again from its markup, or undo the change to the base";
     UNKNOWN_MEMBER = Faulty "uix-unknown-member", "an import names a member that its type does not declare",
         "correct the name, or import it from the type that declares it";

@@ -21,7 +21,7 @@ mod opcodes;
 use std::sync::Arc;
 
 pub(crate) use self::assembly::states_everything;
-pub(crate) use self::codes::{CODES, RENUMBERED};
+pub(crate) use self::codes::{CODES, STALE_SUBCLASS};
 pub(crate) use self::compiled::Compiled;
 pub use self::document::{
     Alias, Constant, Constraint, ConstructorImport, Declaration, Dependency, Document, Effect,

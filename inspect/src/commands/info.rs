@@ -11,7 +11,7 @@ use binspect_formats::pe::Contents;
 use crate::batch::Scope;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::Input;
+use crate::input::{Input, with_dlls};
 use crate::render::count;
 use crate::render::diagnostics::Finding;
 use crate::{batch, render};
@@ -20,7 +20,7 @@ use crate::{batch, render};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  binspect info BUTTON.UIX game.nk")]
 pub(crate) struct Args {
-    /// Binaries, or folders to search for them
+    /// Binaries, DLLs, or folders and installations to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Print JSON Lines, one file a line
@@ -87,20 +87,21 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         ))
     };
     let (mut status, mut faulty, mut separator) = (Status::Fine, Saturating(0), "");
-    let tally = batch::run(context, &args.paths, Scope::BinariesAndDlls, describe, |result| {
-        let outcome = match result {
-            Ok((text, findings, has_errors)) => {
-                console.print(|out| write!(out, "{separator}{text}"))?;
-                separator = if args.json { "" } else { "\n" };
-                console.report(&findings);
-                Status::rejected_if(has_errors)
-            }
-            Err(failure) => console.fail(&failure),
-        };
-        faulty += usize::from(outcome != Status::Fine);
-        status = status.max(outcome);
-        Ok(())
-    })?;
+    let tally =
+        batch::run(context, &with_dlls(&args.paths), Scope::BinariesAndDlls, describe, |result| {
+            let outcome = match result {
+                Ok((text, findings, has_errors)) => {
+                    console.print(|out| write!(out, "{separator}{text}"))?;
+                    separator = if args.json { "" } else { "\n" };
+                    console.report(&findings);
+                    Status::rejected_if(has_errors)
+                }
+                Err(failure) => console.fail(&failure),
+            };
+            faulty += usize::from(outcome != Status::Fine);
+            status = status.max(outcome);
+            Ok(())
+        })?;
     let summary =
         format!("{separator}{}, {} with errors\n", tally.describe(), count(faulty.0, "file"));
     match (tally.wants_summary, args.json) {

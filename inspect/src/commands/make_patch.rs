@@ -2,12 +2,14 @@
 
 use std::fmt::Write as _;
 use std::io::Write as _;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use binspect_formats::modding::Part;
+use foldhash::HashSet;
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
+use crate::input::is_dll;
 use crate::mods::{self, ModFile, Mods, Site};
 use crate::output::{self, Content, Edits};
 use crate::paths::{resolved, shown};
@@ -15,11 +17,13 @@ use crate::render::count;
 
 /// Write a mod again with patches in place of its markup, so that it can be shared
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  binspect make-patch Zune theme -o theme-to-share")]
+#[command(
+    after_help = "Examples:\n  binspect make-patch Zune theme -o theme-to-share\n  binspect make-patch Zune Modded -o mod"
+)]
 pub(crate) struct Args {
     /// The DLL or the Zune folder that the mod was made of
     target: PathBuf,
-    /// The folder of the mod, as `pack` takes it
+    /// The folder of the mod, as `pack` takes it, or a modded DLL or installation
     #[arg(value_name = "MOD")]
     folder: PathBuf,
     /// The folder for the new mod
@@ -36,7 +40,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         let message = format!("the output {} is the mod itself", shown(&args.output));
         return Err(Failure::usage(message, "name another folder, and keep this one to work on"));
     }
-    let mods = Mods::read(context, site, &[&args.folder], &args.output)?;
+    let mods = match Mods::of_differences(context, site, &args.folder)? {
+        Ok(mods) => mods,
+        Err(site) => Mods::read(context, site, &[&args.folder], &args.output)?,
+    };
     let shared = mods.target.make_patches();
     let errors = mods.report(context, &shared.findings);
     let Some(parts) = &shared.parts else {
@@ -44,7 +51,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     };
     let (mut files, mut summary) = (Vec::new(), String::new());
     let others = mods.others.iter().map(|file| (file, &Part::Copy));
-    for (ModFile { entry, place }, part) in mods.files.iter().zip(parts).chain(others) {
+    for (ModFile { entry, place, .. }, part) in mods.files.iter().zip(parts).chain(others) {
         let (path, source) = (args.output.join(place), shown(&entry.path));
         match part {
             Part::Patch { name, text, .. } => {
@@ -59,14 +66,34 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
                 files.push((path, text.as_bytes().to_vec()));
             }
             Part::None => _ = writeln!(summary, "left out {source}, which changes nothing"),
+            _ if is_dll(&entry.path) && mods.site.has_namesake(&entry.file_name()) => {
+                let message = "this is a whole DLL of the target, which is not to be shared".into();
+                let help = "move it out of the mod; to make a mod of its differences, name it in place of the folder";
+                return Err(Failure::refused(&entry.path, "mod-layout", message, help));
+            }
             _ => files.push((path, entry.read(context.common.max_size)?.to_vec())),
         }
     }
     files.iter().try_for_each(|(path, _)| mods.site.guard(path))?;
     let contents: Vec<_> =
         files.iter().map(|(path, bytes)| (path.clone(), Content::Binary(bytes))).collect();
-    output::write_together(context, &args.output, &contents, Edits::Likely)?;
+    let stale = stale_patches(&mods, &args.output, &files);
+    let stale: Vec<_> = stale.iter().map(PathBuf::as_path).collect();
+    output::write_together(context, &args.output, &contents, &stale, Edits::Likely)?;
     _ = writeln!(summary, "wrote {} to {}", count(files.len(), "file"), shown(&args.output));
     context.console.print(|out| out.write_all(summary.as_bytes()))?;
     Ok(Status::Fine)
+}
+
+/// The patches of an earlier run in `output`, which would bring back what the mod no longer does.
+fn stale_patches(mods: &Mods, output: &Path, files: &[(PathBuf, Vec<u8>)]) -> Vec<PathBuf> {
+    let written: HashSet<_> = files.iter().map(|(path, _)| resolved(path)).collect();
+    let mut stale = Vec::new();
+    for dll in mods.site.dlls() {
+        let folder = output.join(mods.site.folder_of_dll(dll));
+        let patches =
+            dll.package().members().iter().map(|it| folder.join(format!("{}.patch", it.name)));
+        stale.extend(patches.filter(|it| it.is_file() && !written.contains(&resolved(it))));
+    }
+    stale
 }

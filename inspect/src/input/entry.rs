@@ -45,9 +45,13 @@ impl Entry {
     }
 
     pub fn member(dll: &Path, member: &Member) -> Self {
-        let (name, packed) = (member.name.as_str().into(), Some(Arc::clone(&member.bytes)));
-        let (path, is_strings) = (inside_path(dll, &member.name), member.strings().is_some());
-        Self { path, name, home: Some(dll.to_owned()), packed, is_strings }
+        let entry = Self::in_dll(dll, &member.name, Arc::clone(&member.bytes));
+        Self { is_strings: member.strings().is_some(), ..entry }
+    }
+
+    pub fn in_dll(dll: &Path, name: &str, bytes: Arc<[u8]>) -> Self {
+        let (path, home) = (inside_path(dll, name), Some(dll.to_owned()));
+        Self { path, name: name.into(), home, packed: Some(bytes), is_strings: false }
     }
 
     pub fn is_packed(&self) -> bool {
@@ -56,7 +60,9 @@ impl Entry {
 
     /// Its name without any folder.
     pub fn file_name(&self) -> String {
-        self.name.file_name().unwrap_or_default().to_string_lossy().into_owned()
+        let name = self.name.file_name().unwrap_or_default().to_string_lossy();
+        // In an installation, a resource is named after its DLL.
+        name.rsplit(INSIDE).next().filter(|_| self.is_packed()).unwrap_or(&name).to_owned()
     }
 
     pub fn read(&self, max_size: u64) -> Outcome<Bytes> {

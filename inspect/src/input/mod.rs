@@ -15,6 +15,6 @@ pub(crate) use self::entry::{Entry, INSIDE, inside_path};
 pub(crate) use self::folder::either;
 pub(crate) use self::opened::{Input, is_markup};
 pub(crate) use self::read::{is_text_file, may_be_markup};
-pub(crate) use self::search::{dlls_in_folder, is_dll};
+pub(crate) use self::search::is_dll;
 pub(crate) use self::shelf::{Shelf, is_collection};
-pub(crate) use self::wording::{StringNames, Wording, is_installation, translations};
+pub(crate) use self::wording::{StringNames, Wording, is_translation, with_dlls};

@@ -1,6 +1,6 @@
 //! Reads a whole input into memory, within the limit on its size.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io;
 use std::io::Read;
 use std::ops::Deref;
@@ -59,7 +59,19 @@ pub(crate) fn read(path: &Path, max_size: u64) -> Outcome<Bytes> {
 }
 
 fn read_file(file: File, max_size: u64) -> io::Result<Option<Bytes>> {
-    let size = file.metadata()?.len();
+    let before = file.metadata()?;
+    let bytes = read_sized(&file, before.len(), max_size);
+    // What is read while another program cuts the file short can be zeros.
+    let state = |it: &Metadata| (it.len(), it.modified().ok());
+    if before.is_file() && state(&before) != state(&file.metadata()?) {
+        return Err(io::Error::other(
+            "it has changed while it was read; try again once it is written",
+        ));
+    }
+    bytes
+}
+
+fn read_sized(file: &File, size: u64, max_size: u64) -> io::Result<Option<Bytes>> {
     let Some(size) = usize::try_from(size).ok().filter(|_| size <= max_size) else {
         return Ok(None);
     };
@@ -70,7 +82,7 @@ fn read_file(file: File, max_size: u64) -> io::Result<Option<Bytes>> {
     // This is only a hint, and the memory works without it.
     #[cfg(target_os = "linux")]
     let _ = pages.advise(memmap2::Advice::HugePage);
-    fill(&file, &mut pages)?;
+    fill(file, &mut pages)?;
     Ok(Some(Bytes::Pages(pages)))
 }
 

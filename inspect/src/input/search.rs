@@ -84,7 +84,7 @@ fn dlls_in(folder: &Path) -> Vec<Place> {
 }
 
 /// The DLLs and programs at the top of `folder`.
-pub(crate) fn dlls_in_folder(folder: &Path) -> Vec<PathBuf> {
+pub(super) fn dlls_in_folder(folder: &Path) -> Vec<PathBuf> {
     dlls_in(folder).into_iter().map(|it| it.path).filter(|it| is_dll(it)).collect()
 }
 

@@ -6,26 +6,38 @@ use binspect_formats::installation::{Installation, Member};
 use foldhash::HashMap;
 
 use super::folder::list;
-use super::search::has_extension;
+use super::search::{dlls_in_folder, has_extension};
 
-pub(super) fn is_translation(path: &Path) -> bool {
+pub(crate) fn is_translation(path: &Path) -> bool {
     has_extension(path, "mui")
 }
 
 /// The `.mui` files in the folders of `installation`, with those of US English first.
-pub(crate) fn translations(installation: &Path) -> Vec<PathBuf> {
+pub(super) fn translations(installation: &Path) -> Vec<PathBuf> {
     let mut languages: Vec<_> = list(installation, Path::is_dir).into_iter().collect();
     languages.sort_by_key(|(name, _)| name != "en-us");
     languages.iter().flat_map(|(_, folder)| list(folder, is_translation).into_values()).collect()
 }
 
 /// Whether `folder` is that of a program such as the Zune software, and not one that merely has a DLL.
-pub(crate) fn is_installation(folder: &Path) -> bool {
+fn is_installation(folder: &Path) -> bool {
     let files = list(folder, Path::is_file);
     let has_zune_dll = ["zuneshell.dll", "zuneshellresources.dll", "uixcontrols.dll"]
         .iter()
         .any(|it| files.contains_key(*it));
     has_zune_dll || !translations(folder).is_empty()
+}
+
+/// `named`, with the DLLs of each installation after its folder.
+pub(crate) fn with_dlls(named: &[PathBuf]) -> Vec<PathBuf> {
+    let mut paths = Vec::new();
+    for path in named {
+        paths.push(path.clone());
+        if is_installation(path) {
+            paths.extend(translations(path).into_iter().chain(dlls_in_folder(path)));
+        }
+    }
+    paths
 }
 
 /// The names of each string, by its number.

@@ -16,34 +16,35 @@ pub(crate) struct ModFile {
     pub entry: Entry,
     /// Its path within the mod.
     pub place: PathBuf,
-}
-
-#[derive(Default)]
-pub(super) struct Gathered {
-    pub files: Vec<(Dll, ModFile)>,
-    pub others: Vec<ModFile>,
+    /// The DLL that it is for. What lies at the top of a mod of an installation is for none.
+    pub dll: Option<Dll>,
 }
 
 struct Gatherer<'a> {
     context: &'a Context,
     site: &'a mut Site,
     root: &'a Path,
+    /// Where that leads.
+    real_root: PathBuf,
     output: &'a Path,
-    found: Gathered,
-    has_warned: bool,
+    found: Vec<ModFile>,
 }
 
-impl Gathered {
-    pub fn of(context: &Context, site: &mut Site, root: &Path, output: &Path) -> Outcome<Self> {
-        let only = site.only_dll().cloned();
-        let mut gatherer =
-            Gatherer { context, site, root, output, found: Self::default(), has_warned: false };
-        gatherer.folder(root, only.as_ref())?;
-        if gatherer.found.files.is_empty() && !gatherer.has_warned {
-            gatherer.warn(root, "this mod has no file for a DLL of the target".into(), None);
-        }
-        Ok(gatherer.found)
+/// The files of the mod at `root`, of which at least one is for a DLL.
+pub(super) fn gathered(
+    context: &Context,
+    site: &mut Site,
+    root: &Path,
+    output: &Path,
+) -> Outcome<Vec<ModFile>> {
+    let (only, real_root) = (site.only_dll().cloned(), resolved(root));
+    let mut gatherer = Gatherer { context, site, root, real_root, output, found: Vec::new() };
+    gatherer.folder(root, only.as_ref())?;
+    if gatherer.found.iter().all(|it| it.dll.is_none()) {
+        let message = "this mod has no file for a DLL of the target, so nothing was written".into();
+        return Err(Failure::refused(root, "mod-layout", message, &gatherer.site.layout()));
     }
+    Ok(gatherer.found)
 }
 
 fn listed(folder: &Path) -> Outcome<Vec<PathBuf>> {
@@ -62,7 +63,7 @@ impl Gatherer<'_> {
     fn folder(&mut self, folder: &Path, dll: Option<&Dll>) -> Outcome<()> {
         for path in listed(folder)? {
             let place = path.strip_prefix(self.root).unwrap_or(&path).to_owned();
-            let file = ModFile { entry: Entry::file(&path), place };
+            let file = ModFile { entry: Entry::file(&path), place, dll: dll.cloned() };
             let name = file.entry.file_name();
             let is_resource = dll.is_some_and(|it| it.package().find(&name).is_some());
             if self.is_of_this_run(&path, is_resource) {
@@ -70,14 +71,14 @@ impl Gatherer<'_> {
             }
             self.context.shelf.inputs().add(&path);
             if let Some(report) = passed_over(&name).filter(|_| !is_resource) {
-                self.has_warned |= report.count(Severity::Warning) > 0;
                 self.context
                     .console
                     .report(&Origin::Bytes { name: &shown(&path), bytes: &[] }.findings(&report));
                 continue;
             }
+            self.refuse_way_out(&path)?;
             match (dll, path.is_file() || !path.exists()) {
-                (Some(dll), true) => self.found.files.push((dll.clone(), file)),
+                (Some(_), true) => self.found.push(file),
                 (None, true) => self.loose(file),
                 (None, false) if path.is_dir() => self.subfolder(&file)?,
                 (_, false) => self.context.console.report(&[Finding::plain(
@@ -92,6 +93,25 @@ impl Gatherer<'_> {
         Ok(())
     }
 
+    /// A mod may come from a stranger, and a link in it could name any file of whoever packs it.
+    fn refuse_way_out(&self, path: &Path) -> Outcome<()> {
+        if !path.is_symlink() {
+            return Ok(());
+        }
+        let is_part =
+            |inside: &Path| inside.iter().all(|it| passed_over(&it.to_string_lossy()).is_none());
+        if resolved(path).strip_prefix(&self.real_root).is_ok_and(is_part) {
+            return Ok(());
+        }
+        let help = "if what it leads to belongs in the mod, put a copy of that in its place";
+        Err(Failure::refused(
+            path,
+            "mod-link",
+            "this is a link that leads out of the mod".into(),
+            help,
+        ))
+    }
+
     /// The target and the output may lie in the folder. Any other file there is somebody's work.
     fn is_of_this_run(&self, path: &Path, is_resource: bool) -> bool {
         let is_same =
@@ -104,7 +124,7 @@ impl Gatherer<'_> {
         }
     }
 
-    fn subfolder(&mut self, ModFile { entry, place }: &ModFile) -> Outcome<()> {
+    fn subfolder(&mut self, ModFile { entry, place, .. }: &ModFile) -> Outcome<()> {
         let name = folded(place);
         let dll = self.site.dll_for(self.context, &name)?;
         let leads_to_one = self
@@ -143,11 +163,10 @@ impl Gatherer<'_> {
                 guess,
             );
         }
-        self.found.others.push(file);
+        self.found.push(file);
     }
 
     fn warn(&mut self, path: &Path, message: String, guess: Option<String>) {
-        self.has_warned = true;
         let help =
             guess.map_or(self.site.layout(), |guess| format!("{guess} {}", self.site.layout()));
         self.context.console.report(&[Finding::plain(

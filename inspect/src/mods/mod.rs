@@ -1,6 +1,8 @@
 //! Mods as folders, and the DLL or the installation that they are for.
 
 mod gather;
+mod languages;
+mod modded;
 mod site;
 
 use std::path::Path;
@@ -8,8 +10,8 @@ use std::path::Path;
 use binspect_formats::modding::{Findings, Subject, Target};
 use binspect_formats::{Escaped, Markup, Severity};
 
-use self::gather::Gathered;
 pub(crate) use self::gather::ModFile;
+use self::gather::gathered;
 pub(crate) use self::site::Site;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -28,6 +30,10 @@ pub(crate) struct Mods {
 }
 
 impl Mods {
+    fn new(site: Site) -> Self {
+        Self { target: site.target(), site, files: Vec::new(), others: Vec::new() }
+    }
+
     /// Reads the mods in `folders`, for a run that writes to `output`.
     pub fn read(
         context: &Context,
@@ -37,25 +43,26 @@ impl Mods {
     ) -> Outcome<Self> {
         let mut found = Vec::new();
         for folder in folders {
-            found.push((folder, Gathered::of(context, &mut site, folder, output)?));
+            found.extend(
+                gathered(context, &mut site, folder, output)?.into_iter().map(|it| (folder, it)),
+            );
         }
         let limit = context.common.max_size;
-        let sizes = found.iter().flat_map(|(_, it)| &it.files).map(|(_, file)| file.entry.size());
-        let total = sizes.fold(0, u64::saturating_add);
+        let total = found.iter().map(|(_, file)| file.entry.size()).fold(0, u64::saturating_add);
         if let Some(first) = folders.first().filter(|_| total > limit) {
             let message = format!("the files add up to {total} bytes, and the limit is {limit}");
             let help = "check that this is the folder of the mod, or raise the limit, as with --max-size 1G";
             return Err(Failure::refused(first, "limit", message, help));
         }
-        let target = site.target();
-        let mut mods = Self { site, target, files: Vec::new(), others: Vec::new() };
-        for (folder, Gathered { files, others }) in found {
-            for (dll, file) in files {
-                let bytes = (*file.entry.read(limit)?).into();
-                mods.target.add(&folder.to_string_lossy(), &dll, &file.entry.file_name(), bytes);
-                mods.files.push(file);
-            }
-            mods.others.extend(others);
+        let mut mods = Self::new(site);
+        for (folder, file) in found {
+            let Some(dll) = &file.dll else {
+                mods.others.push(file);
+                continue;
+            };
+            let bytes = (*file.entry.read(limit)?).into();
+            mods.target.add(&folder.to_string_lossy(), dll, &file.entry.file_name(), bytes);
+            mods.files.push(file);
         }
         Ok(mods)
     }

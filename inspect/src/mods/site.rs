@@ -49,6 +49,18 @@ fn without_extensions(path: &Path) -> Option<(usize, String)> {
     })
 }
 
+/// The PE files under `folder` by their names, each after what [`without_extensions`] gives for it.
+fn dlls_under(folder: &Path) -> Vec<((usize, String), PathBuf)> {
+    let walk = WalkDir::new(folder).max_depth(DEPTH).into_iter().flatten();
+    let named = |found: walkdir::DirEntry| {
+        let name = without_extensions(found.path().strip_prefix(folder).ok()?)?;
+        found.path().is_file().then(|| (name, found.into_path()))
+    };
+    let mut all: Vec<_> = walk.filter_map(named).collect();
+    all.sort();
+    all
+}
+
 /// The name by which the new DLL will be imported. People keep the original as `NAME.orig.dll` or
 /// `NAME - Copy.dll`, and pack that to `NAME.dll`.
 fn module_name(dll: &Path, output: &Path) -> String {
@@ -79,19 +91,8 @@ impl Site {
     }
 
     fn installation(context: &Context, path: &Path) -> Self {
-        let walk = WalkDir::new(path).max_depth(DEPTH).sort_by_file_name().into_iter().flatten();
-        let mut all: Vec<_> = walk
-            .filter(|found| found.path().is_file())
-            .filter_map(|found| {
-                Some((
-                    without_extensions(found.path().strip_prefix(path).ok()?)?,
-                    found.into_path(),
-                ))
-            })
-            .collect();
-        all.sort();
         let mut folders = BTreeMap::new();
-        for ((_, stem), dll) in all {
+        for ((_, stem), dll) in dlls_under(path) {
             folders.insert(folded(dll.strip_prefix(path).unwrap_or(&dll)), dll.clone());
             folders.entry(stem.to_lowercase()).or_insert(dll);
         }
@@ -122,6 +123,30 @@ impl Site {
     /// The folders that a mod can have, [`folded`].
     pub(super) fn folders(&self) -> impl Iterator<Item = &str> + Clone {
         self.folders.iter().flat_map(BTreeMap::keys).map(String::as_str)
+    }
+
+    /// The path of the DLL that has this [`folded`] path, or this folder in a mod.
+    pub(super) fn dll_path(&self, folder: &str) -> Option<&Path> {
+        Some(self.folders.as_ref()?.get(folder)?)
+    }
+
+    /// Each file under `folder` that lies where the installation has a DLL, after the path of that.
+    pub fn dlls_in(&self, folder: &Path) -> Vec<(&Path, PathBuf)> {
+        let pair = |(_, path): (_, PathBuf)| {
+            Some((self.dll_path(&folded(path.strip_prefix(folder).ok()?))?, path))
+        };
+        dlls_under(folder).into_iter().filter_map(pair).collect()
+    }
+
+    /// Whether a PE file is called after one of its DLLs, as a copy of that would be.
+    pub fn has_namesake(&self, file_name: &str) -> bool {
+        let paths = self
+            .opened
+            .iter()
+            .map(|(_, path)| path)
+            .chain(self.folders.iter().flat_map(BTreeMap::values));
+        let mut stems = paths.filter_map(|it| without_extensions(it.file_name()?.as_ref()));
+        stems.any(|(_, stem)| file_name.to_lowercase().contains(&stem.to_lowercase()))
     }
 
     /// The DLL that the files in `folder` of a mod are for, if there is one.
@@ -165,6 +190,11 @@ impl Site {
             .unwrap_or_else(|| slashed(relative))
     }
 
+    /// The folder that a mod has for `dll`, which is its top unless this is an installation.
+    pub fn folder_of_dll<'d>(&self, dll: &'d Dll) -> &'d Path {
+        if self.is_installation() { dll.name() } else { "" }.as_ref()
+    }
+
     pub fn relative<'p>(&self, path: &'p Path) -> &'p Path {
         path.strip_prefix(&self.path).unwrap_or(path)
     }
@@ -199,6 +229,7 @@ impl Site {
 
     pub(super) fn target(&self) -> Target {
         let mut target = Target::new(&self.options);
+        target.set_whole(self.is_installation());
         self.dlls().for_each(|dll| target.add_dll(dll));
         target
     }

@@ -19,13 +19,16 @@ pub(crate) fn is_backup(path: &Path) -> bool {
 ///
 /// It is not renamed, so that its name never lacks a whole file, and a link stays one.
 pub(super) fn make(path: &Path) -> io::Result<PathBuf> {
-    let copy = Staged::copy_of(path)?;
+    let (copy, backup) = (Staged::copy_of(path)?, free_name(path)?);
+    copy.finish(&backup).map(|()| backup)
+}
+
+pub(super) fn free_name(path: &Path) -> io::Result<PathBuf> {
     let numbered = |number| {
         let mut name = path.as_os_str().to_owned();
         name.push(format!(".{number}.{EXTENSION}"));
         PathBuf::from(name)
     };
     let free = (1..u32::MAX).map(numbered).find(|name| name.symlink_metadata().is_err());
-    let backup = free.ok_or(io::ErrorKind::AlreadyExists)?;
-    copy.finish(&backup).map(|()| backup)
+    Ok(free.ok_or(io::ErrorKind::AlreadyExists)?)
 }

@@ -3,6 +3,7 @@
 mod backup;
 mod content;
 mod destination;
+mod signals;
 mod staged;
 mod together;
 

@@ -3,67 +3,9 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock, Mutex};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::{flag, low_level};
-
-use crate::parallel::lock;
+use super::signals::Hold;
 use crate::paths::folder_of;
-
-/// Holds Ctrl-C back while there is a staged file, so that none is left behind.
-struct Signals {
-    staged: Mutex<usize>,
-    /// Whether a signal ends the process at once.
-    is_idle: Arc<AtomicBool>,
-    /// The signal that has been held back, or 0.
-    pending: Arc<AtomicUsize>,
-}
-
-static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
-    let (is_idle, pending) = (Arc::new(AtomicBool::new(true)), Arc::<AtomicUsize>::default());
-    for signal in [SIGINT, SIGTERM] {
-        // Without a handler the signal only leaves a file behind, which is no reason to fail.
-        // The signal is noted first, so that none is lost just as the last hold ends.
-        _ = flag::register_usize(signal, Arc::clone(&pending), signal as usize)
-            .and_then(|_| flag::register_conditional_default(signal, Arc::clone(&is_idle)));
-    }
-    Signals { staged: Mutex::new(0), is_idle, pending }
-});
-
-/// While one exists, a signal waits.
-struct Hold;
-
-impl Hold {
-    fn new() -> Self {
-        let mut staged = lock(&SIGNALS.staged);
-        *staged = staged.saturating_add(1);
-        SIGNALS.is_idle.store(false, Ordering::SeqCst);
-        Self
-    }
-
-    /// Fails if a signal is waiting, so that the work is given up.
-    fn check(&self) -> io::Result<()> {
-        match SIGNALS.pending.load(Ordering::SeqCst) {
-            0 => Ok(()),
-            _ => Err(io::Error::other("the run was interrupted")),
-        }
-    }
-}
-
-impl Drop for Hold {
-    fn drop(&mut self) {
-        let mut staged = lock(&SIGNALS.staged);
-        *staged = staged.saturating_sub(1);
-        if *staged == 0 {
-            SIGNALS.is_idle.store(true, Ordering::SeqCst);
-            if let Ok(signal @ 1..) = SIGNALS.pending.load(Ordering::SeqCst).try_into() {
-                _ = low_level::emulate_default_handler(signal);
-            }
-        }
-    }
-}
 
 /// Removes a file, unless it has been renamed. It is a field of its own so that the file is closed first.
 struct Leftover(Option<PathBuf>);
@@ -120,7 +62,7 @@ impl Staged {
         self.finish_anyway(path)
     }
 
-    /// The same even after Ctrl-C, for a file that is to be put back.
+    /// The same even after Ctrl-C, for a file that goes with others.
     pub fn finish_anyway(self, path: &Path) -> io::Result<()> {
         let Self { hold: _hold, mut leftover, file } = self;
         drop(file);

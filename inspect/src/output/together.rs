@@ -9,12 +9,14 @@ use binspect_formats::modding::passed_over;
 use foldhash::HashSet;
 use walkdir::WalkDir;
 
+use super::backup;
 use super::content::Content;
 use super::destination::Destination;
+use super::signals::Hold;
 use super::staged::Staged;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::{is_dll, is_text_file};
+use crate::input::is_text_file;
 use crate::paths::{folder_of, shown};
 use crate::render::diagnostics::Finding;
 
@@ -35,11 +37,13 @@ struct Pending<'a> {
     old: Option<Staged>,
 }
 
-/// Writes `files`, which lie in `folder`, and tells of what an earlier run has left there.
+/// Writes `files`, which lie in `folder`, and tells of what an earlier run has left there. Of that,
+/// the `retired` files become backups.
 pub(crate) fn write_together(
     context: &Context,
     folder: &Path,
     files: &[(PathBuf, Content<'_>)],
+    retired: &[&Path],
     edits: Edits,
 ) -> Outcome<()> {
     let destinations = files.iter().map(|(path, content)| Destination::of(context, path, *content));
@@ -51,6 +55,7 @@ pub(crate) fn write_together(
         fs::create_dir_all(folder_of(path))
             .map_err(|error| Failure::io("make", folder_of(path), &error))?;
         let (file, new) = destination.stage(*content)?;
+        new.file.sync_data().map_err(|error| Failure::io("write", path, &error))?;
         let old = destination.is_taken().then(|| Staged::copy_of(&file)).transpose();
         pending.push(Pending {
             shown: path,
@@ -65,23 +70,55 @@ pub(crate) fn write_together(
     for destination in edited {
         context.console.report(&[destination.back_up()?]);
     }
-    put_in_place(pending)?;
-    context.console.report(&leftovers(folder, files, edits));
+    let mut backups = Vec::new();
+    for &path in retired {
+        backups.push((
+            path,
+            backup::free_name(path).map_err(|error| Failure::io("back up", path, &error))?,
+        ));
+    }
+    put_in_place(pending, &backups)?;
+    for (path, backup) in &backups {
+        let message = format!(
+            "this file of an earlier run is no part of this result, and is now {}",
+            shown(backup)
+        );
+        let help = "delete the backup once you no longer need it";
+        context.console.report(&[Finding::plain(
+            shown(path),
+            Severity::Warning,
+            "backed-up",
+            message,
+            help,
+        )]);
+    }
+    if edits == Edits::Likely {
+        context.console.report(&leftovers(folder, files));
+    }
     Ok(())
 }
 
-/// A rename can still fail, as it does on Windows while a program has the old file open.
-fn put_in_place(pending: Vec<Pending<'_>>) -> Outcome<()> {
-    let mut done = Vec::new();
-    for Pending { shown, file, new, old } in pending {
-        if let Err(error) = new.finish(&file) {
-            // If this fails too, the first error still says what is wrong with the folder.
-            done.into_iter().for_each(|(file, old)| _ = restore(file, old));
-            return Err(Failure::io("write", shown, &error));
+/// Once the first file has its name, not even Ctrl-C keeps the others from theirs. A rename can
+/// still fail, as it does on Windows while a program has the old file open, and all are then undone.
+fn put_in_place(pending: Vec<Pending<'_>>, backups: &[(&Path, PathBuf)]) -> Outcome<()> {
+    let (hold, mut moved, mut written) = (Hold::new(), Vec::new(), Vec::new());
+    hold.check()?;
+    let rename_all = || {
+        for (path, backup) in backups {
+            fs::rename(path, backup).map_err(|error| Failure::io("back up", path, &error))?;
+            moved.push((backup, path));
         }
-        done.push((file, old));
-    }
-    Ok(())
+        for Pending { shown, file, new, old } in pending {
+            new.finish_anyway(&file).map_err(|error| Failure::io("write", shown, &error))?;
+            written.push((file, old));
+        }
+        Ok(())
+    };
+    rename_all().inspect_err(|_| {
+        // If this fails too, the first error still says what is wrong with the folder.
+        written.into_iter().for_each(|(file, old)| _ = restore(file, old));
+        moved.into_iter().for_each(|(backup, path)| _ = fs::rename(backup, path));
+    })
 }
 
 fn restore(file: PathBuf, old: Option<Staged>) -> io::Result<()> {
@@ -92,7 +129,7 @@ fn restore(file: PathBuf, old: Option<Staged>) -> io::Result<()> {
 }
 
 /// A warning for each file in `folder` that would be taken for a part of this result.
-fn leftovers(folder: &Path, files: &[(PathBuf, Content<'_>)], edits: Edits) -> Vec<Finding> {
+fn leftovers(folder: &Path, files: &[(PathBuf, Content<'_>)]) -> Vec<Finding> {
     /// Nothing is written deeper, and a folder that is used for much else needs no more than a hint.
     const DEPTH: usize = 4;
     const SHOWN: usize = 8;
@@ -114,5 +151,5 @@ fn leftovers(folder: &Path, files: &[(PathBuf, Content<'_>)], edits: Edits) -> V
             "if an earlier run wrote it, delete it",
         )
     };
-    left.filter(|it| edits == Edits::Likely || is_dll(it.path())).take(SHOWN).map(warning).collect()
+    left.take(SHOWN).map(warning).collect()
 }

@@ -274,3 +274,7 @@ impl Finding {
         }
     }
 }
+
+pub(crate) fn has_errors(findings: &[Finding]) -> bool {
+    findings.iter().any(|it| it.severity == Severity::Error)
+}

@@ -214,8 +214,8 @@ pub fn diff_facts(old: &[Fact], new: &[Fact]) -> Hunks {
     Hunks::of(changes, [old, new], |fact| (&fact.scope, None, &fact.text))
 }
 
-/// The strings that differ between two tables, each of which is a list of lines with their scopes.
-pub(crate) fn diff_strings(old: &[(String, String)], new: &[(String, String)]) -> Hunks {
+/// The hunks in which two texts differ, each of which is a list of lines with their scopes.
+pub(crate) fn diff_lines(old: &[(String, String)], new: &[(String, String)]) -> Hunks {
     let [old_lines, new_lines] =
         [old, new].map(|all| all.iter().map(|(_, line)| line).collect::<Vec<_>>());
     let changes = similar::capture_diff_slices_deadline(

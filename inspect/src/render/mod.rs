@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 use binspect_formats::{Binary, Record, Span, Value};
 
-pub(crate) use self::diff::diff_strings;
+pub(crate) use self::diff::diff_lines;
 pub use self::diff::{diff, diff_facts};
 pub use self::dump::dump;
 pub use self::graph::dot;

@@ -15,7 +15,7 @@ use crate::uix::{DataTable, DataTables, Files, Set};
 pub struct Module {
     files: Arc<dyn Files>,
     set: Arc<Set>,
-    dll: Option<Dll>,
+    dll: Option<Arc<Dll>>,
 }
 
 struct Dll {
@@ -41,12 +41,18 @@ impl Module {
         });
         let (module, (is_imported, assembly)) =
             (Self::of_files(Arc::clone(&resources) as _), Default::default());
-        Self { dll: Some(Dll { image, resources, damage, is_imported, assembly }), ..module }
+        Self { dll: Some(Dll { image, resources, damage, is_imported, assembly }.into()), ..module }
     }
 
     /// The module whose resources `files` reads. It has no .NET types.
     pub fn of_files(files: Arc<dyn Files>) -> Self {
         Self { set: Arc::new(Set::new(Arc::clone(&files))), files, dll: None }
+    }
+
+    /// The same module, in which UIX finds these texts in place of the files of their names.
+    pub(in crate::api) fn with_stand_ins(&self, texts: HashMap<String, String>) -> Self {
+        let files = StandIns { others: Arc::clone(&self.files), texts };
+        Self { dll: self.dll.clone(), ..Self::of_files(Arc::new(files)) }
     }
 
     /// The name by which UIX imports it.
@@ -86,7 +92,7 @@ impl Module {
 
     /// The resources that files have so far wanted for their shared table, and that are none.
     pub fn false_tables(&self) -> Vec<&Member> {
-        let Some(Dll { resources, .. }) = &self.dll else { return Vec::new() };
+        let Some(Dll { resources, .. }) = self.dll.as_deref() else { return Vec::new() };
         let tables = resources.tables.lock().unwrap_or_else(PoisonError::into_inner);
         let members = resources.package.members().iter();
         members.filter(|it| tables.get(&it.name).is_some_and(Option::is_none)).collect()
@@ -94,7 +100,7 @@ impl Module {
 
     /// Whether `member` is a data table that no file has wanted so far.
     pub(in crate::api) fn is_unused_table(&self, member: &Member) -> bool {
-        let Some(Dll { resources, .. }) = &self.dll else { return false };
+        let Some(Dll { resources, .. }) = self.dll.as_deref() else { return false };
         let tables = resources.tables.lock().unwrap_or_else(PoisonError::into_inner);
         !tables.contains_key(&member.name) && DataTable::is_all_of(&member.bytes)
     }
@@ -168,5 +174,33 @@ impl Files for Resources {
     fn names(&self) -> Option<Vec<String>> {
         let files = self.package.members().iter().filter(|member| member.is_file());
         self.is_whole.then(|| files.map(|member| member.name.clone()).collect())
+    }
+}
+
+#[derive(Debug)]
+struct StandIns {
+    others: Arc<dyn Files>,
+    texts: HashMap<String, String>,
+}
+
+impl DataTables for StandIns {
+    fn find(&self, name: &str) -> Option<Arc<DataTable>> {
+        self.others.find(name)
+    }
+}
+
+impl Files for StandIns {
+    fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
+        let (name, bytes) = self.others.read(name)?;
+        let bytes = self.texts.get(&name).map_or(bytes, |text| text.as_bytes().into());
+        Some((name, bytes))
+    }
+
+    fn name(&self) -> &str {
+        self.others.name()
+    }
+
+    fn names(&self) -> Option<Vec<String>> {
+        self.others.names()
     }
 }

@@ -148,6 +148,11 @@ impl Package {
         self.members.iter().rev().map_while(Member::strings)
     }
 
+    pub(in crate::api) fn strings_of(&self, language: u16) -> Strings {
+        let own = self.strings().find(|&(known, _)| known == language);
+        own.map(|(_, strings)| strings.clone()).unwrap_or_default()
+    }
+
     /// The positions and languages of each group of files that differ only in their language.
     fn namesakes(&self) -> Vec<Vec<(usize, u16)>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();

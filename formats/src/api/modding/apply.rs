@@ -1,16 +1,20 @@
 //! The steps from the files of mods to new DLLs.
 
-use super::codes::PROPERTY_CHANGED;
-use super::combine;
-use super::compile::{add_followers, compile, is_stale, other_markup};
+use foldhash::HashSet;
+
+use super::compile::{add_follower, compile};
 use super::made::{Made, Origin};
 use super::make::{self, Parts};
 use super::outcome::{Applied, Change, Findings, Step};
+use super::program::Program;
 use super::stage::{Stage, insertion};
 use super::strings::{self, Tables};
 use super::target::Target;
+use super::users::{User, Users};
 use super::verify::{Checked, new_faults, told};
-use crate::diagnostic::Diagnostic;
+use super::{combine, imports};
+use crate::markup::Effect;
+use crate::uix::is_markup;
 
 impl Target {
     /// Builds the new DLLs, and checks them together with the rest of the installation.
@@ -32,12 +36,9 @@ impl Target {
         if has_gaps || tables.has_gaps {
             return Ok(());
         }
-        let work = Work { before: &before, tables: &tables };
-        let (after, findings) = match self.compiles {
-            true => work.compiled(&mut resources)?,
-            false => work.as_given(&mut resources)?,
-        };
-        applied.findings.extend(findings);
+        let findings = &mut applied.findings;
+        let after = Work { before: &before, tables: &tables, resources: &mut resources, findings }
+            .finish()?;
         applied.packed = Some(after.packed);
         applied.changes = vec![Change::None; self.files.len()];
         let of_resources = resources
@@ -53,86 +54,119 @@ impl Target {
     }
 }
 
+/// The steps after each resource is known as the mods give it.
 struct Work<'w, 'a> {
     before: &'w Stage<'a>,
     tables: &'w Tables<'a>,
+    resources: &'w mut Vec<Made<'a>>,
+    findings: &'w mut Vec<Findings>,
 }
 
 impl<'a> Work<'_, 'a> {
-    fn checked(&self, resources: &[Made<'a>]) -> Step<(Stage<'a>, Vec<Checked>)> {
+    /// The installation with the mods in it, and with the files that have had to follow them.
+    fn finish(&mut self) -> Step<Stage<'a>> {
+        let (before, given) = (self.before, self.staged()?);
+        let users = Users::of([before, &given], self.resources);
+        self.findings.extend(imports::unreachable(&given, self.resources, &users.old_imports));
+        let draft = users.as_markup(&given);
+        let mut effects = users.effects([before, &draft]);
+        // One mistake makes other programs of many files, and those would only hide it.
+        let has_broken_user = effects.iter().any(|(_, it)| matches!(it, Effect::Errors(_)));
+        effects.retain(|(_, it)| !has_broken_user || matches!(it, Effect::Errors(_)));
+        self.compile(if has_broken_user { &given } else { &draft })?;
+        let mut refused: Vec<_> =
+            effects.into_iter().filter_map(|(user, it)| self.follow(user, it)).collect();
+        self.compile(&draft)?;
+        let mut after = if before.target.compiles { self.staged()? } else { given };
+        let mut checked = new_faults([before, &after], self.resources);
+        let is_own_error = |it: &Checked| {
+            it.is_own && is_markup(&it.program.bytes) && it.findings.report.has_errors()
+        };
+        if checked.iter().any(is_own_error) {
+            refused.clear();
+        }
+        let has_errors = has_broken_user
+            || checked.iter().any(|it| it.is_own && it.findings.report.has_errors());
+        if !has_errors && self.follow_table(&mut checked) {
+            self.compile(&draft)?;
+            after = self.staged()?;
+            checked = new_faults([before, &after], self.resources);
+        }
+        // The loader would tell of the same fault, and not at its line.
+        let places: HashSet<_> = refused.iter().map(|it| it.program.place()).collect();
+        checked.retain(|it| !places.contains(&it.program.place()));
+        checked.extend(refused);
+        self.findings.extend(told(&after, checked));
+        Ok(after)
+    }
+
+    fn staged(&self) -> Step<Stage<'a>> {
         let tables =
             self.tables.resources.iter().map(|(dll, key, bytes)| (*dll, key, bytes.as_slice()));
-        let after = self.before.with(resources.iter().map(insertion).chain(tables))?;
-        let checked = new_faults([self.before, &after], resources);
-        Ok((after, checked))
+        self.before.with(self.resources.iter().map(insertion).chain(tables))
     }
 
-    /// Also finds what breaks once all markup of the target has its numbers. Markup states none, and
-    /// gets them when it is compiled, here as in Iris.
-    fn checked_as_loaded(&self, resources: &mut Vec<Made<'a>>) -> Step<(Stage<'a>, Vec<Checked>)> {
-        let (after, mut checked) = self.checked(resources)?;
-        let is_sound = checked.iter().all(|it| !it.findings.report.has_errors());
-        if !is_sound || !checked.iter().any(|it| it.is_own) {
-            return Ok((after, checked));
+    fn compile(&mut self, draft: &Stage<'_>) -> Step<()> {
+        if self.before.target.compiles {
+            self.findings.extend(compile(draft, self.resources)?);
         }
-        let stored: Vec<_> = resources.iter().map(|it| it.compiled.clone()).collect();
-        resources.extend(other_markup(self.before.target, resources));
-        let has_markup = resources.iter().any(|it| it.is_markup() && it.compiled.is_none());
-        let trial = has_markup
-            .then(|| compile(self.before, resources).and_then(|_| self.checked(resources)));
-        resources.truncate(stored.len());
-        resources.iter_mut().zip(stored).for_each(|(made, compiled)| made.compiled = compiled);
-
-        let known: Vec<_> =
-            checked.iter().flat_map(|it| it.findings.report.diagnostics()).cloned().collect();
-        let is_news = |found: &Diagnostic| {
-            is_stale(found) || (found.is(PROPERTY_CHANGED) && !known.contains(found))
-        };
-        let trial = trial.transpose()?.into_iter().flat_map(|(_, all)| all);
-        checked.extend(trial.map(|it| it.keeping(|found| is_news(&found).then_some(found))));
-        Ok((after, checked))
+        Ok(())
     }
 
-    /// A subclass that is compiled again can break its own in turn, so this goes on until none does.
-    fn compiled(&self, resources: &mut Vec<Made<'a>>) -> Step<(Stage<'a>, Vec<Findings>)> {
-        loop {
-            let mut findings = compile(self.before, resources)?;
-            if findings.iter().any(|it| it.report.has_errors()) {
-                return Err(findings);
-            }
-            let (after, checked) = self.checked_as_loaded(resources)?;
-            if !add_followers(self.before, &checked, resources) {
-                findings.extend(told(&after, self.advised(checked)));
-                return Ok((after, findings));
-            }
-        }
-    }
-
-    fn as_given(&self, resources: &mut Vec<Made<'a>>) -> Step<(Stage<'a>, Vec<Findings>)> {
-        let (after, checked) = self.checked_as_loaded(resources)?;
-        let findings = told(&after, self.advised(checked));
-        Ok((after, findings))
-    }
-
-    /// `checked`, with the way to have a stale subclass compiled again.
-    fn advised(&self, checked: Vec<Checked>) -> Vec<Checked> {
+    /// What it takes to have a compiled file built again, unless this run can do that.
+    fn obstacle(&self, file: &Program) -> Option<&'static str> {
         let target = self.before.target;
-        let advised = |one: Checked| {
-            let help = match (target.dll(&one.module), target.compiles) {
-                (Some(_), true) => return one,
-                // It may be the file's own mistake.
-                _ if one.is_own => return one,
-                (Some(_), false) => {
-                    "pass --compile, which compiles the markup, and builds again what depends on it"
-                }
-                (None, _) => {
-                    "give the Zune folder as the target, and pass --compile, which then builds this again too"
-                }
-            };
-            one.keeping(|found: Diagnostic| {
-                Some(if is_stale(&found) { found.advising(help) } else { found })
-            })
+        match (target.dll(file.module.name()), target.compiles) {
+            (Some(_), true) => None,
+            (Some(_), false) => Some(
+                "pass --compile, which compiles the markup, and builds again what depends on it",
+            ),
+            (None, _) => Some(
+                "give the Zune folder as the target, and pass --compile, which then builds this again too",
+            ),
+        }
+    }
+
+    /// Has a user built again if it needs that and can be. If not, it gives what is wrong with it.
+    fn follow(&mut self, User { program, markup, .. }: &User, effect: Effect) -> Option<Checked> {
+        let text = markup.as_ref().map_or("", |it| &it.text);
+        let report = match (effect, self.obstacle(program)) {
+            (Effect::None, _) => return None,
+            (Effect::Errors(errors), _) => errors,
+            (Effect::OtherProgram(stale), Some(help)) => stale.advising(help).into(),
+            (Effect::OtherProgram(stale), None)
+                if markup.as_ref().is_none_or(|it| !it.is_whole) =>
+            {
+                stale.into()
+            }
+            (Effect::OtherProgram(_), None) => {
+                add_follower(self.before.target, program, text, self.resources);
+                return None;
+            }
         };
-        checked.into_iter().map(advised).collect()
+        Some(Checked {
+            program: program.clone(),
+            is_own: false,
+            findings: program.findings_in(text, report),
+        })
+    }
+
+    /// A file can fail to load though its markup gives the same program, if the table that it shares
+    /// imports what is gone. This has such files built with tables of their own, and tells if there are any.
+    fn follow_table(&mut self, checked: &mut [Checked]) -> bool {
+        let count = self.resources.len();
+        let is_stranded = |it: &&mut Checked| {
+            !it.is_own && it.findings.report.has_errors() && !is_markup(&it.program.bytes)
+        };
+        for Checked { program, findings, .. } in checked.iter_mut().filter(is_stranded) {
+            if let Some(help) = self.obstacle(program) {
+                findings.report = std::mem::take(&mut findings.report).map(|it| it.advising(help));
+            } else if let Some(markup) =
+                self.before.linked(&program.module).decompiled(program).filter(|it| it.is_whole)
+            {
+                add_follower(self.before.target, program, &markup.text, self.resources);
+            }
+        }
+        self.resources.len() > count
     }
 }

@@ -15,8 +15,12 @@ declare_codes! {
         "`binspect decompile` or `binspect validate` on it shows why; replace it whole, in one mod only";
     WHOLE_COPY = Warning "mod-whole-copy", "a file that replaces UIX cannot be made a patch",
         "before you share the mod, make that change in markup from `binspect decompile`";
-    PROPERTY_CHANGED = Warning "mod-property-changed", "a property gets another type or becomes required, which compiled files that use it do not know",
-        "a compiled file that uses it can crash when it runs; put the markup of each such file in the mod too";
+    UNCHECKED_USER = Faulty "mod-unchecked-user", "a compiled subclass of what the mods change has no markup, so it cannot be checked",
+        "`binspect decompile` on it shows why; put its markup into the mod";
+    UNREACHABLE = Faulty "mod-unreachable-import", "UIX imports from a place where Iris will find nothing",
+        "correct the name of the module, or give its DLL with --with";
+    NOT_A_RESOURCE = Broken "mod-inexpressible", "a modded DLL differs from its original in a way that no mod can",
+        "put the original in its place, and take what you need out of it with `binspect extract --all`";
     CONTENT = Warning "mod-content", "a file is empty, or not the image, sound or font that its name says",
         "save it again in the format of its name";
     NO_STRINGS = Warning "mod-no-strings", "strings go into a DLL that has none, so nothing may read them",
@@ -27,7 +31,7 @@ declare_codes! {
         "if that is meant, give each export a `.define`";
     PASSED_OVER = Warning "mod-passed-over", "a file is left out, since its name starts like that of a hidden or temporary one",
         "rename it if it belongs in the DLL";
-    UNCHECKED = Note "mod-unchecked", "markup depends on a module that is not at hand, so Iris may still refuse it, or its subclasses break",
+    UNCHECKED = Note "mod-unchecked", "markup depends on a module that is not at hand, so Iris may still refuse it",
         "give the DLL or the folder of that module with --with";
     BACKUP = Note "mod-backup", "a backup is left out", "rename it if it belongs in the DLL";
 }

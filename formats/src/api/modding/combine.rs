@@ -12,6 +12,7 @@ use super::stage::{Stage, insertion};
 use super::views::Views;
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::markup::patch::{Conflict, merge};
+use crate::record::Offset;
 
 /// The start of a message about two files of two mods.
 pub(super) fn both(first: &File, second: &File) -> String {
@@ -143,18 +144,13 @@ fn merged<'a>(base: &Views, versions: &[Version<'_, 'a>], views: &[Views]) -> St
         .filter(|(_, (distance, _))| *distance > 0)
         .map(|(it, (_, view))| (*it, &view.flat))
         .unzip();
-    let [first, second, ..] = changed.as_slice() else {
+    let [first, _, ..] = changed.as_slice() else {
         return Ok(first_of(if changed.is_empty() { versions } else { &changed }));
     };
     let name = first.made.name();
-    let conflicts = match merge(&base.flat, &flats).map(|flat| flat.write()) {
-        Ok(Some(text)) => return Ok(Choice { merged: Some(text), ..first_of(&changed) }),
-        Ok(None) => vec![CONFLICT.says(format!(
-            "{} change {} in ways that do not go together",
-            both(first.file, second.file),
-            Shown(&name)
-        ))],
-        Err(conflicts) => conflicts.into_iter().map(|it| told(it, &changed, &name)).collect(),
+    let conflicts = match merge(&base.flat, &flats) {
+        Ok((_, text)) => return Ok(Choice { merged: Some(text), ..first_of(&changed) }),
+        Err(conflicts) => conflicts.into_iter().map(|it| told(&it, &changed, &name)),
     };
     let mut report = Report::default();
     report.extend(conflicts);
@@ -163,17 +159,13 @@ fn merged<'a>(base: &Views, versions: &[Version<'_, 'a>], views: &[Views]) -> St
     Err(vec![Findings { subject, bytes, is_in_text: true, report: report.sorted() }])
 }
 
-fn told(
-    Conflict { mut versions, range, path }: Conflict,
-    all: &[Version<'_, '_>],
-    name: &str,
-) -> Diagnostic {
+fn told(conflict: &Conflict, all: &[Version<'_, '_>], name: &str) -> Diagnostic {
+    let mut versions = conflict.versions;
     versions.sort_unstable();
     let [first, second] = versions.map(|at| all.get(at));
     let mods = first.zip(second).map(|(a, b)| both(a.file, b.file)).unwrap_or_default();
-    let within =
-        if path.is_empty() { String::new() } else { format!(", in {}", Shown(&path.join("."))) };
+    let (name, within) = (Shown(name), conflict.within());
     CONFLICT
-        .says(format!("{mods} change the same place of {} in different ways{within}", Shown(name)))
-        .at(range)
+        .says(format!("{mods} change the same place of {name} in different ways{within}"))
+        .at(conflict.offset.span(1))
 }

@@ -6,9 +6,10 @@ use super::content::{self, Medium};
 use super::dll::Dll;
 use super::file::{File, Slot};
 use super::outcome::{Change, Findings, Subject, Way};
+use super::program::Program;
 use super::source::Source;
-use crate::api::Markup;
 use crate::api::installation::Member;
+use crate::api::{FileKind, Format, Markup};
 use crate::diagnostic::Report;
 use crate::pe::{Key, Name};
 use crate::uix::is_markup;
@@ -20,7 +21,7 @@ pub(super) enum Origin<'a> {
     Built(Box<Source<'a>>),
     Patched,
     Merged,
-    /// They are the markup of a compiled subclass, which is to be compiled again.
+    /// They are the markup of a compiled user of a changed file, which is to be compiled again.
     Decompiled,
 }
 
@@ -63,6 +64,18 @@ impl<'a> Made<'a> {
 
     pub fn is_changed(&self) -> bool {
         self.original().is_none_or(|it| *it.bytes != *self.stored())
+    }
+
+    /// Whether it is UIX, or takes the place of some.
+    pub fn is_program(&self) -> bool {
+        self.original().is_some_and(Member::is_program)
+            || self.is_markup()
+            || FileKind::by_magic(&self.bytes) == Some(FileKind::Binary(Format::Uix))
+    }
+
+    pub fn program(&self) -> Program {
+        let (module, bytes) = (Arc::clone(&self.dll.module), Arc::clone(&self.bytes));
+        Program { module, name: self.name(), bytes }
     }
 
     /// Whether its bytes are meant as markup, well-formed or not.

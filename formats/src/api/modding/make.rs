@@ -6,13 +6,15 @@ use foldhash::HashMap;
 
 use super::codes::NO_RESOURCE;
 use super::content::{self, Medium};
+use super::dll::Dll;
 use super::file::{File, Form, PATCH_EXTENSION, Slot, slots};
 use super::made::{Made, Origin};
 use super::near_misses::NearMisses;
 use super::outcome::Findings;
 use super::source::Source;
 use super::stage::{Linked, Stage};
-use super::views::Views;
+use super::target::Target;
+use super::views::{View, Views};
 use crate::api::Options;
 use crate::api::installation::Member;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
@@ -50,9 +52,7 @@ pub(super) fn parts<'a>(
                     parts.strings.push((file, language));
                     continue;
                 }
-                (None, slot) => {
-                    resource(&before.linked(&file.dll.module), file, slot, text.as_ref())
-                }
+                (None, slot) => resource(before, file, slot, text.as_ref()),
             };
         parts.has_gaps |= outcome.is_err();
         let report = outcome.map_or_else(
@@ -63,7 +63,17 @@ pub(super) fn parts<'a>(
                     let known = near_misses
                         .entry(file.dll.name())
                         .or_insert_with(|| NearMisses::of(file.dll.package()));
-                    report.extend(known.doubt(name, built_from, &made.bytes));
+                    let elsewhere = || {
+                        let other = home_elsewhere(before.target, file)?;
+                        let message = format!(
+                            "this adds {}, and leaves the one in {} as it is",
+                            Shown(name),
+                            Shown(other)
+                        );
+                        Some(codes::MISREAD.says(message).advising(move_to(other)))
+                    };
+                    report
+                        .extend(elsewhere().or_else(|| known.doubt(name, built_from, &made.bytes)));
                 }
                 report.extend(content_doubt(&made));
                 parts.resources.push(made);
@@ -87,16 +97,19 @@ fn duplicate(first: &File, second: &File, slot: &Slot) -> Diagnostic {
 }
 
 fn resource<'a>(
-    module: &Linked,
+    before: &Stage<'_>,
     file: &'a File,
     slot: Slot,
     text: Option<&'a Result<Cow<'_, str>, Report>>,
 ) -> Result<(Made<'a>, Report), Report> {
+    let module = &before.linked(&file.dll.module);
     let (old, mut report) = (slot.member(&file.dll), Report::default());
     let text = text.map(|it| it.as_ref().map_err(Report::clone)).transpose()?;
     let (bytes, origin) = match (file.form, text) {
         (Form::Patch, Some(text)) => {
-            let old = old.filter(|it| it.is_program()).ok_or_else(|| no_resource(file, old))?;
+            let old = old
+                .filter(|it| it.is_program())
+                .ok_or_else(|| no_resource(before.target, file, old))?;
             let patched;
             (patched, report) = patched_text(module, old, text)?;
             (patched.map_or_else(|| old.bytes.clone(), |it| it.as_bytes().into()), Origin::Patched)
@@ -113,7 +126,19 @@ fn resource<'a>(
     Ok((Made { files: vec![file], ..Made::new(&file.dll, slot, bytes, origin) }, report))
 }
 
-fn no_resource(file: &File, found: Option<&Member>) -> Diagnostic {
+/// The other DLL of the target that has a resource of the file's name.
+fn home_elsewhere<'t>(target: &'t Target, file: &File) -> Option<&'t str> {
+    let others = target.dlls.iter().filter(|it| it.name() != file.dll.name());
+    let owners = others.filter(|it| it.package().find(file.split_name().0).is_some());
+    // A backup of a DLL has a longer name.
+    owners.map(Dll::name).min_by_key(|it| it.len())
+}
+
+fn move_to(dll: &str) -> String {
+    format!("to change that, move the file into {}", Shown(&format!("{dll}/")))
+}
+
+fn no_resource(target: &Target, file: &File, found: Option<&Member>) -> Diagnostic {
     let (name, _) = file.split_name();
     if found.is_some() {
         let diagnostic =
@@ -125,6 +150,9 @@ fn no_resource(file: &File, found: Option<&Member>) -> Diagnostic {
         Shown(file.dll.name()),
         Shown(name)
     ));
+    if let Some(other) = home_elsewhere(target, file) {
+        return diagnostic.advising(format!("{} has one; {}", Shown(other), move_to(other)));
+    }
     match file.dll.package().nearest(name) {
         Some(near) => diagnostic.advising(format!(
             "did you mean {}?",
@@ -141,14 +169,14 @@ fn patched_text(
     text: &str,
 ) -> Result<(Option<String>, Report), Report> {
     let (patch, views) = (Patch::read(text)?, Views::of(module, &old.name, &old.bytes)?);
-    let attempt = |file| {
-        let patched = patch::apply(&patch, file)?;
-        let is_new = patch::distance(file, &patched.file) > 0;
+    let attempt = |View { text, flat }: &View| {
+        let patched = patch::apply(&patch, text, flat)?;
+        let is_new = patch::distance(flat, &patched.file) > 0;
         Ok::<_, Report>((is_new.then_some(patched.text), patched.report))
     };
     // An earlier mod may have written the same program in another way.
-    let mut outcome = attempt(&views.own.flat).or_else(|faults| match views.usual() {
-        Some(usual) => attempt(&usual.flat).map_err(|_| faults),
+    let mut outcome = attempt(&views.own).or_else(|faults| match views.usual() {
+        Some(usual) => attempt(usual).map_err(|_| faults),
         None => Err(faults),
     });
     let (Ok((_, report)) | Err(report)) = &mut outcome;

@@ -17,7 +17,7 @@ pub struct Applied {
     pub packed: Option<Vec<(String, Packed)>>,
     /// What each file does, in the order in which they were added.
     pub changes: Vec<Change>,
-    /// The compiled files that were built again for a changed base: the name of the DLL, and their own.
+    /// The compiled files that were built again for a change to what they import: the name of the DLL, and their own.
     pub rebuilt: Vec<(String, String)>,
     /// What is wrong or doubtful, less what the DLLs had wrong before.
     pub findings: Vec<Findings>,

@@ -76,7 +76,8 @@ fn patch_of(
         (Views::of(&before, name, &original.bytes)?, [Views::of(&after, name, &made.bytes)?]);
     let (base, [new]) = (old.base_of(&new), &new);
     report.extend(old.doubt.clone());
-    match patch::make(name, &base.flat, &new.nearest(base).1.flat) {
+    let edited = patch::with_comments_of(&new.nearest(base).1.flat, &new.own.flat);
+    match patch::make(name, &base.text, &base.flat, &edited) {
         Some(text) if text.is_empty() => Ok(Part::None),
         Some(text) => Ok(Part::Patch { name: format!("{name}{PATCH_EXTENSION}"), text }),
         None => Err(NO_MARKUP.says(format!("no patch of {} gives it", Shown(name)))),

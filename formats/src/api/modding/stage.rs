@@ -3,17 +3,25 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use foldhash::{HashMap, HashSet};
+
 use super::codes::NOT_UIX;
 use super::dll::Dll;
 use super::made::Made;
 use super::outcome::{Findings, Step, Subject};
+use super::program::Program;
 use super::target::Target;
-use crate::api::installation::{Installation, Module, Modules};
+use crate::api::build::load;
+use crate::api::installation::{Installation, Member, Module, Modules, Package};
+use crate::api::options::Settings;
 use crate::api::{Binary, FileKind, Format, Markup, Options};
-use crate::diagnostic::{Class, Report};
+use crate::diagnostic::{Class, Code, Diagnostic, Report, Shown};
 use crate::iris::codes::{DECLARED_ENCODING, END_MARK, UNDECLARED_ENCODING};
+use crate::iris::uri;
+use crate::markup::{Decompiled, IRIS_DIFFERS};
 use crate::pe::{self, Key, Packed};
-use crate::uix::is_markup;
+use crate::program::Depth;
+use crate::uix::{self, Site, Summary, Uix, is_markup};
 
 /// A resource to put into a DLL.
 pub(super) type Insertion<'a> = (&'a Dll, &'a Key, &'a [u8]);
@@ -55,8 +63,33 @@ impl<'t> Stage<'t> {
                 packed.push((name.to_owned(), new));
             }
         }
+        Ok(Self { packed, ..self.with_modules(modules) })
+    }
+
+    /// The same installation, in which some markup stands in for each of these files.
+    pub fn with_stand_ins<'p>(&self, files: impl Iterator<Item = (&'p Program, &'p str)>) -> Self {
+        let mut by_module = BTreeMap::new();
+        for (Program { module, name, .. }, markup) in files {
+            let (_, own) = by_module.entry(module.name()).or_insert((module, HashMap::default()));
+            own.insert(name.clone(), markup.to_owned());
+        }
+        let overlaid = |(module, files)| Arc::new(self.linked(module).module.with_stand_ins(files));
+        self.with_modules(by_module.into_values().map(overlaid).collect())
+    }
+
+    /// The same installation with `modules` in the place of their namesakes.
+    pub fn with_modules(&self, modules: Vec<Arc<Module>>) -> Self {
         let installation = Installation::with(Some(&self.installation), modules);
-        Ok(Self { target: self.target, installation, packed })
+        Self { target: self.target, installation, packed: Vec::new() }
+    }
+
+    /// Its modules, less the backups of others, which are never loaded. `after` has the mods in it.
+    pub fn modules_in_use(&self, after: &Self) -> Vec<Arc<Module>> {
+        let names = self.installation.names();
+        let all: Vec<_> = names.iter().filter_map(|name| self.installation.find(name)).collect();
+        let is_in_use =
+            |it: &&Arc<Module>| after.has_changed(it.name()) || !is_copy(it, &all, after);
+        all.iter().filter(is_in_use).cloned().collect()
     }
 
     pub fn has_changed(&self, module: &str) -> bool {
@@ -66,14 +99,38 @@ impl<'t> Stage<'t> {
     /// What has taken the place of `module` here, or else that itself.
     pub fn linked(&self, module: &Arc<Module>) -> Linked {
         let module = self.installation.find(module.name()).unwrap_or_else(|| Arc::clone(module));
-        Linked { module, installation: Arc::clone(&self.installation) }
+        Linked {
+            module,
+            installation: Arc::clone(&self.installation),
+            is_whole: self.target.is_whole,
+        }
     }
+}
+
+fn is_copy(module: &Module, all: &[Arc<Module>], after: &Stage<'_>) -> bool {
+    let names: HashSet<_> =
+        module.files().names().into_iter().flatten().map(|it| uri::fold(&it)).collect();
+    let is_original = |other: &Arc<Module>| {
+        let mut programs = members(other).iter().filter(|it| it.is_uix()).peekable();
+        let is_named_after = uri::fold(module.name()).starts_with(&uri::fold(other.name()));
+        other.name() != module.name()
+            && (is_named_after || after.has_changed(other.name()))
+            && programs.peek().is_some()
+            && programs.all(|it| names.contains(&uri::fold(&it.name)))
+    };
+    all.iter().any(is_original)
+}
+
+pub(super) fn members(module: &Module) -> &[Member] {
+    module.package().map_or(&[], Package::members)
 }
 
 /// A module among those of an installation.
 pub(super) struct Linked {
     pub module: Arc<Module>,
     pub installation: Arc<Installation>,
+    /// Whether what that lacks is nowhere.
+    pub is_whole: bool,
 }
 
 impl Linked {
@@ -88,16 +145,53 @@ impl Linked {
         }
     }
 
+    /// The finding that the installation lacks a module.
+    pub fn no_module(&self, code: &'static Code, name: &str) -> Diagnostic {
+        let diagnostic = code.says(format!("the installation has no module {}", Shown(name)));
+        diagnostic.suggesting(name, self.installation.names().iter().map(String::as_str))
+    }
+
+    pub fn site(&self, name: &str) -> Site {
+        uix::Settings::of(&self.options(name)).site
+    }
+
+    /// What `read` makes of a compiled file, unless that is broken. Its imports are not checked.
+    fn open<T>(
+        &self,
+        file: &Program,
+        read: impl FnOnce(&uix::Opened<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let options = Options { trust_imports: true, ..self.options(&file.name) };
+        let (opened, report) = load::<Uix>(&file.bytes, &Settings::of(&options), Depth::Structure);
+        if report.is_broken() { None } else { read(&opened) }
+    }
+
+    pub fn summary(&self, file: &Program) -> Option<Summary> {
+        match is_markup(&file.bytes) {
+            true => Some(Markup::decode(&file.bytes).ok()?.summary()),
+            false => self.open(file, |it| it.summary()),
+        }
+    }
+
+    pub fn decompiled(&self, file: &Program) -> Option<Decompiled> {
+        self.open(file, |it| it.compiled().and_then(Decompiled::of).ok())
+    }
+
+    /// What is wrong with its file `name` as UIX, if that is stored as it is.
+    pub fn check_stored(&self, name: &str, bytes: &[u8]) -> Report {
+        let mut report = self.check(name, bytes);
+        // Iris must get the same text from the bytes, and the same program from the text.
+        for code in [DECLARED_ENCODING, UNDECLARED_ENCODING, END_MARK, IRIS_DIFFERS] {
+            report.regrade(code, Some(Class::Faulty));
+        }
+        report
+    }
+
     /// What is wrong with its file `name` as UIX.
     pub fn check(&self, name: &str, bytes: &[u8]) -> Report {
         if is_markup(bytes) && FileKind::by_magic(bytes).is_none() {
             let check = |markup: Markup<'_>| markup.check(&self.options(name));
-            let mut report = Markup::decode(bytes).map_or_else(|report| report, check);
-            // It goes in as it is, so Iris must get the same text from the bytes.
-            for code in [DECLARED_ENCODING, UNDECLARED_ENCODING, END_MARK] {
-                report.regrade(code, Some(Class::Faulty));
-            }
-            return report;
+            return Markup::decode(bytes).map_or_else(|report| report, check);
         }
         match FileKind::by_magic(bytes) {
             Some(FileKind::Binary(format)) if format != Format::Uix => not_uix(format),

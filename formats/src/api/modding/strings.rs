@@ -85,16 +85,11 @@ fn number_of(name: &str, names: &HashMap<String, u16>) -> Result<u16, Diagnostic
     })
 }
 
-fn own_strings(dll: &Dll, language: u16) -> Strings {
-    let own = dll.package().strings().find(|&(known, _)| known == language);
-    own.map(|(_, strings)| strings.clone()).unwrap_or_default()
-}
-
 /// Windows falls back to another language a block at a time, so a new block with gaps would blank
 /// the strings that were shown until now.
 fn shown_until_now(dll: &Dll, language: u16) -> Strings {
     let (mut shown, mut others) =
-        (own_strings(dll, language), dll.package().strings().collect::<Vec<_>>());
+        (dll.package().strings_of(language), dll.package().strings().collect::<Vec<_>>());
     others.sort_by_key(|&(known, strings)| (Reverse(strings.numbers().len()), known));
     others.iter().for_each(|(_, other)| shown.borrow_blocks(other));
     shown
@@ -109,8 +104,8 @@ impl<'a> Language<'a> {
         number_of: &dyn Fn(&str) -> Result<u16, Diagnostic>,
     ) -> Result<Change, Report> {
         let (given, places) = Strings::parse_with_names(&decode_text(&file.bytes)?, number_of)?;
-        let (old, mut conflicts) = (own_strings(self.dll, language), Report::default());
-        let new = given.changed_from(&old);
+        let (old, mut conflicts) = (self.dll.package().strings_of(language), Report::default());
+        let new = given.changing(&old, &shown_until_now(self.dll, language));
         for number in new.numbers() {
             let first = *self.sources.entry(number).or_insert(file);
             if !self.strings.adopt(number, &new) {

@@ -1,7 +1,6 @@
 //! Finds the faults that mods bring into the UIX of their DLLs, and of the modules that import it.
 
 use std::cell::LazyCell;
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
@@ -10,36 +9,29 @@ use super::codes::{NOT_A_TABLE, UNCHECKED};
 use super::made::{Made, Origin};
 use super::origins::by_origin;
 use super::outcome::{Findings, Subject};
-use super::stage::{Linked, Stage, not_uix};
-use super::{properties, references};
-use crate::api::installation::{Member, Module, Modules, Package};
-use crate::api::{FileKind, Format, Markup};
-use crate::diagnostic::{Diagnostic, Report, Shown};
-use crate::iris::uri;
+use super::program::Program;
+use super::references;
+use super::stage::{Linked, Stage, members, not_uix};
+use crate::api::Format;
+use crate::api::installation::Member;
+use crate::diagnostic::{Diagnostic, Report, Shown, limits};
 use crate::uix::is_markup;
 
 /// What is new among the findings of one file of an installation.
 pub(super) struct Checked {
-    pub module: String,
-    pub name: String,
+    pub program: Program,
     /// Whether a mod has changed the file itself.
     pub is_own: bool,
     pub findings: Findings,
 }
 
-impl Checked {
-    pub fn keeping(self, change: impl FnMut(Diagnostic) -> Option<Diagnostic>) -> Self {
-        let report = self.findings.report.filter_map(change);
-        Self { findings: Findings { report, ..self.findings }, ..self }
-    }
-}
-
 /// The findings of the changed files, and then one for each cause that breaks others.
 pub(super) fn told(after: &Stage<'_>, checked: Vec<Checked>) -> Vec<Findings> {
     let (own, others): (Vec<_>, Vec<_>) = checked.into_iter().partition(|it| it.is_own);
-    let named = |Checked { module, name, findings, .. }| match after.packed.as_slice() {
-        [(only, _)] if *only == module => (name, findings),
-        _ => (format!("{module}!{name}"), findings),
+    let named = |Checked { program, findings, .. }| match (after.packed.as_slice(), program.place())
+    {
+        ([(only, _)], (module, name)) if only == module => (name.to_owned(), findings),
+        (_, (module, name)) => (format!("{module}!{name}"), findings),
     };
     own.into_iter()
         .map(|it| it.findings)
@@ -56,34 +48,12 @@ pub(super) fn new_faults([before, after]: [&Stage<'_>; 2], made: &[Made<'_>]) ->
             .extend(in_changed([before, after].map(|it| it.linked(&dll.module)).each_ref(), own));
     }
     if checked.iter().any(|it| it.is_own) {
-        let names = before.installation.names();
-        let all: Vec<_> = names.iter().filter_map(|name| before.installation.find(name)).collect();
-        for module in
-            all.iter().filter(|it| !after.has_changed(it.name()) && !is_copy(it, &all, after))
+        for module in before.modules_in_use(after).iter().filter(|it| !after.has_changed(it.name()))
         {
             checked.extend(in_importer(&before.linked(module), &after.linked(module)));
         }
     }
     checked
-}
-
-fn members(module: &Module) -> &[Member] {
-    module.package().map_or(&[], Package::members)
-}
-
-/// Whether a module is a backup of another, and so is never loaded.
-fn is_copy(module: &Module, all: &[Arc<Module>], after: &Stage<'_>) -> bool {
-    let names: HashSet<_> =
-        module.files().names().into_iter().flatten().map(|it| uri::fold(&it)).collect();
-    let is_original = |other: &Arc<Module>| {
-        let mut programs = members(other).iter().filter(|it| it.is_uix()).peekable();
-        let is_named_after = uri::fold(module.name()).starts_with(&uri::fold(other.name()));
-        other.name() != module.name()
-            && (is_named_after || after.has_changed(other.name()))
-            && programs.peek().is_some()
-            && programs.all(|it| names.contains(&uri::fold(&it.name)))
-    };
-    all.iter().any(is_original)
 }
 
 /// A resource of a new DLL that is UIX, or replaces UIX.
@@ -108,29 +78,33 @@ fn in_changed<'a>(
         is_uix.then_some(Resource { member, original, made })
     });
     // Only when all have been read is it known which of them are used as tables.
-    let reports: Vec<_> =
-        resources.map(|one| (after.check(&one.member.name, &one.member.bytes), one)).collect();
+    let reports: Vec<_> = resources
+        .map(|one| (after.check_stored(&one.member.name, &one.member.bytes), one))
+        .collect();
     // An unedited listing has the faults of its original, which may be in the shared table.
-    let dangled = LazyCell::new(|| {
+    let missing_before = LazyCell::new(|| {
         let programs = members(&before.module).iter().filter(|old| old.is_uix());
-        programs
-            .flat_map(|old| references::dangling(before, old).into_keys())
-            .collect::<BTreeSet<_>>()
+        let missing = programs.flat_map(|old| references::missing_in(before, &old.bytes));
+        missing.map(|it| it.diagnostic.origin().to_owned()).collect::<HashSet<_>>()
     });
+    let mut guesses = 0..limits::DIAGNOSTICS;
     let checked = |(report, one): (Report, Resource<'_>)| {
         let (mut findings, is_own) = (one.findings(report, before, after), one.is_changed());
-        if is_own {
-            findings.report.extend(properties::doubts([before, after], &one.member.name));
-        }
-        let dangling = is_own.then(|| references::dangling(after, one.member));
-        for (uri, doubt) in dangling.into_iter().flatten() {
+        let Member { name, bytes, .. } = one.member;
+        for missing in is_own.then(|| references::missing_in(after, bytes)).into_iter().flatten() {
             // A dependency that is missing has an error already.
-            let is_told = findings.report.diagnostics().iter().any(|it| it.origin() == uri);
-            findings.report.extend((!is_told && !dangled.contains(&uri)).then_some(doubt));
+            let origin = missing.diagnostic.origin();
+            let is_told = findings.report.diagnostics().iter().any(|it| it.origin() == origin);
+            if !is_told && !missing_before.contains(origin) {
+                let may_guess = guesses.next().is_some();
+                let diagnostic =
+                    if may_guess { missing.with_guess(after) } else { missing.diagnostic };
+                findings.report.add(diagnostic);
+            }
         }
+        let module = Arc::clone(&before.module);
         Checked {
-            module: after.module.name().into(),
-            name: one.member.name.clone(),
+            program: Program { module, name: name.clone(), bytes: Arc::clone(bytes) },
             is_own,
             findings,
         }
@@ -141,30 +115,19 @@ fn in_changed<'a>(
 /// The note that some markup goes into the DLL with a part of it not checked.
 fn unchecked(report: &Report) -> Option<Diagnostic> {
     let modules: Vec<_> = report.absent_modules().map(|it| Shown(it).to_string()).collect();
-    let message = format!(
-        "what this takes from {} is not checked, nor whether its compiled subclasses still fit",
-        modules.join(", ")
-    );
+    let message = format!("what this takes from {} is not checked", modules.join(", "));
     (report.unchecked() > 0 && !modules.is_empty()).then(|| UNCHECKED.says(message))
 }
 
 fn in_importer(before: &Linked, after: &Linked) -> Vec<Checked> {
-    let (files, mut found) = (after.module.files(), Vec::new());
-    for (name, bytes) in files.names().iter().flatten().filter_map(|name| files.read(name)) {
-        let is_in_text = Markup::is_in(&bytes);
-        if !is_in_text && FileKind::by_magic(&bytes) != Some(FileKind::Binary(Format::Uix)) {
-            continue;
-        }
-        let report = after.check(&name, &bytes);
-        if report.has_errors() {
-            let report = report.beyond(&before.check(&name, &bytes)).without_caveats();
-            let module = after.module.name().to_owned();
-            let subject = Subject::Resource { module: module.clone(), name: name.clone() };
-            let findings = Findings { subject, bytes: bytes.into(), is_in_text, report };
-            found.push(Checked { module, name, is_own: false, findings });
-        }
-    }
-    found
+    let checked = |program: Program| {
+        let Program { name, bytes, .. } = &program;
+        let report = Some(after.check(name, bytes)).filter(Report::has_errors)?;
+        let findings =
+            program.findings(report.beyond(&before.check(name, bytes)).without_caveats());
+        Some(Checked { program, is_own: false, findings })
+    };
+    Program::all_of(&after.module).into_iter().filter_map(checked).collect()
 }
 
 impl Resource<'_> {
@@ -186,7 +149,7 @@ impl Resource<'_> {
         if let Some(original) = self.original
             && !report.diagnostics().is_empty()
         {
-            report = report.beyond(&before.check(&original.name, &original.bytes));
+            report = report.beyond(&before.check_stored(&original.name, &original.bytes));
         }
         // Iris loads a table only for the files that share it.
         if report.has_errors() && !self.is_changed() && after.module.is_unused_table(self.member) {

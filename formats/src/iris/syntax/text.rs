@@ -31,6 +31,14 @@ impl Text {
         place(part.start)..place(part.end)
     }
 
+    /// Adds a text that comes later in the file.
+    pub(super) fn append(&mut self, later: Self) {
+        let anchors = [(0, later.span.start)].into_iter().chain(later.anchors);
+        self.anchors.extend(anchors.map(|(own, in_file)| (self.value.len().plus(own), in_file)));
+        self.value.push_str(&later.value);
+        self.span.end = later.span.end;
+    }
+
     /// It as a name, a flag or a path, in which Iris expands no escapes.
     pub fn plain(&self) -> &str {
         self.value.strip_prefix('@').unwrap_or(&self.value)

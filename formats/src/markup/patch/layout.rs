@@ -1,6 +1,7 @@
 //! Gives an edited file the layout of its original, so that only changed lines differ.
 
 use super::align::changes;
+use super::comments;
 use crate::diagnostic::limits;
 use crate::iris::syntax::flat::{Flat, Kind, Token, is_header, units};
 use crate::record::Offset;
@@ -9,13 +10,14 @@ const TAG_INDENT: usize = 2;
 const CODE_INDENT: usize = 4;
 
 /// The tokens of `edited` with the layout and the prefixes of `original`. What is new is laid out
-/// as the decompiler would, and has no comments.
+/// as the decompiler would. Of the comments of `edited`, those at the lines that change are kept.
 pub(super) fn like_original(original: &Flat, edited: &Flat) -> Flat {
     let (old, new) = (units(&original.tokens), units(&edited.tokens));
     let mut result: Vec<_> =
         new.iter().zip(usual_blanks(&new)).map(|(unit, blank)| fresh(unit, blank)).collect();
+    let changes = changes(&old, &new);
     let (mut kept_old, mut kept_new) = (0, 0);
-    for change in changes(&old, &new).into_iter().map(Some).chain([None]) {
+    for change in changes.iter().map(Some).chain([None]) {
         let end = change.as_ref().map_or(new.len(), |it| it.new.start);
         for (at, own) in (kept_new..end).zip(old.iter().skip(kept_old)) {
             // A tag or a script on one line is opened up, where something is added to it.
@@ -37,6 +39,7 @@ pub(super) fn like_original(original: &Flat, edited: &Flat) -> Flat {
         }
         (kept_old, kept_new) = (change.old.end, change.new.end);
     }
+    comments::keep(&mut result, &new, &changes);
     let mut flat = Flat { imports: original.imports.clone(), tokens: result.concat() };
     flat.change_imports(edited.imports_beyond(original), &original.imports_beyond(edited));
     flat
@@ -51,10 +54,13 @@ fn keep(slot: Option<&mut Vec<Token>>, own: &[Token], is_beside_change: bool) {
     }
 }
 
-/// `unit` after `blank`, with at most a space between its tokens.
+/// `unit` after `blank`, with a comment or at most a space between its tokens.
 fn fresh(unit: &[Token], blank: String) -> Vec<Token> {
     let mut blanks = [blank].into_iter();
-    let space = |token: &Token| if token.blank.is_empty() { "" } else { " " }.to_owned();
+    let space = |token: &Token| match token.blank.is_empty() || token.has_comment() {
+        true => token.blank.clone(),
+        false => " ".into(),
+    };
     unit.iter()
         .map(|it| Token { blank: blanks.next().unwrap_or_else(|| space(it)), ..it.clone() })
         .collect()

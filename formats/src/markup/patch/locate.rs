@@ -1,87 +1,72 @@
-//! Finds where a hunk fits.
+//! Finds the place of a hunk that has no outline, in a file that is not the one it was made of.
+//!
+//! Its own place may have been changed, and a twin elsewhere not. So one place must fit, and no other
+//! may come near.
 
 use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::unified::{Hunk, Side};
-use crate::iris::syntax::flat::{Flat, Import, Start, Token, children, name_of, unit_ranges};
+use super::hunk::{Hunk, Line, Reading, Side};
+use super::tree::Node;
+use crate::iris::syntax::flat::{Flat, Import, Start, Token, is_header, unit_ranges};
 use crate::record::Offset;
 
-/// The tokens of the two sides of a hunk, if its lines start at `start`.
-pub(super) struct Reading {
-    start: Start,
-    pub old: Flat,
-    pub new: Flat,
-}
-
-impl Reading {
-    /// The lines of a hunk do not say whether they start in a tag or a script, so each is tried.
-    pub fn all(hunk: &Hunk<'_>, known: &[Import]) -> Vec<Self> {
-        let known = [&hunk.imports, known].concat();
-        let [old, new] = [Side::Old, Side::New].map(|side| hunk.text(side));
-        let read = |start| {
-            let [old, new] = [&old, &new].map(|text| Flat::read_fragment(text, start, &known));
-            Some(Self { start, old: old?, new: new? })
-        };
-        Start::ALL.into_iter().filter_map(read).collect()
-    }
-
-    /// How many tokens both sides start with.
-    pub fn lead(&self) -> usize {
-        self.old.tokens.iter().zip(&self.new.tokens).take_while(|(a, b)| a.matches(b)).count()
-    }
-
-    fn changes_tokens(&self) -> bool {
-        self.lead() < self.old.tokens.len().max(self.new.tokens.len())
-    }
-}
-
-pub(super) enum Fit<'r> {
+pub(super) enum Fit {
     /// The old side is these tokens of the file.
-    At(Range<usize>, &'r Reading),
+    At(Range<usize>, Reading),
     /// It changes only layout or imports.
-    Anywhere(&'r Reading),
+    Anywhere(Reading),
     /// The file has the new side, and not the old.
     Applied,
     Nowhere,
     Several(usize),
+    /// It fits in one place, and this speaks against that.
+    Doubtful(&'static str),
 }
 
-#[derive(Default)]
-pub(super) struct Places<'r> {
-    pub old: Vec<(Range<usize>, &'r Reading)>,
-    pub new: Vec<Range<usize>>,
-    /// A reading that fits, and changes only layout or imports.
-    pub without_effect: Option<&'r Reading>,
+/// The name of each definition of a file that has one, with its tokens.
+pub(super) struct Definitions<'a>(Vec<(&'a str, Range<usize>)>);
+
+impl<'a> Definitions<'a> {
+    pub fn of(file: &'a Flat) -> Self {
+        let root = Node::parse(&file.tokens);
+        let all = root.iter().flat_map(|root| root.placed_children(0));
+        Self(all.filter_map(|(node, place)| Some((node.name()?, place))).collect())
+    }
+
+    /// The one that has the token at `position`.
+    pub fn at(&self, position: usize) -> Option<&'a str> {
+        let (name, place) = self.0.get(self.0.partition_point(|(_, it)| it.end <= position))?;
+        place.contains(&position).then_some(name)
+    }
 }
 
 /// A file in which hunks are looked for.
 pub(super) struct Index<'a> {
     tokens: &'a [Token],
-    /// Whether a unit starts at each position, so that `A = 1;` is not found in `B.A = 1;`.
-    is_start: Vec<bool>,
+    known: &'a [Import],
+    /// The offset at which each line of its text starts.
+    lines: Vec<usize>,
+    /// Where each unit starts, and the last ends, so that `A = 1;` is not found in `B.A = 1;`.
+    boundaries: Vec<usize>,
     positions: HashMap<&'a Token, Vec<usize>>,
-    /// The name and the tokens of each definition that has a name.
-    definitions: Vec<(&'a str, Range<usize>)>,
+    definitions: Definitions<'a>,
 }
 
 impl<'a> Index<'a> {
-    pub fn of(file: &'a Flat) -> Self {
-        let tokens = &file.tokens;
-        let starts = unit_ranges(tokens).flat_map(|unit| (0..unit.len()).map(|at| at == 0));
-        let mut positions = HashMap::<_, Vec<_>>::default();
-        tokens
-            .iter()
-            .enumerate()
-            .for_each(|(at, token)| positions.entry(token).or_default().push(at));
-        let (mut definitions, mut end) = (Vec::new(), 1);
-        for child in children(tokens) {
-            let range = end.span(child.len());
-            end = range.end;
-            definitions.extend(name_of(child).map(|name| (name, range)));
+    pub fn of(text: &str, file: &'a Flat, known: &'a [Import]) -> Self {
+        let (tokens, mut positions) = (&file.tokens, HashMap::<_, Vec<_>>::default());
+        tokens.iter().zip(0..).for_each(|(token, at)| positions.entry(token).or_default().push(at));
+        let line_ends = text.match_indices('\n').map(|(at, _)| at.plus(1));
+        Self {
+            tokens,
+            known,
+            lines: [0].into_iter().chain(line_ends).collect(),
+            boundaries: unit_ranges(tokens).map(|it| it.start).chain([tokens.len()]).collect(),
+            positions,
+            definitions: Definitions::of(file),
         }
-        Self { tokens, is_start: starts.chain([true]).collect(), positions, definitions }
     }
 
     fn places(&self, wanted: &[Token], start: Start) -> Vec<Range<usize>> {
@@ -94,63 +79,119 @@ impl<'a> Index<'a> {
         };
         let fits = |place: &Range<usize>| {
             let Some(found @ [first, ..]) = self.tokens.get(place.clone()) else { return false };
-            [place.start, place.end].iter().all(|&at| self.is_start.get(at) == Some(&true))
-                && start.leads_to(first)
+            start.leads_to(first)
                 && found.iter().zip(wanted).all(|(a, b)| a.matches(b))
+                && [place.start, place.end]
+                    .iter()
+                    .all(|at| self.boundaries.binary_search(at).is_ok())
         };
         starts.into_iter().map(|at| at.span(wanted.len())).filter(fits).collect()
     }
 
-    /// The name of the definition that has the token at `position`.
-    pub fn definition_at(&self, position: usize) -> Option<&'a str> {
-        self.definitions.iter().find(|(_, range)| range.contains(&position)).map(|&(name, _)| name)
+    /// The places of the old side of some lines of `hunk`, in order.
+    fn places_of(&self, hunk: &Hunk<'_>, lines: &[Line<'_>]) -> Vec<Range<usize>> {
+        let context: Vec<_> = lines
+            .iter()
+            .filter(|(side, _)| *side != Side::New)
+            .map(|&(_, line)| (Side::Both, line))
+            .collect();
+        let readings = hunk.readings(&context, self.known);
+        distinct(
+            readings.iter().flat_map(|it| self.places(&it.old.tokens, it.start)).collect(),
+            |it| it.start,
+        )
     }
 
-    /// Whether some of `place` is in the definition `name`, if the file has that.
-    fn lies_in(&self, place: &Range<usize>, name: &str) -> Option<bool> {
-        let (_, range) = self.definitions.iter().find(|(known, _)| *known == name)?;
-        Some(place.start < range.end && range.start < place.end)
-    }
-
-    /// The places of the old side, each with its reading, and those of the new side.
-    pub fn search<'r>(&self, readings: &'r [Reading]) -> Places<'r> {
-        let mut found = Places::default();
-        for reading in readings {
-            let [old, new] =
+    pub fn fit(&self, hunk: &Hunk<'_>) -> Fit {
+        let (mut readings, mut old, mut new) =
+            (hunk.readings(&hunk.lines, self.known), Vec::new(), Vec::new());
+        for (position, reading) in readings.iter().enumerate() {
+            let [of_old, of_new] =
                 [&reading.old, &reading.new].map(|it| self.places(&it.tokens, reading.start));
-            if !reading.changes_tokens() {
-                let is_there = !old.is_empty() || reading.old.tokens.is_empty();
-                found.without_effect = found.without_effect.or(is_there.then_some(reading));
-                continue;
+            if !reading.changes_tokens() && (!of_old.is_empty() || reading.old.tokens.is_empty()) {
+                return Fit::Anywhere(readings.swap_remove(position));
             }
             // Where lines are added or removed at an end of a hunk, one side is a part of the other.
-            found.new.extend(new.iter().filter(|it| !lies_in_one_of(it, &old)).cloned());
-            found.old.extend(
-                old.into_iter().filter(|it| !lies_in_one_of(it, &new)).map(|it| (it, reading)),
-            );
+            new.extend(of_new.iter().filter(|it| !lies_in_one_of(it, &of_old)).cloned());
+            let of_old = of_old.into_iter().filter(|it| !lies_in_one_of(it, &of_new));
+            old.extend(of_old.map(|it| (it, position)));
         }
-        found.old.sort_by_key(|(place, _)| place.start);
-        found.old.dedup_by_key(|(place, _)| place.start);
-        found.new.sort_by_key(|place| place.start);
-        found.new.dedup_by_key(|place| place.start);
-        found
-    }
-
-    /// How a hunk fits that was made for `definition`, if that is not empty.
-    pub fn fit<'r>(&self, readings: &'r [Reading], definition: &str) -> Fit<'r> {
-        let Places { old, new, without_effect } = self.search(readings);
-        // Its own place may have been changed, and a copy elsewhere not.
-        let is_meant =
-            |place| definition.is_empty() || self.lies_in(place, definition) == Some(true);
-        match (without_effect, old.as_slice(), new.as_slice()) {
-            (Some(reading), ..) => Fit::Anywhere(reading),
-            (_, [(place, reading)], _) if is_meant(place) => Fit::At(place.clone(), reading),
-            (_, [_, _, ..], _) => Fit::Several(old.len()),
-            // The patch may have renamed the definition.
-            (_, _, [place]) if self.lies_in(place, definition) != Some(false) => Fit::Applied,
+        match (&*distinct(old, |(it, _)| it.start), &*distinct(new, |it| it.start)) {
+            ([(place, position)], _) => {
+                let reading = readings.swap_remove(*position);
+                let first_change = place.start.plus(reading.lead()).min(place.end.minus(1));
+                match self.doubt(hunk, place, first_change) {
+                    Some(doubt) => Fit::Doubtful(doubt),
+                    None => Fit::At(place.clone(), reading),
+                }
+            }
+            (all @ [_, _, ..], _) => Fit::Several(all.len()),
+            (_, [place]) if self.is_meant(hunk, place.clone()) && !self.has_removed_lines(hunk) => {
+                Fit::Applied
+            }
             _ => Fit::Nowhere,
         }
     }
+
+    /// Whether some of `place` is in the definition that `hunk` names, by its name or its line.
+    fn is_meant(&self, hunk: &Hunk<'_>, place: Range<usize>) -> bool {
+        let by_line = || {
+            let offset = *self.lines.get(hunk.start?.plus(hunk.parts()[0].len()))?;
+            self.definitions.at(self.tokens.partition_point(|it| it.offset < offset))
+        };
+        let mut found = place.map(|at| self.definitions.at(at));
+        match hunk.definition {
+            Some(name) => found.any(|it| it == Some(name)),
+            None => by_line().is_none_or(|name| found.any(|it| it.is_none_or(|it| it == name))),
+        }
+    }
+
+    fn doubt(
+        &self,
+        hunk: &Hunk<'_>,
+        place: &Range<usize>,
+        first_change: usize,
+    ) -> Option<&'static str> {
+        if !self.is_meant(hunk, first_change.span(1)) {
+            return Some("it was made for another definition");
+        }
+        let [before, changes, after] = hunk.parts();
+        let previous = self.boundaries.partition_point(|&it| it < place.start).checked_sub(1);
+        let previous =
+            previous.and_then(|it| self.tokens.get(*self.boundaries.get(it)?..place.start));
+        if before.is_empty() && previous.is_some_and(is_header) {
+            return Some("it does not show the `if` or the loop that this belongs to");
+        }
+        if changes.iter().all(|(side, _)| *side == Side::New) {
+            return None;
+        }
+        let is_common = |parts: [&[Line<'_>]; 2]| self.places_of(hunk, &parts.concat()).len() > 1;
+        let [starts, ends] = [before, after].map(|it| self.places_of(hunk, it));
+        let encloses_other_lines =
+            starts.iter().filter(|it| it.start != place.start).any(|start| {
+                let end = ends.get(ends.partition_point(|it| it.start < start.end));
+                end.is_some_and(|end| {
+                    end.end != place.end && end.end.minus(start.start) <= place.len().times(2)
+                })
+            });
+        (is_common([before, changes]) || is_common([changes, after]) || encloses_other_lines)
+            .then_some("most of it also fits in another")
+    }
+
+    /// Whether the file has lines that `hunk` removes with nothing in their place, as it does after a move.
+    fn has_removed_lines(&self, hunk: &Hunk<'_>) -> bool {
+        let mut runs = hunk.lines.split(|(side, _)| *side == Side::Both);
+        runs.any(|run| {
+            run.iter().all(|(side, _)| *side == Side::Old) && !self.places_of(hunk, run).is_empty()
+        })
+    }
+}
+
+/// One of `items` for each `start`, in order.
+fn distinct<T>(mut items: Vec<T>, start: fn(&T) -> usize) -> Vec<T> {
+    items.sort_by_key(start);
+    items.dedup_by_key(|it| start(it));
+    items
 }
 
 /// `others` are in order, and all of one length.

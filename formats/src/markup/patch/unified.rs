@@ -1,185 +1,291 @@
-//! The text of a patch: a unified diff of one file.
+//! Reads a patch: a unified diff of one file, or a series of them.
 //!
-//! The numbers of a hunk only tell whether the patch is cut short. After them, where `diff` has the
-//! name of a function, the header can have the word `unique`, the name of a definition, and the
-//! `xmlns` of the hunk's prefixes.
+//! Whatever else is in the text is known to change nothing, or else is refused.
 
-use std::fmt::{self, Display};
 use std::ops::Range;
 
 use nom::bytes::complete::tag;
-use nom::character::complete::{char, space0, usize as number};
-use nom::combinator::opt;
+use nom::character::complete::{char, digit1, one_of, space0, usize as number};
+use nom::combinator::{eof, opt};
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Offset as _, Parser as _};
 
+use super::hunk::{Hunk, Side, lines_of};
+use super::outline::Outline;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::iris::syntax::flat::{Flat, Import, Start};
+use crate::iris::syntax::flat::{Flat, Start};
+use crate::iris::syntax::is_identifier;
 use crate::markup::codes::NO_PATCH;
 use crate::record::Offset;
 
-const UNIQUE: &str = "unique";
+/// What Git, Subversion and `diff` write between the hunks of one diff and the next.
+const BETWEEN_DIFFS: [&str; 7] =
+    ["diff ", "Index: ", "From ", "From: ", "commit ", "base-commit: ", "prerequisite-patch-id: "];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
-    Both,
-    Old,
-    New,
-}
-
-impl Side {
-    const MARKS: [(char, Self); 3] = [(' ', Self::Both), ('-', Self::Old), ('+', Self::New)];
-}
-
-#[derive(Clone, Default)]
-pub(super) struct Hunk<'a> {
-    /// Where it is in the text of the patch.
-    pub span: Range<usize>,
-    /// How many lines come before it on either side, which is only for people and other tools.
-    pub starts: [usize; 2],
-    /// The name of the definition that it must be in, or nothing.
-    pub definition: &'a str,
-    /// Whether its changed lines alone were found only once in the original.
-    pub is_unique: bool,
-    pub imports: Vec<Import>,
-    /// They have no marks and no ends.
-    pub lines: Vec<(Side, &'a str)>,
-}
-
-impl<'a> Hunk<'a> {
-    fn lines_of(&self, side: Side) -> impl Iterator<Item = &'a str> {
-        self.lines
-            .iter()
-            .filter(move |(own, _)| [Side::Both, side].contains(own))
-            .map(|&(_, line)| line)
-    }
-
-    /// The text of one side. Each line starts with the end of the one before, which is its layout.
-    pub fn text(&self, side: Side) -> String {
-        self.lines_of(side).flat_map(|line| ["\n", line]).collect()
-    }
-
-    /// It without the lines before its first change and after its last.
-    pub fn without_context(&self) -> Self {
-        let is_change = |(side, _): &(Side, &str)| *side != Side::Both;
-        let first = self.lines.iter().position(is_change).unwrap_or_default();
-        let last = self.lines.iter().rposition(is_change).unwrap_or_default();
-        Self { lines: self.lines.get(first..=last).unwrap_or_default().to_vec(), ..self.clone() }
-    }
-
-    /// Whether it lacks lines that its header has promised. An editor may drop a last one that is blank.
-    fn falls_short_of(&self, counts: [usize; 2]) -> bool {
-        let spare = usize::from(self.lines.last().is_some_and(|(side, _)| *side == Side::Both));
-        let found = [Side::Old, Side::New].map(|side| self.lines_of(side).count().plus(spare));
-        found.into_iter().zip(counts).any(|(found, promised)| found < promised)
-    }
-}
-
-impl Display for Hunk<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("@@")?;
-        for ((mark, side), start) in Side::MARKS.into_iter().skip(1).zip(self.starts) {
-            write!(f, " {mark}{},{}", start.plus(1), self.lines_of(side).count())?;
-        }
-        let imports = Flat { imports: self.imports.clone(), tokens: Vec::new() };
-        let place = (!self.definition.is_empty()).then(|| format!("in {}", self.definition));
-        let words = self.is_unique.then(|| UNIQUE.to_owned()).into_iter().chain(place);
-        let words: String =
-            words.chain(imports.declarations()).map(|it| format!(" {it}")).collect();
-        writeln!(f, " @@{words}")?;
-        self.lines.iter().try_for_each(|&(side, line)| {
-            let mark =
-                Side::MARKS.iter().find(|(_, own)| *own == side).map_or(' ', |(mark, _)| *mark);
-            writeln!(f, "{mark}{line}")
-        })
-    }
-}
+/// How they tell of a change that is not one of lines.
+const OTHER_CHANGES: [&str; 10] = [
+    "Binary files ",
+    "GIT binary patch",
+    "Only in ",
+    "copy from ",
+    "rename from ",
+    "new file mode ",
+    "deleted file mode ",
+    "--- /dev/null",
+    "+++ /dev/null",
+    "@@@",
+];
 
 pub(crate) struct Patch<'a> {
-    pub(super) hunks: Vec<Hunk<'a>>,
+    /// Each is for the result of the one before.
+    pub(super) diffs: Vec<Diff<'a>>,
 }
 
-/// The counts of `@@ -1,3 +1,4 @@`.
-fn counts(input: &str) -> IResult<&str, [usize; 2], ()> {
-    let side = |mark| preceded((space0, char(mark), number), opt(preceded(char(','), number)));
-    let both = (side('-'), side('+')).map(|(old, new)| [old, new].map(|count| count.unwrap_or(1)));
-    delimited(tag("@@"), both, (space0, tag("@@"))).parse(input)
+#[derive(Default)]
+pub(super) struct Diff<'a> {
+    pub hunks: Vec<Hunk<'a>>,
+    /// The start of the name that Git gives its original.
+    pub original: Option<&'a str>,
+    pub outline: Option<Outline<'a>>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Place {
+    /// In a description, a mail or the header of a diff.
+    #[default]
+    Outside,
+    AfterFileNames,
+    /// With the numbers of old and new lines that it promises.
+    InHunk(Option<[usize; 2]>),
+    InOutline,
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    diffs: Vec<Diff<'a>>,
+    current: Diff<'a>,
+    place: Place,
+    file_name: Option<&'a str>,
+    /// The line of a header whose hunks have yet to come.
+    open_header: Option<Range<usize>>,
+}
+
+/// The first line and the number of lines of each side, as in `@@ -1,3 +1,4 @@`.
+fn numbers(input: &str) -> IResult<&str, [(usize, usize); 2], ()> {
+    let count = || opt(preceded(char(','), number)).map(|it| it.unwrap_or(1));
+    let side = |mark| preceded((space0, char(mark)), (number, count()));
+    delimited(tag("@"), (side('-'), side('+')).map(Into::into), (space0, tag("@"))).parse(input)
+}
+
+/// Whether a line outside any hunk belongs in one, or in a diff of another form.
+fn is_stray_change(line: &str) -> bool {
+    let range = || (digit1::<_, ()>, opt((char(','), digit1)));
+    let is_command = (range(), one_of("acd"), range(), eof).parse(line).is_ok();
+    let has_numbers = line.match_indices('@').any(|(at, _)| numbers(line.split_at(at).1).is_ok());
+    // An item of a list has one space after its mark.
+    let is_marked = line
+        .strip_prefix(['-', '+'])
+        .is_some_and(|it| it.starts_with(['<', '\t']) || it.starts_with("  <"));
+    is_command || has_numbers || is_marked || line.starts_with("***************")
+}
+
+fn fault(message: &str, help: &str) -> Diagnostic {
+    NO_PATCH.says(message).advising(help)
 }
 
 impl<'a> Patch<'a> {
-    /// Reads what `make-patch`, `diff -u` or `git diff` has written, with any line ends.
+    /// Reads what `make-patch`, `diff -u` or Git has written, with any line ends.
     pub fn read(text: &'a str) -> Result<Self, Report> {
-        let (mut hunks, mut promised) = (Vec::<Hunk<'_>>::new(), None);
         let line_end = if text.contains('\n') { '\n' } else { '\r' };
         let mut lines =
             text.trim_end().split(line_end).map(|line| line.trim_end_matches('\r')).peekable();
+        let mut reader = Reader::default();
         while let Some(line) = lines.next() {
             let span = text.offset(line).span(line.len());
-            let fault =
-                |message: &str, help: &str| NO_PATCH.says(message).advising(help).at(span.clone());
-            if line.starts_with("@@") {
-                let (heading, counts) =
-                    counts(line).map_or((line, None), |(rest, it)| (rest, Some(it)));
-                hunks.push(header(heading.trim_start_matches(['@', ' ']), span.clone())?);
-                promised = counts;
-                continue;
-            }
-            let Some(hunk) = hunks.last_mut() else { continue };
-            // `git format-patch` signs off so.
-            if line == "-- " && promised.is_some_and(|counts| !hunk.falls_short_of(counts)) {
-                break;
-            }
-            let is_file_name =
-                line.starts_with("--- ") && lines.peek().is_some_and(|it| it.starts_with("+++ "));
-            if is_file_name || line.starts_with("diff ") {
-                return Err(fault(
-                    "a second file starts here",
-                    "give each resource a patch of its own",
-                )
-                .into());
-            }
-            let marked =
-                Side::MARKS.iter().find_map(|&(mark, side)| Some((side, line.strip_prefix(mark)?)));
-            match marked {
-                Some(marked) => hunk.lines.push(marked),
-                None if line.is_empty() => hunk.lines.push((Side::Both, line)),
-                // `diff` says so where a file has no line end at its end.
-                None if line.starts_with('\\') => {}
-                None => {
-                    return Err(fault(
-                        "this line of a hunk has no mark",
-                        "start it with a space, `-` or `+`",
-                    )
-                    .into());
-                }
-            }
-            hunk.span.end = span.end;
+            let is_new_name = |next: &&str| line.starts_with("--- ") && next.starts_with("+++ ");
+            let new_name = lines.next_if(is_new_name);
+            let taken = reader.take(line, new_name, span.clone());
+            taken.map_err(|it| if it.range().is_some() { it } else { it.at(span) })?;
         }
-        let Some(last) = hunks.last() else {
+        reader.end_diff()?;
+        reader.require_no_open_header()?;
+        if reader.diffs.is_empty() {
             return Err(NO_PATCH.says("the patch has no hunk").into());
-        };
-        if promised.is_some_and(|counts| last.falls_short_of(counts)) {
-            let help =
-                "get the patch again; if you have shortened it, lower the numbers after the commas";
-            return Err(NO_PATCH
-                .says("the patch is cut short")
-                .advising(help)
-                .at(last.span.clone())
-                .into());
         }
-        Ok(Self { hunks })
+        Ok(Self { diffs: reader.diffs })
     }
 }
 
-fn header<'a>(heading: &'a str, span: Range<usize>) -> Result<Hunk<'a>, Diagnostic> {
-    let declarations = heading.find("xmlns:").and_then(|at| heading.get(at..)).unwrap_or_default();
-    let Some(Flat { imports, .. }) = Flat::read_fragment(declarations, Start::AmongAttributes, &[])
-    else {
-        let diagnostic = NO_PATCH.says("the prefixes of this hunk cannot be read");
-        return Err(diagnostic.advising(r#"write each as xmlns:p="URI""#).at(span));
+impl<'a> Reader<'a> {
+    /// Takes a line, or the two that name the files.
+    fn take(
+        &mut self,
+        line: &'a str,
+        new_name: Option<&'a str>,
+        span: Range<usize>,
+    ) -> Result<(), Diagnostic> {
+        if [line]
+            .iter()
+            .chain(&new_name)
+            .any(|it| OTHER_CHANGES.iter().any(|start| it.starts_with(start)))
+        {
+            let help =
+                "put a new or renamed file into the mod whole, and take this part out of the patch";
+            return Err(fault(
+                "this part of the patch is no change to the lines of one file",
+                help,
+            ));
+        }
+        if let Some(new_name) = new_name {
+            return self.file_names(new_name, span);
+        }
+        if line.starts_with("@@") {
+            let (hunk, counts) = header(line, span);
+            self.current.hunks.push(hunk);
+            (self.place, self.open_header) = (Place::InHunk(counts), None);
+            return Ok(());
+        }
+        match (self.place, &mut self.current.outline) {
+            (Place::AfterFileNames, _) => Err(stray_change()),
+            (Place::InHunk(counts), _) => self.in_hunk(line, counts, span),
+            (Place::InOutline, Some(outline)) if line.starts_with('#') => {
+                outline.continue_with(line);
+                Ok(())
+            }
+            _ => self.outside(line, span),
+        }
+    }
+
+    fn file_names(&mut self, new_name: &'a str, span: Range<usize>) -> Result<(), Diagnostic> {
+        // A time or a revision may follow it.
+        let name = new_name.split('\t').next().unwrap_or(new_name).trim_end();
+        let is_first = self.diffs.is_empty() && self.current.hunks.is_empty();
+        if self.file_name.replace(name) != Some(name) && !is_first {
+            return Err(fault(
+                "a second file starts here",
+                "give each resource a patch of its own",
+            ));
+        }
+        self.end_diff()?;
+        (self.place, self.open_header) = (Place::AfterFileNames, Some(span));
+        Ok(())
+    }
+
+    fn in_hunk(
+        &mut self,
+        line: &'a str,
+        counts: Option<[usize; 2]>,
+        span: Range<usize>,
+    ) -> Result<(), Diagnostic> {
+        if let Some(outline) = Outline::starting_with(line)? {
+            self.require_whole_hunk()?;
+            (self.current.original, self.place) = (Some(outline.original), Place::InOutline);
+            self.current.outline = Some(outline);
+            return Ok(());
+        }
+        let Some(hunk) = self.current.hunks.last_mut() else { return Ok(()) };
+        // `git format-patch` signs off so.
+        let is_signature = line.trim_end() == "--" && counts.is_some_and(|it| has_all(hunk, it));
+        if is_signature || BETWEEN_DIFFS.iter().any(|start| line.starts_with(start)) {
+            return self.outside(line, span);
+        }
+        match Side::ALL.into_iter().find_map(|it| Some((it, line.strip_prefix(it.mark())?))) {
+            Some((Side::Both, rest)) if rest.trim_start().starts_with("@@") => {
+                return Err(stray_change());
+            }
+            Some(marked) => hunk.lines.push(marked),
+            None if line.is_empty() => hunk.lines.push((Side::Both, line)),
+            // `diff` says so where a file has no line end at its end.
+            None if line.starts_with('\\') => {}
+            None => {
+                return Err(fault(
+                    "this line of a hunk has no mark",
+                    "start it with a space, `-` or `+`",
+                ));
+            }
+        }
+        hunk.span.end = span.end;
+        Ok(())
+    }
+
+    fn outside(&mut self, line: &'a str, span: Range<usize>) -> Result<(), Diagnostic> {
+        self.end_diff()?;
+        self.place = Place::Outside;
+        if line.starts_with("diff --git ") {
+            self.require_no_open_header()?;
+            self.open_header = Some(span);
+        } else if let Some((id, _)) = line.strip_prefix("index ").and_then(|it| it.split_once(".."))
+        {
+            // Git has no name for a file that it does not track.
+            self.current.original = Some(id).filter(|it| it.contains(|digit| digit != '0'));
+        }
+        if is_stray_change(line) { Err(stray_change()) } else { Ok(()) }
+    }
+
+    fn end_diff(&mut self) -> Result<(), Diagnostic> {
+        self.require_whole_hunk()?;
+        if !self.current.hunks.is_empty() {
+            for Hunk { lines, .. } in &mut self.current.hunks {
+                // An editor may have dropped these, and Git adds one before the next commit.
+                while lines
+                    .pop_if(|(side, line)| *side == Side::Both && line.trim().is_empty())
+                    .is_some()
+                {}
+            }
+            self.diffs.push(std::mem::take(&mut self.current));
+        }
+        Ok(())
+    }
+
+    /// Only the last hunk of a diff is held to its numbers, since people edit the others by hand.
+    fn require_whole_hunk(&self) -> Result<(), Diagnostic> {
+        match (self.place, self.current.hunks.last()) {
+            (Place::InHunk(Some(counts)), Some(last)) if !has_all(last, counts) => {
+                let help = "get the patch again; if you have shortened it, lower the numbers after the commas";
+                Err(fault("the patch is cut short", help).at(last.span.clone()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn require_no_open_header(&self) -> Result<(), Diagnostic> {
+        let Some(span) = self.open_header.clone() else { return Ok(()) };
+        Err(fault("this header has no hunk", "get the patch again, or take this part out").at(span))
+    }
+}
+
+fn stray_change() -> Diagnostic {
+    let help = "start each hunk with `@@` at the very start of a line, as `diff -u` does";
+    fault("this line is in no hunk of a unified diff, and would be skipped", help)
+}
+
+/// Whether a hunk has the lines that its header promises. An editor may drop blank ones at the end,
+/// but not the last change.
+fn has_all(hunk: &Hunk<'_>, counts: [usize; 2]) -> bool {
+    let spare = usize::from(hunk.lines.last().is_some_and(|(side, _)| *side == Side::Both));
+    let found = [Side::Old, Side::New].map(|side| lines_of(&hunk.lines, side).count().plus(spare));
+    found.into_iter().zip(counts).all(|(found, promised)| found >= promised)
+}
+
+/// A hunk with no lines yet, and how many it promises. After the numbers, where `diff` may have any
+/// line of the file, ours have `in NAME` and the `xmlns` of their prefixes.
+fn header(line: &str, span: Range<usize>) -> (Hunk<'_>, Option<[usize; 2]>) {
+    let line = line.strip_prefix('@').unwrap_or(line);
+    let (words, numbers) = numbers(line).map_or((line, None), |(rest, it)| (rest, Some(it)));
+    let words = words.trim_start_matches(['@', ' ']);
+    let words = words.strip_prefix("unique").unwrap_or(words).trim();
+    let (definition, rest) = match words.strip_prefix("in ") {
+        Some(rest) => rest.split_once(' ').unwrap_or((rest, "")),
+        None => ("", words),
     };
-    let mut words = heading.split(' ').peekable();
-    let is_unique = words.next_if_eq(&UNIQUE).is_some();
-    let definition = words.next_if_eq(&"in").and_then(|_| words.next()).unwrap_or_default();
-    Ok(Hunk { span, definition, is_unique, imports, ..Hunk::default() })
+    let imports = Flat::read_fragment(rest, Start::AmongAttributes, &[]);
+    let hunk = Hunk {
+        span,
+        // A side with no lines has the number of the line before it.
+        start: numbers.map(|[(first, count), _]| first.saturating_sub(count.min(1))),
+        definition: Some(definition).filter(|it| imports.is_some() && is_identifier(it)),
+        imports: imports.map(|it| it.imports).unwrap_or_default(),
+        lines: Vec::new(),
+    };
+    (hunk, numbers.map(|sides| sides.map(|(_, count)| count)))
 }

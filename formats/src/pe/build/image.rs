@@ -302,6 +302,11 @@ pub(super) fn rewrite<Headers: ImageNtHeaders>(
     header.size_of_headers = word(or(optional.size_of_headers(), image.headers_room))?;
     header.file_alignment = word(image.file_alignment)?;
     header.section_alignment = word(image.section_alignment)?;
+    if lost_signature {
+        // Windows loads a file with this flag only if it is signed.
+        let flags = optional.dll_characteristics() & !pe::IMAGE_DLLCHARACTERISTICS_FORCE_INTEGRITY;
+        header.dll_characteristics = U16::new(LittleEndian, flags);
+    }
     header.check_sum = U32::default();
     let sum = checksum(&file)?;
     field::<ImageOptionalHeader64>(&mut file, optional_at.start)?.check_sum = sum;

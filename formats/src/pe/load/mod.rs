@@ -9,4 +9,4 @@ mod types;
 pub(crate) use self::assembly::read_assembly;
 pub(super) use self::resources::damaged;
 pub(crate) use self::resources::is_executable;
-pub use self::resources::{Contents, Resource, Resources};
+pub use self::resources::{Contents, Resource, Resources, has_same_code};

@@ -2,7 +2,8 @@
 
 use object::pe::{self, ImageResourceDirectoryEntry};
 use object::read::pe::{
-    ImageNtHeaders, PeFile, ResourceDirectory, ResourceDirectoryEntryData, ResourceNameOrId,
+    ImageNtHeaders, PeFile, PeFile32, PeFile64, ResourceDirectory, ResourceDirectoryEntryData,
+    ResourceNameOrId,
 };
 use object::{FileKind, LittleEndian};
 
@@ -171,4 +172,18 @@ fn children<'a>(
 
 pub(in crate::pe) fn damaged(error: object::Error) -> Diagnostic {
     DAMAGED.says(format!("{}: {error}", DAMAGED.summary))
+}
+
+/// Whether two PE files have the same content in all sections but those of their resources.
+pub fn has_same_code(a: &[u8], b: &[u8]) -> bool {
+    code_sections(a) == code_sections(b)
+}
+
+fn code_sections(bytes: &[u8]) -> Vec<&[u8]> {
+    let sections = match FileKind::parse(bytes) {
+        Ok(FileKind::Pe64) => PeFile64::parse(bytes).map(|it| it.section_table()),
+        _ => PeFile32::parse(bytes).map(|it| it.section_table()),
+    };
+    let others = sections.iter().flat_map(|it| it.iter()).filter(|it| it.raw_name() != b".rsrc");
+    others.filter_map(|it| it.pe_data(bytes).ok()).collect()
 }

@@ -7,16 +7,17 @@ use std::path::Path;
 
 use binspect_formats::FileKind;
 use binspect_formats::installation::Package;
+use binspect_formats::pe::has_same_code;
 use binspect_formats::uix::DataTable;
 use serde_json::json;
 
-use super::{Args, pair, resources};
+use super::{Args, markup, pair, resources};
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
-use crate::input::{Entry, Input};
+use crate::input::{Entry, Input, inside_path, is_dll};
 use crate::parallel::in_order;
 use crate::paths::shown;
-use crate::render::diagnostics::Finding;
+use crate::render::diagnostics::{Finding, has_errors};
 use crate::render::{count, json_line};
 
 /// The entry of one name on the old and on the new side.
@@ -65,7 +66,24 @@ fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sid
             }
         }
     }
-    all.into_values().collect()
+    all.into_values().flat_map(|sides| opened(context, sides, status)).collect()
+}
+
+/// The resources of two files if they are DLLs that differ, and those themselves if their code does.
+fn opened(context: &Context, sides: Sides, status: &mut Status) -> Vec<Sides> {
+    let [Some(a), Some(b)] = &sides else { return vec![sides] };
+    let read = |it: &Entry| is_dll(&it.path).then(|| it.read(context.common.max_size).ok())?;
+    let Some((old, new)) = read(a).zip(read(b)).filter(|(old, new)| **old != **new) else {
+        return vec![sides];
+    };
+    let mut members = matched(context, [&a.path, &b.path], status);
+    for entry in members.iter_mut().flatten().flatten() {
+        entry.name = inside_path(&b.name, &entry.file_name());
+    }
+    if !has_same_code(&old, &new) {
+        members.insert(0, sides);
+    }
+    members
 }
 
 fn is_changed_table(context: &Context, sides: &Sides) -> bool {
@@ -127,6 +145,18 @@ fn change(
     let is_same = *a.bytes == *b.bytes;
     let sizes = [&a, &b].map(|side| Some(side.bytes.len() as u64));
     let heading = heading(args, &b.entry, sizes, resources::pixels([&a, &b]));
+    let is_uix = |it: &Input| markup::is_uix(it) && DataTable::parse(&it.bytes).is_err();
+    if args.markup && (!is_same || has_new_table) && is_uix(&a) && is_uix(&b) {
+        let (hunks, findings) = markup::compare(&mut a, &mut b)?;
+        let change = match (hunks.is_empty(), has_errors(&findings)) {
+            (true, false) => Change::None,
+            (true, true) => Change::Damaged,
+            (false, _) => {
+                Change::Changed(heading + &pair::written(&hunks, [&a, &b], args, context))
+            }
+        };
+        return Ok((change, findings));
+    }
     if args.program
         && !is_same
         && [&a, &b].iter().all(|it| it.is_markup || it.is_program())

@@ -37,14 +37,18 @@ impl Modules for Both {
     }
 }
 
+pub(super) fn share_modules(input: &mut Input, other: &Input) {
+    let sides =
+        [&input.options, &other.options].into_iter().filter_map(|it| it.installation.clone());
+    input.options.installation = Some(Installation::new(Arc::new(Both(sides.collect()))).into());
+}
+
 /// Lets `input` stand for the compiled file, if it is markup.
 pub(super) fn compile(input: &mut Input, other: &Input) -> Outcome<()> {
     if !input.is_markup {
         return Ok(());
     }
-    let sides =
-        [&input.options, &other.options].into_iter().filter_map(|it| it.installation.clone());
-    input.options.installation = Some(Installation::new(Arc::new(Both(sides.collect()))).into());
+    share_modules(input, other);
     let markup = input.markup()?;
     let built = markup
         .compile(&input.options)

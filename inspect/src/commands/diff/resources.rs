@@ -33,5 +33,5 @@ pub(super) fn strings(context: &Context, sides: [&Input; 2]) -> Option<Hunks> {
         )
     };
     let [old, new] = sides.map(lines);
-    Some(render::diff_strings(&old?, &new?))
+    Some(render::diff_lines(&old?, &new?))
 }

@@ -7,9 +7,7 @@ use foldhash::{HashMap, HashSet};
 use regex::Regex;
 
 use crate::context::Context;
-use crate::input::{
-    Entry, StringNames, Wording, dlls_in_folder, inside_path, is_dll, is_installation, translations,
-};
+use crate::input::{Entry, StringNames, Wording, inside_path, is_dll, with_dlls};
 use crate::paths::resolved;
 use crate::render::matches::Query;
 
@@ -33,18 +31,6 @@ fn members(module: Option<&Module>) -> &[Member] {
 
 fn has_uix(context: &Context, dll: &Path) -> bool {
     members(context.shelf.dll(dll).0.as_deref()).iter().any(Member::is_uix)
-}
-
-/// `named`, with the DLLs of each installation after its folder.
-fn with_dlls(named: &[PathBuf]) -> Vec<PathBuf> {
-    let mut paths = Vec::new();
-    for path in named {
-        paths.push(path.clone());
-        if is_installation(path) {
-            paths.extend(translations(path).into_iter().chain(dlls_in_folder(path)));
-        }
-    }
-    paths
 }
 
 impl<'a> Plan<'a> {

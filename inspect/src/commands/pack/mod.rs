@@ -1,5 +1,6 @@
 //! `binspect pack`
 
+mod earlier;
 mod summary;
 
 use std::io::Write;
@@ -8,14 +9,16 @@ use std::path::{Path, PathBuf};
 use binspect_formats::Severity;
 use binspect_formats::modding::Applied;
 use binspect_formats::pe::Packed;
+use foldhash::HashSet;
 
+use self::earlier::Earlier;
 use self::summary::summary;
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
 use crate::mods::{self, Mods, Site};
 use crate::output::{self, Content, Edits};
 use crate::paths::{is_standard, resolved, shown};
-use crate::render::diagnostics::Finding;
+use crate::render::diagnostics::{Finding, has_errors};
 
 /// Put mods into a copy of a DLL, or of the DLLs of an installation
 #[derive(clap::Args)]
@@ -32,7 +35,7 @@ pub(crate) struct Args {
     /// Where to write the new DLL, or the folder for those that change
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// Store markup compiled, and rebuild the subclasses that a changed base would break
+    /// Store markup compiled, and rebuild the compiled files that would no longer fit it
     #[arg(long)]
     compile: bool,
     /// Write it even if the mods bring in errors
@@ -47,16 +50,16 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         output::require_folder(&args.target, &args.output)?;
         site.guard(&args.output)?;
     }
-    let mut folders = Vec::<&Path>::new();
-    for folder in &args.mods {
-        if folders.iter().all(|known| resolved(known) != resolved(folder)) {
-            folders.push(folder);
-        }
-    }
+    let mut seen = HashSet::default();
+    let folders = args.mods.iter().map(PathBuf::as_path).filter(|it| seen.insert(resolved(it)));
+    let folders: Vec<_> = folders.collect();
     let mut mods = Mods::read(context, site, &folders, &args.output)?;
     mods.target.compile_markup(args.compile);
     let applied = mods.target.apply();
-    let errors = mods.report(context, &applied.findings);
+    let languages = mods.second_languages(&applied.changes, &args.output);
+    console.report(&languages);
+    let errors =
+        mods.report(context, &applied.findings).saturating_add(has_errors(&languages).into());
     let Some(packed) = &applied.packed else { return Ok(Status::Rejected) };
     if errors > 0 && !args.force {
         return Err(mods::refusal(
@@ -107,7 +110,14 @@ fn write_installation(
         site.guard(&path)?;
         files.push((path, Content::Binary(&dll.bytes)));
     }
-    output::write_together(context, folder, &files, Edits::Unlikely)?;
+    let written: Vec<_> = files.iter().map(|(path, _)| path.clone()).collect();
+    let Earlier { stale, is_whole_copy } = Earlier::in_folder(context, site, folder, &written)?;
+    let retired: Vec<_> = stale.iter().map(|(path, _)| path.as_path()).collect();
+    if is_whole_copy {
+        files
+            .extend(stale.iter().map(|(path, original)| (path.clone(), Content::Binary(original))));
+    }
+    output::write_together(context, folder, &files, &retired, Edits::Unlikely)?;
     if packed.is_empty() && !mods.files.is_empty() {
         let message = "the mods change no DLL, since the target has all their files already".into();
         context.console.report(&[Finding::plain(
@@ -118,7 +128,7 @@ fn write_installation(
             &site.layout(),
         )]);
     }
-    Ok(files.into_iter().map(|(path, _)| path).collect())
+    Ok(written)
 }
 
 fn tell_of_signatures(context: &Context, written: &[PathBuf], applied: &Applied) {

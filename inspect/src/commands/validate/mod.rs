@@ -15,7 +15,7 @@ use crate::batch::{Scope, Tally};
 use crate::console::Console;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
-use crate::input::Input;
+use crate::input::{Input, with_dlls};
 use crate::render::count;
 use crate::render::diagnostics::{Finding, Origin};
 
@@ -25,7 +25,7 @@ use crate::render::diagnostics::{Finding, Origin};
     after_help = "Examples:\n  binspect validate game.nk\n  binspect validate --strict --json build/"
 )]
 pub(crate) struct Args {
-    /// Files, or folders and DLLs to search for them
+    /// Files, or folders, DLLs and installations to search for them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Also check the markup in folders and DLLs
@@ -160,7 +160,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let check = |input: &Input| check(input, &args.levels);
     let take = |result| totals.take(result, args, console);
     let scope = if args.markup { Scope::ProgramsAndMarkup } else { Scope::Programs };
-    let tally = batch::run(context, &args.paths, scope, check, take)?;
+    let tally = batch::run(context, &with_dlls(&args.paths), scope, check, take)?;
     for (name, report) in context.shelf.store.unread_parts() {
         let origin = Origin::Bytes { name: &name, bytes: &[] };
         totals.take(Ok(Verdict::of(origin, &args.levels.apply(report))), args, console)?;

@@ -13,4 +13,4 @@ mod write;
 pub(crate) use self::file::{Flat, Import};
 pub(crate) use self::read::Start;
 pub(crate) use self::token::{Kind, Token};
-pub(crate) use self::units::{children, is_header, is_method, name_of, unit_ranges, units};
+pub(crate) use self::units::{is_header, unit_ranges, units};

@@ -13,8 +13,9 @@ use xmlparser::XmlCharExt;
 
 use super::file::{Flat, Import};
 use super::token::{Kind, Token};
-use crate::diagnostic::{Report, codes};
+use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::iris::syntax::tags::TYPE_PROPERTIES;
+use crate::iris::syntax::text::Text;
 use crate::iris::syntax::tokens;
 use crate::iris::syntax::words::CODE_ELEMENTS;
 use crate::iris::syntax::xml::check_markup;
@@ -38,12 +39,10 @@ impl Start {
 
     /// Whether a text that starts there can have `first` as its first token.
     pub fn leads_to(self, first: &Token) -> bool {
-        let is_in_code =
-            first.kind == Kind::Code || (first.kind == Kind::Close && first.bounds_code());
         match self {
-            Self::BetweenTags => !is_in_code,
+            Self::BetweenTags => !first.is_in_code(),
             Self::AmongAttributes => true,
-            Self::InCode => is_in_code,
+            Self::InCode => first.is_in_code(),
         }
     }
 }
@@ -153,14 +152,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Adds the tokens of a script or an expression.
-    fn push_code(&mut self, kind: Kind, mut code: &str, offset: usize) {
+    /// Adds the tokens of a script or an expression. `locate` turns an offset in it into one in the text.
+    fn push_code(&mut self, kind: Kind, mut code: &str, locate: impl Fn(usize) -> usize) {
         let whole = code;
         loop {
             let (mut rest, token) = tokens::next(code);
             let start = code.offset(token.text);
             self.blank.push_str(code.get(..start).unwrap_or_default());
-            let at = offset.plus(whole.offset(token.text));
+            let at = locate(whole.offset(token.text));
             let local = rest.strip_prefix(':').map(tokens::next);
             match local {
                 _ if token.kind == tokens::Kind::End => return,
@@ -183,7 +182,7 @@ impl<'a> Reader<'a> {
         self.blank.clear();
         if let Some(inside) = value.strip_prefix('{').and_then(|it| it.strip_suffix('}')) {
             self.push(kind, "{", offset);
-            self.push_code(kind, inside, offset);
+            self.push_code(kind, inside, |_| offset);
             self.push(kind, "}", offset);
         } else if TYPE_PROPERTIES.contains(&name) {
             self.push_name(kind, value, offset);
@@ -215,7 +214,7 @@ impl<'a> Reader<'a> {
         } else if !self.rest.is_empty() {
             let name = self.take(|it| preceded(char('<'), name).parse(it))?;
             self.open.push(name);
-            self.push_name(Kind::Open, name, offset.plus(1));
+            self.push_name(Kind::Open, name, offset);
             return Some(Start::AmongAttributes);
         }
         Some(Start::BetweenTags)
@@ -254,12 +253,12 @@ impl<'a> Reader<'a> {
 
     /// Reads a script, and its end tag if the lines reach that.
     fn code(&mut self) -> Option<Start> {
-        let (offset, mut code) = (self.offset(), String::new());
+        let mut code = Text::default();
         let is_end =
             |text: &str| end_tag(text).is_ok_and(|(_, name)| CODE_ELEMENTS.contains(&name));
         while !self.rest.is_empty() && !is_end(self.rest) {
             if let Some(raw) = self.take(|it| enclosed(it, SECTION_START, SECTION_END)) {
-                code.push_str(&decoded(raw, Place::Section));
+                code.append(self.part(raw, Place::Section).0);
                 continue;
             }
             let is_next = |&(at, _): &(usize, &str)| {
@@ -269,9 +268,9 @@ impl<'a> Reader<'a> {
                 self.rest.match_indices('<').find(is_next).map_or(self.rest.len(), |(at, _)| at);
             let (raw, rest) = self.rest.split_at_checked(end)?;
             self.rest = rest;
-            code.push_str(&outside_a_known_section(raw));
+            code.append(self.outside_a_known_section(raw));
         }
-        self.push_code(Kind::Code, &code, offset);
+        self.push_code(Kind::Code, &code.value, |at| code.locate(at..at).start);
         let offset = self.offset();
         if let Some(name) = self.take(end_tag) {
             self.open.pop();
@@ -279,16 +278,22 @@ impl<'a> Reader<'a> {
         }
         Some(Start::BetweenTags)
     }
-}
 
-/// Code with no start of a section before it. Where the lines start inside one, that shows in its
-/// end, or in characters that are allowed only there.
-fn outside_a_known_section(raw: &str) -> String {
-    if let Some(inside) = raw.trim_end().strip_suffix(SECTION_END) {
-        return decoded(inside, Place::Section);
+    /// What `raw`, which is a part of the text, stands for.
+    fn part(&self, raw: &str, place: Place) -> (Text, Option<Diagnostic>) {
+        let start = if raw.is_empty() { self.offset() } else { self.text.offset(raw) };
+        references::text(self.text, start.span(raw.len()), place)
     }
-    match references::text(raw, 0..raw.len(), Place::Content) {
-        (text, None) if !raw.contains('<') => text.value,
-        _ => decoded(raw, Place::Section),
+
+    /// Code with no start of a section before it. Where the lines start inside one, that shows in
+    /// its end, or in characters that are allowed only there.
+    fn outside_a_known_section(&self, raw: &str) -> Text {
+        if let Some(inside) = raw.trim_end().strip_suffix(SECTION_END) {
+            return self.part(inside, Place::Section).0;
+        }
+        match self.part(raw, Place::Content) {
+            (text, None) if !raw.contains('<') => text,
+            _ => self.part(raw, Place::Section).0,
+        }
     }
 }

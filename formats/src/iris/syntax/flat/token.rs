@@ -39,6 +39,15 @@ impl Token {
         self.kind == kind && self.home.is_none() && self.text == text
     }
 
+    pub fn has_comment(&self) -> bool {
+        !self.blank.trim().is_empty()
+    }
+
+    /// Whether it is code, or the end of the element that holds that.
+    pub fn is_in_code(&self) -> bool {
+        self.kind == Kind::Code || (self.kind == Kind::Close && self.bounds_code())
+    }
+
     /// Whether it opens or closes an element whose text is code.
     pub fn bounds_code(&self) -> bool {
         [Kind::Open, Kind::Close]

@@ -14,8 +14,7 @@ impl Flat {
             if open.is_empty() && !(out.is_empty() && first.kind == Kind::Open) {
                 return None;
             }
-            let is_empty =
-                first.kind == Kind::Close && !first.blank.contains(|it: char| !it.is_whitespace());
+            let is_empty = first.kind == Kind::Close && !first.has_comment();
             let was_in_tag = std::mem::replace(
                 &mut is_in_tag,
                 matches!(first.kind, Kind::Open | Kind::Attribute),

@@ -1,213 +1,220 @@
-//! Joins several edited versions of one file.
+//! Joins several edited versions of one file, node by node.
 //!
-//! It goes down the elements, and not along the lines. So two mods can change two attributes of
-//! one tag, and a change never lands on the sibling of an element that another mod has removed.
+//! Where two versions have changed a node, `matching` finds the new form of each of its children in
+//! both. That gives the `edit` of each, and `children` makes one list of those. Whatever is in doubt
+//! counts as replaced, so it is a conflict if the other version touches it.
 
-mod siblings;
+mod census;
+mod children;
+mod edit;
+mod likeness;
+mod matching;
+mod slots;
 
-use std::borrow::Cow;
-use std::ops::Range;
+use std::rc::Rc;
 
-use foldhash::{HashMap, HashSet};
+use self::census::Census;
+use self::children::{Authored, Child, Children, Meeting};
+use self::edit::Edit;
+use self::slots::is_list;
+use super::tree::{Digest, Node, Shape};
+use crate::diagnostic::Shown;
+use crate::iris::syntax::flat::{Flat, Kind, Token};
 
-use self::siblings::{Node, Splice, compared, kind, label};
-use crate::iris::syntax::flat::{Flat, Kind, Token, children, is_method};
-use crate::record::Offset;
-
-/// A node of the version at this position.
-type Authored<'a> = (usize, Node<'a>);
-
-/// The properties that are lists. Where several versions add one, it gets the items of all.
-const LISTS: [&str; 6] = ["Properties", "Locals", "Input", "Methods", "Scripts", "Children"];
+/// The root, a definition and a section. A move is looked for within the innermost.
+const SCOPES: usize = 3;
 
 /// Two versions that change one place in different ways.
+#[derive(Clone)]
 pub(crate) struct Conflict {
     pub versions: [usize; 2],
-    /// Where it is in the text of the original.
-    pub range: Range<usize>,
+    /// The offset of the token at which the place starts in the original.
+    pub offset: usize,
     /// The names of the elements around it, outermost first.
-    pub path: Vec<String>,
+    path: Vec<String>,
 }
 
-/// A child of the result, and the forms that the versions have given it.
-struct Part<'a> {
-    node: Cow<'a, [Token]>,
-    edits: Vec<Authored<'a>>,
+impl Conflict {
+    /// The end of a message that names the place, if that has a name.
+    pub fn within(&self) -> String {
+        match self.path.is_empty() {
+            true => String::new(),
+            false => format!(", in {}", Shown(&self.path.join("."))),
+        }
+    }
+}
+
+/// One version's form of a node, with the census of what lies around it before and after.
+#[derive(Clone)]
+struct Form<'n> {
+    version: usize,
+    node: &'n Node<'n>,
+    around: [Rc<Census>; 2],
 }
 
 #[derive(Default)]
 struct Merger {
     tokens: Vec<Token>,
-    path: Vec<String>,
+    /// The name, if any, and the offset of each node that is being merged.
+    path: Vec<(Option<String>, usize)>,
     conflicts: Vec<Conflict>,
-    /// What two versions both remove, and the conflict that this is if one has only moved it.
-    removed_twice: Vec<(Vec<Token>, Conflict)>,
+    /// What two versions both remove, by the nodes in it, and the conflict if one of those is still there.
+    removed_twice: Vec<(Vec<(Digest, bool)>, Conflict)>,
 }
 
-/// `original` with the changes of all `versions`. Elements that several add at one place are all
-/// kept, in the order of the versions.
-pub(crate) fn merge(original: &Flat, versions: &[&Flat]) -> Result<Flat, Vec<Conflict>> {
-    let mut merger = Merger::default();
-    merger.node(&original.tokens, versions.iter().map(|it| &*it.tokens).enumerate().collect(), 0);
-    let Merger { tokens, mut conflicts, removed_twice, .. } = merger;
-    for (node, conflict) in removed_twice {
-        let count = |tokens: &[Token]| tokens.windows(node.len()).filter(|it| *it == node).count();
-        let [first, second] =
-            conflict.versions.map(|at| versions.get(at).map(|it| count(&it.tokens)));
-        let is_moved = first.max(second) >= Some(count(&original.tokens));
-        conflicts.extend(
-            (is_moved && (first != second || first != Some(count(&tokens)))).then_some(conflict),
-        );
+/// `original` with the changes of all `versions`, and its text.
+pub(crate) fn merge(original: &Flat, versions: &[&Flat]) -> Result<(Flat, String), Vec<Conflict>> {
+    let anywhere = || vec![Conflict { versions: [0, 1], offset: 0, path: Vec::new() }];
+    let root = Node::parse(&original.tokens).ok_or_else(anywhere)?;
+    let roots: Option<Vec<_>> = versions.iter().map(|it| Node::parse(&it.tokens)).collect();
+    let roots = roots.ok_or_else(anywhere)?;
+    let changed: Vec<_> = roots.iter().enumerate().filter(|(_, it)| **it != root).collect();
+    let (mut merger, forms) = (Merger::default(), Form::in_own_scope(&root, &changed));
+    let meant = merger.node(&root, &forms);
+    if !merger.conflicts.is_empty() {
+        merger.conflicts.sort_by_key(|it| it.offset);
+        merger.conflicts.dedup_by_key(|it| it.offset);
+        return Err(merger.conflicts);
     }
-    if !conflicts.is_empty() {
-        return Err(conflicts);
-    }
-    let mut merged = Flat { imports: original.imports.clone(), tokens };
+    let mut merged = Flat { imports: original.imports.clone(), tokens: merger.tokens };
     let removed: Vec<_> = versions.iter().flat_map(|it| original.imports_beyond(it)).collect();
     merged.change_imports(
         versions.iter().flat_map(|it| it.imports_beyond(original)).collect(),
         &removed,
     );
-    Ok(merged)
+    // Tokens that meet for the first time could be read as another tree than they were taken from.
+    let text = merged.write().ok_or_else(anywhere)?;
+    let merged = Flat::read(&text).map_err(|_| anywhere())?;
+    let result = Node::parse(&merged.tokens).filter(|it| Some(it.digest) == meant);
+    let census = Census::of(&result.ok_or_else(anywhere)?);
+    let undone = merger.removed_twice.into_iter().filter(|(nodes, _)| {
+        nodes.iter().any(|&(digest, is_whole)| is_left_over(digest, is_whole, &forms, &census))
+    });
+    let conflicts: Vec<_> = undone.map(|(_, conflict)| conflict).collect();
+    if conflicts.is_empty() { Ok((merged, text)) } else { Err(conflicts) }
 }
 
-/// What an element can have only once: a property, or a child of some name. The children of an
-/// element at an odd `depth` are its properties.
-fn slot(node: Node<'_>, depth: usize) -> Option<(bool, &str)> {
-    let first = node.first()?;
-    let is_property = first.kind == Kind::Attribute || (first.kind == Kind::Open && depth % 2 == 1);
-    match label(node) {
-        Some(name) => Some((false, name)),
-        None => is_property.then_some((true, &first.text)),
+/// Whether the `result` has more of a node than the versions leave, as it does if one has moved what
+/// another has removed or moved too. A mere part of a node counts only if nothing else has it.
+fn is_left_over(node: Digest, is_whole: bool, versions: &[Form<'_>], result: &Census) -> bool {
+    let Some(Form { around: [original, _], .. }) = versions.first() else { return false };
+    let gains = versions.iter().map(|it| it.around[1].gain(original, node));
+    let added = gains.clone().filter(|&it| it > 0).fold(0, isize::saturating_add);
+    let most = added.saturating_add(gains.fold(0, isize::min));
+    (is_whole || original.count(node) == 1) && result.gain(original, node) > most
+}
+
+impl<'n> Form<'n> {
+    fn in_own_scope(old: &Node<'_>, forms: &[Authored<'n>]) -> Vec<Self> {
+        let before = Rc::new(Census::of(old));
+        let form = |&(version, node): &Authored<'n>| Self {
+            version,
+            node,
+            around: [Rc::clone(&before), Census::of(node).into()],
+        };
+        forms.iter().map(form).collect()
     }
-}
 
-/// `node` without its items, if it is a list, as if it stood at `place` in the original.
-fn emptied(node: Node<'_>, place: Node<'_>) -> Option<Vec<Token>> {
-    let [start, .., end] = node else { return None };
-    let offset = place.first()?.offset;
-    let is_list = LISTS.iter().any(|name| start.is(Kind::Open, name));
-    is_list.then(|| [start, end].map(|it| Token { offset, ..it.clone() }).into())
+    /// The forms of a child of `parents`.
+    fn within(parents: &[Self], forms: &[Authored<'n>]) -> Vec<Self> {
+        let form = |&(version, node): &Authored<'n>| {
+            let parent =
+                parents.get(parents.binary_search_by_key(&version, |it| it.version).ok()?)?;
+            Some(Self { node, ..parent.clone() })
+        };
+        forms.iter().filter_map(form).collect()
+    }
 }
 
 impl Merger {
-    fn conflict(&self, versions: [usize; 2], at: Node<'_>) -> Conflict {
-        let range = at.first().map_or(0..0, |it| it.offset.span(1));
-        Conflict { versions, range, path: self.path.clone() }
+    fn conflict(&self, Meeting { versions, node }: Meeting<'_>) -> Conflict {
+        let path = self.path.iter().filter_map(|(name, _)| name.clone()).collect();
+        // A list that the original lacks has no place there.
+        let own = node.tokens.first().filter(|_| !node.children.is_empty() || !is_list(node));
+        let around = self.path.last().map_or(0, |&(_, offset)| offset);
+        Conflict { versions, offset: own.map_or(around, |it| it.offset), path }
     }
 
-    fn refuse(&mut self, versions: [usize; 2], at: Node<'_>) {
-        self.conflicts.push(self.conflict(versions, at));
+    fn note_removed_twice(&mut self, meeting: Meeting<'_>) {
+        let is_whole = |it: &Node<'_>| match it.shape {
+            Shape::Attribute => it.tag() == "Name",
+            shape => !matches!(shape, Shape::Text | Shape::Head | Shape::Property | Shape::Block),
+        };
+        let nodes = meeting.node.descendants().map(|it| (it.digest, is_whole(it))).collect();
+        self.removed_twice.push((nodes, self.conflict(meeting)));
     }
 
-    fn node(&mut self, original: Node<'_>, mut versions: Vec<Authored<'_>>, depth: usize) {
-        let mut seen = HashSet::default();
-        versions.retain(|&(_, node)| node != original && seen.insert(node));
-        let is_element = kind(original) == Some(Kind::Open);
-        match versions.as_slice() {
-            [] => self.tokens.extend_from_slice(original),
-            [(_, only)] => self.tokens.extend_from_slice(only),
-            _ if is_element || is_method(original) => {
-                let outer = self.path.len();
-                self.path.extend(label(original).map(str::to_owned));
-                self.tokens.extend(original.first().filter(|_| is_element).cloned());
-                self.inside(original, &versions, depth);
-                self.tokens.extend(original.last().filter(|_| is_element).cloned());
-                self.path.truncate(outer);
-            }
-            [(first, _), (second, _), ..] => self.refuse([*first, *second], original),
+    fn write(&mut self, node: &Node<'_>) -> Option<Digest> {
+        let start = self.tokens.len();
+        self.tokens.extend_from_slice(node.tokens);
+        // The first statement of a script has no blank, and may now follow an `else`.
+        if let Some([.., before, first]) = self.tokens.get_mut(..=start)
+            && (before.kind, first.kind) == (Kind::Code, Kind::Code)
+            && first.blank.is_empty()
+        {
+            first.blank.push(' ');
         }
+        Some(node.digest)
     }
 
-    fn inside(&mut self, parent: Node<'_>, versions: &[Authored<'_>], depth: usize) {
-        let old = children(parent);
-        let mut kept: Vec<_> =
-            old.iter().map(|&it| Part { node: it.into(), edits: Vec::new() }).collect();
-        let mut splices = Vec::new();
-        for &(version, node) in versions {
-            let (pairs, own) = compared(version, &old, &children(node));
-            for (at, node) in pairs {
-                kept.get_mut(at).into_iter().for_each(|part| part.edits.push((version, node)));
-            }
-            splices.extend(own);
+    /// Writes `old` with the changes of all its `forms`, and gives the digest of that unless it is gone.
+    fn node(&mut self, old: &Node<'_>, forms: &[Form<'_>]) -> Option<Digest> {
+        let [first, second, ..] = forms else {
+            return self.write(forms.first().map_or(old, |it| it.node));
+        };
+        let is_alike = |it: &Form<'_>| !old.is_leaf() && it.node.kind() == old.kind();
+        let edit = |it| {
+            let &Form { version, node, around: [ref before, ref after] } = it;
+            let edit = is_alike(it).then(|| Edit::between(old, node, version, [before, after]))?;
+            // A head takes whatever follows it, so a compound that gains or loses a part is one node.
+            (old.shape != Shape::Compound || edit.keeps_shape(old)).then_some(edit)
+        };
+        if let Some(edits) = forms.iter().map(edit).collect::<Option<Vec<_>>>() {
+            return self.parent(old, forms, &edits);
         }
-        splices.sort_by_key(|it| (it.old.start, it.old.end));
-        self.check(parent, &kept, &splices);
-        let mut parts = self.spliced(parent, kept, &splices, depth);
-        // One version may add after the last attribute, and another before the first child.
-        parts.sort_by_key(|it| kind(&it.node) != Some(Kind::Attribute));
-        for Part { node, edits } in parts {
-            self.node(&node, edits, depth.plus(1));
+        let meeting =
+            |other: &Form<'_>| Meeting { versions: [first.version, other.version], node: old };
+        match forms.iter().find(|it| it.node != first.node) {
+            Some(other) => self.conflicts.push(self.conflict(meeting(other))),
+            None if old.is_leaf() => {}
+            None => self.note_removed_twice(meeting(second)),
         }
+        self.write(first.node)
     }
 
-    /// Finds the splices that get in the way of each other, or remove what another version has edited.
-    fn check(&mut self, parent: Node<'_>, old: &[Part<'_>], splices: &[Splice<'_>]) {
-        let place = |at: usize| old.get(at).or(old.last()).map_or(parent, |it| &it.node);
-        let mut removers = HashMap::default();
-        for (position, splice) in splices.iter().enumerate() {
-            let later = splices.iter().skip(position.plus(1));
-            let mut near = later.take_while(|it| it.old.start <= splice.old.end);
-            if let Some(other) = near.find(|it| splice.clashes_with(it)) {
-                self.refuse([splice.version, other.version], place(other.old.start));
-            }
-            for (at, Part { node, edits }) in
-                old.iter().enumerate().take(splice.old.end).skip(splice.old.start)
-            {
-                if let Some(&(other, _)) = edits.first() {
-                    self.refuse([splice.version, other], node);
-                }
-                // A brace has no identity that could move.
-                if let Some(other) = removers.insert(at, splice.version).filter(|_| node.len() > 1)
-                {
-                    self.removed_twice
-                        .push((node.to_vec(), self.conflict([other, splice.version], node)));
-                }
-            }
-        }
+    fn parent(&mut self, old: &Node<'_>, forms: &[Form<'_>], edits: &[Edit<'_>]) -> Option<Digest> {
+        let Children { list, conflicts, removed_twice } = Children::of(old, edits);
+        let offset = self.conflict(Meeting { versions: [0; 2], node: old }).offset;
+        self.path.push((old.name().map(str::to_owned), offset));
+        self.conflicts.extend(Vec::from_iter(conflicts.into_iter().map(|it| self.conflict(it))));
+        removed_twice.into_iter().for_each(|it| self.note_removed_twice(it));
+        // Markup has no empty lists, so one whose items the versions have removed between them goes too.
+        let is_gone =
+            list.is_empty() && is_list(old) && forms.iter().all(|it| !it.node.children.is_empty());
+        let [start, end] = old.delimiters().map(|it| if is_gone { &[] } else { it });
+        self.tokens.extend_from_slice(start);
+        let children = list.iter().filter_map(|child| self.child(child, forms)).collect();
+        self.tokens.extend_from_slice(end);
+        self.path.pop();
+        (!is_gone).then(|| old.digest_with(children))
     }
 
-    /// The children of the result.
-    fn spliced<'a>(
-        &mut self,
-        parent: Node<'_>,
-        old: Vec<Part<'a>>,
-        splices: &[Splice<'a>],
-        depth: usize,
-    ) -> Vec<Part<'a>> {
-        let (mut parts, mut old) = (Vec::<Part<'a>>::new(), old.into_iter().enumerate().peekable());
-        // The version that has first filled each slot, or added each node at some place.
-        let (mut slots, mut added) = (HashMap::default(), HashMap::default());
-        for &Splice { version, old: ref removed, ref new } in splices {
-            while let Some((at, part)) = old.next_if(|&(at, _)| at < removed.end) {
-                parts.extend((at < removed.start).then_some(part));
+    fn child(&mut self, Child { old, forms }: &Child<'_>, parents: &[Form<'_>]) -> Option<Digest> {
+        let empty;
+        let old = match (*old, forms.as_slice()) {
+            (Some(old), []) => return self.write(old),
+            (None, [(_, list), _, ..]) if is_list(list) => {
+                empty = list.emptied();
+                &empty
             }
-            for &node in new {
-                let first_here = *added.entry((removed.start, node)).or_insert(version);
-                let rival = slot(node, depth)
-                    .map(|it| *slots.entry(it).or_insert((version, node, parts.len())));
-                let Some((other, theirs, position)) = rival.filter(|&(other, ..)| other != version)
-                else {
-                    parts.extend(
-                        (first_here == version)
-                            .then(|| Part { node: node.into(), edits: Vec::new() }),
-                    );
-                    continue;
-                };
-                match emptied(node, parent)
-                    .filter(|_| theirs.first() == node.first())
-                    .zip(parts.get_mut(position))
-                {
-                    Some((list, part)) => {
-                        part.node = list.into();
-                        part.edits.extend([(other, theirs), (version, node)]);
-                    }
-                    None if theirs != node => self.refuse([other, version], parent),
-                    None => {}
-                }
-            }
-        }
-        parts.extend(old.map(|(_, part)| part));
-        parts
+            (Some(old), [_, _, ..]) => old,
+            (_, [(_, only), ..]) => return self.write(only),
+            (None, []) => return None,
+        };
+        let forms = match self.path.len() < SCOPES {
+            true => Form::in_own_scope(old, forms),
+            false => Form::within(parents, forms),
+        };
+        self.node(old, &forms)
     }
 }

@@ -1,0 +1,189 @@
+//! Finds the compiled files that use what the mods change, and what the change does to each.
+
+use std::sync::LazyLock;
+
+use foldhash::{HashMap, HashSet};
+
+use super::codes::UNCHECKED_USER;
+use super::made::Made;
+use super::program::Program;
+use super::references;
+use super::stage::{Linked, Stage};
+use crate::api::{Binary, Format};
+use crate::diagnostic::{Class, Report};
+use crate::iris::uri;
+use crate::markup::{Decompiled, Effect, UNCHECKED};
+use crate::uix::{Summary, is_markup};
+
+/// A compiled file that imports a changed one, itself or through others.
+pub(super) struct User {
+    pub program: Program,
+    pub markup: Option<Decompiled>,
+    /// Whether it derives from such a file, and so has symbols of that which no import shows.
+    is_subclass: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Users {
+    pub all: Vec<User>,
+    /// The resources that the mods replace, as they were.
+    replaced: Vec<Program>,
+    /// All that the installation imported before the mods.
+    pub old_imports: HashSet<String>,
+}
+
+/// The files that a URI can mean, in any module. One too many only costs its check.
+fn meant_by(uri: &str) -> impl Iterator<Item = String> {
+    uri::file_names(uri).into_iter().map(|it| uri::fold(&it))
+}
+
+impl Users {
+    /// Those of `resources`, which `draft` has in it.
+    pub fn of([before, draft]: [&Stage<'_>; 2], resources: &[Made<'_>]) -> Self {
+        let changed: Vec<_> = resources
+            .iter()
+            .filter(|it| it.is_changed() && it.is_program())
+            .map(Made::program)
+            .collect();
+        if changed.is_empty() {
+            return Self::default();
+        }
+        let surveyed = |stage: &Stage<'_>, programs: Vec<Program>| {
+            let summary = |it: &Program| stage.linked(&it.module).summary(it);
+            let summaries = Program::in_parallel(&programs, |it| it, summary);
+            Vec::from_iter(
+                programs
+                    .into_iter()
+                    .zip(summaries)
+                    .filter_map(|(it, summary)| Some((it, summary?))),
+            )
+        };
+        let old = surveyed(
+            before,
+            before.modules_in_use(draft).iter().flat_map(Program::all_of).collect(),
+        );
+        let new = surveyed(draft, changed.clone());
+        let old_imports =
+            old.iter().flat_map(|(_, it)| &it.imports).map(|it| uri::fold(it)).collect();
+        let places: HashSet<_> = changed.iter().map(Program::place).collect();
+        let (replaced, kept): (Vec<_>, Vec<_>) =
+            old.into_iter().partition(|(it, _)| places.contains(&it.place()));
+        let exports = new.iter().flat_map(|(it, summary)| {
+            summary.exports.iter().map(|export| (it.place(), &export.name))
+        });
+        let exports: HashSet<_> = exports.collect();
+        // Any text can name an export as `res://MODULE!FILE#Export`, with no import.
+        let loses_export = replaced.iter().any(|(it, old)| {
+            old.exports.iter().any(|export| !exports.contains(&(it.place(), &export.name)))
+        });
+        let affected = affected(&changed, kept.iter().chain(&new));
+        let is_affected = |uri: &String| meant_by(uri).any(|it| affected.contains(&it));
+        let is_user = |(it, summary): &&(Program, Summary)| {
+            !is_markup(&it.bytes) && (loses_export || summary.imports.iter().any(is_affected))
+        };
+        let own = new
+            .iter()
+            .filter(is_user)
+            .filter(|(it, _)| is_made_for(&before.linked(&it.module), it));
+        let users: Vec<_> = kept.iter().filter(is_user).chain(own).collect();
+        let all = Program::in_parallel(
+            &users,
+            |(it, _)| it,
+            |(program, summary)| User {
+                markup: before.linked(&program.module).decompiled(program),
+                program: program.clone(),
+                is_subclass: summary.exports.iter().flat_map(|it| &it.base_file).any(is_affected),
+            },
+        );
+        Self { all, replaced: replaced.into_iter().map(|(it, _)| it).collect(), old_imports }
+    }
+
+    /// `stage` with the markup of each user in its place, so that a change reaches the users of users.
+    pub fn as_markup<'t>(&self, stage: &Stage<'t>) -> Stage<'t> {
+        let whole = self
+            .all
+            .iter()
+            .filter_map(|it| Some((&it.program, it.markup.as_ref().filter(|it| it.is_whole)?)));
+        stage.with_stand_ins(whole.map(|(program, markup)| (program, &*markup.text)))
+    }
+
+    /// The effect on each of them. `draft` is what [`Self::as_markup`] gives for the mods.
+    pub fn effects(&self, [before, draft]: [&Stage<'_>; 2]) -> Vec<(&User, Effect)> {
+        // Like is compared with like, since markup and compiled files leave different things open.
+        let baseline = LazyLock::new(|| {
+            let is_markup_now = |it: &&Program| {
+                draft
+                    .linked(&it.module)
+                    .module
+                    .files()
+                    .read(&it.name)
+                    .is_some_and(|(_, it)| is_markup(&it))
+            };
+            let markup = self.replaced.iter().filter(is_markup_now).filter_map(|it| {
+                Some((it, before.linked(&it.module).decompiled(it).filter(|it| it.is_whole)?.text))
+            });
+            let markup = Vec::from_iter(markup);
+            self.as_markup(before).with_stand_ins(markup.iter().map(|(it, text)| (*it, &**text)))
+        });
+        let effects = Program::in_parallel(
+            &self.all,
+            |it| &it.program,
+            |user| {
+                let Program { module, name, .. } = &user.program;
+                let Some(markup) =
+                    user.markup.as_ref().filter(|it| it.is_whole || !user.is_subclass)
+                else {
+                    return match user.is_subclass {
+                        true => Effect::Errors(UNCHECKED_USER.says(UNCHECKED_USER.summary).into()),
+                        false => Effect::None,
+                    };
+                };
+                let mut broken = Report::default();
+                let missing = references::missing_in_markup(&draft.linked(module), &markup.text);
+                let is_new = |it: &references::Missing| {
+                    references::missing(&before.linked(module), &it.uri).is_none()
+                };
+                broken.extend(
+                    missing
+                        .into_iter()
+                        .filter(is_new)
+                        .map(|it| it.diagnostic.in_class(Class::Faulty)),
+                );
+                if broken.has_errors() {
+                    return Effect::Errors(broken);
+                }
+                let site = |stage: &Stage<'_>| stage.linked(module).site(name);
+                markup.effect(&site(draft), || site(&baseline))
+            },
+        );
+        self.all.iter().zip(effects).collect()
+    }
+}
+
+/// The folded names of the `changed` files, and of all `files` that lead to one.
+fn affected<'f>(
+    changed: &[Program],
+    files: impl Iterator<Item = &'f (Program, Summary)>,
+) -> HashSet<String> {
+    let mut importers = HashMap::<_, Vec<_>>::default();
+    for (program, summary) in files {
+        for name in summary.imports.iter().flat_map(|uri| meant_by(uri)) {
+            importers.entry(name).or_default().push(uri::fold(&program.name));
+        }
+    }
+    let (mut pending, mut affected) =
+        (Vec::from_iter(changed.iter().map(|it| uri::fold(&it.name))), HashSet::default());
+    while let Some(name) = pending.pop() {
+        pending.extend(importers.remove(&name).unwrap_or_default());
+        affected.insert(name);
+    }
+    affected
+}
+
+/// Whether a mod's own compiled file is known to be made for `module` as that was. If it is made for
+/// the mod's other files, or by hand, the loader's checks are all that it can get.
+fn is_made_for(module: &Linked, program: &Program) -> bool {
+    let options = module.options(&program.name);
+    let source = Binary::open(&program.bytes, Format::Uix, &options).decompile();
+    source.is_ok_and(|it| !it.report.has_errors() && !it.report.has(UNCHECKED))
+}

@@ -1,0 +1,85 @@
+//! What a change to the files around a compiled one does to it.
+//!
+//! Its code depends on more of them than its imports say: their symbols, their listeners, which
+//! overload fits. So nothing here lists what can go wrong. The file is compiled again, and compared.
+
+use std::ops::Range;
+
+use super::bind::Bound;
+use super::codes::FAULTY_IMPORT;
+use super::program::Program;
+use super::{compile, definition, emit, print};
+use crate::diagnostic::limits::Budget;
+use crate::diagnostic::{Diagnostic, Report, Severity};
+use crate::record::Offset;
+use crate::uix::{Compiled, Difference, Document, STALE_SUBCLASS, Site, Subject, differences};
+
+/// A compiled file, and its markup among the files that it was compiled against.
+pub(crate) struct Decompiled {
+    pub text: String,
+    /// Whether all of its code has become markup.
+    pub is_whole: bool,
+    /// The instructions of each line.
+    lines: Vec<Range<usize>>,
+    program: Document,
+    budget: Budget,
+}
+
+pub(crate) enum Effect {
+    None,
+    /// Its markup has these errors now.
+    Errors(Report),
+    /// Its markup gives another program now.
+    OtherProgram(Diagnostic),
+}
+
+/// The errors of markup, and its program if there are none. Where a module is not at hand, that has
+/// guesses, and is only good to compare with another such.
+fn attempt(text: &str, site: &Site) -> (Report, Option<Document>) {
+    let Bound { file, report, .. } = compile::bound_at(text, site);
+    // The file that has the mistake tells of it.
+    let is_own_error = |it: &Diagnostic| it.severity() == Severity::Error && !it.is(FAULTY_IMPORT);
+    let program = (!report.has_errors()).then(|| emit::document(&file, "").ok()).flatten();
+    (report.filter_map(|it| is_own_error(&it).then_some(it)), program)
+}
+
+impl Decompiled {
+    pub fn of(file: Compiled<'_>) -> Result<Self, Diagnostic> {
+        let mut report = Report::default();
+        let (markup, _) = definition::markup(&Program::new(&file), &mut report);
+        let print::Page { text, lines, .. } = print::write(markup, file.budget, &mut report)?;
+        let Compiled { document: program, budget, .. } = file;
+        Ok(Self { text, is_whole: !report.has_errors(), lines, program, budget })
+    }
+
+    /// What it does to the file to lie at `now`. What was the same `before` is no effect.
+    pub fn effect(&self, now: &Site, before: impl FnOnce() -> Site) -> Effect {
+        let (errors, new) = attempt(&self.text, now);
+        let compared = |old: Document| differences([old, new.clone()?], self.budget).ok();
+        if compared(self.program.clone()).is_some_and(|all| all.is_empty()) {
+            return Effect::None;
+        }
+        let (old_errors, old) = attempt(&self.text, &before());
+        let errors = errors.beyond(&old_errors);
+        match old.and_then(compared).and_then(|all| all.into_iter().next()) {
+            _ if errors.has_errors() => Effect::Errors(errors),
+            Some(difference) => Effect::OtherProgram(self.told(difference)),
+            None => Effect::None,
+        }
+    }
+
+    fn told(&self, Difference { subject, first, second }: Difference) -> Diagnostic {
+        let message =
+            "this file is compiled against what the mods change, and its code no longer fits";
+        let diagnostic = STALE_SUBCLASS.says(message).versus(second, first);
+        let Subject::Instruction(at) = subject else { return diagnostic };
+        let mut start = 0;
+        for (line, instructions) in self.text.split_inclusive('\n').zip(&self.lines) {
+            start = start.plus(line.len());
+            if instructions.contains(&at) {
+                return diagnostic.at(start.minus(line.trim_start().len()).span(line.trim().len()));
+            }
+        }
+        diagnostic
+    }
+}
