@@ -3,6 +3,7 @@
 //! Its code depends on more of them than its imports say: their symbols, their listeners, which
 //! overload fits. So nothing here lists what can go wrong. The file is compiled again, and compared.
 
+use std::mem::take;
 use std::ops::Range;
 
 use super::bind::Bound;
@@ -29,18 +30,31 @@ pub(crate) enum Effect {
     None,
     /// Its markup has these errors now.
     Errors(Report),
+    /// A base has more or fewer symbols. The old file still runs, since its number of those only
+    /// sets the first size of a table that grows.
+    OtherSize,
     /// Its markup gives another program now.
     OtherProgram(Diagnostic),
 }
 
-/// The errors of markup, and its program if there are none. Where a module is not at hand, that has
-/// guesses, and is only good to compare with another such.
-fn attempt(text: &str, site: &Site) -> (Report, Option<Document>) {
-    let Bound { file, report, .. } = compile::bound_at(text, site);
-    // The file that has the mistake tells of it.
-    let is_own_error = |it: &Diagnostic| it.severity() == Severity::Error && !it.is(FAULTY_IMPORT);
-    let program = (!report.has_errors()).then(|| emit::document(&file, "").ok()).flatten();
-    (report.filter_map(|it| is_own_error(&it).then_some(it)), program)
+/// Markup, compiled as far as it goes.
+struct Attempt {
+    errors: Report,
+    program: Option<Document>,
+    /// Whether a module is not at hand. The program is then only good to compare with another such.
+    has_guesses: bool,
+}
+
+impl Attempt {
+    fn of(text: &str, site: &Site) -> Self {
+        let Bound { file, report, obstacle, .. } = compile::bound_at(text, site);
+        // The file that has the mistake tells of it.
+        let is_own_error =
+            |it: &Diagnostic| it.severity() == Severity::Error && !it.is(FAULTY_IMPORT);
+        let program = (!report.has_errors()).then(|| emit::document(&file, "").ok()).flatten();
+        let errors = report.filter_map(|it| is_own_error(&it).then_some(it));
+        Self { errors, program, has_guesses: obstacle.is_some() }
+    }
 }
 
 impl Decompiled {
@@ -54,17 +68,26 @@ impl Decompiled {
 
     /// What it does to the file to lie at `now`. What was the same `before` is no effect.
     pub fn effect(&self, now: &Site, before: impl FnOnce() -> Site) -> Effect {
-        let (errors, new) = attempt(&self.text, now);
-        let compared = |old: Document| differences([old, new.clone()?], self.budget).ok();
-        if compared(self.program.clone()).is_some_and(|all| all.is_empty()) {
+        let new = Attempt::of(&self.text, now);
+        if let Some(program) = new.program.clone().filter(|_| !new.has_guesses)
+            && differences([self.program.clone(), program], self.budget)
+                .is_ok_and(|all| all.is_empty())
+        {
             return Effect::None;
         }
-        let (old_errors, old) = attempt(&self.text, &before());
-        let errors = errors.beyond(&old_errors);
-        match old.and_then(compared).and_then(|all| all.into_iter().next()) {
-            _ if errors.has_errors() => Effect::Errors(errors),
-            Some(difference) => Effect::OtherProgram(self.told(difference)),
-            None => Effect::None,
+        let old = Attempt::of(&self.text, &before());
+        let errors = new.errors.beyond(&old.errors);
+        let Some(mut pair) = old.program.zip(new.program).map(<[_; 2]>::from) else {
+            return if errors.has_errors() { Effect::Errors(errors) } else { Effect::None };
+        };
+        let sizes = pair
+            .each_mut()
+            .map(|it| Vec::from_iter(it.exports.iter_mut().map(|it| take(&mut it.total_symbols))));
+        match differences(pair, self.budget).map(|all| all.into_iter().next()) {
+            Err(limit) => Effect::Errors(limit.into()),
+            Ok(Some(difference)) => Effect::OtherProgram(self.told(difference)),
+            Ok(None) if sizes[0] != sizes[1] && !new.has_guesses => Effect::OtherSize,
+            Ok(None) => Effect::None,
         }
     }
 

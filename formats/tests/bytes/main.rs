@@ -9,11 +9,14 @@
 mod ail;
 mod ail_writers;
 mod compiler;
+mod diffs;
 mod evo;
 mod for_vms;
 mod generated;
 mod limits;
 mod long_documents;
+mod merges;
+mod mod_edits;
 mod noke;
 mod noke_edits;
 mod noke_writers;

@@ -8,7 +8,7 @@ use super::*;
 
 const SKIN: &[u8] = include_bytes!("../../../corpus/uix/skin.dll");
 
-const PAGE: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix"
+pub const PAGE: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix"
      xmlns:clicker="res://skin!Clicker.uix">
 
   <UI Name="Page">
@@ -40,12 +40,12 @@ const PAGE: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix"
 </UIX>
 "#;
 
-fn dll(bytes: &[u8]) -> Dll {
+pub fn dll(bytes: &[u8]) -> Dll {
     Dll::new(Module::of_dll("skin", bytes.into(), None).into()).unwrap()
 }
 
 /// `dll`, with a mod for each of `files`. One that starts with `@@` is a patch.
-fn target(dll: &Dll, files: &[&str]) -> Target {
+pub fn target(dll: &Dll, files: &[&str]) -> Target {
     let mut target = Target::new(&Options::default());
     for (mod_name, text) in ["a", "b", "c"].into_iter().zip(files) {
         let name = if text.contains("@@") { "PAGE.UIX.patch" } else { "PAGE.UIX" };
@@ -55,19 +55,19 @@ fn target(dll: &Dll, files: &[&str]) -> Target {
 }
 
 /// A DLL that has `markup` as its page.
-fn holding(markup: &str, is_compiled: bool) -> Dll {
+pub fn holding(markup: &str, is_compiled: bool) -> Dll {
     let mut target = target(&dll(SKIN), &[markup]);
     target.compile_markup(is_compiled);
     dll(&target.apply().packed.unwrap()[0].1.bytes)
 }
 
-fn said(applied: &Applied) -> String {
+pub fn said(applied: &Applied) -> String {
     applied.findings.iter().map(|it| it.report.to_string()).collect()
 }
 
 /// The page after `files`, unless it stays as it is.
 #[track_caller]
-fn page(dll: &Dll, files: &[&str]) -> Option<String> {
+pub fn page(dll: &Dll, files: &[&str]) -> Option<String> {
     let applied = target(dll, files).apply();
     assert!(applied.findings.iter().all(|it| !it.report.has_errors()), "{}", said(&applied));
     let (_, packed) = applied.packed.unwrap().pop()?;
@@ -78,20 +78,20 @@ fn page(dll: &Dll, files: &[&str]) -> Option<String> {
 }
 
 #[track_caller]
-fn refusal(dll: &Dll, files: &[&str]) -> String {
+pub fn refusal(dll: &Dll, files: &[&str]) -> String {
     let applied = target(dll, files).apply();
     assert!(applied.packed.is_none());
     said(&applied)
 }
 
-fn edited(edits: &[(&str, &str)]) -> String {
+pub fn edited(edits: &[(&str, &str)]) -> String {
     edits.iter().fold(PAGE.into(), |text: String, (old, new)| {
         assert!(text.contains(old), "{old}");
         text.replacen(old, new, 1)
     })
 }
 
-fn patch_of(dll: &Dll, markup: &str) -> String {
+pub fn patch_of(dll: &Dll, markup: &str) -> String {
     let shared = target(dll, &[markup]).make_patches();
     match shared.parts.as_deref() {
         Some([Part::Patch { text, .. }]) => text.clone(),
@@ -218,7 +218,7 @@ fn a_hunk_without_just_one_place_is_refused() {
 }
 
 #[test]
-fn context_that_another_mod_has_changed_is_needed_only_if_it_told_places_apart() {
+fn a_patch_fits_among_lines_that_another_mod_has_changed_but_not_on_a_twin() {
     let original = holding(PAGE, true);
     let first = ("Int32=\"1\"", "Int32=\"10\"");
     let patch = patch_of(&original, &edited(&[("Int32=\"2\"", "Int32=\"20\"")]));
@@ -230,7 +230,7 @@ fn context_that_another_mod_has_changed_is_needed_only_if_it_told_places_apart()
     let patch =
         patch_of(&holding(&twins, true), &twins.replacen("Color=\"Red\"", "Color=\"Blue\"", 1));
     let modded = holding(&twins.replacen("Color=\"Red\"", "Color=\"Green\"", 1), true);
-    assert!(refusal(&modded, &[&patch]).contains("fits nowhere"));
+    assert!(refusal(&modded, &[&patch]).contains("another change at the place"));
 }
 
 #[test]
@@ -239,7 +239,7 @@ fn a_hunk_stays_in_its_definition() {
     let page = PAGE.split_once("  <UI").unwrap().1.split_once("</UI>").unwrap().0;
     let copy = format!("<UI{}</UI></UIX>", page.replace("\"Page\"", "\"Copy\""));
     let modded = edited(&[("Padding=\"1\"", "Padding=\"9\""), ("</UIX>", &copy)]);
-    assert!(refusal(&holding(&modded, true), &[&patch]).contains("fits nowhere"));
+    assert!(refusal(&holding(&modded, true), &[&patch]).contains("another change"));
 }
 
 #[test]
@@ -254,7 +254,7 @@ fn a_removal_is_not_taken_for_applied_while_its_lines_are_there() {
     assert!(result.contains("B = 4;") && !result.contains("B = 5;"), "{result}");
     assert!(
         refusal(&holding(&with("<Script>B = 6;</Script>"), true), &[&patch])
-            .contains("fits nowhere")
+            .contains("another change")
     );
 }
 
@@ -288,23 +288,6 @@ fn what_one_mod_moves_another_cannot_remove_or_move_elsewhere() {
     }
     let merged = page(&original, &[&moved, &moved.replace("B = 2;", "B = 3;")]).unwrap();
     assert_eq!(merged.matches("\"first\"").count(), 1);
-}
-
-#[test]
-fn a_property_that_compiled_users_cannot_follow_has_a_warning() {
-    let original = holding(PAGE, true);
-    let required = ("String=\"one two\"", "String=\"$Required\"");
-    let retyped =
-        [("<String Name=\"S\" String=\"one two\"/>", "<Object Name=\"S\" Object=\"{null}\"/>")];
-    for (markup, words) in
-        [(edited(&[required]), "is now required"), (edited(&retyped), "now has `Object`")]
-    {
-        let said = said(&target(&original, &[&markup]).apply());
-        assert!(
-            said.starts_with("warning[mod-property-changed]") && said.contains(words),
-            "{said}"
-        );
-    }
 }
 
 #[test]

@@ -127,6 +127,17 @@ fn measure_modding() {
         run(&binspect(&format!("compile source.uix -o {name}.uib")));
     }
     measure("UIX, 30,000 triggers", ("decompile @.uib".into(), None));
+    for (name, count) in [("big", 20_000), ("small", 2_000)] {
+        fs::create_dir(format!("{name}.files")).unwrap();
+        for number in 0..count {
+            fs::write(
+                format!("{name}.files/{number}.uix"),
+                workloads::uix_with_missing_image(number),
+            )
+            .unwrap();
+        }
+    }
+    measure("UIX, 20,000 files", ("pack skin.dll @.files -o packed.dll".into(), None));
 }
 
 /// The size of a file, or of those in a folder, in MiB.
@@ -187,8 +198,9 @@ fn measure_installation(zune: &Path, modules: &str) {
         "\n`validate` in the installation: {ours:.1} ms, against {theirs:.1} ms alone: {:.2}.",
         ours / theirs
     );
-    if std::env::var_os("IRIS_DLLS").is_some() {
+    if let Some(dlls) = std::env::var_os("IRIS_DLLS") {
         measure_compilers(zune, &with_flags(zune, modules));
+        measure_label(zune, dlls.as_ref(), &with_flags(zune, modules));
     }
 }
 
@@ -225,6 +237,36 @@ fn measure_compilers(zune: &Path, with: &str) {
             ours / theirs
         );
     }
+}
+
+/// `pack` of a new trigger in `Label`, which most of the shell uses, beside `compile` of all of that.
+fn measure_label(zune: &Path, dlls: &Path, with: &str) {
+    let quoted = |path: &Path| shlex::try_quote(path.to_str().unwrap()).unwrap().into_owned();
+    fs::create_dir("Zune").unwrap();
+    for dll in fs::read_dir(dlls).unwrap().map(Result::unwrap) {
+        fs::copy(dll.path(), Path::new("Zune").join(dll.file_name())).unwrap();
+    }
+    for module in ["ZuneShellResources", "ZuneMarketplaceResources"] {
+        fs::write(format!("{module}.dll"), include_bytes!("../../../corpus/zune/ZuneShell.dll"))
+            .unwrap();
+        run(&binspect(&format!(
+            "pack --force {module}.dll {} -o Zune/{module}.dll",
+            quoted(&zune.join(module))
+        )));
+    }
+    let label = "mod/UIXControls/LABEL.UIX";
+    run(&binspect(&format!("decompile Zune/UIXControls.dll!LABEL.UIX -o {label} {with}")));
+    let trigger = "<Script>Clipped = #AlwaysShowToolTip#;</Script></Scripts>";
+    fs::write(label, fs::read_to_string(label).unwrap().replacen("</Scripts>", trigger, 1))
+        .unwrap();
+    let pack = binspect(&format!("pack --compile Zune mod -o again {with}"));
+    let [ours, theirs] =
+        times([&pack, &binspect(&format!("compile markup -o ours {with}"))], ROUNDS);
+    println!(
+        "\n`pack` of a change to Label: {ours:.0} ms in {:.0} MiB, against {theirs:.0} ms for `compile`: {:.2}.",
+        peak(&pack),
+        ours / theirs
+    );
 }
 
 fn main() {

@@ -171,3 +171,12 @@ pub fn wasm(count: usize) -> String {
     });
     format!("(module {functions})")
 }
+
+/// One small file of a mod for `skin.dll`, which has a warning.
+pub fn uix_with_missing_image(number: usize) -> String {
+    format!(
+        r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix">
+  <UI Name="Page"><Content><Graphic Content="res://skin!Image{number}.png"/></Content></UI>
+</UIX>"#
+    )
+}

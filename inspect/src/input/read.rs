@@ -50,7 +50,8 @@ pub(crate) fn read(path: &Path, max_size: u64) -> Outcome<Bytes> {
             let is_too_large = metadata.is_ok_and(|metadata| metadata.len() > max_size);
             if is_too_large { Ok(None) } else { read_rest(io::stdin(), Vec::new(), max_size) }
         }
-        false => File::open(path).and_then(|file| read_file(file, max_size)),
+        false => File::open(path)
+            .and_then(|file| undisturbed(&file, |size| read_file(&file, size, max_size))),
     };
     bytes.map_err(|error| Failure::io("read", path, &error))?.ok_or_else(|| {
         let message = format!("the input is larger than the limit of {max_size} bytes");
@@ -58,20 +59,21 @@ pub(crate) fn read(path: &Path, max_size: u64) -> Outcome<Bytes> {
     })
 }
 
-fn read_file(file: File, max_size: u64) -> io::Result<Option<Bytes>> {
+/// What `read` gives for a file of some size, unless the file changes meanwhile. What is read while
+/// another program cuts it short can be zeros.
+fn undisturbed<T>(file: &File, read: impl FnOnce(u64) -> io::Result<T>) -> io::Result<T> {
     let before = file.metadata()?;
-    let bytes = read_sized(&file, before.len(), max_size);
-    // What is read while another program cuts the file short can be zeros.
+    let result = read(before.len());
     let state = |it: &Metadata| (it.len(), it.modified().ok());
     if before.is_file() && state(&before) != state(&file.metadata()?) {
         return Err(io::Error::other(
             "it has changed while it was read; try again once it is written",
         ));
     }
-    bytes
+    result
 }
 
-fn read_sized(file: &File, size: u64, max_size: u64) -> io::Result<Option<Bytes>> {
+fn read_file(file: &File, size: u64, max_size: u64) -> io::Result<Option<Bytes>> {
     let Some(size) = usize::try_from(size).ok().filter(|_| size <= max_size) else {
         return Ok(None);
     };
@@ -127,4 +129,18 @@ pub(super) fn is_text(bytes: &[u8]) -> bool {
 /// Whether a file that starts with `bytes` is worth reading to see if it is markup.
 pub(crate) fn may_be_markup(bytes: &[u8]) -> bool {
     bytes.starts_with(b"<") || (is_text(bytes) && bytes.contains(&b'<'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_is_cut_short_while_it_is_read_gives_an_error() -> io::Result<()> {
+        let file = tempfile::tempfile()?;
+        file.set_len(8)?;
+        assert_eq!(undisturbed(&file, Ok)?, 8);
+        assert!(undisturbed(&file, |size| file.set_len(size / 2)).is_err());
+        Ok(())
+    }
 }

@@ -85,3 +85,49 @@ fn the_manuals_recipe_works_in_git() {
     let diff = shell("git diff -U0 corpus/noke/calls.nk");
     assert_eq!(diff.lines().skip(5).collect::<Vec<_>>(), ["+    log $sp"], "{diff}");
 }
+
+#[test]
+#[ignore = "needs Git"]
+fn git_applies_our_patches_and_we_apply_its_commits() {
+    let desk = Desk::new();
+    let git = |arguments: &str| {
+        let mut git = std::process::Command::new("git");
+        git.args(
+            "-c user.name=test -c user.email=test@example.invalid -c core.autocrlf=false"
+                .split(' '),
+        );
+        Run::of(git.args(arguments.split(' ')).current_dir(desk.path("work")).output().unwrap())
+            .ends(0)
+    };
+    let source =
+        String::from_utf8(desk.read("corpus/zune-sources/ZuneShellResources/STYLES.UIX")).unwrap();
+    let edited =
+        source.replace("255,233,88,10", "Blue").replace("</UIX>", "<Class Name=\"New\"/></UIX>");
+    desk.write("mod/STYLES.UIX", &edited);
+    // The resource as it is compiled, and as somebody's markup with habits of its own.
+    let dll = "corpus/zune/ZuneShellResources.dll";
+    desk.write(
+        "own/STYLES.UIX",
+        source.trim_end().replace('\n', "\r\n").replace("\"Styles\"", "'Styles'"),
+    );
+    desk.run(&format!("pack {dll} own -o own/ZuneShellResources.dll")).ends(0);
+    for target in ["own/ZuneShellResources.dll", dll] {
+        desk.run(&format!("make-patch {target} mod -o shared")).ends(0);
+        desk.run(&format!("decompile {target}!STYLES.UIX -o work/STYLES.UIX")).ends(0);
+        git("apply ../shared/STYLES.UIX.patch");
+        desk.run("diff --program mod/STYLES.UIX work/STYLES.UIX").ends(0);
+    }
+    git("init");
+    for text in [&source, &source.replace("255,233,88,10", "Red"), &edited] {
+        desk.write("work/STYLES.UIX", text);
+        git("add STYLES.UIX");
+        git("commit -m Change");
+    }
+    for command in
+        ["format-patch -2 --stdout", "diff HEAD~2", "diff -U0 HEAD~2", "log -p --reverse -2"]
+    {
+        desk.write("commits/STYLES.UIX.patch", git(command).bytes);
+        desk.run(&format!("pack {dll} commits -o out.dll")).ends(0);
+        desk.run("diff --program mod/STYLES.UIX out.dll!STYLES.UIX").ends(0);
+    }
+}

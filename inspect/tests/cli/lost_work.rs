@@ -141,7 +141,7 @@ fn an_interrupted_run_leaves_nothing_behind() {
     let desk = Desk::new();
     desk.write("long.nk", vec![0x2d; 4 << 20]);
     desk.write("out/long.yaml", "old");
-    for (name, number) in [("-INT", 2), ("-TERM", 15)] {
+    for (name, number) in [("-INT", 2), ("-TERM", 15), ("-HUP", 1)] {
         let mut child = desk.command("to-yaml long.nk -o out/long.yaml").spawn().unwrap();
         while listing(&desk.path("out")).len() == 1 {
             assert!(child.try_wait().unwrap().is_none());

@@ -81,7 +81,7 @@ fn a_near_miss_names_what_was_probably_meant() {
         ("new.json", misspelt, "did you mean `uix`?"),
         ("#1.png", &image, "starts with `#`"),
     ] {
-        let run = pack(&desk, &[(name, content)]).ends(0).says(words);
+        let run = pack(&desk, &[(name, content), ("other.bin", b"x")]).ends(0).says(words);
         assert_eq!(run.err.matches("warning[").count(), 1, "{}", run.err);
     }
 }
@@ -204,6 +204,11 @@ fn strings_keep_their_neighbours_and_are_told_apart() {
         [lines(1031), lines(1033)],
         [r#"17 = "Start", 18 = "Pause""#, r#"17 = "Play", 18 = "Pause""#]
     );
+
+    for text in ["17 = \"\"", "17 = \"\"\n18 = \"Pause\""] {
+        pack(&desk, &[("strings@1031.txt", text.as_bytes())]).ends(0);
+        assert_eq!(lines(1031), r#"18 = "Pause""#);
+    }
 
     let said =
         pack(&desk, &[("strings@1033.txt", b"17 = \"Go\"\n19 = \"A\"\n99 = \"B\"")]).ends(0).out;

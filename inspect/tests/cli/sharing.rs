@@ -2,22 +2,22 @@
 
 use super::*;
 
-const ZUNE: &str = "corpus/zune";
-const SHELL: &str = "ZuneShellResources";
-const ABOUT: &str = "ZuneShellResources/ABOUTDIALOG.UIX";
-const LABEL: &str = "UIXControls/LABEL.UIX";
-const STRINGS: &str = "en-US/ZuneResources/strings@1033.txt";
-const NEW_TRIGGER: (&str, &str) =
+pub const ZUNE: &str = "corpus/zune";
+pub const SHELL: &str = "ZuneShellResources";
+pub const ABOUT: &str = "ZuneShellResources/ABOUTDIALOG.UIX";
+pub const LABEL: &str = "UIXControls/LABEL.UIX";
+pub const STRINGS: &str = "en-US/ZuneResources/strings@1033.txt";
+pub const NEW_TRIGGER: (&str, &str) =
     ("</Scripts>", "<Script>Caption.Color = #Ink#;</Script></Scripts>");
 
 /// Gives the mod `name` an edited copy of a source of the installation.
-fn modded(desk: &Desk, name: &str, file: &str, (old, new): (&str, &str)) {
+pub fn modded(desk: &Desk, name: &str, file: &str, (old, new): (&str, &str)) {
     desk.write(format!("{name}/{file}"), desk.read(format!("corpus/zune-sources/{file}")));
     desk.edit(&format!("{name}/{file}"), old, new);
 }
 
 /// The paths of all files under a folder, with slashes.
-fn tree(desk: &Desk, folder: &str) -> Vec<String> {
+pub fn tree(desk: &Desk, folder: &str) -> Vec<String> {
     let walk = walkdir::WalkDir::new(desk.path(folder)).sort_by_file_name().into_iter().flatten();
     let files = walk.filter(|it| it.path().is_file()).map(walkdir::DirEntry::into_path);
     files
@@ -26,7 +26,7 @@ fn tree(desk: &Desk, folder: &str) -> Vec<String> {
 }
 
 /// The text that a DLL has as a resource.
-fn resource(desk: &Desk, dll: &str, name: &str) -> String {
+pub fn resource(desk: &Desk, dll: &str, name: &str) -> String {
     desk.run(&format!("extract '{dll}!{name}' -o taken --force")).ends(0);
     String::from_utf8(desk.read(format!("taken/{name}"))).unwrap()
 }
@@ -55,7 +55,21 @@ fn only_the_dlls_that_change_are_written_at_their_own_paths() {
     );
 
     fs::remove_dir_all(desk.path("theme").join(SHELL)).unwrap();
-    desk.run(&format!("pack {ZUNE} theme -o out")).ends(0).says("warning[leftover]");
+    let earlier = desk.read("out/ZuneShellResources.dll");
+    desk.write("out/Mine.dll", &earlier);
+    desk.run(&format!("pack {ZUNE} theme -o out")).ends(0).says("warning[backed-up]");
+    assert_eq!(
+        tree(&desk, "out"),
+        ["Mine.dll", "ZuneShellResources.dll.1.bak", "en-US/ZuneResources.dll.mui"]
+    );
+    assert!(desk.read("out/ZuneShellResources.dll.1.bak") == earlier);
+
+    // A whole installation would not start without that DLL, so it gets the original back.
+    desk.copy(&desk.path(ZUNE), "live");
+    desk.write("live/ZuneShellResources.dll", &earlier);
+    desk.run(&format!("pack {ZUNE} theme -o live")).ends(0);
+    assert!(desk.read("live/ZuneShellResources.dll") == desk.read(format!("{ZUNE}/{SHELL}.dll")));
+    assert!(desk.read("live/ZuneShellResources.dll.1.bak") == earlier);
 }
 
 #[test]
@@ -93,9 +107,13 @@ fn the_dlls_are_checked_together() {
     modded(&desk, "size", ABOUT, ("<link:Link ", "<link:Link Size=\"2\" "));
     desk.run(&format!("pack {ZUNE} size -o out")).ends(1).says("no property `Size`");
     modded(&desk, "size", LABEL, ("<Properties>", "<Properties><Int32 Name=\"Size\"/>"));
-    // The subclass in between still fits, so it is left alone.
+    // The subclass in between still runs, though it would now compile with room for one more symbol.
+    assert!(!desk.run(&format!("pack {ZUNE} size -o out")).ends(0).out.contains("rebuilt"));
     assert!(
-        !desk.run(&format!("pack --compile {ZUNE} size -o out")).ends(0).out.contains("rebuilt")
+        desk.run(&format!("pack --compile {ZUNE} size -o out"))
+            .ends(0)
+            .out
+            .contains("LINK.UIX, which")
     );
 }
 
@@ -110,12 +128,12 @@ fn a_mod_that_is_laid_out_wrongly_is_shown_the_layout() {
     ] {
         desk.write(file, "");
         let run =
-            desk.run(&format!("pack {ZUNE} {} -o out", file.split('/').next().unwrap())).ends(0);
+            desk.run(&format!("pack {ZUNE} {} -o out", file.split('/').next().unwrap())).ends(1);
         run.says(words).says("UIXControls/, ZuneShellResources/, en-US/ZuneResources/");
     }
     assert!(!desk.path("out").exists());
     desk.run(&format!("pack {ZUNE}/UIXControls.dll a -o a.dll"))
-        .ends(0)
+        .ends(1)
         .says("needs the Zune folder");
 }
 
@@ -202,7 +220,10 @@ fn make_patch_writes_the_mod_again_and_keeps_an_edited_patch() {
 
     desk.edit(&format!("shared/{patch}"), "255,0,167,249", "Blue");
     desk.run(&format!("make-patch {ZUNE} theme -o shared")).ends(0).says("STYLES.UIX.patch.1.bak");
-    desk.edit(&format!("theme/{SHELL}/STYLES.UIX"), "255,0,167,249", "Blew");
+    desk.edit(&format!("theme/{SHELL}/STYLES.UIX"), "255,0,167,249", "255,233,88,10");
+    desk.run(&format!("make-patch {ZUNE} theme -o shared")).ends(0).says("STYLES.UIX.patch.2.bak");
+    assert!(!desk.path("shared").join(&patch).exists());
+    desk.edit(&format!("theme/{SHELL}/STYLES.UIX"), "255,233,88,10", "Blew");
     desk.run(&format!("make-patch {ZUNE} theme -o none")).ends(1).says("did you mean `Blue`?");
     assert!(!desk.path("none").exists());
 }
@@ -301,6 +322,18 @@ fn stored_patches_give_the_stored_markup() {
     for dll in ["UIXControls", SHELL] {
         desk.run(&format!("diff --program whole/{dll}.dll patched/{dll}.dll")).ends(0);
     }
+}
+
+#[test]
+fn a_stored_outline_lets_its_patch_follow_another_mod() {
+    let (desk, stored) = (Desk::new(), root().join("inspect/tests/stored"));
+    desk.run(&format!("pack --compile {ZUNE} {} -o whole", quoted(&stored.join("patches/result"))))
+        .ends(0);
+    for name in ["patches/about", "outlines"] {
+        desk.run(&format!("pack --compile {ZUNE} {} -o next", quoted(&stored.join(name)))).ends(0);
+        desk.copy(&desk.path("next"), ZUNE);
+    }
+    desk.run("diff --program whole next").ends(0);
 }
 
 mod samples {

@@ -176,4 +176,11 @@ pub fn loads_the_shell_after_a_new_trigger_in_the_label() {
     desk.edit(file, "</Scripts>", "<Script>Clipped = #AlwaysShowToolTip#;</Script></Scripts>");
     desk.run(&format!("pack --compile Zune mod -o out {with}")).ends(0);
     assert_shell_loads(&desk, "out", "");
+
+    // The subclasses in other files still use the old name.
+    let markup = std::fs::read_to_string(desk.path(file)).unwrap();
+    let markup = markup.replace("Text Name=\"Label\"", "Text Name=\"Words\"");
+    desk.write(file, markup.replace("Label.", "Words.").replace("= Label;", "= Words;"));
+    let refusal = desk.run(&format!("pack --compile Zune mod -o none {with}")).ends(1);
+    refusal.says("no symbol `Label`").says("CONTENTLIST.UIX as markup");
 }

@@ -13,6 +13,7 @@ use super::target::Target;
 use super::users::{User, Users};
 use super::verify::{Checked, new_faults, told};
 use super::{combine, imports};
+use crate::diagnostic::Diagnostic;
 use crate::markup::Effect;
 use crate::uix::is_markup;
 
@@ -130,18 +131,17 @@ impl<'a> Work<'_, 'a> {
     /// Has a user built again if it needs that and can be. If not, it gives what is wrong with it.
     fn follow(&mut self, User { program, markup, .. }: &User, effect: Effect) -> Option<Checked> {
         let text = markup.as_ref().map_or("", |it| &it.text);
-        let report = match (effect, self.obstacle(program)) {
-            (Effect::None, _) => return None,
-            (Effect::Errors(errors), _) => errors,
-            (Effect::OtherProgram(stale), Some(help)) => stale.advising(help).into(),
-            (Effect::OtherProgram(stale), None)
-                if markup.as_ref().is_none_or(|it| !it.is_whole) =>
-            {
-                stale.into()
-            }
-            (Effect::OtherProgram(_), None) => {
+        let obstacle = self.obstacle(program);
+        let can_follow = obstacle.is_none() && markup.as_ref().is_some_and(|it| it.is_whole);
+        let report = match effect {
+            Effect::OtherSize | Effect::OtherProgram(_) if can_follow => {
                 add_follower(self.before.target, program, text, self.resources);
                 return None;
+            }
+            Effect::None | Effect::OtherSize => return None,
+            Effect::Errors(errors) => errors,
+            Effect::OtherProgram(stale) => {
+                obstacle.into_iter().fold(stale, Diagnostic::advising).into()
             }
         };
         Some(Checked {

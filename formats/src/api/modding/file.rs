@@ -55,13 +55,13 @@ impl Slot {
 /// Whether a file is meant as a patch. One of something else than UIX can be data like any other.
 fn is_patch(dll: &Dll, name: &str) -> bool {
     let (stem, extension) = split_extension(name);
-    let is_stem_of =
-        |it: &Member| it.is_uix() && split_extension(&it.name).0.eq_ignore_ascii_case(stem);
+    let is_stem_of_uix =
+        |extension| dll.package().find(&format!("{stem}.{extension}")).is_some_and(Member::is_uix);
     extension.eq_ignore_ascii_case(PATCH_EXTENSION)
         && (dll.package().find(stem).is_some()
             || Medium::by_name(stem) == Some(Medium::Uix)
             || split_extension(stem).1.eq_ignore_ascii_case(".xml")
-            || dll.package().members().iter().any(is_stem_of))
+            || ["uix", "uib", "xml"].into_iter().any(is_stem_of_uix))
 }
 
 impl File {

@@ -17,7 +17,7 @@ use super::target::Target;
 use super::views::{View, Views};
 use crate::api::Options;
 use crate::api::installation::Member;
-use crate::diagnostic::{Diagnostic, Report, Shown, codes};
+use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
 use crate::markup::patch::{self, Patch};
 use crate::text::decode_text;
 
@@ -153,7 +153,9 @@ fn no_resource(target: &Target, file: &File, found: Option<&Member>) -> Diagnost
     if let Some(other) = home_elsewhere(target, file) {
         return diagnostic.advising(format!("{} has one; {}", Shown(other), move_to(other)));
     }
-    match file.dll.package().nearest(name) {
+    // Each guess is a pass over the whole DLL.
+    match (file.position < limits::DIAGNOSTICS).then(|| file.dll.package().nearest(name)).flatten()
+    {
         Some(near) => diagnostic.advising(format!(
             "did you mean {}?",
             Shown(&format!("{}{PATCH_EXTENSION}", near.name))

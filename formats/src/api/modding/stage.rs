@@ -155,13 +155,13 @@ impl Linked {
         uix::Settings::of(&self.options(name)).site
     }
 
-    /// What `read` makes of a compiled file, unless that is broken. Its imports are not checked.
+    /// What `read` makes of a compiled file, unless that is broken.
     fn open<T>(
         &self,
         file: &Program,
         read: impl FnOnce(&uix::Opened<'_>) -> Option<T>,
     ) -> Option<T> {
-        let options = Options { trust_imports: true, ..self.options(&file.name) };
+        let options = self.options(&file.name);
         let (opened, report) = load::<Uix>(&file.bytes, &Settings::of(&options), Depth::Structure);
         if report.is_broken() { None } else { read(&opened) }
     }

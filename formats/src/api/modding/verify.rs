@@ -91,7 +91,10 @@ fn in_changed<'a>(
     let checked = |(report, one): (Report, Resource<'_>)| {
         let (mut findings, is_own) = (one.findings(report, before, after), one.is_changed());
         let Member { name, bytes, .. } = one.member;
-        for missing in is_own.then(|| references::missing_in(after, bytes)).into_iter().flatten() {
+        let is_edited =
+            is_own && !matches!(one.made.map(|it| &it.origin), Some(Origin::Decompiled));
+        for missing in is_edited.then(|| references::missing_in(after, bytes)).into_iter().flatten()
+        {
             // A dependency that is missing has an error already.
             let origin = missing.diagnostic.origin();
             let is_told = findings.report.diagnostics().iter().any(|it| it.origin() == origin);

@@ -36,8 +36,9 @@ pub(crate) trait Module {
     /// The file that `uri` ends in, whatever module it names.
     fn file(&self, uri: &str, preferred: Form) -> Lookup;
 
-    /// The names of all files of the module. A folder that may have only some of them gives none.
-    fn file_names(&self) -> Option<Vec<String>>;
+    /// The names to suggest for a file that it lacks. A folder that may have only a part of its
+    /// module gives none, since the file may then be elsewhere.
+    fn candidates(&self) -> Option<Arc<[String]>>;
 }
 
 /// The modules of an installation, by their [folded](uri::fold_module) names.

@@ -22,8 +22,8 @@ use crate::iris::uri::{self, Uri};
 pub(crate) enum Unresolved {
     NotBuiltIn,
     NotExported(Arc<Interface>),
-    /// Its module is at hand, and has only the files with these names.
-    NoFile(Uri, Rc<[String]>),
+    /// Its module is at hand, and one of these files of that may be meant.
+    NoFile(Uri, Arc<[String]>),
     /// The assembly has no type of this name, which has its namespace.
     NoClass(Arc<Assembly>, String),
     NotPublic(Arc<Assembly>, String),
@@ -305,7 +305,7 @@ impl<'a> World<'a> {
     /// That `module` lacks the file of `uri`, if it is known to.
     fn lacking(&self, module: &dyn Module, uri: &Uri) -> Option<Unresolved> {
         let Lookup::Missing = module.file(uri, self.form) else { return None };
-        Some(Unresolved::NoFile(uri.clone(), module.file_names()?.into()))
+        Some(Unresolved::NoFile(uri.clone(), module.candidates()?))
     }
 }
 

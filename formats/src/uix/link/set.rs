@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::fmt;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use foldhash::HashMap;
@@ -42,6 +43,8 @@ pub struct Set {
     files: Arc<dyn Files>,
     interfaces: Mutex<HashMap<String, Once<Lookup>>>,
     tables: Mutex<Vec<Worked>>,
+    names: OnceLock<Option<Arc<[String]>>>,
+    candidates_given: AtomicUsize,
 }
 
 /// What is known about a shared table among some modules. The weak pointers keep their addresses
@@ -55,7 +58,8 @@ struct Worked {
 impl Set {
     /// The set that `files` reads.
     pub fn new(files: Arc<dyn Files>) -> Self {
-        Self { files, interfaces: Mutex::default(), tables: Mutex::default() }
+        let (interfaces, tables, names, candidates_given) = Default::default();
+        Self { files, interfaces, tables, names, candidates_given }
     }
 
     /// That of the file which has just this name.
@@ -135,8 +139,12 @@ impl Module for Set {
         lookup
     }
 
-    fn file_names(&self) -> Option<Vec<String>> {
-        self.files.names()
+    fn candidates(&self) -> Option<Arc<[String]>> {
+        /// How many names may be compared in all, so that many mistakes in a large module stay quick.
+        const BUDGET: usize = 1 << 20;
+        let names = self.names.get_or_init(|| self.files.names().map(Into::into)).clone()?;
+        let spent = self.candidates_given.fetch_add(names.len(), Ordering::Relaxed);
+        Some(if spent < BUDGET { names } else { Arc::default() })
     }
 }
 

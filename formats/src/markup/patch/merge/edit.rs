@@ -7,7 +7,8 @@ use foldhash::HashMap;
 use super::census::Census;
 use super::matching::matched;
 use crate::markup::patch::align::{Change, unmoved};
-use crate::markup::patch::tree::Node;
+use crate::markup::patch::tree::{Node, Shape};
+use crate::record::Offset;
 
 /// What has become of an old child.
 #[derive(Clone, Copy)]
@@ -61,6 +62,24 @@ impl<'n> Edit<'n> {
         let origins: HashMap<_, _> = pairs.iter().map(|&(old, new)| (new, old)).collect();
         let item = |at| origins.get(&at).copied().map(Item::Moved).or(new.get(at).map(Item::New));
         let is_statement = |it: &Node<'_>| it.is_code() && !it.is_method();
+        // Simple statements have nothing to be known by but their positions.
+        let one_by_one = |gap: Change| {
+            let sides =
+                [(old, &gap.old), (new, &gap.new)].map(|(all, range)| all.get(range.clone()));
+            let is_simple =
+                sides.iter().flatten().copied().flatten().all(|it| it.shape == Shape::Statement);
+            match is_simple
+                && gap.old.len() == gap.new.len()
+                && !gap.new.clone().any(|at| origins.contains_key(&at))
+            {
+                true => gap
+                    .old
+                    .zip(gap.new)
+                    .map(|(a, b)| Change { old: a.span(1), new: b.span(1) })
+                    .collect(),
+                false => vec![gap],
+            }
+        };
         let splice = |gap: Change| Splice {
             version,
             has_moved: gap.old.clone().any(|at| matches!(fates.get(at), Some(Fate::Moved(_)))),
@@ -68,7 +87,12 @@ impl<'n> Edit<'n> {
             new: gap.new.filter_map(item).collect(),
             old: gap.old,
         };
-        let splices = Change::whole(old, new).gaps(&in_place).into_iter().map(splice).collect();
+        let splices = Change::whole(old, new)
+            .gaps(&in_place)
+            .into_iter()
+            .flat_map(one_by_one)
+            .map(splice)
+            .collect();
         Self { version, fates, splices }
     }
 

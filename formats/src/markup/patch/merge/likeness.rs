@@ -38,7 +38,9 @@ pub(super) fn pairs(
         ([old], [new]) => vec![(old, new)],
         _ => clearly_best(old, new),
     };
-    let sure = chosen.into_iter().filter(|(old, new)| may_be_one(old, new, around));
+    let sure = chosen
+        .into_iter()
+        .filter(|(old, new)| may_be_one(old, new, around) && !is_nested(old, new));
     sure.map(|(old, new)| (old.position, new.position)).collect()
 }
 
@@ -87,11 +89,37 @@ fn clearly_best<'c, 'n>(
     found
 }
 
+/// Each leaf in `node` with how deep it lies.
+fn depths(node: &Node<'_>) -> HashSet<(Digest, usize)> {
+    let (mut depths, mut pending) = (HashSet::default(), vec![(node, 0)]);
+    while let Some((node, depth)) = pending.pop() {
+        depths.extend(node.is_leaf().then_some((node.digest, depth)));
+        pending.extend(node.children.iter().map(|it| (it, depth.plus(1))));
+    }
+    depths
+}
+
+/// Whether one seems to lie inside the other, as after a new panel or `if` was put around it: all that
+/// they share has changed its depth, or an attribute or a condition of either has.
+fn is_nested(old: &Candidate<'_>, new: &Candidate<'_>) -> bool {
+    let [before, after] = [old, new].map(|it| depths(it.node));
+    let level: HashSet<_> = before.intersection(&after).map(|&(leaf, _)| leaf).collect();
+    let shifted: HashSet<_> =
+        old.leaves.intersection(&new.leaves).filter(|it| !level.contains(it)).collect();
+    let mut own = [old, new].into_iter().flat_map(|it| &it.node.children);
+    (level.is_empty() && !shifted.is_empty())
+        || own.any(|it| {
+            matches!(it.shape, Shape::Attribute | Shape::Head) && shifted.contains(&it.digest)
+        })
+}
+
 /// Whether an edit explains the difference better than a replacement or a move does.
 fn may_be_one(old: &Candidate<'_>, new: &Candidate<'_>, [before, after]: [&Census; 2]) -> bool {
     let kept = old.leaves.intersection(&new.leaves).count();
     let [lost, gained] = [old, new].map(|it| it.leaves.len().minus(kept));
-    let is_one_edit = lost.plus(gained) <= 2;
+    // Few attributes are shared by chance, and many statements are.
+    let most_changed = if old.node.shape == Shape::Object { kept.times(2) } else { kept };
+    let is_edit = lost.min(gained) <= most_changed || lost.plus(gained) <= 2;
     let is_renamed = old.node.key().zip(new.node.key()).is_some_and(|(a, b)| a != b);
     let [old_marks, new_marks] = [old, new].map(|it| {
         let mut all = HashSet::from_iter(marks(it.node));
@@ -101,5 +129,5 @@ fn may_be_one(old: &Candidate<'_>, new: &Candidate<'_>, [before, after]: [&Censu
     });
     let has_left = old_marks.difference(&new_marks).any(|&it| after.gain(before, it) >= 0);
     let has_come = new_marks.difference(&old_marks).any(|&it| after.gain(before, it) <= 0);
-    (is_one_edit || lost.min(gained) <= kept.times(2)) && !is_renamed && !has_left && !has_come
+    is_edit && !is_renamed && !has_left && !has_come
 }
