@@ -14,16 +14,24 @@ const PATCH: &str = "CLICKER.UIX.patch";
 /// Another mod of the same resource.
 const OTHER: &[u8] = include_bytes!("../seeds/patch/caption.patch");
 
-static SKIN: LazyLock<Dll> = LazyLock::new(|| {
-    let image = include_bytes!("../../corpus/uix/skin.dll");
-    Dll::new(Module::of_dll("skin", image.as_slice().into(), None).into()).unwrap()
-});
+static SKIN: LazyLock<Dll> = LazyLock::new(|| skin(include_bytes!("../../corpus/uix/skin.dll")));
+/// The same with the other mod in it, where a patch needs its outline.
+static MODDED: LazyLock<Dll> =
+    LazyLock::new(|| skin(&target_with(&[(PATCH, OTHER)]).apply().packed.unwrap()[0].1.bytes));
+
+fn skin(image: &[u8]) -> Dll {
+    Dll::new(Module::of_dll("skin", image.into(), None).into()).unwrap()
+}
 
 /// The DLL of the corpus, with a mod for each of `files`.
 pub(crate) fn target_with(files: &[(&str, &[u8])]) -> Target {
+    target_of(&SKIN, files)
+}
+
+fn target_of(dll: &Dll, files: &[(&str, &[u8])]) -> Target {
     let mut target = Target::new(&Options::default());
     for (number, &(name, bytes)) in files.iter().enumerate() {
-        target.add(&number.to_string(), &SKIN, name, bytes.into());
+        target.add(&number.to_string(), dll, name, bytes.into());
     }
     target
 }
@@ -44,17 +52,22 @@ pub(crate) fn packed(applied: Applied) -> Result<Vec<u8>, Report> {
     errors.map_or_else(|| Ok(resource.bytes.to_vec()), Err)
 }
 
-/// A patch is applied or refused, alone and with another. Of markup, or of what a patch has made,
+/// A patch is applied or refused, alone, with another and after that. Of markup, or of what a patch has made,
 /// `make-patch` makes a patch that gives the same program.
 pub fn patch(bytes: &[u8]) -> Checked {
     let name = if Markup::is_in(bytes) { RESOURCE } else { PATCH };
+    let after_other = |file: (&str, &[u8])| _ = packed(target_of(&MODDED, &[file]).apply());
+    after_other((name, bytes));
     let edited = packed(target_with(&[(name, bytes)]).apply())?;
     _ = packed(target_with(&[(name, bytes), (PATCH, OTHER)]).apply());
     let wanted = program(&edited)?;
     let shared = target_with(&[(RESOURCE, &edited)]).make_patches();
     let again = match shared.parts.unwrap().as_slice() {
-        [Part::Patch { text, .. }] => packed(target_with(&[(PATCH, text.as_bytes())]).apply())
-            .unwrap_or_else(|report| panic!("{report}{text}")),
+        [Part::Patch { text, .. }] => {
+            after_other((PATCH, text.as_bytes()));
+            packed(target_with(&[(PATCH, text.as_bytes())]).apply())
+                .unwrap_or_else(|report| panic!("{report}{text}"))
+        }
         [Part::None] => packed(target_with(&[]).apply()).unwrap(),
         _ => panic!("no patch was made"),
     };

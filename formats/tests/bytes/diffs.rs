@@ -46,7 +46,11 @@ fn what_tools_write_around_a_hunk_is_read() {
             PAGE.lines().next().unwrap()
         ),
     ] {
-        assert_eq!(page(&original, &[&patch]).unwrap(), edited(&EDITS[..1]), "{patch}");
+        assert_eq!(
+            page(&original, &[&patch]).unwrap().trim_start(),
+            edited(&EDITS[..1]),
+            "{patch}"
+        );
     }
 }
 
@@ -77,6 +81,7 @@ fn no_part_is_skipped() {
         ("Only in b: LOGO.PNG\n".into(), "no change to the lines"),
         (format!("{NAMES} {SECOND}"), "would be skipped"),
         (format!(" {SECOND}"), "would be skipped"),
+        (SECOND.replace("@@ -", "\x1b[36m@@ -"), "colour codes"),
     ];
     for (part, words) in parts {
         let whole = git(&format!("{NAMES}{FIRST}"));

@@ -117,7 +117,7 @@ fn two_mods_cannot_each_fill_what_there_is_only_once() {
         edited(&[("<Children>", &format!("<Animations>{all}</Animations><Children>"))])
     };
     let [original, slow] = [&["1 Show"][..], &["1 Show", "3 Hide"]].map(animated);
-    assert_conflict([original.clone(), slow.clone(), animated(&["1 Show", "1 hide"])]);
+    assert_conflict([original.clone(), slow.clone(), animated(&["1 Show", "1 Hide"])]);
     assert_merge([
         original,
         slow,

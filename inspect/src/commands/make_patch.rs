@@ -40,10 +40,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         let message = format!("the output {} is the mod itself", shown(&args.output));
         return Err(Failure::usage(message, "name another folder, and keep this one to work on"));
     }
-    let mods = match Mods::of_differences(context, site, &args.folder)? {
-        Ok(mods) => mods,
-        Err(site) => Mods::read(context, site, &[&args.folder], &args.output)?,
-    };
+    let mods = Mods::leading_to(context, site, &args.folder, &args.output)?;
     let shared = mods.target.make_patches();
     let errors = mods.report(context, &shared.findings);
     let Some(parts) = &shared.parts else {

@@ -16,13 +16,16 @@ use crate::paths::shown;
 use crate::render::diagnostics::Finding;
 
 impl Mods {
-    /// The mod that turns `site` into `modded`, unless that is a folder without any of its DLLs.
-    pub fn of_differences(
+    /// The mod that turns `site` into `modded`. A folder without any of its DLLs is that mod itself.
+    pub fn leading_to(
         context: &Context,
         mut site: Site,
         modded: &Path,
-    ) -> Outcome<Result<Self, Site>> {
-        let Some(pairs) = changed_dlls(context, &mut site, modded)? else { return Ok(Err(site)) };
+        output: &Path,
+    ) -> Outcome<Self> {
+        let Some(pairs) = changed_dlls(context, &mut site, modded)? else {
+            return Self::read(context, site, &[modded], output);
+        };
         let mut dlls = Vec::new();
         for (original, path) in &pairs {
             let input = context.read(path)?;
@@ -46,7 +49,7 @@ impl Mods {
                 dll: Some(dll),
             });
         }
-        Ok(Ok(mods))
+        Ok(mods)
     }
 }
 

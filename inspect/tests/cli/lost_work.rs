@@ -141,13 +141,16 @@ fn an_interrupted_run_leaves_nothing_behind() {
     let desk = Desk::new();
     desk.write("long.nk", vec![0x2d; 4 << 20]);
     desk.write("out/long.yaml", "old");
-    for (name, number) in [("-INT", 2), ("-TERM", 15), ("-HUP", 1)] {
+    let kill = |words: String| Command::new("sh").args(["-c", &format!("kill {words}")]).status();
+    // A job in the background ignores Ctrl-C, and one under `nohup` a hang-up, and so does binspect then.
+    let is_heeded = |(name, _): &(&str, _)| !kill(format!("{name} $$")).unwrap().success();
+    for (name, number) in [("-INT", 2), ("-TERM", 15), ("-HUP", 1)].into_iter().filter(is_heeded) {
         let mut child = desk.command("to-yaml long.nk -o out/long.yaml").spawn().unwrap();
         while listing(&desk.path("out")).len() == 1 {
             assert!(child.try_wait().unwrap().is_none());
             std::thread::yield_now();
         }
-        Command::new("sh").args(["-c", &format!("kill {name} {}", child.id())]).status().unwrap();
+        kill(format!("{name} {}", child.id())).unwrap();
         assert_eq!(child.wait().unwrap().signal(), Some(number));
         assert_eq!(
             (listing(&desk.path("out")).len(), desk.read("out/long.yaml")),

@@ -68,7 +68,7 @@ fn a_change_that_breaks_a_user_is_refused_at_its_line() {
         ("<Locals>", r#"<Locals><Int32 Name="L" Int32="100"/>"#, "`L`"),
         ("</Properties>\n", r#"<String Name="X" String="x"/></Properties>"#, "`X`"),
         ("int Get() { return 1; }", r#"string Get() { return "1"; }"#, "Get()"),
-        (r#" Shared="true""#, "", "Values.K"),
+        (r#" Shared="true""#, "", "is not static"),
         (r#"<UI Name="Page"/>"#, "", "exports no `Page`"),
     ] {
         change_base(&desk, old, new);
@@ -86,8 +86,8 @@ fn a_change_that_breaks_a_user_is_refused_at_its_line() {
 #[test]
 fn a_user_that_would_be_another_program_is_rebuilt() {
     let desk = desk();
-    change_base(&desk, "void Take(", "void Take(string it) { N = 3; } void Take(");
-    desk.run(&format!("pack {ZUNE} mod -o out")).ends(1).says("pass --compile").says("this.Take(");
+    change_base(&desk, "</Methods>", "void Take(string it) { N = 3; }</Methods>");
+    desk.run(&format!("pack {ZUNE} mod -o out")).ends(1).says("pass --compile").says("Take(");
     let said = desk.run(&format!("pack --compile {ZUNE} mod -o out")).ends(0).out;
     assert!(said.contains("USER.UIX, which") && said.matches("rebuilt").count() == 1, "{said}");
     desk.copy(&desk.path("first").join(SHELL), &format!("mod/{SHELL}"));
@@ -135,8 +135,8 @@ fn a_subclass_that_has_no_markup_is_not_taken_to_fit() {
     desk.run(&format!("disasm --names {ZUNE}/{SHELL}.dll!USER.UIX -o {listing}")).ends(0);
     desk.edit(
         &listing,
-        "    LSYM Cap\n",
-        "    LSYM Cap\n    LSYM Cap\n    DIS\n    JMP Next\nNext:\n",
+        "    LSYM Cap ",
+        "    LSYM Cap\n    LSYM Cap\n    DIS\n    JMP Next\nNext: ",
     );
     desk.run(&format!("pack {ZUNE} odd -o odd.out")).ends(0);
     desk.copy(&desk.path("odd.out"), ZUNE);

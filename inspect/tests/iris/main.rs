@@ -41,6 +41,10 @@ const TESTS: &[(&str, fn())] = &[
         "mods_have_subclasses_follow_their_base",
         modding::runs_subclasses_that_have_followed_their_base,
     ),
+    (
+        "mods_can_give_a_base_more_symbols",
+        modding::runs_the_old_subclass_of_a_base_with_more_symbols,
+    ),
     ("mods_as_two_patches_load_together", modding::loads_two_patches_of_the_about_dialog),
     ("mods_of_the_whole_shell_load", modding::loads_the_whole_shell_in_another_colour),
     (

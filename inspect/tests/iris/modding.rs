@@ -67,12 +67,30 @@ fn make_dll(desk: &Desk, module: &str, folder: &Path) {
         .ends(0);
 }
 
-pub fn runs_subclasses_that_have_followed_their_base() {
+/// A desk with a compiled base and its subclass in `Zune`, and the folder of their sources.
+fn with_family() -> (Desk, PathBuf) {
     let (desk, family) = (Desk::new(), samples().join("markup/Family"));
     for name in ["Base", "Derived"] {
         desk.write(format!("files/{name}.uix"), desk.read(family.join(format!("{name}.uib"))));
     }
     make_dll(&desk, "Family", &desk.path("files"));
+    (desk, family)
+}
+
+pub fn runs_the_old_subclass_of_a_base_with_more_symbols() {
+    let ((desk, family), base) = (with_family(), "mod/Family/Base.uix");
+    let added = String::from_iter((0..40).map(|it| format!("<Int32 Name='N{it}' Int32='{it}'/>")));
+    desk.write(base, desk.read(family.join("Base.uix")));
+    desk.edit(base, "<Properties>", &format!("<Properties>{added}"));
+    desk.run("pack Zune mod -o out").ends(0);
+    desk.run("extract out/Family.dll -o run").ends(0);
+    assert!(desk.read("run/DERIVED.UIX") == desk.read("files/Derived.uix"));
+    let values = iris(&desk, "load run/DERIVED.UIX --res Family=run --run").ends(0).out;
+    assert!(["N39 = 39", "SawZ = 7", "Got = 100"].iter().all(|it| values.contains(it)), "{values}");
+}
+
+pub fn runs_subclasses_that_have_followed_their_base() {
+    let (desk, family) = with_family();
     let edits = files_in(&family.join("edits"), &["uix", "uib"]);
     for (number, edit) in edits.iter().enumerate() {
         desk.write(format!("{number}/Family/Base.uix"), desk.read(edit));

@@ -108,55 +108,48 @@ impl Users {
     }
 
     /// The effect on each of them. `draft` is what [`Self::as_markup`] gives for the mods.
-    pub fn effects(&self, [before, draft]: [&Stage<'_>; 2]) -> Vec<(&User, Effect)> {
-        // Like is compared with like, since markup and compiled files leave different things open.
-        let baseline = LazyLock::new(|| {
-            let is_markup_now = |it: &&Program| {
-                draft
-                    .linked(&it.module)
-                    .module
-                    .files()
-                    .read(&it.name)
-                    .is_some_and(|(_, it)| is_markup(&it))
-            };
-            let markup = self.replaced.iter().filter(is_markup_now).filter_map(|it| {
-                Some((it, before.linked(&it.module).decompiled(it).filter(|it| it.is_whole)?.text))
-            });
-            let markup = Vec::from_iter(markup);
-            self.as_markup(before).with_stand_ins(markup.iter().map(|(it, text)| (*it, &**text)))
+    pub fn effects<'t>(&self, [before, draft]: [&Stage<'t>; 2]) -> Vec<(&User, Effect)> {
+        let baseline = LazyLock::new(|| self.baseline([before, draft]));
+        let effect = |user: &User| user.effect([before, draft], || &baseline);
+        self.all.iter().zip(Program::in_parallel(&self.all, |it| &it.program, effect)).collect()
+    }
+
+    /// `before` with markup wherever `draft` has that. Like is compared with like, since markup and
+    /// compiled files leave different things open.
+    fn baseline<'t>(&self, [before, draft]: [&Stage<'t>; 2]) -> Stage<'t> {
+        let is_markup_now = |it: &&Program| {
+            let now = draft.linked(&it.module).module.files().read(&it.name);
+            now.is_some_and(|(_, it)| is_markup(&it))
+        };
+        let markup = self.replaced.iter().filter(is_markup_now).filter_map(|it| {
+            Some((it, before.linked(&it.module).decompiled(it).filter(|it| it.is_whole)?.text))
         });
-        let effects = Program::in_parallel(
-            &self.all,
-            |it| &it.program,
-            |user| {
-                let Program { module, name, .. } = &user.program;
-                let Some(markup) =
-                    user.markup.as_ref().filter(|it| it.is_whole || !user.is_subclass)
-                else {
-                    return match user.is_subclass {
-                        true => Effect::Errors(UNCHECKED_USER.says(UNCHECKED_USER.summary).into()),
-                        false => Effect::None,
-                    };
-                };
-                let mut broken = Report::default();
-                let missing = references::missing_in_markup(&draft.linked(module), &markup.text);
-                let is_new = |it: &references::Missing| {
-                    references::missing(&before.linked(module), &it.uri).is_none()
-                };
-                broken.extend(
-                    missing
-                        .into_iter()
-                        .filter(is_new)
-                        .map(|it| it.diagnostic.in_class(Class::Faulty)),
-                );
-                if broken.has_errors() {
-                    return Effect::Errors(broken);
-                }
-                let site = |stage: &Stage<'_>| stage.linked(module).site(name);
-                markup.effect(&site(draft), || site(&baseline))
-            },
-        );
-        self.all.iter().zip(effects).collect()
+        let markup = Vec::from_iter(markup);
+        self.as_markup(before).with_stand_ins(markup.iter().map(|(it, text)| (*it, &**text)))
+    }
+}
+
+impl User {
+    fn effect<'b, 't: 'b>(
+        &self,
+        [before, draft]: [&Stage<'t>; 2],
+        baseline: impl FnOnce() -> &'b Stage<'t>,
+    ) -> Effect {
+        let Program { module, name, .. } = &self.program;
+        let markup = match &self.markup {
+            Some(markup) if markup.is_whole || !self.is_subclass => markup,
+            None if !self.is_subclass => return Effect::None,
+            _ => return Effect::Errors(UNCHECKED_USER.says(UNCHECKED_USER.summary).into()),
+        };
+        let ([old, new], mut broken) =
+            ([before, draft].map(|it| it.linked(module)), Report::default());
+        let missing = references::missing_in_markup(&new, &markup.text).into_iter();
+        let lost = missing.filter(|it| references::missing(&old, &it.uri).is_none());
+        broken.extend(lost.map(|it| it.diagnostic.in_class(Class::Faulty)));
+        if broken.has_errors() {
+            return Effect::Errors(broken);
+        }
+        markup.effect(&new.site(name), || baseline().linked(module).site(name))
     }
 }
 

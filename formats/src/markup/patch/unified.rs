@@ -96,6 +96,12 @@ fn fault(message: &str, help: &str) -> Diagnostic {
 impl<'a> Patch<'a> {
     /// Reads what `make-patch`, `diff -u` or Git has written, with any line ends.
     pub fn read(text: &'a str) -> Result<Self, Report> {
+        if let Some(at) = text.find("\x1b[") {
+            let help = "write the diff again with `--color=never`";
+            return Err(fault("the patch has a terminal's colour codes", help)
+                .at(at.span(1))
+                .into());
+        }
         let line_end = if text.contains('\n') { '\n' } else { '\r' };
         let mut lines =
             text.trim_end().split(line_end).map(|line| line.trim_end_matches('\r')).peekable();

@@ -308,7 +308,7 @@ impl DataTable {
     }
 
     /// Whether `bytes` are a table and nothing else. Any file with tables of its own can be parsed as one.
-    pub(crate) fn is_all_of(bytes: &[u8]) -> bool {
+    pub fn is_all_of(bytes: &[u8]) -> bool {
         let mut report = Report::default();
         File::load_tables(bytes, None, &mut report).is_only_tables() && !report.is_broken()
     }

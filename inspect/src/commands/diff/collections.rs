@@ -145,7 +145,7 @@ fn change(
     let is_same = *a.bytes == *b.bytes;
     let sizes = [&a, &b].map(|side| Some(side.bytes.len() as u64));
     let heading = heading(args, &b.entry, sizes, resources::pixels([&a, &b]));
-    let is_uix = |it: &Input| markup::is_uix(it) && DataTable::parse(&it.bytes).is_err();
+    let is_uix = |it: &Input| markup::is_uix(it) && !DataTable::is_all_of(&it.bytes);
     if args.markup && (!is_same || has_new_table) && is_uix(&a) && is_uix(&b) {
         let (hunks, findings) = markup::compare(&mut a, &mut b)?;
         let change = match (hunks.is_empty(), has_errors(&findings)) {

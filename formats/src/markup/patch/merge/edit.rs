@@ -64,21 +64,15 @@ impl<'n> Edit<'n> {
         let is_statement = |it: &Node<'_>| it.is_code() && !it.is_method();
         // Simple statements have nothing to be known by but their positions.
         let one_by_one = |gap: Change| {
-            let sides =
-                [(old, &gap.old), (new, &gap.new)].map(|(all, range)| all.get(range.clone()));
-            let is_simple =
-                sides.iter().flatten().copied().flatten().all(|it| it.shape == Shape::Statement);
-            match is_simple
-                && gap.old.len() == gap.new.len()
-                && !gap.new.clone().any(|at| origins.contains_key(&at))
-            {
-                true => gap
-                    .old
-                    .zip(gap.new)
-                    .map(|(a, b)| Change { old: a.span(1), new: b.span(1) })
-                    .collect(),
-                false => vec![gap],
-            }
+            let are_simple = |all: &[Node<'_>], range: &Range<usize>| {
+                range.clone().filter_map(|at| all.get(at)).all(|it| it.shape == Shape::Statement)
+            };
+            let is_rewritten = gap.old.len() == gap.new.len()
+                && are_simple(old, &gap.old)
+                && are_simple(new, &gap.new)
+                && !gap.new.clone().any(|at| origins.contains_key(&at));
+            let single = |(a, b): (usize, usize)| Change { old: a.span(1), new: b.span(1) };
+            if is_rewritten { gap.old.zip(gap.new).map(single).collect() } else { vec![gap] }
         };
         let splice = |gap: Change| Splice {
             version,
@@ -98,7 +92,10 @@ impl<'n> Edit<'n> {
 
     /// Whether each child of `old` is still in its place, or replaced by one of its kind.
     pub fn keeps_shape(&self, old: &Node<'_>) -> bool {
-        let is_alike = |(at, item): (usize, &Item<'_>)| matches!((old.children.get(at), item), (Some(a), Item::New(b)) if a.kind() == b.kind());
+        let is_alike = |(at, item): (usize, &Item<'_>)| match item {
+            Item::New(new) => old.children.get(at).is_some_and(|it| it.kind() == new.kind()),
+            Item::Moved(_) => false,
+        };
         let replaces = |it: &Splice<'_>| {
             it.old.len() == it.new.len() && it.old.clone().zip(&it.new).all(is_alike)
         };

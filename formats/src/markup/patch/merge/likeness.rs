@@ -113,13 +113,24 @@ fn is_nested(old: &Candidate<'_>, new: &Candidate<'_>) -> bool {
         })
 }
 
+/// Whether each statement that differs is a simple one that starts as before, as after a change of values.
+fn has_same_steps(old: &Node<'_>, new: &Node<'_>) -> bool {
+    let is_same_step = |(a, b): (&Node<'_>, &Node<'_>)| {
+        a == b || ([a.shape, b.shape] == [Shape::Statement; 2] && a.tag() == b.tag())
+    };
+    old.children.len() == new.children.len()
+        && old.children.iter().zip(&new.children).all(is_same_step)
+}
+
 /// Whether an edit explains the difference better than a replacement or a move does.
 fn may_be_one(old: &Candidate<'_>, new: &Candidate<'_>, [before, after]: [&Census; 2]) -> bool {
     let kept = old.leaves.intersection(&new.leaves).count();
     let [lost, gained] = [old, new].map(|it| it.leaves.len().minus(kept));
     // Few attributes are shared by chance, and many statements are.
     let most_changed = if old.node.shape == Shape::Object { kept.times(2) } else { kept };
-    let is_edit = lost.min(gained) <= most_changed || lost.plus(gained) <= 2;
+    let is_edit = lost.min(gained) <= most_changed
+        || lost.plus(gained) <= 2
+        || (kept > 0 && has_same_steps(old.node, new.node));
     let is_renamed = old.node.key().zip(new.node.key()).is_some_and(|(a, b)| a != b);
     let [old_marks, new_marks] = [old, new].map(|it| {
         let mut all = HashSet::from_iter(marks(it.node));
