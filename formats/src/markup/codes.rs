@@ -16,7 +16,7 @@ declare_codes! {
     HUNK_MISFIT = Broken "patch-misfit", "a hunk of a patch fits nowhere in its resource, or meets another change there",
         "if another mod has changed these lines, pack both into the original at once; if not, the patch is for another version";
     HUNK_AMBIGUOUS = Broken "patch-ambiguous", "a hunk of a patch may be meant for another place than one where it fits",
-        "pack all mods into the original at once, or have `binspect make-patch` write the patch, which then knows its place";
+        "pack all mods into the original at once; or write the patch with more context, or with `binspect make-patch`";
     HUNK_APPLIED = Note "patch-applied", "a resource has the change of a hunk already", "it is left as it is";
     NEEDS_MODULE = Broken "markup-needs-module", "markup cannot be compiled without something that it imports",
         "give the DLL or the folder of that module with --with";

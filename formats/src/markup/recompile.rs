@@ -7,11 +7,12 @@ use std::mem::take;
 use std::ops::Range;
 
 use super::bind::Bound;
-use super::codes::FAULTY_IMPORT;
+use super::codes::{FAULTY_IMPORT, OVERRIDE};
 use super::program::Program;
 use super::{compile, definition, emit, print};
 use crate::diagnostic::limits::Budget;
-use crate::diagnostic::{Diagnostic, Report, Severity};
+use crate::diagnostic::{Diagnostic, Report, Severity, Shown};
+use crate::iris::Name;
 use crate::record::Offset;
 use crate::uix::{Compiled, Difference, Document, STALE_SUBCLASS, Site, Subject, differences};
 
@@ -43,6 +44,7 @@ struct Attempt {
     program: Option<Document>,
     /// Whether a module is not at hand. The program is then only good to compare with another such.
     has_guesses: bool,
+    overrides: Vec<(Name, Range<usize>, bool)>,
 }
 
 impl Attempt {
@@ -53,7 +55,27 @@ impl Attempt {
             |it: &Diagnostic| it.severity() == Severity::Error && !it.is(FAULTY_IMPORT);
         let program = (!report.has_errors()).then(|| emit::document(&file, "").ok()).flatten();
         let errors = report.filter_map(|it| is_own_error(&it).then_some(it));
-        Self { errors, program, has_guesses: obstacle.is_some() }
+        let overrides = file.exports.into_iter().flat_map(|it| it.overrides).collect();
+        Self { errors, program, has_guesses: obstacle.is_some(), overrides }
+    }
+
+    /// An error for each property that has lost or gained its namesake in a base. Only the name ties
+    /// the two, so the code is the same, and means something else.
+    fn changed_overrides(&self, old: &Self) -> impl Iterator<Item = Diagnostic> {
+        let pairs = self.overrides.iter().zip(&old.overrides);
+        pairs.filter(|(new, old)| new != old).map(|((name, span, is_override), _)| {
+            let (name, help) = (
+                Shown(name),
+                "put this file's markup into the mod, and rename or remove the property",
+            );
+            let message = match is_override {
+                true => {
+                    format!("a base now has a property {name} too, which this one would override")
+                }
+                false => format!("this overrides {name}, which no base has any more"),
+            };
+            OVERRIDE.says(message).advising(help).at(span.clone())
+        })
     }
 }
 
@@ -67,18 +89,24 @@ impl Decompiled {
     }
 
     /// What it does to the file to lie at `now`. What was the same `before` is no effect.
-    pub fn effect(&self, now: &Site, before: impl FnOnce() -> Site) -> Effect {
+    pub fn effect(&self, now: &Site, before: impl FnOnce() -> Site, has_new_base: bool) -> Effect {
         let new = Attempt::of(&self.text, now);
-        if let Some(program) = new.program.clone().filter(|_| !new.has_guesses)
+        if let Some(program) = new.program.clone().filter(|_| !new.has_guesses && !has_new_base)
             && differences([self.program.clone(), program], self.budget)
                 .is_ok_and(|all| all.is_empty())
         {
             return Effect::None;
         }
         let old = Attempt::of(&self.text, &before());
-        let errors = new.errors.beyond(&old.errors);
+        let mut errors = new.errors.clone().beyond(&old.errors);
+        if old.program.is_some() && new.program.is_some() {
+            errors.extend(new.changed_overrides(&old));
+        }
+        if errors.has_errors() {
+            return Effect::Errors(errors);
+        }
         let Some(mut pair) = old.program.zip(new.program).map(<[_; 2]>::from) else {
-            return if errors.has_errors() { Effect::Errors(errors) } else { Effect::None };
+            return Effect::None;
         };
         let sizes = pair
             .each_mut()

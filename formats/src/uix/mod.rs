@@ -36,6 +36,7 @@ use self::lift::Standalone;
 pub use self::link::{Exported, Files, Set, Summary};
 pub(crate) use self::link::{Site, is_markup};
 use self::load::File;
+pub(crate) use self::load::shares_table;
 pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
 pub(crate) use self::names::{
     Difference, OWN_PREFIX, Prefixes, Subject, differences, in_one_mode, instruction_text, named,

@@ -110,19 +110,19 @@ fn a_plain_diff_is_not_applied_to_a_twin() {
         let copy = PAGE.split_once("  <UI").unwrap().1.replace("\"Page\"", "\"Copy\"");
         page.replace("</UIX>\n", &format!("  <UI{copy}"))
     };
-    // On its original, the line tells the two apart.
-    let applied = page(&holding(&with_copy(edited(&[])), true), &[FIRST]);
-    assert_eq!(applied.unwrap(), with_copy(edited(&EDITS[..1])));
+    // Another mod may have put either of the two there.
+    assert!(
+        refusal(&holding(&with_copy(edited(&[])), true), &[FIRST]).contains("fits in 2 places")
+    );
+    let named = FIRST.replace("@@\n", "@@ in Page\n");
+    for patch in [named.replace("-5,3", "-9,3"), named] {
+        let applied = page(&holding(&with_copy(edited(&[])), true), &[&patch]);
+        assert_eq!(applied.unwrap(), with_copy(edited(&EDITS[..1])));
+    }
     let changed = holding(&with_copy(edited(&[("Int32=\"1\"", "Int32=\"7\"")])), true);
     assert!(refusal(&changed, &[FIRST]).contains("made for another definition"));
     assert!(
         refusal(&changed, &[&FIRST.replace("-5,3 +5,3 ", "")]).contains("also fits in another")
-    );
-    // Git's fingerprint says that this is not the original, so the line counts for nothing.
-    let of_another = format!("index 1111111..2222222\n{NAMES}{FIRST}");
-    assert!(
-        refusal(&holding(&with_copy(edited(&[])), true), &[&of_another])
-            .contains("fits in 2 places")
     );
 }
 
@@ -150,11 +150,16 @@ fn a_patch_keeps_the_comments_at_its_changes() {
         ("B = 2;", "B = 3; // why"),
         ("<Properties>", "<Properties><!-- far from any change -->"),
     ]);
-    let other_mod = holding(&edited(&[("Padding=\"1\"", "Padding=\"2\"")]), true);
+    let (original, other_mod) = (
+        holding(PAGE, true),
+        edited(&[("Padding=\"1\"", "Padding=\"2\""), ("this.A = 1;", "this.A = 2;")]),
+    );
     // With a value in another spelling, the patch is made of what the decompiler writes for the mod.
     for markup in [markup.replace("Int32=\"2\"", "Int32=\"{2}\""), markup] {
-        let patch = patch_of(&holding(PAGE, true), &markup);
-        for text in [page(&other_mod, &[&patch]).unwrap(), patch] {
+        let patch = patch_of(&original, &markup);
+        let results =
+            [page(&holding(&other_mod, true), &[&patch]), page(&original, &[&other_mod, &patch])];
+        for text in results.map(Option::unwrap).into_iter().chain([patch]) {
             let kept = ["<!-- above -->\n", "\"new\"/> <!-- after -->\n", "B = 3; // why\n"];
             assert!(
                 kept.iter().all(|it| text.matches(it).count() == 1) && !text.contains("far from"),

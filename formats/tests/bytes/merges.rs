@@ -124,6 +124,9 @@ fn two_mods_cannot_each_fill_what_there_is_only_once() {
         animated(&["1 Move", "1 Show"]),
         animated(&["1 Move", "1 Show", "3 Hide"]),
     ]);
+    let both = page(&holding(PAGE, true), &[&animated(&["1 Show"]), &animated(&["3 Hide"])]);
+    assert_eq!(both.unwrap().matches("<Animation ").count(), 2);
+    assert_conflict([PAGE.into(), animated(&["1 Hide"]), animated(&["3 Hide"])]);
     assert_conflict(["A = 1;", "A = 1;|B = 2;", "B = 3;|A = 1;"].map(scripts));
 }
 

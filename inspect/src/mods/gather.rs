@@ -47,6 +47,10 @@ pub(super) fn gathered(
     Ok(gatherer.found)
 }
 
+pub(super) fn is_patch(name: &str) -> bool {
+    [".patch", ".diff"].iter().any(|it| name.to_lowercase().ends_with(it))
+}
+
 fn listed(folder: &Path) -> Outcome<Vec<PathBuf>> {
     let failed = |error| {
         Failure::io("read", folder, &error)
@@ -143,7 +147,7 @@ impl Gatherer<'_> {
         Ok(())
     }
 
-    /// A file in no DLL's folder is no resource, which is a surprise if it is named like one.
+    /// A file in no DLL's folder is no resource. Unless it seems meant as one, it goes along with the mod.
     fn loose(&mut self, file: ModFile) {
         let names = [
             file.entry.file_name(),
@@ -152,18 +156,13 @@ impl Gatherer<'_> {
         let owner =
             self.site.dlls().find(|dll| names.iter().any(|it| dll.package().find(it).is_some()));
         let is_at_top = file.place.iter().count() == 1;
-        if owner.is_some()
-            || !is_at_top
-            || names.iter().any(|it| it.to_lowercase().starts_with("strings@"))
-        {
-            let guess = owner.map(|dll| format!("move it into `{}/`;", dll.name()));
-            self.warn(
-                &file.entry.path,
-                "this file is in the folder of no DLL, so it is not packed".into(),
-                guess,
-            );
+        let is_change = |it: &String| is_patch(it) || it.to_lowercase().starts_with("strings@");
+        if owner.is_none() && is_at_top && !names.iter().any(is_change) {
+            return self.found.push(file);
         }
-        self.found.push(file);
+        let guess = owner.map(|dll| format!("move it into `{}/`;", dll.name()));
+        let message = "this file is in the folder of no DLL, and is left out".into();
+        self.warn(&file.entry.path, message, guess);
     }
 
     fn warn(&mut self, path: &Path, message: String, guess: Option<String>) {

@@ -11,7 +11,7 @@ use binspect_formats::modding::{Findings, Subject, Target};
 use binspect_formats::{Escaped, Markup, Severity};
 
 pub(crate) use self::gather::ModFile;
-use self::gather::gathered;
+use self::gather::{gathered, is_patch};
 pub(crate) use self::site::Site;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -71,8 +71,7 @@ impl Mods {
     pub fn report(&self, context: &Context, findings: &[Findings]) -> usize {
         for found in findings {
             let name = &self.name_of(context, &found.subject);
-            let is_patch = matches!(found.subject, Subject::File(_))
-                && name.to_lowercase().ends_with(".patch");
+            let is_patch = matches!(found.subject, Subject::File(_)) && is_patch(name);
             let decoded = found.is_in_text.then(|| Markup::decode(&found.bytes).ok()).flatten();
             let origin = match decoded.as_ref().map(Markup::text) {
                 Some(text) if is_patch => Origin::Lines { name, text },

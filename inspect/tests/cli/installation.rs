@@ -180,8 +180,9 @@ fn a_mod_is_checked_against_the_installation() {
             "mod/A.UIX.uixa",
             import_cases()[0].listing.replace("PGET g:Plant.Name", &format!("PSHC \"{text}\"")),
         );
-        let err = desk.run("pack zune/Shell.dll mod -o out.dll").ends(0).says(doubt).err;
-        assert_eq!(err.contains("mod-missing-resource"), !doubt.is_empty(), "{err}");
+        let status = doubt.starts_with("did you").into();
+        let err = desk.run("pack zune/Shell.dll mod -o out.dll").ends(status).says(doubt).err;
+        assert_eq!(err.contains("mod-missing-"), !doubt.is_empty(), "{err}");
     }
 }
 

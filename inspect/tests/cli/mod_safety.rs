@@ -40,7 +40,7 @@ fn an_import_that_iris_will_not_find_is_an_error() {
     )
     .ends(0);
     let image = r#"<UI Name="N"><Content><Graphic Content="res://ZuneShellResource!Logo.png"/></Content></UI>"#;
-    pack_markup(&desk, "", "", image).ends(0).says("has no module `ZuneShellResource`");
+    pack_markup(&desk, "", "", image).ends(1).says("has no module `ZuneShellResource`");
 }
 
 #[test]
@@ -170,4 +170,16 @@ fn a_signal_leaves_all_dlls_or_none() {
             "{left:?}"
         );
     }
+}
+
+#[test]
+fn a_stray_change_is_told_of_and_not_shared() {
+    let desk = Desk::new();
+    desk.write("mod/UIXControls/X.DAT", "x");
+    for name in ["STYLES.UIX", "theme.patch", "README.md"] {
+        desk.write(format!("mod/{name}"), "x");
+    }
+    let run = desk.run(&format!("make-patch {ZUNE} mod -o out")).ends(0);
+    run.says("STYLES.UIX").says("theme.patch");
+    assert_eq!(super::sharing::tree(&desk, "out"), ["README.md", "UIXControls/X.DAT"]);
 }

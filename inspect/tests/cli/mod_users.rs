@@ -7,7 +7,7 @@ const BASE: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix">
   <Class Name="Shared" Shared="true"><Properties><Int32 Name="K" Int32="1"/></Properties></Class>
   <UI Name="Page"/>
   <UI Name="Base">
-    <Properties><Int32 Name="N" Int32="1"/><String Name="S" String="s"/></Properties>
+    <Properties><Int32 Name="N" Int32="1"/><String Name="S" String="s"/><Int32 Name="Over" Int32="1"/></Properties>
     <Locals><Int32 Name="Hidden" Int32="1"/></Locals>
     <Methods>int Get() { return 1; } void Take(object it) { N = 2; }</Methods>
     <Content><Text Name="Cap"/></Content>
@@ -20,7 +20,7 @@ const MIDDLE: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix" xmlns
 /// It imports only the middle.
 const USER: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix" xmlns:m="res://UIXControls!Middle.uix">
   <UI Name="User" Base="m:Middle">
-    <Properties><Int32 Name="X" Int32="0"/></Properties>
+    <Properties><Int32 Name="X" Int32="0"/><Int32 Name="Over" Int32="2"/></Properties>
     <Locals><Int32 Name="L" Int32="7"/></Locals>
     <Scripts><Script>Cap.Content = S; X = N + Hidden + L + m:Values.K + this.Get(); this.Take("a");</Script></Scripts>
   </UI>
@@ -67,6 +67,9 @@ fn a_change_that_breaks_a_user_is_refused_at_its_line() {
         (r#"Name="Hidden""#, r#"Name="Other""#, "no symbol `Hidden`"),
         ("<Locals>", r#"<Locals><Int32 Name="L" Int32="100"/>"#, "`L`"),
         ("</Properties>\n", r#"<String Name="X" String="x"/></Properties>"#, "`X`"),
+        ("</Properties>\n", r#"<Int32 Name="X" Int32="5"/></Properties>"#, "would override"),
+        (r#"Name="Over""#, r#"Name="Other""#, "no base has any more"),
+        (r#"<Int32 Name="Over" Int32="1"/>"#, "", "no base has any more"),
         ("int Get() { return 1; }", r#"string Get() { return "1"; }"#, "Get()"),
         (r#" Shared="true""#, "", "is not static"),
         (r#"<UI Name="Page"/>"#, "", "exports no `Page`"),
@@ -136,10 +139,27 @@ fn a_subclass_that_has_no_markup_is_not_taken_to_fit() {
     desk.edit(
         &listing,
         "    LSYM Cap ",
-        "    LSYM Cap\n    LSYM Cap\n    DIS\n    JMP Next\nNext: ",
+        "    LSYM Cap\n    LSYM Cap\n    JMP Next\nNext:\n    DIS ",
     );
     desk.run(&format!("pack {ZUNE} odd -o odd.out")).ends(0);
     desk.copy(&desk.path("odd.out"), ZUNE);
     change_base(&desk, "return 1;", "return 2;");
     desk.run(&format!("pack {ZUNE} mod -o out")).ends(1).says("mod-unchecked-user");
+}
+
+#[test]
+fn an_export_that_a_uri_names_cannot_go() {
+    let desk = desk();
+    // A literal of .NET, with the flag at its end and the length of the next.
+    let literal = "res://UIXControls!Base.uix#Shared".bytes().flat_map(|it| [it, 0]).chain([0, 9]);
+    desk.write("code/ZuneShell/CODE.DAT", Vec::from_iter(literal));
+    desk.run(&format!("pack {ZUNE} code -o code.out")).ends(0);
+    desk.copy(&desk.path("code.out"), ZUNE);
+    change_base(&desk, r#"Name="Shared""#, r#"Name="Common""#);
+    let run = desk.run(&format!("pack {ZUNE} mod -o out")).ends(1);
+    run.says("exports no `Shared`, which the code of this DLL loads").says("ZuneShell.dll");
+
+    change_base(&desk, r#"String="s""#, r#"String="res://UIXControls!Base.uix#Paeg""#);
+    let run = desk.run(&format!("pack --compile {ZUNE} mod -o out")).ends(1);
+    run.says("did you mean `Page`?").says("Base.uix:5:");
 }

@@ -243,7 +243,10 @@ fn a_patch_that_is_wrong_is_shown() {
     fs::rename(desk.path("mod/STYLES.UIX.patch"), desk.path("mod/Styles.patch")).unwrap();
     desk.run(&pack).ends(1).says("did you mean `STYLES.UIX.patch`?");
     desk.write("other/STYLES.UIX.diff", hunk);
-    desk.run(&pack.replace(" mod ", " other ")).ends(0).says("call the file `STYLES.UIX.patch`");
+    desk.run(&pack.replace(" mod ", " other ")).ends(1).says("fits nowhere");
+    // `git format-patch` calls its files after their commits.
+    desk.write("git/0001-accent.patch", format!("--- a/x/Styles.uix\n+++ b/x/Styles.uix\n{hunk}"));
+    desk.run(&pack.replace(" mod ", " git ")).ends(1).says("did you mean `STYLES.UIX.patch`?");
     // A mod could always have such a file as plain data.
     fs::rename(desk.path("mod/Styles.patch"), desk.path("mod/notes.patch")).unwrap();
     assert!(desk.run(&pack).ends(0).out.starts_with("added NOTES.PATCH"));
@@ -383,13 +386,36 @@ mod samples {
         );
     }
 
-    #[test]
-    #[ignore = "needs BINSPECT_SAMPLES"]
-    fn edits_all_over_the_controls_come_back_from_their_patches() {
+    fn with_controls() -> Desk {
         let desk = Desk::new();
         desk.write("empty/UIXControls.dll", empty_dll());
         let controls = quoted(&samples().join("uix/controls"));
         desk.run(&format!("pack empty/UIXControls.dll {controls} -o UIXControls.dll")).ends(0);
+        desk
+    }
+
+    #[test]
+    #[ignore = "needs BINSPECT_SAMPLES"]
+    fn the_line_of_a_plain_diff_tells_twins_apart_only_in_a_file_that_no_mod_has_changed() {
+        let (desk, old) = (with_controls(), "input.RespectMenuDropAlignment = false;");
+        let markup = desk.run("decompile UIXControls.dll!LABEL.UIX").ends(0).out;
+        let twins = markup.lines().zip(1..).filter(|(line, _)| line.trim() == old);
+        let [_, (line, number)] = Vec::from_iter(twins)[..] else { panic!("{markup}") };
+        let new = line.replace("false", "true");
+        desk.write("mod/LABEL.UIX.patch", format!("@@ -{number} +{number} @@\n-{line}\n+{new}\n"));
+        desk.run("pack UIXControls.dll mod -o out/UIXControls.dll").ends(0);
+        let result = resource(&desk, "out/UIXControls.dll", "LABEL.UIX");
+        assert_eq!(result.lines().nth(number - 1), Some(&*new));
+
+        desk.write("other/LABEL.UIX", markup.replace("</UIX>", "<Class Name=\"More\"/></UIX>"));
+        desk.run("pack UIXControls.dll other -o out/UIXControls.dll").ends(0);
+        desk.run("pack out/UIXControls.dll mod -o none.dll").ends(1).says("fits in 2 places");
+    }
+
+    #[test]
+    #[ignore = "needs BINSPECT_SAMPLES"]
+    fn edits_all_over_the_controls_come_back_from_their_patches() {
+        let desk = with_controls();
         desk.run("decompile UIXControls.dll -o mod").ends(0);
         let files = files_in(&desk.path("mod"), &["uix"]);
         for file in &files {

@@ -12,7 +12,7 @@ use super::strings::{self, Tables};
 use super::target::Target;
 use super::users::{User, Users};
 use super::verify::{Checked, new_faults, told};
-use super::{combine, imports};
+use super::{combine, imports, references};
 use crate::diagnostic::Diagnostic;
 use crate::markup::Effect;
 use crate::uix::is_markup;
@@ -69,6 +69,10 @@ impl<'a> Work<'_, 'a> {
         let (before, given) = (self.before, self.staged()?);
         let users = Users::of([before, &given], self.resources);
         self.findings.extend(imports::unreachable(&given, self.resources, &users.old_imports));
+        self.findings.extend(references::dangling([before, &given], self.resources));
+        if users.loses_export {
+            self.findings.extend(references::lost_in_code([before, &given]));
+        }
         let draft = users.as_markup(&given);
         let mut effects = users.effects([before, &draft]);
         // One mistake makes other programs of many files, and those would only hide it.

@@ -17,7 +17,7 @@ declare_codes! {
         "before you share the mod, make that change in markup from `binspect decompile`";
     UNCHECKED_USER = Faulty "mod-unchecked-user", "a compiled subclass of what the mods change has no markup, so it cannot be checked",
         "`binspect decompile` on it shows why; put its markup into the mod";
-    UNREACHABLE = Faulty "mod-unreachable-import", "UIX imports from a place where Iris will find nothing",
+    UNREACHABLE = Faulty "mod-unreachable-import", "UIX imports or loads from a place where Iris will find nothing",
         "correct the name of the module, or give its DLL with --with";
     NOT_A_RESOURCE = Broken "mod-inexpressible", "a modded DLL differs from its original in a way that no mod can",
         "put the original in its place, and take what you need out of it with `binspect extract --all`";
@@ -25,7 +25,9 @@ declare_codes! {
         "save it again in the format of its name";
     NO_STRINGS = Warning "mod-no-strings", "strings go into a DLL that has none, so nothing may read them",
         "the Zune's wording is reported to be in en-US/ZuneResources.dll.mui: pack them into that";
-    MISSING_RESOURCE = Warning "mod-missing-resource", "UIX names a resource, or an export of one, that is not there",
+    MISSING_EXPORT = Faulty "mod-missing-export", "a URI names an export that its file does not have",
+        "name one of its exports, or keep one of that name";
+    MISSING_RESOURCE = Warning "mod-missing-resource", "UIX names a resource that is not there",
         "correct the name, or add a file of that name to the mod";
     UNRELATED = Warning "mod-unrelated-listing", "a listing is of another program than the resource that it replaces, and takes nothing from it",
         "if that is meant, give each export a `.define`";

@@ -11,7 +11,7 @@ use super::outcome::{Findings, Step, Subject};
 use super::stage::{Stage, insertion};
 use super::views::Views;
 use crate::diagnostic::{Diagnostic, Report, Shown};
-use crate::markup::patch::{Conflict, merge};
+use crate::markup::patch::{Conflict, merge, with_comments_of};
 use crate::record::Offset;
 
 /// The start of a message about two files of two mods.
@@ -139,16 +139,18 @@ fn first_of<'a>(versions: &[Version<'_, 'a>]) -> Choice<'a> {
 
 fn merged<'a>(base: &Views, versions: &[Version<'_, 'a>], views: &[Views]) -> Step<Choice<'a>> {
     let base = base.base_of(views);
-    let nearest = versions.iter().zip(views).map(|(version, views)| (version, views.nearest(base)));
+    let nearest = versions.iter().zip(views).map(|pair @ (_, views)| (pair, views.nearest(base)));
     let (changed, flats): (Vec<_>, Vec<_>) = nearest
         .filter(|(_, (distance, _))| *distance > 0)
-        .map(|(it, (_, view))| (*it, &view.flat))
+        .map(|((it, views), (_, view))| {
+            (*it, with_comments_of(view.flat.clone(), &views.own.flat, &base.flat))
+        })
         .unzip();
     let [first, _, ..] = changed.as_slice() else {
         return Ok(first_of(if changed.is_empty() { versions } else { &changed }));
     };
     let name = first.made.name();
-    let conflicts = match merge(&base.flat, &flats) {
+    let conflicts = match merge(&base.flat, &Vec::from_iter(&flats)) {
         Ok((_, text)) => return Ok(Choice { merged: Some(text), ..first_of(&changed) }),
         Err(conflicts) => conflicts.into_iter().map(|it| told(&it, &changed, &name)),
     };

@@ -12,6 +12,7 @@ use crate::api::installation::Member;
 use crate::api::installation::file_names::{language_of, split_extension};
 use crate::diagnostic::Report;
 use crate::pe::Name;
+use crate::text::decode_text;
 
 pub(super) const PATCH_EXTENSION: &str = ".patch";
 
@@ -52,16 +53,24 @@ impl Slot {
     }
 }
 
+/// The resource that the header of a diff names, as Git's files do that are called after their commits.
+pub(super) fn named_in_diff<'d>(dll: &'d Dll, bytes: &[u8]) -> Option<&'d Member> {
+    let text = decode_text(bytes).ok()?;
+    let mut paths = text.lines().filter_map(|line| line.strip_prefix("+++ ")?.split('\t').next());
+    paths.find_map(|path| dll.package().find(path.trim_end().rsplit(['/', '\\']).next()?))
+}
+
 /// Whether a file is meant as a patch. One of something else than UIX can be data like any other.
-fn is_patch(dll: &Dll, name: &str) -> bool {
+fn is_patch(dll: &Dll, name: &str, bytes: &[u8]) -> bool {
     let (stem, extension) = split_extension(name);
     let is_stem_of_uix =
         |extension| dll.package().find(&format!("{stem}.{extension}")).is_some_and(Member::is_uix);
-    extension.eq_ignore_ascii_case(PATCH_EXTENSION)
+    [PATCH_EXTENSION, ".diff"].iter().any(|it| extension.eq_ignore_ascii_case(it))
         && (dll.package().find(stem).is_some()
             || Medium::by_name(stem) == Some(Medium::Uix)
             || split_extension(stem).1.eq_ignore_ascii_case(".xml")
-            || ["uix", "uib", "xml"].into_iter().any(is_stem_of_uix))
+            || ["uix", "uib", "xml"].into_iter().any(is_stem_of_uix)
+            || named_in_diff(dll, bytes).is_some())
 }
 
 impl File {
@@ -70,7 +79,7 @@ impl File {
             // The DLL can hold a listing, a document or a patch as it is.
             Some(_) => Form::Plain,
             None if source::is_source(name, &bytes) => Form::Source,
-            None if is_patch(dll, name) => Form::Patch,
+            None if is_patch(dll, name, &bytes) => Form::Patch,
             None => Form::Plain,
         };
         Self {

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::codes::NO_RESOURCE;
 use super::content::{self, Medium};
 use super::dll::Dll;
-use super::file::{File, Form, PATCH_EXTENSION, Slot, slots};
+use super::file::{File, Form, PATCH_EXTENSION, Slot, named_in_diff, slots};
 use super::made::{Made, Origin};
 use super::near_misses::NearMisses;
 use super::outcome::Findings;
@@ -18,8 +18,9 @@ use super::views::{View, Views};
 use crate::api::Options;
 use crate::api::installation::Member;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
-use crate::markup::patch::{self, Patch};
+use crate::markup::patch::{self, Patch, State};
 use crate::text::decode_text;
+use crate::uix;
 
 /// The text of each file that is built or applied. What is built of one refers to it.
 pub(super) type Texts<'a> = Vec<Option<Result<Cow<'a, str>, Report>>>;
@@ -154,8 +155,9 @@ fn no_resource(target: &Target, file: &File, found: Option<&Member>) -> Diagnost
         return diagnostic.advising(format!("{} has one; {}", Shown(other), move_to(other)));
     }
     // Each guess is a pass over the whole DLL.
-    match (file.position < limits::DIAGNOSTICS).then(|| file.dll.package().nearest(name)).flatten()
-    {
+    let guess = || file.dll.package().nearest(name);
+    let guess = || (file.position < limits::DIAGNOSTICS).then(guess)?;
+    match named_in_diff(&file.dll, &file.bytes).or_else(guess) {
         Some(near) => diagnostic.advising(format!(
             "did you mean {}?",
             Shown(&format!("{}{PATCH_EXTENSION}", near.name))
@@ -171,8 +173,10 @@ fn patched_text(
     text: &str,
 ) -> Result<(Option<String>, Report), Report> {
     let (patch, views) = (Patch::read(text)?, Views::of(module, &old.name, &old.bytes)?);
+    // What a mod has compiled has tables of its own.
+    let state = if uix::shares_table(&old.bytes) { State::Pristine } else { State::Unknown };
     let attempt = |View { text, flat }: &View| {
-        let patched = patch::apply(&patch, text, flat)?;
+        let patched = patch::apply(&patch, text, flat, state)?;
         let is_new = patch::distance(flat, &patched.file) > 0;
         Ok::<_, Report>((is_new.then_some(patched.text), patched.report))
     };

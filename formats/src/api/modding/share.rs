@@ -76,7 +76,8 @@ fn patch_of(
         (Views::of(&before, name, &original.bytes)?, [Views::of(&after, name, &made.bytes)?]);
     let (base, [new]) = (old.base_of(&new), &new);
     report.extend(old.doubt.clone());
-    let edited = patch::with_comments_of(&new.nearest(base).1.flat, &new.own.flat);
+    let edited =
+        patch::with_comments_of(new.nearest(base).1.flat.clone(), &new.own.flat, &base.flat);
     match patch::make(name, &base.text, &base.flat, &edited) {
         Some(text) if text.is_empty() => Ok(Part::None),
         Some(text) => Ok(Part::Patch { name: format!("{name}{PATCH_EXTENSION}"), text }),

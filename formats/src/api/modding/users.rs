@@ -10,7 +10,6 @@ use super::program::Program;
 use super::references;
 use super::stage::{Linked, Stage};
 use crate::api::{Binary, Format};
-use crate::diagnostic::{Class, Report};
 use crate::iris::uri;
 use crate::markup::{Decompiled, Effect, UNCHECKED};
 use crate::uix::{Summary, is_markup};
@@ -30,6 +29,8 @@ pub(super) struct Users {
     replaced: Vec<Program>,
     /// All that the installation imported before the mods.
     pub old_imports: HashSet<String>,
+    /// Whether a replaced file lacks an export that it had.
+    pub loses_export: bool,
 }
 
 /// The files that a URI can mean, in any module. One too many only costs its check.
@@ -95,7 +96,12 @@ impl Users {
                 is_subclass: summary.exports.iter().flat_map(|it| &it.base_file).any(is_affected),
             },
         );
-        Self { all, replaced: replaced.into_iter().map(|(it, _)| it).collect(), old_imports }
+        Self {
+            all,
+            replaced: replaced.into_iter().map(|(it, _)| it).collect(),
+            old_imports,
+            loses_export,
+        }
     }
 
     /// `stage` with the markup of each user in its place, so that a change reaches the users of users.
@@ -141,15 +147,12 @@ impl User {
             None if !self.is_subclass => return Effect::None,
             _ => return Effect::Errors(UNCHECKED_USER.says(UNCHECKED_USER.summary).into()),
         };
-        let ([old, new], mut broken) =
-            ([before, draft].map(|it| it.linked(module)), Report::default());
-        let missing = references::missing_in_markup(&new, &markup.text).into_iter();
-        let lost = missing.filter(|it| references::missing(&old, &it.uri).is_none());
-        broken.extend(lost.map(|it| it.diagnostic.in_class(Class::Faulty)));
+        let [old, new] = [before, draft].map(|it| it.linked(module));
+        let broken = references::lost_in_markup([&old, &new], &markup.text);
         if broken.has_errors() {
             return Effect::Errors(broken);
         }
-        markup.effect(&new.site(name), || baseline().linked(module).site(name))
+        markup.effect(&new.site(name), || baseline().linked(module).site(name), self.is_subclass)
     }
 }
 

@@ -1,20 +1,18 @@
 //! Finds the faults that mods bring into the UIX of their DLLs, and of the modules that import it.
 
-use std::cell::LazyCell;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
 use super::codes::{NOT_A_TABLE, UNCHECKED};
 use super::made::{Made, Origin};
 use super::origins::by_origin;
 use super::outcome::{Findings, Subject};
 use super::program::Program;
-use super::references;
 use super::stage::{Linked, Stage, members, not_uix};
 use crate::api::Format;
 use crate::api::installation::Member;
-use crate::diagnostic::{Diagnostic, Report, Shown, limits};
+use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::uix::is_markup;
 
 /// What is new among the findings of one file of an installation.
@@ -81,30 +79,9 @@ fn in_changed<'a>(
     let reports: Vec<_> = resources
         .map(|one| (after.check_stored(&one.member.name, &one.member.bytes), one))
         .collect();
-    // An unedited listing has the faults of its original, which may be in the shared table.
-    let missing_before = LazyCell::new(|| {
-        let programs = members(&before.module).iter().filter(|old| old.is_uix());
-        let missing = programs.flat_map(|old| references::missing_in(before, &old.bytes));
-        missing.map(|it| it.diagnostic.origin().to_owned()).collect::<HashSet<_>>()
-    });
-    let mut guesses = 0..limits::DIAGNOSTICS;
     let checked = |(report, one): (Report, Resource<'_>)| {
-        let (mut findings, is_own) = (one.findings(report, before, after), one.is_changed());
+        let (findings, is_own) = (one.findings(report, before, after), one.is_changed());
         let Member { name, bytes, .. } = one.member;
-        let is_edited =
-            is_own && !matches!(one.made.map(|it| &it.origin), Some(Origin::Decompiled));
-        for missing in is_edited.then(|| references::missing_in(after, bytes)).into_iter().flatten()
-        {
-            // A dependency that is missing has an error already.
-            let origin = missing.diagnostic.origin();
-            let is_told = findings.report.diagnostics().iter().any(|it| it.origin() == origin);
-            if !is_told && !missing_before.contains(origin) {
-                let may_guess = guesses.next().is_some();
-                let diagnostic =
-                    if may_guess { missing.with_guess(after) } else { missing.diagnostic };
-                findings.report.add(diagnostic);
-            }
-        }
         let module = Arc::clone(&before.module);
         Checked {
             program: Program { module, name: name.clone(), bytes: Arc::clone(bytes) },

@@ -230,9 +230,11 @@ impl<'a, 'w> Binder<'a, 'w> {
             self.cx.add(NAME_TAKEN.says(format!("two tags are called {}", Shown(name))), span);
             return None;
         }
-        if let Some(inherited) =
-            self.heritage.base.as_ref().and_then(|base| base.symbol(name)).cloned()
-        {
+        let inherited = self.heritage.base.as_ref().and_then(|base| base.symbol(name)).cloned();
+        if self.section == Origin::Properties {
+            self.export.overrides.push((name.clone(), span.clone(), inherited.is_some()));
+        }
+        if let Some(inherited) = inherited {
             self.check_redeclared(&inherited, &ty, span);
         }
         self.heritage.symbols.insert(name.clone(), Rc::clone(&symbol));

@@ -1,5 +1,6 @@
 //! A file as the binder leaves it, with all that its tables and its code need.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use foldhash::HashMap;
@@ -28,6 +29,8 @@ pub(in crate::markup) struct Export {
     pub used: Vec<Rc<Variable>>,
     /// Its named tags, in the order in which they close.
     pub declared: Vec<Rc<Variable>>,
+    /// Each of its properties with its place, and whether it overrides one of a base.
+    pub overrides: Vec<(Name, Range<usize>, bool)>,
     /// How many properties and locals it has, with those of its bases.
     pub total_symbols: usize,
     /// How many listeners its bases have, and how many it has itself.

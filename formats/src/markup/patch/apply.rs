@@ -22,11 +22,24 @@ pub(crate) struct Patched {
     pub report: Report,
 }
 
+/// What is known of a file, for a patch that has no fingerprint of its original.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum State {
+    /// No mod has changed it, so the number of a line tells twins apart.
+    Pristine,
+    Unknown,
+}
+
 /// `file`, which was read from `text`, with all of `patch`.
-pub(crate) fn apply(patch: &Patch<'_>, text: &str, file: &Flat) -> Result<Patched, Report> {
+pub(crate) fn apply(
+    patch: &Patch<'_>,
+    text: &str,
+    file: &Flat,
+    state: State,
+) -> Result<Patched, Report> {
     let mut patched = Patched { file: file.clone(), text: text.into(), report: Report::default() };
     for diff in &patch.diffs {
-        let next = patched.text_with(diff)?;
+        let next = patched.text_with(diff, state)?;
         patched.file = Flat::read(&next).map_err(|faults| ill_formed(Some(&faults)))?;
         patched.text = next;
     }
@@ -63,19 +76,25 @@ impl Patched {
     fn text_with(
         &mut self,
         Diff { hunks, original, outline }: &Diff<'_>,
+        state: State,
     ) -> Result<String, Report> {
         let is_original = original.map(|id| fingerprint::names(id, &self.text));
         let by_lines = |text: &str| lines::applied(hunks, text, is_original == Some(true));
+        let known = known_imports(hunks, &self.file);
+        let has_twins = || {
+            let index = Index::of(&self.text, &self.file, &known);
+            hunks.iter().any(|it| index.has_twin(it))
+        };
         let exact = match is_original {
             Some(true) => by_lines(&self.text),
             Some(false) => None,
+            None if state == State::Unknown && has_twins() => None,
             // Patches without a fingerprint count the lines of somebody's markup as we write it.
             None => by_lines(&self.text).or_else(|| by_lines(&self.file.write()?)),
         };
         if let Some(text) = exact {
             return Ok(text);
         }
-        let known = known_imports(hunks, &self.file);
         let (tokens, readings) = match outline.as_ref().filter(|_| is_original == Some(false)) {
             Some(outline) => self.merged(outline, hunks, &known)?,
             None => self.located(hunks, &known)?,

@@ -1,5 +1,7 @@
 //! Carries a modder's comments over to other forms of the markup.
 
+use foldhash::HashSet;
+
 use super::align::{Change, changes};
 use crate::iris::syntax::flat::{Flat, Kind, Token, unit_ranges, units};
 use crate::record::Offset;
@@ -47,23 +49,29 @@ pub(super) fn keep(laid_out: &mut [Vec<Token>], edited: &[&[Token]], changes: &[
     }
 }
 
-/// `plain` with the comments of `commented`, which is the same program written in another way.
-pub(crate) fn with_comments_of(plain: &Flat, commented: &Flat) -> Flat {
-    let (mut result, starts) = (plain.clone(), Vec::from_iter(unit_ranges(&plain.tokens)));
-    let (own, theirs) = (units(&plain.tokens), units(&commented.tokens));
-    let changes = changes(&own, &theirs);
+/// `plain` with the comments that `commented` has added to `original`, each at the unit that is most
+/// nearly its own.
+pub(crate) fn with_comments_of(mut plain: Flat, commented: &Flat, original: &Flat) -> Flat {
+    let old: HashSet<_> = original.tokens.iter().map(|it| it.blank.trim()).collect();
+    let is_new = |it: &&Token| it.has_comment() && !old.contains(it.blank.trim());
+    if !commented.tokens.iter().any(|it| is_new(&it)) {
+        return plain;
+    }
+    let starts = Vec::from_iter(unit_ranges(&plain.tokens));
+    let theirs = units(&commented.tokens);
+    let changes = changes(&units(&plain.tokens), &theirs);
     // From the end, since each comment goes before those that its token has.
     for (at, unit) in theirs.iter().enumerate().rev() {
-        let Some(source) = unit.iter().find(|it| it.has_comment()) else { continue };
+        let Some(source) = unit.iter().find(is_new) else { continue };
         let before = changes.partition_point(|it| it.new.start <= at).checked_sub(1);
         let position = match before.and_then(|it| changes.get(it)) {
             None => at,
             Some(Change { old, new }) if at >= new.end => old.end.plus(at.minus(new.end)),
             Some(Change { old, new }) => old.start.plus(at.minus(new.start)).min(old.end),
         };
-        if let Some(token) = starts.get(position).and_then(|it| result.tokens.get_mut(it.start)) {
+        if let Some(token) = starts.get(position).and_then(|it| plain.tokens.get_mut(it.start)) {
             add(token, source);
         }
     }
-    result
+    plain
 }

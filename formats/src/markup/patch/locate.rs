@@ -102,6 +102,22 @@ impl<'a> Index<'a> {
         )
     }
 
+    /// Whether `place` is in the definition that `hunk` names, if it names one.
+    fn is_eligible(&self, hunk: &Hunk<'_>, place: &Range<usize>) -> bool {
+        hunk.definition.is_none() || self.is_meant(hunk, place.clone())
+    }
+
+    fn eligible_places(&self, hunk: &Hunk<'_>, lines: &[Line<'_>]) -> Vec<Range<usize>> {
+        let mut places = self.places_of(hunk, lines);
+        places.retain(|it| self.is_eligible(hunk, it));
+        places
+    }
+
+    /// Whether the old side of `hunk` is there twice. Another mod may have put the copy at its line.
+    pub fn has_twin(&self, hunk: &Hunk<'_>) -> bool {
+        self.eligible_places(hunk, &hunk.lines).len() > 1
+    }
+
     pub fn fit(&self, hunk: &Hunk<'_>) -> Fit {
         let (mut readings, mut old, mut new) =
             (hunk.readings(&hunk.lines, self.known), Vec::new(), Vec::new());
@@ -115,6 +131,9 @@ impl<'a> Index<'a> {
             new.extend(of_new.iter().filter(|it| !lies_in_one_of(it, &of_old)).cloned());
             let of_old = of_old.into_iter().filter(|it| !lies_in_one_of(it, &of_new));
             old.extend(of_old.map(|it| (it, position)));
+        }
+        if old.iter().any(|(place, _)| self.is_eligible(hunk, place)) {
+            old.retain(|(place, _)| self.is_eligible(hunk, place));
         }
         match (&*distinct(old, |(it, _)| it.start), &*distinct(new, |it| it.start)) {
             ([(place, position)], _) => {
@@ -165,8 +184,9 @@ impl<'a> Index<'a> {
         if changes.iter().all(|(side, _)| *side == Side::New) {
             return None;
         }
-        let is_common = |parts: [&[Line<'_>]; 2]| self.places_of(hunk, &parts.concat()).len() > 1;
-        let [starts, ends] = [before, after].map(|it| self.places_of(hunk, it));
+        let is_common =
+            |parts: [&[Line<'_>]; 2]| self.eligible_places(hunk, &parts.concat()).len() > 1;
+        let [starts, ends] = [before, after].map(|it| self.eligible_places(hunk, it));
         let encloses_other_lines =
             starts.iter().filter(|it| it.start != place.start).any(|start| {
                 let end = ends.get(ends.partition_point(|it| it.start < start.end));

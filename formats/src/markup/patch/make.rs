@@ -6,7 +6,7 @@ use std::ops::Range;
 use foldhash::HashSet;
 
 use super::align::{Change, changes, distance};
-use super::apply::{apply, known_imports};
+use super::apply::{State, apply, known_imports};
 use super::hunk::{Hunk, Side};
 use super::layout::like_original;
 use super::locate::Definitions;
@@ -74,7 +74,8 @@ impl Maker<'_> {
         }
         let outline = outline::write(self.text, [self.original, self.edited], hunks, &holes)?;
         let text = text + &outline;
-        let result = apply(&Patch::read(&text).ok()?, self.text, self.original).ok()?;
+        let result =
+            apply(&Patch::read(&text).ok()?, self.text, self.original, State::Pristine).ok()?;
         (result.file.tokens == self.edited.tokens).then_some(text)
     }
 

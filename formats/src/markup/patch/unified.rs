@@ -82,10 +82,10 @@ fn is_stray_change(line: &str) -> bool {
     let range = || (digit1::<_, ()>, opt((char(','), digit1)));
     let is_command = (range(), one_of("acd"), range(), eof).parse(line).is_ok();
     let has_numbers = line.match_indices('@').any(|(at, _)| numbers(line.split_at(at).1).is_ok());
-    // An item of a list has one space after its mark.
+    // An item of a list has a space or two after its mark.
     let is_marked = line
         .strip_prefix(['-', '+'])
-        .is_some_and(|it| it.starts_with(['<', '\t']) || it.starts_with("  <"));
+        .is_some_and(|it| ["<", "\t", "  <", "   "].iter().any(|start| it.starts_with(start)));
     is_command || has_numbers || is_marked || line.starts_with("***************")
 }
 

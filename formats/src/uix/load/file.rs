@@ -314,6 +314,11 @@ impl DataTable {
     }
 }
 
+/// Whether `bytes` are a compiled file that uses a shared table.
+pub(crate) fn shares_table(bytes: &[u8]) -> bool {
+    File::load_tables(bytes, None, &mut Report::default()).shared_uri().is_some()
+}
+
 impl File<'_> {
     pub fn definitions(&self) -> impl Iterator<Item = &Definition> + Clone {
         self.own.tables.exports.items.iter().map(|definition| &definition.value)

@@ -11,6 +11,7 @@ mod value;
 pub(super) use self::catalog::{Catalog, Import};
 pub use self::catalog::{DataTable, DataTables};
 pub(super) use self::entries::{Depths, Labels, Purpose, entry_points};
+pub(crate) use self::file::shares_table;
 pub(super) use self::file::{File, HEADER, LINES, STRINGS};
 pub(super) use self::reference::{Reference, Table};
 pub(super) use self::value::Written;

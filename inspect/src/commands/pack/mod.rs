@@ -125,7 +125,7 @@ fn write_installation(
             Severity::Warning,
             "mod-layout",
             message,
-            &site.layout(),
+            "to start from the original, name that as the target",
         )]);
     }
     Ok(written)

@@ -17,6 +17,7 @@ use self::census::Census;
 use self::children::{Authored, Child, Children, Meeting};
 use self::edit::Edit;
 use self::slots::is_list;
+use super::comments::with_comments_of;
 use super::tree::{Digest, Node, Shape};
 use crate::diagnostic::Shown;
 use crate::iris::syntax::flat::{Flat, Kind, Token};
@@ -82,6 +83,8 @@ pub(crate) fn merge(original: &Flat, versions: &[&Flat]) -> Result<(Flat, String
         versions.iter().flat_map(|it| it.imports_beyond(original)).collect(),
         &removed,
     );
+    // A comment at the end of a line belongs to the next token, which may come from the original.
+    let merged = versions.iter().fold(merged, |merged, it| with_comments_of(merged, it, original));
     // Tokens that meet for the first time could be read as another tree than they were taken from.
     let text = merged.write().ok_or_else(anywhere)?;
     let merged = Flat::read(&text).map_err(|_| anywhere())?;

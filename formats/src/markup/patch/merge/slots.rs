@@ -4,7 +4,8 @@ use crate::iris::BuiltIn;
 use crate::markup::patch::tree::{Digest, Node, Shape, digest};
 
 /// The properties that are lists. Where several versions add one, it gets the items of all.
-const LISTS: [&str; 6] = ["Properties", "Locals", "Input", "Methods", "Scripts", "Children"];
+const LISTS: [&str; 7] =
+    ["Properties", "Locals", "Input", "Methods", "Scripts", "Children", "Animations"];
 
 pub(super) fn is_list(node: &Node<'_>) -> bool {
     node.shape == Shape::Property && LISTS.contains(&node.tag())
