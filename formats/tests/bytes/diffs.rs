@@ -179,9 +179,9 @@ fn an_outline_is_only_trusted_with_the_hunks_that_it_was_made_for() {
     let applied = holding(&page(&original, &[&patch]).unwrap(), true);
     assert!(refusal(&applied, &[&other_value]).contains("another change"));
 
-    let without_first = &patch[patch.rfind("\n@@").unwrap()..];
+    let (_, without_first) = patch.split_at(patch.rfind("\n@@").unwrap());
     assert_eq!(page(&original, &[without_first]).unwrap(), edited(&[("Step=\"2\"", "Step=\"3\"")]));
-    for damaged in [without_first, &patch[..patch.len() - 3]] {
+    for damaged in [without_first, patch.split_at(patch.len() - 3).0] {
         assert!(refusal(&modded, &[damaged]).contains("is not that of its hunks"));
     }
     assert!(

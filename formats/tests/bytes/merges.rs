@@ -2,16 +2,21 @@
 
 use super::patches::{PAGE, edited, holding, page, patch_of, refusal};
 
+/// The page with `new` in the place of what lies from `start` up to `end`.
+fn spliced(start: &str, end: &str, new: &str) -> String {
+    let mut page = PAGE.to_owned();
+    page.replace_range(PAGE.find(start).unwrap()..PAGE.find(end).unwrap(), new);
+    page
+}
+
 /// The page with this in the place of its scripts.
 fn scripts(code: &str) -> String {
-    let (start, end) = (PAGE.find("<Scripts>").unwrap(), PAGE.find("</Scripts>").unwrap());
     let code = code.replace('|', "</Script><Script>");
-    format!("{}<Scripts><Script>{code}</Script>{}", &PAGE[..start], &PAGE[end..])
+    spliced("<Scripts>", "</Scripts>", &format!("<Scripts><Script>{code}</Script>"))
 }
 
 /// The page with these rows. A word stands for a text, and brackets for a panel around one.
 fn rows(words: &str) -> String {
-    let (start, end) = (PAGE.find("<Text ").unwrap(), PAGE.find("<clicker:").unwrap());
     let row = |word: &str| {
         let (content, attribute) = word
             .trim_matches(['[', ']'])
@@ -24,7 +29,7 @@ fn rows(words: &str) -> String {
             false => format!(r#"<Text Content="{content}" Padding="{attribute}"/>"#),
         }
     };
-    format!("{}{}{}", &PAGE[..start], words.split(' ').map(row).collect::<String>(), &PAGE[end..])
+    spliced("<Text ", "<clicker:", &words.split(' ').map(row).collect::<String>())
 }
 
 /// Either order, as whole files and as a patch on top of the other mod.

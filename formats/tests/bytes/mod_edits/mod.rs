@@ -130,9 +130,10 @@ fn program(markup: &str) -> Option<Vec<Fact>> {
     let sorted = |piece: &str| {
         let is_item = piece.starts_with("Panel ") || piece.starts_with("Text ");
         let Some(end) = piece.find(['/', '>']).filter(|_| is_item) else { return piece.to_owned() };
-        let mut words: Vec<_> = piece[..end].split_whitespace().collect();
+        let (tag, rest) = piece.split_at(end);
+        let mut words: Vec<_> = tag.split_whitespace().collect();
         words[1..].sort_unstable();
-        words.join(" ") + &piece[end..]
+        words.join(" ") + rest
     };
     let (markup, options) =
         (Vec::from_iter(markup.split('<').map(sorted)).join("<"), Options::default());

@@ -188,7 +188,7 @@ impl Page {
 
 impl Maker {
     pub fn new(seed: u64) -> Self {
-        Self { rng: Rng::with_seed(seed), last: 100, has_twins: seed % 3 == 0 }
+        Self { rng: Rng::with_seed(seed), last: 100, has_twins: seed.is_multiple_of(3) }
     }
 
     fn fresh(&mut self) -> usize {
