@@ -127,17 +127,29 @@ fn measure_modding() {
         run(&binspect(&format!("compile source.uix -o {name}.uib")));
     }
     measure("UIX, 30,000 triggers", ("decompile @.uib".into(), None));
+    measure_large_mods();
+}
+
+fn write_mod(folder: &str, count: usize, markup: fn(usize) -> String) {
+    fs::create_dir(folder).unwrap();
+    for number in 0..count {
+        fs::write(format!("{folder}/{number}.uix"), markup(number)).unwrap();
+    }
+}
+
+/// A mod of very many files, and a mod of one file that very many must follow.
+fn measure_large_mods() {
     for (name, count) in [("big", 20_000), ("small", 2_000)] {
-        fs::create_dir(format!("{name}.files")).unwrap();
-        for number in 0..count {
-            fs::write(
-                format!("{name}.files/{number}.uix"),
-                workloads::uix_with_missing_image(number),
-            )
-            .unwrap();
-        }
+        write_mod(&format!("{name}.files"), count, workloads::uix_with_missing_image);
+        write_mod(&format!("{name}.users"), count, |_| workloads::UIX_SUBCLASS.into());
+        fs::write(format!("{name}.users/base.uix"), workloads::uix_base("")).unwrap();
+        run(&binspect(&format!("pack --compile skin.dll {name}.users -o {name}.zune/skin.dll")));
     }
     measure("UIX, 20,000 files", ("pack skin.dll @.files -o packed.dll".into(), None));
+    fs::create_dir("base").unwrap();
+    fs::write("base/base.uix", workloads::uix_base("<Script>B = #A#;</Script>")).unwrap();
+    let pack = "pack --compile @.zune/skin.dll base -o packed.dll";
+    measure("UIX, 20,000 subclasses", (pack.into(), None));
 }
 
 /// The size of a file, or of those in a folder, in MiB.

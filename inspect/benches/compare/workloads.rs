@@ -180,3 +180,18 @@ pub fn uix_with_missing_image(number: usize) -> String {
 </UIX>"#
     )
 }
+
+/// Markup that exports `Base`, with these scripts.
+pub fn uix_base(scripts: &str) -> String {
+    format!(
+        r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix"><UI Name="Base">
+  <Properties><String Name="A" String="a"/><String Name="B" String="b"/></Properties>
+  <Scripts>{scripts}</Scripts>
+</UI></UIX>"#
+    )
+}
+
+/// A subclass of that with a trigger, whose number depends on those of its base.
+pub const UIX_SUBCLASS: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix" xmlns:base="res://skin!base.uix">
+  <UI Name="Page" Base="base:Base"><Scripts><Script>A = #B#;</Script></Scripts></UI>
+</UIX>"#;

@@ -92,10 +92,14 @@ impl Module {
 
     /// The resources that files have so far wanted for their shared table, and that are none.
     pub fn false_tables(&self) -> Vec<&Member> {
-        let Some(Dll { resources, .. }) = self.dll.as_deref() else { return Vec::new() };
+        let members = self.package().into_iter().flat_map(Package::members);
+        members.filter(|it| self.is_false_table(it)).collect()
+    }
+
+    pub(in crate::api) fn is_false_table(&self, member: &Member) -> bool {
+        let Some(Dll { resources, .. }) = self.dll.as_deref() else { return false };
         let tables = resources.tables.lock().unwrap_or_else(PoisonError::into_inner);
-        let members = resources.package.members().iter();
-        members.filter(|it| tables.get(&it.name).is_some_and(Option::is_none)).collect()
+        tables.get(&member.name).is_some_and(Option::is_none)
     }
 
     /// Whether `member` is a data table that no file has wanted so far.

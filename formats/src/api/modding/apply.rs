@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::compile::{add_follower, compile};
+use super::compile::{add_followers, compile};
 use super::made::{Made, Origin};
 use super::make::{self, Parts};
 use super::outcome::{Applied, Change, Findings, Step};
@@ -37,9 +37,14 @@ impl Target {
         if has_gaps || tables.has_gaps {
             return Ok(());
         }
-        let findings = &mut applied.findings;
-        let after = Work { before: &before, tables: &tables, resources: &mut resources, findings }
-            .finish()?;
+        let after = Work {
+            before: &before,
+            tables: &tables,
+            resources: &mut resources,
+            followers: Vec::new(),
+            findings: &mut applied.findings,
+        }
+        .finish()?;
         applied.packed = Some(after.packed);
         applied.changes = vec![Change::None; self.files.len()];
         let of_resources = resources
@@ -60,6 +65,8 @@ struct Work<'w, 'a> {
     before: &'w Stage<'a>,
     tables: &'w Tables<'a>,
     resources: &'w mut Vec<Made<'a>>,
+    /// The markup of the compiled files that are still to be built again.
+    followers: Vec<Program>,
     findings: &'w mut Vec<Findings>,
 }
 
@@ -92,7 +99,10 @@ impl<'a> Work<'_, 'a> {
         }
         let has_errors = has_broken_user
             || checked.iter().any(|it| it.is_own && it.findings.report.has_errors());
-        if !has_errors && self.follow_table(&mut checked) {
+        if !has_errors {
+            self.follow_table(&mut checked);
+        }
+        if !self.followers.is_empty() {
             self.compile(&draft)?;
             after = self.staged()?;
             checked = new_faults([before, &after], self.resources);
@@ -113,6 +123,7 @@ impl<'a> Work<'_, 'a> {
 
     fn compile(&mut self, draft: &Stage<'_>) -> Step<()> {
         if self.before.target.compiles {
+            add_followers(self.before.target, self.followers.drain(..), self.resources);
             self.findings.extend(compile(draft, self.resources)?);
         }
         Ok(())
@@ -139,7 +150,7 @@ impl<'a> Work<'_, 'a> {
         let can_follow = obstacle.is_none() && markup.as_ref().is_some_and(|it| it.is_whole);
         let report = match effect {
             Effect::OtherSize | Effect::OtherProgram(_) if can_follow => {
-                add_follower(self.before.target, program, text, self.resources);
+                self.followers.push(Program { bytes: text.as_bytes().into(), ..program.clone() });
                 return None;
             }
             Effect::None | Effect::OtherSize => return None,
@@ -156,9 +167,8 @@ impl<'a> Work<'_, 'a> {
     }
 
     /// A file can fail to load though its markup gives the same program, if the table that it shares
-    /// imports what is gone. This has such files built with tables of their own, and tells if there are any.
-    fn follow_table(&mut self, checked: &mut [Checked]) -> bool {
-        let count = self.resources.len();
+    /// imports what is gone. This has such files built with tables of their own.
+    fn follow_table(&mut self, checked: &mut [Checked]) {
         let is_stranded = |it: &&mut Checked| {
             !it.is_own && it.findings.report.has_errors() && !is_markup(&it.program.bytes)
         };
@@ -168,9 +178,9 @@ impl<'a> Work<'_, 'a> {
             } else if let Some(markup) =
                 self.before.linked(&program.module).decompiled(program).filter(|it| it.is_whole)
             {
-                add_follower(self.before.target, program, &markup.text, self.resources);
+                self.followers
+                    .push(Program { bytes: markup.text.as_bytes().into(), ..program.clone() });
             }
         }
-        self.resources.len() > count
     }
 }

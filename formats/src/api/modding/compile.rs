@@ -1,5 +1,7 @@
 //! Compiles the markup of mods, and that of the compiled files which must follow it.
 
+use foldhash::HashMap;
+
 use super::file::Slot;
 use super::made::{Made, Origin};
 use super::origins::by_origin;
@@ -44,21 +46,20 @@ pub(super) fn compile(draft: &Stage<'_>, resources: &mut [Made<'_>]) -> Step<Vec
     if findings.iter().any(|it| it.report.has_errors()) { Err(findings) } else { Ok(findings) }
 }
 
-/// Lets `markup` take the place of a compiled file of the target, whether or not a mod has brought that.
-pub(super) fn add_follower<'a>(
+/// Lets markup take the place of compiled files of the target, whether or not a mod has brought those.
+pub(super) fn add_followers<'a>(
     target: &'a Target,
-    file: &Program,
-    markup: &str,
+    followers: impl Iterator<Item = Program>,
     resources: &mut Vec<Made<'a>>,
 ) {
-    let markup = markup.as_bytes().into();
-    if let Some(own) = resources
-        .iter_mut()
-        .find(|it| it.dll.name() == file.module.name() && it.name() == file.name)
-    {
-        (own.bytes, own.origin) = (markup, Origin::Decompiled);
-    } else if let Some(dll) = target.dll(file.module.name()) {
-        let slot = dll.package().position(&file.name).map(Slot::Member);
-        resources.extend(slot.map(|slot| Made::new(dll, slot, markup, Origin::Decompiled)));
+    let places = resources.iter().map(|it| (it.dll.name(), it.name()));
+    let positions: HashMap<_, usize> = places.zip(0..).collect();
+    for Program { module, name, bytes } in followers {
+        let Some(dll) = target.dll(module.name()) else { continue };
+        let slot = dll.package().position(&name).map(Slot::Member);
+        match positions.get(&(dll.name(), name)).and_then(|&it| resources.get_mut(it)) {
+            Some(own) => (own.bytes, own.origin) = (bytes, Origin::Decompiled),
+            None => resources.extend(slot.map(|it| Made::new(dll, it, bytes, Origin::Decompiled))),
+        }
     }
 }

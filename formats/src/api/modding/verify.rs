@@ -135,9 +135,7 @@ impl Resource<'_> {
         if report.has_errors() && !self.is_changed() && after.module.is_unused_table(self.member) {
             report = Report::default();
         }
-        let is_false_table =
-            || after.module.false_tables().iter().any(|it| it.name == self.member.name);
-        if self.is_changed() && is_false_table() && !report.has_errors() {
+        if self.is_changed() && after.module.is_false_table(self.member) && !report.has_errors() {
             let message = "other files share this resource as their data table, and this is none";
             report.add(NOT_A_TABLE.says(message));
         }
