@@ -33,7 +33,7 @@ pub(super) fn unreachable(
         old_imports.iter().filter_map(|it| source(it)).map(uri::fold_module).collect();
     let findings = |made: &Made<'_>| {
         let (linked, mut report) = (draft.linked(&made.dll.module), Report::default());
-        let markup = Markup::decode(&made.bytes).ok().filter(|_| made.is_markup());
+        let markup = made.is_markup().then(|| Markup::decode(&made.bytes).ok()).flatten();
         let imports = linked.summary(&made.program()).into_iter().flat_map(|it| it.imports);
         for uri in imports.filter(|it| !old_imports.contains(&uri::fold(it))) {
             let Some(fault) = fault(&linked, &uri, &old_sources) else { continue };
