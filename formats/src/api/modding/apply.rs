@@ -37,14 +37,9 @@ impl Target {
         if has_gaps || tables.has_gaps {
             return Ok(());
         }
-        let after = Work {
-            before: &before,
-            tables: &tables,
-            resources: &mut resources,
-            followers: Vec::new(),
-            findings: &mut applied.findings,
-        }
-        .finish()?;
+        let findings = &mut applied.findings;
+        let after = Work { before: &before, tables: &tables, resources: &mut resources, findings }
+            .finish()?;
         applied.packed = Some(after.packed);
         applied.changes = vec![Change::None; self.files.len()];
         let of_resources = resources
@@ -65,8 +60,6 @@ struct Work<'w, 'a> {
     before: &'w Stage<'a>,
     tables: &'w Tables<'a>,
     resources: &'w mut Vec<Made<'a>>,
-    /// The markup of the compiled files that are still to be built again.
-    followers: Vec<Program>,
     findings: &'w mut Vec<Findings>,
 }
 
@@ -86,8 +79,7 @@ impl<'a> Work<'_, 'a> {
         let has_broken_user = effects.iter().any(|(_, it)| matches!(it, Effect::Errors(_)));
         effects.retain(|(_, it)| !has_broken_user || matches!(it, Effect::Errors(_)));
         self.compile(if has_broken_user { &given } else { &draft })?;
-        let mut refused: Vec<_> =
-            effects.into_iter().filter_map(|(user, it)| self.follow(user, it)).collect();
+        let mut refused = self.follow(effects);
         self.compile(&draft)?;
         let mut after = if before.target.compiles { self.staged()? } else { given };
         let mut checked = new_faults([before, &after], self.resources);
@@ -99,10 +91,7 @@ impl<'a> Work<'_, 'a> {
         }
         let has_errors = has_broken_user
             || checked.iter().any(|it| it.is_own && it.findings.report.has_errors());
-        if !has_errors {
-            self.follow_table(&mut checked);
-        }
-        if !self.followers.is_empty() {
+        if !has_errors && self.follow_table(&mut checked) {
             self.compile(&draft)?;
             after = self.staged()?;
             checked = new_faults([before, &after], self.resources);
@@ -123,7 +112,6 @@ impl<'a> Work<'_, 'a> {
 
     fn compile(&mut self, draft: &Stage<'_>) -> Step<()> {
         if self.before.target.compiles {
-            add_followers(self.before.target, self.followers.drain(..), self.resources);
             self.findings.extend(compile(draft, self.resources)?);
         }
         Ok(())
@@ -143,32 +131,35 @@ impl<'a> Work<'_, 'a> {
         }
     }
 
-    /// Has a user built again if it needs that and can be. If not, it gives what is wrong with it.
-    fn follow(&mut self, User { program, markup, .. }: &User, effect: Effect) -> Option<Checked> {
-        let text = markup.as_ref().map_or("", |it| &it.text);
-        let obstacle = self.obstacle(program);
-        let can_follow = obstacle.is_none() && markup.as_ref().is_some_and(|it| it.is_whole);
-        let report = match effect {
-            Effect::OtherSize | Effect::OtherProgram(_) if can_follow => {
-                self.followers.push(Program { bytes: text.as_bytes().into(), ..program.clone() });
-                return None;
-            }
-            Effect::None | Effect::OtherSize => return None,
-            Effect::Errors(errors) => errors,
-            Effect::OtherProgram(stale) => {
-                obstacle.into_iter().fold(stale, Diagnostic::advising).into()
-            }
-        };
-        Some(Checked {
-            program: program.clone(),
-            is_own: false,
-            findings: program.findings_in(text, report),
-        })
+    /// Has each user built again that needs that and can be. It gives what is wrong with the others.
+    fn follow(&mut self, effects: Vec<(&User, Effect)>) -> Vec<Checked> {
+        let (mut followers, mut refused) = (Vec::new(), Vec::new());
+        for (User { program, markup, .. }, effect) in effects {
+            let text = markup.as_ref().map_or("", |it| &it.text);
+            let obstacle = self.obstacle(program);
+            let can_follow = obstacle.is_none() && markup.as_ref().is_some_and(|it| it.is_whole);
+            let report = match effect {
+                Effect::OtherSize | Effect::OtherProgram(_) if can_follow => {
+                    followers.push((program, text));
+                    continue;
+                }
+                Effect::None | Effect::OtherSize => continue,
+                Effect::Errors(errors) => errors,
+                Effect::OtherProgram(stale) => {
+                    obstacle.into_iter().fold(stale, Diagnostic::advising).into()
+                }
+            };
+            let findings = program.findings_in(text, report);
+            refused.push(Checked { program: program.clone(), is_own: false, findings });
+        }
+        add_followers(self.before.target, &followers, self.resources);
+        refused
     }
 
     /// A file can fail to load though its markup gives the same program, if the table that it shares
-    /// imports what is gone. This has such files built with tables of their own.
-    fn follow_table(&mut self, checked: &mut [Checked]) {
+    /// imports what is gone. This has such files built with tables of their own, and tells if there are any.
+    fn follow_table(&mut self, checked: &mut [Checked]) -> bool {
+        let mut followers = Vec::new();
         let is_stranded = |it: &&mut Checked| {
             !it.is_own && it.findings.report.has_errors() && !is_markup(&it.program.bytes)
         };
@@ -178,9 +169,10 @@ impl<'a> Work<'_, 'a> {
             } else if let Some(markup) =
                 self.before.linked(&program.module).decompiled(program).filter(|it| it.is_whole)
             {
-                self.followers
-                    .push(Program { bytes: markup.text.as_bytes().into(), ..program.clone() });
+                followers.push((&*program, markup.text));
             }
         }
+        add_followers(self.before.target, &followers, self.resources);
+        !followers.is_empty()
     }
 }

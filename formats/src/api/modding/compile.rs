@@ -49,15 +49,16 @@ pub(super) fn compile(draft: &Stage<'_>, resources: &mut [Made<'_>]) -> Step<Vec
 /// Lets markup take the place of compiled files of the target, whether or not a mod has brought those.
 pub(super) fn add_followers<'a>(
     target: &'a Target,
-    followers: impl Iterator<Item = Program>,
+    followers: &[(&Program, impl AsRef<str>)],
     resources: &mut Vec<Made<'a>>,
 ) {
     let places = resources.iter().map(|it| (it.dll.name(), it.name()));
     let positions: HashMap<_, usize> = places.zip(0..).collect();
-    for Program { module, name, bytes } in followers {
+    for (Program { module, name, .. }, markup) in followers {
         let Some(dll) = target.dll(module.name()) else { continue };
-        let slot = dll.package().position(&name).map(Slot::Member);
-        match positions.get(&(dll.name(), name)).and_then(|&it| resources.get_mut(it)) {
+        let bytes = markup.as_ref().as_bytes().into();
+        let slot = dll.package().position(name).map(Slot::Member);
+        match positions.get(&(dll.name(), name.clone())).and_then(|&it| resources.get_mut(it)) {
             Some(own) => (own.bytes, own.origin) = (bytes, Origin::Decompiled),
             None => resources.extend(slot.map(|it| Made::new(dll, it, bytes, Origin::Decompiled))),
         }
