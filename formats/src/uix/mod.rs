@@ -27,7 +27,7 @@ pub use self::document::{
     Alias, Constant, Constraint, ConstructorImport, Declaration, Dependency, Document, Effect,
     Entries, Export, Gaps, InheritableSymbol, Instruction, Layout, Mapping, MappingEntry,
     MemberImport, Method, MethodImport, NamedContent, Note, Opaque, Operand, Owner, Property,
-    Query, Script, SourceLine, Str, Symbol, TypeImport,
+    Query, Reference, Script, SourceLine, Str, Symbol, TypeImport,
 };
 pub(crate) use self::document::{Referent, Uix};
 pub(crate) use self::layout::{DEEPEST, LONGEST_TEXT, NO_INDEX};

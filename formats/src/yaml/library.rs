@@ -3,11 +3,10 @@
 use std::cell::Cell;
 
 use serde::Serialize;
-use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer};
+use serde::de::{DeserializeOwned, DeserializeSeed};
 
 use super::measure::Measure;
 use super::quoting;
-use super::references::{Numbering, Numbers};
 use super::scalar::{HELP, carried};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, clip, codes};
@@ -20,21 +19,7 @@ pub(crate) fn to_yaml(document: &impl Serialize) -> Result<String, Diagnostic> {
 }
 
 pub(super) fn read<T: DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
-    read_from(text, serde_yaml::Deserializer::from_str(text))
-}
-
-/// Reads a part of a document, whose names `numbers` keeps.
-pub(super) fn read_with<T: DeserializeOwned>(
-    text: &str,
-    numbers: &dyn Numbers,
-) -> Result<T, Diagnostic> {
-    read_from(text, Numbering(serde_yaml::Deserializer::from_str(text), numbers))
-}
-
-fn read_from<'a, T: DeserializeOwned>(
-    text: &str,
-    deserializer: impl Deserializer<'a, Error = serde_yaml::Error>,
-) -> Result<T, Diagnostic> {
+    let deserializer = serde_yaml::Deserializer::from_str(text);
     serde_yaml::with::singleton_map_recursive::deserialize(deserializer).map_err(|error| {
         let start = error.location().map_or(0, |location| location.index());
         let word =

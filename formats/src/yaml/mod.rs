@@ -12,7 +12,6 @@ mod properties;
 mod quoting;
 mod raw;
 mod recover;
-mod references;
 mod scalar;
 mod shape;
 mod source;
@@ -23,11 +22,8 @@ pub(crate) use self::json::{inline, schema_text, to_json};
 pub(crate) use self::library::to_yaml;
 pub(crate) use self::pieces::lists;
 pub use self::raw::RawBytes;
-pub(crate) use self::references::{
-    Names, Naming, Numbering, Numbers, read_reference, write_reference,
-};
 pub(crate) use self::scalar::{
     Parse, checked_mapping, is_default, named_serde, raise, scalar, wide_integer,
     wide_integer_schema, with_help,
 };
-pub(crate) use self::source::{Source, read_inline, read_inline_with};
+pub(crate) use self::source::{Source, read_inline};

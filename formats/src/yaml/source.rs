@@ -10,7 +10,6 @@ use super::doubts::Doubt;
 use super::head::Version;
 use super::json::Adapted;
 use super::pieces::List;
-use super::references::Numbers;
 use super::{doubts, events, library, pieces, properties, recover, survey};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::Offset;
@@ -63,15 +62,7 @@ impl<'a> Source<'a> {
         &self,
         doubt: Doubt,
     ) -> Result<(T, Report), Report> {
-        self.read_by(library::read, doubt)
-    }
-
-    fn read_by<T: JsonSchema>(
-        &self,
-        read: impl Fn(&str) -> Result<T, Diagnostic>,
-        doubt: Doubt,
-    ) -> Result<(T, Report), Report> {
-        let text = self.adapted.text();
+        let (text, read) = (self.adapted.text(), library::read::<T>);
         let document = read(text).map_err(|first| {
             self.refuse(recover::all_errors(text, first, |text| read(text).err()))
         })?;
@@ -157,29 +148,12 @@ pub(crate) fn read_inline<T: DeserializeOwned + JsonSchema>(
     lexer: &mut Lexer<'_>,
     doubt: Doubt,
 ) -> Result<T, Diagnostic> {
-    read_inline_by(lexer, library::read, doubt)
-}
-
-/// The same for a part that can have names, which `numbers` keeps.
-pub(crate) fn read_inline_with<T: DeserializeOwned + JsonSchema>(
-    lexer: &mut Lexer<'_>,
-    numbers: &dyn Numbers,
-    doubt: Doubt,
-) -> Result<T, Diagnostic> {
-    read_inline_by(lexer, |text| library::read_with(text, numbers), doubt)
-}
-
-fn read_inline_by<T: JsonSchema>(
-    lexer: &mut Lexer<'_>,
-    read: impl Fn(&str) -> Result<T, Diagnostic>,
-    doubt: Doubt,
-) -> Result<T, Diagnostic> {
     let Token { text, range, .. } = lexer.bracketed()?;
     let place = |found: &Diagnostic| {
         let inside = found.range().unwrap_or(0..text.len());
         found.clone().without_path().at(range.start.plus(inside.start).span(inside.len()))
     };
-    let (value, report) = match Source::new(&text).and_then(|source| source.read_by(read, doubt)) {
+    let (value, report) = match Source::new(&text).and_then(|source| source.read(doubt)) {
         Ok((value, report)) => (Some(value), report),
         Err(report) => (None, report),
     };

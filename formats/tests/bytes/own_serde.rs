@@ -50,7 +50,7 @@ fn each_format_goes_through_serde() {
 }
 
 #[test]
-fn a_name_is_a_number_in_its_field_and_a_name_in_the_text() {
+fn a_reference_is_a_name_or_an_index_as_in_its_text() {
     let text = json!({
         "format": "uix",
         "version": 1,
@@ -63,12 +63,11 @@ fn a_name_is_a_number_in_its_field_and_a_name_in_the_text() {
     });
     let document: uix::Document = read(text.to_string().as_bytes());
     let [named, numbered] = &document.exports[0].properties[..] else { panic!() };
-    assert_eq!(document.name_at(named.r#type), Some("Int32"));
-    assert_eq!((numbered.r#type, document.name_at(numbered.r#type)), (0, None));
+    assert_eq!(named.r#type, uix::Reference::Name("Int32".into()));
+    assert_eq!(numbered.r#type, uix::Reference::Index(0));
 
     let again = serde_json::to_value(&document).unwrap();
     let types = [0, 1].map(|index| &again["exports"][0]["properties"][index]["type"]);
     assert_eq!(types, [&Value::from("Int32"), &Value::from(0)]);
-    // A part without its document has only the number.
-    assert_eq!(serde_json::to_value(named).unwrap()["type"], named.r#type);
+    assert_eq!(serde_json::to_value(named).unwrap()["type"], "Int32");
 }

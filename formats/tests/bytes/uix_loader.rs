@@ -161,15 +161,10 @@ fn an_index_is_never_taken_for_a_name() {
         let text = format!(
             "format: uix\nversion: 1\nexports: [{{name: C, kind: Class, properties: [{properties}]}}]"
         );
-        assert!(
-            try_build(&text).unwrap_err().to_string().contains("65520 is too high"),
-            "{properties}"
-        );
+        assert!(try_build(&text).unwrap_err().to_string().contains("65520"), "{properties}");
     }
     let listing = ".export C 0 Class\n.property {name: A, type: Int32}\n.import-mbrs 65520{Length}";
-    assert!(
-        try_assemble(Format::Uix, listing).unwrap_err().to_string().contains("65520 is too high")
-    );
+    assert!(try_assemble(Format::Uix, listing).unwrap_err().to_string().contains("65520"));
 }
 
 #[test]

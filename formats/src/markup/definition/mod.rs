@@ -25,7 +25,7 @@ fn default_value(text: Vec<u16>) -> (&'static str, Attribute) {
 
 fn mapping(program: &Program<'_>, mapping: &Mapping) -> Definition {
     let entry = |entry: &MappingEntry| -> Attributes {
-        let property = program.member(Referent::Property, entry.property);
+        let property = entry.property.index().and_then(|it| program.member(Referent::Property, it));
         let default = entry.default.as_ref().and_then(|value| {
             default_text(value, property.as_ref().and_then(|property| property.ty.as_ref()))
         });
@@ -41,7 +41,8 @@ fn mapping(program: &Program<'_>, mapping: &Mapping) -> Definition {
         .flatten()
         .collect()
     };
-    let target = program.ty(mapping.target).map(|target| ("TargetType", Attribute::Type(target)));
+    let target =
+        program.referenced(&mapping.target).map(|target| ("TargetType", Attribute::Type(target)));
     Definition {
         tag: "DataMapping",
         attributes: target.into_iter().chain(word("Provider", &mapping.provider)).collect(),
@@ -69,7 +70,7 @@ pub(super) fn markup(program: &Program<'_>, report: &mut Report) -> (Markup, Tit
         (!strays.is_empty()).then(|| Definition { leftovers: strays, ..Definition::default() }),
     );
     definitions.extend(document.mappings.iter().map(|each| mapping(program, each)));
-    let alias = |alias: &Alias| (name(&alias.alias), program.resolve(alias.owner, &alias.target));
+    let alias = |alias: &Alias| (name(&alias.alias), program.resolve(&alias.owner, &alias.target));
     let markup = Markup {
         spellings: program.uris.clone(),
         imported_anyway: program.uris_for_mappings(),

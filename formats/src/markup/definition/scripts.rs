@@ -22,12 +22,13 @@ impl Builder<'_, '_> {
         let what = format!("the method {}", Shown(&method_name));
         let unit = self.take(method.code.as_ref().map(|code| &code.label), &what)?;
         self.attempt(unit.clone(), &what, |this, decoder| {
-            let types = method.parameters.iter().filter_map(|&index| this.program.ty(index));
+            let types = method.parameters.iter().filter_map(|it| this.program.referenced(it));
             let parameters: Vec<_> = types.zip(method.parameter_names.iter().map(name)).collect();
             let is_writable = parameters.len() == method.parameters.len()
                 && parameters.iter().all(|(_, name)| is_word(name))
                 && is_word(&method_name);
-            let Some(result) = this.program.ty(method.result).filter(|_| is_writable) else {
+            let Some(result) = this.program.referenced(&method.result).filter(|_| is_writable)
+            else {
                 return fail(unit.start, "markup cannot write its names");
             };
             let mut body = decoder.script(!result.is("Void"))?;

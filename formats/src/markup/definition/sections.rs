@@ -17,7 +17,7 @@ use crate::markup::passes::tags::{Place, Tagger};
 use crate::markup::passes::{effects, repeaters, symbols};
 use crate::markup::program::{default_text, name};
 use crate::record::Offset;
-use crate::uix::{Effect, InheritableSymbol, Property};
+use crate::uix::{Effect, InheritableSymbol, Property, Reference};
 
 const MISPLACED: &str = "it sets something that this part of an export cannot";
 
@@ -36,7 +36,7 @@ impl Builder<'_, '_> {
         let symbol = |it: &InheritableSymbol| Variable {
             name: name(&it.name),
             origin: it.origin,
-            ty: program.ty(it.r#type),
+            ty: program.referenced(&it.r#type),
         };
         let declared: Vec<_> = export.inheritable.iter().map(symbol).collect();
         let types =
@@ -60,8 +60,11 @@ impl Builder<'_, '_> {
             self.omit(&format!("the symbol {}", Shown(name)), "no tag can have its name");
         }
         // The compiler only knows the depth of a base by then if that is in another file.
-        let base =
-            export.base.and_then(|base| program.ty(base)).filter(|it| *it.home() != Home::ThisFile);
+        let base = export
+            .base
+            .as_ref()
+            .and_then(|base| program.referenced(base))
+            .filter(|it| *it.home() != Home::ThisFile);
         let depth = base.map_or(0, |_| usize::from(export.depth).saturating_sub(1));
         repeaters::run(&mut self.definition, depth);
         self.definition
@@ -69,13 +72,15 @@ impl Builder<'_, '_> {
 
     fn attributes(&self) -> Attributes {
         let export = self.export;
-        let ty = |name, index: Option<u16>| Some((name, Attribute::Type(self.program.ty(index?)?)));
+        let ty = |name, r#type: Option<&Reference>| {
+            Some((name, Attribute::Type(self.program.referenced(r#type?)?)))
+        };
         let attributes = [
             word("Name", &export.name),
-            ty("Base", export.base),
+            ty("Base", export.base.as_ref()),
             export.shared.then(|| ("Shared", Attribute::Word("true".into()))),
             export.query.as_ref().and_then(|query| word("Provider", &query.provider)),
-            ty("ResultType", export.query.as_ref().map(|query| query.result)),
+            ty("ResultType", export.query.as_ref().map(|query| &query.result)),
         ];
         attributes.into_iter().flatten().collect()
     }
@@ -106,9 +111,9 @@ impl Builder<'_, '_> {
 
     /// What a property has besides its value.
     fn property_attributes(&self, property: &Property) -> Attributes {
-        let ty = self.program.ty(property.r#type);
+        let ty = self.program.referenced(&property.r#type);
         let default = property.default.as_ref().and_then(|value| default_text(value, ty.as_ref()));
-        let elements = property.elements.and_then(|elements| self.program.ty(elements));
+        let elements = property.elements.as_ref().and_then(|it| self.program.referenced(it));
         let is_quiet = self.export.query.is_some() && !property.invalidates;
         let attributes = [
             default.map(default_value),
@@ -122,7 +127,7 @@ impl Builder<'_, '_> {
     fn required(&self, property: &Property) -> Option<Tag> {
         let ty = self
             .program
-            .ty(property.r#type)
+            .referenced(&property.r#type)
             .filter(|ty| property.required || ty.keyword().is_some())?;
         let settings = [
             SettingKind::Name(name(&property.name)),

@@ -78,21 +78,21 @@ impl Code {
         let inheritable = export.declared.iter().map(|it| InheritableSymbol {
             name: (*it.name).into(),
             origin: it.origin,
-            r#type: it.ty.as_ref().map_or(0, |ty| tables.ty(ty)),
+            r#type: it.ty.as_ref().map_or(0.into(), |ty| tables.reference(ty)),
             ..InheritableSymbol::default()
         });
         let inheritable = inheritable.collect();
         let property = |it: &bound::Property| Property {
             name: (*it.name).into(),
-            r#type: tables.ty(&it.ty),
+            r#type: tables.reference(&it.ty),
             required: it.is_required,
             constraint: it.constraint.as_ref().map(|[constraint, used]| Constraint {
-                constraint: tables.ty(constraint),
-                r#use: tables.ty(used),
+                constraint: tables.reference(constraint),
+                r#use: tables.reference(used),
             }),
             default: it.default.as_ref().and_then(|value| default_value(value, &it.ty)),
             invalidates: it.invalidates,
-            elements: it.elements.as_ref().map(|ty| tables.ty(ty)),
+            elements: it.elements.as_ref().map(|ty| tables.reference(ty)),
             ..Property::default()
         };
         Export {
@@ -100,7 +100,7 @@ impl Code {
             name: (*export.name).into(),
             kind: export.kind.into(),
             depth: tables.narrow(export.depth),
-            base: export.base.as_ref().map(|base| tables.ty(base)),
+            base: export.base.as_ref().map(|base| tables.reference(base)),
             listeners: tables.narrow(export.listeners),
             symbols: symbols.collect(),
             inheritable,
@@ -108,7 +108,7 @@ impl Code {
             shared: export.is_shared,
             query: export.query.as_ref().map(|(provider, result)| Query {
                 provider: tables.string(provider),
-                result: tables.ty(result),
+                result: tables.reference(result),
             }),
             ..Export::default()
         }
@@ -152,7 +152,7 @@ impl Code {
         );
         let method = Method {
             name: (*member.name).into(),
-            result: member.ty.as_ref().map_or(0, |ty| self.tables.ty(ty)),
+            result: member.ty.as_ref().map_or(0.into(), |ty| self.tables.reference(ty)),
             parameters: self.tables.types(&member.parameters),
             parameter_names: parameter_names.iter().map(|name| (**name).into()).collect(),
             virtual_id: member.virtual_id.unwrap_or(NONE),
@@ -196,7 +196,8 @@ impl Code {
             default_element: effect
                 .default_element
                 .as_ref()
-                .map_or(NONE, |it| self.symbol(it).into()),
+                .map_or(NONE, |it| self.symbol(it).into())
+                .into(),
         }
     }
 }

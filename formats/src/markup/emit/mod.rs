@@ -48,12 +48,12 @@ fn mapping(mapping: &bound::Mapping, tables: &mut Tables) -> Mapping {
             .as_ref()
             .zip(property.ty.as_ref())
             .and_then(|(value, ty)| default_value(value, ty));
-        let property = tables.member(MemberKind::Property, property);
+        let property = tables.member(MemberKind::Property, property).into();
         MappingEntry { source, target, property, default, ..MappingEntry::default() }
     };
     let entries = mapping.entries.iter().map(entry).collect();
     Mapping {
-        target: tables.ty(&mapping.target),
+        target: tables.reference(&mapping.target),
         provider: tables.string(&mapping.provider),
         entries,
         ..Mapping::default()

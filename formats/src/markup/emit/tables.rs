@@ -6,11 +6,11 @@ use crate::iris::uri::is_assembly;
 use crate::iris::{Home, Identity, Member, MemberKind, Name, Trait, Type, TypeName, Uri};
 use crate::uix::{
     Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, NO_INDEX, Owner,
-    Str, TypeImport, Value,
+    Reference, Str, TypeImport, Value,
 };
 
 /// An imported member: its kind, its owner, its name, its parameters, and its virtual ID.
-type MemberKey = (MemberKind, u16, Name, Vec<u16>, Option<i32>);
+type MemberKey = (MemberKind, Reference, Name, Vec<Reference>, Option<i32>);
 
 #[derive(Default)]
 pub(super) struct Tables {
@@ -49,15 +49,22 @@ impl Tables {
         match home {
             Home::BuiltIn => Owner::BuiltIn,
             Home::ThisFile => Owner::ThisFile,
-            Home::Uri(uri) => {
-                Owner::Dependency(self.dependencies.get(uri).copied().unwrap_or_else(|| {
-                    let dependency =
-                        Dependency { uri: self.string(uri), markup: !is_assembly(uri) };
-                    let index =
-                        push(&mut self.document.dependencies, dependency, &mut self.is_too_large);
-                    *self.dependencies.entry(uri.clone()).or_insert(index)
-                }))
-            }
+            Home::Uri(uri) => Owner::Dependency(
+                self.dependencies
+                    .get(uri)
+                    .copied()
+                    .unwrap_or_else(|| {
+                        let dependency =
+                            Dependency { uri: self.string(uri), markup: !is_assembly(uri) };
+                        let index = push(
+                            &mut self.document.dependencies,
+                            dependency,
+                            &mut self.is_too_large,
+                        );
+                        *self.dependencies.entry(uri.clone()).or_insert(index)
+                    })
+                    .into(),
+            ),
         }
     }
 
@@ -78,12 +85,16 @@ impl Tables {
         index
     }
 
-    pub fn types(&mut self, all: &[Type]) -> Vec<u16> {
-        all.iter().map(|ty| self.ty(ty)).collect()
+    pub fn reference(&mut self, ty: &Type) -> Reference {
+        self.ty(ty).into()
+    }
+
+    pub fn types(&mut self, all: &[Type]) -> Vec<Reference> {
+        all.iter().map(|ty| self.reference(ty)).collect()
     }
 
     pub fn member(&mut self, kind: MemberKind, member: &Member) -> u16 {
-        let key = match (self.ty(&member.owner), member.virtual_id) {
+        let key = match (self.reference(&member.owner), member.virtual_id) {
             (owner, id @ Some(_)) => (kind, owner, Name::default(), Vec::new(), id),
             (owner, None) => {
                 (kind, owner, member.name.clone(), self.types(&member.parameters), None)
@@ -154,7 +165,7 @@ impl Tables {
         if let Some(index) = key.as_ref().and_then(|key| self.constants.get(key).copied()) {
             return index;
         }
-        let constant = Constant { r#type, ..make(&mut self.document) };
+        let constant = Constant { r#type: r#type.into(), ..make(&mut self.document) };
         let index = push(&mut self.document.constants, constant, &mut self.is_too_large);
         self.constants.extend(key.map(|key| (key, index)));
         index

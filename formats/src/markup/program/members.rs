@@ -31,10 +31,10 @@ impl Program<'_> {
             parameters: import
                 .parameters
                 .iter()
-                .map(|&index| self.ty(index))
+                .map(|it| self.referenced(it))
                 .collect::<Option<_>>()?,
             virtual_id: import.virtual_id,
-            ..Member::named(self.ty(import.r#type)?, name(&import.name))
+            ..Member::named(self.referenced(&import.r#type)?, name(&import.name))
         };
         if let Some(id) = import.virtual_id {
             let found = self.virtual_method(&stated.owner, id);

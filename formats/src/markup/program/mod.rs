@@ -12,7 +12,7 @@ pub(super) use self::constants::default_text;
 use super::bind::Heritage;
 use super::bound::{Constant, Tag, Variable};
 use crate::iris::{Home, Meaning, Member, Name, Type, TypeName, Uri, World};
-use crate::uix::{self, Compiled, Document, Instruction, Origin, Owner, Referent, Str};
+use crate::uix::{self, Compiled, Document, Instruction, Origin, Owner, Reference, Referent, Str};
 
 pub(super) fn name(string: &Str) -> Name {
     string.text().unwrap_or_default().into()
@@ -47,10 +47,14 @@ impl<'a> Program<'a> {
         let mut program =
             Self { file, world, document, code, labels, uris, types, members, constants };
         program.types =
-            document.types.iter().map(|it| program.resolve(it.owner, &it.name)).collect();
+            document.types.iter().map(|it| program.resolve(&it.owner, &it.name)).collect();
         program.members = program.imported_members();
         let constant = |constant: &uix::Constant| {
-            Some(Rc::new(constants::spelt(constant, program.ty(constant.r#type)?, document)))
+            Some(Rc::new(constants::spelt(
+                constant,
+                program.referenced(&constant.r#type)?,
+                document,
+            )))
         };
         program.constants = document.constants.iter().map(constant).collect();
         program
@@ -58,21 +62,22 @@ impl<'a> Program<'a> {
 
     /// The files that it takes no type from, and may import for the sake of their mappings.
     pub fn uris_for_mappings(&self) -> Vec<Uri> {
-        let aliases = self.document.aliases.iter().map(|it| it.owner);
+        let aliases = self.document.aliases.iter().map(|it| &it.owner);
         let used: HashSet<_> =
-            self.document.types.iter().map(|it| it.owner).chain(aliases).collect();
-        let unused =
-            (0..).zip(&self.uris).filter(|(index, _)| !used.contains(&Owner::Dependency(*index)));
+            self.document.types.iter().map(|it| &it.owner).chain(aliases).collect();
+        let unused = (0..)
+            .zip(&self.uris)
+            .filter(|(index, _)| !used.contains(&Owner::Dependency(Reference::Index(*index))));
         unused.map(|(_, uri)| uri.clone()).filter(|uri| self.world.may_have_mappings(uri)).collect()
     }
 
     /// The type that the file calls `text` of `owner`.
-    pub fn resolve(&self, owner: Owner, text: &Str) -> Type {
+    pub fn resolve(&self, owner: &Owner, text: &Str) -> Type {
         let home = match owner {
             Owner::BuiltIn => Home::BuiltIn,
             Owner::ThisFile => Home::ThisFile,
-            Owner::Dependency(index) => {
-                Home::Uri(self.uris.get(usize::from(index)).cloned().unwrap_or_else(|| "".into()))
+            Owner::Dependency(dependency) => {
+                Home::Uri(dependency.entry(&self.uris).cloned().unwrap_or_else(|| "".into()))
             }
         };
         let name = TypeName { home, name: name(text) };
@@ -81,6 +86,10 @@ impl<'a> Program<'a> {
 
     pub fn ty(&self, index: u16) -> Option<Type> {
         self.types.get(usize::from(index)).cloned()
+    }
+
+    pub fn referenced(&self, r#type: &Reference) -> Option<Type> {
+        r#type.entry(&self.types).cloned()
     }
 
     pub fn member(&self, kind: Referent, index: u16) -> Option<Rc<Member>> {

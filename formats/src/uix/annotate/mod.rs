@@ -12,7 +12,7 @@ use super::layout::{
     Mapping, NO_INDEX, Operand, Owner, Position, Prefix, Script, Signature, StringTable, Tables,
     TypeRef,
 };
-use super::load::{File, HEADER, LINES, Labels, Reference, STRINGS, Table, Value};
+use super::load::{File, HEADER, LINES, Labels, STRINGS, Table, TableIndex, Value};
 use super::opcodes::Kind;
 use crate::diagnostic::{Escaped, clip};
 use crate::program::OpcodeTable;
@@ -116,14 +116,14 @@ impl<'a> Annotator<'a> {
     }
 
     /// Where an entry is, if it is in this file.
-    fn position(&self, reference: Reference) -> Option<usize> {
+    fn position(&self, reference: TableIndex) -> Option<usize> {
         Some(self.file.own.extent(reference)?.start)
     }
 
     fn explain_field(&self, record: &mut Record, span: usize) {
         let Some(field) = record.entries.get_mut(span) else { return };
         let code = &self.file.code;
-        if let Some(reference) = Reference::in_field(field) {
+        if let Some(reference) = TableIndex::in_field(field) {
             field.target = self.position(reference);
             record.explain(span, |out| self.push_reference(out, reference));
         } else if field.is::<Owner>() {
@@ -152,7 +152,7 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    fn push_reference(&self, out: &mut String, reference: impl Into<Reference>) {
+    fn push_reference(&self, out: &mut String, reference: impl Into<TableIndex>) {
         if let Some(names) = self.file.names() {
             names.describe_again(out, reference.into());
         }
@@ -184,7 +184,7 @@ impl<'a> Annotator<'a> {
         } else if let Some(table) =
             Table::ALL.into_iter().find(|table| table.name() == section && *table != Table::Strings)
         {
-            let reference = Reference(table, index.try_into().unwrap_or(-1));
+            let reference = TableIndex(table, index.try_into().unwrap_or(-1));
             record.entitle(|Record { arena: out, .. }| {
                 self.push_reference(out, reference);
                 if let Some(ty) = self.file.own.built_in_member_type(reference) {
@@ -309,7 +309,7 @@ impl<'a> Annotator<'a> {
                     record.explain(span, |out| self.push_index(out, kind, index.0, offset));
                     record.link(
                         span,
-                        Reference::in_operand(kind, index.0).and_then(|to| self.position(to)),
+                        TableIndex::in_operand(kind, index.0).and_then(|to| self.position(to)),
                     );
                     record.comment_on(span);
                 }
@@ -352,7 +352,7 @@ impl<'a> Annotator<'a> {
                 .get(usize::from(index))
                 .zip(self.file.names())
         };
-        match Reference::in_operand(kind, index) {
+        match TableIndex::in_operand(kind, index) {
             Some(reference) => self.push_reference(out, reference),
             None if kind == Kind::Collection => out.push_str("itself"),
             None => {

@@ -151,11 +151,11 @@ fn take_tables(
 
 /// Each imported type by its owner and name, whatever the order of the dependencies.
 fn type_names(document: &Document) -> Vec<(Result<Str, Owner>, Str)> {
-    let owner = |owner| match owner {
-        Owner::Dependency(index) => {
-            document.dependencies.get(usize::from(index)).map(|d| d.uri.clone()).ok_or(owner)
+    let owner = |owner: &Owner| match owner {
+        Owner::Dependency(dependency) => {
+            dependency.entry(&document.dependencies).map(|it| it.uri.clone()).ok_or(owner.clone())
         }
-        _ => Err(owner),
+        _ => Err(owner.clone()),
     };
-    document.types.iter().map(|import| (owner(import.owner), import.name.clone())).collect()
+    document.types.iter().map(|import| (owner(&import.owner), import.name.clone())).collect()
 }

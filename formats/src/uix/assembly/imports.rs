@@ -8,14 +8,14 @@ use crate::diagnostic::{Diagnostic, Quoted, Shown, clip, codes};
 use crate::iris::uri::is_assembly;
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
-    Constant, ConstructorImport, Dependency, Document, MemberImport, MentionReader, MethodImport,
-    Owner, TypeImport, colour_doubt,
+    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
+    Reference, TypeImport, colour_doubt,
 };
 use crate::uix::layout::Blob;
 use crate::uix::load::{Component, Value};
 use crate::uix::names::OWN_PREFIX;
 use crate::wire;
-use crate::yaml::read_inline_with;
+use crate::yaml::read_inline;
 
 /// Takes a URI, which may have `//` in it.
 pub(super) fn uri(lexer: &mut Lexer<'_>) -> Result<String, Diagnostic> {
@@ -28,6 +28,13 @@ pub(super) fn uri(lexer: &mut Lexer<'_>) -> Result<String, Diagnostic> {
     Ok(token.text.into_owned())
 }
 
+/// Takes YAML in braces.
+pub(super) fn inline<T: DeserializeOwned + JsonSchema>(
+    lexer: &mut Lexer<'_>,
+) -> Result<T, Diagnostic> {
+    read_inline(lexer, colour_doubt)
+}
+
 fn is_inline(lexer: &mut Lexer<'_>) -> bool {
     lexer.peek() == Some('{')
 }
@@ -38,7 +45,6 @@ pub(super) struct Scope {
     prefixes: HashMap<String, u16>,
     types: HashMap<String, u16>,
     constants: HashMap<String, u16>,
-    pub mentions: MentionReader,
 }
 
 fn declare(
@@ -64,14 +70,6 @@ fn look_up(names: &HashMap<String, u16>, what: &str, name: &str) -> Result<u16, 
 }
 
 impl Scope {
-    /// Takes YAML in braces.
-    pub fn inline<T: DeserializeOwned + JsonSchema>(
-        &self,
-        lexer: &mut Lexer<'_>,
-    ) -> Result<T, Diagnostic> {
-        read_inline_with(lexer, &self.mentions, colour_doubt)
-    }
-
     /// The URI of each prefix that `.import-ns` has declared.
     pub fn namespaces(&self, dependencies: &[Dependency]) -> Vec<(String, String)> {
         let uri = |index: u16| Some(dependencies.get(usize::from(index))?.uri.text()?.to_owned());
@@ -87,7 +85,7 @@ impl Scope {
         position: usize,
     ) -> Result<Dependency, Diagnostic> {
         let dependency = match is_inline(lexer) {
-            true => self.inline(lexer)?,
+            true => inline(lexer)?,
             false => uri(lexer)
                 .map(|uri| Dependency { markup: !is_assembly(&uri), uri: uri.as_str().into() })?,
         };
@@ -103,14 +101,14 @@ impl Scope {
         position: usize,
     ) -> Result<TypeImport, Diagnostic> {
         if is_inline(lexer) {
-            return self.inline(lexer);
+            return inline(lexer);
         }
         lexer.read("a type", |written| {
             let (owner, name) = match written.split_once(':') {
                 None => (Owner::BuiltIn, written),
                 Some((OWN_PREFIX, name)) => (Owner::ThisFile, name),
                 Some((prefix, name)) => {
-                    (Owner::Dependency(look_up(&self.prefixes, "prefix", prefix)?), name)
+                    (Owner::Dependency(look_up(&self.prefixes, "prefix", prefix)?.into()), name)
                 }
             };
             self.types
@@ -121,11 +119,11 @@ impl Scope {
     }
 
     /// An imported type by name or number.
-    fn r#type(&self, name: &str) -> Result<u16, Diagnostic> {
-        match name.starts_with(|first: char| first.is_ascii_digit()) {
-            true => self.mentions.index(integer(name)?),
-            false => look_up(&self.types, "imported type", name),
-        }
+    fn r#type(&self, name: &str) -> Result<Reference, Diagnostic> {
+        Ok(Reference::Index(match name.starts_with(|first: char| first.is_ascii_digit()) {
+            true => integer(name)?,
+            false => look_up(&self.types, "imported type", name)?,
+        }))
     }
 
     /// The constant that `@name` means. In a listing that declares none, `@constN` is number N.
@@ -136,7 +134,7 @@ impl Scope {
         }
     }
 
-    fn parameters(&self, lexer: &mut Lexer<'_>) -> Result<Vec<u16>, Diagnostic> {
+    fn parameters(&self, lexer: &mut Lexer<'_>) -> Result<Vec<Reference>, Diagnostic> {
         lexer.expect('(')?;
         std::iter::from_fn(|| {
             (!lexer.eat(')')).then(|| lexer.read("a type or `)`", |name| self.r#type(name)))
@@ -151,19 +149,20 @@ impl Scope {
 
     pub fn members(&self, lexer: &mut Lexer<'_>) -> Result<Vec<MemberImport>, Diagnostic> {
         if is_inline(lexer) {
-            return Ok(vec![self.inline(lexer)?]);
+            return Ok(vec![inline(lexer)?]);
         }
         let r#type = lexer.read("a type", |name| self.r#type(name))?;
         lexer.expect('{')?;
-        let member =
-            |name: &str| Ok(MemberImport { r#type, name: name.into(), ..Default::default() });
+        let member = |name: &str| {
+            Ok(MemberImport { r#type: r#type.clone(), name: name.into(), ..Default::default() })
+        };
         std::iter::from_fn(|| (!lexer.eat('}')).then(|| lexer.read("a name or `}`", member)))
             .collect()
     }
 
     pub fn method(&self, lexer: &mut Lexer<'_>) -> Result<MethodImport, Diagnostic> {
         if is_inline(lexer) {
-            return self.inline(lexer);
+            return inline(lexer);
         }
         let (r#type, name) = lexer.read("`Type.Name`", |written| {
             let malformed =
@@ -182,7 +181,7 @@ impl Scope {
         declare(&mut self.constants, &lexer.token("a name")?, position)?;
         lexer.expect('=')?;
         if is_inline(lexer) {
-            return self.inline(lexer);
+            return inline(lexer);
         }
         let head = lexer.token("a type")?;
         let (name, form) = head
@@ -236,7 +235,7 @@ pub(super) fn type_constants(document: &mut Document) {
         let [Component::Bytes(bytes)] = constant.value.as_ref()?.components.as_slice() else {
             return None;
         };
-        let (_, layout, of) = document.layout_of(constant.r#type)?;
+        let (_, layout, of) = document.layout_of(&constant.r#type)?;
         let (blob, end) = wire::read_at::<Blob>(&bytes.0, 0, (Some(layout), None))?;
         (end == bytes.0.len()).then(|| Value::of(&blob, of))
     };

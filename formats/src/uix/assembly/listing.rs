@@ -57,7 +57,6 @@ fn join<'a>(
     only: Option<Arc<FixedBitSet>>,
 ) -> Listing<'a> {
     let (code, mut listing, mut head) = (Arc::new(code), Listing::default(), printer());
-    head.mentions = document.mentions.clone();
     match &only {
         Some(only) => {
             let owners =

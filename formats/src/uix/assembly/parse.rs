@@ -1,7 +1,7 @@
 //! Parses a listing into what it states.
 
 use super::imports;
-use super::imports::Scope;
+use super::imports::{Scope, inline};
 use super::stated::{Listed, Stated};
 use super::syntax::Define;
 use crate::diagnostic::{Diagnostic, Shown, codes};
@@ -63,10 +63,9 @@ pub(super) fn parse(source: &mut Assembly<'_>, code: &mut dyn Sink<Instruction>)
             }
         },
     ));
-    let Parser { mut stated, mut scope } = parser;
+    let Parser { mut stated, scope } = parser;
     stated.find_entries();
     let document = &mut stated.document;
-    document.mentions = std::mem::take(&mut scope.mentions).finish();
     stated.has_names |= document.has_names();
     if stated.has_names {
         document.namespaces.extend(scope.namespaces(&document.dependencies));
@@ -138,8 +137,8 @@ impl Parser {
                 let item = scope.constant(lexer, document.constants.len())?;
                 add.to("constants", &mut document.constants, [item])
             }
-            ".alias" => add.to("aliases", &mut document.aliases, [scope.inline(lexer)?]),
-            ".mapping" => add.to("mappings", &mut document.mappings, [scope.inline(lexer)?]),
+            ".alias" => add.to("aliases", &mut document.aliases, [inline(lexer)?]),
+            ".mapping" => add.to("mappings", &mut document.mappings, [inline(lexer)?]),
             ".section" => {
                 lexer.read("`object`", |name| match name.eq_ignore_ascii_case("object") {
                     true => Ok(()),
@@ -155,7 +154,7 @@ impl Parser {
                 });
             }
             ".layout" => {
-                let layout: Layout = scope.inline(lexer)?;
+                let layout: Layout = inline(lexer)?;
                 let strings =
                     [std::mem::take(&mut document.layout.strings), layout.strings.clone()].concat();
                 document.layout = Layout { strings, ..layout };
@@ -194,7 +193,7 @@ impl Parser {
             return name
                 .read(|name| Err(text::unknown("directive", name, DIRECTIVES.iter().copied())));
         }
-        let Self { stated: Stated { document, exports, .. }, scope } = self;
+        let Stated { document, exports, .. } = &mut self.stated;
         let owner = format!("exports[{}].", exports.len().minus(1));
         let Some((export, listed)) = document.exports.last_mut().zip(exports.last_mut()) else {
             return name.read(|name| {
@@ -203,21 +202,19 @@ impl Parser {
         };
         let mut add = Adding { map, start: name.range.start, owner };
         match &*name.text {
-            ".symbol" => add.to("symbols", &mut export.symbols, [scope.inline(lexer)?]),
-            ".inheritable" => {
-                add.to("inheritable", &mut export.inheritable, [scope.inline(lexer)?])
-            }
+            ".symbol" => add.to("symbols", &mut export.symbols, [inline(lexer)?]),
+            ".inheritable" => add.to("inheritable", &mut export.inheritable, [inline(lexer)?]),
             ".named-content" => {
-                add.to("named_content", &mut export.named_content, [scope.inline(lexer)?])
+                add.to("named_content", &mut export.named_content, [inline(lexer)?])
             }
-            ".property" => add.to("properties", &mut export.properties, [scope.inline(lexer)?]),
-            ".method" => add.to("methods", &mut export.methods, [scope.inline(lexer)?]),
+            ".property" => add.to("properties", &mut export.properties, [inline(lexer)?]),
+            ".method" => add.to("methods", &mut export.methods, [inline(lexer)?]),
             ".virtual-method" => {
-                add.to("virtual_methods", &mut export.virtual_methods, [scope.inline(lexer)?])
+                add.to("virtual_methods", &mut export.virtual_methods, [inline(lexer)?])
             }
             _ => {
                 let Define { name, depth, base, total_symbols, shared, effect, query, entries } =
-                    scope.inline(lexer)?;
+                    inline(lexer)?;
                 (listed.is_defined, listed.has_entries) = (true, entries.is_some());
                 let before = std::mem::take(export);
                 let (name, entries) = (name.unwrap_or(before.name), entries.unwrap_or_default());

@@ -12,15 +12,13 @@ use crate::program::{OpcodeTable, Page};
 use crate::record::{Offset, push_display, push_number, push_separator, push_spaces};
 use crate::text::{Named, is_word};
 use crate::uix::document::{
-    Constant, Document, Export, Instruction, Layout, Mentions, MethodImport, Note, Operand, Owner,
+    Constant, Document, Export, Instruction, Layout, MethodImport, Note, Operand, Owner, Reference,
     Str,
 };
 use crate::uix::layout::NO_INDEX;
-
 use crate::uix::load::{Component, File, Value};
 use crate::uix::names::OWN_PREFIX;
 use crate::uix::opcodes::Kind;
-use crate::yaml::Naming;
 use crate::{wire, yaml};
 
 /// The columns at which a line record and a comment start, where there is room.
@@ -43,8 +41,6 @@ fn plain(name: &Str) -> Option<&str> {
 #[derive(Default)]
 pub(super) struct Printer {
     pub out: String,
-    /// The names in the tables that it writes.
-    pub mentions: Mentions,
     line_start: usize,
     is_named: bool,
     /// How directives name each imported type: by name if that is clear, or else by number.
@@ -129,12 +125,8 @@ impl Printer {
         self.end_line(comment);
     }
 
-    fn braced(&self, value: &impl Serialize) -> String {
-        yaml::inline(&Naming(value, &self.mentions))
-    }
-
     fn inline(&mut self, directive: &str, value: &impl Serialize, note: &Note) {
-        self.line(format_args!("{directive} {}", self.braced(value)), &note.0);
+        self.line(format_args!("{directive} {}", yaml::inline(value)), &note.0);
     }
 
     fn export(&mut self, export: &Export, name: &str) {
@@ -144,7 +136,7 @@ impl Printer {
         let define = Define {
             name: Some(export.name.clone()).filter(|stated| stated.text() != Some(name)),
             depth: export.depth,
-            base: export.base,
+            base: export.base.clone(),
             total_symbols: export.total_symbols,
             shared: export.shared,
             effect: export.effect.clone(),
@@ -176,21 +168,19 @@ impl Printer {
         for (index, import) in document.types.iter().enumerate() {
             let name = plain(&import.name)
                 .filter(|name| name.len() <= limits::QUOTED_LENGTH)
-                .and_then(|name| match import.owner {
+                .and_then(|name| match &import.owner {
                     Owner::BuiltIn => Some(name.to_owned()),
                     Owner::ThisFile => Some(format!("{OWN_PREFIX}:{name}")),
-                    Owner::Dependency(owner) => {
-                        Some(format!("{}:{name}", prefixes.get(usize::from(owner))?))
-                    }
+                    Owner::Dependency(owner) => Some(format!("{}:{name}", owner.entry(&prefixes)?)),
                 });
-            let written = name.clone().unwrap_or_else(|| self.braced(import));
+            let written = name.clone().unwrap_or_else(|| yaml::inline(import));
             self.line(format_args!(".import-type {written}"), &index.to_string());
             let name = name.filter(|name| *first.entry(name.clone()).or_insert(index) == index);
             self.types.push(name.unwrap_or_else(|| index.to_string()));
         }
         for (index, import) in document.constructors.iter().enumerate() {
             let (r#type, parameters) =
-                (self.r#type(import.r#type), self.parameters(&import.parameters));
+                (self.r#type(&import.r#type), self.parameters(&import.parameters));
             self.line(format_args!(".import-ctor {type}({parameters})"), &index.to_string());
         }
         for (directive, members) in
@@ -198,9 +188,9 @@ impl Printer {
         {
             for (index, import) in members.iter().enumerate() {
                 let written = plain(&import.name)
-                    .map(|name| format!("{}{{{name}}}", self.r#type(import.r#type)));
+                    .map(|name| format!("{}{{{name}}}", self.r#type(&import.r#type)));
                 self.line(
-                    format_args!("{directive} {}", written.unwrap_or_else(|| self.braced(import))),
+                    format_args!("{directive} {}", written.unwrap_or_else(|| yaml::inline(import))),
                     &index.to_string(),
                 );
             }
@@ -209,10 +199,10 @@ impl Printer {
             document.methods.iter().enumerate()
         {
             let written = plain(name).map(|name| {
-                format!("{}.{name}({})", self.r#type(*r#type), self.parameters(parameters))
+                format!("{}.{name}({})", self.r#type(r#type), self.parameters(parameters))
             });
             self.line(
-                format_args!(".import-mthd {}", written.unwrap_or_else(|| self.braced(import))),
+                format_args!(".import-mthd {}", written.unwrap_or_else(|| yaml::inline(import))),
                 &index.to_string(),
             );
         }
@@ -229,30 +219,30 @@ impl Printer {
             });
             let word = word.unwrap_or("ns").to_ascii_lowercase();
             let prefix = if taken.insert(word.clone()) { word } else { format!("{word}{index}") };
-            let written = uri.map_or_else(|| self.braced(dependency), uri_text);
+            let written = uri.map_or_else(|| yaml::inline(dependency), uri_text);
             self.line(format_args!(".import-ns {written} as {prefix}"), "");
             prefix
         });
         prefixes.collect()
     }
 
-    fn r#type(&self, index: u16) -> String {
-        self.types.get(usize::from(index)).cloned().unwrap_or_else(|| index.to_string())
+    fn r#type(&self, r#type: &Reference) -> String {
+        r#type.entry(&self.types).cloned().unwrap_or_else(|| r#type.to_string())
     }
 
-    fn parameters(&self, types: &[u16]) -> String {
-        types.iter().map(|&index| self.r#type(index)).collect::<Vec<_>>().join(", ")
+    fn parameters(&self, types: &[Reference]) -> String {
+        types.iter().map(|r#type| self.r#type(r#type)).collect::<Vec<_>>().join(", ")
     }
 
     fn constant(&mut self, index: usize, constant: &Constant) {
-        let r#type = self.r#type(constant.r#type);
+        let r#type = self.r#type(&constant.r#type);
         let (mut comment, [text, instance]) =
             (String::new(), [&constant.text, &constant.instance].map(|s| s.as_ref()?.text()));
         let written = match (&constant.value, text, instance) {
             (Some(value), ..) => format!("{type}.bin({})", binary(value, &mut comment)),
             (_, Some(text), _) => format!("{type}({})", Quoted(text)),
             (_, _, Some(name)) if is_word(name) => format!("{type}.can({name})"),
-            _ => self.braced(constant),
+            _ => yaml::inline(constant),
         };
         self.line(format_args!(".constant const{index} = {written}"), &comment);
     }

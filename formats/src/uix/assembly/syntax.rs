@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::uix::document::{Effect, Entries, Query, Str, mentions, root_depth, stated};
+use crate::uix::document::{Effect, Entries, Query, Reference, Str, root_depth, stated};
 use crate::uix::load::Purpose;
 use crate::yaml::is_default;
 
@@ -17,9 +17,7 @@ pub(super) struct Define {
     #[serde(default = "root_depth")]
     pub depth: u16,
     #[serde(default, skip_serializing_if = "is_default")]
-    #[serde(with = "mentions")]
-    #[schemars(with = "Option<mentions::Mention>")]
-    pub base: Option<u16>,
+    pub base: Option<Reference>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub total_symbols: i32,
     #[serde(default, skip_serializing_if = "is_default")]

@@ -2,15 +2,18 @@
 
 use std::fmt::Display;
 
-use super::fields::{Outcome, blob, code_offset, each, script, string, types};
+use super::fields::{Outcome, blob, code_offset, each, index, script, string, r#type, types};
 use crate::diagnostic::{Report, codes};
 use crate::program::labels::Labels;
 use crate::text::Named;
 use crate::uix::document::{Effect, Export, Method, Property};
 use crate::uix::layout;
-use crate::uix::layout::{CodeOffset, ExportKind, NO_INDEX, TypeRef};
+use crate::uix::layout::{CodeOffset, ExportKind, NO_INDEX};
 use crate::wire;
 use crate::wire::List;
+
+/// The default element of an effect that has none.
+const NO_ELEMENT: i32 = -1;
 
 pub(super) struct Builder<'a> {
     pub labels: &'a Labels,
@@ -62,7 +65,7 @@ impl Builder<'_> {
             .map(|symbol| layout::InheritableSymbol {
                 name: string(&symbol.name),
                 origin: symbol.origin,
-                r#type: TypeRef(symbol.r#type),
+                r#type: r#type(&symbol.r#type),
             })
             .collect();
         let named_content =
@@ -72,8 +75,10 @@ impl Builder<'_> {
                     code: self.offset(content.code.as_deref(), path)?,
                 })
             })?;
-        let effect =
-            export.effect.clone().unwrap_or(Effect { default_element: -1, ..Default::default() });
+        let effect = export
+            .effect
+            .clone()
+            .unwrap_or(Effect { default_element: NO_ELEMENT.into(), ..Default::default() });
         let effect = layout::Effect {
             techniques: self.offsets(&effect.techniques, path, "effect.techniques")?,
             instance_assignments: self.offsets(
@@ -82,11 +87,11 @@ impl Builder<'_> {
                 "effect.instance_assignments",
             )?,
             dynamic_elements: effect.dynamic_elements.iter().map(string).collect(),
-            default_element: effect.default_element,
+            default_element: effect.default_element.index().unwrap_or(NO_ELEMENT),
         };
         Ok(layout::Definition {
             depth: *depth,
-            base: export.base.map(TypeRef),
+            base: export.base.as_ref().map(r#type),
             init_properties: self
                 .offset(entries.properties.as_deref(), format_args!("{path}.entries.properties"))?,
             init_locals: self
@@ -125,7 +130,7 @@ impl Builder<'_> {
             effect: is_effect.then_some(effect),
             query: export.query.as_ref().map(|query| layout::Query {
                 provider: string(&query.provider),
-                result: TypeRef(query.result),
+                result: r#type(&query.result),
             }),
             properties: each(&format!("{path}.properties"), &export.properties, |item, _| {
                 property(item, *kind)
@@ -144,7 +149,7 @@ impl Builder<'_> {
     fn method(&mut self, method: &Method, depth: u16, path: &str) -> Outcome<layout::Method> {
         Ok(layout::Method {
             name: string(&method.name),
-            result: TypeRef(method.result),
+            result: r#type(&method.result),
             parameters: types(&method.parameters),
             parameter_names: method.parameter_names.iter().map(string).collect(),
             virtual_id: method.virtual_id,
@@ -183,13 +188,14 @@ fn property(property: &Property, kind: ExportKind) -> Outcome<layout::Property> 
         required: property.required.into(),
         constrained: property.constraint.is_some().into(),
         constraint: property.constraint.as_ref().map(|c| layout::Constraint {
-            constraint: TypeRef(c.constraint),
-            r#use: TypeRef(c.r#use),
+            constraint: r#type(&c.constraint),
+            r#use: r#type(&c.r#use),
         }),
-        r#type: TypeRef(property.r#type),
+        r#type: r#type(&property.r#type),
         has_default: is_query.then_some(property.default.is_some().into()),
         default: blob(property.default.as_ref())?,
         invalidates: is_query.then_some(property.invalidates.into()),
-        elements: is_data.then_some(layout::OptionalType(property.elements.unwrap_or(NO_INDEX))),
+        elements: is_data
+            .then_some(layout::OptionalType(property.elements.as_ref().map_or(NO_INDEX, index))),
     })
 }

@@ -1,9 +1,9 @@
 //! Builds the fields that many tables have.
 
 use crate::diagnostic::{Diagnostic, codes};
-use crate::uix::document::Str;
+use crate::uix::document::{Reference, Str};
 use crate::uix::layout;
-use crate::uix::layout::{Blob, CodeOffset, TypeRef};
+use crate::uix::layout::{Blob, CodeOffset, NO_INDEX, TypeRef};
 use crate::uix::load::Value;
 use crate::wire;
 use crate::wire::List;
@@ -14,8 +14,17 @@ pub(super) fn string(string: &Str) -> layout::Str {
     layout::Str(if let Str::Index(index) = string { *index } else { -1 })
 }
 
-pub(super) fn types<N>(indices: &[u16]) -> List<N, TypeRef> {
-    indices.iter().copied().map(TypeRef).collect()
+/// Every name has been resolved by now.
+pub(super) fn index(reference: &Reference) -> u16 {
+    reference.index().unwrap_or(NO_INDEX)
+}
+
+pub(super) fn r#type(reference: &Reference) -> TypeRef {
+    TypeRef(index(reference))
+}
+
+pub(super) fn types<N>(references: &[Reference]) -> List<N, TypeRef> {
+    references.iter().map(r#type).collect()
 }
 
 pub(super) fn blob(value: Option<&Value>) -> Outcome<Option<Blob>> {

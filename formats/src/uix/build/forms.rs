@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::iris::BuiltIn;
 use crate::text::Named;
 use crate::uix::codes::VALUE_FORM;
-use crate::uix::document::{Document, Owner, TypeImport};
+use crate::uix::document::{Document, Owner, Reference, TypeImport};
 use crate::uix::layout::{TypeRef, ValueType};
 use crate::uix::load::{Catalog, Component, EnumValue, Value};
 
@@ -19,11 +19,11 @@ impl Document {
     /// The name of an imported type, its layout, and the enum that it is if that is built in.
     pub(in crate::uix) fn layout_of(
         &self,
-        r#type: u16,
+        r#type: &Reference,
     ) -> Option<(&str, ValueType, Option<&'static BuiltIn>)> {
-        let TypeImport { owner, name, .. } = self.types.get(usize::from(r#type))?;
+        let TypeImport { owner, name, .. } = r#type.entry(&self.types)?;
         let uri = match owner {
-            Owner::Dependency(index) => self.dependencies.get(usize::from(*index))?.uri.text(),
+            Owner::Dependency(dependency) => dependency.entry(&self.dependencies)?.uri.text(),
             _ => None,
         };
         let (name, is_built_in) = (name.text()?, *owner == Owner::BuiltIn);
@@ -43,13 +43,17 @@ pub(super) fn check(
     report: &mut Report,
 ) {
     let constants = document.constants.iter().enumerate().filter_map(|(index, constant)| {
-        Some((format!("constants[{index}].value"), constant.r#type, constant.value.as_ref()?))
+        Some((
+            format!("constants[{index}].value"),
+            constant.r#type.index()?,
+            constant.value.as_ref()?,
+        ))
     });
     let defaults = document.exports.iter().enumerate().flat_map(|(export, definition)| {
         definition.properties.iter().enumerate().filter_map(move |(index, property)| {
             Some((
                 format!("exports[{export}].properties[{index}].default"),
-                property.r#type,
+                property.r#type.index()?,
                 property.default.as_ref()?,
             ))
         })
@@ -61,9 +65,9 @@ pub(super) fn check(
             Some(names) => names.blob_types.at(r#type).map(|layout| {
                 (names.name(TypeRef(r#type)), layout, names.built_in_enum(TypeRef(r#type)))
             }),
-            None => {
-                document.layout_of(r#type).map(|(name, layout, of)| (name.to_owned(), layout, of))
-            }
+            None => document
+                .layout_of(&r#type.into())
+                .map(|(name, layout, of)| (name.to_owned(), layout, of)),
         };
         report.extend(
             expected.and_then(|expected| misfit(value, expected)).map(|found| found.in_field(path)),

@@ -22,7 +22,6 @@ impl Document {
             constants: self.constants.clone(),
             code: Vec::new(),
             namespaces: self.namespaces.clone(),
-            mentions: self.mentions.clone(),
             layout: self.layout.clone(),
             ..*self
         }

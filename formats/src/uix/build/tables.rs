@@ -1,12 +1,12 @@
 //! Builds everything before the string table.
 
 use super::exports::Builder;
-use super::fields::{Outcome, blob, each, string, types};
+use super::fields::{Outcome, blob, each, index, string, r#type, types};
 use crate::diagnostic::codes;
 use crate::record::{Offset, Step};
 use crate::uix::document::{Constant, Document, Mapping, MemberImport, MethodImport, Str};
 use crate::uix::layout;
-use crate::uix::layout::{Definitions, Indexed, Mappings, Mode, Position, Text, TypeRef};
+use crate::uix::layout::{Definitions, Indexed, Mappings, Mode, Position, Text};
 use crate::wire;
 use crate::wire::{At, List};
 
@@ -21,7 +21,7 @@ impl Builder<'_> {
         }
         let is_own = document.data_table.is_none();
         let member = |import: &MemberImport| layout::MemberImport {
-            r#type: TypeRef(import.r#type),
+            r#type: r#type(&import.r#type),
             name: string(&import.name),
         };
         let opaque = document.layout.opaque.clone().unwrap_or_default();
@@ -89,7 +89,7 @@ impl Builder<'_> {
                 opaque: opaque_bytes().filter(|_| !opaque.exports.is_empty()),
             },
             constructors: own(is_own, &document.constructors, |import| layout::ConstructorImport {
-                r#type: TypeRef(import.r#type),
+                r#type: r#type(&import.r#type),
                 parameters: types(&import.parameters),
             }),
             properties: own(is_own, &document.properties, member),
@@ -107,7 +107,7 @@ impl Builder<'_> {
 fn method_import(import: &MethodImport) -> layout::MethodImport {
     let by_name = import.virtual_id.is_none();
     layout::MethodImport {
-        r#type: TypeRef(import.r#type),
+        r#type: r#type(&import.r#type),
         by_id: (!by_name).into(),
         virtual_id: import.virtual_id,
         name: by_name.then(|| string(&import.name)),
@@ -120,13 +120,13 @@ fn mapping(mapping: &Mapping) -> Outcome<layout::Mapping> {
         Ok(layout::MappingEntry {
             source: string(&entry.source),
             target: string(&entry.target),
-            property: layout::PropertyRef(entry.property),
+            property: layout::PropertyRef(index(&entry.property)),
             has_default: entry.default.is_some().into(),
             default: blob(entry.default.as_ref())?,
         })
     });
     Ok(layout::Mapping {
-        target: TypeRef(mapping.target),
+        target: r#type(&mapping.target),
         provider: string(&mapping.provider),
         entries: entries.collect::<Outcome<_>>()?,
     })
@@ -144,7 +144,7 @@ fn constant(constant: &Constant) -> Outcome<layout::Constant> {
         }
     };
     Ok(layout::Constant {
-        r#type: TypeRef(constant.r#type),
+        r#type: r#type(&constant.r#type),
         mode,
         value: blob(constant.value.as_ref())?,
         text,

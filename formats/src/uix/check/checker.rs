@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::text::Named;
 use crate::uix::codes::BLOB;
 use crate::uix::layout::Blob;
-use crate::uix::load::{Catalog, File, Reference};
+use crate::uix::load::{Catalog, File, TableIndex};
 use crate::wire;
 
 const INDEX_HELP: &str = "use an entry that exists, or declare one; `asm --base` takes what a listing lacks from the original";
@@ -36,10 +36,10 @@ impl<'a> Checker<'a> {
     }
 
     #[inline]
-    pub fn index(&self, Reference(table, index): Reference) -> Option<Diagnostic> {
+    pub fn index(&self, TableIndex(table, index): TableIndex) -> Option<Diagnostic> {
         let length = self.names?.len(table);
         match wire::index(index) < length {
-            true => self.imports?.on_use(Reference(table, index)),
+            true => self.imports?.on_use(TableIndex(table, index)),
             false => Some(beyond(table.name(), length, index)),
         }
     }

@@ -12,7 +12,7 @@ use crate::record::{BEYOND, Flow, Offset};
 use crate::uix::codes::{RUNS_OFF, UNDERFLOW, VOID_RESULT};
 use crate::uix::layout::{Instruction, Operand};
 use crate::uix::link::State;
-use crate::uix::load::{File, Reference, Table, entry_points};
+use crate::uix::load::{File, Table, TableIndex, entry_points};
 use crate::uix::opcodes::{Kind, Opcode};
 use crate::wire::Slot;
 
@@ -211,7 +211,7 @@ impl Stack {
             self.void.filter(|&(_, is_fresh)| takes_result(op, takes, height, is_fresh))
         {
             let name =
-                file.names().map(|names| names.name(Reference(Table::Methods, method.into())));
+                file.names().map(|names| names.name(TableIndex(Table::Methods, method.into())));
             return Err(VOID_RESULT.says(format!(
                 "`{}` takes a result from {}, which has none",
                 op.mnemonic(),
@@ -237,7 +237,7 @@ pub(in crate::uix) struct Effect {
     pub takes: usize,
     pub leaves: usize,
     /// The method that it calls, if that is known to return nothing.
-    pub void: Option<Reference>,
+    pub void: Option<TableIndex>,
 }
 
 impl Effect {
@@ -245,7 +245,7 @@ impl Effect {
     pub fn of(file: &File<'_>, imports: Option<&Imports<'_>>, instruction: &Instruction) -> Self {
         let ((op, _), callee) = (instruction.written(), callee(instruction));
         let arguments = callee.and_then(|callee| file.names()?.parameter_count(callee));
-        let is_void = |callee: &Reference| {
+        let is_void = |callee: &TableIndex| {
             matches!(op, Opcode::Invoke | Opcode::InvokePeek | Opcode::InvokeStatic)
                 && imports.is_some_and(|imports| imports.resolution.state(*callee) == State::Void)
         };
@@ -272,10 +272,10 @@ fn takes_result(op: Opcode, takes: usize, height: usize, is_fresh: bool) -> bool
 
 /// The constructor or method that an instruction calls.
 #[inline]
-fn callee(instruction: &Instruction) -> Option<Reference> {
+fn callee(instruction: &Instruction) -> Option<TableIndex> {
     match instruction.opcode.slots().last().zip(instruction.operands.last())? {
         (&Slot { kind: kind @ (Kind::Method | Kind::Constructor), .. }, Operand::Index(index)) => {
-            Reference::in_operand(kind, index.0)
+            TableIndex::in_operand(kind, index.0)
         }
         _ => None,
     }

@@ -11,7 +11,7 @@ use crate::iris::{Type, Unresolved, World, unresolved};
 use crate::record::{Offset, Step};
 use crate::uix::layout::{Header, TypeRef};
 use crate::uix::link::{Resolution, Site, State};
-use crate::uix::load::{File, HEADER, Reference, Table};
+use crate::uix::load::{File, HEADER, Table, TableIndex};
 use crate::wire;
 
 /// The imports of a file, resolved.
@@ -37,14 +37,14 @@ impl<'a> Imports<'a> {
 
     /// The fault of an entry of the shared table, for the first use of it.
     #[inline]
-    pub fn on_use(&self, reference: Reference) -> Option<Diagnostic> {
+    pub fn on_use(&self, reference: TableIndex) -> Option<Diagnostic> {
         let is_unsound = self.is_shared
             && matches!(self.resolution.state(reference), State::Faulty | State::Unchecked);
         (is_unsound && self.met.borrow_mut().insert(key(reference)))
             .then(|| self.fault(reference))?
     }
 
-    fn fault(&self, reference: Reference) -> Option<Diagnostic> {
+    fn fault(&self, reference: TableIndex) -> Option<Diagnostic> {
         let found = self.resolution.faults.iter().find(|(known, _)| key(*known) == key(reference));
         found.map(|(_, fault)| fault.clone())
     }
@@ -64,7 +64,7 @@ impl<'a> Imports<'a> {
             return report.note_unchecked(self.resolution.count(State::Unchecked));
         };
         let met = self.met.borrow();
-        let is_met = |(reference, _): &&(Reference, _)| met.contains(&key(*reference));
+        let is_met = |(reference, _): &&(TableIndex, _)| met.contains(&key(*reference));
         let faulty = self.resolution.faults.iter().filter(is_met).count();
         report.note_unchecked(met.len().minus(faulty));
         // The loader resolves all imports of a table at once, and constants only when they are used.
@@ -106,6 +106,6 @@ impl<'a> Imports<'a> {
     }
 }
 
-fn key(Reference(table, index): Reference) -> (usize, i32) {
+fn key(TableIndex(table, index): TableIndex) -> (usize, i32) {
     (table as usize, index)
 }

@@ -7,7 +7,7 @@ use crate::record::Offset;
 use crate::uix::codes::MAPPING;
 use crate::uix::layout::{Mapping, TypeRef};
 use crate::uix::link::Site;
-use crate::uix::load::{File, Reference, Table};
+use crate::uix::load::{File, Table, TableIndex};
 use crate::wire;
 
 pub(super) fn check(file: &File<'_>, imports: &Imports<'_>, report: &mut Report) {
@@ -62,7 +62,7 @@ fn fault(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<St
     }
     let lineage = imports.world.lineage(&target);
     let properties =
-        mapping.entries.iter().map(|entry| Reference(Table::Properties, entry.property.0.into()));
+        mapping.entries.iter().map(|entry| TableIndex(Table::Properties, entry.property.0.into()));
     let mut owners =
         properties.filter_map(|property| Some(imports.ty(names.import(property)?.owner)));
     let stranger = owners.find(|it| {
@@ -79,7 +79,7 @@ fn fault(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<St
 fn unfit_for_default(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<Name> {
     let names = file.names()?;
     mapping.entries.iter().filter(|entry| entry.has_default.get()).find_map(|entry| {
-        let import = names.import(Reference(Table::Properties, entry.property.0.into()))?;
+        let import = names.import(TableIndex(Table::Properties, entry.property.0.into()))?;
         let (owner, name) = (imports.ty(import.owner), names.shared_name(import.name?));
         let key = Key::Named(MemberKind::Property, &name);
         let ty = imports.world.members(&owner, key, Reach::Declared)?.pop()?.ty?;

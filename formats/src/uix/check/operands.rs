@@ -10,7 +10,7 @@ use crate::record::Offset;
 use crate::uix::codes::NOT_A_STRING;
 use crate::uix::layout::{Instruction, Operand, TypeRef, ValueType};
 use crate::uix::link::{lacks_blob, refuses_text};
-use crate::uix::load::{Reference, Table};
+use crate::uix::load::{Table, TableIndex};
 use crate::uix::opcodes::{Kind, Opcode};
 
 impl Checker<'_> {
@@ -63,7 +63,7 @@ impl Checker<'_> {
                     self.key(index.0).or_else(|| self.conversion(instruction))
                 }
                 (_, Operand::Index(index)) => {
-                    Reference::in_operand(kind, index.0).and_then(|to| self.index(to))
+                    TableIndex::in_operand(kind, index.0).and_then(|to| self.index(to))
                 }
 
                 (_, Operand::Operation(operation)) => {
@@ -143,7 +143,7 @@ impl Checker<'_> {
     fn key(&self, index: u16) -> Option<Diagnostic> {
         let names = self.names?;
         let Some(constant) = names.tables.constants.entries.get(usize::from(index)) else {
-            return self.index(Reference(Table::Constants, index.into()));
+            return self.index(TableIndex(Table::Constants, index.into()));
         };
         (names.blob_types.get(constant.r#type)? != ValueType::String).then(|| {
             NOT_A_STRING.says(NOT_A_STRING.summary).versus("String", names.name(constant.r#type))

@@ -10,7 +10,7 @@ use crate::text::Named;
 use crate::uix::codes::{BLOB, LINE_TABLE, OPAQUE, STRAY_LINE};
 use crate::uix::layout;
 use crate::uix::layout::{CodeOffset, Constant, Definition, Mapping, Script, Tables, ValueType};
-use crate::uix::load::{File, HEADER, LINES, Reference};
+use crate::uix::load::{File, HEADER, LINES, TableIndex};
 use crate::wire;
 use crate::wire::{Focus, Keep};
 
@@ -18,7 +18,7 @@ impl Checker<'_> {
     pub fn tables(&self, report: &mut Report) {
         let check_record = |record: &mut Record, value: Option<&dyn Any>| {
             for field in &record.entries {
-                let finding = match Reference::in_field(field) {
+                let finding = match TableIndex::in_field(field) {
                     Some(reference) => self.index(reference),
                     None if field.is::<CodeOffset>() => {
                         field.number().and_then(|n| self.target(CodeOffset(n).get()?))

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::instruction::Script;
-use super::mentions;
+use super::reference::Reference;
 use super::scalars::{Note, Str};
 use crate::uix::layout::{ExportKind, Origin};
 use crate::uix::load::Value;
@@ -24,9 +24,7 @@ pub struct Export {
     pub depth: u16,
     /// The type that it derives from. It has one exactly if its depth is above 1.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[serde(with = "mentions")]
-    #[schemars(with = "Option<mentions::Mention>")]
-    pub base: Option<u16>,
+    pub base: Option<Reference>,
     /// Where its scripts start.
     #[serde(default, skip_serializing_if = "is_default")]
     pub entries: Entries,
@@ -117,9 +115,7 @@ pub struct InheritableSymbol {
     /// Where it is declared.
     pub origin: Origin,
     /// Its type.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub r#type: u16,
+    pub r#type: Reference,
     /// What its indices refer to.
     #[serde(default, skip_serializing_if = "Note::is_empty")]
     pub note: Note,
@@ -155,9 +151,7 @@ pub struct Effect {
     #[serde(default, skip_serializing_if = "is_default")]
     pub dynamic_elements: Vec<Str>,
     /// The symbol of its default element, or -1.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::WideMention")]
-    pub default_element: i32,
+    pub default_element: Reference<i32>,
 }
 
 /// What only a DataQuery has.
@@ -168,9 +162,7 @@ pub struct Query {
     /// The name of its data provider.
     pub provider: Str,
     /// The type of its result.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub result: u16,
+    pub result: Reference,
 }
 
 /// A property of an export.
@@ -181,9 +173,7 @@ pub struct Property {
     /// Its name.
     pub name: Str,
     /// Its type.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub r#type: u16,
+    pub r#type: Reference,
     /// Whether markup must set it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub required: bool,
@@ -198,9 +188,7 @@ pub struct Property {
     pub invalidates: bool,
     /// The type of its elements, in a DataType or DataQuery.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[serde(with = "mentions")]
-    #[schemars(with = "Option<mentions::Mention>")]
-    pub elements: Option<u16>,
+    pub elements: Option<Reference>,
     /// What its indices refer to.
     #[serde(default, skip_serializing_if = "Note::is_empty")]
     pub note: Note,
@@ -212,13 +200,9 @@ pub struct Property {
 #[non_exhaustive]
 pub struct Constraint {
     /// The type that it is constrained to.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub constraint: u16,
+    pub constraint: Reference,
     /// The type that it is used as.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub r#use: u16,
+    pub r#use: Reference,
 }
 
 /// A method of an export.
@@ -229,14 +213,10 @@ pub struct Method {
     /// Its name.
     pub name: Str,
     /// The type of its result.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub result: u16,
+    pub result: Reference,
     /// The types of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[serde(with = "mentions")]
-    #[schemars(with = "Vec<mentions::Mention>")]
-    pub parameters: Vec<u16>,
+    pub parameters: Vec<Reference>,
     /// The names of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]
     pub parameter_names: Vec<Str>,

@@ -3,21 +3,19 @@
 use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 use super::export::Export;
 use super::imports::{
     Alias, Constant, ConstructorImport, Dependency, Mapping, MemberImport, MethodImport, TypeImport,
 };
 use super::instruction::Instruction;
-use super::mentions::{MentionReader, Mentions};
 use super::unusual::Layout;
-use crate::yaml::{FormatName, Names, Naming, Numbering, Tag, Version, is_default};
+use crate::yaml::{FormatName, Tag, Version, is_default};
 
 /// A compiled UIX file. Types, members and constants are referred to by their positions, or by name.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, remote = "Self")]
-#[schemars(!remote)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Document {
     pub(in crate::uix) format: Tag<Uix>,
@@ -65,29 +63,6 @@ pub struct Document {
     /// How the file differs from one that the compiler would write from the rest.
     #[serde(default, skip_serializing_if = "is_default")]
     pub layout: Layout,
-    #[serde(skip)]
-    pub(in crate::uix) mentions: Mentions,
-}
-
-impl Document {
-    /// The name that a field of an export, import, alias or mapping has in place of an index.
-    pub fn name_at(&self, index: u16) -> Option<&str> {
-        self.mentions.name(index)
-    }
-}
-
-impl Serialize for Document {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Self::serialize(self, Naming(serializer, &self.mentions))
-    }
-}
-
-impl<'de> Deserialize<'de> for Document {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let names = MentionReader::default();
-        let document = Self::deserialize(Numbering(deserializer, &names))?;
-        Ok(Self { mentions: names.finish(), ..document })
-    }
 }
 
 /// Stands for the format.

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::mentions;
+use super::reference::Reference;
 use super::scalars::{Note, Owner, Str, stated};
 use crate::uix::load::Value;
 use crate::yaml::is_default;
@@ -58,14 +58,10 @@ pub struct TypeImport {
 #[non_exhaustive]
 pub struct ConstructorImport {
     /// The type that it makes.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub r#type: u16,
+    pub r#type: Reference,
     /// The types of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[serde(with = "mentions")]
-    #[schemars(with = "Vec<mentions::Mention>")]
-    pub parameters: Vec<u16>,
+    pub parameters: Vec<Reference>,
     /// What its indices refer to.
     #[serde(default, skip_serializing_if = "Note::is_empty")]
     pub note: Note,
@@ -77,9 +73,7 @@ pub struct ConstructorImport {
 #[non_exhaustive]
 pub struct MemberImport {
     /// The type that has it.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub r#type: u16,
+    pub r#type: Reference,
     /// Its name.
     pub name: Str,
     /// What its indices refer to.
@@ -93,17 +87,13 @@ pub struct MemberImport {
 #[non_exhaustive]
 pub struct MethodImport {
     /// The type that has it.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub r#type: u16,
+    pub r#type: Reference,
     /// Its name.
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: Str,
     /// The types of its parameters.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[serde(with = "mentions")]
-    #[schemars(with = "Vec<mentions::Mention>")]
-    pub parameters: Vec<u16>,
+    pub parameters: Vec<Reference>,
     /// Its virtual ID.
     #[serde(default, skip_serializing_if = "is_default")]
     pub virtual_id: Option<i32>,
@@ -118,9 +108,7 @@ pub struct MethodImport {
 #[non_exhaustive]
 pub struct Mapping {
     /// The data type.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub target: u16,
+    pub target: Reference,
     /// The name of the provider.
     pub provider: Str,
     /// What goes into each property.
@@ -141,9 +129,7 @@ pub struct MappingEntry {
     /// Where the provider writes it.
     pub target: Str,
     /// The imported property.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub property: u16,
+    pub property: Reference,
     /// Its value when the source has none.
     #[serde(default, skip_serializing_if = "is_default")]
     pub default: Option<Value>,
@@ -158,9 +144,7 @@ pub struct MappingEntry {
 #[non_exhaustive]
 pub struct Constant {
     /// Its type.
-    #[serde(with = "mentions")]
-    #[schemars(with = "mentions::Mention")]
-    pub r#type: u16,
+    pub r#type: Reference,
     /// The value itself.
     #[serde(default, skip_serializing_if = "is_default")]
     pub value: Option<Value>,

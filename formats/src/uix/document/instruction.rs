@@ -8,7 +8,7 @@ use serde::de::MapAccess;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::mentions::{Mention, is_number};
+use super::reference::{Reference, is_number};
 use super::scalars::Note;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
@@ -258,7 +258,7 @@ impl Mapping for Instruction {
             Kind::Script => generator.subschema_for::<Option<String>>(),
             Kind::Watch => generator.subschema_for::<Watch>(),
             Kind::Blob => generator.subschema_for::<Value>(),
-            kind if kind.is_index() => generator.subschema_for::<Mention>(),
+            kind if kind.is_index() => generator.subschema_for::<Reference>(),
             _ => generator.subschema_for::<u16>(),
         };
         (schema, Self::absent(kind, &mut Extras::default()).is_none())

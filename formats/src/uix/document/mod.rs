@@ -5,9 +5,9 @@ mod file;
 mod imports;
 mod instruction;
 mod markup_text;
-pub(super) mod mentions;
 mod ownership;
-mod references;
+mod reference;
+mod referents;
 mod scalars;
 mod strings;
 mod unusual;
@@ -25,9 +25,10 @@ pub use self::imports::{
     MethodImport, TypeImport,
 };
 pub use self::instruction::{Instruction, Operand, Script, SourceLine};
-pub(super) use self::mentions::{MentionReader, Mentions};
 pub(super) use self::ownership::{Owners, Ownership};
-pub(crate) use self::references::Referent;
+pub use self::reference::Reference;
+pub(super) use self::reference::is_number;
+pub(crate) use self::referents::Referent;
 pub(super) use self::scalars::stated;
 pub use self::scalars::{Note, Owner, Str};
 pub use self::unusual::{Declaration, Gaps, Layout, Opaque};

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::mentions::{Mention, read_owner};
+use super::reference::Reference;
 use crate::uix::layout;
+use crate::yaml;
 
 /// A string of the string table.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, JsonSchema)]
@@ -75,15 +76,15 @@ impl<'de> Deserialize<'de> for Note {
 }
 
 /// Where a type comes from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Owner {
     /// The types built into UIX.
     #[default]
     BuiltIn,
     /// The file's own exports.
     ThisFile,
-    /// A dependency, by position.
-    Dependency(u16),
+    /// A dependency, by its position or its prefix.
+    Dependency(Reference),
 }
 
 impl From<layout::Owner> for Owner {
@@ -91,17 +92,17 @@ impl From<layout::Owner> for Owner {
         match owner {
             layout::Owner::BUILT_IN => Self::BuiltIn,
             layout::Owner::THIS_FILE => Self::ThisFile,
-            layout::Owner(index) => Self::Dependency(index),
+            layout::Owner(index) => Self::Dependency(index.into()),
         }
     }
 }
 
 impl Owner {
-    pub(in crate::uix) fn encode(self) -> layout::Owner {
+    pub(in crate::uix) fn encode(&self) -> layout::Owner {
         match self {
             Self::BuiltIn => layout::Owner::BUILT_IN,
             Self::ThisFile => layout::Owner::THIS_FILE,
-            Self::Dependency(index) => layout::Owner(index),
+            Self::Dependency(dependency) => layout::Owner(dependency.index().unwrap_or_default()),
         }
     }
 
@@ -114,16 +115,23 @@ impl Owner {
 
 impl Serialize for Owner {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.encode().special() {
-            Some(name) => serializer.serialize_str(name),
-            None => Mention(self.encode().0).serialize(serializer),
+        match self {
+            Self::Dependency(dependency) => dependency.serialize(serializer),
+            special => special.encode().special().unwrap_or_default().serialize(serializer),
         }
     }
 }
 
 impl<'de> Deserialize<'de> for Owner {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_owner(deserializer).map(Self::from)
+        yaml::scalar(deserializer, |text| {
+            let special = Self::names().find(|(name, _)| name.eq_ignore_ascii_case(text));
+            Ok(match (special, Reference::parse(text)?) {
+                (Some((_, special)), _) => special,
+                (None, Reference::Index(index)) => layout::Owner(index).into(),
+                (None, prefix) => Self::Dependency(prefix),
+            })
+        })
     }
 }
 
@@ -134,6 +142,6 @@ impl JsonSchema for Owner {
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         let names: Vec<_> = Self::names().map(|(name, _)| name).collect();
-        json_schema!({ "anyOf": [{ "enum": names }, generator.subschema_for::<Mention>()] })
+        json_schema!({ "anyOf": [{ "enum": names }, generator.subschema_for::<Reference>()] })
     }
 }

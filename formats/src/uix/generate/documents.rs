@@ -30,10 +30,10 @@ impl<'a> Arbitrary<'a> for Document {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
         let few = FEW.into()..=4;
         let member = |u: &mut Unstructured<'_>, _| {
-            Ok(MemberImport { r#type: r#type(u)?.0, name: string(u)?, ..Default::default() })
+            Ok(MemberImport { r#type: r#type(u)?.0.into(), name: string(u)?, ..Default::default() })
         };
         let parameters =
-            |u: &mut Unstructured<'_>| list(u, 0..=FEW.into(), |u, _| Ok(r#type(u)?.0));
+            |u: &mut Unstructured<'_>| list(u, 0..=FEW.into(), |u, _| Ok(r#type(u)?.0.into()));
         let mut document = Self {
             dependencies: list(u, 0..=2, |u, _| {
                 Ok(Dependency { uri: string(u)?, markup: u.arbitrary()? })
@@ -97,7 +97,7 @@ fn constant(u: &mut Unstructured<'_>, position: usize) -> Result<Constant> {
     let first =
         layouts().find(|(_, layout)| *layout == ValueType::String).filter(|_| position == 0);
     let (r#type, layout) = first.map_or_else(|| r#type(u), Ok)?;
-    let constant = Constant { r#type, ..Constant::default() };
+    let constant = Constant { r#type: r#type.into(), ..Constant::default() };
     Ok(match u.int_in_range(0..=2)? {
         0 => Constant { value: Some(value(u, layout)?), ..constant },
         1 => Constant { text: Some(string(u)?), ..constant },
@@ -113,7 +113,7 @@ fn export(u: &mut Unstructured<'_>, code: &mut Vec<Instruction>) -> Result<Expor
         let default = maybe(u, |u| value(u, layout))?.filter(|_| is_query);
         Ok(Property {
             name: string(u)?,
-            r#type,
+            r#type: r#type.into(),
             required: u.arbitrary()?,
             default,
             ..Property::default()
@@ -123,7 +123,7 @@ fn export(u: &mut Unstructured<'_>, code: &mut Vec<Instruction>) -> Result<Expor
         name: string(u)?,
         kind,
         depth,
-        base: (depth > 1).then_some(0),
+        base: (depth > 1).then_some(0.into()),
         symbols: list(u, FEW.into()..=3, |u, _| {
             Ok(Symbol { name: string(u)?, origin: pick(u)?, ..Symbol::default() })
         })?,

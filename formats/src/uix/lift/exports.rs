@@ -38,7 +38,7 @@ impl Lifter<'_> {
             name: index(declaration.name),
             kind: declaration.kind,
             depth: definition.depth,
-            base: definition.base.map(|base| base.0),
+            base: definition.base.map(|base| base.0.into()),
             entries: Entries {
                 properties: label(Purpose::Properties, None, definition.init_properties.get()),
                 locals: label(Purpose::Locals, None, definition.init_locals.get()),
@@ -63,7 +63,7 @@ impl Lifter<'_> {
                 .map(|symbol| InheritableSymbol {
                     name: index(symbol.name),
                     origin: symbol.origin,
-                    r#type: symbol.r#type.0,
+                    r#type: symbol.r#type.0.into(),
                     note: self.note_on([symbol.name.into(), symbol.r#type.into()]),
                 })
                 .collect(),
@@ -84,12 +84,12 @@ impl Lifter<'_> {
                     &effect.instance_assignments,
                 ),
                 dynamic_elements: effect.dynamic_elements.iter().copied().map(index).collect(),
-                default_element: effect.default_element,
+                default_element: effect.default_element.into(),
             }),
-            query: definition
-                .query
-                .as_ref()
-                .map(|query| Query { provider: index(query.provider), result: query.result.0 }),
+            query: definition.query.as_ref().map(|query| Query {
+                provider: index(query.provider),
+                result: query.result.0.into(),
+            }),
             properties: definition
                 .properties
                 .iter()
@@ -106,12 +106,12 @@ impl Lifter<'_> {
     fn property(&self, property: &layout::Property) -> Property {
         Property {
             name: index(property.name),
-            r#type: property.r#type.0,
+            r#type: property.r#type.0.into(),
             required: property.required.get(),
             constraint: property
                 .constraint
                 .as_ref()
-                .map(|c| Constraint { constraint: c.constraint.0, r#use: c.r#use.0 }),
+                .map(|c| Constraint { constraint: c.constraint.0.into(), r#use: c.r#use.0.into() }),
             default: property
                 .default
                 .as_ref()
@@ -120,7 +120,8 @@ impl Lifter<'_> {
             elements: property
                 .elements
                 .map(|elements| elements.0)
-                .filter(|&elements| elements != NO_INDEX),
+                .filter(|&elements| elements != NO_INDEX)
+                .map(Into::into),
             note: self.note_on([property.name.into(), property.r#type.into()]),
         }
     }
@@ -128,7 +129,7 @@ impl Lifter<'_> {
     fn method(&self, method: &layout::Method, code: Option<Script>) -> Method {
         Method {
             name: index(method.name),
-            result: method.result.0,
+            result: method.result.0.into(),
             parameters: types(&method.parameters),
             parameter_names: method.parameter_names.iter().copied().map(index).collect(),
             virtual_id: method.virtual_id,

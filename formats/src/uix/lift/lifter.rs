@@ -4,17 +4,17 @@ use std::cell::Cell;
 
 use crate::diagnostic::limits::Budget;
 use crate::uix::annotate::Annotator;
-use crate::uix::document::{Note, Str};
+use crate::uix::document::{Note, Reference, Str};
 use crate::uix::layout;
 use crate::uix::layout::TypeRef;
-use crate::uix::load::{File, Reference, Table};
+use crate::uix::load::{File, Table, TableIndex};
 
 pub(super) fn index(string: layout::Str) -> Str {
     Str::Index(string.0)
 }
 
-pub(super) fn types(list: &[TypeRef]) -> Vec<u16> {
-    list.iter().map(|r#type| r#type.0).collect()
+pub(super) fn types(list: &[TypeRef]) -> Vec<Reference> {
+    list.iter().map(|r#type| r#type.0.into()).collect()
 }
 
 pub(super) struct Lifter<'a> {
@@ -44,15 +44,15 @@ impl<'a> Lifter<'a> {
     }
 
     /// A note of what `references` refer to. Strings that stand in place need none.
-    pub fn note_on(&self, references: impl IntoIterator<Item = Reference>) -> Note {
+    pub fn note_on(&self, references: impl IntoIterator<Item = TableIndex>) -> Note {
         let Some(names) = self.file.names() else { return Note::default() };
         self.note(|out| {
             let needs_note =
-                |to: &Reference| to.0 != Table::Strings || self.file.shared_uri().is_some();
+                |to: &TableIndex| to.0 != Table::Strings || self.file.shared_uri().is_some();
             for reference in references.into_iter().filter(needs_note) {
                 out.push_str(if out.is_empty() { "" } else { ": " });
                 match reference {
-                    Reference(Table::Strings, string) => names.push_name(out, layout::Str(string)),
+                    TableIndex(Table::Strings, string) => names.push_name(out, layout::Str(string)),
                     _ => out.push_str(&names.name(reference)),
                 }
             }

@@ -13,11 +13,11 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::program::Piece;
 use crate::uix::codes::{NO_TABLE, OPAQUE, names_too_long};
 use crate::uix::document::{
-    Constant, Document, Instruction, Layout, MethodImport, Owner, Referent, Str,
+    Constant, Document, Instruction, Layout, MethodImport, Owner, Reference, Referent, Str,
 };
 use crate::uix::layout::{self, Mode, items};
 use crate::uix::link::own_dependency;
-use crate::uix::load::{Catalog, File, Reference, Table};
+use crate::uix::load::{Catalog, File, Table, TableIndex};
 use crate::uix::names::Collector;
 use crate::wire;
 
@@ -60,7 +60,9 @@ impl Copier<'_> {
             _ if Some(owner) == self.itself => Ok(Owner::ThisFile),
             Some(dependency) => {
                 let uri = self.text(dependency.uri)?;
-                self.into.uri(uri.text().unwrap_or_default()).map(Owner::Dependency)
+                self.into
+                    .uri(uri.text().unwrap_or_default())
+                    .map(|index| Owner::Dependency(index.into()))
             }
             None => match owner.into() {
                 Owner::Dependency(_) => Err(missing()),
@@ -101,7 +103,7 @@ impl Copier<'_> {
                     .value;
                 let text = constant.text.map(|text| self.text(text)).transpose()?;
                 let copy = Constant {
-                    r#type: self.copy(Referent::Type, constant.r#type.0)?,
+                    r#type: self.copy(Referent::Type, constant.r#type.0)?.into(),
                     value: constant
                         .value
                         .as_ref()
@@ -117,14 +119,14 @@ impl Copier<'_> {
             Referent::Method => Table::Methods,
             Referent::Event => Table::Events,
         };
-        let import = names.import(Reference(table, index.into())).ok_or_else(missing)?;
+        let import = names.import(TableIndex(table, index.into())).ok_or_else(missing)?;
         let copy = MethodImport {
-            r#type: self.copy(Referent::Type, import.owner.0)?,
+            r#type: self.copy(Referent::Type, import.owner.0)?.into(),
             name: import.name.map(|name| self.text(name)).transpose()?.unwrap_or_default(),
             parameters: import
                 .parameters
                 .iter()
-                .map(|parameter| self.copy(Referent::Type, parameter.0))
+                .map(|parameter| self.copy(Referent::Type, parameter.0).map(Into::into))
                 .collect::<Result<_, _>>()?,
             virtual_id: import.virtual_id,
             ..MethodImport::default()
@@ -224,8 +226,10 @@ pub(super) fn standalone_apart<'a>(
     for index in (0..).take(items(&file.own.tables.dependencies).len()) {
         copier.copy(Referent::Dependency, index)?;
     }
-    document.visit_references(|referent, _, index| {
-        outcome = outcome.clone().and(copier.copy(referent, *index).map(|copy| *index = copy));
+    document.visit_references(|referent, _, reference| {
+        if let Reference::Index(index) = reference {
+            outcome = outcome.clone().and(copier.copy(referent, *index).map(|copy| *index = copy));
+        }
     });
     outcome?;
     for alias in &mut document.aliases {

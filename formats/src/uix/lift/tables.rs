@@ -8,7 +8,7 @@ use crate::uix::document::{
 };
 use crate::uix::layout;
 use crate::uix::layout::{Mode, NO_INDEX, TypeRef, items};
-use crate::uix::load::{Reference, Table};
+use crate::uix::load::{Table, TableIndex};
 use crate::wire::At;
 use crate::yaml::RawBytes;
 
@@ -18,7 +18,7 @@ impl Lifter<'_> {
         let note = |position| {
             self.note(|out| {
                 push_display(out, format_args!("{position} is "));
-                self.file.own.describe(out, Reference(table, position));
+                self.file.own.describe(out, TableIndex(table, position));
             })
         };
         (0..).zip(entries).map(|(position, entry)| lift(entry, note(position))).collect()
@@ -28,7 +28,7 @@ impl Lifter<'_> {
     pub fn document(&self) -> Document {
         let tables = &self.file.own.tables;
         let member = |import: &layout::MemberImport, note| MemberImport {
-            r#type: import.r#type.0,
+            r#type: import.r#type.0.into(),
             name: index(import.name),
             note,
         };
@@ -63,7 +63,7 @@ impl Lifter<'_> {
                 Table::Constructors,
                 items(&tables.constructors),
                 |import, note| ConstructorImport {
-                    r#type: import.r#type.0,
+                    r#type: import.r#type.0.into(),
                     parameters: types(&import.parameters),
                     note,
                 },
@@ -71,7 +71,7 @@ impl Lifter<'_> {
             properties: self.table(Table::Properties, items(&tables.properties), member),
             methods: self.table(Table::Methods, items(&tables.methods), |import, note| {
                 MethodImport {
-                    r#type: import.r#type.0,
+                    r#type: import.r#type.0.into(),
                     name: import.name.map(index).unwrap_or_default(),
                     parameters: types(import.parameters.as_deref().unwrap_or_default()),
                     virtual_id: import.virtual_id,
@@ -87,7 +87,7 @@ impl Lifter<'_> {
                 .collect(),
             constants: self.table(Table::Constants, &tables.constants.entries, |constant, note| {
                 Constant {
-                    r#type: constant.r#type.0,
+                    r#type: constant.r#type.0.into(),
                     value: constant
                         .value
                         .as_ref()
@@ -107,19 +107,19 @@ impl Lifter<'_> {
         let entries = mapping.entries.iter().map(|entry| MappingEntry {
             source: index(entry.source),
             target: index(entry.target),
-            property: entry.property.0,
+            property: entry.property.0.into(),
             default: entry
                 .default
                 .as_ref()
                 .map(|blob| self.annotator.value(blob, TypeRef(NO_INDEX))),
             note: self.note_on([
                 entry.source.into(),
-                Reference(Table::Properties, entry.property.0.into()),
+                TableIndex(Table::Properties, entry.property.0.into()),
             ]),
         });
         let note = self.note_on([mapping.provider.into(), mapping.target.into()]);
         Mapping {
-            target: mapping.target.0,
+            target: mapping.target.0.into(),
             provider: index(mapping.provider),
             entries: entries.collect(),
             note,

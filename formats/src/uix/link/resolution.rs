@@ -13,7 +13,7 @@ use crate::iris::{
 };
 use crate::uix::codes::{SIGNATURE, UNKNOWN_MEMBER, VIRTUAL_ID};
 use crate::uix::layout::{Constant, Mode, Owner, TypeRef};
-use crate::uix::load::{Catalog, File, Import, Reference, Table};
+use crate::uix::load::{Catalog, File, Import, Table, TableIndex};
 use crate::wire;
 
 /// What has become of an entry of a table.
@@ -31,7 +31,7 @@ pub(in crate::uix) enum State {
 pub(in crate::uix) struct Resolution {
     states: [Vec<State>; Table::ALL.len()],
     /// The first of the faulty entries, and what is wrong with each.
-    pub faults: Vec<(Reference, Diagnostic)>,
+    pub faults: Vec<(TableIndex, Diagnostic)>,
     pub absent_modules: BTreeSet<String>,
 }
 
@@ -48,7 +48,7 @@ impl Resolution {
     }
 
     #[inline]
-    pub fn state(&self, Reference(table, index): Reference) -> State {
+    pub fn state(&self, TableIndex(table, index): TableIndex) -> State {
         let state =
             self.states.get(table as usize).and_then(|states| states.get(wire::index(index)));
         state.copied().unwrap_or(State::Sound)
@@ -73,7 +73,7 @@ impl Resolver<'_> {
     fn all(mut self) -> Resolution {
         let (mut states, mut faults) = (<[Vec<_>; Table::ALL.len()]>::default(), Vec::new());
         for table in Table::ALL {
-            for reference in (0..).take(self.names.len(table)).map(|index| Reference(table, index))
+            for reference in (0..).take(self.names.len(table)).map(|index| TableIndex(table, index))
             {
                 self.suggests = faults.len() < limits::DIAGNOSTICS;
                 let state = self.entry(reference).unwrap_or_else(|fault| {
@@ -88,7 +88,7 @@ impl Resolver<'_> {
         Resolution { states, faults, absent_modules: self.world.absent_modules() }
     }
 
-    fn entry(&mut self, reference: Reference) -> Result<State, Diagnostic> {
+    fn entry(&mut self, reference: TableIndex) -> Result<State, Diagnostic> {
         let (world, index) = (self.world, wire::index(reference.1));
         let state = match reference.0 {
             Table::Dependencies => self.dependency(index).map(Err),

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::reference::{Reference, Table};
+use super::table_index::{Table, TableIndex};
 use crate::iris::{Home, MemberKind, Name, TypeName, Uri};
 use crate::uix::layout::{
     BlobTypes, ConstructorImport, MemberImport, MethodImport, Owner, Part, PropertyName, Str,
@@ -128,7 +128,7 @@ impl Catalog {
     }
 
     /// Where an entry is in the file of the tables.
-    pub fn extent(&self, Reference(table, index): Reference) -> Option<Range<usize>> {
+    pub fn extent(&self, TableIndex(table, index): TableIndex) -> Option<Range<usize>> {
         fn of<T>(entries: &[At<T>], index: i32) -> Option<Range<usize>> {
             let range = &entries.get(usize::try_from(index).ok()?)?.range;
             (!range.is_empty()).then(|| range.clone())
@@ -147,7 +147,7 @@ impl Catalog {
     }
 
     /// The import of a member.
-    pub fn import(&self, Reference(table, index): Reference) -> Option<Import<'_>> {
+    pub fn import(&self, TableIndex(table, index): TableIndex) -> Option<Import<'_>> {
         let (tables, index) = (&self.tables, usize::try_from(index).ok()?);
         let member = |kind, import: &At<MemberImport>| Import {
             kind,
@@ -189,7 +189,7 @@ impl Catalog {
     }
 
     /// How many arguments a constructor or method pops, if the table says.
-    pub fn parameter_count(&self, Reference(table, index): Reference) -> Option<usize> {
+    pub fn parameter_count(&self, TableIndex(table, index): TableIndex) -> Option<usize> {
         let index = usize::try_from(index).ok()?;
         match table {
             Table::Constructors => {

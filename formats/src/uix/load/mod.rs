@@ -5,7 +5,7 @@ mod code;
 mod entries;
 mod file;
 mod names;
-mod reference;
+mod table_index;
 mod value;
 
 pub(super) use self::catalog::{Catalog, Import};
@@ -13,6 +13,6 @@ pub use self::catalog::{DataTable, DataTables};
 pub(super) use self::entries::{Depths, Labels, Purpose, entry_points};
 pub(crate) use self::file::shares_table;
 pub(super) use self::file::{File, HEADER, LINES, STRINGS};
-pub(super) use self::reference::{Reference, Table};
+pub(super) use self::table_index::{Table, TableIndex};
 pub(super) use self::value::Written;
 pub use self::value::{Component, EnumValue, Value};

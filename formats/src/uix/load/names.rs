@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::catalog::{Catalog, Import};
-use super::reference::{Reference, Table};
+use super::table_index::{Table, TableIndex};
 use super::value::Value;
 use crate::diagnostic::{clip, push_escaped};
 use crate::iris::{BuiltIn, Trait};
@@ -21,8 +21,8 @@ const KEPT_LENGTH: usize = 160;
 impl Catalog {
     /// As [`Self::describe`], for code, which refers to the same few entries again and again.
     #[inline]
-    pub fn describe_again(&self, out: &mut String, reference: Reference) {
-        let Reference(table, index) = reference;
+    pub fn describe_again(&self, out: &mut String, reference: TableIndex) {
+        let TableIndex(table, index) = reference;
         let kept = self.descriptions.get(table as usize).and_then(|kept| {
             let kept = kept.get_or_init(|| (0..self.len(table)).map(|_| OnceLock::new()).collect());
             let describe = || Some(self.name(reference)).filter(|name| name.len() <= KEPT_LENGTH);
@@ -75,7 +75,7 @@ impl Catalog {
     }
 
     /// The type of the member that an import names, if that is built in and has one.
-    pub fn built_in_member_type(&self, reference: Reference) -> Option<&'static str> {
+    pub fn built_in_member_type(&self, reference: TableIndex) -> Option<&'static str> {
         let Import { kind, owner, name, parameters, .. } = self.import(reference)?;
         let given = parameters.iter().map(|&ty| Some(self.built_in(ty)?.name));
         let mut overloads = self.built_in(owner)?.members_named(kind, self.string(name?)?);
@@ -83,14 +83,14 @@ impl Catalog {
     }
 
     /// What an index refers to, in a few words. It is empty if the index is beyond its table.
-    pub fn name(&self, reference: impl Into<Reference>) -> String {
+    pub fn name(&self, reference: impl Into<TableIndex>) -> String {
         let mut name = String::new();
         self.describe(&mut name, reference);
         name
     }
 
-    pub fn describe(&self, out: &mut String, reference: impl Into<Reference>) -> Option<()> {
-        let Reference(table, index) = reference.into();
+    pub fn describe(&self, out: &mut String, reference: impl Into<TableIndex>) -> Option<()> {
+        let TableIndex(table, index) = reference.into();
         let (tables, index) = (&self.tables, usize::try_from(index).ok()?);
         match table {
             Table::Strings => match self.strings.entries.get(index)?.string.get() {

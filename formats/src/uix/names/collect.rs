@@ -5,10 +5,9 @@ use foldhash::HashMap;
 use crate::diagnostic::Diagnostic;
 use crate::iris::uri::is_assembly;
 use crate::uix::document::{
-    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner, Referent,
-    Str, TypeImport,
+    Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
+    Reference, Referent, Str, TypeImport,
 };
-
 use crate::uix::load::Table;
 use crate::wire;
 
@@ -17,8 +16,8 @@ use crate::wire;
 enum Key {
     Uri(String),
     Type(Owner, Str),
-    Member(Referent, u16, Str, Vec<u16>, Option<i32>),
-    Constant(u16, Option<String>, Option<Str>, Option<Str>),
+    Member(Referent, Reference, Str, Vec<Reference>, Option<i32>),
+    Constant(Reference, Option<String>, Option<Str>, Option<Str>),
 }
 
 #[derive(Default)]
@@ -61,7 +60,7 @@ impl Collector {
     }
 
     pub fn r#type(&mut self, owner: Owner, name: Str) -> Result<u16, Diagnostic> {
-        let key = Key::Type(owner, name.clone());
+        let key = Key::Type(owner.clone(), name.clone());
         self.add(
             Table::Types,
             key,
@@ -73,7 +72,7 @@ impl Collector {
     /// Adds a constructor, property, method or event. It has of `import` what its kind has.
     pub fn member(&mut self, kind: Referent, import: MethodImport) -> Result<u16, Diagnostic> {
         let MethodImport { r#type, name, parameters, virtual_id, note } = import.clone();
-        let key = Key::Member(kind, r#type, name.clone(), parameters.clone(), virtual_id);
+        let key = Key::Member(kind, r#type.clone(), name.clone(), parameters.clone(), virtual_id);
         match kind {
             Referent::Constructor => self.add(
                 Table::Constructors,
@@ -100,7 +99,7 @@ impl Collector {
     pub fn constant(&mut self, constant: Constant) -> Result<u16, Diagnostic> {
         let Constant { r#type, value, text, instance, .. } = &constant;
         let key = Key::Constant(
-            *r#type,
+            r#type.clone(),
             value.as_ref().map(ToString::to_string),
             text.clone(),
             instance.clone(),
@@ -124,13 +123,13 @@ impl Document {
     /// An imported member of any kind, in the form of a method.
     pub(crate) fn member(&self, kind: Referent, index: usize) -> Option<MethodImport> {
         let plain = |import: &MemberImport| MethodImport {
-            r#type: import.r#type,
+            r#type: import.r#type.clone(),
             name: import.name.clone(),
             ..Default::default()
         };
         match kind {
             Referent::Constructor => self.constructors.get(index).map(|import| MethodImport {
-                r#type: import.r#type,
+                r#type: import.r#type.clone(),
                 parameters: import.parameters.clone(),
                 ..Default::default()
             }),

@@ -12,7 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::limits::Budget;
 use crate::program::{Fact, OpcodeTable};
 use crate::record::{Flow, Offset};
-use crate::uix::document::{Document, Instruction, Mentions, Operand, Referent};
+use crate::uix::document::{Document, Instruction, Operand, Referent};
 
 /// What stands for a line that one side lacks.
 const NOTHING: &str = "nothing";
@@ -35,7 +35,6 @@ pub(crate) enum Subject {
 struct Numbers {
     of_name: HashMap<String, i32>,
     names: Vec<String>,
-    mentions: Mentions,
 }
 
 impl Numbers {
@@ -95,11 +94,10 @@ impl Side {
                 *operand = Operand::Number(*number);
             }
         }
-        document.mentions = take(&mut numbers.mentions);
         put_names(&mut document, &mut budget, |referent, index| {
             speller.essential_name(referent, index)
         })?;
-        (numbers.mentions, document.code) = (take(&mut document.mentions), code);
+        document.code = code;
         order_assignments(&mut document);
         let mut labels = HashMap::default();
         for (unit, code) in units(&document.code).enumerate() {
@@ -158,7 +156,7 @@ fn of_code([first, second]: &[Side; 2], numbers: &Numbers) -> Vec<Difference> {
 }
 
 /// The first difference in each definition.
-fn of_definitions([first, second]: &mut [Side; 2], names: &Mentions) -> Vec<Difference> {
+fn of_definitions([first, second]: &mut [Side; 2]) -> Vec<Difference> {
     let (first, second) = (&mut first.document, &mut second.document);
     let are_equal: Vec<_> =
         first.exports.iter().zip(&second.exports).map(|(a, b)| a == b).collect();
@@ -168,7 +166,7 @@ fn of_definitions([first, second]: &mut [Side; 2], names: &Mentions) -> Vec<Diff
     let [first, second] = [first, second].map(|document| {
         let mut are_equal = are_equal.iter();
         document.exports.retain(|_| are_equal.next() != Some(&true));
-        definitions(document, names)
+        definitions(document)
     });
     let [first, mut second] = [&first, &second].map(|all| all.chunk_by(|a, b| a.scope == b.scope));
     let difference = |own: &[Fact]| {
@@ -195,5 +193,5 @@ pub(crate) fn differences(
         // After a unit that one side lacks, no two are a pair.
         found.truncate(1);
     }
-    Ok(if found.is_empty() { of_definitions(&mut sides, &numbers.mentions) } else { found })
+    Ok(if found.is_empty() { of_definitions(&mut sides) } else { found })
 }

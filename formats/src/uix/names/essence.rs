@@ -12,12 +12,12 @@ use crate::program::{Fact, OpcodeTable, labels};
 use crate::record::Flow;
 use crate::text::Named;
 use crate::uix::document::{
-    Constant, Document, Export, Instruction, Mentions, Operand, Owner, Referent, Str,
+    Constant, Document, Export, Instruction, Operand, Owner, Referent, Str,
 };
 use crate::uix::layout::{CODE, ValueType};
 use crate::uix::load::{Component, EnumValue, Value};
 use crate::uix::opcodes::Opcode;
-use crate::yaml::{Naming, inline};
+use crate::yaml::inline;
 
 /// Needless UTF-16 is no other text.
 fn narrow(value: &mut Value) {
@@ -32,17 +32,15 @@ pub(crate) fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
         constant.value.as_ref().map(|value| value.components.as_slice())
     {
         let text = Some(text.clone().map_or(Str::Null, Str::Text));
-        return Constant { r#type: constant.r#type, text, ..Constant::default() };
+        return Constant { r#type: constant.r#type.clone(), text, ..Constant::default() };
     }
-    let import = tables
-        .types
-        .get(usize::from(constant.r#type))
-        .filter(|import| import.owner == Owner::BuiltIn);
+    let import =
+        constant.r#type.entry(&tables.types).filter(|import| import.owner == Owner::BuiltIn);
     let known = import.and_then(|import| BuiltIn::spelt(import.name.text()?));
     let written = constant.text.as_ref().or(constant.instance.as_ref());
     let text = written.and_then(|text| text.text());
     let number = known.zip(text).and_then(|(known, text)| known.number_of(text));
-    let layout = tables.layout_of(constant.r#type).map(|(_, layout, of)| (layout, of));
+    let layout = tables.layout_of(&constant.r#type).map(|(_, layout, of)| (layout, of));
     let value = |r#type, component| Some(Value { r#type, components: vec![component] });
     let value = match (layout, number) {
         (Some((ValueType::Color, _)), Some(number)) => {
@@ -55,7 +53,7 @@ pub(crate) fn in_one_mode(tables: &Document, constant: &Constant) -> Constant {
     };
 
     Constant {
-        r#type: constant.r#type,
+        r#type: constant.r#type.clone(),
         text: written.filter(|_| value.is_none()).cloned(),
         value,
         ..Constant::default()
@@ -114,25 +112,21 @@ fn sorted(lines: impl Iterator<Item = String>) -> Vec<String> {
     lines
 }
 
-fn listed<T: serde::Serialize>(
-    what: &str,
-    items: Vec<T>,
-    names: &Mentions,
-) -> impl Iterator<Item = String> {
-    items.into_iter().map(move |item| format!("{what} {}", inline(&Naming(&item, names))))
+fn listed<T: serde::Serialize>(what: &str, items: Vec<T>) -> impl Iterator<Item = String> {
+    items.into_iter().map(move |item| format!("{what} {}", inline(&item)))
 }
 
-fn definition(mut export: Export, names: &Mentions) -> Vec<String> {
+fn definition(mut export: Export) -> Vec<String> {
     export.properties.iter_mut().flat_map(|property| &mut property.default).for_each(narrow);
     let elements = export.effect.iter_mut().flat_map(|effect| take(&mut effect.dynamic_elements));
     let mut lines = sorted(elements.map(|element| format!("dynamic element {}", word(&element))));
-    lines.extend(sorted(listed("symbol", take(&mut export.symbols), names)));
-    lines.extend(listed("inheritable", take(&mut export.inheritable), names));
-    lines.extend(listed("named content", take(&mut export.named_content), names));
-    lines.extend(listed("property", take(&mut export.properties), names));
-    lines.extend(listed("method", take(&mut export.methods), names));
-    lines.extend(listed("virtual method", take(&mut export.virtual_methods), names));
-    lines.splice(..0, listed("export", vec![export], names));
+    lines.extend(sorted(listed("symbol", take(&mut export.symbols))));
+    lines.extend(listed("inheritable", take(&mut export.inheritable)));
+    lines.extend(listed("named content", take(&mut export.named_content)));
+    lines.extend(listed("property", take(&mut export.properties)));
+    lines.extend(listed("method", take(&mut export.methods)));
+    lines.extend(listed("virtual method", take(&mut export.virtual_methods)));
+    lines.splice(..0, listed("export", vec![export]));
     lines
 }
 
@@ -181,20 +175,18 @@ impl Speller {
 }
 
 /// Takes all but the code out of `document`, as lines.
-pub(super) fn definitions(document: &mut Document, names: &Mentions) -> Vec<Fact> {
+pub(super) fn definitions(document: &mut Document) -> Vec<Fact> {
     let mut facts = Vec::new();
     let mut add = |scope: &str, text| facts.push(Fact { scope: scope.to_owned(), text });
     for export in take(&mut document.exports) {
         let scope = word(&export.name);
-        definition(export, names).into_iter().for_each(|line| add(&scope, line));
+        definition(export).into_iter().for_each(|line| add(&scope, line));
     }
-    listed("alias", take(&mut document.aliases), names).for_each(|line| add("aliases", line));
+    listed("alias", take(&mut document.aliases)).for_each(|line| add("aliases", line));
     for mut mapping in take(&mut document.mappings) {
         mapping.entries.iter_mut().flat_map(|entry| &mut entry.default).for_each(narrow);
-        let entries = sorted(listed("entry", take(&mut mapping.entries), names));
-        listed("mapping", vec![mapping], names)
-            .chain(entries)
-            .for_each(|line| add("mappings", line));
+        let entries = sorted(listed("entry", take(&mut mapping.entries)));
+        listed("mapping", vec![mapping]).chain(entries).for_each(|line| add("mappings", line));
     }
     facts
 }
@@ -212,8 +204,7 @@ pub(in crate::uix) fn essence(
     order_assignments(&mut document);
     count_labels(&mut document);
     let scopes: Vec<_> = document.exports.iter().map(|export| word(&export.name)).collect();
-    let names = take(&mut document.mentions);
-    let mut facts = definitions(&mut document, &names);
+    let mut facts = definitions(&mut document);
     facts.extend(owners.into_iter().zip(&document.code).map(|(owner, instruction)| Fact {
         scope: scopes.get(owner).map_or(CODE, String::as_str).to_owned(),
         text: instruction_text(instruction),

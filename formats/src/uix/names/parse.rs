@@ -8,8 +8,7 @@ use super::spell::is_plain;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::iris::BuiltIn;
 use crate::text::{Lexer, Named, Syntax, integer, unknown};
-use crate::uix::document::mentions::is_number;
-use crate::uix::document::{Constant, MethodImport, Owner, Referent, Str};
+use crate::uix::document::{Constant, MethodImport, Owner, Referent, Str, is_number};
 use crate::uix::layout::ValueType;
 use crate::uix::load::{Component, EnumValue, Value};
 
@@ -42,7 +41,7 @@ impl Reader<'_> {
     pub fn owner(&mut self, prefix: &str) -> Result<Owner, Diagnostic> {
         let mut special = Owner::names().chain([(OWN_PREFIX, Owner::ThisFile)]);
         if let Some(uri) = self.namespaces.get(prefix) {
-            return self.into.uri(uri).map(Owner::Dependency);
+            return self.into.uri(uri).map(|index| Owner::Dependency(index.into()));
         }
         let known =
             self.namespaces.keys().map(String::as_str).chain(special.clone().map(|(name, _)| name));
@@ -60,7 +59,8 @@ impl Reader<'_> {
     }
 
     fn member(&mut self, kind: Referent, lexer: &mut Lexer<'_>) -> Result<u16, Diagnostic> {
-        let mut import = MethodImport { r#type: self.r#type(lexer)?, ..MethodImport::default() };
+        let mut import =
+            MethodImport { r#type: self.r#type(lexer)?.into(), ..MethodImport::default() };
         if kind != Referent::Constructor {
             lexer.expect('.').map_err(|error| {
                 error.advising("name a member after its type, as in `Text.Color`")
@@ -78,7 +78,7 @@ impl Reader<'_> {
                     (Str::Null, Some(lexer.read("a virtual ID", integer)?));
             }
             while !lexer.eat(')') {
-                import.parameters.push(self.r#type(lexer)?);
+                import.parameters.push(self.r#type(lexer)?.into());
             }
         }
         self.into.member(kind, import)
@@ -87,7 +87,7 @@ impl Reader<'_> {
     /// What stands in the brackets after a type.
     fn argument(&self, lexer: &mut Lexer<'_>, constant: &mut Constant) -> Result<(), Diagnostic> {
         let (name, layout, of) =
-            self.into.tables.layout_of(constant.r#type).unwrap_or(("", ValueType::Bytes, None));
+            self.into.tables.layout_of(&constant.r#type).unwrap_or(("", ValueType::Bytes, None));
         let text = lexer.ahead().string().ok().map(|token| token.text);
         if text.is_some_and(|text| layout != ValueType::Color || !text.starts_with('#')) {
             constant.text = Some(word(lexer, "a text")?);
@@ -115,11 +115,12 @@ impl Reader<'_> {
     fn constant(&mut self, lexer: &mut Lexer<'_>) -> Result<u16, Diagnostic> {
         let mut constant = Constant::default();
         if lexer.peek() == Some('"') {
-            constant.r#type = self.into.r#type(Owner::BuiltIn, ValueType::String.name().into())?;
+            constant.r#type =
+                self.into.r#type(Owner::BuiltIn, ValueType::String.name().into())?.into();
             constant.text = Some(word(lexer, "a text")?);
             return self.into.constant(constant);
         }
-        constant.r#type = self.r#type(lexer)?;
+        constant.r#type = self.r#type(lexer)?.into();
         let form = lexer.eat('.').then(|| word(lexer, "the name of an instance")).transpose()?;
         match (form, lexer.eat('(')) {
             (Some(name), false) => {

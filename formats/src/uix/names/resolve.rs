@@ -12,14 +12,12 @@ use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Origins, Sink};
 use crate::record::{Offset, Step};
 use crate::uix::document::{
-    Document, Export, Instruction, Mentions, Operand, Owner, Owners, Ownership, Referent,
+    Document, Export, Instruction, Operand, Owner, Owners, Ownership, Reference, Referent,
 };
-use crate::uix::layout::{self, CODE};
-use crate::yaml::Names;
+use crate::uix::layout::CODE;
 
 struct Resolver<'a> {
     reader: Reader<'a>,
-    mentions: Mentions,
     known: HashMap<(Referent, String), u16>,
     origins: Origins,
     report: &'a mut Report,
@@ -43,9 +41,9 @@ impl Resolver<'_> {
         self.settle(index, path)
     }
 
-    fn field(&mut self, referent: Referent, path: impl Display, index: &mut u16) {
-        if let Some(name) = self.mentions.name(*index).map(str::to_owned) {
-            *index = self.name(referent, name, path);
+    fn field(&mut self, referent: Referent, path: impl Display, reference: &mut Reference) {
+        if let Reference::Name(name) = reference {
+            *reference = self.name(referent, std::mem::take(name), path).into();
         }
     }
 
@@ -67,10 +65,11 @@ impl Resolver<'_> {
             let index = self.reader.into.uri(uri);
             self.settle(index, format_args!("namespaces.{prefix}"));
         }
-        for (position, import) in listed.types.drain(..).enumerate() {
-            let mut owner = import.owner.encode().0;
-            self.field(Referent::Dependency, format_args!("types[{position}].owner"), &mut owner);
-            self.keep(|into| into.r#type(layout::Owner(owner).into(), import.name));
+        for (position, mut import) in listed.types.drain(..).enumerate() {
+            if let Owner::Dependency(owner) = &mut import.owner {
+                self.field(Referent::Dependency, format_args!("types[{position}].owner"), owner);
+            }
+            self.keep(|into| into.r#type(import.owner.encode().into(), import.name));
         }
         let members = [
             ("constructors", Referent::Constructor),
@@ -100,16 +99,12 @@ impl Resolver<'_> {
 
     fn default_elements(&mut self, document: &mut Document) {
         for (position, export) in document.exports.iter_mut().enumerate() {
-            let element = export
-                .effect
-                .as_ref()
-                .and_then(|effect| self.mentions.name(effect.default_element.try_into().ok()?));
-            if let Some(index) = element.map(|name| SymbolIndex::of(export).position(export, name))
-            {
-                let index =
-                    self.settle(index, format_args!("exports[{position}].effect.default_element"));
-                export.effect.iter_mut().for_each(|effect| effect.default_element = index.into());
-            }
+            let element = export.effect.as_ref().map(|effect| effect.default_element.clone());
+            let Some(Reference::Name(name)) = element else { continue };
+            let index = SymbolIndex::of(export).position(export, &name);
+            let index =
+                self.settle(index, format_args!("exports[{position}].effect.default_element"));
+            export.effect.iter_mut().for_each(|it| it.default_element = i32::from(index).into());
         }
     }
 }
@@ -169,13 +164,13 @@ pub(in crate::uix) fn resolved(
     }
     let mut resolver = Resolver {
         reader: Reader { namespaces: &namespaces, into: Collector::default() },
-        mentions: std::mem::take(&mut document.mentions),
         known: HashMap::default(),
         origins: Origins::default(),
         report,
     };
     resolver.adopt(listed);
-    document.visit_references(|referent, path, index| resolver.field(referent, path, index));
+    document
+        .visit_references(|referent, path, reference| resolver.field(referent, path, reference));
     for alias in &mut document.aliases {
         alias.owner = Owner::from(alias.owner.encode());
     }

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Quoted};
 use crate::text::Named;
 use crate::uix::codes::names_too_long;
 use crate::uix::document::{
-    Constant, Document, Instruction, Operand, Owner, Referent, Str, Symbol,
+    Constant, Document, Instruction, Operand, Owner, Reference, Referent, Str, Symbol,
 };
 use crate::uix::layout::ValueType;
 use crate::uix::load::{Component, EnumValue};
@@ -40,24 +40,24 @@ pub(super) struct Speller {
 }
 
 impl Speller {
-    fn r#type(&self, index: u16) -> Option<String> {
-        let import = self.tables.types.get(usize::from(index))?;
+    fn r#type(&self, r#type: &Reference) -> Option<String> {
+        let import = r#type.entry(&self.tables.types)?;
         let name = word(&import.name);
-        Some(match import.owner {
+        Some(match &import.owner {
             // A text in quotes alone would be a String.
             Owner::BuiltIn if name.starts_with('"') => format!("builtin:{name}"),
             Owner::BuiltIn => name,
             Owner::ThisFile => format!("{OWN_PREFIX}:{name}"),
             Owner::Dependency(owner) => {
-                format!("{}:{name}", self.prefixes.get(usize::from(owner))?)
+                format!("{}:{name}", owner.entry(&self.prefixes)?)
             }
         })
     }
 
     pub fn constant(&self, constant: &Constant) -> Option<String> {
         let (r#type, (_, layout, _)) = (
-            self.r#type(constant.r#type)?,
-            self.tables.layout_of(constant.r#type).unwrap_or(("", ValueType::Bytes, None)),
+            self.r#type(&constant.r#type)?,
+            self.tables.layout_of(&constant.r#type).unwrap_or(("", ValueType::Bytes, None)),
         );
         let value = match constant {
             Constant { value: Some(value), .. } => value,
@@ -92,15 +92,15 @@ impl Speller {
     pub fn name(&self, referent: Referent, index: u16) -> Option<String> {
         let import = match referent {
             Referent::Dependency => return self.prefixes.get(usize::from(index)).cloned(),
-            Referent::Type => return self.r#type(index),
+            Referent::Type => return self.r#type(&index.into()),
             Referent::Constant => {
                 return self.constant(self.tables.constants.get(usize::from(index))?);
             }
             Referent::Symbol => return None,
             member => self.tables.member(member, index.into())?,
         };
-        let (owner, name) = (self.r#type(import.r#type)?, word(&import.name));
-        let parameters = import.parameters.iter().map(|&parameter| self.r#type(parameter));
+        let (owner, name) = (self.r#type(&import.r#type)?, word(&import.name));
+        let parameters = import.parameters.iter().map(|parameter| self.r#type(parameter));
         let parameters = parameters.collect::<Option<Vec<_>>>()?.join(", ");
         Some(match (referent, import.virtual_id) {
             (Referent::Constructor, _) => format!("{owner}({parameters})"),
@@ -158,32 +158,25 @@ pub(super) fn put_names(
     budget: &mut Budget,
     name: impl Fn(Referent, u16) -> Option<String>,
 ) -> Result<(), Diagnostic> {
-    let (mut mentions, mut outcome) = (std::mem::take(&mut document.mentions), Ok(()));
-    let mut mention = |name: Option<String>, index: &mut u16, budget: &mut Budget| {
+    document.visit_references(|referent, _, reference| {
+        let name = reference.index().filter(|_| budget.holds()).and_then(|it| name(referent, it));
         if let Some(name) = name.filter(|name| budget.spend(name.len())) {
-            outcome = outcome.clone().and(mentions.number(&name).map(|number| *index = number));
+            *reference = Reference::Name(name);
         }
-    };
-    document.visit_references(|referent, _, index| {
-        mention(budget.holds().then(|| name(referent, *index)).flatten(), index, budget)
     });
     let symbols = all_symbol_names(document);
-    for (effect, symbols) in document
-        .exports
-        .iter_mut()
-        .zip(&symbols)
-        .filter_map(|(export, symbols)| Some((export.effect.as_mut()?, symbols)))
-    {
-        if let Ok(mut index) = u16::try_from(effect.default_element) {
-            mention(symbols.get(usize::from(index)).cloned(), &mut index, budget);
-            effect.default_element = index.into();
+    for (export, symbols) in document.exports.iter_mut().zip(&symbols) {
+        if let Some(effect) = &mut export.effect
+            && let Some(name) = effect.default_element.entry(symbols)
+            && budget.spend(name.len())
+        {
+            effect.default_element = Reference::Name(name.clone());
         }
     }
     for (owner, instruction) in document.owners().into_iter().zip(&mut document.code) {
         name_operands(instruction, symbols.get(owner), budget, &name);
     }
-    document.mentions = mentions;
-    if budget.holds() { outcome } else { Err(names_too_long()) }
+    if budget.holds() { Ok(()) } else { Err(names_too_long()) }
 }
 
 /// Gives names to code that is not in its document.

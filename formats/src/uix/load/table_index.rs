@@ -46,9 +46,9 @@ impl Table {
 
 /// An index into a table.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::uix) struct Reference(pub Table, pub i32);
+pub(in crate::uix) struct TableIndex(pub Table, pub i32);
 
-impl Reference {
+impl TableIndex {
     /// What a field of the tables refers to.
     pub fn in_field(field: &Entry) -> Option<Self> {
         if field.role != Role::Reference {
@@ -85,13 +85,13 @@ impl Reference {
     }
 }
 
-impl From<Str> for Reference {
+impl From<Str> for TableIndex {
     fn from(index: Str) -> Self {
         Self(Table::Strings, index.0)
     }
 }
 
-impl From<TypeRef> for Reference {
+impl From<TypeRef> for TableIndex {
     fn from(index: TypeRef) -> Self {
         Self(Table::Types, index.0.into())
     }

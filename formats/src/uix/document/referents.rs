@@ -5,6 +5,7 @@ use std::fmt::Arguments;
 use super::export::Export;
 use super::file::Document;
 use super::instruction::{Instruction, Operand};
+use super::reference::Reference;
 use super::scalars::Owner;
 use crate::program::OpcodeTable;
 use crate::uix::layout::{NO_INDEX, Watch};
@@ -63,7 +64,7 @@ impl Instruction {
 }
 
 impl Export {
-    fn visit_types(&mut self, visit: &mut impl FnMut(Arguments<'_>, &mut u16)) {
+    fn visit_types(&mut self, visit: &mut impl FnMut(Arguments<'_>, &mut Reference)) {
         self.base.iter_mut().for_each(|base| visit(format_args!("base"), base));
         for (index, symbol) in self.inheritable.iter_mut().enumerate() {
             visit(format_args!("inheritable[{index}].type"), &mut symbol.r#type);
@@ -72,8 +73,9 @@ impl Export {
             .iter_mut()
             .for_each(|query| visit(format_args!("query.result"), &mut query.result));
         for (index, property) in self.properties.iter_mut().enumerate() {
-            let mut field =
-                |name, r#type: &mut u16| visit(format_args!("properties[{index}].{name}"), r#type);
+            let mut field = |name, r#type: &mut Reference| {
+                visit(format_args!("properties[{index}].{name}"), r#type)
+            };
             field("type", &mut property.r#type);
             if let Some(constraint) = &mut property.constraint {
                 field("constraint.constraint", &mut constraint.constraint);
@@ -97,15 +99,34 @@ impl Export {
 impl Document {
     /// Whether it has a name anywhere in place of an index.
     pub(in crate::uix) fn has_names(&self) -> bool {
-        !self.mentions.is_empty()
-            || !self.namespaces.is_empty()
-            || self.code.iter().any(Instruction::has_names)
+        if !self.namespaces.is_empty() || self.code.iter().any(Instruction::has_names) {
+            return true;
+        }
+        let (exports, aliases, mappings) =
+            (self.exports.clone(), self.aliases.clone(), self.mappings.clone());
+        let mut has_names = self.imports_have_names();
+        Self { exports, aliases, mappings, ..Self::default() }
+            .visit_references(|_, _, reference| has_names |= reference.is_name());
+        let mut effects = self.exports.iter().flat_map(|export| &export.effect);
+        has_names || effects.any(|effect| effect.default_element.is_name())
+    }
+
+    fn imports_have_names(&self) -> bool {
+        let is_prefix = |owner: &Owner| matches!(owner, Owner::Dependency(it) if it.is_name());
+        let members = self.properties.iter().chain(&self.events).map(|it| (&it.r#type, &[][..]));
+        let mut imports = members
+            .chain(self.constructors.iter().map(|it| (&it.r#type, &it.parameters[..])))
+            .chain(self.methods.iter().map(|it| (&it.r#type, &it.parameters[..])));
+        imports
+            .any(|(owner, parameters)| owner.is_name() || parameters.iter().any(Reference::is_name))
+            || self.types.iter().any(|import| is_prefix(&import.owner))
+            || self.constants.iter().any(|constant| constant.r#type.is_name())
     }
 
     /// Visits what the exports, aliases and mappings refer to in the tables, with the path of each.
     pub(in crate::uix) fn visit_references(
         &mut self,
-        mut visit: impl FnMut(Referent, Arguments<'_>, &mut u16),
+        mut visit: impl FnMut(Referent, Arguments<'_>, &mut Reference),
     ) {
         for (index, export) in self.exports.iter_mut().enumerate() {
             export.visit_types(&mut |field, r#type| {
