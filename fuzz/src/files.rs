@@ -4,12 +4,12 @@ use std::path::Path;
 
 use binspect_cli::render;
 use binspect_formats::pe::{Name, Strings};
-use binspect_formats::{FileKind, Format, decode_text, uix};
+use binspect_formats::{FileKind, Format, decode_text};
 
 use crate::patches::{packed, target_with};
 use crate::{Checked, assert_inert, assert_points_into};
 
-/// Any bytes are recognised or refused under any name, and are checked as a file of a mod, markup,
+/// Any bytes are recognised or refused under any name, and are checked as a file of a mod,
 /// JSON and strings. Only a text of strings goes through all of that.
 pub fn any_file(bytes: &[u8]) -> Checked {
     for name in ["plain", "a.uix", "a.nka", "a.dll", "a.yaml"] {
@@ -25,7 +25,6 @@ pub fn any_file(bytes: &[u8]) -> Checked {
     table.add_resource(&Name::Number(1), bytes);
     assert_strings_come_back(&table);
     let text = decode_text(bytes)?;
-    assert_points_into(&text, &uix::check_markup(&text));
     let strings = Strings::parse(&text).inspect_err(|report| assert_points_into(&text, report))?;
     assert_strings_come_back(&strings);
     Ok(())

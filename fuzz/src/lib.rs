@@ -22,7 +22,9 @@ use binspect_cli::render::{self, Palette, Selection};
 use binspect_formats::ail::Numbering;
 use binspect_formats::pe::{self, Contents, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
-use binspect_formats::{Binary, Built, Document, Escaped, Format, Options, Report, decode_text};
+use binspect_formats::{
+    Binary, Built, Document, Escaped, Format, Markup, Options, Report, decode_text,
+};
 
 pub use self::dotnet::dotnet;
 pub use self::files::any_file;
@@ -94,7 +96,8 @@ fn decompile_with(bytes: &[u8], options: &Options) -> Checked {
     };
     let source = binary.decompile().inspect_err(assert_excused)?;
     assert_inert(&source.text);
-    assert!(!binspect_formats::uix::check_markup(&source.text).has_errors(), "{}", source.text);
+    let report = Markup::new(&source.text).check(options);
+    assert!(report.diagnostics().iter().all(|it| it.code() != "syntax"), "{report}{}", source.text);
     assert!(source.lines.iter().flatten().all(|range| bytes.get(range.clone()).is_some()));
     // In a new order of constants, a run of blobs that fit no type can read as wrong offsets.
     if binary.report().diagnostics().iter().filter(|found| found.code() == "uix-blob").count() > 1 {

@@ -44,7 +44,6 @@ pub(crate) use self::names::{
 pub use self::opcodes::{Kind as OperandKind, Opcode};
 use crate::diagnostic::codes::{LIMIT, WRONG_KIND};
 use crate::diagnostic::{Diagnostic, Report, limits};
-pub use crate::iris::syntax::check_markup;
 use crate::program::{
     Assembly, Backend, Depth, Excerpt, Fact, Lift, Listing, Loaded, Origins, Sink, Traits,
     write_yaml,

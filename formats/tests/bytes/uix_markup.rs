@@ -8,7 +8,8 @@ const CLICKER: &[u8] = include_bytes!("../../../corpus/uix/clicker.uib");
 
 fn decompiled(bytes: &[u8]) -> Source {
     let source = Binary::open(bytes, Format::Uix, &Options::default()).decompile().unwrap();
-    assert!(!binspect_formats::uix::check_markup(&source.text).has_errors(), "{}", source.text);
+    let report = binspect_formats::Markup::new(&source.text).check(&Options::default());
+    assert!(report.diagnostics().iter().all(|it| it.code() != "syntax"), "{report}{}", source.text);
     assert_eq!(source.lines.len(), source.text.lines().count());
     source
 }

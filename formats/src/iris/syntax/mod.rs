@@ -22,5 +22,4 @@ pub(crate) use self::operator::{Operator, Precedence};
 pub(crate) use self::tags::{NAMESPACE, OWN_URI, parse};
 pub(crate) use self::text::{Text, Units};
 pub(crate) use self::words::{KEYWORDS, is_identifier, is_word, is_xml_text};
-pub use self::xml::check_markup;
 pub(crate) use self::xml::escape;

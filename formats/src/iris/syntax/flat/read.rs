@@ -1,30 +1,20 @@
 //! Reads tokens from a whole file, or from some of its lines.
-//!
-//! The strict reader cannot start in the middle of a tag or a script, as the lines of a patch do.
 
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_until, take_while1};
-use nom::character::complete::{char, multispace0, multispace1};
-use nom::combinator::{recognize, rest};
-use nom::multi::many0_count;
-use nom::sequence::{delimited, preceded, separated_pair, terminated};
-use nom::{IResult, Offset as _, Parser as _};
-use xmlparser::XmlCharExt;
+use nom::Offset as _;
+use xmlparser::{ElementEnd, StrSpan, Token as Xml, Tokenizer};
 
 use super::file::{Flat, Import};
 use super::token::{Kind, Token};
-use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::diagnostic::{Report, codes};
 use crate::iris::syntax::tags::TYPE_PROPERTIES;
 use crate::iris::syntax::text::Text;
 use crate::iris::syntax::tokens;
 use crate::iris::syntax::words::CODE_ELEMENTS;
-use crate::iris::syntax::xml::check_markup;
 use crate::iris::syntax::xml::escape::{SECTION_END, SECTION_START};
 use crate::iris::syntax::xml::references::{self, Place};
+use crate::iris::syntax::xml::{QualifiedName, check_form, is_blank};
 use crate::iris::uri::Uri;
 use crate::record::Offset;
-
-type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
 /// Where in a file a text starts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +40,7 @@ impl Start {
 impl Flat {
     /// The tokens of a whole file, if it is well-formed.
     pub fn read(text: &str) -> Result<Self, Report> {
-        let report = check_markup(text);
+        let report = check_form(text);
         let flat = Self::read_fragment(text, Start::BetweenTags, &[]);
         match flat {
             _ if report.has_errors() => Err(report),
@@ -61,75 +51,177 @@ impl Flat {
 
     /// The tokens of some lines, if they can start at `start`. `known` has the imports around them.
     pub fn read_fragment(text: &str, start: Start, known: &[Import]) -> Option<Self> {
-        let (flat, open, blank) = Default::default();
-        let mut reader = Reader { text, rest: text, known, flat, open, blank };
-        // The lines may start inside a comment.
-        let comment = text.split_once("-->").filter(|(before, _)| !before.contains("<!--"));
-        if let Some((_, after)) =
-            comment.filter(|_| start == Start::BetweenTags && !text.contains("<UIX"))
-        {
-            reader.rest = after;
-        }
-        let mut place = start;
-        while !reader.rest.is_empty() {
-            place = match place {
-                Start::BetweenTags => reader.content()?,
-                Start::AmongAttributes => reader.tag()?,
-                Start::InCode => reader.code()?,
+        // The tokenizer cannot start in a tag or a section, nor end in a section.
+        let head = if start == Start::AmongAttributes { "<_ " } else { "" };
+        let is_cut = text.rfind(SECTION_START) > text.rfind(SECTION_END);
+        let whole = [head, text, if is_cut { SECTION_END } else { "" }].concat();
+        let (flat, open, blank, code) = Default::default();
+        let (origin, passed) = (head.len(), head.len());
+        let mut reader = Reader { text: &whole, origin, passed, known, flat, open, blank, code };
+        let mut tokens = match start {
+            Start::BetweenTags => reader.resume(end_of_cut_comment(text)),
+            Start::AmongAttributes => {
+                let mut tokens = Tokenizer::from_fragment(&whole, 0..whole.len());
+                tokens.next();
+                tokens
+            }
+            Start::InCode => reader.enter_code(),
+        };
+        while let Some(token) = tokens.next() {
+            let Ok(token) = token else {
+                tokens = reader.skip_harmless()?;
+                continue;
             };
+            if reader.take(token) {
+                tokens = reader.enter_code();
+            }
         }
+        reader.leave_code();
         Some(reader.flat)
+    }
+}
+
+/// Where the comment ends that the lines start in, if they do.
+fn end_of_cut_comment(text: &str) -> usize {
+    match text.split_once("-->") {
+        Some((before, after)) if !before.contains("<!--") && !text.contains("<UIX") => {
+            text.offset(after)
+        }
+        _ => 0,
+    }
+}
+
+/// Whether `text` starts with the end tag of a script.
+fn ends_code(text: &str) -> bool {
+    match Tokenizer::from_fragment(text, 0..text.len()).next() {
+        Some(Ok(Xml::ElementEnd { end: ElementEnd::Close(prefix, local), .. })) => {
+            QualifiedName::of(prefix, local).holds_code()
+        }
+        _ => false,
     }
 }
 
 struct Reader<'a> {
     text: &'a str,
-    rest: &'a str,
+    /// Where in `text` the lines start.
+    origin: usize,
+    /// Where the last token of XML ends.
+    passed: usize,
     known: &'a [Import],
     flat: Flat,
     /// The names of the elements that have been opened, and not yet closed.
     open: Vec<&'a str>,
     /// What has been passed since the last token.
     blank: String,
-}
-
-fn name(input: &str) -> Lexed<'_, &str> {
-    take_while1(|it: char| it.is_xml_name()).parse(input)
-}
-
-fn attribute(input: &str) -> Lexed<'_, (&str, &str)> {
-    let quoted = |quote| delimited(char(quote), take_till(move |it| it == quote), char(quote));
-    separated_pair(name, (multispace0, char('='), multispace0), alt((quoted('"'), quoted('\''))))
-        .parse(input)
-}
-
-fn end_tag(input: &str) -> Lexed<'_, &str> {
-    delimited(tag("</"), name, (multispace0, char('>'))).parse(input)
-}
-
-/// Its content. The lines may end before it does.
-fn enclosed<'a>(input: &'a str, start: &str, end: &str) -> Lexed<'a, &'a str> {
-    preceded(tag(start), alt((terminated(take_until(end), tag(end)), rest))).parse(input)
-}
-
-fn blanks(input: &str) -> Lexed<'_, &str> {
-    recognize(many0_count(alt((multispace1, |it| enclosed(it, "<!--", "-->"))))).parse(input)
-}
-
-fn decoded(raw: &str, place: Place) -> String {
-    references::text(raw, 0..raw.len(), place).0.value
+    /// The script so far, inside one.
+    code: Option<Text>,
 }
 
 impl<'a> Reader<'a> {
-    fn take<T>(&mut self, parser: impl FnOnce(&'a str) -> Lexed<'a, T>) -> Option<T> {
-        let (rest, found) = parser(self.rest).ok()?;
-        // Positions are taken from addresses, and an empty `rest` of nom's need not lie at the end.
-        self.rest = self.text.get(self.text.len().minus(rest.len())..)?;
-        Some(found)
+    fn rest(&self) -> &'a str {
+        self.text.get(self.passed..).unwrap_or_default()
     }
 
-    fn offset(&self) -> usize {
-        self.text.offset(self.rest)
+    fn resume(&mut self, at: usize) -> Tokenizer<'a> {
+        self.passed = at;
+        Tokenizer::from_fragment(self.text, at..self.text.len())
+    }
+
+    /// Goes on after an error that is none in some lines: a declaration, or their end in a tag or a comment.
+    fn skip_harmless(&mut self) -> Option<Tokenizer<'a>> {
+        let rest = self.rest();
+        if rest.starts_with("<?xml ") {
+            self.blank.clear();
+            let after = rest.split_once("?>").map_or("", |(_, after)| after);
+            return Some(self.resume(self.text.len().minus(after.len())));
+        }
+        let is_cut = is_blank(rest) || (rest.starts_with("<!--") && !rest.contains("-->"));
+        is_cut.then(|| self.resume(self.text.len()))
+    }
+
+    fn written(&self, prefix: StrSpan<'_>, local: StrSpan<'_>) -> &'a str {
+        self.text.get(QualifiedName::of(prefix, local).span).unwrap_or_default()
+    }
+
+    /// Takes a token of XML, and tells whether a script follows it.
+    fn take(&mut self, token: Xml<'a>) -> bool {
+        let (span, text) = (token.span(), self.text);
+        let before = std::mem::replace(&mut self.passed, span.end())..span.start();
+        let (at, decoded) = (span.start(), |span, place| references::text(text, span, place).0);
+        match token {
+            Xml::ElementStart { prefix, local, .. } => {
+                let name = self.written(prefix, local);
+                self.open.push(name);
+                self.push_name(Kind::Open, name, at);
+            }
+            Xml::Attribute { prefix, local, value, .. } => {
+                let (name, value) =
+                    (self.written(prefix, local), decoded(value.range(), Place::Attribute).value);
+                if let Some(prefix) = name.strip_prefix("xmlns:") {
+                    self.flat
+                        .imports
+                        .push(Import { prefix: prefix.into(), uri: value.as_str().into() });
+                } else if name != "xmlns" {
+                    self.blank = decoded(before, Place::Section).value;
+                    self.push_name(Kind::Attribute, name, at);
+                    self.push_value(Kind::Value, name, &value, at);
+                }
+            }
+            Xml::ElementEnd { end: ElementEnd::Open, .. } => {
+                return self.open.last().is_some_and(|name| CODE_ELEMENTS.contains(name));
+            }
+            Xml::ElementEnd { end: ElementEnd::Empty, .. } => {
+                let name = self.open.pop().unwrap_or_default();
+                self.push_name(Kind::Close, name, at);
+            }
+            Xml::ElementEnd { end: ElementEnd::Close(prefix, local), .. } => {
+                self.leave_code();
+                self.open.pop();
+                self.push_name(Kind::Close, self.written(prefix, local), at);
+            }
+            Xml::Text { text } if self.code.is_some() || !is_blank(&text) => {
+                self.push_text(decoded(text.range(), Place::Content), at)
+            }
+            Xml::Cdata { text, .. } => self.push_text(decoded(text.range(), Place::Section), at),
+            Xml::Text { .. } | Xml::Comment { .. } if self.code.is_none() => {
+                self.blank.push_str(&decoded(span.range(), Place::Section).value)
+            }
+            _ => self.blank.clear(),
+        }
+        false
+    }
+
+    fn push_text(&mut self, text: Text, offset: usize) {
+        match &mut self.code {
+            Some(code) => code.append(text),
+            None => {
+                let name = self.open.last().copied().unwrap_or_default();
+                self.push_value(Kind::Text, name, &text.value, offset)
+            }
+        }
+    }
+
+    /// Takes a script up to its first section or its end. Where the lines start inside a section,
+    /// that shows in its end, or in characters that are allowed only there.
+    fn enter_code(&mut self) -> Tokenizer<'a> {
+        let rest = self.rest();
+        let mut marks = rest.match_indices('<').filter_map(|(at, _)| rest.split_at_checked(at));
+        let next = marks.find(|(_, after)| after.starts_with(SECTION_START) || ends_code(after));
+        let raw = next.map_or(rest, |(before, _)| before);
+        let part =
+            |raw: &str, place| references::text(self.text, self.passed.span(raw.len()), place);
+        self.code =
+            Some(match (raw.trim_end().strip_suffix(SECTION_END), part(raw, Place::Content)) {
+                (None, (text, None)) if !raw.contains('<') => text,
+                (inside, _) => part(inside.unwrap_or(raw), Place::Section).0,
+            });
+        self.resume(self.passed.plus(raw.len()))
+    }
+
+    fn leave_code(&mut self) {
+        if let Some(code) = self.code.take() {
+            self.push_code(Kind::Code, &code.value, |at| code.locate(at..at).start);
+        }
     }
 
     fn home(&self, prefix: &str) -> Option<Uri> {
@@ -138,7 +230,7 @@ impl<'a> Reader<'a> {
     }
 
     fn push(&mut self, kind: Kind, text: &str, offset: usize) {
-        let blank = std::mem::take(&mut self.blank);
+        let (blank, offset) = (std::mem::take(&mut self.blank), offset.minus(self.origin));
         self.flat.tokens.push(Token { kind, home: None, text: text.into(), blank, offset });
     }
 
@@ -188,112 +280,6 @@ impl<'a> Reader<'a> {
             self.push_name(kind, value, offset);
         } else {
             self.push(kind, value, offset);
-        }
-    }
-
-    fn content(&mut self) -> Option<Start> {
-        let (before, offset) = (self.rest, self.offset());
-        let blank = self.take(blanks)?;
-        if !self.rest.is_empty() && !self.rest.starts_with('<') {
-            // The blanks after the last comment are a part of the text.
-            let start = blank.rfind("-->").map_or(0, |at| at.plus("-->".len()));
-            self.rest = before.get(start..)?;
-            let raw = self.take(|it| take_till(|it| it == '<').parse(it))?;
-            self.push_text(&decoded(raw, Place::Content), offset);
-            return Some(Start::BetweenTags);
-        }
-        self.blank.push_str(&decoded(blank, Place::Section));
-        let offset = self.offset();
-        if let Some(raw) = self.take(|it| enclosed(it, SECTION_START, SECTION_END)) {
-            self.push_text(&decoded(raw, Place::Section), offset);
-        } else if self.take(|it| enclosed(it, "<?", "?>")).is_some() {
-            self.blank.clear();
-        } else if let Some(name) = self.take(end_tag) {
-            self.open.pop();
-            self.push_name(Kind::Close, name, offset);
-        } else if !self.rest.is_empty() {
-            let name = self.take(|it| preceded(char('<'), name).parse(it))?;
-            self.open.push(name);
-            self.push_name(Kind::Open, name, offset);
-            return Some(Start::AmongAttributes);
-        }
-        Some(Start::BetweenTags)
-    }
-
-    fn push_text(&mut self, text: &str, offset: usize) {
-        self.push_value(Kind::Text, self.open.last().copied().unwrap_or_default(), text, offset);
-    }
-
-    fn tag(&mut self) -> Option<Start> {
-        let (blank, offset) = (self.take(multispace0)?, self.offset());
-        if self.take(|it| tag("/>").parse(it)).is_some() {
-            let name = self.open.pop().unwrap_or_default();
-            self.push_name(Kind::Close, name, offset);
-            return Some(Start::BetweenTags);
-        }
-        if self.take(|it| char('>').parse(it)).is_some() {
-            let holds_code = self.open.last().is_some_and(|name| CODE_ELEMENTS.contains(name));
-            return Some(if holds_code { Start::InCode } else { Start::BetweenTags });
-        }
-        if !self.rest.is_empty() {
-            let (name, raw) = self.take(attribute)?;
-            let value = decoded(raw, Place::Attribute);
-            if let Some(prefix) = name.strip_prefix("xmlns:") {
-                self.flat
-                    .imports
-                    .push(Import { prefix: prefix.into(), uri: value.as_str().into() });
-            } else if name != "xmlns" {
-                self.blank = decoded(blank, Place::Section);
-                self.push_name(Kind::Attribute, name, offset);
-                self.push_value(Kind::Value, name, &value, offset);
-            }
-        }
-        Some(Start::AmongAttributes)
-    }
-
-    /// Reads a script, and its end tag if the lines reach that.
-    fn code(&mut self) -> Option<Start> {
-        let mut code = Text::default();
-        let is_end =
-            |text: &str| end_tag(text).is_ok_and(|(_, name)| CODE_ELEMENTS.contains(&name));
-        while !self.rest.is_empty() && !is_end(self.rest) {
-            if let Some(raw) = self.take(|it| enclosed(it, SECTION_START, SECTION_END)) {
-                code.append(self.part(raw, Place::Section).0);
-                continue;
-            }
-            let is_next = |&(at, _): &(usize, &str)| {
-                self.rest.get(at..).is_some_and(|it| it.starts_with(SECTION_START) || is_end(it))
-            };
-            let end =
-                self.rest.match_indices('<').find(is_next).map_or(self.rest.len(), |(at, _)| at);
-            let (raw, rest) = self.rest.split_at_checked(end)?;
-            self.rest = rest;
-            code.append(self.outside_a_known_section(raw));
-        }
-        self.push_code(Kind::Code, &code.value, |at| code.locate(at..at).start);
-        let offset = self.offset();
-        if let Some(name) = self.take(end_tag) {
-            self.open.pop();
-            self.push_name(Kind::Close, name, offset);
-        }
-        Some(Start::BetweenTags)
-    }
-
-    /// What `raw`, which is a part of the text, stands for.
-    fn part(&self, raw: &str, place: Place) -> (Text, Option<Diagnostic>) {
-        let start = if raw.is_empty() { self.offset() } else { self.text.offset(raw) };
-        references::text(self.text, start.span(raw.len()), place)
-    }
-
-    /// Code with no start of a section before it. Where the lines start inside one, that shows in
-    /// its end, or in characters that are allowed only there.
-    fn outside_a_known_section(&self, raw: &str) -> Text {
-        if let Some(inside) = raw.trim_end().strip_suffix(SECTION_END) {
-            return self.part(inside, Place::Section).0;
-        }
-        match self.part(raw, Place::Content) {
-            (text, None) if !raw.contains('<') => text,
-            _ => self.part(raw, Place::Section).0,
         }
     }
 }

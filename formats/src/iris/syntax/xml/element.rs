@@ -14,7 +14,7 @@ pub(in crate::iris::syntax) struct QualifiedName<'a> {
 }
 
 impl<'a> QualifiedName<'a> {
-    pub(super) fn of(prefix: StrSpan<'a>, local: StrSpan<'a>) -> Self {
+    pub fn of(prefix: StrSpan<'a>, local: StrSpan<'a>) -> Self {
         let start = if prefix.is_empty() { local.start() } else { prefix.start() };
         Self { prefix: prefix.as_str(), local: local.as_str(), span: start..local.end() }
     }

@@ -10,12 +10,11 @@ pub(super) mod references;
 pub(super) use self::declaration::declared_encoding;
 pub(super) use self::element::{Attribute, Element, Node, QualifiedName};
 pub(super) use self::faults::{too_deep, unknown_prefix};
-pub(super) use self::reader::read;
+pub(super) use self::reader::{is_blank, read};
 use crate::diagnostic::{Report, codes};
 
-/// What keeps `text` from being well-formed XML under a `UIX` tag. Its names and scripts are not
-/// checked; [`Markup::check`](crate::Markup::check) does that.
-pub fn check_markup(text: &str) -> Report {
+/// What keeps `text` from being well-formed XML under a `UIX` tag.
+pub(super) fn check_form(text: &str) -> Report {
     let mut report = Report::default();
     if let Some(root) = read(text, &mut report).root.filter(|root| root.name.local != "UIX") {
         let diagnostic = codes::SYNTAX.says("the outermost tag must be `UIX`");

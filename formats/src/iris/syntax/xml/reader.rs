@@ -68,7 +68,7 @@ fn is_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\r' | '\n')
 }
 
-fn is_blank(text: &str) -> bool {
+pub(in crate::iris::syntax) fn is_blank(text: &str) -> bool {
     text.chars().all(is_space)
 }
 
