@@ -41,10 +41,10 @@ impl<'a> Markup<'a> {
         Self { text: text.into(), doubt: None }
     }
 
-    /// Reads a file in UTF-8, UTF-16, windows-1252, or the legacy encoding that it declares.
+    /// Reads a file by its byte-order mark, else in the encoding that it declares, else as UTF-8.
     ///
     /// # Errors
-    /// It starts as UTF-8 or UTF-16 does, and is not.
+    /// It does not decode. The error has the line at which that shows.
     pub fn decode(bytes: &'a [u8]) -> Result<Self, Report> {
         syntax::decode(bytes).map(|(text, doubt)| Self { text, doubt })
     }

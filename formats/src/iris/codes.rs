@@ -9,8 +9,6 @@ declare_codes! {
         "correct the name or the owner; renaming an export means renaming its imports";
     DECLARED_ENCODING = Warning "markup-declared-encoding", "markup declares another encoding than its bytes have",
         "save the file as UTF-8, and declare that or nothing";
-    UNDECLARED_ENCODING = Warning "markup-undeclared-encoding", "markup is in windows-1252 and does not say so, which Iris refuses",
-        "save the file as UTF-8";
     END_MARK = Warning "markup-end-mark", "markup ends with a Ctrl-Z, which Iris refuses",
         "remove that last character";
     ROOT = Faulty "markup-root", "the outermost tag is not that of UIX, or has something that it cannot",

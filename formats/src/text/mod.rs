@@ -11,7 +11,7 @@ mod source_map;
 mod token;
 
 pub use self::decode::decode_text;
-pub(crate) use self::decode::{CTRL_Z, is_text, is_utf16};
+pub(crate) use self::decode::{CTRL_Z, decode_unmarked_as, is_text};
 pub(crate) use self::lexer::Lexer;
 pub(crate) use self::lines::{Statement, statements};
 pub(crate) use self::look_alikes::{escaped_utf8, look_alike, review};

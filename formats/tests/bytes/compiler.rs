@@ -109,6 +109,21 @@ fn xml_is_read_strictly_outside_the_root_too() {
 }
 
 #[test]
+fn a_code_page_is_read_only_if_it_is_declared() {
+    let body = b"\n<UIX>\n<!-- \xcf\xf3\xf1\xea --></UIX>";
+    let declaring =
+        |name| [format!("<?xml version='1.0' encoding='{name}'?>").as_bytes(), body].concat();
+    assert!(Markup::decode(&declaring("windows-1251")).unwrap().text().contains("Пуск"));
+    for bytes in [body.to_vec(), declaring("utf-8"), declaring("no-such-page")] {
+        assert!(Markup::is_in(&bytes));
+        assert_eq!(
+            Markup::decode(&bytes).unwrap_err().diagnostics()[0].message(),
+            "line 3 is not UTF-8"
+        );
+    }
+}
+
+#[test]
 fn a_file_reads_the_same_however_it_is_saved() {
     let text = file(
         "<Class Name=\"A\">\n<Locals><String Name=\"S\"><String>é\n€</String></String></Locals></Class>",
@@ -124,7 +139,6 @@ fn a_file_reads_the_same_however_it_is_saved() {
         (format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(), ""),
         (wide(&declaring("utf-16")), ""),
         (legacy(&declaring("windows-1252")), ""),
-        (legacy(&text), "markup-undeclared-encoding"),
         (wide(&declaring("utf-8")), "markup-declared-encoding"),
         (declaring("utf-16").into_bytes(), "markup-declared-encoding"),
     ] {

@@ -8,7 +8,7 @@ use super::*;
 const HEAD: &str = "format: noke\nversion: 1\ninstructions:\n";
 const PROGRAM: &str = "1b 0500 0200 c3a9  12 00000000";
 
-fn encodings(text: &str) -> [Vec<u8>; 6] {
+fn encodings(text: &str) -> [Vec<u8>; 4] {
     let marked = format!("\u{feff}{text}");
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
     let crlf = text.replace('\n', "\r\n");
@@ -17,8 +17,6 @@ fn encodings(text: &str) -> [Vec<u8>; 6] {
         crlf.into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
-        utf16(text, u16::to_be_bytes),
     ]
 }
 
@@ -40,6 +38,22 @@ fn every_spelling_of_a_document_builds_the_same_bytes() {
 fn every_spelling_of_assembly_builds_the_same_bytes() {
     for saved in encodings("; one\n// two\ntop:\tLSTR\t$5 \"\\u{e9}\" # three\n\n  j top") {
         assert_eq!(assemble(Noke, &decode_text(&saved).unwrap()), bytes(PROGRAM));
+    }
+}
+
+#[test]
+fn text_that_does_not_decode_is_refused_with_its_line() {
+    for (bytes, message) in [
+        (&b"a\r\n\xef\xbf\xbd\r\nb\xe9\r\n"[..], "line 3 is not UTF-8"),
+        (b"\xef\xbb\xbf\xe9", "line 1 is not UTF-8"),
+        (b"\xff\xfea\0\n\0\0\xd8b\0", "line 2 is not UTF-16LE"),
+        (b"\xfe\xff\0a\0\n\0", "line 2 is not UTF-16BE"),
+        (b"s\0t\0o\0p\0", "line 1 is in UTF-16 with no byte-order mark"),
+        (b"\0s\0t\0o\0p", "line 1 is in UTF-16 with no byte-order mark"),
+    ] {
+        let report = decode_text(bytes).unwrap_err();
+        let found = &report.diagnostics()[0];
+        assert_eq!((found.message(), found.help()), (message, "save the file as UTF-8"));
     }
 }
 

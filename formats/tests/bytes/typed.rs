@@ -286,12 +286,8 @@ fn look_alikes_are_named_with_their_code_points() {
 
 #[test]
 fn a_final_ctrl_z_is_dropped() {
-    for saved in [
-        &b"stop\r\n\x1a"[..],
-        b"stop\r\n\x1a\r\n",
-        b"\xff\xfes\0t\0o\0p\0\r\0\n\0\x1a\0",
-        b"\xff\xfes\0t\0o\0p\0\r\0\n\0\x1a",
-    ] {
+    for saved in [&b"stop\r\n\x1a"[..], b"stop\r\n\x1a\r\n", b"\xff\xfes\0t\0o\0p\0\r\0\n\0\x1a\0"]
+    {
         assert_eq!(decode_text(saved).unwrap(), "stop\r\n");
     }
 }

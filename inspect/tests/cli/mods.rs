@@ -126,12 +126,12 @@ fn what_iris_cannot_load_as_uix_is_an_error() {
 fn markup_that_iris_would_decode_otherwise_is_only_packed_compiled() {
     let desk = desk();
     let markup = "<UIX xmlns=\"http://schemas.microsoft.com/2007/uix\"><!-- é --></UIX>";
-    let declaring = |name| format!("<?xml version=\"1.0\" encoding=\"{name}\"?>{markup}").into();
+    let declaring =
+        |name| format!("<?xml version=\"1.0\" encoding=\"{name}\"?>{markup}").into_bytes();
     for (bytes, code) in [
-        (markup.chars().map(|it| it as u8).collect::<Vec<_>>(), "markup-undeclared-encoding"),
         (declaring("utf-16"), "markup-declared-encoding"),
         (declaring("windows-1252"), "markup-declared-encoding"),
-        (format!("{markup}\u{1a}").into(), "markup-end-mark"),
+        (format!("{markup}\u{1a}").into_bytes(), "markup-end-mark"),
     ] {
         pack(&desk, &[("NEW.UIX", &bytes)]).ends(1).says(&format!("error[{code}]"));
         assert!(!desk.path("b.dll").exists());

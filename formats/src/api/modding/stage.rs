@@ -16,7 +16,7 @@ use crate::api::installation::{Installation, Member, Module, Modules, Package};
 use crate::api::options::Settings;
 use crate::api::{Binary, FileKind, Format, Markup, Options};
 use crate::diagnostic::{Class, Code, Diagnostic, Report, Shown};
-use crate::iris::codes::{DECLARED_ENCODING, END_MARK, UNDECLARED_ENCODING};
+use crate::iris::codes::{DECLARED_ENCODING, END_MARK};
 use crate::iris::uri;
 use crate::markup::{Decompiled, IRIS_DIFFERS};
 use crate::pe::{self, Key, Packed};
@@ -181,7 +181,7 @@ impl Linked {
     pub fn check_stored(&self, name: &str, bytes: &[u8]) -> Report {
         let mut report = self.check(name, bytes);
         // Iris must get the same text from the bytes, and the same program from the text.
-        for code in [DECLARED_ENCODING, UNDECLARED_ENCODING, END_MARK, IRIS_DIFFERS] {
+        for code in [DECLARED_ENCODING, END_MARK, IRIS_DIFFERS] {
             report.regrade(code, Some(Class::Faulty));
         }
         report

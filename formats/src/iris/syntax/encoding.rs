@@ -2,29 +2,29 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use nom::Offset as _;
 
 use super::xml::declared_encoding;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
-use crate::iris::codes::{DECLARED_ENCODING, END_MARK, UNDECLARED_ENCODING};
+use crate::iris::codes::{DECLARED_ENCODING, END_MARK};
 use crate::record::Offset;
-use crate::text::{CTRL_Z, decode_text, is_utf16};
+use crate::text::{CTRL_Z, decode_unmarked_as};
 
 /// The text, and a finding if Iris would not get that from the bytes.
 ///
-/// The bytes count for more than the declaration, which editors leave as it is when they save.
+/// A byte-order mark counts for more than the declaration, which editors leave as it is when they save.
 pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Diagnostic>), Report> {
-    let (text, actual) = match decode_text(bytes) {
-        Ok(text) => (text, if is_utf16(bytes) { UTF_16LE } else { UTF_8 }),
-        Err(report) if is_utf16(bytes) || Encoding::for_bom(bytes).is_some() => return Err(report),
-        Err(_) => {
-            let start = String::from_utf8_lossy(bytes);
-            let declared = declaration(&start).and_then(encoding_of);
-            let legacy = declared.filter(|it| it.is_ascii_compatible() && *it != UTF_8);
-            let legacy = legacy.unwrap_or(WINDOWS_1252);
-            (legacy.decode_without_bom_handling(bytes).0, legacy)
-        }
+    let head = bytes.split_inclusive(|&byte| byte == b'>').next().unwrap_or_default();
+    let declared = declaration(&String::from_utf8_lossy(head)).and_then(encoding_of);
+    // A declaration that reads as ASCII is not in UTF-16, whatever it says.
+    let unmarked = declared.map_or(UTF_8, Encoding::output_encoding);
+    let text = decode_unmarked_as(unmarked, bytes)?;
+    let actual = match Encoding::for_bom(bytes) {
+        Some((marked, _)) => marked,
+        // Text in a code page is hardly ever valid UTF-8 too, unless it is all ASCII.
+        None if str::from_utf8(bytes).is_ok() => UTF_8,
+        None => unmarked,
     };
     let doubt = stray_mark(&text, bytes).or_else(|| doubt(&text, actual));
     Ok((text, doubt))
@@ -37,8 +37,7 @@ pub(crate) fn starts_as_markup(bytes: &[u8]) -> bool {
     if start.next() != Some(&b'<') {
         return false;
     }
-    let text = decode(bytes)
-        .map_or_else(|_| String::from_utf8_lossy(bytes).replace('\0', "").into(), |(text, _)| text);
+    let text = UTF_8.decode(bytes).0.replace('\0', "");
     let mut rest = Some(text.trim_start_matches(['\u{feff}', '\u{fffd}']).trim_start())
         .filter(|it| it.starts_with('<'))
         .unwrap_or_default();
@@ -71,26 +70,24 @@ fn stray_mark(text: &str, bytes: &[u8]) -> Option<Diagnostic> {
         );
     }
     let last = bytes.iter().rfind(|byte| !matches!(byte, 0 | b'\r' | b'\n'));
-    (last == Some(&CTRL_Z)).then(|| END_MARK.at(text.len().span(0)))
+    (last.copied().map(char::from) == Some(CTRL_Z)).then(|| END_MARK.at(text.len().span(0)))
 }
 
 fn encoding_of(label: &str) -> Option<&'static Encoding> {
-    Encoding::for_label(label.as_bytes()).map(|it| if it == UTF_16BE { UTF_16LE } else { it })
+    Encoding::for_label(label.as_bytes())
 }
 
 fn doubt(text: &str, actual: &'static Encoding) -> Option<Diagnostic> {
-    let Some(label) = declaration(text) else {
-        let (at, first) =
-            text.char_indices().find(|(_, it)| actual == WINDOWS_1252 && !it.is_ascii())?;
-        return Some(UNDECLARED_ENCODING.at(at.span(first.len_utf8())));
-    };
+    let label = declaration(text)?;
+    let name =
+        |it: &'static Encoding| if it == UTF_16LE || it == UTF_16BE { "UTF-16" } else { it.name() };
     let is_alike = |it: &'static Encoding| {
-        it == actual || (text.is_ascii() && it.is_ascii_compatible() && actual == UTF_8)
+        name(it) == name(actual) || (text.is_ascii() && it.is_ascii_compatible() && actual == UTF_8)
     };
     if encoding_of(label).is_some_and(is_alike) {
         return None;
     }
-    let name = if actual == UTF_16LE { "UTF-16" } else { actual.name() };
-    let message = format!("the file declares the encoding {}, and is in {name}", Shown(label));
+    let message =
+        format!("the file declares the encoding {}, and is in {}", Shown(label), name(actual));
     Some(DECLARED_ENCODING.says(message).at(text.offset(label).span(label.len())))
 }
