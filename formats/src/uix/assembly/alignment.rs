@@ -1,17 +1,14 @@
 //! Aligns new code with old, as `diff` would.
 
-use std::time::{Duration, Instant};
-
 use foldhash::{HashMap, HashSet};
-use similar::{Algorithm, DiffOp};
+use similar::DiffOp;
 
+use super::edit_script::edit_script;
+use crate::diagnostic::Diagnostic;
 use crate::program::OpcodeTable;
 use crate::text::integer;
 use crate::uix::document::{Instruction, Operand};
 use crate::yaml;
-
-/// Past this, code that has nearly all changed is aligned roughly and not exactly.
-const PATIENCE: Duration = Duration::from_secs(10);
 
 pub(super) struct Alignment<'a> {
     old: &'a [Instruction],
@@ -27,7 +24,11 @@ pub(super) struct Alignment<'a> {
 }
 
 impl<'a> Alignment<'a> {
-    pub fn new(old: &'a [Instruction], offsets: &[usize], new: &[Instruction]) -> Self {
+    pub fn new(
+        old: &'a [Instruction],
+        offsets: &[usize],
+        new: &[Instruction],
+    ) -> Result<Self, Diagnostic> {
         let labelled = old.iter().enumerate().flat_map(|(at, instruction)| {
             instruction.labels.iter().map(move |label| (label.as_str(), at))
         });
@@ -46,15 +47,12 @@ impl<'a> Alignment<'a> {
         let (counterparts, destinations, unchanged) = Default::default();
         let mut alignment =
             Self { old, old_labels, counterparts, destinations, unchanged, new_labels };
-        let deadline = Instant::now().checked_add(PATIENCE);
         let mut inserted = None;
-        for change in
-            similar::capture_diff_slices_deadline(Algorithm::Myers, &old_keys, &new_keys, deadline)
-        {
+        for change in edit_script(&old_keys, &new_keys)? {
             alignment.add(change, new, inserted);
             inserted = matches!(change, DiffOp::Insert { .. }).then(|| change.new_range().start);
         }
-        alignment
+        Ok(alignment)
     }
 
     /// Records a run of the alignment. `inserted` is where new code right before it starts.

@@ -30,7 +30,7 @@ pub(super) fn complete(
     let (original, names) = (lift::document(&file)?, &file.labels().exports);
     let offsets: Vec<_> = file.code.outline.starts.ones().collect();
     let Stated { document, exports: listed, .. } = listing;
-    let mut alignment = Alignment::new(&original.code, &offsets, &document.code);
+    let mut alignment = Alignment::new(&original.code, &offsets, &document.code)?;
     alignment.follow_numbers(&mut document.code);
     if document.code.iter().all(|instruction| instruction.lines.is_empty()) {
         for (old, new) in original.code.iter().zip(&alignment.counterparts) {

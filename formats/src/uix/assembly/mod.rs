@@ -2,6 +2,7 @@
 
 mod alignment;
 mod base;
+mod edit_script;
 mod imports;
 mod listing;
 mod parse;
