@@ -83,12 +83,14 @@ mod yaml;
 pub use api::generate;
 pub use api::{
     Binary, Built, Decoded, DiagnosticCode, Document, FileKind, Format, Instruction, Markup,
-    Options, installation, modding,
+    Neighbours, Options, installation, modding,
 };
 /// The version of binrw that the layouts are declared with.
 pub use binrw;
 pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
-pub use program::{Block, Edge, EdgeKind, Fact, Graph, Listing, Repeat, Source, SourcePlace};
+pub use program::{
+    Block, Edge, EdgeKind, Fact, Files, Graph, Listing, Repeat, Source, SourcePlace,
+};
 pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
 pub use text::{decode_text, nearest as nearest_name};
 pub use wire::Slot;

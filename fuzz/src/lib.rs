@@ -23,7 +23,7 @@ use binspect_formats::ail::Numbering;
 use binspect_formats::pe::{self, Contents, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
 use binspect_formats::{
-    Binary, Built, Document, Escaped, Format, Markup, Options, Report, decode_text,
+    Binary, Built, Document, Escaped, Format, Markup, Neighbours, Options, Report, decode_text,
 };
 
 pub use self::dotnet::dotnet;
@@ -72,7 +72,7 @@ pub fn shared_table(bytes: &[u8]) -> Checked {
 
 fn with_table(bytes: &[u8]) -> Result<Options, Report> {
     let mut options = Options::default();
-    options.data_tables = Some(Arc::new(Arc::new(DataTable::parse(bytes)?)));
+    options.neighbours = Neighbours::default().with_table(Some(Arc::new(DataTable::parse(bytes)?)));
     Ok(options)
 }
 
@@ -151,7 +151,7 @@ pub fn assembly(format: Format, bytes: &[u8]) -> Checked {
     let check = |options: &Options| {
         text(bytes, |text| {
             let built = Built::from_assembly(text, format, options)?;
-            let document = Document::from_assembly(text, format, options).unwrap();
+            let document = listed(text, format, options);
             assert_eq!(document.to_bytes().unwrap(), built.bytes);
             Ok(built)
         })
@@ -198,13 +198,17 @@ pub fn document(document: &Document) {
     let report = opened.report();
     assert!(!report.is_broken() && (format == Format::Uix || !report.has_errors()), "{report}");
     let listing = opened.to_assembly().unwrap().to_string();
-    for again in [
-        opened.to_document().unwrap(),
-        Document::from_assembly(&listing, format, &options).unwrap(),
-    ] {
+    for again in [opened.to_document().unwrap(), listed(&listing, format, &options)] {
         assert_eq!(equality::essence(&again), equality::essence(document));
         assert_eq!(again.to_bytes().unwrap(), bytes);
     }
+}
+
+/// The document of a listing that builds.
+fn listed(text: &str, format: Format, options: &Options) -> Document {
+    let mut options = options.clone();
+    options.keep_document = true;
+    Built::from_assembly(text, format, &options).unwrap().document.unwrap()
 }
 
 fn text(bytes: &[u8], build: impl Fn(&str) -> Result<Built, Report>) -> Checked {

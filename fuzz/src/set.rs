@@ -3,25 +3,18 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use binspect_formats::Options;
+use binspect_formats::uix::DataTable;
 use binspect_formats::uix::layout::MAGIC;
-use binspect_formats::uix::{DataTable, DataTables, Files, Set};
+use binspect_formats::{Files, Neighbours, Options};
 
 /// Every name leads to a file, since a fuzzer would seldom find the same name twice by chance.
 #[derive(Debug)]
-struct Neighbours {
+struct Carousel {
     files: Vec<Vec<u8>>,
-    table: Option<Arc<DataTable>>,
     reads: AtomicUsize,
 }
 
-impl DataTables for Neighbours {
-    fn find(&self, _: &str) -> Option<Arc<DataTable>> {
-        self.table.clone()
-    }
-}
-
-impl Files for Neighbours {
+impl Files for Carousel {
     /// The files take turns, so that imports also go round in circles.
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
         let turn = self.reads.fetch_add(1, Ordering::Relaxed) + 1;
@@ -40,9 +33,8 @@ pub fn split(bytes: &[u8]) -> (&[u8], Options) {
     let bounds: Vec<_> = [0].into_iter().chain(later).chain([bytes.len()]).collect();
     let files: Vec<_> = bounds.windows(2).map(|pair| bytes[pair[0]..pair[1]].to_vec()).collect();
     let table = files.last().and_then(|last| DataTable::parse(last).ok()).map(Arc::new);
-    let neighbours = Arc::new(Neighbours { files, table, reads: AtomicUsize::new(0) });
+    let carousel = Arc::new(Carousel { files, reads: AtomicUsize::new(0) });
     let mut options = Options::default();
-    options.data_tables = Some(neighbours.clone());
-    options.set = Some(Arc::new(Set::new(neighbours)));
+    options.neighbours = Neighbours::new(carousel).with_table(table);
     (&bytes[..bounds[1]], options)
 }

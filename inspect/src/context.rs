@@ -4,12 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use binspect_formats::ail::Numbering;
-use binspect_formats::{FileKind, Options};
+use binspect_formats::{FileKind, Neighbours, Options};
 
 use crate::common::Common;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, Shelf, is_markup};
+use crate::input::{Entry, Input, Packages, Shelf, is_markup};
 use crate::paths::shown;
 
 /// How far a command checks its inputs.
@@ -58,11 +58,11 @@ impl Context {
         options.dialect = self.common.dialect;
         options.numbering = self.numbering;
         let home = entry.and_then(|entry| self.shelf.home(entry));
-        let own_tables = || Some(Arc::clone(home.as_ref()?.module.files()) as _);
-        options.data_tables = self.shelf.given_table().or_else(own_tables);
+        options.neighbours = match home {
+            Some(home) => home.module.neighbours().clone(),
+            None => Neighbours::default().with_table(self.shelf.given_table()),
+        };
         options.verify = self.depth == Depth::Verified;
-        options.set = home.as_ref().map(|home| Arc::clone(home.module.set()));
-        options.packages = home.and_then(|home| Some(home.folder? as _));
         let dll = entry.filter(|entry| entry.is_packed()).and_then(|entry| entry.home.as_deref());
         options.installation = Some(self.shelf.installation(dll));
         options.trust_imports = self.depth == Depth::Alone;
@@ -101,9 +101,11 @@ impl Context {
         let is_markup = is_markup(&bytes, &kind);
         if !matches!(kind, Ok(FileKind::Binary(_))) && !is_markup {
             // Other text finds the packages that it imports beside it, but no shared table or UIX.
-            let packages = options.packages.take();
             options = self.options(None);
-            options.packages = packages;
+            if let Some(folder) = self.shelf.home(&entry).and_then(|home| home.folder) {
+                let packages = Neighbours::new(Arc::new(Packages(folder)));
+                options.neighbours = packages.with_table(self.shelf.given_table());
+            }
         }
         Ok(Input {
             name: shown(&entry.path),

@@ -43,3 +43,7 @@ pub(crate) fn is_windows_device(path: &Path) -> bool {
         && (is_device_name(name.trim_end_matches(':')) || name.eq_ignore_ascii_case("CONOUT$"));
     cfg!(windows) && (is_named || path.as_os_str().to_string_lossy().starts_with(r"\\.\pipe\"))
 }
+
+pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted))
+}

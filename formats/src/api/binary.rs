@@ -285,7 +285,7 @@ impl<'a> Binary<'a> {
         self.unbroken()?.essence().transpose().map_err(|cause| self.refusal(cause))
     }
 
-    /// The markup of compiled UIX. It is compiled again and compared, if [`Options::set`] and
+    /// The markup of compiled UIX. It is compiled again and compared, if [`Options::neighbours`] and
     /// [`Options::installation`] have all that the file imports.
     ///
     /// # Errors

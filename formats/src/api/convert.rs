@@ -2,10 +2,9 @@
 
 use super::binary::Binary;
 use super::draft::{Draft, Text, read_document};
-use super::format::{Document, Format, with_backend};
-use super::options::{Options, Settings, Settled};
+use super::format::{Document, Format};
+use super::options::{Options, Settled};
 use crate::diagnostic::Report;
-use crate::program::{Assembly, Backend};
 use crate::yaml;
 
 /// A binary that has been built from text, and checked.
@@ -18,6 +17,8 @@ pub struct Built {
     pub bytes: Vec<u8>,
     /// What the checks found, with places in the text. It is never [broken](Report::is_broken).
     pub report: Report,
+    /// The program as the text has it, with its own labels, if [`Options::keep_document`] asks for it.
+    pub document: Option<Document>,
     pub(super) settled: Settled,
 }
 
@@ -45,8 +46,8 @@ impl Built {
 
     fn checked(draft: Draft<'_>, options: &Options) -> Result<Self, Report> {
         let report = draft.check_unbroken(options)?;
-        let Draft { format, output, .. } = draft;
-        Ok(Self { format, bytes: output.bytes, report, settled: output.settled })
+        let Draft { format, output, document, .. } = draft;
+        Ok(Self { format, bytes: output.bytes, report, document, settled: output.settled })
     }
 }
 
@@ -60,30 +61,6 @@ impl Document {
     /// The text is no document. Ranges are those of `text`.
     pub fn from_yaml(text: &str) -> Result<Self, Report> {
         Ok(read_document(&yaml::Source::new(text)?, text.len())?.0)
-    }
-
-    /// Reads assembly text, and keeps its labels.
-    ///
-    /// # Errors
-    /// As for [`Built::from_assembly`].
-    pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
-        Ok(Self::from_assembly_with_report(text, format, options)?.0)
-    }
-
-    /// As [`Self::from_assembly`], with what the checks found.
-    ///
-    /// # Errors
-    /// As for [`Built::from_assembly`].
-    pub fn from_assembly_with_report(
-        text: &str,
-        format: Format,
-        options: &Options,
-    ) -> Result<(Self, Report), Report> {
-        let mut source = Assembly::new(text);
-        let document =
-            with_backend!(format, B => Self::from(B::parse(&mut source, &Settings::of(options))));
-        let draft = Draft::of_document(&document, Text::Assembly(source), options);
-        Ok((document, draft.check_unbroken(options)?))
     }
 
     /// The document as YAML.

@@ -2,7 +2,7 @@
 
 use super::build::{Output, assemble, check};
 use super::format::{Document, Format, with_backend};
-use super::options::Options;
+use super::options::{Options, Settings};
 use crate::diagnostic::Report;
 use crate::program::{Assembly, Backend, read_yaml};
 use crate::yaml;
@@ -19,24 +19,35 @@ pub(super) enum Text<'a> {
 pub(super) struct Draft<'a> {
     pub format: Format,
     pub output: Output,
+    pub document: Option<Document>,
     text: Text<'a>,
 }
 
 impl<'a> Draft<'a> {
     pub fn of_document(document: &Document, text: Text<'a>, options: &Options) -> Self {
-        Self { format: document.format(), output: document.build(options), text }
+        Self { format: document.format(), output: document.build(options), document: None, text }
+    }
+
+    fn of_read(document: Document, text: Text<'a>, options: &Options) -> Self {
+        let draft = Self::of_document(&document, text, options);
+        Self { document: options.keep_document.then_some(document), ..draft }
     }
 
     pub fn of_yaml(text: &'a str, options: &Options) -> Result<Self, Report> {
         let source = yaml::Source::new(text)?;
         let (document, doubts) = read_document(&source, text.len())?;
-        Ok(Self::of_document(&document, Text::Document(source, doubts), options))
+        Ok(Self::of_read(document, Text::Document(source, doubts), options))
     }
 
     pub fn of_assembly(text: &'a str, format: Format, options: &Options) -> Self {
         let mut source = Assembly::new(text);
+        if options.keep_document {
+            let document =
+                with_backend!(format, B => B::parse(&mut source, &Settings::of(options)).into());
+            return Self::of_read(document, Text::Assembly(source), options);
+        }
         let output = with_backend!(format, B => assemble::<B>(&mut source, options));
-        Self { format, output, text: Text::Assembly(source) }
+        Self { format, output, document: None, text: Text::Assembly(source) }
     }
 
     /// All that is wrong with it under `options`, at the places of its text.

@@ -12,8 +12,8 @@ use crate::{markup, uix};
 
 /// UIX markup.
 ///
-/// Its imports come from [`Options::set`] and [`Options::installation`], as markup, compiled files
-/// or .NET assemblies. [`Options::name`] tells which file of the set it is itself.
+/// Its imports come from [`Options::neighbours`] and [`Options::installation`], as markup, compiled files
+/// or .NET assemblies. [`Options::name`] tells which of its neighbours it is itself.
 ///
 /// ```
 /// use binspect_formats::{Markup, Options};
@@ -86,6 +86,7 @@ impl<'a> Markup<'a> {
                 format: Format::Uix,
                 bytes: output.bytes,
                 report,
+                document: options.keep_document.then(|| document.into()),
                 settled: output.settled,
             }),
         }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::installation::Installation;
-use crate::program::Depth;
-use crate::{ail, evo, noke, uix};
+use super::neighbours::Neighbours;
+use crate::program::{Depth, Files};
+use crate::{ail, noke, uix};
 
 /// What the bytes or text of an input do not say themselves.
 #[derive(Clone, Debug, Default)]
@@ -15,23 +16,22 @@ pub struct Options {
     /// The numbers of AIL's opcodes and types. It comes before those that a text states, and
     /// without either they are binspect's.
     pub numbering: Option<ail::Numbering>,
-    /// Where compiled UIX finds the data table that it shares with other files.
-    pub data_tables: Option<Arc<dyn uix::DataTables>>,
+    /// The files beside it, against which its imports are checked.
+    pub neighbours: Neighbours,
     /// The compiled UIX file from which assembly takes what it does not state.
     pub base: Option<Arc<[u8]>>,
-    /// The files beside compiled UIX, against which its imports are checked.
-    pub set: Option<Arc<uix::Set>>,
     /// The other modules and the .NET assemblies from which UIX can import.
     pub installation: Option<Arc<Installation>>,
-    /// Whether to leave imports from other files unchecked. The set and the installation then only
+    /// Whether to leave imports from other files unchecked. The neighbours and the installation then only
     /// tell the types of defaults, which is all that a conversion needs.
     pub trust_imports: bool,
     /// The name of the compiled UIX file, by which a shared table refers to it.
     pub name: Option<String>,
     /// Whether to find what would go wrong when the program runs, too. It keeps nothing from converting.
     pub verify: bool,
-    /// Where the verifier finds the packages that evoBasic imports.
-    pub packages: Option<Arc<dyn evo::Packages>>,
+    /// Whether what is built from text is to come with its [`document`](crate::Built::document). A long
+    /// listing then takes much more memory.
+    pub keep_document: bool,
 }
 
 impl Options {
@@ -63,9 +63,9 @@ impl Settled {
     }
 }
 
-impl Settings for Option<Arc<dyn evo::Packages>> {
+impl Settings for Option<Arc<dyn Files>> {
     fn of(options: &Options) -> Self {
-        options.packages.clone()
+        options.neighbours.files.clone()
     }
 }
 
@@ -91,8 +91,8 @@ impl Settings for Option<noke::Dialect> {
 
 impl Settings for uix::Settings {
     fn of(options: &Options) -> Self {
-        let Options { data_tables, base, set, name, installation, trust_imports, .. } =
-            options.clone();
+        let Options { neighbours, base, name, installation, trust_imports, .. } = options.clone();
+        let Neighbours { set, tables: data_tables, .. } = neighbours;
         let site = uix::Site { name, set, modules: installation.map(|it| it as _) };
         Self { data_tables, base, site, trusts_imports: trust_imports }
     }

@@ -29,11 +29,10 @@ pub use self::load::Quirk;
 #[cfg(test)]
 pub(crate) use self::opcodes::INTRINSICS;
 pub use self::opcodes::{Kind as OperandKind, Opcode};
-pub use self::verify::Packages;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::labels::Naming;
 use crate::program::{
-    Assembly, Backend, Depth, Excerpt, Lift, Listing, Loaded, Traits, write_yaml,
+    Assembly, Backend, Depth, Excerpt, Files, Lift, Listing, Loaded, Traits, write_yaml,
 };
 use crate::record::{Emitter, Offset};
 
@@ -44,14 +43,14 @@ pub(crate) struct Opened<'a> {
     packages: Settings,
 }
 
-type Settings = Option<Arc<dyn Packages>>;
+type Settings = Option<Arc<dyn Files>>;
 
 impl Backend for Evo {
     const TRAITS: Traits = Traits {
         title: "evoBasic IL",
         // The tag of a package is too short to tell by, so this includes its first text token.
         magics: &[b"\x0c\x02\0\0\0\0\0\0\0\0"],
-        binary_extensions: &["bkg"],
+        binary_extensions: &[layout::EXTENSION],
         assembly_extension: "ebil",
         instruction_width: Some(11),
         takes_base: false,

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::backend::Backend;
 use super::listing::Listing;
-use super::pieces::{LARGE, map_pieces};
+use super::parallel::{LARGE, map_pieces};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::{Offset, push_spaces};
 use crate::yaml::{self, Source};

@@ -7,6 +7,7 @@
 mod assembler;
 mod backend;
 mod blocks;
+mod files;
 #[cfg(feature = "arbitrary")]
 pub(crate) mod generate;
 mod graph;
@@ -16,6 +17,7 @@ mod long_documents;
 mod mapping;
 mod opcode;
 mod origins;
+mod parallel;
 mod pieces;
 mod pool;
 mod scan;
@@ -26,6 +28,7 @@ pub(crate) use self::backend::{Assembly, Backend, Depth, Excerpt, Lift, Loaded, 
 pub use self::backend::{Fact, Source, SourcePlace};
 pub use self::blocks::EdgeKind;
 pub(crate) use self::blocks::Leaders;
+pub use self::files::Files;
 pub(crate) use self::graph::GraphBuilder;
 pub use self::graph::{Block, Edge, Graph};
 pub use self::listing::Listing;
@@ -35,7 +38,8 @@ pub(crate) use self::mapping::{Mapping, instruction_schema, read_instruction};
 pub use self::opcode::OpcodeByte;
 pub(crate) use self::opcode::{Decoder, OpcodeTable, opcodes};
 pub(crate) use self::origins::Origins;
-pub(crate) use self::pieces::{PIECE, Piece, Seams, map_pieces};
+pub(crate) use self::parallel::map_pieces;
+pub(crate) use self::pieces::{PIECE, Piece, Seams};
 pub use self::pool::Repeat;
 pub(crate) use self::pool::{Pool, Usage};
 pub(crate) use self::scan::{Outline, Reader, scan};

@@ -1,9 +1,8 @@
 //! Long code in pieces, which can be read without what comes before them, and so side by side.
 
 use std::ops::Range;
-use std::thread;
 
-use crate::diagnostic::limits::{self, piece_size};
+use crate::diagnostic::limits::piece_size;
 use crate::record::Place;
 
 /// How many instructions a piece has, as a rule.
@@ -59,37 +58,4 @@ impl Extend<Place> for Seams {
     fn extend<I: IntoIterator<Item = Place>>(&mut self, places: I) {
         self.0.extend(places);
     }
-}
-
-/// The size of code from which a second thread pays.
-pub(crate) const LARGE: usize = piece_size(1 << 20, 512);
-
-/// Does two things at once, or else one after the other if no thread can be had.
-pub(crate) fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
-    // A fuzzer needs the same input to take the same way.
-    if cfg!(fuzzing) {
-        return (first(), second());
-    }
-    thread::scope(|scope| {
-        let helper =
-            thread::Builder::new().stack_size(limits::STACK_SIZE).spawn_scoped(scope, &second);
-        let first = first();
-        (first, helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(&second))
-    })
-}
-
-/// Does `work` on each of `items`, which stand for `size` bytes of code, and keeps their order.
-pub(crate) fn map_pieces<T: Sync, U: Send>(
-    items: &[T],
-    size: usize,
-    work: impl Fn(&T) -> U + Sync,
-) -> Vec<U> {
-    if size < LARGE {
-        return items.iter().map(work).collect();
-    }
-    let (early, late) = items.split_at(items.len() / 2);
-    let (mut done, rest): (Vec<_>, Vec<_>) =
-        both(|| early.iter().map(&work).collect(), || late.iter().map(&work).collect());
-    done.extend(rest);
-    done
 }

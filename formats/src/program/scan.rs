@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use fixedbitset::{Block, FixedBitSet};
 
-use super::pieces::{LARGE, Piece, Seams, both};
+use super::parallel::{LARGE, join};
+use super::pieces::{Piece, Seams};
 use crate::diagnostic::limits::piece_size;
 use crate::record::{Offset, Place};
 
@@ -62,7 +63,7 @@ pub(crate) fn scan<R: Reader>(reader: &mut R, size: usize) -> Outline {
             rest.read_to(&mut reader, size);
             (reader.is_clean() && rest.faults.is_empty()).then_some((reader, rest))
         };
-        let ((), rest) = both(|| outline.read_to(reader, middle), read_rest);
+        let ((), rest) = join(|| outline.read_to(reader, middle), read_rest);
         if let Some((fork, rest)) = rest.filter(|_| outline.end.offset == middle) {
             reader.join(fork);
             outline.append(rest);

@@ -33,11 +33,11 @@ pub(crate) use self::document::{Referent, Uix};
 pub(crate) use self::layout::{DEEPEST, LONGEST_TEXT, NO_INDEX};
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 use self::lift::Standalone;
-pub use self::link::{Exported, Files, Set, Summary};
-pub(crate) use self::link::{Site, is_markup};
+pub use self::link::{Exported, Summary};
+pub(crate) use self::link::{Set, SharedTables, Site, is_markup};
 use self::load::File;
 pub(crate) use self::load::shares_table;
-pub use self::load::{Component, DataTable, DataTables, EnumValue, Value};
+pub use self::load::{Component, DataTable, EnumValue, Value};
 pub(crate) use self::names::{
     Difference, OWN_PREFIX, Prefixes, Subject, differences, in_one_mode, instruction_text, named,
 };
@@ -53,7 +53,7 @@ use crate::record::Emitter;
 /// What a file or a listing does not say itself.
 #[derive(Clone)]
 pub(crate) struct Settings {
-    pub data_tables: Option<Arc<dyn DataTables>>,
+    pub data_tables: SharedTables,
     pub base: Option<Arc<[u8]>>,
     pub site: Site,
     /// Whether the site only tells the layouts of defaults.
@@ -121,7 +121,7 @@ impl Backend for Uix {
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, _: Depth, report: &mut Report) -> Opened<'a> {
         let Settings { data_tables, site, trusts_imports, .. } = settings;
-        let mut file = link::load(bytes, data_tables.as_deref(), site, report);
+        let mut file = link::load(bytes, Some(data_tables), site, report);
         let alone = trusts_imports.then(|| site.alone());
         check::check(&mut file, [alone.as_ref().unwrap_or(site), site], report);
         Opened(file, settings.clone())
@@ -132,16 +132,16 @@ impl Backend for Uix {
     }
 
     fn build(document: &Document, settings: &Settings, report: &mut Report) -> Vec<u8> {
-        build::build(document, settings.data_tables.as_deref(), report)
+        build::build(document, Some(&settings.data_tables), report)
     }
 
     fn parse(source: &mut Assembly<'_>, settings: &Settings) -> Document {
-        assembly::document(source, settings.base.as_deref(), settings.data_tables.as_deref())
+        assembly::document(source, settings.base.as_deref(), Some(&settings.data_tables))
     }
 
     fn assemble(source: &mut Assembly<'_>, settings: &mut Settings) -> Option<Vec<u8>> {
         // Aligning the code with an original's takes all of it at once.
-        settings.base.is_none().then(|| assembly::assemble(source, settings.data_tables.as_deref()))
+        settings.base.is_none().then(|| assembly::assemble(source, Some(&settings.data_tables)))
     }
 
     fn build_named(
@@ -152,10 +152,10 @@ impl Backend for Uix {
         let code = |sink: &mut dyn Sink<_>| {
             document.code.iter().for_each(|instruction| sink.take(instruction))
         };
-        let shared = settings.data_tables.as_deref();
+        let shared = &settings.data_tables;
         document
             .has_names()
-            .then(|| build::build_named(document.without_code(), code, shared, report))
+            .then(|| build::build_named(document.without_code(), code, Some(shared), report))
     }
 
     fn has_names(document: &Document) -> bool {

@@ -103,8 +103,7 @@ fn a_document_becomes_assembly_of_the_same_program() {
         (Format::Noke, "li $ra, back\nj back\nback: stop", "li $ra, L000c"),
         (Format::Ail, ".numbering {opcodes: {not: 1, add: 9}}\nnot %0, 1", "not %0, 1"),
     ] {
-        let listing =
-            Document::from_assembly(text, format, &options).unwrap().to_assembly().unwrap();
+        let listing = listed(text, format).to_assembly().unwrap();
         assert!(listing.contains(kept), "{listing}");
         assert_eq!(assemble(format, &listing), assemble(format, text));
     }

@@ -102,3 +102,10 @@ fn marks<'a>(text: &'a str, report: &'a Report) -> Vec<(&'a str, &'a str)> {
         .map(|found| (text.get(found.range().unwrap()).unwrap(), found.help()))
         .collect()
 }
+
+/// The document of a listing, with its own labels.
+fn listed(text: &str, format: Format) -> binspect_formats::Document {
+    let mut options = Options::default();
+    options.keep_document = true;
+    Built::from_assembly(text, format, &options).unwrap().document.unwrap()
+}

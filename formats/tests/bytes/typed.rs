@@ -437,7 +437,7 @@ fn a_colour_reads_as_markup_writes_it() {
 #[test]
 fn a_prefix_that_is_a_boolean_to_other_readers_has_quotes() {
     let listing = ".namespace on res://A!B.uix\n.export A 0 UI\nA_locl: TYP on:B\nDIS\nRETV";
-    let document = Document::from_assembly(listing, Format::Uix, &Options::default()).unwrap();
+    let document = listed(listing, Format::Uix);
     let yaml = document.to_yaml().unwrap();
     assert!(yaml.contains("\n  \"on\": res://A!B.uix\n"), "{yaml}");
     assert_eq!(build(&yaml), assemble(Format::Uix, listing));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_formats::uix::{DataTable, DataTables, Files, Set};
+use binspect_formats::{Files, Neighbours};
 
 use super::*;
 
@@ -95,12 +95,6 @@ fn each_rule_has_its_error_and_the_file_still_builds() {
 #[derive(Debug)]
 struct Folder(Vec<u8>);
 
-impl DataTables for Folder {
-    fn find(&self, _: &str) -> Option<Arc<DataTable>> {
-        None
-    }
-}
-
 impl Files for Folder {
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
         name.eq_ignore_ascii_case("shapes.uix").then(|| ("SHAPES.UIX".into(), self.0.clone()))
@@ -114,7 +108,7 @@ impl Files for Folder {
 fn beside_shapes(uri: &str, imports: &str) -> Report {
     let bytes = assemble(Format::Uix, &format!(".import-ns {uri} as s\n{imports}"));
     let mut options = Options::default();
-    options.set = Some(Arc::new(Set::new(Arc::new(Folder(build(SOUND))))));
+    options.neighbours = Neighbours::new(Arc::new(Folder(build(SOUND))));
     Binary::open(&bytes, Format::Uix, &options).report().clone()
 }
 

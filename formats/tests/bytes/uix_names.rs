@@ -188,7 +188,8 @@ fn an_index_of_the_shared_table_that_leads_nowhere_is_an_error() {
         let mut table = *include_bytes!("../../../corpus/uix/shared/_DATATABLE.uib");
         table[field..][..2].copy_from_slice(&[99, 0]);
         let mut options = Options::default();
-        options.data_tables = Some(Arc::new(Arc::new(DataTable::parse(&table).unwrap())));
+        let table = Some(Arc::new(DataTable::parse(&table).unwrap()));
+        options.neighbours = binspect_formats::Neighbours::default().with_table(table);
         let report = Binary::open(user, Format::Uix, &options).to_named_assembly().unwrap_err();
         assert!(report.to_string().contains("the shared table has an index"), "{report}");
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_formats::evo::Packages;
+use binspect_formats::{Files, Neighbours};
 
 use super::*;
 
@@ -132,9 +132,14 @@ fn a_finding_names_its_function_both_stacks_and_both_paths() {
 #[derive(Debug)]
 struct Folder(&'static [(&'static str, &'static str)]);
 
-impl Packages for Folder {
-    fn read(&self, name: &str) -> Option<Vec<u8>> {
-        self.0.iter().find(|it| it.0 == name).map(|it| assemble(Format::Evo, it.1))
+impl Files for Folder {
+    fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
+        let (_, text) = self.0.iter().find(|it| format!("{}.bkg", it.0) == name)?;
+        Some((name.into(), assemble(Format::Evo, text)))
+    }
+
+    fn name(&self) -> &str {
+        "packages"
     }
 }
 
@@ -143,7 +148,7 @@ fn signatures_come_from_the_imports_that_are_at_hand() {
     let text = "(import near)\n(sftn main push.f32 1 ldsftn global.show callstatic\nret)";
     let with = |packages| {
         let mut options = verifying();
-        options.packages = Some(Arc::new(Folder(packages)));
+        options.neighbours = Neighbours::new(Arc::new(Folder(packages)));
         findings_with(Format::Evo, text, &options)
     };
     assert_eq!(with(&[]), [""; 0]);
@@ -161,7 +166,7 @@ fn signatures_come_from_the_imports_that_are_at_hand() {
 /// The codes of the findings about a package, whose imports are in `folder`.
 fn codes_among(folder: &'static [(&str, &str)], text: &str) -> Vec<&'static str> {
     let mut options = verifying();
-    options.packages = Some(Arc::new(Folder(folder)));
+    options.neighbours = Neighbours::new(Arc::new(Folder(folder)));
     codes(&Built::from_assembly(text, Format::Evo, &options).unwrap().report)
 }
 

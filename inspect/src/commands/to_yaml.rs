@@ -60,8 +60,11 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
         }
         Ok(FileKind::Assembly(format)) => {
             let text = input.text()?;
-            let both = Document::from_assembly_with_report(&text, format, &input.options);
-            let written = job.accept(input.text_origin(&text), both, |(_, report)| report)?.0;
+            let mut options = input.options.clone();
+            options.keep_document = true;
+            let built = Built::from_assembly(&text, format, &options);
+            let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
+            let written = built.document.ok_or_else(|| input.wrong_kind("assembly text"))?;
             relabelled(&written).unwrap_or(written)
         }
         _ => {

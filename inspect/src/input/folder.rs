@@ -3,19 +3,16 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
-use binspect_formats::evo::Packages;
-use binspect_formats::uix::{DataTable, DataTables, Files};
-use binspect_formats::{Format, Severity};
-use foldhash::HashMap;
+use binspect_formats::uix::DataTable;
+use binspect_formats::{Files, Format, Severity};
 
 use super::entry::Entry;
 use super::inputs::Inputs;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::parallel::lock;
-use crate::paths::shown;
+use crate::paths::{has_extension, shown};
 use crate::render::diagnostics::{Finding, Origin};
 
 /// What all folders and DLLs of a run have in common.
@@ -28,14 +25,13 @@ pub(crate) struct Rules {
     pub console: Console,
 }
 
-/// The files of one folder. Each table among them is loaded once.
+/// The files of one folder.
 pub(crate) struct Folder {
     path: PathBuf,
     name: String,
     /// Whether the user has given it as a module, so that what it lacks is nowhere.
     is_whole: bool,
     files: OnceLock<Listed>,
-    tables: Mutex<HashMap<PathBuf, Option<Arc<DataTable>>>>,
     rules: Rules,
 }
 
@@ -56,9 +52,8 @@ pub(super) fn own_name(path: &Path) -> String {
 
 impl Folder {
     pub(super) fn new(path: &Path, rules: Rules) -> Self {
-        let (name, (files, tables)) =
-            (own_name(&path.canonicalize().unwrap_or_default()), Default::default());
-        Self { path: path.to_owned(), name, is_whole: false, files, tables, rules }
+        let name = own_name(&path.canonicalize().unwrap_or_default());
+        Self { path: path.to_owned(), name, is_whole: false, files: OnceLock::new(), rules }
     }
 
     /// It as all of the module `name`.
@@ -74,31 +69,12 @@ impl Folder {
     fn neighbour(&self, name: &str) -> Option<Entry> {
         self.files().get(&name.to_lowercase()).map(|path| Entry::file(path))
     }
-
-    fn table_or_note(&self, entry: &Entry) -> Option<Arc<DataTable>> {
-        self.rules.inputs.add(&entry.path);
-        let table = load_table(entry, self.rules.max_size);
-        table.inspect_err(|_| self.rules.console.report(&[unread_table(&entry.path)])).ok()
-    }
 }
 
 pub(super) fn unread_table(path: &Path) -> Finding {
     let message = "this data table cannot be read, so indices stand for its names".to_owned();
     let help = "`binspect validate` on it shows what is wrong";
     Finding::plain(shown(path), Severity::Note, "uix-no-data-table", message, help)
-}
-
-impl DataTables for Folder {
-    fn find(&self, name: &str) -> Option<Arc<DataTable>> {
-        if let Some(given) = &self.rules.given_table {
-            return Some(Arc::clone(given));
-        }
-        let entry = self.neighbour(name)?;
-        lock(&self.tables)
-            .entry(entry.path.clone())
-            .or_insert_with(|| self.table_or_note(&entry))
-            .clone()
-    }
 }
 
 impl Files for Folder {
@@ -116,12 +92,26 @@ impl Files for Folder {
     fn names(&self) -> Option<Vec<String>> {
         self.is_whole.then(|| self.files().values().map(|path| own_name(path)).collect())
     }
+
+    fn note_unusable(&self, name: &str) {
+        if let Some(entry) = self.neighbour(name).filter(|_| self.rules.given_table.is_none()) {
+            self.rules.inputs.add(&entry.path);
+            self.rules.console.report(&[unread_table(&entry.path)]);
+        }
+    }
 }
 
-impl Packages for Folder {
-    fn read(&self, name: &str) -> Option<Vec<u8>> {
-        let entry = self.neighbour(&format!("{name}.{}", Format::Evo.extension()))?;
-        Some(entry.read(self.rules.max_size).ok()?.to_vec())
+/// The packages of evoBasic in a folder, and nothing else of it.
+#[derive(Debug)]
+pub(crate) struct Packages(pub Arc<Folder>);
+
+impl Files for Packages {
+    fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
+        has_extension(name.as_ref(), Format::Evo.extension()).then(|| self.0.read(name))?
+    }
+
+    fn name(&self) -> &str {
+        ""
     }
 }
 
@@ -135,21 +125,4 @@ pub(super) fn load_table(entry: &Entry, max_size: u64) -> Outcome<Arc<DataTable>
     let bytes = entry.read(max_size)?;
     let origin = Origin::Bytes { name: &shown(&entry.path), bytes: &bytes };
     DataTable::parse(&bytes).map(Arc::new).map_err(|report| Failure::invalid(origin, &report))
-}
-
-#[derive(Debug)]
-struct Either([Option<Arc<dyn DataTables>>; 2]);
-
-impl DataTables for Either {
-    fn find(&self, name: &str) -> Option<Arc<DataTable>> {
-        self.0.iter().flatten().find_map(|tables| tables.find(name))
-    }
-}
-
-/// Looks in `first`, and then in `second`.
-pub(crate) fn either(
-    first: Option<Arc<dyn DataTables>>,
-    second: Option<Arc<dyn DataTables>>,
-) -> Arc<dyn DataTables> {
-    Arc::new(Either([first, second]))
 }

@@ -12,7 +12,7 @@ mod wildcard;
 mod wording;
 
 pub(crate) use self::entry::{Entry, INSIDE, inside_path};
-pub(crate) use self::folder::either;
+pub(crate) use self::folder::Packages;
 pub(crate) use self::opened::{Input, is_markup};
 pub(crate) use self::read::{is_text_file, may_be_markup};
 pub(crate) use self::search::is_dll;

@@ -13,7 +13,7 @@ use super::read::start_of;
 use super::store::Store;
 use crate::console::as_warnings;
 use crate::failure::{Failure, Outcome};
-use crate::paths::shown;
+use crate::paths::{has_extension, shown};
 
 /// A module that has not been read: the name by which UIX imports it, and its DLL or folder.
 #[derive(Clone)]
@@ -24,10 +24,6 @@ pub(super) struct Place {
 
 pub(crate) fn is_dll(path: &Path) -> bool {
     path.is_file() && FileKind::by_magic(&start_of(path)) == Some(FileKind::Executable)
-}
-
-pub(super) fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(wanted))
 }
 
 impl Place {

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use binspect_formats::Escaped;
 use binspect_formats::installation::{Installation, Module, Package};
-use binspect_formats::uix::DataTables;
+use binspect_formats::uix::DataTable;
 use foldhash::HashMap;
 use walkdir::WalkDir;
 
@@ -83,8 +83,8 @@ impl Shelf {
         &self.store.rules.inputs
     }
 
-    pub fn given_table(&self) -> Option<Arc<dyn DataTables>> {
-        Some(Arc::new(self.store.rules.given_table.clone()?))
+    pub fn given_table(&self) -> Option<Arc<DataTable>> {
+        self.store.rules.given_table.clone()
     }
 
     /// The folder or DLL that holds `entry`.

@@ -56,7 +56,8 @@ impl Store {
         let folder = Folder::new(path, self.rules.clone());
         let folder =
             Arc::new(if let Some(name) = name { folder.into_module(name) } else { folder });
-        let module = Arc::new(Module::of_files(Arc::clone(&folder) as _));
+        let module =
+            Arc::new(Module::of_files(Arc::clone(&folder) as _, self.rules.given_table.clone()));
         Stored { path: path.to_owned(), module, folder: Some(folder), damage: None }
     }
 
@@ -66,7 +67,7 @@ impl Store {
             read(path, self.rules.max_size)?,
             path.file_stem().unwrap_or_default().to_string_lossy(),
         );
-        let table = self.rules.given_table.clone().map(|table| Arc::new(table) as _);
+        let table = self.rules.given_table.clone();
         let module = Arc::new(Module::of_dll(name.unwrap_or(&stem), (*bytes).into(), table));
         let (origin, report) =
             (Origin::Bytes { name: &shown(path), bytes: &bytes }, module.damage());

@@ -6,7 +6,8 @@ use binspect_formats::installation::{Installation, Member};
 use foldhash::HashMap;
 
 use super::folder::list;
-use super::search::{dlls_in_folder, has_extension};
+use super::search::dlls_in_folder;
+use crate::paths::has_extension;
 
 pub(crate) fn is_translation(path: &Path) -> bool {
     has_extension(path, "mui")

@@ -84,7 +84,7 @@ impl Site {
         let (path, mut options) = (input.entry.path.clone(), context.options(None));
         options.installation = Some(context.shelf.installation_without(&path, new_dll));
         let name = module_name(&input.entry.name, new_dll.unwrap_or(&path));
-        let module = Module::of_dll(&name, (*input.bytes).into(), options.data_tables.clone());
+        let module = Module::of_dll(&name, (*input.bytes).into(), context.shelf.given_table());
         let dll =
             Dll::new(module.into()).map_err(|report| Failure::invalid(input.origin(), &report))?;
         Ok(Self { opened: vec![(dll, path.clone())], path, options, folders: None })

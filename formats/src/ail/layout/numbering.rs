@@ -47,11 +47,6 @@ impl Numbering {
         self.types.get(number)
     }
 
-    /// The number of an argument type, under the same rule as for an opcode.
-    pub fn type_number(&self, ty: Type) -> Option<u32> {
-        self.types.number(ty)
-    }
-
     pub(in crate::ail) fn operation(&self, number: u32) -> Operation {
         self.opcode(number).map_or(Operation::Unknown(number), Operation::Known)
     }

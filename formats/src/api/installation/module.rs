@@ -1,20 +1,22 @@
 //! A DLL or a folder, as the files and the .NET types that UIX imports from it.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
 use super::package::{Member, Package};
+use crate::api::neighbours::Neighbours;
 use crate::diagnostic::{Class, Diagnostic, Report};
 use crate::iris::Assembly;
 use crate::pe::{self, Contents};
-use crate::uix::{DataTable, DataTables, Files, Set};
+use crate::program::Files;
+use crate::uix::{DataTable, Set};
 
 /// A DLL, or a folder that has the resources of one.
 pub struct Module {
     files: Arc<dyn Files>,
-    set: Arc<Set>,
+    neighbours: Neighbours,
     dll: Option<Arc<Dll>>,
 }
 
@@ -29,30 +31,29 @@ struct Dll {
 
 impl Module {
     /// A PE file, as far as it can be read. UIX imports it by `name`, which is that of the file
-    /// without its extension. `tables` stand in for the shared tables that it has.
-    pub fn of_dll(name: &str, image: Arc<[u8]>, tables: Option<Arc<dyn DataTables>>) -> Self {
+    /// without its extension. `table` stands in for the shared tables that it has.
+    pub fn of_dll(name: &str, image: Arc<[u8]>, table: Option<Arc<DataTable>>) -> Self {
         let Contents { resources, report: damage, .. } = Contents::read(&image);
         let resources = Arc::new(Resources {
             name: name.to_owned(),
             package: Package::new(&resources),
             is_whole: !damage.has_errors(),
-            given_tables: tables,
-            tables: Mutex::default(),
         });
         let (module, (is_imported, assembly)) =
-            (Self::of_files(Arc::clone(&resources) as _), Default::default());
+            (Self::of_files(Arc::clone(&resources) as _, table), Default::default());
         Self { dll: Some(Dll { image, resources, damage, is_imported, assembly }.into()), ..module }
     }
 
     /// The module whose resources `files` reads. It has no .NET types.
-    pub fn of_files(files: Arc<dyn Files>) -> Self {
-        Self { set: Arc::new(Set::new(Arc::clone(&files))), files, dll: None }
+    pub fn of_files(files: Arc<dyn Files>, table: Option<Arc<DataTable>>) -> Self {
+        Self { neighbours: Neighbours::new(Arc::clone(&files)).with_table(table), files, dll: None }
     }
 
     /// The same module, in which UIX finds these texts in place of the files of their names.
     pub(in crate::api) fn with_stand_ins(&self, texts: HashMap<String, String>) -> Self {
-        let files = StandIns { others: Arc::clone(&self.files), texts };
-        Self { dll: self.dll.clone(), ..Self::of_files(Arc::new(files)) }
+        let files = Arc::new(StandIns { others: Arc::clone(&self.files), texts });
+        let neighbours = Neighbours::sharing(Some(files.clone()), self.neighbours.tables.clone());
+        Self { files, neighbours, dll: self.dll.clone() }
     }
 
     /// The name by which UIX imports it.
@@ -60,14 +61,14 @@ impl Module {
         self.files.name()
     }
 
-    /// Its files, and the shared tables among them.
-    pub fn files(&self) -> &Arc<dyn Files> {
+    /// Its files.
+    pub(in crate::api) fn files(&self) -> &Arc<dyn Files> {
         &self.files
     }
 
     /// Its files as the neighbours of one of them.
-    pub fn set(&self) -> &Arc<Set> {
-        &self.set
+    pub fn neighbours(&self) -> &Neighbours {
+        &self.neighbours
     }
 
     /// The resources of a DLL.
@@ -97,16 +98,13 @@ impl Module {
     }
 
     pub(in crate::api) fn is_false_table(&self, member: &Member) -> bool {
-        let Some(Dll { resources, .. }) = self.dll.as_deref() else { return false };
-        let tables = resources.tables.lock().unwrap_or_else(PoisonError::into_inner);
-        tables.get(&member.name).is_some_and(Option::is_none)
+        self.neighbours.tables.was_table(&member.name) == Some(false)
     }
 
     /// Whether `member` is a data table that no file has wanted so far.
     pub(in crate::api) fn is_unused_table(&self, member: &Member) -> bool {
-        let Some(Dll { resources, .. }) = self.dll.as_deref() else { return false };
-        let tables = resources.tables.lock().unwrap_or_else(PoisonError::into_inner);
-        !tables.contains_key(&member.name) && DataTable::is_all_of(&member.bytes)
+        self.neighbours.tables.was_table(&member.name).is_none()
+            && DataTable::is_all_of(&member.bytes)
     }
 
     /// Its public .NET types and their members as text, or none if it is no .NET assembly.
@@ -128,7 +126,7 @@ impl Module {
             dll.is_imported.get_or_init(|| ());
             dll.damage.has_errors()
         });
-        (!is_damaged).then(|| Arc::clone(&self.set))
+        self.neighbours.set.clone().filter(|_| !is_damaged)
     }
 
     pub(super) fn assembly(&self) -> Result<Option<Arc<Assembly>>, Diagnostic> {
@@ -149,20 +147,6 @@ struct Resources {
     name: String,
     package: Package,
     is_whole: bool,
-    given_tables: Option<Arc<dyn DataTables>>,
-    /// What has been asked for as a shared table, by the name of its member.
-    tables: Mutex<HashMap<String, Option<Arc<DataTable>>>>,
-}
-
-impl DataTables for Resources {
-    fn find(&self, name: &str) -> Option<Arc<DataTable>> {
-        let own = self.package.find_raw_data(name).and_then(|member| {
-            let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
-            let parse = || DataTable::parse(&member.bytes).ok().map(Arc::new);
-            tables.entry(member.name.clone()).or_insert_with(parse).clone()
-        });
-        self.given_tables.as_ref().and_then(|given| given.find(name)).or(own)
-    }
 }
 
 impl Files for Resources {
@@ -185,12 +169,6 @@ impl Files for Resources {
 struct StandIns {
     others: Arc<dyn Files>,
     texts: HashMap<String, String>,
-}
-
-impl DataTables for StandIns {
-    fn find(&self, name: &str) -> Option<Arc<DataTable>> {
-        self.others.find(name)
-    }
 }
 
 impl Files for StandIns {

@@ -158,7 +158,7 @@ fn fault(linked: &Linked, text: &str) -> Option<Diagnostic> {
         return linked.is_whole.then(diagnostic);
     };
     if medium == Medium::Uix {
-        match found.set().file(resource, Form::Compiled) {
+        match found.neighbours().set.as_ref()?.file(resource, Form::Compiled) {
             Lookup::Found(file) if !export.is_empty() && !file.offers(&export.into()) => {
                 let message = format!("{} exports no {}", Shown(resource), Shown(export));
                 let diagnostic = MISSING_EXPORT.says(message).originating(uri::fold(text));

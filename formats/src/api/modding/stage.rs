@@ -58,8 +58,8 @@ impl<'t> Stage<'t> {
                 vec![Findings { subject, bytes, is_in_text: false, report }]
             })?;
             if *new.bytes != *dll.bytes() {
-                let tables = self.target.options.data_tables.clone();
-                modules.push(Module::of_dll(name, new.bytes.as_slice().into(), tables).into());
+                let table = self.target.options.neighbours.tables.given.clone();
+                modules.push(Module::of_dll(name, new.bytes.as_slice().into(), table).into());
                 packed.push((name.to_owned(), new));
             }
         }
@@ -137,8 +137,7 @@ impl Linked {
     /// The options for a file called `name` in it.
     pub fn options(&self, name: &str) -> Options {
         Options {
-            data_tables: Some(Arc::clone(self.module.files()) as _),
-            set: Some(Arc::clone(self.module.set())),
+            neighbours: self.module.neighbours().clone(),
             installation: Some(Arc::clone(&self.installation)),
             name: Some(name.to_owned()),
             ..Options::default()

@@ -46,3 +46,6 @@ pub use self::token::{Token, TokenNumber, TokenRef};
 pub(super) use self::uses::{Form, Use};
 pub use crate::program::OpcodeByte;
 pub use crate::wire::Operands;
+
+/// The VM finds a package that is imported in the file of its name with this extension.
+pub(super) const EXTENSION: &str = "bkg";

@@ -1,23 +1,17 @@
 //! Loads the packages that a package imports, as the VM does.
 
 use std::collections::VecDeque;
-use std::fmt::Debug;
 
 use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::{Diagnostic, Report, Shown};
 use crate::evo::check::check;
 use crate::evo::codes::{DOUBLED_TAG, SHORT_LENGTH, UNSUPPORTED, UNTAGGED_PAIR};
-use crate::evo::layout::Package;
+use crate::evo::layout::{EXTENSION, Package};
 use crate::evo::load::File;
+use crate::program::Files;
 use crate::record::{Offset, Step};
 use crate::wire;
-
-/// Reads the packages that evoBasic imports, since the library opens no files itself.
-pub trait Packages: Debug + Send + Sync {
-    /// The bytes of `NAME.bkg` for the import `name`, which is untrusted text.
-    fn read(&self, name: &str) -> Option<Vec<u8>>;
-}
 
 /// The declarations of another package.
 pub(super) struct Import {
@@ -42,7 +36,7 @@ pub(super) struct Imports {
 
 impl Imports {
     /// The VM loads all the imports of the file, then all of theirs, and so on.
-    pub fn of(file: &File<'_>, packages: Option<&dyn Packages>, report: &mut Report) -> Self {
+    pub fn of(file: &File<'_>, packages: Option<&dyn Files>, report: &mut Report) -> Self {
         let direct = dependencies(&file.package, &file.names);
         let mut pending = VecDeque::from_iter(direct.iter().cloned().enumerate());
         let (mut imports, mut seen) = (Self::default(), HashSet::default());
@@ -101,8 +95,9 @@ impl Imports {
 }
 
 impl Import {
-    fn read(packages: &dyn Packages, name: String, via: usize) -> Option<Self> {
-        let (bytes, mut report) = (packages.read(&name)?, Report::default());
+    fn read(packages: &dyn Files, name: String, via: usize) -> Option<Self> {
+        let (bytes, mut report) =
+            (packages.read(&format!("{name}.{EXTENSION}"))?.1, Report::default());
         let file = File::load(&bytes, &mut report);
         if report.is_broken() {
             return None;

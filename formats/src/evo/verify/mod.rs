@@ -17,7 +17,6 @@ use foldhash::{HashMap, HashSet};
 
 use self::function::{Finding, Function};
 use self::imports::Imports;
-pub use self::imports::Packages;
 use self::members::MemberCheck;
 use self::places::Places;
 use self::scope::{Meaning, Scope};
@@ -26,7 +25,7 @@ use super::layout::{CODE, Member};
 use super::load::{File, Shape};
 use super::opcodes::Opcode;
 use crate::diagnostic::{Diagnostic, Report, Shown, limits};
-use crate::program::map_pieces;
+use crate::program::{Files, map_pieces};
 use crate::record::{Offset, Step};
 
 /// The code of a function.
@@ -38,7 +37,7 @@ struct Body<'a> {
 }
 
 /// Verifies a package that is not broken, and whose `report` has the other checks' findings.
-pub(super) fn verify(file: &File<'_>, packages: Option<&dyn Packages>, report: &mut Report) {
+pub(super) fn verify(file: &File<'_>, packages: Option<&dyn Files>, report: &mut Report) {
     // One finding about a place is enough.
     let told: HashSet<_> =
         report.diagnostics().iter().filter_map(|found| Some(found.path()?.to_owned())).collect();
@@ -90,7 +89,7 @@ pub(super) fn verify(file: &File<'_>, packages: Option<&dyn Packages>, report: &
 }
 
 /// The stack after each instruction that can run, by its offset in the file.
-pub(super) fn states(file: &File<'_>, packages: Option<&dyn Packages>) -> Vec<(usize, String)> {
+pub(super) fn states(file: &File<'_>, packages: Option<&dyn Files>) -> Vec<(usize, String)> {
     let imports = Imports::of(file, packages, &mut Report::default());
     let scope = &Scope::new(file, &imports);
     let of_body = |body: &Body<'_>| {

@@ -6,6 +6,7 @@ mod interface;
 mod own_dependency;
 mod resolution;
 mod set;
+mod shared_tables;
 mod site;
 mod summary;
 
@@ -13,7 +14,7 @@ pub(super) use self::constants::{lacks_blob, lacks_default, refuses_text};
 pub(super) use self::defaults::load;
 pub(super) use self::own_dependency::own_dependency;
 pub(super) use self::resolution::{Resolution, State};
-pub(crate) use self::set::is_markup;
-pub use self::set::{Files, Set};
+pub(crate) use self::set::{Set, is_markup};
+pub(crate) use self::shared_tables::SharedTables;
 pub(crate) use self::site::Site;
 pub use self::summary::{Exported, Summary};

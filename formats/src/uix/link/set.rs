@@ -8,25 +8,13 @@ use std::sync::{Arc, Mutex, OnceLock, Weak};
 use foldhash::HashMap;
 
 use super::interface::interface;
+use super::shared_tables::SharedTables;
 use crate::diagnostic::Report;
 use crate::iris::{Form, Interface, Lookup, Module, Modules, syntax, uri};
+use crate::program::Files;
 use crate::text::is_text;
 use crate::uix::layout::{IRIS_3_MAGIC, MAGIC};
-use crate::uix::load::{Catalog, DataTables, File};
-
-/// Reads the neighbours of a file, since the library opens no files itself.
-pub trait Files: DataTables {
-    /// The true name and the bytes of the file called `name`, which is untrusted text in any letter case.
-    fn read(&self, name: &str) -> Option<(String, Vec<u8>)>;
-
-    /// The name of the folder, or of the DLL without its extension.
-    fn name(&self) -> &str;
-
-    /// The names of all files, if they are a whole module. To import any other from it is then an error.
-    fn names(&self) -> Option<Vec<String>> {
-        None
-    }
-}
+use crate::uix::load::{Catalog, File};
 
 /// Whether Iris takes a file for markup, whatever its name.
 pub(crate) fn is_markup(bytes: &[u8]) -> bool {
@@ -39,8 +27,9 @@ type Known = Arc<dyn Any + Send + Sync>;
 type Once<T> = Arc<OnceLock<T>>;
 
 /// UIX files, compiled or markup, that can import each other. Each is read once, when it is first needed.
-pub struct Set {
+pub(crate) struct Set {
     files: Arc<dyn Files>,
+    shared: SharedTables,
     interfaces: Mutex<HashMap<String, Once<Lookup>>>,
     tables: Mutex<Vec<Worked>>,
     names: OnceLock<Option<Arc<[String]>>>,
@@ -57,9 +46,9 @@ struct Worked {
 
 impl Set {
     /// The set that `files` reads.
-    pub fn new(files: Arc<dyn Files>) -> Self {
+    pub fn new(files: Arc<dyn Files>, shared: SharedTables) -> Self {
         let (interfaces, tables, names, candidates_given) = Default::default();
-        Self { files, interfaces, tables, names, candidates_given }
+        Self { files, shared, interfaces, tables, names, candidates_given }
     }
 
     /// That of the file which has just this name.
@@ -85,7 +74,7 @@ impl Set {
             }
             return Lookup::Found(Interface::of_source(tree, Some(name)).into());
         }
-        let file = File::load_tables(bytes, Some(&*self.files), &mut report);
+        let file = File::load_tables(bytes, Some(&self.shared), &mut report);
         interface(&file, Some(name))
             .filter(|_| !report.is_broken())
             .map_or(Lookup::Unreadable, Lookup::Found)

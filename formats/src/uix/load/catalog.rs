@@ -210,15 +210,8 @@ pub struct DataTable {
     pub(super) properties: Arc<[PropertyName]>,
 }
 
-/// Finds shared data tables, since the library opens no files itself.
-pub trait DataTables: Debug + Send + Sync {
+/// Finds shared data tables.
+pub(in crate::uix) trait DataTables {
     /// The table in the file called `name`, which is untrusted text in any letter case.
     fn find(&self, name: &str) -> Option<Arc<DataTable>>;
-}
-
-/// One table, whatever name is asked for.
-impl DataTables for Arc<DataTable> {
-    fn find(&self, _: &str) -> Option<Arc<DataTable>> {
-        Some(Arc::clone(self))
-    }
 }

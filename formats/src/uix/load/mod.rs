@@ -8,8 +8,9 @@ mod names;
 mod table_index;
 mod value;
 
+pub use self::catalog::DataTable;
+pub(super) use self::catalog::DataTables;
 pub(super) use self::catalog::{Catalog, Import};
-pub use self::catalog::{DataTable, DataTables};
 pub(super) use self::entries::{Depths, Labels, Purpose, entry_points};
 pub(crate) use self::file::shares_table;
 pub(super) use self::file::{File, HEADER, LINES, STRINGS};

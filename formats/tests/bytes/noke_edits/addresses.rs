@@ -10,7 +10,7 @@ fn verdicts(source: &str) -> String {
     let (source, options) = (source.replace(" / ", "\n"), Options::default());
     let file = assemble(Noke, &source);
     round_trip(Noke, &file);
-    let written = Document::from_assembly(&source, Noke, &options).unwrap();
+    let written = listed(&source, Noke);
     let lifted = Binary::open(&file, Noke, &options).to_document().unwrap();
     let (Document::Noke(written), Document::Noke(lifted)) = (written, lifted) else { panic!() };
     let is_label = |it: &noke::Instruction| {

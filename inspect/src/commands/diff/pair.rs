@@ -9,7 +9,7 @@ use binspect_formats::{Binary, FileKind, Format, Severity};
 use super::Args;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Input, either};
+use crate::input::Input;
 use crate::render::diagnostics::Finding;
 use crate::render::{self, Hunks};
 
@@ -118,9 +118,9 @@ pub(super) fn compare(
     mut b: Input,
 ) -> Outcome<Comparison> {
     // Names on one side and indices on the other would differ everywhere.
-    let [beside_a, beside_b] = [&a, &b].map(|input| input.options.data_tables.clone());
-    a.options.data_tables = Some(either(beside_a.clone(), beside_b.clone()));
-    b.options.data_tables = Some(either(beside_b, beside_a));
+    let [beside_a, beside_b] = [&a, &b].map(|input| input.options.neighbours.clone());
+    a.options.neighbours = beside_a.clone().or_tables_of(&beside_b);
+    b.options.neighbours = beside_b.or_tables_of(&beside_a);
     adopt_numbers(&mut a, &b)?;
     adopt_numbers(&mut b, &a)?;
     let (old, new) = (a.binary()?, b.binary()?);
