@@ -89,7 +89,7 @@ pub use api::{
 pub use binrw;
 pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
 pub use program::{
-    Block, Edge, EdgeKind, Fact, Files, Graph, Listing, Repeat, Source, SourcePlace,
+    Block, CanonicalLine, Edge, EdgeKind, Files, Graph, Listing, Repeat, Source, SourcePlace,
 };
 pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
 pub use text::{decode_text, nearest as nearest_name};

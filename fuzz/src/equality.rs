@@ -10,7 +10,7 @@ const LABEL_KEYS: &[&str] =
     &["target", "handler", "refresh", "content", "initial_evaluates", "code"];
 
 /// A document without its notes and layout, and with the position of an instruction for each label.
-pub fn essence(document: &Document) -> Value {
+pub fn canonical_form(document: &Document) -> Value {
     let mut value = serde_json::to_value(with_numbers(document)).unwrap();
     simplify(&mut value, &HashMap::new(), false);
     value

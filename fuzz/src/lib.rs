@@ -110,8 +110,11 @@ fn decompile_with(bytes: &[u8], options: &Options) -> Checked {
     }
     let built = Built::from_assembly(&listing, Format::Uix, options)
         .unwrap_or_else(|report| panic!("{report}{listing}"));
-    let essence = binary.essence().inspect_err(assert_excused)?;
-    assert_eq!(Binary::open(&built.bytes, Format::Uix, options).essence().unwrap(), essence);
+    let canonical_form = binary.canonical_form().inspect_err(assert_excused)?;
+    assert_eq!(
+        Binary::open(&built.bytes, Format::Uix, options).canonical_form().unwrap(),
+        canonical_form
+    );
     Ok(())
 }
 
@@ -199,7 +202,7 @@ pub fn document(document: &Document) {
     assert!(!report.is_broken() && (format == Format::Uix || !report.has_errors()), "{report}");
     let listing = opened.to_assembly().unwrap().to_string();
     for again in [opened.to_document().unwrap(), listed(&listing, format, &options)] {
-        assert_eq!(equality::essence(&again), equality::essence(document));
+        assert_eq!(equality::canonical_form(&again), equality::canonical_form(document));
         assert_eq!(again.to_bytes().unwrap(), bytes);
     }
 }
@@ -296,7 +299,7 @@ fn assert_renders(binary: &Binary<'_>) {
     assert_eq!(rows.find(|row| row.is_ascii() && row.len() > 100), None);
     render::json_lines(&mut out, binary, &Selection::of(size / 3..size / 2)).unwrap();
     assert_inert(str::from_utf8(&out).unwrap());
-    let summary = render::Summary::of(binary);
+    let summary = render::Overview::of(binary);
     assert_inert(&(summary.to_text("", plain) + &summary.to_json("")));
     let mut stable = Vec::new();
     render::stable::program(&mut stable, binary).unwrap();

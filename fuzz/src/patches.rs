@@ -81,5 +81,5 @@ fn program(resource: &[u8]) -> Result<impl PartialEq + std::fmt::Debug + use<>, 
         true => Markup::decode(resource)?.compile(&options)?.bytes,
         false => resource.to_vec(),
     };
-    Binary::open(&bytes, Format::Uix, &options).essence()
+    Binary::open(&bytes, Format::Uix, &options).canonical_form()
 }

@@ -23,7 +23,7 @@ const LARGE_FILE: u64 = 256 << 10;
 
 /// Which files of a folder a command takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Scope {
+pub(crate) enum FileFilter {
     Binaries,
     /// Binaries, and a DLL that is named as itself and not for what it holds.
     BinariesAndDlls,
@@ -41,7 +41,7 @@ pub(crate) enum Scope {
     SearchableAndMarkup,
 }
 
-impl Scope {
+impl FileFilter {
     fn takes_markup(self, entry: &Entry) -> bool {
         match self {
             Self::Markup | Self::ProgramsAndMarkup | Self::SearchableAndMarkup => true,
@@ -77,14 +77,14 @@ impl Scope {
     }
 }
 
-enum Job {
+enum Task {
     Named(Entry),
     /// A file in a folder, which is skipped unless it is in scope.
     Found(Entry),
     Failed(Failure),
 }
 
-impl Job {
+impl Task {
     fn size(&self) -> u64 {
         match self {
             Self::Named(entry) | Self::Found(entry) => entry.size(),
@@ -93,21 +93,21 @@ impl Job {
     }
 }
 
-fn jobs(context: &Context, path: &Path, opens_dlls: bool) -> Vec<Job> {
+fn jobs(context: &Context, path: &Path, opens_dlls: bool) -> Vec<Task> {
     let within = |named| match named {
         Ok::<Entry, _>(Entry { path, .. })
             if path.is_dir() || (opens_dlls && is_collection(&path)) =>
         {
             context
-                .shelf
+                .workspace
                 .entries(&path)
                 .into_iter()
-                .map(|entry| entry.map_or_else(Job::Failed, Job::Found))
+                .map(|entry| entry.map_or_else(Task::Failed, Task::Found))
                 .collect()
         }
-        named => vec![named.map_or_else(Job::Failed, Job::Named)],
+        named => vec![named.map_or_else(Task::Failed, Task::Named)],
     };
-    context.shelf.named(path).into_iter().flat_map(within).collect()
+    context.workspace.named(path).into_iter().flat_map(within).collect()
 }
 
 /// What a run went through.
@@ -135,21 +135,21 @@ impl Tally {
 pub(crate) fn run<T: Send>(
     context: &Context,
     paths: &[PathBuf],
-    scope: Scope,
+    scope: FileFilter,
     work: impl Fn(&Input) -> Outcome<T> + Sync,
     mut take: impl FnMut(Outcome<T>) -> io::Result<()>,
 ) -> io::Result<Tally> {
     let jobs: Vec<_> = paths
         .iter()
-        .flat_map(|path| jobs(context, path, scope != Scope::BinariesAndDlls))
+        .flat_map(|path| jobs(context, path, scope != FileFilter::BinariesAndDlls))
         .collect();
     let mut tally =
-        Tally { wants_summary: !matches!(jobs.as_slice(), [Job::Named(_)]), ..Tally::default() };
+        Tally { wants_summary: !matches!(jobs.as_slice(), [Task::Named(_)]), ..Tally::default() };
     let perform = |job| match job {
-        Job::Failed(failure) => Some(Err(failure)),
-        Job::Named(entry) => Some(context.open(entry).and_then(|input| work(&input))),
-        Job::Found(entry) if !is_candidate(&entry, scope, context.common.format) => None,
-        Job::Found(entry) => match context.open(entry) {
+        Task::Failed(failure) => Some(Err(failure)),
+        Task::Named(entry) => Some(context.open(entry).and_then(|input| work(&input))),
+        Task::Found(entry) if !is_candidate(&entry, scope, context.common.format) => None,
+        Task::Found(entry) => match context.open(entry) {
             Ok(input) if !scope.takes(&input, context.common.format) => None,
             input => Some(input.and_then(|input| work(&input))).filter(|result| {
                 !result.as_ref().is_err_and(|failure| is_bystander(&failure.findings))
@@ -176,18 +176,18 @@ pub(crate) fn run<T: Send>(
 }
 
 /// Notes the files of a folder that a run will take, so that no result replaces one of them.
-pub(crate) fn protect(context: &Context, folder: &Path, scope: Scope) {
-    for entry in context.shelf.entries(folder).into_iter().flatten() {
+pub(crate) fn protect(context: &Context, folder: &Path, scope: FileFilter) {
+    for entry in context.workspace.entries(folder).into_iter().flatten() {
         // Markup shares an extension with compiled UIX, and is skipped once it is read.
         if is_candidate(&entry, scope, context.common.format)
-            && !(scope.rest() == Some(Scope::Binaries) && is_text_file(&entry.path))
+            && !(scope.rest() == Some(FileFilter::Binaries) && is_text_file(&entry.path))
         {
-            context.shelf.inputs().add(&entry.path);
+            context.workspace.inputs().add(&entry.path);
         }
     }
 }
 
-fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
+fn is_candidate(entry: &Entry, scope: FileFilter, format: Option<Format>) -> bool {
     if !entry.is_packed() && is_backup(&entry.path) {
         return false;
     }
@@ -199,18 +199,18 @@ fn is_candidate(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
 }
 
 /// Whether the name or the magic of a file is in `scope`.
-fn is_of_kind(entry: &Entry, scope: Scope, format: Option<Format>) -> bool {
+fn is_of_kind(entry: &Entry, scope: FileFilter, format: Option<Format>) -> bool {
     let is_wanted = |found| format.is_none_or(|format| format == found);
     match FileKind::by_extension(&entry.path).or_else(|| FileKind::by_magic(&entry.start())) {
         Some(FileKind::Binary(found)) => {
-            !matches!(scope, Scope::Assembly | Scope::Documents) && is_wanted(found)
+            !matches!(scope, FileFilter::Assembly | FileFilter::Documents) && is_wanted(found)
         }
         Some(FileKind::Assembly(found)) => {
-            matches!(scope, Scope::Assembly | Scope::Programs) && is_wanted(found)
+            matches!(scope, FileFilter::Assembly | FileFilter::Programs) && is_wanted(found)
         }
-        Some(FileKind::Document) => matches!(scope, Scope::Documents | Scope::Programs),
+        Some(FileKind::Document) => matches!(scope, FileFilter::Documents | FileFilter::Programs),
         Some(_) => false,
-        None => format.is_some() && scope != Scope::Documents,
+        None => format.is_some() && scope != FileFilter::Documents,
     }
 }
 

@@ -10,7 +10,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use crate::commands;
 use crate::common::Common;
 use crate::console::Console;
-use crate::context::{Context, Depth};
+use crate::context::{Checks, Context};
 use crate::failure::{Outcome, Status};
 use crate::render::diagnostics::Origin;
 
@@ -35,7 +35,7 @@ pub(crate) struct Cli {
     /// The binary, assembly or document to dump
     file: Option<PathBuf>,
     #[command(flatten)]
-    view: commands::dump::View,
+    view: commands::dump::ViewArgs,
     #[command(flatten, next_help_heading = "Common options")]
     common: Common,
 }
@@ -124,7 +124,7 @@ impl Cli {
 
     pub fn run(self) -> Status {
         let command = match (self.command, self.file) {
-            (Some(command), None) if self.view == commands::dump::View::default() => command,
+            (Some(command), None) if self.view == commands::dump::ViewArgs::default() => command,
             (None, Some(file)) => Command::Dump(commands::dump::Args { file, view: self.view }),
             (Some(_), _) => Self::command()
                 .error(ErrorKind::ArgumentConflict, "the command comes first, then its arguments")
@@ -135,21 +135,21 @@ impl Cli {
         };
         let console = Console::new(self.common.color);
         let depth = match &command {
-            Command::Validate(_) => Depth::Verified,
-            Command::Dump(args) if args.view.stack => Depth::Verified,
+            Command::Validate(_) => Checks::Verified,
+            Command::Dump(args) if args.view.stack => Checks::Verified,
             Command::Pack(_) | Command::MakePatch(_) | Command::Decompile(_) | Command::Html(_) => {
-                Depth::Linked
+                Checks::Linked
             }
-            _ => Depth::Alone,
+            _ => Checks::Alone,
         };
         // The process is about to end, and freeing a large set piece by piece would only delay that.
         let context = Context::new(self.common, console, depth).map(ManuallyDrop::new);
         let outcome = context.and_then(|context| {
             let outcome = command.run(&context);
-            console.report(&context.shelf.store.unread_tables());
+            console.report(&context.workspace.store.unread_tables());
             // `validate` counts these among its findings.
             if !matches!(command, Command::Validate(_)) {
-                for (name, report) in &context.shelf.store.unread_parts() {
+                for (name, report) in &context.workspace.store.unread_parts() {
                     console.report(&Origin::Bytes { name, bytes: &[] }.findings(report));
                 }
             }

@@ -9,12 +9,12 @@ use binspect_formats::{FileKind, Neighbours, Options};
 use crate::common::Common;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, Packages, Shelf, is_markup};
+use crate::input::{Entry, Input, Packages, Workspace, is_markup};
 use crate::paths::shown;
 
 /// How far a command checks its inputs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Depth {
+pub(crate) enum Checks {
     Alone,
     /// Imports are followed into the neighbours of a file, and into other modules.
     Linked,
@@ -25,16 +25,16 @@ pub(crate) enum Depth {
 pub(crate) struct Context {
     pub common: Common,
     pub console: Console,
-    pub shelf: Shelf,
-    depth: Depth,
+    pub workspace: Workspace,
+    depth: Checks,
     numbering: Option<Numbering>,
 }
 
 impl Context {
-    pub fn new(common: Common, console: Console, depth: Depth) -> Outcome<Self> {
-        let shelf = Shelf::new(&common, console)?;
-        let depth = if common.with.is_empty() { depth } else { depth.max(Depth::Linked) };
-        let mut context = Self { common, console, shelf, depth, numbering: None };
+    pub fn new(common: Common, console: Console, depth: Checks) -> Outcome<Self> {
+        let workspace = Workspace::new(&common, console)?;
+        let depth = if common.with.is_empty() { depth } else { depth.max(Checks::Linked) };
+        let mut context = Self { common, console, workspace, depth, numbering: None };
         if let Some(path) = &context.common.numbering {
             context.numbering = Some(context.read_numbering(path)?);
         }
@@ -57,21 +57,21 @@ impl Context {
         let mut options = Options::default();
         options.dialect = self.common.dialect;
         options.numbering = self.numbering;
-        let home = entry.and_then(|entry| self.shelf.home(entry));
+        let home = entry.and_then(|entry| self.workspace.home(entry));
         options.neighbours = match home {
             Some(home) => home.module.neighbours().clone(),
-            None => Neighbours::default().with_table(self.shelf.given_table()),
+            None => Neighbours::default().with_table(self.workspace.given_table()),
         };
-        options.verify = self.depth == Depth::Verified;
+        options.verify = self.depth == Checks::Verified;
         let dll = entry.filter(|entry| entry.is_packed()).and_then(|entry| entry.home.as_deref());
-        options.installation = Some(self.shelf.installation(dll));
-        options.trust_imports = self.depth == Depth::Alone;
+        options.installation = Some(self.workspace.installation(dll));
+        options.trust_imports = self.depth == Checks::Alone;
         options.name = entry.map(Entry::file_name).filter(|name| name != "-");
         options
     }
 
     pub fn read(&self, path: &Path) -> Outcome<Input> {
-        self.open(self.shelf.only(path)?)
+        self.open(self.workspace.only(path)?)
     }
 
     /// As [`Self::open`], but assembly or a document is built, and then stands for its binary.
@@ -102,9 +102,9 @@ impl Context {
         if !matches!(kind, Ok(FileKind::Binary(_))) && !is_markup {
             // Other text finds the packages that it imports beside it, but no shared table or UIX.
             options = self.options(None);
-            if let Some(folder) = self.shelf.home(&entry).and_then(|home| home.folder) {
+            if let Some(folder) = self.workspace.home(&entry).and_then(|home| home.folder) {
                 let packages = Neighbours::new(Arc::new(Packages(folder)));
-                options.neighbours = packages.with_table(self.shelf.given_table());
+                options.neighbours = packages.with_table(self.workspace.given_table());
             }
         }
         Ok(Input {

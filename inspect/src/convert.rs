@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use binspect_formats::{Binary, Format, Report};
 use foldhash::HashSet;
 
-use crate::batch::{self, Scope};
+use crate::batch::{self, FileFilter};
 use crate::console::as_warnings;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
@@ -20,7 +20,7 @@ use crate::render::diagnostics::{Finding, Origin};
 
 /// How the name of an output in a folder follows from that of its input.
 #[derive(Clone, Copy)]
-pub(crate) enum Naming {
+pub(crate) enum OutputName {
     /// With this extension added.
     Adding(&'static str),
     /// Without its last extension, as a binary of this format.
@@ -31,7 +31,7 @@ pub(crate) enum Naming {
     Compiled,
 }
 
-impl Naming {
+impl OutputName {
     pub fn apply(self, name: &Path) -> PathBuf {
         let adding = |name: PathBuf, extension| {
             let mut name = name.into_os_string();
@@ -83,11 +83,11 @@ impl Job<'_> {
     }
 
     /// Writes the result.
-    pub fn write(&mut self, naming: Naming, content: Content<'_>) -> Outcome {
+    pub fn write(&mut self, naming: OutputName, content: Content<'_>) -> Outcome {
         let entry = &self.input.entry;
         let Some(taken) = self.taken else {
             self.context.console.report(&std::mem::take(&mut self.findings));
-            if !entry.is_packed() && !matches!(naming, Naming::Markup) {
+            if !entry.is_packed() && !matches!(naming, OutputName::Markup) {
                 return output::write(self.context, self.output, content);
             }
             // This is how a mod starts, so what is there now is likely to be the mod.
@@ -123,7 +123,7 @@ impl Job<'_> {
 pub(crate) fn run(
     context: &Context,
     (path, output): (&Path, &Path),
-    scope: Scope,
+    scope: FileFilter,
     convert: impl Fn(&Input, &mut Job<'_>) -> Outcome + Sync,
 ) -> Outcome {
     let (console, names) = (context.console, Mutex::default());
@@ -138,10 +138,11 @@ pub(crate) fn run(
         }
     };
     output::refuse_resource(output)?;
-    let entry = context.shelf.only(path)?;
-    let takes_dlls = matches!(scope, Scope::Binaries | Scope::Decompilable | Scope::Markup)
-        && !is_standard(output)
-        && !output.is_file();
+    let entry = context.workspace.only(path)?;
+    let takes_dlls =
+        matches!(scope, FileFilter::Binaries | FileFilter::Decompilable | FileFilter::Markup)
+            && !is_standard(output)
+            && !output.is_file();
     if !(entry.path.is_dir() || (takes_dlls && is_collection(&entry.path))) {
         let (status, findings) = perform(&context.open(entry)?, None)?;
         console.report(&findings);

@@ -8,13 +8,13 @@ use super::layout;
 use super::layout::{INSTRUCTION_ALIGNMENT, LiteralStyle, Payload, RESERVED_SIZE, Table, WORD};
 use super::load::File;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Piece, Run, Usage};
+use crate::program::{LazyCode, Piece, Usage};
 use crate::record::Offset;
 use crate::text::Named;
 use crate::yaml::RawBytes;
 
 /// The instructions of a file in program order.
-pub(super) struct Program<'a> {
+pub(super) struct OrderedCode<'a> {
     pub file: &'a File<'a>,
     /// The rank in the file of each instruction, unless that is its index.
     ranks: Option<Vec<usize>>,
@@ -27,7 +27,7 @@ pub(super) struct Placed<'a> {
     pub padding: Option<RawBytes>,
 }
 
-impl<'a> Program<'a> {
+impl<'a> OrderedCode<'a> {
     pub fn of(file: &'a File<'a>) -> Self {
         let ranks = (!file.sites.is_sorted_by_key(|site| site.index)).then(|| {
             let mut ranks: Vec<_> = (0..file.sites.len()).collect();
@@ -117,18 +117,18 @@ impl<'a> Program<'a> {
 }
 
 pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
-    let program = Program::of(file);
+    let program = OrderedCode::of(file);
     let skeleton = program.skeleton()?;
     let instructions = file.pieces().into_iter().flat_map(|piece| program.instructions(piece));
     Ok(Document { instructions: instructions.collect(), ..skeleton })
 }
 
 /// The document without its code, and the code.
-pub(super) fn in_runs<'a>(file: &'a File<'a>) -> Result<(Document, Vec<Run<'a>>), Diagnostic> {
-    let program = Arc::new(Program::of(file));
+pub(super) fn in_runs<'a>(file: &'a File<'a>) -> Result<(Document, Vec<LazyCode<'a>>), Diagnostic> {
+    let program = Arc::new(OrderedCode::of(file));
     let run = |piece: Piece| {
         let program = Arc::clone(&program);
-        Run::new(piece.indices().len(), move || program.instructions(piece))
+        LazyCode::new(piece.indices().len(), move || program.instructions(piece))
     };
     Ok((program.skeleton()?, file.pieces().into_iter().map(run).collect()))
 }

@@ -27,11 +27,13 @@ pub use self::layout::{
 use self::load::File;
 pub use self::opcodes::{Kind as OperandKind, Opcode, Operation};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Assembly, Backend, Depth, Lift, Listing, Loaded, Sink, Traits, write_yaml};
+use crate::program::{
+    AssemblyText, Backend, Depth, FormatInfo, Lift, Listing, Loaded, Sink, write_yaml,
+};
 use crate::record::Emitter;
 
 impl Backend for Ail {
-    const TRAITS: Traits = Traits {
+    const INFO: FormatInfo = FormatInfo {
         title: "AIL",
         magics: &[layout::MAGIC],
         binary_extensions: &["ail"],
@@ -72,12 +74,15 @@ impl Backend for Ail {
         builder.finish(report)
     }
 
-    fn parse(source: &mut Assembly<'_>, numbering: &Option<Numbering>) -> Document {
+    fn parse(source: &mut AssemblyText<'_>, numbering: &Option<Numbering>) -> Document {
         let (instructions, skeleton) = assembly::parse(source, *numbering, |_| Vec::new());
         Document { instructions, ..skeleton }
     }
 
-    fn assemble(source: &mut Assembly<'_>, numbering: &mut Option<Numbering>) -> Option<Vec<u8>> {
+    fn assemble(
+        source: &mut AssemblyText<'_>,
+        numbering: &mut Option<Numbering>,
+    ) -> Option<Vec<u8>> {
         let start = |skeleton: &Document| Builder::new(&skeleton.layout, skeleton.numbering);
         let (builder, skeleton) = assembly::parse(source, *numbering, start);
         Self::settle(&skeleton, numbering);

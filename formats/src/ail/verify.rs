@@ -5,7 +5,7 @@ use super::layout::{Payload, WORD};
 use super::load::{File, Values, step_to};
 use super::opcodes::{Operation, step_of};
 use crate::diagnostic::Report;
-use crate::record::{Offset, Place, path};
+use crate::record::{ItemOffset, Offset, path};
 
 pub(super) fn verify(file: &File<'_>, report: &mut Report) {
     let is_in_order = file.sites.is_sorted_by_key(|site| site.index);
@@ -33,7 +33,7 @@ fn in_program_order(file: &File<'_>) -> Values {
 #[cold]
 fn report_read(
     file: &File<'_>,
-    (site, bound): (Place, usize),
+    (site, bound): (ItemOffset, usize),
     id: u64,
     report: &mut Report,
 ) -> Option<()> {

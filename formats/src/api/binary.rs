@@ -3,12 +3,12 @@
 use std::ops::{ControlFlow, Range};
 
 use super::build::load;
+use super::corruption;
 use super::format::{Document, Format, with_backend};
 use super::options::{Options, Settings};
-use super::transit;
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{
-    Backend, Depth, Excerpt, Fact, Graph, GraphBuilder, Lift, Listing, Loaded, Source,
+    Backend, CanonicalLine, Depth, Excerpt, Graph, GraphBuilder, Lift, Listing, Loaded, Source,
 };
 use crate::record::{Emitter, Record};
 use crate::{ail, evo, markup, noke, uix};
@@ -83,7 +83,7 @@ where
     let settings = Settings::of(options);
     let (file, mut report) = load::<B>(bytes, &settings, options.depth());
     if report.is_broken() {
-        let cause = transit::cause(bytes, |restored| {
+        let cause = corruption::cause(bytes, |restored| {
             !load::<B>(restored, &settings, Depth::Structure).1.is_broken()
         });
         report = report.caused_by(cause);
@@ -281,8 +281,8 @@ impl<'a> Binary<'a> {
     ///
     /// # Errors
     /// As for [`Self::to_named_document`].
-    pub fn essence(&self) -> Result<Option<Vec<Fact>>, Report> {
-        self.unbroken()?.essence().transpose().map_err(|cause| self.refusal(cause))
+    pub fn canonical_form(&self) -> Result<Option<Vec<CanonicalLine>>, Report> {
+        self.unbroken()?.canonical_form().transpose().map_err(|cause| self.refusal(cause))
     }
 
     /// The markup of compiled UIX. It is compiled again and compared, if [`Options::neighbours`] and

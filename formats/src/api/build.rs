@@ -2,7 +2,7 @@
 
 use super::options::{Options, Settings, Settled};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::program::{Assembly, Backend, Depth, Origins};
+use crate::program::{AssemblyText, Backend, Depth, Origins};
 
 /// A binary that has not been checked yet. Its bytes mean nothing if its report is broken.
 pub(super) struct Output {
@@ -25,7 +25,7 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
 }
 
 pub(super) fn assemble<B: Backend<Settings: Settings>>(
-    source: &mut Assembly<'_>,
+    source: &mut AssemblyText<'_>,
     options: &Options,
 ) -> Output {
     let mut settings = B::Settings::of(options);
@@ -33,7 +33,7 @@ pub(super) fn assemble<B: Backend<Settings: Settings>>(
         let (report, origins) = (Report::default(), Origins::default());
         return Output { bytes, report, origins, settled: settings.settled() };
     }
-    *source = Assembly::new(source.text);
+    *source = AssemblyText::new(source.text);
     build::<B>(&B::parse(source, &settings), options)
 }
 

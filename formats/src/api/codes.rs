@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use super::modding;
-use crate::diagnostic::{Class, Code, Diagnostic, Report, codes};
+use crate::diagnostic::{Code, Diagnostic, Grade, Report, codes};
 use crate::text::unknown;
 use crate::{ail, evo, iris, markup, noke, pe, uix};
 
@@ -37,7 +37,7 @@ impl DiagnosticCode {
 
     /// Whether [`Report::allow`] drops it. An error of structure stays, since it cuts the checks short.
     pub fn can_be_allowed(self) -> bool {
-        self.0.class != Class::Broken
+        self.0.grade != Grade::Broken
     }
 }
 
@@ -68,6 +68,6 @@ impl Report {
 
     /// Makes the findings of a code errors. The input still converts if it did.
     pub fn deny(&mut self, code: DiagnosticCode) {
-        self.regrade(code.0, Some(Class::Faulty));
+        self.regrade(code.0, Some(Grade::Faulty));
     }
 }

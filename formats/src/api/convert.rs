@@ -1,9 +1,9 @@
 //! From documents and assembly text to bytes.
 
 use super::binary::Binary;
-use super::draft::{Draft, Text, read_document};
 use super::format::{Document, Format};
 use super::options::{Options, Settled};
+use super::unchecked::{BuiltFrom, Unchecked, read_document};
 use crate::diagnostic::Report;
 use crate::yaml;
 
@@ -28,7 +28,7 @@ impl Built {
     /// # Errors
     /// The text is no document, or its binary would be broken. Ranges are those of `text`.
     pub fn from_yaml(text: &str, options: &Options) -> Result<Self, Report> {
-        Self::checked(Draft::of_yaml(text, options)?, options)
+        Self::checked(Unchecked::of_yaml(text, options)?, options)
     }
 
     /// Builds assembly text.
@@ -36,7 +36,7 @@ impl Built {
     /// # Errors
     /// The text has errors, or its binary would be broken. Ranges are those of `text`.
     pub fn from_assembly(text: &str, format: Format, options: &Options) -> Result<Self, Report> {
-        Self::checked(Draft::of_assembly(text, format, options), options)
+        Self::checked(Unchecked::of_assembly(text, format, options), options)
     }
 
     /// `given`, with the dialect or the numbering under which the bytes mean what the text does.
@@ -44,9 +44,9 @@ impl Built {
         self.settled.over(given)
     }
 
-    fn checked(draft: Draft<'_>, options: &Options) -> Result<Self, Report> {
-        let report = draft.check_unbroken(options)?;
-        let Draft { format, output, document, .. } = draft;
+    fn checked(unchecked: Unchecked<'_>, options: &Options) -> Result<Self, Report> {
+        let report = unchecked.check_unbroken(options)?;
+        let Unchecked { format, output, document, .. } = unchecked;
         Ok(Self { format, bytes: output.bytes, report, document, settled: output.settled })
     }
 }
@@ -60,7 +60,7 @@ impl Document {
     /// # Errors
     /// The text is no document. Ranges are those of `text`.
     pub fn from_yaml(text: &str) -> Result<Self, Report> {
-        Ok(read_document(&yaml::Source::new(text)?, text.len())?.0)
+        Ok(read_document(&yaml::DocumentText::new(text)?, text.len())?.0)
     }
 
     /// The document as YAML.
@@ -89,7 +89,7 @@ impl Document {
 
     fn built(&self) -> Result<Built, Report> {
         let options = Options::default();
-        Built::checked(Draft::of_document(self, Text::None, &options), &options)
+        Built::checked(Unchecked::of_document(self, BuiltFrom::None, &options), &options)
     }
 
     /// The document as assembly text, which builds the same program. Its labels get new names.

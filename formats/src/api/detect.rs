@@ -4,9 +4,9 @@ use std::cell::LazyCell;
 use std::path::Path;
 
 use super::binary::Binary;
+use super::corruption;
 use super::format::{Format, with_backend};
 use super::options::Options;
-use super::transit;
 use crate::diagnostic::{Report, codes};
 use crate::pe;
 use crate::program::Backend;
@@ -30,7 +30,7 @@ impl FileKind {
     /// What a file starting with `bytes` is, by its magic alone.
     pub fn by_magic(bytes: &[u8]) -> Option<Self> {
         let has_magic =
-            |format: &&Format| format.traits().magics.iter().any(|m| bytes.starts_with(m));
+            |format: &&Format| format.info().magics.iter().any(|m| bytes.starts_with(m));
         let binary = Format::ALL.iter().find(has_magic).map(|&format| Self::Binary(format));
         binary.or_else(|| pe::is_executable(bytes).then_some(Self::Executable))
     }
@@ -41,9 +41,9 @@ impl FileKind {
         if ["yaml", "yml", "json"].contains(&extension.as_str()) {
             return Some(Self::Document);
         }
-        Format::ALL.iter().find_map(|&format| match format.traits() {
-            traits if traits.binary_extensions.contains(&&*extension) => Some(Self::Binary(format)),
-            traits if traits.assembly_extension == extension => Some(Self::Assembly(format)),
+        Format::ALL.iter().find_map(|&format| match format.info() {
+            info if info.binary_extensions.contains(&&*extension) => Some(Self::Binary(format)),
+            info if info.assembly_extension == extension => Some(Self::Assembly(format)),
             _ => None,
         })
     }
@@ -84,7 +84,7 @@ impl FileKind {
                     ["dll", "exe"].iter().any(|known| found.eq_ignore_ascii_case(known))
                 });
                 let cause = (is_named || has_magic_as_text(bytes))
-                    .then(|| transit::cause(bytes, |_| false))
+                    .then(|| corruption::cause(bytes, |_| false))
                     .flatten();
                 Err(unrecognised(bytes).caused_by(cause))
             }
@@ -112,7 +112,7 @@ fn unrecognised(bytes: &[u8]) -> Report {
         codes::UNKNOWN_FORMAT.says("neither the magic nor the extension is a known one");
     let options = Options::default();
     let fits = |format: &&Format| {
-        format.traits().magics.is_empty()
+        format.info().magics.is_empty()
             && !Binary::open(bytes, **format, &options).report().has_errors()
     };
     match Format::ALL.iter().find(fits) {

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::build::{Output, build};
 use super::options::Options;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Backend, Traits};
+use crate::program::{Backend, FormatInfo};
 use crate::text::Named;
 use crate::yaml::{FormatName, named_serde, schema_text};
 
@@ -111,28 +111,28 @@ formats! {
 }
 
 impl Format {
-    pub(crate) fn traits(self) -> &'static Traits {
-        with_backend!(self, B => &B::TRAITS)
+    pub(crate) fn info(self) -> &'static FormatInfo {
+        with_backend!(self, B => &B::INFO)
     }
 
     /// The usual extension of its binaries, without the dot.
     pub fn extension(self) -> &'static str {
-        self.traits().binary_extensions.first().copied().unwrap_or_default()
+        self.info().binary_extensions.first().copied().unwrap_or_default()
     }
 
     /// The extension of its assembly files, without the dot.
     pub fn assembly_extension(self) -> &'static str {
-        self.traits().assembly_extension
+        self.info().assembly_extension
     }
 
     /// How many bytes nearly all of its instructions fit in, if they are short enough for a row each.
     pub fn instruction_width(self) -> Option<usize> {
-        self.traits().instruction_width
+        self.info().instruction_width
     }
 
     /// Whether its assembly can leave things to an original, given as [`Options::base`].
     pub fn takes_base(self) -> bool {
-        self.traits().takes_base
+        self.info().takes_base
     }
 
     /// The JSON Schema of its documents.
@@ -154,7 +154,7 @@ named_serde!(Format "format");
 /// Shows the format's full name.
 impl Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.traits().title)
+        f.write_str(self.info().title)
     }
 }
 

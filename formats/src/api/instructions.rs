@@ -42,7 +42,7 @@ impl Binary<'_> {
         let instructions = self.to_literal_document()?.into_instructions();
         let mut places = Vec::with_capacity(instructions.len());
         self.walk(|record| {
-            places.extend(record.mnemonic().map(|_| Place::of(record)));
+            places.extend(record.mnemonic().map(|_| Extent::of(record)));
             ControlFlow::Continue(())
         });
         if places.len() != instructions.len() {
@@ -50,7 +50,7 @@ impl Binary<'_> {
         }
         // Only in AIL can the order of the program differ from that of the file.
         places.sort_by_key(|place| place.top_level_index);
-        let decoded = |(Place { range, scope, targets, .. }, instruction)| Decoded {
+        let decoded = |(Extent { range, scope, targets, .. }, instruction)| Decoded {
             range,
             scope,
             targets,
@@ -60,14 +60,14 @@ impl Binary<'_> {
     }
 }
 
-struct Place {
+struct Extent {
     top_level_index: Option<usize>,
     range: Range<usize>,
     scope: String,
     targets: Vec<usize>,
 }
 
-impl Place {
+impl Extent {
     fn of(record: &Record) -> Self {
         let labels = record.spans().filter(|span| span.role() == Role::Label);
         Self {

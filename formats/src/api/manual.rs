@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::Mutex;
 
 use super::codes;
-use crate::diagnostic::{Class, Code};
+use crate::diagnostic::{Code, Grade};
 use crate::program::OpcodeTable;
 use crate::{ail, evo, noke, uix};
 
@@ -90,12 +90,12 @@ fn evo_intrinsics() {
 
 #[test]
 fn diagnostic_codes() {
-    let rows = codes::all().map(|Code { name, class, summary, .. }| {
-        let severity = match class {
-            Class::Broken => "error",
-            Class::Faulty => "error, converts",
-            Class::Warning | Class::Caveat => "warning",
-            Class::Note => "note",
+    let rows = codes::all().map(|Code { name, grade, summary, .. }| {
+        let severity = match grade {
+            Grade::Broken => "error",
+            Grade::Faulty => "error, converts",
+            Grade::Warning | Grade::Caveat => "warning",
+            Grade::Note => "note",
         };
         format!("`{name}` | {severity} | {summary}")
     });

@@ -32,13 +32,13 @@ use crate::{markup, uix};
 pub struct Markup<'a> {
     text: Cow<'a, str>,
     /// The warning about its encoding.
-    doubt: Option<Diagnostic>,
+    lint: Option<Diagnostic>,
 }
 
 impl<'a> Markup<'a> {
     /// Markup that is text already. The encoding that it declares does not count.
     pub fn new(text: &'a str) -> Self {
-        Self { text: text.into(), doubt: None }
+        Self { text: text.into(), lint: None }
     }
 
     /// Reads a file by its byte-order mark, else in the encoding that it declares, else as UTF-8.
@@ -46,7 +46,7 @@ impl<'a> Markup<'a> {
     /// # Errors
     /// It does not decode. The error has the line at which that shows.
     pub fn decode(bytes: &'a [u8]) -> Result<Self, Report> {
-        syntax::decode(bytes).map(|(text, doubt)| Self { text, doubt })
+        syntax::decode(bytes).map(|(text, lint)| Self { text, lint })
     }
 
     /// Whether `bytes` are meant as markup, whatever their name: XML whose first tag is `UIX`.
@@ -67,7 +67,7 @@ impl<'a> Markup<'a> {
     /// All that Iris would refuse. What depends on a module that is not at hand is
     /// [unchecked](Report::unchecked).
     pub fn check(&self, options: &Options) -> Report {
-        self.with_doubt(markup::check(&self.text, &uix::Settings::of(options).site))
+        self.with_lint(markup::check(&self.text, &uix::Settings::of(options).environment))
     }
 
     /// Compiles it to a file that needs no shared table.
@@ -75,9 +75,9 @@ impl<'a> Markup<'a> {
     /// # Errors
     /// It has errors, or depends on a module that is not at hand.
     pub fn compile(&self, options: &Options) -> Result<Built, Report> {
-        let compiled = markup::compile(&self.text, &uix::Settings::of(options).site);
-        let (document, report) = compiled.map_err(|report| self.with_doubt(report))?;
-        let (output, mut report) = (build::<uix::Uix>(&document, options), self.with_doubt(report));
+        let compiled = markup::compile(&self.text, &uix::Settings::of(options).environment);
+        let (document, report) = compiled.map_err(|report| self.with_lint(report))?;
+        let (output, mut report) = (build::<uix::Uix>(&document, options), self.with_lint(report));
         // Only a limit of the format can be met here, and its path means nothing in the source.
         report.merge(output.report.map(Diagnostic::without_path));
         match report.has_errors() {
@@ -92,8 +92,8 @@ impl<'a> Markup<'a> {
         }
     }
 
-    fn with_doubt(&self, mut report: Report) -> Report {
-        report.extend(self.doubt.clone());
+    fn with_lint(&self, mut report: Report) -> Report {
+        report.extend(self.lint.clone());
         report.sorted()
     }
 }

@@ -4,8 +4,8 @@ mod binary;
 mod build;
 mod codes;
 mod convert;
+mod corruption;
 mod detect;
-mod draft;
 mod fields;
 mod format;
 #[cfg(feature = "arbitrary")]
@@ -19,7 +19,7 @@ pub mod modding;
 mod neighbours;
 mod options;
 mod resources;
-mod transit;
+mod unchecked;
 
 pub use self::binary::Binary;
 pub use self::codes::DiagnosticCode;

@@ -93,7 +93,7 @@ impl Settings for uix::Settings {
     fn of(options: &Options) -> Self {
         let Options { neighbours, base, name, installation, trust_imports, .. } = options.clone();
         let Neighbours { set, tables: data_tables, .. } = neighbours;
-        let site = uix::Site { name, set, modules: installation.map(|it| it as _) };
-        Self { data_tables, base, site, trusts_imports: trust_imports }
+        let environment = uix::Environment { name, set, modules: installation.map(|it| it as _) };
+        Self { data_tables, base, environment, trusts_imports: trust_imports }
     }
 }

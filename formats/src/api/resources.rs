@@ -1,15 +1,15 @@
 //! Opens PE files, and tells the UIX among their resources.
 
+use super::corruption;
 use super::detect::FileKind;
 use super::format::Format;
-use super::transit;
 use crate::pe::{Contents, Name, Resource, Resources};
 
 fn explained<'a>(bytes: &'a [u8], only: Option<&Name>) -> Contents<'a> {
     let mut contents = Contents::load(bytes, only);
     if contents.report.is_broken() {
         let is_sound = |restored: &[u8]| !Contents::load(restored, only).report.is_broken();
-        contents.report = contents.report.caused_by(transit::cause(bytes, is_sound));
+        contents.report = contents.report.caused_by(corruption::cause(bytes, is_sound));
     }
     contents
 }

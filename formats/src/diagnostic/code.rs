@@ -25,7 +25,7 @@ impl Display for Severity {
 
 /// What a kind of finding means for the file that has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
+pub(crate) enum Grade {
     /// An error in the structure: the input does not convert.
     Broken,
     /// An error in what a well-formed program does: it still converts, so it can be repaired.
@@ -40,17 +40,17 @@ pub(crate) enum Class {
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Code {
     pub name: &'static str,
-    pub class: Class,
+    pub grade: Grade,
     pub summary: &'static str,
     pub help: &'static str,
 }
 
 /// Declares [`Code`] constants, and `CODES`, the list of them.
 macro_rules! declare_codes {
-    ($($id:ident = $class:ident $name:literal, $summary:literal, $help:literal;)*) => {
+    ($($id:ident = $grade:ident $name:literal, $summary:literal, $help:literal;)*) => {
         $(pub(crate) const $id: &$crate::diagnostic::Code = &$crate::diagnostic::Code {
             name: $name,
-            class: $crate::diagnostic::Class::$class,
+            grade: $crate::diagnostic::Grade::$grade,
             summary: $summary,
             help: $help,
         };)*

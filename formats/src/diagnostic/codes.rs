@@ -43,7 +43,7 @@ declare_codes! {
     UNDEFINED_LABEL = Broken "undefined-label", "a label is used but not defined",
         "put the label on an instruction";
     DUPLICATE = Broken "duplicate", "a label or name is defined twice", "rename one of the two";
-    IN_TRANSIT = Broken "damaged-in-transit", "the file was treated as text on its way here",
+    CORRUPTED = Broken "damaged-in-transit", "the file was treated as text on its way here",
         "get it again, and copy it as binary";
     WRONG_READING = Broken "wrong-reading", "the file's writer has misread the format, and the other errors follow from that",
         "the format's page under docs/ gives the bytes";

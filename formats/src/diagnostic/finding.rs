@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::ops::Range;
 
-use super::code::{Class, Code, Severity};
+use super::code::{Code, Grade, Severity};
 use super::escape::Escaped;
 
 impl Code {
@@ -12,7 +12,7 @@ impl Code {
     pub fn says(&'static self, message: impl Into<String>) -> Diagnostic {
         Diagnostic(Box::new(Details {
             code: self,
-            class: self.class,
+            grade: self.grade,
             message: message.into(),
             help: self.help.to_owned(),
             range: None,
@@ -36,7 +36,7 @@ impl Code {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     code: &'static Code,
-    class: Class,
+    grade: Grade,
     message: String,
     help: String,
     range: Option<Range<usize>>,
@@ -46,12 +46,12 @@ struct Details {
     found: Option<String>,
     is_cause: bool,
     related: Vec<Diagnostic>,
-    origin: Option<Origin>,
+    origin: Option<CommonCause>,
 }
 
 /// What findings in many files can have in common, such as an export that is gone.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Origin {
+struct CommonCause {
     key: String,
     /// Whether the file uses that thing itself, and does not only share a table with one that does.
     is_direct: bool,
@@ -66,10 +66,10 @@ pub struct Diagnostic(Box<Details>);
 impl Diagnostic {
     /// How much it matters.
     pub fn severity(&self) -> Severity {
-        match self.0.class {
-            Class::Broken | Class::Faulty => Severity::Error,
-            Class::Warning | Class::Caveat => Severity::Warning,
-            Class::Note => Severity::Note,
+        match self.0.grade {
+            Grade::Broken | Grade::Faulty => Severity::Error,
+            Grade::Warning | Grade::Caveat => Severity::Warning,
+            Grade::Note => Severity::Note,
         }
     }
 
@@ -114,7 +114,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn relating(mut self, place: Self) -> Self {
-        self.0.related.push(place.in_class(Class::Note));
+        self.0.related.push(place.graded(Grade::Note));
         self
     }
 
@@ -125,8 +125,8 @@ impl Diagnostic {
         change(self)
     }
 
-    pub(super) fn class(&self) -> Class {
-        self.0.class
+    pub(super) fn grade(&self) -> Grade {
+        self.0.grade
     }
 
     /// Where it stands in a report: causes first, and the rest in the order of their places.
@@ -150,13 +150,13 @@ impl Diagnostic {
     }
 
     pub(crate) fn originating(mut self, key: impl Into<String>) -> Self {
-        self.0.origin = Some(Origin { key: key.into(), is_direct: true });
+        self.0.origin = Some(CommonCause { key: key.into(), is_direct: true });
         self
     }
 
     /// The same fault, in a file that only suffers from it.
     pub(crate) fn indirectly(mut self, message: String) -> Self {
-        self.0.origin = Some(Origin { key: self.origin().to_owned(), is_direct: false });
+        self.0.origin = Some(CommonCause { key: self.origin().to_owned(), is_direct: false });
         self.saying(message)
     }
 
@@ -176,12 +176,12 @@ impl Diagnostic {
 
     /// Makes it an error that keeps the input from converting, whatever its code.
     pub(crate) fn refusing(mut self) -> Self {
-        self.0.class = Class::Broken;
+        self.0.grade = Grade::Broken;
         self
     }
 
-    pub(crate) fn in_class(mut self, class: Class) -> Self {
-        self.0.class = class;
+    pub(crate) fn graded(mut self, grade: Grade) -> Self {
+        self.0.grade = grade;
         self
     }
 

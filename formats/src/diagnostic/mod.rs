@@ -8,7 +8,7 @@ pub mod limits;
 mod report;
 
 pub use self::code::Severity;
-pub(crate) use self::code::{Class, Code, declare_codes};
+pub(crate) use self::code::{Code, Grade, declare_codes};
 pub use self::escape::Escaped;
 pub(crate) use self::escape::{Quoted, STAND_INS, Shown, clip, is_hidden, push_escaped};
 pub use self::finding::Diagnostic;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::{self, Display};
 use std::num::Saturating;
 
-use super::code::{Class, Code, Severity};
+use super::code::{Code, Grade, Severity};
 use super::finding::Diagnostic;
 use crate::diagnostic::limits;
 
@@ -99,7 +99,7 @@ impl Report {
 
     /// Counts `number` findings like `diagnostic`, and tells how many of its severity there are.
     fn tally(&mut self, diagnostic: &Diagnostic, number: Saturating<usize>) -> usize {
-        self.broken |= diagnostic.class() == Class::Broken;
+        self.broken |= diagnostic.grade() == Grade::Broken;
         let count = match diagnostic.severity() {
             Severity::Error => &mut self.errors,
             Severity::Warning => &mut self.warnings,
@@ -110,7 +110,7 @@ impl Report {
     }
 
     fn leave_out(&mut self, diagnostic: Diagnostic, number: Saturating<usize>) {
-        let kind = |it: &Diagnostic| (it.code(), it.class());
+        let kind = |it: &Diagnostic| (it.code(), it.grade());
         match self.left_out.iter_mut().find(|(first, _)| kind(first) == kind(&diagnostic)) {
             Some((_, count)) => *count += number,
             None => self.left_out.push((diagnostic, number)),
@@ -148,10 +148,10 @@ impl Report {
     }
 
     /// Puts the findings of `code` in another class, or in none to drop them. Broken stays broken.
-    pub(crate) fn regrade(&mut self, code: &Code, class: Option<Class>) {
-        let regraded = std::mem::take(self).filter_map(|found| match class {
-            _ if !found.is(code) || found.class() == Class::Broken => Some(found),
-            class => Some(found.in_class(class?)),
+    pub(crate) fn regrade(&mut self, code: &Code, grade: Option<Grade>) {
+        let regraded = std::mem::take(self).filter_map(|found| match grade {
+            _ if !found.is(code) || found.grade() == Grade::Broken => Some(found),
+            grade => Some(found.graded(grade?)),
         });
         *self = regraded.sorted();
     }
@@ -197,12 +197,12 @@ impl Report {
     /// Drops what is only about how the bytes were read.
     pub(crate) fn without_caveats(self) -> Self {
         self.filter_map(|found| {
-            (!matches!(found.class(), Class::Caveat | Class::Note)).then_some(found)
+            (!matches!(found.grade(), Grade::Caveat | Grade::Note)).then_some(found)
         })
     }
 
     pub(crate) fn without_notes(self) -> Self {
-        self.filter_map(|found| (found.class() != Class::Note).then_some(found))
+        self.filter_map(|found| (found.grade() != Grade::Note).then_some(found))
     }
 
     /// The findings that `old`, which is about an earlier form of the input, does not have too.

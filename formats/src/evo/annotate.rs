@@ -17,7 +17,7 @@ use crate::diagnostic::limits::piece_size;
 use crate::diagnostic::{Escaped, Quoted, clip};
 use crate::program::{OpcodeTable, labels};
 use crate::record::{
-    Emitter, Heading, Offset, Place, Record, Role, Step, Value, push_display, push_number,
+    Emitter, Heading, ItemOffset, Offset, Record, Role, Step, Value, push_display, push_number,
 };
 use crate::text::{Named, is_word};
 use crate::wire;
@@ -28,22 +28,22 @@ const MOST_PIECES: usize = 512;
 const LEAST_PIECE_SIZE: usize = piece_size(12 << 10, 256);
 
 /// What a body belongs to.
-struct Scope {
+struct BodyOwner {
     name: String,
     entry: Heading,
 }
 
 /// What the dump needs to know about the tree, by offset.
 #[derive(Default)]
-pub(super) struct Index {
+pub(super) struct TreeIndex {
     /// The title and the name of each member.
     members: HashMap<usize, (String, String)>,
     /// Where the members of each list are.
     lists: HashMap<usize, Vec<usize>>,
-    bodies: HashMap<usize, Scope>,
+    bodies: HashMap<usize, BodyOwner>,
 }
 
-impl Index {
+impl TreeIndex {
     pub fn of(file: &File<'_>) -> Self {
         let mut index = Self::default();
         index.add_list(&file.package.members);
@@ -67,7 +67,7 @@ impl Index {
                 let entry = Heading { label, entry: Some(entry) };
                 index
                     .bodies
-                    .insert(body.code.range.start, Scope { name: site.name.to_owned(), entry });
+                    .insert(body.code.range.start, BodyOwner { name: site.name.to_owned(), entry });
             }
         });
         index
@@ -79,7 +79,7 @@ impl Index {
     }
 }
 
-pub(super) fn walk(file: &File<'_>, index: &Index, out: &mut Emitter<'_>) {
+pub(super) fn walk(file: &File<'_>, index: &TreeIndex, out: &mut Emitter<'_>) {
     let (mut annotator, window) = (Annotator { file, index, body: None }, out.window());
     let shortcut = |list, start| last_before(window.start, (list, start), file, index);
     let focus = Focus { shortcut: Some(&shortcut), end: window.end };
@@ -98,11 +98,11 @@ fn last_before(
     wanted: usize,
     (list, start): (&str, usize),
     file: &File<'_>,
-    index: &Index,
-) -> Option<Place> {
-    fn last<T>(items: &[T], wanted: usize, start: impl Fn(&T) -> usize) -> Option<Place> {
+    index: &TreeIndex,
+) -> Option<ItemOffset> {
+    fn last<T>(items: &[T], wanted: usize, start: impl Fn(&T) -> usize) -> Option<ItemOffset> {
         let index = items.partition_point(|item| start(item) <= wanted).checked_sub(1)?;
-        Some(Place { offset: start(items.get(index)?), index })
+        Some(ItemOffset { offset: start(items.get(index)?), index })
     }
     match list {
         "tokens" => last(&file.package.tokens, wanted, |token| token.range.start),
@@ -113,7 +113,7 @@ fn last_before(
                 .last
                 .filter(|last| last.offset <= wanted)
                 .or(outline.seams.before(wanted))?;
-            Some(Place { offset: start.plus(place.offset), ..place })
+            Some(ItemOffset { offset: start.plus(place.offset), ..place })
         }
         _ => None,
     }
@@ -133,9 +133,9 @@ pub(super) fn seams(file: &File<'_>) -> Vec<usize> {
 
 struct Annotator<'a> {
     file: &'a File<'a>,
-    index: &'a Index,
+    index: &'a TreeIndex,
     /// The body of the latest instruction.
-    body: Option<(&'a Shape<'a>, &'a Scope)>,
+    body: Option<(&'a Shape<'a>, &'a BodyOwner)>,
 }
 
 impl<'a> Annotator<'a> {
@@ -184,7 +184,8 @@ impl<'a> Annotator<'a> {
                     .get(shapes.partition_point(|shape| shape.start <= start).checked_sub(1)?)?;
                 Some((shape, self.index.bodies.get(&shape.start)?))
             });
-        let Some(((shape, Scope { name, entry }), op)) = self.body.zip(instruction.opcode.opcode)
+        let Some(((shape, BodyOwner { name, entry }), op)) =
+            self.body.zip(instruction.opcode.opcode)
         else {
             return;
         };
@@ -193,7 +194,7 @@ impl<'a> Annotator<'a> {
             push_instruction(
                 &mut record.arena,
                 instruction,
-                (shape, &labels::Naming::ByOffset),
+                (shape, &labels::LabelStyle::ByOffset),
                 |token| self.shown(token),
             )
         });
@@ -222,7 +223,7 @@ impl<'a> Annotator<'a> {
 pub(super) fn push_instruction<'a>(
     out: &mut String,
     instruction: &Instruction,
-    (shape, naming): (&Shape<'_>, &labels::Naming),
+    (shape, naming): (&Shape<'_>, &labels::LabelStyle),
     name: impl Fn(TokenRef) -> Cow<'a, str>,
 ) {
     let Some(op) = instruction.opcode.opcode else { return };
@@ -230,7 +231,7 @@ pub(super) fn push_instruction<'a>(
     for (position, operand) in instruction.operands.iter().enumerate() {
         out.push(if position == 0 && op.is_typed() { '.' } else { ' ' });
         match operand {
-            Operand::Name(token) => push_display(out, Name(&name(*token))),
+            Operand::Name(token) => push_display(out, QuotedName(&name(*token))),
             Operand::Type(Type { r#type, .. }) | Operand::BareType(r#type) => {
                 out.push_str(r#type.name())
             }
@@ -244,7 +245,7 @@ pub(super) fn push_instruction<'a>(
         }
     }
     if let Some(Operand::Type(Type { of: Some(of), .. })) = instruction.operands.first() {
-        push_display(out, format_args!(" {}", Name(&name(*of))));
+        push_display(out, format_args!(" {}", QuotedName(&name(*of))));
     }
 }
 
@@ -259,9 +260,9 @@ fn push_literal(out: &mut String, literal: &Literal, instruction: &Instruction) 
 }
 
 /// A name, in quotes if it is not a plain word or could be taken for a keyword.
-pub(super) struct Name<'a>(pub &'a str);
+pub(super) struct QuotedName<'a>(pub &'a str);
 
-impl Display for Name<'_> {
+impl Display for QuotedName<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_keyword = ["byref", "byval"].iter().any(|word| word.eq_ignore_ascii_case(self.0));
         if is_word(self.0) && !is_keyword { f.write_str(self.0) } else { Quoted(self.0).fmt(f) }

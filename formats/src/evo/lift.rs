@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::build::Table;
+use super::build::TokenTable;
 use super::document::{
     Body, Document, Instruction, Layout, Local, Member, Operand, Pair, Parameter, Token,
 };
 use super::layout;
-use super::layout::{Address, Form, Passing, TokenKind, TokenRef, Use};
+use super::layout::{Address, Passing, TokenForm, TokenKind, TokenRef, Use};
 use super::load::{File, Quirk, Shape};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::{Run, Usage, labels, map_pieces};
+use crate::program::{LazyCode, Usage, labels, map_pieces};
 use crate::wire;
 use crate::yaml::RawBytes;
 
@@ -26,12 +26,12 @@ pub(super) fn skeleton(file: &File<'_>) -> Result<Document, Diagnostic> {
 }
 
 /// The code of each body, in the order in which a document has them.
-pub(super) fn runs<'a>(file: &'a File<'_>) -> Vec<Vec<Run<'a>>> {
+pub(super) fn runs<'a>(file: &'a File<'_>) -> Vec<Vec<LazyCode<'a>>> {
     let mut bodies = Vec::new();
     collect_bodies(&file.package.members, &mut bodies);
     let of_shape = |shape: &'a Shape<'_>| {
         shape.outline.pieces().map(move |piece| {
-            Run::new(piece.indices().len(), move || code(file, shape, piece.bytes()))
+            LazyCode::new(piece.indices().len(), move || code(file, shape, piece.bytes()))
         })
     };
     bodies
@@ -49,7 +49,7 @@ fn collect_bodies<'a>(members: &'a [layout::Member], bodies: &mut Vec<&'a layout
 }
 
 /// Each use of a token, in the order of building.
-fn uses(file: &File<'_>) -> Vec<(TokenRef, Form)> {
+fn uses(file: &File<'_>) -> Vec<(TokenRef, TokenForm)> {
     let in_code = map_pieces(&file.shapes, file.bytes.len(), |shape| {
         let mut tokens = Vec::new();
         if shape.tokens_needed > 0 {
@@ -62,7 +62,7 @@ fn uses(file: &File<'_>) -> Vec<(TokenRef, Form)> {
         Use::Token(token, form) => uses.push((*token, form)),
         Use::Code(code) => {
             let tokens = in_code.remove(&code.range.start).unwrap_or_default();
-            uses.extend(tokens.into_iter().map(|token| (token, Form::Path)));
+            uses.extend(tokens.into_iter().map(|token| (token, TokenForm::Path)));
         }
     });
     uses
@@ -77,7 +77,7 @@ fn layout(file: &File<'_>) -> Result<Layout, Diagnostic> {
     )?;
     let mut layout =
         Layout { trailing: RawBytes::of(file.bytes, file.rest.clone()), ..Layout::default() };
-    let mut usual = Table::new(&layout, &mut Report::default());
+    let mut usual = TokenTable::new(&layout, &mut Report::default());
     let listed = |tokens: &[layout::Token]| tokens.iter().map(token).collect::<Vec<_>>();
     let tokens = listed(&file.package.tokens);
     if !(uses.iter().all(|&(token, form)| usual.intern(name(token), form) == token)

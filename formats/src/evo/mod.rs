@@ -30,23 +30,23 @@ pub use self::load::Quirk;
 pub(crate) use self::opcodes::INTRINSICS;
 pub use self::opcodes::{Kind as OperandKind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::program::labels::Naming;
+use crate::program::labels::LabelStyle;
 use crate::program::{
-    Assembly, Backend, Depth, Excerpt, Files, Lift, Listing, Loaded, Traits, write_yaml,
+    AssemblyText, Backend, Depth, Excerpt, Files, FormatInfo, Lift, Listing, Loaded, write_yaml,
 };
 use crate::record::{Emitter, Offset};
 
 /// A package, and what its dump needs once there is one.
 pub(crate) struct Opened<'a> {
     file: File<'a>,
-    index: OnceLock<annotate::Index>,
+    index: OnceLock<annotate::TreeIndex>,
     packages: Settings,
 }
 
 type Settings = Option<Arc<dyn Files>>;
 
 impl Backend for Evo {
-    const TRAITS: Traits = Traits {
+    const INFO: FormatInfo = FormatInfo {
         title: "evoBasic IL",
         // The tag of a package is too short to tell by, so this includes its first text token.
         magics: &[b"\x0c\x02\0\0\0\0\0\0\0\0"],
@@ -87,11 +87,11 @@ impl Backend for Evo {
         Builder::default().finish(document, report)
     }
 
-    fn parse(source: &mut Assembly<'_>, _: &Settings) -> Document {
+    fn parse(source: &mut AssemblyText<'_>, _: &Settings) -> Document {
         assembly::parse(source, &mut assembly::InPlace)
     }
 
-    fn assemble(source: &mut Assembly<'_>, _: &mut Settings) -> Option<Vec<u8>> {
+    fn assemble(source: &mut AssemblyText<'_>, _: &mut Settings) -> Option<Vec<u8>> {
         let mut builder = Builder::default();
         let document = assembly::parse(source, &mut builder);
         Some(builder.finish(&document, &mut source.report))
@@ -100,7 +100,11 @@ impl Backend for Evo {
 
 impl Loaded for Opened<'_> {
     fn walk(&self, out: &mut Emitter<'_>) {
-        annotate::walk(&self.file, self.index.get_or_init(|| annotate::Index::of(&self.file)), out);
+        annotate::walk(
+            &self.file,
+            self.index.get_or_init(|| annotate::TreeIndex::of(&self.file)),
+            out,
+        );
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
@@ -116,11 +120,11 @@ impl Loaded for Opened<'_> {
     }
 
     fn listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        assembly::listing(&self.file, |_| Naming::ByOffset)
+        assembly::listing(&self.file, |_| LabelStyle::ByOffset)
     }
 
     fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        assembly::listing(&self.file, |shape| Naming::by_rank(shape.outline.targets.ones()))
+        assembly::listing(&self.file, |shape| LabelStyle::by_rank(shape.outline.targets.ones()))
     }
 
     fn excerpt(&self, Excerpt { instructions, .. }: Excerpt) -> Result<Listing<'_>, Diagnostic> {

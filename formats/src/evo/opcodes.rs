@@ -2,14 +2,14 @@
 
 use std::sync::LazyLock;
 
-use self::Item::*;
+use self::StackItem::*;
 use crate::program::{Decoder, OpcodeTable, opcodes};
 use crate::record::Flow;
 use crate::record::Flow::{Branch, Jump, Next, Stop};
 
 /// A value on the stack, in the effect of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Item {
+pub(crate) enum StackItem {
     /// Of the instruction's own type.
     T,
     /// Of its second type, or of the constant that it names.
@@ -32,22 +32,22 @@ pub(crate) enum Item {
 
 /// What an instruction takes from the stack and leaves there. The top is on the right.
 #[derive(Clone, Copy)]
-pub(crate) struct Effect {
-    pub takes: &'static [Item],
-    pub leaves: &'static [Item],
+pub(crate) struct StackEffect {
+    pub takes: &'static [StackItem],
+    pub leaves: &'static [StackItem],
     /// Whether the VM implements it.
     pub runs: bool,
 }
 
-const fn effect(takes: &'static [Item], leaves: &'static [Item]) -> Effect {
-    Effect { takes, leaves, runs: true }
+const fn effect(takes: &'static [StackItem], leaves: &'static [StackItem]) -> StackEffect {
+    StackEffect { takes, leaves, runs: true }
 }
 
 /// Shows it as the manual does.
 #[cfg(test)]
-impl std::fmt::Display for Effect {
+impl std::fmt::Display for StackEffect {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let word = |item: &Item| match item {
+        let word = |item: &StackItem| match item {
             T | U => format!("{item:?}"),
             Passed => "arguments".into(),
             Returned => "result".into(),
@@ -60,10 +60,10 @@ impl std::fmt::Display for Effect {
 }
 
 /// The functions of the VM, from number 0.
-pub(crate) const INTRINSICS: [(&str, Effect); 8] = [
+pub(crate) const INTRINSICS: [(&str, StackEffect); 8] = [
     ("PutChar", effect(&[U8], &[])),
     ("GetChar", effect(&[], &[U8])),
-    ("MemSet", Effect { runs: false, ..effect(&[Ref, U8, U32], &[]) }),
+    ("MemSet", StackEffect { runs: false, ..effect(&[Ref, U8, U32], &[]) }),
     ("ItNotInRange", effect(&[I32, I32, I32], &[Boolean])),
     ("DebugInt", effect(&[I32], &[])),
     ("DebugBool", effect(&[Boolean], &[])),
@@ -100,21 +100,21 @@ pub enum Kind {
 
 /// What the index on top of the stack counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Frame {
+pub(crate) enum IndexedBy {
     Locals,
     Arguments,
 }
 
 pub(crate) struct Facts {
     pub number: u8,
-    pub effect: Effect,
+    pub effect: StackEffect,
     pub flow: Flow,
-    pub frame: Option<Frame>,
+    pub frame: Option<IndexedBy>,
     /// Only the draft has the instruction, and its number is binspect's.
     pub is_draft: bool,
 }
 
-const fn op(number: u8, takes: &'static [Item], leaves: &'static [Item]) -> Facts {
+const fn op(number: u8, takes: &'static [StackItem], leaves: &'static [StackItem]) -> Facts {
     Facts { number, effect: effect(takes, leaves), flow: Next, frame: None, is_draft: false }
 }
 
@@ -123,12 +123,12 @@ impl Facts {
         Self { flow, ..self }
     }
 
-    const fn indexes(self, frame: Frame) -> Self {
+    const fn indexes(self, frame: IndexedBy) -> Self {
         Self { frame: Some(frame), ..self }
     }
 
     const fn unimplemented(self) -> Self {
-        Self { effect: Effect { runs: false, ..self.effect }, ..self }
+        Self { effect: StackEffect { runs: false, ..self.effect }, ..self }
     }
 
     const fn draft(self) -> Self {
@@ -158,9 +158,9 @@ opcodes! {
         /// Logical exclusive or.
         Xor "xor" () = op(0x2b, &[Boolean, Boolean], &[Boolean]),
         /// Replaces the index of a local by its address.
-        Ldloca "ldloca" () = op(0x2c, &[U16], &[Ref]).indexes(Frame::Locals),
+        Ldloca "ldloca" () = op(0x2c, &[U16], &[Ref]).indexes(IndexedBy::Locals),
         /// Replaces the index of an argument by its address.
-        Ldarga "ldarga" () = op(0x2d, &[U16], &[Ref]).indexes(Frame::Arguments),
+        Ldarga "ldarga" () = op(0x2d, &[U16], &[Ref]).indexes(IndexedBy::Arguments),
         /// Replaces an array and an index by the address of the element.
         Ldelema "ldelema" (r#type: Type) = op(0x2e, &[Ref, I32], &[Ref]),
         /// Logical not.
@@ -188,17 +188,17 @@ opcodes! {
         /// Stores into an element of an array.
         Stelem "stelem" (r#type: Type) = op(0x3a, &[T, Ref, I32], &[]),
         /// Replaces the index of an argument by its value.
-        Ldarg "ldarg" (r#type: Type) = op(0x3c, &[U16], &[T]).indexes(Frame::Arguments),
+        Ldarg "ldarg" (r#type: Type) = op(0x3c, &[U16], &[T]).indexes(IndexedBy::Arguments),
         /// Replaces an address by the value there.
         Load "load" (r#type: Type) = op(0x3d, &[Ref], &[T]),
         /// Stores into an argument.
-        Starg "starg" (r#type: Type) = op(0x3e, &[T, U16], &[]).indexes(Frame::Arguments),
+        Starg "starg" (r#type: Type) = op(0x3e, &[T, U16], &[]).indexes(IndexedBy::Arguments),
         /// Stores at an address.
         Store "store" (r#type: Type) = op(0x3f, &[T, Ref], &[]),
         /// Replaces the index of a local by its value.
-        Ldloc "ldloc" (r#type: Type) = op(0x40, &[U16], &[T]).indexes(Frame::Locals),
+        Ldloc "ldloc" (r#type: Type) = op(0x40, &[U16], &[T]).indexes(IndexedBy::Locals),
         /// Stores into a local.
-        Stloc "stloc" (r#type: Type) = op(0x41, &[T, U16], &[]).indexes(Frame::Locals),
+        Stloc "stloc" (r#type: Type) = op(0x41, &[T, U16], &[]).indexes(IndexedBy::Locals),
         /// Sum.
         Add "add" (r#type: Scalar) = op(0x42, &[T, T], &[T]),
         /// Difference.
@@ -254,7 +254,7 @@ opcodes! {
         /// Pushes a delegate of an external function.
         Wrapext "wrapext" (function: Name) = op(0x83, &[], &[Delegate]).draft(),
         /// Stores through an argument that is an address.
-        Starga "starga" (r#type: Type) = op(0x84, &[U16, T], &[]).indexes(Frame::Arguments).draft(),
+        Starga "starga" (r#type: Type) = op(0x84, &[U16, T], &[]).indexes(IndexedBy::Arguments).draft(),
     }
     also known as {
         "return" => Ret, "jmp" | "jump" | "goto" => Br, "brtrue" | "jt" | "jnz" => Jif,

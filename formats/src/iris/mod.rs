@@ -15,9 +15,9 @@ mod value;
 pub(crate) use self::builtins::{Access, BuiltIn, MemberKind, Range, Trait};
 pub(crate) use self::model::{
     Alias, Assembly, Category, Class, ClassId, ClassMember, Declaration, DeclaredMember,
-    Definition, End, Enumeration, Export, ExportId, File, Fit, Form, Home, Interface, Key, Kind,
-    Lookup, Meaning, Member, Module, Modules, Reach, Section, Signature, Symbol, Type, TypeId,
-    TypeName, Unresolved, World, unresolved, whence,
+    Definition, End, Enumeration, Export, ExportId, ExportTag, File, Fit, Form, Home, Interface,
+    Lookup, Meaning, Member, Module, Modules, Reach, Section, Signature, Sought, Symbol, Type,
+    TypeId, TypeName, Unresolved, World, unresolved, whence,
 };
 pub(crate) use self::name::Name;
 pub(crate) use self::uri::Uri;

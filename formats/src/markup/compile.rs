@@ -4,7 +4,7 @@ use super::bind::{self, Bound};
 use super::emit;
 use crate::diagnostic::Report;
 use crate::iris::{Interface, World, syntax};
-use crate::uix::{Document, Site};
+use crate::uix::{Document, Environment};
 
 /// Parses and binds `text`, in the world that `surround` makes for it.
 pub(super) fn bound<'w>(
@@ -17,21 +17,22 @@ pub(super) fn bound<'w>(
     bind::file(&surround(interface), report)
 }
 
-pub(super) fn bound_at(text: &str, site: &Site) -> Bound {
-    let mut bound =
-        bound(text, site.name.as_deref(), |interface| site.world_around(interface.into()));
+pub(super) fn bound_at(text: &str, environment: &Environment) -> Bound {
+    let mut bound = bound(text, environment.name.as_deref(), |interface| {
+        environment.world_around(interface.into())
+    });
     bound.report.extend(std::mem::take(&mut bound.faulty_imports));
     Bound { report: bound.report.sorted(), ..bound }
 }
 
 /// All that is wrong with the markup `text`, which lies at `site`.
-pub(crate) fn check(text: &str, site: &Site) -> Report {
-    bound_at(text, site).report
+pub(crate) fn check(text: &str, environment: &Environment) -> Report {
+    bound_at(text, environment).report
 }
 
 /// The program of `text`, and the warnings about it.
-pub(crate) fn compile(text: &str, site: &Site) -> Result<(Document, Report), Report> {
-    let Bound { file, mut report, obstacle, .. } = bound_at(text, site);
+pub(crate) fn compile(text: &str, environment: &Environment) -> Result<(Document, Report), Report> {
+    let Bound { file, mut report, obstacle, .. } = bound_at(text, environment);
     if report.has_errors() {
         return Err(report);
     }

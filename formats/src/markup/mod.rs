@@ -28,7 +28,7 @@ mod recompile;
 pub(crate) use self::codes::{CODES, IRIS_DIFFERS, UNCHECKED};
 pub(crate) use self::compile::{check, compile};
 use self::program::Program;
-pub(crate) use self::recompile::{Decompiled, Effect};
+pub(crate) use self::recompile::{Decompiled, Impact};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{Source, SourcePlace};
 use crate::uix::Compiled;
@@ -36,7 +36,8 @@ use crate::uix::Compiled;
 pub(crate) fn decompile(file: Compiled<'_>) -> Result<Source, Diagnostic> {
     let mut report = Report::default();
     let (markup, titles) = definition::markup(&Program::new(&file), &mut report);
-    let print::Page { text, lines, places, .. } = print::write(markup, file.budget, &mut report)?;
+    let print::Printed { text, lines, places, .. } =
+        print::write(markup, file.budget, &mut report)?;
     let place = |(text, span)| Some(SourcePlace { text, bytes: file.bytes_of(span)? });
     let mut source = Source {
         text,

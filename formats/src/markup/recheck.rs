@@ -11,7 +11,7 @@ use super::{compile, emit};
 use crate::diagnostic::{Diagnostic, Report, Severity, Shown, limits};
 use crate::program::Source;
 use crate::record::Offset;
-use crate::uix::{Compiled, Difference, Subject, differences};
+use crate::uix::{Compiled, Differing, Mismatch, differences};
 
 /// `lines` has the instructions of each line of `source`.
 pub(super) fn run(
@@ -90,13 +90,13 @@ fn restated(finding: &Diagnostic, line: usize, unit: Option<&str>) -> Diagnostic
 }
 
 fn told(
-    Difference { subject, first, second }: Difference,
+    Mismatch { subject, first, second }: Mismatch,
     file: &Compiled<'_>,
     titles: &Titles,
 ) -> Diagnostic {
     let (unit, at) = match subject {
-        Subject::Definition(name) => (format!("the definition of {}", Shown(&name)), None),
-        Subject::Instruction(at) => (titles.at(at).unwrap_or("some code").to_owned(), Some(at)),
+        Differing::Definition(name) => (format!("the definition of {}", Shown(&name)), None),
+        Differing::Instruction(at) => (titles.at(at).unwrap_or("some code").to_owned(), Some(at)),
     };
     let diagnostic = DIFFERS.says(format!("{unit} gives markup that compiles to something else"));
     file.place(diagnostic.versus(first, second), at)

@@ -14,7 +14,9 @@ use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Report, Severity, Shown};
 use crate::iris::Name;
 use crate::record::Offset;
-use crate::uix::{Compiled, Difference, Document, STALE_SUBCLASS, Site, Subject, differences};
+use crate::uix::{
+    Compiled, Differing, Document, Environment, Mismatch, STALE_SUBCLASS, differences,
+};
 
 /// A compiled file, and its markup among the files that it was compiled against.
 pub(crate) struct Decompiled {
@@ -27,7 +29,7 @@ pub(crate) struct Decompiled {
     budget: Budget,
 }
 
-pub(crate) enum Effect {
+pub(crate) enum Impact {
     None,
     /// Its markup has these errors now.
     Errors(Report),
@@ -48,8 +50,8 @@ struct Attempt {
 }
 
 impl Attempt {
-    fn of(text: &str, site: &Site) -> Self {
-        let Bound { file, report, obstacle, .. } = compile::bound_at(text, site);
+    fn of(text: &str, environment: &Environment) -> Self {
+        let Bound { file, report, obstacle, .. } = compile::bound_at(text, environment);
         // The file that has the mistake tells of it.
         let is_own_error =
             |it: &Diagnostic| it.severity() == Severity::Error && !it.is(FAULTY_IMPORT);
@@ -83,19 +85,24 @@ impl Decompiled {
     pub fn of(file: Compiled<'_>) -> Result<Self, Diagnostic> {
         let mut report = Report::default();
         let (markup, _) = definition::markup(&Program::new(&file), &mut report);
-        let print::Page { text, lines, .. } = print::write(markup, file.budget, &mut report)?;
+        let print::Printed { text, lines, .. } = print::write(markup, file.budget, &mut report)?;
         let Compiled { document: program, budget, .. } = file;
         Ok(Self { text, is_whole: !report.has_errors(), lines, program, budget })
     }
 
     /// What it does to the file to lie at `now`. What was the same `before` is no effect.
-    pub fn effect(&self, now: &Site, before: impl FnOnce() -> Site, has_new_base: bool) -> Effect {
+    pub fn effect(
+        &self,
+        now: &Environment,
+        before: impl FnOnce() -> Environment,
+        has_new_base: bool,
+    ) -> Impact {
         let new = Attempt::of(&self.text, now);
         if let Some(program) = new.program.clone().filter(|_| !new.has_guesses && !has_new_base)
             && differences([self.program.clone(), program], self.budget)
                 .is_ok_and(|all| all.is_empty())
         {
-            return Effect::None;
+            return Impact::None;
         }
         let old = Attempt::of(&self.text, &before());
         let mut errors = new.errors.clone().beyond(&old.errors);
@@ -103,27 +110,27 @@ impl Decompiled {
             errors.extend(new.changed_overrides(&old));
         }
         if errors.has_errors() {
-            return Effect::Errors(errors);
+            return Impact::Errors(errors);
         }
         let Some(mut pair) = old.program.zip(new.program).map(<[_; 2]>::from) else {
-            return Effect::None;
+            return Impact::None;
         };
         let sizes = pair
             .each_mut()
             .map(|it| Vec::from_iter(it.exports.iter_mut().map(|it| take(&mut it.total_symbols))));
         match differences(pair, self.budget).map(|all| all.into_iter().next()) {
-            Err(limit) => Effect::Errors(limit.into()),
-            Ok(Some(difference)) => Effect::OtherProgram(self.told(difference)),
-            Ok(None) if sizes[0] != sizes[1] && !new.has_guesses => Effect::OtherSize,
-            Ok(None) => Effect::None,
+            Err(limit) => Impact::Errors(limit.into()),
+            Ok(Some(difference)) => Impact::OtherProgram(self.told(difference)),
+            Ok(None) if sizes[0] != sizes[1] && !new.has_guesses => Impact::OtherSize,
+            Ok(None) => Impact::None,
         }
     }
 
-    fn told(&self, Difference { subject, first, second }: Difference) -> Diagnostic {
+    fn told(&self, Mismatch { subject, first, second }: Mismatch) -> Diagnostic {
         let message =
             "this file is compiled against what the mods change, and its code no longer fits";
         let diagnostic = STALE_SUBCLASS.says(message).versus(second, first);
-        let Subject::Instruction(at) = subject else { return diagnostic };
+        let Differing::Instruction(at) = subject else { return diagnostic };
         let mut start = 0;
         for (line, instructions) in self.text.split_inclusive('\n').zip(&self.lines) {
             start = start.plus(line.len());

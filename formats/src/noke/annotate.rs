@@ -4,7 +4,7 @@ use super::layout::{CODE, Flag, Instruction, Operand};
 use super::load::{File, SignalName};
 use crate::program::{OpcodeTable, labels};
 use crate::record::{
-    Emitter, Heading, Offset, Place, Record, Step, push_display, push_number, push_quoted,
+    Emitter, Heading, ItemOffset, Offset, Record, Step, push_display, push_number, push_quoted,
     push_separator,
 };
 use crate::wire;
@@ -12,7 +12,7 @@ use crate::wire::Recorder;
 
 pub(super) fn walk(file: &File<'_>, out: &mut Emitter<'_>) {
     let mut recorder = Recorder::default();
-    for Place { offset, index } in file.outline.places_from(out.window().start) {
+    for ItemOffset { offset, index } in file.outline.places_from(out.window().start) {
         if out.is_past(offset) {
             break;
         }

@@ -6,16 +6,16 @@ use super::load::{File, on_field};
 use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::OpcodeTable;
-use crate::record::{Place, Step};
+use crate::record::{ItemOffset, Step};
 use crate::text::Named;
 
 pub(super) fn check(file: &File<'_>, report: &mut Report) {
-    let runs_on = |last: &Place| {
+    let runs_on = |last: &ItemOffset| {
         let opcode =
             file.bytes.get(last.offset).and_then(|&number| file.dialect.decoder().get(number));
         opcode.is_some_and(|opcode| opcode.facts().flow.falls_through())
     };
-    if let Some(Place { offset, index }) = file.outline.last.filter(runs_on) {
+    if let Some(ItemOffset { offset, index }) = file.outline.last.filter(runs_on) {
         report.add(RUNS_OFF.at(offset..file.bytes.len()).in_field(Step::item(CODE, index)));
     } else if file.outline.leads_to_end {
         report.extend(jump_to_end(file));

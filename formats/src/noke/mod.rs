@@ -24,13 +24,13 @@ use self::load::{File, Jump};
 pub use self::opcodes::{Dialect, Kind as OperandKind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::program::{
-    Assembly, Backend, Depth, Excerpt, Lift, Listing, Loaded, Traits, write_yaml,
+    AssemblyText, Backend, Depth, Excerpt, FormatInfo, Lift, Listing, Loaded, write_yaml,
 };
 use crate::record::{Emitter, IndirectJump};
 use crate::text::Named;
 
 impl Backend for Noke {
-    const TRAITS: Traits = Traits {
+    const INFO: FormatInfo = FormatInfo {
         title: "NoKe",
         magics: &[],
         binary_extensions: &["nk"],
@@ -70,13 +70,13 @@ impl Backend for Noke {
         Builder::build(document, report)
     }
 
-    fn parse(source: &mut Assembly<'_>, dialect: &Option<Dialect>) -> Document {
+    fn parse(source: &mut AssemblyText<'_>, dialect: &Option<Dialect>) -> Document {
         let (instructions, dialect) = assembly::parse(source, *dialect, |_| Vec::new());
         let end_labels = source.map.dangling().to_vec();
         Document { dialect, instructions, end_labels, ..Document::default() }
     }
 
-    fn assemble(source: &mut Assembly<'_>, dialect: &mut Option<Dialect>) -> Option<Vec<u8>> {
+    fn assemble(source: &mut AssemblyText<'_>, dialect: &mut Option<Dialect>) -> Option<Vec<u8>> {
         let (builder, settled) = assembly::parse(source, *dialect, Builder::new);
         *dialect = Some(settled);
         Some(builder.finish(source.map.dangling(), &mut source.report))

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use self::Gift::*;
-use self::Need::*;
+use self::Input::*;
+use self::Output::*;
 use crate::diagnostic::Diagnostic;
 use crate::program::{Decoder, OpcodeTable, opcodes};
 use crate::record::Flow;
@@ -94,13 +94,13 @@ pub(crate) struct Facts {
     endiver: Option<u8>,
     pub flow: Flow,
     /// What each register that it reads must hold, in the order of its operands.
-    pub takes: &'static [Need],
-    pub gives: Gift,
+    pub inputs: &'static [Input],
+    pub output: Output,
 }
 
 /// What an instruction needs in a register.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Need {
+pub(crate) enum Input {
     Anything,
     Number,
     /// A number or a string, and of two the same.
@@ -119,7 +119,7 @@ pub(crate) enum Need {
 
 /// What an instruction puts in a register, which is its first operand unless that is said.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Gift {
+pub(crate) enum Output {
     Nothing,
     /// Its last operand.
     Constant,
@@ -140,17 +140,23 @@ pub(crate) enum Gift {
 }
 
 impl Facts {
-    const fn does(self, takes: &'static [Need], gives: Gift) -> Self {
-        Self { takes, gives, ..self }
+    const fn does(self, inputs: &'static [Input], output: Output) -> Self {
+        Self { inputs, output, ..self }
     }
 
-    const fn reads(self, takes: &'static [Need]) -> Self {
-        self.does(takes, Nothing)
+    const fn reads(self, inputs: &'static [Input]) -> Self {
+        self.does(inputs, Nothing)
     }
 }
 
 const fn each(documented: u8, endiver: u8, flow: Flow) -> Facts {
-    Facts { documented: Some(documented), endiver: Some(endiver), flow, takes: &[], gives: Nothing }
+    Facts {
+        documented: Some(documented),
+        endiver: Some(endiver),
+        flow,
+        inputs: &[],
+        output: Nothing,
+    }
 }
 
 const fn both(number: u8, flow: Flow) -> Facts {
@@ -299,7 +305,7 @@ impl Opcode {
     /// Whether its first register is one that it reads, and not only one that it writes.
     #[inline]
     pub(super) fn reads_first(self) -> bool {
-        !matches!(self.facts().gives, Constant | Same | Arithmetic | Stored | NewSignal)
+        !matches!(self.facts().output, Constant | Same | Arithmetic | Stored | NewSignal)
     }
 
     /// Whether Endiver has code for it, and not only a number.

@@ -30,7 +30,7 @@ struct Counted {
     units: Vec<u16>,
 }
 
-type Block = [Counted; PER_BLOCK as usize];
+type StringBlock = [Counted; PER_BLOCK as usize];
 
 /// Gives the number of the string that has a name.
 type NumberOf<'a> = dyn Fn(&str) -> Result<u16, Diagnostic> + 'a;
@@ -48,7 +48,7 @@ fn numbers(name: &Name) -> Option<impl Iterator<Item = u16> + use<>> {
 impl Strings {
     /// Adds the strings of one resource, and tells whether it is a string table.
     pub fn add_resource(&mut self, name: &Name, bytes: &[u8]) -> bool {
-        let block = Block::read_le(&mut std::io::Cursor::new(bytes));
+        let block = StringBlock::read_le(&mut std::io::Cursor::new(bytes));
         let (Some(numbers), Ok(block)) = (numbers(name), block) else { return false };
         let strings = numbers.zip(block.map(|string| string.units));
         self.0.extend(strings.filter(|(_, units)| !units.is_empty()));

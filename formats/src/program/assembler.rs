@@ -22,7 +22,7 @@ impl<Instruction: Clone> Sink<Instruction> for Vec<Instruction> {
 }
 
 /// A field that is written again once its label is known.
-struct Jump<Field> {
+struct Fixup<Field> {
     index: usize,
     offset: usize,
     name: &'static str,
@@ -37,7 +37,7 @@ pub(crate) struct Assembler<Field = ()> {
     out: Vec<u8>,
     count: usize,
     pub labels: Labels,
-    jumps: Vec<Jump<Field>>,
+    jumps: Vec<Fixup<Field>>,
     report: Report,
 }
 
@@ -101,7 +101,7 @@ impl<Field> Assembler<Field> {
 
     /// Notes that the operand `name` of the last instruction, at `offset`, refers to `label`.
     pub fn refer(&mut self, (name, offset): (&'static str, usize), label: &str, field: Field) {
-        self.jumps.push(Jump {
+        self.jumps.push(Fixup {
             index: self.count.minus(1),
             offset,
             name,
@@ -121,7 +121,7 @@ impl<Field> Assembler<Field> {
     {
         report.merge(self.report);
         let mut out = Cursor::new(self.out);
-        for Jump { index, offset, name, label, field } in self.jumps {
+        for Fixup { index, offset, name, label, field } in self.jumps {
             let address = self.labels.address_of(
                 label,
                 format_args!("{}[{index}].{name}", self.list),

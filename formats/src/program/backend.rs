@@ -16,7 +16,7 @@ use crate::yaml::FormatName;
 
 /// What a format's folder provides.
 pub(crate) trait Backend: FormatName {
-    const TRAITS: Traits;
+    const INFO: FormatInfo;
     /// The key under which its documents have instructions.
     const CODE_KEY: &str;
 
@@ -41,11 +41,11 @@ pub(crate) trait Backend: FormatName {
     fn build(document: &Self::Document, settings: &Self::Settings, report: &mut Report) -> Vec<u8>;
 
     /// The document of assembly text, less the statements that get errors.
-    fn parse(source: &mut Assembly<'_>, settings: &Self::Settings) -> Self::Document;
+    fn parse(source: &mut AssemblyText<'_>, settings: &Self::Settings) -> Self::Document;
 
     /// Builds each instruction as it is parsed. `settings` is changed as by [`Self::settle`].
     /// There are no bytes if the text turns out to need all of its document at once.
-    fn assemble(source: &mut Assembly<'_>, settings: &mut Self::Settings) -> Option<Vec<u8>>;
+    fn assemble(source: &mut AssemblyText<'_>, settings: &mut Self::Settings) -> Option<Vec<u8>>;
 
     /// As [`Self::build`], for a document that has names in place of indices. Any other gets nothing.
     fn build_named(
@@ -66,8 +66,8 @@ pub(crate) trait Backend: FormatName {
         document
     }
 
-    /// The doubt about a scalar that a document has under `key`.
-    fn doubt(_key: &str, _text: &str) -> Option<Diagnostic> {
+    /// The lint about a scalar that a document has under `key`.
+    fn lint(_key: &str, _text: &str) -> Option<Diagnostic> {
         None
     }
 
@@ -97,7 +97,7 @@ pub(crate) struct Excerpt {
 }
 
 /// How a format is named and recognised.
-pub(crate) struct Traits {
+pub(crate) struct FormatInfo {
     pub title: &'static str,
     pub magics: &'static [&'static [u8]],
     pub binary_extensions: &'static [&'static str],
@@ -108,14 +108,14 @@ pub(crate) struct Traits {
 }
 
 /// Assembly text, and what is learnt about it.
-pub(crate) struct Assembly<'a> {
+pub(crate) struct AssemblyText<'a> {
     pub text: &'a str,
     pub map: SourceMap,
     pub origins: Origins,
     pub report: Report,
 }
 
-impl<'a> Assembly<'a> {
+impl<'a> AssemblyText<'a> {
     pub fn new(text: &'a str) -> Self {
         Self {
             text,
@@ -185,7 +185,7 @@ pub(crate) trait Loaded: Send + Sync {
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic>;
 
     /// What makes it the program that it is, if its format leaves more than the layout free.
-    fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
+    fn canonical_form(&self) -> Option<Result<Vec<CanonicalLine>, Diagnostic>> {
         None
     }
 
@@ -239,7 +239,7 @@ pub struct SourcePlace {
 /// One thing that is true of a program, however its file is laid out.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
-pub struct Fact {
+pub struct CanonicalLine {
     /// The export or table that it is about.
     pub scope: String,
     /// What it says, on one line that is safe to print.

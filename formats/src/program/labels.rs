@@ -24,14 +24,14 @@ pub(crate) fn push_generated(out: &mut String, address: usize) {
 
 /// How a listing names the addresses in some code.
 #[derive(Default)]
-pub(crate) enum Naming {
+pub(crate) enum LabelStyle {
     #[default]
     ByOffset,
     /// By their ranks among these, so that a name stays when its instruction moves.
     ByRank(Vec<usize>),
 }
 
-impl Naming {
+impl LabelStyle {
     pub fn by_rank(addresses: impl Iterator<Item = usize>) -> Self {
         let mut addresses: Vec<_> = addresses.collect();
         addresses.sort_unstable();

@@ -10,7 +10,7 @@ use crate::record::Offset;
 /// How much text is gathered before it is passed on.
 const CHUNK_SIZE: usize = piece_size(128 << 10, 256);
 
-type Part<'a> = Box<dyn Fn(&mut Page<'_, '_>) -> fmt::Result + Send + Sync + 'a>;
+type Chunk<'a> = Box<dyn Fn(&mut TextSink<'_, '_>) -> fmt::Result + Send + Sync + 'a>;
 
 /// Assembly or YAML, which is made as it is written. Write it, or call `to_string` on it.
 #[derive(Default)]
@@ -19,17 +19,17 @@ pub struct Listing<'a>(Vec<Batch<'a>>);
 /// Parts that are together about as much work as one piece of code.
 #[derive(Default)]
 struct Batch<'a> {
-    parts: Vec<Part<'a>>,
+    parts: Vec<Chunk<'a>>,
     instructions: usize,
 }
 
 /// Text on its way to whoever writes a [`Listing`].
-pub(crate) struct Page<'f, 'w> {
+pub(crate) struct TextSink<'f, 'w> {
     pub text: String,
     out: &'f mut fmt::Formatter<'w>,
 }
 
-impl Page<'_, '_> {
+impl TextSink<'_, '_> {
     /// Passes the text on if there is much of it, so that a piece of any length takes little memory.
     #[inline]
     pub fn spill(&mut self) -> fmt::Result {
@@ -61,12 +61,12 @@ impl<'a> Listing<'a> {
     pub(crate) fn add_code(
         &mut self,
         piece: Piece,
-        print: impl Fn(Piece, &mut Page<'_, '_>) -> fmt::Result + Send + Sync + 'a,
+        print: impl Fn(Piece, &mut TextSink<'_, '_>) -> fmt::Result + Send + Sync + 'a,
     ) {
         self.add(piece.indices().len(), Box::new(move |page| print(piece, page)));
     }
 
-    pub(super) fn add(&mut self, instructions: usize, part: Part<'a>) {
+    pub(super) fn add(&mut self, instructions: usize, part: Chunk<'a>) {
         match self.0.last_mut().filter(|batch| batch.instructions < PIECE) {
             Some(batch) => {
                 batch.parts.push(part);
@@ -80,7 +80,7 @@ impl<'a> Listing<'a> {
 impl Display for Batch<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut page =
-            Page { text: String::with_capacity(self.instructions.min(PIECE).times(32)), out };
+            TextSink { text: String::with_capacity(self.instructions.min(PIECE).times(32)), out };
         self.parts.iter().try_for_each(|part| part(&mut page))?;
         page.out.write_str(&page.text)
     }

@@ -9,15 +9,15 @@ use super::listing::Listing;
 use super::parallel::{LARGE, map_pieces};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::{Offset, push_spaces};
-use crate::yaml::{self, Source};
+use crate::yaml::{self, DocumentText};
 
 /// Some instructions, which are lifted when they are written.
-pub(crate) struct Run<'a> {
+pub(crate) struct LazyCode<'a> {
     count: usize,
     yaml: Box<dyn Fn() -> Result<String, Diagnostic> + Send + Sync + 'a>,
 }
 
-impl<'a> Run<'a> {
+impl<'a> LazyCode<'a> {
     pub fn new<T: Serialize>(count: usize, lift: impl Fn() -> Vec<T> + Send + Sync + 'a) -> Self {
         Self { count, yaml: Box::new(move || yaml::to_yaml(&lift())) }
     }
@@ -26,7 +26,7 @@ impl<'a> Run<'a> {
 /// The YAML of `skeleton`, with `code` in the place of its lists of instructions.
 pub(crate) fn write_yaml<'a, B: Backend>(
     skeleton: &B::Document,
-    code: Vec<Vec<Run<'a>>>,
+    code: Vec<Vec<LazyCode<'a>>>,
 ) -> Result<Listing<'a>, Diagnostic> {
     let (text, mut listing, mut done) = (yaml::to_yaml(skeleton)?, Listing::default(), 0);
     let lists = yaml::lists(&text, B::CODE_KEY);
@@ -39,7 +39,7 @@ pub(crate) fn write_yaml<'a, B: Backend>(
             listing.add_text(format!("{}\n", text.get(done..list.place.start).unwrap_or_default()));
             done = list.place.end;
         }
-        for Run { count, yaml } in runs {
+        for LazyCode { count, yaml } in runs {
             listing.add(
                 count,
                 Box::new(move |page| {
@@ -57,7 +57,7 @@ pub(crate) fn write_yaml<'a, B: Backend>(
 }
 
 /// There is none if anything is wrong or unusual, which reading the whole text then explains.
-fn read_in_pieces<B: Backend>(source: &Source<'_>) -> Option<B::Document> {
+fn read_in_pieces<B: Backend>(source: &DocumentText<'_>) -> Option<B::Document> {
     /// How many pieces are read before they join their list.
     const AT_ONCE: usize = 32;
     let (mut document, lists) = source.read_abridged::<B::Document>(B::CODE_KEY)?;
@@ -93,11 +93,11 @@ fn read_in_pieces<B: Backend>(source: &Source<'_>) -> Option<B::Document> {
 
 /// The document of `source`, whose text has `size` bytes, and the warnings about how it was read.
 pub(crate) fn read_yaml<B: Backend>(
-    source: &Source<'_>,
+    source: &DocumentText<'_>,
     size: usize,
 ) -> Result<(B::Document, Report), Report> {
     match (size >= LARGE).then(|| read_in_pieces::<B>(source)).flatten() {
-        Some(document) => source.with_doubts(document, B::doubt),
-        None => source.read(B::doubt),
+        Some(document) => source.with_lints(document, B::lint),
+        None => source.read(B::lint),
     }
 }

@@ -14,10 +14,10 @@ use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::text::{Named, unknown};
 use crate::yaml::{Parse, raise, with_help};
 
-type Kind<M> = <<M as Mapping>::Opcode as OpcodeTable>::Kind;
+type Kind<M> = <<M as YamlInstruction>::Opcode as OpcodeTable>::Kind;
 
 /// What a format tells about its instructions, so that they are read, written and described alike.
-pub(crate) trait Mapping: Sized {
+pub(crate) trait YamlInstruction: Sized {
     type Opcode: OpcodeTable;
     type Operand;
     /// The values of [`Self::EXTRA_KEYS`] while a mapping is read.
@@ -84,7 +84,10 @@ enum Labels {
 }
 
 /// The key called `name`, among those of `op` or, while that is not known, of any opcode.
-fn known_key<M: Mapping>(name: &str, op: Option<M::Opcode>) -> Result<&'static str, Diagnostic> {
+fn known_key<M: YamlInstruction>(
+    name: &str,
+    op: Option<M::Opcode>,
+) -> Result<&'static str, Diagnostic> {
     let ops = if op.is_some() { op.as_slice() } else { M::Opcode::ALL };
     let operands = ops.iter().flat_map(|op| op.slots()).map(|slot| slot.name);
     let keys = std::iter::once("op").chain(operands).chain(["label", "note"]);
@@ -92,7 +95,7 @@ fn known_key<M: Mapping>(name: &str, op: Option<M::Opcode>) -> Result<&'static s
     keys.clone().find(|key| *key == name).ok_or_else(|| unknown("key", name, keys))
 }
 
-pub(crate) fn read_instruction<'de, M: Mapping, D: Deserializer<'de>>(
+pub(crate) fn read_instruction<'de, M: YamlInstruction, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<M, D::Error> {
     deserializer.deserialize_map(Reader(PhantomData))
@@ -100,7 +103,7 @@ pub(crate) fn read_instruction<'de, M: Mapping, D: Deserializer<'de>>(
 
 struct Reader<M>(PhantomData<M>);
 
-impl<'de, M: Mapping> Visitor<'de> for Reader<M> {
+impl<'de, M: YamlInstruction> Visitor<'de> for Reader<M> {
     type Value = M;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -141,7 +144,7 @@ impl<'de, M: Mapping> Visitor<'de> for Reader<M> {
     }
 }
 
-fn in_table_order<M: Mapping>(
+fn in_table_order<M: YamlInstruction>(
     op: M::Opcode,
     mut read: Vec<(&str, M::Operand)>,
     waiting: &[(&str, String)],
@@ -174,7 +177,7 @@ fn in_table_order<M: Mapping>(
 }
 
 /// The schema of an instruction, with one alternative for each set of operands.
-pub(crate) fn instruction_schema<M: Mapping>(generator: &mut SchemaGenerator) -> Schema {
+pub(crate) fn instruction_schema<M: YamlInstruction>(generator: &mut SchemaGenerator) -> Schema {
     let mut common = Map::new();
     let mut add = |key: &str, schema: Schema| common.insert(key.into(), schema.into());
     add("label", generator.subschema_for::<Labels>());

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::limits::piece_size;
-use crate::record::Place;
+use crate::record::ItemOffset;
 
 /// How many instructions a piece has, as a rule.
 pub(crate) const PIECE: usize = piece_size(2048, 16);
@@ -11,8 +11,8 @@ pub(crate) const PIECE: usize = piece_size(2048, 16);
 /// A run of instructions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Piece {
-    pub start: Place,
-    pub end: Place,
+    pub start: ItemOffset,
+    pub end: ItemOffset,
 }
 
 impl Piece {
@@ -27,35 +27,35 @@ impl Piece {
 
 /// The instructions, but for the first, at which pieces start.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Seams(Vec<Place>);
+pub(crate) struct Seams(Vec<ItemOffset>);
 
 impl Seams {
     /// Takes each instruction in turn.
     #[inline]
-    pub fn note(&mut self, place: Place) {
+    pub fn note(&mut self, place: ItemOffset) {
         if place.index.is_multiple_of(PIECE) && place.index > 0 {
             self.0.push(place);
         }
     }
 
-    pub fn places(&self) -> impl Iterator<Item = Place> + Clone {
+    pub fn places(&self) -> impl Iterator<Item = ItemOffset> + Clone {
         self.0.iter().copied()
     }
 
     /// The last place from which reading passes `offset`.
-    pub fn before(&self, offset: usize) -> Option<Place> {
+    pub fn before(&self, offset: usize) -> Option<ItemOffset> {
         self.0.get(self.0.partition_point(|seam| seam.offset <= offset).checked_sub(1)?).copied()
     }
 
     /// The pieces of code that ends at `end`.
-    pub fn pieces(&self, end: Place) -> impl Iterator<Item = Piece> {
-        let starts = [Place::default()].into_iter().chain(self.places());
+    pub fn pieces(&self, end: ItemOffset) -> impl Iterator<Item = Piece> {
+        let starts = [ItemOffset::default()].into_iter().chain(self.places());
         starts.zip(self.places().chain([end])).map(|(start, end)| Piece { start, end })
     }
 }
 
-impl Extend<Place> for Seams {
-    fn extend<I: IntoIterator<Item = Place>>(&mut self, places: I) {
+impl Extend<ItemOffset> for Seams {
+    fn extend<I: IntoIterator<Item = ItemOffset>>(&mut self, places: I) {
         self.0.extend(places);
     }
 }

@@ -8,7 +8,7 @@ use fixedbitset::{Block, FixedBitSet};
 use super::parallel::{LARGE, join};
 use super::pieces::{Piece, Seams};
 use crate::diagnostic::limits::piece_size;
-use crate::record::{Offset, Place};
+use crate::record::{ItemOffset, Offset};
 
 /// A reading from a wrong offset has nearly always failed or fallen into step after this many bytes.
 const RUN_UP: usize = piece_size(512, 16);
@@ -20,10 +20,10 @@ pub(crate) trait Reader: Send + Sync + Sized {
     /// Reads the instruction at `place`, notes in `outline` where it jumps, and gives its end.
     ///
     /// Without `#[inline]` an implementation counts as exported, and is not merged into the loop.
-    fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize>;
+    fn read(&mut self, place: ItemOffset, outline: &mut Outline) -> Option<usize>;
 
     /// Reports the instruction at `place`, which does not decode, and tells where to go on.
-    fn recover(&mut self, place: Place, outline: &Outline) -> usize;
+    fn recover(&mut self, place: ItemOffset, outline: &Outline) -> usize;
 
     /// A reader of the same code that has read nothing, unless the code must be read in order.
     fn fork(&self) -> Option<Self>;
@@ -49,9 +49,9 @@ pub(crate) struct Outline {
     pub faults: Vec<Range<usize>>,
     pub seams: Seams,
     /// The last instruction, if it decodes.
-    pub last: Option<Place>,
+    pub last: Option<ItemOffset>,
     /// How far reading has come.
-    pub end: Place,
+    pub end: ItemOffset,
 }
 
 /// Reads `size` bytes of code. Of large code, a second thread reads the second half.
@@ -87,7 +87,7 @@ fn guess_middle<R: Reader>(reader: &R, size: usize) -> Option<(R, usize)> {
 impl Outline {
     fn starting_at(offset: usize, size: usize) -> Self {
         let [starts, targets] = [(); 2].map(|()| FixedBitSet::with_capacity(size));
-        Self { starts, targets, end: Place { offset, index: 0 }, ..Self::default() }
+        Self { starts, targets, end: ItemOffset { offset, index: 0 }, ..Self::default() }
     }
 
     fn read_to(&mut self, reader: &mut impl Reader, limit: usize) {
@@ -107,7 +107,7 @@ impl Outline {
         {
             self.starts.insert(next.offset);
             self.seams.note(next);
-            (last, next) = (Some(next), Place { offset: end, index: next.index.plus(1) });
+            (last, next) = (Some(next), ItemOffset { offset: end, index: next.index.plus(1) });
         }
         (self.end, self.last) = (next, last);
         next.offset >= limit
@@ -115,7 +115,7 @@ impl Outline {
 
     fn append(&mut self, rest: Self) {
         let before = self.end.index;
-        let shift = |place: Place| Place { index: place.index.plus(before), ..place };
+        let shift = |place: ItemOffset| ItemOffset { index: place.index.plus(before), ..place };
         self.starts.union_with(&rest.starts);
         self.targets.union_with(&rest.targets);
         self.leads_to_end |= rest.leads_to_end;
@@ -153,11 +153,11 @@ impl Outline {
     }
 
     /// Each instruction from the last seam before `offset` on.
-    pub fn places_from(&self, offset: usize) -> impl Iterator<Item = Place> {
+    pub fn places_from(&self, offset: usize) -> impl Iterator<Item = ItemOffset> {
         let first = self.seams.before(offset).unwrap_or_default();
         let offsets =
             std::iter::successors(self.next_start(first.offset), |&at| self.next_start(at.plus(1)));
-        offsets.zip(first.index..).map(|(offset, index)| Place { offset, index })
+        offsets.zip(first.index..).map(|(offset, index)| ItemOffset { offset, index })
     }
 
     /// The first instruction from `offset` on.

@@ -1,23 +1,23 @@
 //! The explanation of a file: a sequence of records, each a run of spans.
 
 mod emitter;
-mod entry;
 mod float;
 mod flow;
 mod offset;
 pub(crate) mod path;
+mod raw_span;
 mod spans;
 mod value;
 mod write;
 
 pub(crate) use self::emitter::Emitter;
-pub(crate) use self::entry::{Entry, Reading};
 pub(crate) use self::float::Float;
 pub use self::float::{Float32, Float64};
 pub(crate) use self::flow::IndirectJump;
 pub use self::flow::{Flow, Heading};
-pub(crate) use self::offset::{BEYOND, Offset, Place};
+pub(crate) use self::offset::{BEYOND, ItemOffset, Offset};
 pub use self::path::Step;
+pub(crate) use self::raw_span::{FieldRead, RawSpan};
 pub use self::spans::{Record, Span};
 pub use self::value::{Role, Value};
 pub(crate) use self::write::{

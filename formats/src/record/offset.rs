@@ -46,7 +46,7 @@ impl Offset for usize {
 
 /// Where an item of a list is: in bytes, and in items.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Place {
+pub(crate) struct ItemOffset {
     pub offset: usize,
     pub index: usize,
 }

@@ -3,9 +3,9 @@
 use std::any::TypeId;
 use std::ops::Range;
 
-use super::entry::{Entry, Reading, Stored};
 use super::flow::{Flow, Heading};
 use super::path::Step;
+use super::raw_span::{ArenaText, FieldRead, RawSpan};
 use super::value::{Role, Value};
 use crate::record::path;
 
@@ -15,7 +15,7 @@ use crate::record::path;
 #[derive(Debug, Default)]
 pub struct Record {
     pub(crate) path: Vec<Step>,
-    pub(crate) entries: Vec<Entry>,
+    pub(crate) entries: Vec<RawSpan>,
     pub(crate) headings: Vec<Heading>,
     pub(crate) scope: String,
     pub(crate) comment: String,
@@ -23,7 +23,7 @@ pub struct Record {
     pub(crate) operation: Option<(&'static str, Flow)>,
     /// One buffer for the texts of all spans, so that a field costs no allocation.
     pub(crate) arena: String,
-    title: Stored,
+    title: ArenaText,
 }
 
 impl Record {
@@ -93,10 +93,10 @@ impl Record {
     }
 
     #[inline]
-    fn text(&self, stored: &Stored) -> &str {
+    fn text(&self, stored: &ArenaText) -> &str {
         match stored {
-            Stored::Static(text) => text,
-            Stored::Arena(range) => self.slice(range),
+            ArenaText::Static(text) => text,
+            ArenaText::Arena(range) => self.slice(range),
         }
     }
 
@@ -115,12 +115,12 @@ impl Record {
         self.arena.clear();
         self.operation = None;
         self.source_line = None;
-        self.title = Stored::default();
+        self.title = ArenaText::default();
     }
 
     /// Adds a span. `parents` is the start of its path, from [`Self::store_parents`].
     #[inline(always)]
-    pub(crate) fn push(&mut self, parents: Range<usize>, reading: Reading<'_>) {
+    pub(crate) fn push(&mut self, parents: Range<usize>, reading: FieldRead<'_>) {
         let mut text = None;
         let value = match reading.value {
             Value::Text(content) => {
@@ -133,7 +133,7 @@ impl Record {
             Value::Double(number) => Value::Double(number),
             Value::Bytes => Value::Bytes,
         };
-        self.entries.push(Entry {
+        self.entries.push(RawSpan {
             range: reading.range,
             step: reading.step,
             role: reading.role,
@@ -142,7 +142,7 @@ impl Record {
             value,
             text,
             parents,
-            meaning: Stored::Static(reading.meaning),
+            meaning: ArenaText::Static(reading.meaning),
         });
     }
 
@@ -154,12 +154,15 @@ impl Record {
     pub(crate) fn push_bytes(&mut self, name: &'static str, role: Role, range: Range<usize>) {
         if !range.is_empty() {
             let (step, kind) = (Step::field(name), TypeId::of::<()>);
-            self.push(0..0, Reading { range, step, role, kind, value: Value::Bytes, meaning: "" });
+            self.push(
+                0..0,
+                FieldRead { range, step, role, kind, value: Value::Bytes, meaning: "" },
+            );
         }
     }
 
     /// Moves spans under another parent. `rename` names one for the first span of each group.
-    pub(crate) fn rename_groups(&mut self, mut rename: impl FnMut(&Entry) -> Option<Step>) {
+    pub(crate) fn rename_groups(&mut self, mut rename: impl FnMut(&RawSpan) -> Option<Step>) {
         let mut parents = 0..0;
         for entry in &mut self.entries {
             if let Some(step) = rename(entry) {
@@ -179,7 +182,7 @@ impl Record {
     /// Makes what `write` adds to the arena the title, meanings that it gives spans included.
     #[inline]
     pub(crate) fn entitle(&mut self, write: impl FnOnce(&mut Self)) {
-        self.title = Stored::Arena(self.store(write));
+        self.title = ArenaText::Arena(self.store(write));
     }
 
     /// Makes what `write` writes the meaning of a span.
@@ -187,13 +190,13 @@ impl Record {
     pub(crate) fn explain(&mut self, span: usize, write: impl FnOnce(&mut String)) {
         let range = self.store(|record| write(&mut record.arena));
         if let Some(entry) = self.entries.get_mut(span) {
-            entry.meaning = Stored::Arena(range);
+            entry.meaning = ArenaText::Arena(range);
         }
     }
 
     /// Adds the meaning of a span to the comment.
     pub(crate) fn comment_on(&mut self, span: usize) {
-        if let Some(Entry { meaning: Stored::Arena(range), .. }) = self.entries.get(span)
+        if let Some(RawSpan { meaning: ArenaText::Arena(range), .. }) = self.entries.get(span)
             && !range.is_empty()
         {
             self.comment.push_str(if self.comment.is_empty() { "" } else { ", " });
@@ -208,14 +211,14 @@ impl Record {
     }
 
     /// The whole path of a span.
-    pub(crate) fn path_of(&self, entry: &Entry) -> String {
+    pub(crate) fn path_of(&self, entry: &RawSpan) -> String {
         let mut path = path::join(self.path.iter().copied());
         Span { record: self, entry }.append_path(&mut path);
         path
     }
 
     /// The first span of the field called `name`.
-    pub(crate) fn find(&self, name: &str) -> Option<&Entry> {
+    pub(crate) fn find(&self, name: &str) -> Option<&RawSpan> {
         self.entries.iter().find(|entry| {
             self.slice(&entry.parents).split_once('.').map_or(entry.step.name(), |(top, _)| top)
                 == name
@@ -241,7 +244,7 @@ fn store_parents(arena: &mut String, parents: &[Step]) -> Range<usize> {
 #[derive(Clone, Copy, Debug)]
 pub struct Span<'a> {
     record: &'a Record,
-    entry: &'a Entry,
+    entry: &'a RawSpan,
 }
 
 impl<'a> Span<'a> {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8};
 
-use crate::diagnostic::{Report, codes};
+use crate::diagnostic::{Diagnostic, Report, codes};
 
 /// DOS programs end a text file with it.
 pub(crate) const CTRL_Z: char = '\x1a';
@@ -47,13 +47,12 @@ pub(crate) fn decode_unmarked_as<'a>(
     bytes: &'a [u8],
 ) -> Result<Cow<'a, str>, Report> {
     let (text, encoding, is_malformed) = unmarked.decode(bytes);
-    let refusal = |message| codes::ENCODING.says(message).advising("save the file as UTF-8").into();
+    let refuse = |cause: Diagnostic| Err(cause.advising("save the file as UTF-8").into());
     if lacks_mark(&text) {
-        return Err(refusal("line 1 is in UTF-16 with no byte-order mark".into()));
+        return refuse(codes::ENCODING.says("line 1 is in UTF-16 with no byte-order mark"));
     }
     if is_malformed {
-        let line = first_malformed_line(unmarked, bytes, text.len());
-        return Err(refusal(format!("line {line} is not {}", encoding.name())));
+        return refuse(malformed(encoding, bytes, text.len()));
     }
     Ok(match text {
         Cow::Borrowed(text) => without_end_mark(text).into(),
@@ -64,11 +63,17 @@ pub(crate) fn decode_unmarked_as<'a>(
     })
 }
 
-/// The replacement character would not tell, since a sound line can have one.
-fn first_malformed_line(unmarked: &'static Encoding, bytes: &[u8], size: usize) -> usize {
-    /// The decoder stops early unless it has room for the longest character.
-    const SLACK: usize = 4;
-    let mut before = String::with_capacity(size.saturating_add(SLACK));
-    _ = unmarked.new_decoder().decode_to_string_without_replacement(bytes, &mut before, true);
-    before.split('\n').count()
+/// The first fault in `bytes`, whose text has `size`. A replacement character would not tell the
+/// place, since a sound line can have one.
+fn malformed(encoding: &'static Encoding, bytes: &[u8], size: usize) -> Diagnostic {
+    // The decoder stops early unless it has room for the longest character.
+    let mut before = String::with_capacity(size.saturating_add(size_of::<char>()));
+    _ = encoding.new_decoder().decode_to_string_without_replacement(bytes, &mut before, true);
+    let message = format!("line {} is not {}", before.split('\n').count(), encoding.name());
+    match bytes.get(Encoding::utf8_valid_up_to(bytes)).filter(|_| encoding == UTF_8) {
+        Some(byte) => codes::ENCODING
+            .says(format!("{message}: the file seems to be in a legacy code page"))
+            .versus("UTF-8 or UTF-16", format_args!("the byte {byte:#04x}")),
+        None => codes::ENCODING.says(message),
+    }
 }

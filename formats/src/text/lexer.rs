@@ -8,7 +8,7 @@ use nom::sequence::preceded;
 use nom::{IResult, Offset as _, Parser};
 
 use super::quoted::{bracketed, string_content, unclosed_string, unknown_escape};
-use super::token::{Class, Syntax, Token, class};
+use super::token::{CharClass, Syntax, Token, class};
 use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::record::Offset;
 
@@ -62,7 +62,7 @@ impl<'a> Lexer<'a> {
 
     /// Skips spaces, commas and a comment, and gives the next character of the line.
     pub fn peek(&mut self) -> Option<char> {
-        self.take(|byte| class(byte) == Class::Blank);
+        self.take(|byte| class(byte) == CharClass::Blank);
         match *self.rest.as_bytes().first()? {
             b'\n' | b'\r' => None,
             b';' | b'#' | b'/' | 0x80.. => self.peek_slowly(),
@@ -173,8 +173,8 @@ impl<'a> Lexer<'a> {
         let hash = if self.syntax.hash_comments { b'#' } else { also_ends };
         // One comparison settles nearly every byte.
         self.take(|byte| {
-            class(byte) == Class::Plain
-                || (class(byte) == Class::Mark && byte != also_ends && byte != hash)
+            class(byte) == CharClass::Plain
+                || (class(byte) == CharClass::Mark && byte != also_ends && byte != hash)
         })
     }
 

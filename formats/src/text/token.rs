@@ -6,7 +6,7 @@ use std::ops::Range;
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Class {
+pub(super) enum CharClass {
     /// Separates tokens. Commas are optional, so they count as blank.
     Blank,
     Punctuation,
@@ -16,24 +16,24 @@ pub(super) enum Class {
     Plain,
 }
 
-pub(super) fn class(byte: u8) -> Class {
+pub(super) fn class(byte: u8) -> CharClass {
     #[allow(clippy::indexing_slicing, reason = "the compiler runs this")]
-    const CLASSES: [Class; 256] = {
-        let (mut classes, mut byte) = ([Class::Plain; 256], 0);
+    const CLASSES: [CharClass; 256] = {
+        let (mut classes, mut byte) = ([CharClass::Plain; 256], 0);
         while byte < 0x80 {
             classes[byte] = match byte as u8 {
-                b' ' | b'\t' | b',' => Class::Blank,
+                b' ' | b'\t' | b',' => CharClass::Blank,
                 b'\n' | b'\r' | b';' | b'/' | b'"' | b'(' | b')' | b'{' | b'}' | b'=' => {
-                    Class::Punctuation
+                    CharClass::Punctuation
                 }
-                b':' | b'#' => Class::Mark,
-                _ => Class::Plain,
+                b':' | b'#' => CharClass::Mark,
+                _ => CharClass::Plain,
             };
             byte += 1;
         }
         classes
     };
-    CLASSES.get(usize::from(byte)).copied().unwrap_or(Class::Plain)
+    CLASSES.get(usize::from(byte)).copied().unwrap_or(CharClass::Plain)
 }
 
 /// How a language differs from the others.

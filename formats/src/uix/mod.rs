@@ -33,20 +33,20 @@ pub(crate) use self::document::{Referent, Uix};
 pub(crate) use self::layout::{DEEPEST, LONGEST_TEXT, NO_INDEX};
 pub use self::layout::{ExportKind, Origin, ValueType, Watch};
 use self::lift::Standalone;
+pub(crate) use self::link::{Environment, Set, SharedTables, is_markup};
 pub use self::link::{Exported, Summary};
-pub(crate) use self::link::{Set, SharedTables, Site, is_markup};
 use self::load::File;
 pub(crate) use self::load::shares_table;
 pub use self::load::{Component, DataTable, EnumValue, Value};
 pub(crate) use self::names::{
-    Difference, OWN_PREFIX, Prefixes, Subject, differences, in_one_mode, instruction_text, named,
+    Differing, Mismatch, OWN_PREFIX, Prefixes, differences, in_one_mode, instruction_text, named,
 };
 pub use self::opcodes::{Kind as OperandKind, Opcode};
 use crate::diagnostic::codes::{LIMIT, WRONG_KIND};
 use crate::diagnostic::{Diagnostic, Report, limits};
 use crate::program::{
-    Assembly, Backend, Depth, Excerpt, Fact, Lift, Listing, Loaded, Origins, Sink, Traits,
-    write_yaml,
+    AssemblyText, Backend, CanonicalLine, Depth, Excerpt, FormatInfo, Lift, Listing, Loaded,
+    Origins, Sink, write_yaml,
 };
 use crate::record::Emitter;
 
@@ -55,7 +55,7 @@ use crate::record::Emitter;
 pub(crate) struct Settings {
     pub data_tables: SharedTables,
     pub base: Option<Arc<[u8]>>,
-    pub site: Site,
+    pub environment: Environment,
     /// Whether the site only tells the layouts of defaults.
     pub trusts_imports: bool,
 }
@@ -65,16 +65,16 @@ pub(crate) struct Opened<'a>(File<'a>, Settings);
 
 impl Opened<'_> {
     fn standalone(&self) -> Result<Standalone, Diagnostic> {
-        lift::standalone(&self.0, self.1.site.name.as_deref())
+        lift::standalone(&self.0, self.1.environment.name.as_deref())
     }
 
     pub fn summary(&self) -> Option<Summary> {
-        let Self(file, Settings { site: Site { name, .. }, .. }) = self;
+        let Self(file, Settings { environment: Environment { name, .. }, .. }) = self;
         Summary::of_compiled(file, name.as_deref(), lift::imported_uris(file, name.as_deref()))
     }
 
     pub fn compiled(&self) -> Result<Compiled<'_>, Diagnostic> {
-        let Self(file, Settings { site, .. }) = self;
+        let Self(file, Settings { environment, .. }) = self;
         if self.0.is_only_tables() && !file.own.tables.constants.entries.is_empty() {
             let diagnostic =
                 WRONG_KIND.says("this is a shared data table, which has no markup of its own");
@@ -90,7 +90,7 @@ impl Opened<'_> {
                 .advising("`binspect disasm --names` has no such limit"));
         }
         let Standalone { document, offsets, budget } = self.standalone()?;
-        let world = site.world_of(file);
+        let world = environment.world_of(file);
         let world = world.ok_or_else(|| codes::NO_TABLE.says(codes::NO_TABLE.summary))?;
         let starts = offsets.into_iter().map(|offset| file.code.absolute(offset));
         Ok(Compiled {
@@ -103,7 +103,7 @@ impl Opened<'_> {
 }
 
 impl Backend for Uix {
-    const TRAITS: Traits = Traits {
+    const INFO: FormatInfo = FormatInfo {
         title: "compiled UIX",
         magics: &[layout::MAGIC, layout::IRIS_3_MAGIC],
         binary_extensions: &["uib", "uix"],
@@ -120,10 +120,10 @@ impl Backend for Uix {
     type File<'a> = Opened<'a>;
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, _: Depth, report: &mut Report) -> Opened<'a> {
-        let Settings { data_tables, site, trusts_imports, .. } = settings;
-        let mut file = link::load(bytes, Some(data_tables), site, report);
-        let alone = trusts_imports.then(|| site.alone());
-        check::check(&mut file, [alone.as_ref().unwrap_or(site), site], report);
+        let Settings { data_tables, environment, trusts_imports, .. } = settings;
+        let mut file = link::load(bytes, Some(data_tables), environment, report);
+        let alone = trusts_imports.then(|| environment.alone());
+        check::check(&mut file, [alone.as_ref().unwrap_or(environment), environment], report);
         Opened(file, settings.clone())
     }
 
@@ -135,11 +135,11 @@ impl Backend for Uix {
         build::build(document, Some(&settings.data_tables), report)
     }
 
-    fn parse(source: &mut Assembly<'_>, settings: &Settings) -> Document {
+    fn parse(source: &mut AssemblyText<'_>, settings: &Settings) -> Document {
         assembly::document(source, settings.base.as_deref(), Some(&settings.data_tables))
     }
 
-    fn assemble(source: &mut Assembly<'_>, settings: &mut Settings) -> Option<Vec<u8>> {
+    fn assemble(source: &mut AssemblyText<'_>, settings: &mut Settings) -> Option<Vec<u8>> {
         // Aligning the code with an original's takes all of it at once.
         settings.base.is_none().then(|| assembly::assemble(source, Some(&settings.data_tables)))
     }
@@ -162,8 +162,8 @@ impl Backend for Uix {
         document.has_names()
     }
 
-    fn doubt(key: &str, text: &str) -> Option<Diagnostic> {
-        document::colour_doubt(key, text)
+    fn lint(key: &str, text: &str) -> Option<Diagnostic> {
+        document::colour_lint(key, text)
     }
 
     fn after_reading(mut document: Document) -> Document {
@@ -204,22 +204,22 @@ impl Loaded for Opened<'_> {
         if self.0.is_only_tables() {
             return self.listing();
         }
-        assembly::named_listing(&self.0, self.1.site.name.as_deref())
+        assembly::named_listing(&self.0, self.1.environment.name.as_deref())
     }
 
     fn excerpt(&self, excerpt: Excerpt) -> Result<Listing<'_>, Diagnostic> {
-        assembly::excerpt(&self.0, self.1.site.name.as_deref(), excerpt)
+        assembly::excerpt(&self.0, self.1.environment.name.as_deref(), excerpt)
     }
 
     fn states(&self) -> Vec<(usize, String)> {
-        annotate::states(&self.0, &self.1.site)
+        annotate::states(&self.0, &self.1.environment)
     }
 
     fn stable_listing(&self) -> Result<Listing<'_>, Diagnostic> {
-        let Some(facts) = self.essence().filter(|_| !self.0.is_only_tables()) else {
+        let Some(facts) = self.canonical_form().filter(|_| !self.0.is_only_tables()) else {
             return self.listing();
         };
-        Ok(assembly::of_facts(&facts?))
+        Ok(assembly::of_canonical_form(&facts?))
     }
 
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {
@@ -228,8 +228,10 @@ impl Loaded for Opened<'_> {
         Ok((Opcode::from_number(op.number()) == Some(op)).then(|| op.number().into()))
     }
 
-    fn essence(&self) -> Option<Result<Vec<Fact>, Diagnostic>> {
-        Some(self.standalone().and_then(|whole| names::essence(whole.document, whole.budget)))
+    fn canonical_form(&self) -> Option<Result<Vec<CanonicalLine>, Diagnostic>> {
+        Some(
+            self.standalone().and_then(|whole| names::canonical_form(whole.document, whole.budget)),
+        )
     }
 
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
@@ -241,8 +243,10 @@ impl Loaded for Opened<'_> {
         if self.0.is_only_tables() {
             return self.yaml();
         }
-        let (skeleton, runs) =
-            lift::in_runs(&self.0, lift::named_skeleton(&self.0, self.1.site.name.as_deref())?);
+        let (skeleton, runs) = lift::in_runs(
+            &self.0,
+            lift::named_skeleton(&self.0, self.1.environment.name.as_deref())?,
+        );
         write_yaml::<Uix>(&skeleton, runs)
     }
 

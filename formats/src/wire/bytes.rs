@@ -42,7 +42,7 @@ fn read_run<R: Read + Seek>(
 }
 
 /// What a run of bytes is for.
-pub(crate) trait Content: Default + 'static {
+pub(crate) trait RunRole: Default + 'static {
     const ROLE: Role;
 }
 
@@ -58,23 +58,23 @@ pub(crate) struct Padding;
 #[derive(Default)]
 pub(crate) struct Utf8;
 
-impl Content for Opaque {
+impl RunRole for Opaque {
     const ROLE: Role = Role::Opaque;
 }
 
-impl Content for Padding {
+impl RunRole for Padding {
     const ROLE: Role = Role::Padding;
 }
 
-impl Content for Utf8 {
+impl RunRole for Utf8 {
     const ROLE: Role = Role::Text;
 }
 
 /// How a `Vec<u8>` of a layout is read.
 #[derive(Default)]
-pub(crate) struct Run<C>(pub Vec<u8>, PhantomData<C>);
+pub(crate) struct ByteRun<C>(pub Vec<u8>, PhantomData<C>);
 
-impl<C: Content> Field for Run<C> {
+impl<C: RunRole> Field for ByteRun<C> {
     type Args<'a> = (usize,);
 
     #[inline(always)]
@@ -87,8 +87,8 @@ impl<C: Content> Field for Run<C> {
     }
 }
 
-impl<C> From<Run<C>> for Vec<u8> {
-    fn from(run: Run<C>) -> Self {
+impl<C> From<ByteRun<C>> for Vec<u8> {
+    fn from(run: ByteRun<C>) -> Self {
         run.0
     }
 }

@@ -5,10 +5,10 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::record::{BEYOND, Place, Reading, Record, Role, Step, path};
+use crate::record::{BEYOND, FieldRead, ItemOffset, Record, Role, Step, path};
 
 /// Gets each record, with the value that it was read into once that is complete.
-type Sink<'a> = &'a dyn Fn(&mut Record, Option<&dyn Any>);
+type RecordSink<'a> = &'a dyn Fn(&mut Record, Option<&dyn Any>);
 
 /// Which spans a read keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,7 +20,7 @@ pub(crate) enum Keep {
 }
 
 /// Where to go on in the list that has this name and starts at this offset.
-type Shortcut<'a> = &'a dyn Fn(&'static str, usize) -> Option<Place>;
+type Shortcut<'a> = &'a dyn Fn(&'static str, usize) -> Option<ItemOffset>;
 
 /// What a read can leave out.
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ impl Focus<'_> {
 }
 
 #[derive(Default)]
-struct State {
+struct LogState {
     record: Record,
     /// The groups that are open, outermost first.
     open: Vec<Step>,
@@ -48,15 +48,15 @@ struct State {
 
 /// Follows a read.
 pub(crate) struct Log<'a> {
-    state: RefCell<State>,
+    state: RefCell<LogState>,
     failed: Cell<bool>,
     keep: Keep,
-    sink: Option<Sink<'a>>,
+    sink: Option<RecordSink<'a>>,
     focus: Focus<'a>,
 }
 
 impl<'a> Log<'a> {
-    pub(super) fn new(keep: Keep, sink: Option<Sink<'a>>, focus: Focus<'a>) -> Self {
+    pub(super) fn new(keep: Keep, sink: Option<RecordSink<'a>>, focus: Focus<'a>) -> Self {
         Self { state: RefCell::default(), failed: Cell::new(false), keep, sink, focus }
     }
 
@@ -81,11 +81,11 @@ impl<'a> Log<'a> {
         self.state.into_inner().report
     }
 
-    pub(super) fn shortcut(&self, list: &'static str, start: usize) -> Option<Place> {
+    pub(super) fn shortcut(&self, list: &'static str, start: usize) -> Option<ItemOffset> {
         self.focus.shortcut?(list, start)
     }
 
-    fn flush(&self, state: &mut State, value: Option<&dyn Any>) {
+    fn flush(&self, state: &mut LogState, value: Option<&dyn Any>) {
         if let Some(sink) = self.sink.filter(|_| !state.record.entries.is_empty()) {
             self.failed.set(self.failed.get() || state.record.range().end >= self.focus.end);
             sink(&mut state.record, value);
@@ -126,7 +126,7 @@ impl<'a> Log<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn span(&self, mut reading: Reading<'_>) {
+    pub(super) fn span(&self, mut reading: FieldRead<'_>) {
         let state = &mut *self.state.borrow_mut();
         let parents = match state.parents.clone() {
             Some(parents) => parents,
@@ -140,7 +140,7 @@ impl<'a> Log<'a> {
     }
 
     /// Settles which record a span of the field `step` is in, and its path from there.
-    fn find_parents(&self, state: &mut State, step: Step) -> (Range<usize>, Step) {
+    fn find_parents(&self, state: &mut LogState, step: Step) -> (Range<usize>, Step) {
         // Outside any record, each top-level field is one.
         let Some(depth) = state.records.last().copied().or((!state.open.is_empty()).then_some(1))
         else {

@@ -17,7 +17,7 @@ mod operands;
 mod plain;
 mod trace;
 
-pub(crate) use self::bytes::{Opaque, Padding, Run, UntilZero, Utf8, check_utf8, take};
+pub(crate) use self::bytes::{ByteRun, Opaque, Padding, UntilZero, Utf8, check_utf8, take};
 pub(crate) use self::cursor::{fault, index, narrow, position, remaining, seek};
 pub(crate) use self::declare::{choice, layout, scalars, tags};
 pub(crate) use self::faults::{check_magic, check_zeros, overrun, stale_length, unknown_tag};

@@ -8,7 +8,7 @@ use binrw::BinResult;
 use super::cursor::{fault, position, remaining, seek};
 use super::log::Log;
 use crate::diagnostic::Diagnostic;
-use crate::record::{Offset, Reading, Role, Step, Value};
+use crate::record::{FieldRead, Offset, Role, Step, Value};
 
 /// A part of a layout.
 pub(crate) trait Field: Default + 'static {
@@ -135,7 +135,7 @@ impl Trace<'_> {
         meaning: &'static str,
     ) {
         if let Some(log) = self.log.filter(|log| log.keeps(role)) {
-            log.span(Reading {
+            log.span(FieldRead {
                 range,
                 step: self.step,
                 role,

@@ -15,14 +15,14 @@ pub(super) struct Unreadable {
 }
 
 /// Turns the parser's lines and columns into offsets. Most are just after the one before.
-struct Ruler<'a> {
+struct LineIndex<'a> {
     text: &'a str,
     lines: Vec<usize>,
     /// The line, the column and the offset that were asked for last.
     last: (usize, usize, usize),
 }
 
-impl Ruler<'_> {
+impl LineIndex<'_> {
     fn offset(&mut self, marker: Marker) -> usize {
         let (line, column) = (marker.line(), marker.col());
         let Some(&start) = self.lines.get(line.minus(1)) else { return self.text.len() };
@@ -49,7 +49,7 @@ pub(super) fn events(
     let breaks =
         text.match_indices(['\n', '\r']).filter(|&(at, _)| text.get(at.span(2)) != Some("\r\n"));
     let lines = [0].into_iter().chain(breaks.map(|(at, _)| at.plus(1))).collect();
-    let mut ruler = Ruler { text, lines, last: (0, 0, 0) };
+    let mut ruler = LineIndex { text, lines, last: (0, 0, 0) };
     Parser::new_from_str(text).map(move |event| match event {
         Ok((event, span)) => Ok((event, ruler.offset(span.start)..ruler.offset(span.end))),
         Err(error) => Err(Unreadable {

@@ -11,7 +11,7 @@ use crate::record::Offset;
 const PIECE_SIZE: usize = piece_size(128 << 10, 256);
 
 /// A list under a key, in block style or empty.
-pub(crate) struct List {
+pub(crate) struct Sequence {
     /// The column of its dashes.
     pub indent: usize,
     /// Where it is, from just after the colon to the end of its last line.
@@ -21,8 +21,8 @@ pub(crate) struct List {
 }
 
 /// The lists that `text` seems to have under `key`. Text inside a scalar can look like one.
-pub(crate) fn lists(text: &str, key: &str) -> Vec<List> {
-    let (mut lists, mut open, mut end) = (Vec::new(), None::<List>, 0);
+pub(crate) fn lists(text: &str, key: &str) -> Vec<Sequence> {
+    let (mut lists, mut open, mut end) = (Vec::new(), None::<Sequence>, 0);
     for line in text.split_inclusive('\n') {
         let (start, content) = (end, line.trim_start_matches(' '));
         let indent = line.len().minus(content.len());
@@ -49,7 +49,7 @@ pub(crate) fn lists(text: &str, key: &str) -> Vec<List> {
         lists.extend(open.take());
         let entry = content.trim_start_matches("- ");
         let rest = entry.strip_prefix(key).and_then(|rest| rest.strip_prefix(':'));
-        open = rest.filter(|rest| ["", "[]"].contains(&rest.trim())).map(|rest| List {
+        open = rest.filter(|rest| ["", "[]"].contains(&rest.trim())).map(|rest| Sequence {
             indent: line.len().minus(entry.len()),
             place: end.span_before(rest.len()),
             pieces: Vec::new(),
@@ -74,7 +74,7 @@ pub(super) fn has_aliases(text: &str) -> bool {
 }
 
 /// `text` with only the first item of each of `lists`.
-pub(super) fn abridged(text: &str, lists: &[List]) -> Option<String> {
+pub(super) fn abridged(text: &str, lists: &[Sequence]) -> Option<String> {
     let (mut short, mut done) = (String::new(), 0);
     for list in lists {
         short.push_str(text.get(done..list.pieces.first()?.end)?);

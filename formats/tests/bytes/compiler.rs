@@ -35,7 +35,7 @@ pub fn compiled(text: &str) -> Vec<u8> {
 }
 
 pub fn program(bytes: &[u8]) -> Vec<Fact> {
-    Binary::open(bytes, Format::Uix, &Options::default()).essence().unwrap().unwrap()
+    Binary::open(bytes, Format::Uix, &Options::default()).canonical_form().unwrap().unwrap()
 }
 
 fn check(text: &str) -> Report {
@@ -116,10 +116,7 @@ fn a_code_page_is_read_only_if_it_is_declared() {
     assert!(Markup::decode(&declaring("windows-1251")).unwrap().text().contains("Пуск"));
     for bytes in [body.to_vec(), declaring("utf-8"), declaring("no-such-page")] {
         assert!(Markup::is_in(&bytes));
-        assert_eq!(
-            Markup::decode(&bytes).unwrap_err().diagnostics()[0].message(),
-            "line 3 is not UTF-8"
-        );
+        assert!(Markup::decode(&bytes).unwrap_err().to_string().contains("line 3 is not UTF-8"));
     }
 }
 

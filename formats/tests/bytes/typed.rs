@@ -1,6 +1,6 @@
 //! What people type and paste gives what they meant, or a message that says why not.
 
-use binspect_formats::{Document, Severity, decode_text};
+use binspect_formats::{Severity, decode_text};
 
 use super::*;
 

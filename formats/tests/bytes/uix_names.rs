@@ -18,8 +18,8 @@ fn named(bytes: &[u8]) -> String {
     Binary::open(bytes, Format::Uix, &Options::default()).to_named_assembly().unwrap().to_string()
 }
 
-fn essence(bytes: &[u8]) -> Vec<Fact> {
-    Binary::open(bytes, Format::Uix, &Options::default()).essence().unwrap().unwrap()
+fn canonical_form(bytes: &[u8]) -> Vec<Fact> {
+    Binary::open(bytes, Format::Uix, &Options::default()).canonical_form().unwrap().unwrap()
 }
 
 #[track_caller]
@@ -69,7 +69,7 @@ fn each_notation_reads_back_as_it_was_written() {
 #[test]
 fn names_build_the_same_program_and_then_the_same_bytes() {
     let once = assemble(&named(TAGS)).unwrap().bytes;
-    assert_eq!(essence(&once), essence(TAGS));
+    assert_eq!(canonical_form(&once), canonical_form(TAGS));
     let options = Options::default();
     let yaml =
         Binary::open(&once, Format::Uix, &options).to_named_document().unwrap().to_yaml().unwrap();
@@ -114,12 +114,12 @@ fn a_wrong_name_is_reported_at_its_line() {
 }
 
 #[test]
-fn the_essence_has_each_part_of_a_program() {
+fn the_canonical_form_has_each_part_of_a_program() {
     let listing =
         replaced(&named(TAGS), "\n.mapping", "\n.alias {alias: A, target: Timer}\n.mapping");
     let differs = |old, new| {
-        essence(&assemble(&replaced(&listing, old, new)).unwrap().bytes)
-            != essence(&assemble(&listing).unwrap().bytes)
+        canonical_form(&assemble(&replaced(&listing, old, new)).unwrap().bytes)
+            != canonical_form(&assemble(&listing).unwrap().bytes)
     };
     let changes = [
         ("Int32(5)", "Int32(6)"),
@@ -162,7 +162,7 @@ fn the_elements_of_an_effect_can_come_in_any_order() {
             )
         });
         let head = ".export E 0 Effect\n.define {effect: {instance_assignments: [start], default_element: -1}}\nstart:\n";
-        essence(&assemble(&format!("{head}{}RETV", runs.concat())).unwrap().bytes)
+        canonical_form(&assemble(&format!("{head}{}RETV", runs.concat())).unwrap().bytes)
     };
     assert_eq!(effect(["A", "B"]), effect(["B", "A"]));
     assert_ne!(effect(["A", "B"]), effect(["A", "C"]));

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
-use crate::batch::Scope;
+use crate::batch::FileFilter;
 use crate::context::Context;
-use crate::convert::{self, Job, Naming};
+use crate::convert::{self, Job, OutputName};
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
 use crate::output::Content;
@@ -34,7 +34,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             "name the listing",
         ));
     }
-    convert::run(context, (&args.source, &args.output), Scope::Assembly, |input, job| {
+    convert::run(context, (&args.source, &args.output), FileFilter::Assembly, |input, job| {
         one(args, context, input, job)
     })
 }
@@ -45,7 +45,7 @@ fn one(args: &Args, context: &Context, input: &Input, job: &mut Job<'_>) -> Outc
         _ => None,
     };
     let format = input.assembly_format(context.common.format.or(by_output))?;
-    let base = args.base.as_deref().map(|base| context.shelf.only(base)).transpose()?;
+    let base = args.base.as_deref().map(|base| context.workspace.only(base)).transpose()?;
     let mut options = context.options(base.as_ref());
     if let Some(base) = base {
         if !format.takes_base() {
@@ -59,5 +59,5 @@ fn one(args: &Args, context: &Context, input: &Input, job: &mut Job<'_>) -> Outc
     let text = input.text()?;
     let built = Built::from_assembly(&text, format, &options);
     let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
-    job.write(Naming::Built(format), Content::Binary(&built.bytes))
+    job.write(OutputName::Built(format), Content::Binary(&built.bytes))
 }

@@ -25,7 +25,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let input = context.open_program(context.shelf.only(&args.file)?)?;
+    let input = context.open_program(context.workspace.only(&args.file)?)?;
     let binary = input.binary()?;
     let mut graph = binary.graph();
     if let Some(name) = &args.entry {

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::batch::Scope;
+use crate::batch::FileFilter;
 use crate::context::Context;
-use crate::convert::{self, Job, Naming};
+use crate::convert::{self, Job, OutputName};
 use crate::failure::Outcome;
 use crate::input::Input;
 use crate::output::Content;
@@ -23,12 +23,12 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.source, &args.output), Scope::Markup, one)
+    convert::run(context, (&args.source, &args.output), FileFilter::Markup, one)
 }
 
 fn one(input: &Input, job: &mut Job<'_>) -> Outcome {
     let markup = input.markup()?;
     let built = markup.compile(&input.options);
     let built = job.accept(input.text_origin(markup.text()), built, |built| &built.report)?;
-    job.write(Naming::Compiled, Content::Binary(&built.bytes))
+    job.write(OutputName::Compiled, Content::Binary(&built.bytes))
 }

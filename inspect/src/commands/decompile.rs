@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::batch::Scope;
+use crate::batch::FileFilter;
 use crate::context::Context;
-use crate::convert::{self, Job, Naming};
+use crate::convert::{self, Job, OutputName};
 use crate::failure::{Outcome, Status};
 use crate::input::Input;
 use crate::output::Content;
@@ -23,16 +23,16 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), Scope::Decompilable, one)
+    convert::run(context, (&args.file, &args.output), FileFilter::Decompilable, one)
 }
 
 fn one(input: &Input, job: &mut Job<'_>) -> Outcome {
     if input.is_markup && input.entry.is_packed() {
-        return job.write(Naming::Markup, Content::Verbatim(&input.bytes));
+        return job.write(OutputName::Markup, Content::Verbatim(&input.bytes));
     }
     let binary = input.binary()?;
     let source = job.accept_from(&binary, binary.decompile())?;
     job.findings.extend(input.origin().findings(&source.report));
-    job.write(Naming::Markup, Content::Text(&source.text))?;
+    job.write(OutputName::Markup, Content::Text(&source.text))?;
     Ok(Status::rejected_if(source.report.has_errors()))
 }

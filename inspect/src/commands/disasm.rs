@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::batch::Scope;
+use crate::batch::FileFilter;
 use crate::context::Context;
-use crate::convert::{self, Job, Naming};
+use crate::convert::{self, Job, OutputName};
 use crate::failure::Outcome;
 use crate::input::Input;
 use crate::output::Content;
@@ -29,7 +29,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| {
+    convert::run(context, (&args.file, &args.output), FileFilter::Binaries, |input, job| {
         one(args, input, job)
     })
 }
@@ -47,5 +47,5 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
         _ => binary.to_assembly(),
     };
     let text = job.accept_from(&binary, listing)?;
-    job.write(Naming::Adding(binary.format().assembly_extension()), Content::Listing(&text))
+    job.write(OutputName::Adding(binary.format().assembly_extension()), Content::Listing(&text))
 }

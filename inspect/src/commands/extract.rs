@@ -86,7 +86,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         .home
         .as_ref()
         .filter(|_| input.entry.is_packed())
-        .and_then(|dll| context.shelf.dll(dll).0);
+        .and_then(|dll| context.workspace.dll(dll).0);
     let named = package.and_then(|set| set.package()?.find(&input.entry.file_name()).cloned());
     let (members, others, status) = match named {
         Some(member) => (vec![member], None, Status::Fine),

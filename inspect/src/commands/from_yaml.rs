@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use binspect_formats::{Built, FileKind};
 
-use crate::batch::Scope;
+use crate::batch::FileFilter;
 use crate::context::Context;
-use crate::convert::{self, Job, Naming};
+use crate::convert::{self, Job, OutputName};
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
 use crate::output::Content;
@@ -24,7 +24,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.document, &args.output), Scope::Documents, |input, job| {
+    convert::run(context, (&args.document, &args.output), FileFilter::Documents, |input, job| {
         one(context, input, job)
     })
 }
@@ -45,5 +45,5 @@ fn one(context: &Context, input: &Input, job: &mut Job<'_>) -> Outcome {
         let message = format!("the document is of {}, and --format says {format}", built.format);
         return Err(Failure::usage(message, "leave --format out: a document names its own"));
     }
-    job.write(Naming::Built(built.format), Content::Binary(&built.bytes))
+    job.write(OutputName::Built(built.format), Content::Binary(&built.bytes))
 }

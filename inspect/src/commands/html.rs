@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use binspect_formats::installation::{Image, Member, Module};
 
-use crate::batch::{self, Scope};
+use crate::batch::{self, FileFilter};
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
 use crate::input::{Input, StringNames, is_dll};
@@ -26,7 +26,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let entry = context.shelf.only(&args.file)?;
+    let entry = context.workspace.only(&args.file)?;
     // The page may be shared, so it has the file's name and not the folders above it.
     let name = shown(&entry.name);
     if is_dll(&entry.path) {
@@ -56,13 +56,13 @@ fn members(module: &Module) -> impl Iterator<Item = &Member> {
 }
 
 fn of_dll(context: &Context, path: &Path, name: &str, output: &Path) -> Outcome {
-    let module = match context.shelf.dll(path) {
+    let module = match context.workspace.dll(path) {
         (Some(module), _) => module,
         (None, failure) => return failure.map_or(Ok(Status::Trouble), Err),
     };
     let (mut catalogue, mut status) = (Catalogue::new(name, module.name()), Status::Fine);
     let markup = |input: &Input| Ok((input.entry.file_name(), markup_of(input)?));
-    batch::run(context, &[path.to_owned()], Scope::Decompilable, markup, |result| {
+    batch::run(context, &[path.to_owned()], FileFilter::Decompilable, markup, |result| {
         match result {
             Ok((name, Some((text, faults)))) => catalogue.add_markup(name, text, faults),
             Ok((_, None)) => {}
@@ -70,7 +70,7 @@ fn of_dll(context: &Context, path: &Path, name: &str, output: &Path) -> Outcome 
         }
         Ok(())
     })?;
-    let names = StringNames::of(&context.shelf.installation(Some(path)));
+    let names = StringNames::of(&context.workspace.installation(Some(path)));
     for member in members(&module) {
         match Image::of(&member.bytes) {
             _ if member.strings().is_some() => {
@@ -81,14 +81,14 @@ fn of_dll(context: &Context, path: &Path, name: &str, output: &Path) -> Outcome 
         }
     }
     // The Zune keeps the wording of its UI in another file, and one language of that is enough here.
-    let translations = context.shelf.translations_for(Some(path));
+    let translations = context.workspace.translations_for(Some(path));
     let language = translations.first().and_then(|it| it.parent());
     let is_wanted = |it: &&PathBuf| it.parent() == language && members(&module).any(Member::is_uix);
     for translation in translations.iter().filter(is_wanted) {
         let place =
             translation.iter().rev().take(2).map(|it| it.to_string_lossy()).collect::<Vec<_>>();
         let place = place.into_iter().rev().collect::<Vec<_>>().join("/");
-        for table in context.shelf.dll(translation).0.iter().flat_map(|it| members(it)) {
+        for table in context.workspace.dll(translation).0.iter().flat_map(|it| members(it)) {
             catalogue.add_strings(&format!("{place}!{}", table.name), names.wording(table));
         }
     }

@@ -8,7 +8,7 @@ use binspect_formats::FileKind;
 use binspect_formats::installation::Module;
 use binspect_formats::pe::Contents;
 
-use crate::batch::Scope;
+use crate::batch::FileFilter;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Input, with_dlls};
@@ -75,7 +75,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             return Ok((text, Vec::new(), false));
         }
         let binary = input.binary()?;
-        let summary = render::Summary::of(&binary);
+        let summary = render::Overview::of(&binary);
         Ok((
             if args.json {
                 summary.to_json(&input.name)
@@ -87,8 +87,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         ))
     };
     let (mut status, mut faulty, mut separator) = (Status::Fine, Saturating(0), "");
-    let tally =
-        batch::run(context, &with_dlls(&args.paths), Scope::BinariesAndDlls, describe, |result| {
+    let tally = batch::run(
+        context,
+        &with_dlls(&args.paths),
+        FileFilter::BinariesAndDlls,
+        describe,
+        |result| {
             let outcome = match result {
                 Ok((text, findings, has_errors)) => {
                     console.print(|out| write!(out, "{separator}{text}"))?;
@@ -101,7 +105,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             faulty += usize::from(outcome != Status::Fine);
             status = status.max(outcome);
             Ok(())
-        })?;
+        },
+    )?;
     let summary =
         format!("{separator}{}, {} with errors\n", tally.describe(), count(faulty.0, "file"));
     match (tally.wants_summary, args.json) {

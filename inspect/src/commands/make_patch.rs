@@ -10,7 +10,7 @@ use foldhash::HashSet;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::is_dll;
-use crate::mods::{self, ModFile, Mods, Site};
+use crate::mods::{self, Host, ModFile, Mods};
 use crate::output::{self, Content, Edits};
 use crate::paths::{resolved, shown};
 use crate::render::count;
@@ -32,15 +32,15 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let site = Site::open(context, &args.target, None)?;
+    let host = Host::open(context, &args.target, None)?;
     output::refuse_resource(&args.output)?;
     output::require_folder(&args.folder, &args.output)?;
-    site.guard(&args.output)?;
+    host.guard(&args.output)?;
     if resolved(&args.output) == resolved(&args.folder) {
         let message = format!("the output {} is the mod itself", shown(&args.output));
         return Err(Failure::usage(message, "name another folder, and keep this one to work on"));
     }
-    let mods = Mods::leading_to(context, site, &args.folder, &args.output)?;
+    let mods = Mods::leading_to(context, host, &args.folder, &args.output)?;
     let shared = mods.target.make_patches();
     let errors = mods.report(context, &shared.findings);
     let Some(parts) = &shared.parts else {
@@ -63,7 +63,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
                 files.push((path, text.as_bytes().to_vec()));
             }
             Part::None => _ = writeln!(summary, "left out {source}, which changes nothing"),
-            _ if is_dll(&entry.path) && mods.site.has_namesake(&entry.file_name()) => {
+            _ if is_dll(&entry.path) && mods.host.has_namesake(&entry.file_name()) => {
                 let message = "this is a whole DLL of the target, which is not to be shared".into();
                 let help = "move it out of the mod; to make a mod of its differences, name it in place of the folder";
                 return Err(Failure::refused(&entry.path, "mod-layout", message, help));
@@ -71,7 +71,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             _ => files.push((path, entry.read(context.common.max_size)?.to_vec())),
         }
     }
-    files.iter().try_for_each(|(path, _)| mods.site.guard(path))?;
+    files.iter().try_for_each(|(path, _)| mods.host.guard(path))?;
     let contents: Vec<_> =
         files.iter().map(|(path, bytes)| (path.clone(), Content::Binary(bytes))).collect();
     let stale = stale_patches(&mods, &args.output, &files);
@@ -86,8 +86,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
 fn stale_patches(mods: &Mods, output: &Path, files: &[(PathBuf, Vec<u8>)]) -> Vec<PathBuf> {
     let written: HashSet<_> = files.iter().map(|(path, _)| resolved(path)).collect();
     let mut stale = Vec::new();
-    for dll in mods.site.dlls() {
-        let folder = output.join(mods.site.folder_of_dll(dll));
+    for dll in mods.host.dlls() {
+        let folder = output.join(mods.host.folder_of_dll(dll));
         let patches =
             dll.package().members().iter().map(|it| folder.join(format!("{}.patch", it.name)));
         stale.extend(patches.filter(|it| it.is_file() && !written.contains(&resolved(it))));

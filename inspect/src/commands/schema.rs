@@ -17,24 +17,24 @@ const NUMBERING: &str = "numbering";
 pub(crate) struct Args {
     /// The format, or `numbering`
     #[arg(value_name = "FORMAT", ignore_case = true, value_parser = subject_parser())]
-    name: Subject,
+    name: SchemaOf,
 }
 
 #[derive(Clone, Copy)]
-enum Subject {
+enum SchemaOf {
     Documents(Format),
     Numbering,
 }
 
-fn subject_parser() -> impl TypedValueParser<Value = Subject> {
+fn subject_parser() -> impl TypedValueParser<Value = SchemaOf> {
     PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()).chain([NUMBERING]))
-        .map(|name| name.parse().map_or(Subject::Numbering, Subject::Documents))
+        .map(|name| name.parse().map_or(SchemaOf::Numbering, SchemaOf::Documents))
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let schema = match args.name {
-        Subject::Documents(format) => format.schema(),
-        Subject::Numbering => Numbering::schema(),
+        SchemaOf::Documents(format) => format.schema(),
+        SchemaOf::Numbering => Numbering::schema(),
     };
     output::write(context, "-".as_ref(), Content::Text(&schema))
 }

@@ -63,7 +63,7 @@ fn is_sound_program(input: &Input) -> bool {
 }
 
 fn write_dll(out: &mut dyn Write, dll: &Input, context: &Context) -> io::Result<()> {
-    for entry in context.shelf.entries(&dll.entry.path) {
+    for entry in context.workspace.entries(&dll.entry.path) {
         match entry.and_then(|entry| context.open(entry)) {
             Ok(input) if input.is_program() || input.is_text() => {
                 writeln!(out, "=== {}", shown(&input.entry.name))?;

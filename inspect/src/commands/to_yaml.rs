@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use binspect_formats::{Binary, Built, Document, FileKind, Format, Options, noke};
 
-use crate::batch::Scope;
+use crate::batch::FileFilter;
 use crate::context::Context;
-use crate::convert::{self, Job, Naming};
+use crate::convert::{self, Job, OutputName};
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
 use crate::output::Content;
@@ -30,7 +30,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), Scope::Binaries, |input, job| {
+    convert::run(context, (&args.file, &args.output), FileFilter::Binaries, |input, job| {
         one(args, input, job)
     })
 }
@@ -38,7 +38,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
 fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     let is_json = args.json
         || args.output.extension().is_some_and(|found| found.eq_ignore_ascii_case("json"));
-    let naming = Naming::Adding(if is_json { "json" } else { "yaml" });
+    let naming = OutputName::Adding(if is_json { "json" } else { "yaml" });
     let document = match input.kind {
         Ok(FileKind::Binary(_)) if !is_json => {
             let binary = input.binary()?;

@@ -31,15 +31,15 @@ pub(crate) struct Folder {
     name: String,
     /// Whether the user has given it as a module, so that what it lacks is nowhere.
     is_whole: bool,
-    files: OnceLock<Listed>,
+    files: OnceLock<FolderFiles>,
     rules: Rules,
 }
 
 /// What a folder holds, by the names in lower case.
-pub(super) type Listed = BTreeMap<String, PathBuf>;
+pub(super) type FolderFiles = BTreeMap<String, PathBuf>;
 
 /// What `folder` holds of those that are `wanted`. Of names that differ only in case, the first in order counts.
-pub(super) fn list(folder: &Path, wanted: fn(&Path) -> bool) -> Listed {
+pub(super) fn list(folder: &Path, wanted: fn(&Path) -> bool) -> FolderFiles {
     let entries = folder.read_dir().into_iter().flatten().flatten();
     let mut paths: Vec<_> = entries.map(|entry| entry.path()).filter(|path| wanted(path)).collect();
     paths.sort_unstable_by(|a, b| b.cmp(a));
@@ -61,7 +61,7 @@ impl Folder {
         Self { name: name.to_owned(), is_whole: true, ..self }
     }
 
-    fn files(&self) -> &Listed {
+    fn files(&self) -> &FolderFiles {
         self.files.get_or_init(|| list(&self.path, Path::is_file))
     }
 

@@ -12,10 +12,10 @@ use crate::paths::is_standard;
 
 /// Most runs replace no file, so an input is only identified once one is about to be.
 #[derive(Default)]
-pub(crate) struct Inputs(Mutex<Known>);
+pub(crate) struct Inputs(Mutex<KnownFiles>);
 
 #[derive(Default)]
-struct Known {
+struct KnownFiles {
     unidentified: Vec<PathBuf>,
     /// By the hash of their handles, since to keep the handles would keep the files open.
     identified: HashMap<u64, Vec<PathBuf>>,
@@ -28,7 +28,7 @@ impl Inputs {
 
     /// Whether `file` is one of them, under any name.
     pub fn contains(&self, file: &Handle) -> bool {
-        let Known { unidentified, identified } = &mut *lock(&self.0);
+        let KnownFiles { unidentified, identified } = &mut *lock(&self.0);
         for path in unidentified.drain(..) {
             if let Some(handle) = handle(&path) {
                 let hash = identified.hasher().hash_one(&handle);

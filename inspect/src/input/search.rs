@@ -17,7 +17,7 @@ use crate::paths::{has_extension, shown};
 
 /// A module that has not been read: the name by which UIX imports it, and its DLL or folder.
 #[derive(Clone)]
-pub(super) struct Place {
+pub(super) struct ModulePath {
     pub name: String,
     pub path: PathBuf,
 }
@@ -26,7 +26,7 @@ pub(crate) fn is_dll(path: &Path) -> bool {
     path.is_file() && FileKind::by_magic(&start_of(path)) == Some(FileKind::Executable)
 }
 
-impl Place {
+impl ModulePath {
     fn of(path: PathBuf) -> Self {
         let name = match path.is_dir() {
             true => own_name(&path.canonicalize().unwrap_or_default()),
@@ -73,10 +73,10 @@ fn has_uix(folder: &Path) -> bool {
 }
 
 /// The libraries come before the programs, as they do for .NET.
-fn dlls_in(folder: &Path) -> Vec<Place> {
+fn dlls_in(folder: &Path) -> Vec<ModulePath> {
     let libraries = list(folder, |path| has_extension(path, "dll") && path.is_file());
     let programs = list(folder, |path| has_extension(path, "exe") && path.is_file());
-    libraries.into_values().chain(programs.into_values()).map(Place::of).collect()
+    libraries.into_values().chain(programs.into_values()).map(ModulePath::of).collect()
 }
 
 /// The DLLs and programs at the top of `folder`.
@@ -85,7 +85,7 @@ pub(super) fn dlls_in_folder(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// The assemblies of the .NET Framework, of the newest version that Windows has.
-fn framework() -> Vec<Place> {
+fn framework() -> Vec<ModulePath> {
     let Some(windows) = std::env::var_os("SystemRoot").filter(|_| cfg!(windows)) else {
         return Vec::new();
     };
@@ -95,20 +95,20 @@ fn framework() -> Vec<Place> {
 }
 
 /// The modules of `--with`, then the DLLs of some folders, then the framework.
-pub(super) struct Search {
+pub(super) struct ModuleSearch {
     store: Arc<Store>,
-    given: Arc<[Place]>,
+    given: Arc<[ModulePath]>,
     folders: Vec<PathBuf>,
     /// The file that the run is about to write, which is no part of the installation.
     output: Option<PathBuf>,
-    beside: OnceLock<Vec<Place>>,
-    framework: OnceLock<Vec<Place>>,
+    beside: OnceLock<Vec<ModulePath>>,
+    framework: OnceLock<Vec<ModulePath>>,
 }
 
-impl Search {
+impl ModuleSearch {
     pub fn new(
         store: Arc<Store>,
-        given: Arc<[Place]>,
+        given: Arc<[ModulePath]>,
         folders: Vec<PathBuf>,
         output: Option<&Path>,
     ) -> Self {
@@ -116,24 +116,24 @@ impl Search {
         Self { store, given, folders, output: output.map(Path::to_owned), beside, framework }
     }
 
-    fn places(&self) -> impl Iterator<Item = &Place> {
+    fn places(&self) -> impl Iterator<Item = &ModulePath> {
         let beside =
             self.beside.get_or_init(|| self.folders.iter().flat_map(|it| dlls_in(it)).collect());
         self.given.iter().chain(beside)
     }
 
-    pub fn place(&self, folded: &str) -> Option<&Place> {
+    pub fn place(&self, folded: &str) -> Option<&ModulePath> {
         let of_framework =
             || self.framework.get_or_init(framework).iter().find(|it| it.is_called(folded));
         self.places().find(|it| it.is_called(folded)).or_else(of_framework)
     }
 }
 
-impl Modules for Search {
+impl Modules for ModuleSearch {
     fn find(&self, name: &str) -> Option<Arc<Module>> {
-        let Place { name, path } = self.place(name)?;
+        let ModulePath { name, path } = self.place(name)?;
         match self.store.get(path, Some(name)) {
-            Ok(stored) => Some(stored.module),
+            Ok(collection) => Some(collection.module),
             Err(Failure { findings, .. }) => {
                 self.store.rules.console.report(&as_warnings(findings));
                 None
@@ -152,7 +152,7 @@ impl Modules for Search {
     }
 }
 
-impl fmt::Debug for Search {
+impl fmt::Debug for ModuleSearch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.places().map(|place| shown(&place.path))).finish()
     }

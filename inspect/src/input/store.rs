@@ -16,7 +16,7 @@ use crate::paths::shown;
 use crate::render::diagnostics::{Finding, Origin};
 
 #[derive(Clone)]
-pub(crate) struct Stored {
+pub(crate) struct Collection {
     /// As it was first named.
     pub path: PathBuf,
     pub module: Arc<Module>,
@@ -25,11 +25,11 @@ pub(crate) struct Stored {
     pub damage: Option<Failure>,
 }
 
-type Slot = Arc<OnceLock<Outcome<Stored>>>;
+type Cached = Arc<OnceLock<Outcome<Collection>>>;
 
 pub(crate) struct Store {
     /// By their paths, both as they were given and in full.
-    slots: Mutex<HashMap<PathBuf, Slot>>,
+    slots: Mutex<HashMap<PathBuf, Cached>>,
     pub(super) rules: Rules,
 }
 
@@ -39,7 +39,7 @@ impl Store {
     }
 
     /// The folder or DLL at `path`. If it is not yet known, `name` makes it the module of that name.
-    pub fn get(&self, path: &Path, name: Option<&str>) -> Outcome<Stored> {
+    pub fn get(&self, path: &Path, name: Option<&str>) -> Outcome<Collection> {
         let mut slots = lock(&self.slots);
         let slot = slots.get(path).cloned().unwrap_or_else(|| {
             let full = path.canonicalize().unwrap_or_else(|_| path.to_owned());
@@ -52,16 +52,16 @@ impl Store {
         slot.get_or_init(open).clone()
     }
 
-    fn folder(&self, path: &Path, name: Option<&str>) -> Stored {
+    fn folder(&self, path: &Path, name: Option<&str>) -> Collection {
         let folder = Folder::new(path, self.rules.clone());
         let folder =
             Arc::new(if let Some(name) = name { folder.into_module(name) } else { folder });
         let module =
             Arc::new(Module::of_files(Arc::clone(&folder) as _, self.rules.given_table.clone()));
-        Stored { path: path.to_owned(), module, folder: Some(folder), damage: None }
+        Collection { path: path.to_owned(), module, folder: Some(folder), damage: None }
     }
 
-    fn dll(&self, path: &Path, name: Option<&str>) -> Outcome<Stored> {
+    fn dll(&self, path: &Path, name: Option<&str>) -> Outcome<Collection> {
         self.rules.inputs.add(path);
         let (bytes, stem) = (
             read(path, self.rules.max_size)?,
@@ -72,10 +72,10 @@ impl Store {
         let (origin, report) =
             (Origin::Bytes { name: &shown(path), bytes: &bytes }, module.damage());
         let damage = report.has_errors().then(|| Failure::invalid(origin, &report));
-        Ok(Stored { path: path.to_owned(), module, folder: None, damage })
+        Ok(Collection { path: path.to_owned(), module, folder: None, damage })
     }
 
-    fn all(&self) -> Vec<Stored> {
+    fn all(&self) -> Vec<Collection> {
         let mut all: Vec<_> =
             lock(&self.slots).values().filter_map(|slot| slot.get()?.clone().ok()).collect();
         all.sort_by(|a, b| a.path.cmp(&b.path));
@@ -91,7 +91,7 @@ impl Store {
     /// A note for each shared table of a DLL that was needed, and could not be read.
     pub fn unread_tables(&self) -> Vec<Finding> {
         let mut notes = Vec::new();
-        for Stored { path, module, .. } in
+        for Collection { path, module, .. } in
             self.all().iter().filter(|_| self.rules.given_table.is_none())
         {
             let tables = module.false_tables().into_iter();

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use binspect_formats::Severity;
 use binspect_formats::modding::{Dll, passed_over};
 
-use super::site::{Site, folded};
+use super::host::{Host, folded};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::{Entry, is_dll};
@@ -22,7 +22,7 @@ pub(crate) struct ModFile {
 
 struct Gatherer<'a> {
     context: &'a Context,
-    site: &'a mut Site,
+    host: &'a mut Host,
     root: &'a Path,
     /// Where that leads.
     real_root: PathBuf,
@@ -33,16 +33,16 @@ struct Gatherer<'a> {
 /// The files of the mod at `root`, of which at least one is for a DLL.
 pub(super) fn gathered(
     context: &Context,
-    site: &mut Site,
+    host: &mut Host,
     root: &Path,
     output: &Path,
 ) -> Outcome<Vec<ModFile>> {
-    let (only, real_root) = (site.only_dll().cloned(), resolved(root));
-    let mut gatherer = Gatherer { context, site, root, real_root, output, found: Vec::new() };
+    let (only, real_root) = (host.only_dll().cloned(), resolved(root));
+    let mut gatherer = Gatherer { context, host, root, real_root, output, found: Vec::new() };
     gatherer.folder(root, only.as_ref())?;
     if gatherer.found.iter().all(|it| it.dll.is_none()) {
         let message = "this mod has no file for a DLL of the target, so nothing was written".into();
-        return Err(Failure::refused(root, "mod-layout", message, &gatherer.site.layout()));
+        return Err(Failure::refused(root, "mod-layout", message, &gatherer.host.layout()));
     }
     Ok(gatherer.found)
 }
@@ -73,7 +73,7 @@ impl Gatherer<'_> {
             if self.is_of_this_run(&path, is_resource) {
                 continue;
             }
-            self.context.shelf.inputs().add(&path);
+            self.context.workspace.inputs().add(&path);
             if let Some(report) = passed_over(&name).filter(|_| !is_resource) {
                 self.context
                     .console
@@ -123,22 +123,22 @@ impl Gatherer<'_> {
         match path.is_dir() {
             true => resolved(path) == resolved(self.output),
             false => {
-                is_dll(path) && (is_same(&self.site.path) || (is_same(self.output) && !is_resource))
+                is_dll(path) && (is_same(&self.host.path) || (is_same(self.output) && !is_resource))
             }
         }
     }
 
     fn subfolder(&mut self, ModFile { entry, place, .. }: &ModFile) -> Outcome<()> {
         let name = folded(place);
-        let dll = self.site.dll_for(self.context, &name)?;
+        let dll = self.host.dll_for(self.context, &name)?;
         let leads_to_one = self
-            .site
+            .host
             .folders()
             .any(|it| it.strip_prefix(&name).is_some_and(|it| it.starts_with('/')));
         if dll.is_some() || leads_to_one {
             return self.folder(&entry.path, dll.as_ref());
         }
-        let guess = self.site.folder_near(&name).map(|it| format!("did you mean `{it}`?"));
+        let guess = self.host.folder_near(&name).map(|it| format!("did you mean `{it}`?"));
         self.warn(
             &entry.path,
             "this folder matches no DLL of the target, and is left out".into(),
@@ -154,7 +154,7 @@ impl Gatherer<'_> {
             file.entry.name.with_extension("").to_string_lossy().into_owned(),
         ];
         let owner =
-            self.site.dlls().find(|dll| names.iter().any(|it| dll.package().find(it).is_some()));
+            self.host.dlls().find(|dll| names.iter().any(|it| dll.package().find(it).is_some()));
         let is_at_top = file.place.iter().count() == 1;
         let is_change = |it: &String| is_patch(it) || it.to_lowercase().starts_with("strings@");
         if owner.is_none() && is_at_top && !names.iter().any(is_change) {
@@ -167,7 +167,7 @@ impl Gatherer<'_> {
 
     fn warn(&mut self, path: &Path, message: String, guess: Option<String>) {
         let help =
-            guess.map_or(self.site.layout(), |guess| format!("{guess} {}", self.site.layout()));
+            guess.map_or(self.host.layout(), |guess| format!("{guess} {}", self.host.layout()));
         self.context.console.report(&[Finding::plain(
             shown(path),
             Severity::Warning,

@@ -21,7 +21,7 @@ impl Mods {
             let (&Change::Strings { language, .. }, dll) = (change, file.dll.as_ref()?) else {
                 return None;
             };
-            let (path, members) = (self.site.path_of(dll.name())?, dll.package().members());
+            let (path, members) = (self.host.path_of(dll.name())?, dll.package().members());
             let own: Vec<_> =
                 members.iter().filter_map(Member::strings).map(|(it, _)| it).collect();
             let is_tied =
@@ -32,7 +32,7 @@ impl Mods {
             let [from, to] = [path, output]
                 .map(|it| folder_of(&resolved(it)).file_name().map(|it| it.to_ascii_lowercase()));
             // A copy that says nothing of its language may be on its way to the folder of another.
-            let stays = is_tied || self.site.is_installation() || from == to;
+            let stays = is_tied || self.host.is_installation() || from == to;
             Some(Finding::plain(
                 shown(&file.entry.path),
                 if stays { Severity::Error } else { Severity::Warning },

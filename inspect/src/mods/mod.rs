@@ -1,9 +1,9 @@
 //! Mods as folders, and the DLL or the installation that they are for.
 
 mod gather;
+mod host;
 mod languages;
 mod modded;
-mod site;
 
 use std::path::Path;
 
@@ -12,7 +12,7 @@ use binspect_formats::{Escaped, Markup, Severity};
 
 pub(crate) use self::gather::ModFile;
 use self::gather::{gathered, is_patch};
-pub(crate) use self::site::Site;
+pub(crate) use self::host::Host;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::paths::shown;
@@ -21,7 +21,7 @@ use crate::render::diagnostics::Origin;
 
 /// A target that has the files of some mods.
 pub(crate) struct Mods {
-    pub site: Site,
+    pub host: Host,
     pub target: Target,
     /// In the order in which the target has them.
     pub files: Vec<ModFile>,
@@ -30,21 +30,21 @@ pub(crate) struct Mods {
 }
 
 impl Mods {
-    fn new(site: Site) -> Self {
-        Self { target: site.target(), site, files: Vec::new(), others: Vec::new() }
+    fn new(host: Host) -> Self {
+        Self { target: host.target(), host, files: Vec::new(), others: Vec::new() }
     }
 
     /// Reads the mods in `folders`, for a run that writes to `output`.
     pub fn read(
         context: &Context,
-        mut site: Site,
+        mut host: Host,
         folders: &[&Path],
         output: &Path,
     ) -> Outcome<Self> {
         let mut found = Vec::new();
         for folder in folders {
             found.extend(
-                gathered(context, &mut site, folder, output)?.into_iter().map(|it| (folder, it)),
+                gathered(context, &mut host, folder, output)?.into_iter().map(|it| (folder, it)),
             );
         }
         let limit = context.common.max_size;
@@ -54,7 +54,7 @@ impl Mods {
             let help = "check that this is the folder of the mod, or raise the limit, as with --max-size 1G";
             return Err(Failure::refused(first, "limit", message, help));
         }
-        let mut mods = Self::new(site);
+        let mut mods = Self::new(host);
         for (folder, file) in found {
             let Some(dll) = &file.dll else {
                 mods.others.push(file);
@@ -88,13 +88,13 @@ impl Mods {
         match subject {
             Subject::File(position) => file(position).unwrap_or_default(),
             Subject::Dll(name) => {
-                self.site.path_of(name).map_or_else(|| Escaped(name).to_string(), shown)
+                self.host.path_of(name).map_or_else(|| Escaped(name).to_string(), shown)
             }
             Subject::Resource { module, name, .. } => {
-                shown(&self.site.resource_path(context, module, name))
+                shown(&self.host.resource_path(context, module, name))
             }
             Subject::Markup { module, name, files, .. } => {
-                let resource = shown(&self.site.resource_path(context, module, name));
+                let resource = shown(&self.host.resource_path(context, module, name));
                 match files.iter().filter_map(file).collect::<Vec<_>>() {
                     files if files.is_empty() => format!("{resource} as markup"),
                     files => format!("{resource} with {}", files.join(" and ")),

@@ -6,7 +6,7 @@ use binspect_formats::Severity;
 use binspect_formats::installation::Module;
 use binspect_formats::modding::{Difference, Dll};
 
-use super::site::{Site, folded};
+use super::host::{Host, folded};
 use super::{ModFile, Mods, refusal};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
@@ -19,12 +19,12 @@ impl Mods {
     /// The mod that turns `site` into `modded`. A folder without any of its DLLs is that mod itself.
     pub fn leading_to(
         context: &Context,
-        mut site: Site,
+        mut host: Host,
         modded: &Path,
         output: &Path,
     ) -> Outcome<Self> {
-        let Some(pairs) = changed_dlls(context, &mut site, modded)? else {
-            return Self::read(context, site, &[modded], output);
+        let Some(pairs) = changed_dlls(context, &mut host, modded)? else {
+            return Self::read(context, host, &[modded], output);
         };
         let mut dlls = Vec::new();
         for (original, path) in &pairs {
@@ -35,7 +35,7 @@ impl Mods {
         let path_of = |name: &str| {
             pairs.iter().find(|(dll, _)| dll.name() == name).map_or(modded, |(_, path)| path)
         };
-        let mut mods = Self::new(site);
+        let mut mods = Self::new(host);
         let differences = mods.target.differences(&dlls).map_err(|findings| {
             let errors = mods.report(context, &findings);
             refusal(&[modded], errors, "correct what is shown above")
@@ -45,7 +45,7 @@ impl Mods {
             let entry = Entry::in_dll(path_of(dll.name()), &name, bytes);
             mods.files.push(ModFile {
                 entry,
-                place: mods.site.folder_of_dll(&dll).join(name),
+                place: mods.host.folder_of_dll(&dll).join(name),
                 dll: Some(dll),
             });
         }
@@ -56,30 +56,30 @@ impl Mods {
 /// Each DLL of `site` of which `modded` has another form, with the path of that.
 fn changed_dlls(
     context: &Context,
-    site: &mut Site,
+    host: &mut Host,
     modded: &Path,
 ) -> Outcome<Option<Vec<(Dll, PathBuf)>>> {
     if !modded.is_dir() {
         let name = Entry::file(modded).file_name().to_lowercase();
         let folder =
-            site.folders().find(|it| it.rsplit('/').next() == Some(&name)).map(str::to_owned);
+            host.folders().find(|it| it.rsplit('/').next() == Some(&name)).map(str::to_owned);
         let original = match folder {
             _ if !is_dll(modded) => return Ok(None),
-            Some(folder) => site.dll_for(context, &folder)?,
-            None => site.only_dll().cloned(),
+            Some(folder) => host.dll_for(context, &folder)?,
+            None => host.only_dll().cloned(),
         };
-        let message = format!("{} has no DLL called like {}", shown(&site.path), shown(modded));
+        let message = format!("{} has no DLL called like {}", shown(&host.path), shown(modded));
         let original =
             original.ok_or_else(|| Failure::usage(message, "name its original as the target"))?;
         return Ok(Some(vec![(original, modded.to_owned())]));
     }
-    if site.dlls_in(modded).is_empty() {
+    if host.dlls_in(modded).is_empty() {
         return Ok(None);
     }
     let (mut pairs, mut left_out) = (Vec::new(), Vec::new());
-    for entry in context.shelf.entries(modded) {
+    for entry in context.workspace.entries(modded) {
         let Entry { path, name, .. } = entry?;
-        let is_mod_file = name.parent().is_some_and(|it| site.dll_path(&folded(it)).is_some());
+        let is_mod_file = name.parent().is_some_and(|it| host.dll_path(&folded(it)).is_some());
         if is_mod_file {
             let message = "this folder has both the files of a mod and whole DLLs".into();
             let help =
@@ -87,7 +87,7 @@ fn changed_dlls(
             return Err(Failure::refused(modded, "mod-layout", message, help));
         }
         let original =
-            site.dll_path(&folded(&name)).map_or_else(|| site.path.join(&name), Path::to_owned);
+            host.dll_path(&folded(&name)).map_or_else(|| host.path.join(&name), Path::to_owned);
         let is_same = || {
             Entry::file(&original)
                 .read(context.common.max_size)
@@ -96,7 +96,7 @@ fn changed_dlls(
         if is_backup(&path) || is_same() {
             continue;
         }
-        match site.dll_for(context, &folded(&name))? {
+        match host.dll_for(context, &folded(&name))? {
             Some(dll) => pairs.push((dll, path)),
             None => left_out.push(path),
         }

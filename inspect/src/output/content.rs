@@ -39,7 +39,7 @@ impl Content<'_> {
     /// Whether `path` is a plain file with just this content.
     pub fn is_in(self, path: &Path) -> bool {
         let compare = || {
-            let mut rest = Comparison(BufReader::new(File::open(path)?));
+            let mut rest = Comparer(BufReader::new(File::open(path)?));
             self.write_to(&mut rest)?;
             rest.0.fill_buf().map(<[u8]>::is_empty)
         };
@@ -48,9 +48,9 @@ impl Content<'_> {
 }
 
 /// Takes only the bytes that come next in a file.
-struct Comparison(BufReader<File>);
+struct Comparer(BufReader<File>);
 
-impl Write for Comparison {
+impl Write for Comparer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let next = self.0.fill_buf()?;
         let count = next.len().min(bytes.len());

@@ -21,10 +21,10 @@ use crate::render::stable;
 /// A path that may be written to.
 pub(crate) struct Destination<'a> {
     path: &'a Path,
-    way: Way,
+    way: OutputKind,
 }
 
-enum Way {
+enum OutputKind {
     Standard,
     /// A device or a pipe, which has no old content to keep and must not be replaced by a file.
     Device,
@@ -42,7 +42,7 @@ impl<'a> Destination<'a> {
 
     /// Whether writing would replace a file.
     pub fn is_taken(&self) -> bool {
-        matches!(self.way, Way::File(_, Some(_)))
+        matches!(self.way, OutputKind::File(_, Some(_)))
     }
 
     /// Keeps what the file holds now under another name, and gives the warning that says so.
@@ -62,10 +62,12 @@ impl<'a> Destination<'a> {
         let failed = |error| Failure::io("write", self.path, &error);
         let open = |options: &mut fs::OpenOptions| options.open(self.path).map_err(failed);
         match &self.way {
-            Way::Standard => stream(io::stdout().lock(), self.path, content),
-            Way::Device => stream(open(File::options().write(true))?, self.path, content),
-            Way::Descriptor => stream(open(File::options().append(true))?, self.path, content),
-            Way::File(..) => {
+            OutputKind::Standard => stream(io::stdout().lock(), self.path, content),
+            OutputKind::Device => stream(open(File::options().write(true))?, self.path, content),
+            OutputKind::Descriptor => {
+                stream(open(File::options().append(true))?, self.path, content)
+            }
+            OutputKind::File(..) => {
                 let (file, staged) = self.stage(content)?;
                 let finish = if self.is_taken() { Staged::finish } else { Staged::finish_new };
                 finish(staged, &file).map_err(failed)
@@ -76,7 +78,7 @@ impl<'a> Destination<'a> {
     /// Writes `content` beside the file that it is to replace, and gives both.
     pub(super) fn stage(&self, content: Content<'_>) -> Outcome<(PathBuf, Staged)> {
         let stage = || {
-            let Way::File(file, permissions) = &self.way else {
+            let OutputKind::File(file, permissions) = &self.way else {
                 return Err(io::Error::other("it is no plain file"));
             };
             let mut staged = Staged::new(folder_of(file))?;
@@ -90,26 +92,26 @@ impl<'a> Destination<'a> {
     }
 }
 
-fn way_to(context: &Context, path: &Path, content: Content<'_>) -> Outcome<Way> {
+fn way_to(context: &Context, path: &Path, content: Content<'_>) -> Outcome<OutputKind> {
     let failed = |kind, cause: &str| Failure::io("write", path, &io::Error::new(kind, cause));
     if is_standard(path) {
-        return Ok(Way::Standard);
+        return Ok(OutputKind::Standard);
     }
     let existing = fs::metadata(path).ok();
     if existing.as_ref().is_some_and(fs::Metadata::is_dir) {
         return Err(failed(io::ErrorKind::IsADirectory, "it is a folder"));
     }
     if is_windows_device(path) || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return Ok(Way::Device);
+        return Ok(OutputKind::Device);
     }
     if let Ok(output) = Handle::from_path(path) {
-        if context.shelf.inputs().contains(&output) {
+        if context.workspace.inputs().contains(&output) {
             let message = format!("the output {} is also an input", shown(path));
             let help = "write to another file, and rename it if you mean to replace the input";
             return Err(Failure::usage(message, help));
         }
         if Handle::stdout().is_ok_and(|stdout| stdout == output) {
-            return Ok(Way::Standard);
+            return Ok(OutputKind::Standard);
         }
     }
     let hops = links_from(path).ok_or_else(|| {
@@ -117,7 +119,7 @@ fn way_to(context: &Context, path: &Path, content: Content<'_>) -> Outcome<Way> 
             .advising("remove the link, or name another file".into())
     })?;
     if hops.iter().any(|hop| is_descriptor(hop)) {
-        return Ok(Way::Descriptor);
+        return Ok(OutputKind::Descriptor);
     }
     let is_executable = |bytes| FileKind::by_magic(bytes) == Some(FileKind::Executable);
     if is_dll(path) && !matches!(content, Content::Binary(bytes) if is_executable(bytes)) {
@@ -132,7 +134,7 @@ fn way_to(context: &Context, path: &Path, content: Content<'_>) -> Outcome<Way> 
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
         return Err(failed(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
-    Ok(Way::File(hops.last().map_or(path, PathBuf::as_path).to_owned(), permissions))
+    Ok(OutputKind::File(hops.last().map_or(path, PathBuf::as_path).to_owned(), permissions))
 }
 
 /// `path` and all that it leads to, whether or not the last exists, unless that has no end.

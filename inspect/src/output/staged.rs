@@ -8,9 +8,9 @@ use super::signals::Hold;
 use crate::paths::folder_of;
 
 /// Removes a file, unless it has been renamed. It is a field of its own so that the file is closed first.
-struct Leftover(Option<PathBuf>);
+struct RemoveOnDrop(Option<PathBuf>);
 
-impl Drop for Leftover {
+impl Drop for RemoveOnDrop {
     fn drop(&mut self) {
         if let Some(path) = &self.0 {
             _ = fs::remove_file(path);
@@ -20,7 +20,7 @@ impl Drop for Leftover {
 
 pub(super) struct Staged {
     pub file: File,
-    leftover: Leftover,
+    leftover: RemoveOnDrop,
     hold: Hold,
 }
 
@@ -35,7 +35,7 @@ impl Staged {
             .disable_cleanup(true)
             .make_in(folder, |path| File::create_new(path))?
             .into_parts();
-        Ok(Self { file, leftover: Leftover(Some(path.to_path_buf())), hold })
+        Ok(Self { file, leftover: RemoveOnDrop(Some(path.to_path_buf())), hold })
     }
 
     /// A copy of the file `path`, in its folder.

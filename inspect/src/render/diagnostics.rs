@@ -32,7 +32,7 @@ pub(crate) enum Origin<'a> {
 
 /// Some lines of the input, with the place to mark in it.
 #[derive(Clone, Debug)]
-struct Excerpt {
+struct MarkedLines {
     text: String,
     mark: Range<usize>,
 }
@@ -57,7 +57,7 @@ pub(crate) struct Finding {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     related: Vec<Finding>,
     #[serde(skip)]
-    excerpt: Option<Excerpt>,
+    excerpt: Option<MarkedLines>,
     /// Whether the message says which file it is about.
     #[serde(skip)]
     pub names_file: bool,
@@ -128,7 +128,7 @@ impl Origin<'_> {
 }
 
 /// The row of bytes in which `range` starts.
-fn hex_excerpt(bytes: &[u8], range: Range<usize>) -> Option<Excerpt> {
+fn hex_excerpt(bytes: &[u8], range: Range<usize>) -> Option<MarkedLines> {
     let row_index = range.start.min(bytes.len().checked_sub(1)?) / ROW_BYTES;
     let row_start = row_index.saturating_mul(ROW_BYTES);
     let mut text = format!("{row_start:08x} ");
@@ -141,7 +141,7 @@ fn hex_excerpt(bytes: &[u8], range: Range<usize>) -> Option<Excerpt> {
             mark.get_or_insert(start..start).end = text.len();
         }
     }
-    Some(Excerpt { mark: mark.unwrap_or(text.len()..text.len()), text })
+    Some(MarkedLines { mark: mark.unwrap_or(text.len()..text.len()), text })
 }
 
 /// The number of the line that follows the text `before`, with any kind of line end.
@@ -150,7 +150,7 @@ fn line_number(before: &str) -> usize {
 }
 
 /// Whole lines, as many as can be read at a glance.
-fn lines_excerpt(lines: &str) -> Excerpt {
+fn lines_excerpt(lines: &str) -> MarkedLines {
     const MOST: usize = 40;
     let visible = |line: &str| Escaped(&shortened(line).replace('\t', " ")).to_string();
     let text = lines
@@ -160,11 +160,11 @@ fn lines_excerpt(lines: &str) -> Excerpt {
         .map(visible)
         .collect::<Vec<_>>()
         .join("\n");
-    Excerpt { mark: 0..text.len(), text }
+    MarkedLines { mark: 0..text.len(), text }
 }
 
 /// The line and column at which `range` starts, and that part of the line.
-fn text_excerpt(text: &str, range: Range<usize>) -> Option<(usize, usize, Excerpt)> {
+fn text_excerpt(text: &str, range: Range<usize>) -> Option<(usize, usize, MarkedLines)> {
     let (before, rest) = text.split_at_checked(range.start)?;
     let lead = before.rsplit(['\n', '\r']).next()?;
     let rest = rest.split(['\n', '\r']).next()?;
@@ -185,7 +185,7 @@ fn text_excerpt(text: &str, range: Range<usize>) -> Option<(usize, usize, Excerp
     Some((
         line_number(before),
         lead.chars().count().saturating_add(1),
-        Excerpt { text: shown, mark },
+        MarkedLines { text: shown, mark },
     ))
 }
 
@@ -248,7 +248,7 @@ impl Finding {
         let contrast = self.expected.as_deref().zip(self.found.as_deref());
         let mut contrast = contrast
             .map(|(expected, found)| visible(&format!("expected {expected}, found {found}")));
-        if let Some(Excerpt { text, mark }) = &self.excerpt {
+        if let Some(MarkedLines { text, mark }) = &self.excerpt {
             let annotation = AnnotationKind::Primary.span(mark.clone()).label(contrast.take());
             let lead = text.get(..mark.start).map(|lead| lead.chars().count().saturating_add(1));
             // The renderer counts the column itself, which is right unless the line was cut.

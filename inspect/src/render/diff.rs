@@ -8,7 +8,7 @@ use std::fmt::Write;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use binspect_formats::{Binary, Fact, Record, Role, Span, Value};
+use binspect_formats::{Binary, CanonicalLine, Record, Role, Span, Value};
 use foldhash::HashMap;
 use similar::{Algorithm, DiffOp};
 
@@ -204,7 +204,7 @@ pub fn diff(old: &Binary<'_>, new: &Binary<'_>) -> Hunks {
 }
 
 /// The hunks in which two lists of facts differ. It is empty if they do not.
-pub fn diff_facts(old: &[Fact], new: &[Fact]) -> Hunks {
+pub fn diff_canonical(old: &[CanonicalLine], new: &[CanonicalLine]) -> Hunks {
     let changes = similar::capture_diff_slices_deadline(
         Algorithm::Myers,
         old,

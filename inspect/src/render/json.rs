@@ -15,7 +15,7 @@ struct Line<'a> {
     length: usize,
     path: &'a str,
     role: &'static str,
-    value: Content<'a>,
+    value: JsonValue<'a>,
     #[serde(skip_serializing_if = "str::is_empty")]
     meaning: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -28,9 +28,9 @@ struct Line<'a> {
     stack: Option<&'a str>,
 }
 
-struct Content<'a>(Value<'a>, &'a [u8]);
+struct JsonValue<'a>(Value<'a>, &'a [u8]);
 
-impl Serialize for Content<'_> {
+impl Serialize for JsonValue<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             Value::Unsigned(number) => integer(number.into(), serializer),
@@ -118,7 +118,10 @@ pub fn json_lines(
                 length: span.range().len(),
                 path: &path,
                 role: span.role().name(),
-                value: Content(span.value(), binary.bytes().get(span.range()).unwrap_or_default()),
+                value: JsonValue(
+                    span.value(),
+                    binary.bytes().get(span.range()).unwrap_or_default(),
+                ),
                 meaning: span.meaning(),
                 target: span.target(),
                 instruction: record.mnemonic().filter(|_| position == 0).map(|_| record.title()),

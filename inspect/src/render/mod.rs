@@ -8,12 +8,12 @@ mod hunks;
 mod interface;
 mod json;
 pub(crate) mod matches;
+mod overview;
 mod page;
 mod palette;
 mod resources;
 mod row;
 pub mod stable;
-mod summary;
 
 use std::fmt::Write as _;
 use std::io;
@@ -24,19 +24,19 @@ use std::sync::Arc;
 use binspect_formats::{Binary, Record, Span, Value};
 
 pub(crate) use self::diff::diff_lines;
-pub use self::diff::{diff, diff_facts};
+pub use self::diff::{diff, diff_canonical};
 pub use self::dump::dump;
 pub use self::graph::dot;
 pub use self::hunks::Hunks;
 pub(crate) use self::interface::{markup_json, markup_text};
 pub(crate) use self::json::json_line;
 pub use self::json::json_lines;
+pub use self::overview::Overview;
 pub use self::page::file_page;
 pub(crate) use self::page::{Catalogue, dll_page};
 pub use self::palette::Palette;
 pub use self::resources::resources;
 pub(crate) use self::resources::resources_json;
-pub use self::summary::Summary;
 
 /// The section of bytes that could not be decoded, wherever they are.
 const UNDECODABLE: &str = "undecodable";

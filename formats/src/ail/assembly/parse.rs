@@ -8,7 +8,7 @@ use crate::ail::layout::{CODE, Lengths, Numbering};
 use crate::ail::opcodes::Operation;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes};
 use crate::program::labels::Labels;
-use crate::program::{Assembly, OpcodeTable, Sink};
+use crate::program::{AssemblyText, OpcodeTable, Sink};
 use crate::record::{Float64, Offset, Step};
 use crate::text::{Lexer, Named, Statement, Syntax, Token, float, integer, is_hex_float};
 use crate::yaml::{RawBytes, read_inline};
@@ -19,7 +19,7 @@ const DIRECTIVES: [&str; 5] = [".lengths", ".layout", ".numbering", ".position",
 /// Parses `source` into what `start` makes for the document without its code, which it gives too.
 /// A `given` numbering comes before a `.numbering`.
 pub(in crate::ail) fn parse<S: Sink<Instruction>>(
-    source: &mut Assembly<'_>,
+    source: &mut AssemblyText<'_>,
     given: Option<Numbering>,
     start: fn(&Document) -> S,
 ) -> (S, Document) {
@@ -46,16 +46,16 @@ struct Parser {
     /// The rank of each value name, by first use.
     names: HashMap<String, usize>,
     /// The IDs that are used by number.
-    numbered: Numbered,
+    numbered: IdSet,
     /// The ID for each rank: the lowest that are not used by number.
     free: Vec<u64>,
 }
 
 /// A set of IDs, most of which are small.
 #[derive(Default)]
-struct Numbered(FixedBitSet);
+struct IdSet(FixedBitSet);
 
-impl Numbered {
+impl IdSet {
     /// No name gets an ID above this, since each lower one is spelt out somewhere in the text.
     fn for_text(text: &str) -> Self {
         Self(FixedBitSet::with_capacity(text.len()))
@@ -73,11 +73,11 @@ impl Numbered {
 impl Parser {
     fn run<S: Sink<Instruction>>(
         &mut self,
-        source: &mut Assembly<'_>,
+        source: &mut AssemblyText<'_>,
         mut sink: Option<S>,
         start: fn(&Document) -> S,
     ) -> (Option<S>, Report) {
-        self.numbered = Numbered::for_text(source.text);
+        self.numbered = IdSet::for_text(source.text);
         // Nothing jumps in AIL, so labels only mark places for the reader.
         let (mut labels, mut twice, mut index) = (Labels::default(), Report::default(), 0);
         let mut instruction = Instruction::new(Operation::Unknown(0), Vec::new());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::ail::annotate::push_argument;
 use crate::ail::document::Document;
-use crate::ail::lift::{Placed, Program};
+use crate::ail::lift::{OrderedCode, Placed};
 use crate::ail::load::File;
 use crate::ail::opcodes::Operation;
 use crate::diagnostic::Diagnostic;
@@ -14,7 +14,7 @@ use crate::text::Named;
 use crate::yaml;
 
 pub(in crate::ail) fn listing<'a>(file: &'a File<'_>) -> Result<Listing<'a>, Diagnostic> {
-    let (program, mut listing) = (Arc::new(Program::of(file)), Listing::default());
+    let (program, mut listing) = (Arc::new(OrderedCode::of(file)), Listing::default());
     let Document { numbering, mut layout, .. } = program.skeleton()?;
     if let Some(numbering) = numbering {
         listing.add_text(format!(".numbering {}\n", yaml::inline(&numbering)));

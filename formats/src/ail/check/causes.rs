@@ -6,7 +6,7 @@ use crate::ail::layout::{
 };
 use crate::ail::load::{File, LiteralSite, step_to};
 use crate::diagnostic::{Diagnostic, Report, codes};
-use crate::record::{Offset, Place, Step, path};
+use crate::record::{ItemOffset, Offset, Step, path};
 use crate::wire;
 
 /// The finding that the file has instructions which the header's count leaves out.
@@ -40,7 +40,11 @@ pub(super) fn uncounted(file: &File<'_>) -> Option<Diagnostic> {
 /// The finding that the instruction at `site` would be sound, but that a string argument states
 /// the length of its text.
 #[cold]
-pub(super) fn length_of_text(file: &File<'_>, site: Place, bound: usize) -> Option<Diagnostic> {
+pub(super) fn length_of_text(
+    file: &File<'_>,
+    site: ItemOffset,
+    bound: usize,
+) -> Option<Diagnostic> {
     let bytes = file.until(bound);
     let length_at = |head: usize| {
         let field = head.plus(WORD).span_before(size_of::<Length>());

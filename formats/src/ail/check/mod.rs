@@ -17,7 +17,7 @@ use super::load::{File, Values, step_to};
 use super::opcodes::{Kind, step_of};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{Depth, map_pieces};
-use crate::record::{Offset, Place, Step, path};
+use crate::record::{ItemOffset, Offset, Step, path};
 use crate::text::Named;
 use crate::wire;
 use crate::wire::check_zeros;
@@ -99,7 +99,7 @@ fn check_run(
 }
 
 /// Why an instruction does not decode.
-fn fault(file: &File<'_>, site: Place, bound: usize) -> Report {
+fn fault(file: &File<'_>, site: ItemOffset, bound: usize) -> Report {
     let report = wire::fault_of::<Instruction>(
         file.until(bound),
         site.offset,
@@ -118,7 +118,7 @@ fn fault(file: &File<'_>, site: Place, bound: usize) -> Report {
 fn check_instruction(
     file: &File<'_>,
     instruction: &Instruction,
-    (site, bound): (Place, usize),
+    (site, bound): (ItemOffset, usize),
     uses: &mut Vec<(usize, usize)>,
     report: &mut Report,
 ) {

@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, Report, codes};
 use crate::record::Offset;
 
 /// The signs that a file is numbered otherwise than it was read.
-pub(super) struct Doubt {
+pub(super) struct Misnumbering {
     misfits: usize,
     instructions: usize,
     shift: Option<Shift>,
@@ -23,7 +23,7 @@ struct Shift {
     types: i64,
 }
 
-pub(super) fn doubt(file: &File<'_>, report: &Report) -> Option<Doubt> {
+pub(super) fn misnumbering(file: &File<'_>, report: &Report) -> Option<Misnumbering> {
     if ![OPCODE, TYPE, ARGUMENTS, codes::LENGTH].into_iter().any(|code| report.has(code)) {
         return None;
     }
@@ -46,7 +46,7 @@ pub(super) fn doubt(file: &File<'_>, report: &Report) -> Option<Doubt> {
     let shift = fitting_shift(file).filter(|shift| misfits > 1 || is_near(shift));
     let are_many = misfits > 1 && misfits.times(2) >= instructions;
     let has_only_false_strings = has_strings && file.uses.is_empty() && !file.literals.is_empty();
-    (shift.is_some() || are_many || has_only_false_strings).then_some(Doubt {
+    (shift.is_some() || are_many || has_only_false_strings).then_some(Misnumbering {
         misfits,
         instructions,
         shift,
@@ -86,7 +86,7 @@ fn distance(item: impl Numbered, number: u32) -> i64 {
     i64::from(number).saturating_sub(item.usual_number().into())
 }
 
-impl Doubt {
+impl Misnumbering {
     pub fn finding(&self, code: &'static Code) -> Diagnostic {
         let Self { misfits, instructions, shift } = *self;
         let sign = match shift {

@@ -22,7 +22,7 @@ pub(in crate::ail) fn open(bytes: &[u8], numbering: Numbering, depth: Depth) -> 
         }
         _ => {}
     }
-    let Some(doubt) = numbering::doubt(&file, &report) else {
+    let Some(misnumbering) = numbering::misnumbering(&file, &report) else {
         let cause = causes::string_offsets(&file, &report);
         return (file, report.caused_by(cause));
     };
@@ -30,10 +30,10 @@ pub(in crate::ail) fn open(bytes: &[u8], numbering: Numbering, depth: Depth) -> 
         // What was taken for a string, say, is none. As plain numbers the file still converts.
         let (framed, faults) = attempt(bytes, file.reading, Numbering::NONE, Depth::Structure);
         if !faults.is_broken() {
-            return (framed, faults.caused_by(Some(doubt.finding(UNNUMBERED))));
+            return (framed, faults.caused_by(Some(misnumbering.finding(UNNUMBERED))));
         }
     }
-    (file, report.caused_by(Some(doubt.finding(NUMBERING))))
+    (file, report.caused_by(Some(misnumbering.finding(NUMBERING))))
 }
 
 /// Whether a reading that suits the first instructions is no worse for the whole file.

@@ -19,7 +19,7 @@ impl Numbering {
     /// # Errors
     /// A name is unknown, a number is used twice, or the text gives none. Ranges are those of `text`.
     pub fn from_yaml(text: &str) -> Result<Self, Report> {
-        let (stated, _) = yaml::Source::new(text)?.read::<Stated>(|_, _| None)?;
+        let (stated, _) = yaml::DocumentText::new(text)?.read::<Stated>(|_, _| None)?;
         if stated.opcodes.is_none() && stated.types.is_none() {
             let diagnostic = codes::EMPTY.says("the numbering has neither `opcodes` nor `types`");
             return Err(diagnostic

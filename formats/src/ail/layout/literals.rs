@@ -4,7 +4,7 @@ use super::{Count, Length, Literal, WORD};
 use crate::diagnostic::Diagnostic;
 use crate::text::Named;
 use crate::wire;
-use crate::wire::{Run, UntilZero, Utf8, choice, layout, tags};
+use crate::wire::{ByteRun, UntilZero, Utf8, choice, layout, tags};
 use crate::yaml::named_serde;
 
 /// How an entry of the literal table tells where its text ends.
@@ -78,7 +78,7 @@ layout! {
         length: Length,
         /// The text, in UTF-8.
         #[br(args(wire::index(length.0)))]
-        text: Vec<u8> as Run<Utf8>,
+        text: Vec<u8> as ByteRun<Utf8>,
     }
 
     /// A literal that C can use in place, with a length too.
@@ -87,7 +87,7 @@ layout! {
         length: Count,
         /// The text, in UTF-8.
         #[br(args(wire::index(length.0)))]
-        text: Vec<u8> as Run<Utf8>,
+        text: Vec<u8> as ByteRun<Utf8>,
         /// Ends the text.
         end: End,
     }

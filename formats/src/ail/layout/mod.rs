@@ -47,7 +47,7 @@ use crate::diagnostic::{Diagnostic, codes};
 use crate::record::{Float64, Offset, Step};
 use crate::text::Named;
 use crate::wire;
-use crate::wire::{Field, Opaque, Padding, Run, Trace, Utf8, choice, layout, scalars, tags};
+use crate::wire::{ByteRun, Field, Opaque, Padding, Trace, Utf8, choice, layout, scalars, tags};
 use crate::yaml::named_serde;
 
 /// What a file starts with.
@@ -106,7 +106,7 @@ layout! {
         payload: Payload,
         /// Zeros up to a multiple of 8.
         #[br(args(padding(style.lengths.payload_size(length), WORD)))]
-        padding: Vec<u8> as Run<Padding>,
+        padding: Vec<u8> as ByteRun<Padding>,
     }
 
     /// A field of a context.
@@ -124,7 +124,7 @@ layout! {
         length: Count,
         /// The text, in UTF-8.
         #[br(args(wire::index(length.0)))]
-        text: Vec<u8> as Run<Utf8>,
+        text: Vec<u8> as ByteRun<Utf8>,
     }
 }
 
@@ -136,7 +136,7 @@ impl Field for Reserved {
     type Args<'a> = ();
 
     fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
-        let bytes: Vec<u8> = Run::<Padding>::read(reader, trace, (RESERVED_SIZE,))?.into();
+        let bytes: Vec<u8> = ByteRun::<Padding>::read(reader, trace, (RESERVED_SIZE,))?.into();
         Ok(Self(bytes.try_into().unwrap_or_default()))
     }
 }
@@ -236,7 +236,7 @@ choice! {
         /// A field of a context.
         Reference(Reference) if Some(Type::Reference),
         /// The bytes of an unknown type, or of a known one with another length.
-        Unknown(Vec<u8> as Run<Opaque>, length) if None,
+        Unknown(Vec<u8> as ByteRun<Opaque>, length) if None,
     }
 }
 

@@ -17,7 +17,7 @@ use super::layout::{
 };
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::program::{PIECE, Piece, Seams};
-use crate::record::{BEYOND, Offset, Place, Step};
+use crate::record::{BEYOND, ItemOffset, Offset, Step};
 use crate::text::Named;
 use crate::wire;
 use crate::wire::Salvaged;
@@ -37,7 +37,7 @@ pub(crate) struct File<'a> {
     /// How many entries of the offset table are in the file.
     pub offsets: usize,
     /// The instructions in file order.
-    pub sites: Vec<Place>,
+    pub sites: Vec<ItemOffset>,
     pub(super) literals: Vec<LiteralSite>,
     pub(super) literal_style: LiteralStyle,
     /// For each string argument, its instruction's index and its literal's. The checks fill this in.
@@ -83,7 +83,7 @@ impl<'a> File<'a> {
     }
 
     /// The instruction at `site`, and the offset after it.
-    pub fn instruction(&self, site: Place, bound: usize) -> Option<(Instruction, usize)> {
+    pub fn instruction(&self, site: ItemOffset, bound: usize) -> Option<(Instruction, usize)> {
         wire::read_at(self.until(bound), site.offset, self.instruction_args())
     }
 
@@ -204,7 +204,7 @@ impl<'a> File<'a> {
                     continue;
                 }
             }
-            sites.push(Place { offset: table.start.plus(relative), index });
+            sites.push(ItemOffset { offset: table.start.plus(relative), index });
         }
         sites.sort_unstable();
         sites.dedup_by(|later, first| {
@@ -235,13 +235,13 @@ impl<'a> File<'a> {
     }
 
     /// Each instruction in file order, with the offset at which the next one or the table ends it.
-    pub fn extents(&self) -> impl Iterator<Item = (Place, usize)> {
+    pub fn extents(&self) -> impl Iterator<Item = (ItemOffset, usize)> {
         (0..).map_while(|rank| self.extent(rank))
     }
 
     /// As [`Self::extents`], for the instruction that has `rank` others before it in the file.
     #[inline]
-    pub fn extent(&self, rank: usize) -> Option<(Place, usize)> {
+    pub fn extent(&self, rank: usize) -> Option<(ItemOffset, usize)> {
         let next = self.sites.get(rank.plus(1));
         let bound = next.map_or_else(|| self.table(Table::Instructions).end, |next| next.offset);
         Some((*self.sites.get(rank)?, bound))
@@ -251,15 +251,16 @@ impl<'a> File<'a> {
     pub fn pieces(&self) -> Vec<Piece> {
         let mut seams = Seams::default();
         let places = self.sites.iter().enumerate().step_by(PIECE);
-        places.for_each(|(index, site)| seams.note(Place { index, ..*site }));
-        let end = Place { offset: self.table(Table::Instructions).end, index: self.sites.len() };
+        places.for_each(|(index, site)| seams.note(ItemOffset { index, ..*site }));
+        let end =
+            ItemOffset { offset: self.table(Table::Instructions).end, index: self.sites.len() };
         seams.pieces(end).collect()
     }
 
     /// Lends the instruction at `site` to `inspect`, with the offset after it.
     pub fn inspect_instruction<T>(
         &self,
-        site: Place,
+        site: ItemOffset,
         bound: usize,
         inspect: impl FnOnce(&Instruction, usize) -> T,
     ) -> Option<T> {
@@ -295,7 +296,7 @@ impl<'a> File<'a> {
     }
 
     /// The padding after an instruction that ends at `end`. After the last, the rest is a gap.
-    pub fn padding_after(&self, site: Place, end: usize, bound: usize) -> Range<usize> {
+    pub fn padding_after(&self, site: ItemOffset, end: usize, bound: usize) -> Range<usize> {
         let aligned = end.plus(layout::padding(end.minus(site.offset), INSTRUCTION_ALIGNMENT));
         end..if self.sites.last() == Some(&site) { aligned.min(bound) } else { bound }
     }
@@ -335,6 +336,6 @@ impl<'a> File<'a> {
 }
 
 /// The path of the instruction at `site`.
-pub(super) fn step_to(site: Place) -> Step {
+pub(super) fn step_to(site: ItemOffset) -> Step {
     Step::item(CODE, site.index)
 }

@@ -21,14 +21,14 @@ pub struct Damage {
 }
 
 #[derive(Clone, Copy)]
-enum Kind<'a> {
+enum DamageKind<'a> {
     Mistake(&'a Mistake),
     Cut,
     Opcode,
     Magic,
 }
 
-impl Kind<'_> {
+impl DamageKind<'_> {
     /// Its description, and the code that it must get if only one is right.
     fn facts(self) -> (&'static str, Option<&'static Code>) {
         match self {
@@ -48,16 +48,16 @@ pub(super) fn apply(
     mistakes: &[Mistake],
     options: Options,
 ) -> Result<(Vec<u8>, Damage), Report> {
-    let mut kinds: Vec<_> = mistakes.iter().map(Kind::Mistake).collect();
-    kinds.extend([Kind::Cut, Kind::Opcode]);
-    kinds.extend((!format.traits().magics.is_empty()).then_some(Kind::Magic));
+    let mut kinds: Vec<_> = mistakes.iter().map(DamageKind::Mistake).collect();
+    kinds.extend([DamageKind::Cut, DamageKind::Opcode]);
+    kinds.extend((!format.info().magics.is_empty()).then_some(DamageKind::Magic));
     let first = dice.index(kinds.len());
     kinds.rotate_left(first);
     let sound = Built::from_assembly(&draft.text(), format, &options)?;
     let verifying = Options { verify: true, ..sound.options(&options) };
     for kind in kinds {
         let bytes = match kind {
-            Kind::Mistake(mistake) => {
+            DamageKind::Mistake(mistake) => {
                 let site = dice.choose(draft.sites()).copied().unwrap_or_default();
                 let text = draft.text_with(mistake.lines, site);
                 let Ok(built) = Built::from_assembly(&text, format, &options) else { continue };
@@ -75,13 +75,13 @@ pub(super) fn apply(
     Err(codes::LIMIT.says("no fault can be made in this program").into())
 }
 
-fn with_wrong_bytes(dice: &mut Dice<'_, '_>, sound: &Binary<'_>, kind: Kind<'_>) -> Vec<u8> {
+fn with_wrong_bytes(dice: &mut Dice<'_, '_>, sound: &Binary<'_>, kind: DamageKind<'_>) -> Vec<u8> {
     let mut bytes = sound.bytes().to_vec();
     let opcodes = opcodes_with_operands(sound);
     let opcode = dice.choose(&opcodes).cloned().unwrap_or_default();
     match kind {
-        Kind::Cut => bytes.truncate(opcode.end),
-        Kind::Opcode => bytes.get_mut(opcode).unwrap_or_default().fill(0xff),
+        DamageKind::Cut => bytes.truncate(opcode.end),
+        DamageKind::Opcode => bytes.get_mut(opcode).unwrap_or_default().fill(0xff),
         _ => bytes.iter_mut().take(1).for_each(|first| *first = !*first),
     }
     bytes

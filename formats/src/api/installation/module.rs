@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::package::{Member, Package};
 use crate::api::neighbours::Neighbours;
-use crate::diagnostic::{Class, Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, Grade, Report};
 use crate::iris::Assembly;
 use crate::pe::{self, Contents};
 use crate::program::Files;
@@ -17,12 +17,12 @@ use crate::uix::{DataTable, Set};
 pub struct Module {
     files: Arc<dyn Files>,
     neighbours: Neighbours,
-    dll: Option<Arc<Dll>>,
+    dll: Option<Arc<DllParts>>,
 }
 
-struct Dll {
+struct DllParts {
     image: Arc<[u8]>,
-    resources: Arc<Resources>,
+    resources: Arc<RawData>,
     damage: Report,
     /// Whether its files have been asked for as those of a whole module.
     is_imported: OnceLock<()>,
@@ -34,14 +34,17 @@ impl Module {
     /// without its extension. `table` stands in for the shared tables that it has.
     pub fn of_dll(name: &str, image: Arc<[u8]>, table: Option<Arc<DataTable>>) -> Self {
         let Contents { resources, report: damage, .. } = Contents::read(&image);
-        let resources = Arc::new(Resources {
+        let resources = Arc::new(RawData {
             name: name.to_owned(),
             package: Package::new(&resources),
             is_whole: !damage.has_errors(),
         });
         let (module, (is_imported, assembly)) =
             (Self::of_files(Arc::clone(&resources) as _, table), Default::default());
-        Self { dll: Some(Dll { image, resources, damage, is_imported, assembly }.into()), ..module }
+        Self {
+            dll: Some(DllParts { image, resources, damage, is_imported, assembly }.into()),
+            ..module
+        }
     }
 
     /// The module whose resources `files` reads. It has no .NET types.
@@ -87,7 +90,7 @@ impl Module {
         let metadata = dll.assembly.get().and_then(|read| read.as_ref().err());
         let resources = dll.is_imported.get().and(dll.damage.diagnostics().first());
         let mut report = Report::default();
-        report.extend(resources.or(metadata).map(|it| it.clone().in_class(Class::Warning)));
+        report.extend(resources.or(metadata).map(|it| it.clone().graded(Grade::Warning)));
         report
     }
 
@@ -143,13 +146,13 @@ impl fmt::Debug for Module {
 
 /// The raw data of a DLL, which is all that Iris looks at.
 #[derive(Debug)]
-struct Resources {
+struct RawData {
     name: String,
     package: Package,
     is_whole: bool,
 }
 
-impl Files for Resources {
+impl Files for RawData {
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
         let member = self.package.find_raw_data(name)?;
         Some((member.name.clone(), member.bytes.to_vec()))

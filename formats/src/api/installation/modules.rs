@@ -20,13 +20,13 @@ pub trait Modules: Debug + Send + Sync {
 /// The assembly and the enum that have the names of strings.
 pub(in crate::api) const STRING_NAMES: (&str, &str) = ("ZuneShell", "StringId");
 
-type Slot = Arc<OnceLock<Option<Arc<Module>>>>;
+type Cached = Arc<OnceLock<Option<Arc<Module>>>>;
 
 /// The modules and .NET assemblies that UIX can import from.
 #[derive(Debug)]
 pub struct Installation {
     source: Arc<dyn Modules>,
-    known: Mutex<HashMap<String, Slot>>,
+    known: Mutex<HashMap<String, Cached>>,
 }
 
 impl Installation {

@@ -15,7 +15,7 @@ const NEUTRAL: u16 = 0;
 
 /// What a member stands for.
 #[derive(Clone, Debug)]
-pub(in crate::api) enum Part {
+pub(in crate::api) enum Backing {
     Uix(Key),
     /// Other raw data, such as an image, or a resource of any type that has a text for a name.
     Data(Key),
@@ -32,27 +32,27 @@ pub struct Member {
     pub name: String,
     /// Its content. That of strings is their [text](Strings).
     pub bytes: Arc<[u8]>,
-    pub(in crate::api) part: Part,
+    pub(in crate::api) part: Backing,
 }
 
 impl Member {
     /// The type, name and language of its resource. Strings are many resources, and have none.
     pub fn key(&self) -> Option<&Key> {
         match &self.part {
-            Part::Uix(key) | Part::Data(key) | Part::Numbered(key) => Some(key),
-            Part::Strings(..) => None,
+            Backing::Uix(key) | Backing::Data(key) | Backing::Numbered(key) => Some(key),
+            Backing::Strings(..) => None,
         }
     }
 
     /// Its language and its strings, if it is those.
     pub fn strings(&self) -> Option<(u16, &Strings)> {
-        let Part::Strings(language, strings) = &self.part else { return None };
+        let Backing::Strings(language, strings) = &self.part else { return None };
         Some((*language, strings))
     }
 
     /// Whether it is compiled UIX or markup.
     pub fn is_uix(&self) -> bool {
-        matches!(self.part, Part::Uix(_))
+        matches!(self.part, Backing::Uix(_))
     }
 
     /// Whether it is UIX by its name or by its content. Markup can have any name.
@@ -64,7 +64,7 @@ impl Member {
     /// Whether it counts among the files of its DLL. Icons, the version and the like do not, though
     /// [`Package::find`] finds them.
     pub fn is_file(&self) -> bool {
-        !matches!(self.part, Part::Numbered(_))
+        !matches!(self.part, Backing::Numbered(_))
     }
 }
 
@@ -203,19 +203,19 @@ fn members_of(resources: &[Resource<'_>]) -> (Vec<Member>, FileNames) {
             continue;
         }
         let (name, part) = if resource.is_uix() {
-            (names.claim(&plain_name(&resource.name, ".uib"), None), Part::Uix(key))
+            (names.claim(&plain_name(&resource.name, ".uib"), None), Backing::Uix(key))
         } else if key.kind == Name::RAW_DATA || matches!(key.name, Name::Text(_)) {
-            (names.claim(&plain_name(&resource.name, ""), Some(language)), Part::Data(key))
+            (names.claim(&plain_name(&resource.name, ""), Some(language)), Backing::Data(key))
         } else {
             let kind = plain_name(&key.type_name(), "");
-            (format!("{kind} {} ({language})", key.name), Part::Numbered(key))
+            (format!("{kind} {} ({language})", key.name), Backing::Numbered(key))
         };
         members.push(Member { name, part, bytes: resource.bytes.into() });
     }
     members.extend(tables.into_iter().map(|(language, strings)| Member {
         name: strings_file(language),
         bytes: strings.to_string().as_bytes().into(),
-        part: Part::Strings(language, strings),
+        part: Backing::Strings(language, strings),
     }));
     (members, names)
 }

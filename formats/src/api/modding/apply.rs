@@ -3,18 +3,18 @@
 use foldhash::HashSet;
 
 use super::compile::{add_followers, compile};
-use super::made::{Made, Origin};
-use super::make::{self, Parts};
-use super::outcome::{Applied, Change, Findings, Step};
-use super::program::Program;
+use super::made::{Made, MadeFrom};
+use super::make::{self, MadeResources};
+use super::outcome::{Applied, Change, Findings, StepResult};
 use super::stage::{Stage, insertion};
-use super::strings::{self, Tables};
+use super::strings::{self, StringTables};
 use super::target::Target;
+use super::uix_file::UixFile;
 use super::users::{User, Users};
 use super::verify::{Checked, new_faults, told};
 use super::{combine, imports, references};
 use crate::diagnostic::Diagnostic;
-use crate::markup::Effect;
+use crate::markup::Impact;
 use crate::uix::is_markup;
 
 impl Target {
@@ -28,9 +28,9 @@ impl Target {
         applied
     }
 
-    fn fill(&self, applied: &mut Applied) -> Step<()> {
+    fn fill(&self, applied: &mut Applied) -> StepResult<()> {
         let (before, texts) = (Stage::of(self), make::texts(&self.files));
-        let Parts { resources, strings, has_gaps } =
+        let MadeResources { resources, strings, has_gaps } =
             make::parts(&before, &texts, &mut applied.findings);
         let tables = strings::tables(&strings, &before.installation, &mut applied.findings);
         let mut resources = combine::resources(&before, resources)?;
@@ -48,7 +48,7 @@ impl Target {
         for (position, change) in of_resources.chain(tables.changes) {
             applied.changes.get_mut(position).into_iter().for_each(|it| *it = change.clone());
         }
-        let rebuilt = resources.iter().filter(|it| matches!(it.origin, Origin::Decompiled));
+        let rebuilt = resources.iter().filter(|it| matches!(it.origin, MadeFrom::Decompiled));
         applied.rebuilt = rebuilt.map(|it| (it.dll.name().to_owned(), it.name())).collect();
         applied.rebuilt.sort();
         Ok(())
@@ -58,14 +58,14 @@ impl Target {
 /// The steps after each resource is known as the mods give it.
 struct Work<'w, 'a> {
     before: &'w Stage<'a>,
-    tables: &'w Tables<'a>,
+    tables: &'w StringTables<'a>,
     resources: &'w mut Vec<Made<'a>>,
     findings: &'w mut Vec<Findings>,
 }
 
 impl<'a> Work<'_, 'a> {
     /// The installation with the mods in it, and with the files that have had to follow them.
-    fn finish(&mut self) -> Step<Stage<'a>> {
+    fn finish(&mut self) -> StepResult<Stage<'a>> {
         let (before, given) = (self.before, self.staged()?);
         let users = Users::of([before, &given], self.resources);
         self.findings.extend(imports::unreachable(&given, self.resources, &users.old_imports));
@@ -76,8 +76,8 @@ impl<'a> Work<'_, 'a> {
         let draft = users.as_markup(&given);
         let mut effects = users.effects([before, &draft]);
         // One mistake makes other programs of many files, and those would only hide it.
-        let has_broken_user = effects.iter().any(|(_, it)| matches!(it, Effect::Errors(_)));
-        effects.retain(|(_, it)| !has_broken_user || matches!(it, Effect::Errors(_)));
+        let has_broken_user = effects.iter().any(|(_, it)| matches!(it, Impact::Errors(_)));
+        effects.retain(|(_, it)| !has_broken_user || matches!(it, Impact::Errors(_)));
         self.compile(if has_broken_user { &given } else { &draft })?;
         let mut refused = self.follow(effects);
         self.compile(&draft)?;
@@ -104,13 +104,13 @@ impl<'a> Work<'_, 'a> {
         Ok(after)
     }
 
-    fn staged(&self) -> Step<Stage<'a>> {
+    fn staged(&self) -> StepResult<Stage<'a>> {
         let tables =
             self.tables.resources.iter().map(|(dll, key, bytes)| (*dll, key, bytes.as_slice()));
         self.before.with(self.resources.iter().map(insertion).chain(tables))
     }
 
-    fn compile(&mut self, draft: &Stage<'_>) -> Step<()> {
+    fn compile(&mut self, draft: &Stage<'_>) -> StepResult<()> {
         if self.before.target.compiles {
             self.findings.extend(compile(draft, self.resources)?);
         }
@@ -118,7 +118,7 @@ impl<'a> Work<'_, 'a> {
     }
 
     /// What it takes to have a compiled file built again, unless this run can do that.
-    fn obstacle(&self, file: &Program) -> Option<&'static str> {
+    fn obstacle(&self, file: &UixFile) -> Option<&'static str> {
         let target = self.before.target;
         match (target.dll(file.module.name()), target.compiles) {
             (Some(_), true) => None,
@@ -132,20 +132,20 @@ impl<'a> Work<'_, 'a> {
     }
 
     /// Has each user built again that needs that and can be. It gives what is wrong with the others.
-    fn follow(&mut self, effects: Vec<(&User, Effect)>) -> Vec<Checked> {
+    fn follow(&mut self, effects: Vec<(&User, Impact)>) -> Vec<Checked> {
         let (mut followers, mut refused) = (Vec::new(), Vec::new());
         for (User { program, markup, .. }, effect) in effects {
             let text = markup.as_ref().map_or("", |it| &it.text);
             let obstacle = self.obstacle(program);
             let can_follow = obstacle.is_none() && markup.as_ref().is_some_and(|it| it.is_whole);
             let report = match effect {
-                Effect::OtherSize | Effect::OtherProgram(_) if can_follow => {
+                Impact::OtherSize | Impact::OtherProgram(_) if can_follow => {
                     followers.push((program, text));
                     continue;
                 }
-                Effect::None | Effect::OtherSize => continue,
-                Effect::Errors(errors) => errors,
-                Effect::OtherProgram(stale) => {
+                Impact::None | Impact::OtherSize => continue,
+                Impact::Errors(errors) => errors,
+                Impact::OtherProgram(stale) => {
                     obstacle.into_iter().fold(stale, Diagnostic::advising).into()
                 }
             };

@@ -6,8 +6,8 @@ use foldhash::HashMap;
 
 use super::codes::CONFLICT;
 use super::file::File;
-use super::made::{Made, Origin};
-use super::outcome::{Findings, Step, Subject};
+use super::made::{Made, MadeFrom};
+use super::outcome::{Findings, StepResult, Subject};
 use super::stage::{Stage, insertion};
 use super::views::Views;
 use crate::diagnostic::{Diagnostic, Report, Shown};
@@ -20,10 +20,10 @@ pub(super) fn both(first: &File, second: &File) -> String {
 }
 
 /// `parts` with each resource once, or else the conflicts.
-pub(super) fn resources<'a>(before: &Stage<'a>, parts: Vec<Made<'a>>) -> Step<Vec<Made<'a>>> {
+pub(super) fn resources<'a>(before: &Stage<'a>, parts: Vec<Made<'a>>) -> StepResult<Vec<Made<'a>>> {
     let (mut groups, mut positions) = (Vec::<Vec<usize>>::new(), HashMap::default());
     for (at, part) in parts.iter().enumerate() {
-        let position = *positions.entry((part.dll.name(), &part.slot)).or_insert(groups.len());
+        let position = *positions.entry((part.dll.name(), &part.placement)).or_insert(groups.len());
         match groups.get_mut(position) {
             Some(group) => group.push(at),
             None => groups.push(vec![at]),
@@ -44,7 +44,7 @@ pub(super) fn resources<'a>(before: &Stage<'a>, parts: Vec<Made<'a>>) -> Step<Ve
     let chosen = |Choice { part, merged, files }| {
         let part = Made { files, ..parts.get_mut(part)?.take()? };
         Some(match merged {
-            Some(text) => Made { bytes: text.as_bytes().into(), origin: Origin::Merged, ..part },
+            Some(text) => Made { bytes: text.as_bytes().into(), origin: MadeFrom::Merged, ..part },
             None => part,
         })
     };
@@ -67,18 +67,18 @@ struct Combiner<'c, 'a> {
 
 /// One mod's form of a resource.
 #[derive(Clone, Copy)]
-struct Version<'c, 'a> {
+struct ModVersion<'c, 'a> {
     position: usize,
     made: &'c Made<'a>,
     file: &'a File,
 }
 
 impl<'c, 'a> Combiner<'c, 'a> {
-    fn choose(&mut self, group: &[usize]) -> Step<Choice<'a>> {
+    fn choose(&mut self, group: &[usize]) -> StepResult<Choice<'a>> {
         let parts = self.parts;
         let version = |&position: &usize| {
             let made = parts.get(position)?;
-            Some(Version { position, made, file: made.files.first()? })
+            Some(ModVersion { position, made, file: made.files.first()? })
         };
         let mut versions: Vec<_> = group.iter().filter_map(version).collect();
         if versions.iter().any(|it| it.made.is_changed()) {
@@ -107,7 +107,7 @@ impl<'c, 'a> Combiner<'c, 'a> {
         let base = Views::of(&self.before.linked(module), name, &original.bytes)
             .map_err(|it| unmerged(second.file, it))?;
         let mut views = Vec::new();
-        for Version { made, file, .. } in &versions {
+        for ModVersion { made, file, .. } in &versions {
             let linked = self.alone(&file.mod_name)?.linked(module);
             let failure = |cause| match linked.check(name, &made.bytes) {
                 faults if made.is_markup() && faults.has_errors() => {
@@ -120,24 +120,28 @@ impl<'c, 'a> Combiner<'c, 'a> {
         merged(&base, &versions, &views)
     }
 
-    fn alone(&mut self, mod_name: &'a str) -> Step<&Stage<'a>> {
+    fn alone(&mut self, mod_name: &'a str) -> StepResult<&Stage<'a>> {
         let is_own = |part: &&Made<'_>| part.files.iter().any(|it| it.mod_name == mod_name);
         Ok(match self.alone.entry(mod_name) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(slot) => {
-                slot.insert(self.before.with(self.parts.iter().filter(is_own).map(insertion))?)
+            Entry::Vacant(placement) => {
+                placement.insert(self.before.with(self.parts.iter().filter(is_own).map(insertion))?)
             }
         })
     }
 }
 
-fn first_of<'a>(versions: &[Version<'_, 'a>]) -> Choice<'a> {
+fn first_of<'a>(versions: &[ModVersion<'_, 'a>]) -> Choice<'a> {
     let (part, files) =
         (versions.first().map_or(0, |it| it.position), versions.iter().map(|it| it.file));
     Choice { part, merged: None, files: files.collect() }
 }
 
-fn merged<'a>(base: &Views, versions: &[Version<'_, 'a>], views: &[Views]) -> Step<Choice<'a>> {
+fn merged<'a>(
+    base: &Views,
+    versions: &[ModVersion<'_, 'a>],
+    views: &[Views],
+) -> StepResult<Choice<'a>> {
     let base = base.base_of(views);
     let nearest = versions.iter().zip(views).map(|pair @ (_, views)| (pair, views.nearest(base)));
     let (changed, flats): (Vec<_>, Vec<_>) = nearest
@@ -161,7 +165,7 @@ fn merged<'a>(base: &Views, versions: &[Version<'_, 'a>], views: &[Views]) -> St
     Err(vec![Findings { subject, bytes, is_in_text: true, report: report.sorted() }])
 }
 
-fn told(conflict: &Conflict, all: &[Version<'_, '_>], name: &str) -> Diagnostic {
+fn told(conflict: &Conflict, all: &[ModVersion<'_, '_>], name: &str) -> Diagnostic {
     let mut versions = conflict.versions;
     versions.sort_unstable();
     let [first, second] = versions.map(|at| all.get(at));

@@ -2,26 +2,26 @@
 
 use foldhash::HashMap;
 
-use super::file::Slot;
-use super::made::{Made, Origin};
+use super::file::Placement;
+use super::made::{Made, MadeFrom};
 use super::origins::by_origin;
-use super::outcome::{Findings, Step};
-use super::program::Program;
+use super::outcome::{Findings, StepResult};
 use super::stage::Stage;
 use super::target::Target;
+use super::uix_file::UixFile;
 use crate::api::{Built, Markup};
 use crate::markup::IRIS_DIFFERS;
 
 /// Compiles what is markup among `resources` and not compiled yet, against the files of `draft`.
 /// It gives the warnings, unless there are errors.
-pub(super) fn compile(draft: &Stage<'_>, resources: &mut [Made<'_>]) -> Step<Vec<Findings>> {
+pub(super) fn compile(draft: &Stage<'_>, resources: &mut [Made<'_>]) -> StepResult<Vec<Findings>> {
     let waiting: Vec<_> =
         resources.iter_mut().filter(|it| it.is_markup() && it.compiled.is_none()).collect();
     let programs: Vec<_> = waiting.iter().map(|it| it.program()).collect();
-    let results = Program::in_parallel(
+    let results = UixFile::in_parallel(
         &programs,
         |it| it,
-        |Program { module, name, bytes }| {
+        |UixFile { module, name, bytes }| {
             Markup::decode(bytes).and_then(|it| it.compile(&draft.linked(module).options(name)))
         },
     );
@@ -37,8 +37,8 @@ pub(super) fn compile(draft: &Stage<'_>, resources: &mut [Made<'_>]) -> Step<Vec
         };
         match made.origin {
             // The modder cannot mend their warnings, and one cause can break them all.
-            Origin::Decompiled if !report.has_errors() => {}
-            Origin::Decompiled => followers.push((made.name(), made.findings(true, report))),
+            MadeFrom::Decompiled if !report.has_errors() => {}
+            MadeFrom::Decompiled => followers.push((made.name(), made.findings(true, report))),
             _ => findings.push(made.findings(true, report)),
         }
     }
@@ -49,18 +49,19 @@ pub(super) fn compile(draft: &Stage<'_>, resources: &mut [Made<'_>]) -> Step<Vec
 /// Lets markup take the place of compiled files of the target, whether or not a mod has brought those.
 pub(super) fn add_followers<'a>(
     target: &'a Target,
-    followers: &[(&Program, impl AsRef<str>)],
+    followers: &[(&UixFile, impl AsRef<str>)],
     resources: &mut Vec<Made<'a>>,
 ) {
     let places = resources.iter().map(|it| (it.dll.name(), it.name()));
     let positions: HashMap<_, usize> = places.zip(0..).collect();
-    for (Program { module, name, .. }, markup) in followers {
+    for (UixFile { module, name, .. }, markup) in followers {
         let Some(dll) = target.dll(module.name()) else { continue };
         let bytes = markup.as_ref().as_bytes().into();
-        let slot = dll.package().position(name).map(Slot::Member);
+        let placement = dll.package().position(name).map(Placement::Member);
         match positions.get(&(dll.name(), name.clone())).and_then(|&it| resources.get_mut(it)) {
-            Some(own) => (own.bytes, own.origin) = (bytes, Origin::Decompiled),
-            None => resources.extend(slot.map(|it| Made::new(dll, it, bytes, Origin::Decompiled))),
+            Some(own) => (own.bytes, own.origin) = (bytes, MadeFrom::Decompiled),
+            None => resources
+                .extend(placement.map(|it| Made::new(dll, it, bytes, MadeFrom::Decompiled))),
         }
     }
 }

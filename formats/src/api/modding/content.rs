@@ -3,9 +3,9 @@
 use imagesize::ImageType;
 
 use super::codes::CONTENT;
+use crate::api::corruption;
 use crate::api::installation::Image;
 use crate::api::installation::file_names::split_extension;
-use crate::api::transit;
 use crate::diagnostic::Diagnostic;
 use crate::text::is_text;
 
@@ -44,8 +44,8 @@ fn is_wave(bytes: &[u8]) -> bool {
     bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"WAVE")
 }
 
-/// The doubt about `new` as the resource `name`, which is not UIX and had `old` for its content.
-pub(super) fn doubt(name: &str, old: Option<&[u8]>, new: &[u8]) -> Option<Diagnostic> {
+/// The lint about `new` as the resource `name`, which is not UIX and had `old` for its content.
+pub(super) fn lint(name: &str, old: Option<&[u8]>, new: &[u8]) -> Option<Diagnostic> {
     let medium = Medium::by_name(name);
     let is_image = medium == Some(Medium::Image) || old.and_then(pixels).is_some();
     if new.is_empty() {
@@ -55,13 +55,13 @@ pub(super) fn doubt(name: &str, old: Option<&[u8]>, new: &[u8]) -> Option<Diagno
     let starts_with_tag = |tag: &[u8]| new.windows(tag.len()).take(PREAMBLE).any(|at| at == tag);
     let is_drawing = starts_with_tag(b"<svg") && !starts_with_tag(b"<html");
     if (medium.is_some() || old.is_some_and(|old| !is_text(old)))
-        && let Some(cause) = transit::placeholder(new)
+        && let Some(cause) = corruption::placeholder(new)
         && !is_drawing
     {
         return Some(CONTENT.says(cause.message()).advising(cause.help()));
     }
     if is_image {
-        return image_doubt(new, is_drawing);
+        return image_lint(new, is_drawing);
     }
     if medium == Some(Medium::Font) && !FONT_MAGICS.iter().any(|magic| new.starts_with(*magic)) {
         let diagnostic = CONTENT.says("this is no TrueType or OpenType font");
@@ -72,7 +72,7 @@ pub(super) fn doubt(name: &str, old: Option<&[u8]>, new: &[u8]) -> Option<Diagno
         .then(|| CONTENT.says("this is no WAVE sound").advising("convert it to a WAV file"))
 }
 
-fn image_doubt(bytes: &[u8], is_drawing: bool) -> Option<Diagnostic> {
+fn image_lint(bytes: &[u8], is_drawing: bool) -> Option<Diagnostic> {
     /// Of HD Photo, which Windows decodes and `imagesize` does not know.
     const HD_PHOTO: &[u8] = b"II\xbc";
     let format = match imagesize::image_type(bytes) {

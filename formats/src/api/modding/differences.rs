@@ -116,7 +116,7 @@ fn changed_files([old, new]: [&Dll; 2], [before, after]: &[Linked; 2]) -> Vec<(S
             let old_markup = original(member).and_then(|it| markup(before, it));
             // A new file is as good compiled, and has no guessed types then.
             let is_wanted =
-                |it: &Views| it.doubt.is_none() || old_markup.is_some() || has_new_table;
+                |it: &Views| it.unchecked.is_none() || old_markup.is_some() || has_new_table;
             match markup(after, member).filter(is_wanted) {
                 Some(new) if old_markup.is_some_and(|old| old.own.text == new.own.text) => {}
                 Some(new) => files.push((name, new.own.text.as_bytes().into())),

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::built_text;
 use super::content::Medium;
 use super::dll::Dll;
 use super::outcome::{Findings, Subject};
-use super::source;
 use crate::api::installation::Member;
 use crate::api::installation::file_names::{language_of, split_extension};
 use crate::diagnostic::Report;
@@ -17,7 +17,7 @@ use crate::text::decode_text;
 pub(super) const PATCH_EXTENSION: &str = ".patch";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum FileRole {
     /// It is the resource of its name.
     Plain,
     /// A listing or a document, which builds the resource of its name's stem.
@@ -34,19 +34,19 @@ pub(super) struct File {
     pub dll: Dll,
     pub name: String,
     pub bytes: Arc<[u8]>,
-    pub form: Form,
+    pub role: FileRole,
 }
 
 /// What a file becomes in its DLL.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Slot {
+pub(super) enum Placement {
     Strings(u16),
     /// The member of the DLL at this position.
     Member(usize),
     New(Name),
 }
 
-impl Slot {
+impl Placement {
     pub fn member<'d>(&self, dll: &'d Dll) -> Option<&'d Member> {
         let Self::Member(position) = self else { return None };
         dll.package().members().get(*position)
@@ -75,12 +75,12 @@ fn is_patch(dll: &Dll, name: &str, bytes: &[u8]) -> bool {
 
 impl File {
     pub fn new(position: usize, mod_name: &str, dll: &Dll, name: &str, bytes: Arc<[u8]>) -> Self {
-        let form = match dll.package().find(name) {
+        let role = match dll.package().find(name) {
             // The DLL can hold a listing, a document or a patch as it is.
-            Some(_) => Form::Plain,
-            None if source::is_source(name, &bytes) => Form::Source,
-            None if is_patch(dll, name, &bytes) => Form::Patch,
-            None => Form::Plain,
+            Some(_) => FileRole::Plain,
+            None if built_text::is_source(name, &bytes) => FileRole::Source,
+            None if is_patch(dll, name, &bytes) => FileRole::Patch,
+            None => FileRole::Plain,
         };
         Self {
             position,
@@ -88,13 +88,13 @@ impl File {
             dll: dll.clone(),
             name: name.into(),
             bytes,
-            form,
+            role,
         }
     }
 
     /// The name of its resource, and the extension that the file has after that.
     pub fn split_name(&self) -> (&str, &str) {
-        if self.form == Form::Plain { (&self.name, "") } else { split_extension(&self.name) }
+        if self.role == FileRole::Plain { (&self.name, "") } else { split_extension(&self.name) }
     }
 
     pub fn findings(&self, is_in_text: bool, report: Report) -> Findings {
@@ -108,24 +108,24 @@ impl File {
 }
 
 /// The slot of each file.
-pub(super) fn slots(files: &[File]) -> Vec<Slot> {
+pub(super) fn placements(files: &[File]) -> Vec<Placement> {
     let is_plain = |file: &File| !file.split_name().0.contains('~');
     let by_suffix: HashSet<_> = files
         .iter()
         .filter(|file| !is_plain(file))
         .filter_map(|file| Some((&file.mod_name, file.dll.name(), file.position_in_dll()?)))
         .collect();
-    let slot = |file: &File| match (language_of(file.split_name().0), file.position_in_dll()) {
-        (Some(language), _) if file.form != Form::Patch => Slot::Strings(language),
+    let placement = |file: &File| match (language_of(file.split_name().0), file.position_in_dll()) {
+        (Some(language), _) if file.role != FileRole::Patch => Placement::Strings(language),
         // Where the usual language has a file with its suffix, the plain name is the first
         // language's, as it is in the folders that earlier releases extracted.
         (_, Some(usual))
             if is_plain(file) && by_suffix.contains(&(&file.mod_name, file.dll.name(), usual)) =>
         {
-            Slot::Member(file.dll.package().first_namesake(usual).unwrap_or(usual))
+            Placement::Member(file.dll.package().first_namesake(usual).unwrap_or(usual))
         }
-        (_, Some(position)) => Slot::Member(position),
-        (_, None) => Slot::New(Name::new(file.split_name().0)),
+        (_, Some(position)) => Placement::Member(position),
+        (_, None) => Placement::New(Name::new(file.split_name().0)),
     };
-    files.iter().map(slot).collect()
+    files.iter().map(placement).collect()
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use super::built_text::BuiltText;
 use super::content::{self, Medium};
 use super::dll::Dll;
-use super::file::{File, Slot};
+use super::file::{File, Placement};
 use super::outcome::{Change, Findings, Subject, Way};
-use super::program::Program;
-use super::source::Source;
+use super::uix_file::UixFile;
 use crate::api::installation::Member;
 use crate::api::{FileKind, Format, Markup};
 use crate::diagnostic::Report;
@@ -15,10 +15,10 @@ use crate::pe::{Key, Name};
 use crate::uix::is_markup;
 
 /// Where the bytes of a resource come from.
-pub(super) enum Origin<'a> {
+pub(super) enum MadeFrom<'a> {
     /// They are those of a file.
     Copied,
-    Built(Box<Source<'a>>),
+    Built(Box<BuiltText<'a>>),
     Patched,
     Merged,
     /// They are the markup of a compiled user of a changed file, which is to be compiled again.
@@ -27,30 +27,30 @@ pub(super) enum Origin<'a> {
 
 pub(super) struct Made<'a> {
     pub dll: &'a Dll,
-    pub slot: Slot,
+    pub placement: Placement,
     pub key: Key,
     pub bytes: Arc<[u8]>,
     /// What is stored in their place, once they have been compiled.
     pub compiled: Option<Arc<[u8]>>,
-    pub origin: Origin<'a>,
+    pub origin: MadeFrom<'a>,
     /// The files that have a part in it.
     pub files: Vec<&'a File>,
 }
 
 impl<'a> Made<'a> {
     /// `slot` is not that of strings.
-    pub fn new(dll: &'a Dll, slot: Slot, bytes: Arc<[u8]>, origin: Origin<'a>) -> Self {
-        let key = slot.member(dll).and_then(Member::key).cloned().unwrap_or_else(|| Key {
+    pub fn new(dll: &'a Dll, placement: Placement, bytes: Arc<[u8]>, origin: MadeFrom<'a>) -> Self {
+        let key = placement.member(dll).and_then(Member::key).cloned().unwrap_or_else(|| Key {
             kind: Name::RAW_DATA,
-            name: if let Slot::New(name) = &slot { name.clone() } else { Name::new("") },
+            name: if let Placement::New(name) = &placement { name.clone() } else { Name::new("") },
             language: dll.package().usual_language,
         });
-        Self { dll, slot, key, bytes, compiled: None, origin, files: Vec::new() }
+        Self { dll, placement, key, bytes, compiled: None, origin, files: Vec::new() }
     }
 
     /// What the DLL has in its place.
     pub fn original(&self) -> Option<&'a Member> {
-        self.slot.member(self.dll)
+        self.placement.member(self.dll)
     }
 
     /// Its name as a file.
@@ -73,23 +73,25 @@ impl<'a> Made<'a> {
             || FileKind::by_magic(&self.bytes) == Some(FileKind::Binary(Format::Uix))
     }
 
-    pub fn program(&self) -> Program {
+    pub fn program(&self) -> UixFile {
         let (module, bytes) = (Arc::clone(&self.dll.module), Arc::clone(&self.bytes));
-        Program { module, name: self.name(), bytes }
+        UixFile { module, name: self.name(), bytes }
     }
 
     /// Whether its bytes are meant as markup, well-formed or not.
     pub fn is_markup(&self) -> bool {
         let is_uix = Medium::by_name(&self.name()) == Some(Medium::Uix)
             || self.original().is_some_and(Member::is_program);
-        !matches!(self.origin, Origin::Built(_))
+        !matches!(self.origin, MadeFrom::Built(_))
             && ((is_uix && is_markup(&self.bytes)) || Markup::is_in(&self.bytes))
     }
 
     /// `report`, which is about its file, or about its markup if no file has that.
     pub fn findings(&self, is_in_text: bool, report: Report) -> Findings {
         match (&self.origin, self.files.first()) {
-            (Origin::Copied | Origin::Built(_), Some(file)) => file.findings(is_in_text, report),
+            (MadeFrom::Copied | MadeFrom::Built(_), Some(file)) => {
+                file.findings(is_in_text, report)
+            }
             _ => {
                 let files = self.files.iter().map(|it| it.position).collect();
                 let subject =
@@ -107,12 +109,12 @@ impl<'a> Made<'a> {
         let pixels =
             old.and_then(|old| content::pixels(&old.bytes)).zip(content::pixels(&self.bytes));
         let is_translated =
-            matches!(self.slot, Slot::Member(at) if self.dll.package().is_translated(at));
+            matches!(self.placement, Placement::Member(at) if self.dll.package().is_translated(at));
         Change::Resource {
             name: self.name(),
             way: match self.origin {
-                Origin::Patched => Way::Patched,
-                Origin::Merged => Way::Merged,
+                MadeFrom::Patched => Way::Patched,
+                MadeFrom::Merged => Way::Merged,
                 _ if old.is_none() => Way::Added,
                 _ => Way::Replaced,
             },

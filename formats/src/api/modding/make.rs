@@ -4,21 +4,21 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
+use super::built_text::BuiltText;
 use super::codes::NO_RESOURCE;
 use super::content::{self, Medium};
 use super::dll::Dll;
-use super::file::{File, Form, PATCH_EXTENSION, Slot, named_in_diff, slots};
-use super::made::{Made, Origin};
+use super::file::{File, FileRole, PATCH_EXTENSION, Placement, named_in_diff, placements};
+use super::made::{Made, MadeFrom};
 use super::near_misses::NearMisses;
 use super::outcome::Findings;
-use super::source::Source;
 use super::stage::{Linked, Stage};
 use super::target::Target;
 use super::views::{View, Views};
 use crate::api::Options;
 use crate::api::installation::Member;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
-use crate::markup::patch::{self, Patch, State};
+use crate::markup::patch::{self, Baseline, Patch};
 use crate::text::decode_text;
 use crate::uix;
 
@@ -26,11 +26,11 @@ use crate::uix;
 pub(super) type Texts<'a> = Vec<Option<Result<Cow<'a, str>, Report>>>;
 
 pub(super) fn texts(files: &[File]) -> Texts<'_> {
-    files.iter().map(|it| (it.form != Form::Plain).then(|| decode_text(&it.bytes))).collect()
+    files.iter().map(|it| (it.role != FileRole::Plain).then(|| decode_text(&it.bytes))).collect()
 }
 
 #[derive(Default)]
-pub(super) struct Parts<'a> {
+pub(super) struct MadeResources<'a> {
     pub resources: Vec<Made<'a>>,
     /// The files that have strings, with their languages.
     pub strings: Vec<(&'a File, u16)>,
@@ -42,19 +42,21 @@ pub(super) fn parts<'a>(
     before: &Stage<'a>,
     texts: &'a Texts<'_>,
     findings: &mut Vec<Findings>,
-) -> Parts<'a> {
-    let (files, mut parts) = (&before.target.files, Parts::default());
+) -> MadeResources<'a> {
+    let (files, mut parts) = (&before.target.files, MadeResources::default());
     let (mut sources, mut near_misses) = (HashMap::default(), HashMap::default());
-    for ((file, slot), text) in files.iter().zip(slots(files)).zip(texts) {
-        let outcome =
-            match (sources.insert((&file.mod_name, file.dll.name(), slot.clone()), file), slot) {
-                (Some(other), slot) => Err(duplicate(other, file, &slot).into()),
-                (None, Slot::Strings(language)) => {
-                    parts.strings.push((file, language));
-                    continue;
-                }
-                (None, slot) => resource(before, file, slot, text.as_ref()),
-            };
+    for ((file, placement), text) in files.iter().zip(placements(files)).zip(texts) {
+        let outcome = match (
+            sources.insert((&file.mod_name, file.dll.name(), placement.clone()), file),
+            placement,
+        ) {
+            (Some(other), placement) => Err(duplicate(other, file, &placement).into()),
+            (None, Placement::Strings(language)) => {
+                parts.strings.push((file, language));
+                continue;
+            }
+            (None, placement) => resource(before, file, placement, text.as_ref()),
+        };
         parts.has_gaps |= outcome.is_err();
         let report = outcome.map_or_else(
             |faults| faults,
@@ -74,9 +76,9 @@ pub(super) fn parts<'a>(
                         Some(codes::MISREAD.says(message).advising(move_to(other)))
                     };
                     report
-                        .extend(elsewhere().or_else(|| known.doubt(name, built_from, &made.bytes)));
+                        .extend(elsewhere().or_else(|| known.lint(name, built_from, &made.bytes)));
                 }
-                report.extend(content_doubt(&made));
+                report.extend(content_lint(&made));
                 parts.resources.push(made);
                 report
             },
@@ -86,9 +88,9 @@ pub(super) fn parts<'a>(
     parts
 }
 
-fn duplicate(first: &File, second: &File, slot: &Slot) -> Diagnostic {
-    let what = match (slot, slot.member(&second.dll)) {
-        (Slot::Strings(language), _) => format!("the strings of language {language}"),
+fn duplicate(first: &File, second: &File, placement: &Placement) -> Diagnostic {
+    let what = match (placement, placement.member(&second.dll)) {
+        (Placement::Strings(language), _) => format!("the strings of language {language}"),
         (_, Some(member)) => member.name.clone(),
         _ => second.split_name().0.to_owned(),
     };
@@ -100,31 +102,34 @@ fn duplicate(first: &File, second: &File, slot: &Slot) -> Diagnostic {
 fn resource<'a>(
     before: &Stage<'_>,
     file: &'a File,
-    slot: Slot,
+    placement: Placement,
     text: Option<&'a Result<Cow<'_, str>, Report>>,
 ) -> Result<(Made<'a>, Report), Report> {
     let module = &before.linked(&file.dll.module);
-    let (old, mut report) = (slot.member(&file.dll), Report::default());
+    let (old, mut report) = (placement.member(&file.dll), Report::default());
     let text = text.map(|it| it.as_ref().map_err(Report::clone)).transpose()?;
-    let (bytes, origin) = match (file.form, text) {
-        (Form::Patch, Some(text)) => {
+    let (bytes, origin) = match (file.role, text) {
+        (FileRole::Patch, Some(text)) => {
             let old = old
                 .filter(|it| it.is_program())
                 .ok_or_else(|| no_resource(before.target, file, old))?;
             let patched;
             (patched, report) = patched_text(module, old, text)?;
-            (patched.map_or_else(|| old.bytes.clone(), |it| it.as_bytes().into()), Origin::Patched)
+            (
+                patched.map_or_else(|| old.bytes.clone(), |it| it.as_bytes().into()),
+                MadeFrom::Patched,
+            )
         }
         (_, Some(text)) => {
-            let build = |options: &Options| Source::build(&file.name, text, old, options);
+            let build = |options: &Options| BuiltText::build(&file.name, text, old, options);
             // The mod may bring another shared table, so the old one need not fit.
             let built = build(&module.options(file.split_name().0))
                 .or_else(|faults| build(&Options::default()).map_err(|_| faults))?;
-            (built.draft.output.bytes.as_slice().into(), Origin::Built(built.into()))
+            (built.draft.output.bytes.as_slice().into(), MadeFrom::Built(built.into()))
         }
-        (_, None) => (file.bytes.clone(), Origin::Copied),
+        (_, None) => (file.bytes.clone(), MadeFrom::Copied),
     };
-    Ok((Made { files: vec![file], ..Made::new(&file.dll, slot, bytes, origin) }, report))
+    Ok((Made { files: vec![file], ..Made::new(&file.dll, placement, bytes, origin) }, report))
 }
 
 /// The other DLL of the target that has a resource of the file's name.
@@ -174,7 +179,7 @@ fn patched_text(
 ) -> Result<(Option<String>, Report), Report> {
     let (patch, views) = (Patch::read(text)?, Views::of(module, &old.name, &old.bytes)?);
     // What a mod has compiled has tables of its own.
-    let state = if uix::shares_table(&old.bytes) { State::Pristine } else { State::Unknown };
+    let state = if uix::shares_table(&old.bytes) { Baseline::Pristine } else { Baseline::Unknown };
     let attempt = |View { text, flat }: &View| {
         let patched = patch::apply(&patch, text, flat, state)?;
         let is_new = patch::distance(flat, &patched.file) > 0;
@@ -186,12 +191,12 @@ fn patched_text(
         None => Err(faults),
     });
     let (Ok((_, report)) | Err(report)) = &mut outcome;
-    report.extend(views.doubt.clone());
+    report.extend(views.unchecked.clone());
     outcome
 }
 
 /// The doubt about what a file holds. UIX is checked later.
-fn content_doubt(made: &Made<'_>) -> Option<Diagnostic> {
+fn content_lint(made: &Made<'_>) -> Option<Diagnostic> {
     let (name, old) = (made.files.first()?.split_name().0, made.original());
     if !made.is_changed()
         || old.is_some_and(Member::is_uix)
@@ -199,5 +204,5 @@ fn content_doubt(made: &Made<'_>) -> Option<Diagnostic> {
     {
         return None;
     }
-    content::doubt(name, old.map(|old| &*old.bytes), &made.bytes)
+    content::lint(name, old.map(|old| &*old.bytes), &made.bytes)
 }

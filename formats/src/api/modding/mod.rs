@@ -22,6 +22,7 @@
 //! ```
 
 mod apply;
+mod built_text;
 mod codes;
 mod combine;
 mod compile;
@@ -29,20 +30,19 @@ mod content;
 mod differences;
 mod dll;
 mod file;
+mod ignored;
 mod imports;
-mod litter;
 mod made;
 mod make;
 mod near_misses;
 mod origins;
 mod outcome;
-mod program;
 mod references;
 mod share;
-mod source;
 mod stage;
 mod strings;
 mod target;
+mod uix_file;
 mod users;
 mod verify;
 mod views;
@@ -50,6 +50,6 @@ mod views;
 pub(super) use self::codes::CODES;
 pub use self::differences::Difference;
 pub use self::dll::Dll;
-pub use self::litter::passed_over;
+pub use self::ignored::passed_over;
 pub use self::outcome::{Applied, Change, Findings, Part, Shared, Subject, Way};
 pub use self::target::Target;

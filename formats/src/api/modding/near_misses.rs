@@ -69,9 +69,9 @@ impl<'a> NearMisses<'a> {
         Self { package, by_stem, by_shortening }
     }
 
-    /// The doubt about adding `bytes` as `name`. `built_from` is the extension that the file has
+    /// The lint about adding `bytes` as `name`. `built_from` is the extension that the file has
     /// after that name, if it is built.
-    pub fn doubt(&self, name: &str, built_from: &str, bytes: &[u8]) -> Option<Diagnostic> {
+    pub fn lint(&self, name: &str, built_from: &str, bytes: &[u8]) -> Option<Diagnostic> {
         let lower = name.to_lowercase();
         let adds = |rest: &str| codes::MISREAD.says(format!("this adds {}{rest}", Shown(name)));
         let rename =

@@ -10,7 +10,7 @@ const NAMED: usize = 3;
 
 /// The files that have a finding of one origin, by their positions.
 #[derive(Default)]
-struct Sufferers {
+struct AffectedFiles {
     users: Vec<usize>,
     /// Those that only share a table with a user.
     bystanders: Vec<usize>,
@@ -20,10 +20,10 @@ struct Sufferers {
 /// tells of the others.
 pub(super) fn by_origin(files: Vec<(String, Findings)>) -> Vec<Findings> {
     let key = |found: &Diagnostic| found.origin().to_owned();
-    let mut origins = HashMap::<_, Sufferers>::default();
+    let mut origins = HashMap::<_, AffectedFiles>::default();
     for (position, (_, findings)) in files.iter().enumerate() {
         for found in findings.report.diagnostics() {
-            let Sufferers { users, bystanders } = origins.entry(key(found)).or_default();
+            let AffectedFiles { users, bystanders } = origins.entry(key(found)).or_default();
             let list = if found.is_direct() { users } else { bystanders };
             if list.last() != Some(&position) {
                 list.push(position);
@@ -46,7 +46,7 @@ pub(super) fn by_origin(files: Vec<(String, Findings)>) -> Vec<Findings> {
     merged
 }
 
-impl Sufferers {
+impl AffectedFiles {
     /// What to add to the message of the first.
     fn told(&self, names: &[String]) -> String {
         let others = self.users.iter().chain(&self.bystanders).skip(1);

@@ -6,7 +6,7 @@ use crate::diagnostic::Report;
 use crate::pe::Packed;
 
 /// The result of a step, or the findings that keep the next from being taken.
-pub(super) type Step<T> = Result<T, Vec<Findings>>;
+pub(super) type StepResult<T> = Result<T, Vec<Findings>>;
 
 /// The DLLs of a target with the mods in them.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! Turns the whole files of a mod into patches, which hold only what is the mod's own.
 
 use super::codes::{NO_MARKUP, WHOLE_COPY};
-use super::file::{Form, PATCH_EXTENSION};
+use super::file::{FileRole, PATCH_EXTENSION};
 use super::made::Made;
 use super::make;
 use super::outcome::{Findings, Part, Shared};
@@ -24,8 +24,8 @@ impl Target {
                 for made in &resources {
                     let (part, own) = shared([&before, &after], made);
                     findings.push(own);
-                    let slot = made.files.first().and_then(|it| parts.get_mut(it.position));
-                    slot.into_iter().for_each(|it| *it = part.clone());
+                    let placement = made.files.first().and_then(|it| parts.get_mut(it.position));
+                    placement.into_iter().for_each(|it| *it = part.clone());
                 }
             }
             Err(faults) => findings.extend(faults),
@@ -39,7 +39,7 @@ impl Target {
 }
 
 fn shared([before, after]: [&Stage<'_>; 2], made: &Made<'_>) -> (Part, Findings) {
-    let is_patch = made.files.iter().any(|it| it.form == Form::Patch);
+    let is_patch = made.files.iter().any(|it| it.role == FileRole::Patch);
     let mut report = match made.is_markup() && made.is_changed() {
         true => after.linked(&made.dll.module).check(&made.name(), &made.bytes).without_notes(),
         false => Report::default(),
@@ -75,7 +75,7 @@ fn patch_of(
     let (old, new) =
         (Views::of(&before, name, &original.bytes)?, [Views::of(&after, name, &made.bytes)?]);
     let (base, [new]) = (old.base_of(&new), &new);
-    report.extend(old.doubt.clone());
+    report.extend(old.unchecked.clone());
     let edited =
         patch::with_comments_of(new.nearest(base).1.flat.clone(), &new.own.flat, &base.flat);
     match patch::make(name, &base.text, &base.flat, &edited) {

@@ -8,20 +8,20 @@ use foldhash::{HashMap, HashSet};
 use super::codes::NOT_UIX;
 use super::dll::Dll;
 use super::made::Made;
-use super::outcome::{Findings, Step, Subject};
-use super::program::Program;
+use super::outcome::{Findings, StepResult, Subject};
 use super::target::Target;
+use super::uix_file::UixFile;
 use crate::api::build::load;
 use crate::api::installation::{Installation, Member, Module, Modules, Package};
 use crate::api::options::Settings;
 use crate::api::{Binary, FileKind, Format, Markup, Options};
-use crate::diagnostic::{Class, Code, Diagnostic, Report, Shown};
+use crate::diagnostic::{Code, Diagnostic, Grade, Report, Shown};
 use crate::iris::codes::{DECLARED_ENCODING, END_MARK};
 use crate::iris::uri;
 use crate::markup::{Decompiled, IRIS_DIFFERS};
 use crate::pe::{self, Key, Packed};
 use crate::program::Depth;
-use crate::uix::{self, Site, Summary, Uix, is_markup};
+use crate::uix::{self, Environment, Summary, Uix, is_markup};
 
 /// A resource to put into a DLL.
 pub(super) type Insertion<'a> = (&'a Dll, &'a Key, &'a [u8]);
@@ -46,7 +46,7 @@ impl<'t> Stage<'t> {
     }
 
     /// The same installation with `resources` in it, unless a DLL cannot be rewritten safely.
-    pub fn with<'r>(&self, resources: impl Iterator<Item = Insertion<'r>>) -> Step<Self> {
+    pub fn with<'r>(&self, resources: impl Iterator<Item = Insertion<'r>>) -> StepResult<Self> {
         let mut by_dll = BTreeMap::new();
         for (dll, key, bytes) in resources {
             by_dll.entry(dll.name()).or_insert((dll, Vec::new())).1.push((key.clone(), bytes));
@@ -67,9 +67,9 @@ impl<'t> Stage<'t> {
     }
 
     /// The same installation, in which some markup stands in for each of these files.
-    pub fn with_stand_ins<'p>(&self, files: impl Iterator<Item = (&'p Program, &'p str)>) -> Self {
+    pub fn with_stand_ins<'p>(&self, files: impl Iterator<Item = (&'p UixFile, &'p str)>) -> Self {
         let mut by_module = BTreeMap::new();
-        for (Program { module, name, .. }, markup) in files {
+        for (UixFile { module, name, .. }, markup) in files {
             let (_, own) = by_module.entry(module.name()).or_insert((module, HashMap::default()));
             own.insert(name.clone(), markup.to_owned());
         }
@@ -150,14 +150,14 @@ impl Linked {
         diagnostic.suggesting(name, self.installation.names().iter().map(String::as_str))
     }
 
-    pub fn site(&self, name: &str) -> Site {
-        uix::Settings::of(&self.options(name)).site
+    pub fn environment(&self, name: &str) -> Environment {
+        uix::Settings::of(&self.options(name)).environment
     }
 
     /// What `read` makes of a compiled file, unless that is broken.
     fn open<T>(
         &self,
-        file: &Program,
+        file: &UixFile,
         read: impl FnOnce(&uix::Opened<'_>) -> Option<T>,
     ) -> Option<T> {
         let options = self.options(&file.name);
@@ -165,14 +165,14 @@ impl Linked {
         if report.is_broken() { None } else { read(&opened) }
     }
 
-    pub fn summary(&self, file: &Program) -> Option<Summary> {
+    pub fn summary(&self, file: &UixFile) -> Option<Summary> {
         match is_markup(&file.bytes) {
             true => Some(Markup::decode(&file.bytes).ok()?.summary()),
             false => self.open(file, |it| it.summary()),
         }
     }
 
-    pub fn decompiled(&self, file: &Program) -> Option<Decompiled> {
+    pub fn decompiled(&self, file: &UixFile) -> Option<Decompiled> {
         self.open(file, |it| it.compiled().and_then(Decompiled::of).ok())
     }
 
@@ -181,7 +181,7 @@ impl Linked {
         let mut report = self.check(name, bytes);
         // Iris must get the same text from the bytes, and the same program from the text.
         for code in [DECLARED_ENCODING, END_MARK, IRIS_DIFFERS] {
-            report.regrade(code, Some(Class::Faulty));
+            report.regrade(code, Some(Grade::Faulty));
         }
         report
     }

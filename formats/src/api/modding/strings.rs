@@ -17,7 +17,7 @@ use crate::pe::{Key, Name, Strings};
 use crate::text::decode_text;
 
 #[derive(Default)]
-pub(super) struct Tables<'a> {
+pub(super) struct StringTables<'a> {
     pub resources: Vec<(&'a Dll, Key, Vec<u8>)>,
     /// What each file does, by its position.
     pub changes: Vec<(usize, Change)>,
@@ -36,9 +36,9 @@ pub(super) fn tables<'a>(
     files: &[(&'a File, u16)],
     installation: &Installation,
     findings: &mut Vec<Findings>,
-) -> Tables<'a> {
+) -> StringTables<'a> {
     let names = LazyCell::new(|| installation.string_names().into_iter().collect());
-    let (mut tables, mut languages) = (Tables::default(), BTreeMap::new());
+    let (mut tables, mut languages) = (StringTables::default(), BTreeMap::new());
     for &(file, language) in files {
         let (strings, sources) = Default::default();
         let all = languages.entry((file.dll.name(), language)).or_insert(Language {

@@ -6,17 +6,17 @@ use foldhash::{HashMap, HashSet};
 
 use super::codes::UNCHECKED_USER;
 use super::made::Made;
-use super::program::Program;
 use super::references;
 use super::stage::{Linked, Stage};
+use super::uix_file::UixFile;
 use crate::api::{Binary, Format};
 use crate::iris::uri;
-use crate::markup::{Decompiled, Effect, UNCHECKED};
+use crate::markup::{Decompiled, Impact, UNCHECKED};
 use crate::uix::{Summary, is_markup};
 
 /// A compiled file that imports a changed one, itself or through others.
 pub(super) struct User {
-    pub program: Program,
+    pub program: UixFile,
     pub markup: Option<Decompiled>,
     /// Whether it derives from such a file, and so has symbols of that which no import shows.
     is_subclass: bool,
@@ -26,7 +26,7 @@ pub(super) struct User {
 pub(super) struct Users {
     pub all: Vec<User>,
     /// The resources that the mods replace, as they were.
-    replaced: Vec<Program>,
+    replaced: Vec<UixFile>,
     /// All that the installation imported before the mods.
     pub old_imports: HashSet<String>,
     /// Whether a replaced file lacks an export that it had.
@@ -49,9 +49,9 @@ impl Users {
         if changed.is_empty() {
             return Self::default();
         }
-        let surveyed = |stage: &Stage<'_>, programs: Vec<Program>| {
-            let summary = |it: &Program| stage.linked(&it.module).summary(it);
-            let summaries = Program::in_parallel(&programs, |it| it, summary);
+        let surveyed = |stage: &Stage<'_>, programs: Vec<UixFile>| {
+            let summary = |it: &UixFile| stage.linked(&it.module).summary(it);
+            let summaries = UixFile::in_parallel(&programs, |it| it, summary);
             Vec::from_iter(
                 programs
                     .into_iter()
@@ -61,12 +61,12 @@ impl Users {
         };
         let old = surveyed(
             before,
-            before.modules_in_use(draft).iter().flat_map(Program::all_of).collect(),
+            before.modules_in_use(draft).iter().flat_map(UixFile::all_of).collect(),
         );
         let new = surveyed(draft, changed.clone());
         let old_imports =
             old.iter().flat_map(|(_, it)| &it.imports).map(|it| uri::fold(it)).collect();
-        let places: HashSet<_> = changed.iter().map(Program::place).collect();
+        let places: HashSet<_> = changed.iter().map(UixFile::place).collect();
         let (replaced, kept): (Vec<_>, Vec<_>) =
             old.into_iter().partition(|(it, _)| places.contains(&it.place()));
         let exports = new.iter().flat_map(|(it, summary)| {
@@ -79,7 +79,7 @@ impl Users {
         });
         let affected = affected(&changed, kept.iter().chain(&new));
         let is_affected = |uri: &String| meant_by(uri).any(|it| affected.contains(&it));
-        let is_user = |(it, summary): &&(Program, Summary)| {
+        let is_user = |(it, summary): &&(UixFile, Summary)| {
             !is_markup(&it.bytes) && (loses_export || summary.imports.iter().any(is_affected))
         };
         let own = new
@@ -87,7 +87,7 @@ impl Users {
             .filter(is_user)
             .filter(|(it, _)| is_made_for(&before.linked(&it.module), it));
         let users: Vec<_> = kept.iter().filter(is_user).chain(own).collect();
-        let all = Program::in_parallel(
+        let all = UixFile::in_parallel(
             &users,
             |(it, _)| it,
             |(program, summary)| User {
@@ -114,16 +114,16 @@ impl Users {
     }
 
     /// The effect on each of them. `draft` is what [`Self::as_markup`] gives for the mods.
-    pub fn effects<'t>(&self, [before, draft]: [&Stage<'t>; 2]) -> Vec<(&User, Effect)> {
+    pub fn effects<'t>(&self, [before, draft]: [&Stage<'t>; 2]) -> Vec<(&User, Impact)> {
         let baseline = LazyLock::new(|| self.baseline([before, draft]));
         let effect = |user: &User| user.effect([before, draft], || &baseline);
-        self.all.iter().zip(Program::in_parallel(&self.all, |it| &it.program, effect)).collect()
+        self.all.iter().zip(UixFile::in_parallel(&self.all, |it| &it.program, effect)).collect()
     }
 
     /// `before` with markup wherever `draft` has that. Like is compared with like, since markup and
     /// compiled files leave different things open.
     fn baseline<'t>(&self, [before, draft]: [&Stage<'t>; 2]) -> Stage<'t> {
-        let is_markup_now = |it: &&Program| {
+        let is_markup_now = |it: &&UixFile| {
             let now = draft.linked(&it.module).module.files().read(&it.name);
             now.is_some_and(|(_, it)| is_markup(&it))
         };
@@ -140,26 +140,30 @@ impl User {
         &self,
         [before, draft]: [&Stage<'t>; 2],
         baseline: impl FnOnce() -> &'b Stage<'t>,
-    ) -> Effect {
-        let Program { module, name, .. } = &self.program;
+    ) -> Impact {
+        let UixFile { module, name, .. } = &self.program;
         let markup = match &self.markup {
             Some(markup) if markup.is_whole || !self.is_subclass => markup,
-            None if !self.is_subclass => return Effect::None,
-            _ => return Effect::Errors(UNCHECKED_USER.says(UNCHECKED_USER.summary).into()),
+            None if !self.is_subclass => return Impact::None,
+            _ => return Impact::Errors(UNCHECKED_USER.says(UNCHECKED_USER.summary).into()),
         };
         let [old, new] = [before, draft].map(|it| it.linked(module));
         let broken = references::lost_in_markup([&old, &new], &markup.text);
         if broken.has_errors() {
-            return Effect::Errors(broken);
+            return Impact::Errors(broken);
         }
-        markup.effect(&new.site(name), || baseline().linked(module).site(name), self.is_subclass)
+        markup.effect(
+            &new.environment(name),
+            || baseline().linked(module).environment(name),
+            self.is_subclass,
+        )
     }
 }
 
 /// The folded names of the `changed` files, and of all `files` that lead to one.
 fn affected<'f>(
-    changed: &[Program],
-    files: impl Iterator<Item = &'f (Program, Summary)>,
+    changed: &[UixFile],
+    files: impl Iterator<Item = &'f (UixFile, Summary)>,
 ) -> HashSet<String> {
     let mut importers = HashMap::<_, Vec<_>>::default();
     for (program, summary) in files {
@@ -178,7 +182,7 @@ fn affected<'f>(
 
 /// Whether a mod's own compiled file is known to be made for `module` as that was. If it is made for
 /// the mod's other files, or by hand, the loader's checks are all that it can get.
-fn is_made_for(module: &Linked, program: &Program) -> bool {
+fn is_made_for(module: &Linked, program: &UixFile) -> bool {
     let options = module.options(&program.name);
     let source = Binary::open(&program.bytes, Format::Uix, &options).decompile();
     source.is_ok_and(|it| !it.report.has_errors() && !it.report.has(UNCHECKED))

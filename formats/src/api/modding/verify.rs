@@ -5,11 +5,11 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::codes::{NOT_A_TABLE, UNCHECKED};
-use super::made::{Made, Origin};
+use super::made::{Made, MadeFrom};
 use super::origins::by_origin;
 use super::outcome::{Findings, Subject};
-use super::program::Program;
 use super::stage::{Linked, Stage, members, not_uix};
+use super::uix_file::UixFile;
 use crate::api::Format;
 use crate::api::installation::Member;
 use crate::diagnostic::{Diagnostic, Report, Shown};
@@ -17,7 +17,7 @@ use crate::uix::is_markup;
 
 /// What is new among the findings of one file of an installation.
 pub(super) struct Checked {
-    pub program: Program,
+    pub program: UixFile,
     /// Whether a mod has changed the file itself.
     pub is_own: bool,
     pub findings: Findings,
@@ -55,7 +55,7 @@ pub(super) fn new_faults([before, after]: [&Stage<'_>; 2], made: &[Made<'_>]) ->
 }
 
 /// A resource of a new DLL that is UIX, or replaces UIX.
-struct Resource<'a> {
+struct UixResource<'a> {
     member: &'a Member,
     /// What the old DLL has in its place.
     original: Option<&'a Member>,
@@ -73,18 +73,18 @@ fn in_changed<'a>(
         let key = member.key()?;
         let (original, made) = (originals.get(key).copied(), made.get(key).copied());
         let is_uix = [member].into_iter().chain(original).any(Member::is_program);
-        is_uix.then_some(Resource { member, original, made })
+        is_uix.then_some(UixResource { member, original, made })
     });
     // Only when all have been read is it known which of them are used as tables.
     let reports: Vec<_> = resources
         .map(|one| (after.check_stored(&one.member.name, &one.member.bytes), one))
         .collect();
-    let checked = |(report, one): (Report, Resource<'_>)| {
+    let checked = |(report, one): (Report, UixResource<'_>)| {
         let (findings, is_own) = (one.findings(report, before, after), one.is_changed());
         let Member { name, bytes, .. } = one.member;
         let module = Arc::clone(&before.module);
         Checked {
-            program: Program { module, name: name.clone(), bytes: Arc::clone(bytes) },
+            program: UixFile { module, name: name.clone(), bytes: Arc::clone(bytes) },
             is_own,
             findings,
         }
@@ -100,17 +100,17 @@ fn unchecked(report: &Report) -> Option<Diagnostic> {
 }
 
 fn in_importer(before: &Linked, after: &Linked) -> Vec<Checked> {
-    let checked = |program: Program| {
-        let Program { name, bytes, .. } = &program;
+    let checked = |program: UixFile| {
+        let UixFile { name, bytes, .. } = &program;
         let report = Some(after.check(name, bytes)).filter(Report::has_errors)?;
         let findings =
             program.findings(report.beyond(&before.check(name, bytes)).without_caveats());
         Some(Checked { program, is_own: false, findings })
     };
-    Program::all_of(&after.module).into_iter().filter_map(checked).collect()
+    UixFile::all_of(&after.module).into_iter().filter_map(checked).collect()
 }
 
-impl Resource<'_> {
+impl UixResource<'_> {
     fn is_changed(&self) -> bool {
         self.made.is_some_and(Made::is_changed)
     }
@@ -118,7 +118,7 @@ impl Resource<'_> {
     /// What is new in `report`, which is about its bytes, at the lines of its source if it has one.
     fn findings(&self, mut report: Report, before: &Linked, after: &Linked) -> Findings {
         let (mut is_in_text, unchecked_note) = (is_markup(&self.member.bytes), unchecked(&report));
-        if let Some(Origin::Built(built)) = self.made.map(|it| &it.origin) {
+        if let Some(MadeFrom::Built(built)) = self.made.map(|it| &it.origin) {
             is_in_text = true;
             if built.draft.format != Format::Uix {
                 report = not_uix(built.draft.format);

@@ -21,7 +21,7 @@ pub(super) struct Views {
     /// What `decompile` gives for it.
     pub own: View,
     /// The warning that a module was missing, so that the text may differ from that of other users.
-    pub doubt: Option<Diagnostic>,
+    pub unchecked: Option<Diagnostic>,
     /// If it is somebody's markup, the options with which it compiles.
     options: Option<Options>,
     usual: OnceCell<Option<View>>,
@@ -32,8 +32,8 @@ fn decompiled(bytes: &[u8], options: &Options) -> Result<(View, Option<Diagnosti
     if source.report.has_errors() {
         return Err(source.report);
     }
-    let doubt = source.report.diagnostics().iter().find(|it| it.is(UNCHECKED)).cloned();
-    Ok((View { flat: Flat::read(&source.text)?, text: source.text }, doubt))
+    let unchecked = source.report.diagnostics().iter().find(|it| it.is(UNCHECKED)).cloned();
+    Ok((View { flat: Flat::read(&source.text)?, text: source.text }, unchecked))
 }
 
 impl Views {
@@ -42,12 +42,12 @@ impl Views {
         let (options, usual) = (module.options(name), OnceCell::new());
         let views = || {
             if !is_markup(bytes) {
-                let (own, doubt) = decompiled(bytes, &options)?;
-                return Ok(Self { own, doubt, options: None, usual });
+                let (own, unchecked) = decompiled(bytes, &options)?;
+                return Ok(Self { own, unchecked, options: None, usual });
             }
             let markup = Markup::decode(bytes)?;
             let own = View { flat: Flat::read(markup.text())?, text: markup.text().into() };
-            Ok(Self { own, doubt: None, options: Some(options), usual })
+            Ok(Self { own, unchecked: None, options: Some(options), usual })
         };
         views().map_err(|report: Report| {
             let first = report.diagnostics().iter().find(|it| it.severity() == Severity::Error);
@@ -61,8 +61,8 @@ impl Views {
         let options = self.options.as_ref()?;
         let make = || {
             let built = Markup::new(&self.own.text).compile(options).ok()?;
-            let (view, doubt) = decompiled(&built.bytes, options).ok()?;
-            doubt.is_none().then_some(view)
+            let (view, unchecked) = decompiled(&built.bytes, options).ok()?;
+            unchecked.is_none().then_some(view)
         };
         self.usual.get_or_init(make).as_ref()
     }

@@ -4,20 +4,20 @@ use crate::diagnostic::{Diagnostic, Shown, codes};
 use crate::evo::document::{Instruction, Operand};
 use crate::evo::layout::DataType;
 use crate::evo::opcodes::{Kind, Opcode};
-use crate::program::{Mapping, OpcodeTable};
+use crate::program::{OpcodeTable, YamlInstruction};
 use crate::text::{Lexer, Named, Token};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// Tells the data type of a type that the text declares.
-pub(super) type Declared<'a> = &'a dyn Fn(&str) -> Option<DataType>;
+pub(super) type TypeLookup<'a> = &'a dyn Fn(&str) -> Option<DataType>;
 
 /// Parses the instruction that starts with `word`, and leaves the labels of `into` alone.
 #[inline]
 pub(super) fn parse(
     word: &Token<'_>,
     lexer: &mut Lexer<'_>,
-    declared: Declared<'_>,
+    declared: TypeLookup<'_>,
     into: &mut Instruction,
 ) -> Parsed<()> {
     let (mnemonic, suffix) = match word.text.split_once('.') {
@@ -36,7 +36,7 @@ fn data_type(
     word: &Token<'_>,
     suffix: Option<&str>,
     lexer: &mut Lexer<'_>,
-    declared: Declared<'_>,
+    declared: TypeLookup<'_>,
     instruction: &mut Instruction,
 ) -> Parsed<()> {
     let op = instruction.op;
@@ -63,7 +63,7 @@ fn data_type(
 
 fn operands(
     lexer: &mut Lexer<'_>,
-    declared: Declared<'_>,
+    declared: TypeLookup<'_>,
     instruction: &mut Instruction,
 ) -> Parsed<()> {
     let op = instruction.op;
@@ -102,7 +102,7 @@ fn operands(
 fn element_type<'a>(
     op: Opcode,
     lexer: &Lexer<'a>,
-    declared: Declared<'_>,
+    declared: TypeLookup<'_>,
 ) -> Option<(Token<'a>, Option<DataType>)> {
     if !matches!(op, Opcode::Ldelem | Opcode::Ldelema | Opcode::Stelem) {
         return None;

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::bodies::{Bodies, InPlace};
 use super::clauses::Clauses;
-use super::instruction::{self, Declared};
+use super::instruction::{self, TypeLookup};
 use super::words::{is_abstract_in_interface, parameter_keyword};
 use crate::diagnostic::{Diagnostic, Report, codes, limits};
 use crate::evo::annotate::keyword;
@@ -17,7 +17,7 @@ use crate::evo::document::{
 use crate::evo::layout::{Access, DataType, MemberKind, ParameterKind};
 use crate::evo::load::{Quirk, local};
 use crate::evo::opcodes::Opcode;
-use crate::program::{Assembly, Repeat};
+use crate::program::{AssemblyText, Repeat};
 use crate::record::Offset;
 use crate::text::{Lexer, Named, SourceMap, Syntax, Token, integer, unknown};
 use crate::yaml::RawBytes;
@@ -30,11 +30,11 @@ const MEMBER_WORDS: &[&str] = &[
     "body",
 ];
 
-pub(in crate::evo) fn parse(source: &mut Assembly<'_>, bodies: &mut impl Bodies) -> Document {
+pub(in crate::evo) fn parse(source: &mut AssemblyText<'_>, bodies: &mut impl Bodies) -> Document {
     // A type can be declared after its use, so the few texts that ask for one are read twice.
     let text = source.text;
     let types = LazyCell::new(|| {
-        let members = parse_with(&mut Assembly::new(text), &mut InPlace, &|_| None).members;
+        let members = parse_with(&mut AssemblyText::new(text), &mut InPlace, &|_| None).members;
         let mut types = HashMap::default();
         declare_types(&members, "", &mut types);
         types
@@ -51,11 +51,11 @@ fn declare_types(members: &[Member], outer: &str, types: &mut HashMap<String, Da
 }
 
 fn parse_with(
-    source: &mut Assembly<'_>,
+    source: &mut AssemblyText<'_>,
     bodies: &mut impl Bodies,
-    declared: Declared<'_>,
+    declared: TypeLookup<'_>,
 ) -> Document {
-    let Assembly { text, map, report, .. } = source;
+    let AssemblyText { text, map, report, .. } = source;
     let lexer = Lexer::new(text, Syntax::default());
     let mut parser = Parser { lexer, map, report, bodies, declared, open: 0 };
     let mut clauses = Clauses::default();
@@ -77,7 +77,7 @@ fn parse_with(
 
 struct Parser<'a, 'r, B> {
     bodies: &'r mut B,
-    declared: Declared<'r>,
+    declared: TypeLookup<'r>,
     lexer: Lexer<'a>,
     map: &'r mut SourceMap,
     report: &'r mut Report,
@@ -86,7 +86,7 @@ struct Parser<'a, 'r, B> {
 }
 
 /// The code of a body while it is parsed.
-struct Code<B: Bodies> {
+struct OpenBody<B: Bodies> {
     /// The path of the body.
     path: String,
     body: Option<Body>,
@@ -97,7 +97,7 @@ struct Code<B: Bodies> {
     instruction: Instruction,
 }
 
-impl<B: Bodies> Code<B> {
+impl<B: Bodies> OpenBody<B> {
     fn new(path: String) -> Self {
         let instruction = Instruction::new(Opcode::Nop, Vec::new());
         Self { path, body: None, sink: None, starts: Vec::new(), instruction }
@@ -219,7 +219,7 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
         let list = format!("{outer}members");
         let path = format!("{list}[{}]", members.len());
         self.map.add(&list, word.range.start);
-        let mut code = Code::new(format!("{path}.body"));
+        let mut code = OpenBody::new(format!("{path}.body"));
         self.content(&mut code, |parser, word, code| {
             parser.member_item(word, &mut member, code, &path)
         });
@@ -238,8 +238,8 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
     /// Parses forms, labels and instructions up to a closing parenthesis.
     fn content(
         &mut self,
-        code: &mut Code<B>,
-        mut item: impl FnMut(&mut Self, &Token<'a>, &mut Code<B>) -> Parsed<()>,
+        code: &mut OpenBody<B>,
+        mut item: impl FnMut(&mut Self, &Token<'a>, &mut OpenBody<B>) -> Parsed<()>,
     ) {
         let mut clauses = Clauses::default();
         while let Some(next) =
@@ -272,7 +272,7 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
         &mut self,
         word: &Token<'a>,
         member: &mut Member,
-        code: &mut Code<B>,
+        code: &mut OpenBody<B>,
         path: &str,
     ) -> Parsed<()> {
         if let Some(&kind) =
@@ -340,7 +340,7 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
         self.lexer.peek_past_lines();
         let by_reference = !self.lexer.eat_word("byval") && self.lexer.eat_word("byref");
         let (name, r#type) = (self.name("a name")?, self.name("the name of a type")?);
-        let mut code = Code::new(path);
+        let mut code = OpenBody::new(path);
         self.content(&mut code, |parser, word, code| {
             parser
                 .only_quirk(word)
@@ -351,14 +351,14 @@ impl<'a, B: Bodies> Parser<'a, '_, B> {
     }
 
     /// Parses a label or an instruction.
-    fn statement(&mut self, code: &mut Code<B>) -> Parsed<()> {
+    fn statement(&mut self, code: &mut OpenBody<B>) -> Parsed<()> {
         let word =
             self.lexer.word_until(b':').ok_or_else(|| self.lexer.expected("an instruction"))?;
         if self.lexer.eat(':') {
             code.instruction.labels.push(word.text.trim_start_matches('.').to_owned());
             return Ok(());
         }
-        let Code { path, sink, starts, instruction, .. } = code;
+        let OpenBody { path, sink, starts, instruction, .. } = code;
         instruction::parse(&word, &mut self.lexer, self.declared, instruction)?;
         starts.push(word.range.start);
         let sink = sink.get_or_insert_with(|| self.bodies.open(path));

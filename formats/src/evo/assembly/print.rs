@@ -8,13 +8,13 @@ use fixedbitset::FixedBitSet;
 
 use super::words::{is_abstract_in_interface, parameter_keyword};
 use crate::diagnostic::Diagnostic;
-use crate::evo::annotate::{Name, keyword, push_instruction};
+use crate::evo::annotate::{QuotedName, keyword, push_instruction};
 use crate::evo::document::{Body, Member, Token};
 use crate::evo::layout::MemberKind;
 use crate::evo::lift::skeleton;
 use crate::evo::load::{File, Quirk, Shape};
 use crate::program::Listing;
-use crate::program::labels::Naming;
+use crate::program::labels::LabelStyle;
 use crate::record::{Offset, push_display};
 use crate::text::Named;
 
@@ -22,19 +22,19 @@ const INDENT: &str = "    ";
 
 pub(in crate::evo) fn listing<'a>(
     file: &'a File<'_>,
-    naming: fn(&Shape<'_>) -> Naming,
+    naming: fn(&Shape<'_>) -> LabelStyle,
 ) -> Result<Listing<'a>, Diagnostic> {
     let document = skeleton(file)?;
     let mut printer = Printer::new(file, naming);
     document
         .dependencies
         .iter()
-        .for_each(|name| printer.line(format_args!("(import {})", Name(name))));
+        .for_each(|name| printer.line(format_args!("(import {})", QuotedName(name))));
     document.members.iter().for_each(|member| printer.member(member, false));
     let layout = &document.layout;
     for (index, token) in layout.tokens.iter().enumerate() {
         let form = match token {
-            Token::Text(text) => format!("(token {})", Name(text)),
+            Token::Text(text) => format!("(token {})", QuotedName(text)),
             Token::Path(parts) => {
                 format!("(path{})", parts.iter().map(|part| format!(" {part}")).collect::<String>())
             }
@@ -59,7 +59,7 @@ pub(in crate::evo) fn functions<'a>(
     file: &'a File<'_>,
     offsets: &FixedBitSet,
 ) -> Result<Listing<'a>, Diagnostic> {
-    let (document, mut printer) = (skeleton(file)?, Printer::new(file, |_| Naming::ByOffset));
+    let (document, mut printer) = (skeleton(file)?, Printer::new(file, |_| LabelStyle::ByOffset));
     file.visit_members(|site| {
         let starts: Vec<_> = site.bodies().map(|(_, body)| body.code.range.start).collect();
         let (mut members, mut function) = (&document.members, None);
@@ -81,7 +81,7 @@ pub(in crate::evo) fn functions<'a>(
 
 struct Printer<'a> {
     file: &'a File<'a>,
-    naming: fn(&Shape<'_>) -> Naming,
+    naming: fn(&Shape<'_>) -> LabelStyle,
     /// The code of the bodies that are still to come. They are printed in file order.
     shapes: std::slice::Iter<'a, Shape<'a>>,
     listing: Listing<'a>,
@@ -92,7 +92,7 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn new(file: &'a File<'a>, naming: fn(&Shape<'_>) -> Naming) -> Self {
+    fn new(file: &'a File<'a>, naming: fn(&Shape<'_>) -> LabelStyle) -> Self {
         let (listing, out, lines, depth) = Default::default();
         Self { file, naming, shapes: file.shapes.iter(), listing, out, lines, depth }
     }
@@ -125,7 +125,7 @@ impl<'a> Printer<'a> {
     fn named(&mut self, word: &str, names: impl IntoIterator<Item = impl AsRef<str>>) {
         names
             .into_iter()
-            .for_each(|name| self.line(format_args!("({word} {})", Name(name.as_ref()))));
+            .for_each(|name| self.line(format_args!("({word} {})", QuotedName(name.as_ref()))));
     }
 
     fn member(&mut self, member: &Member, in_interface: bool) {
@@ -133,10 +133,13 @@ impl<'a> Printer<'a> {
             MemberKind::InterfaceFunction if in_interface => keyword(MemberKind::Virtual),
             kind => keyword(kind),
         };
-        let r#type =
-            member.r#type.as_deref().map(|name| format!(" {}", Name(name))).unwrap_or_default();
+        let r#type = member
+            .r#type
+            .as_deref()
+            .map(|name| format!(" {}", QuotedName(name)))
+            .unwrap_or_default();
         self.form(
-            format_args!("({word} {} {}{type}", member.access.name(), Name(&member.name)),
+            format_args!("({word} {} {}{type}", member.access.name(), QuotedName(&member.name)),
             |printer| {
                 printer.quirk(member.quirk);
                 printer.named("extend", &member.extends);
@@ -148,7 +151,11 @@ impl<'a> Printer<'a> {
                         .quirk
                         .map(|quirk| format!(" (quirk {})", quirk.name()))
                         .unwrap_or_default();
-                    printer.line(format_args!("(pair {} {}{quirk})", Name(&pair.name), pair.value));
+                    printer.line(format_args!(
+                        "(pair {} {}{quirk})",
+                        QuotedName(&pair.name),
+                        pair.value
+                    ));
                 }
                 member
                     .members
@@ -161,8 +168,8 @@ impl<'a> Printer<'a> {
                     );
                     let head = format!(
                         "({word}{passing} {} {}",
-                        Name(&parameter.name),
-                        Name(&parameter.r#type)
+                        QuotedName(&parameter.name),
+                        QuotedName(&parameter.r#type)
                     );
                     printer.form(format_args!("{head}"), |printer| {
                         parameter.default.iter().for_each(|body| printer.body(body))
@@ -172,8 +179,8 @@ impl<'a> Printer<'a> {
                 member.locals.iter().for_each(|local| {
                     printer.line(format_args!(
                         "(local {} {})",
-                        Name(&local.name),
-                        Name(&local.r#type)
+                        QuotedName(&local.name),
+                        QuotedName(&local.r#type)
                     ))
                 });
                 if in_interface && is_abstract_in_interface(member.kind) {

@@ -14,9 +14,9 @@ use crate::wire;
 
 /// The names that a package uses. Tokens are positions in this until the table is made.
 #[derive(Default)]
-pub(in crate::evo) struct Names(Pool<String>);
+pub(in crate::evo) struct NamePool(Pool<String>);
 
-impl Names {
+impl NamePool {
     /// The token of a name, whose fault goes to `report` as that of the field `path`.
     pub fn token(&mut self, name: &str, path: &str, report: &mut Report) -> TokenRef {
         if name.contains('\0') {
@@ -47,7 +47,7 @@ impl BodyBuilder {
         }
     }
 
-    pub fn push(&mut self, instruction: &Instruction, names: &mut Names, report: &mut Report) {
+    pub fn push(&mut self, instruction: &Instruction, names: &mut NamePool, report: &mut Report) {
         let start = self.code.offset();
         self.code.define(&instruction.labels, start);
         let encoded = encode(instruction, &mut |name| names.token(name, &self.path, report));

@@ -2,13 +2,15 @@
 
 use foldhash::HashMap;
 
-use super::body::{BodyBuilder, Names, rename};
-use super::tokens::Table;
+use super::body::{BodyBuilder, NamePool, rename};
+use super::tokens::TokenTable;
 use crate::diagnostic::{Diagnostic, Report, codes, limits};
 use crate::evo::codes::too_deep;
 use crate::evo::document::{Body, Document, Instruction, Member, Parameter};
 use crate::evo::layout;
-use crate::evo::layout::{End, Form, MemberKind, PairTag, ParameterKind, Passing, TokenRef, Use};
+use crate::evo::layout::{
+    End, MemberKind, PairTag, ParameterKind, Passing, TokenForm, TokenRef, Use,
+};
 use crate::evo::load::Quirk;
 use crate::record::Offset;
 use crate::text::Named;
@@ -19,7 +21,7 @@ const ROOT_CLASS: &str = "global.object";
 
 #[derive(Default)]
 pub(in crate::evo) struct Builder {
-    names: Names,
+    names: NamePool,
     /// The bodies that have been built as they were parsed, by path.
     ready: HashMap<String, layout::Body>,
     report: Report,
@@ -46,12 +48,12 @@ impl Builder {
         package.members = self.members(&document.members, "", 0);
         report.merge(self.report);
 
-        let mut table = Table::new(&document.layout, report);
+        let mut table = TokenTable::new(&document.layout, report);
         let mut token = |token, form| table.intern(self.names.get(token), form);
         package.visit_uses(&mut |used| match used {
             Use::Token(name, form) => *name = token(*name, form),
             Use::Code(code) => {
-                report.extend(rename(&mut code.bytes, |name| token(name, Form::Path)).err());
+                report.extend(rename(&mut code.bytes, |name| token(name, TokenForm::Path)).err());
             }
         });
         package.tokens = table.tokens;

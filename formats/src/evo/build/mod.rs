@@ -6,4 +6,4 @@ mod tokens;
 
 pub(super) use self::body::BodyBuilder;
 pub(super) use self::members::Builder;
-pub(super) use self::tokens::Table;
+pub(super) use self::tokens::TokenTable;

@@ -3,18 +3,18 @@
 use crate::diagnostic::Report;
 use crate::evo::document;
 use crate::evo::document::Layout;
-use crate::evo::layout::{Form, Token, TokenKind, TokenNumber, TokenRef};
+use crate::evo::layout::{Token, TokenForm, TokenKind, TokenNumber, TokenRef};
 use crate::evo::load::expand;
 use crate::program::Pool;
 use crate::wire;
 
 /// A token table that is being built.
-pub(in crate::evo) struct Table {
+pub(in crate::evo) struct TokenTable {
     pub tokens: Vec<Token>,
     names: Pool<String>,
 }
 
-impl Table {
+impl TokenTable {
     /// Starts from the tokens that a document lists.
     pub fn new(layout: &Layout, report: &mut Report) -> Self {
         let tokens = layout.tokens.iter().enumerate().map(|(index, listed)| token(index, listed));
@@ -33,16 +33,16 @@ impl Table {
     }
 
     /// The token for the next use of a name, which is added if it is new.
-    pub fn intern(&mut self, name: &str, form: Form) -> TokenRef {
+    pub fn intern(&mut self, name: &str, form: TokenForm) -> TokenRef {
         self.ensure(name, form);
         TokenRef::new(self.names.intern(name))
     }
 
-    fn ensure(&mut self, name: &str, form: Form) -> usize {
+    fn ensure(&mut self, name: &str, form: TokenForm) -> usize {
         self.names.position(name).unwrap_or_else(|| {
-            let listed = match form == Form::Path && name.contains('.') {
+            let listed = match form == TokenForm::Path && name.contains('.') {
                 true => document::Token::Path(
-                    name.split('.').map(|part| self.ensure(part, Form::Text)).collect(),
+                    name.split('.').map(|part| self.ensure(part, TokenForm::Text)).collect(),
                 ),
                 false => document::Token::Text(name.to_owned()),
             };

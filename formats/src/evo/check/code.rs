@@ -9,7 +9,7 @@ use crate::evo::layout::{
     Body, DataType, Instruction, Length, Literal, Member, MemberKind, Operand, Type,
 };
 use crate::evo::load::{Quirk, Shape};
-use crate::evo::opcodes::{Frame, INSTANCE, INTRINSICS, Kind, Opcode};
+use crate::evo::opcodes::{INSTANCE, INTRINSICS, IndexedBy, Kind, Opcode};
 use crate::program::OpcodeTable;
 use crate::record::Offset;
 use crate::text::Named;
@@ -155,18 +155,18 @@ impl BodyCheck<'_> {
         let frame = instruction.opcode.opcode?.facts().frame?;
         let member = self.member;
         let (what, count) = match frame {
-            Frame::Locals if !member.kind.has_body() => return None,
-            Frame::Locals => ("locals", member.locals.len()),
-            Frame::Arguments if index == INSTANCE && member.kind != MemberKind::Static => {
+            IndexedBy::Locals if !member.kind.has_body() => return None,
+            IndexedBy::Locals => ("locals", member.locals.len()),
+            IndexedBy::Arguments if index == INSTANCE && member.kind != MemberKind::Static => {
                 return None;
             }
-            Frame::Arguments if index == INSTANCE => {
+            IndexedBy::Arguments if index == INSTANCE => {
                 let diagnostic = FRAME.says("a static function has no instance");
                 return Some(
                     diagnostic.advising("make it a method, or pass the object as a parameter"),
                 );
             }
-            Frame::Arguments => ("parameters", member.parameters.len()),
+            IndexedBy::Arguments => ("parameters", member.parameters.len()),
         };
         let beyond = || FRAME.says(format!("an index is beyond the function's {what}"));
         (usize::from(index) >= count)

@@ -8,8 +8,8 @@ use super::names::Declarations;
 use crate::diagnostic::{Diagnostic, Report, Shown, codes, limits};
 use crate::evo::codes::{DOUBLED_TAG, DUPLICATE_MEMBER, TOKEN, UNSUPPORTED, UNTAGGED_PAIR};
 use crate::evo::layout::{CODE, Member, MemberKind, Package, TokenNumber, TokenRef};
-use crate::evo::load::{File, Site};
-use crate::record::{Offset, Place, Record, Step, path};
+use crate::evo::load::{File, MemberSite};
+use crate::record::{ItemOffset, Offset, Record, Step, path};
 use crate::wire;
 use crate::wire::{Focus, Keep};
 
@@ -52,7 +52,7 @@ pub(super) fn tokens(file: &File<'_>, report: &mut Report) {
         let shape = file
             .shape(start)
             .filter(|shape| list == CODE && shape.tokens_needed <= tokens.len())?;
-        shape.outline.last.map(|last| Place { offset: start.plus(last.offset), ..last })
+        shape.outline.last.map(|last| ItemOffset { offset: start.plus(last.offset), ..last })
     };
     let focus = Focus { shortcut: Some(&skip_sound_code), ..Focus::WHOLE };
     wire::stream::<Package>(
@@ -84,7 +84,7 @@ pub(super) fn duplicates(file: &File<'_>, members: &[Member], path: &[Step], rep
     }
 }
 
-pub(super) fn quirks(site: &Site<'_, '_>, report: &mut Report) {
+pub(super) fn quirks(site: &MemberSite<'_, '_>, report: &mut Report) {
     let member = site.member;
     if member.doubled_kind.is_some() {
         let range = member.range.start.span(2);
@@ -115,7 +115,7 @@ pub(in crate::evo) fn unloadable(member: &Member) -> Option<Diagnostic> {
 }
 
 /// What the VM cannot load, or will not find.
-pub(super) fn for_the_vm(site: &Site<'_, '_>, names: &Declarations<'_>, report: &mut Report) {
+pub(super) fn for_the_vm(site: &MemberSite<'_, '_>, names: &Declarations<'_>, report: &mut Report) {
     let member = site.member;
     let types = [member.extends, member.r#type, member.result.as_ref().map(|result| result.r#type)]
         .into_iter()

@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::evo::codes::UNTYPED_PUSH;
 use crate::evo::layout::{DataType, Literal};
 use crate::evo::opcodes::{Kind, Opcode, intrinsic_names};
-use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
+use crate::program::{OpcodeTable, YamlInstruction, instruction_schema, read_instruction};
 use crate::record::{Float32, Float64, Value};
 use crate::text::{Named, boolean, float, integer, unknown};
 use crate::wire;
@@ -135,7 +135,7 @@ impl Serialize for Instruction {
     }
 }
 
-impl Mapping for Instruction {
+impl YamlInstruction for Instruction {
     type Opcode = Opcode;
     type Operand = Operand;
     type Extras = Option<String>;

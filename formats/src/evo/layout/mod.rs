@@ -43,7 +43,7 @@ pub use self::tags::{
     PairTag, ParameterKind, Passing, ResultTag, TokenKind, TokenTag,
 };
 pub use self::token::{Token, TokenNumber, TokenRef};
-pub(super) use self::uses::{Form, Use};
+pub(super) use self::uses::{TokenForm, Use};
 pub use crate::program::OpcodeByte;
 pub use crate::wire::Operands;
 

@@ -6,7 +6,7 @@ use super::token::TokenRef;
 
 /// What kind of token a new name gets.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::evo) enum Form {
+pub(in crate::evo) enum TokenForm {
     /// A text token, dots or not: the name of a declaration or a library.
     Text,
     /// A path token if it has dots: a reference to a declaration.
@@ -15,8 +15,8 @@ pub(in crate::evo) enum Form {
 
 /// Something that names tokens.
 pub(in crate::evo) enum Use<'a> {
-    Token(&'a mut TokenRef, Form),
-    /// Its tokens are all of [`Form::Path`].
+    Token(&'a mut TokenRef, TokenForm),
+    /// Its tokens are all of [`TokenForm::Path`].
     Code(&'a mut Code),
 }
 
@@ -26,15 +26,15 @@ impl Package {
     pub(in crate::evo) fn visit_uses(&mut self, visit: &mut impl FnMut(Use<'_>)) {
         self.members.iter_mut().for_each(|member| member.visit_uses(visit));
         for dependency in &mut self.dependencies {
-            visit(Use::Token(&mut dependency.name, Form::Text));
+            visit(Use::Token(&mut dependency.name, TokenForm::Text));
         }
     }
 }
 
 impl Member {
     fn visit_uses(&mut self, visit: &mut impl FnMut(Use<'_>)) {
-        let text = |token| Use::Token(token, Form::Text);
-        let path = |token| Use::Token(token, Form::Path);
+        let text = |token| Use::Token(token, TokenForm::Text);
+        let path = |token| Use::Token(token, TokenForm::Path);
         self.members.iter_mut().for_each(|member| member.visit_uses(visit));
         self.pairs.iter_mut().for_each(|pair| visit(text(&mut pair.name)));
         self.body.iter_mut().for_each(|body| visit(Use::Code(&mut body.code)));

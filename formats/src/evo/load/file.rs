@@ -7,7 +7,7 @@ use super::shape::Shape;
 use crate::diagnostic::{Escaped, Report, clip, codes};
 use crate::evo::layout::{Body, CODE, End, Length, Member, Package, PackageTag, TokenRef};
 use crate::program::map_pieces;
-use crate::record::{Offset, Place, Step, path};
+use crate::record::{ItemOffset, Offset, Step, path};
 use crate::wire;
 use crate::wire::{Focus, Salvaged};
 
@@ -24,14 +24,14 @@ pub(crate) struct File<'a> {
 }
 
 /// A member and its place in the tree.
-pub(in crate::evo) struct Site<'a, 's> {
+pub(in crate::evo) struct MemberSite<'a, 's> {
     pub member: &'a Member,
     pub path: &'s [Step],
     /// Its name after those of the members around it, fit for display.
     pub name: &'s str,
 }
 
-impl<'a> Site<'a, '_> {
+impl<'a> MemberSite<'a, '_> {
     /// Its path, with `more` at the end.
     pub fn path_to(&self, more: &[Step]) -> String {
         path::join(self.path.iter().chain(more).copied())
@@ -82,7 +82,7 @@ impl<'a> File<'a> {
     }
 
     /// Visits each member before those inside it.
-    pub(in crate::evo) fn visit_members<'f>(&'f self, mut visit: impl FnMut(&Site<'f, '_>)) {
+    pub(in crate::evo) fn visit_members<'f>(&'f self, mut visit: impl FnMut(&MemberSite<'f, '_>)) {
         self.descend(&self.package.members, &mut Vec::new(), "", &mut visit);
     }
 
@@ -91,14 +91,14 @@ impl<'a> File<'a> {
         members: &'f [Member],
         path: &mut Vec<Step>,
         outer: &str,
-        visit: &mut impl FnMut(&Site<'f, '_>),
+        visit: &mut impl FnMut(&MemberSite<'f, '_>),
     ) {
         for (index, member) in members.iter().enumerate() {
             let own = Escaped(clip(self.name(member.name).unwrap_or("?")).0);
             let name =
                 if outer.is_empty() { own.to_string() } else { format!("{}.{own}", clip(outer).0) };
             path.push(Step::item("members", index));
-            visit(&Site { member, path, name: &name });
+            visit(&MemberSite { member, path, name: &name });
             self.descend(&member.members, path, &name, visit);
             path.pop();
         }
@@ -120,7 +120,7 @@ fn read_by_lengths(bytes: &[u8]) -> Option<(Salvaged<Package>, Vec<Shape<'_>>)> 
     let stated_end = |list, start: usize| {
         let field = (list == CODE).then(|| start.minus(size_of::<Length>()))?;
         let offset = start.plus(wire::index(wire::read_at::<Length>(bytes, field, ())?.0.0));
-        (bytes.get(offset) == Some(&End::End.number())).then_some(Place { offset, index: 0 })
+        (bytes.get(offset) == Some(&End::End.number())).then_some(ItemOffset { offset, index: 0 })
     };
     let (read, shapes) = read(bytes, Focus { shortcut: Some(&stated_end), ..Focus::WHOLE });
     let is_sound = read.faults.diagnostics().is_empty()

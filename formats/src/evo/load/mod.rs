@@ -5,7 +5,7 @@ mod names;
 mod shape;
 mod types;
 
-pub(super) use self::file::{File, Site};
+pub(super) use self::file::{File, MemberSite};
 pub(super) use self::names::expand;
 pub use self::shape::Quirk;
 pub(super) use self::shape::Shape;

@@ -8,7 +8,7 @@ use crate::record::{Offset, Step};
 use crate::wire;
 
 #[derive(Clone, Copy)]
-enum State {
+enum VisitState {
     Unvisited,
     Open,
     /// How long its name is, and how deep it nests.
@@ -28,11 +28,11 @@ pub(in crate::evo) fn expand(
     size: usize,
     report: &mut Report,
 ) -> Vec<Option<String>> {
-    let mut ruler = Ruler { tokens, states: vec![State::Unvisited; tokens.len()] };
+    let mut ruler = PathMeasurer { tokens, states: vec![VisitState::Unvisited; tokens.len()] };
     let (limit, mut budget) = (limits::expansion(size), Budget::for_input(size));
     for (index, token) in tokens.iter().enumerate() {
         let fault = match ruler.measure(index, 0) {
-            Ok(State::Measured { length, .. })
+            Ok(VisitState::Measured { length, .. })
                 if token.kind == TokenKind::Path && budget.holds() =>
             {
                 let message =
@@ -45,8 +45,8 @@ pub(in crate::evo) fn expand(
             fault.map(|fault| fault.at(token.range.clone()).in_field(Step::item("tokens", index))),
         );
     }
-    let name = |(token, state): (&Token, State)| match state {
-        State::Measured { length, .. } if token.kind == TokenKind::Text || budget.holds() => {
+    let name = |(token, state): (&Token, VisitState)| match state {
+        VisitState::Measured { length, .. } if token.kind == TokenKind::Text || budget.holds() => {
             let mut name = String::with_capacity(length);
             push_name(&mut name, token, tokens);
             Some(name)
@@ -66,32 +66,32 @@ fn push_name(name: &mut String, token: &Token, tokens: &[Token]) {
     }
 }
 
-struct Ruler<'a> {
+struct PathMeasurer<'a> {
     tokens: &'a [Token],
-    states: Vec<State>,
+    states: Vec<VisitState>,
 }
 
-impl Ruler<'_> {
-    fn measure(&mut self, index: usize, depth: usize) -> Result<State, Diagnostic> {
+impl PathMeasurer<'_> {
+    fn measure(&mut self, index: usize, depth: usize) -> Result<VisitState, Diagnostic> {
         let Some((token, state)) = self.tokens.get(index).zip(self.states.get_mut(index)) else {
-            return Ok(State::Faulty);
+            return Ok(VisitState::Faulty);
         };
         match *state {
-            State::Unvisited => *state = State::Open,
-            State::Open => return Err(TOKEN.says("a path token contains itself")),
+            VisitState::Unvisited => *state = VisitState::Open,
+            VisitState::Open => return Err(TOKEN.says("a path token contains itself")),
             settled => return Ok(settled),
         }
         let measured = match token.kind {
             TokenKind::Path => self.measure_path(&token.parts, depth),
-            TokenKind::Text => Ok(State::Measured { length: token.text.len(), height: 0 }),
+            TokenKind::Text => Ok(VisitState::Measured { length: token.text.len(), height: 0 }),
         };
         if let Some(state) = self.states.get_mut(index) {
-            *state = measured.as_ref().map_or(State::Faulty, |measured| *measured);
+            *state = measured.as_ref().map_or(VisitState::Faulty, |measured| *measured);
         }
         measured
     }
 
-    fn measure_path(&mut self, parts: &[TokenRef], depth: usize) -> Result<State, Diagnostic> {
+    fn measure_path(&mut self, parts: &[TokenRef], depth: usize) -> Result<VisitState, Diagnostic> {
         let too_deep = || {
             codes::LIMIT.says(format!(
                 "path tokens nest deeper than the limit of {} levels",
@@ -103,10 +103,10 @@ impl Ruler<'_> {
         }
         let (mut length, mut height) = (parts.iter().skip(1).count(), 1);
         for part in parts {
-            let State::Measured { length: more, height: below } =
+            let VisitState::Measured { length: more, height: below } =
                 self.measure(wire::index(part.index), depth.plus(1))?
             else {
-                return Ok(State::Faulty);
+                return Ok(VisitState::Faulty);
             };
             (length, height) = (length.plus(more), below.plus(1).max(height));
         }
@@ -119,7 +119,7 @@ impl Ruler<'_> {
         if height > limits::NESTING {
             Err(too_deep())
         } else {
-            Ok(State::Measured { length, height })
+            Ok(VisitState::Measured { length, height })
         }
     }
 }

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use crate::evo::layout::{Body, Instruction};
 use crate::program::{Outline, Reader, scan};
-use crate::record::{Offset, Place};
+use crate::record::{ItemOffset, Offset};
 use crate::text::Named;
 use crate::wire;
 use crate::yaml::named_serde;
@@ -157,7 +157,7 @@ struct Instructions<'a> {
 
 impl Reader for Instructions<'_> {
     #[inline]
-    fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize> {
+    fn read(&mut self, place: ItemOffset, outline: &mut Outline) -> Option<usize> {
         wire::inspect_at(self.bytes, place.offset, (), |instruction: &Instruction, end| {
             instruction.address().into_iter().for_each(|address| outline.aim_at(address));
             for token in instruction.tokens() {
@@ -169,7 +169,7 @@ impl Reader for Instructions<'_> {
     }
 
     /// It is for the layout to report a fault, and to cut the code off before it.
-    fn recover(&mut self, _: Place, _: &Outline) -> usize {
+    fn recover(&mut self, _: ItemOffset, _: &Outline) -> usize {
         self.bytes.len()
     }
 

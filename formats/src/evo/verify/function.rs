@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::HashMap;
 
 use super::places::Places;
-use super::stack::{self, Disagreement, Floor, Known, Stack};
+use super::stack::{self, Agreed, Disagreement, Floor, Stack};
 use super::types::Declared;
 use super::vm;
 use crate::diagnostic::Diagnostic;
@@ -117,8 +117,8 @@ impl<'a> Function<'a> {
         let op = instruction.opcode.opcode?;
         // The compiler writes `While True` as a branch on a constant.
         let flow = match (op, stack.values.last().map(|top| top.known)) {
-            (Opcode::Jif, Some(Known::Integer(0))) => Flow::Next,
-            (Opcode::Jif, Some(Known::Integer(_))) => Flow::Jump,
+            (Opcode::Jif, Some(Agreed::Integer(0))) => Flow::Next,
+            (Opcode::Jif, Some(Agreed::Integer(_))) => Flow::Jump,
             _ => op.flow(),
         };
         let outcome = match op {

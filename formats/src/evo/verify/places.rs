@@ -1,12 +1,12 @@
 //! The locals, arguments, fields, elements and functions that instructions name or point at.
 
 use super::scope::{Composite, Declaration, Meaning, Scope};
-use super::stack::{Known, Stack, Value};
+use super::stack::{Agreed, Stack, Value};
 use super::types::{Declared, Parameter, Type, fit};
 use crate::diagnostic::{Diagnostic, Shown, limits};
 use crate::evo::codes::{DECLARED, FRAME, KIND, VALUE};
 use crate::evo::layout::{DataType, Member, MemberKind, TokenRef};
-use crate::evo::opcodes::{Frame, INSTANCE, Opcode};
+use crate::evo::opcodes::{INSTANCE, IndexedBy, Opcode};
 use crate::text::Named;
 use crate::wire;
 
@@ -77,22 +77,22 @@ impl<'a> Places<'a> {
 
     /// What the local or argument holds whose `index` is on the stack, if that is known.
     #[inline]
-    pub fn in_frame(&self, frame: Frame, index: Value) -> Result<Value, Diagnostic> {
-        let Known::Integer(index) = index.known else { return Ok(Value::default()) };
+    pub fn in_frame(&self, frame: IndexedBy, index: Value) -> Result<Value, Diagnostic> {
+        let Agreed::Integer(index) = index.known else { return Ok(Value::default()) };
         let (position, member) = (wire::index(index), self.member);
         let (found, what, count) = match frame {
-            Frame::Arguments
+            IndexedBy::Arguments
                 if index == i64::from(INSTANCE) && member.kind != MemberKind::Static =>
             {
                 return Ok(Value::address(None));
             }
-            Frame::Arguments => {
+            IndexedBy::Arguments => {
                 let held = |it: &Parameter| {
                     if it.is_by_reference { Value::address(it.ty) } else { Value::of(it.ty) }
                 };
                 (self.parameters.get(position).map(held), "parameters", self.parameters.len())
             }
-            Frame::Locals => {
+            IndexedBy::Locals => {
                 let local = member.locals.get(position);
                 (
                     local.map(|it| Value::of(self.scope.type_of(self.scope.meaning(it.r#type)))),
@@ -134,8 +134,8 @@ impl<'a> Places<'a> {
         used: Declared,
     ) -> Result<(), Diagnostic> {
         let there = match address.known {
-            Known::Address(there) => there,
-            Known::Integer(number) => {
+            Agreed::Address(there) => there,
+            Agreed::Integer(number) => {
                 let diagnostic =
                     VALUE.says(format!("`{op}` takes the number {number} for an address"));
                 return Err(diagnostic.advising("push the address last, after any value to store"));
@@ -158,7 +158,7 @@ impl<'a> Places<'a> {
     /// Checks the `address` that a call passes for a `byref` parameter of the type `wanted`.
     pub fn check_reference(&self, address: Value, wanted: Declared) -> Result<(), Diagnostic> {
         self.check_address(Opcode::Callstatic, address, wanted).map_err(|fault| {
-            let Known::Address(there) = address.known else { return fault };
+            let Agreed::Address(there) = address.known else { return fault };
             DECLARED
                 .says("a `byref` argument is the address of another type")
                 .versus(self.scope.describe(wanted), self.scope.describe(Some(there)))
@@ -188,7 +188,7 @@ impl<'a> Places<'a> {
     ) -> Result<(), Diagnostic> {
         let (address, index) = (stack.peek(1), stack.peek(0));
         self.check_address(op, address, used)?;
-        if let (Known::Address(array), Known::Integer(index)) = (address.known, index.known)
+        if let (Agreed::Address(array), Agreed::Integer(index)) = (address.known, index.known)
             && let Some(Composite::Array { count, element }) = self.scope.composite_of(array)
             && fit(element, used)
             && wire::index(index) >= count

@@ -9,14 +9,14 @@ use crate::record::Offset;
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Value {
     pub ty: Declared,
-    pub known: Known,
+    pub known: Agreed,
     /// The offset of the call whose result it is.
     pub call: Option<usize>,
 }
 
 /// What all paths agree on, besides the type.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Known {
+pub(super) enum Agreed {
     #[default]
     Nothing,
     Integer(i64),
@@ -33,7 +33,7 @@ impl Value {
 
     pub fn address(of: Declared) -> Self {
         Self {
-            known: of.map_or(Known::Nothing, Known::Address),
+            known: of.map_or(Agreed::Nothing, Agreed::Address),
             ..Self::of(Some(DataType::Ref.into()))
         }
     }
@@ -42,7 +42,7 @@ impl Value {
         self.ty = self.ty.or(other.ty);
         self.call = self.call.filter(|_| other.call.is_some());
         if self.known != other.known {
-            self.known = Known::Nothing;
+            self.known = Agreed::Nothing;
         }
     }
 }

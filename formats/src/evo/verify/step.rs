@@ -2,28 +2,28 @@
 
 use super::places::Places;
 use super::scope::{Declaration, Meaning};
-use super::stack::{self, Known, Stack, Value};
+use super::stack::{self, Agreed, Stack, Value};
 use super::types::{Declared, Signature, Type};
 use crate::diagnostic::Diagnostic;
 use crate::evo::codes::{DECLARED, STACK, VALUE};
 use crate::evo::layout::{self, DataType, Instruction, MemberKind, Operand};
-use crate::evo::opcodes::{Effect, INTRINSICS, Item, Opcode};
+use crate::evo::opcodes::{INTRINSICS, Opcode, StackEffect, StackItem};
 use crate::program::OpcodeTable;
 use crate::record;
 
 /// What an instruction's operands say about its effect.
 #[derive(Default)]
 struct Operands<'a> {
-    /// The types that [`Item::T`] and [`Item::U`] stand for.
+    /// The types that [`StackItem::T`] and [`StackItem::U`] stand for.
     own: Declared,
     second: Declared,
     named: Option<&'a Declaration<'a>>,
-    constant: Known,
+    constant: Agreed,
 }
 
 /// The effect of an instruction. An unknown intrinsic has none.
 #[inline]
-pub(super) fn effect_of(op: Opcode, instruction: &Instruction) -> Option<&'static Effect> {
+pub(super) fn effect_of(op: Opcode, instruction: &Instruction) -> Option<&'static StackEffect> {
     match *instruction.operands {
         [Operand::Intrinsic(number)] => {
             INTRINSICS.get(usize::from(number)).map(|(_, effect)| effect)
@@ -58,11 +58,11 @@ impl<'a> Places<'a> {
                 stack.forget();
             }
         }
-        let is_call = effect.takes.first() == Some(&Item::Passed);
+        let is_call = effect.takes.first() == Some(&StackItem::Passed);
         let callee = if is_call { self.callee(op, &operands, stack) } else { None };
         for &item in effect.takes {
             match item {
-                Item::Passed => taken.extend(
+                StackItem::Passed => taken.extend(
                     callee.iter().flat_map(|it| it.parameters.iter().rev().map(|it| it.passed())),
                 ),
                 item => taken.push(operands.type_of(item)),
@@ -78,10 +78,10 @@ impl<'a> Places<'a> {
         if is_call && callee.is_none() {
             stack.forget();
         }
-        let known = checked.as_ref().map_or(Known::Nothing, |&known| known);
+        let known = checked.as_ref().map_or(Agreed::Nothing, |&known| known);
         for &item in effect.leaves {
             match item {
-                Item::Returned => stack.values.extend(
+                StackItem::Returned => stack.values.extend(
                     callee
                         .and_then(|it| it.result)
                         .map(|ty| Value { call: Some(offset), ..Value::of(ty) }),
@@ -122,9 +122,9 @@ impl<'a> Places<'a> {
                 &Operand::Name(token) => found.named = self.named(op, token)?,
                 Operand::Literal(literal) => {
                     found.constant = match literal.value() {
-                        record::Value::Signed(number) => Known::Integer(number),
-                        record::Value::Unsigned(number) => Known::Integer(number.cast_signed()),
-                        _ => Known::Nothing,
+                        record::Value::Signed(number) => Agreed::Integer(number),
+                        record::Value::Unsigned(number) => Agreed::Integer(number.cast_signed()),
+                        _ => Agreed::Nothing,
                     }
                 }
                 Operand::Intrinsic(_) | Operand::Label(_) => {}
@@ -137,7 +137,7 @@ impl<'a> Places<'a> {
     fn callee(&self, op: Opcode, operands: &Operands<'_>, stack: &Stack) -> Option<&'a Signature> {
         let id = match stack.peek(0).known {
             _ if !op.operands().is_empty() => operands.named?.signature?,
-            Known::Function(id) => id,
+            Agreed::Function(id) => id,
             _ => return None,
         };
         self.scope.signature(id)
@@ -174,7 +174,7 @@ impl<'a> Places<'a> {
         callee: Option<&Signature>,
         stack: &Stack,
         count: usize,
-    ) -> Result<Known, Diagnostic> {
+    ) -> Result<Agreed, Diagnostic> {
         use Opcode::*;
         let (own, top) = (operands.own, stack.peek(0));
         let address_of = |ty| Value::address(ty).known;
@@ -182,7 +182,7 @@ impl<'a> Places<'a> {
             let held = self.in_frame(frame, if op == Starga { stack.peek(1) } else { top })?;
             return match op {
                 Ldloca | Ldarga => Ok(address_of(held.ty)),
-                Starga => self.check_address(op, held, own).map(|()| Known::Nothing),
+                Starga => self.check_address(op, held, own).map(|()| Agreed::Nothing),
                 _ => self
                     .check_declared(op, own, held.ty, "a local or argument")
                     .map(|()| held.known),
@@ -201,21 +201,21 @@ impl<'a> Places<'a> {
                 self.check_holder(op, top, field)?;
             }
             (Ldftn | Ldsftn | Ldvftn | Wrapext, Some(function)) => {
-                return Ok(function.signature.map_or(Known::Nothing, Known::Function));
+                return Ok(function.signature.map_or(Agreed::Nothing, Agreed::Function));
             }
             (Wrapsftn | Wrapvftn, _) => return Ok(top.known),
             (Conv, _) if operands.second.is_some_and(|to| to.data.is_integer()) => {
                 // Every integer type holds these as they are.
                 return Ok(Some(top.known)
-                    .filter(|it| matches!(it, Known::Integer(0..=127)))
+                    .filter(|it| matches!(it, Agreed::Integer(0..=127)))
                     .unwrap_or_default());
             }
             (Neg, _) if own.is_some_and(|ty| matches!(ty.data, DataType::I32 | DataType::I64)) => {
-                if let Known::Integer(number) = top.known {
-                    return Ok(Known::Integer(number.wrapping_neg()));
+                if let Agreed::Integer(number) = top.known {
+                    return Ok(Agreed::Integer(number.wrapping_neg()));
                 }
             }
-            (Div | Fdiv, _) if top.known == Known::Integer(0) => {
+            (Div | Fdiv, _) if top.known == Agreed::Integer(0) => {
                 return Err(VALUE.says(format!("`{op}` divides by an integer that is always 0")));
             }
             (Div | Fdiv, _) if overflows(own, stack.peek(1).known, top.known) => {
@@ -230,13 +230,13 @@ impl<'a> Places<'a> {
                 self.check_reference(stack.peek(depth), parameter.ty)?;
             }
         }
-        Ok(Known::Nothing)
+        Ok(Agreed::Nothing)
     }
 }
 
 /// Whether a quotient does not fit its type. The VM does those of 8 and 16 bits in 32, where it does.
-fn overflows(ty: Declared, dividend: Known, divisor: Known) -> bool {
-    let (Some(ty), Known::Integer(dividend), Known::Integer(divisor)) = (ty, dividend, divisor)
+fn overflows(ty: Declared, dividend: Agreed, divisor: Agreed) -> bool {
+    let (Some(ty), Agreed::Integer(dividend), Agreed::Integer(divisor)) = (ty, dividend, divisor)
     else {
         return false;
     };
@@ -249,21 +249,21 @@ fn overflows(ty: Declared, dividend: Known, divisor: Known) -> bool {
 
 impl Operands<'_> {
     #[inline]
-    fn type_of(&self, item: Item) -> Declared {
+    fn type_of(&self, item: StackItem) -> Declared {
         let data = match item {
-            Item::T => return self.own,
-            Item::U => return self.second,
-            Item::Passed | Item::Returned => return None,
-            Item::Boolean => DataType::Boolean,
-            Item::U8 => DataType::U8,
-            Item::U16 => DataType::U16,
-            Item::U32 => DataType::U32,
-            Item::I32 => DataType::I32,
-            Item::Ref => DataType::Ref,
-            Item::Ftn => DataType::Ftn,
-            Item::Vftn => DataType::Vftn,
-            Item::Sftn => DataType::Sftn,
-            Item::Delegate => DataType::Delegate,
+            StackItem::T => return self.own,
+            StackItem::U => return self.second,
+            StackItem::Passed | StackItem::Returned => return None,
+            StackItem::Boolean => DataType::Boolean,
+            StackItem::U8 => DataType::U8,
+            StackItem::U16 => DataType::U16,
+            StackItem::U32 => DataType::U32,
+            StackItem::I32 => DataType::I32,
+            StackItem::Ref => DataType::Ref,
+            StackItem::Ftn => DataType::Ftn,
+            StackItem::Vftn => DataType::Vftn,
+            StackItem::Sftn => DataType::Sftn,
+            StackItem::Delegate => DataType::Delegate,
         };
         Some(Type::from(data))
     }

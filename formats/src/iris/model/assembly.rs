@@ -75,7 +75,7 @@ pub(crate) struct ClassMember {
 }
 
 /// What an assembly has under a name.
-pub(super) enum Entry {
+pub(super) enum TypeEntry {
     Class(ClassId),
     Forwarded(TypeName),
 }
@@ -84,13 +84,15 @@ pub(crate) struct Assembly {
     pub name: String,
     pub(super) classes: Vec<Arc<Class>>,
     /// By their names with their namespaces.
-    entries: HashMap<String, Entry>,
+    entries: HashMap<String, TypeEntry>,
 }
 
 impl Assembly {
     pub fn new(name: &str, classes: Vec<Class>, forwarded: Vec<TypeName>) -> Self {
-        let forwarded = forwarded.into_iter().map(|name| (name.dotted(), Entry::Forwarded(name)));
-        let own = (0..).zip(&classes).map(|(at, it)| (it.name.dotted(), Entry::Class(ClassId(at))));
+        let forwarded =
+            forwarded.into_iter().map(|name| (name.dotted(), TypeEntry::Forwarded(name)));
+        let own =
+            (0..).zip(&classes).map(|(at, it)| (it.name.dotted(), TypeEntry::Class(ClassId(at))));
         let entries = forwarded.chain(own).collect();
         Self {
             name: name.to_owned(),
@@ -99,7 +101,7 @@ impl Assembly {
         }
     }
 
-    pub(super) fn entry(&self, dotted: &str) -> Option<&Entry> {
+    pub(super) fn entry(&self, dotted: &str) -> Option<&TypeEntry> {
         self.entries.get(dotted)
     }
 

@@ -55,7 +55,7 @@ impl TypeName {
 
 /// The tag that declares an export.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum ExportTag {
     Ui,
     #[default]
     Class,
@@ -64,7 +64,7 @@ pub(crate) enum Kind {
     DataQuery,
 }
 
-impl Kind {
+impl ExportTag {
     pub const ALL: [Self; 5] =
         [Self::Ui, Self::Class, Self::Effect, Self::DataType, Self::DataQuery];
 
@@ -93,7 +93,7 @@ impl Kind {
 
 pub(crate) struct Declaration {
     pub name: Name,
-    pub kind: Kind,
+    pub kind: ExportTag,
     /// There is none if that part of the file cannot be read.
     pub definition: Option<Definition>,
 }
@@ -191,7 +191,7 @@ pub(crate) struct Alias {
 
 /// What a file has under a name.
 #[derive(Clone, Copy)]
-pub(super) enum Item {
+pub(super) enum Offered {
     Export(ExportId),
     Alias(usize),
 }
@@ -207,12 +207,12 @@ pub(crate) struct Interface {
     pub aliases: Vec<Alias>,
     pub has_mappings: bool,
     /// The markup that it was read from, unless the file is compiled.
-    pub source: Option<Source>,
-    items: HashMap<Name, Item>,
+    pub source: Option<SourceFile>,
+    items: HashMap<Name, Offered>,
     dependencies: OnceLock<Dependencies>,
 }
 
-pub(crate) struct Source {
+pub(crate) struct SourceFile {
     pub tree: tree::File,
     /// The position of each export among the definitions.
     pub(super) exports: Vec<usize>,
@@ -221,8 +221,8 @@ pub(crate) struct Source {
 impl Interface {
     pub fn new(imports: Arc<[TypeName]>, exports: Vec<Declaration>, aliases: Vec<Alias>) -> Self {
         let export_items =
-            (0..).zip(&exports).map(|(at, it)| (&it.name, Item::Export(ExportId(at))));
-        let alias_items = (0..).zip(&aliases).map(|(at, it)| (&it.name, Item::Alias(at)));
+            (0..).zip(&exports).map(|(at, it)| (&it.name, Offered::Export(ExportId(at))));
+        let alias_items = (0..).zip(&aliases).map(|(at, it)| (&it.name, Offered::Alias(at)));
         let mut items = HashMap::default();
         // Of two with one name, the first export counts.
         for (name, item) in export_items.chain(alias_items) {
@@ -241,7 +241,7 @@ impl Interface {
         }
     }
 
-    pub(super) fn item(&self, name: &Name) -> Option<Item> {
+    pub(super) fn item(&self, name: &Name) -> Option<Offered> {
         self.items.get(name).copied()
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::assembly::{Assembly, ClassId, Entry, Signature};
+use super::assembly::{Assembly, ClassId, Signature, TypeEntry};
 use super::interface::{Home, TypeName};
 use super::types::{Instance, Meaning, Type};
 use super::world::{Unresolved, World};
@@ -87,8 +87,8 @@ impl World<'_> {
             (Arc::clone(first), dotted.split('+').next().unwrap_or(dotted));
         for _ in 0..limits::UIX_CHAIN {
             let home = match (assembly.entry(dotted), assembly.entry(outermost)) {
-                (Some(&Entry::Class(id)), _) => return Ok(own_class(&assembly, id)),
-                (_, Some(Entry::Forwarded(moved))) => moved.namespace().unwrap_or_default().0,
+                (Some(&TypeEntry::Class(id)), _) => return Ok(own_class(&assembly, id)),
+                (_, Some(TypeEntry::Forwarded(moved))) => moved.namespace().unwrap_or_default().0,
                 _ => break,
             };
             match self.assembly(home) {

@@ -1,7 +1,7 @@
 //! Finds the members of a type.
 
 use super::assembly::ClassMember;
-use super::interface::{DeclaredMember, Kind};
+use super::interface::{DeclaredMember, ExportTag};
 use super::member::Member;
 use super::types::{Export, Instance, Meaning, Type};
 use super::world::World;
@@ -14,12 +14,12 @@ const OBJECT_METHODS: [&str; 4] = ["Equals", "GetHashCode", "GetType", "ToString
 
 /// What a member is looked for by.
 #[derive(Clone, Copy)]
-pub(crate) enum Key<'a> {
+pub(crate) enum Sought<'a> {
     Named(MemberKind, &'a Name),
     VirtualId(i32),
 }
 
-impl<'a> Key<'a> {
+impl<'a> Sought<'a> {
     fn name(self) -> Option<(MemberKind, &'a Name)> {
         if let Self::Named(kind, name) = self { Some((kind, name)) } else { None }
     }
@@ -36,7 +36,7 @@ pub(crate) enum Reach {
 
 impl World<'_> {
     /// All overloads, in the order of their declarations. There is no list if it is not known.
-    pub fn members(&self, owner: &Type, key: Key<'_>, reach: Reach) -> Option<Vec<Member>> {
+    pub fn members(&self, owner: &Type, key: Sought<'_>, reach: Reach) -> Option<Vec<Member>> {
         if owner.is_dotnet() {
             let (found, is_complete) = self.managed_members(owner, key, reach);
             return (is_complete || !found.is_empty()).then_some(found);
@@ -71,13 +71,13 @@ impl World<'_> {
     }
 
     /// Whether a base of `owner` that is not at hand can have more overloads than were found.
-    pub fn may_have_more(&self, owner: &Type, key: Key<'_>) -> bool {
+    pub fn may_have_more(&self, owner: &Type, key: Sought<'_>) -> bool {
         owner.is_dotnet() && !self.managed_members(owner, key, Reach::Declared).1
     }
 
     /// Those that are found, and whether that is all. A .NET type answers for the instance members
     /// that it inherits, and an interface for the properties of those that it extends.
-    fn managed_members(&self, owner: &Type, key: Key<'_>, reach: Reach) -> (Vec<Member>, bool) {
+    fn managed_members(&self, owner: &Type, key: Sought<'_>, reach: Reach) -> (Vec<Member>, bool) {
         let Some((kind, name)) = key.name() else { return (Vec::new(), owner.is_known()) };
         let (lineage, mut found) = (self.lineage(owner), Vec::new());
         let has_more = match kind {
@@ -149,7 +149,12 @@ impl World<'_> {
         Some(Member { parameters, ty, ..Member::named(array.clone(), name.clone()) })
     }
 
-    fn markup_members(&self, owner: &Type, export: &Export, key: Key<'_>) -> Option<Vec<Member>> {
+    fn markup_members(
+        &self,
+        owner: &Type,
+        export: &Export,
+        key: Sought<'_>,
+    ) -> Option<Vec<Member>> {
         let (definition, import) = (export.definition()?, |id| self.import_of(&export.file, id));
         let resolved = |member: &DeclaredMember, virtual_id| {
             let (ty, mut access) = (import(member.ty), member.access);
@@ -167,11 +172,11 @@ impl World<'_> {
             }
         };
         Some(match key {
-            Key::VirtualId(id) => {
+            Sought::VirtualId(id) => {
                 let method = definition.virtual_methods.iter().find(|(own, _)| *own == id);
                 Vec::from_iter(method.map(|(_, method)| resolved(method, Some(id))))
             }
-            Key::Named(kind, name) => {
+            Sought::Named(kind, name) => {
                 let named = definition.members_named(name);
                 if owner.has_too_many(name) || (named.len() == 0 && definition.is_partial) {
                     return None;
@@ -184,7 +189,7 @@ impl World<'_> {
 
 /// A DataQuery has the members of its built-in base as its own.
 fn built_in_owner(ty: &Type) -> Option<&'static BuiltIn> {
-    let query = ty.as_export().map(Export::kind).filter(|&kind| kind == Kind::DataQuery);
+    let query = ty.as_export().map(Export::kind).filter(|&kind| kind == ExportTag::DataQuery);
     ty.as_built_in().or_else(|| BuiltIn::named(query?.root()))
 }
 

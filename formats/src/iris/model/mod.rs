@@ -22,12 +22,12 @@ pub(crate) use self::assembly::{
 };
 pub(crate) use self::fit::Fit;
 pub(crate) use self::interface::{
-    Alias, Declaration, DeclaredMember, Definition, ExportId, Home, Interface, Kind, Section,
+    Alias, Declaration, DeclaredMember, Definition, ExportId, ExportTag, Home, Interface, Section,
     Symbol, TypeId, TypeName,
 };
 pub(crate) use self::lineage::End;
 pub(crate) use self::member::Member;
-pub(crate) use self::members::{Key, Reach};
+pub(crate) use self::members::{Reach, Sought};
 pub(crate) use self::modules::{Form, Lookup, Module, Modules};
 pub(crate) use self::types::{Export, File, Meaning, Type};
 pub(crate) use self::unresolved::{unresolved, whence};

@@ -28,7 +28,7 @@ impl Assembly {
         };
         write!(f, "{word} {name}")?;
         for (position, above) in class.base.iter().chain(&class.interfaces).enumerate() {
-            write!(f, "{}{}", if position == 0 { ": " } else { ", " }, Stated(self, above))?;
+            write!(f, "{}{}", if position == 0 { ": " } else { ", " }, DotNetName(self, above))?;
         }
         writeln!(f)?;
         class.members.iter().try_for_each(|member| self.write_member(f, member))
@@ -36,7 +36,7 @@ impl Assembly {
 
     fn write_member(&self, f: &mut Formatter<'_>, member: &ClassMember) -> fmt::Result {
         let word = |flag, word| if member.access.contains(flag) { word } else { "" };
-        let (name, parameters) = (Escaped(&member.name), List(self, &member.parameters, ", "));
+        let (name, parameters) = (Escaped(&member.name), Joined(self, &member.parameters, ", "));
         write!(f, "  {}", word(Access::STATIC, "static "))?;
         match member.kind {
             MemberKind::Constructor => write!(f, "new({parameters})"),
@@ -45,19 +45,19 @@ impl Assembly {
             MemberKind::Event => write!(f, "event {name}"),
         }?;
         if let Some(ty) = &member.ty {
-            write!(f, ": {}", Stated(self, ty))?;
+            write!(f, ": {}", DotNetName(self, ty))?;
         }
         writeln!(f, "{}{}", word(Access::READ, " get"), word(Access::WRITE, " set"))
     }
 }
 
 /// A type of an assembly, as .NET writes it.
-struct Stated<'a>(&'a Assembly, &'a Signature);
+struct DotNetName<'a>(&'a Assembly, &'a Signature);
 
 /// Some of them, with a mark between each two.
-struct List<'a>(&'a Assembly, &'a [Signature], &'a str);
+struct Joined<'a>(&'a Assembly, &'a [Signature], &'a str);
 
-impl Display for Stated<'_> {
+impl Display for DotNetName<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let &Self(assembly, signature) = self;
         match signature {
@@ -66,21 +66,26 @@ impl Display for Stated<'_> {
                 Escaped(&name.unwrap_or_default()).fmt(f)
             }
             Signature::Named(name) => Escaped(&name.dotted()).fmt(f),
-            Signature::Array(element) => write!(f, "{}[]", Stated(assembly, element)),
+            Signature::Array(element) => write!(f, "{}[]", DotNetName(assembly, element)),
             Signature::Instance(generic, arguments) => {
-                write!(f, "{}[{}]", Stated(assembly, generic), List(assembly, arguments, ","))
+                write!(f, "{}[{}]", DotNetName(assembly, generic), Joined(assembly, arguments, ","))
             }
             Signature::Parameter(position) => write!(f, "!{position}"),
             Signature::MethodParameter(position) => write!(f, "!!{position}"),
-            Signature::Unusable(inner, mark) => write!(f, "{}{mark}", Stated(assembly, inner)),
+            Signature::Unusable(inner, mark) => write!(f, "{}{mark}", DotNetName(assembly, inner)),
         }
     }
 }
 
-impl Display for List<'_> {
+impl Display for Joined<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         for (position, signature) in self.1.iter().enumerate() {
-            write!(f, "{}{}", if position == 0 { "" } else { self.2 }, Stated(self.0, signature))?;
+            write!(
+                f,
+                "{}{}",
+                if position == 0 { "" } else { self.2 },
+                DotNetName(self.0, signature)
+            )?;
         }
         Ok(())
     }

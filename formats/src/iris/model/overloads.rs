@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use super::member::{Member, Overloads};
-use super::members::{Key, Reach};
+use super::members::{Reach, Sought};
 use super::types::Type;
 use super::world::World;
 use crate::iris::builtins::{Access, MemberKind};
@@ -19,9 +19,11 @@ impl World<'_> {
             return known.clone();
         }
         let found = match kind {
-            MemberKind::Constructor => self.members(owner, Key::Named(kind, name), Reach::Declared),
+            MemberKind::Constructor => {
+                self.members(owner, Sought::Named(kind, name), Reach::Declared)
+            }
             MemberKind::Method if !owner.is_dotnet() => self.methods_of_iris(owner, name),
-            _ => self.members(owner, Key::Named(kind, name), Reach::Inherited),
+            _ => self.members(owner, Sought::Named(kind, name), Reach::Inherited),
         };
         let usable = |all: Vec<Member>| {
             all.into_iter().filter(|it| !it.access.contains(Access::GENERIC)).map(Rc::new).collect()
@@ -33,7 +35,7 @@ impl World<'_> {
     fn methods_of_iris(&self, owner: &Type, name: &Name) -> Option<Vec<Member>> {
         let (lineage, mut all) = (self.lineage(owner), Vec::new());
         for ty in lineage.types.iter().filter(|it| lineage.is_whole() || it.as_export().is_some()) {
-            let own = self.members(ty, Key::Named(MemberKind::Method, name), Reach::Declared)?;
+            let own = self.members(ty, Sought::Named(MemberKind::Method, name), Reach::Declared)?;
             match ty.as_export() {
                 Some(_) => all.extend(own.into_iter().rev()),
                 None => all.extend(own),

@@ -3,7 +3,7 @@
 use super::assembly::Category;
 use super::fit::Fit;
 use super::member::Member;
-use super::members::{Key, Reach};
+use super::members::{Reach, Sought};
 use super::types::Type;
 use super::world::World;
 use crate::iris::builtins::{Access, BuiltIn, MemberKind};
@@ -78,7 +78,7 @@ impl World<'_> {
         }
         let all = self.members(
             ty,
-            Key::Named(MemberKind::Constructor, &Name::default()),
+            Sought::Named(MemberKind::Constructor, &Name::default()),
             Reach::Declared,
         );
         all.map_or(Fit::Unknown, |all| all.iter().any(|it| it.parameters.is_empty()).into())

@@ -1,7 +1,8 @@
 //! The interface that markup states, which needs no other file and no body.
 
 use super::interface::{
-    Alias, Declaration, DeclaredMember, Definition, Home, Interface, Kind, Source, TypeId, TypeName,
+    Alias, Declaration, DeclaredMember, Definition, ExportTag, Home, Interface, SourceFile, TypeId,
+    TypeName,
 };
 use crate::iris::name::Name;
 use crate::iris::syntax::tree::{self, Modifier, Namespace, Path, PathId, Tag, TypeRef, Value};
@@ -27,7 +28,7 @@ impl Interface {
     pub fn of_source(tree: tree::File, file_name: Option<&str>) -> Self {
         let (mut positions, mut exports, mut aliases) = (Vec::new(), Vec::new(), Vec::new());
         for (position, tag) in tree.definitions.iter().enumerate() {
-            if let Some(kind) = Kind::ALL.into_iter().find(|kind| tag.word == kind.tag()) {
+            if let Some(kind) = ExportTag::ALL.into_iter().find(|kind| tag.word == kind.tag()) {
                 let (name, definition) =
                     (tag.name().unwrap_or_default(), Some(definition(tag, kind)));
                 exports.push(Declaration { name, kind, definition });
@@ -43,7 +44,7 @@ impl Interface {
             it.word == "DataMapping" || (it.word == "DataType" && it.setting("Provider").is_some())
         };
         interface.has_mappings = tree.definitions.iter().any(is_mapping);
-        interface.source = Some(Source { tree, exports: positions });
+        interface.source = Some(SourceFile { tree, exports: positions });
         interface
     }
 }
@@ -55,9 +56,9 @@ fn alias(tag: &Tag, tree: &tree::File) -> Alias {
     Alias { name: tag.name().unwrap_or_else(|| target.name.clone()), target }
 }
 
-fn definition(tag: &Tag, kind: Kind) -> Definition {
+fn definition(tag: &Tag, kind: ExportTag) -> Definition {
     let ty = |attribute| tag.type_in(attribute).map_or(TypeId(PathId::INVALID.0), TypeId::from);
-    let result = (kind == Kind::DataQuery).then(|| DeclaredMember::result(ty("ResultType")));
+    let result = (kind == ExportTag::DataQuery).then(|| DeclaredMember::result(ty("ResultType")));
     let properties = tag.tags("Properties").iter().filter_map(|it| {
         let is_required = it.text(&it.word).is_some_and(|value| value.is_required());
         Some(DeclaredMember::property(it.name()?, (&it.ty).into(), is_required))
@@ -73,7 +74,8 @@ fn definition(tag: &Tag, kind: Kind) -> Definition {
     let is_true = |text: &str| text.trim().eq_ignore_ascii_case("true");
     Definition {
         base: tag.setting("Base").map(|_| ty("Base")),
-        is_shared: kind != Kind::Ui && tag.text("Shared").is_some_and(|it| is_true(it.plain())),
+        is_shared: kind != ExportTag::Ui
+            && tag.text("Shared").is_some_and(|it| is_true(it.plain())),
         is_partial: tag.is_damaged || lacks_properties,
         members: result.into_iter().chain(properties).chain(methods).collect(),
         ..Definition::default()

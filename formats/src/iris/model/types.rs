@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::assembly::{Assembly, Category, Class, Enumeration};
-use super::interface::{Declaration, Definition, ExportId, Home, Interface, Kind, TypeName};
+use super::interface::{Declaration, Definition, ExportId, ExportTag, Home, Interface, TypeName};
 use crate::iris::builtins::{BuiltIn, Trait};
 use crate::iris::name::Name;
 use crate::iris::syntax::tree::Tag;
@@ -34,8 +34,8 @@ impl Export {
         self.declaration().map(|it| it.name.clone()).unwrap_or_default()
     }
 
-    pub fn kind(&self) -> Kind {
-        self.declaration().map_or(Kind::Class, |it| it.kind)
+    pub fn kind(&self) -> ExportTag {
+        self.declaration().map_or(ExportTag::Class, |it| it.kind)
     }
 
     pub fn definition(&self) -> Option<&Definition> {

@@ -6,7 +6,7 @@ use super::assembly::Assembly;
 use super::interface::Interface;
 use super::types::Type;
 use super::world::{Unresolved, World};
-use crate::diagnostic::{Class, Diagnostic, Escaped, Shown, codes, limits};
+use crate::diagnostic::{Diagnostic, Escaped, Grade, Shown, codes, limits};
 use crate::iris::builtins::BuiltIn;
 use crate::iris::codes::{UNKNOWN_FILE, UNKNOWN_TYPE};
 use crate::iris::uri;
@@ -41,7 +41,7 @@ pub(crate) fn unresolved(world: &World<'_>, name: &str, why: Unresolved) -> Diag
                 Shown(name)
             ))
             .advising("let an alias name the type itself")
-            .in_class(Class::Faulty)
+            .graded(Grade::Faulty)
             .marking(name),
         Unresolved::NoClass(assembly, dotted) => no_class(&assembly, &dotted).marking(name),
         Unresolved::NotPublic(assembly, dotted) => UNKNOWN_TYPE

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::assembly::Assembly;
-use super::interface::{ExportId, Home, Interface, Item, TypeId, TypeName};
+use super::interface::{ExportId, Home, Interface, Offered, TypeId, TypeName};
 use super::member::Overloads;
 use super::modules::{Form, Lookup, Module, Modules, is_meant};
 use super::types::{Export, File, Meaning, Type};
@@ -164,8 +164,8 @@ impl<'a> World<'a> {
                 },
             }
             let alias = match file.interface.item(&wanted.name) {
-                Some(Item::Export(id)) => return Ok(Meaning::Markup(Export { file, id })),
-                Some(Item::Alias(position)) => file.interface.aliases.get(position),
+                Some(Offered::Export(id)) => return Ok(Meaning::Markup(Export { file, id })),
+                Some(Offered::Alias(position)) => file.interface.aliases.get(position),
                 None => None,
             };
             let Some(alias) = alias else {

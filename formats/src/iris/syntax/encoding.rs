@@ -26,8 +26,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Diagnostic>),
         None if str::from_utf8(bytes).is_ok() => UTF_8,
         None => unmarked,
     };
-    let doubt = stray_mark(&text, bytes).or_else(|| doubt(&text, actual));
-    Ok((text, doubt))
+    let lint = stray_mark(&text, bytes).or_else(|| lint(&text, actual));
+    Ok((text, lint))
 }
 
 /// Whether a file starts as XML whose first tag is `UIX`, in any letter case.
@@ -77,7 +77,7 @@ fn encoding_of(label: &str) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes())
 }
 
-fn doubt(text: &str, actual: &'static Encoding) -> Option<Diagnostic> {
+fn lint(text: &str, actual: &'static Encoding) -> Option<Diagnostic> {
     let label = declaration(text)?;
     let name =
         |it: &'static Encoding| if it == UTF_16LE || it == UTF_16BE { "UTF-16" } else { it.name() };

@@ -66,7 +66,7 @@ pub(super) const TYPE_PROPERTIES: [&str; 6] =
 
 /// What the text of a property stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Reading {
+enum TextRole {
     Value,
     /// The name of a type, which Iris needs before it has looked at any expression.
     TypeName,
@@ -74,14 +74,14 @@ enum Reading {
     Type,
 }
 
-fn reading_of(tag: &QualifiedName<'_>, depth: usize, property: &str) -> Reading {
+fn reading_of(tag: &QualifiedName<'_>, depth: usize, property: &str) -> TextRole {
     match property {
-        _ if !TYPE_PROPERTIES.contains(&property) => Reading::Value,
-        "Type" if tag.is("Alias") => Reading::TypeName,
-        "Type" | "Constraint" if !tag.is("TypeConstraint") => Reading::Value,
-        "Base" | "TargetType" | "ResultType" if depth != DEFINITION => Reading::Value,
-        "Base" | "TargetType" => Reading::TypeName,
-        _ => Reading::Type,
+        _ if !TYPE_PROPERTIES.contains(&property) => TextRole::Value,
+        "Type" if tag.is("Alias") => TextRole::TypeName,
+        "Type" | "Constraint" if !tag.is("TypeConstraint") => TextRole::Value,
+        "Base" | "TargetType" | "ResultType" if depth != DEFINITION => TextRole::Value,
+        "Base" | "TargetType" => TextRole::TypeName,
+        _ => TextRole::Type,
     }
 }
 
@@ -245,7 +245,7 @@ impl Reader<'_> {
     }
 
     /// The value that the element of a property holds.
-    fn content(&mut self, children: Vec<Node<'_>>, reading: Reading, depth: usize) -> Value {
+    fn content(&mut self, children: Vec<Node<'_>>, reading: TextRole, depth: usize) -> Value {
         let (mut value, mut is_valid) = (Value::Empty, true);
         for child in children {
             match (child, &mut value) {
@@ -325,15 +325,15 @@ impl Reader<'_> {
     }
 
     /// What the text of a property is.
-    fn text(&mut self, text: Text, reading: Reading, depth: usize) -> Value {
+    fn text(&mut self, text: Text, reading: TextRole, depth: usize) -> Value {
         if let Some(inside) = text.value.strip_prefix('{').and_then(|it| it.strip_suffix('}')) {
             let Some(expr) = self.parser(&text, depth).value(inside) else { return Value::Invalid };
             return match &*expr.kind {
-                ExprKind::TypeOf(ty) if reading == Reading::Type => Value::Type(ty.clone()),
+                ExprKind::TypeOf(ty) if reading == TextRole::Type => Value::Type(ty.clone()),
                 _ => Value::Expr(expr),
             };
         }
-        if reading == Reading::Value {
+        if reading == TextRole::Value {
             return Value::Text(text);
         }
         let path = text.plain().split_once(':').map_or(["", text.plain()], Into::into);

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::context::{Context, Span, shown};
-use super::heritage::Heritage;
+use super::inheritance::Inheritance;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::is_identifier;
 use crate::iris::syntax::tree::{self, Word};
-use crate::iris::{Access, Kind, Member, Name, Type};
+use crate::iris::{Access, ExportTag, Member, Name, Type};
 use crate::markup::bound::{Export, Expr, ExprKind, Node, Trigger, Variable};
 use crate::markup::codes::{NAME_INVALID, NAME_TAKEN, OVERRIDE};
 use crate::text::Named;
@@ -39,7 +39,7 @@ impl Typed {
 
 /// What the `Name` of a tag does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Naming {
+pub(super) enum NameRole {
     Symbol,
     /// The tag is inside a property that is not known, so its name may be a symbol.
     Perhaps,
@@ -49,7 +49,7 @@ pub(super) enum Naming {
 
 /// What kind of code is being bound.
 #[derive(Clone, Default)]
-pub(super) enum Place {
+pub(super) enum CodeKind {
     /// The braces of a value.
     #[default]
     Expression,
@@ -62,8 +62,8 @@ pub(super) enum Place {
 
 /// What has been seen of a script, a method or a value so far.
 #[derive(Default)]
-pub(super) struct Body {
-    pub place: Place,
+pub(super) struct BodyState {
+    pub place: CodeKind,
     pub returns_value: bool,
     /// The type that all values returned so far fit, and where one of that type is.
     pub returned: Option<(Type, Span)>,
@@ -80,11 +80,11 @@ pub(super) struct Binder<'a, 'w> {
     pub cx: &'a mut Context<'w>,
     pub this: Type,
     /// What it has itself so far, on top of its bases.
-    pub heritage: Heritage,
+    pub inheritance: Inheritance,
     pub export: Export,
     pub section: Origin,
-    pub naming: Naming,
-    pub body: Body,
+    pub naming: NameRole,
+    pub body: BodyState,
     /// The named content that is still to be bound, which a repeater adds to.
     pub contents: Vec<(Name, &'a tree::Setting)>,
     /// The D of the names `#InlineContentD.K` that such content gets, and the next K.
@@ -98,17 +98,22 @@ pub(super) struct Binder<'a, 'w> {
 }
 
 impl<'a, 'w> Binder<'a, 'w> {
-    pub fn new(cx: &'a mut Context<'w>, this: Type, heritage: Heritage, export: Export) -> Self {
+    pub fn new(
+        cx: &'a mut Context<'w>,
+        this: Type,
+        inheritance: Inheritance,
+        export: Export,
+    ) -> Self {
         let (name, ty) =
-            if export.kind == Kind::Ui { ("UI", "UIState") } else { ("Class", "ClassState") };
+            if export.kind == ExportTag::Ui { ("UI", "UIState") } else { ("Class", "ClassState") };
         let reserved =
             Variable { name: name.into(), origin: Origin::Reserved, ty: Some(Type::of(ty)) }.into();
         let (body, contents, inline, locals, scope, used) = Default::default();
-        let (section, naming) = (Origin::None, Naming::Symbol);
+        let (section, naming) = (Origin::None, NameRole::Symbol);
         Self {
             cx,
             this,
-            heritage,
+            inheritance,
             export,
             section,
             naming,
@@ -126,11 +131,11 @@ impl<'a, 'w> Binder<'a, 'w> {
     pub fn lookup(&mut self, name: &Name) -> Option<Rc<Variable>> {
         let reserved = Some(&self.reserved).filter(|it| it.name == *name);
         if let Some(own) =
-            self.locals.get(name).or_else(|| self.heritage.symbols.get(name)).or(reserved)
+            self.locals.get(name).or_else(|| self.inheritance.symbols.get(name)).or(reserved)
         {
             return Some(Rc::clone(own));
         }
-        let inherited = Rc::clone(self.heritage.base.as_ref()?.symbol(name)?);
+        let inherited = Rc::clone(self.inheritance.base.as_ref()?.symbol(name)?);
         if self.section != Origin::Properties {
             return Some(inherited);
         }
@@ -141,7 +146,7 @@ impl<'a, 'w> Binder<'a, 'w> {
 
     /// The names of all symbols, to suggest one of.
     pub fn symbol_names(&self) -> impl Iterator<Item = &str> {
-        let declared = self.heritage.chain().flat_map(|it| it.symbols.keys());
+        let declared = self.inheritance.chain().flat_map(|it| it.symbols.keys());
         self.locals.keys().chain(declared).chain([&self.reserved.name]).map(|it| &**it)
     }
 
@@ -163,7 +168,7 @@ impl<'a, 'w> Binder<'a, 'w> {
     }
 
     /// Runs `bind` on tags whose names do at most what `naming` says.
-    pub fn with_naming<T>(&mut self, naming: Naming, bind: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn with_naming<T>(&mut self, naming: NameRole, bind: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.naming;
         self.naming = naming.max(outer);
         let bound = bind(self);
@@ -218,26 +223,26 @@ impl<'a, 'w> Binder<'a, 'w> {
             |ty| Rc::new(Variable { name: name.clone(), origin: self.section, ty: Some(ty) });
         let (unknown, symbol) = (symbol(Type::error()), symbol(ty.clone()));
         match self.naming {
-            Naming::Nothing => return None,
-            Naming::Perhaps => {
+            NameRole::Nothing => return None,
+            NameRole::Perhaps => {
                 return Some(Rc::clone(
-                    self.heritage.symbols.entry(name.clone()).or_insert(unknown),
+                    self.inheritance.symbols.entry(name.clone()).or_insert(unknown),
                 ));
             }
-            Naming::Symbol => {}
+            NameRole::Symbol => {}
         }
-        if self.may_be_named(name, span) && self.heritage.symbols.contains_key(name) {
+        if self.may_be_named(name, span) && self.inheritance.symbols.contains_key(name) {
             self.cx.add(NAME_TAKEN.says(format!("two tags are called {}", Shown(name))), span);
             return None;
         }
-        let inherited = self.heritage.base.as_ref().and_then(|base| base.symbol(name)).cloned();
+        let inherited = self.inheritance.base.as_ref().and_then(|base| base.symbol(name)).cloned();
         if self.section == Origin::Properties {
             self.export.overrides.push((name.clone(), span.clone(), inherited.is_some()));
         }
         if let Some(inherited) = inherited {
             self.check_redeclared(&inherited, &ty, span);
         }
-        self.heritage.symbols.insert(name.clone(), Rc::clone(&symbol));
+        self.inheritance.symbols.insert(name.clone(), Rc::clone(&symbol));
         self.export.declared.push(Rc::clone(&symbol));
         Some(symbol)
     }

@@ -8,7 +8,7 @@ use super::context::{Context, Span, shown};
 use super::members::Found;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, Word};
-use crate::iris::{End, Kind, Member, MemberKind, Name, Trait, Type, TypeName};
+use crate::iris::{End, ExportTag, Member, MemberKind, Name, Trait, Type, TypeName};
 use crate::markup::bound::{DefaultValue, Mapping, MappingEntry};
 use crate::markup::codes::{IRIS_FAILS, MAPPING, NO_CONVERSION, TYPE_MISMATCH};
 
@@ -99,7 +99,8 @@ impl Context<'_> {
         self.optional_word(tag, "Name");
         let (target, provider) = (self.needed(tag, "TargetType"), self.needed(tag, "Provider"));
         let (mut target, span) = target.map_or((Type::error(), 0..0), |it| self.named_type(it));
-        if target.is_known() && target.as_export().is_none_or(|it| it.kind() != Kind::DataType) {
+        if target.is_known() && target.as_export().is_none_or(|it| it.kind() != ExportTag::DataType)
+        {
             self.add(MAPPING.says(format!("{} is no DataType", shown(&target))), &span);
             target = Type::error();
         }

@@ -7,10 +7,10 @@ use foldhash::HashMap;
 
 use super::binder::Binder;
 use super::context::{Context, Span, shown};
-use super::heritage::Heritage;
+use super::inheritance::Inheritance;
 use crate::diagnostic::codes;
 use crate::iris::syntax::tree::{self, Modifier};
-use crate::iris::{self, End, Kind, Type, World};
+use crate::iris::{self, End, ExportTag, Type, World};
 use crate::markup::bound::Export;
 use crate::markup::codes::{BASE, IRIS_DIFFERS};
 use crate::record::Offset;
@@ -28,7 +28,7 @@ pub(in crate::markup) struct Exports<'w> {
     /// That of the file at the centre.
     pub(super) own: Context<'w>,
     others: HashMap<FileId, Context<'w>>,
-    heritages: HashMap<(FileId, usize), Rc<Heritage>>,
+    heritages: HashMap<(FileId, usize), Rc<Inheritance>>,
     /// Those of the file at the centre, by their positions.
     pub(super) bound: HashMap<usize, Export>,
 }
@@ -40,9 +40,9 @@ impl<'w> Exports<'w> {
     }
 
     /// What `ty` has and hands down. It is bound first, if it is markup.
-    pub fn heritage(&mut self, ty: &Type) -> Option<Rc<Heritage>> {
+    pub fn inheritance(&mut self, ty: &Type) -> Option<Rc<Inheritance>> {
         let lineage = self.own.world.lineage(ty);
-        let mut base = (!lineage.is_whole()).then(|| Rc::new(Heritage::unknown()));
+        let mut base = (!lineage.is_whole()).then(|| Rc::new(Inheritance::unknown()));
         let mut exports: Vec<_> = lineage.exports().collect();
         if matches!(lineage.end, End::Cycle | End::TooLong) {
             exports.truncate(1);
@@ -56,28 +56,28 @@ impl<'w> Exports<'w> {
         base
     }
 
-    fn inherit(&mut self, export: &iris::Export, base: Option<Rc<Heritage>>) -> Heritage {
+    fn inherit(&mut self, export: &iris::Export, base: Option<Rc<Inheritance>>) -> Inheritance {
         let world = self.own.world;
-        let Some(tag) = export.tag() else { return Heritage::of_compiled(world, export, base) };
+        let Some(tag) = export.tag() else { return Inheritance::of_compiled(world, export, base) };
         if Arc::ptr_eq(&export.file.interface, world.this()) {
-            let is_doubtful = base.as_ref().is_some_and(|it| it.chain().any(|it| it.is_doubtful));
-            let (heritage, bound) = bind(&mut self.own, export, tag, base);
-            if let Some(base) = bound.base.as_ref().filter(|_| is_doubtful) {
+            let is_uncertain = base.as_ref().is_some_and(|it| it.chain().any(|it| it.is_uncertain));
+            let (inheritance, bound) = bind(&mut self.own, export, tag, base);
+            if let Some(base) = bound.base.as_ref().filter(|_| is_uncertain) {
                 self.own.leave_unchecked(base, &tag.ty.span);
             }
             self.bound.insert(export.id.0, bound);
-            return heritage;
+            return inheritance;
         }
         let cx = self
             .others
             .entry(file_id(export))
             .or_insert_with(|| Context::new(world, export.file.clone()));
-        let (heritage, _) = bind(cx, export, tag, base);
+        let (inheritance, _) = bind(cx, export, tag, base);
         if cx.report.has_errors() {
             world.note_faulty(&export.file);
         }
         // Its mistakes are reported with its own file, but the count of its listeners may be wrong.
-        Heritage { is_doubtful: cx.report.has_errors() || cx.unchecked > 0, ..heritage }
+        Inheritance { is_uncertain: cx.report.has_errors() || cx.unchecked > 0, ..inheritance }
     }
 }
 
@@ -85,8 +85,8 @@ fn bind<'a>(
     cx: &'a mut Context<'_>,
     export: &iris::Export,
     tag: &'a tree::Tag,
-    base: Option<Rc<Heritage>>,
-) -> (Heritage, Export) {
+    base: Option<Rc<Inheritance>>,
+) -> (Inheritance, Export) {
     let (this, kind) = (Type::from(export.clone()), export.kind());
     cx.check_attributes(tag, &Type::of(kind.tag()));
     let depth = base.as_ref().map_or(0, |it| it.chain().count()).plus(1);
@@ -95,10 +95,10 @@ fn bind<'a>(
         kind,
         base: tag.setting("Base").map(|it| checked_base(cx, export, it, depth)),
         depth,
-        is_shared: kind != Kind::Ui
+        is_shared: kind != ExportTag::Ui
             && tag.setting("Shared").and_then(|it| cx.flag(it)).unwrap_or(false),
         inherited_listeners: base.as_ref().map_or(0, |it| it.all_listeners()),
-        query: (kind == Kind::DataQuery).then(|| query(cx, tag)).flatten(),
+        query: (kind == ExportTag::DataQuery).then(|| query(cx, tag)).flatten(),
         ..Export::default()
     };
     let has_gaps = tag.has_gaps || base.as_ref().is_some_and(|it| it.has_gaps);
@@ -107,13 +107,16 @@ fn bind<'a>(
     let inline_depth =
         if head.base.as_ref().is_some_and(is_elsewhere) { depth.minus(1) } else { 0 };
     let mut binder =
-        Binder::new(cx, this, Heritage { base, has_gaps, ..Heritage::default() }, head);
+        Binder::new(cx, this, Inheritance { base, has_gaps, ..Inheritance::default() }, head);
     binder.inline = (inline_depth, 0);
     binder.sections(tag);
-    let Binder { heritage, export, .. } = binder;
-    let export =
-        Export { total_symbols: heritage.total_symbols(), listeners: heritage.listeners, ..export };
-    (heritage, export)
+    let Binder { inheritance, export, .. } = binder;
+    let export = Export {
+        total_symbols: inheritance.total_symbols(),
+        listeners: inheritance.listeners,
+        ..export
+    };
+    (inheritance, export)
 }
 
 fn query(cx: &mut Context<'_>, tag: &tree::Tag) -> Option<(iris::Name, Type)> {
@@ -133,8 +136,8 @@ fn checked_base(
     let problem = match base.as_export().map(iris::Export::kind) {
         _ if !base.is_known() => return base,
         None => "is no type of markup",
-        Some(kind) if export.kind() == Kind::Ui && kind != Kind::Ui => "is no UI",
-        Some(Kind::Ui) if export.kind() != Kind::Ui => "is a UI",
+        Some(kind) if export.kind() == ExportTag::Ui && kind != ExportTag::Ui => "is no UI",
+        Some(ExportTag::Ui) if export.kind() != ExportTag::Ui => "is a UI",
         _ if base.is_shared() => "is shared",
         // One finding for a cycle is enough, at the last export of the file that is in it.
         _ if lineage.end == End::Cycle => {

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::binder::{Binder, Place, Typed};
+use super::binder::{Binder, CodeKind, Typed};
 use super::context::{Span, shown};
 use super::members::Found;
 use super::text::check_text;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, ExprKind as Syntax, TypeRef, Word};
-use crate::iris::{Access, BuiltIn, Kind, Member, MemberKind, Name, Trait, Type};
+use crate::iris::{Access, BuiltIn, ExportTag, Member, MemberKind, Name, Trait, Type};
 use crate::markup::bound::{Constant, Expr, ExprKind, Literal};
 use crate::markup::codes::{
     ACCESS, BASE_USE, IRIS_FAILS, NOT_ASSIGNABLE, NOT_CONSTRUCTIBLE, UNKNOWN_SYMBOL,
@@ -101,7 +101,7 @@ impl Binder<'_, '_> {
         let Some(symbol) = self.lookup(name) else {
             let mut diagnostic =
                 UNKNOWN_SYMBOL.says(format!("there is no symbol {} here", Shown(name)));
-            if self.heritage.symbol(name).is_some() {
+            if self.inheritance.symbol(name).is_some() {
                 diagnostic = diagnostic
                     .advising("in Properties, only the required properties of a base are visible");
             } else if self.cx.suggests() {
@@ -111,7 +111,7 @@ impl Binder<'_, '_> {
                     others.chain(BuiltIn::all().iter().map(|it| it.name)).filter(|it| name != it),
                 );
             }
-            if !self.heritage.has_gaps {
+            if !self.inheritance.has_gaps {
                 self.cx.add(diagnostic, span);
             }
             return Typed::invalid();
@@ -129,7 +129,7 @@ impl Binder<'_, '_> {
         match &*object.kind {
             Syntax::Type(ty) => return Receiver { object: None, ty: self.cx.ty(ty) },
             // A base that is not at hand may have a symbol which hides the type.
-            Syntax::Name(name) if self.lookup(name).is_none() && !self.heritage.has_gaps => {
+            Syntax::Name(name) if self.lookup(name).is_none() && !self.inheritance.has_gaps => {
                 if let Some(known) = BuiltIn::spelt(name) {
                     // Iris takes it for a symbol at first, and so uses up a listener's number.
                     self.listen(object.span.start);
@@ -286,12 +286,12 @@ impl Binder<'_, '_> {
 
     fn overridden(&mut self, Word { name, span }: &Word, arguments: &[Type]) -> Option<Rc<Member>> {
         match self.body.place.clone() {
-            Place::Method(Some(method))
+            CodeKind::Method(Some(method))
                 if method.name == *name && self.cx.takes(&method, arguments, span) =>
             {
                 return Some(method);
             }
-            Place::Method(None) if self.heritage.has_gaps => {}
+            CodeKind::Method(None) if self.inheritance.has_gaps => {}
             _ => _ = self.misused_base(span),
         }
         None
@@ -300,7 +300,7 @@ impl Binder<'_, '_> {
     /// An effect lists each property of its elements that a script changes.
     fn note_change(&mut self, receiver: &Receiver, property: Option<&str>, span: &Span) {
         match (receiver.object.as_ref().map(|it| &it.kind), property) {
-            _ if self.export.kind != Kind::Effect => {}
+            _ if self.export.kind != ExportTag::Effect => {}
             (None, _) => {
                 let diagnostic =
                     IRIS_FAILS.says("Iris crashes on a static call or assignment in an Effect");

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::context::{Context, Span, shown};
 use crate::diagnostic::{Diagnostic, Shown, codes, limits};
 use crate::iris::syntax::tree::Word;
-use crate::iris::{End, Fit, Home, Key, Meaning, Member, MemberKind, Name, Reach, Type};
+use crate::iris::{End, Fit, Home, Meaning, Member, MemberKind, Name, Reach, Sought, Type};
 use crate::markup::codes::{IRIS_FAILS, NO_OVERLOAD, UNKNOWN_MEMBER};
 
 /// What a search has come to.
@@ -73,7 +73,7 @@ impl Context<'_> {
         word: &Word,
         arguments: &[Type],
     ) -> Option<Rc<Member>> {
-        let (Word { name, span }, key) = (word, Key::Named(kind, &word.name));
+        let (Word { name, span }, key) = (word, Sought::Named(kind, &word.name));
         let Some(all) = self.world.overloads(owner, kind, name) else {
             self.unknown(owner, name, span);
             return None;
@@ -132,7 +132,7 @@ impl Context<'_> {
             UNKNOWN_MEMBER.says(format!("{} has no {} {}", shown(owner), kind.noun(), Shown(name)));
         let has = |kind| {
             self.world
-                .members(owner, Key::Named(kind, name), Reach::Inherited)
+                .members(owner, Sought::Named(kind, name), Reach::Inherited)
                 .is_some_and(|it| !it.is_empty())
         };
         match kind {

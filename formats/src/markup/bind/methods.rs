@@ -2,23 +2,25 @@
 
 use std::rc::Rc;
 
-use super::binder::{Binder, Place};
+use super::binder::{Binder, CodeKind};
 use super::context::shown;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, Modifier};
-use crate::iris::{Kind, Member, Type};
+use crate::iris::{ExportTag, Member, Type};
 use crate::markup::bound::Routine;
 use crate::markup::codes::{DUPLICATE_METHOD, IRIS_FAILS, OVERRIDE};
 use crate::uix::Origin;
 
 impl Binder<'_, '_> {
     pub fn methods(&mut self, all: &[tree::Method]) {
-        if let (Kind::DataType | Kind::DataQuery, Some(first)) = (self.export.kind, all.first()) {
+        if let (ExportTag::DataType | ExportTag::DataQuery, Some(first)) =
+            (self.export.kind, all.first())
+        {
             let diagnostic = IRIS_FAILS
                 .says(format!("Iris crashes on a method of a {}", self.export.kind.tag()));
             self.cx.add(diagnostic.advising("move it to a Class"), &first.name.span);
         }
-        let mut ids = self.heritage.next_virtual_id()..i32::MAX;
+        let mut ids = self.inheritance.next_virtual_id()..i32::MAX;
         for method in all {
             let parameters = method.parameters.iter().map(|it| self.cx.ty(&it.ty)).collect();
             let ty = Some(self.cx.ty(&method.result));
@@ -33,7 +35,7 @@ impl Binder<'_, '_> {
                 _ => overridden.as_ref().and_then(|it| it.virtual_id),
             };
             let member = Rc::new(member);
-            let namesakes = self.heritage.methods.entry(member.name.clone()).or_default();
+            let namesakes = self.inheritance.methods.entry(member.name.clone()).or_default();
             if namesakes.iter().any(|it| it.has_parameters_of(&member))
                 && !member.parameters.iter().any(Type::is_error)
             {
@@ -50,18 +52,19 @@ impl Binder<'_, '_> {
 
     /// The method of a base that `method` overrides. Any other match with one is reported.
     fn overridden_by(&mut self, method: &tree::Method, member: &Member) -> Option<Rc<Member>> {
-        let inherited = self.heritage.base.as_ref().and_then(|base| base.matching(member)).cloned();
+        let inherited =
+            self.inheritance.base.as_ref().and_then(|base| base.matching(member)).cloned();
         let (name, is_override) =
             (Shown(&member.name), method.modifier == Some(Modifier::Override));
         let diagnostic = match &inherited {
             None if !is_override
-                || self.heritage.has_gaps
+                || self.inheritance.has_gaps
                 || !member.parameters.iter().all(Type::is_known) =>
             {
                 return None;
             }
             None => {
-                let methods = self.heritage.chain().skip(1).flat_map(|it| it.methods.keys());
+                let methods = self.inheritance.chain().skip(1).flat_map(|it| it.methods.keys());
                 OVERRIDE
                     .says(format!("no base has a method {name} with these parameters"))
                     .advising("give it the name and the parameters of a virtual method, or remove `override`")
@@ -90,7 +93,7 @@ impl Binder<'_, '_> {
         };
         self.cx.add(diagnostic, &method.name.span);
         // The body may call `base`, which is no second mistake.
-        self.heritage.has_gaps |= inherited.is_none();
+        self.inheritance.has_gaps |= inherited.is_none();
         inherited
     }
 
@@ -103,7 +106,7 @@ impl Binder<'_, '_> {
         for (parameter, ty) in method.parameters.iter().zip(&member.parameters) {
             self.declare_local(&parameter.name, Origin::Parameter, ty.clone());
         }
-        let (is_override, place) = (overridden.is_some(), Place::Method(overridden));
+        let (is_override, place) = (overridden.is_some(), CodeKind::Method(overridden));
         let body = match &member.ty {
             Some(result) if !result.is_like("Void") && !result.is_error() => {
                 let (body, ty, span) = self.function(&method.body, place);

@@ -9,7 +9,7 @@ mod data;
 mod effects;
 mod exports;
 mod expressions;
-mod heritage;
+mod inheritance;
 mod members;
 mod methods;
 mod operators;
@@ -25,13 +25,15 @@ use foldhash::HashSet;
 use self::context::{Context, shown};
 use self::data::Mappings;
 pub(super) use self::exports::Exports;
-pub(super) use self::heritage::Heritage;
+pub(super) use self::inheritance::Inheritance;
 use super::bound;
 use super::codes::{ALIAS, FAULTY_IMPORT, NAME_MISSING, NAME_TAKEN, NEEDS_MODULE};
 use crate::diagnostic::{Diagnostic, Escaped, Report, Shown, limits};
 use crate::iris::syntax::tree::{self, Word};
 use crate::iris::uri::{CORE_ASSEMBLY, Uri};
-use crate::iris::{End, ExportId, Home, Kind, Name, Type, TypeName, Unresolved, World, unresolved};
+use crate::iris::{
+    End, ExportId, ExportTag, Home, Name, Type, TypeName, Unresolved, World, unresolved,
+};
 
 /// The file at the centre of a world, bound. It means nothing if the report has errors.
 pub(super) struct Bound {
@@ -132,10 +134,12 @@ fn definitions(exports: &mut Exports<'_>, tree: &tree::File) -> bound::File {
     let (mut bound, mut mappings) = (Vec::new(), Mappings::default());
     for (id, declaration) in world.this().exports.iter().enumerate() {
         let ty = world.own_type(ExportId(id));
-        exports.heritage(&ty);
+        exports.inheritance(&ty);
         bound.extend(exports.bound.remove(&id));
-        if let Some(tag) =
-            ty.as_export().and_then(|it| it.tag()).filter(|_| declaration.kind == Kind::DataType)
+        if let Some(tag) = ty
+            .as_export()
+            .and_then(|it| it.tag())
+            .filter(|_| declaration.kind == ExportTag::DataType)
         {
             exports.own.own_mapping(&ty, tag, &mut mappings);
         }

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::binder::{Binder, Naming, REPEATED};
+use super::binder::{Binder, NameRole, REPEATED};
 use super::context::shown;
 use super::data::{ELEMENTS, MAPPED};
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, Value as Syntax};
-use crate::iris::{Access, Kind, Member, Name, Type};
+use crate::iris::{Access, ExportTag, Member, Name, Type};
 use crate::markup::bound::{Node, Property, Setting, SettingKind, Value};
 use crate::markup::codes::{CONSTRAINT, OVERRIDE, VALUE_FORM};
 use crate::text::Named;
@@ -30,8 +30,8 @@ impl<'a> Binder<'a, '_> {
         }
         self.methods(&tag.methods);
         tag.setting("Scripts").into_iter().for_each(|it| self.scripts(it));
-        self.scoped(|this| this.with_naming(Naming::Nothing, Self::named_content));
-        if self.export.kind == Kind::Effect {
+        self.scoped(|this| this.with_naming(NameRole::Nothing, Self::named_content));
+        if self.export.kind == ExportTag::Effect {
             self.choose_default_element();
         }
     }
@@ -66,8 +66,8 @@ impl<'a> Binder<'a, '_> {
     fn property(&mut self, tag: &'a tree::Tag, section: &Rc<Member>) -> Option<Property> {
         let (kind, ty, name) = (self.export.kind, self.cx.ty(&tag.ty), self.key_of(tag));
         let taken = match kind {
-            Kind::DataType => [&MAPPED[..], &[ELEMENTS]].concat(),
-            Kind::DataQuery => vec!["DefaultValue", "InvalidatesQuery", ELEMENTS],
+            ExportTag::DataType => [&MAPPED[..], &[ELEMENTS]].concat(),
+            ExportTag::DataQuery => vec!["DefaultValue", "InvalidatesQuery", ELEMENTS],
             _ => Vec::new(),
         };
         self.check_item(tag, section);
@@ -77,7 +77,7 @@ impl<'a> Binder<'a, '_> {
             Some(Node { kind: SettingKind::Required { .. }, .. })
         );
         let value = has_code.then(|| item(section, Some(name.clone()), Value::Tag(bound), tag));
-        let is_query = kind == Kind::DataQuery;
+        let is_query = kind == ExportTag::DataQuery;
         let invalidates =
             tag.setting("InvalidatesQuery").filter(|_| is_query).and_then(|it| self.cx.flag(it));
         Some(Property {
@@ -102,7 +102,8 @@ impl<'a> Binder<'a, '_> {
     /// Both types of a TypeConstraint that overrides another must fit the constraint of that one.
     fn inherit_constraint(&mut self, tag: &tree::Tag, name: &Name) -> Option<[Type; 2]> {
         let (both, span) = (self.cx.constraint(tag)?, &tag.ty.span);
-        if let Some(wanted) = self.heritage.chain().find_map(|it| it.constraints.get(name)).cloned()
+        if let Some(wanted) =
+            self.inheritance.chain().find_map(|it| it.constraints.get(name)).cloned()
             && let Some(misfit) = both.iter().find(|it| !self.cx.fits(it, &wanted, span))
         {
             let diagnostic = CONSTRAINT
@@ -110,7 +111,7 @@ impl<'a> Binder<'a, '_> {
             self.cx.add(diagnostic.versus(shown(&wanted), shown(misfit)), span);
         }
         let [constraint, _] = &both;
-        self.heritage.constraints.insert(name.clone(), constraint.clone());
+        self.inheritance.constraints.insert(name.clone(), constraint.clone());
         Some(both)
     }
 
@@ -134,13 +135,13 @@ impl<'a> Binder<'a, '_> {
         let (value, span) =
             (self.value(setting, &Type::of("ViewItem"), None), &setting.property.span);
         self.export.content = Some(Node::at(SettingKind::Set { property, value }, span.clone()));
-        let mut bases = self.heritage.chain().skip(1).map(|it| it.declared_in(Origin::Content));
+        let mut bases = self.inheritance.chain().skip(1).map(|it| it.declared_in(Origin::Content));
         for inherited in bases.find(|it| !it.is_empty()).unwrap_or_default() {
             let (name, wanted) =
                 (Shown(&inherited.name), inherited.ty.clone().unwrap_or_else(Type::error));
             let diagnostic =
-                match self.heritage.symbols.get(&inherited.name).and_then(|it| it.ty.as_ref()) {
-                    None if self.heritage.has_gaps => continue,
+                match self.inheritance.symbols.get(&inherited.name).and_then(|it| it.ty.as_ref()) {
+                    None if self.inheritance.has_gaps => continue,
                     Some(own) if self.cx.fits(own, &wanted, span) => continue,
                     None => OVERRIDE
                         .says(format!("this content lacks {name}, which that of the base has")),
@@ -157,7 +158,7 @@ impl<'a> Binder<'a, '_> {
 
     fn techniques(&mut self, section: Rc<Member>, setting: &'a tree::Setting) {
         if self
-            .heritage
+            .inheritance
             .base
             .as_ref()
             .is_some_and(|base| !base.declared_in(Origin::Techniques).is_empty())

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use super::binder::{Binder, Body, Place, Typed};
+use super::binder::{Binder, BodyState, CodeKind, Typed};
 use super::context::{Span, shown};
 use crate::iris::syntax::tree::{self, StmtKind as Syntax};
 use crate::iris::{MemberKind, Type};
@@ -14,14 +14,14 @@ use crate::uix::Origin;
 impl Binder<'_, '_> {
     /// A script that its triggers run.
     pub fn script(&mut self, script: &tree::Block) -> Script {
-        let (body, seen) = self.body_of(script, Place::Script, false);
+        let (body, seen) = self.body_of(script, CodeKind::Script, false);
         let is_plain = !seen.declares_trigger && !seen.runs_finally;
         let runs_initially = seen.runs_initially.unwrap_or(is_plain);
         Script { body, triggers: seen.triggers, runs_initially, runs_finally: seen.runs_finally }
     }
 
     /// A body that gives a value, with the type of that and a place that returns one of this type.
-    pub fn function(&mut self, block: &tree::Block, place: Place) -> (Block, Type, Span) {
+    pub fn function(&mut self, block: &tree::Block, place: CodeKind) -> (Block, Type, Span) {
         let (body, seen) = self.body_of(block, place, true);
         let last = block.statements.last();
         if !last.is_some_and(|it| matches!(it.kind, Syntax::Return(_) | Syntax::Invalid { .. })) {
@@ -37,10 +37,10 @@ impl Binder<'_, '_> {
     pub fn body_of(
         &mut self,
         block: &tree::Block,
-        place: Place,
+        place: CodeKind,
         returns_value: bool,
-    ) -> (Block, Body) {
-        self.body = Body { place, returns_value, ..Body::default() };
+    ) -> (Block, BodyState) {
+        self.body = BodyState { place, returns_value, ..BodyState::default() };
         (self.block(&block.statements, &block.span), take(&mut self.body))
     }
 

@@ -9,7 +9,7 @@ use super::context::{Context, shown};
 use super::members::Found;
 use crate::diagnostic::Shown;
 use crate::iris::syntax::tree::{self, Value as Syntax, Word};
-use crate::iris::{BuiltIn, Fit, Kind, Member, MemberKind, Name, Type};
+use crate::iris::{BuiltIn, ExportTag, Fit, Member, MemberKind, Name, Type};
 use crate::markup::bound::{Node, Setting, SettingKind, Tag, Value};
 use crate::markup::codes::{
     CONSTRAINT, DUPLICATE_PROPERTY, IRIS_DIFFERS, IRIS_FAILS, NOT_CONSTRUCTIBLE, OVERRIDE,
@@ -20,7 +20,7 @@ use crate::uix::Origin;
 
 /// The settings of a tag, by what they do.
 #[derive(Default)]
-struct Parts<'a> {
+struct SortedSettings<'a> {
     name: Option<Word>,
     /// The one that is named like the tag.
     value: Option<&'a tree::Setting>,
@@ -103,8 +103,8 @@ impl<'a> Binder<'a, '_> {
         Tag::new(Some(ty), settings, tag.ty.span.clone())
     }
 
-    fn parts(&mut self, tag: &'a tree::Tag, ty: &Type, taken: &[&str]) -> Parts<'a> {
-        let mut parts = Parts::default();
+    fn parts(&mut self, tag: &'a tree::Tag, ty: &Type, taken: &[&str]) -> SortedSettings<'a> {
+        let mut parts = SortedSettings::default();
         for setting in
             self.cx.settings(tag).into_iter().filter(|it| !taken.contains(&&*it.property.name))
         {
@@ -189,8 +189,10 @@ impl<'a> Binder<'a, '_> {
 
     /// `Override` only asserts that a base has the property, or lacks it.
     fn check_override(&mut self, tag: &tree::Tag, setting: &tree::Setting) {
-        let (Some(claim), false) = (self.cx.flag(setting), self.heritage.has_gaps) else { return };
-        let inherited = self.heritage.base.as_ref().zip(tag.name());
+        let (Some(claim), false) = (self.cx.flag(setting), self.inheritance.has_gaps) else {
+            return;
+        };
+        let inherited = self.inheritance.base.as_ref().zip(tag.name());
         let is_override = inherited.is_some_and(|(base, name)| base.symbol(&name).is_some());
         if claim != is_override {
             let message =
@@ -212,7 +214,7 @@ impl<'a> Binder<'a, '_> {
         }
     }
 
-    fn require_properties(&mut self, tag: &tree::Tag, ty: &Type, parts: &Parts<'_>) {
+    fn require_properties(&mut self, tag: &tree::Tag, ty: &Type, parts: &SortedSettings<'_>) {
         const LISTED: usize = 12;
         // A property that is not known may be a required one, misspelt.
         if ty.as_export().is_none()
@@ -238,11 +240,11 @@ impl<'a> Binder<'a, '_> {
     fn properties(
         &mut self,
         ty: &Type,
-        parts: &Parts<'a>,
+        parts: &SortedSettings<'a>,
         settings: &mut Vec<Setting>,
         moved: &mut Vec<Setting>,
     ) {
-        let is_repeater = ty.is("Repeater") && self.export.kind == Kind::Ui;
+        let is_repeater = ty.is("Repeater") && self.export.kind == ExportTag::Ui;
         let inlined = if is_repeater { self.inline_content(parts) } else { Vec::new() };
         for (property, setting) in &parts.properties {
             match property.clone() {
@@ -258,7 +260,7 @@ impl<'a> Binder<'a, '_> {
     }
 
     /// Makes named content of what a repeater holds, and gives the settings that name it.
-    fn inline_content(&mut self, parts: &Parts<'a>) -> Vec<Setting> {
+    fn inline_content(&mut self, parts: &SortedSettings<'a>) -> Vec<Setting> {
         let find = |name: &str| {
             parts.properties.iter().map(|&(_, it)| it).find(|it| it.property.name == name)
         };

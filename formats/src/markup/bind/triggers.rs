@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::binder::{Binder, Place, Typed};
+use super::binder::{Binder, CodeKind, Typed};
 use super::context::Span;
 use crate::diagnostic::Shown;
 use crate::iris::Type;
@@ -18,8 +18,8 @@ impl Binder<'_, '_> {
     /// Inside a trigger, gives the next number to the read at this place.
     pub(super) fn listen(&mut self, at: usize) {
         if let Some(listeners) = &mut self.body.listeners {
-            listeners.insert(at, self.heritage.listeners);
-            self.heritage.listeners = self.heritage.listeners.plus(1);
+            listeners.insert(at, self.inheritance.listeners);
+            self.inheritance.listeners = self.inheritance.listeners.plus(1);
         }
     }
 
@@ -27,9 +27,9 @@ impl Binder<'_, '_> {
     pub(super) fn trigger(&mut self, watched: &tree::Expr, span: &Span) -> Typed {
         let misplaced = match self.body.place {
             _ if self.body.listeners.is_some() => Some("another trigger"),
-            Place::Expression => Some("the braces of a value"),
-            Place::Method(_) => Some("a method"),
-            Place::Script | Place::Value => None,
+            CodeKind::Expression => Some("the braces of a value"),
+            CodeKind::Method(_) => Some("a method"),
+            CodeKind::Script | CodeKind::Value => None,
         };
         if let Some(place) = misplaced {
             let diagnostic = TRIGGER.says(format!("a trigger cannot be inside {place}"));

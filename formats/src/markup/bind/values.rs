@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::binder::{Binder, Naming, Place, Typed};
+use super::binder::{Binder, CodeKind, NameRole, Typed};
 use super::context::{Span, shown};
 use super::text::check_text;
 use crate::diagnostic::{Diagnostic, Shown};
@@ -63,7 +63,7 @@ impl<'a> Binder<'a, '_> {
                     .take(1)
                     .for_each(|second| self.cx.add(surplus(), &second.span));
                 let all: Vec<_> =
-                    scripts.iter().map(|script| self.function(script, Place::Value)).collect();
+                    scripts.iter().map(|script| self.function(script, CodeKind::Value)).collect();
                 all.into_iter().next().map_or_else(invalid, |(body, ty, span)| Given {
                     value: Value::Script(body),
                     ty,
@@ -159,11 +159,11 @@ impl<'a> Binder<'a, '_> {
 
     /// Finds the mistakes in the value of a property that is not known.
     pub fn stray_value(&mut self, setting: &'a tree::Setting) {
-        self.with_naming(Naming::Perhaps, |this| match &setting.value {
+        self.with_naming(NameRole::Perhaps, |this| match &setting.value {
             Syntax::Tags(tags) => tags.iter().for_each(|tag| _ = this.tag(tag, None)),
-            Syntax::Scripts(scripts) => {
-                scripts.iter().for_each(|it| _ = this.body_of(it, Place::Value, it.ends_in_value()))
-            }
+            Syntax::Scripts(scripts) => scripts
+                .iter()
+                .for_each(|it| _ = this.body_of(it, CodeKind::Value, it.ends_in_value())),
             Syntax::Expr(expr) => _ = this.expression(expr),
             Syntax::Empty | Syntax::Text(_) | Syntax::Type(_) | Syntax::Invalid => {}
         });
@@ -196,7 +196,7 @@ impl<'a> Binder<'a, '_> {
                 format!("{} of {} is read-only", Shown(&property.name), shown(&property.owner));
             self.cx.add(ACCESS.says(message).advising("remove it"), span);
         }
-        let naming = if is_keyed { Naming::Nothing } else { Naming::Symbol };
+        let naming = if is_keyed { NameRole::Nothing } else { NameRole::Symbol };
         let value = self.with_naming(naming, |this| this.value(setting, &ty, property.range));
         settings.push(Node::at(SettingKind::Set { property, value }, span.clone()));
     }
@@ -243,7 +243,7 @@ impl<'a> Binder<'a, '_> {
             );
         }
         let (naming, tags) =
-            (if is_keyed { Naming::Nothing } else { Naming::Symbol }, self.tags_of(setting));
+            (if is_keyed { NameRole::Nothing } else { NameRole::Symbol }, self.tags_of(setting));
         let item = |this: &mut Self, tag: &'a tree::Tag| {
             let key = if is_keyed { this.key_of(tag) } else { None };
             let value = this.item(tag, &property);
@@ -289,7 +289,7 @@ impl<'a> Binder<'a, '_> {
                 NAME_MISSING.says(format!("this {} has no name", Shown(&tag.word))),
                 &tag.ty.span,
             );
-            self.heritage.has_gaps = true;
+            self.inheritance.has_gaps = true;
         }
         tag.name()
     }

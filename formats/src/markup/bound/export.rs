@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::nodes::{Block, Expr, Setting, Value, Variable};
 use crate::iris::syntax::Units;
-use crate::iris::{Kind, Member, Name, Type, TypeName, Uri};
+use crate::iris::{ExportTag, Member, Name, Type, TypeName, Uri};
 
 #[derive(Default)]
 pub(in crate::markup) struct File {
@@ -20,7 +20,7 @@ pub(in crate::markup) struct File {
 #[derive(Default)]
 pub(in crate::markup) struct Export {
     pub name: Name,
-    pub kind: Kind,
+    pub kind: ExportTag,
     pub base: Option<Type>,
     /// One more than the number of its bases.
     pub depth: usize,

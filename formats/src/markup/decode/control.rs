@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::Decoder;
 use super::blocks::block;
-use super::jumps::Jump;
+use super::jumps::Unwinding;
 use super::stack::{Item, Stack, expr, pop, pop_boxed, stmt};
 use crate::iris::syntax::Operator;
 use crate::markup::bound::{Expr, ExprKind, Stmt, StmtKind};
@@ -257,7 +257,7 @@ impl Decoder<'_> {
         let (jump, span) = (clears.end, clears.start..clears.end.plus(1));
         let target = self.jump(jump, Opcode::Jump).ok_or(Fault { at: jump, cause: STRAY_JUMP })?;
         let clears = clears.map(|at| self.variable(at, 0)).collect::<Outcome<_>>()?;
-        self.jumps.0.insert(span.end, Jump { clears, target });
+        self.jumps.0.insert(span.end, Unwinding { clears, target });
         let (top, after) = self.innermost_loop.as_ref().map(|it| (it.start, it.end)).unzip();
         let kind = if top == Some(target) {
             StmtKind::Continue

@@ -10,17 +10,17 @@ use crate::markup::fault::{Outcome, require};
 pub(super) const DISORDER: &str = "locals are cleared in an order that no blocks give";
 
 /// What a jump out of a block does on its way.
-pub(super) struct Jump {
+pub(super) struct Unwinding {
     pub clears: Vec<Rc<Variable>>,
     pub target: usize,
 }
 
 /// The jumps of a unit, by the instruction after each.
 #[derive(Default)]
-pub(super) struct Jumps(pub HashMap<usize, Jump>);
+pub(super) struct Jumps(pub HashMap<usize, Unwinding>);
 
 impl Jumps {
-    pub fn of(&self, statement: &Stmt) -> Option<&Jump> {
+    pub fn of(&self, statement: &Stmt) -> Option<&Unwinding> {
         self.0.get(&statement.span.end)
     }
 
@@ -76,7 +76,7 @@ impl<'a> Scopes<'a> {
 
     fn statement(&mut self, statement: &Stmt) -> Outcome {
         let at = statement.span.start;
-        let expect = |blocks: &[Vec<_>], outside, jump: &Jump| {
+        let expect = |blocks: &[Vec<_>], outside, jump: &Unwinding| {
             require(blocks.iter().skip(outside).rev().flatten().eq(&jump.clears), at, DISORDER)
         };
         match (&statement.kind, self.jumps.of(statement)) {

@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::units::Units;
+use super::units::UnitFinder;
 use crate::diagnostic::{Report, Shown};
 use crate::iris::{ExportId, Name, Type};
-use crate::markup::bind::Heritage;
+use crate::markup::bind::Inheritance;
 use crate::markup::bound::{Definition, PartMut, Variable, cover};
 use crate::markup::decode::Decoder;
 use crate::markup::fault::{Fault, Outcome};
@@ -22,9 +22,9 @@ pub(super) struct Builder<'a, 'b> {
     pub program: &'a Program<'a>,
     pub id: ExportId,
     pub export: &'a Export,
-    pub units: &'b mut Units<'a>,
+    pub units: &'b mut UnitFinder<'a>,
     pub definition: Definition,
-    pub heritage: Rc<Heritage>,
+    pub inheritance: Rc<Inheritance>,
     variables: Vec<Rc<Variable>>,
     report: &'b mut Report,
 }
@@ -41,8 +41,8 @@ impl<'a, 'b> Builder<'a, 'b> {
         program: &'a Program<'a>,
         id: ExportId,
         export: &'a Export,
-        heritage: Rc<Heritage>,
-        units: &'b mut Units<'a>,
+        inheritance: Rc<Inheritance>,
+        units: &'b mut UnitFinder<'a>,
         report: &'b mut Report,
     ) -> Self {
         let definition = Definition { tag: export.kind.name(), ..Definition::default() };
@@ -52,8 +52,8 @@ impl<'a, 'b> Builder<'a, 'b> {
             export,
             units,
             definition,
-            variables: Program::variables(export, &heritage),
-            heritage,
+            variables: Program::variables(export, &inheritance),
+            inheritance,
             report,
         }
     }

@@ -7,7 +7,7 @@ mod units;
 
 use self::builder::Builder;
 pub(super) use self::units::Titles;
-use self::units::Units;
+use self::units::UnitFinder;
 use super::bind::Exports;
 use super::bound::{Attribute, Attributes, Definition, Markup};
 use super::program::{Program, default_text, name};
@@ -54,15 +54,15 @@ fn mapping(program: &Program<'_>, mapping: &Mapping) -> Definition {
 /// The markup of the whole file. What it leaves out gets an error in `report`.
 pub(super) fn markup(program: &Program<'_>, report: &mut Report) -> (Markup, Titles) {
     let mut exports = Exports::new(program.world);
-    let (document, mut units) = (program.document, Units::of(program));
+    let (document, mut units) = (program.document, UnitFinder::of(program));
     let mut definitions: Vec<_> = document
         .exports
         .iter()
         .enumerate()
         .map(|(index, export)| {
             let id = ExportId(index);
-            let heritage = exports.heritage(&program.world.own_type(id)).unwrap_or_default();
-            Builder::new(program, id, export, heritage, &mut units, report).build()
+            let inheritance = exports.inheritance(&program.world.own_type(id)).unwrap_or_default();
+            Builder::new(program, id, export, inheritance, &mut units, report).build()
         })
         .collect();
     let strays = units.strays(report);

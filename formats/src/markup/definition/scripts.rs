@@ -10,7 +10,7 @@ use crate::diagnostic::Shown;
 use crate::iris::syntax::is_word;
 use crate::markup::bound::{Expr, Method, Part, PartMut, cover};
 use crate::markup::fault::{Fault, Outcome, fail, require};
-use crate::markup::passes::triggers::Runs;
+use crate::markup::passes::triggers::RunTimes;
 use crate::markup::passes::{listeners, spelling, triggers};
 use crate::markup::program::name;
 use crate::record::Offset;
@@ -103,11 +103,11 @@ impl Builder<'_, '_> {
         &mut self,
         mut triggers: impl DoubleEndedIterator<Item = &'e Expr> + Clone,
     ) -> Option<()> {
-        if self.heritage.chain().any(|it| it.is_doubtful) {
+        if self.inheritance.chain().any(|it| it.is_uncertain) {
             return None;
         }
-        let (world, end) = (self.program.world, self.heritage.all_listeners());
-        let start = end.checked_sub(self.heritage.listeners)?;
+        let (world, end) = (self.program.world, self.inheritance.all_listeners());
+        let start = end.checked_sub(self.inheritance.listeners)?;
         let (before, after) = match triggers.clone().next().zip(triggers.next_back()) {
             Some((first, last)) => {
                 let code = self.program.code.get(first.span.clone())?.iter();
@@ -120,7 +120,7 @@ impl Builder<'_, '_> {
                     Some(end.checked_sub(self.last_listener(last)?.plus(1))?),
                 )
             }
-            None => (self.heritage.listeners, None),
+            None => (self.inheritance.listeners, None),
         };
         let sections =
             self.definition.tags_mut().filter(|(origin, _)| *origin != Origin::Techniques);
@@ -143,8 +143,10 @@ impl Builder<'_, '_> {
                     .collect::<HashSet<_>>()
             });
         for unit in self.units.take_rest(self.id.0) {
-            let runs =
-                Runs { initially: first.remove(&unit.start), finally: last.remove(&unit.start) };
+            let runs = RunTimes {
+                initially: first.remove(&unit.start),
+                finally: last.remove(&unit.start),
+            };
             let watched = all_triggers.get(&unit.start).map_or(&[][..], Vec::as_slice);
             let script = self.attempt(unit.clone(), "a script", |this, decoder| {
                 let mut script = decoder.script(false)?;

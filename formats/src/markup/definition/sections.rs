@@ -13,7 +13,7 @@ use crate::markup::bound::{
     Attribute, Attributes, Definition, Node, PartMut, Setting, SettingKind, Tag, Value, Variable,
 };
 use crate::markup::fault::{Fault, Outcome, fail};
-use crate::markup::passes::tags::{Place, Tagger};
+use crate::markup::passes::tags::{Constraints, Tagger};
 use crate::markup::passes::{effects, repeaters, symbols};
 use crate::markup::program::{default_text, name};
 use crate::record::Offset;
@@ -22,7 +22,7 @@ use crate::uix::{Effect, InheritableSymbol, Property, Reference};
 const MISPLACED: &str = "it sets something that this part of an export cannot";
 
 /// What the code of an export sets of the export itself.
-enum Entry {
+enum OwnSetting {
     Property(Name, Tag),
     Local(Tag),
     Input(Tag),
@@ -47,7 +47,7 @@ impl Builder<'_, '_> {
         for content in &export.named_content {
             let name = name(&content.name);
             let what = format!("the content {}", Shown(&name));
-            let tag = self.tag(content.code.as_ref(), &what, Place::Anywhere, "ViewItem");
+            let tag = self.tag(content.code.as_ref(), &what, Constraints::Anywhere, "ViewItem");
             self.definition.named_content.extend(tag.map(|tag| (name, tag)));
         }
         if let Some(effect) = &export.effect {
@@ -93,13 +93,13 @@ impl Builder<'_, '_> {
         what: &str,
         allowed: &[&str],
         types: &HashMap<Name, Type>,
-    ) -> (Vec<Entry>, Range<usize>) {
+    ) -> (Vec<OwnSetting>, Range<usize>) {
         let Some(unit) = label.and_then(|_| self.take(label, what)) else {
             return (Vec::new(), 0..0);
         };
         let entries = self.attempt(unit.clone(), what, |this, decoder| {
             let (export, typer) = (decoder.settings()?, this.typer(&[], None));
-            let tagger = Tagger { typer: &typer, place: Place::Anywhere };
+            let tagger = Tagger { typer: &typer, place: Constraints::Anywhere };
             export
                 .settings
                 .into_iter()
@@ -145,7 +145,7 @@ impl Builder<'_, '_> {
         let mut guard = unit.start;
         self.definition.spans.properties = unit;
         for entry in entries {
-            if let Entry::Property(name, mut tag) = entry {
+            if let OwnSetting::Property(name, mut tag) = entry {
                 // Its `JMPD` is all that lies between it and the one before.
                 tag.span.start = std::mem::replace(&mut guard, tag.span.end);
                 values.insert(name, tag);
@@ -179,19 +179,20 @@ impl Builder<'_, '_> {
         entries.extend(self.entries(content, "the content", &["Content"], types).0);
         for entry in entries {
             match entry {
-                Entry::Local(tag) => self.definition.locals.push(tag),
-                Entry::Input(tag) => self.definition.input.push(tag),
-                Entry::Content(tag) if self.definition.content.is_none() => {
+                OwnSetting::Local(tag) => self.definition.locals.push(tag),
+                OwnSetting::Input(tag) => self.definition.input.push(tag),
+                OwnSetting::Content(tag) if self.definition.content.is_none() => {
                     self.definition.content = Some(tag)
                 }
-                Entry::Content(Tag { span, .. }) | Entry::Property(_, Tag { span, .. }) => {
+                OwnSetting::Content(Tag { span, .. })
+                | OwnSetting::Property(_, Tag { span, .. }) => {
                     self.leave(
                         span.clone(),
                         "a second content",
                         Fault { at: span.start, cause: MISPLACED },
                     );
                 }
-                Entry::Flippable(setting) => self.definition.settings.push(setting),
+                OwnSetting::Flippable(setting) => self.definition.settings.push(setting),
             }
         }
         // The compiler adds the handlers last first.
@@ -203,7 +204,7 @@ impl Builder<'_, '_> {
         &mut self,
         label: Option<&String>,
         what: &str,
-        place: Place,
+        place: Constraints,
         wanted: &str,
     ) -> Option<Tag> {
         self.unit(label, what, |this, decoder| {
@@ -216,7 +217,7 @@ impl Builder<'_, '_> {
 
     fn effect(&mut self, effect: &Effect) {
         let technique = |label: &Option<String>| {
-            self.tag(label.as_ref(), "a technique", Place::Technique, "EffectInput")
+            self.tag(label.as_ref(), "a technique", Constraints::Technique, "EffectInput")
         };
         let mut techniques: Vec<_> = effect.techniques.iter().filter_map(technique).collect();
         // All techniques share one unit, which has a label for each.
@@ -227,7 +228,7 @@ impl Builder<'_, '_> {
             }
             self.unit(Some(label), "the code for the elements", |this, decoder| {
                 let (mut elements, typer) = (decoder.assignments()?, this.typer(&[], None));
-                let tagger = Tagger { typer: &typer, place: Place::Assignment };
+                let tagger = Tagger { typer: &typer, place: Constraints::Assignment };
                 for element in &mut elements {
                     element.settings.iter_mut().try_for_each(|setting| tagger.setting(setting))?;
                     finish(PartMut::Tag(element), &typer)?;
@@ -244,7 +245,7 @@ fn entry(
     mut setting: Setting,
     allowed: &[&str],
     types: &HashMap<Name, Type>,
-) -> Outcome<Entry> {
+) -> Outcome<OwnSetting> {
     let misplaced = fail(setting.span.end.minus(1), MISPLACED);
     let (property, key) = match &setting.kind {
         SettingKind::Set { property, .. } => (property.name.clone(), None),
@@ -260,7 +261,7 @@ fn entry(
     if property == "Flippable" {
         tagger.setting(&mut setting)?;
         return finish(PartMut::Setting(&mut setting), tagger.typer)
-            .map(|()| Entry::Flippable(setting));
+            .map(|()| OwnSetting::Flippable(setting));
     }
     let Some(value) = setting.value_mut() else { return misplaced };
     let wanted = Type::built_in(if property == "Input" { "InputHandler" } else { "ViewItem" });
@@ -272,9 +273,9 @@ fn entry(
     let Some(Value::Tag(tag)) = setting.value_mut().map(take) else { return misplaced };
     let tag = Tag { span: setting.span, ..tag };
     Ok(match (&*property, key) {
-        ("Properties", Some(key)) => Entry::Property(key, tag),
-        ("Locals", _) => Entry::Local(tag),
-        ("Input", _) => Entry::Input(tag),
-        _ => Entry::Content(tag),
+        ("Properties", Some(key)) => OwnSetting::Property(key, tag),
+        ("Locals", _) => OwnSetting::Local(tag),
+        ("Input", _) => OwnSetting::Input(tag),
+        _ => OwnSetting::Content(tag),
     })
 }

@@ -23,7 +23,7 @@ impl Titles {
     }
 }
 
-pub(super) struct Units<'a> {
+pub(super) struct UnitFinder<'a> {
     program: &'a Program<'a>,
     /// The end of each unit that has not been used, by its export and its start.
     free: BTreeMap<(usize, usize), usize>,
@@ -32,7 +32,7 @@ pub(super) struct Units<'a> {
     pub titles: Titles,
 }
 
-impl<'a> Units<'a> {
+impl<'a> UnitFinder<'a> {
     pub fn of(program: &'a Program<'a>) -> Self {
         let (owners, mut start) = (program.document.owners(), 0);
         let units = program

@@ -36,7 +36,7 @@ pub(super) struct Loop {
     pub outside: usize,
 }
 
-pub(super) struct Code {
+pub(super) struct CodeWriter {
     pub tables: Tables,
     /// The position of each symbol of the export whose code this is.
     pub symbols: HashMap<(Name, Origin), u16>,
@@ -53,7 +53,7 @@ pub(super) struct Code {
     next_place: Option<usize>,
 }
 
-impl Code {
+impl CodeWriter {
     pub fn new(source: &str) -> Self {
         let (tables, symbols, blocks, innermost_loop, exit, next_labels, next_place) =
             Default::default();

@@ -2,8 +2,8 @@
 
 use foldhash::HashSet;
 
-use super::code::{Code, Label};
-use crate::iris::{Kind, Type};
+use super::code::{CodeWriter, Label};
+use crate::iris::{ExportTag, Type};
 use crate::markup::bound::{self, DefaultValue, Routine, Value};
 use crate::uix::Opcode::*;
 use crate::uix::{
@@ -21,7 +21,7 @@ pub(super) fn default_value(value: &DefaultValue, ty: &Type) -> Option<uix::Valu
     }
 }
 
-impl Code {
+impl CodeWriter {
     pub fn export(&mut self, export: &bound::Export) -> Export {
         let positions = export.used.iter().enumerate();
         self.symbols = positions
@@ -37,7 +37,7 @@ impl Code {
         });
         made.entries.content =
             export.content.as_ref().map(|content| self.unit(|this| this.setting(content, None)));
-        made.effect = (export.kind == Kind::Effect).then(|| self.effect(&export.effect));
+        made.effect = (export.kind == ExportTag::Effect).then(|| self.effect(&export.effect));
         made.entries.locals = Some(self.unit(|this| {
             export.settings.iter().for_each(|setting| this.setting(setting, None));
             if export.listeners > 0 {

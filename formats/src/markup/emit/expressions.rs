@@ -1,6 +1,6 @@
 //! The code of expressions, and of the refresh groups that listen to them.
 
-use super::code::{Code, Label};
+use super::code::{CodeWriter, Label};
 use crate::iris::syntax::Operator;
 use crate::iris::{Member, MemberKind, Type};
 use crate::markup::bound::{Constant, Expr, ExprKind, Literal, Trigger};
@@ -9,7 +9,7 @@ use crate::uix::{Opcode, Opcode::*, Operand, Script, Watch};
 
 /// A refresh group that is being written.
 #[derive(Clone, Copy)]
-struct Group<'a> {
+struct RefreshGroup<'a> {
     trigger: &'a Trigger,
     first_listener: usize,
     /// The script that a change along the way runs. There is none if an event is watched.
@@ -35,7 +35,7 @@ pub(super) fn has_value(expr: &Expr) -> bool {
     }
 }
 
-impl Code {
+impl CodeWriter {
     pub fn expression(&mut self, expr: &Expr) {
         self.along(expr, None);
     }
@@ -49,8 +49,12 @@ impl Code {
     ) -> Label {
         let (watched, start) = (&trigger.watched, self.here());
         let is_event = matches!(watched.kind, ExprKind::Event { .. });
-        let group =
-            Group { trigger, first_listener, handler: Some(handler).filter(|_| !is_event), start };
+        let group = RefreshGroup {
+            trigger,
+            first_listener,
+            handler: Some(handler).filter(|_| !is_event),
+            start,
+        };
         self.record(watched.span.start);
         if let ExprKind::Get { object: Some(object), .. } | ExprKind::Event { object, .. } =
             &watched.kind
@@ -65,7 +69,7 @@ impl Code {
     }
 
     /// The operands that say which listener watches `read`, if one does.
-    fn listener(&mut self, read: &Expr, group: Group<'_>) -> Option<[Operand; 3]> {
+    fn listener(&mut self, read: &Expr, group: RefreshGroup<'_>) -> Option<[Operand; 3]> {
         let number = group.first_listener.plus(*group.trigger.listeners.get(&read.span.start)?);
         let (watch, index) = match &read.kind {
             ExprKind::Symbol(symbol) => (Watch::Symbol, self.symbol(symbol)),
@@ -85,7 +89,7 @@ impl Code {
     }
 
     /// A change of what is read on the way to the watched value makes the group listen anew.
-    fn listen_anew(&mut self, read: &Expr, group: Option<Group<'_>>) {
+    fn listen_anew(&mut self, read: &Expr, group: Option<RefreshGroup<'_>>) {
         if let Some((head, group)) =
             group.and_then(|group| Some((self.listener(read, group)?, group)))
         {
@@ -97,7 +101,7 @@ impl Code {
     }
 
     /// `expr`, which is on the chain of receivers of `group`. Only casts and calls pass that on.
-    fn along(&mut self, expr: &Expr, group: Option<Group<'_>>) {
+    fn along(&mut self, expr: &Expr, group: Option<RefreshGroup<'_>>) {
         let at = expr.span.start;
         self.record(at);
         match &expr.kind {

@@ -8,7 +8,7 @@ mod statements;
 mod tables;
 mod tags;
 
-use self::code::Code;
+use self::code::CodeWriter;
 use self::exports::default_value;
 use self::tables::Tables;
 use super::bound;
@@ -18,7 +18,7 @@ use crate::uix::{Alias, Document, Mapping, MappingEntry, Str};
 
 /// `source` is the text that the places in `file` are of.
 pub(super) fn document(file: &bound::File, source: &str) -> Result<Document, Diagnostic> {
-    let mut code = Code::new(source);
+    let mut code = CodeWriter::new(source);
     file.imports.iter().for_each(|uri| _ = code.tables.owner(&Home::Uri(uri.clone())));
     let exports = file.exports.iter().map(|export| code.export(export)).collect();
     let mut tables = code.tables;

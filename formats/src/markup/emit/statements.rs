@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::code::{Code, Label, Loop};
+use super::code::{CodeWriter, Label, Loop};
 use super::expressions::has_value;
 use crate::iris::{Member, MemberKind, Type};
 use crate::markup::bound::{Block, Branch, Expr, Node, Stmt, StmtKind, Variable};
 use crate::uix::Opcode::*;
 
-impl Code {
+impl CodeWriter {
     /// A script or the body of a method. It leaves the value that it returns on the stack.
     pub fn body(&mut self, body: &Block) {
         self.record(body.span.start);

@@ -1,12 +1,12 @@
 //! The code of tags and of their values.
 
-use super::code::Code;
+use super::code::CodeWriter;
 use crate::iris::{Member, MemberKind, Name, Trait, Type};
 use crate::markup::bound::{Node, Setting, SettingKind, Tag, Value};
 use crate::uix::Opcode::*;
 use crate::uix::{NO_INDEX, Operand};
 
-impl Code {
+impl CodeWriter {
     /// `ty` is what the value converts to, if it is text.
     pub fn value(&mut self, value: &Value, ty: Option<&Type>) {
         match value {

@@ -20,14 +20,14 @@ struct Namer<'a> {
 }
 
 /// What can be given a name.
-enum Site<'a> {
+enum Nameable<'a> {
     Tag(&'a mut Tag),
     /// The value of a property, which a tag can be put around.
     Value(&'a Member, &'a mut Value),
 }
 
 /// Visits the places where a name would make a symbol, each after those inside it.
-fn each_site(tag: &mut Tag, visit: &mut impl FnMut(Site<'_>)) {
+fn each_site(tag: &mut Tag, visit: &mut impl FnMut(Nameable<'_>)) {
     for setting in &mut tag.settings {
         match &mut setting.kind {
             // Nothing in a dictionary is a symbol.
@@ -35,17 +35,17 @@ fn each_site(tag: &mut Tag, visit: &mut impl FnMut(Site<'_>)) {
             SettingKind::Item { value: Value::Tag(inner), .. }
             | SettingKind::Set { value: Value::Tag(inner), .. }
             | SettingKind::Itself(Value::Tag(inner)) => each_site(inner, visit),
-            SettingKind::Set { property, value } => visit(Site::Value(property, value)),
+            SettingKind::Set { property, value } => visit(Nameable::Value(property, value)),
             _ => {}
         }
     }
-    visit(Site::Tag(tag));
+    visit(Nameable::Tag(tag));
 }
 
 impl Namer<'_> {
-    fn meet(&mut self, origin: Origin, site: Site<'_>) -> Option<()> {
+    fn meet(&mut self, origin: Origin, site: Nameable<'_>) -> Option<()> {
         let Variable { name, origin: wanted, ty } = self.expected.front()?;
-        if let Site::Tag(tag) = &site
+        if let Nameable::Tag(tag) = &site
             && let Some(own) = tag.name()
         {
             return (own == name).then(|| drop(self.expected.pop_front()));
@@ -54,10 +54,12 @@ impl Namer<'_> {
             .as_ref()
             .filter(|_| *wanted == origin && !self.given.contains(name) && is_xml_text(name))?;
         match site {
-            Site::Tag(tag) if tag.ty.as_ref() == Some(ty) && !self.program.would_set_name(tag) => {
+            Nameable::Tag(tag)
+                if tag.ty.as_ref() == Some(ty) && !self.program.would_set_name(tag) =>
+            {
                 tag.give_name(name.clone())
             }
-            Site::Value(property, value)
+            Nameable::Value(property, value)
                 if self.is_last_chance && property.ty.as_ref() == Some(ty) =>
             {
                 let mut tag = Tag::around(std::mem::take(value), ty.clone());
@@ -82,7 +84,7 @@ pub(in crate::markup) fn run(
         let mut given = HashSet::default();
         definition.tags_mut().for_each(|(_, tag)| {
             each_site(tag, &mut |site| {
-                if let Site::Tag(tag) = site {
+                if let Nameable::Tag(tag) = site {
                     given.extend(tag.name().cloned());
                 }
             })

@@ -10,7 +10,7 @@ use crate::markup::fault::{Outcome, fail, require};
 
 /// What an effect's elements must keep as the code has it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::markup) enum Place {
+pub(in crate::markup) enum Constraints {
     Anywhere,
     /// A constant is text.
     Technique,
@@ -20,7 +20,7 @@ pub(in crate::markup) enum Place {
 
 pub(in crate::markup) struct Tagger<'a> {
     pub typer: &'a Typer<'a>,
-    pub place: Place,
+    pub place: Constraints,
 }
 
 /// `value` as text, if it is a constant that has one.
@@ -51,7 +51,7 @@ impl Tagger<'_> {
     /// Whether text for `property` would convert to `constant`.
     fn converts(&self, property: &Member, constant: &Constant) -> bool {
         match &property.ty {
-            _ if self.place == Place::Technique => true,
+            _ if self.place == Constraints::Technique => true,
             Some(ty) => ty.is_same(&constant.ty) && is_in_range(property, constant),
             // The types of .NET members are not at hand, but only text gives them a .NET constant.
             None => constant.ty.is_dotnet() && property.owner.is_dotnet(),
@@ -66,7 +66,7 @@ impl Tagger<'_> {
     /// A tag without settings that has a line record was written with `new`.
     fn prefer_new(&self, value: Value) -> Value {
         let was_new = |ty: &Type, span| {
-            self.place == Place::Assignment
+            self.place == Constraints::Assignment
                 || self.typer.program.place(span).is_some()
                 || self.has_required(ty)
         };
@@ -83,7 +83,7 @@ impl Tagger<'_> {
     fn property_value(&self, property: &Member, value: Value) -> Outcome<Value> {
         let value = self.prefer_new(value);
         let Some(constant) = value.as_constant() else { return self.inside(value) };
-        Ok(if self.place == Place::Assignment || constant.text.is_none() {
+        Ok(if self.place == Constraints::Assignment || constant.text.is_none() {
             value
         } else if self.converts(property, constant) {
             as_text(value)

@@ -12,19 +12,19 @@ use crate::iris::{Name, Type};
 use crate::markup::bound::{
     Block, Constant, Expr, ExprKind, Literal, Node, Part, PartMut, Stmt, StmtKind,
 };
-use crate::markup::program::{Place, Program};
+use crate::markup::program::{LineColumn, Program};
 use crate::record::Offset;
 use crate::uix::Origin;
 
 /// When a script runs besides on its triggers.
 #[derive(Clone, Copy)]
-pub(in crate::markup) struct Runs {
+pub(in crate::markup) struct RunTimes {
     pub initially: bool,
     pub finally: bool,
 }
 
 /// What tells an expression from the others of its script: where its code ends, and its height.
-type Site = (usize, usize);
+type ExprKey = (usize, usize);
 
 struct Placer<'a> {
     program: &'a Program<'a>,
@@ -32,10 +32,10 @@ struct Placer<'a> {
     /// The position of the first trigger that has no place yet.
     next: usize,
     /// The triggers that were written in place, by their sites and by their positions.
-    sites: HashMap<Site, usize>,
+    sites: HashMap<ExprKey, usize>,
     in_place: HashSet<usize>,
     /// For each name, where the source declares a local of it further on, with the nearest last.
-    ahead: HashMap<Name, Vec<Option<Place>>>,
+    ahead: HashMap<Name, Vec<Option<LineColumn>>>,
     visible: HashSet<Name>,
     /// The locals that the next trigger uses, and that are not known to be visible.
     awaited: Option<Vec<Name>>,
@@ -46,7 +46,7 @@ pub(in crate::markup) fn run(
     program: &Program<'_>,
     script: &mut Block,
     triggers: &[Expr],
-    runs: Runs,
+    runs: RunTimes,
 ) {
     let has_declared =
         !triggers.is_empty() && Placer::new(program, script, triggers).place_all(script);

@@ -10,7 +10,7 @@ use crate::iris::syntax::flat::{Flat, units};
 use crate::record::Offset;
 
 /// The positions of one item in the old and in the new list.
-pub(super) type Pair = (usize, usize);
+pub(super) type Matched = (usize, usize);
 
 /// A run of items of the old list, and those that the new list has in their place.
 #[derive(Clone)]
@@ -25,7 +25,7 @@ impl Change {
     }
 
     /// What is left of it between `pairs`, which rise on both sides.
-    pub fn gaps(&self, pairs: &[Pair]) -> Vec<Self> {
+    pub fn gaps(&self, pairs: &[Matched]) -> Vec<Self> {
         let (mut gaps, mut from) = (Vec::new(), (self.old.start, self.new.start));
         for &(old, new) in pairs.iter().chain([&(self.old.end, self.new.end)]) {
             if from != (old, new) {
@@ -51,8 +51,8 @@ pub(super) fn changes<T: Hash + Eq>(old: &[T], new: &[T]) -> Vec<Change> {
 }
 
 /// Some of the items that both sides of `change` have.
-fn anchors<T: Hash + Eq>(old: &[T], new: &[T], change: &Change) -> Vec<Pair> {
-    let is_equal = |&(a, b): &Pair| old.get(a) == new.get(b);
+fn anchors<T: Hash + Eq>(old: &[T], new: &[T], change: &Change) -> Vec<Matched> {
+    let is_equal = |&(a, b): &Matched| old.get(a) == new.get(b);
     let first: Vec<_> = change.old.clone().zip(change.new.clone()).take_while(is_equal).collect();
     let from_end = change.old.clone().skip(first.len()).rev();
     let from_end = from_end.zip(change.new.clone().skip(first.len()).rev());
@@ -83,7 +83,7 @@ pub(super) fn classes<K: Hash + Eq>(
 pub(super) fn in_order(
     classes: &[[Vec<usize>; 2]],
     wanted: impl Fn(usize, usize) -> bool,
-) -> Vec<Pair> {
+) -> Vec<Matched> {
     let classes = classes.iter().filter(|[old, new]| wanted(old.len(), new.len()));
     let mut pairs: Vec<_> =
         classes.flat_map(|[old, new]| old.iter().copied().zip(new.iter().copied())).collect();
@@ -92,12 +92,12 @@ pub(super) fn in_order(
 }
 
 /// One longest run among sorted `pairs` that rises on the new side too.
-fn longest_rising(pairs: &[Pair]) -> Vec<Pair> {
+fn longest_rising(pairs: &[Matched]) -> Vec<Matched> {
     longest_run(pairs.iter().copied(), |(_, new)| new)
 }
 
 /// The `pairs` that are in every such run. Of two neighbours that swap, nothing tells which has moved.
-pub(super) fn unmoved(pairs: &[Pair]) -> Vec<Pair> {
+pub(super) fn unmoved(pairs: &[Matched]) -> Vec<Matched> {
     // The two directions find the two extremes, and all other runs lie between them.
     let backwards = longest_run(pairs.iter().rev().copied(), |(_, new)| Reverse(new));
     let both = longest_rising(pairs).into_iter().zip(backwards.into_iter().rev());
@@ -105,8 +105,11 @@ pub(super) fn unmoved(pairs: &[Pair]) -> Vec<Pair> {
 }
 
 /// Patience sorting: each item goes on the first pile whose top is not below it.
-fn longest_run<K: Ord>(pairs: impl Iterator<Item = Pair>, key: impl Fn(Pair) -> K) -> Vec<Pair> {
-    let (mut tops, mut links) = (Vec::<(Pair, usize)>::new(), Vec::new());
+fn longest_run<K: Ord>(
+    pairs: impl Iterator<Item = Matched>,
+    key: impl Fn(Matched) -> K,
+) -> Vec<Matched> {
+    let (mut tops, mut links) = (Vec::<(Matched, usize)>::new(), Vec::new());
     for (position, pair) in pairs.enumerate() {
         let pile = tops.partition_point(|&(top, _)| key(top) < key(pair));
         let before = pile.checked_sub(1).and_then(|it| tops.get(it)).map(|&(_, at)| at);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::align::distance;
 use super::hunk::{Hunk, Reading, Side, lines_of};
 use super::layout::like_original;
-use super::locate::{Fit, Index};
+use super::locate::{HunkMatch, TokenIndex};
 use super::merge::{Conflict, merge};
 use super::outline::{Outline, Rebuilt};
 use super::unified::{Diff, Patch};
@@ -24,7 +24,7 @@ pub(crate) struct Patched {
 
 /// What is known of a file, for a patch that has no fingerprint of its original.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum State {
+pub(crate) enum Baseline {
     /// No mod has changed it, so the number of a line tells twins apart.
     Pristine,
     Unknown,
@@ -35,7 +35,7 @@ pub(crate) fn apply(
     patch: &Patch<'_>,
     text: &str,
     file: &Flat,
-    state: State,
+    state: Baseline,
 ) -> Result<Patched, Report> {
     let mut patched = Patched { file: file.clone(), text: text.into(), report: Report::default() };
     for diff in &patch.diffs {
@@ -76,19 +76,19 @@ impl Patched {
     fn text_with(
         &mut self,
         Diff { hunks, original, outline }: &Diff<'_>,
-        state: State,
+        state: Baseline,
     ) -> Result<String, Report> {
         let is_original = original.map(|id| fingerprint::names(id, &self.text));
         let by_lines = |text: &str| lines::applied(hunks, text, is_original == Some(true));
         let known = known_imports(hunks, &self.file);
         let has_twins = || {
-            let index = Index::of(&self.text, &self.file, &known);
+            let index = TokenIndex::of(&self.text, &self.file, &known);
             hunks.iter().any(|it| index.has_twin(it))
         };
         let exact = match is_original {
             Some(true) => by_lines(&self.text),
             Some(false) => None,
-            None if state == State::Unknown && has_twins() => None,
+            None if state == Baseline::Unknown && has_twins() => None,
             // Patches without a fingerprint count the lines of somebody's markup as we write it.
             None => by_lines(&self.text).or_else(|| by_lines(&self.file.write()?)),
         };
@@ -154,31 +154,33 @@ impl Patched {
         hunks: &[Hunk<'_>],
         known: &[Import],
     ) -> Result<(Vec<Token>, Vec<Reading>), Report> {
-        let index = Index::of(&self.text, &self.file, known);
+        let index = TokenIndex::of(&self.text, &self.file, known);
         let (mut edits, mut readings, mut faults) = (Vec::new(), Vec::new(), Report::default());
         for hunk in hunks {
             let fault = match index.fit(hunk) {
-                Fit::At(place, reading) => {
+                HunkMatch::At(place, reading) => {
                     edits.push(Edit::new(hunk, place, &reading));
                     readings.push(reading);
                     continue;
                 }
-                Fit::Anywhere(reading) => {
+                HunkMatch::Anywhere(reading) => {
                     readings.push(reading);
                     continue;
                 }
-                Fit::Applied => {
+                HunkMatch::Applied => {
                     self.report.add(already_applied(hunk));
                     continue;
                 }
-                Fit::Nowhere if lines_of(&hunk.lines, Side::Old).all(|it| it.trim().is_empty()) => {
+                HunkMatch::Nowhere
+                    if lines_of(&hunk.lines, Side::Old).all(|it| it.trim().is_empty()) =>
+                {
                     HUNK_AMBIGUOUS.says("this hunk has no context, so it would fit anywhere")
                 }
-                Fit::Nowhere => HUNK_MISFIT.says("this hunk fits nowhere in the resource"),
-                Fit::Several(count) => {
+                HunkMatch::Nowhere => HUNK_MISFIT.says("this hunk fits nowhere in the resource"),
+                HunkMatch::Several(count) => {
                     HUNK_AMBIGUOUS.says(format!("this hunk fits in {count} places alike"))
                 }
-                Fit::Doubtful(cause) => {
+                HunkMatch::Ambiguous(cause) => {
                     HUNK_AMBIGUOUS.says(format!("this hunk fits in one place, but {cause}"))
                 }
             };

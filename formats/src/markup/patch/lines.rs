@@ -15,9 +15,9 @@ pub(super) fn applied(hunks: &[Hunk<'_>], text: &str, is_original: bool) -> Opti
             found
                 .is_some_and(|it| it.iter().map(|it| bare(it)).eq(wanted.iter().map(|it| bare(it))))
         };
-        let is_doubtful =
+        let is_ambiguous =
             old.iter().all(|it| bare(it).is_empty()) || (new.len() > old.len() && is_there(&new));
-        if !is_there(&old) || (is_doubtful && !is_original) {
+        if !is_there(&old) || (is_ambiguous && !is_original) {
             return None;
         }
         result.extend(lines.get(from..start)?);

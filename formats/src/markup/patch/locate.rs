@@ -12,7 +12,7 @@ use super::tree::Node;
 use crate::iris::syntax::flat::{Flat, Import, Start, Token, is_header, unit_ranges};
 use crate::record::Offset;
 
-pub(super) enum Fit {
+pub(super) enum HunkMatch {
     /// The old side is these tokens of the file.
     At(Range<usize>, Reading),
     /// It changes only layout or imports.
@@ -22,7 +22,7 @@ pub(super) enum Fit {
     Nowhere,
     Several(usize),
     /// It fits in one place, and this speaks against that.
-    Doubtful(&'static str),
+    Ambiguous(&'static str),
 }
 
 /// The name of each definition of a file that has one, with its tokens.
@@ -43,7 +43,7 @@ impl<'a> Definitions<'a> {
 }
 
 /// A file in which hunks are looked for.
-pub(super) struct Index<'a> {
+pub(super) struct TokenIndex<'a> {
     tokens: &'a [Token],
     known: &'a [Import],
     /// The offset at which each line of its text starts.
@@ -54,7 +54,7 @@ pub(super) struct Index<'a> {
     definitions: Definitions<'a>,
 }
 
-impl<'a> Index<'a> {
+impl<'a> TokenIndex<'a> {
     pub fn of(text: &str, file: &'a Flat, known: &'a [Import]) -> Self {
         let (tokens, mut positions) = (&file.tokens, HashMap::<_, Vec<_>>::default());
         tokens.iter().zip(0..).for_each(|(token, at)| positions.entry(token).or_default().push(at));
@@ -118,14 +118,14 @@ impl<'a> Index<'a> {
         self.eligible_places(hunk, &hunk.lines).len() > 1
     }
 
-    pub fn fit(&self, hunk: &Hunk<'_>) -> Fit {
+    pub fn fit(&self, hunk: &Hunk<'_>) -> HunkMatch {
         let (mut readings, mut old, mut new) =
             (hunk.readings(&hunk.lines, self.known), Vec::new(), Vec::new());
         for (position, reading) in readings.iter().enumerate() {
             let [of_old, of_new] =
                 [&reading.old, &reading.new].map(|it| self.places(&it.tokens, reading.start));
             if !reading.changes_tokens() && (!of_old.is_empty() || reading.old.tokens.is_empty()) {
-                return Fit::Anywhere(readings.swap_remove(position));
+                return HunkMatch::Anywhere(readings.swap_remove(position));
             }
             // Where lines are added or removed at an end of a hunk, one side is a part of the other.
             new.extend(of_new.iter().filter(|it| !lies_in_one_of(it, &of_old)).cloned());
@@ -139,16 +139,16 @@ impl<'a> Index<'a> {
             ([(place, position)], _) => {
                 let reading = readings.swap_remove(*position);
                 let first_change = place.start.plus(reading.lead()).min(place.end.minus(1));
-                match self.doubt(hunk, place, first_change) {
-                    Some(doubt) => Fit::Doubtful(doubt),
-                    None => Fit::At(place.clone(), reading),
+                match self.ambiguity(hunk, place, first_change) {
+                    Some(ambiguity) => HunkMatch::Ambiguous(ambiguity),
+                    None => HunkMatch::At(place.clone(), reading),
                 }
             }
-            (all @ [_, _, ..], _) => Fit::Several(all.len()),
+            (all @ [_, _, ..], _) => HunkMatch::Several(all.len()),
             (_, [place]) if self.is_meant(hunk, place.clone()) && !self.has_removed_lines(hunk) => {
-                Fit::Applied
+                HunkMatch::Applied
             }
-            _ => Fit::Nowhere,
+            _ => HunkMatch::Nowhere,
         }
     }
 
@@ -165,7 +165,7 @@ impl<'a> Index<'a> {
         }
     }
 
-    fn doubt(
+    fn ambiguity(
         &self,
         hunk: &Hunk<'_>,
         place: &Range<usize>,

@@ -6,7 +6,7 @@ use std::ops::Range;
 use foldhash::HashSet;
 
 use super::align::{Change, changes, distance};
-use super::apply::{State, apply, known_imports};
+use super::apply::{Baseline, apply, known_imports};
 use super::hunk::{Hunk, Side};
 use super::layout::like_original;
 use super::locate::Definitions;
@@ -17,7 +17,7 @@ use crate::iris::syntax::is_identifier;
 use crate::record::Offset;
 
 /// The changes of one hunk.
-struct Group<'c> {
+struct HunkChanges<'c> {
     changes: Vec<&'c Change>,
     /// Its lines and its tokens of the original.
     lines: Range<usize>,
@@ -75,7 +75,7 @@ impl Maker<'_> {
         let outline = outline::write(self.text, [self.original, self.edited], hunks, &holes)?;
         let text = text + &outline;
         let result =
-            apply(&Patch::read(&text).ok()?, self.text, self.original, State::Pristine).ok()?;
+            apply(&Patch::read(&text).ok()?, self.text, self.original, Baseline::Pristine).ok()?;
         (result.file.tokens == self.edited.tokens).then_some(text)
     }
 
@@ -119,8 +119,8 @@ impl Maker<'_> {
     }
 
     /// A hunk reaches to the nearest unit on either side, which ties it to its neighbours.
-    fn groups<'c>(&self, changes: &'c [Change], by_tags: bool) -> Vec<Group<'c>> {
-        let (starts, mut groups) = (self.starts(by_tags), Vec::<Group<'_>>::new());
+    fn groups<'c>(&self, changes: &'c [Change], by_tags: bool) -> Vec<HunkChanges<'c>> {
+        let (starts, mut groups) = (self.starts(by_tags), Vec::<HunkChanges<'_>>::new());
         for change in changes {
             let before =
                 starts.partition_point(|&(line, _)| line < change.old.start).checked_sub(1);
@@ -135,7 +135,7 @@ impl Maker<'_> {
                     last.changes.push(change);
                     (last.lines.end, last.tokens.end) = end;
                 }
-                None => groups.push(Group {
+                None => groups.push(HunkChanges {
                     changes: vec![change],
                     lines: start.0..end.0,
                     tokens: start.1..end.1,
@@ -149,7 +149,7 @@ impl Maker<'_> {
     fn write_hunk(
         &self,
         out: &mut String,
-        group: &Group<'_>,
+        group: &HunkChanges<'_>,
         definitions: &Definitions<'_>,
         growth: &mut isize,
     ) {

@@ -21,7 +21,7 @@ mod tree;
 mod unified;
 
 pub(crate) use self::align::distance;
-pub(crate) use self::apply::{State, apply};
+pub(crate) use self::apply::{Baseline, apply};
 pub(crate) use self::comments::with_comments_of;
 pub(crate) use self::make::make;
 pub(crate) use self::merge::{Conflict, merge};

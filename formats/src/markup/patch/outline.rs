@@ -12,7 +12,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::fingerprint::{self, SHORT};
 use super::hunk::{Hunk, Reading, Side, lines_of};
-use super::tree::{Node, Shape};
+use super::tree::{Node, NodeKind};
 use crate::diagnostic::Diagnostic;
 use crate::iris::syntax::flat::{Flat, Import, Kind, Start, Token, is_header, unit_ranges, units};
 use crate::markup::codes::NO_PATCH;
@@ -147,7 +147,7 @@ fn prune(
     let nameless = node.children.iter().filter(|it| it.key().is_none_or(|key| !keys.insert(key)));
     let nameless_kinds: HashSet<_> = nameless.map(Node::kind).collect();
     for (child, place) in node.placed_children(start) {
-        if child.shape == Shape::Attribute || nameless_kinds.contains(&child.kind()) {
+        if child.shape == NodeKind::Attribute || nameless_kinds.contains(&child.kind()) {
             continue;
         }
         match first_across(holes, &place) {

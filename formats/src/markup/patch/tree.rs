@@ -10,7 +10,7 @@ use crate::iris::syntax::flat::{Kind, Token, is_header, unit_ranges};
 use crate::record::Offset;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(super) enum NodeKind {
     /// An element whose children are its properties.
     Object,
     /// An element whose children are its values. The root is like one.
@@ -37,7 +37,7 @@ pub(super) fn digest(value: impl Hash) -> Digest {
 }
 
 pub(super) struct Node<'t> {
-    pub shape: Shape,
+    pub shape: NodeKind,
     /// With those of its children.
     pub tokens: &'t [Token],
     pub children: Vec<Self>,
@@ -66,7 +66,7 @@ impl<'t> Node<'t> {
         parser.element(0).filter(|_| parser.peek().is_none())
     }
 
-    fn new(shape: Shape, tokens: &'t [Token], children: Vec<Self>) -> Self {
+    fn new(shape: NodeKind, tokens: &'t [Token], children: Vec<Self>) -> Self {
         let mut node = Self { shape, tokens, children, digest: 0 };
         node.digest = node.digest_with(node.children.iter().map(|it| it.digest).collect());
         node
@@ -87,25 +87,32 @@ impl<'t> Node<'t> {
         let last = self.tokens.len().minus(1);
         match self.shape {
             _ if self.is_leaf() => [self.tokens, &[]],
-            Shape::Compound => [&[], &[]],
+            NodeKind::Compound => [&[], &[]],
             _ => [0..1, last.span(1)].map(|it| self.tokens.get(it).unwrap_or_default()),
         }
     }
 
     pub fn is_leaf(&self) -> bool {
-        matches!(self.shape, Shape::Attribute | Shape::Text | Shape::Statement | Shape::Head)
+        matches!(
+            self.shape,
+            NodeKind::Attribute | NodeKind::Text | NodeKind::Statement | NodeKind::Head
+        )
     }
 
     pub fn is_code(&self) -> bool {
-        matches!(self.shape, Shape::Statement | Shape::Head | Shape::Block | Shape::Compound)
+        matches!(
+            self.shape,
+            NodeKind::Statement | NodeKind::Head | NodeKind::Block | NodeKind::Compound
+        )
     }
 
     /// What all forms of one node have in common: its shape, and its tag or keyword.
     pub fn kind(&self) -> Digest {
-        let has_tag = !matches!(self.shape, Shape::Text | Shape::Statement) && !self.is_method();
+        let has_tag =
+            !matches!(self.shape, NodeKind::Text | NodeKind::Statement) && !self.is_method();
         let is_else_if = self.tokens.get(1).is_some_and(|it| it.is(Kind::Code, "if"));
         let tag = self.tokens.first().filter(|_| has_tag && !self.is_signature());
-        digest((self.shape, tag, self.shape == Shape::Head && is_else_if))
+        digest((self.shape, tag, self.shape == NodeKind::Head && is_else_if))
     }
 
     /// Its tag, or the name of an attribute.
@@ -114,16 +121,16 @@ impl<'t> Node<'t> {
     }
 
     fn is_signature(&self) -> bool {
-        self.shape == Shape::Head && !is_header(self.tokens)
+        self.shape == NodeKind::Head && !is_header(self.tokens)
     }
 
     pub fn is_method(&self) -> bool {
-        self.shape == Shape::Compound && self.children.first().is_some_and(Self::is_signature)
+        self.shape == NodeKind::Compound && self.children.first().is_some_and(Self::is_signature)
     }
 
     /// The first token of the value of its attribute `name`.
     pub fn attribute(&self, name: &str) -> Option<&'t str> {
-        let mut attributes = self.children.iter().take_while(|it| it.shape == Shape::Attribute);
+        let mut attributes = self.children.iter().take_while(|it| it.shape == NodeKind::Attribute);
         Some(&attributes.find(|it| it.tag() == name)?.tokens.get(1)?.text)
     }
 
@@ -138,8 +145,8 @@ impl<'t> Node<'t> {
     /// What no sibling can have as well. A property is the same as an attribute and as an element.
     pub fn key(&self) -> Option<Digest> {
         match self.shape {
-            Shape::Attribute | Shape::Property => Some(digest((self.tag(), self.name()))),
-            Shape::Text => Some(digest(Shape::Text)),
+            NodeKind::Attribute | NodeKind::Property => Some(digest((self.tag(), self.name()))),
+            NodeKind::Text => Some(digest(NodeKind::Text)),
             _ => self.name().map(digest),
         }
     }
@@ -190,11 +197,11 @@ impl<'t> Parser<'t> {
         self.tokens.get(unit)
     }
 
-    fn leaf(&mut self, shape: Shape) -> Option<Node<'t>> {
+    fn leaf(&mut self, shape: NodeKind) -> Option<Node<'t>> {
         Some(Node::new(shape, self.take()?, Vec::new()))
     }
 
-    fn since(&self, start: usize, shape: Shape, children: Vec<Node<'t>>) -> Option<Node<'t>> {
+    fn since(&self, start: usize, shape: NodeKind, children: Vec<Node<'t>>) -> Option<Node<'t>> {
         Some(Node::new(shape, self.tokens.get(start..self.end)?, children))
     }
 
@@ -206,16 +213,16 @@ impl<'t> Parser<'t> {
             children.push(match self.next_token()?.kind {
                 Kind::Close => break,
                 Kind::Open => self.element(inner)?,
-                Kind::Attribute => self.leaf(Shape::Attribute)?,
-                Kind::Text | Kind::Value => self.leaf(Shape::Text)?,
+                Kind::Attribute => self.leaf(NodeKind::Attribute)?,
+                Kind::Text | Kind::Value => self.leaf(NodeKind::Text)?,
                 Kind::Code => self.statement(inner)?,
             });
         }
         self.take();
         let shape = match depth % 2 {
-            0 => Shape::Property,
-            _ if open.bounds_code() => Shape::Script,
-            _ => Shape::Object,
+            0 => NodeKind::Property,
+            _ if open.bounds_code() => NodeKind::Script,
+            _ => NodeKind::Object,
         };
         self.since(start, shape, children)
     }
@@ -228,24 +235,24 @@ impl<'t> Parser<'t> {
                 children.push(self.statement(inner)?);
             }
             self.take()?.first().filter(|it| it.is(Kind::Code, "}"))?;
-            return self.since(start, Shape::Block, children);
+            return self.since(start, NodeKind::Block, children);
         }
         let mut head = self.take()?;
         let is_signature = head.last().is_some_and(|it| it.text == ")") && self.is_at("{");
         if !is_header(head) && !is_signature {
-            return self.since(start, Shape::Statement, children);
+            return self.since(start, NodeKind::Statement, children);
         }
         loop {
-            children.push(Node::new(Shape::Head, head, Vec::new()));
+            children.push(Node::new(NodeKind::Head, head, Vec::new()));
             if self.is_at_statement() {
                 children.push(self.statement(inner)?);
             }
             let has_word = |word| head.iter().take(2).any(|it| it.is(Kind::Code, word));
             if has_word("do") && self.is_at("while") {
-                children.push(self.leaf(Shape::Head)?);
+                children.push(self.leaf(NodeKind::Head)?);
             }
             if !has_word("if") || !self.is_at("else") {
-                return self.since(start, Shape::Compound, children);
+                return self.since(start, NodeKind::Compound, children);
             }
             head = self.take()?;
         }

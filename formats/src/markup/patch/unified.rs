@@ -50,7 +50,7 @@ pub(super) struct Diff<'a> {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Place {
+enum Phase {
     /// In a description, a mail or the header of a diff.
     #[default]
     Outside,
@@ -64,7 +64,7 @@ enum Place {
 struct Reader<'a> {
     diffs: Vec<Diff<'a>>,
     current: Diff<'a>,
-    place: Place,
+    place: Phase,
     file_name: Option<&'a str>,
     /// The line of a header whose hunks have yet to come.
     open_header: Option<Range<usize>>,
@@ -148,13 +148,13 @@ impl<'a> Reader<'a> {
         if line.starts_with("@@") {
             let (hunk, counts) = header(line, span);
             self.current.hunks.push(hunk);
-            (self.place, self.open_header) = (Place::InHunk(counts), None);
+            (self.place, self.open_header) = (Phase::InHunk(counts), None);
             return Ok(());
         }
         match (self.place, &mut self.current.outline) {
-            (Place::AfterFileNames, _) => Err(stray_change()),
-            (Place::InHunk(counts), _) => self.in_hunk(line, counts, span),
-            (Place::InOutline, Some(outline)) if line.starts_with('#') => {
+            (Phase::AfterFileNames, _) => Err(stray_change()),
+            (Phase::InHunk(counts), _) => self.in_hunk(line, counts, span),
+            (Phase::InOutline, Some(outline)) if line.starts_with('#') => {
                 outline.continue_with(line);
                 Ok(())
             }
@@ -173,7 +173,7 @@ impl<'a> Reader<'a> {
             ));
         }
         self.end_diff()?;
-        (self.place, self.open_header) = (Place::AfterFileNames, Some(span));
+        (self.place, self.open_header) = (Phase::AfterFileNames, Some(span));
         Ok(())
     }
 
@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(), Diagnostic> {
         if let Some(outline) = Outline::starting_with(line)? {
             self.require_whole_hunk()?;
-            (self.current.original, self.place) = (Some(outline.original), Place::InOutline);
+            (self.current.original, self.place) = (Some(outline.original), Phase::InOutline);
             self.current.outline = Some(outline);
             return Ok(());
         }
@@ -216,7 +216,7 @@ impl<'a> Reader<'a> {
 
     fn outside(&mut self, line: &'a str, span: Range<usize>) -> Result<(), Diagnostic> {
         self.end_diff()?;
-        self.place = Place::Outside;
+        self.place = Phase::Outside;
         if line.starts_with("diff --git ") {
             self.require_no_open_header()?;
             self.open_header = Some(span);
@@ -246,7 +246,7 @@ impl<'a> Reader<'a> {
     /// Only the last hunk of a diff is held to its numbers, since people edit the others by hand.
     fn require_whole_hunk(&self) -> Result<(), Diagnostic> {
         match (self.place, self.current.hunks.last()) {
-            (Place::InHunk(Some(counts)), Some(last)) if !has_all(last, counts) => {
+            (Phase::InHunk(Some(counts)), Some(last)) if !has_all(last, counts) => {
                 let help = "get the patch again; if you have shortened it, lower the numbers after the commas";
                 Err(fault("the patch is cut short", help).at(last.span.clone()))
             }

@@ -59,7 +59,7 @@ impl Element {
 }
 
 /// A line that is being put together.
-struct Draft {
+struct LineBuilder {
     indent: usize,
     text: String,
     span: Range<usize>,
@@ -67,7 +67,7 @@ struct Draft {
     places: Vec<(Range<usize>, Range<usize>)>,
 }
 
-impl Draft {
+impl LineBuilder {
     fn new(indent: usize, span: Range<usize>) -> Self {
         Self { indent, text: String::new(), span, places: Vec::new() }
     }
@@ -85,7 +85,7 @@ impl Draft {
     }
 }
 
-pub(in crate::markup) struct Page {
+pub(in crate::markup) struct Printed {
     pub text: String,
     /// The instructions of each line.
     pub lines: Vec<Range<usize>>,
@@ -95,13 +95,13 @@ pub(in crate::markup) struct Page {
     pub(super) has_lost_text: bool,
 }
 
-impl Page {
+impl Printed {
     pub(super) fn new(budget: Budget) -> Self {
         let (text, lines, places) = Default::default();
         Self { text, lines, places, budget, has_lost_text: false }
     }
 
-    fn add(&mut self, Draft { indent, text, span, places }: Draft) {
+    fn add(&mut self, LineBuilder { indent, text, span, places }: LineBuilder) {
         if self.budget.spend(indent.plus(text.len())) {
             self.text.extend(std::iter::repeat_n(' ', if text.is_empty() { 0 } else { indent }));
             let start = self.text.len();
@@ -114,7 +114,7 @@ impl Page {
     }
 
     fn line(&mut self, indent: usize, text: &str, span: Range<usize>) {
-        self.add(Draft::new(indent, span.clone()).with_place(text, &span));
+        self.add(LineBuilder::new(indent, span.clone()).with_place(text, &span));
     }
 
     fn attribute(&mut self, Attribute { name, value, .. }: &Attribute) -> String {
@@ -124,15 +124,15 @@ impl Page {
 
     /// Writes the opening tag but for its last line, which it gives. The first stands for the
     /// whole element, and each further one for its own attributes.
-    fn open(&mut self, element: &Element, indent: usize, width: usize) -> Draft {
-        let mut line = Draft::new(indent, element.span.clone())
+    fn open(&mut self, element: &Element, indent: usize, width: usize) -> LineBuilder {
+        let mut line = LineBuilder::new(indent, element.span.clone())
             .with(&["<"])
             .with_place(&element.name, &element.span);
         let hanging = indent.plus(element.name.len().plus(2).min(WIDTH / 4));
         for (position, attribute) in element.attributes.iter().enumerate() {
             let written = self.attribute(attribute);
             if position > 0 && line.indent.plus(line.text.len()).plus(written.len()) >= width {
-                self.add(std::mem::replace(&mut line, Draft::new(hanging, 0..0)));
+                self.add(std::mem::replace(&mut line, LineBuilder::new(hanging, 0..0)));
             } else {
                 line.text.push(' ');
             }

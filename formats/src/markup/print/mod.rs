@@ -8,7 +8,7 @@ mod statement;
 mod tag;
 mod text;
 
-pub(super) use self::element::Page;
+pub(super) use self::element::Printed;
 use self::element::{Attribute, Element};
 use self::names::Names;
 use super::bound::Markup;
@@ -22,7 +22,7 @@ pub(super) fn write(
     markup: Markup,
     budget: Budget,
     report: &mut Report,
-) -> Result<Page, Diagnostic> {
+) -> Result<Printed, Diagnostic> {
     let mut names = Names::new(&markup, budget);
     let definitions: Vec<_> = markup
         .definitions
@@ -38,7 +38,7 @@ pub(super) fn write(
     root.attributes =
         [Attribute::new("xmlns", NAMESPACE)].into_iter().chain(names.declarations()).collect();
     report.merge(names.repeats);
-    let mut page = Page::new(names.budget);
+    let mut page = Printed::new(names.budget);
     page.root(&root);
     if page.has_lost_text {
         report.add(

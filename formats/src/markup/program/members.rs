@@ -5,7 +5,7 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::{Program, name};
-use crate::iris::{ExportId, Key, Member, MemberKind, Reach, Type};
+use crate::iris::{ExportId, Member, MemberKind, Reach, Sought, Type};
 use crate::uix::{MethodImport, Referent};
 
 impl Program<'_> {
@@ -41,7 +41,7 @@ impl Program<'_> {
             return Some(found.map_or(stated.clone(), |it| Member { owner: stated.owner, ..it }));
         }
         let overloads =
-            self.world.members(&stated.owner, Key::Named(kind, &stated.name), Reach::Declared);
+            self.world.members(&stated.owner, Sought::Named(kind, &stated.name), Reach::Declared);
         let declared = overloads.into_iter().flatten().find(|it| it.has_parameters_of(&stated));
         Some(match declared {
             Some(Member { ty, items, range, access, .. }) => {
@@ -54,7 +54,7 @@ impl Program<'_> {
     /// If the file of `owner` is not at hand, an override here has the same ID, name and types.
     fn virtual_method(&self, owner: &Type, id: i32) -> Option<Member> {
         let declared =
-            |ty: &Type| self.world.members(ty, Key::VirtualId(id), Reach::Declared)?.pop();
+            |ty: &Type| self.world.members(ty, Sought::VirtualId(id), Reach::Declared)?.pop();
         let mut own =
             (0..self.document.exports.len()).map(|index| self.world.own_type(ExportId(index)));
         declared(owner).or_else(|| {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 pub(super) use self::constants::default_text;
-use super::bind::Heritage;
+use super::bind::Inheritance;
 use super::bound::{Constant, Tag, Variable};
 use crate::iris::{Home, Meaning, Member, Name, Type, TypeName, Uri, World};
 use crate::uix::{self, Compiled, Document, Instruction, Origin, Owner, Reference, Referent, Str};
@@ -19,7 +19,7 @@ pub(super) fn name(string: &Str) -> Name {
 }
 
 /// A line and a column of the source.
-pub(super) type Place = (u32, u32);
+pub(super) type LineColumn = (u32, u32);
 
 pub(super) struct Program<'a> {
     pub file: &'a Compiled<'a>,
@@ -112,7 +112,7 @@ impl<'a> Program<'a> {
     }
 
     /// The symbols that the code of an export refers to. `heritage` has those of it and its bases.
-    pub fn variables(export: &uix::Export, heritage: &Heritage) -> Vec<Rc<Variable>> {
+    pub fn variables(export: &uix::Export, inheritance: &Inheritance) -> Vec<Rc<Variable>> {
         let variable = |symbol: &uix::Symbol| {
             let name = name(&symbol.name);
             let ty = match (symbol.origin, &*name) {
@@ -120,7 +120,7 @@ impl<'a> Program<'a> {
                 (Origin::Parameter, "RepeatedItemIndex") => Type::built_in("Index"),
                 (Origin::ScopedLocal | Origin::Parameter, _) => None,
                 (Origin::Reserved, _) => Type::built_in(&format!("{name}State")),
-                _ => heritage.symbol(&name).and_then(|it| it.ty.clone()),
+                _ => inheritance.symbol(&name).and_then(|it| it.ty.clone()),
             };
             Rc::new(Variable { name, origin: symbol.origin, ty })
         };
@@ -128,7 +128,7 @@ impl<'a> Program<'a> {
     }
 
     /// The first place in the source that the instructions `span` have a record of.
-    pub fn place(&self, span: Range<usize>) -> Option<Place> {
+    pub fn place(&self, span: Range<usize>) -> Option<LineColumn> {
         let line = self.code.get(span)?.iter().find_map(|instruction| instruction.lines.first())?;
         Some((line.line, line.column))
     }

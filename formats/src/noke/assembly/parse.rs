@@ -9,13 +9,13 @@ use crate::noke::codes::INFERRED;
 use crate::noke::document::{Instruction, MeantFor, Operand, Pin, RegisterNames, is_register_name};
 use crate::noke::layout::{CODE, NamedProperty, Register, Signal};
 use crate::noke::opcodes::{Dialect, Kind, Opcode};
-use crate::program::{Assembly, Mapping, OpcodeTable, Sink};
+use crate::program::{AssemblyText, OpcodeTable, Sink, YamlInstruction};
 use crate::text;
 use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token};
 
 /// Parses `source` into what `start` makes for its dialect. A `.dialect` comes before `dialect`.
 pub(in crate::noke) fn parse<S: Sink<Instruction>>(
-    source: &mut Assembly<'_>,
+    source: &mut AssemblyText<'_>,
     dialect: Option<Dialect>,
     start: fn(Dialect) -> S,
 ) -> (S, Dialect) {
@@ -49,7 +49,7 @@ struct Parser {
 impl Parser {
     fn run<S: Sink<Instruction>>(
         &mut self,
-        source: &mut Assembly<'_>,
+        source: &mut AssemblyText<'_>,
         start: fn(Dialect) -> S,
     ) -> (S, Report) {
         self.signals.insert(Register::RW, Signal::Window);

@@ -7,7 +7,7 @@ use fixedbitset::FixedBitSet;
 use crate::noke::annotate::push_operand;
 use crate::noke::document::Pin;
 use crate::noke::lift::Labelled;
-use crate::noke::load::Site;
+use crate::noke::load::InstructionSite;
 use crate::noke::opcodes::Opcode;
 use crate::program::Listing;
 use crate::record::{push_display, push_separator};
@@ -39,7 +39,7 @@ pub(in crate::noke) fn excerpt(program: Labelled<'_>, only: Option<FixedBitSet>)
 }
 
 #[inline]
-fn push_line(out: &mut String, site: &Site<'_>, program: &Labelled<'_>) {
+fn push_line(out: &mut String, site: &InstructionSite<'_>, program: &Labelled<'_>) {
     if program.has_label(site.offset) {
         program.naming.push(out, site.offset);
         out.push_str(":\n");

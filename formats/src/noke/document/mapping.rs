@@ -12,7 +12,7 @@ use super::registers::is_register_name;
 use crate::diagnostic::Diagnostic;
 use crate::noke::layout::{NamedProperty, Register, Signal};
 use crate::noke::opcodes::{Kind, Opcode};
-use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
+use crate::program::{OpcodeTable, YamlInstruction, instruction_schema, read_instruction};
 use crate::record::Float32;
 use crate::text::{boolean, float, integer};
 use crate::yaml::Parse;
@@ -42,7 +42,7 @@ impl Serialize for Instruction {
     }
 }
 
-impl Mapping for Instruction {
+impl YamlInstruction for Instruction {
     type Opcode = Opcode;
     type Operand = Operand;
     type Extras = Option<Pin>;

@@ -32,7 +32,7 @@ pub use crate::program::OpcodeByte;
 use crate::record::Float32;
 use crate::wire;
 pub use crate::wire::Operands;
-use crate::wire::{Run, Utf8, choice, layout, scalars};
+use crate::wire::{ByteRun, Utf8, choice, layout, scalars};
 
 /// The name of the file's one section, and of the document's list.
 pub(super) const CODE: &str = "instructions";
@@ -49,7 +49,7 @@ layout! {
         operands: Operands<Operand, 3>,
         /// The UTF-8 of a string, which is always the last operand. It is empty without one.
         #[br(args(text_length(&operands)))]
-        text: Vec<u8> as Run<Utf8>,
+        text: Vec<u8> as ByteRun<Utf8>,
     }
 
     /// The start of a string, whose content is [`Instruction::text`].

@@ -6,15 +6,15 @@ use fixedbitset::FixedBitSet;
 
 use crate::noke::document::Pin;
 use crate::noke::layout::Operand;
-use crate::noke::load::{Addresses, File, Site};
+use crate::noke::load::{Addresses, File, InstructionSite};
 use crate::noke::opcodes::Opcode;
-use crate::program::labels::Naming;
+use crate::program::labels::LabelStyle;
 use crate::wire;
 
 /// A file with the labels of one of its text forms.
 pub(in crate::noke) struct Labelled<'a> {
     pub file: &'a File<'a>,
-    pub naming: Naming,
+    pub naming: LabelStyle,
     /// Absent where every `li` is written with its number.
     addresses: Option<&'a Addresses>,
     /// The offsets that those name.
@@ -33,7 +33,7 @@ impl<'a> Labelled<'a> {
     /// Labels also for the addresses that go into registers, and pins where those are in doubt.
     pub fn editable(file: &'a File<'a>) -> Self {
         let addresses = file.addresses();
-        let targets = addresses.loaded.values().chain(addresses.doubtful.values());
+        let targets = addresses.loaded.values().chain(addresses.ambiguous.values());
         Self {
             addresses: Some(addresses),
             loaded_targets: targets.copied().collect(),
@@ -49,7 +49,7 @@ impl<'a> Labelled<'a> {
         let end = file.outline.leads_to_end.then_some(file.bytes.len());
         let all = file.outline.targets.ones().chain(loaded_targets.ones()).chain(end);
         Self {
-            naming: Naming::by_rank(all),
+            naming: LabelStyle::by_rank(all),
             addresses: Some(addresses),
             loaded_targets,
             ..Self::literal(file)
@@ -63,7 +63,7 @@ impl<'a> Labelled<'a> {
 
     /// The address that an operand is written as, if any.
     #[inline]
-    pub fn address(&self, operand: &Operand, site: &Site<'_>) -> Option<usize> {
+    pub fn address(&self, operand: &Operand, site: &InstructionSite<'_>) -> Option<usize> {
         match operand {
             Operand::Label(address) => Some(wire::index(address.0)),
             Operand::Int(_) => self.addresses?.loaded.get(&site.offset).copied(),
@@ -72,11 +72,11 @@ impl<'a> Labelled<'a> {
     }
 
     #[inline]
-    pub fn pin(&self, site: &Site<'_>) -> Option<Pin> {
+    pub fn pin(&self, site: &InstructionSite<'_>) -> Option<Pin> {
         let (addresses, checksum) = self.addresses.zip(self.checksum.as_ref())?;
         let sum = || self.file.outline.starts.ones().fold(Pin::EMPTY_CHECKSUM, Pin::checksum);
         match site.instruction.opcode.opcode? {
-            Opcode::Li => Some(Pin::Label(self.label(*addresses.doubtful.get(&site.offset)?))),
+            Opcode::Li => Some(Pin::Label(self.label(*addresses.ambiguous.get(&site.offset)?))),
             Opcode::Jr => addresses
                 .jumps
                 .get(&site.offset)?

@@ -8,8 +8,8 @@ use std::sync::Arc;
 pub(super) use self::labelled::Labelled;
 use super::document::{Document, Instruction, Operand};
 use super::layout;
-use super::load::Site;
-use crate::program::{Piece, Run};
+use super::load::InstructionSite;
+use crate::program::{LazyCode, Piece};
 
 impl<'a> Labelled<'a> {
     pub fn document(&self) -> Document {
@@ -24,11 +24,11 @@ impl<'a> Labelled<'a> {
         Document { dialect: self.file.dialect, end_labels, ..Document::default() }
     }
 
-    pub fn into_runs(self) -> Vec<Run<'a>> {
+    pub fn into_runs(self) -> Vec<LazyCode<'a>> {
         let (file, shared) = (self.file, Arc::new(self));
         let run = |piece: Piece| {
             let shared = Arc::clone(&shared);
-            Run::new(piece.indices().len(), move || {
+            LazyCode::new(piece.indices().len(), move || {
                 let mut instructions = Vec::new();
                 shared.lift_piece(piece, &mut instructions);
                 instructions
@@ -44,7 +44,7 @@ impl<'a> Labelled<'a> {
         });
     }
 
-    fn instruction(&self, site: &Site<'_>) -> Option<Instruction> {
+    fn instruction(&self, site: &InstructionSite<'_>) -> Option<Instruction> {
         let operands = site.instruction.operands.iter().map(|operand| self.operand(operand, site));
         Some(Instruction {
             labels: Vec::from_iter(self.has_label(site.offset).then(|| self.label(site.offset))),
@@ -54,7 +54,7 @@ impl<'a> Labelled<'a> {
         })
     }
 
-    fn operand(&self, operand: &layout::Operand, site: &Site<'_>) -> Operand {
+    fn operand(&self, operand: &layout::Operand, site: &InstructionSite<'_>) -> Operand {
         let label = self.address(operand, site).map(|address| self.label(address));
         match operand {
             layout::Operand::Register(register) => Operand::Register(*register),

@@ -10,7 +10,7 @@ pub(in crate::noke) struct Addresses {
     /// The address that each `li` of one loads.
     pub loaded: BTreeMap<usize, usize>,
     /// For each `li` that may load an address or a number, the instruction that it would point to.
-    pub doubtful: BTreeMap<usize, usize>,
+    pub ambiguous: BTreeMap<usize, usize>,
     /// The calls, and the jumps through a register.
     pub jumps: BTreeMap<usize, Jump>,
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::noke::layout::{CODE, Instruction};
 use crate::noke::opcodes::{Dialect, Opcode};
 use crate::program::{Outline, Piece};
-use crate::record::{Place, Step};
+use crate::record::{ItemOffset, Step};
 use crate::wire;
 
 pub(crate) struct File<'a> {
@@ -27,7 +27,7 @@ pub(crate) struct File<'a> {
 }
 
 /// An instruction of a file, with what is known about it there.
-pub(in crate::noke) struct Site<'a> {
+pub(in crate::noke) struct InstructionSite<'a> {
     pub offset: usize,
     pub instruction: &'a Instruction,
     pub signal: Option<SignalName>,
@@ -73,8 +73,8 @@ impl File<'_> {
         (self.outline.starts.contains(offset) || offset == self.bytes.len()).then_some(offset)
     }
 
-    pub fn instructions(&self) -> impl Iterator<Item = (Place, Instruction)> {
-        let read = |place: Place| Some((place, self.instruction(place.offset)?));
+    pub fn instructions(&self) -> impl Iterator<Item = (ItemOffset, Instruction)> {
+        let read = |place: ItemOffset| Some((place, self.instruction(place.offset)?));
         self.outline.places_from(0).filter_map(read)
     }
 
@@ -83,14 +83,14 @@ impl File<'_> {
     pub(in crate::noke) fn try_sites<E>(
         &self,
         piece: Piece,
-        mut visit: impl FnMut(Site<'_>) -> Result<(), E>,
+        mut visit: impl FnMut(InstructionSite<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         let Range { start: mut offset, end } = piece.bytes();
         while offset < end {
             let visited =
                 wire::inspect_at(self.bytes, offset, (self.dialect,), |instruction, next| {
                     let signal = self.signal_name(offset, instruction);
-                    visit(Site { offset, instruction, signal }).map(|()| next)
+                    visit(InstructionSite { offset, instruction, signal }).map(|()| next)
                 });
             offset = visited.unwrap_or(Ok(end))?;
         }
@@ -111,7 +111,7 @@ impl File<'_> {
 /// Puts a finding on a field of the instruction at `place`.
 pub(in crate::noke) fn on_field(
     (bytes, dialect): (&[u8], Dialect),
-    place: Place,
+    place: ItemOffset,
     (diagnostic, field): (Diagnostic, &str),
 ) -> Diagnostic {
     let at = (Step::item(CODE, place.index), field);

@@ -90,11 +90,11 @@ struct Trial<'a> {
     offset: usize,
     /// The offsets at which instructions start.
     starts: FixedBitSet,
-    jumps: Vec<Jump>,
+    jumps: Vec<LabelUse>,
 }
 
 /// A label, and where its instruction starts and ends.
-struct Jump {
+struct LabelUse {
     label: u32,
     start: usize,
     end: usize,
@@ -135,7 +135,7 @@ impl<'a> Trial<'a> {
             (Kind::Bool, _) => self.number::<Flag>()? <= 1,
             (Kind::Label, _) => {
                 let label = self.number::<Address>()?.try_into().ok()?;
-                self.jumps.push(Jump { label, start, end: self.offset });
+                self.jumps.push(LabelUse { label, start, end: self.offset });
                 true
             }
             (Kind::String, _) => str::from_utf8(self.text()?).is_ok(),
@@ -186,7 +186,7 @@ impl<'a> Trial<'a> {
 
     fn labels_fit(&self) -> bool {
         let is_start = |offset| offset == self.bytes.len() || self.starts.contains(offset);
-        let all_lead_to_starts = |origin: fn(&Jump) -> usize| {
+        let all_lead_to_starts = |origin: fn(&LabelUse) -> usize| {
             self.jumps.iter().all(|jump| {
                 let distance = isize::try_from(jump.label.cast_signed()).ok();
                 distance.and_then(|by| origin(jump).checked_add_signed(by)).is_some_and(is_start)

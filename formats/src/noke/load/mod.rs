@@ -12,7 +12,7 @@ mod signals;
 
 pub(super) use self::addresses::{Addresses, Call, Jump, Stray};
 pub(super) use self::dialect::load;
-pub(super) use self::file::{File, Site, on_field};
+pub(super) use self::file::{File, InstructionSite, on_field};
 pub(super) use self::mistakes::mistake;
 pub(super) use self::operation::Operation;
 pub(super) use self::signals::SignalName;

@@ -1,7 +1,7 @@
 //! What following the registers needs of an instruction, in a form that is cheap to keep.
 
 use crate::noke::layout::{Instruction, Operand, Register};
-use crate::noke::opcodes::{Gift, Kind, Need, Opcode};
+use crate::noke::opcodes::{Input, Kind, Opcode, Output};
 use crate::program::OpcodeTable;
 use crate::record::Flow;
 use crate::wire;
@@ -43,22 +43,22 @@ impl Operation {
 
     /// The registers that it reads, each with what it must hold.
     #[inline(always)]
-    pub fn reads(&self) -> impl Iterator<Item = (Register, Need)> {
-        self.read.iter().copied().zip(self.op.facts().takes.iter().copied())
+    pub fn reads(&self) -> impl Iterator<Item = (Register, Input)> {
+        self.read.iter().copied().zip(self.op.facts().inputs.iter().copied())
     }
 
     #[inline(always)]
-    pub fn gift(&self) -> Gift {
-        self.op.facts().gives
+    pub fn output(&self) -> Output {
+        self.op.facts().output
     }
 
     /// The register that it writes.
     #[inline(always)]
     pub fn written(&self) -> Option<Register> {
-        match self.gift() {
-            Gift::Nothing => None,
-            Gift::PropertyRead | Gift::Allocated => Some(Register::V0),
-            Gift::ReturnAddress => Some(Register::RA),
+        match self.output() {
+            Output::Nothing => None,
+            Output::PropertyRead | Output::Allocated => Some(Register::V0),
+            Output::ReturnAddress => Some(Register::RA),
             _ => Some(self.first),
         }
     }

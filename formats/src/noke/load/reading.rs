@@ -7,7 +7,7 @@ use crate::noke::codes::DIVISION;
 use crate::noke::layout::{CODE, Flag, Instruction, Operand};
 use crate::noke::opcodes::{Dialect, Opcode};
 use crate::program::{Depth, Outline, Reader, scan};
-use crate::record::{Place, Step};
+use crate::record::{ItemOffset, Step};
 use crate::wire;
 
 /// One reading of a file.
@@ -81,7 +81,7 @@ impl<'a> Instructions<'a> {
         &mut self,
         operand: &Operand,
         instruction: &Instruction,
-        (place, end): (Place, usize),
+        (place, end): (ItemOffset, usize),
         outline: &mut Outline,
     ) {
         let finding = match (operand, instruction.opcode.opcode) {
@@ -109,7 +109,7 @@ impl<'a> Instructions<'a> {
 
 impl Reader for Instructions<'_> {
     #[inline]
-    fn read(&mut self, place: Place, outline: &mut Outline) -> Option<usize> {
+    fn read(&mut self, place: ItemOffset, outline: &mut Outline) -> Option<usize> {
         *self.used.get_mut(usize::from(*self.bytes.get(place.offset)?))? = true;
         wire::inspect_at(
             self.bytes,
@@ -129,7 +129,7 @@ impl Reader for Instructions<'_> {
         )
     }
 
-    fn recover(&mut self, Place { offset, index }: Place, outline: &Outline) -> usize {
+    fn recover(&mut self, ItemOffset { offset, index }: ItemOffset, outline: &Outline) -> usize {
         let step = Step::item(CODE, index);
         self.report.merge(wire::fault_of::<Instruction>(self.bytes, offset, step, (self.dialect,)));
         outline.next_anchor(offset, |_| false)

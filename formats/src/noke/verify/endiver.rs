@@ -23,7 +23,7 @@ pub(in crate::noke) fn misreads_immediate(op: Opcode) -> bool {
 
 /// Each kind of fault is told once, at its first place.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum FaultKind {
     Register(u16),
     ImmediateAsRegister(&'static str),
     LargeImmediate,
@@ -32,7 +32,7 @@ enum Kind {
 
 #[derive(Default)]
 pub(super) struct EndiverFaults {
-    first: BTreeMap<Kind, (usize, &'static str)>,
+    first: BTreeMap<FaultKind, (usize, &'static str)>,
     /// If so, a slot is not known by its offset alone.
     moves_stack_pointer: bool,
 }
@@ -45,15 +45,17 @@ impl EndiverFaults {
             && instruction.operands.last() == Some(&Operand::Register(Register::SP));
         for (slot, operand) in op.operands().iter().zip(&*instruction.operands) {
             let kind = match (op, operand) {
-                (_, &Operand::Register(Register(number @ REGISTERS..))) => Kind::Register(number),
+                (_, &Operand::Register(Register(number @ REGISTERS..))) => {
+                    FaultKind::Register(number)
+                }
                 (_, Operand::Int(_)) if misreads_immediate(op) => {
-                    Kind::ImmediateAsRegister(op.mnemonic())
+                    FaultKind::ImmediateAsRegister(op.mnemonic())
                 }
                 (Opcode::Addi, Operand::Int(number)) if !ADDI_RANGE.contains(number) => {
-                    Kind::LargeImmediate
+                    FaultKind::LargeImmediate
                 }
                 (_, Operand::Int(number)) if is_on_stack && !STACK_SLOTS.contains(number) => {
-                    Kind::StackSlot
+                    FaultKind::StackSlot
                 }
                 _ => continue,
             };
@@ -64,20 +66,21 @@ impl EndiverFaults {
 
     /// Each finding with its operand, by the offset of its instruction.
     pub fn findings(self) -> impl Iterator<Item = (usize, (Diagnostic, &'static str))> {
-        let is_certain =
-            move |(kind, _): &(Kind, _)| *kind != Kind::StackSlot || !self.moves_stack_pointer;
+        let is_certain = move |(kind, _): &(FaultKind, _)| {
+            *kind != FaultKind::StackSlot || !self.moves_stack_pointer
+        };
         self.first.into_iter().filter(is_certain).map(|(kind, (offset, operand))| {
             let through_register = "load the number into a register with `li` first";
             let (message, help) = match kind {
-                Kind::Register(number) => (
+                FaultKind::Register(number) => (
                     format!("the Endiver VM has {REGISTERS} registers, and no ${number}"),
                     "use a lower one",
                 ),
-                Kind::ImmediateAsRegister(op) => (
+                FaultKind::ImmediateAsRegister(op) => (
                     format!("the Endiver VM takes the number of `{op}` for that of a register"),
                     through_register,
                 ),
-                Kind::LargeImmediate => (
+                FaultKind::LargeImmediate => (
                     format!(
                         "the Endiver VM crashes on `addi` with a number outside {} to {}",
                         ADDI_RANGE.start,
@@ -85,7 +88,7 @@ impl EndiverFaults {
                     ),
                     through_register,
                 ),
-                Kind::StackSlot => (
+                FaultKind::StackSlot => (
                     format!("the Endiver VM has {} stack slots", STACK_SLOTS.end),
                     "use an offset from 0 to 9",
                 ),

@@ -17,7 +17,7 @@ use super::load::flow::{self, Coverage, Misfit, Types, Visit};
 use super::load::{File, Operation, Stray, on_field};
 use super::opcodes::{Dialect, Kind, Opcode};
 use crate::diagnostic::{Diagnostic, Report};
-use crate::record::{Offset, Place};
+use crate::record::{ItemOffset, Offset};
 use crate::wire;
 
 /// What is wrong with an instruction.
@@ -29,21 +29,21 @@ enum Fault {
 }
 
 #[derive(Default)]
-struct Findings {
+struct Faults {
     faults: BTreeMap<usize, (Operation, Fault)>,
     /// No fault has been found at this offset or after it.
     clean_from: usize,
     /// The offsets of the `jr`s that can run.
     live_jumps: HashSet<usize>,
     /// Those of them that have a spent link on some paths, and a fresh one on the others.
-    doubtful_returns: HashSet<usize>,
+    ambiguous_returns: HashSet<usize>,
     restores: Restores,
     written: FixedBitSet,
     /// A handler can run between any two instructions, and so can have written these.
     written_by_handlers: FixedBitSet,
 }
 
-impl Findings {
+impl Faults {
     #[inline(always)]
     fn take(
         &mut self,
@@ -64,9 +64,9 @@ impl Findings {
         if op == Opcode::Jr {
             self.live_jumps.insert(offset);
             if registers.get(link) == Types::LINK | Types::SPENT_LINK {
-                self.doubtful_returns.insert(offset);
+                self.ambiguous_returns.insert(offset);
             } else {
-                self.doubtful_returns.remove(&offset);
+                self.ambiguous_returns.remove(&offset);
             }
             fault = fault
                 .or((registers.get(link) == Types::SPENT_LINK).then_some(Fault::SpentLink(link)));
@@ -96,7 +96,7 @@ impl Findings {
 }
 
 pub(super) fn verify(file: &File<'_>, report: &mut Report) {
-    let mut findings = Findings::default();
+    let mut findings = Faults::default();
     let mut endiver = (file.dialect == Dialect::Endiver).then(EndiverFaults::default);
     let coverage = flow::follow(file, |visit| {
         findings.take(&visit);
@@ -107,13 +107,13 @@ pub(super) fn verify(file: &File<'_>, report: &mut Report) {
     if coverage != Coverage::AllPaths {
         report.note_unverified();
     }
-    for (offset, jump) in links::inescapable(file, &findings.doubtful_returns) {
+    for (offset, jump) in links::inescapable(file, &findings.ambiguous_returns) {
         findings.faults.insert(offset, (jump, Fault::SpentLink(jump.first)));
     }
     let place = |offset, finding| {
         on_field(
             (file.bytes, file.dialect),
-            Place { offset, index: file.outline.index_of(offset) },
+            ItemOffset { offset, index: file.outline.index_of(offset) },
             finding,
         )
     };

@@ -10,7 +10,7 @@ use crate::noke::opcodes::Opcode;
 
 /// Where a register can be kept for a while.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Keeper {
+enum SpillSlot {
     Stack,
     Instances,
     Register(Register),
@@ -18,16 +18,16 @@ enum Keeper {
 
 /// The registers that the program fills again, each with the place that it does so from.
 #[derive(Default)]
-pub(super) struct Restores(HashSet<(Register, Keeper)>);
+pub(super) struct Restores(HashSet<(Register, SpillSlot)>);
 
 impl Restores {
     #[inline(always)]
     pub fn take(&mut self, operation: &Operation) {
         let keeper = match operation.op {
-            Opcode::Lst => Some(Keeper::Stack),
-            Opcode::Lmem => Some(Keeper::Instances),
+            Opcode::Lst => Some(SpillSlot::Stack),
+            Opcode::Lmem => Some(SpillSlot::Instances),
             Opcode::La | Opcode::Copy => {
-                operation.reads().next().map(|(it, _)| Keeper::Register(it))
+                operation.reads().next().map(|(it, _)| SpillSlot::Register(it))
             }
             _ => return,
         };
@@ -41,9 +41,9 @@ impl Restores {
         Misfit { position, register, held, .. }: Misfit,
     ) -> bool {
         let keeper = match operation.op {
-            Opcode::Sst => Keeper::Stack,
-            Opcode::Smem => Keeper::Instances,
-            Opcode::La | Opcode::Copy => Keeper::Register(operation.first),
+            Opcode::Sst => SpillSlot::Stack,
+            Opcode::Smem => SpillSlot::Instances,
+            Opcode::La | Opcode::Copy => SpillSlot::Register(operation.first),
             _ => return false,
         };
         position == 0 && held == Types::UNWRITTEN && self.0.contains(&(register, keeper))

@@ -15,7 +15,7 @@ use crate::wire::narrow;
 const DATA_ALIGNMENT: usize = 8;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Leaf<'a> {
+pub(super) struct ResourceData<'a> {
     pub bytes: &'a [u8],
     pub code_page: u32,
 }
@@ -37,7 +37,7 @@ fn table_size(entries: usize) -> usize {
 
 /// The section that holds `leaves`, when it is loaded at `address`.
 pub(super) fn write(
-    leaves: &BTreeMap<&Key, Leaf<'_>>,
+    leaves: &BTreeMap<&Key, ResourceData<'_>>,
     address: usize,
 ) -> Result<Vec<u8>, Diagnostic> {
     let keys: Vec<&Key> = leaves.keys().copied().collect();

@@ -57,7 +57,7 @@ fn field<T: Pod>(file: &mut [u8], offset: usize) -> Result<&mut T, Diagnostic> {
 }
 
 /// The headers of a file, as they are being changed.
-struct Image {
+struct PeImage {
     sections: Vec<ImageSectionHeader>,
     directories: Vec<ImageDataDirectory>,
     file_alignment: usize,
@@ -71,7 +71,7 @@ struct Image {
     moved: (usize, usize),
 }
 
-impl Image {
+impl PeImage {
     fn directory(&self, kind: usize) -> Range<usize> {
         self.directories.get(kind).map_or(0..0, extent)
     }
@@ -257,7 +257,7 @@ pub(super) fn rewrite<Headers: ImageNtHeaders>(
         .filter(|bytes| !bytes.is_empty())
         .map(|bytes| bytes.start)
         .min();
-    let mut image = Image {
+    let mut image = PeImage {
         sections: sections.to_vec(),
         directories: parsed.data_directories().iter().copied().collect(),
         file_alignment: or(optional.file_alignment(), SECTOR),

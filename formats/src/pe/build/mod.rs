@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use object::FileKind;
 use object::pe::{ImageNtHeaders32, ImageNtHeaders64};
 
-use self::directory::Leaf;
+use self::directory::ResourceData;
 use super::codes::UNUSUAL;
 use super::layout::Key;
 use super::load::Contents;
@@ -36,7 +36,7 @@ pub fn pack(original: &[u8], changes: &[(Key, &[u8])]) -> Result<Packed, Report>
     let rewrite = || -> Result<Packed, Diagnostic> {
         let mut leaves = BTreeMap::new();
         for resource in &resources {
-            let leaf = Leaf { bytes: resource.bytes, code_page: resource.code_page };
+            let leaf = ResourceData { bytes: resource.bytes, code_page: resource.code_page };
             if leaves.insert(&resource.key, leaf).is_some() {
                 let name = Shown(&resource.name);
                 return Err(

@@ -13,12 +13,12 @@ use crate::pe::layout::tables::{
 use crate::pe::layout::{Blob, Index, Row, signatures};
 
 /// The rows that belong to a type, by the number of its own.
-type Runs = HashMap<u32, Range<u32>>;
+type RowRanges = HashMap<u32, Range<u32>>;
 
 pub(super) struct Members<'a, 'file> {
     types: &'a Types<'file>,
-    properties: Runs,
-    events: Runs,
+    properties: RowRanges,
+    events: RowRanges,
     /// What the accessors make of each property and event that has a public one, by table and row.
     access: HashMap<(usize, u32), Access>,
     /// The values of fields, by their rows.
@@ -45,7 +45,7 @@ impl<'a, 'file> Members<'a, 'file> {
 
     /// Those of the type in row `number`, which has the rows `methods`.
     pub fn of(&self, number: u32, methods: Range<u32>) -> Result<Vec<ClassMember>> {
-        let run = |runs: &Runs| runs.get(&number).cloned().unwrap_or_default();
+        let run = |runs: &RowRanges| runs.get(&number).cloned().unwrap_or_default();
         let methods = methods.map(|row| self.method(Index::at(row)));
         let properties = run(&self.properties).map(|row| self.property(Index::at(row)));
         let events = run(&self.events).map(|row| self.event(Index::at(row)));

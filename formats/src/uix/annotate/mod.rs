@@ -17,7 +17,8 @@ use super::opcodes::Kind;
 use crate::diagnostic::{Escaped, clip};
 use crate::program::OpcodeTable;
 use crate::record::{
-    Emitter, Entry, Heading, Place, Record, Role, Step, push_display, push_number, push_separator,
+    Emitter, Heading, ItemOffset, RawSpan, Record, Role, Step, push_display, push_number,
+    push_separator,
 };
 use crate::text::Named;
 use crate::wire;
@@ -214,7 +215,7 @@ impl<'a> Annotator<'a> {
         } else {
             return;
         };
-        let is_before_blob = |entry: &Entry| match entry.step.name() {
+        let is_before_blob = |entry: &RawSpan| match entry.step.name() {
             "has_default" => entry.number() == Some(1_u8),
             name => name == "mode",
         };
@@ -239,7 +240,7 @@ impl<'a> Annotator<'a> {
         let (mut recorder, bytes) = (Recorder::default(), self.file.until(code.room.end));
         let passed = (code.room.start..out.window().start).len();
         let mut starts = code.outline.places_from(passed).peekable();
-        while let Some(Place { offset, index }) =
+        while let Some(ItemOffset { offset, index }) =
             starts.next().filter(|next| !out.is_past(code.absolute(next.offset)))
         {
             let bound = starts.peek().map_or(code.room.len(), |next| next.offset);

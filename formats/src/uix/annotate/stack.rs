@@ -7,9 +7,9 @@ use foldhash::HashMap;
 use super::Annotator;
 use crate::diagnostic::limits::Budget;
 use crate::program::{Analysis, Arrival, Exit, More, OpcodeTable, Solver, describe_stack};
-use crate::uix::check::{Effect, Imports, exit, leaders};
+use crate::uix::check::{Imports, StackEffect, exit, leaders};
 use crate::uix::layout::{Instruction, Operand};
-use crate::uix::link::Site;
+use crate::uix::link::Environment;
 use crate::uix::load::{File, entry_points};
 use crate::uix::opcodes::Opcode;
 
@@ -22,8 +22,8 @@ const LONGEST: usize = 32;
 
 type Stack = Vec<Rc<str>>;
 
-pub(in crate::uix) fn states(file: &File<'_>, site: &Site) -> Vec<(usize, String)> {
-    let (imports, leaders) = (Imports::of(file, site), leaders(file));
+pub(in crate::uix) fn states(file: &File<'_>, environment: &Environment) -> Vec<(usize, String)> {
+    let (imports, leaders) = (Imports::of(file, environment), leaders(file));
     let stacks = Stacks {
         annotator: Annotator::new(file),
         imports: imports.as_ref(),
@@ -77,7 +77,8 @@ impl Analysis for Stacks<'_> {
         let file = self.annotator.file;
         file.code.outline.starts.contains(offset).then_some(())?;
         file.inspect_instruction(offset, |instruction, next| {
-            let Effect { takes, leaves, void } = Effect::of(file, self.imports, instruction);
+            let StackEffect { takes, leaves, void } =
+                StackEffect::of(file, self.imports, instruction);
             let is_new =
                 leaves > 0 && void.is_none() && !instruction.written().0.facts().only_keeps;
             let kept = leaves.saturating_sub(is_new.into());

@@ -11,7 +11,7 @@ use crate::uix::check::check;
 use crate::uix::codes::NEEDS_BASE;
 use crate::uix::document::{Document, Export, Owner, Str};
 use crate::uix::lift;
-use crate::uix::link::Site;
+use crate::uix::link::Environment;
 use crate::uix::load::{DataTables, File};
 use crate::yaml;
 
@@ -22,7 +22,7 @@ pub(super) fn complete(
 ) -> Result<(), Diagnostic> {
     let mut report = Report::default();
     let mut file = File::load(bytes, tables, &mut report);
-    check(&mut file, [&Site::default(); 2], &mut report);
+    check(&mut file, [&Environment::default(); 2], &mut report);
     if report.is_broken() {
         let diagnostic = NEEDS_BASE.says("the original is not sound compiled UIX");
         return Err(diagnostic.advising("`binspect validate` shows what is wrong with it"));

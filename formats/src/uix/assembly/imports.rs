@@ -9,7 +9,7 @@ use crate::iris::uri::is_assembly;
 use crate::text::{Lexer, Token, integer, unknown};
 use crate::uix::document::{
     Constant, ConstructorImport, Dependency, Document, MemberImport, MethodImport, Owner,
-    Reference, TypeImport, colour_doubt,
+    Reference, TypeImport, colour_lint,
 };
 use crate::uix::layout::Blob;
 use crate::uix::load::{Component, Value};
@@ -32,7 +32,7 @@ pub(super) fn uri(lexer: &mut Lexer<'_>) -> Result<String, Diagnostic> {
 pub(super) fn inline<T: DeserializeOwned + JsonSchema>(
     lexer: &mut Lexer<'_>,
 ) -> Result<T, Diagnostic> {
-    read_inline(lexer, colour_doubt)
+    read_inline(lexer, colour_lint)
 }
 
 fn is_inline(lexer: &mut Lexer<'_>) -> bool {

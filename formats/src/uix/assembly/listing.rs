@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::print::Printer;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Excerpt, Fact, Listing};
+use crate::program::{CanonicalLine, Excerpt, Listing};
 use crate::uix::document::Document;
 use crate::uix::lift::{self, Lifted};
 use crate::uix::load::File;
@@ -37,7 +37,7 @@ pub(in crate::uix) fn excerpt<'a>(
 }
 
 /// The facts of a program, each run of them under its scope.
-pub(in crate::uix) fn of_facts(facts: &[Fact]) -> Listing<'static> {
+pub(in crate::uix) fn of_canonical_form(facts: &[CanonicalLine]) -> Listing<'static> {
     let (mut text, mut scope) = (String::new(), None);
     for fact in facts {
         if scope.replace(&fact.scope) != Some(&fact.scope) {

@@ -10,13 +10,13 @@ mod print;
 mod stated;
 mod syntax;
 
-pub(super) use self::listing::{excerpt, listing, named_listing, of_facts};
+pub(super) use self::listing::{excerpt, listing, named_listing, of_canonical_form};
 use self::stated::Stated;
 use super::build::{CodeBuilder, build_around, build_named};
 use super::document::{Document, Instruction};
 use super::load::DataTables;
 use crate::diagnostic::Report;
-use crate::program::{Assembly, Sink};
+use crate::program::{AssemblyText, Sink};
 use crate::yaml::is_default;
 
 /// Whether a listing needs no original, as none that `disasm` writes does. One in ZuneDev's style
@@ -29,7 +29,7 @@ pub(crate) fn states_everything(text: &str) -> bool {
     }
 
     let Stated { document, exports, has_names, .. } =
-        parse::parse(&mut Assembly::new(text), &mut Unwanted);
+        parse::parse(&mut AssemblyText::new(text), &mut Unwanted);
     if has_names && document.types.is_empty() {
         return true;
     }
@@ -45,7 +45,7 @@ pub(crate) fn states_everything(text: &str) -> bool {
 
 /// The document of a listing. What it does not state comes from `original`.
 pub(super) fn document(
-    source: &mut Assembly<'_>,
+    source: &mut AssemblyText<'_>,
     original: Option<&[u8]>,
     tables: Option<&dyn DataTables>,
 ) -> Document {
@@ -61,7 +61,7 @@ pub(super) fn document(
 
 /// Builds a listing that has no original, each instruction as it is parsed. One with names is
 /// parsed again for its code, once all else about it is known.
-pub(super) fn assemble(source: &mut Assembly<'_>, tables: Option<&dyn DataTables>) -> Vec<u8> {
+pub(super) fn assemble(source: &mut AssemblyText<'_>, tables: Option<&dyn DataTables>) -> Vec<u8> {
     let mut code = UntilNames(Some(CodeBuilder::default()));
     let mut stated = parse::parse(source, &mut code);
     stated.check_stated(&mut source.report);
@@ -71,7 +71,7 @@ pub(super) fn assemble(source: &mut Assembly<'_>, tables: Option<&dyn DataTables
         return build_around(document, code, tables, &mut source.report);
     }
     let named_code =
-        |sink: &mut dyn Sink<_>| drop(parse::parse(&mut Assembly::new(source.text), sink));
+        |sink: &mut dyn Sink<_>| drop(parse::parse(&mut AssemblyText::new(source.text), sink));
     let (bytes, origins) = build_named(document, named_code, tables, &mut source.report);
     source.origins = origins;
     bytes

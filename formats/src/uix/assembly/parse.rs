@@ -5,7 +5,7 @@ use super::imports::{Scope, inline};
 use super::stated::{Listed, Stated};
 use super::syntax::Define;
 use crate::diagnostic::{Diagnostic, Shown, codes};
-use crate::program::{Assembly, Mapping, OpcodeTable, Sink};
+use crate::program::{AssemblyText, OpcodeTable, Sink, YamlInstruction};
 use crate::record::Offset;
 use crate::text;
 use crate::text::{Lexer, Named, SourceMap, Statement, Syntax, Token, integer};
@@ -43,7 +43,7 @@ const DIRECTIVES: &[&str] = &[
 ];
 
 /// Parses a listing. Its instructions go to `code`.
-pub(super) fn parse(source: &mut Assembly<'_>, code: &mut dyn Sink<Instruction>) -> Stated {
+pub(super) fn parse(source: &mut AssemblyText<'_>, code: &mut dyn Sink<Instruction>) -> Stated {
     let (mut parser, mut index) = (Parser::default(), 0);
     let mut instruction = Instruction::new(Opcode::ReturnVoid, Vec::new());
     let text = (source.text, Syntax::default());

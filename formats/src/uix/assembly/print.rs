@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::syntax::Define;
 use crate::diagnostic::{Quoted, limits};
 use crate::iris::uri::is_assembly;
-use crate::program::{OpcodeTable, Page};
+use crate::program::{OpcodeTable, TextSink};
 use crate::record::{Offset, push_display, push_number, push_separator, push_spaces};
 use crate::text::{Named, is_word};
 use crate::uix::document::{
@@ -55,7 +55,7 @@ impl Printer {
     /// Writes the instruction at `offset` with its labels.
     pub fn add_to(
         &mut self,
-        page: &mut Page<'_, '_>,
+        page: &mut TextSink<'_, '_>,
         instruction: &Instruction,
         offset: usize,
         file: &File<'_>,

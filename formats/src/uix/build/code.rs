@@ -1,7 +1,7 @@
 //! Builds the code an instruction at a time.
 
 use super::fields::{Outcome, code_offset, script};
-use super::forms::Typed;
+use super::forms::TypedValue;
 use crate::diagnostic::{Report, codes};
 use crate::program::labels::Labels;
 use crate::program::{Assembler, OpcodeTable, Sink};
@@ -25,7 +25,7 @@ enum Address {
 pub(in crate::uix) struct CodeBuilder {
     code: Assembler<Address>,
     lines: Vec<LineRecord>,
-    pub(super) values: Vec<Typed>,
+    pub(super) values: Vec<TypedValue>,
 }
 
 impl Default for CodeBuilder {
@@ -42,7 +42,7 @@ impl Sink<Instruction> for CodeBuilder {
             return;
         }
         if let [Operand::Index(r#type), Operand::Value(value)] = instruction.operands.as_slice() {
-            self.values.push(Typed {
+            self.values.push(TypedValue {
                 path: format!("{}.value", self.code.last_path()),
                 r#type: *r#type,
                 value: value.clone(),

@@ -9,7 +9,7 @@ use crate::uix::layout::{TypeRef, ValueType};
 use crate::uix::load::{Catalog, Component, EnumValue, Value};
 
 /// A value of a document, and the imported type that it is for.
-pub(super) struct Typed {
+pub(super) struct TypedValue {
     pub path: String,
     pub r#type: u16,
     pub value: Value,
@@ -38,7 +38,7 @@ impl Document {
 /// Checks the values of the tables, and those `in_code`.
 pub(super) fn check(
     document: &Document,
-    in_code: Vec<Typed>,
+    in_code: Vec<TypedValue>,
     shared: Option<&Catalog>,
     report: &mut Report,
 ) {
@@ -59,7 +59,7 @@ pub(super) fn check(
         })
     });
     let in_code =
-        in_code.iter().map(|Typed { path, r#type, value }| (path.clone(), *r#type, value));
+        in_code.iter().map(|TypedValue { path, r#type, value }| (path.clone(), *r#type, value));
     for (path, r#type, value) in constants.chain(defaults).chain(in_code) {
         let expected = match shared {
             Some(names) => names.blob_types.at(r#type).map(|layout| {

@@ -11,7 +11,7 @@ use crate::program::{Analysis, Arrival, Exit, Leaders, More, OpcodeTable, Solver
 use crate::record::{BEYOND, Flow, Offset};
 use crate::uix::codes::{RUNS_OFF, UNDERFLOW, VOID_RESULT};
 use crate::uix::layout::{Instruction, Operand};
-use crate::uix::link::State;
+use crate::uix::link::Status;
 use crate::uix::load::{File, Table, TableIndex, entry_points};
 use crate::uix::opcodes::{Kind, Opcode};
 use crate::wire::Slot;
@@ -203,7 +203,7 @@ impl Stack {
         instruction: &Instruction,
     ) -> Result<Self, Diagnostic> {
         let ((op, _), height) = (instruction.written(), usize::from(self.height));
-        let Effect { takes, leaves, void } = Effect::of(file, imports, instruction);
+        let StackEffect { takes, leaves, void } = StackEffect::of(file, imports, instruction);
         if self.height == PLENTY {
             return Ok(self);
         }
@@ -233,21 +233,21 @@ impl Stack {
 }
 
 /// How many values an instruction takes from the stack and leaves there.
-pub(in crate::uix) struct Effect {
+pub(in crate::uix) struct StackEffect {
     pub takes: usize,
     pub leaves: usize,
     /// The method that it calls, if that is known to return nothing.
     pub void: Option<TableIndex>,
 }
 
-impl Effect {
+impl StackEffect {
     #[inline(always)]
     pub fn of(file: &File<'_>, imports: Option<&Imports<'_>>, instruction: &Instruction) -> Self {
         let ((op, _), callee) = (instruction.written(), callee(instruction));
         let arguments = callee.and_then(|callee| file.names()?.parameter_count(callee));
         let is_void = |callee: &TableIndex| {
             matches!(op, Opcode::Invoke | Opcode::InvokePeek | Opcode::InvokeStatic)
-                && imports.is_some_and(|imports| imports.resolution.state(*callee) == State::Void)
+                && imports.is_some_and(|imports| imports.resolution.state(*callee) == Status::Void)
         };
         let void = callee.filter(is_void);
         Self {

@@ -10,7 +10,7 @@ use crate::iris::uri::file_name;
 use crate::iris::{Type, Unresolved, World, unresolved};
 use crate::record::{Offset, Step};
 use crate::uix::layout::{Header, TypeRef};
-use crate::uix::link::{Resolution, Site, State};
+use crate::uix::link::{Environment, Resolution, Status};
 use crate::uix::load::{File, HEADER, Table, TableIndex};
 use crate::wire;
 
@@ -24,10 +24,10 @@ pub(in crate::uix) struct Imports<'a> {
 }
 
 impl<'a> Imports<'a> {
-    pub fn of(file: &File<'_>, site: &'a Site) -> Option<Self> {
-        let world = site.world_of(file).filter(|_| file.is_whole)?;
+    pub fn of(file: &File<'_>, environment: &'a Environment) -> Option<Self> {
+        let world = environment.world_of(file).filter(|_| file.is_whole)?;
         let (resolution, is_shared) =
-            (Resolution::of(file, &world, site)?, file.shared_uri().is_some());
+            (Resolution::of(file, &world, environment)?, file.shared_uri().is_some());
         Some(Self { world, resolution, is_shared, met: RefCell::default() })
     }
 
@@ -39,7 +39,7 @@ impl<'a> Imports<'a> {
     #[inline]
     pub fn on_use(&self, reference: TableIndex) -> Option<Diagnostic> {
         let is_unsound = self.is_shared
-            && matches!(self.resolution.state(reference), State::Faulty | State::Unchecked);
+            && matches!(self.resolution.state(reference), Status::Faulty | Status::Unchecked);
         (is_unsound && self.met.borrow_mut().insert(key(reference)))
             .then(|| self.fault(reference))?
     }
@@ -61,7 +61,7 @@ impl<'a> Imports<'a> {
                 );
                 report.add(fault.clone().at(range.unwrap_or_default()).in_field(step));
             }
-            return report.note_unchecked(self.resolution.count(State::Unchecked));
+            return report.note_unchecked(self.resolution.count(Status::Unchecked));
         };
         let met = self.met.borrow();
         let is_met = |(reference, _): &&(TableIndex, _)| met.contains(&key(*reference));

@@ -2,11 +2,11 @@
 
 use super::imports::Imports;
 use crate::diagnostic::{Report, Shown};
-use crate::iris::{End, Home, Key, Kind, Meaning, MemberKind, Name, Reach, Type, World};
+use crate::iris::{End, ExportTag, Home, Meaning, MemberKind, Name, Reach, Sought, Type, World};
 use crate::record::Offset;
 use crate::uix::codes::MAPPING;
 use crate::uix::layout::{Mapping, TypeRef};
-use crate::uix::link::Site;
+use crate::uix::link::Environment;
 use crate::uix::load::{File, Table, TableIndex};
 use crate::wire;
 
@@ -39,8 +39,8 @@ fn opaque_target(file: &File<'_>, world: &World<'_>) -> Option<Type> {
 }
 
 /// The URI of the file that would tell the types of the defaults in the opaque mappings.
-pub(super) fn missing_file(file: &File<'_>, site: &Site) -> Option<String> {
-    let world = file.opaque_mappings().and_then(|_| site.world_of(file))?;
+pub(super) fn missing_file(file: &File<'_>, environment: &Environment) -> Option<String> {
+    let world = file.opaque_mappings().and_then(|_| environment.world_of(file))?;
     let End::Unknown(missing) = world.lineage(&opaque_target(file, &world)?).end else {
         return None;
     };
@@ -49,7 +49,7 @@ pub(super) fn missing_file(file: &File<'_>, site: &Site) -> Option<String> {
 
 fn fault(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) -> Option<String> {
     let is_no_data_type = |ty: &Type| match ty.meaning() {
-        Meaning::Markup(export) => export.kind() != Kind::DataType,
+        Meaning::Markup(export) => export.kind() != ExportTag::DataType,
         Meaning::Absent | Meaning::Error => false,
         _ => true,
     };
@@ -81,7 +81,7 @@ fn unfit_for_default(file: &File<'_>, imports: &Imports<'_>, mapping: &Mapping) 
     mapping.entries.iter().filter(|entry| entry.has_default.get()).find_map(|entry| {
         let import = names.import(TableIndex(Table::Properties, entry.property.0.into()))?;
         let (owner, name) = (imports.ty(import.owner), names.shared_name(import.name?));
-        let key = Key::Named(MemberKind::Property, &name);
+        let key = Sought::Named(MemberKind::Property, &name);
         let ty = imports.world.members(&owner, key, Reach::Declared)?.pop()?.ty?;
         (ty.is_known() && !ty.has_blob()).then_some(name)
     })

@@ -12,20 +12,24 @@ mod tables;
 use std::cell::RefCell;
 
 use self::checker::Checker;
-pub(super) use self::flow::{Effect, exit, leaders};
+pub(super) use self::flow::{StackEffect, exit, leaders};
 pub(super) use self::imports::Imports;
 use self::subclasses::Listeners;
-use super::link::Site;
+use super::link::Environment;
 use super::load::File;
 use crate::diagnostic::{Report, codes};
 
 /// Checks a file, and on the way learns which export owns which code. Its imports are those of
 /// `site`, and `surroundings` has all that could explain its blobs.
-pub(super) fn check(file: &mut File<'_>, [site, surroundings]: [&Site; 2], report: &mut Report) {
+pub(super) fn check(
+    file: &mut File<'_>,
+    [environment, surroundings]: [&Environment; 2],
+    report: &mut Report,
+) {
     if !file.is_supported {
         return;
     }
-    let imports = Imports::of(file, site);
+    let imports = Imports::of(file, environment);
     let standings =
         if file.is_whole { exports::check(file, imports.as_ref(), report) } else { Vec::new() };
     let listeners = RefCell::new(vec![Listeners::default(); standings.len()]);

@@ -1,7 +1,7 @@
 //! A subclass stores numbers that come from its bases, and a base can change after it was compiled.
 
 use crate::diagnostic::{Diagnostic, Shown};
-use crate::iris::{Home, Key, Member, Reach, Type, World, whence};
+use crate::iris::{Home, Member, Reach, Sought, Type, World, whence};
 use crate::record::Offset;
 use crate::uix::codes::{DEPTH, LISTENER, STALE_SUBCLASS};
 use crate::uix::layout::Script;
@@ -74,7 +74,7 @@ pub(super) fn stale_id(
     id: i32,
     is_override: bool,
 ) -> Option<Diagnostic> {
-    let with_id = |ty: &Type| world.members(ty, Key::VirtualId(id), Reach::Declared)?.pop();
+    let with_id = |ty: &Type| world.members(ty, Sought::VirtualId(id), Reach::Declared)?.pop();
     let (own, nearest_elsewhere) = (with_id(lineage.first()?)?, bases_elsewhere(lineage).next()?);
     let name = Shown(&own.name);
     let (message, base) = match lineage.iter().skip(1).find_map(with_id) {

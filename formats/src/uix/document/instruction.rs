@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::reference::{Reference, is_number};
 use super::scalars::Note;
 use crate::diagnostic::{Diagnostic, codes};
-use crate::program::{Mapping, OpcodeTable, instruction_schema, read_instruction};
+use crate::program::{OpcodeTable, YamlInstruction, instruction_schema, read_instruction};
 use crate::text::{Named, integer};
 use crate::uix::layout;
 use crate::uix::layout::{NO_INDEX, Watch};
@@ -183,7 +183,7 @@ pub(crate) struct Extras {
     lines: Vec<SourceLine>,
 }
 
-impl Mapping for Instruction {
+impl YamlInstruction for Instruction {
     type Opcode = Opcode;
     type Operand = Operand;
     type Extras = Extras;

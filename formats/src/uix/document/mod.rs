@@ -32,4 +32,4 @@ pub(crate) use self::referents::Referent;
 pub(super) use self::scalars::stated;
 pub use self::scalars::{Note, Owner, Str};
 pub use self::unusual::{Declaration, Gaps, Layout, Opaque};
-pub(super) use self::value::colour_doubt;
+pub(super) use self::value::colour_lint;

@@ -213,8 +213,8 @@ impl JsonSchema for Value {
     }
 }
 
-/// The doubt about a colour that is written as a number, and not with the eight digits of one.
-pub(in crate::uix) fn colour_doubt(key: &str, text: &str) -> Option<Diagnostic> {
+/// The lint about a colour that is written as a number, and not with the eight digits of one.
+pub(in crate::uix) fn colour_lint(key: &str, text: &str) -> Option<Diagnostic> {
     let number: u32 = Some(text)
         .filter(|_| key.eq_ignore_ascii_case(ValueType::Color.key()))
         .and_then(|text| integer(text).ok())?;

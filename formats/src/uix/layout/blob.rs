@@ -12,7 +12,7 @@ use crate::record::{Float32, Float64, Role, Value};
 use crate::text::Named;
 use crate::uix::codes::UNTYPED_BLOB;
 use crate::wire;
-use crate::wire::{Field, Leaf, Opaque, Run, Slot, Trace, choice, scalars};
+use crate::wire::{ByteRun, Field, Leaf, Opaque, Slot, Trace, choice, scalars};
 
 /// What a part of a blob is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl PartKind {
 
 /// Who can own a type for its name to mean a layout.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Home {
+enum LayoutOwner {
     BuiltIn,
     /// The built-in types, or the `System` namespace of an assembly.
     AlsoSystem,
@@ -84,8 +84,8 @@ macro_rules! value_types {
                 match self { $(Self::$name => $key,)* }
             }
 
-            fn home(self) -> Home {
-                match self { $(Self::$name => Home::$home,)* }
+            fn home(self) -> LayoutOwner {
+                match self { $(Self::$name => LayoutOwner::$home,)* }
             }
 
             pub(in crate::uix) fn parts(self) -> &'static [Slot<PartKind>] {
@@ -152,9 +152,9 @@ impl ValueType {
     pub fn of(name: &str, is_built_in: bool, uri: &str) -> Self {
         let is_system = uri::is_system(uri);
         let is_home = |known: &Self| match known.home() {
-            Home::BuiltIn => is_built_in,
-            Home::AlsoSystem => is_built_in || is_system,
-            Home::Nowhere => false,
+            LayoutOwner::BuiltIn => is_built_in,
+            LayoutOwner::AlsoSystem => is_built_in || is_system,
+            LayoutOwner::Nowhere => false,
         };
         Self::ALL
             .iter()
@@ -220,7 +220,7 @@ choice! {
         /// A GUID.
         Guid(Guid) if PartKind::Guid,
         /// Bytes of no known layout.
-        Bytes(Vec<u8> as Run<Opaque>, length) if PartKind::Bytes,
+        Bytes(Vec<u8> as ByteRun<Opaque>, length) if PartKind::Bytes,
     }
 }
 

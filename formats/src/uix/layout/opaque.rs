@@ -14,7 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::record::Offset;
 use crate::uix::codes::UNTYPED_BLOB;
 use crate::wire;
-use crate::wire::{At, Count, Field, Opaque, Run, Trace};
+use crate::wire::{At, ByteRun, Count, Field, Opaque, Trace};
 
 /// Whether the next `T` has a blob whose type, and so whose size, is not known.
 fn has_untyped_blob<T: Field>(reader: &mut (impl Read + Seek), args: T::Args<'_>) -> bool {
@@ -29,7 +29,7 @@ fn read_opaque<R: Read + Seek>(
     end: usize,
 ) -> BinResult<Option<At<Vec<u8>>>> {
     let length = (wire::position(reader)?..end).len();
-    let run: Option<At<Run<Opaque>>> =
+    let run: Option<At<ByteRun<Opaque>>> =
         trace.group(false, || trace.field("opaque").read(reader, (length,)))?;
     Ok(run.map(|At { range, value }| At { range, value: value.into() }))
 }

@@ -18,7 +18,7 @@ use super::document::{Document, Instruction};
 use super::load::File;
 use super::opcodes::Opcode;
 use crate::diagnostic::Diagnostic;
-use crate::program::{Piece, Run};
+use crate::program::{LazyCode, Piece};
 
 pub(super) fn document(file: &File<'_>) -> Result<Document, Diagnostic> {
     let (mut document, code) = skeleton(file)?;
@@ -40,11 +40,11 @@ pub(super) fn skeleton<'a>(file: &'a File<'_>) -> Result<(Document, CodeLifter<'
 pub(super) fn in_runs<'a>(
     file: &File<'_>,
     (mut document, code): (Document, impl Lifted + 'a),
-) -> (Document, Vec<Vec<Run<'a>>>) {
+) -> (Document, Vec<Vec<LazyCode<'a>>>) {
     let code = Arc::new(code);
     let run = |piece: Piece| {
         let code = Arc::clone(&code);
-        Run::new(piece.indices().len(), move || code.instructions(piece))
+        LazyCode::new(piece.indices().len(), move || code.instructions(piece))
     };
     let runs: Vec<_> =
         file.code.outline.pieces().filter(|piece| !piece.indices().is_empty()).map(run).collect();

@@ -1,8 +1,8 @@
 //! The layouts of the defaults in mappings, where another file declares their properties.
 
-use super::site::Site;
+use super::environment::Environment;
 use crate::diagnostic::Report;
-use crate::iris::{Key, MemberKind, Reach, World};
+use crate::iris::{MemberKind, Reach, Sought, World};
 use crate::uix::layout::{BlobTypes, MemberImport, ValueType, items};
 use crate::uix::load::{DataTables, File};
 
@@ -11,13 +11,14 @@ use crate::uix::load::{DataTables, File};
 pub(in crate::uix) fn load<'a>(
     bytes: &'a [u8],
     tables: Option<&dyn DataTables>,
-    site: &Site,
+    environment: &Environment,
     report: &mut Report,
 ) -> File<'a> {
     let mut found = Report::default();
     let mut file = File::load(bytes, tables, &mut found);
     if file.opaque_mappings().is_some()
-        && let Some(known) = site.world_of(&file).and_then(|world| default_types(&file, &world))
+        && let Some(known) =
+            environment.world_of(&file).and_then(|world| default_types(&file, &world))
     {
         let mut found_again = Report::default();
         let again = File::load_with(bytes, tables, Some(known), &mut found_again);
@@ -36,7 +37,7 @@ fn default_types(file: &File<'_>, world: &World<'_>) -> Option<BlobTypes> {
     let declared = |import: &MemberImport| {
         let (owner, name) = (world.import(import.r#type.into()), names.shared_name(import.name));
         let found =
-            world.members(&owner, Key::Named(MemberKind::Property, &name), Reach::Declared)?;
+            world.members(&owner, Sought::Named(MemberKind::Property, &name), Reach::Declared)?;
         let ty = found.into_iter().next().filter(|_| owner.as_export().is_some())?.ty?;
         Some(ValueType::of_type(&ty))
     };

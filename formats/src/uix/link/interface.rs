@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::iris::{self, DeclaredMember, Interface, Kind, Section, TypeId, uri};
+use crate::iris::{self, DeclaredMember, ExportTag, Interface, Section, TypeId, uri};
 use crate::program::OpcodeTable;
 use crate::record::{Flow, Offset};
 use crate::uix::layout::{
@@ -28,8 +28,8 @@ macro_rules! same_variants {
     };
 }
 
-same_variants!(ExportKind => Kind: Ui, Class, Effect, DataType, DataQuery);
-same_variants!(Kind => ExportKind: Ui, Class, Effect, DataType, DataQuery);
+same_variants!(ExportKind => ExportTag: Ui, Class, Effect, DataType, DataQuery);
+same_variants!(ExportTag => ExportKind: Ui, Class, Effect, DataType, DataQuery);
 same_variants!(Section => Origin: Properties, Locals, Input, Content, Techniques);
 
 impl Origin {

@@ -2,19 +2,19 @@
 
 mod constants;
 mod defaults;
+mod environment;
 mod interface;
 mod own_dependency;
 mod resolution;
 mod set;
 mod shared_tables;
-mod site;
 mod summary;
 
 pub(super) use self::constants::{lacks_blob, lacks_default, refuses_text};
 pub(super) use self::defaults::load;
+pub(crate) use self::environment::Environment;
 pub(super) use self::own_dependency::own_dependency;
-pub(super) use self::resolution::{Resolution, State};
+pub(super) use self::resolution::{Resolution, Status};
 pub(crate) use self::set::{Set, is_markup};
 pub(crate) use self::shared_tables::SharedTables;
-pub(crate) use self::site::Site;
 pub use self::summary::{Exported, Summary};

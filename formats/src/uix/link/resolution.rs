@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::constants::{lacks_blob, lacks_instance, refuses_text};
-use super::site::Site;
+use super::environment::Environment;
 use crate::diagnostic::{Diagnostic, Shown, limits};
 use crate::iris::codes::UNKNOWN_TYPE;
 use crate::iris::{
-    Home, Key, Meaning, Member, MemberKind, Name, Reach, Type, TypeName, Unresolved, World,
+    Home, Meaning, Member, MemberKind, Name, Reach, Sought, Type, TypeName, Unresolved, World,
     unresolved, whence,
 };
 use crate::uix::codes::{SIGNATURE, UNKNOWN_MEMBER, VIRTUAL_ID};
@@ -18,7 +18,7 @@ use crate::wire;
 
 /// What has become of an entry of a table.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::uix) enum State {
+pub(in crate::uix) enum Status {
     Sound,
     /// A method without a result.
     Void,
@@ -29,7 +29,7 @@ pub(in crate::uix) enum State {
 
 #[derive(Default)]
 pub(in crate::uix) struct Resolution {
-    states: [Vec<State>; Table::ALL.len()],
+    states: [Vec<Status>; Table::ALL.len()],
     /// The first of the faulty entries, and what is wrong with each.
     pub faults: Vec<(TableIndex, Diagnostic)>,
     pub absent_modules: BTreeSet<String>,
@@ -37,24 +37,25 @@ pub(in crate::uix) struct Resolution {
 
 impl Resolution {
     /// That of the tables which `file` uses. A shared table is resolved once for its set.
-    pub fn of(file: &File<'_>, world: &World<'_>, site: &Site) -> Option<Arc<Self>> {
+    pub fn of(file: &File<'_>, world: &World<'_>, environment: &Environment) -> Option<Arc<Self>> {
         let (names, is_shared) = (file.names()?, file.shared.is_some());
         let resolve =
             || Resolver { world, names, is_shared, types: Vec::new(), suggests: true }.all();
-        let shared = site.set.as_ref().zip(file.shared.as_ref());
-        let once = shared
-            .and_then(|(set, table)| set.once_for(&table.catalog, site.modules.as_ref(), resolve));
+        let shared = environment.set.as_ref().zip(file.shared.as_ref());
+        let once = shared.and_then(|(set, table)| {
+            set.once_for(&table.catalog, environment.modules.as_ref(), resolve)
+        });
         Some(once.unwrap_or_else(|| Arc::new(resolve())))
     }
 
     #[inline]
-    pub fn state(&self, TableIndex(table, index): TableIndex) -> State {
+    pub fn state(&self, TableIndex(table, index): TableIndex) -> Status {
         let state =
             self.states.get(table as usize).and_then(|states| states.get(wire::index(index)));
-        state.copied().unwrap_or(State::Sound)
+        state.copied().unwrap_or(Status::Sound)
     }
 
-    pub fn count(&self, wanted: State) -> usize {
+    pub fn count(&self, wanted: Status) -> usize {
         self.states.iter().flatten().filter(|&&state| state == wanted).count()
     }
 }
@@ -78,7 +79,7 @@ impl Resolver<'_> {
                 self.suggests = faults.len() < limits::DIAGNOSTICS;
                 let state = self.entry(reference).unwrap_or_else(|fault| {
                     faults.extend(self.suggests.then_some((reference, fault)));
-                    State::Faulty
+                    Status::Faulty
                 });
                 if let Some(states) = states.get_mut(table as usize) {
                     states.push(state);
@@ -88,7 +89,7 @@ impl Resolver<'_> {
         Resolution { states, faults, absent_modules: self.world.absent_modules() }
     }
 
-    fn entry(&mut self, reference: TableIndex) -> Result<State, Diagnostic> {
+    fn entry(&mut self, reference: TableIndex) -> Result<Status, Diagnostic> {
         let (world, index) = (self.world, wire::index(reference.1));
         let state = match reference.0 {
             Table::Dependencies => self.dependency(index).map(Err),
@@ -103,7 +104,7 @@ impl Resolver<'_> {
                 .map(Err),
             _ => self.names.import(reference).and_then(|import| self.member(&import)),
         };
-        state.unwrap_or(Ok(State::Sound))
+        state.unwrap_or(Ok(Status::Sound))
     }
 
     /// The loader opens each dependency, whether or not a type comes from it.
@@ -113,15 +114,15 @@ impl Resolver<'_> {
         Some(self.unresolved("", self.world.depend_on(&uri).err()?))
     }
 
-    fn import(&mut self, name: &TypeName) -> Result<State, Diagnostic> {
+    fn import(&mut self, name: &TypeName) -> Result<Status, Diagnostic> {
         let found = self.world.resolve(name);
         self.types.push(found.clone().unwrap_or_else(|_| Type::new(name.clone(), Meaning::Error)));
         match found {
-            Ok(ty) if ty.is_known() || ty.twin().is_some() => Ok(State::Sound),
-            Ok(_) => Ok(State::Unchecked),
+            Ok(ty) if ty.is_known() || ty.twin().is_some() => Ok(Status::Sound),
+            Ok(_) => Ok(Status::Unchecked),
             // Its dependency has the finding. In a shared table, it is the type that a file uses.
             Err(Unresolved::NoFile(..) | Unresolved::NoNamespace(_)) if !self.is_shared => {
-                Ok(State::Sound)
+                Ok(Status::Sound)
             }
             Err(why) => Err(self.unresolved(&name.name, why)),
         }
@@ -136,12 +137,12 @@ impl Resolver<'_> {
     }
 
     /// There is nothing to say if its type is itself at fault.
-    fn member(&self, import: &Import<'_>) -> Option<Result<State, Diagnostic>> {
+    fn member(&self, import: &Import<'_>) -> Option<Result<Status, Diagnostic>> {
         let owner = self.ty(import.owner).filter(|it| *it.meaning() != Meaning::Error)?;
         let name = import.name.map(|name| self.names.shared_name(name)).unwrap_or_default();
-        let key = import.virtual_id.map_or(Key::Named(import.kind, &name), Key::VirtualId);
+        let key = import.virtual_id.map_or(Sought::Named(import.kind, &name), Sought::VirtualId);
         let Some(overloads) = self.world.members(owner, key, Reach::Declared) else {
-            return Some(Ok(State::Unchecked));
+            return Some(Ok(Status::Unchecked));
         };
         let takes_them = |member: &&Member| {
             let fits = |(wanted, &given)| {
@@ -154,11 +155,11 @@ impl Resolver<'_> {
         };
         let mut fitting = overloads.iter().filter(takes_them).peekable();
         Some(match (fitting.peek(), import.virtual_id) {
-            (Some(_), _) if import.kind != MemberKind::Method => Ok(State::Sound),
+            (Some(_), _) if import.kind != MemberKind::Method => Ok(Status::Sound),
             (Some(_), _) => {
-                Ok(if fitting.all(Member::is_void) { State::Void } else { State::Sound })
+                Ok(if fitting.all(Member::is_void) { Status::Void } else { Status::Sound })
             }
-            (None, _) if self.world.may_have_more(owner, key) => Ok(State::Unchecked),
+            (None, _) if self.world.may_have_more(owner, key) => Ok(Status::Unchecked),
             (None, Some(_)) if owner.is_source() => Err(self.needs_compiled(owner)),
             (None, Some(id)) => Err(VIRTUAL_ID.says(format!(
                 "{} has no virtual method with the ID {id}",
@@ -211,11 +212,11 @@ impl Resolver<'_> {
         if !self.suggests {
             return diagnostic;
         }
-        let inherited = self.world.members(owner, Key::Named(kind, name), Reach::Inherited);
+        let inherited = self.world.members(owner, Sought::Named(kind, name), Reach::Inherited);
         let extended = || {
             let interfaces = self.world.interfaces(owner).into_iter();
             interfaces
-                .flat_map(|it| self.world.members(&it, Key::Named(kind, name), Reach::Declared))
+                .flat_map(|it| self.world.members(&it, Sought::Named(kind, name), Reach::Declared))
                 .flatten()
                 .next()
         };

@@ -23,7 +23,7 @@ pub(crate) fn is_markup(bytes: &[u8]) -> bool {
     is_text && ![MAGIC, IRIS_3_MAGIC].iter().any(|it| bytes.starts_with(it))
 }
 
-type Known = Arc<dyn Any + Send + Sync>;
+type Erased = Arc<dyn Any + Send + Sync>;
 type Once<T> = Arc<OnceLock<T>>;
 
 /// UIX files, compiled or markup, that can import each other. Each is read once, when it is first needed.
@@ -31,17 +31,17 @@ pub(crate) struct Set {
     files: Arc<dyn Files>,
     shared: SharedTables,
     interfaces: Mutex<HashMap<String, Once<Lookup>>>,
-    tables: Mutex<Vec<Worked>>,
+    tables: Mutex<Vec<CachedTable>>,
     names: OnceLock<Option<Arc<[String]>>>,
     candidates_given: AtomicUsize,
 }
 
 /// What is known about a shared table among some modules. The weak pointers keep their addresses
 /// from being used again.
-struct Worked {
+struct CachedTable {
     table: Weak<Catalog>,
     modules: Option<Weak<dyn Modules>>,
-    result: Once<Known>,
+    result: Once<Erased>,
 }
 
 impl Set {
@@ -66,8 +66,8 @@ impl Set {
     fn read(&self, name: &str, bytes: &[u8]) -> Lookup {
         let mut report = Report::default();
         if is_markup(bytes) {
-            let Ok((text, doubt)) = syntax::decode(bytes) else { return Lookup::Faulty };
-            report.extend(doubt);
+            let Ok((text, lint)) = syntax::decode(bytes) else { return Lookup::Faulty };
+            report.extend(lint);
             let tree = syntax::parse(&text, &mut report);
             if report.has_errors() {
                 return Lookup::Faulty;
@@ -96,7 +96,7 @@ impl Set {
             .find(|it| it.table.ptr_eq(&table) && address(&it.modules) == address(&modules));
         let slot = known.map(|it| Arc::clone(&it.result)).unwrap_or_else(|| {
             let result = Arc::default();
-            tables.push(Worked { table, modules, result: Arc::clone(&result) });
+            tables.push(CachedTable { table, modules, result: Arc::clone(&result) });
             result
         });
         drop(tables);

@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::Report;
 use crate::program::{Outline, Reader, scan};
-use crate::record::{Offset, Place, Step};
+use crate::record::{ItemOffset, Offset, Step};
 use crate::uix::layout::{BlobTypes, CODE, Instruction, Operand};
 use crate::uix::opcodes::Opcode;
 use crate::wire;
@@ -128,7 +128,11 @@ impl Instructions<'_> {
 
 impl Reader for Instructions<'_> {
     #[inline]
-    fn read(&mut self, Place { offset, .. }: Place, outline: &mut Outline) -> Option<usize> {
+    fn read(
+        &mut self,
+        ItemOffset { offset, .. }: ItemOffset,
+        outline: &mut Outline,
+    ) -> Option<usize> {
         let ((bytes, start), opaque_end) = (self.at(offset), self.opaque_end(offset, outline));
         let end = wire::inspect_at(
             bytes,
@@ -147,7 +151,7 @@ impl Reader for Instructions<'_> {
         Some(end)
     }
 
-    fn recover(&mut self, Place { offset, index }: Place, outline: &Outline) -> usize {
+    fn recover(&mut self, ItemOffset { offset, index }: ItemOffset, outline: &Outline) -> usize {
         let ((bytes, start), args) =
             (self.at(offset), (self.opaque_end(offset, outline), self.types));
         let fault = wire::fault_of::<Instruction>(bytes, start, Step::item(CODE, index), args);

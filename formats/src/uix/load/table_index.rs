@@ -1,6 +1,6 @@
 //! Indices, and the tables that they refer to.
 
-use crate::record::{Entry, Role};
+use crate::record::{RawSpan, Role};
 use crate::uix::layout::{NO_INDEX, OptionalType, Owner, PropertyRef, Str, TypeRef};
 use crate::uix::opcodes::Kind;
 
@@ -50,7 +50,7 @@ pub(in crate::uix) struct TableIndex(pub Table, pub i32);
 
 impl TableIndex {
     /// What a field of the tables refers to.
-    pub fn in_field(field: &Entry) -> Option<Self> {
+    pub fn in_field(field: &RawSpan) -> Option<Self> {
         if field.role != Role::Reference {
             return None;
         }

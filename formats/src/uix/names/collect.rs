@@ -13,7 +13,7 @@ use crate::wire;
 
 /// What makes two entries of a table the same.
 #[derive(PartialEq, Eq, Hash)]
-enum Key {
+enum EntryKey {
     Uri(String),
     Type(Owner, Str),
     Member(Referent, Reference, Str, Vec<Reference>, Option<i32>),
@@ -24,7 +24,7 @@ enum Key {
 pub(in crate::uix) struct Collector {
     /// Holds the tables, and nothing else.
     pub tables: Document,
-    positions: HashMap<Key, u16>,
+    positions: HashMap<EntryKey, u16>,
     /// Whether an entry is added even if it is there already, as those that a document lists are.
     pub keeps_copies: bool,
     /// The entries that were added since this was last emptied.
@@ -35,7 +35,7 @@ impl Collector {
     fn add<T>(
         &mut self,
         table: Table,
-        key: Key,
+        key: EntryKey,
         list: fn(&mut Document) -> &mut Vec<T>,
         entry: T,
     ) -> Result<u16, Diagnostic> {
@@ -51,7 +51,7 @@ impl Collector {
     }
 
     pub fn dependency(&mut self, dependency: Dependency) -> Result<u16, Diagnostic> {
-        let key = Key::Uri(dependency.uri.text().unwrap_or_default().to_owned());
+        let key = EntryKey::Uri(dependency.uri.text().unwrap_or_default().to_owned());
         self.add(Table::Dependencies, key, |tables| &mut tables.dependencies, dependency)
     }
 
@@ -60,7 +60,7 @@ impl Collector {
     }
 
     pub fn r#type(&mut self, owner: Owner, name: Str) -> Result<u16, Diagnostic> {
-        let key = Key::Type(owner.clone(), name.clone());
+        let key = EntryKey::Type(owner.clone(), name.clone());
         self.add(
             Table::Types,
             key,
@@ -72,7 +72,8 @@ impl Collector {
     /// Adds a constructor, property, method or event. It has of `import` what its kind has.
     pub fn member(&mut self, kind: Referent, import: MethodImport) -> Result<u16, Diagnostic> {
         let MethodImport { r#type, name, parameters, virtual_id, note } = import.clone();
-        let key = Key::Member(kind, r#type.clone(), name.clone(), parameters.clone(), virtual_id);
+        let key =
+            EntryKey::Member(kind, r#type.clone(), name.clone(), parameters.clone(), virtual_id);
         match kind {
             Referent::Constructor => self.add(
                 Table::Constructors,
@@ -98,7 +99,7 @@ impl Collector {
 
     pub fn constant(&mut self, constant: Constant) -> Result<u16, Diagnostic> {
         let Constant { r#type, value, text, instance, .. } = &constant;
-        let key = Key::Constant(
+        let key = EntryKey::Constant(
             r#type.clone(),
             value.as_ref().map(ToString::to_string),
             text.clone(),

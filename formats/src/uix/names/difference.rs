@@ -1,29 +1,29 @@
 //! Where two documents are not the same program.
 //!
-//! This answers as a comparison of their [essences](super::essence) would, but spells out only what differs.
+//! This answers as a comparison of their [essences](super::canonical) would, but spells out only what differs.
 
 use std::mem::take;
 
 use foldhash::HashMap;
 
-use super::essence::{definitions, instruction_text, order_assignments};
+use super::canonical::{definitions, instruction_text, order_assignments};
 use super::spell::{Speller, all_symbol_names, put_names};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::limits::Budget;
-use crate::program::{Fact, OpcodeTable};
+use crate::program::{CanonicalLine, OpcodeTable};
 use crate::record::{Flow, Offset};
 use crate::uix::document::{Document, Instruction, Operand, Referent};
 
 /// What stands for a line that one side lacks.
 const NOTHING: &str = "nothing";
 
-pub(crate) struct Difference {
-    pub subject: Subject,
+pub(crate) struct Mismatch {
+    pub subject: Differing,
     pub first: String,
     pub second: String,
 }
 
-pub(crate) enum Subject {
+pub(crate) enum Differing {
     /// The name of an export, or of the table of aliases or mappings.
     Definition(String),
     /// The position of an instruction of the first document.
@@ -32,12 +32,12 @@ pub(crate) enum Subject {
 
 /// Gives each name that the code of either document uses a number.
 #[derive(Default)]
-struct Numbers {
+struct Interner {
     of_name: HashMap<String, i32>,
     names: Vec<String>,
 }
 
-impl Numbers {
+impl Interner {
     fn of(&mut self, name: String) -> i32 {
         let next = self.names.len().try_into().unwrap_or(i32::MAX);
         *self.of_name.entry(name).or_insert_with_key(|name| {
@@ -61,7 +61,7 @@ impl Numbers {
 }
 
 /// A document whose references are numbers that it shares with the other.
-struct Side {
+struct Comparand {
     document: Document,
     /// The unit of each label, and its position in that. So one unit that is longer moves no other.
     labels: HashMap<String, (usize, usize)>,
@@ -71,13 +71,13 @@ fn units(code: &[Instruction]) -> impl Iterator<Item = &[Instruction]> {
     code.split_inclusive(|instruction| instruction.op.facts().flow == Flow::Stop)
 }
 
-impl Side {
+impl Comparand {
     fn new(
         mut document: Document,
-        numbers: &mut Numbers,
+        numbers: &mut Interner,
         mut budget: Budget,
     ) -> Result<Self, Diagnostic> {
-        let (speller, symbols) = (Speller::of_essence(&mut document), all_symbol_names(&document));
+        let (speller, symbols) = (Speller::canonical(&mut document), all_symbol_names(&document));
         let (owners, mut code, mut known) =
             (document.owners(), take(&mut document.code), HashMap::default());
         for (instruction, owner) in code.iter_mut().zip(owners) {
@@ -86,7 +86,7 @@ impl Side {
                 let scope = (referent == Referent::Symbol).then_some(owner);
                 let name = || match referent {
                     Referent::Symbol => symbols.get(owner)?.get(usize::from(index)).cloned(),
-                    _ => speller.essential_name(referent, index),
+                    _ => speller.canonical_name(referent, index),
                 };
                 let number = known.entry((referent, scope, index)).or_insert_with(|| {
                     numbers.of(name().filter(|it| budget.spend(it.len())).unwrap_or_default())
@@ -95,7 +95,7 @@ impl Side {
             }
         }
         put_names(&mut document, &mut budget, |referent, index| {
-            speller.essential_name(referent, index)
+            speller.canonical_name(referent, index)
         })?;
         document.code = code;
         order_assignments(&mut document);
@@ -129,7 +129,7 @@ impl Side {
 }
 
 /// The first difference in each unit.
-fn of_code([first, second]: &[Side; 2], numbers: &Numbers) -> Vec<Difference> {
+fn of_code([first, second]: &[Comparand; 2], numbers: &Interner) -> Vec<Mismatch> {
     let (mut found, mut start, mut others) = (Vec::new(), 0, units(&second.document.code));
     for unit in units(&first.document.code) {
         let other = others.next().unwrap_or_default();
@@ -145,8 +145,8 @@ fn of_code([first, second]: &[Side; 2], numbers: &Numbers) -> Vec<Difference> {
                 a.op == b.op && a.operands.iter().any(|it| it.label().is_some())
             })
         };
-        found.extend(all.min_by_key(is_jump).map(|at| Difference {
-            subject: Subject::Instruction(start.plus(at)),
+        found.extend(all.min_by_key(is_jump).map(|at| Mismatch {
+            subject: Differing::Instruction(start.plus(at)),
             first: numbers.text(unit.get(at)),
             second: numbers.text(other.get(at)),
         }));
@@ -156,7 +156,7 @@ fn of_code([first, second]: &[Side; 2], numbers: &Numbers) -> Vec<Difference> {
 }
 
 /// The first difference in each definition.
-fn of_definitions([first, second]: &mut [Side; 2]) -> Vec<Difference> {
+fn of_definitions([first, second]: &mut [Comparand; 2]) -> Vec<Mismatch> {
     let (first, second) = (&mut first.document, &mut second.document);
     let are_equal: Vec<_> =
         first.exports.iter().zip(&second.exports).map(|(a, b)| a == b).collect();
@@ -169,12 +169,12 @@ fn of_definitions([first, second]: &mut [Side; 2]) -> Vec<Difference> {
         definitions(document)
     });
     let [first, mut second] = [&first, &second].map(|all| all.chunk_by(|a, b| a.scope == b.scope));
-    let difference = |own: &[Fact]| {
+    let difference = |own: &[CanonicalLine]| {
         let theirs = second.next().unwrap_or_default();
         let at = (0..own.len().max(theirs.len())).find(|&at| own.get(at) != theirs.get(at))?;
         let [first, second] =
             [own, theirs].map(|it| it.get(at).map_or(NOTHING.into(), |it| it.text.clone()));
-        Some(Difference { subject: Subject::Definition(own.first()?.scope.clone()), first, second })
+        Some(Mismatch { subject: Differing::Definition(own.first()?.scope.clone()), first, second })
     };
     first.filter_map(difference).collect()
 }
@@ -183,10 +183,12 @@ fn of_definitions([first, second]: &mut [Side; 2]) -> Vec<Difference> {
 pub(crate) fn differences(
     [first, second]: [Document; 2],
     budget: Budget,
-) -> Result<Vec<Difference>, Diagnostic> {
-    let mut numbers = Numbers::default();
-    let mut sides =
-        [Side::new(first, &mut numbers, budget)?, Side::new(second, &mut numbers, budget)?];
+) -> Result<Vec<Mismatch>, Diagnostic> {
+    let mut numbers = Interner::default();
+    let mut sides = [
+        Comparand::new(first, &mut numbers, budget)?,
+        Comparand::new(second, &mut numbers, budget)?,
+    ];
     let [own, theirs] = sides.each_ref().map(|side| units(&side.document.code).count());
     let mut found = of_code(&sides, &numbers);
     if own != theirs {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::text::{Lexer, Named, Token};
-use crate::uix::document::colour_doubt;
+use crate::uix::document::colour_lint;
 use crate::uix::layout::{PartKind, ValueType};
 use crate::uix::load::{Component, Value};
 
@@ -33,8 +33,8 @@ impl Value {
                 channels(token, lexer).read(|text| Component::parse(slot.kind, text))
             }
             token => {
-                let doubt = colour_doubt(r#type.key(), &token.text);
-                lexer.findings.extend(doubt.map(|doubt| doubt.at(token.range.clone())));
+                let lint = colour_lint(r#type.key(), &token.text);
+                lexer.findings.extend(lint.map(|lint| lint.at(token.range.clone())));
                 token.read(|text| Component::parse(slot.kind, text))
             }
         });

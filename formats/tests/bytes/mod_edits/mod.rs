@@ -138,7 +138,7 @@ fn program(markup: &str) -> Option<Vec<Fact>> {
     let (markup, options) =
         (Vec::from_iter(markup.split('<').map(sorted)).join("<"), Options::default());
     let built = Markup::new(&markup).compile(&options).ok()?;
-    Binary::open(&built.bytes, Format::Uix, &options).essence().unwrap()
+    Binary::open(&built.bytes, Format::Uix, &options).canonical_form().unwrap()
 }
 
 /// The markup that `files` make of the page of `dll`, or none after a conflict.

@@ -36,10 +36,11 @@ enum Change {
 fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sides> {
     let mut all = BTreeMap::<_, Sides>::new();
     for (side, path) in paths.into_iter().enumerate() {
-        let mut entries = context.shelf.entries(path);
+        let mut entries = context.workspace.entries(path);
         // A folder has no place for the version and the like.
-        if let Some(set) =
-            (!paths.iter().any(|path| path.is_dir())).then(|| context.shelf.dll(path).0).flatten()
+        if let Some(set) = (!paths.iter().any(|path| path.is_dir()))
+            .then(|| context.workspace.dll(path).0)
+            .flatten()
         {
             let members = set.package().into_iter().flat_map(Package::members);
             entries.extend(

@@ -36,7 +36,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let (console, a, b) =
-        (context.console, context.shelf.only(&args.a)?, context.shelf.only(&args.b)?);
+        (context.console, context.workspace.only(&args.a)?, context.workspace.only(&args.b)?);
     match [&a, &b].map(|entry| is_collection(&entry.path)) {
         [true, true] => return collections::compare(args, context, &a.path, &b.path),
         [true, _] | [_, true] if a.path.is_dir() || b.path.is_dir() => {

@@ -124,12 +124,12 @@ pub(super) fn compare(
     adopt_numbers(&mut a, &b)?;
     adopt_numbers(&mut b, &a)?;
     let (old, new) = (a.binary()?, b.binary()?);
-    let essence = |input: &Input, binary: &Binary<'_>| match args.program {
-        true => binary.essence().map_err(|report| Failure::invalid(input.origin(), &report)),
+    let canonical_form = |input: &Input, binary: &Binary<'_>| match args.program {
+        true => binary.canonical_form().map_err(|report| Failure::invalid(input.origin(), &report)),
         false => Ok(None),
     };
-    let hunks = match (essence(&a, &old)?, essence(&b, &new)?) {
-        (Some(old), Some(new)) => render::diff_facts(&old, &new),
+    let hunks = match (canonical_form(&a, &old)?, canonical_form(&b, &new)?) {
+        (Some(old), Some(new)) => render::diff_canonical(&old, &new),
         _ => render::diff(&old, &new),
     };
     let changes = written(&hunks, [&a, &b], args, context);

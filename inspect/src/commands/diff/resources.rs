@@ -17,7 +17,7 @@ pub(super) fn pixels(sides: [&Input; 2]) -> Option<[[usize; 2]; 2]> {
 /// How the strings differ, if one side is those of a DLL, and the other reads as strings too.
 pub(super) fn strings(context: &Context, sides: [&Input; 2]) -> Option<Hunks> {
     let packed = sides.into_iter().find(|it| it.entry.is_strings)?;
-    let names = StringNames::of(&context.shelf.installation(packed.entry.home.as_deref()));
+    let names = StringNames::of(&context.workspace.installation(packed.entry.home.as_deref()));
     let lines = |input: &Input| {
         let strings = Strings::parse(&input.text().ok()?).ok()?;
         let scope = |number| {

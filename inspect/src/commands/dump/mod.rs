@@ -25,11 +25,11 @@ pub(crate) struct Args {
     /// The binary to dump, or the assembly or document that builds it
     pub file: PathBuf,
     #[command(flatten)]
-    pub view: View,
+    pub view: ViewArgs,
 }
 
 #[derive(clap::Args, Default, PartialEq)]
-pub(crate) struct View {
+pub(crate) struct ViewArgs {
     /// Show only these bytes: A..B without B, where either can be left out; A+LENGTH; or just A
     #[arg(long, value_name = "A..B", value_parser = bounds::parse)]
     range: Option<Bounds>,
@@ -48,7 +48,7 @@ pub(crate) struct View {
 }
 
 pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
-    let (entry, console) = (context.shelf.only(file)?, context.console);
+    let (entry, console) = (context.workspace.only(file)?, context.console);
     // A plain hex view is of the file itself, whatever that holds.
     let is_plain = view.raw && view.section.is_none();
     let input = if is_plain { context.open(entry)? } else { context.open_program(entry)? };
@@ -80,7 +80,7 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
         console.print(|out| render::raw(out, &input.bytes, range, console.out))?;
         return Ok(Status::Fine);
     }
-    if matches!(input.kind, Ok(FileKind::Executable)) && *view == View::default() {
+    if matches!(input.kind, Ok(FileKind::Executable)) && *view == ViewArgs::default() {
         let (text, findings, has_errors) = super::info::describe_dll(&input, false);
         console.print(|out| out.write_all(text.as_bytes()))?;
         console.report(&findings);
@@ -95,8 +95,8 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
         selection.states = binary.states().into();
     }
     console.print(|out| match view {
-        View { raw: true, .. } => render::raw(out, &input.bytes, selection.range, console.out),
-        View { json: true, .. } => render::json_lines(out, &binary, &selection),
+        ViewArgs { raw: true, .. } => render::raw(out, &input.bytes, selection.range, console.out),
+        ViewArgs { json: true, .. } => render::json_lines(out, &binary, &selection),
         _ => render::dump(out, &binary, &selection, console.out),
     })?;
     Ok(super::conclude(context, &input, &binary))

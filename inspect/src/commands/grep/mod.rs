@@ -10,7 +10,7 @@ use binspect_formats::{Escaped, Format, Severity};
 use regex::{Regex, RegexBuilder};
 
 use self::plan::Plan;
-use crate::batch::{self, Scope};
+use crate::batch::{self, FileFilter};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
@@ -112,7 +112,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         };
         Ok((found.iter().map(line).collect::<Vec<_>>(), findings))
     };
-    let scope = if args.markup { Scope::SearchableAndMarkup } else { Scope::Searchable };
+    let scope = if args.markup { FileFilter::SearchableAndMarkup } else { FileFilter::Searchable };
     let (mut status, mut matches, mut files) = (Status::Fine, Saturating(0), Saturating(0));
     let tally = batch::run(context, &plan.paths, scope, search, |result| match result {
         Ok((lines, findings)) => {

@@ -30,22 +30,24 @@ fn members(module: Option<&Module>) -> &[Member] {
 }
 
 fn has_uix(context: &Context, dll: &Path) -> bool {
-    members(context.shelf.dll(dll).0.as_deref()).iter().any(Member::is_uix)
+    members(context.workspace.dll(dll).0.as_deref()).iter().any(Member::is_uix)
 }
 
 impl<'a> Plan<'a> {
     pub fn new(context: &Context, named: &[PathBuf], pattern: &'a Regex) -> Self {
         let (found, tables, names, around) = Default::default();
         let mut plan = Self { paths: Vec::new(), pattern, found, tables, names, around };
-        let (shelf, own) = (&context.shelf, with_dlls(named));
-        let entries: Vec<_> = own.iter().flat_map(|path| shelf.named(path)).flatten().collect();
+        let (workspace, own) = (&context.workspace, with_dlls(named));
+        let entries: Vec<_> = own.iter().flat_map(|path| workspace.named(path)).flatten().collect();
         let dlls = entries.iter().map(|it| it.path.as_path()).filter(|it| is_dll(it));
         let (with_uix, others): (Vec<_>, Vec<_>) = dlls.partition(|it| has_uix(context, it));
         let mut seen: HashSet<_> = own.iter().map(|it| resolved(it)).collect();
 
         // The wording of a UI lies beside its DLL, or in an installation of `--with`.
         for user in with_uix.iter().copied().map(Some).chain([None]) {
-            for dll in shelf.translations_for(user).iter().filter(|it| seen.insert(resolved(it))) {
+            for dll in
+                workspace.translations_for(user).iter().filter(|it| seen.insert(resolved(it)))
+            {
                 let tables = plan.add_tables(context, dll, user);
                 plan.paths.extend(tables);
             }
@@ -57,7 +59,7 @@ impl<'a> Plan<'a> {
         // And the code that shows the strings of a `.mui` lies around that.
         for dll in others {
             if !plan.add_tables(context, dll, None).is_empty() && !plan.found.is_empty() {
-                let modules = shelf
+                let modules = workspace
                     .modules_around(dll)
                     .into_iter()
                     .filter(|it| it.is_dir() || has_uix(context, it));
@@ -71,13 +73,13 @@ impl<'a> Plan<'a> {
     /// Notes the strings of `dll`, and gives the paths of its tables in which one matches. Their
     /// names are looked for around it, or else around `user`.
     fn add_tables(&mut self, context: &Context, dll: &Path, user: Option<&Path>) -> Vec<PathBuf> {
-        let module = context.shelf.dll(dll).0;
+        let module = context.workspace.dll(dll).0;
         let tables: Vec<_> =
             members(module.as_deref()).iter().filter(|it| it.strings().is_some()).collect();
         if tables.is_empty() {
             return Vec::new();
         }
-        let names = StringNames::of(&context.shelf.installation(Some(user.unwrap_or(dll))));
+        let names = StringNames::of(&context.workspace.installation(Some(user.unwrap_or(dll))));
         let mut paths = Vec::new();
         for table in tables {
             let query = Query { pattern: Some(self.pattern), names: &HashSet::default() };

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use crate::context::Context;
 use crate::failure::Outcome;
 use crate::input::Entry;
-use crate::mods::Site;
+use crate::mods::Host;
 use crate::output::Content;
 use crate::paths::resolved;
 
@@ -23,13 +23,13 @@ pub(super) struct Earlier {
 impl Earlier {
     pub fn in_folder(
         context: &Context,
-        site: &Site,
+        host: &Host,
         folder: &Path,
         written: &[PathBuf],
     ) -> Outcome<Self> {
         let (mut earlier, written) =
             (Self::default(), HashSet::from_iter(written.iter().map(|it| resolved(it))));
-        for (original, path) in site.dlls_in(folder) {
+        for (original, path) in host.dlls_in(folder) {
             if written.contains(&resolved(&path)) {
                 continue;
             }
@@ -37,7 +37,7 @@ impl Earlier {
             if Content::Binary(&original).is_in(&path) {
                 earlier.is_whole_copy = true;
             } else {
-                site.guard(&path)?;
+                host.guard(&path)?;
                 earlier.stale.push((path, original.to_vec()));
             }
         }

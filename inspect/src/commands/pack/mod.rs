@@ -15,7 +15,7 @@ use self::earlier::Earlier;
 use self::summary::summary;
 use crate::context::Context;
 use crate::failure::{Outcome, Status};
-use crate::mods::{self, Mods, Site};
+use crate::mods::{self, Host, Mods};
 use crate::output::{self, Content, Edits};
 use crate::paths::{is_standard, resolved, shown};
 use crate::render::diagnostics::{Finding, has_errors};
@@ -44,16 +44,16 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    let (console, site) = (context.console, Site::open(context, &args.target, Some(&args.output))?);
+    let (console, host) = (context.console, Host::open(context, &args.target, Some(&args.output))?);
     output::refuse_resource(&args.output)?;
-    if site.is_installation() {
+    if host.is_installation() {
         output::require_folder(&args.target, &args.output)?;
-        site.guard(&args.output)?;
+        host.guard(&args.output)?;
     }
     let mut seen = HashSet::default();
     let folders = args.mods.iter().map(PathBuf::as_path).filter(|it| seen.insert(resolved(it)));
     let folders: Vec<_> = folders.collect();
-    let mut mods = Mods::read(context, site, &folders, &args.output)?;
+    let mut mods = Mods::read(context, host, &folders, &args.output)?;
     mods.target.compile_markup(args.compile);
     let applied = mods.target.apply();
     let languages = mods.second_languages(&applied.changes, &args.output);
@@ -68,7 +68,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             "correct what is shown above, or pass --force",
         ));
     }
-    let written = match mods.site.is_installation() {
+    let written = match mods.host.is_installation() {
         true => write_installation(context, &mods, packed, &args.output)?,
         false => write_dll(context, &mods, packed, &args.output)?,
     };
@@ -88,7 +88,7 @@ fn write_dll(
     packed: &[(String, Packed)],
     path: &Path,
 ) -> Outcome<Vec<PathBuf>> {
-    let unchanged = mods.site.only_dll().map(|dll| dll.bytes()).unwrap_or_default();
+    let unchanged = mods.host.only_dll().map(|dll| dll.bytes()).unwrap_or_default();
     output::make_folder_of(path)?;
     output::write(
         context,
@@ -104,14 +104,14 @@ fn write_installation(
     packed: &[(String, Packed)],
     folder: &Path,
 ) -> Outcome<Vec<PathBuf>> {
-    let (site, mut files) = (&mods.site, Vec::new());
+    let (host, mut files) = (&mods.host, Vec::new());
     for (module, dll) in packed {
-        let path = folder.join(site.relative(site.path_of(module).unwrap_or(module.as_ref())));
-        site.guard(&path)?;
+        let path = folder.join(host.relative(host.path_of(module).unwrap_or(module.as_ref())));
+        host.guard(&path)?;
         files.push((path, Content::Binary(&dll.bytes)));
     }
     let written: Vec<_> = files.iter().map(|(path, _)| path.clone()).collect();
-    let Earlier { stale, is_whole_copy } = Earlier::in_folder(context, site, folder, &written)?;
+    let Earlier { stale, is_whole_copy } = Earlier::in_folder(context, host, folder, &written)?;
     let retired: Vec<_> = stale.iter().map(|(path, _)| path.as_path()).collect();
     if is_whole_copy {
         files
@@ -121,7 +121,7 @@ fn write_installation(
     if packed.is_empty() && !mods.files.is_empty() {
         let message = "the mods change no DLL, since the target has all their files already".into();
         context.console.report(&[Finding::plain(
-            shown(&site.path),
+            shown(&host.path),
             Severity::Warning,
             "mod-layout",
             message,

@@ -22,7 +22,7 @@ pub(super) fn summary(
         describe(&mut text, change, &shown(&file.entry.path));
     }
     for (module, name) in &applied.rebuilt {
-        let resource = shown(&mods.site.resource_path(context, module, name));
+        let resource = shown(&mods.host.resource_path(context, module, name));
         _ = writeln!(text, "rebuilt {resource}, which depends on a changed base");
     }
     let unchanged = applied.changes.iter().filter(|change| **change == Change::None).count();

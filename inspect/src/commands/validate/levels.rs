@@ -13,19 +13,19 @@ pub(super) const NOTHING_CHECKED: &str = "nothing-checked";
 pub(super) struct Levels {
     /// Leave out the findings with this code; several can follow, with commas
     #[arg(long, value_name = "CODE", value_delimiter = ',')]
-    allow: Vec<Code>,
+    allow: Vec<CodeArg>,
     /// Make the findings with this code errors
     #[arg(long, value_name = "CODE", value_delimiter = ',')]
-    deny: Vec<Code>,
+    deny: Vec<CodeArg>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Code {
+enum CodeArg {
     OfInput(DiagnosticCode),
     NothingChecked,
 }
 
-impl FromStr for Code {
+impl FromStr for CodeArg {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
@@ -37,7 +37,7 @@ impl FromStr for Code {
     }
 }
 
-impl Code {
+impl CodeArg {
     fn of_input(&self) -> Option<DiagnosticCode> {
         match *self {
             Self::OfInput(code) => Some(code),
@@ -54,7 +54,7 @@ impl Levels {
             let message = format!("`{name}` is both allowed and denied");
             return Err(Failure::usage(message, "leave one of the two out"));
         }
-        match self.allow.iter().filter_map(Code::of_input).find(|code| !code.can_be_allowed()) {
+        match self.allow.iter().filter_map(CodeArg::of_input).find(|code| !code.can_be_allowed()) {
             Some(code) => Err(Failure::usage(
                 format!("`{code}` cannot be allowed, since the checks stop short at such an error"),
                 "--allow takes warnings, notes and the errors that docs/diagnostics.md marks \"converts\"",
@@ -64,14 +64,14 @@ impl Levels {
     }
 
     pub fn apply(&self, mut report: Report) -> Report {
-        self.allow.iter().filter_map(Code::of_input).for_each(|code| report.allow(code));
-        self.deny.iter().filter_map(Code::of_input).for_each(|code| report.deny(code));
+        self.allow.iter().filter_map(CodeArg::of_input).for_each(|code| report.allow(code));
+        self.deny.iter().filter_map(CodeArg::of_input).for_each(|code| report.deny(code));
         report
     }
 
     /// How much it matters that no file was checked, if at all.
     pub fn of_nothing_checked(&self) -> Option<Severity> {
-        let is_in = |codes: &[Code]| codes.contains(&Code::NothingChecked);
+        let is_in = |codes: &[CodeArg]| codes.contains(&CodeArg::NothingChecked);
         let severity = if is_in(&self.deny) { Severity::Error } else { Severity::Warning };
         (!is_in(&self.allow)).then_some(severity)
     }

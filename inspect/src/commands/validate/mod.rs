@@ -11,7 +11,7 @@ use binspect_formats::{Escaped, FileKind, Report, Severity};
 
 use self::levels::{Levels, NOTHING_CHECKED};
 use crate::batch;
-use crate::batch::{Scope, Tally};
+use crate::batch::{FileFilter, Tally};
 use crate::console::Console;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
@@ -159,9 +159,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let (console, mut totals) = (context.console, Totals::default());
     let check = |input: &Input| check(input, &args.levels);
     let take = |result| totals.take(result, args, console);
-    let scope = if args.markup { Scope::ProgramsAndMarkup } else { Scope::Programs };
+    let scope = if args.markup { FileFilter::ProgramsAndMarkup } else { FileFilter::Programs };
     let tally = batch::run(context, &with_dlls(&args.paths), scope, check, take)?;
-    for (name, report) in context.shelf.store.unread_parts() {
+    for (name, report) in context.workspace.store.unread_parts() {
         let origin = Origin::Bytes { name: &name, bytes: &[] };
         totals.take(Ok(Verdict::of(origin, &args.levels.apply(report))), args, console)?;
     }

@@ -8,10 +8,10 @@ use base64::prelude::BASE64_STANDARD;
 use binspect_formats::installation::{Image, Member};
 use serde::{Serialize, Serializer};
 
-use super::Parts;
+use super::Template;
 use crate::input::Wording;
 
-const PARTS: Parts = Parts {
+const PARTS: Template = Template {
     body: include_str!("dll.html"),
     style: include_str!("dll.css"),
     script: concat!(include_str!("links.js"), include_str!("dll.js")),
@@ -23,7 +23,7 @@ pub(crate) struct Catalogue {
     name: String,
     module: String,
     images: Vec<Picture>,
-    tables: Vec<Table>,
+    tables: Vec<StringTable>,
     files: Vec<File>,
     /// The names and sizes of the other resources.
     others: Vec<(String, usize)>,
@@ -52,7 +52,7 @@ impl Serialize for DataUrl {
 }
 
 #[derive(Serialize)]
-struct Table {
+struct StringTable {
     name: String,
     /// The number, the names and the text of each.
     strings: Vec<(u16, Vec<String>, String)>,
@@ -89,7 +89,7 @@ impl Catalogue {
     pub fn add_strings<'a>(&mut self, name: &str, strings: impl Iterator<Item = Wording<'a>>) {
         let strings: Vec<_> = strings.map(|it| (it.number, it.names.to_vec(), it.text)).collect();
         if !strings.is_empty() {
-            self.tables.push(Table { name: name.into(), strings });
+            self.tables.push(StringTable { name: name.into(), strings });
         }
     }
 

@@ -6,10 +6,10 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use binspect_formats::{Binary, Escaped, Source};
 use serde::Serialize;
 
-use super::Parts;
+use super::Template;
 use super::tree::Tree;
 
-const PARTS: Parts = Parts {
+const PARTS: Template = Template {
     body: include_str!("file.html"),
     style: include_str!("file.css"),
     script: include_str!("file.js"),
@@ -39,10 +39,10 @@ struct Data<'a> {
 
 /// A line of markup, the start and end of its instructions, and its pieces that have their own.
 #[derive(Serialize)]
-struct Line<'a>(&'a str, Option<[usize; 2]>, Vec<Place>);
+struct Line<'a>(&'a str, Option<[usize; 2]>, Vec<Columns>);
 
 /// The first column and the one after the last, in UTF-16, and the start and end of the instructions.
-type Place = [usize; 4];
+type Columns = [usize; 4];
 
 fn lines(source: &Source) -> Vec<Line<'_>> {
     let (mut places, mut end) = (source.places.iter().peekable(), 0_usize);

@@ -15,13 +15,13 @@ pub use self::file::file_page;
 use super::json;
 
 /// What one kind of page has of its own.
-struct Parts {
+struct Template {
     body: &'static str,
     style: &'static str,
     script: &'static str,
 }
 
-fn write(mut out: &mut dyn Write, parts: &Parts, data: &impl Serialize) -> io::Result<()> {
+fn write(mut out: &mut dyn Write, parts: &Template, data: &impl Serialize) -> io::Result<()> {
     let script = [include_str!("common.js"), include_str!("markup.js"), parts.script].join("\n");
     let frame = include_str!("frame.html")
         .replace("/* style */", &[include_str!("common.css"), parts.style].join("\n"))

@@ -11,7 +11,7 @@ use crate::iris::syntax::text::Text;
 use crate::iris::syntax::tokens;
 use crate::iris::syntax::words::CODE_ELEMENTS;
 use crate::iris::syntax::xml::escape::{SECTION_END, SECTION_START};
-use crate::iris::syntax::xml::references::{self, Place};
+use crate::iris::syntax::xml::references::{self, Context};
 use crate::iris::syntax::xml::{QualifiedName, check_form, is_blank};
 use crate::iris::uri::Uri;
 use crate::record::Offset;
@@ -156,13 +156,13 @@ impl<'a> Reader<'a> {
             }
             Xml::Attribute { prefix, local, value, .. } => {
                 let (name, value) =
-                    (self.written(prefix, local), decoded(value.range(), Place::Attribute).value);
+                    (self.written(prefix, local), decoded(value.range(), Context::Attribute).value);
                 if let Some(prefix) = name.strip_prefix("xmlns:") {
                     self.flat
                         .imports
                         .push(Import { prefix: prefix.into(), uri: value.as_str().into() });
                 } else if name != "xmlns" {
-                    self.blank = decoded(before, Place::Section).value;
+                    self.blank = decoded(before, Context::Section).value;
                     self.push_name(Kind::Attribute, name, at);
                     self.push_value(Kind::Value, name, &value, at);
                 }
@@ -180,11 +180,11 @@ impl<'a> Reader<'a> {
                 self.push_name(Kind::Close, self.written(prefix, local), at);
             }
             Xml::Text { text } if self.code.is_some() || !is_blank(&text) => {
-                self.push_text(decoded(text.range(), Place::Content), at)
+                self.push_text(decoded(text.range(), Context::Content), at)
             }
-            Xml::Cdata { text, .. } => self.push_text(decoded(text.range(), Place::Section), at),
+            Xml::Cdata { text, .. } => self.push_text(decoded(text.range(), Context::Section), at),
             Xml::Text { .. } | Xml::Comment { .. } if self.code.is_none() => {
-                self.blank.push_str(&decoded(span.range(), Place::Section).value)
+                self.blank.push_str(&decoded(span.range(), Context::Section).value)
             }
             _ => self.blank.clear(),
         }
@@ -211,9 +211,9 @@ impl<'a> Reader<'a> {
         let part =
             |raw: &str, place| references::text(self.text, self.passed.span(raw.len()), place);
         self.code =
-            Some(match (raw.trim_end().strip_suffix(SECTION_END), part(raw, Place::Content)) {
+            Some(match (raw.trim_end().strip_suffix(SECTION_END), part(raw, Context::Content)) {
                 (None, (text, None)) if !raw.contains('<') => text,
-                (inside, _) => part(inside.unwrap_or(raw), Place::Section).0,
+                (inside, _) => part(inside.unwrap_or(raw), Context::Section).0,
             });
         self.resume(self.passed.plus(raw.len()))
     }

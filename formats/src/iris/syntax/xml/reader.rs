@@ -8,7 +8,7 @@ use xmlparser::{ElementEnd, Error, StrSpan, Token, Tokenizer, XmlCharExt};
 use super::declaration::declared_encoding;
 use super::element::{Attribute, Element, Node, QualifiedName};
 use super::faults;
-use super::references::{self, Place};
+use super::references::{self, Context};
 use crate::diagnostic::{Report, Shown, codes, limits};
 use crate::record::Offset;
 use crate::text::nearest;
@@ -88,7 +88,7 @@ impl<'a> Reader<'a, '_> {
                 return self.start(name);
             }
             Token::Attribute { prefix, local, value, .. } => {
-                let (value, fault) = references::text(self.text, value.range(), Place::Attribute);
+                let (value, fault) = references::text(self.text, value.range(), Context::Attribute);
                 self.report.extend(fault);
                 let name = self.name(prefix, local);
                 if name.prefix == "xmlns" && ["xml", "xmlns"].contains(&name.local) {
@@ -107,8 +107,8 @@ impl<'a> Reader<'a, '_> {
                 return self.end_tag(end == ElementEnd::Empty, span.end());
             }
             Token::Text { text } if is_blank(&text) => {}
-            Token::Text { text } => self.add_text(text.range(), Place::Content),
-            Token::Cdata { text, .. } => self.add_text(text.range(), Place::Section),
+            Token::Text { text } => self.add_text(text.range(), Context::Content),
+            Token::Cdata { text, .. } => self.add_text(text.range(), Context::Section),
             Token::Comment { span, .. } => self.add(Node::Comment(span.start().span("<!--".len()))),
             Token::ProcessingInstruction { target, span, .. } => {
                 self.instruction(target, span.start())
@@ -175,7 +175,7 @@ impl<'a> Reader<'a, '_> {
         self.open.push(element);
         let Some(code) = code.flatten() else { return Next::Token };
         // The script is still worth checking, as if it had been in a CDATA section.
-        self.add(Node::Text(references::text(self.text, code.clone(), Place::Content).0));
+        self.add(Node::Text(references::text(self.text, code.clone(), Context::Content).0));
         Next::Resume(code.end)
     }
 
@@ -217,11 +217,11 @@ impl<'a> Reader<'a, '_> {
         is_declared
     }
 
-    fn add_text(&mut self, span: Range<usize>, place: Place) {
+    fn add_text(&mut self, span: Range<usize>, place: Context) {
         let (text, fault) = references::text(self.text, span, place);
         self.report.extend(fault);
         // To Iris, a reference to a space is white space like any other.
-        if place == Place::Section || !is_blank(&text.value) {
+        if place == Context::Section || !is_blank(&text.value) {
             self.add(Node::Text(text));
         }
     }

@@ -9,7 +9,7 @@ use crate::iris::syntax::text::Text;
 use crate::record::Offset;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::iris::syntax) enum Place {
+pub(in crate::iris::syntax) enum Context {
     Content,
     /// Each line end and tab there is a space.
     Attribute,
@@ -21,11 +21,11 @@ pub(in crate::iris::syntax) enum Place {
 pub(in crate::iris::syntax) fn text(
     file: &str,
     span: Range<usize>,
-    place: Place,
+    place: Context,
 ) -> (Text, Option<Diagnostic>) {
     let is_special = |character| match character {
-        '&' => place != Place::Section,
-        '\n' | '\t' => place == Place::Attribute,
+        '&' => place != Context::Section,
+        '\n' | '\t' => place == Context::Attribute,
         _ => character == '\r',
     };
     let (mut rest, mut fault) = (file.get(span.clone()).unwrap_or_default(), None);
@@ -33,7 +33,7 @@ pub(in crate::iris::syntax) fn text(
     while let Some((plain, special)) =
         rest.find(is_special).and_then(|at| rest.split_at_checked(at))
     {
-        let line_end = if place == Place::Attribute { ' ' } else { '\n' };
+        let line_end = if place == Context::Attribute { ' ' } else { '\n' };
         let (character, length) = match special.strip_prefix('&').map(reference) {
             Some(Some(found)) => found,
             Some(None) => {

@@ -2,14 +2,14 @@
 
 use foldhash::HashMap;
 
-use crate::markup::patch::tree::{Digest, Node, Shape, digest};
+use crate::markup::patch::tree::{Digest, Node, NodeKind, digest};
 
 /// What a node can be known by after a move: all of it, and of an object also its attributes alone
 /// and the rest alone, of which an edit mostly leaves one.
 pub(super) fn marks(node: &Node<'_>) -> Vec<Digest> {
     let mut marks = vec![node.digest];
-    if node.shape == Shape::Object {
-        let is_attribute = |it: &Node<'_>| it.shape == Shape::Attribute;
+    if node.shape == NodeKind::Object {
+        let is_attribute = |it: &Node<'_>| it.shape == NodeKind::Attribute;
         let (head, body) = node.children.split_at(node.children.partition_point(is_attribute));
         for part in [head, body].into_iter().filter(|it| !it.is_empty()) {
             marks.push(digest((node.kind(), Vec::from_iter(part.iter().map(|it| it.digest)))));

@@ -4,9 +4,9 @@ use std::collections::hash_map::Entry;
 
 use foldhash::{HashMap, HashSet};
 
-use super::edit::{Edit, Fate, Item, Splice};
+use super::edit::{Edit, Fate, Inserted, Splice};
 use super::slots::{is_list, slots};
-use crate::markup::patch::tree::{Digest, Node, Shape};
+use crate::markup::patch::tree::{Digest, Node, NodeKind};
 use crate::record::Offset;
 
 /// A node of the version at this position.
@@ -41,7 +41,7 @@ impl<'n> Children<'n> {
         splices.sort_by_key(|it| (it.old.start, it.old.end));
         let mut children = Self::default();
         // The properties of an object are known by their names, wherever they stand.
-        let is_ordered = parent.shape != Shape::Object;
+        let is_ordered = parent.shape != NodeKind::Object;
         if is_ordered {
             children.check_splices(parent, &splices);
         }
@@ -50,7 +50,7 @@ impl<'n> Children<'n> {
         let list = children.arranged(parent, kept, &splices, is_ordered);
         children.fill_slots(parent, list, edits);
         // One version may add after the last attribute, and another before the first element.
-        children.list.sort_by_key(|it| it.shape() != Some(Shape::Attribute));
+        children.list.sort_by_key(|it| it.shape() != Some(NodeKind::Attribute));
         children
     }
 
@@ -96,7 +96,7 @@ impl<'n> Children<'n> {
             self.refuse([remover, other], node);
         }
         let meetings = others.iter().map(|&other| Meeting { versions: [remover, other], node });
-        self.removed_twice.extend(meetings.filter(|_| node.shape != Shape::Attribute));
+        self.removed_twice.extend(meetings.filter(|_| node.shape != NodeKind::Attribute));
         None
     }
 
@@ -115,14 +115,15 @@ impl<'n> Children<'n> {
             // What two versions put at one place alike is put there once.
             let mut authors = HashMap::default();
             for &&Splice { version, ref old, ref new, .. } in here {
-                let is_first =
-                    |it: &&Item<'n>| *authors.entry((old.end, **it)).or_insert(version) == version;
+                let is_first = |it: &&Inserted<'n>| {
+                    *authors.entry((old.end, **it)).or_insert(version) == version
+                };
                 for &item in new.iter().filter(is_first) {
                     match item {
-                        Item::New(node) => {
+                        Inserted::New(node) => {
                             list.push(Child { old: None, forms: vec![(version, node)] })
                         }
-                        Item::Moved(from) => {
+                        Inserted::Moved(from) => {
                             let rival = movers.insert(from, version).filter(|_| is_ordered);
                             if let Some((rival, node)) = rival.zip(parent.children.get(from)) {
                                 self.refuse([rival, version], node);
@@ -184,7 +185,7 @@ impl<'n> Children<'n> {
 }
 
 impl Child<'_> {
-    fn shape(&self) -> Option<Shape> {
+    fn shape(&self) -> Option<NodeKind> {
         Some(self.forms.first().map(|&(_, form)| form).or(self.old)?.shape)
     }
 

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::census::Census;
 use super::matching::matched;
 use crate::markup::patch::align::{Change, unmoved};
-use crate::markup::patch::tree::{Node, Shape};
+use crate::markup::patch::tree::{Node, NodeKind};
 use crate::record::Offset;
 
 /// What has become of an old child.
@@ -20,7 +20,7 @@ pub(super) enum Fate<'n> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Item<'n> {
+pub(super) enum Inserted<'n> {
     New(&'n Node<'n>),
     /// The old child at this position.
     Moved(usize),
@@ -30,7 +30,7 @@ pub(super) enum Item<'n> {
 pub(super) struct Splice<'n> {
     pub version: usize,
     pub old: Range<usize>,
-    pub new: Vec<Item<'n>>,
+    pub new: Vec<Inserted<'n>>,
     /// Whether one of the old ones has moved.
     has_moved: bool,
     has_statement: bool,
@@ -60,12 +60,13 @@ impl<'n> Edit<'n> {
             }
         }
         let origins: HashMap<_, _> = pairs.iter().map(|&(old, new)| (new, old)).collect();
-        let item = |at| origins.get(&at).copied().map(Item::Moved).or(new.get(at).map(Item::New));
+        let item =
+            |at| origins.get(&at).copied().map(Inserted::Moved).or(new.get(at).map(Inserted::New));
         let is_statement = |it: &Node<'_>| it.is_code() && !it.is_method();
         // Simple statements have nothing to be known by but their positions.
         let one_by_one = |gap: Change| {
             let are_simple = |all: &[Node<'_>], range: &Range<usize>| {
-                range.clone().filter_map(|at| all.get(at)).all(|it| it.shape == Shape::Statement)
+                range.clone().filter_map(|at| all.get(at)).all(|it| it.shape == NodeKind::Statement)
             };
             let is_rewritten = gap.old.len() == gap.new.len()
                 && are_simple(old, &gap.old)
@@ -92,9 +93,9 @@ impl<'n> Edit<'n> {
 
     /// Whether each child of `old` is still in its place, or replaced by one of its kind.
     pub fn keeps_shape(&self, old: &Node<'_>) -> bool {
-        let is_alike = |(at, item): (usize, &Item<'_>)| match item {
-            Item::New(new) => old.children.get(at).is_some_and(|it| it.kind() == new.kind()),
-            Item::Moved(_) => false,
+        let is_alike = |(at, item): (usize, &Inserted<'_>)| match item {
+            Inserted::New(new) => old.children.get(at).is_some_and(|it| it.kind() == new.kind()),
+            Inserted::Moved(_) => false,
         };
         let replaces = |it: &Splice<'_>| {
             it.old.len() == it.new.len() && it.old.clone().zip(&it.new).all(is_alike)

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use foldhash::{HashMap, HashSet};
 
 use super::census::{Census, marks};
-use crate::markup::patch::align::Pair;
-use crate::markup::patch::tree::{Digest, Node, Shape};
+use crate::markup::patch::align::Matched;
+use crate::markup::patch::tree::{Digest, Node, NodeKind};
 use crate::record::Offset;
 
 /// How many times more must speak for a match than for its rivals.
@@ -33,7 +33,7 @@ pub(super) fn pairs(
     old: &[Candidate<'_>],
     new: &[Candidate<'_>],
     around: [&Census; 2],
-) -> Vec<Pair> {
+) -> Vec<Matched> {
     let chosen = match (old, new) {
         ([old], [new]) => vec![(old, new)],
         _ => clearly_best(old, new),
@@ -62,7 +62,7 @@ fn clearly_best<'c, 'n>(
     new: &'c [Candidate<'n>],
 ) -> Vec<(&'c Candidate<'n>, &'c Candidate<'n>)> {
     let (old_owners, new_owners) = (owners(old), owners(new));
-    let mut votes = HashMap::<Pair, usize>::default();
+    let mut votes = HashMap::<Matched, usize>::default();
     for (leaf, &owner) in &old_owners {
         if let Some(pair) = owner.zip(new_owners.get(leaf).copied().flatten()) {
             let count = votes.entry(pair).or_default();
@@ -109,14 +109,14 @@ fn is_nested(old: &Candidate<'_>, new: &Candidate<'_>) -> bool {
     let mut own = [old, new].into_iter().flat_map(|it| &it.node.children);
     (level.is_empty() && !shifted.is_empty())
         || own.any(|it| {
-            matches!(it.shape, Shape::Attribute | Shape::Head) && shifted.contains(&it.digest)
+            matches!(it.shape, NodeKind::Attribute | NodeKind::Head) && shifted.contains(&it.digest)
         })
 }
 
 /// Whether each statement that differs is a simple one that starts as before, as after a change of values.
 fn has_same_steps(old: &Node<'_>, new: &Node<'_>) -> bool {
     let is_same_step = |(a, b): (&Node<'_>, &Node<'_>)| {
-        a == b || ([a.shape, b.shape] == [Shape::Statement; 2] && a.tag() == b.tag())
+        a == b || ([a.shape, b.shape] == [NodeKind::Statement; 2] && a.tag() == b.tag())
     };
     old.children.len() == new.children.len()
         && old.children.iter().zip(&new.children).all(is_same_step)
@@ -127,7 +127,7 @@ fn may_be_one(old: &Candidate<'_>, new: &Candidate<'_>, [before, after]: [&Censu
     let kept = old.leaves.intersection(&new.leaves).count();
     let [lost, gained] = [old, new].map(|it| it.leaves.len().minus(kept));
     // Few attributes are shared by chance, and many statements are.
-    let most_changed = if old.node.shape == Shape::Object { kept.times(2) } else { kept };
+    let most_changed = if old.node.shape == NodeKind::Object { kept.times(2) } else { kept };
     let is_edit = lost.min(gained) <= most_changed
         || lost.plus(gained) <= 2
         || (kept > 0 && has_same_steps(old.node, new.node));
@@ -135,7 +135,7 @@ fn may_be_one(old: &Candidate<'_>, new: &Candidate<'_>, [before, after]: [&Censu
     let [old_marks, new_marks] = [old, new].map(|it| {
         let mut all = HashSet::from_iter(marks(it.node));
         // A statement does something else in another script, so a split leaves neither half the old one.
-        all.extend(it.leaves.iter().filter(|_| it.node.shape == Shape::Script));
+        all.extend(it.leaves.iter().filter(|_| it.node.shape == NodeKind::Script));
         all
     });
     let has_left = old_marks.difference(&new_marks).any(|&it| after.gain(before, it) >= 0);

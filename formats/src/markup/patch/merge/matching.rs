@@ -2,7 +2,7 @@
 
 use super::census::Census;
 use super::likeness::{self, Candidate};
-use crate::markup::patch::align::{Change, Pair, classes, in_order, unmoved};
+use crate::markup::patch::align::{Change, Matched, classes, in_order, unmoved};
 use crate::markup::patch::tree::{Digest, Node};
 
 /// Each pair that is found narrows the search among the rest, which is then tried again.
@@ -11,13 +11,13 @@ const ROUNDS: usize = 6;
 struct Matcher<'n> {
     old: &'n [Node<'n>],
     new: &'n [Node<'n>],
-    pairs: Vec<Pair>,
+    pairs: Vec<Matched>,
     /// Whether each old and each new child has a partner.
     is_taken: [Vec<bool>; 2],
 }
 
 /// The pairs in the order of `old`. A child that is in doubt is in none.
-pub(super) fn matched(old: &[Node<'_>], new: &[Node<'_>], around: [&Census; 2]) -> Vec<Pair> {
+pub(super) fn matched(old: &[Node<'_>], new: &[Node<'_>], around: [&Census; 2]) -> Vec<Matched> {
     let is_taken = [old, new].map(|it| vec![false; it.len()]);
     let (mut matcher, whole) =
         (Matcher { old, new, pairs: Vec::new(), is_taken }, Change::whole(old, new));
@@ -36,12 +36,13 @@ pub(super) fn matched(old: &[Node<'_>], new: &[Node<'_>], around: [&Census; 2]) 
     }
     // What is known by its place is not known once it has left that.
     let in_place = unmoved(&matcher.pairs);
-    let is_known = |pair: &Pair| [&sure, &in_place].iter().any(|it| it.binary_search(pair).is_ok());
+    let is_known =
+        |pair: &Matched| [&sure, &in_place].iter().any(|it| it.binary_search(pair).is_ok());
     matcher.pairs.into_iter().filter(is_known).collect()
 }
 
 impl<'n> Matcher<'n> {
-    fn take(&mut self, pairs: Vec<Pair>) {
+    fn take(&mut self, pairs: Vec<Matched>) {
         for &(old, new) in &pairs {
             for (side, at) in self.is_taken.iter_mut().zip([old, new]) {
                 side.get_mut(at).into_iter().for_each(|it| *it = true);
@@ -73,7 +74,7 @@ impl<'n> Matcher<'n> {
     }
 
     /// The pairs that the surest of the remaining ways finds between two children that have stayed.
-    fn within(&self, gap: &Change, around: [&Census; 2]) -> Vec<Pair> {
+    fn within(&self, gap: &Change, around: [&Census; 2]) -> Vec<Matched> {
         let twins = in_order(&self.classes(gap, |it| Some(it.digest)), |old, new| old == new);
         if !twins.is_empty() {
             return twins;

@@ -18,7 +18,7 @@ use self::children::{Authored, Child, Children, Meeting};
 use self::edit::Edit;
 use self::slots::is_list;
 use super::comments::with_comments_of;
-use super::tree::{Digest, Node, Shape};
+use super::tree::{Digest, Node, NodeKind};
 use crate::diagnostic::Shown;
 use crate::iris::syntax::flat::{Flat, Kind, Token};
 
@@ -47,7 +47,7 @@ impl Conflict {
 
 /// One version's form of a node, with the census of what lies around it before and after.
 #[derive(Clone)]
-struct Form<'n> {
+struct NodeVersion<'n> {
     version: usize,
     node: &'n Node<'n>,
     around: [Rc<Census>; 2],
@@ -70,7 +70,7 @@ pub(crate) fn merge(original: &Flat, versions: &[&Flat]) -> Result<(Flat, String
     let roots: Option<Vec<_>> = versions.iter().map(|it| Node::parse(&it.tokens)).collect();
     let roots = roots.ok_or_else(anywhere)?;
     let changed: Vec<_> = roots.iter().enumerate().filter(|(_, it)| **it != root).collect();
-    let (mut merger, forms) = (Merger::default(), Form::in_own_scope(&root, &changed));
+    let (mut merger, forms) = (Merger::default(), NodeVersion::in_own_scope(&root, &changed));
     let meant = merger.node(&root, &forms);
     if !merger.conflicts.is_empty() {
         merger.conflicts.sort_by_key(|it| it.offset);
@@ -99,15 +99,20 @@ pub(crate) fn merge(original: &Flat, versions: &[&Flat]) -> Result<(Flat, String
 
 /// Whether the `result` has more of a node than the versions leave, as it does if one has moved what
 /// another has removed or moved too. A mere part of a node counts only if nothing else has it.
-fn is_left_over(node: Digest, is_whole: bool, versions: &[Form<'_>], result: &Census) -> bool {
-    let Some(Form { around: [original, _], .. }) = versions.first() else { return false };
+fn is_left_over(
+    node: Digest,
+    is_whole: bool,
+    versions: &[NodeVersion<'_>],
+    result: &Census,
+) -> bool {
+    let Some(NodeVersion { around: [original, _], .. }) = versions.first() else { return false };
     let gains = versions.iter().map(|it| it.around[1].gain(original, node));
     let added = gains.clone().filter(|&it| it > 0).fold(0, isize::saturating_add);
     let most = added.saturating_add(gains.fold(0, isize::min));
     (is_whole || original.count(node) == 1) && result.gain(original, node) > most
 }
 
-impl<'n> Form<'n> {
+impl<'n> NodeVersion<'n> {
     fn in_own_scope(old: &Node<'_>, forms: &[Authored<'n>]) -> Vec<Self> {
         let before = Rc::new(Census::of(old));
         let form = |&(version, node): &Authored<'n>| Self {
@@ -140,8 +145,11 @@ impl Merger {
 
     fn note_removed_twice(&mut self, meeting: Meeting<'_>) {
         let is_whole = |it: &Node<'_>| match it.shape {
-            Shape::Attribute => it.tag() == "Name",
-            shape => !matches!(shape, Shape::Text | Shape::Head | Shape::Property | Shape::Block),
+            NodeKind::Attribute => it.tag() == "Name",
+            shape => !matches!(
+                shape,
+                NodeKind::Text | NodeKind::Head | NodeKind::Property | NodeKind::Block
+            ),
         };
         let nodes = meeting.node.descendants().map(|it| (it.digest, is_whole(it))).collect();
         self.removed_twice.push((nodes, self.conflict(meeting)));
@@ -161,22 +169,24 @@ impl Merger {
     }
 
     /// Writes `old` with the changes of all its `forms`, and gives the digest of that unless it is gone.
-    fn node(&mut self, old: &Node<'_>, forms: &[Form<'_>]) -> Option<Digest> {
+    fn node(&mut self, old: &Node<'_>, forms: &[NodeVersion<'_>]) -> Option<Digest> {
         let [first, second, ..] = forms else {
             return self.write(forms.first().map_or(old, |it| it.node));
         };
-        let is_alike = |it: &Form<'_>| !old.is_leaf() && it.node.kind() == old.kind();
+        let is_alike = |it: &NodeVersion<'_>| !old.is_leaf() && it.node.kind() == old.kind();
         let edit = |it| {
-            let &Form { version, node, around: [ref before, ref after] } = it;
+            let &NodeVersion { version, node, around: [ref before, ref after] } = it;
             let edit = is_alike(it).then(|| Edit::between(old, node, version, [before, after]))?;
             // A head takes whatever follows it, so a compound that gains or loses a part is one node.
-            (old.shape != Shape::Compound || edit.keeps_shape(old)).then_some(edit)
+            (old.shape != NodeKind::Compound || edit.keeps_shape(old)).then_some(edit)
         };
         if let Some(edits) = forms.iter().map(edit).collect::<Option<Vec<_>>>() {
             return self.parent(old, forms, &edits);
         }
-        let meeting =
-            |other: &Form<'_>| Meeting { versions: [first.version, other.version], node: old };
+        let meeting = |other: &NodeVersion<'_>| Meeting {
+            versions: [first.version, other.version],
+            node: old,
+        };
         match forms.iter().find(|it| it.node != first.node) {
             Some(other) => self.conflicts.push(self.conflict(meeting(other))),
             None if old.is_leaf() => {}
@@ -185,7 +195,12 @@ impl Merger {
         self.write(first.node)
     }
 
-    fn parent(&mut self, old: &Node<'_>, forms: &[Form<'_>], edits: &[Edit<'_>]) -> Option<Digest> {
+    fn parent(
+        &mut self,
+        old: &Node<'_>,
+        forms: &[NodeVersion<'_>],
+        edits: &[Edit<'_>],
+    ) -> Option<Digest> {
         let Children { list, conflicts, removed_twice } = Children::of(old, edits);
         let offset = self.conflict(Meeting { versions: [0; 2], node: old }).offset;
         self.path.push((old.name().map(str::to_owned), offset));
@@ -202,7 +217,11 @@ impl Merger {
         (!is_gone).then(|| old.digest_with(children))
     }
 
-    fn child(&mut self, Child { old, forms }: &Child<'_>, parents: &[Form<'_>]) -> Option<Digest> {
+    fn child(
+        &mut self,
+        Child { old, forms }: &Child<'_>,
+        parents: &[NodeVersion<'_>],
+    ) -> Option<Digest> {
         let empty;
         let old = match (*old, forms.as_slice()) {
             (Some(old), []) => return self.write(old),
@@ -215,8 +234,8 @@ impl Merger {
             (None, []) => return None,
         };
         let forms = match self.path.len() < SCOPES {
-            true => Form::in_own_scope(old, forms),
-            false => Form::within(parents, forms),
+            true => NodeVersion::in_own_scope(old, forms),
+            false => NodeVersion::within(parents, forms),
         };
         self.node(old, &forms)
     }

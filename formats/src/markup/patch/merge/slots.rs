@@ -1,23 +1,25 @@
 //! What the children of a node can have only once, so that two mods cannot each add their own.
 
 use crate::iris::BuiltIn;
-use crate::markup::patch::tree::{Digest, Node, Shape, digest};
+use crate::markup::patch::tree::{Digest, Node, NodeKind, digest};
 
 /// The properties that are lists. Where several versions add one, it gets the items of all.
 const LISTS: [&str; 7] =
     ["Properties", "Locals", "Input", "Methods", "Scripts", "Children", "Animations"];
 
 pub(super) fn is_list(node: &Node<'_>) -> bool {
-    node.shape == Shape::Property && LISTS.contains(&node.tag())
+    node.shape == NodeKind::Property && LISTS.contains(&node.tag())
 }
 
 /// What `child` takes up in `parent`.
 pub(super) fn slots(parent: &Node<'_>, child: &Node<'_>) -> Vec<Digest> {
     let mut slots = Vec::from_iter(child.key());
     match (parent.tag(), child.shape) {
-        ("Animations", Shape::Object) => slots.extend(events(child)),
-        ("Keyframes", Shape::Object) => slots.push(digest((child.tag(), child.attribute("Time")))),
-        (_, Shape::Script) => slots.extend(initialised(child)),
+        ("Animations", NodeKind::Object) => slots.extend(events(child)),
+        ("Keyframes", NodeKind::Object) => {
+            slots.push(digest((child.tag(), child.attribute("Time"))))
+        }
+        (_, NodeKind::Script) => slots.extend(initialised(child)),
         _ => {}
     }
     slots
@@ -45,5 +47,5 @@ fn initialised(script: &Node<'_>) -> Vec<Digest> {
         let is_path = path.iter().skip(1).step_by(2).all(|it| it.text == ".");
         is_path.then(|| digest(path))
     };
-    script.children.iter().filter(|it| it.shape == Shape::Statement).filter_map(target).collect()
+    script.children.iter().filter(|it| it.shape == NodeKind::Statement).filter_map(target).collect()
 }

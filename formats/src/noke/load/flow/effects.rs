@@ -4,7 +4,7 @@ use super::registers::Registers;
 use super::types::Types;
 use crate::noke::layout::{Register, Signal};
 use crate::noke::load::Operation;
-use crate::noke::opcodes::{Gift, Need, Opcode};
+use crate::noke::opcodes::{Input, Opcode, Output};
 
 /// A register that holds nothing that its instruction can take.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub(in crate::noke) struct Misfit {
 
 /// What an instruction does to the registers.
 #[derive(Clone, Copy)]
-pub(in crate::noke) struct Effect {
+pub(in crate::noke) struct RegisterEffect {
     pub misfit: Option<Misfit>,
     pub writes: Option<(Register, Types)>,
 }
@@ -30,14 +30,14 @@ pub(super) fn effect(
     operation: &Operation,
     registers: &Registers,
     tells_integers_apart: bool,
-) -> Effect {
+) -> RegisterEffect {
     // What the operands so far can be: all of them, any of them, and the last.
     let (mut common, mut any, mut last) = (Types::all(), Types::empty(), Types::empty());
     let (mut misfit, mut is_faulty) = (None, false);
-    for (position, (register, need)) in operation.reads().enumerate() {
+    for (position, (register, input)) in operation.reads().enumerate() {
         let (held, wanted) = (
             registers.get(register).difference(Types::FAULTY),
-            wanted(need, common, operation, registers),
+            wanted(input, common, operation, registers),
         );
         last = held & wanted;
         if last.is_empty() {
@@ -53,30 +53,32 @@ pub(super) fn effect(
         any |= last;
         common &= widened(last);
     }
-    let Some(register) = operation.written() else { return Effect { misfit, writes: None } };
-    let types = match (operation.gift(), operation.op) {
-        (Gift::DeletedSignal, _) if !is_faulty => Types::DELETED,
+    let Some(register) = operation.written() else {
+        return RegisterEffect { misfit, writes: None };
+    };
+    let types = match (operation.output(), operation.op) {
+        (Output::DeletedSignal, _) if !is_faulty => Types::DELETED,
         _ if is_faulty => Types::FAULTY,
-        (Gift::Arithmetic, _) => {
+        (Output::Arithmetic, _) => {
             let integer =
                 if common.contains(Types::INTEGER) { Types::COMPUTED } else { Types::empty() };
             let float =
                 if common.contains(Types::FLOAT) { any & Types::FLOAT } else { Types::empty() };
             integer | float | (common & Types::STRING)
         }
-        (Gift::Same, _) => last,
+        (Output::Same, _) => last,
         (_, Opcode::Li) if tells_integers_apart && operation.number() == 0 => Types::ZERO,
         (_, Opcode::Li) if tells_integers_apart => Types::LOADED,
         (_, Opcode::Lf) => Types::FLOAT,
         (_, Opcode::Lb) => Types::BOOL,
         (_, Opcode::Lstr) => Types::STRING,
-        (Gift::Constant | Gift::Allocated, _) => Types::COMPUTED,
-        (Gift::NewSignal, _) => Types::of_signal(Signal::from_number(operation.number())),
-        (Gift::PropertyRead, _) => property_types(operation, registers),
-        (Gift::ReturnAddress, _) => Types::LINK,
+        (Output::Constant | Output::Allocated, _) => Types::COMPUTED,
+        (Output::NewSignal, _) => Types::of_signal(Signal::from_number(operation.number())),
+        (Output::PropertyRead, _) => property_types(operation, registers),
+        (Output::ReturnAddress, _) => Types::LINK,
         _ => Types::UNKNOWN,
     };
-    Effect { misfit, writes: Some((register, types)) }
+    RegisterEffect { misfit, writes: Some((register, types)) }
 }
 
 /// All that is of a kind with `types`. A float counts for any number, since it goes with any.
@@ -89,18 +91,18 @@ fn widened(types: Types) -> Types {
 
 /// What meets `need`, if the operands before can all be `common`.
 #[inline]
-fn wanted(need: Need, common: Types, operation: &Operation, registers: &Registers) -> Types {
-    match need {
-        Need::Anything => Types::UNKNOWN | Types::DELETED,
-        Need::Number => Types::NUMBER,
-        Need::Addend if common.contains(Types::FLOAT) => Types::NUMBER | (common & Types::STRING),
-        Need::Addend => Types::STRING,
-        Need::Divisor => Types::NUMBER.difference(Types::ZERO),
-        Need::Modulus => Types::INTEGER.difference(Types::ZERO),
-        Need::Integer => Types::INTEGER,
-        Need::Condition => Types::INTEGER | Types::BOOL,
-        Need::LiveSignal => Types::SIGNAL,
-        Need::PropertyValue => property_types(operation, registers),
+fn wanted(input: Input, common: Types, operation: &Operation, registers: &Registers) -> Types {
+    match input {
+        Input::Anything => Types::UNKNOWN | Types::DELETED,
+        Input::Number => Types::NUMBER,
+        Input::Addend if common.contains(Types::FLOAT) => Types::NUMBER | (common & Types::STRING),
+        Input::Addend => Types::STRING,
+        Input::Divisor => Types::NUMBER.difference(Types::ZERO),
+        Input::Modulus => Types::INTEGER.difference(Types::ZERO),
+        Input::Integer => Types::INTEGER,
+        Input::Condition => Types::INTEGER | Types::BOOL,
+        Input::LiveSignal => Types::SIGNAL,
+        Input::PropertyValue => property_types(operation, registers),
     }
 }
 

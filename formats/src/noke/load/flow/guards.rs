@@ -5,7 +5,7 @@ use super::calls::State;
 use super::registers::{Merge, Merger, Registers};
 use super::types::Types;
 use crate::noke::load::Operation;
-use crate::noke::opcodes::{Gift, Opcode};
+use crate::noke::opcodes::{Opcode, Output};
 use crate::program::{Exit, More};
 
 /// What a register holds where a guarded path has met the one that skipped it, and once its 0 has
@@ -17,7 +17,7 @@ const TESTED_ZERO: Types = Types::ZERO.union(Types::FAULTY);
 pub(super) fn derive(operation: &Operation, state: &mut State) {
     let count = match operation.op {
         Opcode::Sst | Opcode::Smem => 1,
-        _ if operation.gift() == Gift::Arithmetic => 2,
+        _ if operation.output() == Output::Arithmetic => 2,
         _ => return,
     };
     for (register, _) in operation.reads().take(count) {

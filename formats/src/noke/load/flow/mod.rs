@@ -10,7 +10,7 @@ mod unknown;
 use std::cell::OnceCell;
 
 use self::calls::{State, Subroutines};
-pub(in crate::noke) use self::effects::{Effect, Misfit};
+pub(in crate::noke) use self::effects::{Misfit, RegisterEffect};
 use self::registers::Merger;
 pub(in crate::noke) use self::registers::Registers;
 pub(in crate::noke) use self::types::Types;
@@ -19,9 +19,9 @@ use super::file::File;
 use super::operation::Operation;
 use crate::diagnostic::limits::Budget;
 use crate::noke::layout::Register;
-use crate::noke::opcodes::{Gift, Opcode};
+use crate::noke::opcodes::{Opcode, Output};
 use crate::program::{Analysis, Arrival, Exit, Leaders, More, Solver};
-use crate::record::{Flow, Offset, Place};
+use crate::record::{Flow, ItemOffset, Offset};
 
 /// An instruction on the way. The last visit to it holds for all paths.
 pub(in crate::noke) struct Visit<'a> {
@@ -29,7 +29,7 @@ pub(in crate::noke) struct Visit<'a> {
     pub operation: &'a Operation,
     /// The registers before it.
     pub registers: &'a Registers,
-    pub effect: Effect,
+    pub effect: RegisterEffect,
     /// Whether it is known that it can run. The rest is visited last, with nothing known.
     pub is_live: bool,
     pub is_in_handler: bool,
@@ -55,7 +55,7 @@ pub(in crate::noke) fn follow(file: &File<'_>, visit: impl FnMut(Visit<'_>)) -> 
         addresses,
         visit,
         tells_integers_apart: file.opcodes().any(asks_for_origin),
-        next: Place::default(),
+        next: ItemOffset::default(),
         starts: OnceCell::new(),
         unknown: OnceCell::new(),
         subroutines: Subroutines::default(),
@@ -119,7 +119,7 @@ struct Follower<'a, V> {
     visit: V,
     tells_integers_apart: bool,
     /// The instruction after the last one that was stepped.
-    next: Place,
+    next: ItemOffset,
     /// Every instruction, to find its index by.
     starts: OnceCell<Leaders>,
     unknown: OnceCell<Registers>,
@@ -187,7 +187,7 @@ impl<'a, V> Follower<'a, V> {
         }
         let index = if self.next.offset == offset { self.next.index } else { self.rank(offset)? };
         let next = outline.next_start(offset.plus(1)).unwrap_or(bytes.len());
-        self.next = Place { offset: next, index: index.plus(1) };
+        self.next = ItemOffset { offset: next, index: index.plus(1) };
         Some((operations.get(index)?, next))
     }
 
@@ -214,7 +214,7 @@ impl<'a, V> Follower<'a, V> {
         let jump = self.addresses.jumps.get(&offset).unwrap_or(&unknown);
         let jal = (op == Opcode::Jal).then_some(Call { back: exit.next, link: Some(Register::RA) });
         more.steps = more.steps.plus(jump.targets.len());
-        if operation.gift() == Gift::Allocated {
+        if operation.output() == Output::Allocated {
             // The documentation does not say which register gets the address.
             state.write(Register::IP, state.registers.get(Register::IP) | Types::COMPUTED);
         } else if op == Opcode::Sbind {

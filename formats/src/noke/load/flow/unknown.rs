@@ -6,7 +6,7 @@ use super::registers::Registers;
 use super::types::Types;
 use crate::noke::layout::{Operand, Register, Signal};
 use crate::noke::load::{File, Operation};
-use crate::noke::opcodes::Gift;
+use crate::noke::opcodes::Output;
 use crate::program::OpcodeTable;
 
 /// Any register may hold anything. But if it holds a signal, that is of a type which the program
@@ -20,14 +20,14 @@ pub(super) fn registers(file: &File<'_>) -> Registers {
         else {
             continue;
         };
-        match (op.facts().gives, instruction.operands.last()) {
-            (Gift::NewSignal, Some(&Operand::Int(number))) => {
+        match (op.facts().output, instruction.operands.last()) {
+            (Output::NewSignal, Some(&Operand::Int(number))) => {
                 pending.push((to, Types::of_signal(Signal::from_number(number))))
             }
-            (Gift::Same, Some(&Operand::Register(from))) => {
+            (Output::Same, Some(&Operand::Register(from))) => {
                 copies.entry(from).or_default().push(to)
             }
-            (Gift::Stored, _) => pending.push((to, Types::SIGNAL)),
+            (Output::Stored, _) => pending.push((to, Types::SIGNAL)),
             _ => {}
         }
     }

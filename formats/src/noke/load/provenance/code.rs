@@ -12,7 +12,7 @@ use crate::record::Flow;
 
 /// An instruction.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct Located {
     pub offset: usize,
     pub operation: Operation,
 }
@@ -30,7 +30,7 @@ pub(super) struct Block {
 
 pub(super) struct Code<'a> {
     pub file: &'a File<'a>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<Located>,
     pub blocks: Vec<Block>,
     leaders: Leaders,
 }
@@ -41,7 +41,7 @@ impl<'a> Code<'a> {
         let mut open = FixedBitSet::with_capacity(file.bytes.len());
         let mut leaders = file.outline.targets.clone();
         let mut follows = Flow::Stop;
-        for &Step { offset, operation } in &steps {
+        for &Located { offset, operation } in &steps {
             match follows {
                 Flow::Next => {}
                 Flow::Call => open.insert(offset),
@@ -61,7 +61,7 @@ impl<'a> Code<'a> {
         leaders.union_with(&open);
         let leaders = Leaders::new(leaders, &file.outline.starts);
         let mut blocks = Vec::<Block>::new();
-        for (index, &Step { offset, .. }) in steps.iter().enumerate() {
+        for (index, &Located { offset, .. }) in steps.iter().enumerate() {
             if !leaders.contains(offset) {
                 continue;
             }
@@ -94,7 +94,7 @@ impl<'a> Code<'a> {
         self.blocks.get(self.rank(offset)?)
     }
 
-    pub fn steps_of(&self, block: &Block) -> &[Step] {
+    pub fn steps_of(&self, block: &Block) -> &[Located] {
         self.steps.get(block.steps.clone()).unwrap_or_default()
     }
 
@@ -111,8 +111,8 @@ impl<'a> Code<'a> {
     }
 }
 
-fn steps(file: &File<'_>) -> Vec<Step> {
-    let step = |(offset, operation)| Step { offset, operation };
+fn steps(file: &File<'_>) -> Vec<Located> {
+    let step = |(offset, operation)| Located { offset, operation };
     if file.operations.len() == file.outline.end.index {
         return file.outline.starts.ones().zip(file.operations.iter().copied()).map(step).collect();
     }

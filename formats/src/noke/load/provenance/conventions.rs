@@ -5,12 +5,12 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::code::{Code, Step};
+use super::code::{Code, Located};
 use super::guesses::Guess;
 use crate::noke::layout::Register;
 use crate::noke::load::addresses::Call;
 use crate::noke::load::operation::Operation;
-use crate::noke::opcodes::{Gift, Opcode};
+use crate::noke::opcodes::{Opcode, Output};
 
 /// One of the two memories.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -53,7 +53,8 @@ impl Conventions {
     pub fn of(code: &Code<'_>, guesses: &[Guess]) -> Self {
         let stack = stack(code);
         let copies = code.steps.iter().map(|step| step.operation).filter(|operation| {
-            operation.gift() == Gift::Same && operation.reads().any(|(it, _)| it == stack.pointer)
+            operation.output() == Output::Same
+                && operation.reads().any(|(it, _)| it == stack.pointer)
         });
         let links = guesses.iter().filter_map(|guess| guess.call.link);
         Self {
@@ -69,11 +70,11 @@ impl Conventions {
 /// The one that `$sp` points to. Without that, the busiest of the pointers that move.
 fn stack(code: &Code<'_>) -> Stack {
     let (mut accesses, mut moved) = (HashMap::<_, usize>::default(), HashSet::default());
-    for Step { operation, .. } in &code.steps {
+    for Located { operation, .. } in &code.steps {
         if let Some(access) = Space::of(operation) {
             let count = accesses.entry(access).or_default();
             *count = count.saturating_add(1);
-        } else if operation.gift() == Gift::Arithmetic
+        } else if operation.output() == Output::Arithmetic
             && operation.reads().any(|(read, _)| read == operation.first)
         {
             moved.insert(operation.first);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use super::code::{Code, Step};
+use super::code::{Code, Located};
 use crate::noke::layout::Register;
 use crate::noke::load::addresses::Call;
 use crate::noke::load::operation::Operation;
@@ -49,10 +49,10 @@ pub(super) fn guess_calls(code: &Code<'_>) -> Vec<Guess> {
     let usual = votes.into_iter().max_by_key(|&(link, count)| (is_read(link), count));
     let is_usual = |link| link == Some(Register::RA) || usual.is_some_and(|usual| usual.0 == link);
     // A return is often followed by a function whose address has just been loaded.
-    found.retain(|(Step { operation, .. }, _, call)| {
+    found.retain(|(Located { operation, .. }, _, call)| {
         operation.op != Opcode::Jr || is_usual(call.link) || !is_usual(Some(operation.first))
     });
-    let guess = |(step, load, call): (&Step, _, Call)| Guess {
+    let guess = |(step, load, call): (&Located, _, Call)| Guess {
         jump: step.offset,
         load,
         call,
@@ -63,7 +63,7 @@ pub(super) fn guess_calls(code: &Code<'_>) -> Vec<Guess> {
 
 /// An address, and the offset of the `li` that has loaded it.
 #[derive(Clone, Copy, PartialEq)]
-struct Loaded {
+struct LoadedAddress {
     address: usize,
     load: usize,
 }
@@ -73,9 +73,9 @@ struct Loaded {
 struct Scan {
     jumped_through: HashSet<Register>,
     /// What has been put in registers since the last jump or branch.
-    held: BTreeMap<Register, Loaded>,
+    held: BTreeMap<Register, LoadedAddress>,
     /// What has been put in memory since the last return, by address.
-    stored: HashMap<usize, Loaded>,
+    stored: HashMap<usize, LoadedAddress>,
     /// The end of the last code that was jumped over, as a nested function is. A return in there
     /// does not end the function around it.
     skipped_until: usize,
@@ -99,17 +99,22 @@ impl Scan {
         };
         let adjacent =
             in_ra().filter(|(_, it)| it.address == next).or_else(in_another).or_else(in_memory);
-        let (link, &Loaded { address, load }) = adjacent.or_else(in_ra)?;
+        let (link, &LoadedAddress { address, load }) = adjacent.or_else(in_ra)?;
         Some((load, Call { back: address, link }))
     }
 
-    fn pass(&mut self, &Step { offset, operation }: &Step, call: Option<Call>, code: &Code<'_>) {
+    fn pass(
+        &mut self,
+        &Located { offset, operation }: &Located,
+        call: Option<Call>,
+        code: &Code<'_>,
+    ) {
         let source = || operation.reads().next().and_then(|(it, _)| self.held.get(&it).copied());
         let loaded = match operation.op {
             Opcode::Li => code
                 .file
                 .address(operation.number())
-                .map(|address| Loaded { address, load: offset }),
+                .map(|address| LoadedAddress { address, load: offset }),
             Opcode::La | Opcode::Copy | Opcode::Sst | Opcode::Smem => source(),
             _ => None,
         };

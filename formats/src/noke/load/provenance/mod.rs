@@ -10,7 +10,7 @@ mod liveness;
 mod trace;
 mod values;
 
-use self::code::{Code, Step};
+use self::code::{Code, Located};
 use self::conventions::Conventions;
 use self::guesses::{Guess, guess_calls};
 use self::trace::{Frames, trace};
@@ -45,30 +45,32 @@ impl Addresses {
                 continue;
             }
             let found = trace(&code, &Conventions::of(&code, guesses), frames);
-            best = best.into_iter().chain(found).min_by_key(Self::doubts);
-            if best.as_ref().is_some_and(|best| best.doubts() == 0) {
+            best = best.into_iter().chain(found).min_by_key(Self::ambiguities);
+            if best.as_ref().is_some_and(|best| best.ambiguities() == 0) {
                 break;
             }
         }
         best.unwrap_or_else(|| Self::untraced(&code, &usual))
     }
 
-    fn doubts(&self) -> usize {
+    fn ambiguities(&self) -> usize {
         self.jumps
             .values()
             .filter(|jump| jump.is_computed)
             .count()
-            .saturating_add(self.doubtful.len())
+            .saturating_add(self.ambiguous.len())
     }
 
     /// What is safe to say of a program that is too tangled to follow: all is in doubt.
     fn untraced(code: &Code<'_>, guesses: &[Guess]) -> Self {
         let mut found = Self::default();
-        for &Step { offset, operation } in &code.steps {
+        for &Located { offset, operation } in &code.steps {
             if operation.op == Opcode::Jr {
                 found.jumps.entry(offset).or_default().is_computed = true;
             } else if operation.op == Opcode::Li {
-                found.doubtful.extend(code.file.address(operation.number()).map(|it| (offset, it)));
+                found
+                    .ambiguous
+                    .extend(code.file.address(operation.number()).map(|it| (offset, it)));
             }
         }
         for guess in guesses {

@@ -10,7 +10,7 @@ use la_arena::{Arena, Idx};
 use crate::diagnostic::limits::Budget;
 
 /// What the nodes of a graph stand for.
-pub(super) trait Meaning: Clone + Eq + Hash {
+pub(super) trait NodeKey: Clone + Eq + Hash {
     /// What can wait for the origins of a node.
     type Watcher: Copy + Eq + Hash;
 
@@ -30,7 +30,7 @@ pub(super) type Node<M> = Idx<Vertex<M>>;
 pub(super) type Shift = Option<i32>;
 
 /// A source whose value can be in a node.
-pub(super) type Origin<M> = (Node<M>, Shift);
+pub(super) type Inflow<M> = (Node<M>, Shift);
 
 bitflags! {
     /// What the program does with a value, other than to jump to it.
@@ -45,41 +45,41 @@ bitflags! {
     }
 }
 
-pub(super) struct Vertex<M: Meaning> {
+pub(super) struct Vertex<M: NodeKey> {
     meaning: M,
-    inputs: Vec<Origin<M>>,
+    inputs: Vec<Inflow<M>>,
     uses: Uses,
-    watch: Option<Box<Watch<M>>>,
+    watch: Option<Box<Subscription<M>>>,
 }
 
-struct Watch<M: Meaning> {
+struct Subscription<M: NodeKey> {
     origins: BTreeMap<Node<M>, Shift>,
     /// The watched nodes that it leads into.
-    outputs: Vec<Origin<M>>,
+    outputs: Vec<Inflow<M>>,
     watchers: Vec<M::Watcher>,
 }
 
 /// What the owner of a graph has to act on.
-pub(super) enum Event<M: Meaning> {
+pub(super) enum Event<M: NodeKey> {
     /// Something depends on this node for the first time, so it needs its inputs.
     Needed(Node<M>),
-    Reached(M::Watcher, Origin<M>),
+    Reached(M::Watcher, Inflow<M>),
 }
 
 /// Work that waits in a queue, since chains of nodes are too long to recurse on.
-enum Task<M: Meaning> {
+enum Task<M: NodeKey> {
     /// Hands the uses of a node on to one of its inputs.
-    Use(Origin<M>, Node<M>, Uses),
+    Use(Inflow<M>, Node<M>, Uses),
     /// Lets the origins of one node flow into another.
-    Feed(Origin<M>, Node<M>),
-    Hold(Node<M>, Origin<M>),
+    Feed(Inflow<M>, Node<M>),
+    Hold(Node<M>, Inflow<M>),
     Tell(Event<M>),
 }
 
-pub(super) struct Graph<M: Meaning> {
+pub(super) struct ValueGraph<M: NodeKey> {
     vertices: Arena<Vertex<M>>,
     by_meaning: HashMap<M, Node<M>>,
-    edges: HashSet<(Origin<M>, Node<M>)>,
+    edges: HashSet<(Inflow<M>, Node<M>)>,
     watchers: HashSet<(Node<M>, M::Watcher)>,
     tasks: VecDeque<Task<M>>,
     /// The sums that are a [base](Uses::BASE), while it is open which of their inputs is.
@@ -87,7 +87,7 @@ pub(super) struct Graph<M: Meaning> {
     pub budget: Budget,
 }
 
-impl<M: Meaning> Graph<M> {
+impl<M: NodeKey> ValueGraph<M> {
     pub fn new(budget: Budget) -> Self {
         let (vertices, by_meaning, edges, watchers, tasks, open_sums) = Default::default();
         Self { vertices, by_meaning, edges, watchers, tasks, open_sums, budget }
@@ -115,13 +115,13 @@ impl<M: Meaning> Graph<M> {
     }
 
     /// What a node is known to hold, if it is watched.
-    pub fn origins(&self, node: Node<M>) -> impl Iterator<Item = Origin<M>> {
+    pub fn origins(&self, node: Node<M>) -> impl Iterator<Item = Inflow<M>> {
         let origins = self.vertices[node].watch.iter().flat_map(|watch| &watch.origins);
         origins.map(|(&source, &shift)| (source, shift))
     }
 
     /// Notes that what is in one node goes into another.
-    pub fn connect(&mut self, from: Origin<M>, to: Node<M>) {
+    pub fn connect(&mut self, from: Inflow<M>, to: Node<M>) {
         self.budget.spend(1);
         if from == (to, Some(0)) || !self.edges.insert((from, to)) {
             return;
@@ -137,7 +137,7 @@ impl<M: Meaning> Graph<M> {
         if self.uses(node).contains(uses) {
             return;
         }
-        self.need(node);
+        self.input(node);
         let vertex = &mut self.vertices[node];
         vertex.uses |= uses;
         self.tasks.extend(vertex.inputs.iter().map(|&input| Task::Use(input, node, uses)));
@@ -175,10 +175,11 @@ impl<M: Meaning> Graph<M> {
         if self.vertices[node].watch.is_some() {
             return;
         }
-        self.need(node);
+        self.input(node);
         let Vertex { meaning, inputs, watch, .. } = &mut self.vertices[node];
         let origins = meaning.is_source().then_some((node, Some(0))).into_iter().collect();
-        *watch = Some(Box::new(Watch { origins, outputs: Vec::new(), watchers: Vec::new() }));
+        *watch =
+            Some(Box::new(Subscription { origins, outputs: Vec::new(), watchers: Vec::new() }));
         self.tasks.extend(inputs.iter().map(|&input| Task::Feed(input, node)));
     }
 
@@ -199,14 +200,14 @@ impl<M: Meaning> Graph<M> {
         None
     }
 
-    fn need(&mut self, node: Node<M>) {
+    fn input(&mut self, node: Node<M>) {
         let vertex = &self.vertices[node];
         if vertex.uses.is_empty() && vertex.watch.is_none() {
             self.tasks.push_back(Task::Tell(Event::Needed(node)));
         }
     }
 
-    fn feed(&mut self, (from, added): Origin<M>, to: Node<M>) {
+    fn feed(&mut self, (from, added): Inflow<M>, to: Node<M>) {
         self.watch(from);
         self.with_watch(from, |watch, tasks| {
             watch.outputs.push((to, added));
@@ -215,7 +216,7 @@ impl<M: Meaning> Graph<M> {
         });
     }
 
-    fn hold(&mut self, node: Node<M>, (source, shift): Origin<M>) {
+    fn hold(&mut self, node: Node<M>, (source, shift): Inflow<M>) {
         if !self.meaning(node).admits(self.meaning(source)) {
             return;
         }
@@ -238,7 +239,7 @@ impl<M: Meaning> Graph<M> {
     fn with_watch(
         &mut self,
         node: Node<M>,
-        work: impl FnOnce(&mut Watch<M>, &mut VecDeque<Task<M>>),
+        work: impl FnOnce(&mut Subscription<M>, &mut VecDeque<Task<M>>),
     ) {
         let before = self.tasks.len();
         if let Some(watch) = &mut self.vertices[node].watch {

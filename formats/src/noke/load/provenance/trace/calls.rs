@@ -2,7 +2,7 @@
 //! puts its own values in their place. So what one caller saves or passes never comes back to another.
 
 use super::state::State;
-use super::terms::{Entry, Location, Object, Origin, Point, Role, Term, Value, Watcher};
+use super::terms::{EntryPoint, Inflow, Location, Object, Point, PointKind, Term, Value, Watcher};
 use super::tracer::{MAIN, PointId, Tracer};
 use crate::noke::layout::{Register, Signal};
 use crate::noke::load::addresses::Call;
@@ -15,9 +15,9 @@ use crate::noke::opcodes::{Kind, Opcode};
 const REACH: u32 = 256;
 
 /// A call, as its caller sees it.
-struct Site {
-    caller: Entry,
-    callee: Entry,
+struct CallSite {
+    caller: EntryPoint,
+    callee: EntryPoint,
     state: State,
     /// The address of the callee's frame, if frames are followed.
     frame: Option<(Space, Value)>,
@@ -27,14 +27,14 @@ impl Tracer<'_> {
     /// Brings a path to the `jr` at `offset`.
     pub(super) fn jump(
         &mut self,
-        (procedure, offset): (Entry, usize),
+        (procedure, offset): (EntryPoint, usize),
         target: Value,
         call: Option<Call>,
         state: &State,
     ) {
         for to in self.graph.choices(target) {
             if let Some(id) =
-                self.arrive(Point { procedure, offset, role: Role::Jump { to, call } }, state)
+                self.arrive(Point { procedure, offset, role: PointKind::Jump { to, call } }, state)
             {
                 self.graph.observe(to.node, Watcher::Jump(id.into_raw().into()));
             }
@@ -42,8 +42,8 @@ impl Tracer<'_> {
     }
 
     /// Follows a `jr` whose target comes from `origin`.
-    pub(super) fn jump_to(&mut self, id: PointId, (source, shift): Origin) {
-        let Point { procedure, offset, role: Role::Jump { to, call } } = self.points[id].point
+    pub(super) fn jump_to(&mut self, id: PointId, (source, shift): Inflow) {
+        let Point { procedure, offset, role: PointKind::Jump { to, call } } = self.points[id].point
         else {
             return;
         };
@@ -65,12 +65,12 @@ impl Tracer<'_> {
         let Some(address) = address else { return };
         let next = match call {
             _ if is_return => {
-                Point { procedure, offset: self.code.end(), role: Role::Exit { link } }
+                Point { procedure, offset: self.code.end(), role: PointKind::Exit { link } }
             }
             Some(Call { back, .. }) => {
-                Point { procedure, offset, role: Role::Call { callee: address, back } }
+                Point { procedure, offset, role: PointKind::Call { callee: address, back } }
             }
-            None => Point { procedure, offset: address, role: Role::Block },
+            None => Point { procedure, offset: address, role: PointKind::Block },
         };
         // The return addresses of all callers lead to one exit.
         if self.points[id].leads_to.last() != Some(&next) {
@@ -80,7 +80,7 @@ impl Tracer<'_> {
     }
 
     /// The instruction that a value from `origin` is the address of.
-    pub(super) fn address(&self, (source, shift): Origin) -> Option<usize> {
+    pub(super) fn address(&self, (source, shift): Inflow) -> Option<usize> {
         match (self.graph.meaning(source), shift) {
             (Term::Constant { number, .. }, Some(0)) => self.code.file.address(*number),
             // That of a handler can be anything, in a damaged file.
@@ -89,7 +89,7 @@ impl Tracer<'_> {
         }
     }
 
-    pub(super) fn run_call(&mut self, id: PointId, callee: Entry, back: usize) {
+    pub(super) fn run_call(&mut self, id: PointId, callee: EntryPoint, back: usize) {
         let site = self.site(id, callee);
         let link_slot = self.link_slot(&site, back);
         self.procedure(callee).link_slots.extend(link_slot);
@@ -105,7 +105,7 @@ impl Tracer<'_> {
         }
         let offset = self.points[id].point.offset;
         for exit in self.procedure(callee).exits.clone() {
-            let Role::Exit { link } = self.points[exit].point.role else { continue };
+            let PointKind::Exit { link } = self.points[exit].point.role else { continue };
             let target = link.map(|location| self.passed(&site, location));
             let elsewhere =
                 target.filter(|it| self.address((it.node, Some(it.shift))) != Some(back));
@@ -121,7 +121,7 @@ impl Tracer<'_> {
     }
 
     /// Has every caller of a procedure, now and later, hand over what it has in a location.
-    pub(super) fn add_parameter(&mut self, procedure: Entry, location: Location) {
+    pub(super) fn add_parameter(&mut self, procedure: EntryPoint, location: Location) {
         if let Location::Register(register) = location {
             self.has_lost_register |= self.liveness.is_dropped(register);
         }
@@ -143,13 +143,13 @@ impl Tracer<'_> {
 
     /// Follows a program that has stopped. Its handlers are called from a loop, which stands as a
     /// procedure at the end of the code.
-    pub(super) fn wait_for_events(&mut self, procedure: Entry, mut state: State) {
+    pub(super) fn wait_for_events(&mut self, procedure: EntryPoint, mut state: State) {
         if !(self.code.file.uses(Opcode::Sbind) || self.code.file.uses(Opcode::Sset)) {
             return;
         }
         let end = self.code.end();
         if procedure != end {
-            let role = Role::Call { callee: end, back: end };
+            let role = PointKind::Call { callee: end, back: end };
             self.arrive(Point { procedure, offset: end, role }, &state);
             return;
         }
@@ -164,7 +164,7 @@ impl Tracer<'_> {
     }
 
     /// Follows an `sset` whose signal comes from `origin`.
-    pub(super) fn set_property(&mut self, number: i32, value: Value, (source, _): Origin) {
+    pub(super) fn set_property(&mut self, number: i32, value: Value, (source, _): Inflow) {
         let Term::Signal(signal) = *self.graph.meaning(source) else { return };
         match signal.and_then(|signal| signal.property(number)) {
             Some(property) if property.kind == Kind::Label => self.add_handler(value),
@@ -175,7 +175,7 @@ impl Tracer<'_> {
         }
     }
 
-    fn site(&mut self, id: PointId, callee: Entry) -> Site {
+    fn site(&mut self, id: PointId, callee: EntryPoint) -> CallSite {
         let (caller, state) = (self.points[id].point.procedure, self.points[id].state.clone());
         self.graph.budget.spend(state.len());
         let frame = self.stack.map(|stack| {
@@ -186,11 +186,11 @@ impl Tracer<'_> {
             }
             (stack.space, pointer)
         });
-        Site { caller, callee, state, frame }
+        CallSite { caller, callee, state, frame }
     }
 
     /// The slot of the callee into which a call has pushed `back`. One further off is a leftover.
-    fn link_slot(&self, site: &Site, back: usize) -> Option<i32> {
+    fn link_slot(&self, site: &CallSite, back: usize) -> Option<i32> {
         let (_, frame) = site.frame?;
         let slots = site.state.iter().filter_map(|(location, value)| match location {
             Location::Slot(slot) if self.address((value.node, Some(value.shift))) == Some(back) => {
@@ -201,7 +201,7 @@ impl Tracer<'_> {
         slots.min_by_key(|slot| slot.unsigned_abs())
     }
 
-    fn pass(&mut self, site: &Site, location: Location) {
+    fn pass(&mut self, site: &CallSite, location: Location) {
         let value = self.passed(site, location);
         if let (Location::Slot(own), Term::Argument(_, Location::Slot(outer))) =
             (location, self.graph.meaning(value.node))
@@ -214,7 +214,7 @@ impl Tracer<'_> {
     }
 
     /// What a call has in a location of its callee.
-    fn passed(&mut self, site: &Site, location: Location) -> Value {
+    fn passed(&mut self, site: &CallSite, location: Location) -> Value {
         match (location, site.frame) {
             (Location::Slot(slot), Some((space, frame))) => {
                 self.load(site.caller, &site.state, (space, frame.plus(slot)))
@@ -224,7 +224,7 @@ impl Tracer<'_> {
     }
 
     /// A value of the callee, in the terms of the caller.
-    fn returned(&mut self, site: &Site, value: Value) -> Value {
+    fn returned(&mut self, site: &CallSite, value: Value) -> Value {
         let mut choices = self.graph.choices(value);
         for choice in &mut choices {
             let own = match (self.graph.meaning(choice.node), site.frame) {
@@ -239,7 +239,7 @@ impl Tracer<'_> {
         self.graph.one_of(choices)
     }
 
-    fn state_after(&mut self, site: &Site, exit: PointId, comes_back: bool) -> State {
+    fn state_after(&mut self, site: &CallSite, exit: PointId, comes_back: bool) -> State {
         let (mut state, changes) = (site.state.clone(), self.points[exit].state.clone());
         self.graph.budget.spend(changes.len());
         for (location, value) in changes.iter() {

@@ -1,17 +1,17 @@
 //! What the instructions of a block do with values.
 
 use super::state::State;
-use super::terms::{Entry, Location, Point, Role, Term, Value, Watcher};
+use super::terms::{EntryPoint, Location, Point, PointKind, Term, Value, Watcher};
 use super::tracer::{MAIN, Tracer};
 use crate::noke::layout::{Register, Signal};
 use crate::noke::load::addresses::Call;
-use crate::noke::load::provenance::code::Step;
+use crate::noke::load::provenance::code::Located;
 use crate::noke::load::provenance::conventions::Space;
 use crate::noke::load::provenance::values::Uses;
-use crate::noke::opcodes::{Gift, Opcode};
+use crate::noke::opcodes::{Opcode, Output};
 
 impl Tracer<'_> {
-    pub(super) fn run_block(&mut self, procedure: Entry, offset: usize, mut state: State) {
+    pub(super) fn run_block(&mut self, procedure: EntryPoint, offset: usize, mut state: State) {
         let code = self.code;
         let Some(block) = code.block(offset) else { return self.wait_for_events(procedure, state) };
         self.reached.insert(offset);
@@ -27,7 +27,7 @@ impl Tracer<'_> {
                 self.write(procedure, &mut state, register, value);
             }
         }
-        let Some(&Step { offset, operation }) = steps.last() else { return };
+        let Some(&Located { offset, operation }) = steps.last() else { return };
         let call = self.conventions.calls.get(&offset).copied();
         match (operation.op, call.zip(operation.target())) {
             (Opcode::Stop, _) => self.go_to(procedure, code.end(), &state),
@@ -36,7 +36,10 @@ impl Tracer<'_> {
                 self.jump((procedure, offset), target, call, &state);
             }
             (_, Some((Call { back, .. }, callee))) => {
-                self.arrive(Point { procedure, offset, role: Role::Call { callee, back } }, &state);
+                self.arrive(
+                    Point { procedure, offset, role: PointKind::Call { callee, back } },
+                    &state,
+                );
             }
             (_, None) => code.successors(block).for_each(|to| self.go_to(procedure, to, &state)),
         }
@@ -45,9 +48,9 @@ impl Tracer<'_> {
     /// Notes what an instruction does with the values that it has `read`, and gives what it writes.
     fn result(
         &mut self,
-        procedure: Entry,
+        procedure: EntryPoint,
         state: &mut State,
-        &Step { offset, operation }: &Step,
+        &Located { offset, operation }: &Located,
         read: [Option<Value>; 2],
     ) -> Option<Value> {
         use Opcode::*;
@@ -97,12 +100,14 @@ impl Tracer<'_> {
             (Snew, _) => Term::Signal(Signal::from_number(number)),
             _ => {
                 self.mark(read, Uses::NUMBER);
-                match operation.gift() {
-                    Gift::Arithmetic => {
+                match operation.output() {
+                    Output::Arithmetic => {
                         return Some(self.computed(Term::Scaled(procedure, offset), read));
                     }
-                    Gift::PropertyRead => return Some(self.computed(Term::Properties, [None; 2])),
-                    Gift::Nothing => return None,
+                    Output::PropertyRead => {
+                        return Some(self.computed(Term::Properties, [None; 2]));
+                    }
+                    Output::Nothing => return None,
                     _ => Term::NoInteger,
                 }
             }
@@ -157,7 +162,13 @@ impl Tracer<'_> {
         Value::of(sum)
     }
 
-    fn write(&mut self, procedure: Entry, state: &mut State, register: Register, mut value: Value) {
+    fn write(
+        &mut self,
+        procedure: EntryPoint,
+        state: &mut State,
+        register: Register,
+        mut value: Value,
+    ) {
         let location = Location::Register(register);
         // Where a program first puts its stack pointer is where its first frame is.
         if procedure == MAIN && self.is_stack_pointer(register) && state.get(location).is_none() {

@@ -2,18 +2,27 @@
 //! cell holds all that is ever stored in it.
 
 use super::state::State;
-use super::terms::{Access, Entry, Location, Node, Object, Origin, Term, Value, Watcher};
+use super::terms::{
+    EntryPoint, Inflow, Location, MemoryAccess, Node, Object, Term, Value, Watcher,
+};
 use super::tracer::{MAIN, Tracer};
 use crate::noke::layout::Register;
 use crate::noke::load::provenance::conventions::Space;
 use crate::noke::load::provenance::values::{Shift, Uses, shifted};
 
 impl Tracer<'_> {
-    pub(super) fn load(&mut self, procedure: Entry, state: &State, at: (Space, Value)) -> Value {
+    pub(super) fn load(
+        &mut self,
+        procedure: EntryPoint,
+        state: &State,
+        at: (Space, Value),
+    ) -> Value {
         let (space, address) = at;
         let Some(slot) = self.slot(procedure, at) else {
-            self.graph
-                .observe(address.node, Watcher::Access(Access { space, address, stored: None }));
+            self.graph.observe(
+                address.node,
+                Watcher::Access(MemoryAccess { space, address, stored: None }),
+            );
             return self.graph.value(Term::Loaded(space, address));
         };
         let own = self.get(procedure, state, Location::Slot(slot));
@@ -27,14 +36,14 @@ impl Tracer<'_> {
 
     pub(super) fn store(
         &mut self,
-        procedure: Entry,
+        procedure: EntryPoint,
         state: &mut State,
         at: (Space, Value),
         value: Value,
     ) {
         let (space, address) = at;
         let Some(slot) = self.slot(procedure, at) else {
-            let access = Access { space, address, stored: Some(value) };
+            let access = MemoryAccess { space, address, stored: Some(value) };
             return self.graph.observe(address.node, Watcher::Access(access));
         };
         self.procedure(procedure).own_slots.insert(slot);
@@ -47,7 +56,7 @@ impl Tracer<'_> {
     /// Notes if a register is the stack pointer, and is used while nobody knows where it points.
     pub(super) fn check_stack_pointer(
         &mut self,
-        procedure: Entry,
+        procedure: EntryPoint,
         register: Register,
         held: Value,
     ) {
@@ -56,7 +65,7 @@ impl Tracer<'_> {
     }
 
     /// Follows an access whose address comes from `origin`.
-    pub(super) fn access(&mut self, access: Access, origin @ (source, shift): Origin) {
+    pub(super) fn access(&mut self, access: MemoryAccess, origin @ (source, shift): Inflow) {
         let offset = shifted(shift, Some(access.address.shift));
         let is_on_stack = self.is_stack(access.space);
         match *self.graph.meaning(source) {
@@ -89,20 +98,20 @@ impl Tracer<'_> {
     }
 
     /// Whether a value is a constant with an index added. Without one, it would be a null pointer.
-    fn is_fixed_array(&self, (source, shift): Origin) -> bool {
+    fn is_fixed_array(&self, (source, shift): Inflow) -> bool {
         matches!(self.graph.meaning(source), Term::Constant { .. })
             && shift.is_none()
             && self.graph.uses(source).contains(Uses::BASE)
     }
 
     /// Lets pointers see what a procedure puts in its frame, and the procedure what they put there.
-    pub(super) fn expose(&mut self, procedure: Entry) {
+    pub(super) fn expose(&mut self, procedure: EntryPoint) {
         if !std::mem::replace(&mut self.procedure(procedure).is_exposed, true) {
             self.procedure(procedure).points.clone().into_iter().for_each(|id| self.schedule(id));
         }
     }
 
-    fn access_absolute(&mut self, access: Access, (source, shift): Origin) {
+    fn access_absolute(&mut self, access: MemoryAccess, (source, shift): Inflow) {
         let start = match *self.graph.meaning(source) {
             Term::Constant { number, .. } => Some(number),
             Term::Zero => Some(0),
@@ -116,7 +125,7 @@ impl Tracer<'_> {
         self.access_object(access, memory, offset);
     }
 
-    fn access_frame(&mut self, access: Access, procedure: Entry, offset: Shift) {
+    fn access_frame(&mut self, access: MemoryAccess, procedure: EntryPoint, offset: Shift) {
         self.expose(procedure);
         let frame = self.graph.node(Term::Frame(procedure));
         self.access_object(access, Object::Pointee(access.space, frame), offset);
@@ -137,7 +146,7 @@ impl Tracer<'_> {
         }
     }
 
-    fn access_object(&mut self, access: Access, object: Object, offset: Shift) {
+    fn access_object(&mut self, access: MemoryAccess, object: Object, offset: Shift) {
         if let Some(value) = access.stored {
             return self.fill(object, offset, value);
         }
@@ -152,7 +161,7 @@ impl Tracer<'_> {
         }
     }
 
-    fn loaded(&mut self, access: Access) -> Node {
+    fn loaded(&mut self, access: MemoryAccess) -> Node {
         self.graph.node(Term::Loaded(access.space, access.address))
     }
 
@@ -184,7 +193,11 @@ impl Tracer<'_> {
         self.stack.is_some_and(|stack| stack.space == space)
     }
 
-    pub(super) fn slot(&self, procedure: Entry, (space, address): (Space, Value)) -> Option<i32> {
+    pub(super) fn slot(
+        &self,
+        procedure: EntryPoint,
+        (space, address): (Space, Value),
+    ) -> Option<i32> {
         let is_in_frame = *self.graph.meaning(address.node) == Term::Frame(procedure);
         (is_in_frame && self.is_stack(space)).then_some(address.shift)
     }

@@ -9,7 +9,7 @@ mod tracer;
 mod verdicts;
 
 use self::state::State;
-use self::terms::{Role, Term, Watcher};
+use self::terms::{PointKind, Term, Watcher};
 use self::tracer::{MAIN, PointId, Tracer};
 use super::code::Code;
 use super::conventions::Conventions;
@@ -106,14 +106,14 @@ impl Tracer<'_> {
     fn run(&mut self, id: PointId) {
         let (point, state) = (self.points[id].point, self.points[id].state.clone());
         match point.role {
-            Role::Block => self.run_block(point.procedure, point.offset, state),
-            Role::Jump { .. } => {
+            PointKind::Block => self.run_block(point.procedure, point.offset, state),
+            PointKind::Jump { .. } => {
                 for next in self.points[id].leads_to.clone() {
                     self.arrive(next, &state);
                 }
             }
-            Role::Call { callee, back } => self.run_call(id, callee, back),
-            Role::Exit { .. } => {
+            PointKind::Call { callee, back } => self.run_call(id, callee, back),
+            PointKind::Exit { .. } => {
                 let calls = self.procedure(point.procedure).calls_to_it.clone();
                 calls.into_iter().for_each(|call| self.schedule(call));
             }

@@ -5,17 +5,17 @@ use std::rc::Rc;
 use crate::noke::layout::{Register, Signal};
 use crate::noke::load::addresses::Call;
 use crate::noke::load::provenance::conventions::Space;
-use crate::noke::load::provenance::values::{self, Meaning, Shift};
+use crate::noke::load::provenance::values::{self, NodeKey, Shift};
 
-pub(super) type Graph = values::Graph<Term>;
+pub(super) type ValueGraph = values::ValueGraph<Term>;
 pub(super) type Node = values::Node<Term>;
-pub(super) type Origin = values::Origin<Term>;
+pub(super) type Inflow = values::Inflow<Term>;
 
 /// How many values a place keeps apart. More of them become one [`Term::Join`].
 const CHOICES: usize = 4;
 
 /// A procedure, by the offset at which it is entered.
-pub(super) type Entry = usize;
+pub(super) type EntryPoint = usize;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Location {
@@ -34,13 +34,13 @@ pub(super) struct Value {
 /// A place in a procedure at which paths meet.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Point {
-    pub procedure: Entry,
+    pub procedure: EntryPoint,
     pub offset: usize,
-    pub role: Role,
+    pub role: PointKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Role {
+pub(super) enum PointKind {
     /// The start of a block.
     Block,
     /// A `jr`, on the paths that bring it this value.
@@ -49,7 +49,7 @@ pub(super) enum Role {
         call: Option<Call>,
     },
     Call {
-        callee: Entry,
+        callee: EntryPoint,
         back: usize,
     },
     /// The return to an address that the caller has handed over in this location, or else in memory.
@@ -64,7 +64,7 @@ pub(super) enum Object {
     /// What pointers from this source reach.
     Pointee(Space, Node),
     /// A frame, as its own procedure fills it through the stack pointer.
-    Slots(Entry),
+    Slots(EntryPoint),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -83,20 +83,20 @@ pub(super) enum Term {
     /// What the `inst` at this offset gives.
     Allocation(usize),
     /// The stack pointer at the entry of a procedure.
-    Frame(Entry),
+    Frame(EntryPoint),
     Signal(Option<Signal>),
     /// A string, a float or a boolean, which can be no address.
     NoInteger,
     /// What the callers of a procedure have in a location.
-    Argument(Entry, Location),
+    Argument(EntryPoint, Location),
     /// One of these, which are in order.
     Choice(Rc<[Value]>),
     /// What the paths to the point of this number have in a location.
     Join(u32, Location),
     /// What the instruction at this offset of a procedure makes of two integers.
-    Sum(Entry, usize),
+    Sum(EntryPoint, usize),
     /// The same for any other arithmetic, which can still tag a pointer or align it.
-    Scaled(Entry, usize),
+    Scaled(EntryPoint, usize),
     /// What the properties of signals hold.
     Properties,
     /// What is at an address.
@@ -115,20 +115,20 @@ pub(super) enum Watcher {
     /// The `jr` at the point of this number, for its target.
     Jump(u32),
     /// A load or a store, for its address.
-    Access(Access),
+    Access(MemoryAccess),
     /// An `sset`, for the type of its signal.
     Property { number: i32, value: Value },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Access {
+pub(super) struct MemoryAccess {
     pub space: Space,
     pub address: Value,
     /// What a store puts there. A load has none.
     pub stored: Option<Value>,
 }
 
-impl Meaning for Term {
+impl NodeKey for Term {
     type Watcher = Watcher;
 
     fn is_source(&self) -> bool {
@@ -165,7 +165,7 @@ impl Value {
     }
 }
 
-impl Graph {
+impl ValueGraph {
     pub(super) fn value(&mut self, term: Term) -> Value {
         Value::of(self.node(term))
     }

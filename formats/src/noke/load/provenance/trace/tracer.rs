@@ -8,7 +8,9 @@ use foldhash::{HashMap, HashSet};
 use la_arena::{Arena, Idx};
 
 use super::state::State;
-use super::terms::{Access, Entry, Graph, Location, Node, Origin, Point, Role, Term, Value};
+use super::terms::{
+    EntryPoint, Inflow, Location, MemoryAccess, Node, Point, PointKind, Term, Value, ValueGraph,
+};
 use crate::diagnostic::limits::Budget;
 use crate::noke::layout::Register;
 use crate::noke::load::provenance::code::Code;
@@ -16,7 +18,7 @@ use crate::noke::load::provenance::conventions::{Conventions, Stack};
 use crate::noke::load::provenance::liveness::Liveness;
 
 /// The procedure that the program starts in.
-pub(super) const MAIN: Entry = 0;
+pub(super) const MAIN: EntryPoint = 0;
 
 pub(super) type PointId = Idx<Visited>;
 
@@ -51,7 +53,7 @@ pub(super) struct Procedure {
 }
 
 /// Each origin that has reached a `jr`, and whether the `jr` is a return for it.
-pub(super) type Arrivals = BTreeMap<Origin, bool>;
+pub(super) type Arrivals = BTreeMap<Inflow, bool>;
 
 pub(super) struct Tracer<'a> {
     pub code: &'a Code<'a>,
@@ -65,8 +67,8 @@ pub(super) struct Tracer<'a> {
     pub has_lost_stack: bool,
     /// What the program has allocated as its stack.
     pub stack_allocation: Option<Node>,
-    pub graph: Graph,
-    pub procedures: HashMap<Entry, Procedure>,
+    pub graph: ValueGraph,
+    pub procedures: HashMap<EntryPoint, Procedure>,
     pub points: Arena<Visited>,
     ids: HashMap<Point, PointId>,
     /// Callees come before their callers, so that few calls are run more than once.
@@ -74,7 +76,7 @@ pub(super) struct Tracer<'a> {
     /// The offsets of the blocks that have been run.
     pub reached: FixedBitSet,
     /// The accesses whose addresses may be no more than an index or a null pointer.
-    pub deferred: Vec<(Access, Origin)>,
+    pub deferred: Vec<(MemoryAccess, Inflow)>,
     /// The addresses that a real pointer has reached.
     pub pointers: HashSet<Node>,
     /// What `beq` and `bne` compare.
@@ -99,7 +101,7 @@ impl<'a> Tracer<'a> {
             has_lost_register: false,
             has_lost_stack: false,
             stack_allocation: None,
-            graph: Graph::new(budget),
+            graph: ValueGraph::new(budget),
             procedures: HashMap::default(),
             points: Arena::new(),
             ids: HashMap::default(),
@@ -113,13 +115,13 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    pub fn procedure(&mut self, entry: Entry) -> &mut Procedure {
+    pub fn procedure(&mut self, entry: EntryPoint) -> &mut Procedure {
         let rank = self.procedures.len();
         self.procedures.entry(entry).or_insert_with(|| Procedure { rank, ..Procedure::default() })
     }
 
     /// What a procedure finds in a location.
-    pub fn argument(&mut self, procedure: Entry, location: Location) -> Value {
+    pub fn argument(&mut self, procedure: EntryPoint, location: Location) -> Value {
         match location {
             Location::Register(register) if self.is_stack_pointer(register) => {
                 self.graph.value(Term::Frame(procedure))
@@ -132,11 +134,17 @@ impl<'a> Tracer<'a> {
         self.stack.is_some_and(|stack| stack.pointer == register)
     }
 
-    pub fn get(&mut self, procedure: Entry, state: &State, location: Location) -> Value {
+    pub fn get(&mut self, procedure: EntryPoint, state: &State, location: Location) -> Value {
         state.get(location).unwrap_or_else(|| self.argument(procedure, location))
     }
 
-    pub fn set(&mut self, procedure: Entry, state: &mut State, location: Location, value: Value) {
+    pub fn set(
+        &mut self,
+        procedure: EntryPoint,
+        state: &mut State,
+        location: Location,
+        value: Value,
+    ) {
         /// So many entries are moved in the time of one step.
         const MOVES_PER_STEP: usize = 64;
         // What is restored is not changed, and so costs the callers nothing.
@@ -147,8 +155,8 @@ impl<'a> Tracer<'a> {
     }
 
     /// Goes on at the block that starts at `offset`.
-    pub fn go_to(&mut self, procedure: Entry, offset: usize, state: &State) {
-        self.arrive(Point { procedure, offset, role: Role::Block }, state);
+    pub fn go_to(&mut self, procedure: EntryPoint, offset: usize, state: &State) {
+        self.arrive(Point { procedure, offset, role: PointKind::Block }, state);
     }
 
     /// Brings a path to a point, which is then run unless it has nothing new.
@@ -160,7 +168,7 @@ impl<'a> Tracer<'a> {
             return Some(id);
         }
         // Each dead end would otherwise follow all the code after it again.
-        let is_known = point.role == Role::Block && self.reached.contains(point.offset);
+        let is_known = point.role == PointKind::Block && self.reached.contains(point.offset);
         if is_known && self.procedure(point.procedure).is_dead {
             return None;
         }
@@ -169,13 +177,13 @@ impl<'a> Tracer<'a> {
         self.ids.insert(point, id);
         self.procedure(point.procedure).points.push(id);
         match point.role {
-            Role::Exit { .. } => self.procedure(point.procedure).exits.push(id),
-            Role::Call { callee, back } => {
+            PointKind::Exit { .. } => self.procedure(point.procedure).exits.push(id),
+            PointKind::Call { callee, back } => {
                 let callee = self.procedure(callee);
                 callee.calls_to_it.push(id);
                 callee.return_points.insert(back);
             }
-            Role::Block | Role::Jump { .. } => {}
+            PointKind::Block | PointKind::Jump { .. } => {}
         }
         self.schedule(id);
         Some(id)
@@ -194,11 +202,11 @@ impl<'a> Tracer<'a> {
 
     /// What can still be read at `point`.
     fn relevant_part(&self, point: Point, state: &State) -> State {
-        let block = self.code.rank(point.offset).filter(|_| point.role == Role::Block);
+        let block = self.code.rank(point.offset).filter(|_| point.role == PointKind::Block);
         let procedure = self.procedures.get(&point.procedure);
         state.filtered(|location| match (location, point.role) {
             (Location::Register(register), _) => self.liveness.has(register, block),
-            (Location::Slot(slot), Role::Exit { .. }) => {
+            (Location::Slot(slot), PointKind::Exit { .. }) => {
                 procedure.is_some_and(|procedure| procedure.own_slots.contains(&slot))
             }
             (Location::Slot(_), _) => true,

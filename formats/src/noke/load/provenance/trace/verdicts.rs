@@ -3,11 +3,11 @@
 use fixedbitset::FixedBitSet;
 use foldhash::HashSet;
 
-use super::terms::{Node, Origin, Term};
+use super::terms::{Inflow, Node, Term};
 use super::tracer::{Arrivals, Tracer};
 use crate::noke::layout::Register;
 use crate::noke::load::addresses::{Addresses, Jump, Stray};
-use crate::noke::load::provenance::code::Step;
+use crate::noke::load::provenance::code::Located;
 use crate::noke::load::provenance::values::Uses;
 use crate::noke::opcodes::Opcode;
 
@@ -58,7 +58,7 @@ impl Tracer<'_> {
     /// `addresses` are the sources that are used as one, and `live` the blocks that can run.
     pub(super) fn verdicts(&self, addresses: &HashSet<Node>, live: &FixedBitSet) -> Addresses {
         let mut found = Addresses::default();
-        for &Step { offset: load, operation } in &self.code.steps {
+        for &Located { offset: load, operation } in &self.code.steps {
             let number = operation.number();
             let Some(target) =
                 self.code.file.address(number).filter(|_| operation.op == Opcode::Li)
@@ -72,7 +72,7 @@ impl Tracer<'_> {
                 continue;
             }
             if addresses.contains(&node) && uses.contains(Uses::NUMBER) {
-                found.doubtful.insert(load, target);
+                found.ambiguous.insert(load, target);
             } else if addresses.contains(&node) {
                 found.loaded.insert(load, target);
             } else if uses.is_empty() {
@@ -128,12 +128,12 @@ impl Tracer<'_> {
     }
 
     /// Whether a value is the address of an instruction that an edit can move.
-    fn can_move(&self, origin: Origin) -> bool {
+    fn can_move(&self, origin: Inflow) -> bool {
         self.address(origin).is_some_and(|address| address != 0)
     }
 
     /// Whether an integer has been calculated.
-    fn is_computed(&self, (source, shift): Origin) -> bool {
+    fn is_computed(&self, (source, shift): Inflow) -> bool {
         shift != Some(0) || *self.graph.meaning(source) == Term::Computed
     }
 }

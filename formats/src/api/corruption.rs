@@ -72,7 +72,7 @@ fn as_text(bytes: &[u8]) -> Option<Diagnostic> {
         }
         () => return None,
     };
-    Some(codes::IN_TRANSIT.says(message).advising(help))
+    Some(codes::CORRUPTED.says(message).advising(help))
 }
 
 fn line_ends(bytes: &[u8], is_sound: impl Fn(&[u8]) -> bool) -> Option<Diagnostic> {
@@ -91,7 +91,7 @@ fn line_ends(bytes: &[u8], is_sound: impl Fn(&[u8]) -> bool) -> Option<Diagnosti
             .collect::<Vec<_>>()
     };
     (ended >= CERTAIN || (ended > 0 && is_sound(&restored()))).then(|| {
-        codes::IN_TRANSIT
+        codes::CORRUPTED
             .says("each LF byte has been turned into CRLF, as by a copy in text mode")
             .advising("copy it again as binary; in Git, mark it `binary` in .gitattributes")
     })

@@ -11,13 +11,13 @@ use crate::record::Offset;
 
 /// Compiled UIX or markup.
 #[derive(Clone)]
-pub(super) struct Program {
+pub(super) struct UixFile {
     pub module: Arc<Module>,
     pub name: String,
     pub bytes: Arc<[u8]>,
 }
 
-impl Program {
+impl UixFile {
     pub fn all_of(module: &Arc<Module>) -> Vec<Self> {
         let program = |name, bytes| Self { module: Arc::clone(module), name, bytes };
         if let Some(package) = module.package() {

@@ -8,7 +8,7 @@ use super::spell::{Speller, put_names, word};
 use crate::diagnostic::limits::Budget;
 use crate::diagnostic::{Diagnostic, Quoted};
 use crate::iris::{BuiltIn, uri};
-use crate::program::{Fact, OpcodeTable, labels};
+use crate::program::{CanonicalLine, OpcodeTable, labels};
 use crate::record::Flow;
 use crate::text::Named;
 use crate::uix::document::{
@@ -146,7 +146,7 @@ pub(crate) fn instruction_text(instruction: &Instruction) -> String {
 
 impl Speller {
     /// Takes the tables out of `document`. Its names depend neither on prefixes nor on spellings.
-    pub(super) fn of_essence(document: &mut Document) -> Self {
+    pub(super) fn canonical(document: &mut Document) -> Self {
         let mut tables = Document::default();
         document.swap_tables(&mut tables);
         for import in tables.types.iter_mut().filter(|import| import.owner == Owner::BuiltIn) {
@@ -163,7 +163,7 @@ impl Speller {
     }
 
     /// The name of an entry, which for a constant is the same in every mode.
-    pub(super) fn essential_name(&self, referent: Referent, index: u16) -> Option<String> {
+    pub(super) fn canonical_name(&self, referent: Referent, index: u16) -> Option<String> {
         let tables = &self.tables;
         match referent {
             Referent::Constant => {
@@ -175,9 +175,9 @@ impl Speller {
 }
 
 /// Takes all but the code out of `document`, as lines.
-pub(super) fn definitions(document: &mut Document) -> Vec<Fact> {
+pub(super) fn definitions(document: &mut Document) -> Vec<CanonicalLine> {
     let mut facts = Vec::new();
-    let mut add = |scope: &str, text| facts.push(Fact { scope: scope.to_owned(), text });
+    let mut add = |scope: &str, text| facts.push(CanonicalLine { scope: scope.to_owned(), text });
     for export in take(&mut document.exports) {
         let scope = word(&export.name);
         definition(export).into_iter().for_each(|line| add(&scope, line));
@@ -192,22 +192,24 @@ pub(super) fn definitions(document: &mut Document) -> Vec<Fact> {
 }
 
 /// Lines that are equal for two self-contained documents exactly if those are the same program.
-pub(in crate::uix) fn essence(
+pub(in crate::uix) fn canonical_form(
     mut document: Document,
     mut budget: Budget,
-) -> Result<Vec<Fact>, Diagnostic> {
-    let speller = Speller::of_essence(&mut document);
+) -> Result<Vec<CanonicalLine>, Diagnostic> {
+    let speller = Speller::canonical(&mut document);
     put_names(&mut document, &mut budget, |referent, index| {
-        speller.essential_name(referent, index)
+        speller.canonical_name(referent, index)
     })?;
     let owners = document.owners();
     order_assignments(&mut document);
     count_labels(&mut document);
     let scopes: Vec<_> = document.exports.iter().map(|export| word(&export.name)).collect();
     let mut facts = definitions(&mut document);
-    facts.extend(owners.into_iter().zip(&document.code).map(|(owner, instruction)| Fact {
-        scope: scopes.get(owner).map_or(CODE, String::as_str).to_owned(),
-        text: instruction_text(instruction),
+    facts.extend(owners.into_iter().zip(&document.code).map(|(owner, instruction)| {
+        CanonicalLine {
+            scope: scopes.get(owner).map_or(CODE, String::as_str).to_owned(),
+            text: instruction_text(instruction),
+        }
     }));
     Ok(facts)
 }

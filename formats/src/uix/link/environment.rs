@@ -8,14 +8,14 @@ use crate::iris::{Interface, Modules, World};
 use crate::uix::load::File;
 
 #[derive(Clone, Default)]
-pub(crate) struct Site {
+pub(crate) struct Environment {
     /// The name of the file.
     pub name: Option<String>,
     pub set: Option<Arc<Set>>,
     pub modules: Option<Arc<dyn Modules>>,
 }
 
-impl Site {
+impl Environment {
     /// The same name, with nothing around it.
     pub(in crate::uix) fn alone(&self) -> Self {
         Self { name: self.name.clone(), ..Self::default() }

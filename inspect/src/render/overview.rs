@@ -20,7 +20,7 @@ struct Section {
 }
 
 /// The format, facts, sections and opcode histogram of a file.
-pub struct Summary {
+pub struct Overview {
     format: Format,
     size: usize,
     facts: Vec<(&'static str, String)>,
@@ -30,7 +30,7 @@ pub struct Summary {
     opcodes: Vec<(&'static str, usize)>,
 }
 
-impl Summary {
+impl Overview {
     pub fn of(binary: &Binary<'_>) -> Self {
         let (mut sections, mut opcodes) =
             (Vec::<Section>::new(), HashMap::<_, Saturating<usize>>::default());

@@ -6,23 +6,23 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::doubts::Doubt;
 use super::head::Version;
 use super::json::Adapted;
-use super::pieces::List;
-use super::{doubts, events, library, pieces, properties, recover, survey};
+use super::lints::Lint;
+use super::pieces::Sequence;
+use super::{events, library, lints, pieces, properties, recover, survey};
 use crate::diagnostic::{Diagnostic, Report, codes};
 use crate::record::Offset;
 use crate::text::{Lexer, Token, look_alike};
 
 /// A document's text, within the limits and ready to be read.
-pub(crate) struct Source<'a> {
+pub(crate) struct DocumentText<'a> {
     adapted: Adapted<'a>,
     /// The same before its anchors were renamed, if they were.
     unrepaired: Option<Adapted<'a>>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> DocumentText<'a> {
     pub fn new(text: &'a str) -> Result<Self, Report> {
         let mut source = Self { adapted: Adapted::new(text), unrepaired: None };
         if !source.adapted.is_json() {
@@ -60,17 +60,17 @@ impl<'a> Source<'a> {
     /// The document, and the warnings about how its text was read.
     pub fn read<T: DeserializeOwned + JsonSchema>(
         &self,
-        doubt: Doubt,
+        lint: Lint,
     ) -> Result<(T, Report), Report> {
         let (text, read) = (self.adapted.text(), library::read::<T>);
         let document = read(text).map_err(|first| {
             self.refuse(recover::all_errors(text, first, |text| read(text).err()))
         })?;
-        self.with_doubts(document, doubt)
+        self.with_lints(document, lint)
     }
 
     /// The lists under `key` that can be read apart, and the document without most of them.
-    pub fn read_abridged<T: DeserializeOwned>(&self, key: &str) -> Option<(T, Vec<List>)> {
+    pub fn read_abridged<T: DeserializeOwned>(&self, key: &str) -> Option<(T, Vec<Sequence>)> {
         let text = Some(self.adapted.text()).filter(|text| !pieces::has_aliases(text))?;
         let mut lists = pieces::lists(text, key);
         lists.retain(|list| !list.pieces.is_empty());
@@ -84,16 +84,16 @@ impl<'a> Source<'a> {
     }
 
     /// `document`, which is what the text says, with the warnings about how that was read.
-    pub fn with_doubts<T: JsonSchema>(
+    pub fn with_lints<T: JsonSchema>(
         &self,
         document: T,
-        doubt: Doubt,
+        lint: Lint,
     ) -> Result<(T, Report), Report> {
-        // A doubt quotes what the user has written.
+        // A lint quotes what the user has written.
         let given = self.unrepaired.as_ref().unwrap_or(&self.adapted);
         let schema = || schemars::schema_for!(T);
-        let doubts = given.restore(doubts::find(given.text(), given.is_json(), schema, doubt));
-        if doubts.is_broken() { Err(doubts) } else { Ok((document, doubts)) }
+        let lints = given.restore(lints::find(given.text(), given.is_json(), schema, lint));
+        if lints.is_broken() { Err(lints) } else { Ok((document, lints)) }
     }
 
     /// Moves findings that name a path to their place in the text.
@@ -146,14 +146,14 @@ fn name_cause(text: &str, error: Diagnostic) -> Diagnostic {
 /// Takes a part of a document that assembly holds: YAML in braces or brackets, on one line.
 pub(crate) fn read_inline<T: DeserializeOwned + JsonSchema>(
     lexer: &mut Lexer<'_>,
-    doubt: Doubt,
+    lint: Lint,
 ) -> Result<T, Diagnostic> {
     let Token { text, range, .. } = lexer.bracketed()?;
     let place = |found: &Diagnostic| {
         let inside = found.range().unwrap_or(0..text.len());
         found.clone().without_path().at(range.start.plus(inside.start).span(inside.len()))
     };
-    let (value, report) = match Source::new(&text).and_then(|source| source.read(doubt)) {
+    let (value, report) = match DocumentText::new(&text).and_then(|source| source.read(lint)) {
         Ok((value, report)) => (Some(value), report),
         Err(report) => (None, report),
     };

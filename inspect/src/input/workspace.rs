@@ -13,8 +13,8 @@ use walkdir::WalkDir;
 use super::entry::{Entry, INSIDE, inside_path};
 use super::folder::{Rules, load_table};
 use super::inputs::Inputs;
-use super::search::{Place, Search, dlls_in_folder, is_dll};
-use super::store::{Store, Stored};
+use super::search::{ModulePath, ModuleSearch, dlls_in_folder, is_dll};
+use super::store::{Collection, Store};
 use super::wildcard::{expand, has_wildcard, matcher};
 use super::wording::{is_translation, translations};
 use crate::common::Common;
@@ -47,19 +47,19 @@ fn folders_around(dll: &Path) -> Vec<PathBuf> {
 }
 
 /// The folders and DLLs of one run.
-pub(crate) struct Shelf {
+pub(crate) struct Workspace {
     pub store: Arc<Store>,
     /// The modules of `--with`.
-    given: Arc<[Place]>,
+    given: Arc<[ModulePath]>,
     /// That of the DLLs in each folder, and that of all other files.
     installations: Mutex<HashMap<Vec<PathBuf>, Arc<Installation>>>,
 }
 
-impl Shelf {
+impl Workspace {
     pub fn new(common: &Common, console: Console) -> Outcome<Self> {
         let max_size = common.max_size;
         let mut rules = Rules { given_table: None, inputs: Arc::default(), max_size, console };
-        let of = |rules: &Rules, given: Vec<Place>| Self {
+        let of = |rules: &Rules, given: Vec<ModulePath>| Self {
             store: Arc::new(Store::new(rules.clone())),
             given: given.into(),
             installations: Mutex::default(),
@@ -69,13 +69,14 @@ impl Shelf {
             rules.given_table = Some(load_table(&of(&rules, Vec::new()).only(path)?, max_size)?);
         }
         let given: Vec<_> =
-            common.with.iter().map(|it| Place::given(it)).collect::<Outcome<_>>()?;
-        let shelf = of(&rules, given.concat());
-        for Place { name, path } in shelf.given.iter().filter(|place| place.path.is_dir()) {
+            common.with.iter().map(|it| ModulePath::given(it)).collect::<Outcome<_>>()?;
+        let workspace = of(&rules, given.concat());
+        for ModulePath { name, path } in workspace.given.iter().filter(|place| place.path.is_dir())
+        {
             // A folder that is also an input is then already known as a module.
-            shelf.store.get(path, Some(name))?;
+            workspace.store.get(path, Some(name))?;
         }
-        Ok(shelf)
+        Ok(workspace)
     }
 
     /// The files that the run has been given, or has found that it needs.
@@ -88,7 +89,7 @@ impl Shelf {
     }
 
     /// The folder or DLL that holds `entry`.
-    pub fn home(&self, entry: &Entry) -> Option<Stored> {
+    pub fn home(&self, entry: &Entry) -> Option<Collection> {
         self.store.get(entry.home.as_ref()?, None).ok()
     }
 
@@ -111,8 +112,8 @@ impl Shelf {
         Arc::new(Installation::new(Arc::new(self.search(vec![folder.to_owned()], None))))
     }
 
-    fn search(&self, folders: Vec<PathBuf>, output: Option<&Path>) -> Search {
-        Search::new(Arc::clone(&self.store), Arc::clone(&self.given), folders, output)
+    fn search(&self, folders: Vec<PathBuf>, output: Option<&Path>) -> ModuleSearch {
+        ModuleSearch::new(Arc::clone(&self.store), Arc::clone(&self.given), folders, output)
     }
 
     /// The modules of `--with`, and the DLLs around `dll`.
@@ -144,7 +145,7 @@ impl Shelf {
     /// A DLL as far as it can be read, and what kept it from being read whole.
     pub fn dll(&self, path: &Path) -> (Option<Arc<Module>>, Option<Failure>) {
         match self.store.get(path, None) {
-            Ok(Stored { module, damage, .. }) => (Some(module), damage),
+            Ok(Collection { module, damage, .. }) => (Some(module), damage),
             Err(failure) => (None, Some(failure)),
         }
     }

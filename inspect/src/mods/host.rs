@@ -22,7 +22,7 @@ const DEPTH: usize = 3;
 /// The folder of the wording that most mods change.
 const ENGLISH: &str = "en-us/";
 
-pub(crate) struct Site {
+pub(crate) struct Host {
     pub path: PathBuf,
     options: Options,
     /// The DLLs that have been read, with their paths.
@@ -71,7 +71,7 @@ fn module_name(dll: &Path, output: &Path) -> String {
     if mark.is_some_and(|mark| !mark.is_alphanumeric()) { new } else { own }.into_owned()
 }
 
-impl Site {
+impl Host {
     /// The DLL or the folder `path`. `new_dll` is where a run writes its copy of one DLL.
     pub fn open(context: &Context, path: &Path, new_dll: Option<&Path>) -> Outcome<Self> {
         if path.is_dir() {
@@ -82,9 +82,9 @@ impl Site {
             return Err(input.wrong_kind("a Windows DLL or program"));
         }
         let (path, mut options) = (input.entry.path.clone(), context.options(None));
-        options.installation = Some(context.shelf.installation_without(&path, new_dll));
+        options.installation = Some(context.workspace.installation_without(&path, new_dll));
         let name = module_name(&input.entry.name, new_dll.unwrap_or(&path));
-        let module = Module::of_dll(&name, (*input.bytes).into(), context.shelf.given_table());
+        let module = Module::of_dll(&name, (*input.bytes).into(), context.workspace.given_table());
         let dll =
             Dll::new(module.into()).map_err(|report| Failure::invalid(input.origin(), &report))?;
         Ok(Self { opened: vec![(dll, path.clone())], path, options, folders: None })
@@ -97,14 +97,14 @@ impl Site {
             folders.entry(stem.to_lowercase()).or_insert(dll);
         }
         let mut options = context.options(None);
-        options.installation = Some(context.shelf.installation_in(path));
-        let mut site =
+        options.installation = Some(context.workspace.installation_in(path));
+        let mut host =
             Self { path: path.to_owned(), options, opened: Vec::new(), folders: Some(folders) };
         // Any of these may have subclasses to rebuild. One that cannot be read matters only if it is needed.
         let at_top: Vec<_> =
-            site.folders().filter(|it| !it.contains('/')).map(str::to_owned).collect();
-        at_top.iter().for_each(|folder| _ = site.dll_for(context, folder));
-        site
+            host.folders().filter(|it| !it.contains('/')).map(str::to_owned).collect();
+        at_top.iter().for_each(|folder| _ = host.dll_for(context, folder));
+        host
     }
 
     pub fn is_installation(&self) -> bool {
@@ -157,10 +157,10 @@ impl Site {
         if let Some((dll, _)) = self.opened.iter().find(|(_, known)| known == path) {
             return Ok(Some(dll.clone()));
         }
-        let stored = context.shelf.store.get(path, Some(&self.folder_name(path)))?;
-        let dll = Dll::new(Arc::clone(&stored.module));
+        let collection = context.workspace.store.get(path, Some(&self.folder_name(path)))?;
+        let dll = Dll::new(Arc::clone(&collection.module));
         let dll = dll.map_err(|report| {
-            stored.damage.unwrap_or_else(|| {
+            collection.damage.unwrap_or_else(|| {
                 Failure::invalid(Origin::Bytes { name: &shown(path), bytes: &[] }, &report)
             })
         })?;
@@ -240,7 +240,7 @@ impl Site {
 
     /// How the file `name` of any module of the installation is written.
     pub fn resource_path(&self, context: &Context, module: &str, name: &str) -> PathBuf {
-        let beside = || context.shelf.path_in_module(&self.path, module, name);
+        let beside = || context.workspace.path_in_module(&self.path, module, name);
         self.path_of(module)
             .map(|dll| inside_path(dll, name))
             .or_else(beside)

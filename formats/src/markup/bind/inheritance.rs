@@ -5,18 +5,18 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use crate::iris::{Export, Key, Member, MemberKind, Name, Reach, Type, World};
+use crate::iris::{Export, Member, MemberKind, Name, Reach, Sought, Type, World};
 use crate::markup::bound::Variable;
 use crate::record::Offset;
 use crate::uix::Origin;
 
 #[derive(Default)]
-pub(in crate::markup) struct Heritage {
+pub(in crate::markup) struct Inheritance {
     pub base: Option<Rc<Self>>,
     /// Whether a mistake or a missing file may hide some of it.
     pub has_gaps: bool,
     /// Whether it is from another file, and its numbers cannot be relied on.
-    pub is_doubtful: bool,
+    pub is_uncertain: bool,
     pub symbols: HashMap<Name, Rc<Variable>>,
     /// Its methods by name. An override is among them, and has its ID.
     pub methods: HashMap<Name, Vec<Rc<Member>>>,
@@ -25,10 +25,10 @@ pub(in crate::markup) struct Heritage {
     pub listeners: usize,
 }
 
-impl Heritage {
+impl Inheritance {
     /// That of a base which is not at hand.
     pub(super) fn unknown() -> Self {
-        Self { has_gaps: true, is_doubtful: true, ..Self::default() }
+        Self { has_gaps: true, is_uncertain: true, ..Self::default() }
     }
 
     pub(super) fn of_compiled(world: &World<'_>, export: &Export, base: Option<Rc<Self>>) -> Self {
@@ -44,7 +44,7 @@ impl Heritage {
         // A virtual method comes before its thunk, which lacks the ID.
         for (id, method) in &definition.virtual_methods {
             let found =
-                world.members(&ty, Key::VirtualId(*id), Reach::Declared).into_iter().flatten();
+                world.members(&ty, Sought::VirtualId(*id), Reach::Declared).into_iter().flatten();
             own.methods.entry(method.name.clone()).or_default().extend(found.map(Rc::new));
         }
         for method in definition.members.iter().filter(|it| it.kind == MemberKind::Method) {

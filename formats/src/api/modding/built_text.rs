@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::codes::UNRELATED;
-use crate::api::draft::Draft;
 use crate::api::installation::Member;
+use crate::api::unchecked::Unchecked;
 use crate::api::{Binary, Document, FileKind, Format, Options};
 use crate::diagnostic::{Report, Shown};
 use crate::text::decode_text;
@@ -21,8 +21,8 @@ pub(super) fn is_source(name: &str, bytes: &[u8]) -> bool {
 }
 
 /// A listing or a document that has become a resource.
-pub(super) struct Source<'a> {
-    pub draft: Draft<'a>,
+pub(super) struct BuiltText<'a> {
+    pub draft: Unchecked<'a>,
     original: Option<&'a Member>,
     /// Whether it is a listing that had to be built without its original, as another program.
     is_unrelated: bool,
@@ -30,7 +30,7 @@ pub(super) struct Source<'a> {
     pub has_findings: bool,
 }
 
-impl<'a> Source<'a> {
+impl<'a> BuiltText<'a> {
     /// Builds the `text` of the file `name`, which replaces `original`.
     pub fn build(
         name: &str,
@@ -38,16 +38,16 @@ impl<'a> Source<'a> {
         original: Option<&'a Member>,
         options: &Options,
     ) -> Result<Self, Report> {
-        let checked = |draft: Draft<'a>, is_unrelated: bool| {
+        let checked = |draft: Unchecked<'a>, is_unrelated: bool| {
             let report = draft.check_unbroken(options);
             let report = report.map_err(|faults| without_base_flag(faults, original))?;
             let has_findings = is_unrelated || !report.diagnostics().is_empty();
             Ok(Self { draft, original, is_unrelated, has_findings })
         };
         let Some(FileKind::Assembly(format)) = FileKind::by_extension(name.as_ref()) else {
-            return checked(Draft::of_yaml(text, options)?, false);
+            return checked(Unchecked::of_yaml(text, options)?, false);
         };
-        let alone = || Draft::of_assembly(text, format, options);
+        let alone = || Unchecked::of_assembly(text, format, options);
         // A listing that does not state all of a file takes the rest from the resource that it replaces.
         let base = original.filter(|member| {
             format == Format::Uix
@@ -56,12 +56,12 @@ impl<'a> Source<'a> {
         });
         let Some(base) = base else { return checked(alone(), false) };
         let with_base = Options { base: Some(Arc::clone(&base.bytes)), ..options.clone() };
-        checked(Draft::of_assembly(text, format, &with_base), false).or_else(
-            |faults| match checked(alone(), true) {
+        checked(Unchecked::of_assembly(text, format, &with_base), false).or_else(|faults| {
+            match checked(alone(), true) {
                 Ok(other) if !share_an_export(&other.draft.output.bytes, &base.bytes) => Ok(other),
                 _ => Err(faults),
-            },
-        )
+            }
+        })
     }
 
     /// What is wrong with it under `options`, at the lines of its text.

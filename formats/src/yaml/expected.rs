@@ -5,12 +5,12 @@ use serde_json::Value;
 use super::events::Parent;
 
 /// The alternatives for one value.
-pub(super) struct Shape<'a> {
+pub(super) struct Expected<'a> {
     root: &'a Value,
     alternatives: Vec<&'a Value>,
 }
 
-impl<'a> Shape<'a> {
+impl<'a> Expected<'a> {
     pub fn at(root: &'a Value, parents: &[Parent]) -> Self {
         let mut shape = Self { root, alternatives: Vec::new() };
         shape.add(root);

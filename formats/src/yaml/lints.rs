@@ -8,7 +8,7 @@ use saphyr_parser::{Event, ScalarStyle};
 use schemars::Schema;
 
 use super::events::{Node, walk};
-use super::shape::Shape;
+use super::expected::Expected;
 use crate::diagnostic::{Diagnostic, Quoted, Report, Shown, clip, codes, limits};
 use crate::record::Offset;
 use crate::text::{escaped_utf8, look_alike};
@@ -20,12 +20,12 @@ const PROSE: [&str; 6] = ["text", "string", "wide_string", "value", "literals", 
 const TYPES: [&str; 5] = ["str", "int", "float", "bool", "null"];
 
 /// What a format has to say about a scalar under a key.
-pub(crate) type Doubt = fn(&str, &str) -> Option<Diagnostic>;
+pub(crate) type Lint = fn(&str, &str) -> Option<Diagnostic>;
 
-/// The doubts about a document that has been read as the type whose schema `schema` makes.
-pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Doubt) -> Report {
+/// The lints about a document that has been read as the type whose schema `schema` makes.
+pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Lint) -> Report {
     let mut report = Report::default();
-    if !could_have_doubts(text) {
+    if !could_have_lints(text) {
         return report;
     }
     let (schema, mut anchors) = (LazyCell::new(schema), BTreeMap::new());
@@ -34,7 +34,7 @@ pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Doubt
             Event::Alias(anchor) => drop(anchors.remove(anchor)),
             Event::Scalar(value, style, anchor, tag) if node.key() != "note" => {
                 let scalar = Scalar::new(text, node, value);
-                let shape = || Shape::at(schema.as_value(), node.parents);
+                let shape = || Expected::at(schema.as_value(), node.parents);
                 let found = match tag {
                     Some(tag) if !(tag.is_yaml_core_schema() && TYPES.contains(&&*tag.suffix)) => {
                         Some(scalar.eaten('!', "a tag"))
@@ -61,7 +61,7 @@ pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Doubt
 }
 
 /// A quick look that spares the documents that binspect writes a second parse.
-fn could_have_doubts(text: &str) -> bool {
+fn could_have_lints(text: &str) -> bool {
     if text.contains(r"\x") && escaped_utf8(text, 0).is_some() {
         return true;
     }
@@ -149,8 +149,8 @@ impl<'a> Scalar<'a> {
         self.warning(format!("in YAML `{mark}` starts {what} here, so the value is {left}"))
     }
 
-    /// The doubt about a scalar without quotes.
-    fn plain<'s>(&self, is_json: bool, shape: impl Fn() -> Shape<'s>) -> Option<Diagnostic> {
+    /// The lint about a scalar without quotes.
+    fn plain<'s>(&self, is_json: bool, shape: impl Fn() -> Expected<'s>) -> Option<Diagnostic> {
         let comment = self.rest.trim_start().strip_prefix('#');
         // A comment is set off by two spaces before its `#` and one after, or follows a name.
         let is_set_off = |comment: &str| {

@@ -8,12 +8,12 @@ use super::value::{Role, Value};
 
 /// A text that is static or lies in a record's arena.
 #[derive(Clone, Debug)]
-pub(super) enum Stored {
+pub(super) enum ArenaText {
     Static(&'static str),
     Arena(Range<usize>),
 }
 
-impl Default for Stored {
+impl Default for ArenaText {
     fn default() -> Self {
         Self::Static("")
     }
@@ -21,7 +21,7 @@ impl Default for Stored {
 
 /// A span as it is stored.
 #[derive(Clone, Debug)]
-pub(crate) struct Entry {
+pub(crate) struct RawSpan {
     pub range: Range<usize>,
     pub step: Step,
     pub role: Role,
@@ -31,10 +31,10 @@ pub(crate) struct Entry {
     pub(super) value: Value<'static>,
     pub(super) text: Option<Range<usize>>,
     pub(super) parents: Range<usize>,
-    pub(super) meaning: Stored,
+    pub(super) meaning: ArenaText,
 }
 
-impl Entry {
+impl RawSpan {
     pub fn is<T: 'static>(&self) -> bool {
         (self.kind)() == TypeId::of::<T>()
     }
@@ -49,12 +49,12 @@ impl Entry {
     }
 
     pub fn name(&mut self, meaning: &'static str) {
-        self.meaning = Stored::Static(meaning);
+        self.meaning = ArenaText::Static(meaning);
     }
 }
 
 /// A field that has just been read.
-pub(crate) struct Reading<'a> {
+pub(crate) struct FieldRead<'a> {
     pub range: Range<usize>,
     pub step: Step,
     pub role: Role,
