@@ -62,36 +62,100 @@
 //! | generate programs that run, or any valid document | `generate` and `Arbitrary`, under the cargo feature `arbitrary` |
 //!
 //! The library opens no files and prints nothing. [`limits`] bounds what any input can cost.
+//!
+//! # Cargo features
+//! `ail`, `noke`, `evo` and `uix` each bring one format, and all are on by default. `uix` also brings
+//! markup, DLLs and mods. For AIL alone, write `default-features = false, features = ["ail"]`.
 
-pub mod ail;
-pub mod evo;
-pub mod noke;
-pub mod pe;
-pub mod uix;
-
-mod api;
-mod diagnostic;
-mod iris;
-mod markup;
-mod program;
-mod record;
-mod text;
-mod wire;
-mod yaml;
+#[cfg(not(any(feature = "ail", feature = "noke", feature = "evo", feature = "uix")))]
+compile_error!("turn on at least one of the features `ail`, `noke`, `evo` and `uix`");
 
 #[cfg(feature = "arbitrary")]
-pub use api::generate;
-pub use api::{
-    Binary, Built, Decoded, DiagnosticCode, Document, FileKind, Format, Instruction, Markup,
-    Neighbours, Options, installation, modding,
-};
+pub mod generate;
+#[cfg(feature = "uix")]
+pub mod installation;
+#[cfg(feature = "uix")]
+pub mod modding;
+#[cfg(feature = "uix")]
+pub mod pe;
+
+mod binary;
+mod build;
+mod codes;
+mod convert;
+mod detect;
+mod fields;
+mod format;
+mod instructions;
+#[cfg(feature = "uix")]
+mod markup;
+mod neighbours;
+mod options;
+#[cfg(feature = "uix")]
+mod uix_binary;
+mod unchecked;
+
 /// The version of binrw that the layouts are declared with.
 pub use binrw;
-pub use diagnostic::{Diagnostic, Escaped, Report, Severity, limits};
-pub use program::{
-    Block, CanonicalLine, Edge, EdgeKind, Files, Graph, Listing, Repeat, Source, SourcePlace,
+pub use binspect_core::diagnostic::{Diagnostic, Report, Severity, limits};
+pub use binspect_core::program::{
+    Block, Edge, EdgeKind, Files, Graph, Listing, Repeat, Source, SourcePlace,
 };
-pub use record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
-pub use text::{decode_text, nearest as nearest_name};
-pub use wire::Slot;
-pub use yaml::RawBytes;
+pub use binspect_core::record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
+pub use binspect_core::text::decode_text;
+pub use binspect_core::wire::Slot;
+pub use binspect_core::yaml::RawBytes;
+
+pub use self::binary::Binary;
+pub use self::codes::DiagnosticCode;
+pub use self::convert::Built;
+pub use self::detect::FileKind;
+pub use self::format::{Document, Format, Instruction};
+pub use self::instructions::Decoded;
+#[cfg(feature = "uix")]
+pub use self::markup::Markup;
+pub use self::neighbours::Neighbours;
+pub use self::options::Options;
+
+/// The Aise Intermediate Language (`.ail`, assembly `.aila`).
+#[cfg(feature = "ail")]
+pub mod ail {
+    pub use binspect_ail::{
+        Alignment, Argument, ArgumentLengths, Document, Gaps, Instruction, Layout, Lengths,
+        LiteralForm, Numbering, Opcode, OperandKind, Operation, Reference, Table, TableStart,
+        UnknownArgument, layout,
+    };
+}
+
+/// NoKe bytecode (`.nk`, assembly `.nka`).
+#[cfg(feature = "noke")]
+pub mod noke {
+    pub use binspect_noke::{
+        Dialect, Document, Instruction, Opcode, Operand, OperandKind, Pin, Property, Register,
+        Signal, layout,
+    };
+}
+
+/// evoBasic IL (`.bkg`, assembly `.ebil`).
+#[cfg(feature = "evo")]
+pub mod evo {
+    pub use binspect_evo::{
+        Access, Body, DataType, Document, Instruction, Layout, Local, Member, MemberKind, Opcode,
+        Operand, OperandKind, Pair, Parameter, ParameterKind, Quirk, Token, layout,
+    };
+}
+
+/// Compiled UIX (`.uib` or `.uix`, assembly `.uixa`), revision 1012: the markup of Microsoft Iris.
+#[cfg(feature = "uix")]
+pub mod uix {
+    pub use binspect_uix::{
+        Alias, CanonicalLine, Component, Constant, Constraint, ConstructorImport, DataTable,
+        Declaration, Dependency, Document, Effect, Entries, EnumValue, Export, ExportKind,
+        Exported, Gaps, InheritableSymbol, Instruction, Layout, Mapping, MappingEntry,
+        MemberImport, Method, MethodImport, NamedContent, Note, Opaque, Opcode, Operand,
+        OperandKind, Origin, Owner, Property, Query, Reference, Script, SourceLine, Str, Summary,
+        Symbol, TypeImport, Value, ValueType, Watch, layout,
+    };
+
+    pub use crate::uix_binary::UixBinary;
+}

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use binspect_core::record::Explained;
 use binspect_formats::{Binary, Value};
 
 /// A field that is set to what the dump shows stays as it is, and another value changes only that
@@ -10,7 +11,7 @@ pub fn assert_one_is_set_alone(binary: &Binary<'_>, choice: usize) {
     let bytes = binary.bytes();
     let Some(at) = choice.wrapping_mul(0x9e37).checked_rem(bytes.len()) else { return };
     let mut field = None;
-    binary.walk_range(at..at + 1, |record| {
+    binary.walk_range(at..at + 1, &mut |record| {
         field = record.spans().find(|span| span.range().contains(&at)).map(|span| {
             let mut path = String::new();
             record.path().iter().for_each(|step| step.append_to(&mut path));

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use binspect_cli::render;
 use binspect_formats::pe::{Name, Strings};
 use binspect_formats::{FileKind, Format, decode_text};
 
@@ -16,7 +15,7 @@ pub fn any_file(bytes: &[u8]) -> Checked {
         for format in [None, Some(Format::Noke)] {
             if let Err(report) = FileKind::detect(bytes, Path::new(name), format) {
                 assert!(report.has_errors());
-                assert_inert(&render::all_diagnostics(bytes, None, &report));
+                assert_inert(&crate::all_diagnostics(bytes, None, &report));
             }
         }
     }

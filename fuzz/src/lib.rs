@@ -18,13 +18,17 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
-use binspect_cli::render::{self, Palette, Selection};
+use binspect_cli::render;
+use binspect_core::diagnostic::Escaped;
+use binspect_core::program::Inspect;
 use binspect_formats::ail::Numbering;
-use binspect_formats::pe::{self, Contents, Key, Name, Resources};
+use binspect_formats::pe::{self, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
 use binspect_formats::{
-    Binary, Built, Document, Escaped, Format, Markup, Neighbours, Options, Report, decode_text,
+    Binary, Built, Document, Format, Markup, Neighbours, Options, Report, decode_text,
 };
+use binspect_pe::read_resources;
+use binspect_view::{self as view, Palette, Selection};
 
 pub use self::dotnet::dotnet;
 pub use self::files::any_file;
@@ -103,16 +107,21 @@ fn decompile_with(bytes: &[u8], options: &Options) -> Checked {
     if binary.report().diagnostics().iter().filter(|found| found.code() == "uix-blob").count() > 1 {
         return Err(binary.report().clone());
     }
-    let listing = binary.to_named_assembly().inspect_err(assert_excused)?.to_string();
+    let listing =
+        binary.as_uix().unwrap().to_named_assembly().inspect_err(assert_excused)?.to_string();
     if cfg!(test) || bytes.len().is_multiple_of(8) {
-        let whole = binary.to_named_document().unwrap().to_yaml().unwrap();
-        assert_eq!(binary.to_named_yaml().unwrap().to_string(), whole);
+        let whole = binary.as_uix().unwrap().to_named_document().unwrap().to_yaml().unwrap();
+        assert_eq!(binary.as_uix().unwrap().to_named_yaml().unwrap().to_string(), whole);
     }
     let built = Built::from_assembly(&listing, Format::Uix, options)
         .unwrap_or_else(|report| panic!("{report}{listing}"));
-    let canonical_form = binary.canonical_form().inspect_err(assert_excused)?;
+    let canonical_form = binary.as_uix().unwrap().canonical_form().inspect_err(assert_excused)?;
     assert_eq!(
-        Binary::open(&built.bytes, Format::Uix, options).canonical_form().unwrap(),
+        Binary::open(&built.bytes, Format::Uix, options)
+            .as_uix()
+            .unwrap()
+            .canonical_form()
+            .unwrap(),
         canonical_form
     );
     Ok(())
@@ -127,22 +136,21 @@ pub fn executable(bytes: &[u8]) -> Checked {
     }
     let total: usize = resources.uix.iter().map(|resource| resource.bytes.len()).sum();
     assert!(total <= binspect_formats::limits::expansion(bytes.len()));
-    assert_inert(&render::all_diagnostics(bytes, None, &resources.report));
+    assert_inert(&all_diagnostics(bytes, None, &resources.report));
     if resources.report.is_broken() { Err(resources.report) } else { Ok(()) }
 }
 
 /// Packing is refused, or the result reads back with the old resources and the new ones.
 pub fn pack(bytes: &[u8]) -> Checked {
-    let old = Contents::read(bytes);
+    let (old, _) = read_resources(bytes, None);
     let added = Key { kind: Name::RAW_DATA, name: Name::new("m.uix"), language: 1033 };
-    let replaced =
-        old.resources.get(bytes.len() % 8).map(|resource| (resource.key.clone(), &b"odd"[..]));
+    let replaced = old.get(bytes.len() % 8).map(|resource| (resource.key.clone(), &b"odd"[..]));
     let changes: Vec<_> = replaced.into_iter().chain([(added, bytes)]).collect();
     let packed = pe::pack(bytes, &changes).inspect_err(|report| assert!(report.is_broken()))?.bytes;
-    let new = Contents::read(&packed);
-    assert!(!new.report.has_errors(), "{}", new.report);
-    let [old, new] = [&old, &new]
-        .map(|all| all.resources.iter().map(|resource| (resource.key.clone(), resource.bytes)));
+    let (new, report) = read_resources(&packed, None);
+    assert!(!report.has_errors(), "{}", report);
+    let [old, new] =
+        [&old, &new].map(|all| all.iter().map(|resource| (resource.key.clone(), resource.bytes)));
     let expected: BTreeMap<_, _> = old.chain(changes.clone()).collect();
     assert!(new.eq(expected));
     assert_eq!(pe::pack(&packed, &changes).unwrap().bytes, packed);
@@ -159,7 +167,7 @@ pub fn assembly(format: Format, bytes: &[u8]) -> Checked {
             Ok(built)
         })
     };
-    if format.takes_base() {
+    if format == Format::Uix {
         let mut with_base = Options::default();
         with_base.base = Some(BASE.into());
         // Most listings are of another file than this one.
@@ -262,7 +270,7 @@ fn assert_points_into(text: &str, report: &Report) {
         assert!(text.get(range.clone()).is_some(), "{range:?} is not in the text: {report}");
     }
     assert_inert(&report.to_string());
-    assert_inert(&render::all_diagnostics(text.as_bytes(), Some(text), report));
+    assert_inert(&all_diagnostics(text.as_bytes(), Some(text), report));
 }
 
 fn assert_tiles(binary: &Binary<'_>) {
@@ -288,7 +296,7 @@ fn assert_tiles(binary: &Binary<'_>) {
 fn assert_renders(binary: &Binary<'_>) {
     let (size, plain) = (binary.bytes().len(), Palette::new(false));
     let mut out = Vec::new();
-    render::dump(
+    view::dump(
         &mut out,
         binary,
         &Selection { states: binary.states().into(), ..Selection::of(0..size) },
@@ -297,22 +305,34 @@ fn assert_renders(binary: &Binary<'_>) {
     .unwrap();
     let mut rows = str::from_utf8(&out).unwrap().lines();
     assert_eq!(rows.find(|row| row.is_ascii() && row.len() > 100), None);
-    render::json_lines(&mut out, binary, &Selection::of(size / 3..size / 2)).unwrap();
+    view::json_lines(&mut out, binary, &Selection::of(size / 3..size / 2)).unwrap();
     assert_inert(str::from_utf8(&out).unwrap());
     let summary = render::Overview::of(binary);
     assert_inert(&(summary.to_text("", plain) + &summary.to_json("")));
     let mut stable = Vec::new();
     render::stable::program(&mut stable, binary).unwrap();
     assert_inert(str::from_utf8(&stable).unwrap());
-    assert_inert(&render::all_diagnostics(binary.bytes(), None, binary.report()));
-    assert_inert(&render::dot(binary, &binary.graph()));
-    assert!(render::diff(binary, binary).is_empty());
+    assert_inert(&all_diagnostics(binary.bytes(), None, binary.report()));
+    assert_inert(&view::dot(binary, &binary.graph()));
+    assert!(view::diff(binary, binary).is_empty());
     let mut page = Vec::new();
-    render::file_page(&mut page, "", binary).unwrap();
+    view::file_page(&mut page, "", binary, binary.decompile().ok().as_ref()).unwrap();
     assert_eq!(str::from_utf8(&page).unwrap().matches("</script").count(), 2);
 }
 
 /// Nothing in `text` acts on a terminal.
 fn assert_inert(text: &str) {
     assert_eq!(text.chars().find(|&c| c != '\n' && Escaped::is_hidden(c)), None, "{text}");
+}
+
+/// Renders each diagnostic of a text or binary in every form.
+fn all_diagnostics(bytes: &[u8], text: Option<&str>, report: &Report) -> String {
+    let origin = text.map_or(view::diagnostics::Origin::Bytes { name: "", bytes }, |text| {
+        view::diagnostics::Origin::Text { name: "", text }
+    });
+    origin
+        .findings(report)
+        .iter()
+        .map(|finding| finding.render(Palette::new(false)) + &finding.to_json())
+        .collect()
 }

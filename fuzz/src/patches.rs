@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use binspect_formats::installation::Module;
 use binspect_formats::modding::{Applied, Dll, Part, Target};
-use binspect_formats::pe::Contents;
 use binspect_formats::{Binary, Format, Markup, Options, Report};
+use binspect_pe::read_resources;
 
 use crate::{Checked, assert_inert, assert_points_into};
 
@@ -46,9 +46,10 @@ pub(crate) fn packed(applied: Applied) -> Result<Vec<u8>, Report> {
     }
     let errors = applied.findings.into_iter().map(|it| it.report).find(Report::has_errors);
     let Some(packed) = applied.packed else { return Err(errors.unwrap()) };
-    let contents = Contents::read(packed.first().map_or(SKIN.bytes(), |(_, it)| &it.bytes));
-    assert!(!contents.report.has_errors());
-    let resource = contents.resources.iter().find(|it| it.name == RESOURCE).unwrap();
+    let (resources, report) =
+        read_resources(packed.first().map_or(SKIN.bytes(), |(_, it)| &it.bytes), None);
+    assert!(!report.has_errors());
+    let resource = resources.iter().find(|it| it.name == RESOURCE).unwrap();
     errors.map_or_else(|| Ok(resource.bytes.to_vec()), Err)
 }
 
@@ -81,5 +82,5 @@ fn program(resource: &[u8]) -> Result<impl PartialEq + std::fmt::Debug + use<>, 
         true => Markup::decode(resource)?.compile(&options)?.bytes,
         false => resource.to_vec(),
     };
-    Binary::open(&bytes, Format::Uix, &options).canonical_form()
+    Binary::open(&bytes, Format::Uix, &options).as_uix().unwrap().canonical_form()
 }

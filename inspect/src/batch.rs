@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use binspect_formats::{FileKind, Format};
+use binspect_view::diagnostics::Finding;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::context::Context;
@@ -15,7 +16,6 @@ use crate::input::{Entry, Input, is_collection, is_text_file, may_be_markup};
 use crate::output::is_backup;
 use crate::parallel::in_order;
 use crate::render::count;
-use crate::render::diagnostics::Finding;
 
 /// How long a run may take before it shows a progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);

@@ -3,7 +3,9 @@
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use binspect_formats::{Escaped, nearest_name};
+use binspect_core::diagnostic::Escaped;
+use binspect_core::text::nearest;
+use binspect_view::diagnostics::Origin;
 use clap::error::{ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -12,7 +14,6 @@ use crate::common::Common;
 use crate::console::Console;
 use crate::context::{Checks, Context};
 use crate::failure::{Outcome, Status};
-use crate::render::diagnostics::Origin;
 
 /// Explain, check, edit and rebuild the bytecode of AIL, NoKe, compiled UIX and evoBasic IL.
 ///
@@ -167,6 +168,6 @@ fn misspelt_command() -> Option<String> {
         return None;
     }
     let command = Cli::command();
-    let name = nearest_name(word, command.get_subcommands().map(clap::Command::get_name))?;
+    let name = nearest(word, command.get_subcommands().map(clap::Command::get_name))?;
     Some(format!("there is no command or file `{}`; did you mean `{name}`?", Escaped(word)))
 }

@@ -4,11 +4,11 @@ use std::io;
 use std::io::{BufWriter, IsTerminal, StdoutLock, Write};
 
 use binspect_formats::Severity;
+use binspect_view::Palette;
+use binspect_view::diagnostics::Finding;
 use clap::ColorChoice;
 
 use crate::failure::{Failure, Status};
-use crate::render::Palette;
-use crate::render::diagnostics::Finding;
 
 const BUFFER_SIZE: usize = 64 << 10;
 

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use binspect_formats::{Binary, Format, Report};
+use binspect_view::diagnostics::{Finding, Origin};
+use binspect_view::parallel::lock;
 use foldhash::HashSet;
 
 use crate::batch::{self, FileFilter};
@@ -13,10 +15,8 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Input, is_collection, is_text_file};
 use crate::output::{self, Content, Destination};
-use crate::parallel::lock;
 use crate::paths::{is_standard, shown};
 use crate::render::count;
-use crate::render::diagnostics::{Finding, Origin};
 
 /// How the name of an output in a folder follows from that of its input.
 #[derive(Clone, Copy)]

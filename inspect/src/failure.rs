@@ -5,9 +5,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use binspect_formats::{Report, Severity};
+use binspect_view::diagnostics::{Finding, Origin};
 
 use crate::paths::{is_standard, shown};
-use crate::render::diagnostics::{Finding, Origin};
 
 /// What Windows says on replacing a file that is open: access denied, a sharing violation, a mapped section.
 const IN_USE: [i32; 3] = [5, 32, 1224];

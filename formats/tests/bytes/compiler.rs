@@ -1,6 +1,7 @@
 //! The compiler of UIX markup, against what Iris has made of the same sources.
 
-use binspect_formats::{Binary, Document, Fact, Format, Markup, Options, Report, Severity, limits};
+use binspect_formats::uix::CanonicalLine;
+use binspect_formats::{Binary, Document, Format, Markup, Options, Report, Severity, limits};
 
 const ROOT: &str = r#"<UIX xmlns="http://schemas.microsoft.com/2007/uix" xmlns:me="Me">"#;
 
@@ -34,8 +35,12 @@ pub fn compiled(text: &str) -> Vec<u8> {
         .bytes
 }
 
-pub fn program(bytes: &[u8]) -> Vec<Fact> {
-    Binary::open(bytes, Format::Uix, &Options::default()).canonical_form().unwrap().unwrap()
+pub fn program(bytes: &[u8]) -> Vec<CanonicalLine> {
+    Binary::open(bytes, Format::Uix, &Options::default())
+        .as_uix()
+        .unwrap()
+        .canonical_form()
+        .unwrap()
 }
 
 fn check(text: &str) -> Report {

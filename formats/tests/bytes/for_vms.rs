@@ -252,8 +252,8 @@ fn a_code_is_allowed_or_denied_past_the_limit_too() {
     let code = |name: &str| name.parse::<DiagnosticCode>().unwrap();
     let counts = |report: &Report| [Severity::Error, Severity::Warning].map(|it| report.count(it));
     let (mut allowed, mut denied) = (found.clone(), found.clone());
-    allowed.allow(code("noke-division-by-zero"));
-    denied.deny(code("NOKE_SIGNAL"));
+    code("noke-division-by-zero").allow_in(&mut allowed);
+    code("NOKE_SIGNAL").deny_in(&mut denied);
     assert_eq!([&found, &allowed, &denied].map(counts), [[0, 152], [0, 2], [1, 151]]);
     assert!(
         codes(&allowed).contains(&"noke-signal")
@@ -262,6 +262,6 @@ fn a_code_is_allowed_or_denied_past_the_limit_too() {
     );
 
     let mut broken = Binary::open(b"\xff", Format::Noke, &Options::default()).report().clone();
-    broken.allow(code("unknown-opcode"));
+    code("unknown-opcode").allow_in(&mut broken);
     assert!(broken.is_broken());
 }

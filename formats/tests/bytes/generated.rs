@@ -4,8 +4,8 @@
 use std::collections::BTreeSet;
 
 use binspect_formats::generate::{Config, Program};
-use binspect_formats::noke::Dialect;
-use binspect_formats::{ail, evo, limits, noke, uix};
+use binspect_formats::noke::{self, Dialect};
+use binspect_formats::{ail, evo, limits, uix};
 
 use super::*;
 
@@ -121,7 +121,12 @@ fn survivors(format: Format, edit: impl Fn(&str, &str) -> Option<String>) -> (Ve
     let (options, mut config) = (Options::default(), Config::default());
     config.size = 450;
     let bytes = generate(format, 3, &config).bytes;
-    let listing = Binary::open(&bytes, format, &options).to_named_assembly().unwrap().to_string();
+    let listing = Binary::open(&bytes, format, &options)
+        .as_uix()
+        .unwrap()
+        .to_named_assembly()
+        .unwrap()
+        .to_string();
     let (mut missed, mut tried, mut start) = (Vec::new(), 0, 0);
     for line in listing.split_inclusive('\n') {
         let (before, rest) = listing.split_at(start);

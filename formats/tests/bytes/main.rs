@@ -15,6 +15,7 @@ mod for_vms;
 mod generated;
 mod limits;
 mod long_documents;
+mod manual;
 mod merges;
 mod mod_edits;
 mod noke;

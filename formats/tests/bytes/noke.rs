@@ -1,3 +1,4 @@
+use binspect_core::record::Explained;
 use binspect_formats::Format::Noke;
 
 use super::*;
@@ -142,10 +143,13 @@ fn a_large_file_counts_its_instructions_from_the_start() {
 #[test]
 fn a_range_in_the_second_half_of_a_large_file_has_its_own_index() {
     let (file, mut paths) = (large(&[], "19 0500"), Vec::new());
-    Binary::open(&file, Noke, &Options::default()).walk_range(7 * 150_000..7 * 150_001, |record| {
-        paths.extend(record.path().iter().map(ToString::to_string));
-        ControlFlow::Continue(())
-    });
+    Binary::open(&file, Noke, &Options::default()).walk_range(
+        7 * 150_000..7 * 150_001,
+        &mut |record| {
+            paths.extend(record.path().iter().map(ToString::to_string));
+            ControlFlow::Continue(())
+        },
+    );
     assert_eq!(paths, ["instructions[150000]"]);
 }
 

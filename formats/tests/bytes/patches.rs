@@ -2,7 +2,7 @@
 
 use binspect_formats::installation::Module;
 use binspect_formats::modding::{Applied, Dll, Part, Target};
-use binspect_formats::pe::Contents;
+use binspect_pe::read_resources;
 
 use super::*;
 
@@ -71,7 +71,7 @@ pub fn page(dll: &Dll, files: &[&str]) -> Option<String> {
     let applied = target(dll, files).apply();
     assert!(applied.findings.iter().all(|it| !it.report.has_errors()), "{}", said(&applied));
     let (_, packed) = applied.packed.unwrap().pop()?;
-    let resources = Contents::read(&packed.bytes).resources;
+    let resources = read_resources(&packed.bytes, None).0;
     Some(
         String::from_utf8(resources.iter().find(|it| it.name == "PAGE.UIX")?.bytes.into()).unwrap(),
     )

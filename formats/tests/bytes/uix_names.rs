@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use binspect_formats::uix::DataTable;
-use binspect_formats::{Binary, Built, Document, Fact, Format, Options, Report};
+use binspect_formats::uix::{CanonicalLine, DataTable};
+use binspect_formats::{Binary, Built, Document, Format, Options, Report};
 
 const TAGS: &[u8] = include_bytes!("../../../corpus/uix/markup/tags.uib");
 const CLICKER: &[u8] = include_bytes!("../../../corpus/uix/clicker.uib");
@@ -15,11 +15,20 @@ fn assemble(text: &str) -> Result<Built, Report> {
 }
 
 fn named(bytes: &[u8]) -> String {
-    Binary::open(bytes, Format::Uix, &Options::default()).to_named_assembly().unwrap().to_string()
+    Binary::open(bytes, Format::Uix, &Options::default())
+        .as_uix()
+        .unwrap()
+        .to_named_assembly()
+        .unwrap()
+        .to_string()
 }
 
-fn canonical_form(bytes: &[u8]) -> Vec<Fact> {
-    Binary::open(bytes, Format::Uix, &Options::default()).canonical_form().unwrap().unwrap()
+fn canonical_form(bytes: &[u8]) -> Vec<CanonicalLine> {
+    Binary::open(bytes, Format::Uix, &Options::default())
+        .as_uix()
+        .unwrap()
+        .canonical_form()
+        .unwrap()
 }
 
 #[track_caller]
@@ -71,8 +80,13 @@ fn names_build_the_same_program_and_then_the_same_bytes() {
     let once = assemble(&named(TAGS)).unwrap().bytes;
     assert_eq!(canonical_form(&once), canonical_form(TAGS));
     let options = Options::default();
-    let yaml =
-        Binary::open(&once, Format::Uix, &options).to_named_document().unwrap().to_yaml().unwrap();
+    let yaml = Binary::open(&once, Format::Uix, &options)
+        .as_uix()
+        .unwrap()
+        .to_named_document()
+        .unwrap()
+        .to_yaml()
+        .unwrap();
     assert!(!yaml.contains("\ntypes:") && yaml.contains("base: me:Page"), "{yaml}");
     assert_eq!(Document::from_yaml(&yaml).unwrap().to_yaml().unwrap(), yaml);
     assert_eq!(Built::from_yaml(&yaml, &options).unwrap().bytes, once);
@@ -173,7 +187,7 @@ fn without_its_table_a_file_has_no_names() {
     let options = Options::default();
     let badge =
         Binary::open(include_bytes!("../../../corpus/uix/shared/badge.uib"), Format::Uix, &options);
-    let refusal = badge.to_named_document().unwrap_err();
+    let refusal = badge.as_uix().unwrap().to_named_document().unwrap_err();
     assert!(
         refusal.has_errors() && refusal.to_string().to_lowercase().contains("_datatable.uib"),
         "{refusal}"
@@ -190,7 +204,11 @@ fn an_index_of_the_shared_table_that_leads_nowhere_is_an_error() {
         let mut options = Options::default();
         let table = Some(Arc::new(DataTable::parse(&table).unwrap()));
         options.neighbours = binspect_formats::Neighbours::default().with_table(table);
-        let report = Binary::open(user, Format::Uix, &options).to_named_assembly().unwrap_err();
+        let report = Binary::open(user, Format::Uix, &options)
+            .as_uix()
+            .unwrap()
+            .to_named_assembly()
+            .unwrap_err();
         assert!(report.to_string().contains("the shared table has an index"), "{report}");
     }
 }

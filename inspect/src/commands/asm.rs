@@ -48,7 +48,7 @@ fn one(args: &Args, context: &Context, input: &Input, job: &mut Job<'_>) -> Outc
     let base = args.base.as_deref().map(|base| context.workspace.only(base)).transpose()?;
     let mut options = context.options(base.as_ref());
     if let Some(base) = base {
-        if !format.takes_base() {
+        if format != binspect_formats::Format::Uix {
             return Err(Failure::usage(
                 format!("{format} assembly states everything itself"),
                 "leave --base out",

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use binspect_view as view;
+
 use crate::context::Context;
 use crate::failure::Outcome;
-use crate::output;
-use crate::output::Content;
-use crate::render;
+use crate::output::{self, Content};
 
 /// Print the control-flow graph as Graphviz DOT
 #[derive(clap::Args)]
@@ -32,6 +32,6 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         graph =
             graph.reachable_from(name).ok_or_else(|| super::no_such_entry(&input, &graph, name))?;
     }
-    output::write(context, &args.output, Content::Text(&render::dot(&binary, &graph)))?;
+    output::write(context, &args.output, Content::Text(&view::dot(&binary, &graph)))?;
     Ok(super::conclude(context, &input, &binary))
 }

@@ -4,8 +4,7 @@ use clap_complete::Shell;
 
 use crate::context::Context;
 use crate::failure::Outcome;
-use crate::output;
-use crate::output::Content;
+use crate::output::{self, Content};
 
 /// Print a script that completes binspect's arguments in a shell
 #[derive(clap::Args)]

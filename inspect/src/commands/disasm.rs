@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use binspect_core::program::Inspect;
+
 use crate::batch::FileFilter;
 use crate::context::Context;
 use crate::convert::{self, Job, OutputName};
@@ -36,14 +38,14 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
 
 fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     let binary = input.binary()?;
-    let listing = match &args.entry {
-        Some(name) if !binary.report().is_broken() => {
+    let listing = match (&args.entry, binary.as_uix()) {
+        (Some(name), _) if !binary.report().is_broken() => {
             let graph = binary.graph();
             let function =
                 graph.function(name).ok_or_else(|| super::no_such_entry(input, &graph, name))?;
             binary.to_assembly_of(&function, args.names)
         }
-        _ if args.names => binary.to_named_assembly(),
+        (_, Some(uix)) if args.names => uix.to_named_assembly(),
         _ => binary.to_assembly(),
     };
     let text = job.accept_from(&binary, listing)?;

@@ -5,9 +5,11 @@ use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
 
+use binspect_core::diagnostic::Escaped;
+use binspect_formats::FileKind;
 use binspect_formats::installation::{Member, Package};
-use binspect_formats::pe::{Contents, Resources};
-use binspect_formats::{Escaped, FileKind};
+use binspect_formats::pe::Resources;
+use binspect_pe::read_resources;
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
@@ -51,7 +53,7 @@ fn chosen(args: &Args, context: &Context, input: &Input) -> Outcome<(Vec<Member>
             help,
         ));
     }
-    let Contents { resources, report, .. } = Contents::read(&input.bytes);
+    let (resources, report) = read_resources(&input.bytes, None);
     let (resources, report, left) = if args.all {
         (resources, report, None)
     } else {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use binspect_formats::installation::{Image, Member, Module};
+use binspect_view as view;
 
 use crate::batch::{self, FileFilter};
 use crate::context::Context;
@@ -46,7 +47,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     output::write(
         context,
         &args.output,
-        Content::Written(&|out| render::file_page(out, &name, &binary)),
+        Content::Written(&|out| {
+            view::file_page(out, &name, &binary, binary.decompile().ok().as_ref())
+        }),
     )?;
     Ok(super::conclude(context, &input, &binary))
 }

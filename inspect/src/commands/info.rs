@@ -6,15 +6,14 @@ use std::path::PathBuf;
 
 use binspect_formats::FileKind;
 use binspect_formats::installation::Module;
-use binspect_formats::pe::Contents;
+use binspect_pe::read_resources;
+use binspect_view::diagnostics::Finding;
 
-use crate::batch::FileFilter;
+use crate::batch::{self, FileFilter};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Input, with_dlls};
-use crate::render::count;
-use crate::render::diagnostics::Finding;
-use crate::{batch, render};
+use crate::render::{self, count};
 
 /// Summarise files: format, exports, imports, sections, counts and how often each opcode occurs
 #[derive(clap::Args)]
@@ -49,7 +48,7 @@ fn describe_types(input: &Input) -> Outcome<String> {
 
 /// What a PE file holds, what is wrong with it, and whether any of that is an error.
 pub(super) fn describe_dll(input: &Input, as_json: bool) -> (String, Vec<Finding>, bool) {
-    let Contents { resources, report, .. } = Contents::read(&input.bytes);
+    let (resources, report) = read_resources(&input.bytes, None);
     let text = match as_json {
         true => render::resources_json(&input.name, input.bytes.len(), &resources),
         false => render::resources(&input.name, &resources),

@@ -24,7 +24,9 @@ pub(crate) mod textconv;
 pub(crate) mod to_yaml;
 pub(crate) mod validate;
 
-use binspect_formats::{Binary, Escaped, Graph, nearest_name};
+use binspect_core::diagnostic::Escaped;
+use binspect_core::text::nearest;
+use binspect_formats::{Binary, Graph};
 
 use crate::context::Context;
 use crate::failure::{Failure, Status};
@@ -41,7 +43,7 @@ fn no_such_entry(input: &Input, graph: &Graph, name: &str) -> Failure {
     const LISTED: usize = 12;
     let headings = graph.blocks().iter().flat_map(|block| &block.headings);
     let entries = headings.filter(|it| it.entry.is_some()).map(|it| it.label.as_str());
-    let mut listed: Vec<_> = nearest_name(name, entries.clone()).into_iter().collect();
+    let mut listed: Vec<_> = nearest(name, entries.clone()).into_iter().collect();
     for entry in entries {
         if listed.len() < LISTED && !listed.contains(&entry) {
             listed.push(entry);

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use binspect_view::diagnostics::Origin;
+
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::output;
-use crate::output::Content;
-use crate::render::diagnostics::Origin;
+use crate::output::{self, Content};
 
 /// Print the opcode and type numbers of AIL, to edit and pass with --numbering
 #[derive(clap::Args)]

@@ -6,8 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
 use crate::failure::Outcome;
-use crate::output;
-use crate::output::Content;
+use crate::output::{self, Content};
 
 const NUMBERING: &str = "numbering";
 

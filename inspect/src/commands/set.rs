@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use binspect_formats::{Binary, Severity};
+use binspect_view::diagnostics::Finding;
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
-use crate::output;
-use crate::output::Content;
+use crate::output::{self, Content};
 use crate::paths::{is_standard, shown};
 use crate::render::count;
-use crate::render::diagnostics::Finding;
 
 /// Write fields by their paths in the dump, and no other byte
 #[derive(clap::Args)]

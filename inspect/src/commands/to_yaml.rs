@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use binspect_formats::{Binary, Built, Document, FileKind, Format, Options, noke};
+use binspect_formats::{Binary, Built, Document, FileKind, Format, Options, Report, noke};
+use binspect_view::diagnostics::Origin;
 
 use crate::batch::FileFilter;
 use crate::context::Context;
@@ -10,7 +11,6 @@ use crate::convert::{self, Job, OutputName};
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
 use crate::output::Content;
-use crate::render::diagnostics::Origin;
 
 /// Turn a binary or assembly into an editable document
 #[derive(clap::Args)]
@@ -42,10 +42,10 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
     let document = match input.kind {
         Ok(FileKind::Binary(_)) if !is_json => {
             let binary = input.binary()?;
-            let text = job.accept_from(
-                &binary,
-                if args.names { binary.to_named_yaml() } else { binary.to_yaml() },
-            )?;
+            let text = match binary.as_uix() {
+                Some(uix) if args.names => job.accept_from(&binary, uix.to_named_yaml())?,
+                _ => job.accept_from(&binary, binary.to_yaml())?,
+            };
             return job.write(naming, Content::Listing(&text));
         }
         Ok(FileKind::Assembly(format)) if args.names => {
@@ -53,7 +53,7 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
             let built = Built::from_assembly(&text, format, &input.options);
             let built = job.accept(input.text_origin(&text), built, |built| &built.report)?;
             let options = built.options(&input.options);
-            let named = Binary::open(&built.bytes, format, &options).to_named_document();
+            let named = document_of(&Binary::open(&built.bytes, format, &options), args);
             named.map_err(|report| {
                 Failure::invalid(Origin::Bytes { name: &input.name, bytes: &built.bytes }, &report)
             })?
@@ -69,15 +69,19 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
         }
         _ => {
             let binary = input.binary()?;
-            job.accept_from(
-                &binary,
-                if args.names { binary.to_named_document() } else { binary.to_document() },
-            )?
+            job.accept_from(&binary, document_of(&binary, args))?
         }
     };
     let text = if is_json { document.to_json() } else { document.to_yaml() };
     let text = text.map_err(|report| Failure::invalid(input.origin(), &report))?;
     job.write(naming, Content::Text(&text))
+}
+
+fn document_of(binary: &Binary<'_>, args: &Args) -> Result<Document, Report> {
+    match binary.as_uix() {
+        Some(uix) if args.names => uix.to_named_document(),
+        _ => binary.to_document(),
+    }
 }
 
 /// The document of its bytes, if a NoKe listing has an address as a number, which would not follow an edit.

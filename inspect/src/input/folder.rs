@@ -7,13 +7,13 @@ use std::sync::{Arc, OnceLock};
 
 use binspect_formats::uix::DataTable;
 use binspect_formats::{Files, Format, Severity};
+use binspect_view::diagnostics::{Finding, Origin};
 
 use super::entry::Entry;
 use super::inputs::Inputs;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::paths::{has_extension, shown};
-use crate::render::diagnostics::{Finding, Origin};
 
 /// What all folders and DLLs of a run have in common.
 #[derive(Clone)]

@@ -4,10 +4,10 @@ use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use binspect_view::parallel::lock;
 use foldhash::HashMap;
 use same_file::Handle;
 
-use crate::parallel::lock;
 use crate::paths::is_standard;
 
 /// Most runs replace no file, so an input is only identified once one is about to be.

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use binspect_formats::{Binary, Built, FileKind, Format, Markup, Options, Report, decode_text};
+use binspect_view::diagnostics::{Finding, Origin};
 
 use super::entry::Entry;
 use super::read::{Bytes, is_text};
 use crate::failure::{Failure, Outcome};
-use crate::render::diagnostics::{Finding, Origin};
 
 /// A file that has been read.
 pub(crate) struct Input {

@@ -123,7 +123,7 @@ pub(crate) fn is_text_file(path: &Path) -> bool {
 
 /// Whether a file that starts with `bytes` is text, whatever its name says.
 pub(super) fn is_text(bytes: &[u8]) -> bool {
-    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && FileKind::looks_like_text(bytes)
+    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && binspect_core::text::is_text(bytes)
 }
 
 /// Whether a file that starts with `bytes` is worth reading to see if it is markup.

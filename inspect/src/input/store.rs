@@ -5,15 +5,15 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use binspect_formats::Report;
 use binspect_formats::installation::Module;
+use binspect_view::diagnostics::{Finding, Origin};
+use binspect_view::parallel::lock;
 use foldhash::HashMap;
 
 use super::entry::inside_path;
 use super::folder::{Folder, Rules, unread_table};
 use super::read::read;
 use crate::failure::{Failure, Outcome};
-use crate::parallel::lock;
 use crate::paths::shown;
-use crate::render::diagnostics::{Finding, Origin};
 
 #[derive(Clone)]
 pub(crate) struct Collection {

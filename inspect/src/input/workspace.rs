@@ -4,9 +4,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use binspect_formats::Escaped;
+use binspect_core::diagnostic::Escaped;
 use binspect_formats::installation::{Installation, Module, Package};
 use binspect_formats::uix::DataTable;
+use binspect_view::parallel::lock;
 use foldhash::HashMap;
 use walkdir::WalkDir;
 
@@ -20,7 +21,6 @@ use super::wording::{is_translation, translations};
 use crate::common::Common;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::parallel::lock;
 use crate::paths::{folder_of, shown};
 
 /// Whether `path` is a folder or a DLL.

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use binspect_formats::Severity;
 use binspect_formats::modding::{Dll, passed_over};
+use binspect_view::diagnostics::{Finding, Origin};
 
 use super::host::{Host, folded};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::{Entry, is_dll};
 use crate::paths::{resolved, shown};
-use crate::render::diagnostics::{Finding, Origin};
 
 pub(crate) struct ModFile {
     pub entry: Entry,

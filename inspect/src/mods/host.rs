@@ -4,16 +4,17 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use binspect_core::text::nearest;
 use binspect_formats::installation::{Member, Module};
 use binspect_formats::modding::{Dll, Target};
-use binspect_formats::{FileKind, Options, nearest_name};
+use binspect_formats::{FileKind, Options};
+use binspect_view::diagnostics::Origin;
 use walkdir::WalkDir;
 
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::inside_path;
 use crate::paths::{is_standard, resolved, shown};
-use crate::render::diagnostics::Origin;
 
 /// The extensions of PE files. Where two differ only in these, the first has the plain name.
 const EXTENSIONS: [&str; 4] = [".dll", ".exe", ".dll.mui", ".exe.mui"];
@@ -171,7 +172,7 @@ impl Host {
     /// The folder that a `name` which matches no DLL most likely means.
     pub(super) fn folder_near(&self, name: &str) -> Option<String> {
         let all = self.folders.as_ref()?;
-        let near = || all.get(nearest_name(name, self.folders())?);
+        let near = || all.get(nearest(name, self.folders())?);
         Some(self.folder_name(all.get(&format!("{ENGLISH}{name}")).or_else(near)?))
     }
 

@@ -5,11 +5,11 @@ use std::path::Path;
 use binspect_formats::Severity;
 use binspect_formats::installation::Member;
 use binspect_formats::modding::Change;
+use binspect_view::diagnostics::Finding;
 
 use super::Mods;
 use crate::input::is_translation;
 use crate::paths::{folder_of, resolved, shown};
-use crate::render::diagnostics::Finding;
 
 /// The type of the resource that ties a `.mui` to its language.
 const CONFIGURATION: &str = "MUI";

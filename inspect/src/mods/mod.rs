@@ -7,8 +7,10 @@ mod modded;
 
 use std::path::Path;
 
+use binspect_core::diagnostic::Escaped;
 use binspect_formats::modding::{Findings, Subject, Target};
-use binspect_formats::{Escaped, Markup, Severity};
+use binspect_formats::{Markup, Severity};
+use binspect_view::diagnostics::Origin;
 
 pub(crate) use self::gather::ModFile;
 use self::gather::{gathered, is_patch};
@@ -17,7 +19,6 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::paths::shown;
 use crate::render::count;
-use crate::render::diagnostics::Origin;
 
 /// A target that has the files of some mods.
 pub(crate) struct Mods {

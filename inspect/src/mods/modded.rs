@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use binspect_formats::Severity;
 use binspect_formats::installation::Module;
 use binspect_formats::modding::{Difference, Dll};
+use binspect_view::diagnostics::Finding;
 
 use super::host::{Host, folded};
 use super::{ModFile, Mods, refusal};
@@ -13,7 +14,6 @@ use crate::failure::{Failure, Outcome};
 use crate::input::{Entry, is_dll};
 use crate::output::{Content, is_backup};
 use crate::paths::shown;
-use crate::render::diagnostics::Finding;
 
 impl Mods {
     /// The mod that turns `site` into `modded`. A folder without any of its DLLs is that mod itself.

@@ -5,8 +5,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Write};
 use std::path::Path;
 
 use binspect_formats::Listing;
-
-use crate::parallel::write_pieces;
+use binspect_view::parallel::write_pieces;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Content<'a> {

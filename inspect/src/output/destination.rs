@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use binspect_formats::{FileKind, Markup, Severity};
+use binspect_view::diagnostics::Finding;
 use same_file::Handle;
 
 use super::backup;
@@ -15,7 +16,6 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::{INSIDE, is_dll};
 use crate::paths::{folder_of, is_standard, is_windows_device, shown};
-use crate::render::diagnostics::Finding;
 use crate::render::stable;
 
 /// A path that may be written to.

@@ -5,10 +5,9 @@ use std::io;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Mutex};
 
+use binspect_view::parallel::lock;
 use signal_hook::consts::TERM_SIGNALS;
 use signal_hook::{flag, low_level};
-
-use crate::parallel::lock;
 
 /// The signals that ask a program to end, less those that it was started to ignore, as by `nohup`.
 fn ending_signals() -> impl Iterator<Item = c_int> {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use binspect_formats::Severity;
 use binspect_formats::modding::passed_over;
+use binspect_view::diagnostics::Finding;
 use foldhash::HashSet;
 use walkdir::WalkDir;
 
@@ -18,7 +19,6 @@ use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::is_text_file;
 use crate::paths::{folder_of, shown};
-use crate::render::diagnostics::Finding;
 
 /// Whether a file that is already there may be somebody's work.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,12 +2,10 @@
 
 use std::fmt::Write;
 
-use binspect_formats::Escaped;
+use binspect_core::diagnostic::Escaped;
 use binspect_formats::uix::{Exported, Summary};
+use binspect_view::{Palette, Style, json_line};
 use serde_json::{Map, Value, json};
-
-use super::json_line;
-use super::palette::{Palette, Style};
 
 pub(super) fn to_text(Summary { exports, imports, .. }: &Summary, palette: Palette) -> String {
     /// A longer name pushes only its own base aside.

@@ -1,12 +1,12 @@
 //! What `grep` finds and shows.
 
-use binspect_formats::{Binary, Escaped, Record, Role, Value};
+use binspect_core::diagnostic::Escaped;
+use binspect_formats::{Binary, Record, Role, Value};
+use binspect_view::{Palette, Style, each_record, instruction_line, push_path};
 use foldhash::HashSet;
 use regex::Regex;
 use serde::Serialize;
 
-use super::palette::{Palette, Style};
-use super::{each_record, instruction_line, push_path};
 use crate::input::Wording;
 
 pub(crate) struct Query<'a> {

@@ -5,11 +5,11 @@ use std::fmt::Write;
 use std::num::Saturating;
 
 use binspect_formats::{Binary, Format, uix};
+use binspect_view::{Palette, Style, each_record, json_line};
 use foldhash::HashMap;
 use serde_json::{Map, Value, json};
 
-use super::palette::{Palette, Style};
-use super::{each_record, interface, json_line};
+use crate::render::interface;
 
 const BAR_WIDTH: usize = 40;
 

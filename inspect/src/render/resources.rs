@@ -2,17 +2,18 @@
 
 use std::fmt::Write;
 
-use binspect_formats::Escaped;
-use binspect_formats::pe::{Name, Resource};
+use binspect_core::diagnostic::Escaped;
+use binspect_formats::pe::{Name, Resource, is_uix};
+use binspect_view::json_line;
 use serde_json::{Value, json};
 
-use super::{count, json_line};
+use crate::render::count;
 
 /// A line for each resource of the file called `name`.
 pub fn resources(name: &str, resources: &[Resource<'_>]) -> String {
     let raw_data = resources.iter().filter(|resource| resource.key.kind == Name::RAW_DATA);
     let (uix, others): (Vec<&Resource<'_>>, Vec<_>) =
-        raw_data.partition(|resource| resource.is_uix());
+        raw_data.partition(|resource| is_uix(resource));
     let (found, others) = (count(uix.len(), "UIX resource"), count(others.len(), "other"));
     let mut text = format!("{name}: a Windows DLL or program with {found} and {others}\n");
     let mut row = |size: &str, kind: &str, language: &str, name: &str| {
@@ -40,7 +41,7 @@ pub(crate) fn resources_json(name: &str, size: usize, resources: &[Resource<'_>]
     let resource = |resource @ Resource { name, language, bytes, key, .. }: &Resource<'_>| {
         json!({
             "name": name, "type": key.type_name(), "language": language, "size": bytes.len(),
-            "uix": key.kind == Name::RAW_DATA && resource.is_uix(),
+            "uix": is_uix(resource),
         })
     };
     let resources: Value = resources.iter().map(resource).collect();

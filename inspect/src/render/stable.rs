@@ -3,10 +3,11 @@
 use std::hash::BuildHasher;
 use std::io::{self, Write};
 
-use binspect_formats::{Binary, Escaped};
-
-use super::diagnostics::Finding;
-use super::diff::records;
+use binspect_core::diagnostic::Escaped;
+use binspect_core::program::Inspect;
+use binspect_formats::Binary;
+use binspect_view::diagnostics::Finding;
+use binspect_view::records;
 
 const ROW_BYTES: usize = 16;
 

@@ -6,8 +6,9 @@ mod model;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use binspect_formats::Markup;
 use binspect_formats::modding::Dll;
-use binspect_formats::{Fact, Markup};
+use binspect_formats::uix::CanonicalLine;
 
 use self::model::{Edit, Id, Kind, Maker, Node, Page};
 use super::patches::{holding, patch_of, said, target};
@@ -126,7 +127,7 @@ fn has_reordered(old: &Page, new: &Page, parent: Id) -> bool {
 }
 
 /// What markup compiles to, whatever the order of its attributes.
-fn program(markup: &str) -> Option<Vec<Fact>> {
+fn program(markup: &str) -> Option<Vec<CanonicalLine>> {
     let sorted = |piece: &str| {
         let is_item = piece.starts_with("Panel ") || piece.starts_with("Text ");
         let Some(end) = piece.find(['/', '>']).filter(|_| is_item) else { return piece.to_owned() };
@@ -138,7 +139,7 @@ fn program(markup: &str) -> Option<Vec<Fact>> {
     let (markup, options) =
         (Vec::from_iter(markup.split('<').map(sorted)).join("<"), Options::default());
     let built = Markup::new(&markup).compile(&options).ok()?;
-    Binary::open(&built.bytes, Format::Uix, &options).canonical_form().unwrap()
+    Binary::open(&built.bytes, Format::Uix, &options).as_uix()?.canonical_form().ok()
 }
 
 /// The markup that `files` make of the page of `dll`, or none after a conflict.

@@ -7,8 +7,10 @@ use std::path::Path;
 
 use binspect_formats::FileKind;
 use binspect_formats::installation::Package;
-use binspect_formats::pe::has_same_code;
 use binspect_formats::uix::DataTable;
+use binspect_pe::has_same_code;
+use binspect_view::diagnostics::{Finding, has_errors};
+use binspect_view::json_line;
 use serde_json::json;
 
 use super::{Args, markup, pair, resources};
@@ -17,8 +19,7 @@ use crate::failure::{Outcome, Status};
 use crate::input::{Entry, Input, inside_path, is_dll};
 use crate::parallel::in_order;
 use crate::paths::shown;
-use crate::render::diagnostics::{Finding, has_errors};
-use crate::render::{count, json_line};
+use crate::render::count;
 
 /// The entry of one name on the old and on the new side.
 type Sides = [Option<Entry>; 2];

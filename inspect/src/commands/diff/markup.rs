@@ -1,12 +1,13 @@
 //! Compares two files of UIX as markup.
 
-use binspect_formats::{Binary, Escaped, FileKind, Format};
+use binspect_core::diagnostic::Escaped;
+use binspect_formats::{Binary, FileKind, Format};
+use binspect_view::diagnostics::Finding;
+use binspect_view::{self as view, Hunks};
 
 use super::pair;
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
-use crate::render::diagnostics::Finding;
-use crate::render::{self, Hunks};
 
 pub(super) fn is_uix(input: &Input) -> bool {
     input.is_markup || (input.is_program() && input.kind == Ok(FileKind::Binary(Format::Uix)))
@@ -18,7 +19,7 @@ pub(super) fn compare(a: &mut Input, b: &mut Input) -> Outcome<(Hunks, Vec<Findi
     pair::share_modules(b, a);
     let mut findings = Vec::new();
     let (old, new) = (text(a, &mut findings)?, text(b, &mut findings)?);
-    Ok((render::diff_lines(&lines(&old), &lines(&new)), findings))
+    Ok((view::diff_texts(&lines(&old), &lines(&new)), findings))
 }
 
 /// What the decompiler makes of it, so that layout and spelling do not count. Markup that does not

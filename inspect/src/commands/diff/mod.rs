@@ -8,10 +8,11 @@ mod resources;
 use std::io::Write;
 use std::path::PathBuf;
 
+use binspect_view::diagnostics::has_errors;
+
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::is_collection;
-use crate::render::diagnostics::has_errors;
 
 /// Compare two programs, folders or DLLs, apart from the offsets and generated labels that an edit moves
 #[derive(clap::Args)]

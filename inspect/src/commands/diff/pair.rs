@@ -5,13 +5,13 @@ use std::sync::Arc;
 use binspect_formats::installation::{Installation, Module, Modules};
 use binspect_formats::noke::Dialect;
 use binspect_formats::{Binary, FileKind, Format, Severity};
+use binspect_view::diagnostics::Finding;
+use binspect_view::{self as view, Hunks};
 
 use super::Args;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome};
 use crate::input::Input;
-use crate::render::diagnostics::Finding;
-use crate::render::{self, Hunks};
 
 pub(super) struct Comparison {
     /// The differences under the two names, or nothing.
@@ -124,13 +124,20 @@ pub(super) fn compare(
     adopt_numbers(&mut a, &b)?;
     adopt_numbers(&mut b, &a)?;
     let (old, new) = (a.binary()?, b.binary()?);
-    let canonical_form = |input: &Input, binary: &Binary<'_>| match args.program {
-        true => binary.canonical_form().map_err(|report| Failure::invalid(input.origin(), &report)),
-        false => Ok(None),
+    let canonical_form = |input: &Input, binary: &Binary<'_>| {
+        let lines = match binary.as_uix() {
+            _ if !args.program => Ok(None),
+            Some(uix) => uix.canonical_form().map(Some),
+            None if binary.report().is_broken() => Err(binary.report().clone()),
+            None => Ok(None),
+        };
+        lines.map_err(|report| Failure::invalid(input.origin(), &report))
     };
     let hunks = match (canonical_form(&a, &old)?, canonical_form(&b, &new)?) {
-        (Some(old), Some(new)) => render::diff_canonical(&old, &new),
-        _ => render::diff(&old, &new),
+        (Some(old), Some(new)) => {
+            view::diff_lines([&old, &new], |line| line, |line| (&line.scope, &line.text))
+        }
+        _ => view::diff(&old, &new),
     };
     let changes = written(&hunks, [&a, &b], args, context);
     let sides = [(&a, old.report()), (&b, new.report())];

@@ -1,12 +1,12 @@
 //! Compares what is no program: strings and images.
 
-use binspect_formats::Escaped;
+use binspect_core::diagnostic::Escaped;
 use binspect_formats::installation::Image;
 use binspect_formats::pe::Strings;
+use binspect_view::{self as view, Hunks};
 
 use crate::context::Context;
 use crate::input::{Input, StringNames};
-use crate::render::{self, Hunks};
 
 /// The width and height on either side, if both are images.
 pub(super) fn pixels(sides: [&Input; 2]) -> Option<[[usize; 2]; 2]> {
@@ -33,5 +33,5 @@ pub(super) fn strings(context: &Context, sides: [&Input; 2]) -> Option<Hunks> {
         )
     };
     let [old, new] = sides.map(lines);
-    Some(render::diff_lines(&old?, &new?))
+    Some(view::diff_texts(&old?, &new?))
 }

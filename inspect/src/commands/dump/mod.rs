@@ -6,15 +6,16 @@ use std::io::Write;
 use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
 
-use binspect_formats::{Binary, Escaped, FileKind, Severity};
+use binspect_core::diagnostic::Escaped;
+use binspect_core::program::Inspect;
+use binspect_formats::{Binary, FileKind, Severity};
+use binspect_view::diagnostics::Finding;
+use binspect_view::{self as view, Selection};
 
 use self::bounds::Bounds;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
-use crate::render;
-use crate::render::Selection;
-use crate::render::diagnostics::Finding;
 
 /// Show every byte with its field and meaning (the default command)
 #[derive(clap::Args)]
@@ -77,7 +78,7 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
         ));
     }
     if is_plain && size > 0 {
-        console.print(|out| render::raw(out, &input.bytes, range, console.out))?;
+        console.print(|out| view::raw(out, &input.bytes, range, console.out))?;
         return Ok(Status::Fine);
     }
     if matches!(input.kind, Ok(FileKind::Executable)) && *view == ViewArgs::default() {
@@ -95,9 +96,9 @@ pub(crate) fn run(Args { file, view }: &Args, context: &Context) -> Outcome {
         selection.states = binary.states().into();
     }
     console.print(|out| match view {
-        ViewArgs { raw: true, .. } => render::raw(out, &input.bytes, selection.range, console.out),
-        ViewArgs { json: true, .. } => render::json_lines(out, &binary, &selection),
-        _ => render::dump(out, &binary, &selection, console.out),
+        ViewArgs { raw: true, .. } => view::raw(out, &input.bytes, selection.range, console.out),
+        ViewArgs { json: true, .. } => view::json_lines(out, &binary, &selection),
+        _ => view::dump(out, &binary, &selection, console.out),
     })?;
     Ok(super::conclude(context, &input, &binary))
 }

@@ -6,7 +6,10 @@ use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
 
-use binspect_formats::{Escaped, Format, Severity};
+use binspect_core::diagnostic::Escaped;
+use binspect_formats::{Format, Severity};
+use binspect_view as view;
+use binspect_view::diagnostics::Finding;
 use regex::{Regex, RegexBuilder};
 
 use self::plan::Plan;
@@ -14,9 +17,8 @@ use crate::batch::{self, FileFilter};
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
-use crate::render::diagnostics::Finding;
+use crate::render::count;
 use crate::render::matches::{self, Match};
-use crate::render::{self, count};
 
 /// Search resolved instructions, strings and markup with a regular expression
 #[derive(clap::Args)]
@@ -108,7 +110,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let search = |input: &Input| {
         let (found, findings) = search(input, args, &plan)?;
         let line = |found: &Match<'_>| {
-            if args.json { render::json_line(found) } else { found.to_line(&pattern, console.out) }
+            if args.json { view::json_line(found) } else { found.to_line(&pattern, console.out) }
         };
         Ok((found.iter().map(line).collect::<Vec<_>>(), findings))
     };

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 use binspect_formats::Severity;
 use binspect_formats::modding::Applied;
 use binspect_formats::pe::Packed;
+use binspect_view::diagnostics::{Finding, has_errors};
 use foldhash::HashSet;
 
 use self::earlier::Earlier;
@@ -18,7 +19,6 @@ use crate::failure::{Outcome, Status};
 use crate::mods::{self, Host, Mods};
 use crate::output::{self, Content, Edits};
 use crate::paths::{is_standard, resolved, shown};
-use crate::render::diagnostics::{Finding, has_errors};
 
 /// Put mods into a copy of a DLL, or of the DLLs of an installation
 #[derive(clap::Args)]

@@ -64,8 +64,8 @@ impl Levels {
     }
 
     pub fn apply(&self, mut report: Report) -> Report {
-        self.allow.iter().filter_map(CodeArg::of_input).for_each(|code| report.allow(code));
-        self.deny.iter().filter_map(CodeArg::of_input).for_each(|code| report.deny(code));
+        self.allow.iter().filter_map(CodeArg::of_input).for_each(|code| code.allow_in(&mut report));
+        self.deny.iter().filter_map(CodeArg::of_input).for_each(|code| code.deny_in(&mut report));
         report
     }
 

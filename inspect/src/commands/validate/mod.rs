@@ -7,17 +7,17 @@ use std::io::{self, Write};
 use std::num::Saturating;
 use std::path::PathBuf;
 
-use binspect_formats::{Escaped, FileKind, Report, Severity};
+use binspect_core::diagnostic::Escaped;
+use binspect_formats::{FileKind, Report, Severity};
+use binspect_view::diagnostics::{Finding, Origin};
 
 use self::levels::{Levels, NOTHING_CHECKED};
-use crate::batch;
-use crate::batch::{FileFilter, Tally};
+use crate::batch::{self, FileFilter, Tally};
 use crate::console::Console;
 use crate::context::Context;
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Input, with_dlls};
 use crate::render::count;
-use crate::render::diagnostics::{Finding, Origin};
 
 /// Find what is wrong with binaries, assembly, documents or UIX markup
 #[derive(clap::Args)]
@@ -48,7 +48,7 @@ struct Verdict {
     errors: usize,
     warnings: usize,
     unchecked: usize,
-    absent_modules: Vec<String>,
+    absent_imports: Vec<String>,
     unverified: usize,
 }
 
@@ -59,7 +59,7 @@ impl Verdict {
             errors: report.count(Severity::Error),
             warnings: report.count(Severity::Warning),
             unchecked: report.unchecked(),
-            absent_modules: report.absent_modules().map(str::to_owned).collect(),
+            absent_imports: report.absent_imports().map(str::to_owned).collect(),
             unverified: report.unverified(),
         }
     }
@@ -102,7 +102,7 @@ struct Totals {
     errors: Saturating<usize>,
     warnings: Saturating<usize>,
     unchecked: Saturating<usize>,
-    absent_modules: BTreeMap<String, String>,
+    absent_imports: BTreeMap<String, String>,
     unverified: Saturating<usize>,
 }
 
@@ -110,9 +110,9 @@ impl Totals {
     /// Counts and prints what was found in one file.
     fn take(&mut self, result: Outcome<Verdict>, args: &Args, console: Console) -> io::Result<()> {
         let findings = match result {
-            Ok(Verdict { findings, errors, warnings, unchecked, absent_modules, unverified }) => {
-                self.absent_modules
-                    .extend(absent_modules.into_iter().map(|it| (it.to_lowercase(), it)));
+            Ok(Verdict { findings, errors, warnings, unchecked, absent_imports, unverified }) => {
+                self.absent_imports
+                    .extend(absent_imports.into_iter().map(|it| (it.to_lowercase(), it)));
                 self.errors += errors;
                 self.warnings += warnings;
                 self.unchecked += unchecked;
@@ -175,9 +175,9 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         true => {}
         false => console.print(|out| out.write_all(totals.summary(&tally).as_bytes()))?,
     }
-    if totals.unchecked.0 > 0 && !totals.absent_modules.is_empty() && !args.json {
+    if totals.unchecked.0 > 0 && !totals.absent_imports.is_empty() && !args.json {
         let names: Vec<_> =
-            totals.absent_modules.values().map(|it| Escaped(it).to_string()).collect();
+            totals.absent_imports.values().map(|it| Escaped(it).to_string()).collect();
         console.say(&format!("not at hand: {}; --with PATH adds a module\n", names.join(", ")));
     }
     let has_failed = totals.errors.0 > 0 || (args.strict && totals.warnings.0 > 0);

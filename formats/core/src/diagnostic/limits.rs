@@ -1,0 +1,79 @@
+//! The limits that keep time, memory and output in line with the size of the input.
+
+/// The largest input, in bytes, that a front end should read unless its user asks for more.
+pub const INPUT_SIZE: u64 = 256 << 20;
+
+/// How deep evoBasic members and path tokens may nest, and .NET types.
+pub const NESTING: usize = 48;
+
+/// How deep the tags, statements and expressions of decompiled markup nest. An operator of a chain
+/// and an `else if` are one level each. A tag in a tag, a branch and a loop are two each.
+pub const MARKUP_NESTING: usize = 250;
+
+/// How many instructions a file may have to be decompiled. That takes some 500 bytes for each.
+pub const DECOMPILED: usize = 1_100_000;
+
+/// How many instructions a file may have for its markup to be compiled again and compared.
+pub const RECHECKED: usize = 400_000;
+
+/// How deep the source of markup nests. An element, a statement, an operator and a pair of brackets
+/// are one level each. This leaves room for all that [`MARKUP_NESTING`] allows.
+pub const SOURCE_NESTING: usize = 512;
+
+/// The bytes of stack with which a thread has room for that nesting, even in a debug build.
+pub const STACK_SIZE: usize = 8 << 20;
+
+/// How many bases a type of UIX can have, and how many aliases can lead to one. A script has room
+/// for a depth of only 31.
+pub const UIX_CHAIN: usize = 64;
+
+/// How many members of one name a type of UIX can have.
+pub const UIX_OVERLOADS: usize = 64;
+
+/// The longest name, in bytes, of a .NET type with its generic arguments. A generic base can double
+/// it at each step.
+pub const TYPE_NAME: usize = 512;
+
+/// How deep the collections of a YAML or JSON document may nest.
+///
+/// This leaves room for members nested as deep as [`NESTING`] allows.
+pub const DOCUMENT_NESTING: usize = 120;
+
+/// The longest name, in bytes, that an evoBasic path token may expand to, or that .NET metadata may have.
+pub const PATH_LENGTH: usize = 4096;
+
+/// How many characters of a text are shown where something only refers to it.
+pub const QUOTED_LENGTH: usize = 200;
+
+/// How many pairs of instructions may be compared to align a listing with its original. That is
+/// enough for some 40,000 that are added or removed.
+pub const ALIGNMENT: usize = 1 << 30;
+
+/// How many errors are kept for one file, and as many warnings. The rest are only counted.
+pub const DIAGNOSTICS: usize = 100;
+
+/// The largest size, in instructions, that a generated program can be asked to have.
+pub const GENERATED: usize = 1_000_000;
+
+/// Whether jq and JavaScript are sure not to round an integer when they read it in JSON.
+pub const fn is_exact_in_json(integer: i128) -> bool {
+    integer.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS
+}
+
+/// How many bytes an input of `size` bytes may grow to when its references are replaced by what
+/// they refer to: YAML aliases, shared strings and path tokens.
+pub const fn expansion(size: usize) -> usize {
+    size.saturating_mul(16).saturating_add(4 << 20)
+}
+
+/// How many steps the verifier may take on `size` bytes of code. A step is an instruction that it
+/// runs, or as much work in a join.
+pub const fn verification(size: usize) -> usize {
+    size.saturating_mul(16).saturating_add(1 << 14)
+}
+
+/// How many steps the search for addresses may take on `size` bytes of NoKe. A step is an instruction
+/// that it follows, or a value that it keeps or hands on.
+pub const fn tracing(size: usize) -> usize {
+    size.saturating_mul(8).saturating_add(if cfg!(fuzzing) { 1 << 16 } else { 1 << 22 })
+}
