@@ -1,6 +1,5 @@
 //! Runs a command over files and folders: in parallel, with output in a stable order.
 
-use std::cmp::Reverse;
 use std::io;
 use std::num::Saturating;
 use std::path::{Path, PathBuf};
@@ -170,7 +169,7 @@ pub(crate) fn run<T: Send>(
         result.map_or(Ok(()), |result| bar.suspend(|| take(result)))
     };
     // Large files start first, so that none of them is left to run alone at the end.
-    let delivered = in_order(jobs, |job| Reverse(job.size() / LARGE_FILE), perform, &mut deliver);
+    let delivered = in_order(jobs, |job| job.size() / LARGE_FILE, &perform, &mut deliver);
     bar.finish_and_clear();
     delivered.map(|()| tally)
 }

@@ -124,7 +124,7 @@ pub(crate) fn run(
     context: &Context,
     (path, output): (&Path, &Path),
     scope: FileFilter,
-    convert: impl Fn(&Input, &mut Job<'_>) -> Outcome + Sync,
+    convert: &(dyn Fn(&Input, &mut Job<'_>) -> Outcome + Sync),
 ) -> Outcome {
     let (console, names) = (context.console, Mutex::default());
     let perform = |input: &Input, taken| {

@@ -1,40 +1,67 @@
 //! Runs the jobs of a command on several cores. Without threads they are done on this one.
 
+use std::cmp::Reverse;
 use std::sync::{Mutex, mpsc};
 use std::{io, thread};
 
 use binspect_view::parallel::{builder, lock, threads_for};
 
-/// Starts the jobs in the order of `priority`, and delivers each result as soon as those before
-/// it have been.
-pub(crate) fn in_order<J: Send, R: Send, K: Ord>(
+/// Starts the jobs with the highest `priority` first, and delivers each result as soon as those
+/// before it have been.
+pub(crate) fn in_order<J: Send, R: Send>(
     jobs: Vec<J>,
-    priority: impl Fn(&J) -> K,
-    work: impl Fn(J) -> R + Sync,
-    deliver: impl FnMut(R) -> io::Result<()>,
+    priority: fn(&J) -> u64,
+    work: &(dyn Fn(J) -> R + Sync),
+    deliver: &mut dyn FnMut(R) -> io::Result<()>,
 ) -> io::Result<()> {
-    let threads = threads_for(jobs.len());
-    let (senders, receivers): (Vec<_>, Vec<_>) = jobs.iter().map(|_| mpsc::sync_channel(1)).unzip();
-    let mut queue: Vec<_> = jobs.into_iter().zip(senders).collect();
-    if threads > 0 {
-        queue.sort_by_cached_key(|(job, _)| priority(job));
-    }
-    let queue = Mutex::new(queue.into_iter());
-    // When delivery fails the receivers are dropped, and that stops the workers.
-    let work_once = || {
-        let (job, sender) = lock(&queue).next()?;
-        sender.send(work(job)).ok()
-    };
-    thread::scope(|scope| {
-        let spawn = |_| builder().spawn_scoped(scope, || while work_once().is_some() {}).ok();
-        let is_alone = (0..threads).filter_map(spawn).count() == 0;
-        let wait = |receiver: mpsc::Receiver<R>| loop {
-            match receiver.try_recv() {
-                Err(_) if is_alone && work_once().is_some() => {}
-                result => return result.or_else(|_| receiver.recv()).ok(),
+    let slots: Vec<_> = jobs.into_iter().map(|job| Mutex::new((Some(job), None))).collect();
+    let slot = |index: usize| slots.get(index).map(lock);
+    schedule(
+        slots.len(),
+        &|index| slot(index).and_then(|it| it.0.as_ref().map(priority)).unwrap_or_default(),
+        &|index| {
+            if let Some(mut slot) = slot(index) {
+                slot.1 = slot.0.take().map(work);
             }
-        };
-        receivers.into_iter().map_while(wait).try_for_each(deliver)
+        },
+        &mut |index| slot(index).and_then(|mut it| it.1.take()).map_or(Ok(()), &mut *deliver),
+    )
+}
+
+/// The same by the indices of the jobs, so that its threads and channels are compiled once.
+fn schedule(
+    count: usize,
+    priority: &dyn Fn(usize) -> u64,
+    work: &(dyn Fn(usize) + Sync),
+    deliver: &mut dyn FnMut(usize) -> io::Result<()>,
+) -> io::Result<()> {
+    let threads = threads_for(count);
+    let mut queue: Vec<_> = (0..count).collect();
+    if threads > 0 {
+        queue.sort_by_cached_key(|&index| Reverse(priority(index)));
+    }
+    let (queue, (sender, finished)) = (&Mutex::new(queue.into_iter()), mpsc::channel());
+    thread::scope(|scope| {
+        for sender in std::iter::repeat_n(sender, threads) {
+            // When delivery fails the receiver is dropped, and that stops the workers.
+            let mut jobs = std::iter::from_fn(|| lock(queue).next());
+            let worker = move || {
+                jobs.try_for_each(|index| {
+                    work(index);
+                    sender.send(index)
+                })
+            };
+            drop(builder().spawn_scoped(scope, worker));
+        }
+        let (mut finished, mut is_done) = (finished.into_iter(), vec![false; count]);
+        (0..count).try_for_each(|index| {
+            while is_done.get(index) == Some(&false) {
+                let alone = || lock(queue).next().inspect(|&next| work(next));
+                let Some(done) = finished.next().or_else(alone) else { break };
+                is_done.get_mut(done).into_iter().for_each(|it| *it = true);
+            }
+            deliver(index)
+        })
     })
 }
 

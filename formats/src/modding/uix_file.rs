@@ -36,7 +36,7 @@ impl UixFile {
     }
 
     /// Does `work` on each of `items`, each of which is about a `program`.
-    pub fn in_parallel<T: Sync, U: Send>(
+    pub fn in_parallel<T: Sync, U: Send + Sync>(
         items: &[T],
         program: impl Fn(&T) -> &Self,
         work: impl Fn(&T) -> U + Sync,

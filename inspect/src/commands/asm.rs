@@ -34,7 +34,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
             "name the listing",
         ));
     }
-    convert::run(context, (&args.source, &args.output), FileFilter::Assembly, |input, job| {
+    convert::run(context, (&args.source, &args.output), FileFilter::Assembly, &|input, job| {
         one(args, context, input, job)
     })
 }

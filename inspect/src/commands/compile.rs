@@ -23,7 +23,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.source, &args.output), FileFilter::Markup, one)
+    convert::run(context, (&args.source, &args.output), FileFilter::Markup, &one)
 }
 
 fn one(input: &Input, job: &mut Job<'_>) -> Outcome {

@@ -23,7 +23,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), FileFilter::Decompilable, one)
+    convert::run(context, (&args.file, &args.output), FileFilter::Decompilable, &one)
 }
 
 fn one(input: &Input, job: &mut Job<'_>) -> Outcome {

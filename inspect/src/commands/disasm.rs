@@ -31,7 +31,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.file, &args.output), FileFilter::Binaries, |input, job| {
+    convert::run(context, (&args.file, &args.output), FileFilter::Binaries, &|input, job| {
         one(args, input, job)
     })
 }

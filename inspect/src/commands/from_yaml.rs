@@ -24,7 +24,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
-    convert::run(context, (&args.document, &args.output), FileFilter::Documents, |input, job| {
+    convert::run(context, (&args.document, &args.output), FileFilter::Documents, &|input, job| {
         one(context, input, job)
     })
 }

@@ -96,7 +96,7 @@ fn fill(file: &File, pages: &mut [u8]) -> io::Result<()> {
     let (early, late) = pages.split_at_mut(pages.len() / 2);
     let middle = early.len() as u64;
     let read_half = |(start, half)| file.read_exact_at(half, start);
-    crate::parallel::in_order(vec![(0, early), (middle, late)], |_| (), read_half, |read| read)
+    crate::parallel::in_order(vec![(0, early), (middle, late)], |_| 0, &read_half, &mut |read| read)
 }
 
 #[cfg(not(unix))]

@@ -136,7 +136,11 @@ struct Reserved([u8; RESERVED_SIZE]);
 impl Field for Reserved {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
         let bytes: Vec<u8> = ByteRun::<Padding>::read(reader, trace, (RESERVED_SIZE,))?.into();
         Ok(Self(bytes.try_into().unwrap_or_default()))
     }
@@ -319,9 +323,9 @@ impl From<Arguments> for Vec<Argument> {
 impl Field for Arguments {
     type Args<'a> = (ArgumentStyle, Lengths, Length);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (style, lengths, length): Self::Args<'_>,
     ) -> BinResult<Self> {
         let start = wire::position(reader)?.minus(WORD);

@@ -9,6 +9,7 @@ use crate::diagnostic::limits;
 pub const STAND_INS: RangeInclusive<char> = '\u{10d800}'..='\u{10dfff}';
 
 /// Whether a character would act on a terminal or reorder a line instead of showing.
+#[inline]
 pub fn is_hidden(character: char) -> bool {
     character.is_control()
         || matches!(

@@ -19,7 +19,7 @@ pub trait Backend: FormatName {
     /// What its bytes or text do not say themselves.
     type Settings;
     type Document: Serialize + DeserializeOwned + JsonSchema;
-    type Instruction: DeserializeOwned + PartialEq + Send;
+    type Instruction: DeserializeOwned + PartialEq + Send + Sync;
     type File<'a>: Loaded + Lift<Self::Document> + 'a;
 
     /// Decodes and checks as much of `bytes` as it can.

@@ -240,9 +240,9 @@ impl<Opcode: OpcodeTable> Field for OpcodeByte<Opcode> {
     type Args<'a> = (&'a Decoder<Opcode>,);
 
     #[inline(always)]
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (decoder,): Self::Args<'_>,
     ) -> BinResult<Self> {
         let start = wire::position(reader)?;

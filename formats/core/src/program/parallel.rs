@@ -1,6 +1,6 @@
 //! Work on large code, shared among the cores.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -20,25 +20,33 @@ fn pool() -> Option<&'static ThreadPool> {
     if cfg!(fuzzing) || rayon::current_thread_index().is_some() { None } else { POOL.as_ref() }
 }
 
-/// Does two things at once.
-pub fn join<A: Send, B: Send>(
-    first: impl FnOnce() -> A + Send,
-    second: impl FnOnce() -> B + Send,
-) -> (A, B) {
+/// Does two things at once. They are `dyn`, like the work below, since rayon is slow to compile.
+pub(crate) fn join(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
     match pool() {
         Some(pool) => pool.join(first, second),
         None => (first(), second()),
-    }
+    };
+}
+
+fn each_index(pool: &ThreadPool, count: usize, work: &(dyn Fn(usize) + Sync)) {
+    pool.install(|| (0..count).into_par_iter().for_each(work));
 }
 
 /// Does `work` on each of `items`, which stand for `size` bytes of code, and keeps their order.
-pub fn map_pieces<T: Sync, U: Send>(
+pub fn map_pieces<T: Sync, U: Send + Sync>(
     items: &[T],
     size: usize,
     work: impl Fn(&T) -> U + Sync,
 ) -> Vec<U> {
+    let results: Vec<OnceLock<U>> = items.iter().map(|_| OnceLock::new()).collect();
+    let work = |index: usize| {
+        if let Some((item, result)) = items.get(index).zip(results.get(index)) {
+            _ = result.set(work(item));
+        }
+    };
     match (size >= LARGE).then(pool).flatten() {
-        Some(pool) => pool.install(|| items.par_iter().map(&work).collect()),
-        None => items.iter().map(work).collect(),
+        Some(pool) => each_index(pool, items.len(), &work),
+        None => (0..items.len()).for_each(work),
     }
+    results.into_iter().filter_map(OnceLock::into_inner).collect()
 }

@@ -63,7 +63,8 @@ pub fn scan<R: Reader>(reader: &mut R, size: usize) -> Outline {
             rest.read_to(&mut reader, size);
             (reader.is_clean() && rest.faults.is_empty()).then_some((reader, rest))
         };
-        let ((), rest) = join(|| outline.read_to(reader, middle), read_rest);
+        let mut rest = None;
+        join(&mut || outline.read_to(reader, middle), &mut || rest = read_rest());
         if let Some((fork, rest)) = rest.filter(|_| outline.end.offset == middle) {
             reader.join(fork);
             outline.append(rest);

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use nom::bytes::complete::{tag, take_till, take_till1, take_while};
 use nom::character::complete::{char, one_of};
 use nom::sequence::preceded;
-use nom::{IResult, Offset as _, Parser};
+use nom::{Offset as _, Parser};
 
 use super::quoted::{bracketed, string_content, unclosed_string, unknown_escape};
 use super::token::{CharClass, Syntax, Token, class};
@@ -53,8 +53,7 @@ impl<'a> Lexer<'a> {
 
     /// Takes the bytes that `belongs` accepts. It must accept all that are not ASCII, or none.
     fn take(&mut self, belongs: impl Fn(u8) -> bool) -> &'a str {
-        let parsed: IResult<_, _, ()> = take_while(belongs).parse(self.rest.as_bytes());
-        let length = parsed.map_or(0, |(_, taken)| taken.len());
+        let length = self.rest.bytes().position(|byte| !belongs(byte)).unwrap_or(self.rest.len());
         let (taken, rest) = self.rest.split_at_checked(length).unwrap_or(("", self.rest));
         self.rest = rest;
         taken
@@ -89,6 +88,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Skips blank lines and comments, and gives the next character of the text.
+    #[inline]
     pub fn peek_past_lines(&mut self) -> Option<char> {
         loop {
             if let Some(next) = self.peek() {
@@ -158,6 +158,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Takes a word if one is next. `also_ends` is a further character that ends it.
+    #[inline]
     pub fn word_until(&mut self, also_ends: u8) -> Option<Token<'a>> {
         self.peek()?;
         let start = self.offset();
@@ -169,6 +170,7 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    #[inline]
     fn take_word(&mut self, also_ends: u8) -> &'a str {
         let hash = if self.syntax.hash_comments { b'#' } else { also_ends };
         // One comparison settles nearly every byte.

@@ -37,11 +37,20 @@ pub impl Diagnostic {
 
 /// Proposes the known name that is nearest to a misspelt one, if any is near.
 pub fn suggestion<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
-    nearest(word, known).map(|name| format!("did you mean {}?", Shown(name)))
+    nearest(word, known).map(proposal)
+}
+
+fn proposal(name: &str) -> String {
+    format!("did you mean {}?", Shown(name))
 }
 
 /// The one of the `known` names that a misspelt `word` most likely means, in any letter case, if any is near.
-pub fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest<'a>(word: &str, mut known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_of(word, &mut known)
+}
+
+/// Apart from its generic callers, so that it is compiled once.
+fn nearest_of<'a>(word: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     // These bound the work on files with very long or very many names.
     const LONGEST: usize = 64;
     const CANDIDATES: usize = 20_000;
@@ -63,17 +72,18 @@ pub fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&
 
 /// The error that `word` is not a known `what`.
 #[cold]
-pub fn unknown<'a>(
-    what: &str,
-    word: &str,
-    known: impl Iterator<Item = &'a str> + Clone,
-) -> Diagnostic {
+pub fn unknown<'a>(what: &str, word: &str, mut known: impl Iterator<Item = &'a str>) -> Diagnostic {
+    unknown_among(what, word, &mut known)
+}
+
+fn unknown_among(what: &str, word: &str, known: &mut dyn Iterator<Item = &str>) -> Diagnostic {
     const LISTED: usize = 24;
     let diagnostic = codes::UNKNOWN_NAME.says(format!("unknown {what} {}", Shown(word)));
-    let some: Vec<_> = known.clone().take(LISTED).map(|name| Shown(name).to_string()).collect();
-    match suggestion(word, known) {
+    let some: Vec<_> = known.take(LISTED).collect();
+    match suggestion(word, some.iter().copied().chain(known)) {
         Some(help) => diagnostic.advising(help),
         None if (1..LISTED).contains(&some.len()) => {
+            let some: Vec<_> = some.iter().map(|name| Shown(name).to_string()).collect();
             diagnostic.advising(format!("use one of {}", some.join(", ")))
         }
         None => diagnostic,

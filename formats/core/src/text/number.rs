@@ -17,10 +17,17 @@ pub fn integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
         Some(number.wrapping_mul(10).wrapping_add(char::from(byte).to_digit(10)?.into()))
     };
     let plain = (1..=19).contains(&text.len()).then(|| text.bytes().try_fold(0, digit)).flatten();
-    plain.and_then(|number| T::try_from(number.into()).ok()).map_or_else(|| any_integer(text), Ok)
+    plain.and_then(|number| T::try_from(number.into()).ok()).map_or_else(
+        || {
+            let number = any_integer(text)?.and_then(|number| T::try_from(number).ok());
+            number.ok_or_else(|| misfit(text, size_of::<T>(), T::try_from(-1).is_ok()))
+        },
+        Ok,
+    )
 }
 
-fn any_integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
+/// There is none if it is too large for any field.
+fn any_integer(text: &str) -> Result<Option<i128>, Diagnostic> {
     let digits = alt((
         preceded(tag_no_case("0x"), hex_digit1).map(|digits| (digits, 16)),
         preceded(tag_no_case("0o"), oct_digit1).map(|digits| (digits, 8)),
@@ -31,17 +38,16 @@ fn any_integer<T: TryFrom<i128>>(text: &str) -> Result<T, Diagnostic> {
         return Err(codes::OPERAND.says(format!("expected an integer, found {}", Shown(text))));
     };
     let magnitude = i128::from_str_radix(digits, radix).ok();
-    let number = magnitude.and_then(|n| if sign == Some('-') { n.checked_neg() } else { Some(n) });
-    number.and_then(|number| T::try_from(number).ok()).ok_or_else(|| {
-        let largest = u64::MAX >> 8.minus(size_of::<T>()).times(8);
-        let (least, most) = match T::try_from(-1) {
-            Ok(_) => (!(largest >> 1).cast_signed(), largest >> 1),
-            Err(_) => (0, largest),
-        };
-        codes::OPERAND
-            .says(format!("{} does not fit its field", Shown(text)))
-            .advising(format!("use a number from {least} to {most}"))
-    })
+    Ok(if sign == Some('-') { magnitude.and_then(i128::checked_neg) } else { magnitude })
+}
+
+fn misfit(text: &str, size: usize, is_signed: bool) -> Diagnostic {
+    let largest = u64::MAX >> 8.minus(size).times(8);
+    let (least, most) =
+        if is_signed { (!(largest >> 1).cast_signed(), largest >> 1) } else { (0, largest) };
+    codes::OPERAND
+        .says(format!("{} does not fit its field", Shown(text)))
+        .advising(format!("use a number from {least} to {most}"))
 }
 
 pub fn boolean(text: &str) -> Result<bool, Diagnostic> {

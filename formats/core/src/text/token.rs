@@ -59,6 +59,7 @@ impl Token<'_> {
         parse(&self.text).map_err(|error| error.at(self.range.clone()))
     }
 
+    #[inline]
     pub fn is(&self, word: &str) -> bool {
         !self.quoted && self.text.eq_ignore_ascii_case(word)
     }

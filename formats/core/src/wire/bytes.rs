@@ -24,9 +24,9 @@ pub fn take<R: Read + Seek>(reader: &mut R, length: usize) -> BinResult<(Vec<u8>
 
 /// Reads a run as one span, unless it is empty.
 #[inline(always)]
-fn read_run<R: Read + Seek>(
+fn read_run<R: Read + Seek, const LOGS: bool>(
     reader: &mut R,
-    trace: Trace<'_>,
+    trace: Trace<'_, LOGS>,
     length: usize,
     role: Role,
 ) -> BinResult<Vec<u8>> {
@@ -78,9 +78,9 @@ impl<C: RunRole> Field for ByteRun<C> {
     type Args<'a> = (usize,);
 
     #[inline(always)]
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (length,): (usize,),
     ) -> BinResult<Self> {
         Ok(Self(read_run(reader, trace, length, C::ROLE)?, PhantomData))
@@ -100,7 +100,11 @@ pub struct UntilZero(Vec<u8>);
 impl Field for UntilZero {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
         let start = position(reader)?;
         let bytes = std::iter::from_fn(|| u8::read_le(reader).ok());
         let length = bytes.take_while(|&byte| byte != 0).count();

@@ -51,7 +51,7 @@ macro_rules! layout {
                 ($($($arg,)*)? $($context,)?): Self::Args<'_>,
             ) -> binrw::BinResult<Self> {
                 let args = ($(<$repair_type>::default(),)? $($($arg,)*)? $($context,)?);
-                $crate::wire::Field::read(reader, $crate::wire::Trace::default(), args)
+                $crate::wire::Field::read(reader, $crate::wire::Trace::SILENT, args)
             }
         }
 
@@ -59,18 +59,18 @@ macro_rules! layout {
             type Args<'a> = ($($repair_type,)? $($($arg_type,)*)? $(&'a $context_type,)?);
 
             #[inline(always)]
-            fn read<R: std::io::Read + std::io::Seek>(
+            fn read<R: std::io::Read + std::io::Seek, const LOGS: bool>(
                 reader: &mut R,
-                trace: $crate::wire::Trace<'_>,
+                trace: $crate::wire::Trace<'_, LOGS>,
                 ($($repair,)? $($($arg,)*)? $($context,)?): <Self as $crate::wire::Field>::Args<'_>,
             ) -> binrw::BinResult<Self> {
                 // The same fields, so that the trace is no argument of the public type.
                 #[derive(binrw::BinRead)]
                 #[br(import(
-                    trace: $crate::wire::Trace<'_>
+                    trace: $crate::wire::Trace<'_, LOGS>
                     $(, $repair: $repair_type)? $($(, $arg: $arg_type)*)? $(, $context: &$context_type)?
                 ))]
-                struct Traced {$(
+                struct Traced<const LOGS: bool> {$(
                     $(#[br $rule])?
                     #[br(parse_with = $crate::wire::inlined(#[inline(always)] |reader, _, args| {
                         let name = const { $crate::wire::unraw(stringify!($field)) };
@@ -82,7 +82,7 @@ macro_rules! layout {
                 trace.group($crate::wire::layout!(@is_record $keyword), #[inline(always)] || {
                     $(let $range = $crate::wire::position(reader)?;)?
                     let args = (trace, $($repair,)? $($($arg,)*)? $($context,)?);
-                    let traced: Traced = binrw::BinRead::read_le_args(reader, args)?;
+                    let traced: Traced<LOGS> = binrw::BinRead::read_le_args(reader, args)?;
                     Ok(Self {
                         $($field: traced.$field.into(),)*
                         $($range: $range..$crate::wire::position(reader)?,)?
@@ -157,7 +157,7 @@ macro_rules! tags {
                 _: binrw::Endian,
                 (): (),
             ) -> binrw::BinResult<Self> {
-                $crate::wire::Field::read(reader, $crate::wire::Trace::default(), ())
+                $crate::wire::Field::read(reader, $crate::wire::Trace::SILENT, ())
             }
         }
 
@@ -177,9 +177,9 @@ macro_rules! tags {
         impl $crate::wire::Field for $name {
             type Args<'a> = ();
 
-            fn read<R: std::io::Read + std::io::Seek>(
+            fn read<R: std::io::Read + std::io::Seek, const LOGS: bool>(
                 reader: &mut R,
-                trace: $crate::wire::Trace<'_>,
+                trace: $crate::wire::Trace<'_, LOGS>,
                 (): (),
             ) -> binrw::BinResult<Self> {
                 let start = $crate::wire::position(reader)?;
@@ -230,9 +230,9 @@ macro_rules! choice {
             type Args<'a> = ($key_type, $($arg_type,)*);
 
             #[inline(always)]
-            fn read<R: std::io::Read + std::io::Seek>(
+            fn read<R: std::io::Read + std::io::Seek, const LOGS: bool>(
                 reader: &mut R,
-                trace: $crate::wire::Trace<'_>,
+                trace: $crate::wire::Trace<'_, LOGS>,
                 ($key, $($arg,)*): Self::Args<'_>,
             ) -> binrw::BinResult<Self> {
                 match $key {$(

@@ -32,10 +32,16 @@ pub fn overrun(report: Report, next: &str) -> Report {
 }
 
 /// The finding that bytes which should be zero are not.
+#[inline]
 pub fn check_zeros(file: &[u8], range: Range<usize>, what: &str) -> Option<Diagnostic> {
     let found = *file.get(range.clone())?.iter().find(|&&byte| byte != 0)?;
+    Some(not_zero(found, range, what))
+}
+
+#[cold]
+fn not_zero(found: u8, range: Range<usize>, what: &str) -> Diagnostic {
     let diagnostic = codes::STRAY_BYTES.says(format!("{what} is not zero")).at(range);
-    Some(diagnostic.versus("zeros", format_args!("{found:#04x}")))
+    diagnostic.versus("zeros", format_args!("{found:#04x}"))
 }
 
 /// The fault that the tag in `range` is none of those that are `expected`.

@@ -19,7 +19,8 @@ impl Log<'_> {
         args: T::Args<'_>,
     ) -> (T, usize) {
         let mut reader = cursor(bytes, offset);
-        let value = Trace { log: Some(self), step }.read(&mut reader, args).unwrap_or_default();
+        let value =
+            Trace::<true> { log: Some(self), step }.read(&mut reader, args).unwrap_or_default();
         (value, index(reader.position()))
     }
 }
@@ -93,7 +94,7 @@ impl Recorder {
         inspect: impl FnOnce(Option<&T>, &mut RecordBuilder) -> U,
     ) -> U {
         self.0.restart(step);
-        let trace = Trace { log: Some(&self.0), step: Step::default() };
+        let trace = Trace::<true> { log: Some(&self.0), step: Step::default() };
         let result = T::read(&mut cursor(bytes, offset), trace, args);
         inspect(result.as_ref().ok().filter(|_| !self.0.has_failed()), self.0.record())
     }

@@ -19,7 +19,11 @@ impl<T: Leaf> Field for T {
     type Args<'a> = ();
 
     #[inline(always)]
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
         let start = position(reader)?;
         let leaf = T::read_options(reader, binrw::Endian::Little, ())?;
         if trace.keeps_spans() {
@@ -33,7 +37,11 @@ impl<T: Leaf> Field for T {
 impl Field for () {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(_: &mut R, _: Trace<'_>, (): ()) -> BinResult<()> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        _: &mut R,
+        _: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<()> {
         Ok(())
     }
 }
@@ -42,9 +50,9 @@ impl Field for () {
 impl<T: Field> Field for Option<T> {
     type Args<'a> = T::Args<'a>;
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         args: Self::Args<'_>,
     ) -> BinResult<Self> {
         T::read(reader, trace, args).map(Some)

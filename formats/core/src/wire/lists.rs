@@ -16,9 +16,9 @@ use crate::record::Role;
 impl<T: Field> Field for Vec<T> {
     type Args<'a> = (usize, T::Args<'a>);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (count, args): Self::Args<'_>,
     ) -> BinResult<Self> {
         // A count is believed only so far.
@@ -41,9 +41,9 @@ pub struct List<N, T>(
 impl<N: Leaf + Copy + TryInto<usize>, T: Field> Field for List<N, T> {
     type Args<'a> = T::Args<'a>;
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         args: Self::Args<'_>,
     ) -> BinResult<Self> {
         let count = Count::<N>::of_list(reader, trace)?;
@@ -57,7 +57,10 @@ pub struct Count<N>(usize, PhantomData<N>);
 
 impl<N: Leaf + Copy + TryInto<usize>> Count<N> {
     /// Reads it as the field `count` of the list that `trace` names.
-    pub fn of_list<R: Read + Seek>(reader: &mut R, trace: Trace<'_>) -> BinResult<usize> {
+    pub fn of_list<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+    ) -> BinResult<usize> {
         Ok(trace.group(false, || trace.field("count").read::<Self, R>(reader, ()))?.0)
     }
 }
@@ -65,7 +68,11 @@ impl<N: Leaf + Copy + TryInto<usize>> Count<N> {
 impl<N: Leaf + Copy + TryInto<usize>> Field for Count<N> {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
         let start = position(reader)?;
         let number = N::read_le(reader)?;
         let range = start..position(reader)?;
@@ -132,9 +139,9 @@ pub struct At<T> {
 impl<T: Field> Field for At<T> {
     type Args<'a> = T::Args<'a>;
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         args: Self::Args<'_>,
     ) -> BinResult<Self> {
         let start = position(reader)?;

@@ -59,10 +59,10 @@ impl<T, const MOST: usize> Operands<T, MOST> {
 impl<T, const MOST: usize> Operands<T, MOST> {
     /// Reads the next operand, and tells whether there is one.
     #[inline(always)]
-    fn read_next<R: Read + Seek>(
+    fn read_next<R: Read + Seek, const LOGS: bool>(
         &mut self,
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         slots: &[Slot<T::Kind>],
     ) -> BinResult<bool>
     where
@@ -78,10 +78,10 @@ impl<T, const MOST: usize> Operands<T, MOST> {
 
     /// Few instructions have more than three, and their code would keep the rest from being inlined.
     #[inline(never)]
-    fn read_rest<R: Read + Seek>(
+    fn read_rest<R: Read + Seek, const LOGS: bool>(
         mut self,
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         slots: &[Slot<T::Kind>],
     ) -> BinResult<Self>
     where
@@ -96,9 +96,9 @@ impl<T: Operand, const MOST: usize> Field for Operands<T, MOST> {
     type Args<'a> = (&'static [Slot<T::Kind>],);
 
     #[inline(always)]
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (slots,): Self::Args<'_>,
     ) -> BinResult<Self> {
         let mut operands = Self::default();

@@ -47,7 +47,7 @@ impl<Site> Seek for Plain<'_, Site> {
 #[inline]
 pub fn read_at<T: Field>(bytes: &[u8], offset: usize, args: T::Args<'_>) -> Option<(T, usize)> {
     let mut reader = Plain::<()>(cursor(bytes, offset), PhantomData);
-    let value = T::read(&mut reader, Trace::default(), args).ok()?;
+    let value = T::read(&mut reader, Trace::SILENT, args).ok()?;
     Some((value, index(reader.0.position())))
 }
 
@@ -60,7 +60,7 @@ pub fn inspect_at<T: Field, U, F: FnOnce(&T, usize) -> U>(
     inspect: F,
 ) -> Option<U> {
     let mut reader = Plain::<F>(cursor(bytes, offset), PhantomData);
-    let result = T::read(&mut reader, Trace::default(), args);
+    let result = T::read(&mut reader, Trace::SILENT, args);
     result.as_ref().ok().map(|value| inspect(value, index(reader.0.position())))
 }
 
@@ -70,7 +70,7 @@ pub fn probe<T: Field>(
     args: T::Args<'_>,
 ) -> BinResult<(T, usize)> {
     let here = position(reader)?;
-    let result = T::read(reader, Trace::default(), args);
+    let result = T::read(reader, Trace::SILENT, args);
     let end = position(reader)?;
     seek(reader, here)?;
     Ok((result?, end))

@@ -15,21 +15,33 @@ pub trait Field: Default + 'static {
     /// What must be known to read it.
     type Args<'a>: Copy;
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         args: Self::Args<'_>,
     ) -> BinResult<Self>;
 }
 
 /// The field that is about to be read, and who wants to know.
-#[derive(Clone, Copy, Default)]
-pub struct Trace<'a> {
+///
+/// Without `LOGS` nobody does. Such a read is compiled with no code for a log, and so inlines well.
+#[derive(Clone, Copy)]
+pub struct Trace<'a, const LOGS: bool> {
     pub(super) log: Option<&'a Log<'a>>,
     pub(super) step: Step,
 }
 
-impl Trace<'_> {
+impl Trace<'_, false> {
+    /// That of a read which nobody follows.
+    pub const SILENT: Self = Self { log: None, step: Step::field("") };
+}
+
+impl<'a, const LOGS: bool> Trace<'a, LOGS> {
+    #[inline(always)]
+    fn log(self) -> Option<&'a Log<'a>> {
+        if LOGS { self.log } else { None }
+    }
+
     #[inline(always)]
     pub fn field(self, name: &'static str) -> Self {
         Self { step: Step::field(name), ..self }
@@ -43,34 +55,37 @@ impl Trace<'_> {
     /// Whether spans are wanted, and not only faults.
     #[inline(always)]
     pub fn keeps_spans(self) -> bool {
-        self.log.is_some_and(Log::keeps_spans)
+        self.log().is_some_and(Log::keeps_spans)
     }
 
     /// Whether a fault has been noted, so that nothing more is read.
     #[inline(always)]
     pub fn has_failed(self) -> bool {
-        self.log.is_some_and(Log::has_failed)
+        self.log().is_some_and(Log::has_failed)
     }
 
     /// Whether a log follows the read. Then the bytes are in memory, and need not be copied.
     pub fn is_followed(self) -> bool {
-        self.log.is_some()
+        self.log().is_some()
     }
 
     /// Skips the items at the start of this list that nobody wants, and tells how many they are.
     pub fn skip_ahead(self, reader: &mut impl Seek) -> BinResult<usize> {
         let start = position(reader)?;
-        let place = self.log.and_then(|log| log.shortcut(self.step.name(), start));
+        let place = self.log().and_then(|log| log.shortcut(self.step.name(), start));
         place.map_or(Ok(0), |place| seek(reader, place.offset).map(|()| place.index))
     }
 
     /// Reads on after a fault, from a place that a table or length gives.
     pub fn resume(self) {
-        self.log.into_iter().for_each(Log::resume);
+        self.log().into_iter().for_each(Log::resume);
     }
 
     #[inline(always)]
     pub fn read<T: Field, R: Read + Seek>(self, reader: &mut R, args: T::Args<'_>) -> BinResult<T> {
+        if !LOGS {
+            return T::read(reader, self, args);
+        }
         if self.has_failed() {
             return Ok(T::default());
         }
@@ -78,7 +93,14 @@ impl Trace<'_> {
         match T::read(reader, self, args) {
             Err(error) => {
                 // Passed as a whole, the trace would be put in memory for every field that is read.
-                Self::fail_at(self.log, self.step.name(), self.step.index(), reader, start, error)?;
+                Self::fail_at(
+                    self.log(),
+                    self.step.name(),
+                    self.step.index(),
+                    reader,
+                    start,
+                    error,
+                )?;
                 Ok(T::default())
             }
             read => read,
@@ -96,15 +118,18 @@ impl Trace<'_> {
         error: binrw::Error,
     ) -> BinResult<()> {
         seek(reader, start)?;
-        Trace { log, step: index.map_or(Step::field(name), |index| Step::item(name, index)) }
-            .fail(reader, error)
+        Trace::<LOGS> {
+            log,
+            step: index.map_or(Step::field(name), |index| Step::item(name, index)),
+        }
+        .fail(reader, error)
     }
 
     /// Notes a fault at the reader's position, or returns it when nobody follows the read.
     #[cold]
     #[inline(never)]
     pub fn fail<R: Seek>(self, reader: &mut R, error: binrw::Error) -> BinResult<()> {
-        let Some(log) = self.log else { return Err(error) };
+        let Some(log) = self.log() else { return Err(error) };
         let start = position(reader)?;
         log.fail(self.step, start..start.plus(remaining(reader)?), &error);
         Ok(())
@@ -118,7 +143,7 @@ impl Trace<'_> {
     /// Runs `read` with this field, if it has a name, as the parent of what it reads.
     #[inline(always)]
     pub fn group<T: Any>(self, record: bool, read: impl FnOnce() -> BinResult<T>) -> BinResult<T> {
-        let Some(log) = self.log.filter(|_| !self.step.name().is_empty()) else { return read() };
+        let Some(log) = self.log().filter(|_| !self.step.name().is_empty()) else { return read() };
         log.enter(self.step, record);
         let result = read();
         log.leave(record.then(|| result.as_ref().map_or(&() as &dyn Any, |value| value)));
@@ -134,7 +159,7 @@ impl Trace<'_> {
         value: Value<'_>,
         meaning: &'static str,
     ) {
-        if let Some(log) = self.log.filter(|log| log.keeps(role)) {
+        if let Some(log) = self.log().filter(|log| log.keeps(role)) {
             log.span(FieldRead {
                 range,
                 step: self.step,

@@ -64,7 +64,7 @@ impl<'a> DocumentText<'a> {
     ) -> Result<(T, Report), Report> {
         let (text, read) = (self.adapted.text(), library::read::<T>);
         let document = read(text).map_err(|first| {
-            self.refuse(recover::all_errors(text, first, |text| read(text).err()))
+            self.refuse(recover::all_errors(text, first, &|text| read(text).err()))
         })?;
         self.with_lints(document, lint)
     }

@@ -19,12 +19,15 @@ pub fn to_yaml(document: &impl Serialize) -> Result<String, Diagnostic> {
 
 pub(super) fn read<T: DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
     let deserializer = serde_yaml::Deserializer::from_str(text);
-    serde_yaml::with::singleton_map_recursive::deserialize(deserializer).map_err(|error| {
-        let start = error.location().map_or(0, |location| location.index());
-        let word =
-            text.get(start..).and_then(|rest| rest.split([':', ',', '}', ']', '\n', '\r']).next());
-        explain(&error.to_string()).at(start.span(word.map_or(0, |word| word.trim_end().len())))
-    })
+    serde_yaml::with::singleton_map_recursive::deserialize(deserializer)
+        .map_err(|error| placed(&error, text))
+}
+
+fn placed(error: &serde_yaml::Error, text: &str) -> Diagnostic {
+    let start = error.location().map_or(0, |location| location.index());
+    let word =
+        text.get(start..).and_then(|rest| rest.split([':', ',', '}', ']', '\n', '\r']).next());
+    explain(&error.to_string()).at(start.span(word.map_or(0, |word| word.trim_end().len())))
 }
 
 /// Whether a document stays within the limit on expansion as far as it can be read.

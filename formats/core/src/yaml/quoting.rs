@@ -13,10 +13,10 @@ const MARK: char = '\u{1}';
 /// The start of a marked string as it is emitted. Inside a string, a quote follows a backslash.
 const EMITTED_MARK: &str = " \"\\x01";
 
-fn is_doubtful(text: &str) -> bool {
+fn needs_quotes(text: &str) -> bool {
     const WORDS: [&str; 9] = ["y", "n", "yes", "no", "on", "off", "true", "false", "null"];
     !text.starts_with(|first: char| first.is_alphabetic() || first == '_' || first == '$')
-        || text.chars().any(|c| c == '"' || c == '\\' || is_hidden(c))
+        || text.chars().any(|c| c == '"' || c == '\\' || (!matches!(c, ' '..='~') && is_hidden(c)))
         || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
@@ -25,7 +25,7 @@ pub(super) fn finish(yaml: &str) -> String {
     escape_hidden(yaml.replace(EMITTED_MARK, " \""), Flavour::Yaml)
 }
 
-/// A value or a serializer that marks doubtful strings, and writes variants as one-key mappings.
+/// A value or a serializer that marks such strings, and writes variants as one-key mappings.
 pub(super) struct Marked<T>(pub T);
 
 impl<T: Serialize + ?Sized> Serialize for Marked<&T> {
@@ -87,7 +87,7 @@ impl<S: Serializer> Serializer for Marked<S> {
     }
 
     fn serialize_str(self, text: &str) -> Result<S::Ok, S::Error> {
-        if is_doubtful(text) {
+        if needs_quotes(text) {
             self.0.serialize_str(&format!("{MARK}{text}"))
         } else {
             self.0.serialize_str(text)

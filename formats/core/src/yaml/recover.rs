@@ -26,7 +26,7 @@ struct Entry {
 pub(super) fn all_errors(
     text: &str,
     first: Diagnostic,
-    read: impl Fn(&str) -> Option<Diagnostic>,
+    read: &dyn Fn(&str) -> Option<Diagnostic>,
 ) -> Report {
     /// How much text may be read again, besides a few times its own size.
     const PATIENCE: usize = 32 << 20;

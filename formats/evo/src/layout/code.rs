@@ -201,16 +201,16 @@ impl Field for Code {
     /// The stated length, by which reading goes on after a fault.
     type Args<'a> = (Length,);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (length,): (Length,),
     ) -> BinResult<Self> {
         let start = wire::position(reader)?;
         let (mut index, mut end) = (trace.skip_ahead(reader)?, wire::position(reader)?);
         // With no spans to log, only the instruction that fails needs the trace.
         while !trace.keeps_spans()
-            && <Instruction as Field>::read(reader, Trace::default(), ()).is_ok()
+            && <Instruction as Field>::read(reader, Trace::SILENT, ()).is_ok()
         {
             (index, end) = (index.plus(1), wire::position(reader)?);
         }
@@ -233,7 +233,11 @@ impl Field for Code {
 }
 
 /// Reads on from `stated_end`, if an end tag is there.
-fn resume_at<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, stated_end: usize) -> BinResult<()> {
+fn resume_at<R: Read + Seek, const LOGS: bool>(
+    reader: &mut R,
+    trace: Trace<'_, LOGS>,
+    stated_end: usize,
+) -> BinResult<()> {
     let here = wire::position(reader)?;
     if here.span(wire::remaining(reader)?).contains(&stated_end) {
         wire::seek(reader, stated_end)?;

@@ -198,9 +198,9 @@ impl Field for Members {
     /// How many members enclose these.
     type Args<'a> = (usize,);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (depth,): (usize,),
     ) -> BinResult<Self> {
         if depth >= limits::NESTING && peek(reader).is_some_and(is_not_end) {
@@ -223,9 +223,9 @@ struct Doubled(Option<MemberKind>);
 impl Field for Doubled {
     type Args<'a> = (MemberKind,);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (kind,): Self::Args<'_>,
     ) -> BinResult<Self> {
         let is_there = peek(reader) == Some(kind.number());

@@ -21,9 +21,9 @@ pub(super) fn is_not_end(byte: u8) -> bool {
     End::from_number(byte).is_none()
 }
 
-pub(super) fn read_while<T: Field, R: Read + Seek>(
+pub(super) fn read_while<T: Field, R: Read + Seek, const LOGS: bool>(
     reader: &mut R,
-    trace: Trace<'_>,
+    trace: Trace<'_, LOGS>,
     goes_on: fn(u8) -> bool,
     args: T::Args<'_>,
 ) -> BinResult<Vec<T>> {
@@ -41,7 +41,11 @@ pub(super) struct While<T>(Vec<T>);
 impl<T: Tagged> Field for While<T> {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
         read_while(reader, trace, T::starts_with, ()).map(Self)
     }
 }
@@ -59,7 +63,11 @@ pub(super) struct Maybe<T>(Option<T>);
 impl<T: Tagged> Field for Maybe<T> {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
         peek(reader)
             .is_some_and(T::starts_with)
             .then(|| trace.read(reader, ()))

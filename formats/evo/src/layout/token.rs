@@ -60,8 +60,12 @@ impl TokenRef {
 impl Field for TokenRef {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
-        let (start, quiet) = (wire::position(reader)?, Trace::default());
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
+        let (start, quiet) = (wire::position(reader)?, Trace::SILENT);
         let token = Self { tag: quiet.read(reader, ())?, index: quiet.read(reader, ())? };
         trace.span::<Self>(
             start..wire::position(reader)?,

@@ -254,9 +254,9 @@ impl Field for Blob {
     /// The layout, and the end of a blob that is to be taken as bytes instead.
     type Args<'a> = (Option<ValueType>, Option<usize>);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (r#type, end): Self::Args<'_>,
     ) -> BinResult<Self> {
         let start = wire::position(reader)?;
@@ -283,9 +283,9 @@ impl Field for Box<Blob> {
 
     // With this inside it, the reader of an instruction would be too large to be inlined itself.
     #[inline(never)]
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         args: Self::Args<'_>,
     ) -> BinResult<Self> {
         <Blob as Field>::read(reader, trace, args).map(Self::new)

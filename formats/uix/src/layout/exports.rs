@@ -180,9 +180,9 @@ impl Field for QueryDefault {
 
     /// The file does not say whether a .NET type is an enum or a struct. Neither has elements, so
     /// the place of the fields that say so tells.
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (r#type,): Self::Args<'_>,
     ) -> BinResult<Self> {
         let start = wire::position(reader)?;

@@ -70,7 +70,7 @@ impl BinRead for StringTable {
     type Args<'a> = ();
 
     fn read_options<R: Read + Seek>(reader: &mut R, _: Endian, (): ()) -> BinResult<Self> {
-        Field::read(reader, Trace::default(), (true, &BlobTypes::default()))
+        Field::read(reader, Trace::SILENT, (true, &BlobTypes::default()))
     }
 }
 
@@ -82,16 +82,16 @@ impl BinRead for ConstantTable {
         _: Endian,
         (types,): Self::Args<'_>,
     ) -> BinResult<Self> {
-        Field::read(reader, Trace::default(), (true, types))
+        Field::read(reader, Trace::SILENT, (true, types))
     }
 }
 
 impl<N: Leaf + Copy + TryInto<usize>, T: Entry> Field for Indexed<N, T> {
     type Args<'a> = (bool, &'a BlobTypes);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (has_offsets, types): Self::Args<'_>,
     ) -> BinResult<Self> {
         let start = wire::position(reader)?;
@@ -139,9 +139,9 @@ impl<N: Leaf + Copy + TryInto<usize>, T: Entry> Field for Indexed<N, T> {
 
 /// Reads an entry that should end at `end`. If it does not, either it or that offset is wrong, and
 /// the entry after it tells which. If that reads from both places, the offset is believed.
-fn read_entry<T: Entry, R: Read + Seek>(
+fn read_entry<T: Entry, R: Read + Seek, const LOGS: bool>(
     reader: &mut R,
-    trace: Trace<'_>,
+    trace: Trace<'_, LOGS>,
     types: &BlobTypes,
     end: usize,
     after_next: Option<usize>,

@@ -22,9 +22,9 @@ fn has_untyped_blob<T: Field>(reader: &mut (impl Read + Seek), args: T::Args<'_>
 }
 
 /// Keeps the bytes up to `end` as the field `opaque` of a list.
-fn read_opaque<R: Read + Seek>(
+fn read_opaque<R: Read + Seek, const LOGS: bool>(
     reader: &mut R,
-    trace: Trace<'_>,
+    trace: Trace<'_, LOGS>,
     end: usize,
 ) -> BinResult<Option<At<Vec<u8>>>> {
     let length = (wire::position(reader)?..end).len();
@@ -50,9 +50,9 @@ impl Definitions {
 impl Field for Definitions {
     type Args<'a> = (&'a [Declaration], &'a BlobTypes, usize);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (declarations, types, end): Self::Args<'_>,
     ) -> BinResult<Self> {
         let mut items = Vec::new();
@@ -84,9 +84,9 @@ pub(crate) struct Mappings {
 impl Field for Mappings {
     type Args<'a> = (&'a BlobTypes, &'a Surroundings);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (defaults, outside): Self::Args<'_>,
     ) -> BinResult<Self> {
         let count = Count::<u16>::of_list(reader, trace)?;

@@ -39,7 +39,11 @@ pub struct StringEntry {
 impl Field for StringEntry {
     type Args<'a> = ();
 
-    fn read<R: Read + Seek>(reader: &mut R, trace: Trace<'_>, (): ()) -> BinResult<Self> {
+    fn read<R: Read + Seek, const LOGS: bool>(
+        reader: &mut R,
+        trace: Trace<'_, LOGS>,
+        (): (),
+    ) -> BinResult<Self> {
         trace.group(true, || Ok(Self { string: trace.field("").read(reader, ())? }))
     }
 }
@@ -114,9 +118,9 @@ fn fits_latin_1(text: &str) -> bool {
 impl Field for Characters {
     type Args<'a> = (Prefix,);
 
-    fn read<R: Read + Seek>(
+    fn read<R: Read + Seek, const LOGS: bool>(
         reader: &mut R,
-        trace: Trace<'_>,
+        trace: Trace<'_, LOGS>,
         (prefix,): (Prefix,),
     ) -> BinResult<Self> {
         let (count, is_utf16) = (usize::from(prefix.0 & !LATIN_1), prefix.0 & LATIN_1 == 0);

@@ -209,28 +209,23 @@ pub(super) fn compare(args: &Args, context: &Context, a: &Path, b: &Path) -> Out
     let all = matched(context, [a, b], &mut status);
     let has_new_table = all.iter().any(|sides| is_changed_table(context, sides));
     let [mut added, mut removed, mut changed, mut same, mut damaged] = [Saturating(0_usize); 5];
-    in_order(
-        all,
-        |_| (),
-        |sides| change(args, context, sides, has_new_table),
-        |change| {
-            let (change, findings) = change.unwrap_or_else(|failure| {
-                status = status.max(failure.status);
-                (Change::Damaged, failure.findings)
-            });
-            console.report(&findings);
-            status = status.max(Status::rejected_if(!matches!(change, Change::None)));
-            let (counter, text) = match change {
-                Change::None => (&mut same, String::new()),
-                Change::Added(text) => (&mut added, text),
-                Change::Removed(text) => (&mut removed, text),
-                Change::Changed(text) => (&mut changed, text),
-                Change::Damaged => (&mut damaged, String::new()),
-            };
-            *counter += 1;
-            console.print(|out| out.write_all(text.as_bytes()))
-        },
-    )?;
+    in_order(all, |_| 0, &|sides| change(args, context, sides, has_new_table), &mut |change| {
+        let (change, findings) = change.unwrap_or_else(|failure| {
+            status = status.max(failure.status);
+            (Change::Damaged, failure.findings)
+        });
+        console.report(&findings);
+        status = status.max(Status::rejected_if(!matches!(change, Change::None)));
+        let (counter, text) = match change {
+            Change::None => (&mut same, String::new()),
+            Change::Added(text) => (&mut added, text),
+            Change::Removed(text) => (&mut removed, text),
+            Change::Changed(text) => (&mut changed, text),
+            Change::Damaged => (&mut damaged, String::new()),
+        };
+        *counter += 1;
+        console.print(|out| out.write_all(text.as_bytes()))
+    })?;
     let damaged = if damaged.0 > 0 { format!(", {damaged} with errors") } else { String::new() };
     console.say(&format!(
         "{added} added, {removed} removed, {changed} changed, {same} the same{damaged}\n"
