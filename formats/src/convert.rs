@@ -69,7 +69,7 @@ impl Document {
     /// # Errors
     /// An instruction has more or fewer operands than its opcode takes.
     pub fn to_yaml(&self) -> Result<String, Report> {
-        Ok(yaml::to_yaml(self)?)
+        Ok(self.to_text(false)?)
     }
 
     /// The document as JSON. An integer beyond 2^53 is in quotes, since jq and JavaScript would round it.
@@ -77,7 +77,7 @@ impl Document {
     /// # Errors
     /// As for [`Self::to_yaml`].
     pub fn to_json(&self) -> Result<String, Report> {
-        Ok(yaml::to_json(self)?)
+        Ok(self.to_text(true)?)
     }
 
     /// Builds the binary.

@@ -59,6 +59,16 @@ macro_rules! formats {
                 )*}
             }
 
+            pub(super) fn to_text(&self, is_json: bool) -> Result<String, Diagnostic> {
+                match self {$(
+                    #[cfg(feature = $feature)]
+                    Self::$variant(document) => {
+                        let forms = $module::$variant::text_forms();
+                        (if is_json { forms.to_json } else { forms.to_yaml })(document)
+                    }
+                )*}
+            }
+
             /// Its format.
             pub fn format(&self) -> Format {
                 match self { $(#[cfg(feature = $feature)] Self::$variant(_) => Format::$variant,)* }

@@ -1,7 +1,7 @@
 //! A binary that has been built once, and can be checked in any surroundings.
 
 use binspect_core::diagnostic::{Report, ReportExt};
-use binspect_core::program::{AssemblyText, Backend, read_yaml};
+use binspect_core::program::{AssemblyText, Backend};
 use binspect_core::yaml;
 
 use super::build::{Output, assemble, check};
@@ -86,7 +86,7 @@ pub(super) fn read_document(
     size: usize,
 ) -> Result<(Document, Report), Report> {
     with_backend!(source.format::<Format>()?, B => {
-        let (document, report) = read_yaml::<B>(source, size)?;
+        let (document, report) = (B::text_forms().read)(source, size)?;
         Ok((B::after_reading(document).into(), report))
     })
 }

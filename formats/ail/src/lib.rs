@@ -19,7 +19,7 @@ mod verify;
 
 use binspect_core::diagnostic::{Diagnostic, Report, ReportExt};
 use binspect_core::program::{
-    AssemblyText, Backend, Depth, FormatInfo, Lift, Listing, Loaded, Sink, write_yaml,
+    AssemblyText, Backend, Depth, FormatInfo, Lift, Listing, Loaded, Sink, TextForms, write_yaml,
 };
 use binspect_core::record::Emitter;
 
@@ -50,6 +50,11 @@ impl Backend for Ail {
     type Document = Document;
     type Instruction = Instruction;
     type File<'a> = File<'a>;
+
+    fn text_forms() -> &'static TextForms<Document> {
+        static FORMS: TextForms<Document> = TextForms::of::<Ail>();
+        &FORMS
+    }
 
     fn load<'a>(
         bytes: &'a [u8],

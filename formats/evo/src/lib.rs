@@ -22,7 +22,8 @@ use std::sync::{Arc, OnceLock};
 use binspect_core::diagnostic::{Diagnostic, Report};
 use binspect_core::program::labels::LabelStyle;
 use binspect_core::program::{
-    AssemblyText, Backend, Depth, Excerpt, Files, FormatInfo, Lift, Listing, Loaded, write_yaml,
+    AssemblyText, Backend, Depth, Excerpt, Files, FormatInfo, Lift, Listing, Loaded, TextForms,
+    write_yaml,
 };
 use binspect_core::record::{Emitter, Offset};
 
@@ -61,6 +62,11 @@ impl Backend for Evo {
     type Document = Document;
     type Instruction = Instruction;
     type File<'a> = Opened<'a>;
+
+    fn text_forms() -> &'static TextForms<Document> {
+        static FORMS: TextForms<Document> = TextForms::of::<Evo>();
+        &FORMS
+    }
 
     fn load<'a>(
         bytes: &'a [u8],

@@ -18,7 +18,7 @@ mod verify;
 
 use binspect_core::diagnostic::{Diagnostic, Report, ReportExt};
 use binspect_core::program::{
-    AssemblyText, Backend, Depth, Excerpt, FormatInfo, Lift, Listing, Loaded, write_yaml,
+    AssemblyText, Backend, Depth, Excerpt, FormatInfo, Lift, Listing, Loaded, TextForms, write_yaml,
 };
 use binspect_core::record::{Emitter, IndirectJump};
 use binspect_core::text::Named;
@@ -47,6 +47,11 @@ impl Backend for Noke {
     type Document = Document;
     type Instruction = Instruction;
     type File<'a> = File<'a>;
+
+    fn text_forms() -> &'static TextForms<Document> {
+        static FORMS: TextForms<Document> = TextForms::of::<Noke>();
+        &FORMS
+    }
 
     fn load<'a>(
         bytes: &'a [u8],

@@ -26,7 +26,7 @@ use binspect_core::diagnostic::codes::{LIMIT, WRONG_KIND};
 use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, limits};
 use binspect_core::program::{
     AssemblyText, Backend, Depth, Excerpt, FormatInfo, Lift, Listing, Loaded, Origins, Sink,
-    write_yaml,
+    TextForms, write_yaml,
 };
 use binspect_core::record::Emitter;
 
@@ -150,6 +150,11 @@ impl Backend for Uix {
     type Document = Document;
     type Instruction = Instruction;
     type File<'a> = Opened<'a>;
+
+    fn text_forms() -> &'static TextForms<Document> {
+        static FORMS: TextForms<Document> = TextForms::of::<Uix>();
+        &FORMS
+    }
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, _: Depth, report: &mut Report) -> Opened<'a> {
         let Settings { data_tables, environment, trusts_imports, .. } = settings;

@@ -7,6 +7,7 @@ use serde::de::DeserializeOwned;
 use super::assembly_text::AssemblyText;
 use super::loaded::{Lift, Loaded};
 use super::origins::Origins;
+use super::text_forms::TextForms;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::yaml::FormatName;
 
@@ -18,9 +19,12 @@ pub trait Backend: FormatName {
 
     /// What its bytes or text do not say themselves.
     type Settings;
-    type Document: Serialize + DeserializeOwned + JsonSchema;
+    type Document: Serialize + DeserializeOwned + JsonSchema + 'static;
     type Instruction: DeserializeOwned + PartialEq + Send + Sync;
     type File<'a>: Loaded + Lift<Self::Document> + 'a;
+
+    /// Its documents as text.
+    fn text_forms() -> &'static TextForms<Self::Document>;
 
     /// Decodes and checks as much of `bytes` as it can.
     fn load<'a>(

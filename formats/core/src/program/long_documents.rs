@@ -93,7 +93,7 @@ fn read_in_pieces<B: Backend>(source: &DocumentText<'_>) -> Option<B::Document> 
 }
 
 /// The document of `source`, whose text has `size` bytes, and the warnings about how it was read.
-pub fn read_yaml<B: Backend>(
+pub(super) fn read_yaml<B: Backend>(
     source: &DocumentText<'_>,
     size: usize,
 ) -> Result<(B::Document, Report), Report> {
