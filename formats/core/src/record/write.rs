@@ -27,8 +27,12 @@ pub fn push_separator(out: &mut String, position: usize) {
 }
 
 #[inline]
-pub fn push_number(out: &mut String, number: impl itoa::Integer) {
-    out.push_str(itoa::Buffer::new().format(number));
+pub fn push_number(out: &mut String, number: impl itoa::Integer + TryInto<u32>) {
+    // Most are one digit, and itoa is not inlined into another crate.
+    match number.try_into().ok().and_then(|number| char::from_digit(number, 10)) {
+        Some(digit) => out.push(digit),
+        None => out.push_str(itoa::Buffer::new().format(number)),
+    }
 }
 
 pub fn push_spaces(out: &mut String, count: usize) {

@@ -7,30 +7,31 @@ use encoding_rs::{Encoding, UTF_8};
 use crate::diagnostic::{Diagnostic, DiagnosticExt, Report, codes};
 
 /// DOS programs end a text file with it.
-pub const CTRL_Z: char = '\x1a';
+pub const CTRL_Z: u8 = 0x1a;
 
 /// Whether `bytes` start like a text file, even one that [`decode_text`] refuses.
 pub fn is_text(bytes: &[u8]) -> bool {
     const SAMPLE: usize = 256;
-    let start = UTF_8.decode(bytes.get(..SAMPLE).unwrap_or(bytes)).0;
-    let is_binary = |it: char| it < ' ' && !matches!(it, '\t' | '\n' | '\r');
-    lacks_mark(&start) || !without_end_mark(&start).contains(is_binary)
+    let start = bytes.get(..SAMPLE).unwrap_or(bytes);
+    let marked = Encoding::for_bom(start).map(|(encoding, _)| encoding.decode(start).0);
+    let start = marked.as_deref().map_or(start, str::as_bytes);
+    let is_binary = |&byte: &u8| byte < b' ' && !b"\t\n\r".contains(&byte);
+    lacks_mark(start) || !start.iter().take(size_without_end_mark(start)).any(is_binary)
 }
 
-/// Whether a text that has been read as UTF-8 starts as English does in UTF-16.
-fn lacks_mark(text: &str) -> bool {
-    const SAMPLE: usize = 8;
+/// Whether `bytes` start as English does in UTF-16. That only gets them a better refusal.
+fn lacks_mark(bytes: &[u8]) -> bool {
     let is_letter = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
-    let Some(start) = text.as_bytes().first_chunk::<SAMPLE>() else { return false };
-    let pairs = || start.as_chunks().0.iter();
-    pairs().all(|&[low, high]| is_letter(low) && high == 0)
-        || pairs().all(|&[high, low]| is_letter(low) && high == 0)
+    matches!(*bytes, [a, 0, b, 0, c, 0, d, 0, ..] | [0, a, 0, b, 0, c, 0, d, ..] if [a, b, c, d].into_iter().all(is_letter))
 }
 
-fn without_end_mark(text: &str) -> &str {
-    let content = text.trim_end_matches(['\n', '\r', CTRL_Z]);
-    let end = text.get(content.len()..).and_then(|rest| rest.find(CTRL_Z));
-    end.and_then(|end| text.get(..content.len().saturating_add(end))).unwrap_or(text)
+fn size_without_end_mark(text: &[u8]) -> usize {
+    let end = text
+        .iter()
+        .enumerate()
+        .rev()
+        .take_while(|(_, byte)| matches!(**byte, b'\n' | b'\r' | CTRL_Z));
+    end.filter(|&(_, &byte)| byte == CTRL_Z).last().map_or(text.len(), |(at, _)| at)
 }
 
 /// Decodes a text file by its byte-order mark, or else as UTF-8. A Ctrl-Z at its end is dropped.
@@ -48,16 +49,17 @@ pub fn decode_unmarked_as<'a>(
 ) -> Result<Cow<'a, str>, Report> {
     let (text, encoding, is_malformed) = unmarked.decode(bytes);
     let refuse = |cause: Diagnostic| Err(cause.advising("save the file as UTF-8").into());
-    if lacks_mark(&text) {
+    if lacks_mark(text.as_bytes()) {
         return refuse(codes::ENCODING.says("line 1 is in UTF-16 with no byte-order mark"));
     }
     if is_malformed {
         return refuse(malformed(encoding, bytes, text.len()));
     }
+    let size = size_without_end_mark(text.as_bytes());
     Ok(match text {
-        Cow::Borrowed(text) => without_end_mark(text).into(),
+        Cow::Borrowed(text) => text.get(..size).unwrap_or(text).into(),
         Cow::Owned(mut text) => {
-            text.truncate(without_end_mark(&text).len());
+            text.truncate(size);
             text.into()
         }
     })

@@ -76,7 +76,8 @@ fn could_have_lints(text: &str) -> bool {
         bare.contains(['#', '&', '!', '~', '{', '[', '?', '“', '„', '‘', '\r'])
             || ["null", "Null", "NULL"].iter().any(|word| bare.contains(word))
             || (line.contains("color") && !line.contains("\"#"))
-            || (bare.len() < line.len() && line.matches('"').count() > 2)
+            // Quotes that do not open the value of a key may be a part of plain text.
+            || (bare.len() < line.len() && !bare.ends_with(':') && line.matches('"').count() > 2)
     };
     while let Some(line) = lines.next() {
         let opens = line.trim_end().ends_with([':', '-']);

@@ -70,7 +70,7 @@ fn stray_mark(text: &str, bytes: &[u8]) -> Option<Diagnostic> {
         );
     }
     let last = bytes.iter().rfind(|byte| !matches!(byte, 0 | b'\r' | b'\n'));
-    (last.copied().map(char::from) == Some(CTRL_Z)).then(|| END_MARK.at(text.len().span(0)))
+    (last == Some(&CTRL_Z)).then(|| END_MARK.at(text.len().span(0)))
 }
 
 fn encoding_of(label: &str) -> Option<&'static Encoding> {
