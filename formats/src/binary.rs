@@ -2,9 +2,10 @@
 
 use std::ops::{ControlFlow, Range};
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, codes};
-use binspect_core::program::{Excerpt, Graph, GraphBuilder, Inspect, Listing, Loaded};
-use binspect_core::record::{Emitter, Explained, Record};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Emitter, Excerpt, Explained, Graph, GraphBuilder, Inspect, Listing,
+    Loaded, Record, Report, codes,
+};
 
 use super::format::{Document, Format, Opened};
 use super::options::Options;
@@ -56,19 +57,13 @@ impl<'a> Binary<'a> {
     /// # Errors
     /// The file [is broken](Report::is_broken), or its text expands past a limit.
     pub fn to_document(&self) -> Result<Document, Report> {
-        let document = self.unbroken().map(|_| self.loaded.document())??;
+        let document = self.unbroken().map(|_| self.loaded.document(false))??;
         let rebuilt = document.build(&Options::default()).bytes;
         if rebuilt != self.bytes {
             let same = rebuilt.iter().zip(self.bytes).take_while(|(a, b)| a == b).count();
             return Err(codes::LOSSY.at(same..same).into());
         }
         Ok(document)
-    }
-
-    /// The program with each operand as its bytes have it.
-    pub(super) fn to_literal_document(&self) -> Result<Document, Report> {
-        self.unbroken()?;
-        Ok(self.loaded.literal_document()?)
     }
 
     /// The YAML of [`Self::to_document`], which is made as it is written, and so takes little memory.

@@ -1,10 +1,11 @@
 //! Builds a binary of one format, and checks the result.
 
-use binspect_core::corruption;
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::{AssemblyText, Backend, Depth, Origins};
+use binspect_core::{
+    AssemblyText, Backend, Depth, Diagnostic, DiagnosticExt, Origins, Report, ReportExt, codes,
+    corruption,
+};
 
-use super::options::{Options, Settings, Settled};
+use super::options::{Options, Settings};
 
 /// A binary that has not been checked yet. Its bytes mean nothing if its report is broken.
 pub(super) struct Output {
@@ -12,7 +13,7 @@ pub(super) struct Output {
     /// What the builder found, by paths in the binary.
     pub report: Report,
     pub origins: Origins,
-    pub settled: Settled,
+    pub settled: Options,
 }
 
 pub(super) fn build<B: Backend<Settings: Settings>>(
@@ -21,9 +22,8 @@ pub(super) fn build<B: Backend<Settings: Settings>>(
 ) -> Output {
     let (mut settings, mut report) = (B::Settings::of(options), Report::default());
     B::settle(document, &mut settings);
-    let (bytes, origins) = B::build_named(document, &settings, &mut report)
-        .unwrap_or_else(|| (B::build(document, &settings, &mut report), Origins::default()));
-    Output { bytes, report, origins, settled: settings.settled() }
+    let (bytes, origins) = B::build(document, &settings, &mut report);
+    Output { bytes, report, origins, settled: Options::settled(&settings) }
 }
 
 pub(super) fn assemble<B: Backend<Settings: Settings>>(
@@ -33,7 +33,7 @@ pub(super) fn assemble<B: Backend<Settings: Settings>>(
     let mut settings = B::Settings::of(options);
     if let Some(bytes) = B::assemble(source, &mut settings) {
         let (report, origins) = (Report::default(), Origins::default());
-        return Output { bytes, report, origins, settled: settings.settled() };
+        return Output { bytes, report, origins, settled: Options::settled(&settings) };
     }
     *source = AssemblyText::new(source.text);
     build::<B>(&B::parse(source, &settings), options)

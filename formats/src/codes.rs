@@ -3,12 +3,11 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use binspect_core::diagnostic::{
-    Code, Diagnostic, DiagnosticExt, Grade, Report, ReportExt, Severity, codes,
+use binspect_core::{
+    Code, Diagnostic, DiagnosticExt, Grade, Report, ReportExt, Severity, codes, unknown,
 };
-use binspect_core::text::unknown;
 
-fn all() -> impl Iterator<Item = &'static Code> + Clone {
+fn all() -> impl Iterator<Item = &'static Code> {
     [
         codes::CODES,
         #[cfg(feature = "ail")]

@@ -1,11 +1,10 @@
 //! From documents and assembly text to bytes.
 
-use binspect_core::diagnostic::Report;
-use binspect_core::yaml;
+use binspect_core::{Report, yaml};
 
 use super::binary::Binary;
 use super::format::{Document, Format};
-use super::options::{Options, Settled};
+use super::options::Options;
 use super::unchecked::{BuiltFrom, Unchecked, read_document};
 
 /// A binary that has been built from text, and checked.
@@ -20,7 +19,7 @@ pub struct Built {
     pub report: Report,
     /// The program as the text has it, with its own labels, if [`Options::keep_document`] asks for it.
     pub document: Option<Document>,
-    pub(super) settled: Settled,
+    pub(super) settled: Options,
 }
 
 impl Built {

@@ -3,10 +3,9 @@
 use std::cell::LazyCell;
 use std::path::Path;
 
-use binspect_core::corruption;
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::Backend;
-use binspect_core::text::{decode_text, is_text};
+use binspect_core::{
+    Backend, DiagnosticExt, Report, ReportExt, codes, corruption, decode_text, is_text,
+};
 
 use super::binary::Binary;
 use super::format::{Format, with_backend};
@@ -121,12 +120,7 @@ fn unrecognised(bytes: &[u8]) -> Report {
 
 /// Whether a magic follows a byte-order mark, in the encoding of that mark.
 fn has_magic_as_text(bytes: &[u8]) -> bool {
-    let start: Vec<u8> = match bytes {
-        [0xff, 0xfe, rest @ ..] | [0xfe, 0xff, _, rest @ ..] => {
-            rest.iter().step_by(2).take(16).copied().collect()
-        }
-        [0xef, 0xbb, 0xbf, rest @ ..] => rest.iter().take(16).copied().collect(),
-        _ => return false,
-    };
-    FileKind::by_magic(&start).is_some()
+    let start = bytes.get(..32).unwrap_or(bytes);
+    let Some((encoding, _)) = encoding_rs::Encoding::for_bom(start) else { return false };
+    FileKind::by_magic(encoding.decode(start).0.as_bytes()).is_some()
 }

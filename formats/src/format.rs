@@ -3,10 +3,8 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use binspect_core::diagnostic::{Diagnostic, Report};
-use binspect_core::program::{Backend, FormatInfo, Lift, Loaded};
-use binspect_core::text::Named;
 use binspect_core::yaml::{FormatName, named_serde, schema_text};
+use binspect_core::{Backend, Diagnostic, FormatInfo, Lift, Loaded, Named, Report};
 use serde::Serialize;
 
 use super::build::{Output, build, open};
@@ -108,12 +106,8 @@ macro_rules! formats {
                 match self { $(#[cfg(feature = $feature)] Self::$variant(file) => &**file,)* }
             }
 
-            pub fn document(&self) -> Result<Document, Diagnostic> {
-                match self { $(#[cfg(feature = $feature)] Self::$variant(file) => file.document().map(Into::into),)* }
-            }
-
-            pub fn literal_document(&self) -> Result<Document, Diagnostic> {
-                match self { $(#[cfg(feature = $feature)] Self::$variant(file) => file.literal_document().map(Into::into),)* }
+            pub fn document(&self, is_literal: bool) -> Result<Document, Diagnostic> {
+                match self { $(#[cfg(feature = $feature)] Self::$variant(file) => file.document(is_literal).map(Into::into),)* }
             }
         }
 

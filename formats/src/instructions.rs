@@ -2,8 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use binspect_core::diagnostic::{Report, codes};
-use binspect_core::record::{Record, Role};
+use binspect_core::{Record, Report, Role, codes};
 
 use super::binary::Binary;
 use super::format::Instruction;
@@ -40,7 +39,8 @@ impl Binary<'_> {
     /// # Errors
     /// As for [`Self::to_document`].
     pub fn instructions(&self) -> Result<Vec<Decoded>, Report> {
-        let instructions = self.to_literal_document()?.into_instructions();
+        self.unbroken()?;
+        let instructions = self.loaded.document(true)?.into_instructions();
         let mut places = Vec::with_capacity(instructions.len());
         self.walk(|record| {
             places.extend(record.mnemonic().map(|_| Extent::of(record)));

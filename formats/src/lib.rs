@@ -97,14 +97,13 @@ mod unchecked;
 
 /// The version of binrw that the layouts are declared with.
 pub use binrw;
-pub use binspect_core::diagnostic::{Diagnostic, Report, Severity, limits};
-pub use binspect_core::program::{
-    Block, Edge, EdgeKind, Files, Graph, Listing, Repeat, Source, SourcePlace,
-};
-pub use binspect_core::record::{Float32, Float64, Flow, Heading, Record, Role, Span, Step, Value};
-pub use binspect_core::text::decode_text;
 pub use binspect_core::wire::Slot;
 pub use binspect_core::yaml::RawBytes;
+pub use binspect_core::{
+    Block, Diagnostic, Edge, EdgeKind, Files, Float32, Float64, Flow, Graph, Heading, Listing,
+    Record, Repeat, Report, Role, Severity, Source, SourcePlace, Span, Step, Value, decode_text,
+    limits,
+};
 
 pub use self::binary::Binary;
 pub use self::codes::DiagnosticCode;

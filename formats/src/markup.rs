@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt};
+use binspect_core::{Diagnostic, DiagnosticExt, Report, ReportExt};
 use binspect_iris::syntax;
 use binspect_markup as markup;
 use binspect_uix::{self as uix, SummaryExt};

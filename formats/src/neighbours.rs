@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::program::Files;
+use binspect_core::Files;
 #[cfg(feature = "uix")]
 use binspect_uix::{DataTable, Set, SharedTables};
 

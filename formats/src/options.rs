@@ -3,7 +3,7 @@
 #[cfg(any(feature = "evo", feature = "uix"))]
 use std::sync::Arc;
 
-use binspect_core::program::Depth;
+use binspect_core::Depth;
 
 use crate::neighbours::Neighbours;
 
@@ -41,6 +41,24 @@ pub struct Options {
 }
 
 impl Options {
+    /// Nothing but what `settings` have settled.
+    pub(super) fn settled(settings: &impl Settings) -> Self {
+        let mut settled = Self::default();
+        settings.settle(&mut settled);
+        settled
+    }
+
+    /// `given`, with what these have settled in place of its own.
+    pub(super) fn over(&self, given: &Self) -> Self {
+        Self {
+            #[cfg(feature = "noke")]
+            dialect: self.dialect,
+            #[cfg(feature = "ail")]
+            numbering: self.numbering,
+            ..given.clone()
+        }
+    }
+
     pub(super) fn depth(&self) -> Depth {
         if self.verify { Depth::Verified } else { Depth::Structure }
     }
@@ -50,35 +68,12 @@ impl Options {
 pub(super) trait Settings {
     fn of(options: &Options) -> Self;
 
-    fn settled(&self) -> Settled {
-        Settled::default()
-    }
-}
-
-/// What a text has said about its bytes, and they do not say themselves.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Settled {
-    #[cfg(feature = "noke")]
-    dialect: Option<binspect_noke::Dialect>,
-    #[cfg(feature = "ail")]
-    numbering: Option<binspect_ail::Numbering>,
-}
-
-impl Settled {
-    /// `given`, with this in place of its own.
-    pub fn over(self, given: &Options) -> Options {
-        Options {
-            #[cfg(feature = "noke")]
-            dialect: self.dialect,
-            #[cfg(feature = "ail")]
-            numbering: self.numbering,
-            ..given.clone()
-        }
-    }
+    /// Puts into `options` what a text has said about its bytes, and they do not say themselves.
+    fn settle(&self, _: &mut Options) {}
 }
 
 #[cfg(feature = "evo")]
-impl Settings for Option<Arc<dyn binspect_core::program::Files>> {
+impl Settings for Option<Arc<dyn binspect_core::Files>> {
     fn of(options: &Options) -> Self {
         options.neighbours.files.clone()
     }
@@ -90,9 +85,8 @@ impl Settings for Option<binspect_ail::Numbering> {
         options.numbering
     }
 
-    #[allow(clippy::needless_update, reason = "it can be the only format")]
-    fn settled(&self) -> Settled {
-        Settled { numbering: *self, ..Settled::default() }
+    fn settle(&self, options: &mut Options) {
+        options.numbering = *self;
     }
 }
 
@@ -102,9 +96,8 @@ impl Settings for Option<binspect_noke::Dialect> {
         options.dialect
     }
 
-    #[allow(clippy::needless_update, reason = "it can be the only format")]
-    fn settled(&self) -> Settled {
-        Settled { dialect: *self, ..Settled::default() }
+    fn settle(&self, options: &mut Options) {
+        options.dialect = *self;
     }
 }
 

@@ -2,7 +2,7 @@
 
 pub use binspect_pe::{Key, Name, Packed, Resource, Strings, pack};
 
-use binspect_core::diagnostic::Report;
+use binspect_core::Report;
 
 use crate::detect::FileKind;
 use crate::format::Format;

@@ -1,7 +1,6 @@
 //! What only a binary of compiled UIX has.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, codes};
-use binspect_core::program::{Listing, Source};
+use binspect_core::{Diagnostic, DiagnosticExt, Listing, Report, Source, codes};
 use binspect_uix::{self as uix, CanonicalLine, Summary};
 
 use super::binary::Binary;

@@ -1,8 +1,6 @@
 //! A binary that has been built once, and can be checked in any surroundings.
 
-use binspect_core::diagnostic::{Report, ReportExt};
-use binspect_core::program::{AssemblyText, Backend};
-use binspect_core::yaml;
+use binspect_core::{AssemblyText, Backend, Report, ReportExt, yaml};
 
 use super::build::{Output, assemble, check};
 use super::format::{Document, Format, with_backend};

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use binspect_core::record::Explained;
+use binspect_core::Explained;
 use binspect_formats::{Binary, Value};
 
 /// A field that is set to what the dump shows stays as it is, and another value changes only that

@@ -19,8 +19,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
 use binspect_cli::render;
-use binspect_core::diagnostic::Escaped;
-use binspect_core::program::Inspect;
+use binspect_core::{Inspect, is_hidden};
 use binspect_formats::ail::Numbering;
 use binspect_formats::pe::{self, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
@@ -322,7 +321,7 @@ fn assert_renders(binary: &Binary<'_>) {
 
 /// Nothing in `text` acts on a terminal.
 fn assert_inert(text: &str) {
-    assert_eq!(text.chars().find(|&c| c != '\n' && Escaped::is_hidden(c)), None, "{text}");
+    assert_eq!(text.chars().find(|&c| c != '\n' && is_hidden(c)), None, "{text}");
 }
 
 /// Renders each diagnostic of a text or binary in every form.

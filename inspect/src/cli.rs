@@ -3,8 +3,7 @@
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
-use binspect_core::diagnostic::Escaped;
-use binspect_core::text::nearest;
+use binspect_core::{Escaped, nearest};
 use binspect_view::diagnostics::Origin;
 use clap::error::{ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};

@@ -1,7 +1,6 @@
 //! Standard output and standard error.
 
-use std::io;
-use std::io::{BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
 use binspect_formats::Severity;
 use binspect_view::Palette;

@@ -2,8 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use binspect_core::diagnostic::Escaped;
-use binspect_core::text::is_device_name;
+use binspect_core::{Escaped, is_device_name};
 
 /// Whether `path` stands for standard input or output.
 pub(crate) fn is_standard(path: &Path) -> bool {

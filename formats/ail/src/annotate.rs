@@ -1,13 +1,11 @@
 //! Describes the header, the tables and each instruction for the dump.
 
-use binspect_core::program::PIECE;
-use binspect_core::record::{
-    Emitter, Flow, Heading, Offset, RecordBuilder, Role, Step, push_clipped, push_display,
-    push_number, push_quoted, push_separator,
-};
-use binspect_core::text::Named;
 use binspect_core::wire::{self, Recorder};
 use binspect_core::yaml::is_default;
+use binspect_core::{
+    Emitter, Flow, Heading, Named, Offset, PIECE, RecordBuilder, Role, Step, push_clipped,
+    push_display, push_number, push_quoted, push_separator,
+};
 
 use super::layout::{
     AnyLiteral, Argument, Header, INSTRUCTION_ALIGNMENT, Instruction, InstructionOffset,

@@ -3,12 +3,10 @@
 use std::io::Cursor;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::{Assembler, Pool, Sink};
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
-use binspect_core::wire;
 use binspect_core::yaml::RawBytes;
+use binspect_core::{
+    Assembler, Diagnostic, DiagnosticExt, Named, Offset, Pool, Report, ReportExt, Sink, codes, wire,
+};
 
 use super::document::{Argument, Instruction, Layout};
 use super::layout::{

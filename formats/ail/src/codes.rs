@@ -1,6 +1,6 @@
 //! What can be wrong with AIL alone.
 
-use binspect_core::diagnostic::declare_codes;
+use binspect_core::declare_codes;
 
 declare_codes! {
     MISALIGNED = Broken "ail-misaligned", "an instruction does not start at a multiple of 16",

@@ -17,11 +17,10 @@ mod load;
 mod opcodes;
 mod verify;
 
-use binspect_core::diagnostic::{Diagnostic, Report, ReportExt};
-use binspect_core::program::{
-    AssemblyText, Backend, Depth, FormatInfo, Lift, Listing, Loaded, Sink, TextForms, write_yaml,
+use binspect_core::{
+    AssemblyText, Backend, Depth, Diagnostic, Emitter, FormatInfo, Lift, Listing, Loaded, Origins,
+    Report, ReportExt, Sink, TextForms, write_yaml,
 };
-use binspect_core::record::Emitter;
 
 use self::build::Builder;
 pub use self::codes::CODES;
@@ -75,10 +74,14 @@ impl Backend for Ail {
         vec![&mut document.instructions]
     }
 
-    fn build(document: &Document, numbering: &Option<Numbering>, report: &mut Report) -> Vec<u8> {
+    fn build(
+        document: &Document,
+        numbering: &Option<Numbering>,
+        report: &mut Report,
+    ) -> (Vec<u8>, Origins) {
         let mut builder = Builder::new(&document.layout, *numbering);
         document.instructions.iter().for_each(|instruction| builder.take(instruction));
-        builder.finish(report)
+        (builder.finish(report), Origins::default())
     }
 
     fn parse(source: &mut AssemblyText<'_>, numbering: &Option<Numbering>) -> Document {
@@ -129,7 +132,7 @@ impl Loaded for File<'_> {
 }
 
 impl Lift<Document> for File<'_> {
-    fn document(&self) -> Result<Document, Diagnostic> {
+    fn document(&self, _: bool) -> Result<Document, Diagnostic> {
         lift::document(self)
     }
 }

@@ -3,11 +3,8 @@
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{LazyCode, Piece, Usage};
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
 use binspect_core::yaml::{RawBytes, RawBytesExt};
+use binspect_core::{Diagnostic, LazyCode, Named, Offset, Piece, Usage};
 
 use super::document::{Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument};
 use super::layout::{

@@ -1,13 +1,11 @@
 //! The instruction set. The numbers are binspect's: the format's document gives none.
 
-use std::fmt;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
-use binspect_core::program::{OpcodeTable, opcodes};
-use binspect_core::record::{BEYOND, Flow, Offset, Step};
-use binspect_core::text::Named;
 use binspect_core::wire::Slot;
+use binspect_core::{
+    BEYOND, Diagnostic, DiagnosticExt, Flow, Named, Offset, OpcodeTable, Step, opcodes,
+};
 
 use super::codes::ARGUMENTS;
 

@@ -1,7 +1,6 @@
 //! Finds the values that are read before they are written. Nothing jumps, so there is one path.
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt};
-use binspect_core::record::{ItemOffset, Offset, path};
+use binspect_core::{DiagnosticExt, ItemOffset, Offset, Report, ReportExt, path};
 
 use super::codes::UNWRITTEN;
 use super::layout::{Payload, WORD};

@@ -1,17 +1,19 @@
 //! What all formats of binspect stand on. This crate is internal: use `binspect-formats`.
 //!
-//! | module | job | uses |
-//! |---|---|---|
-//! | [`diagnostic`] | findings and limits | |
-//! | [`record`] | spans, paths and offsets | `diagnostic` |
-//! | [`text`] | decoding and lexing | the two above |
-//! | [`wire`], [`yaml`], [`corruption`] | traced binrw; documents; damage on the way | the three above |
-//! | [`program`] | what instruction sets share | all others |
+//! Its modules, each of which uses only those before it, are `diagnostic` (findings and limits), `record`
+//! (spans, paths and offsets), `text` (decoding and lexing), [`wire`], [`yaml`], [`corruption`], and
+//! `program` (what instruction sets share).
+#![allow(missing_docs, reason = "most of it is no API, and a member's name can say all")]
 
 pub mod corruption;
-pub mod diagnostic;
-pub mod program;
-pub mod record;
-pub mod text;
+mod diagnostic;
+mod program;
+mod record;
+mod text;
 pub mod wire;
 pub mod yaml;
+
+pub use self::diagnostic::*;
+pub use self::program::*;
+pub use self::record::*;
+pub use self::text::*;

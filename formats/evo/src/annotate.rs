@@ -2,17 +2,13 @@
 
 use std::any::Any;
 use std::borrow::Cow;
-use std::fmt;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
-use binspect_core::diagnostic::{Escaped, Quoted, clip, piece_size};
-use binspect_core::program::{OpcodeTable, labels};
-use binspect_core::record::{
-    Emitter, Heading, ItemOffset, Offset, RecordBuilder, Role, Step, Value, push_display,
-    push_number,
-};
-use binspect_core::text::{Named, is_word};
 use binspect_core::wire::{self, Focus, Keep};
+use binspect_core::{
+    Emitter, Escaped, Heading, ItemOffset, Named, Offset, OpcodeTable, Quoted, RecordBuilder, Role,
+    Step, Value, clip, is_word, labels, piece_size, push_display, push_number,
+};
 use foldhash::HashMap;
 
 use super::layout::{

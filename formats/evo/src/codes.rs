@@ -1,6 +1,6 @@
 //! What can be wrong with evoBasic IL alone.
 
-use binspect_core::diagnostic::{Diagnostic, codes, declare_codes, limits};
+use binspect_core::{Diagnostic, codes, declare_codes, limits};
 
 declare_codes! {
     TOKEN = Broken "evo-token", "a token has the wrong index, or contains itself",

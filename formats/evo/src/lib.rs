@@ -19,13 +19,11 @@ mod verify;
 
 use std::sync::{Arc, OnceLock};
 
-use binspect_core::diagnostic::{Diagnostic, Report};
-use binspect_core::program::labels::LabelStyle;
-use binspect_core::program::{
-    AssemblyText, Backend, Depth, Excerpt, Files, FormatInfo, Lift, Listing, Loaded, TextForms,
-    write_yaml,
+use binspect_core::labels::LabelStyle;
+use binspect_core::{
+    AssemblyText, Backend, Depth, Diagnostic, Emitter, Excerpt, Files, FormatInfo, Lift, Listing,
+    Loaded, Offset, Origins, Report, TextForms, write_yaml,
 };
-use binspect_core::record::{Emitter, Offset};
 
 use self::build::Builder;
 pub use self::codes::CODES;
@@ -88,8 +86,8 @@ impl Backend for Evo {
         lists
     }
 
-    fn build(document: &Document, _: &Settings, report: &mut Report) -> Vec<u8> {
-        Builder::default().finish(document, report)
+    fn build(document: &Document, _: &Settings, report: &mut Report) -> (Vec<u8>, Origins) {
+        (Builder::default().finish(document, report), Origins::default())
     }
 
     fn parse(source: &mut AssemblyText<'_>, _: &Settings) -> Document {
@@ -154,7 +152,7 @@ impl Loaded for Opened<'_> {
 }
 
 impl Lift<Document> for Opened<'_> {
-    fn document(&self) -> Result<Document, Diagnostic> {
+    fn document(&self, _: bool) -> Result<Document, Diagnostic> {
         lift::document(&self.file)
     }
 }

@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, Report};
-use binspect_core::program::{LazyCode, Usage, labels, map_pieces};
-use binspect_core::wire;
 use binspect_core::yaml::{RawBytes, RawBytesExt};
+use binspect_core::{Diagnostic, LazyCode, Report, Usage, labels, map_pieces, wire};
 use foldhash::HashMap;
 
 use super::build::TokenTable;

@@ -2,8 +2,8 @@
 
 use std::sync::LazyLock;
 
-use binspect_core::program::{Decoder, OpcodeTable, opcodes};
-use binspect_core::record::Flow::{self, Branch, Jump, Next, Stop};
+use binspect_core::Flow::{self, Branch, Jump, Next, Stop};
+use binspect_core::{Decoder, OpcodeTable, opcodes};
 
 use self::StackItem::*;
 

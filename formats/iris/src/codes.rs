@@ -1,6 +1,6 @@
 //! What can be wrong with the written form of markup, and with the name of a type anywhere.
 
-use binspect_core::diagnostic::declare_codes;
+use binspect_core::declare_codes;
 
 declare_codes! {
     UNKNOWN_FILE = Faulty "uix-unknown-file", "a dependency names a file that its module does not have",

@@ -5,6 +5,7 @@
 //! questions about types and members.
 //!
 //! This crate is internal: use `binspect-formats`.
+#![allow(missing_docs, reason = "it is no API, and a member's name can say all")]
 
 mod builtins;
 pub mod codes;

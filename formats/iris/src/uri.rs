@@ -21,6 +21,7 @@ const RESOURCE_SCHEME: &str = "res://";
 const MARKUP_EXTENSIONS: [&str; 2] = ["uix", "xml"];
 
 impl Uri {
+    /// The URI that imports a namespace of an assembly.
     pub fn of_namespace(assembly: &str, namespace: &str) -> Self {
         format!("{ASSEMBLY_SCHEME}{assembly}/{namespace}").as_str().into()
     }
@@ -59,10 +60,12 @@ pub fn fold(text: &str) -> String {
     text.to_lowercase()
 }
 
+/// Whether a URI names a resource of a module.
 pub fn is_resource(uri: &str) -> bool {
     uri.get(..RESOURCE_SCHEME.len()).is_some_and(|it| it.eq_ignore_ascii_case(RESOURCE_SCHEME))
 }
 
+/// Whether a URI names a file on disk.
 pub fn is_file(uri: &str) -> bool {
     fold(uri).starts_with("file://")
 }

@@ -1,6 +1,6 @@
 //! What can be wrong with the meaning of markup, and keep compiled UIX from being written as markup.
 
-use binspect_core::diagnostic::declare_codes;
+use binspect_core::declare_codes;
 
 declare_codes! {
     NO_MARKUP = Faulty "uix-no-markup", "no markup compiles to a piece of code",

@@ -1,6 +1,6 @@
 //! The steps of the compiler in a row.
 
-use binspect_core::diagnostic::{Report, ReportExt};
+use binspect_core::{Report, ReportExt};
 use binspect_iris::{Interface, World, syntax};
 use binspect_uix::{Document, Environment};
 

@@ -28,8 +28,7 @@ mod program;
 mod recheck;
 mod recompile;
 
-use binspect_core::diagnostic::{Diagnostic, Report, ReportExt};
-use binspect_core::program::{Source, SourcePlace};
+use binspect_core::{Diagnostic, Report, ReportExt, Source, SourcePlace};
 use binspect_uix::Compiled;
 
 pub use self::codes::{CODES, IRIS_DIFFERS, UNCHECKED};
@@ -38,6 +37,7 @@ use self::fill::fill;
 use self::program::Program;
 pub use self::recompile::{Decompiled, Impact};
 
+/// The markup of a file, compiled again to check it.
 pub fn decompile(file: Compiled<'_>) -> Result<Source, Diagnostic> {
     let mut report = Report::default();
     let (markup, titles) = definition::markup(&Program::new(&file), &mut report);

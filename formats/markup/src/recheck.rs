@@ -2,11 +2,9 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Report, ReportExt, Severity, Shown, limits,
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Severity, Shown, Source, limits,
 };
-use binspect_core::program::Source;
-use binspect_core::record::Offset;
 use binspect_uix::{Compiled, Differing, Mismatch, differences};
 use foldhash::HashSet;
 

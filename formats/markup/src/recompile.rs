@@ -6,10 +6,9 @@
 use std::mem::take;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{
-    Budget, Diagnostic, DiagnosticExt, Report, ReportExt, Severity, Shown,
+use binspect_core::{
+    Budget, Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Severity, Shown,
 };
-use binspect_core::record::Offset;
 use binspect_iris::Name;
 use binspect_uix::{
     Compiled, Differing, Document, Environment, Mismatch, STALE_SUBCLASS, differences,
@@ -22,6 +21,7 @@ use super::{compile, definition, emit, print};
 
 /// A compiled file, and its markup among the files that it was compiled against.
 pub struct Decompiled {
+    /// The markup.
     pub text: String,
     /// Whether all of its code has become markup.
     pub is_whole: bool,
@@ -31,7 +31,9 @@ pub struct Decompiled {
     budget: Budget,
 }
 
+/// What changed imports do to a compiled file.
 pub enum Impact {
+    /// It stays the same program.
     None,
     /// Its markup has these errors now.
     Errors(Report),
@@ -84,6 +86,7 @@ impl Attempt {
 }
 
 impl Decompiled {
+    /// Decompiles a file among the imports that it was compiled with.
     pub fn of(file: Compiled<'_>) -> Result<Self, Diagnostic> {
         let mut report = Report::default();
         let (markup, _) = definition::markup(&Program::new(&file), &mut report);

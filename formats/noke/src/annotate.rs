@@ -1,11 +1,10 @@
 //! Describes each instruction for the dump.
 
-use binspect_core::program::{OpcodeTable, labels};
-use binspect_core::record::{
-    Emitter, Heading, ItemOffset, Offset, RecordBuilder, Step, push_display, push_number,
-    push_quoted, push_separator,
-};
 use binspect_core::wire::{self, Recorder};
+use binspect_core::{
+    Emitter, Heading, ItemOffset, Offset, OpcodeTable, RecordBuilder, Step, labels, push_display,
+    push_number, push_quoted, push_separator,
+};
 
 use super::layout::{CODE, Flag, Instruction, Operand};
 use super::load::{File, SignalName};

@@ -1,9 +1,8 @@
 //! What is wrong with a program whose instructions decode.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt};
-use binspect_core::program::OpcodeTable;
-use binspect_core::record::{ItemOffset, Step};
-use binspect_core::text::Named;
+use binspect_core::{
+    Diagnostic, DiagnosticExt, ItemOffset, Named, OpcodeTable, Report, ReportExt, Step,
+};
 
 use super::codes::{RUNS_OFF, SIGNAL, UNIMPLEMENTED};
 use super::layout::{Address, CODE, Instruction, Operand, Property, Signal};

@@ -1,6 +1,6 @@
 //! What can be wrong with NoKe alone.
 
-use binspect_core::diagnostic::declare_codes;
+use binspect_core::declare_codes;
 
 declare_codes! {
     AMBIGUOUS = Note "noke-dialect",

@@ -16,12 +16,10 @@ mod load;
 mod opcodes;
 mod verify;
 
-use binspect_core::diagnostic::{Diagnostic, Report, ReportExt};
-use binspect_core::program::{
-    AssemblyText, Backend, Depth, Excerpt, FormatInfo, Lift, Listing, Loaded, TextForms, write_yaml,
+use binspect_core::{
+    AssemblyText, Backend, Depth, Diagnostic, Emitter, Excerpt, FormatInfo, IndirectJump, Lift,
+    Listing, Loaded, Named, Origins, Report, ReportExt, TextForms, write_yaml,
 };
-use binspect_core::record::{Emitter, IndirectJump};
-use binspect_core::text::Named;
 
 use self::build::Builder;
 pub use self::codes::CODES;
@@ -73,8 +71,8 @@ impl Backend for Noke {
         vec![&mut document.instructions]
     }
 
-    fn build(document: &Document, _: &Option<Dialect>, report: &mut Report) -> Vec<u8> {
-        Builder::build(document, report)
+    fn build(document: &Document, _: &Option<Dialect>, report: &mut Report) -> (Vec<u8>, Origins) {
+        (Builder::build(document, report), Origins::default())
     }
 
     fn parse(source: &mut AssemblyText<'_>, dialect: &Option<Dialect>) -> Document {
@@ -149,11 +147,7 @@ impl Loaded for File<'_> {
 }
 
 impl Lift<Document> for File<'_> {
-    fn document(&self) -> Result<Document, Diagnostic> {
-        Ok(Labelled::editable(self).document())
-    }
-
-    fn literal_document(&self) -> Result<Document, Diagnostic> {
-        Ok(Labelled::literal(self).document())
+    fn document(&self, is_literal: bool) -> Result<Document, Diagnostic> {
+        Ok(if is_literal { Labelled::literal(self) } else { Labelled::editable(self) }.document())
     }
 }

@@ -2,11 +2,9 @@
 
 use std::sync::LazyLock;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{Decoder, OpcodeTable, opcodes};
-use binspect_core::record::Flow::{self, Branch, Call, Jump, Next, Stop};
-use binspect_core::text::Named;
+use binspect_core::Flow::{self, Branch, Call, Jump, Next, Stop};
 use binspect_core::yaml::named_serde;
+use binspect_core::{Decoder, Diagnostic, Named, OpcodeTable, opcodes};
 
 use self::Input::*;
 use self::Output::*;
@@ -74,6 +72,7 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// What it is called in a message, with its article.
     pub fn noun(self) -> &'static str {
         match self {
             Self::Register | Self::Destination => "a register",

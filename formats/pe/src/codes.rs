@@ -1,6 +1,6 @@
 //! What can be wrong with a PE file.
 
-use binspect_core::diagnostic::declare_codes;
+use binspect_core::declare_codes;
 
 declare_codes! {
     DAMAGED = Broken "pe-damaged", "the resources of a PE file cannot be read",

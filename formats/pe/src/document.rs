@@ -5,9 +5,10 @@ use std::fmt::{self, Write};
 use std::ops::Range;
 
 use binrw::{BinRead, BinWrite, binrw};
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Escaped, Report, ReportExt, codes};
-use binspect_core::record::Offset;
-use binspect_core::text::{review, unclosed_string, unknown_escape};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Offset, Report, ReportExt, codes, is_hidden, review,
+    unclosed_string, unknown_escape,
+};
 use nom::branch::alt;
 use nom::bytes::complete::{take_while_m_n, take_while1};
 use nom::character::complete::{char, none_of, space0};
@@ -118,6 +119,7 @@ where
         self.changed_from(old)
     }
 
+    /// Whether there is a string of this number.
     fn has(&self, number: u16) -> bool {
         self.0.contains_key(&number)
     }
@@ -233,7 +235,7 @@ impl fmt::Display for Strings {
             for decoded in char::decode_utf16(units.iter().copied()) {
                 match (ESCAPES.iter().find(|(_, meant)| decoded == Ok(*meant)), decoded) {
                     (Some((letter, _)), _) => write!(f, "\\{letter}")?,
-                    (_, Ok(plain)) if !Escaped::is_hidden(plain) => f.write_char(plain)?,
+                    (_, Ok(plain)) if !is_hidden(plain) => f.write_char(plain)?,
                     (_, Ok(hidden)) => hidden
                         .encode_utf16(&mut [0; 2])
                         .iter()

@@ -2,9 +2,9 @@
 
 use std::ops::{ControlFlow, Range};
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::record::{Offset, Role, Span, Value, path};
-use binspect_core::text::{integer, suggestion};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Offset, Role, Shown, Span, Value, codes, integer, path, suggestion,
+};
 
 use crate::Binary;
 

@@ -5,8 +5,7 @@ mod value;
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
-use binspect_core::record::Role;
+use binspect_core::{Diagnostic, DiagnosticExt, Report, ReportExt, Role, Shown, codes};
 
 use self::find::{Field, find};
 use super::binary::Binary;

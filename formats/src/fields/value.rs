@@ -1,10 +1,9 @@
 //! Turns a value as it is typed into the bytes of its field.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::record::{Float32, Float64, Role};
-use binspect_core::text::{boolean, float, integer};
-use binspect_core::wire;
 use binspect_core::yaml::{RawBytes, RawBytesExt};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Float32, Float64, Role, Shown, boolean, codes, float, integer, wire,
+};
 
 use super::find::{Field, Type};
 use crate::Binary;

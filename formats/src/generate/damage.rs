@@ -2,9 +2,8 @@
 
 use std::ops::{ControlFlow, Range};
 
-use binspect_core::diagnostic::{Code, Diagnostic, DiagnosticExt, Report, Severity, codes};
-use binspect_core::program::generate::{Dice, Draft, Mistake};
-use binspect_core::record::{Offset, Role};
+use binspect_core::generate::{Dice, Draft, Mistake};
+use binspect_core::{Code, Diagnostic, DiagnosticExt, Offset, Report, Role, Severity, codes};
 
 use crate::binary::Binary;
 use crate::convert::Built;

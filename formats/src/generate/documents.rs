@@ -1,7 +1,7 @@
 //! Valid documents of any format.
 
 use arbitrary::{Arbitrary, Result, Unstructured};
-use binspect_core::program::Backend;
+use binspect_core::Backend;
 
 use crate::format::{Document, Format, with_backend};
 

@@ -18,8 +18,8 @@ mod damage;
 mod documents;
 
 use arbitrary::Unstructured;
-use binspect_core::diagnostic::{DiagnosticExt, Report, codes, limits};
-use binspect_core::program::generate::{Dice, Generate};
+use binspect_core::generate::{Dice, Generate};
+use binspect_core::{DiagnosticExt, Report, codes, limits};
 
 pub use self::damage::Damage;
 use super::convert::Built;

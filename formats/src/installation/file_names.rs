@@ -1,6 +1,6 @@
 //! Names for resources that are one plain file name on every system.
 
-use binspect_core::text::is_device_name;
+use binspect_core::is_device_name;
 use foldhash::HashSet;
 
 /// Well below what file systems allow, with room for a suffix.

@@ -3,8 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Grade, Report, ReportExt};
-use binspect_core::program::Files;
+use binspect_core::{Diagnostic, DiagnosticExt, Files, Grade, Report, ReportExt};
 use binspect_iris::Assembly;
 use binspect_pe as pe;
 use binspect_uix::{DataTable, Set};

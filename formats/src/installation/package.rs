@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use binspect_core::text;
+use binspect_core::nearest;
 use binspect_iris::syntax;
 use binspect_pe::{Key, Name, Resource, Strings};
 use foldhash::{HashMap, HashSet};
@@ -125,7 +125,7 @@ impl Package {
     pub fn nearest(&self, name: &str) -> Option<&Member> {
         let files = || self.members.iter().filter(|member| member.is_file());
         let by = |part: fn(&str) -> &str| {
-            let near = text::nearest(part(name), files().map(|member| part(&member.name)))?;
+            let near = nearest(part(name), files().map(|member| part(&member.name)))?;
             files().find(|member| part(&member.name) == near)
         };
         by(|whole| whole).or_else(|| by(|whole| split_extension(whole).0))

@@ -1,6 +1,6 @@
 //! The steps from the files of mods to new DLLs.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, ReportExt};
+use binspect_core::{Diagnostic, DiagnosticExt, ReportExt};
 use binspect_markup::Impact;
 use binspect_uix::is_markup;
 use foldhash::HashSet;

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::text::decode_text;
+use binspect_core::{DiagnosticExt, Report, ReportExt, Shown, decode_text};
 use binspect_uix as uix;
 
 use super::codes::UNRELATED;
@@ -23,7 +22,7 @@ pub(super) fn is_source(name: &str, bytes: &[u8]) -> bool {
 
 /// A listing or a document that has become a resource.
 pub(super) struct BuiltText<'a> {
-    pub draft: Unchecked<'a>,
+    pub unchecked: Unchecked<'a>,
     original: Option<&'a Member>,
     /// Whether it is a listing that had to be built without its original, as another program.
     is_unrelated: bool,
@@ -39,11 +38,11 @@ impl<'a> BuiltText<'a> {
         original: Option<&'a Member>,
         options: &Options,
     ) -> Result<Self, Report> {
-        let checked = |draft: Unchecked<'a>, is_unrelated: bool| {
-            let report = draft.check_unbroken(options);
+        let checked = |unchecked: Unchecked<'a>, is_unrelated: bool| {
+            let report = unchecked.check_unbroken(options);
             let report = report.map_err(|faults| without_base_flag(faults, original))?;
             let has_findings = is_unrelated || !report.diagnostics().is_empty();
-            Ok(Self { draft, original, is_unrelated, has_findings })
+            Ok(Self { unchecked, original, is_unrelated, has_findings })
         };
         let Some(FileKind::Assembly(format)) = FileKind::by_extension(name.as_ref()) else {
             return checked(Unchecked::of_yaml(text, options)?, false);
@@ -59,7 +58,9 @@ impl<'a> BuiltText<'a> {
         let with_base = Options { base: Some(Arc::clone(&base.bytes)), ..options.clone() };
         checked(Unchecked::of_assembly(text, format, &with_base), false).or_else(|faults| {
             match checked(alone(), true) {
-                Ok(other) if !share_an_export(&other.draft.output.bytes, &base.bytes) => Ok(other),
+                Ok(other) if !share_an_export(&other.unchecked.output.bytes, &base.bytes) => {
+                    Ok(other)
+                }
                 _ => Err(faults),
             }
         })
@@ -67,7 +68,7 @@ impl<'a> BuiltText<'a> {
 
     /// What is wrong with it under `options`, at the lines of its text.
     pub fn check(&self, options: &Options) -> Report {
-        let mut report = without_base_flag(self.draft.check(options), self.original);
+        let mut report = without_base_flag(self.unchecked.check(options), self.original);
         report.extend(self.is_unrelated.then(|| UNRELATED.says(UNRELATED.summary)));
         report
     }

@@ -1,6 +1,6 @@
 //! What can be wrong with a mod.
 
-use binspect_core::diagnostic::declare_codes;
+use binspect_core::declare_codes;
 
 declare_codes! {
     NOT_UIX = Faulty "mod-not-uix", "a resource that Iris loads as UIX would be something else",

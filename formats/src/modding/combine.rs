@@ -2,8 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown};
 use binspect_markup::patch::{Conflict, merge, with_comments_of};
 use foldhash::HashMap;
 

@@ -1,6 +1,6 @@
 //! Compiles the markup of mods, and that of the compiled files which must follow it.
 
-use binspect_core::diagnostic::ReportExt;
+use binspect_core::ReportExt;
 use binspect_markup::IRIS_DIFFERS;
 use foldhash::HashMap;
 

@@ -1,8 +1,6 @@
 //! Whether a file holds what its name, or the resource that it replaces, promises.
 
-use binspect_core::corruption;
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
-use binspect_core::text::is_text;
+use binspect_core::{Diagnostic, DiagnosticExt, corruption, is_text};
 use imagesize::ImageType;
 
 use super::codes::CONTENT;

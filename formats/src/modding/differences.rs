@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Report, ReportExt, Shown};
+use binspect_core::{Report, ReportExt, Shown};
 use binspect_pe::{self as pe, Key, Name, StringsExt};
 use binspect_uix::{DataTable, is_markup};
 use foldhash::HashMap;

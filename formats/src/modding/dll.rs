@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Report, codes};
+use binspect_core::{Report, codes};
 
 use crate::installation::{Module, Package};
 

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Report;
-use binspect_core::text::decode_text;
+use binspect_core::{Report, decode_text};
 use binspect_pe::Name;
 use foldhash::HashSet;
 

@@ -1,6 +1,6 @@
 //! The files in a mod's folder that are no part of it.
 
-use binspect_core::diagnostic::Report;
+use binspect_core::Report;
 
 use super::codes::{BACKUP, PASSED_OVER};
 

@@ -1,7 +1,6 @@
 //! Finds the imports that a folder of files may satisfy, and an installation never does.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown};
 use binspect_iris::uri;
 use foldhash::HashSet;
 use nom::Offset as _;

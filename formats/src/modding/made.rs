@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Report;
+use binspect_core::Report;
 use binspect_pe::{Key, Name};
 use binspect_uix::is_markup;
 

@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes, limits,
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes, decode_text, limits,
 };
-use binspect_core::text::decode_text;
 use binspect_markup::patch::{self, Baseline, Patch};
 use binspect_uix as uix;
 use foldhash::HashMap;
@@ -127,7 +126,7 @@ fn resource<'a>(
             // The mod may bring another shared table, so the old one need not fit.
             let built = build(&module.options(file.split_name().0))
                 .or_else(|faults| build(&Options::default()).map_err(|_| faults))?;
-            (built.draft.output.bytes.as_slice().into(), MadeFrom::Built(built.into()))
+            (built.unchecked.output.bytes.as_slice().into(), MadeFrom::Built(built.into()))
         }
         (_, None) => (file.bytes.clone(), MadeFrom::Copied),
     };

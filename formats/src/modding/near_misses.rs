@@ -1,7 +1,6 @@
 //! What was probably meant by a file that would become a new resource.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::text::{decode_text, is_text};
+use binspect_core::{Diagnostic, DiagnosticExt, Shown, codes, decode_text, is_text};
 use binspect_pe::Strings;
 use foldhash::HashMap;
 
@@ -163,8 +162,7 @@ impl<'a> NearMisses<'a> {
         let named =
             LANGUAGES.iter().find(|(known, _)| *known == tag || known.get(..2) == Some(tag));
         let usual = || self.package.strings().max_by_key(|(_, strings)| strings.numbers().len());
-        let stated =
-            binspect_core::text::integer(tag).ok().or(named.map(|&(_, language)| language));
+        let stated = binspect_core::integer(tag).ok().or(named.map(|&(_, language)| language));
         Some(stated.or_else(|| Some(usual()?.0)).unwrap_or(self.package.usual_language))
     }
 }
@@ -216,7 +214,7 @@ fn misspelt_format(name: &str, bytes: &[u8]) -> Option<Diagnostic> {
     let text = decode_text(bytes).ok()?;
     let head: serde_json::Map<_, _> = serde_json::from_str(&text).ok()?;
     let is_near = |name: &str| {
-        binspect_core::text::nearest(name, Format::ALL.iter().map(|format| format.name())).is_some()
+        binspect_core::nearest(name, Format::ALL.iter().map(|format| format.name())).is_some()
     };
     let is_meant = matches!(FileKind::by_extension(stem.as_ref()), Some(FileKind::Binary(_)))
         || (head.contains_key("version") && head.get("format")?.as_str().is_some_and(is_near));

@@ -1,6 +1,6 @@
 //! One change can break hundreds of files that the mod does not touch. That is one finding.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Escaped, ReportExt};
+use binspect_core::{Diagnostic, DiagnosticExt, Escaped, ReportExt};
 use foldhash::HashMap;
 
 use super::outcome::Findings;

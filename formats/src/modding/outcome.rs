@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Report;
+use binspect_core::Report;
 use binspect_pe::Packed;
 
 /// The result of a step, or the findings that keep the next from being taken.

@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, limits};
-use binspect_core::record::{Offset, Value};
-use binspect_core::text::Suggest;
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown, Suggest, Value, limits,
+};
 use binspect_iris::{Form, Lookup, Module, uri};
 use binspect_uix::is_markup;
 use foldhash::{HashMap, HashSet};

@@ -1,6 +1,6 @@
 //! Turns the whole files of a mod into patches, which hold only what is the mod's own.
 
-use binspect_core::diagnostic::{Diagnostic, Report, ReportExt, Shown};
+use binspect_core::{Diagnostic, Report, ReportExt, Shown};
 use binspect_markup::patch;
 
 use super::codes::{NO_MARKUP, WHOLE_COPY};

@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Code, Diagnostic, Grade, Report, ReportExt, Shown};
-use binspect_core::program::Depth;
-use binspect_core::text::Suggest;
+use binspect_core::{Code, Depth, Diagnostic, Grade, Report, ReportExt, Shown, Suggest};
 use binspect_iris::codes::{DECLARED_ENCODING, END_MARK};
 use binspect_iris::uri;
 use binspect_markup::{Decompiled, IRIS_DIFFERS};

@@ -4,8 +4,9 @@ use std::cell::LazyCell;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
-use binspect_core::text::{Suggest, decode_text};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Report, ReportExt, Shown, Suggest, codes, decode_text,
+};
 use binspect_pe::{Key, Name, Strings, StringsExt};
 use foldhash::HashMap;
 

@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Report;
-use binspect_core::program::map_pieces;
-use binspect_core::record::Offset;
+use binspect_core::{Offset, Report, map_pieces};
 
 use super::outcome::{Findings, Subject};
 use crate::installation::Module;

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use binspect_core::diagnostic::ReportExt;
+use binspect_core::ReportExt;
 use binspect_iris::uri;
 use binspect_markup::{Decompiled, Impact, UNCHECKED};
 use binspect_uix::{Summary, is_markup};

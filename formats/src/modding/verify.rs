@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Diagnostic, Report, ReportExt, Shown};
+use binspect_core::{Diagnostic, Report, ReportExt, Shown};
 use binspect_uix::is_markup;
 use foldhash::HashMap;
 
@@ -120,8 +120,8 @@ impl UixResource<'_> {
         let (mut is_in_text, unchecked_note) = (is_markup(&self.member.bytes), unchecked(&report));
         if let Some(MadeFrom::Built(built)) = self.made.map(|it| &it.origin) {
             is_in_text = true;
-            if built.draft.format != Format::Uix {
-                report = not_uix(built.draft.format);
+            if built.unchecked.format != Format::Uix {
+                report = not_uix(built.unchecked.format);
             } else if !report.diagnostics().is_empty() || built.has_findings {
                 report = built.check(&after.options(&self.member.name));
             }

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, Severity, Shown};
+use binspect_core::{Diagnostic, DiagnosticExt, Report, Severity, Shown};
 use binspect_iris::syntax::flat::Flat;
 use binspect_markup::UNCHECKED;
 use binspect_markup::patch::distance;

@@ -27,6 +27,13 @@ fn mail(hunk: &str) -> String {
 }
 
 #[test]
+fn a_comment_may_speak_of_the_start_of_a_section() {
+    let commented = PAGE.replace("</UIX>", "<!-- no <![CDATA[ here --></UIX>");
+    let patched = page(&target(&holding(&commented, false), &[&format!("{NAMES}{FIRST}")]));
+    assert!(patched.contains("Int32=\"10\"") && patched.contains("no <![CDATA[ here"), "{patched}");
+}
+
+#[test]
 fn what_tools_write_around_a_hunk_is_read() {
     let original = holding(PAGE, true);
     for patch in [

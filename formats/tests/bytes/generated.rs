@@ -121,12 +121,9 @@ fn survivors(format: Format, edit: impl Fn(&str, &str) -> Option<String>) -> (Ve
     let (options, mut config) = (Options::default(), Config::default());
     config.size = 450;
     let bytes = generate(format, 3, &config).bytes;
-    let listing = Binary::open(&bytes, format, &options)
-        .as_uix()
-        .unwrap()
-        .to_named_assembly()
-        .unwrap()
-        .to_string();
+    let binary = Binary::open(&bytes, format, &options);
+    let listing = binary.as_uix().map_or_else(|| binary.to_assembly(), |it| it.to_named_assembly());
+    let listing = listing.unwrap().to_string();
     let (mut missed, mut tried, mut start) = (Vec::new(), 0, 0);
     for line in listing.split_inclusive('\n') {
         let (before, rest) = listing.split_at(start);

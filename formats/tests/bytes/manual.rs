@@ -5,7 +5,7 @@
 use std::path::Path;
 use std::sync::Mutex;
 
-use binspect_core::program::OpcodeTable;
+use binspect_core::OpcodeTable;
 use binspect_formats::{DiagnosticCode, Severity, ail, evo, noke, uix};
 
 /// Compares the table of `page` that starts with `head`.

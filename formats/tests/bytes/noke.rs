@@ -1,4 +1,4 @@
-use binspect_core::record::Explained;
+use binspect_core::Explained;
 use binspect_formats::Format::Noke;
 
 use super::*;

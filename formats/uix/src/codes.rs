@@ -1,6 +1,6 @@
 //! What can be wrong with compiled UIX alone.
 
-use binspect_core::diagnostic::{Diagnostic, codes, declare_codes};
+use binspect_core::{Diagnostic, codes, declare_codes};
 
 declare_codes! {
     OFFSETS = Broken "uix-offsets", "an offset of a table is not where its entry starts",

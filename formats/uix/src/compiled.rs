@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Budget, Diagnostic, DiagnosticExt};
-use binspect_core::record::{Offset, Step};
+use binspect_core::{Budget, Diagnostic, DiagnosticExt, Offset, Step};
 use binspect_iris::World;
 
 use super::document::Document;
 use super::layout::CODE;
 
+/// A self-contained document with its types.
 pub struct Compiled<'a> {
     /// It has tables of its own, even if the file shares them.
     pub document: Document,
+    /// The types that it sees.
     pub world: World<'a>,
     /// How much text may be made of it.
     pub budget: Budget,

@@ -22,13 +22,11 @@ mod opcodes;
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::codes::{LIMIT, WRONG_KIND};
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, limits};
-use binspect_core::program::{
-    AssemblyText, Backend, Depth, Excerpt, FormatInfo, Lift, Listing, Loaded, Origins, Sink,
-    TextForms, write_yaml,
+use binspect_core::codes::{LIMIT, WRONG_KIND};
+use binspect_core::{
+    AssemblyText, Backend, Depth, Diagnostic, DiagnosticExt, Emitter, Excerpt, FormatInfo, Lift,
+    Listing, Loaded, Origins, Report, TextForms, limits, write_yaml,
 };
-use binspect_core::record::Emitter;
 
 pub use self::assembly::states_everything;
 pub use self::codes::{CODES, STALE_SUBCLASS};
@@ -53,10 +51,13 @@ pub use self::opcodes::{Kind as OperandKind, Opcode};
 /// What a file or a listing does not say itself.
 #[derive(Clone)]
 pub struct Settings {
+    /// Where it finds a table that it shares.
     pub data_tables: SharedTables,
+    /// The original from which a listing takes what it does not state.
     pub base: Option<Arc<[u8]>>,
+    /// What it can import from.
     pub environment: Environment,
-    /// Whether the site only tells the layouts of defaults.
+    /// Whether the environment only tells the layouts of defaults.
     pub trusts_imports: bool,
 }
 
@@ -89,7 +90,7 @@ impl Opened<'_> {
     /// The same for its document.
     pub fn named_document(&self) -> Result<Document, Diagnostic> {
         if self.0.is_only_tables() {
-            return self.document();
+            return lift::document(&self.0);
         }
         self.standalone().and_then(|whole| names::named(whole.document, whole.budget))
     }
@@ -158,7 +159,7 @@ impl Backend for Uix {
 
     fn load<'a>(bytes: &'a [u8], settings: &Settings, _: Depth, report: &mut Report) -> Opened<'a> {
         let Settings { data_tables, environment, trusts_imports, .. } = settings;
-        let mut file = link::load(bytes, Some(data_tables), environment, report);
+        let mut file = link::load(bytes, data_tables, environment, report);
         let alone = trusts_imports.then(|| environment.alone());
         check::check(&mut file, [alone.as_ref().unwrap_or(environment), environment], report);
         Opened(file, settings.clone())
@@ -168,31 +169,17 @@ impl Backend for Uix {
         vec![&mut document.code]
     }
 
-    fn build(document: &Document, settings: &Settings, report: &mut Report) -> Vec<u8> {
-        build::build(document, Some(&settings.data_tables), report)
+    fn build(document: &Document, settings: &Settings, report: &mut Report) -> (Vec<u8>, Origins) {
+        build::build(document, &settings.data_tables, report)
     }
 
     fn parse(source: &mut AssemblyText<'_>, settings: &Settings) -> Document {
-        assembly::document(source, settings.base.as_deref(), Some(&settings.data_tables))
+        assembly::document(source, settings.base.as_deref(), &settings.data_tables)
     }
 
     fn assemble(source: &mut AssemblyText<'_>, settings: &mut Settings) -> Option<Vec<u8>> {
         // Aligning the code with an original's takes all of it at once.
-        settings.base.is_none().then(|| assembly::assemble(source, Some(&settings.data_tables)))
-    }
-
-    fn build_named(
-        document: &Document,
-        settings: &Settings,
-        report: &mut Report,
-    ) -> Option<(Vec<u8>, Origins)> {
-        let code = |sink: &mut dyn Sink<_>| {
-            document.code.iter().for_each(|instruction| sink.take(instruction))
-        };
-        let shared = &settings.data_tables;
-        document
-            .has_names()
-            .then(|| build::build_named(document.without_code(), code, Some(shared), report))
+        settings.base.is_none().then(|| assembly::assemble(source, &settings.data_tables))
     }
 
     fn lint(key: &str, text: &str) -> Option<Diagnostic> {
@@ -266,7 +253,7 @@ impl Loaded for Opened<'_> {
 }
 
 impl Lift<Document> for Opened<'_> {
-    fn document(&self) -> Result<Document, Diagnostic> {
+    fn document(&self, _: bool) -> Result<Document, Diagnostic> {
         lift::document(&self.0)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use binspect_core::program::Inspect;
+use binspect_core::Inspect;
 
 use crate::batch::FileFilter;
 use crate::context::Context;

@@ -5,7 +5,7 @@ use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::FileKind;
 use binspect_formats::installation::{Member, Package};
 use binspect_formats::pe::Resources;

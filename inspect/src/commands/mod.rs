@@ -24,8 +24,7 @@ pub(crate) mod textconv;
 pub(crate) mod to_yaml;
 pub(crate) mod validate;
 
-use binspect_core::diagnostic::Escaped;
-use binspect_core::text::nearest;
+use binspect_core::{Escaped, nearest};
 use binspect_formats::{Binary, Graph};
 
 use crate::context::Context;

@@ -1,8 +1,7 @@
 //! Reads a whole input into memory, within the limit on its size.
 
 use std::fs::{File, Metadata};
-use std::io;
-use std::io::Read;
+use std::io::{self, Read};
 use std::ops::Deref;
 use std::path::Path;
 
@@ -123,7 +122,7 @@ pub(crate) fn is_text_file(path: &Path) -> bool {
 
 /// Whether a file that starts with `bytes` is text, whatever its name says.
 pub(super) fn is_text(bytes: &[u8]) -> bool {
-    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && binspect_core::text::is_text(bytes)
+    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && binspect_core::is_text(bytes)
 }
 
 /// Whether a file that starts with `bytes` is worth reading to see if it is markup.

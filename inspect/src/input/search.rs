@@ -1,9 +1,8 @@
 //! Where a run looks for the modules that UIX imports from.
 
-use std::fmt;
-use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
+use std::{fmt, io};
 
 use binspect_formats::installation::{Module, Modules};
 use binspect_formats::{FileKind, Format};

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::installation::{Installation, Module, Package};
 use binspect_formats::uix::DataTable;
 use binspect_view::parallel::lock;

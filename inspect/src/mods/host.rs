@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use binspect_core::text::nearest;
+use binspect_core::nearest;
 use binspect_formats::installation::{Member, Module};
 use binspect_formats::modding::{Dll, Target};
 use binspect_formats::{FileKind, Options};

@@ -7,7 +7,7 @@ mod modded;
 
 use std::path::Path;
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::modding::{Findings, Subject, Target};
 use binspect_formats::{Markup, Severity};
 use binspect_view::diagnostics::Origin;

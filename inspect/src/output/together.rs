@@ -1,8 +1,7 @@
 //! Several files in one folder, which are all written or none.
 
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use binspect_formats::Severity;
 use binspect_formats::modding::passed_over;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::uix::{Exported, Summary};
 use binspect_view::{Palette, Style, json_line};
 use serde_json::{Map, Value, json};

@@ -1,6 +1,6 @@
 //! What `grep` finds and shows.
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::{Binary, Record, Role, Value};
 use binspect_view::{Palette, Style, each_record, instruction_line, push_path};
 use foldhash::HashSet;

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::pe::{Name, Resource, is_uix};
 use binspect_view::json_line;
 use serde_json::{Value, json};

@@ -3,8 +3,7 @@
 use std::hash::BuildHasher;
 use std::io::{self, Write};
 
-use binspect_core::diagnostic::Escaped;
-use binspect_core::program::Inspect;
+use binspect_core::{Escaped, Inspect};
 use binspect_formats::Binary;
 use binspect_view::diagnostics::Finding;
 use binspect_view::records;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use binspect_core::diagnostic::{Diagnostic, Escaped, Report, Severity};
+use binspect_core::{Diagnostic, Escaped, Report, Severity};
 use serde::Serialize;
 
 use crate::{Palette, shortened};
@@ -275,6 +275,7 @@ impl Finding {
     }
 }
 
+/// Whether any finding is an error.
 pub fn has_errors(findings: &[Finding]) -> bool {
     findings.iter().any(|it| it.severity == Severity::Error)
 }

@@ -9,7 +9,7 @@ use std::hash::Hash;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use binspect_core::record::{Explained, Record, Role, Span, Value};
+use binspect_core::{Explained, Record, Role, Span, Value};
 use foldhash::HashMap;
 use similar::{Algorithm, DiffOp};
 

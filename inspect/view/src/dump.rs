@@ -1,12 +1,10 @@
 //! The annotated hex dump.
 
-use std::io;
-use std::io::Write;
+use std::io::{self, Write};
 use std::iter::Peekable;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, Escaped, limits};
-use binspect_core::record::{Explained, Record, Role, Span};
+use binspect_core::{Diagnostic, Escaped, Explained, Record, Role, Span, limits};
 
 use super::palette::{Palette, Style};
 use super::row::{BYTES_COLUMN, Column, LONGEST_ROW, Rows, after_bytes, column};

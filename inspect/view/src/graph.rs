@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use binspect_core::program::{Block, Edge, EdgeKind, Graph};
-use binspect_core::record::Explained;
+use binspect_core::{Block, Edge, EdgeKind, Explained, Graph};
 use foldhash::HashMap;
 
 use crate::{each_record, instruction_line, shortened};

@@ -1,10 +1,8 @@
 //! The dump as JSON Lines.
 
-use std::io;
-use std::io::Write;
+use std::io::{self, Write};
 
-use binspect_core::diagnostic::{Escaped, limits};
-use binspect_core::record::{Explained, Value};
+use binspect_core::{Explained, Value, is_hidden, limits};
 use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
@@ -65,7 +63,7 @@ impl Formatter for Inert {
         text: &str,
     ) -> io::Result<()> {
         let is_active =
-            |c: char| Escaped::is_hidden(c) || (self.is_for_page && matches!(c, '<' | '>' | '&'));
+            |c: char| is_hidden(c) || (self.is_for_page && matches!(c, '<' | '>' | '&'));
         text.split_inclusive(is_active).try_for_each(|piece| {
             match piece.chars().next_back().filter(|&last| is_active(last)) {
                 Some(last) => {

@@ -1,6 +1,7 @@
 //! The views of a file: its dump, its findings, its differences from another, its graph and its page.
 //!
 //! They know only what is [`Explained`], and no format. This crate is internal to binspect.
+#![allow(missing_docs, reason = "it is no API, and a member's name can say all")]
 
 pub mod diagnostics;
 mod diff;
@@ -14,12 +15,11 @@ pub mod parallel;
 mod row;
 
 use std::fmt::Write as _;
-use std::io;
-use std::io::Write;
+use std::io::{self, Write};
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use binspect_core::record::{Explained, Record, Span, Value};
+use binspect_core::{Explained, Record, Span, Value};
 
 pub use self::diff::{diff, diff_lines, diff_texts, records};
 pub use self::dump::dump;
@@ -124,7 +124,6 @@ pub fn instruction_line(record: &Record) -> String {
 
 /// The start of a long text, for a view that has one line for it.
 fn shortened(text: &str) -> std::borrow::Cow<'_, str> {
-    let end =
-        text.char_indices().nth(binspect_core::diagnostic::limits::QUOTED_LENGTH.saturating_mul(2));
+    let end = text.char_indices().nth(binspect_core::limits::QUOTED_LENGTH.saturating_mul(2));
     end.and_then(|(end, _)| text.get(..end)).map_or(text.into(), |start| format!("{start}…").into())
 }

@@ -1,7 +1,6 @@
 //! Terminal colours.
 
-use binspect_core::diagnostic::Severity;
-use binspect_core::record::Role;
+use binspect_core::{Role, Severity};
 
 /// A style, as the two digits that select it.
 #[derive(Clone, Copy, PartialEq, Eq)]

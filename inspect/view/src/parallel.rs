@@ -4,7 +4,7 @@ use std::io::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::{io, thread};
 
-use binspect_core::diagnostic::limits::STACK_SIZE;
+use binspect_core::limits::STACK_SIZE;
 
 /// More would only wait for the writer, and each holds a few pieces in memory.
 const MOST_WRITERS: usize = 4;

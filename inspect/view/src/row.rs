@@ -1,7 +1,6 @@
 //! Lays out the rows of the dump, in colour and within its width.
 
-use std::io;
-use std::io::Write;
+use std::io::{self, Write};
 use std::num::Saturating;
 
 use super::palette::{Palette, Style};

@@ -1,14 +1,12 @@
 //! Parses a listing, and hands on each instruction as it goes.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
-use binspect_core::program::labels::Labels;
-use binspect_core::program::{AssemblyText, OpcodeTable, Sink};
-use binspect_core::record::{Float64, Offset, Step};
-use binspect_core::text::{
-    self, Lexer, Named, Statement, Syntax, Token, float, integer, is_hex_float,
-};
-use binspect_core::wire;
+use binspect_core::labels::Labels;
 use binspect_core::yaml::{RawBytes, RawBytesExt, read_inline};
+use binspect_core::{
+    AssemblyText, Diagnostic, DiagnosticExt, Float64, Lexer, Named, Offset, OpcodeTable, Report,
+    ReportExt, Shown, Sink, Statement, Step, Syntax, Token, codes, float, integer, is_hex_float,
+    is_word, statements, unknown, wire,
+};
 use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
 
@@ -84,7 +82,7 @@ impl Parser {
         let (mut labels, mut twice, mut index) = (Labels::default(), Report::default(), 0);
         let mut instruction = Instruction::new(Operation::Unknown(0), Vec::new());
         let text = (source.text, Syntax::default());
-        let found = text::statements(text, (&mut source.map, CODE), |statement, lexer, _| {
+        let found = statements(text, (&mut source.map, CODE), |statement, lexer, _| {
             match statement {
                 Statement::Directive(name) => {
                     self.has_late_directive |= index > 0;
@@ -134,8 +132,7 @@ impl Parser {
                 return Err(codes::SYNTAX.says(message).at(name.range.clone()));
             }
             _ => {
-                return name
-                    .read(|name| Err(text::unknown("directive", name, DIRECTIVES.into_iter())));
+                return name.read(|name| Err(unknown("directive", name, DIRECTIVES.into_iter())));
             }
         }
         Ok(())
@@ -179,8 +176,7 @@ impl Parser {
 
     /// The rank of a value name such as `%sum`.
     fn rank_of(&mut self, token: &Token<'_>) -> Option<usize> {
-        let name =
-            token.text.strip_prefix('%').filter(|name| !token.quoted && text::is_word(name))?;
+        let name = token.text.strip_prefix('%').filter(|name| !token.quoted && is_word(name))?;
         let next = self.names.len();
         Some(*self.names.entry(name.to_owned()).or_insert(next))
     }

@@ -2,11 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{Listing, ListingExt};
-use binspect_core::record::{push_display, push_separator};
-use binspect_core::text::Named;
-use binspect_core::yaml;
+use binspect_core::{Diagnostic, Listing, ListingExt, Named, push_display, push_separator, yaml};
 
 use crate::annotate::push_argument;
 use crate::document::Document;

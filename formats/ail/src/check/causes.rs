@@ -1,8 +1,8 @@
 //! A writer's mistakes that would otherwise show only by their symptoms.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::record::{ItemOffset, Offset, Step, path};
-use binspect_core::wire;
+use binspect_core::{
+    Diagnostic, DiagnosticExt, ItemOffset, Offset, Report, ReportExt, Step, codes, path, wire,
+};
 
 use crate::codes::{LITERAL, UNCOUNTED};
 use crate::layout::{

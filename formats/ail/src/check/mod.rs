@@ -6,11 +6,11 @@ mod open;
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::{Depth, map_pieces};
-use binspect_core::record::{ItemOffset, Offset, Step, path};
-use binspect_core::text::Named;
 use binspect_core::wire::{self, check_zeros};
+use binspect_core::{
+    Depth, Diagnostic, DiagnosticExt, ItemOffset, Named, Offset, Report, ReportExt, Step, codes,
+    map_pieces, path,
+};
 
 pub(super) use self::open::open;
 use super::codes::{LITERAL, OPCODE, TYPE};

@@ -1,7 +1,6 @@
 //! Tells a file with other numbers from one with a few faults.
 
-use binspect_core::diagnostic::{Code, Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::record::Offset;
+use binspect_core::{Code, Diagnostic, DiagnosticExt, Offset, Report, ReportExt, codes};
 
 use crate::codes::{ARGUMENTS, OPCODE, TYPE};
 use crate::layout::{Argument, Instruction, Numbered, Numbering, Opcodes, Payload, Type, Types};

@@ -1,7 +1,6 @@
 //! Opens a file in the reading that fits it. A sound file in the usual one is read only once.
 
-use binspect_core::diagnostic::{Report, ReportExt, Severity};
-use binspect_core::program::Depth;
+use binspect_core::{Depth, Report, ReportExt, Severity};
 
 use super::{causes, check, numbering};
 use crate::codes::{NUMBERING, UNNUMBERED};

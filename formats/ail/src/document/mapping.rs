@@ -2,10 +2,8 @@
 
 use std::borrow::Cow;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::program::OpcodeTable;
-use binspect_core::text::{Named, integer};
 use binspect_core::yaml::{self, RawBytes};
+use binspect_core::{Diagnostic, DiagnosticExt, Named, OpcodeTable, Shown, codes, integer};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

@@ -4,9 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, codes};
-use binspect_core::text::integer;
 use binspect_core::yaml::{self, Parse, raise};
+use binspect_core::{DiagnosticExt, Report, codes, integer};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

@@ -1,6 +1,6 @@
 //! A program, its instructions and their arguments.
 
-use binspect_core::record::Float64;
+use binspect_core::Float64;
 use binspect_core::yaml::{
     FormatName, RawBytes, Tag, Version, is_default, wide_integer, wide_integer_schema,
 };

@@ -1,6 +1,6 @@
 //! What a document says only about an unusual file.
 
-use binspect_core::program::Repeat;
+use binspect_core::Repeat;
 use binspect_core::yaml::{RawBytes, is_default};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

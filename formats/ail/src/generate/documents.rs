@@ -1,8 +1,8 @@
 //! Valid documents from arbitrary bytes.
 
 use arbitrary::{Arbitrary, Result, Unstructured};
-use binspect_core::program::OpcodeTable;
-use binspect_core::program::generate::documents::{double, list, maybe, pick, text};
+use binspect_core::OpcodeTable;
+use binspect_core::generate::documents::{double, list, maybe, pick, text};
 
 use crate::document::{Argument, Document, Instruction, Reference};
 use crate::opcodes::{Kind, Opcode};

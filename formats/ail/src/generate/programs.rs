@@ -1,6 +1,6 @@
 //! Programs that calculate with numbers, and read only values that they have written.
 
-use binspect_core::program::generate::{Dice, Draft, Generate, Mistake, emit};
+use binspect_core::generate::{Dice, Draft, Generate, Mistake, emit};
 
 use crate::codes::{ARGUMENTS, TYPE, UNWRITTEN};
 use crate::document::Ail;

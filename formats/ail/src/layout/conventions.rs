@@ -1,9 +1,7 @@
 //! What the format's document leaves open about the instructions, so that writers differ in it.
 
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
-use binspect_core::wire;
 use binspect_core::yaml::named_serde;
+use binspect_core::{Named, Offset, wire};
 
 use super::numbering::Types;
 use super::{HEADER_SIZE, INSTRUCTION_ALIGNMENT, Length, WORD, padding};

@@ -1,9 +1,8 @@
 //! The forms of the literal table. The format's document gives none, so each writer has its own.
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::text::Named;
 use binspect_core::wire::{self, ByteRun, UntilZero, Utf8, choice, layout, tags};
 use binspect_core::yaml::named_serde;
+use binspect_core::{Diagnostic, Named};
 
 use super::{Count, Length, Literal, WORD};
 

@@ -34,13 +34,11 @@ mod numbering;
 use std::io::{Read, Seek};
 
 use binrw::BinResult;
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
-use binspect_core::record::{Float64, Offset, Step};
-use binspect_core::text::Named;
 use binspect_core::wire::{
     self, ByteRun, Field, Opaque, Padding, Trace, Utf8, choice, layout, scalars, tags,
 };
 use binspect_core::yaml::named_serde;
+use binspect_core::{Diagnostic, DiagnosticExt, Float64, Named, Offset, Step, codes};
 
 pub use self::conventions::{Alignment, ArgumentLengths, Lengths, TableStart};
 pub(super) use self::conventions::{ArgumentStyle, Reading};

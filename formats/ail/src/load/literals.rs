@@ -3,9 +3,7 @@
 use std::cell::LazyCell;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt};
-use binspect_core::record::{Offset, Step};
-use binspect_core::wire;
+use binspect_core::{DiagnosticExt, Offset, Report, ReportExt, Step, wire};
 
 use super::File;
 use crate::layout::{self, AnyLiteral, LiteralOffset, LiteralStyle, Payload, Table};
@@ -29,7 +27,7 @@ struct Reading {
 
 impl File<'_> {
     /// Reads the table in the usual style.
-    pub fn find_literals(&mut self, report: &mut Report) {
+    pub(crate) fn find_literals(&mut self, report: &mut Report) {
         // Only a table with something odd in it is worth another pass over the instructions.
         let uses = LazyCell::new(|| self.literal_uses());
         let mut reading = self.read_literals(LiteralStyle::default(), || &uses);
@@ -46,7 +44,7 @@ impl File<'_> {
     }
 
     /// Reads the table in another style than the usual one, if it is sound in any.
-    pub fn restyle_literals(&mut self) -> bool {
+    pub(crate) fn restyle_literals(&mut self) -> bool {
         let uses = self.literal_uses();
         let readings = LiteralStyle::all().skip(1).map(|style| self.read_literals(style, || &uses));
         let convincing = readings.into_iter().find(|reading| self.is_convincing(reading, &uses));
@@ -80,7 +78,7 @@ impl File<'_> {
     }
 
     /// The offsets in the file that string arguments name, in order.
-    pub fn literal_uses(&self) -> Vec<usize> {
+    pub(crate) fn literal_uses(&self) -> Vec<usize> {
         let start = self.table(Table::Literals).start;
         let mut uses = Vec::new();
         for argument in self.instructions().flat_map(|instruction| instruction.arguments) {
@@ -139,7 +137,7 @@ impl File<'_> {
     }
 
     /// Whether an argument names a literal, or a whole table, whose fault has been reported.
-    pub fn is_literal_lost(&self, offset: LiteralOffset) -> bool {
+    pub(crate) fn is_literal_lost(&self, offset: LiteralOffset) -> bool {
         let start = self.table(Table::Literals).start;
         start == 0 || self.broken_literals.binary_search(&start.plus(wire::index(offset.0))).is_ok()
     }

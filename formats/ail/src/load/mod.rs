@@ -6,11 +6,11 @@ mod values;
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::{PIECE, Piece, Seams};
-use binspect_core::record::{BEYOND, ItemOffset, Offset, Step};
-use binspect_core::text::Named;
 use binspect_core::wire::{self, Salvaged};
+use binspect_core::{
+    BEYOND, Diagnostic, DiagnosticExt, ItemOffset, Named, Offset, PIECE, Piece, Report, ReportExt,
+    Seams, Step, codes,
+};
 
 pub(super) use self::literals::LiteralSite;
 pub(super) use self::probe::{Better, better_reading};
@@ -23,34 +23,35 @@ use super::layout::{
 
 pub(super) const HEADER: Step = Step::field("header");
 
+/// A file that has been read as far as it goes.
 #[derive(Default)]
 pub struct File<'a> {
-    pub bytes: &'a [u8],
-    pub header: Header,
-    pub reading: Reading,
-    pub numbering: Numbering,
+    pub(crate) bytes: &'a [u8],
+    pub(crate) header: Header,
+    pub(crate) reading: Reading,
+    pub(crate) numbering: Numbering,
     /// The tables in file order. Each reaches to the next.
-    pub tables: Vec<(Table, Range<usize>)>,
+    pub(crate) tables: Vec<(Table, Range<usize>)>,
     /// The tables that have 0 for a start, since the writer had nothing to put in them.
-    pub absent: Vec<Table>,
+    pub(crate) absent: Vec<Table>,
     /// How many entries of the offset table are in the file.
-    pub offsets: usize,
+    pub(crate) offsets: usize,
     /// The instructions in file order.
-    pub sites: Vec<ItemOffset>,
+    pub(crate) sites: Vec<ItemOffset>,
     pub(super) literals: Vec<LiteralSite>,
     pub(super) literal_style: LiteralStyle,
     /// For each string argument, its instruction's index and its literal's. The checks fill this in.
-    pub uses: Vec<(usize, usize)>,
+    pub(crate) uses: Vec<(usize, usize)>,
     /// What each run of `sites` does with values. The checks fill this in for the verifier.
     pub(super) values: Vec<Values>,
     /// Where entries of the literal table failed to decode, in order.
-    pub broken_literals: Vec<usize>,
-    pub lengths: Lengths,
+    pub(crate) broken_literals: Vec<usize>,
+    pub(crate) lengths: Lengths,
 }
 
 impl<'a> File<'a> {
     /// Finds all but the literals.
-    pub fn load(
+    pub(crate) fn load(
         bytes: &'a [u8],
         reading: Reading,
         numbering: Numbering,
@@ -72,7 +73,7 @@ impl<'a> File<'a> {
 
     /// What reading one of its instructions takes.
     #[inline]
-    pub fn instruction_args(&self) -> (ArgumentStyle, Lengths) {
+    pub(crate) fn instruction_args(&self) -> (ArgumentStyle, Lengths) {
         (self.argument_style(), self.lengths)
     }
 
@@ -82,31 +83,35 @@ impl<'a> File<'a> {
     }
 
     /// The instruction at `site`, and the offset after it.
-    pub fn instruction(&self, site: ItemOffset, bound: usize) -> Option<(Instruction, usize)> {
+    pub(crate) fn instruction(
+        &self,
+        site: ItemOffset,
+        bound: usize,
+    ) -> Option<(Instruction, usize)> {
         wire::read_at(self.until(bound), site.offset, self.instruction_args())
     }
 
     /// The instructions that decode, in file order.
-    pub fn instructions(&self) -> impl Iterator<Item = Instruction> {
+    pub(crate) fn instructions(&self) -> impl Iterator<Item = Instruction> {
         self.extents().filter_map(|(site, bound)| Some(self.instruction(site, bound)?.0))
     }
 
     /// The offset in the file from which instructions are aligned.
-    pub fn alignment_origin(&self) -> usize {
+    pub(crate) fn alignment_origin(&self) -> usize {
         self.reading.alignment.origin(self.table(Table::Instructions).start)
     }
 
-    pub fn table(&self, wanted: Table) -> Range<usize> {
+    pub(crate) fn table(&self, wanted: Table) -> Range<usize> {
         let found = self.tables.iter().find(|(table, _)| *table == wanted);
         found.map_or(0..0, |(_, range)| range.clone())
     }
 
     /// The file up to `end`, so that a read cannot pass it.
-    pub fn until(&self, end: usize) -> &'a [u8] {
+    pub(crate) fn until(&self, end: usize) -> &'a [u8] {
         self.bytes.get(..end).unwrap_or(self.bytes)
     }
 
-    pub fn on_header(&self, diagnostic: Diagnostic, field: &str) -> Diagnostic {
+    pub(crate) fn on_header(&self, diagnostic: Diagnostic, field: &str) -> Diagnostic {
         wire::place::<Header>(diagnostic, self.bytes, 0, (HEADER, field), ())
     }
 
@@ -123,7 +128,7 @@ impl<'a> File<'a> {
     }
 
     /// Whether each table and each instruction that the header promises has been found.
-    pub fn is_all_placed(&self) -> bool {
+    pub(crate) fn is_all_placed(&self) -> bool {
         self.sites.len() == wire::index(self.header.instructions.0)
             && self.tables.len().plus(self.absent.len()) == Table::ALL.len()
     }
@@ -165,7 +170,7 @@ impl<'a> File<'a> {
     }
 
     /// Where the entry for the instruction `index` is.
-    pub fn offset_entry(&self, index: usize) -> Range<usize> {
+    pub(crate) fn offset_entry(&self, index: usize) -> Range<usize> {
         self.table(Table::Offsets).start.plus(index.times(WORD)).span(WORD)
     }
 
@@ -223,7 +228,7 @@ impl<'a> File<'a> {
     }
 
     /// Whether the bytes at `offset` read as an instruction under any convention.
-    pub fn starts_instruction(&self, offset: usize, end: usize) -> bool {
+    pub(crate) fn starts_instruction(&self, offset: usize, end: usize) -> bool {
         const LONGEST: usize = 256;
         let bytes = self.until(end.min(offset.plus(LONGEST)));
         Lengths::ALL.iter().any(|&lengths| {
@@ -234,20 +239,20 @@ impl<'a> File<'a> {
     }
 
     /// Each instruction in file order, with the offset at which the next one or the table ends it.
-    pub fn extents(&self) -> impl Iterator<Item = (ItemOffset, usize)> {
+    pub(crate) fn extents(&self) -> impl Iterator<Item = (ItemOffset, usize)> {
         (0..).map_while(|rank| self.extent(rank))
     }
 
     /// As [`Self::extents`], for the instruction that has `rank` others before it in the file.
     #[inline]
-    pub fn extent(&self, rank: usize) -> Option<(ItemOffset, usize)> {
+    pub(crate) fn extent(&self, rank: usize) -> Option<(ItemOffset, usize)> {
         let next = self.sites.get(rank.plus(1));
         let bound = next.map_or_else(|| self.table(Table::Instructions).end, |next| next.offset);
         Some((*self.sites.get(rank)?, bound))
     }
 
     /// The instructions in pieces, whose indices count in file order.
-    pub fn pieces(&self) -> Vec<Piece> {
+    pub(crate) fn pieces(&self) -> Vec<Piece> {
         let mut seams = Seams::default();
         let places = self.sites.iter().enumerate().step_by(PIECE);
         places.for_each(|(index, site)| seams.note(ItemOffset { index, ..*site }));
@@ -257,7 +262,7 @@ impl<'a> File<'a> {
     }
 
     /// Lends the instruction at `site` to `inspect`, with the offset after it.
-    pub fn inspect_instruction<T>(
+    pub(crate) fn inspect_instruction<T>(
         &self,
         site: ItemOffset,
         bound: usize,
@@ -295,13 +300,13 @@ impl<'a> File<'a> {
     }
 
     /// The padding after an instruction that ends at `end`. After the last, the rest is a gap.
-    pub fn padding_after(&self, site: ItemOffset, end: usize, bound: usize) -> Range<usize> {
+    pub(crate) fn padding_after(&self, site: ItemOffset, end: usize, bound: usize) -> Range<usize> {
         let aligned = end.plus(layout::padding(end.minus(site.offset), INSTRUCTION_ALIGNMENT));
         end..if self.sites.last() == Some(&site) { aligned.min(bound) } else { bound }
     }
 
     /// Where the content of a table ends, and the gap after it starts.
-    pub fn content_end(&self, table: Table) -> usize {
+    pub(crate) fn content_end(&self, table: Table) -> usize {
         let range = self.table(table);
         let end = match table {
             Table::Offsets => Some(self.offset_entry(self.offsets).start),
@@ -315,7 +320,7 @@ impl<'a> File<'a> {
     }
 
     /// The bytes before each table that belong to nothing, and lastly those at the end.
-    pub fn gaps(&self) -> Vec<(Option<Table>, Range<usize>)> {
+    pub(crate) fn gaps(&self) -> Vec<(Option<Table>, Range<usize>)> {
         let ends = self.tables.iter().map(|(table, _)| self.content_end(*table));
         let starts = self.tables.iter().map(|(table, range)| (Some(*table), range.start));
         let starts = starts.chain([(None, self.bytes.len())]);
@@ -328,7 +333,7 @@ impl<'a> File<'a> {
     }
 
     /// The bytes of the instruction table before its first instruction.
-    pub fn lead(&self) -> Range<usize> {
+    pub(crate) fn lead(&self) -> Range<usize> {
         let start = self.table(Table::Instructions).start;
         start..self.sites.first().map_or(start, |site| site.offset)
     }

@@ -4,10 +4,7 @@
 
 use std::cmp::Reverse;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, Named, Offset, codes, wire};
 
 use super::File;
 use crate::layout::{

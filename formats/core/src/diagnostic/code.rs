@@ -49,15 +49,13 @@ pub struct Code {
 #[macro_export]
 macro_rules! declare_codes {
     ($($id:ident = $grade:ident $name:literal, $summary:literal, $help:literal;)*) => {
-        $(#[doc = $summary] pub const $id: &$crate::diagnostic::Code = &$crate::diagnostic::Code {
+        $(#[doc = $summary] pub const $id: &$crate::Code = &$crate::Code {
             name: $name,
-            grade: $crate::diagnostic::Grade::$grade,
+            grade: $crate::Grade::$grade,
             summary: $summary,
             help: $help,
         };)*
         /// All codes of this module.
-        pub const CODES: &[&$crate::diagnostic::Code] = &[$($id),*];
+        pub const CODES: &[&$crate::Code] = &[$($id),*];
     };
 }
-
-pub use declare_codes;

@@ -1,6 +1,6 @@
 //! The kinds of finding that all formats share.
 
-use super::code::declare_codes;
+use crate::declare_codes;
 
 declare_codes! {
     EMPTY = Broken "empty", "the input is empty", "check the step that produced it";

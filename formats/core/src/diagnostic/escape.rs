@@ -37,13 +37,6 @@ fn escape(out: &mut impl Write, text: &str, quoted: bool) -> fmt::Result {
 #[derive(Clone, Copy, Debug)]
 pub struct Escaped<'a>(pub &'a str);
 
-impl Escaped<'_> {
-    /// Whether a character is one of those that are escaped.
-    pub fn is_hidden(character: char) -> bool {
-        is_hidden(character)
-    }
-}
-
 /// Adds what [`Escaped`] shows, without the cost of a formatter.
 pub fn push_escaped(out: &mut String, text: &str) {
     // Writing to a string does not fail.

@@ -37,8 +37,13 @@ pub trait Backend: FormatName {
     /// The lists of instructions of a document, in the order in which they are written.
     fn code_of(document: &mut Self::Document) -> Vec<&mut Vec<Self::Instruction>>;
 
-    /// The bytes of a document. They mean nothing if `report` gets an error.
-    fn build(document: &Self::Document, settings: &Self::Settings, report: &mut Report) -> Vec<u8>;
+    /// The bytes of a document, and where it names the entries that building adds. The bytes mean
+    /// nothing if `report` gets an error.
+    fn build(
+        document: &Self::Document,
+        settings: &Self::Settings,
+        report: &mut Report,
+    ) -> (Vec<u8>, Origins);
 
     /// The document of assembly text, less the statements that get errors.
     fn parse(source: &mut AssemblyText<'_>, settings: &Self::Settings) -> Self::Document;
@@ -46,15 +51,6 @@ pub trait Backend: FormatName {
     /// Builds each instruction as it is parsed. `settings` is changed as by [`Self::settle`].
     /// There are no bytes if the text turns out to need all of its document at once.
     fn assemble(source: &mut AssemblyText<'_>, settings: &mut Self::Settings) -> Option<Vec<u8>>;
-
-    /// As [`Self::build`], for a document that has names in place of indices. Any other gets nothing.
-    fn build_named(
-        _: &Self::Document,
-        _: &Self::Settings,
-        _: &mut Report,
-    ) -> Option<(Vec<u8>, Origins)> {
-        None
-    }
 
     /// Settles what the text of a YAML document leaves open until all of it is read.
     fn after_reading(document: Self::Document) -> Self::Document {

@@ -51,12 +51,14 @@ impl LabelStyle {
     }
 }
 
+/// Whether a label is one that a listing makes of an address.
 pub fn is_generated(label: &str) -> bool {
     label.strip_prefix('L').is_some_and(|digits| {
         digits.len() >= 4 && digits.bytes().all(|digit| digit.is_ascii_hexdigit())
     })
 }
 
+/// The label that a listing gives an address.
 pub fn generated(address: usize) -> String {
     let mut label = String::with_capacity(8);
     push_generated(&mut label, address);

@@ -1,7 +1,6 @@
 //! Long text, which is made in pieces as it is written.
 
-use std::fmt;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use super::pieces::{PIECE, Piece};
 use crate::diagnostic::piece_size;

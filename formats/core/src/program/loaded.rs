@@ -55,13 +55,9 @@ pub trait Loaded: Send + Sync {
 
 /// A binary that has a document of type `D`.
 pub trait Lift<D> {
-    /// This is only asked of a file that is not broken.
-    fn document(&self) -> Result<D, Diagnostic>;
-
-    /// The same with a label only where the bytes have an address, and not a number that is used as one.
-    fn literal_document(&self) -> Result<D, Diagnostic> {
-        self.document()
-    }
+    /// This is only asked of a file that is not broken. One that `is_literal` has a label only where
+    /// the bytes have an address, and not for a number that is used as one.
+    fn document(&self, is_literal: bool) -> Result<D, Diagnostic>;
 }
 
 /// The part of a listing that is wanted.

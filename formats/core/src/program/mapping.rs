@@ -95,6 +95,7 @@ fn known_key<M: YamlInstruction>(
     keys.clone().find(|key| *key == name).ok_or_else(|| unknown("key", name, keys))
 }
 
+/// Reads an instruction from its mapping.
 pub fn read_instruction<'de, M: YamlInstruction, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<M, D::Error> {
@@ -210,4 +211,26 @@ pub fn instruction_schema<M: YamlInstruction>(generator: &mut SchemaGenerator) -
         "oneOf": forms.collect::<Vec<_>>(),
         "unevaluatedProperties": false,
     })
+}
+
+/// Lets a [`YamlInstruction`] called `Instruction` be read, and gives it its schema.
+#[macro_export]
+macro_rules! instruction_serde {
+    () => {
+        impl<'de> serde::Deserialize<'de> for Instruction {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $crate::read_instruction(deserializer)
+            }
+        }
+
+        impl schemars::JsonSchema for Instruction {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                "Instruction".into()
+            }
+
+            fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                $crate::instruction_schema::<Self>(generator)
+            }
+        }
+    };
 }

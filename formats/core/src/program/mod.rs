@@ -37,7 +37,7 @@ pub use self::listing::{Listing, ListingExt, TextSink};
 pub use self::loaded::{Excerpt, Inspect, Lift, Loaded};
 pub use self::long_documents::{LazyCode, write_yaml};
 pub use self::mapping::{YamlInstruction, instruction_schema, read_instruction};
-pub use self::opcode::{Decoder, OpcodeByte, OpcodeTable, opcodes};
+pub use self::opcode::{Decoder, OpcodeByte, OpcodeTable};
 pub use self::origins::Origins;
 pub use self::parallel::map_pieces;
 pub use self::pieces::{PIECE, Piece, Seams};

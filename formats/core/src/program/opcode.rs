@@ -96,7 +96,7 @@ macro_rules! opcodes {
             /// Its operands, in the order of its assembly form.
             #[inline]
             pub fn operands(self) -> &'static [$crate::wire::Slot<$kind>] {
-                $crate::program::OpcodeTable::slots(self)
+                $crate::OpcodeTable::slots(self)
             }
 
             /// The name of the instruction in assembly and YAML.
@@ -121,14 +121,14 @@ macro_rules! opcodes {
 
         /// Reads a mnemonic, in any letter case.
         impl std::str::FromStr for Opcode {
-            type Err = $crate::diagnostic::Diagnostic;
+            type Err = $crate::Diagnostic;
 
             fn from_str(mnemonic: &str) -> Result<Self, Self::Err> {
-                $crate::program::OpcodeTable::parse(mnemonic)
+                $crate::OpcodeTable::parse(mnemonic)
             }
         }
 
-        impl $crate::text::Named for Opcode {
+        impl $crate::Named for Opcode {
             const ALL: &'static [Self] = Self::ALL;
 
             fn name(self) -> &'static str {
@@ -136,7 +136,7 @@ macro_rules! opcodes {
             }
         }
 
-        impl $crate::program::OpcodeTable for Opcode {
+        impl $crate::OpcodeTable for Opcode {
             type Kind = $kind;
             type Facts = $facts;
 
@@ -170,7 +170,6 @@ macro_rules! opcodes {
         }
     };
 }
-pub use opcodes;
 
 /// The opcodes of a one-byte instruction set by number.
 pub struct Decoder<Opcode>([Option<Opcode>; 256]);

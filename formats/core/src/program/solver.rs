@@ -60,6 +60,7 @@ struct Entered<State> {
     from: Option<usize>,
 }
 
+/// Follows an [`Analysis`] along all paths, until nothing changes or its budget is spent.
 pub struct Solver<'a, A: Analysis> {
     pub analysis: A,
     leaders: &'a Leaders,

@@ -61,6 +61,7 @@ impl Display for Step {
     }
 }
 
+/// A path as text.
 pub fn join(steps: impl IntoIterator<Item = Step>) -> String {
     let mut path = String::new();
     steps.into_iter().for_each(|step| step.append_to(&mut path));

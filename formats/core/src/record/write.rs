@@ -4,11 +4,13 @@ use std::fmt::{Display, Write};
 
 use crate::diagnostic::{Quoted, clip};
 
+/// Writes anything, at the cost of a formatter.
 pub fn push_display(out: &mut String, value: impl Display) {
     // Writing to a string does not fail.
     let _ = write!(out, "{value}");
 }
 
+/// Writes a text in quotes, with escapes.
 pub fn push_quoted(out: &mut String, text: &str) {
     push_display(out, Quoted(text));
 }
@@ -26,6 +28,7 @@ pub fn push_separator(out: &mut String, position: usize) {
     if position > 0 { out.push_str(", ") } else { out.push(' ') }
 }
 
+/// Writes an integer in decimal.
 #[inline]
 pub fn push_number(out: &mut String, number: impl itoa::Integer + TryInto<u32>) {
     // Most are one digit, and itoa is not inlined into another crate.
@@ -35,6 +38,7 @@ pub fn push_number(out: &mut String, number: impl itoa::Integer + TryInto<u32>) 
     }
 }
 
+/// Writes so many spaces.
 pub fn push_spaces(out: &mut String, count: usize) {
     const SPACES: &str = "                                                                ";
     match SPACES.get(..count) {

@@ -50,6 +50,7 @@ fn misfit(text: &str, size: usize, is_signed: bool) -> Diagnostic {
         .advising(format!("use a number from {least} to {most}"))
 }
 
+/// Reads `true`, `false`, `1` or `0`.
 pub fn boolean(text: &str) -> Result<bool, Diagnostic> {
     match text.to_ascii_lowercase().as_str() {
         "true" | "1" => Ok(true),
@@ -58,6 +59,7 @@ pub fn boolean(text: &str) -> Result<bool, Diagnostic> {
     }
 }
 
+/// Reads a float in decimal or hex, or a special value.
 pub fn float<F: Float>(text: &str) -> Result<F, Diagnostic> {
     let lower = text.to_ascii_lowercase();
     let unsigned = lower.trim_start_matches(['+', '-']);

@@ -56,6 +56,7 @@ pub fn unknown_escape(offset: usize, others: &str) -> Diagnostic {
     codes::SYNTAX.says("unknown escape in a string").at(offset.span(1)).advising(help)
 }
 
+/// The error that a string does not end on its line.
 pub fn unclosed_string(range: Range<usize>) -> Diagnostic {
     codes::SYNTAX
         .says("this string has no closing quote")

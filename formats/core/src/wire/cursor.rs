@@ -29,16 +29,19 @@ pub fn narrow<N: TryFrom<usize>>(number: usize, what: &str) -> Result<N, Diagnos
     })
 }
 
+/// The offset that a reader is at.
 #[inline(always)]
 pub fn position(reader: &mut impl Seek) -> BinResult<usize> {
     Ok(index(reader.stream_position()?))
 }
 
+/// Moves a reader to an offset.
 pub fn seek(reader: &mut impl Seek, offset: usize) -> BinResult<()> {
     reader.seek(SeekFrom::Start(offset as u64))?;
     Ok(())
 }
 
+/// How many bytes a reader has left.
 #[inline]
 pub fn remaining(reader: &mut impl Seek) -> BinResult<usize> {
     let here = position(reader)?;

@@ -104,9 +104,9 @@ macro_rules! scalars {
         pub struct $name(/** The number. */ pub $type);
 
         impl $crate::wire::Leaf for $name {
-            const ROLE: $crate::record::Role = $crate::record::Role::$role;
+            const ROLE: $crate::Role = $crate::Role::$role;
 
-            fn value(&self) -> $crate::record::Value<'_> {
+            fn value(&self) -> $crate::Value<'_> {
                 $crate::wire::Leaf::value(&self.0)
             }
         }
@@ -129,7 +129,7 @@ macro_rules! tags {
             $(#[doc = concat!("`", $text, "`")] $(#[$($variant_attribute)*])* $variant,)*
         }
 
-        impl $crate::text::Named for $name {
+        impl $crate::Named for $name {
             const ALL: &'static [Self] = &[$(Self::$variant),*];
 
             fn name(self) -> &'static str {
@@ -190,7 +190,7 @@ macro_rules! tags {
                     return Err($crate::wire::unknown_tag(range, expected, &number));
                 };
                 let value = $crate::wire::Leaf::value(&number);
-                trace.span::<Self>(range, $crate::record::Role::$role, value, $crate::text::Named::name(tag));
+                trace.span::<Self>(range, $crate::Role::$role, value, $crate::Named::name(tag));
                 Ok(tag)
             }
         }

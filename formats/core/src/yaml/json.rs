@@ -10,6 +10,7 @@ use super::scalar::carried;
 use crate::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, is_hidden, limits};
 use crate::record::{Offset, push_display};
 
+/// A document as indented JSON that no tool rounds.
 pub fn to_json(document: &impl Serialize) -> Result<String, Diagnostic> {
     let json = serde_json::to_string_pretty(document);
     json.map(|json| escape_hidden(quote_large_integers(&json), Flavour::Json)).map_err(carried)

@@ -12,6 +12,7 @@ use crate::diagnostic::{Budget, Diagnostic, DiagnosticExt, clip, codes};
 use crate::record::Offset;
 use crate::text;
 
+/// A document as YAML, with quotes wherever some reader needs them.
 pub fn to_yaml(document: &impl Serialize) -> Result<String, Diagnostic> {
     let marked = serde_yaml::to_string(&quoting::Marked(document));
     marked.map(|text| quoting::finish(&text)).map_err(carried)

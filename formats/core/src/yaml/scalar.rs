@@ -102,13 +102,13 @@ macro_rules! named_serde {
     ($($type:ident $what:literal),*) => {$(
         impl serde::Serialize for $type {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.serialize_str($crate::text::Named::name(*self))
+                serializer.serialize_str($crate::Named::name(*self))
             }
         }
 
         impl<'de> serde::Deserialize<'de> for $type {
             fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $crate::yaml::scalar(deserializer, |name| $crate::text::Named::named($what, name))
+                $crate::yaml::scalar(deserializer, |name| $crate::Named::named($what, name))
             }
         }
 
@@ -118,7 +118,7 @@ macro_rules! named_serde {
             }
 
             fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-                let names: Vec<_> = <Self as $crate::text::Named>::names().collect();
+                let names: Vec<_> = <Self as $crate::Named>::names().collect();
                 schemars::json_schema!({ "enum": names })
             }
         }

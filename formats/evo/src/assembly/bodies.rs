@@ -1,6 +1,6 @@
 //! Where the parser puts instructions: in the document, or straight into bytes.
 
-use binspect_core::program::Sink;
+use binspect_core::Sink;
 
 use crate::build::{BodyBuilder, Builder};
 use crate::document::{Body, Instruction};

@@ -1,7 +1,6 @@
 //! Finds the clauses that a form has twice.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::text::{Lexer, Token};
+use binspect_core::{Diagnostic, DiagnosticExt, Lexer, Shown, Token, codes};
 use foldhash::HashSet;
 
 /// The bytes have room for one of each of these.

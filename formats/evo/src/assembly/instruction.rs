@@ -1,8 +1,8 @@
 //! Parses the mnemonic and the operands of an instruction.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::program::{OpcodeTable, YamlInstruction};
-use binspect_core::text::{Lexer, Named, Token};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Lexer, Named, OpcodeTable, Shown, Token, YamlInstruction, codes,
+};
 
 use crate::document::{Instruction, Operand};
 use crate::layout::DataType;

@@ -2,11 +2,11 @@
 
 use std::cell::LazyCell;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes, limits};
-use binspect_core::program::{AssemblyText, Repeat};
-use binspect_core::record::Offset;
-use binspect_core::text::{Lexer, Named, SourceMap, Syntax, Token, integer, unknown};
 use binspect_core::yaml::{RawBytes, RawBytesExt};
+use binspect_core::{
+    AssemblyText, Diagnostic, DiagnosticExt, Lexer, Named, Offset, Repeat, Report, ReportExt,
+    SourceMap, Syntax, Token, codes, integer, limits, unknown,
+};
 use foldhash::HashMap;
 
 use super::bodies::{Bodies, InPlace};

@@ -4,11 +4,8 @@ use std::fmt::Arguments;
 use std::ops::Range;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::labels::LabelStyle;
-use binspect_core::program::{Listing, ListingExt};
-use binspect_core::record::{Offset, push_display};
-use binspect_core::text::Named;
+use binspect_core::labels::LabelStyle;
+use binspect_core::{Diagnostic, Listing, ListingExt, Named, Offset, push_display};
 use fixedbitset::FixedBitSet;
 
 use super::words::{is_abstract_in_interface, parameter_keyword};

@@ -2,10 +2,10 @@
 
 use std::io::Cursor;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
-use binspect_core::program::{Assembler, OpcodeTable, Pool};
-use binspect_core::record::Offset;
-use binspect_core::wire;
+use binspect_core::{
+    Assembler, Diagnostic, DiagnosticExt, Offset, OpcodeTable, Pool, Report, ReportExt, Shown,
+    codes, wire,
+};
 
 use crate::document::{Instruction, Operand};
 use crate::layout::{self, Address, Code, DataType, Length, Literal, TokenRef};

@@ -1,9 +1,8 @@
 //! Builds the members of a package, and then the package.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes, limits};
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Named, Offset, Report, ReportExt, codes, limits, wire,
+};
 use foldhash::HashMap;
 
 use super::body::{BodyBuilder, NamePool, rename};

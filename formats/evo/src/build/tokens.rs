@@ -1,8 +1,6 @@
 //! Makes a token table.
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt};
-use binspect_core::program::Pool;
-use binspect_core::wire;
+use binspect_core::{DiagnosticExt, Pool, Report, ReportExt, wire};
 
 use crate::document::{self, Layout};
 use crate::layout::{Token, TokenForm, TokenKind, TokenNumber, TokenRef};

@@ -1,10 +1,8 @@
 //! What is wrong with a body.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::OpcodeTable;
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Named, Offset, OpcodeTable, Report, ReportExt, codes, wire,
+};
 
 use super::names::Declarations;
 use crate::codes::{DRAFT, FRAME, OPERAND, RUNS_OFF, SHORT_LENGTH, STATIC_ADDRESS, UNSUPPORTED};

@@ -2,11 +2,11 @@
 
 use std::any::Any;
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes, limits,
-};
-use binspect_core::record::{ItemOffset, Offset, RecordBuilder, Step, path};
 use binspect_core::wire::{self, Focus, Keep};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, ItemOffset, Offset, RecordBuilder, Report, ReportExt, Shown, Step,
+    codes, limits, path,
+};
 use foldhash::HashSet;
 
 use super::names::Declarations;

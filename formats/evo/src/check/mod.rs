@@ -4,8 +4,7 @@ mod code;
 mod members;
 mod names;
 
-use binspect_core::diagnostic::{Report, ReportExt};
-use binspect_core::program::map_pieces;
+use binspect_core::{Report, ReportExt, map_pieces};
 
 use self::code::BodyCheck;
 pub(super) use self::members::unloadable;

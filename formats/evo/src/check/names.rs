@@ -1,9 +1,8 @@
 //! What the names of a package stand for.
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Report, Severity, Shown, is_hidden, limits,
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Report, Severity, Shown, is_hidden, limits, nearest, wire,
 };
-use binspect_core::{text, wire};
 use foldhash::HashMap;
 
 use crate::codes::UNDEFINED;
@@ -101,7 +100,7 @@ impl<'a> Declarations<'a> {
     }
 
     fn nearest(&self, name: &str) -> Option<&str> {
-        text::nearest(
+        nearest(
             local(element(name)),
             self.members.keys().map(String::as_str).chain(BUILT_IN.map(|(name, _)| name)),
         )

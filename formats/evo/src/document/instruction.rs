@@ -1,16 +1,13 @@
 //! An instruction of the document, and its form in YAML.
 
-use std::borrow::Cow;
-
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{OpcodeTable, YamlInstruction, instruction_schema, read_instruction};
-use binspect_core::record::{Float32, Float64, Value};
-use binspect_core::text::{Named, boolean, float, integer, unknown};
-use binspect_core::wire;
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use binspect_core::{
+    Diagnostic, Float32, Float64, Named, OpcodeTable, Value, YamlInstruction, boolean, float,
+    integer, unknown, wire,
+};
+use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::de::MapAccess;
 use serde::ser::SerializeMap;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
 use crate::codes::UNTYPED_PUSH;
 use crate::layout::{DataType, Literal};
@@ -204,18 +201,4 @@ impl YamlInstruction for Instruction {
     }
 }
 
-impl<'de> Deserialize<'de> for Instruction {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_instruction(deserializer)
-    }
-}
-
-impl JsonSchema for Instruction {
-    fn schema_name() -> Cow<'static, str> {
-        "Instruction".into()
-    }
-
-    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        instruction_schema::<Self>(generator)
-    }
-}
+binspect_core::instruction_serde!();

@@ -1,6 +1,6 @@
 //! A package and its members.
 
-use binspect_core::program::Repeat;
+use binspect_core::Repeat;
 use binspect_core::yaml::{FormatName, RawBytes, Tag, Version, is_default};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

@@ -1,9 +1,8 @@
 //! Valid documents from arbitrary bytes.
 
 use arbitrary::{Arbitrary, Result, Unstructured};
-use binspect_core::program::OpcodeTable;
-use binspect_core::program::generate::documents::{double, label, list, maybe, pick, single, text};
-use binspect_core::record::Offset;
+use binspect_core::generate::documents::{double, label, list, maybe, pick, single, text};
+use binspect_core::{Offset, OpcodeTable};
 
 use crate::document::{Body, Document, Instruction, Local, Member, Operand, Pair, Parameter};
 use crate::layout::{DataType, MemberKind, ParameterKind};

@@ -4,11 +4,10 @@ use std::io::{Read, Seek};
 use std::ops::Range;
 
 use binrw::{BinResult, BinWrite};
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
-use binspect_core::program::OpcodeByte;
-use binspect_core::record::{Float32, Float64, Offset, Value};
-use binspect_core::text::Named;
 use binspect_core::wire::{self, Field, Leaf, Operands, Trace, choice, layout, scalars};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Float32, Float64, Named, Offset, OpcodeByte, Value,
+};
 
 use super::sequences::{is_not_end, peek};
 use super::tags::{BodyTag, DataType, End};

@@ -44,7 +44,7 @@ pub use self::tags::{
 };
 pub use self::token::{Token, TokenNumber, TokenRef};
 pub(super) use self::uses::{TokenForm, Use};
-pub use binspect_core::program::OpcodeByte;
+pub use binspect_core::OpcodeByte;
 pub use binspect_core::wire::Operands;
 
 /// The VM finds a package that is imported in the file of its name with this extension.

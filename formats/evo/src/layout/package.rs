@@ -3,9 +3,8 @@
 use std::io::{Read, Seek};
 
 use binrw::BinResult;
-use binspect_core::diagnostic::{DiagnosticExt, limits};
-use binspect_core::record::Offset;
 use binspect_core::wire::{self, Field, Trace, layout};
+use binspect_core::{DiagnosticExt, Offset, limits};
 
 use super::code::Body;
 use super::sequences::{Maybe, Tagged, While, is_not_end, peek, read_while};

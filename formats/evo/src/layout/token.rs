@@ -3,8 +3,8 @@
 use std::io::{Read, Seek};
 
 use binrw::{BinRead, BinResult, BinWrite};
-use binspect_core::record::{Role, Value};
 use binspect_core::wire::{self, Field, Trace, UntilZero, layout, scalars};
+use binspect_core::{Role, Value};
 
 use super::sequences::{Tagged, While};
 use super::tags::{End, TokenKind, TokenTag};

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{DiagnosticExt, Escaped, Report, ReportExt, clip, codes};
-use binspect_core::program::map_pieces;
-use binspect_core::record::{ItemOffset, Offset, Step, path};
 use binspect_core::wire::{self, Focus, Salvaged};
+use binspect_core::{
+    DiagnosticExt, Escaped, ItemOffset, Offset, Report, ReportExt, Step, clip, codes, map_pieces,
+    path,
+};
 
 use super::names::expand;
 use super::shape::Shape;

@@ -1,10 +1,8 @@
 //! The name that each token stands for.
 
-use binspect_core::diagnostic::{
-    Budget, Diagnostic, DiagnosticExt, Report, ReportExt, codes, limits,
+use binspect_core::{
+    Budget, Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Step, codes, limits, wire,
 };
-use binspect_core::record::{Offset, Step};
-use binspect_core::wire;
 
 use crate::codes::TOKEN;
 use crate::layout::{Token, TokenKind, TokenRef};

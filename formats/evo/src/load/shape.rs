@@ -3,11 +3,8 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
-use binspect_core::program::{Outline, Reader, scan};
-use binspect_core::record::{ItemOffset, Offset};
-use binspect_core::text::Named;
-use binspect_core::wire;
 use binspect_core::yaml::named_serde;
+use binspect_core::{ItemOffset, Named, Offset, Outline, Reader, scan, wire};
 use foldhash::HashMap;
 
 use crate::layout::{Body, Instruction};

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use binspect_core::diagnostic::{Budget, Diagnostic, DiagnosticExt, limits};
-use binspect_core::program::{Analysis, Arrival, Exit, Leaders, More, Solver};
-use binspect_core::record::{Flow, Offset};
+use binspect_core::{
+    Analysis, Arrival, Budget, Diagnostic, DiagnosticExt, Exit, Flow, Leaders, More, Offset,
+    Solver, limits,
+};
 use foldhash::HashMap;
 
 use super::places::Places;

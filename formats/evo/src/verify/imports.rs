@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::program::Files;
-use binspect_core::record::{Offset, Step};
-use binspect_core::wire;
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Files, Offset, Report, ReportExt, Shown, Step, wire,
+};
 use foldhash::{HashMap, HashSet};
 
 use crate::check::check;

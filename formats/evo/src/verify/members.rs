@@ -1,7 +1,6 @@
 //! The declarations that name no type, and those that the VM cannot load or enter.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown};
-use binspect_core::record::{Offset, Step};
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown, Step};
 
 use super::places::wrong_kind;
 use super::scope::{Declaration, Meaning, Scope};

@@ -13,9 +13,9 @@ mod vm;
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, limits};
-use binspect_core::program::{Files, map_pieces};
-use binspect_core::record::{Offset, Step};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Files, Offset, Report, ReportExt, Shown, Step, limits, map_pieces,
+};
 use foldhash::{HashMap, HashSet};
 
 use self::function::{Finding, Function};

@@ -1,8 +1,6 @@
 //! The locals, arguments, fields, elements and functions that instructions name or point at.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, limits};
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, Named, Shown, limits, wire};
 
 use super::scope::{Composite, Declaration, Meaning, Scope};
 use super::stack::{Agreed, Stack, Value};

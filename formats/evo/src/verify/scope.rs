@@ -1,9 +1,6 @@
 //! What the names of a package and of its imports stand for. They all share one `global`.
 
-use binspect_core::diagnostic::{clip, limits};
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{Named, Offset, clip, limits, wire};
 use foldhash::{HashMap, HashSet};
 
 use super::imports::Imports;

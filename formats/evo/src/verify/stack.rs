@@ -1,7 +1,6 @@
 //! The values of a function on the stack, and what becomes of them where paths meet.
 
-use binspect_core::program::describe_stack;
-use binspect_core::record::Offset;
+use binspect_core::{Offset, describe_stack};
 
 use super::scope::Scope;
 use super::types::{Declared, SignatureId, Type, fit};

@@ -1,8 +1,7 @@
 //! The static fields at the top level of all packages. The VM has one block for them, and puts each
 //! its own size too far.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown};
 
 use super::scope::{Declaration, Scope};
 use crate::codes::UNSUPPORTED;

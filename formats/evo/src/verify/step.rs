@@ -1,8 +1,6 @@
 //! What an instruction does to the stack, by its row of the opcode table.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
-use binspect_core::program::OpcodeTable;
-use binspect_core::record;
+use binspect_core::{Diagnostic, DiagnosticExt, OpcodeTable};
 
 use super::places::Places;
 use super::scope::{Declaration, Meaning};
@@ -123,8 +121,10 @@ impl<'a> Places<'a> {
                 &Operand::Name(token) => found.named = self.named(op, token)?,
                 Operand::Literal(literal) => {
                     found.constant = match literal.value() {
-                        record::Value::Signed(number) => Agreed::Integer(number),
-                        record::Value::Unsigned(number) => Agreed::Integer(number.cast_signed()),
+                        binspect_core::Value::Signed(number) => Agreed::Integer(number),
+                        binspect_core::Value::Unsigned(number) => {
+                            Agreed::Integer(number.cast_signed())
+                        }
                         _ => Agreed::Nothing,
                     }
                 }

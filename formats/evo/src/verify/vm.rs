@@ -1,8 +1,6 @@
 //! The sound code that the evoBasic VM does not run, or runs wrongly.
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
+use binspect_core::{Diagnostic, Named, Offset};
 
 use super::scope::{Meaning, Scope};
 use super::stack::Stack;

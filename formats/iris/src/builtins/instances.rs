@@ -1,7 +1,6 @@
 //! The names of the instances and enum members of built-in types.
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::text::{integer, unknown};
+use binspect_core::{Diagnostic, integer, unknown};
 
 use super::table::{BuiltIn, Trait};
 

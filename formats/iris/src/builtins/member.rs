@@ -1,5 +1,6 @@
 //! A member of a built-in type.
 
+/// The kinds of member that a type can have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MemberKind {
     Constructor,

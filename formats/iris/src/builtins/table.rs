@@ -3,8 +3,7 @@
 use std::fmt;
 use std::sync::{LazyLock, OnceLock};
 
-use binspect_core::record::Offset;
-use binspect_core::text::integer;
+use binspect_core::{Offset, integer};
 use foldhash::{HashMap, HashSet};
 use nom::Offset as _;
 
@@ -50,6 +49,7 @@ impl Trait {
     }
 }
 
+/// A type that Iris has without any import.
 pub struct BuiltIn {
     pub name: &'static str,
     /// Its other name, such as `int`.

@@ -26,6 +26,7 @@ pub enum Signature {
     Unusable(Box<Self>, &'static str),
 }
 
+/// What kind of type a [`Class`] is.
 pub enum Category {
     Class,
     Interface,
@@ -33,6 +34,7 @@ pub enum Category {
     Enum(Enumeration),
 }
 
+/// The members of a .NET enum.
 pub struct Enumeration {
     /// The type of its numbers, in `System`.
     pub over: &'static str,
@@ -64,6 +66,7 @@ pub struct Class {
     pub members: Vec<ClassMember>,
 }
 
+/// A member as its assembly states it.
 pub struct ClassMember {
     pub kind: MemberKind,
     /// That of a constructor is empty.
@@ -80,6 +83,7 @@ pub(super) enum TypeEntry {
     Forwarded(TypeName),
 }
 
+/// The types that a .NET assembly defines or forwards.
 pub struct Assembly {
     pub name: String,
     pub(super) classes: Vec<Arc<Class>>,

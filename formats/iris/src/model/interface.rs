@@ -91,6 +91,7 @@ impl ExportTag {
     }
 }
 
+/// An export, by its name and tag.
 pub struct Declaration {
     pub name: Name,
     pub kind: ExportTag,
@@ -98,6 +99,7 @@ pub struct Declaration {
     pub definition: Option<Definition>,
 }
 
+/// The base, members and symbols of an export.
 #[derive(Default)]
 pub struct Definition {
     pub base: Option<TypeId>,
@@ -129,12 +131,14 @@ pub enum Section {
     Techniques,
 }
 
+/// A named tag that a derived type can use.
 pub struct Symbol {
     pub name: Name,
     pub section: Section,
     pub ty: TypeId,
 }
 
+/// A member as its file states it.
 pub struct DeclaredMember {
     pub kind: MemberKind,
     pub name: Name,
@@ -184,6 +188,7 @@ impl Definition {
     }
 }
 
+/// A type of another file under a name of this one.
 pub struct Alias {
     pub name: Name,
     pub target: TypeName,
@@ -196,6 +201,7 @@ pub(super) enum Offered {
     Alias(usize),
 }
 
+/// What one file declares and imports.
 pub struct Interface {
     /// The name of the file, if that is known.
     pub file_name: Option<String>,

@@ -1,6 +1,6 @@
 //! The bases of a type.
 
-use binspect_core::diagnostic::limits;
+use binspect_core::limits;
 
 use super::assembly::Category;
 use super::types::{Export, Meaning, Type};

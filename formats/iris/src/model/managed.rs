@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::limits;
+use binspect_core::limits;
 
 use super::assembly::{Assembly, ClassId, Signature, TypeEntry};
 use super::interface::{Home, TypeName};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::clip;
+use binspect_core::clip;
 
 use super::types::Type;
 use crate::builtins::{Access, Range};

@@ -1,6 +1,6 @@
 //! Finds the members of a type.
 
-use binspect_core::diagnostic::limits;
+use binspect_core::limits;
 
 use super::assembly::ClassMember;
 use super::interface::{DeclaredMember, ExportTag};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::text;
+use binspect_core::nearest;
 
 use super::assembly::Assembly;
 use super::interface::Interface;
@@ -86,7 +86,7 @@ pub(super) fn is_meant(
     if importer.source.is_some() && dependencies.has_resource_outside(&wanted) {
         let wanted = dependencies.names_from(uri).iter();
         let mut missing = wanted.filter(|name| !found.offers(name)).take(MOST_COMPARED);
-        if missing.any(|name| text::nearest(name, found.names()).is_none()) {
+        if missing.any(|name| nearest(name, found.names()).is_none()) {
             return false;
         }
     }
@@ -113,8 +113,7 @@ impl Likeness {
             Self::All
         } else if wanted.clone().any(|name| file.offers(name)) {
             Self::Some
-        } else if wanted.take(MOST_COMPARED).any(|name| text::nearest(name, file.names()).is_some())
-        {
+        } else if wanted.take(MOST_COMPARED).any(|name| nearest(name, file.names()).is_some()) {
             Self::Near
         } else {
             Self::None

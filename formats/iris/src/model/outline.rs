@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 
 use super::assembly::{Assembly, Category, Class, ClassMember, Signature};
 use crate::builtins::{Access, MemberKind};

@@ -19,6 +19,7 @@ pub struct File {
     pub module: Option<Name>,
 }
 
+/// A type that markup declares.
 #[derive(Clone)]
 pub struct Export {
     pub file: File,

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Escaped, Grade, Shown, codes, limits};
-use binspect_core::text::Suggest;
+use binspect_core::{Diagnostic, DiagnosticExt, Escaped, Grade, Shown, Suggest, codes, limits};
 
 use super::assembly::Assembly;
 use super::interface::Interface;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{clip, limits};
+use binspect_core::{clip, limits};
 use foldhash::{HashMap, HashSet};
 
 use super::assembly::Assembly;

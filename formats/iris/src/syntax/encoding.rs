@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, Shown, codes};
-use binspect_core::record::Offset;
-use binspect_core::text::{CTRL_Z, decode_unmarked_as};
+use binspect_core::{
+    CTRL_Z, Diagnostic, DiagnosticExt, Offset, Report, Shown, codes, decode_unmarked_as,
+};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use nom::Offset as _;
 

@@ -1,7 +1,6 @@
 //! The grammar of expressions. Operators are read by their [`Precedence`].
 
-use binspect_core::diagnostic::{DiagnosticExt, codes};
-use binspect_core::record::Offset;
+use binspect_core::{DiagnosticExt, Offset, codes};
 use nom::Parser as _;
 use nom::combinator::cut;
 use nom::multi::separated_list1;

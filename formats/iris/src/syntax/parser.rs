@@ -4,10 +4,7 @@
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes, limits,
-};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown, codes, limits};
 use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Offset as _};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, Shown, codes};
+use binspect_core::{DiagnosticExt, Report, ReportExt, Shown, codes};
 use foldhash::{HashMap, HashSet};
 
 use super::tree::{Namespace, Path, PathId, TypeRef};

@@ -1,7 +1,6 @@
 //! The grammar of statements and methods. A mistake costs only the statement that has it.
 
-use binspect_core::diagnostic::{DiagnosticExt, codes};
-use binspect_core::record::Offset;
+use binspect_core::{DiagnosticExt, Offset, codes};
 use nom::Parser as _;
 use nom::combinator::{cut, opt};
 use nom::multi::separated_list0;

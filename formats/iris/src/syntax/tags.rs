@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Code, DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::record::Offset;
-use binspect_core::text::Suggest;
+use binspect_core::{Code, DiagnosticExt, Offset, Report, ReportExt, Shown, Suggest};
 
 use super::parser::Parser;
 use super::paths::Paths;
@@ -28,6 +26,7 @@ const DEFINITIONS: [&str; 7] =
 /// The depth of a child of `UIX`.
 const DEFINITION: usize = 1;
 
+/// The tree of a file, as far as it can be read.
 pub fn parse(text: &str, report: &mut Report) -> File {
     let xml = xml::read(text, report);
     let Some(root) = xml.root else { return File { has_gaps: true, ..File::default() } };

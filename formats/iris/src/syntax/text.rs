@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown};
 
 use crate::codes::BAD_ESCAPE;
 

@@ -1,6 +1,6 @@
 //! The tokens of scripts.
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take, take_till, take_until, take_while};
 use nom::character::complete::{anychar, char, digit0, digit1};

@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
-use binspect_core::text::Named;
+use binspect_core::{DiagnosticExt, Named, Shown};
 use binspect_iris::syntax::is_identifier;
 use binspect_iris::syntax::tree::{self, Word};
 use binspect_iris::{Access, ExportTag, Member, Name, Type};

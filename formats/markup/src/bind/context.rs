@@ -3,10 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes, limits,
-};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown, codes, limits};
 use binspect_iris::syntax::tree::TypeRef;
 use binspect_iris::{File, Fit, Home, Member, Name, Type, TypeName, Unresolved, World, unresolved};
 use foldhash::HashMap;

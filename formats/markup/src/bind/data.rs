@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
+use binspect_core::{DiagnosticExt, Shown};
 use binspect_iris::syntax::tree::{self, Word};
 use binspect_iris::{End, ExportTag, Member, MemberKind, Name, Trait, Type, TypeName};
 use foldhash::HashSet;

@@ -1,7 +1,7 @@
 //! The elements of an effect. All instances share one set of them, so what is computed moves out
 //! of the techniques, and each instance assigns it to an `…Instance` of the element.
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
+use binspect_core::{DiagnosticExt, Shown};
 use binspect_iris::syntax::tree::{self, Value as Syntax, Word};
 use binspect_iris::{Fit, Member, Type};
 use binspect_uix::Origin;

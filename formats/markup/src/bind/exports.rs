@@ -3,8 +3,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{DiagnosticExt, codes};
-use binspect_core::record::Offset;
+use binspect_core::{DiagnosticExt, Offset, codes};
 use binspect_iris::syntax::tree::{self, Modifier};
 use binspect_iris::{self as iris, End, ExportTag, Type, World};
 use binspect_uix::DEEPEST;

@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
-use binspect_core::text::{Named, Suggest};
+use binspect_core::{DiagnosticExt, Named, Shown, Suggest};
 use binspect_iris::syntax::tree::{self, ExprKind as Syntax, TypeRef, Word};
 use binspect_iris::{Access, BuiltIn, ExportTag, Member, MemberKind, Name, Trait, Type};
 use binspect_uix::Origin;

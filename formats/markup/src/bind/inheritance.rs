@@ -3,7 +3,7 @@
 use std::iter::successors;
 use std::rc::Rc;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::{Export, Member, MemberKind, Name, Reach, Sought, Type, World};
 use binspect_uix::Origin;
 use foldhash::HashMap;

@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes, limits};
-use binspect_core::text::Suggest;
+use binspect_core::{Diagnostic, DiagnosticExt, Shown, Suggest, codes, limits};
 use binspect_iris::syntax::tree::Word;
 use binspect_iris::{End, Fit, Home, Meaning, Member, MemberKind, Name, Reach, Sought, Type};
 

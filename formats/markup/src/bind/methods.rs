@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
-use binspect_core::text::Suggest;
+use binspect_core::{DiagnosticExt, Shown, Suggest};
 use binspect_iris::syntax::tree::{self, Modifier};
 use binspect_iris::{ExportTag, Member, Type};
 use binspect_uix::Origin;

@@ -20,9 +20,7 @@ mod text;
 mod triggers;
 mod values;
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Escaped, Report, ReportExt, Shown, limits,
-};
+use binspect_core::{Diagnostic, DiagnosticExt, Escaped, Report, ReportExt, Shown, limits};
 use binspect_iris::syntax::tree::{self, Word};
 use binspect_iris::uri::{CORE_ASSEMBLY, Uri};
 use binspect_iris::{

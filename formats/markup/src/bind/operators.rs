@@ -1,7 +1,6 @@
 //! Binds operators and casts. Nothing converts unasked.
 
-use binspect_core::diagnostic::DiagnosticExt;
-use binspect_core::record::Offset;
+use binspect_core::{DiagnosticExt, Offset};
 use binspect_iris::Type;
 use binspect_iris::syntax::Operator;
 use binspect_iris::syntax::tree::{self, TypeRef};

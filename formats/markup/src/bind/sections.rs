@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
-use binspect_core::text::Named;
+use binspect_core::{DiagnosticExt, Named, Shown};
 use binspect_iris::syntax::tree::{self, Value as Syntax};
 use binspect_iris::{Access, ExportTag, Member, Name, Type};
 use binspect_uix::Origin;

@@ -2,8 +2,7 @@
 
 use std::mem::take;
 
-use binspect_core::diagnostic::DiagnosticExt;
-use binspect_core::record::Offset;
+use binspect_core::{DiagnosticExt, Offset};
 use binspect_iris::syntax::tree::{self, StmtKind as Syntax};
 use binspect_iris::{MemberKind, Type};
 use binspect_uix::Origin;

@@ -2,9 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
-use binspect_core::record::Offset;
-use binspect_core::text::Suggest;
+use binspect_core::{DiagnosticExt, Offset, Shown, Suggest};
 use binspect_iris::syntax::tree::{self, Value as Syntax, Word};
 use binspect_iris::{BuiltIn, ExportTag, Fit, Member, MemberKind, Name, Type};
 use binspect_uix::Origin;

@@ -1,7 +1,6 @@
 //! Checks the values that are given as text.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::text::Suggest;
+use binspect_core::{Diagnostic, DiagnosticExt, Shown, Suggest, codes};
 use binspect_iris::syntax::Text;
 use binspect_iris::syntax::tree::{Setting, Tag, Value, Word};
 use binspect_iris::{Name, Range, Type};

@@ -1,8 +1,6 @@
 //! Binds what makes a script run: its triggers and its attributes.
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown};
-use binspect_core::record::Offset;
-use binspect_core::text::Suggest;
+use binspect_core::{DiagnosticExt, Offset, Shown, Suggest};
 use binspect_iris::Type;
 use binspect_iris::syntax::tree::{self, ExprKind as Syntax, Word};
 use binspect_uix::Origin;

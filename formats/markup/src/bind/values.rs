@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, ReportExt, Shown};
+use binspect_core::{Diagnostic, DiagnosticExt, ReportExt, Shown};
 use binspect_iris::syntax::Text;
 use binspect_iris::syntax::tree::{self, Value as Syntax};
 use binspect_iris::{Access, Fit, Member, Name, Range, Type};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 
 use super::nodes::{
     Block, Branch, Expr, ExprKind, Node, Setting, SettingKind, Stmt, StmtKind, Tag, Value,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 
 use super::Decoder;
 use super::jumps::DISORDER;

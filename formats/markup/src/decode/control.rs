@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::syntax::Operator;
 use binspect_uix::{Opcode, Referent};
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::Member;
 use binspect_iris::syntax::Precedence;
 use binspect_uix::{Opcode, Operand, Origin, Referent, ValueExt, Watch};

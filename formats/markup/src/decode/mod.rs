@@ -14,8 +14,7 @@ mod stack;
 use std::ops::Range;
 use std::rc::Rc;
 
-use binspect_core::diagnostic::limits;
-use binspect_core::record::Offset;
+use binspect_core::{Offset, limits};
 use binspect_iris::Name;
 use binspect_uix::Opcode;
 use foldhash::HashMap;

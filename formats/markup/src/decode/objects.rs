@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_uix::{Opcode, Referent};
 
 use super::Decoder;

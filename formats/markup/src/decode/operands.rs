@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::syntax::Operator;
 use binspect_iris::{Member, Name, Type};
 use binspect_uix::{NO_INDEX, Opcode, Operand, Referent};

@@ -3,8 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use binspect_core::diagnostic::limits;
-use binspect_core::record::Offset;
+use binspect_core::{Offset, limits};
 
 use crate::bound::{
     Block, Expr, ExprKind, Node, Part, Setting, SettingKind, Stmt, StmtKind, Tag, Variable,

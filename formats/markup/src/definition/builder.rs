@@ -3,8 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use binspect_core::diagnostic::{Report, Shown};
-use binspect_core::text::Named;
+use binspect_core::{Named, Report, Shown};
 use binspect_iris::{ExportId, Name, Type};
 use binspect_uix::Export;
 

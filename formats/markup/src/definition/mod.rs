@@ -5,7 +5,7 @@ mod scripts;
 mod sections;
 mod units;
 
-use binspect_core::diagnostic::Report;
+use binspect_core::Report;
 use binspect_iris::ExportId;
 use binspect_uix::{Alias, Mapping, MappingEntry, Referent, Str};
 

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use binspect_core::diagnostic::Shown;
-use binspect_core::record::Offset;
+use binspect_core::{Offset, Shown};
 use binspect_iris::syntax::is_word;
 use binspect_uix::{self as uix, Opcode, Operand, Origin};
 use foldhash::HashSet;

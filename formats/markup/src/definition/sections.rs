@@ -3,8 +3,7 @@
 use std::mem::take;
 use std::ops::Range;
 
-use binspect_core::diagnostic::Shown;
-use binspect_core::record::Offset;
+use binspect_core::{Offset, Shown};
 use binspect_iris::{Home, Name, Type};
 use binspect_uix::{Effect, InheritableSymbol, Property, Reference};
 use foldhash::{HashMap, HashSet};

@@ -4,8 +4,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Report, ReportExt, codes};
-use binspect_core::record::{Flow, Offset};
+use binspect_core::{Flow, Offset, Report, ReportExt, codes};
 use binspect_uix::{Instruction, instruction_text, named};
 
 use crate::bound::Leftover;

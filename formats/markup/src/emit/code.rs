@@ -3,7 +3,7 @@
 use std::mem::take;
 use std::rc::Rc;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::{Member, MemberKind, Name, Type};
 use binspect_uix::{Instruction, Opcode, Operand, Origin};
 use foldhash::HashMap;

@@ -1,6 +1,6 @@
 //! The code of expressions, and of the refresh groups that listen to them.
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::syntax::Operator;
 use binspect_iris::{Member, MemberKind, Type};
 use binspect_uix::Opcode::{self, *};

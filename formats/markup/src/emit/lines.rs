@@ -1,6 +1,6 @@
 //! The line and the column of a place in the source.
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_uix::SourceLine;
 
 pub(super) struct Lines {

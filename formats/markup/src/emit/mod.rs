@@ -8,7 +8,7 @@ mod statements;
 mod tables;
 mod tags;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
+use binspect_core::{Diagnostic, DiagnosticExt, codes};
 use binspect_iris::{Home, MemberKind, Name};
 use binspect_uix::{Alias, Document, Mapping, MappingEntry, Str};
 

@@ -3,8 +3,8 @@
 use binspect_iris::uri::is_assembly;
 use binspect_iris::{Home, Identity, Member, MemberKind, Name, Trait, Type, TypeName, Uri};
 use binspect_uix::{
-    Constant, ConstructorImport, Dependency, Document, DocumentExt, MemberImport, MethodImport,
-    NO_INDEX, Owner, Reference, Str, TypeImport, Value, ValueExt,
+    Constant, Dependency, Document, DocumentExt, Members, MethodImport, NO_INDEX, Owner, Reference,
+    Str, TypeImport, Value, ValueExt,
 };
 use foldhash::HashMap;
 
@@ -24,10 +24,16 @@ pub(super) struct Tables {
     constants: HashMap<(u16, Identity), u16>,
 }
 
-/// Adds `entry`, and gives its index. One that is too high is noted.
-fn push<T>(list: &mut Vec<T>, entry: T, is_too_large: &mut bool) -> u16 {
-    let index = u16::try_from(list.len()).unwrap_or(NO_INDEX);
+/// A position as an index. One that is too high is noted.
+fn index(position: usize, is_too_large: &mut bool) -> u16 {
+    let index = u16::try_from(position).unwrap_or(NO_INDEX);
     *is_too_large |= index == NO_INDEX;
+    index
+}
+
+/// Adds `entry`, and gives its index.
+fn push<T>(list: &mut Vec<T>, entry: T, is_too_large: &mut bool) -> u16 {
+    let index = index(list.len(), is_too_large);
     list.push(entry);
     index
 }
@@ -102,29 +108,9 @@ impl Tables {
             return index;
         }
         let (_, r#type, _, parameters, virtual_id) = key.clone();
-        let (name, note) = (
-            if virtual_id.is_some() { Str::Null } else { self.string(&member.name) },
-            Default::default(),
-        );
-        let Self { document, is_too_large: full, .. } = self;
-        let index = match kind {
-            MemberKind::Constructor => push(
-                &mut document.constructors,
-                fill!(ConstructorImport { r#type, parameters, note }),
-                full,
-            ),
-            MemberKind::Property => {
-                push(&mut document.properties, fill!(MemberImport { r#type, name, note }), full)
-            }
-            MemberKind::Event => {
-                push(&mut document.events, fill!(MemberImport { r#type, name, note }), full)
-            }
-            MemberKind::Method => push(
-                &mut document.methods,
-                fill!(MethodImport { r#type, name, parameters, virtual_id, note }),
-                full,
-            ),
-        };
+        let name = if virtual_id.is_some() { Str::Null } else { self.string(&member.name) };
+        let import = fill!(MethodImport { r#type, name, parameters, virtual_id });
+        let index = index(self.document.add_member(kind.into(), import), &mut self.is_too_large);
         *self.members.entry(key).or_insert(index)
     }
 

@@ -1,6 +1,6 @@
 //! Gives the elements of an effect back the expressions that the compiler moved out of them.
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 
 use crate::bound::{SettingKind, Tag};
 use crate::fault::{Outcome, require};

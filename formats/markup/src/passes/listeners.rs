@@ -4,7 +4,7 @@
 
 use std::mem::take;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::{Fit, Home, Member, Type, World};
 
 use super::triggers::{declaration, locals_of};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::limits;
+use binspect_core::limits;
 use binspect_iris::{Member, Name};
 use foldhash::HashMap;
 

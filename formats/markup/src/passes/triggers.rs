@@ -6,7 +6,7 @@
 use std::mem::take;
 use std::rc::Rc;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::{Name, Type};
 use binspect_uix::Origin;
 use foldhash::{HashMap, HashSet};

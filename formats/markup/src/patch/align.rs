@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::hash::Hash;
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::syntax::flat::{Flat, units};
 use foldhash::HashMap;
 

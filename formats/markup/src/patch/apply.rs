@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Severity};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Severity};
 use binspect_iris::syntax::flat::{Flat, Import, Token};
 
 use super::align::distance;
@@ -28,6 +27,7 @@ pub struct Patched {
 pub enum Baseline {
     /// No mod has changed it, so the number of a line tells twins apart.
     Pristine,
+    /// Nothing.
     Unknown,
 }
 

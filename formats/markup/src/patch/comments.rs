@@ -1,6 +1,6 @@
 //! Carries a modder's comments over to other forms of the markup.
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::syntax::flat::{Flat, Kind, Token, unit_ranges, units};
 use foldhash::HashSet;
 

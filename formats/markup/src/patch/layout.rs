@@ -1,7 +1,6 @@
 //! Gives an edited file the layout of its original, so that only changed lines differ.
 
-use binspect_core::diagnostic::limits;
-use binspect_core::record::Offset;
+use binspect_core::{Offset, limits};
 use binspect_iris::syntax::flat::{Flat, Kind, Token, is_header, units};
 
 use super::align::changes;

@@ -1,6 +1,6 @@
 //! Applies hunks at the lines that they name, as `git apply` does on their original.
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 
 use super::hunk::{Hunk, Side, lines_of};
 

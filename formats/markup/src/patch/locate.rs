@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::syntax::flat::{Flat, Import, Start, Token, is_header, unit_ranges};
 use foldhash::HashMap;
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::syntax::flat::{Flat, Kind, Token, unit_ranges};
 use binspect_iris::syntax::is_identifier;
 use foldhash::HashSet;

@@ -8,8 +8,7 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset};
 use binspect_iris::syntax::flat::{
     Flat, Import, Kind, Start, Token, is_header, unit_ranges, units,
 };

@@ -5,8 +5,8 @@ use std::iter::Peekable;
 use std::ops::Range;
 use std::vec;
 
-use binspect_core::diagnostic::limits::SOURCE_NESTING;
-use binspect_core::record::Offset;
+use binspect_core::Offset;
+use binspect_core::limits::SOURCE_NESTING;
 use binspect_iris::syntax::flat::{Kind, Token, is_header, unit_ranges};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,8 +4,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report};
 use binspect_iris::syntax::flat::{Flat, Start};
 use binspect_iris::syntax::is_identifier;
 use nom::bytes::complete::tag;
@@ -36,6 +35,7 @@ const OTHER_CHANGES: [&str; 10] = [
     "@@@",
 ];
 
+/// A unified diff of one file.
 pub struct Patch<'a> {
     /// Each is for the result of the one before.
     pub(super) diffs: Vec<Diff<'a>>,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 
 use super::element::{self, Element, Line};
 use super::names::Names;

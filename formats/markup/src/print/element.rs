@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::Budget;
-use binspect_core::record::Offset;
+use binspect_core::{Budget, Offset};
 use binspect_iris::syntax::escape::{self, SECTION_END, SECTION_START, is_plain};
 use binspect_iris::syntax::is_xml_text;
 

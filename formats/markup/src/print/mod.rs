@@ -8,7 +8,7 @@ mod statement;
 mod tag;
 mod text;
 
-use binspect_core::diagnostic::{Budget, Diagnostic, DiagnosticExt, Report, ReportExt, codes};
+use binspect_core::{Budget, Diagnostic, DiagnosticExt, Report, ReportExt, codes};
 use binspect_iris::syntax::NAMESPACE;
 use binspect_iris::uri;
 

@@ -1,6 +1,6 @@
 //! The prefixes and aliases by which markup names types.
 
-use binspect_core::diagnostic::{Budget, DiagnosticExt, Report, ReportExt, Shown};
+use binspect_core::{Budget, DiagnosticExt, Report, ReportExt, Shown};
 use binspect_iris::syntax::{KEYWORDS, OWN_URI, is_identifier};
 use binspect_iris::{Home, Meaning, Name, Type, TypeName, Uri};
 use binspect_uix::{OWN_PREFIX, Prefixes};

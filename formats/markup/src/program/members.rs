@@ -11,12 +11,10 @@ use super::{Program, name};
 impl Program<'_> {
     pub(super) fn imported_members(&self) -> HashMap<(Referent, usize), Rc<Member>> {
         let mut members = HashMap::default();
-        for (table, kind) in [
-            (Referent::Constructor, MemberKind::Constructor),
-            (Referent::Property, MemberKind::Property),
-            (Referent::Method, MemberKind::Method),
-            (Referent::Event, MemberKind::Event),
-        ] {
+        for kind in
+            [MemberKind::Constructor, MemberKind::Property, MemberKind::Method, MemberKind::Event]
+        {
+            let table = kind.into();
             let imports = (0..).map_while(|index| self.document.member(table, index));
             for (index, import) in imports.enumerate() {
                 members

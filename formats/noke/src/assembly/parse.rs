@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
-use binspect_core::program::{AssemblyText, OpcodeTable, Sink, YamlInstruction};
-use binspect_core::text::{self, Lexer, Named, SourceMap, Statement, Syntax, Token};
+use binspect_core::{
+    AssemblyText, Diagnostic, DiagnosticExt, Lexer, Named, OpcodeTable, Report, ReportExt, Shown,
+    Sink, SourceMap, Statement, Syntax, Token, YamlInstruction, codes, integer, statements,
+    unknown,
+};
 use foldhash::HashMap;
 
 use crate::codes::INFERRED;
@@ -55,7 +57,7 @@ impl Parser {
         let mut sink = start(self.dialect.unwrap_or_default());
         let mut instruction = Instruction::new(Opcode::Stop, Vec::new());
         let text = (source.text, Syntax { hash_comments: true });
-        let report = text::statements(text, (&mut source.map, CODE), |statement, lexer, _| {
+        let report = statements(text, (&mut source.map, CODE), |statement, lexer, _| {
             match statement {
                 Statement::Directive(name) => sink = start(self.directive(&name, lexer)?),
                 Statement::Instruction(mnemonic, labels) => {
@@ -80,7 +82,7 @@ impl Parser {
                 .says("`.dialect` comes after an instruction")
                 .advising("move it to the top")),
             ".dialect" => Ok(()),
-            _ => Err(text::unknown("directive", name, [".dialect"].into_iter())),
+            _ => Err(unknown("directive", name, [".dialect"].into_iter())),
         })?;
         Ok(*self.dialect.insert(lexer.read("a dialect", |name| Dialect::named("dialect", name))?))
     }
@@ -139,9 +141,7 @@ impl Parser {
                 let register = lexer.read_word(kind.noun(), |text| self.register(text))?;
                 operands.push(Operand::Register(register));
             }
-            (Kind::Int, _) => {
-                operands.push(Operand::Int(lexer.read_word(kind.noun(), text::integer)?))
-            }
+            (Kind::Int, _) => operands.push(Operand::Int(lexer.read_word(kind.noun(), integer)?)),
             (Kind::Immediate, _) => operands
                 .push(lexer.read_word(kind.noun(), |text| Instruction::operand(kind, text))?),
             (Kind::String, _) => operands.push(Operand::String(lexer.string()?.text.into_owned())),
@@ -149,7 +149,7 @@ impl Parser {
                 let signal = self.signals.get(holder).copied();
                 let number = lexer.read(kind.noun(), |text| {
                     if !text.starts_with(char::is_alphabetic) {
-                        return text::integer(text);
+                        return integer(text);
                     }
                     let property = NamedProperty::parse(text, signal)?;
                     *meant_for = MeantFor(Some(property.signal));
@@ -179,7 +179,7 @@ fn pin(lexer: &mut Lexer<'_>) -> Result<Option<Pin>, Diagnostic> {
     Ok(if lexer.eat_word(&format!(".{}", Pin::LABEL)) {
         Some(Pin::Label(lexer.token("a label")?.text.into_owned()))
     } else if lexer.eat_word(&format!(".{}", Pin::OFFSETS)) {
-        Some(Pin::Offsets(lexer.read("a checksum", text::integer)?))
+        Some(Pin::Offsets(lexer.read("a checksum", integer)?))
     } else {
         None
     })

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::program::{Listing, ListingExt};
-use binspect_core::record::{push_display, push_separator};
+use binspect_core::{Listing, ListingExt, push_display, push_separator};
 use fixedbitset::FixedBitSet;
 
 use crate::annotate::push_operand;

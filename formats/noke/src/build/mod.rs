@@ -2,11 +2,10 @@
 
 mod pins;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, codes};
-use binspect_core::program::{Assembler, Depth, OpcodeTable, Sink};
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{
+    Assembler, Depth, Diagnostic, DiagnosticExt, Named, Offset, OpcodeTable, Report, Sink, codes,
+    wire,
+};
 
 use self::pins::Pins;
 use super::check::check_names;

@@ -1,7 +1,7 @@
 //! Refuses an edit that has moved what a number may be the address of.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
-use binspect_core::program::labels::Labels;
+use binspect_core::labels::Labels;
+use binspect_core::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
 
 use crate::codes::MOVED;
 use crate::document::{Instruction, Operand, Pin};

@@ -1,16 +1,11 @@
 //! An instruction in YAML: `op`, and its operands under the names of the opcode table.
 
-use std::borrow::Cow;
-
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{OpcodeTable, YamlInstruction, instruction_schema, read_instruction};
-use binspect_core::record::Float32;
-use binspect_core::text::{boolean, float, integer};
 use binspect_core::yaml::Parse;
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use binspect_core::{Diagnostic, Float32, OpcodeTable, YamlInstruction, boolean, float, integer};
+use schemars::{Schema, SchemaGenerator, json_schema};
 use serde::de::MapAccess;
 use serde::ser::SerializeMap;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
 use super::program::{Instruction, MeantFor, Operand, Pin};
 use super::registers::is_register_name;
@@ -138,18 +133,4 @@ impl YamlInstruction for Instruction {
     }
 }
 
-impl<'de> Deserialize<'de> for Instruction {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_instruction(deserializer)
-    }
-}
-
-impl JsonSchema for Instruction {
-    fn schema_name() -> Cow<'static, str> {
-        "Instruction".into()
-    }
-
-    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        instruction_schema::<Self>(generator)
-    }
-}
+binspect_core::instruction_serde!();

@@ -1,6 +1,6 @@
 //! A program, its instructions and their operands.
 
-use binspect_core::record::Float32;
+use binspect_core::Float32;
 use binspect_core::yaml::{FormatName, Tag, Version};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};

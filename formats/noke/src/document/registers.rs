@@ -1,8 +1,6 @@
 //! Gives numbers to `$sN` and `$aN`, which have no fixed ones.
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::record::Offset;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, Offset, wire};
 use fixedbitset::FixedBitSet;
 use foldhash::HashMap;
 

@@ -1,8 +1,8 @@
 //! Valid documents from arbitrary bytes.
 
 use arbitrary::{Arbitrary, Result, Unstructured};
-use binspect_core::program::OpcodeTable;
-use binspect_core::program::generate::documents::{label, list, pick, single, text};
+use binspect_core::OpcodeTable;
+use binspect_core::generate::documents::{label, list, pick, single, text};
 
 use crate::document::{Document, Instruction, Operand};
 use crate::layout::Register;

@@ -1,8 +1,8 @@
 //! Programs that print and end. They keep to the ten registers of Endiver unless they are for
 //! another VM.
 
-use binspect_core::program::generate::{Dice, Draft, Generate, Mistake, emit};
-use binspect_core::record::{Flow, Offset};
+use binspect_core::generate::{Dice, Draft, Generate, Mistake, emit};
+use binspect_core::{Flow, Offset};
 
 use crate::codes::{DELETED, DIVISION, JUMP, SIGNAL, TYPE, UNWRITTEN};
 use crate::document::Noke;

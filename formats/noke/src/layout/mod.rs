@@ -24,14 +24,14 @@
 mod registers;
 mod signals;
 
-use binspect_core::record::Float32;
+use binspect_core::Float32;
 use binspect_core::wire::{self, ByteRun, Utf8, choice, layout, scalars};
 
 pub use self::registers::Register;
 pub(super) use self::signals::NamedProperty;
 pub use self::signals::{Property, Signal};
 use super::opcodes::{Dialect, Kind, Opcode};
-pub use binspect_core::program::OpcodeByte;
+pub use binspect_core::OpcodeByte;
 pub use binspect_core::wire::Operands;
 
 /// The name of the file's one section, and of the document's list.

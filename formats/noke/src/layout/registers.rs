@@ -4,10 +4,8 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use binrw::{BinRead, BinWrite};
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::record::{Role, Value, push_number};
-use binspect_core::text::integer;
 use binspect_core::wire::Leaf;
+use binspect_core::{Diagnostic, DiagnosticExt, Role, Shown, Value, codes, integer, push_number};
 
 /// The names of the registers with a role, from number 0.
 const SPECIAL: [&str; 5] = ["$sp", "$ip", "$ra", "$v0", "$rw"];

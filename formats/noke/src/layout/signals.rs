@@ -3,9 +3,8 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
-use binspect_core::text::{Named, unknown};
 use binspect_core::wire::tags;
+use binspect_core::{Diagnostic, DiagnosticExt, Named, codes, unknown};
 
 use crate::opcodes::Kind;
 

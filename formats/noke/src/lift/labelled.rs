@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use binspect_core::program::labels::LabelStyle;
+use binspect_core::labels::LabelStyle;
 use binspect_core::wire;
 use fixedbitset::FixedBitSet;
 

@@ -5,7 +5,7 @@ mod labelled;
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use binspect_core::program::{LazyCode, Piece};
+use binspect_core::{LazyCode, Piece};
 
 pub(super) use self::labelled::Labelled;
 use super::document::{Document, Instruction, Operand};

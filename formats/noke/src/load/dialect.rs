@@ -2,9 +2,7 @@
 
 use std::cmp::Reverse;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Severity, codes};
-use binspect_core::program::Depth;
-use binspect_core::record::BEYOND;
+use binspect_core::{BEYOND, Depth, Diagnostic, DiagnosticExt, Report, ReportExt, Severity, codes};
 use foldhash::HashMap;
 
 use super::file::File;

@@ -3,10 +3,7 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{Outline, Piece};
-use binspect_core::record::{ItemOffset, Step};
-use binspect_core::wire;
+use binspect_core::{Diagnostic, ItemOffset, Outline, Piece, Step, wire};
 
 use super::addresses::Addresses;
 use super::operation::Operation;
@@ -14,12 +11,13 @@ use super::signals::{Holders, SignalName};
 use crate::layout::{CODE, Instruction};
 use crate::opcodes::{Dialect, Opcode};
 
+/// A file that has been read as far as it goes.
 pub struct File<'a> {
-    pub bytes: &'a [u8],
-    pub dialect: Dialect,
-    pub outline: Outline,
+    pub(crate) bytes: &'a [u8],
+    pub(crate) dialect: Dialect,
+    pub(crate) outline: Outline,
     /// Which opcode numbers occur.
-    pub used: [bool; 256],
+    pub(crate) used: [bool; 256],
     /// One for each instruction if the file is to be verified, and otherwise none.
     pub(crate) operations: Vec<Operation>,
     /// Absent from a program that uses no signals.
@@ -36,23 +34,23 @@ pub(crate) struct InstructionSite<'a> {
 
 impl File<'_> {
     #[inline]
-    pub fn is_target(&self, offset: usize) -> bool {
+    pub(crate) fn is_target(&self, offset: usize) -> bool {
         self.outline.targets.contains(offset)
     }
 
-    pub fn numbers(&self) -> impl Iterator<Item = u8> {
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = u8> {
         (0..=u8::MAX).zip(self.used).filter_map(|(number, used)| used.then_some(number))
     }
 
-    pub fn opcodes(&self) -> impl Iterator<Item = Opcode> {
+    pub(crate) fn opcodes(&self) -> impl Iterator<Item = Opcode> {
         self.numbers().filter_map(|number| self.dialect.decoder().get(number))
     }
 
-    pub fn uses(&self, wanted: Opcode) -> bool {
+    pub(crate) fn uses(&self, wanted: Opcode) -> bool {
         self.opcodes().any(|op| op == wanted)
     }
 
-    pub fn instruction(&self, offset: usize) -> Option<Instruction> {
+    pub(crate) fn instruction(&self, offset: usize) -> Option<Instruction> {
         Some(wire::read_at(self.bytes, offset, (self.dialect,))?.0)
     }
 
@@ -64,17 +62,17 @@ impl File<'_> {
     }
 
     /// The label of the `sbind` at `offset`.
-    pub fn handler(&self, offset: usize) -> Option<usize> {
+    pub(crate) fn handler(&self, offset: usize) -> Option<usize> {
         self.instruction(offset)?.target()
     }
 
     /// `number` as an offset, if an instruction starts there or the code ends there.
-    pub fn address(&self, number: i32) -> Option<usize> {
+    pub(crate) fn address(&self, number: i32) -> Option<usize> {
         let offset = usize::try_from(number).ok()?;
         (self.outline.starts.contains(offset) || offset == self.bytes.len()).then_some(offset)
     }
 
-    pub fn instructions(&self) -> impl Iterator<Item = (ItemOffset, Instruction)> {
+    pub(crate) fn instructions(&self) -> impl Iterator<Item = (ItemOffset, Instruction)> {
         let read = |place: ItemOffset| Some((place, self.instruction(place.offset)?));
         self.outline.places_from(0).filter_map(read)
     }

@@ -1,9 +1,6 @@
 //! Tries a broken file under the ways in which a writer can misread the format.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
-use binspect_core::record::{Float32, Offset};
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, Float32, Named, Offset, codes, wire};
 use fixedbitset::FixedBitSet;
 
 use crate::layout::{Address, Flag, Register, TextLength};

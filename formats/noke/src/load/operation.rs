@@ -1,8 +1,6 @@
 //! What following the registers needs of an instruction, in a form that is cheap to keep.
 
-use binspect_core::program::OpcodeTable;
-use binspect_core::record::Flow;
-use binspect_core::wire;
+use binspect_core::{Flow, OpcodeTable, wire};
 
 use crate::layout::{Instruction, Operand, Register};
 use crate::opcodes::{Input, Kind, Opcode, Output};

@@ -1,9 +1,8 @@
 //! Reads a file in one dialect, and finds what speaks against that dialect.
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::{Depth, Outline, Reader, scan};
-use binspect_core::record::{ItemOffset, Step};
-use binspect_core::wire;
+use binspect_core::{
+    Depth, DiagnosticExt, ItemOffset, Outline, Reader, Report, ReportExt, Step, codes, scan, wire,
+};
 
 use super::file::{File, on_field};
 use super::operation::Operation;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
+use binspect_core::{Diagnostic, DiagnosticExt};
 
 use crate::codes::ENDIVER;
 use crate::layout::{Operand, Register};

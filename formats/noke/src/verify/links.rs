@@ -1,6 +1,6 @@
 //! Finds the calls after which a subroutine can never return, though another path through it can.
 
-use binspect_core::record::Flow;
+use binspect_core::Flow;
 use foldhash::HashSet;
 
 use crate::layout::Register;

@@ -6,9 +6,7 @@ mod saves;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt};
-use binspect_core::record::{ItemOffset, Offset};
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, ItemOffset, Offset, Report, ReportExt, wire};
 use fixedbitset::FixedBitSet;
 use foldhash::{HashMap, HashSet};
 

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::record::Offset;
 use binspect_core::wire::narrow;
+use binspect_core::{Diagnostic, Offset};
 use object::pe::{
     self, ImageResourceDataEntry, ImageResourceDirectory, ImageResourceDirectoryEntry,
 };

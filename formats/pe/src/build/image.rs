@@ -5,9 +5,8 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::record::Offset;
 use binspect_core::wire::{index, narrow};
+use binspect_core::{Diagnostic, Offset};
 use object::pe::{
     self, ImageDataDirectory, ImageDebugDirectory, ImageOptionalHeader64, ImageSectionHeader,
 };

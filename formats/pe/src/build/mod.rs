@@ -7,7 +7,7 @@ mod image;
 
 use std::collections::BTreeMap;
 
-use binspect_core::diagnostic::{Diagnostic, Report, ReportExt, Shown};
+use binspect_core::{Diagnostic, Report, ReportExt, Shown};
 use object::FileKind;
 use object::pe::{ImageNtHeaders32, ImageNtHeaders64};
 

@@ -3,7 +3,7 @@
 use std::io::{Read, Seek};
 
 use binrw::{BinRead, BinResult, Endian, binread};
-use binspect_core::diagnostic::limits;
+use binspect_core::limits;
 
 use super::tables::TypeDefOrRef;
 

@@ -5,9 +5,7 @@ use std::io::Cursor;
 use std::ops::Range;
 
 use binrw::BinRead;
-use binspect_core::diagnostic::{Budget, Diagnostic, limits};
-use binspect_core::record::Offset;
-use binspect_core::wire;
+use binspect_core::{Budget, Diagnostic, Offset, limits, wire};
 use object::pe::{self, ImageCor20Header};
 use object::read::pe::{ImageNtHeaders, PeFile};
 use object::{FileKind, LittleEndian};

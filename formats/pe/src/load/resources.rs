@@ -1,10 +1,8 @@
 //! Finds the resources of a Windows DLL or program.
 
-use binspect_core::diagnostic::{
-    Budget, Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes,
+use binspect_core::{
+    Budget, Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown, codes, corruption, wire,
 };
-use binspect_core::record::Offset;
-use binspect_core::{corruption, wire};
 use object::pe::{self, ImageResourceDirectoryEntry};
 use object::read::pe::{
     ImageNtHeaders, PeFile, PeFile32, PeFile64, ResourceDirectory, ResourceDirectoryEntryData,

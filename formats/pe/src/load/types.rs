@@ -2,9 +2,7 @@
 
 use std::cell::RefCell;
 
-use binspect_core::diagnostic::limits;
-use binspect_core::record::Offset;
-use binspect_core::wire;
+use binspect_core::{Offset, limits, wire};
 use binspect_iris::{ClassId, Home, Signature, TypeName, Uri, uri};
 use foldhash::HashMap;
 
@@ -26,7 +24,7 @@ pub(super) struct Types<'a> {
     primitives: RefCell<HashMap<&'static str, TypeName>>,
 }
 
-fn too_deep() -> binspect_core::diagnostic::Diagnostic {
+fn too_deep() -> binspect_core::Diagnostic {
     damaged("types nest too deep")
 }
 

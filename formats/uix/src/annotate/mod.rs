@@ -4,14 +4,11 @@ mod stack;
 
 use std::any::Any;
 
-use binspect_core::diagnostic::{Escaped, clip};
-use binspect_core::program::OpcodeTable;
-use binspect_core::record::{
-    Emitter, Heading, ItemOffset, RawSpan, RecordBuilder, Role, Step, push_display, push_number,
-    push_separator,
-};
-use binspect_core::text::Named;
 use binspect_core::wire::{self, Field, Focus, Keep, Recorder};
+use binspect_core::{
+    Emitter, Escaped, Heading, ItemOffset, Named, OpcodeTable, RawSpan, RecordBuilder, Role, Step,
+    clip, push_display, push_number, push_separator,
+};
 
 pub(super) use self::stack::states;
 use super::layout::{

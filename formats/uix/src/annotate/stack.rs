@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::Budget;
-use binspect_core::program::{Analysis, Arrival, Exit, More, OpcodeTable, Solver, describe_stack};
+use binspect_core::{Analysis, Arrival, Budget, Exit, More, OpcodeTable, Solver, describe_stack};
 use foldhash::HashMap;
 
 use super::Annotator;

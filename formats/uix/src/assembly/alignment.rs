@@ -1,9 +1,6 @@
 //! Aligns new code with old, as `diff` would.
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::OpcodeTable;
-use binspect_core::text::integer;
-use binspect_core::yaml;
+use binspect_core::{Diagnostic, OpcodeTable, integer, yaml};
 use foldhash::{HashMap, HashSet};
 use similar::DiffOp;
 

@@ -3,9 +3,7 @@
 //! The two sequences of instructions are aligned as by `diff`. Whatever points into the original
 //! code then points at the instruction that took its place.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, Shown};
-use binspect_core::record::Step;
-use binspect_core::yaml;
+use binspect_core::{Diagnostic, DiagnosticExt, Report, Shown, Step, yaml};
 
 use super::alignment::Alignment;
 use super::stated::Stated;
@@ -19,7 +17,7 @@ use crate::load::{DataTables, File};
 pub(super) fn complete(
     listing: &mut Stated,
     bytes: &[u8],
-    tables: Option<&dyn DataTables>,
+    tables: &dyn DataTables,
 ) -> Result<(), Diagnostic> {
     let mut report = Report::default();
     let mut file = File::load(bytes, tables, &mut report);

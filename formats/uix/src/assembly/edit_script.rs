@@ -3,7 +3,7 @@
 
 use std::cell::Cell;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes, limits};
+use binspect_core::{Diagnostic, DiagnosticExt, codes, limits};
 use foldhash::HashMap;
 use similar::DiffOp;
 use similar::algorithms::{Capture, Compact, DiffHook, Replace, myers};

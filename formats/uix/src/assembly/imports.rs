@@ -1,9 +1,9 @@
 //! Parses the directives that declare imports and constants.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Quoted, Shown, clip, codes};
-use binspect_core::text::{Lexer, Token, integer, unknown};
-use binspect_core::wire;
 use binspect_core::yaml::read_inline;
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Lexer, Quoted, Shown, Token, clip, codes, integer, unknown, wire,
+};
 use binspect_iris::uri::is_assembly;
 use foldhash::HashMap;
 use schemars::JsonSchema;

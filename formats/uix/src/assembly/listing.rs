@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{Excerpt, Listing, ListingExt};
+use binspect_core::{Diagnostic, Excerpt, Listing, ListingExt};
 use fixedbitset::FixedBitSet;
 
 use super::print::Printer;

@@ -10,9 +10,8 @@ mod print;
 mod stated;
 mod syntax;
 
-use binspect_core::diagnostic::{Report, ReportExt};
-use binspect_core::program::{AssemblyText, Sink};
 use binspect_core::yaml::is_default;
+use binspect_core::{AssemblyText, Report, ReportExt, Sink};
 
 pub(super) use self::listing::{excerpt, listing, named_listing, of_canonical_form};
 use self::stated::Stated;
@@ -48,7 +47,7 @@ pub fn states_everything(text: &str) -> bool {
 pub(super) fn document(
     source: &mut AssemblyText<'_>,
     original: Option<&[u8]>,
-    tables: Option<&dyn DataTables>,
+    tables: &dyn DataTables,
 ) -> Document {
     let mut code = Vec::new();
     let mut stated = parse::parse(source, &mut code);
@@ -62,7 +61,7 @@ pub(super) fn document(
 
 /// Builds a listing that has no original, each instruction as it is parsed. One with names is
 /// parsed again for its code, once all else about it is known.
-pub(super) fn assemble(source: &mut AssemblyText<'_>, tables: Option<&dyn DataTables>) -> Vec<u8> {
+pub(super) fn assemble(source: &mut AssemblyText<'_>, tables: &dyn DataTables) -> Vec<u8> {
     let mut code = UntilNames(Some(CodeBuilder::default()));
     let mut stated = parse::parse(source, &mut code);
     stated.check_stated(&mut source.report);

@@ -1,10 +1,10 @@
 //! Parses a listing into what it states.
 
-use binspect_core::diagnostic::{Diagnostic, ReportExt, Shown, codes};
-use binspect_core::program::{AssemblyText, OpcodeTable, Sink, YamlInstruction};
-use binspect_core::record::Offset;
-use binspect_core::text::{self, Lexer, Named, SourceMap, Statement, Syntax, Token, integer};
 use binspect_core::wire::Slot;
+use binspect_core::{
+    AssemblyText, Diagnostic, Lexer, Named, Offset, OpcodeTable, ReportExt, Shown, Sink, SourceMap,
+    Statement, Syntax, Token, YamlInstruction, codes, integer, statements, unknown,
+};
 
 use super::imports::{self, Scope, inline};
 use super::stated::{Listed, Stated};
@@ -46,10 +46,8 @@ pub(super) fn parse(source: &mut AssemblyText<'_>, code: &mut dyn Sink<Instructi
     let (mut parser, mut index) = (Parser::default(), 0);
     let mut instruction = Instruction::new(Opcode::ReturnVoid, Vec::new());
     let text = (source.text, Syntax::default());
-    source.report.merge(text::statements(
-        text,
-        (&mut source.map, CODE),
-        |statement, lexer, map| match statement {
+    source.report.merge(statements(text, (&mut source.map, CODE), |statement, lexer, map| {
+        match statement {
             Statement::Directive(name) => parser.directive(&name, lexer, map),
             Statement::Instruction(mnemonic, labels) => {
                 parser.instruction(&mnemonic, lexer, &mut instruction)?;
@@ -60,8 +58,8 @@ pub(super) fn parse(source: &mut AssemblyText<'_>, code: &mut dyn Sink<Instructi
                 index = index.plus(1);
                 Ok(())
             }
-        },
-    ));
+        }
+    }));
     let Parser { mut stated, scope } = parser;
     stated.find_entries();
     let document = &mut stated.document;
@@ -141,7 +139,7 @@ impl Parser {
             ".section" => {
                 lexer.read("`object`", |name| match name.eq_ignore_ascii_case("object") {
                     true => Ok(()),
-                    false => Err(text::unknown("section", name, ["object"].into_iter())),
+                    false => Err(unknown("section", name, ["object"].into_iter())),
                 })?
             }
             ".string" => {
@@ -189,8 +187,7 @@ impl Parser {
         map: &mut SourceMap,
     ) -> Result<(), Diagnostic> {
         if !DIRECTIVES.contains(&&*name.text) {
-            return name
-                .read(|name| Err(text::unknown("directive", name, DIRECTIVES.iter().copied())));
+            return name.read(|name| Err(unknown("directive", name, DIRECTIVES.iter().copied())));
         }
         let Stated { document, exports, .. } = &mut self.stated;
         let owner = format!("exports[{}].", exports.len().minus(1));

@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Arguments};
 
-use binspect_core::diagnostic::{Quoted, limits};
-use binspect_core::program::{OpcodeTable, TextSink};
-use binspect_core::record::{Offset, push_display, push_number, push_separator, push_spaces};
-use binspect_core::text::{Named, is_word};
-use binspect_core::{wire, yaml};
+use binspect_core::{
+    Named, Offset, OpcodeTable, Quoted, TextSink, is_word, limits, push_display, push_number,
+    push_separator, push_spaces, wire, yaml,
+};
 use binspect_iris::uri::is_assembly;
 use foldhash::{HashMap, HashSet};
 use serde::Serialize;

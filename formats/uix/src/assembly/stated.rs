@@ -1,9 +1,8 @@
 //! What a listing states, and the entry points that its labels imply.
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, Shown, limits};
-use binspect_core::program::{OpcodeTable, labels};
-use binspect_core::record::Step;
-use binspect_core::text;
+use binspect_core::{
+    DiagnosticExt, OpcodeTable, Report, ReportExt, Shown, Step, labels, limits, nearest,
+};
 use foldhash::{HashMap, HashSet};
 
 use super::syntax::entry_of;
@@ -107,7 +106,7 @@ impl Stated {
         for Candidate { label, index, is_only_way } in unused.take(limits::DIAGNOSTICS) {
             let stray = entry_of(label)
                 .filter(|(export, ..)| !self.exports.iter().any(|listed| listed.word == *export));
-            let near = text::nearest(label, lacking.iter().map(|(label, _)| label.as_str()));
+            let near = nearest(label, lacking.iter().map(|(label, _)| label.as_str()));
             let meant = lacking.iter().find(|(known, purpose)| match stray {
                 Some((_, stray, _)) if near.is_none() => stray == *purpose,
                 _ => Some(known.as_str()) == near,

@@ -1,9 +1,7 @@
 //! Builds the code an instruction at a time.
 
-use binspect_core::diagnostic::{Report, codes};
-use binspect_core::program::labels::Labels;
-use binspect_core::program::{Assembler, OpcodeTable, Sink};
-use binspect_core::record::Offset;
+use binspect_core::labels::Labels;
+use binspect_core::{Assembler, Offset, OpcodeTable, Report, Sink, codes};
 
 use super::fields::{Outcome, code_offset, script};
 use super::forms::TypedValue;

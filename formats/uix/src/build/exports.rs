@@ -2,10 +2,9 @@
 
 use std::fmt::Display;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, codes};
-use binspect_core::program::labels::Labels;
-use binspect_core::text::Named;
+use binspect_core::labels::Labels;
 use binspect_core::wire::{self, List};
+use binspect_core::{DiagnosticExt, Named, Report, codes};
 
 use super::fields::{Outcome, blob, code_offset, each, index, script, string, r#type, types};
 use crate::document::{Effect, Export, Method, Property};

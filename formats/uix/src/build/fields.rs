@@ -1,7 +1,7 @@
 //! Builds the fields that many tables have.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
 use binspect_core::wire::{self, List};
+use binspect_core::{Diagnostic, DiagnosticExt, codes};
 
 use crate::document::{Reference, Str};
 use crate::layout::{self, Blob, CodeOffset, NO_INDEX, TypeRef};

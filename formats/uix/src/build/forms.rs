@@ -1,7 +1,6 @@
 //! Warns of values that are written as one type and will be read as another.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::text::Named;
+use binspect_core::{Diagnostic, DiagnosticExt, Named, Report, ReportExt, Shown};
 use binspect_iris::BuiltIn;
 
 use crate::codes::VALUE_FORM;

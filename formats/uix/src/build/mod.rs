@@ -9,9 +9,7 @@ mod tables;
 
 use std::io::Cursor;
 
-use binspect_core::diagnostic::{Report, ReportExt};
-use binspect_core::program::{Origins, Sink};
-use binspect_core::wire;
+use binspect_core::{Origins, Report, ReportExt, Sink, wire};
 use binspect_iris::uri::file_name;
 
 pub(super) use self::code::CodeBuilder;
@@ -24,19 +22,23 @@ use super::names;
 
 pub(super) fn build(
     document: &Document,
-    shared: Option<&dyn DataTables>,
+    shared: &dyn DataTables,
     report: &mut Report,
-) -> Vec<u8> {
+) -> (Vec<u8>, Origins) {
+    let pour = |sink: &mut dyn Sink<_>| document.code.iter().for_each(|it| sink.take(it));
+    if document.has_names() {
+        return build_named(document.without_code(), pour, shared, report);
+    }
     let mut code = CodeBuilder::default();
     document.code.iter().for_each(|instruction| code.take(instruction));
-    build_around(document.without_code(), code, shared, report)
+    (build_around(document.without_code(), code, shared, report), Origins::default())
 }
 
 /// Builds a document that has names, and whose code `named_code` gives.
 pub(super) fn build_named(
     document: Document,
     named_code: impl Fn(&mut dyn Sink<Instruction>),
-    shared: Option<&dyn DataTables>,
+    shared: &dyn DataTables,
     report: &mut Report,
 ) -> (Vec<u8>, Origins) {
     let (mut code, mut faults) = (CodeBuilder::default(), Report::default());
@@ -50,10 +52,10 @@ pub(super) fn build_named(
 pub(super) fn build_around(
     mut document: Document,
     mut code: CodeBuilder,
-    shared: Option<&dyn DataTables>,
+    shared: &dyn DataTables,
     report: &mut Report,
 ) -> Vec<u8> {
-    let shared = document.data_table.as_deref().and_then(|uri| shared?.find(file_name(uri)));
+    let shared = document.data_table.as_deref().and_then(|uri| shared.find(file_name(uri)));
     forms::check(
         &document,
         std::mem::take(&mut code.values),

@@ -1,7 +1,6 @@
 //! Makes the string table.
 
-use binspect_core::diagnostic::{DiagnosticExt, Shown, codes};
-use binspect_core::program::Pool;
+use binspect_core::{DiagnosticExt, Pool, Shown, codes};
 
 use super::fields::Outcome;
 use crate::document::{Document, Str};

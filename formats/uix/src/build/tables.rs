@@ -1,8 +1,7 @@
 //! Builds everything before the string table.
 
-use binspect_core::diagnostic::{DiagnosticExt, codes};
-use binspect_core::record::{Offset, Step};
 use binspect_core::wire::{self, At, List};
+use binspect_core::{DiagnosticExt, Offset, Step, codes};
 
 use super::exports::Builder;
 use super::fields::{Outcome, blob, each, index, string, r#type, types};

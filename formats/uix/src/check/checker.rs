@@ -2,9 +2,7 @@
 
 use std::cell::RefCell;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
-use binspect_core::text::Named;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, Named, codes, wire};
 
 use super::imports::Imports;
 use super::subclasses::{Listeners, Standing};

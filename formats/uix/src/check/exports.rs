@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, limits};
-use binspect_core::record::{Offset, Step};
-use binspect_core::text::Named;
 use binspect_core::wire::{At, Recorder};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Named, Offset, Report, ReportExt, Shown, Step, limits,
+};
 use binspect_iris::{End, Export, ExportId, Type, whence};
 use foldhash::{HashMap, HashSet};
 

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Budget, Diagnostic, DiagnosticExt, Report, Shown};
-use binspect_core::program::{Analysis, Arrival, Exit, Leaders, More, OpcodeTable, Solver};
-use binspect_core::record::{BEYOND, Flow, Offset};
 use binspect_core::wire::Slot;
+use binspect_core::{
+    Analysis, Arrival, BEYOND, Budget, Diagnostic, DiagnosticExt, Exit, Flow, Leaders, More,
+    Offset, OpcodeTable, Report, Shown, Solver,
+};
 use fixedbitset::FixedBitSet;
 
 use super::imports::Imports;

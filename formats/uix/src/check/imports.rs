@@ -3,9 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::record::{Offset, Step};
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown, Step, wire};
 use binspect_iris::uri::file_name;
 use binspect_iris::{Type, Unresolved, World, unresolved};
 use foldhash::HashSet;

@@ -1,8 +1,6 @@
 //! What the loader demands of mappings.
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, Shown};
-use binspect_core::record::Offset;
-use binspect_core::wire;
+use binspect_core::{DiagnosticExt, Offset, Report, ReportExt, Shown, wire};
 use binspect_iris::{End, ExportTag, Home, Meaning, MemberKind, Name, Reach, Sought, Type, World};
 
 use super::imports::Imports;

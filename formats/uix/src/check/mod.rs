@@ -11,7 +11,7 @@ mod tables;
 
 use std::cell::RefCell;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, codes};
+use binspect_core::{DiagnosticExt, Report, ReportExt, codes};
 
 use self::checker::Checker;
 pub(super) use self::flow::{StackEffect, exit, leaders};

@@ -3,8 +3,7 @@
 use std::cell::RefMut;
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Report, ReportExt, codes};
 
 use super::checker::{Checker, beyond, misfit_part};
 use super::subclasses::misnumbered;

@@ -1,7 +1,6 @@
 //! A subclass stores numbers that come from its bases, and a base can change after it was compiled.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown};
 use binspect_iris::{Home, Member, Reach, Sought, Type, World, whence};
 
 use crate::codes::{DEPTH, LISTENER, STALE_SUBCLASS};

@@ -2,10 +2,11 @@
 
 use std::any::Any;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes};
-use binspect_core::record::{Offset, RecordBuilder, Step, path};
-use binspect_core::text::Named;
 use binspect_core::wire::{self, Focus, Keep};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Named, Offset, RecordBuilder, Report, ReportExt, Shown, Step, codes,
+    path,
+};
 use binspect_iris::uri::file_name;
 
 use super::checker::{Checker, misfit_part};

@@ -1,12 +1,11 @@
 //! An instruction of the document, and its form in YAML.
 
-use std::borrow::Cow;
 use std::fmt::{self, Display};
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
-use binspect_core::program::{OpcodeTable, YamlInstruction, instruction_schema, read_instruction};
-use binspect_core::text::{Named, integer};
 use binspect_core::yaml::{self, is_default};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Named, OpcodeTable, YamlInstruction, codes, integer,
+};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::MapAccess;
 use serde::ser::SerializeMap;
@@ -273,18 +272,4 @@ impl YamlInstruction for Instruction {
     }
 }
 
-impl<'de> Deserialize<'de> for Instruction {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_instruction(deserializer)
-    }
-}
-
-impl JsonSchema for Instruction {
-    fn schema_name() -> Cow<'static, str> {
-        "Instruction".into()
-    }
-
-    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
-        instruction_schema::<Self>(generator)
-    }
-}
+binspect_core::instruction_serde!();

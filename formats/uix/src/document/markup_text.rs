@@ -1,7 +1,6 @@
 //! Between the values of a document and the text that markup has for them.
 
-use binspect_core::diagnostic::STAND_INS;
-use binspect_core::record::{Float32, Float64};
+use binspect_core::{Float32, Float64, STAND_INS};
 use binspect_iris::{self as iris, BuiltIn, Interpolation, Trait, Type};
 
 use super::file::Document;

@@ -3,9 +3,8 @@
 //! A run of code belongs to whoever names its labels. One that nobody names is a script that
 //! never runs, and the compiler puts scripts before all other code of their export.
 
-use binspect_core::program::labels::{Label, Labels};
-use binspect_core::program::{OpcodeTable, Sink};
-use binspect_core::record::{Flow, Offset};
+use binspect_core::labels::{Label, Labels};
+use binspect_core::{Flow, Offset, OpcodeTable, Sink};
 
 use super::export::Export;
 use super::file::Document;

@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::{self, Display};
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::text::integer;
-use binspect_core::yaml;
+use binspect_core::{Diagnostic, integer, yaml};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize};
 

@@ -2,7 +2,8 @@
 
 use std::fmt::Arguments;
 
-use binspect_core::program::OpcodeTable;
+use binspect_core::OpcodeTable;
+use binspect_iris::MemberKind;
 
 use super::export::Export;
 use super::file::Document;
@@ -10,10 +11,12 @@ use super::instruction::{Instruction, Operand};
 use super::reference::Reference;
 use super::scalars::Owner;
 use crate::layout::{NO_INDEX, Watch};
+use crate::load::Table;
 use crate::opcodes::Kind;
 
 /// What an index or a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "each is called after its table")]
 pub enum Referent {
     Dependency,
     Type,
@@ -23,6 +26,29 @@ pub enum Referent {
     Event,
     Constant,
     Symbol,
+}
+
+impl Referent {
+    /// The table of a kind of member.
+    pub(crate) fn table(self) -> Table {
+        match self {
+            Self::Constructor => Table::Constructors,
+            Self::Property => Table::Properties,
+            Self::Event => Table::Events,
+            _ => Table::Methods,
+        }
+    }
+}
+
+impl From<MemberKind> for Referent {
+    fn from(kind: MemberKind) -> Self {
+        match kind {
+            MemberKind::Constructor => Self::Constructor,
+            MemberKind::Property => Self::Property,
+            MemberKind::Method => Self::Method,
+            MemberKind::Event => Self::Event,
+        }
+    }
 }
 
 impl Instruction {

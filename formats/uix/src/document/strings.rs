@@ -1,6 +1,6 @@
 //! The uses of strings in a document.
 
-use binspect_core::text::integer;
+use binspect_core::integer;
 
 use super::file::Document;
 use super::scalars::Str;

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::record::{Float32, Float64};
-use binspect_core::text::{Named, float, integer, unknown};
 use binspect_core::wire::Slot;
 use binspect_core::yaml::{self, RawBytes, RawBytesExt, wide_integer_schema};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Float32, Float64, Named, Shown, codes, float, integer, unknown,
+};
 use binspect_iris::{BuiltIn, color_of_parts};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::{self, MapAccess, Visitor};

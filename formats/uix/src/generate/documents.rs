@@ -1,11 +1,9 @@
 //! Valid documents from arbitrary bytes.
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
-use binspect_core::program::OpcodeTable;
-use binspect_core::program::generate::documents::{double, label, list, maybe, pick, single, text};
-use binspect_core::record::Offset;
-use binspect_core::text::Named;
+use binspect_core::generate::documents::{double, label, list, maybe, pick, single, text};
 use binspect_core::wire::Slot;
+use binspect_core::{Named, Offset, OpcodeTable};
 
 use crate::document::{
     Constant, ConstructorImport, Dependency, Document, Effect, Export, Instruction, MemberImport,

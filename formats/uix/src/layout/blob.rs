@@ -4,9 +4,8 @@ use std::io::{Read, Seek};
 use std::sync::Arc;
 
 use binrw::{BinRead, BinResult, BinWrite};
-use binspect_core::record::{Float32, Float64, Role, Value};
-use binspect_core::text::Named;
 use binspect_core::wire::{self, ByteRun, Field, Leaf, Opaque, Slot, Trace, choice, scalars};
+use binspect_core::{Float32, Float64, Named, Role, Value};
 use binspect_iris::{self as iris, uri};
 
 use super::fields::TypeRef;

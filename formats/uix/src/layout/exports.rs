@@ -3,7 +3,7 @@
 use std::io::{Read, Seek};
 
 use binrw::{BinRead, BinResult};
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_core::wire::{self, Field, List, Trace, layout};
 
 use super::blob::{Blob, BlobTypes, ValueType};

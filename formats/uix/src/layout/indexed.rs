@@ -4,9 +4,8 @@ use std::io::{Read, Seek, Write};
 use std::marker::PhantomData;
 
 use binrw::{BinRead, BinResult, BinWrite, Endian};
-use binspect_core::diagnostic::{DiagnosticExt, codes, limits};
-use binspect_core::record::Offset;
 use binspect_core::wire::{self, At, Count, Field, Leaf, Trace};
+use binspect_core::{DiagnosticExt, Offset, codes, limits};
 
 use super::blob::BlobTypes;
 use super::fields::Size;

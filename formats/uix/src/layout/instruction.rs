@@ -1,7 +1,7 @@
 //! The code.
 
-use binspect_core::program::{OpcodeByte, OpcodeTable};
 use binspect_core::wire::{self, Operands, choice, layout};
+use binspect_core::{OpcodeByte, OpcodeTable};
 
 use super::blob::{Blob, BlobTypes};
 use super::fields::{CodeOffset, Index, NO_INDEX, Operation, Script, TypeRef, Watch};

@@ -70,7 +70,7 @@ pub(super) use self::opaque::{Definitions, Mappings};
 pub(super) use self::surroundings::{PropertyName, Surroundings, items, property_names, string};
 pub(super) use self::tables::Tables;
 pub use self::text::{Characters, LONGEST_TEXT, Prefix, StringEntry, Text};
-pub use binspect_core::program::OpcodeByte;
+pub use binspect_core::OpcodeByte;
 pub use binspect_core::wire::{List, Operands};
 
 /// The name of the code section, and of the document's list of instructions.

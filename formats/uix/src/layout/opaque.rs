@@ -3,9 +3,8 @@
 use std::io::{Read, Seek};
 
 use binrw::{BinResult, BinWrite};
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
-use binspect_core::record::Offset;
 use binspect_core::wire::{self, At, ByteRun, Count, Field, Opaque, Trace};
+use binspect_core::{Diagnostic, DiagnosticExt, Offset};
 
 use super::blob::BlobTypes;
 use super::exports::{Declaration, Definition};

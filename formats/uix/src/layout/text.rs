@@ -3,13 +3,13 @@
 use std::io::{Read, Seek, Write};
 
 use binrw::{BinResult, BinWrite, Endian};
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, STAND_INS, codes};
-use binspect_core::record::{Role, Value};
 use binspect_core::wire::{self, Field, Trace, layout, scalars};
+use binspect_core::{Diagnostic, DiagnosticExt, Role, STAND_INS, Value, codes};
 
 const NULL: u16 = 0xffff;
 /// Set in the prefix of Latin-1 text. The other bits count characters or UTF-16 code units.
 const LATIN_1: u16 = 0x8000;
+/// How many characters a text can have.
 pub const LONGEST_TEXT: usize = 32_766;
 
 layout! {

@@ -4,9 +4,7 @@ use std::convert::Infallible;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use binspect_core::diagnostic::Budget;
-use binspect_core::program::Piece;
-use binspect_core::record::Offset;
+use binspect_core::{Budget, Offset, Piece};
 
 use crate::annotate::Annotator;
 use crate::document::{Instruction, Operand, Script, SourceLine};

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use binspect_core::diagnostic::Budget;
+use binspect_core::Budget;
 
 use crate::annotate::Annotator;
 use crate::document::{Note, Reference, Str};

@@ -10,8 +10,7 @@ mod tables;
 
 use std::sync::Arc;
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::{LazyCode, Piece};
+use binspect_core::{Diagnostic, LazyCode, Piece};
 
 pub(super) use self::code::{CodeLifter, Lifted};
 use self::lifter::Lifter;

@@ -2,8 +2,7 @@
 
 use std::convert::Infallible;
 
-use binspect_core::diagnostic::{Budget, Diagnostic};
-use binspect_core::program::{Piece, Sink};
+use binspect_core::{Budget, Diagnostic, Piece, Sink};
 
 use super::code::Lifted;
 use super::standalone::{Standalone, StandaloneCode, standalone_apart};

@@ -3,9 +3,7 @@
 use std::cell::Cell;
 use std::convert::Infallible;
 
-use binspect_core::diagnostic::{Budget, Diagnostic, DiagnosticExt, codes};
-use binspect_core::program::Piece;
-use binspect_core::wire;
+use binspect_core::{Budget, Diagnostic, DiagnosticExt, Piece, codes, wire};
 use foldhash::HashMap;
 
 use super::code::{CodeLifter, Lifted};
@@ -17,7 +15,7 @@ use crate::document::{
 };
 use crate::layout::{self, Mode, items};
 use crate::link::own_dependency;
-use crate::load::{Catalog, File, Table, TableIndex};
+use crate::load::{Catalog, File, TableIndex};
 use crate::names::Collector;
 
 /// A self-contained document of a file.
@@ -113,10 +111,7 @@ impl Copier<'_> {
                 };
                 return self.into.constant(copy);
             }
-            Referent::Constructor => Table::Constructors,
-            Referent::Property => Table::Properties,
-            Referent::Method => Table::Methods,
-            Referent::Event => Table::Events,
+            member => member.table(),
         };
         let import = names.import(TableIndex(table, index.into())).ok_or_else(missing)?;
         let copy = MethodImport {

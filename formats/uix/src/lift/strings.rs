@@ -1,8 +1,6 @@
 //! Puts the strings of a self-contained file where they are used.
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::program::Usage;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, Usage, wire};
 
 use crate::document::{Document, Layout, Str};
 use crate::layout::{self, Text};

@@ -1,6 +1,6 @@
 //! Lifts everything but the exports and the code.
 
-use binspect_core::record::push_display;
+use binspect_core::push_display;
 use binspect_core::wire::At;
 use binspect_core::yaml::{RawBytes, RawBytesExt};
 

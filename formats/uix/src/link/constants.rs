@@ -2,8 +2,7 @@
 
 use std::fmt::Display;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown};
-use binspect_core::text::Suggest;
+use binspect_core::{Diagnostic, DiagnosticExt, Shown, Suggest};
 use binspect_iris::Type;
 
 use crate::codes::CONSTANT;

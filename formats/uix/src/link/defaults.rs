@@ -1,6 +1,6 @@
 //! The layouts of the defaults in mappings, where another file declares their properties.
 
-use binspect_core::diagnostic::{Report, ReportExt};
+use binspect_core::{Report, ReportExt};
 use binspect_iris::{MemberKind, Reach, Sought, World};
 
 use super::environment::Environment;
@@ -11,7 +11,7 @@ use crate::load::{DataTables, File};
 /// a file whose mappings need that of another is read twice.
 pub(crate) fn load<'a>(
     bytes: &'a [u8],
-    tables: Option<&dyn DataTables>,
+    tables: &dyn DataTables,
     environment: &Environment,
     report: &mut Report,
 ) -> File<'a> {

@@ -8,11 +8,14 @@ use super::interface::interface;
 use super::set::Set;
 use crate::load::File;
 
+/// The name of a file, and what lies around it.
 #[derive(Clone, Default)]
 pub struct Environment {
     /// The name of the file.
     pub name: Option<String>,
+    /// The files beside it.
     pub set: Option<Arc<Set>>,
+    /// The other modules and assemblies.
     pub modules: Option<Arc<dyn Modules>>,
 }
 
@@ -27,6 +30,7 @@ impl Environment {
         Some(self.world_around(interface(file, self.name.as_deref())?))
     }
 
+    /// The types that `file` sees from here.
     pub fn world_around(&self, file: Arc<Interface>) -> World<'_> {
         World::new(file, self.set.as_deref().map(|set| set as _), self.modules.as_deref())
     }

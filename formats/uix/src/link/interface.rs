@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::program::OpcodeTable;
-use binspect_core::record::{Flow, Offset};
+use binspect_core::{Flow, Offset, OpcodeTable};
 use binspect_iris::{self as iris, DeclaredMember, ExportTag, Interface, Section, TypeId, uri};
 
 use crate::layout::{

@@ -3,9 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, limits};
-use binspect_core::text::Suggest;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, Shown, Suggest, limits, wire};
 use binspect_iris::codes::UNKNOWN_TYPE;
 use binspect_iris::{
     Home, Meaning, Member, MemberKind, Name, Reach, Sought, Type, TypeName, Unresolved, World,

@@ -5,9 +5,7 @@ use std::fmt;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, OnceLock, Weak};
 
-use binspect_core::diagnostic::{Report, ReportExt};
-use binspect_core::program::Files;
-use binspect_core::text::is_text;
+use binspect_core::{Files, Report, ReportExt, is_text};
 use binspect_iris::{Form, Interface, Lookup, Module, Modules, syntax, uri};
 use foldhash::HashMap;
 
@@ -74,7 +72,7 @@ impl Set {
             }
             return Lookup::Found(Interface::of_source(tree, Some(name)).into());
         }
-        let file = File::load_tables(bytes, Some(&self.shared), &mut report);
+        let file = File::load_tables(bytes, &self.shared, &mut report);
         interface(&file, Some(name))
             .filter(|_| !report.is_broken())
             .map_or(Lookup::Unreadable, Lookup::Found)

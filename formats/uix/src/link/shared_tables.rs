@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use binspect_core::program::Files;
+use binspect_core::Files;
 use foldhash::HashMap;
 
 use crate::load::{DataTable, DataTables};

@@ -1,6 +1,6 @@
 //! What a file exports and imports, for a reader.
 
-use binspect_core::diagnostic::Report;
+use binspect_core::Report;
 use binspect_iris::{Declaration, Home, Interface, syntax};
 
 use super::interface::interface;

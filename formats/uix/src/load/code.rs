@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Report, ReportExt};
-use binspect_core::program::{Outline, Reader, scan};
-use binspect_core::record::{ItemOffset, Offset, Step};
-use binspect_core::wire;
+use binspect_core::{ItemOffset, Offset, Outline, Reader, Report, ReportExt, Step, scan, wire};
 use fixedbitset::FixedBitSet;
 
 use crate::layout::{BlobTypes, CODE, Instruction, Operand};

@@ -2,11 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use binspect_core::diagnostic::limits;
-use binspect_core::program::labels;
-use binspect_core::record::push_display;
-use binspect_core::text::{self, Named};
 use binspect_core::wire::List;
+use binspect_core::{Named, is_word, labels, limits, push_display};
 use foldhash::HashSet;
 
 use super::catalog::Catalog;
@@ -151,9 +148,7 @@ impl Labels {
         let exports = own.tables.declarations.iter().enumerate().map(|(index, declaration)| {
             let name = names.and_then(|names| names.string(declaration.name));
             let is_fit = |name: &&str| {
-                name.len() <= limits::QUOTED_LENGTH
-                    && text::is_word(name)
-                    && !name.starts_with("export")
+                name.len() <= limits::QUOTED_LENGTH && is_word(name) && !name.starts_with("export")
             };
             let name = name.filter(is_fit).filter(|name| taken.insert(*name));
             name.map_or_else(|| format!("export{index}"), str::to_owned)

@@ -3,11 +3,10 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use binspect_core::diagnostic::{
-    Diagnostic, DiagnosticExt, Report, ReportExt, Severity, Shown, codes,
-};
-use binspect_core::record::{Offset, Step};
 use binspect_core::wire::{self, At, Field, Salvaged};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Severity, Shown, Step, codes,
+};
 use binspect_iris::uri::file_name;
 
 use super::catalog::{Catalog, DataTable, DataTables};
@@ -51,14 +50,14 @@ pub(crate) struct File<'a> {
 }
 
 impl<'a> File<'a> {
-    pub fn load(bytes: &'a [u8], tables: Option<&dyn DataTables>, report: &mut Report) -> Self {
+    pub fn load(bytes: &'a [u8], tables: &dyn DataTables, report: &mut Report) -> Self {
         Self::load_with(bytes, tables, None, report)
     }
 
     /// `default_types` has the layouts of the defaults in mappings, if more are known than the file tells.
     pub fn load_with(
         bytes: &'a [u8],
-        tables: Option<&dyn DataTables>,
+        tables: &dyn DataTables,
         default_types: Option<BlobTypes>,
         report: &mut Report,
     ) -> Self {
@@ -82,17 +81,13 @@ impl<'a> File<'a> {
     }
 
     /// Reads everything but the code.
-    pub fn load_tables(
-        bytes: &'a [u8],
-        tables: Option<&dyn DataTables>,
-        report: &mut Report,
-    ) -> Self {
+    pub fn load_tables(bytes: &'a [u8], tables: &dyn DataTables, report: &mut Report) -> Self {
         Self::read_tables(bytes, tables, None, report)
     }
 
     fn read_tables(
         bytes: &'a [u8],
-        tables: Option<&dyn DataTables>,
+        tables: &dyn DataTables,
         default_types: Option<BlobTypes>,
         report: &mut Report,
     ) -> Self {
@@ -274,13 +269,9 @@ fn refusal(bytes: &[u8]) -> Option<Diagnostic> {
     Some(wire::place::<Signature>(diagnostic, bytes, 0, (HEADER, "revision"), ()))
 }
 
-fn find_table(
-    uri: &str,
-    tables: Option<&dyn DataTables>,
-    report: &mut Report,
-) -> Option<Arc<DataTable>> {
+fn find_table(uri: &str, tables: &dyn DataTables, report: &mut Report) -> Option<Arc<DataTable>> {
     let name = file_name(uri);
-    let table = tables.and_then(|tables| tables.find(name));
+    let table = tables.find(name);
     if table.is_none() {
         report.add(NO_TABLE.says(format!(
             "indices stand for names, which are in the shared data table {}",
@@ -290,6 +281,14 @@ fn find_table(
     table
 }
 
+struct NoTables;
+
+impl DataTables for NoTables {
+    fn find(&self, _: &str) -> Option<Arc<DataTable>> {
+        None
+    }
+}
+
 impl DataTable {
     /// Reads the file that holds a shared table.
     ///
@@ -297,7 +296,7 @@ impl DataTable {
     /// Its tables do not decode, or it has none of its own.
     pub fn parse(bytes: &[u8]) -> Result<Self, Report> {
         let mut report = Report::default();
-        let file = File::load_tables(bytes, None, &mut report);
+        let file = File::load_tables(bytes, &NoTables, &mut report);
         if file.shared_uri().is_some() {
             let diagnostic = codes::WRONG_KIND.says("this is no data table: it uses one itself");
             return Err(diagnostic
@@ -311,13 +310,13 @@ impl DataTable {
     /// Whether `bytes` are a table and nothing else. Any file with tables of its own can be parsed as one.
     pub fn is_all_of(bytes: &[u8]) -> bool {
         let mut report = Report::default();
-        File::load_tables(bytes, None, &mut report).is_only_tables() && !report.is_broken()
+        File::load_tables(bytes, &NoTables, &mut report).is_only_tables() && !report.is_broken()
     }
 }
 
 /// Whether `bytes` are a compiled file that uses a shared table.
 pub fn shares_table(bytes: &[u8]) -> bool {
-    File::load_tables(bytes, None, &mut Report::default()).shared_uri().is_some()
+    File::load_tables(bytes, &NoTables, &mut Report::default()).shared_uri().is_some()
 }
 
 impl File<'_> {

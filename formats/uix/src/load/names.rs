@@ -2,9 +2,7 @@
 
 use std::sync::OnceLock;
 
-use binspect_core::diagnostic::{clip, push_escaped};
-use binspect_core::record::{push_clipped, push_display};
-use binspect_core::wire;
+use binspect_core::{clip, push_clipped, push_display, push_escaped, wire};
 use binspect_iris::{BuiltIn, Trait};
 
 use super::catalog::{Catalog, Import};

@@ -1,6 +1,6 @@
 //! Indices, and the tables that they refer to.
 
-use binspect_core::record::{RawSpan, Role};
+use binspect_core::{RawSpan, Role};
 
 use crate::layout::{NO_INDEX, OptionalType, Owner, PropertyRef, Str, TypeRef};
 use crate::opcodes::Kind;

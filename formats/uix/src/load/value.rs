@@ -1,14 +1,10 @@
 //! A blob as an editable value, and how it is shown.
 
 use std::borrow::Cow;
-use std::fmt;
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
-use binspect_core::diagnostic::{Diagnostic, Quoted, codes};
-use binspect_core::record::{Float32, Float64};
-use binspect_core::text::Named;
-use binspect_core::wire;
 use binspect_core::yaml::RawBytes;
+use binspect_core::{Diagnostic, Float32, Float64, Named, Quoted, codes, wire};
 use binspect_iris::BuiltIn;
 
 use crate::layout::{Blob, Color, Guid, Part, PartKind, Text, ValueType};

@@ -2,11 +2,8 @@
 
 use std::mem::take;
 
-use binspect_core::diagnostic::{Budget, Diagnostic, Quoted};
-use binspect_core::program::{OpcodeTable, labels};
-use binspect_core::record::Flow;
-use binspect_core::text::Named;
 use binspect_core::yaml::inline;
+use binspect_core::{Budget, Diagnostic, Flow, Named, OpcodeTable, Quoted, labels};
 use binspect_iris::{BuiltIn, uri};
 use foldhash::{HashMap, HashSet};
 

@@ -1,7 +1,6 @@
 //! Gathers the imports and constants of a document, each once.
 
-use binspect_core::diagnostic::Diagnostic;
-use binspect_core::wire;
+use binspect_core::{Diagnostic, wire};
 use binspect_iris::uri::is_assembly;
 use foldhash::HashMap;
 
@@ -32,19 +31,17 @@ pub(crate) struct Collector {
 }
 
 impl Collector {
-    fn add<T>(
+    /// `push` adds the entry, and gives its position.
+    fn add(
         &mut self,
         table: Table,
         key: EntryKey,
-        list: fn(&mut Document) -> &mut Vec<T>,
-        entry: T,
+        push: impl FnOnce(&mut Document) -> usize,
     ) -> Result<u16, Diagnostic> {
         if let Some(&known) = self.positions.get(&key).filter(|_| !self.keeps_copies) {
             return Ok(known);
         }
-        let list = list(&mut self.tables);
-        let position = wire::narrow(list.len(), "the length of a table")?;
-        list.push(entry);
+        let position = wire::narrow(push(&mut self.tables), "the length of a table")?;
         self.positions.entry(key).or_insert(position);
         self.added.push((table, position));
         Ok(position)
@@ -52,7 +49,7 @@ impl Collector {
 
     pub fn dependency(&mut self, dependency: Dependency) -> Result<u16, Diagnostic> {
         let key = EntryKey::Uri(dependency.uri.text().unwrap_or_default().to_owned());
-        self.add(Table::Dependencies, key, |tables| &mut tables.dependencies, dependency)
+        self.add(Table::Dependencies, key, |tables| push(&mut tables.dependencies, dependency))
     }
 
     pub fn uri(&mut self, uri: &str) -> Result<u16, Diagnostic> {
@@ -61,52 +58,26 @@ impl Collector {
 
     pub fn r#type(&mut self, owner: Owner, name: Str) -> Result<u16, Diagnostic> {
         let key = EntryKey::Type(owner.clone(), name.clone());
-        self.add(
-            Table::Types,
-            key,
-            |tables| &mut tables.types,
-            TypeImport { owner, name, ..Default::default() },
-        )
+        let import = TypeImport { owner, name, ..Default::default() };
+        self.add(Table::Types, key, |tables| push(&mut tables.types, import))
     }
 
-    /// Adds a constructor, property, method or event. It has of `import` what its kind has.
     pub fn member(&mut self, kind: Referent, import: MethodImport) -> Result<u16, Diagnostic> {
-        let MethodImport { r#type, name, parameters, virtual_id, note } = import.clone();
-        let key =
-            EntryKey::Member(kind, r#type.clone(), name.clone(), parameters.clone(), virtual_id);
-        match kind {
-            Referent::Constructor => self.add(
-                Table::Constructors,
-                key,
-                |tables| &mut tables.constructors,
-                ConstructorImport { r#type, parameters, note },
-            ),
-            Referent::Property => self.add(
-                Table::Properties,
-                key,
-                |tables| &mut tables.properties,
-                MemberImport { r#type, name, note },
-            ),
-            Referent::Event => self.add(
-                Table::Events,
-                key,
-                |tables| &mut tables.events,
-                MemberImport { r#type, name, note },
-            ),
-            _ => self.add(Table::Methods, key, |tables| &mut tables.methods, import),
-        }
+        let MethodImport { r#type, name, parameters, virtual_id, .. } = import.clone();
+        let key = EntryKey::Member(kind, r#type, name, parameters, virtual_id);
+        self.add(kind.table(), key, |tables| tables.add_member(kind, import))
     }
 
     pub fn constant(&mut self, constant: Constant) -> Result<u16, Diagnostic> {
-        let Constant { r#type, value, text, instance, .. } = &constant;
-        let key = EntryKey::Constant(
-            r#type.clone(),
-            value.as_ref().map(ToString::to_string),
-            text.clone(),
-            instance.clone(),
-        );
-        self.add(Table::Constants, key, |tables| &mut tables.constants, constant)
+        let Constant { r#type, value, text, instance, .. } = constant.clone();
+        let key = EntryKey::Constant(r#type, value.map(|it| it.to_string()), text, instance);
+        self.add(Table::Constants, key, |tables| push(&mut tables.constants, constant))
     }
+}
+
+fn push<T>(table: &mut Vec<T>, entry: T) -> usize {
+    table.push(entry);
+    table.len().saturating_sub(1)
 }
 
 impl Document {
@@ -122,9 +93,24 @@ impl Document {
     }
 }
 
-/// The four tables of members, read alike.
+/// The four tables of members, read and written alike.
 #[easy_ext::ext(Members)]
 pub impl Document {
+    /// Adds what a member of this kind has of `import`, and gives its position.
+    fn add_member(&mut self, kind: Referent, import: MethodImport) -> usize {
+        let MethodImport { r#type, name, parameters, virtual_id, note } = import;
+        match kind {
+            Referent::Constructor => {
+                push(&mut self.constructors, ConstructorImport { r#type, parameters, note })
+            }
+            Referent::Property => push(&mut self.properties, MemberImport { r#type, name, note }),
+            Referent::Event => push(&mut self.events, MemberImport { r#type, name, note }),
+            _ => {
+                push(&mut self.methods, MethodImport { r#type, name, parameters, virtual_id, note })
+            }
+        }
+    }
+
     /// An imported member of any kind, in the form of a method.
     fn member(&self, kind: Referent, index: usize) -> Option<MethodImport> {
         let plain = |import: &MemberImport| MethodImport {

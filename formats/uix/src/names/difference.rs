@@ -4,9 +4,7 @@
 
 use std::mem::take;
 
-use binspect_core::diagnostic::{Budget, Diagnostic};
-use binspect_core::program::OpcodeTable;
-use binspect_core::record::{Flow, Offset};
+use binspect_core::{Budget, Diagnostic, Flow, Offset, OpcodeTable};
 use foldhash::HashMap;
 
 use super::canonical::{CanonicalLine, definitions, instruction_text, order_assignments};
@@ -16,12 +14,17 @@ use crate::document::{Document, Instruction, Operand, Referent};
 /// What stands for a line that one side lacks.
 const NOTHING: &str = "nothing";
 
+/// A line in which two programs differ.
 pub struct Mismatch {
+    /// What it is about.
     pub subject: Differing,
+    /// The line of the first program.
     pub first: String,
+    /// That of the second.
     pub second: String,
 }
 
+/// The part of a program that differs.
 pub enum Differing {
     /// The name of an export, or of the table of aliases or mappings.
     Definition(String),

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, codes};
-use binspect_core::text::{Lexer, Named, Syntax, integer, unknown};
+use binspect_core::{Diagnostic, DiagnosticExt, Lexer, Named, Syntax, codes, integer, unknown};
 use binspect_iris::BuiltIn;
 
 use super::collect::Collector;

@@ -21,11 +21,13 @@ fn gist(uri: &str) -> String {
 pub struct Prefixes(HashSet<String>);
 
 impl Prefixes {
+    /// None of them will be `reserved`, or a word of the syntax.
     pub fn avoiding(reserved: &[&str]) -> Self {
         let special = Owner::names().map(|(name, _)| name).chain([OWN_PREFIX, "null", "none"]);
         Self(special.chain(reserved.iter().copied()).map(str::to_owned).collect())
     }
 
+    /// A new prefix that recalls `uri`.
     pub fn next(&mut self, uri: &str) -> String {
         let word = gist(uri);
         // No word has a digit or an underscore, and the count only grows.

@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, codes};
-use binspect_core::program::{Origins, Sink};
-use binspect_core::record::{Offset, Step};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Offset, Origins, Report, ReportExt, Sink, Step, codes,
+};
 use foldhash::HashMap;
 
 use super::collect::Collector;

@@ -1,7 +1,6 @@
 //! Writes what an index refers to as a name.
 
-use binspect_core::diagnostic::{Budget, Diagnostic, Quoted};
-use binspect_core::text::Named;
+use binspect_core::{Budget, Diagnostic, Named, Quoted};
 use foldhash::HashMap;
 
 use super::prefixes::{OWN_PREFIX, prefixes};

@@ -1,8 +1,6 @@
 //! Finds the symbols of an export by name.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::text::{Named, suggestion};
-use binspect_core::wire;
+use binspect_core::{Diagnostic, DiagnosticExt, Named, Shown, codes, suggestion, wire};
 use foldhash::HashMap;
 
 use super::parse::{whole, word};

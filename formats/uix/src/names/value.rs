@@ -1,7 +1,6 @@
 //! Parses a value.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt};
-use binspect_core::text::{Lexer, Named, Token};
+use binspect_core::{Diagnostic, DiagnosticExt, Lexer, Named, Token};
 
 use crate::document::colour_lint;
 use crate::layout::{PartKind, ValueType};

@@ -1,6 +1,6 @@
 //! Compares two files of UIX as markup.
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::{Binary, FileKind, Format};
 use binspect_view::diagnostics::Finding;
 use binspect_view::{self as view, Hunks};

@@ -1,6 +1,6 @@
 //! Compares what is no program: strings and images.
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::installation::Image;
 use binspect_formats::pe::Strings;
 use binspect_view::{self as view, Hunks};

@@ -6,8 +6,7 @@ use std::io::Write;
 use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
 
-use binspect_core::diagnostic::Escaped;
-use binspect_core::program::Inspect;
+use binspect_core::{Escaped, Inspect};
 use binspect_formats::{Binary, FileKind, Severity};
 use binspect_view::diagnostics::Finding;
 use binspect_view::{self as view, Selection};

@@ -6,7 +6,7 @@ use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::{Format, Severity};
 use binspect_view as view;
 use binspect_view::diagnostics::Finding;

@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 use std::path::PathBuf;
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::modding::{Applied, Change, Way};
 
 use crate::context::Context;

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::num::Saturating;
 use std::path::PathBuf;
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::Escaped;
 use binspect_formats::{FileKind, Report, Severity};
 use binspect_view::diagnostics::{Finding, Origin};
 

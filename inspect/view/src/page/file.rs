@@ -3,9 +3,7 @@
 use std::io::{self, Write};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use binspect_core::diagnostic::Escaped;
-use binspect_core::program::Source;
-use binspect_core::record::Explained;
+use binspect_core::{Escaped, Explained, Source};
 use serde::Serialize;
 
 use super::Template;

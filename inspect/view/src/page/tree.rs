@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use binspect_core::record::{Explained, Record, Role, Span, Step};
+use binspect_core::{Explained, Record, Role, Span, Step};
 use serde::ser::SerializeSeq;
 use serde::{Serialize, Serializer};
 

@@ -44,6 +44,7 @@ const AWKWARD: &[&str] = &[
     "{",
 ];
 
+/// Any value of a closed set.
 pub fn pick<T: Named>(u: &mut Unstructured<'_>) -> Result<T> {
     u.choose(T::ALL).copied()
 }
@@ -57,6 +58,7 @@ pub fn list<'a, T>(
     (0..u.int_in_range(length)?).map(|position| item(u, position)).collect()
 }
 
+/// What `make` gives, or none.
 pub fn maybe<'a, T>(
     u: &mut Unstructured<'a>,
     make: impl FnOnce(&mut Unstructured<'a>) -> Result<T>,
@@ -64,6 +66,7 @@ pub fn maybe<'a, T>(
     u.arbitrary::<bool>()?.then(|| make(u)).transpose()
 }
 
+/// Any text that a document can hold.
 pub fn text(u: &mut Unstructured<'_>) -> Result<String> {
     match u.int_in_range(0..=2)? {
         0 => Ok((*u.choose(AWKWARD)?).to_owned()),
@@ -73,10 +76,12 @@ pub fn text(u: &mut Unstructured<'_>) -> Result<String> {
     }
 }
 
+/// Any 32-bit float.
 pub fn single(u: &mut Unstructured<'_>) -> Result<Float32> {
     Ok(Float32(f32::from_bits(u.arbitrary()?)))
 }
 
+/// Any 64-bit float.
 pub fn double(u: &mut Unstructured<'_>) -> Result<Float64> {
     Ok(Float64(f64::from_bits(u.arbitrary()?)))
 }

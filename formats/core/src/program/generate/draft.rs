@@ -13,6 +13,7 @@ macro_rules! emit {
 }
 pub use emit;
 
+/// The assembly text of a program that is being generated.
 #[derive(Default)]
 pub struct Draft {
     /// What must stand before all code, though it is only known along with that code.

@@ -1,7 +1,7 @@
 //! Code that leaves one value of a given type.
 
-use binspect_core::program::generate::emit;
-use binspect_core::record::Offset;
+use binspect_core::Offset;
+use binspect_core::generate::emit;
 
 use super::writer::{Function, Scalar, Writer};
 

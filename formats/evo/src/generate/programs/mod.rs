@@ -7,8 +7,8 @@ mod expressions;
 mod statements;
 mod writer;
 
-use binspect_core::program::generate::{Dice, Draft, Generate, Mistake, emit};
-use binspect_core::record::Offset;
+use binspect_core::Offset;
+use binspect_core::generate::{Dice, Draft, Generate, Mistake, emit};
 
 use self::writer::{Function, Place, RECORD, STATICS, Scalar, Writer};
 use crate::codes::{DECLARED, FRAME, JOIN, KIND, STACK, UNSUPPORTED, VALUE};

@@ -1,6 +1,6 @@
 //! The types, variables and functions that generated code can name.
 
-use binspect_core::program::generate::{Dice, Draft, emit};
+use binspect_core::generate::{Dice, Draft, emit};
 
 use crate::layout::DataType;
 
@@ -45,7 +45,7 @@ impl Scalar {
 /// Shows it as an instruction's type.
 impl std::fmt::Display for Scalar {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(binspect_core::text::Named::name(self.data))
+        f.write_str(binspect_core::Named::name(self.data))
     }
 }
 

@@ -12,6 +12,7 @@ pub struct Import {
     pub uri: Uri,
 }
 
+/// Markup as its imports and its tokens.
 #[derive(Clone, Debug, Default)]
 pub struct Flat {
     /// They are not among the tokens.

@@ -1,7 +1,6 @@
 //! Reads tokens from a whole file, or from some of its lines.
 
-use binspect_core::diagnostic::{Report, codes};
-use binspect_core::record::Offset;
+use binspect_core::{Offset, Report, codes};
 use nom::Offset as _;
 use xmlparser::{ElementEnd, StrSpan, Token as Xml, Tokenizer};
 
@@ -51,10 +50,9 @@ impl Flat {
 
     /// The tokens of some lines, if they can start at `start`. `known` has the imports around them.
     pub fn read_fragment(text: &str, start: Start, known: &[Import]) -> Option<Self> {
-        // The tokenizer cannot start in a tag or a section, nor end in a section.
+        // The tokenizer cannot start in a tag.
         let head = if start == Start::AmongAttributes { "<_ " } else { "" };
-        let is_cut = text.rfind(SECTION_START) > text.rfind(SECTION_END);
-        let whole = [head, text, if is_cut { SECTION_END } else { "" }].concat();
+        let whole = [head, text].concat();
         let (flat, open, blank, code) = Default::default();
         let (origin, passed) = (head.len(), head.len());
         let mut reader = Reader { text: &whole, origin, passed, known, flat, open, blank, code };
@@ -127,7 +125,7 @@ impl<'a> Reader<'a> {
         Tokenizer::from_fragment(self.text, at..self.text.len())
     }
 
-    /// Goes on after an error that is none in some lines: a declaration, or their end in a tag or a comment.
+    /// Goes on after an error that is none in some lines: a declaration, or their end in a tag, a comment or a section.
     fn skip_harmless(&mut self) -> Option<Tokenizer<'a>> {
         let rest = self.rest();
         if rest.starts_with("<?xml ") {
@@ -135,8 +133,14 @@ impl<'a> Reader<'a> {
             let after = rest.split_once("?>").map_or("", |(_, after)| after);
             return Some(self.resume(self.text.len().minus(after.len())));
         }
-        let is_cut = is_blank(rest) || (rest.starts_with("<!--") && !rest.contains("-->"));
-        is_cut.then(|| self.resume(self.text.len()))
+        let is_cut = |start, end| rest.starts_with(start) && !rest.contains(end);
+        if is_cut(SECTION_START, SECTION_END) {
+            let inside = self.passed.plus(SECTION_START.len())..self.text.len();
+            self.push_text(references::text(self.text, inside, Context::Section).0, self.passed);
+        } else if !is_blank(rest) && !is_cut("<!--", "-->") {
+            return None;
+        }
+        Some(self.resume(self.text.len()))
     }
 
     fn written(&self, prefix: StrSpan<'_>, local: StrSpan<'_>) -> &'a str {

@@ -21,6 +21,7 @@ pub enum Kind {
     Close,
 }
 
+/// A piece of markup that compares without its layout.
 #[derive(Clone, Debug)]
 pub struct Token {
     pub kind: Kind,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 
 use super::token::{Kind, Token};
 
@@ -28,6 +28,7 @@ pub fn unit_ranges(tokens: &[Token]) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// The tokens of each [unit](unit_ranges).
 pub fn units(tokens: &[Token]) -> Vec<&[Token]> {
     unit_ranges(tokens).filter_map(|unit| tokens.get(unit)).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
+use binspect_core::{Diagnostic, DiagnosticExt, Shown, codes};
 use xmlparser::{Token, Tokenizer};
 
 use super::faults;

@@ -1,6 +1,6 @@
 //! Writes text so that a reader of XML gets the same text back.
 
-use binspect_core::diagnostic::Escaped;
+use binspect_core::is_hidden;
 
 use crate::syntax::words::is_xml_text;
 
@@ -9,7 +9,7 @@ pub const SECTION_END: &str = "]]>";
 
 /// Whether XML can hold a character, which also does nothing to a terminal.
 pub fn is_plain(character: char) -> bool {
-    !Escaped::is_hidden(character)
+    !is_hidden(character)
 }
 
 /// Whether `text` reads better in a CDATA section than with references.

@@ -1,8 +1,6 @@
 //! What to say about ill-formed XML.
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes, limits};
-use binspect_core::record::Offset;
-use binspect_core::text::Suggest;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown, Suggest, codes, limits};
 use xmlparser::{Error, StreamError, TextPos};
 
 use crate::codes::UNKNOWN_PREFIX;

@@ -7,7 +7,7 @@ mod faults;
 mod reader;
 pub(super) mod references;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, codes};
+use binspect_core::{DiagnosticExt, Report, ReportExt, codes};
 
 pub(super) use self::declaration::declared_encoding;
 pub(super) use self::element::{Attribute, Element, Node, QualifiedName};

@@ -2,9 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{DiagnosticExt, Report, ReportExt, Shown, codes, limits};
-use binspect_core::record::Offset;
-use binspect_core::text::nearest;
+use binspect_core::{DiagnosticExt, Offset, Report, ReportExt, Shown, codes, limits, nearest};
 use foldhash::HashSet;
 use xmlparser::{ElementEnd, Error, StrSpan, Token, Tokenizer, XmlCharExt};
 

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
-use binspect_core::record::Offset;
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown, codes};
 use xmlparser::XmlCharExt;
 
 use crate::syntax::text::Text;

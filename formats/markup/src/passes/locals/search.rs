@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use binspect_iris::{Type, World};
 
 use super::candidates;

@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use foldhash::{HashMap, HashSet};
 
 use super::edit::{Edit, Fate, Inserted, Splice};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use foldhash::{HashMap, HashSet};
 
 use super::census::{Census, marks};

@@ -13,7 +13,7 @@ mod slots;
 
 use std::rc::Rc;
 
-use binspect_core::diagnostic::Shown;
+use binspect_core::Shown;
 use binspect_iris::syntax::flat::{Flat, Kind, Token};
 
 use self::census::Census;
@@ -29,6 +29,7 @@ const SCOPES: usize = 3;
 /// Two versions that change one place in different ways.
 #[derive(Clone)]
 pub struct Conflict {
+    /// The positions of the two versions.
     pub versions: [usize; 2],
     /// The offset of the token at which the place starts in the original.
     pub offset: usize,

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use binspect_core::program::More;
-use binspect_core::record::Offset;
+use binspect_core::{More, Offset};
 use foldhash::HashMap;
 
 use super::registers::{Merge, Merger, Registers};

@@ -1,7 +1,7 @@
 //! A branch on a register that is always 0 guards the code that it skips, as a test for null or for
 //! a zero divisor does. So the 0 is not held against that code.
 
-use binspect_core::program::{Exit, More};
+use binspect_core::{Exit, More};
 
 use super::calls::State;
 use super::registers::{Merge, Merger, Registers};

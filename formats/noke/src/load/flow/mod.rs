@@ -9,9 +9,9 @@ mod unknown;
 
 use std::cell::OnceCell;
 
-use binspect_core::diagnostic::Budget;
-use binspect_core::program::{Analysis, Arrival, Exit, Leaders, More, Solver};
-use binspect_core::record::{Flow, ItemOffset, Offset};
+use binspect_core::{
+    Analysis, Arrival, Budget, Exit, Flow, ItemOffset, Leaders, More, Offset, Solver,
+};
 
 use self::calls::{State, Subroutines};
 pub(crate) use self::effects::{Misfit, RegisterEffect};

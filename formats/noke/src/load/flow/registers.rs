@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use binspect_core::record::Offset;
+use binspect_core::Offset;
 use foldhash::HashMap;
 
 use super::types::Types;

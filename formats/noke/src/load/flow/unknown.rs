@@ -1,6 +1,6 @@
 //! The registers at a place that is reached at an unknown time, as a handler is.
 
-use binspect_core::program::OpcodeTable;
+use binspect_core::OpcodeTable;
 use foldhash::HashMap;
 
 use super::registers::Registers;

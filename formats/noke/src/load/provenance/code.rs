@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use binspect_core::program::Leaders;
-use binspect_core::record::Flow;
+use binspect_core::{Flow, Leaders};
 use fixedbitset::FixedBitSet;
 
 use crate::load::file::File;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use binspect_core::record::Flow;
+use binspect_core::Flow;
 use foldhash::{HashMap, HashSet};
 
 use super::code::{Code, Located};

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use binspect_core::diagnostic::Budget;
+use binspect_core::Budget;
 use fixedbitset::FixedBitSet;
 
 use super::code::Code;

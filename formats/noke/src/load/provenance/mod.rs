@@ -83,8 +83,8 @@ impl Addresses {
 #[cfg(test)]
 mod tests {
     use crate::load::dialect::load;
-    use binspect_core::diagnostic::Report;
-    use binspect_core::program::Depth;
+    use binspect_core::Depth;
+    use binspect_core::Report;
 
     /// A set of offsets that had it would take 512 MiB.
     #[test]

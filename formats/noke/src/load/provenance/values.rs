@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::hash::Hash;
 
-use binspect_core::diagnostic::Budget;
+use binspect_core::Budget;
 use bitflags::bitflags;
 use foldhash::{HashMap, HashSet};
 use la_arena::{Arena, Idx};

@@ -1,7 +1,7 @@
 //! Classes and UIs, each with its declarations and its units of code.
 
-use binspect_core::program::generate::emit;
-use binspect_core::record::Offset;
+use binspect_core::Offset;
+use binspect_core::generate::emit;
 
 use super::writer::{Method, Scalar, Scope, Writer};
 

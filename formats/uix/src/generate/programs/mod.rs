@@ -5,7 +5,7 @@ mod expressions;
 mod statements;
 mod writer;
 
-use binspect_core::program::generate::{Dice, Draft, Generate, Mistake};
+use binspect_core::generate::{Dice, Draft, Generate, Mistake};
 use binspect_iris::codes::UNKNOWN_TYPE;
 
 use self::writer::Writer;

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use binspect_core::program::generate::{Dice, Draft, emit};
+use binspect_core::generate::{Dice, Draft, emit};
 
 /// A built-in type that has constants and operators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,7 @@ mod terms;
 mod tracer;
 mod verdicts;
 
-use binspect_core::diagnostic::Budget;
+use binspect_core::Budget;
 
 use self::state::State;
 use self::terms::{PointKind, Term, Watcher};

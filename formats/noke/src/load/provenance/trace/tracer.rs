@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use binspect_core::diagnostic::Budget;
+use binspect_core::Budget;
 use fixedbitset::FixedBitSet;
 use foldhash::{HashMap, HashSet};
 use la_arena::{Arena, Idx};
