@@ -28,8 +28,7 @@ pub enum FileKind {
 impl FileKind {
     /// What a file starting with `bytes` is, by its magic alone.
     pub fn by_magic(bytes: &[u8]) -> Option<Self> {
-        let has_magic =
-            |format: &&Format| format.info().magics.iter().any(|m| bytes.starts_with(m));
+        let has_magic = |format: &&Format| format.info().has_magic(bytes);
         let binary = Format::ALL.iter().find(has_magic).map(|&format| Self::Binary(format));
         binary.or_else(|| bytes.starts_with(b"MZ").then_some(Self::Executable))
     }
@@ -41,7 +40,7 @@ impl FileKind {
             return Some(Self::Document);
         }
         Format::ALL.iter().find_map(|&format| match format.info() {
-            info if info.binary_extensions.contains(&&*extension) => Some(Self::Binary(format)),
+            info if info.is_binary_name(name) => Some(Self::Binary(format)),
             info if info.assembly_extension == extension => Some(Self::Assembly(format)),
             _ => None,
         })

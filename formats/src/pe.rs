@@ -2,10 +2,8 @@
 
 pub use binspect_pe::{Key, Name, Packed, Resource, Strings, pack};
 
-use binspect_core::Report;
-
-use crate::detect::FileKind;
-use crate::format::Format;
+use binspect_core::{Backend, Report};
+use binspect_uix::Uix;
 
 /// The UIX that a PE file holds. A [`Module`](crate::installation::Module) has all of its resources.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +28,6 @@ impl<'a> Resources<'a> {
 
 /// Whether a resource is compiled UIX or UIX markup, by its magic or its name.
 pub fn is_uix(resource: &Resource<'_>) -> bool {
-    let kinds =
-        [FileKind::by_magic(resource.bytes), FileKind::by_extension(resource.name.as_ref())];
-    resource.key.kind == Name::RAW_DATA && kinds.contains(&Some(FileKind::Binary(Format::Uix)))
+    let is_named = Uix::INFO.is_binary_name(resource.name.as_ref());
+    resource.key.kind == Name::RAW_DATA && (is_named || Uix::INFO.has_magic(resource.bytes))
 }

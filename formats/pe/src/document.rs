@@ -105,7 +105,7 @@ pub impl Strings
 where
     Self: Sized,
 {
-    /// As [`Self::changed_from`], and with the blanks that hide a string which is `shown` in their place.
+    /// As [`Strings::changed_from`], and with the blanks that hide a string which is `shown` in their place.
     fn changing(mut self, old: &Self, shown: &Self) -> Self {
         self.0.retain(|number, units| {
             [old, shown].iter().any(|it| it.units(*number) != units.as_slice())

@@ -29,7 +29,7 @@ fn mail(hunk: &str) -> String {
 #[test]
 fn a_comment_may_speak_of_the_start_of_a_section() {
     let commented = PAGE.replace("</UIX>", "<!-- no <![CDATA[ here --></UIX>");
-    let patched = page(&target(&holding(&commented, false), &[&format!("{NAMES}{FIRST}")]));
+    let patched = page(&holding(&commented, false), &[&format!("{NAMES}{FIRST}")]).unwrap();
     assert!(patched.contains("Int32=\"10\"") && patched.contains("no <![CDATA[ here"), "{patched}");
 }
 

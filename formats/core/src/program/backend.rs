@@ -1,5 +1,7 @@
 //! What a format provides for reading and building its files.
 
+use std::path::Path;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -7,9 +9,8 @@ use serde::de::DeserializeOwned;
 use super::assembly_text::AssemblyText;
 use super::loaded::{Lift, Loaded};
 use super::origins::Origins;
-use super::text_forms::TextForms;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::yaml::FormatName;
+use crate::yaml::{DocumentText, FormatName};
 
 /// What a format's crate provides.
 pub trait Backend: FormatName {
@@ -71,6 +72,18 @@ pub trait Backend: FormatName {
     }
 }
 
+/// Reads and writes a `D` as YAML and JSON. Each format keeps one in a static, so that serde's code
+/// for it is compiled in the format's crate, and not again wherever it is called.
+pub struct TextForms<D> {
+    /// Reads a text of some size.
+    pub read: fn(&DocumentText<'_>, usize) -> Reading<D>,
+    pub to_yaml: fn(&D) -> Result<String, Diagnostic>,
+    pub to_json: fn(&D) -> Result<String, Diagnostic>,
+}
+
+/// A document and the warnings about how it was read, or why there is none.
+pub(super) type Reading<D> = Result<(D, Report), Report>;
+
 /// How far a file is checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
@@ -88,4 +101,16 @@ pub struct FormatInfo {
     pub assembly_extension: &'static str,
     /// How many bytes nearly all of its instructions fit in, if they are short enough for a row each.
     pub instruction_width: Option<usize>,
+}
+
+impl FormatInfo {
+    pub fn has_magic(&self, bytes: &[u8]) -> bool {
+        self.magics.iter().any(|magic| bytes.starts_with(magic))
+    }
+
+    /// Whether `name` ends like one of its binaries, in any letter case.
+    pub fn is_binary_name(&self, name: &Path) -> bool {
+        let extension = name.extension().unwrap_or_default();
+        self.binary_extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    }
 }

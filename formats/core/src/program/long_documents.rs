@@ -4,10 +4,10 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::backend::Backend;
+use super::backend::{Backend, Reading, TextForms};
 use super::listing::Listing;
 use super::parallel::{LARGE, map_pieces};
-use crate::diagnostic::{Diagnostic, Report, codes};
+use crate::diagnostic::{Diagnostic, codes};
 use crate::program::ListingExt;
 use crate::record::{Offset, push_spaces};
 use crate::yaml::{self, DocumentText};
@@ -92,13 +92,16 @@ fn read_in_pieces<B: Backend>(source: &DocumentText<'_>) -> Option<B::Document> 
     Some(document)
 }
 
-/// The document of `source`, whose text has `size` bytes, and the warnings about how it was read.
-pub(super) fn read_yaml<B: Backend>(
-    source: &DocumentText<'_>,
-    size: usize,
-) -> Result<(B::Document, Report), Report> {
+/// Reads `source`, whose text has `size` bytes.
+fn read_yaml<B: Backend>(source: &DocumentText<'_>, size: usize) -> Reading<B::Document> {
     match (size >= LARGE).then(|| read_in_pieces::<B>(source)).flatten() {
         Some(document) => source.with_lints(document, B::lint),
         None => source.read(B::lint),
+    }
+}
+
+impl<D: Serialize> TextForms<D> {
+    pub const fn of<B: Backend<Document = D>>() -> Self {
+        Self { read: read_yaml::<B>, to_yaml: yaml::to_yaml, to_json: yaml::to_json }
     }
 }

@@ -25,11 +25,10 @@ mod pool;
 mod scan;
 mod solver;
 mod source;
-mod text_forms;
 
 pub use self::assembler::{Assembler, Sink};
 pub use self::assembly_text::AssemblyText;
-pub use self::backend::{Backend, Depth, FormatInfo};
+pub use self::backend::{Backend, Depth, FormatInfo, TextForms};
 pub use self::blocks::{EdgeKind, Leaders};
 pub use self::files::Files;
 pub use self::graph::{Block, Edge, Graph, GraphBuilder};
@@ -45,4 +44,3 @@ pub use self::pool::{Pool, Repeat, Usage};
 pub use self::scan::{Outline, Reader, scan};
 pub use self::solver::{Analysis, Arrival, Exit, More, Solver, describe_stack};
 pub use self::source::{Source, SourcePlace};
-pub use self::text_forms::TextForms;

@@ -1,6 +1,6 @@
 //! Reading binrw declarations so that each field reports its own span.
 //!
-//! The macros of [`declare`] turn a declaration into a binrw type whose fields are read through a
+//! The macros of `declare.rs` turn a declaration into a binrw type whose fields are read through a
 //! [`Trace`]. With no log that is plain binrw. With one, every leaf is logged with its path
 //! and bytes, and a fault does not lose what was read: it is noted, and the fields after it take
 //! their default values.

@@ -96,7 +96,7 @@ pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// Makes [`Named`] types go by their names in documents.
+/// Makes [`Named`](crate::Named) types go by their names in documents.
 #[macro_export]
 macro_rules! named_serde {
     ($($type:ident $what:literal),*) => {$(
