@@ -117,13 +117,16 @@ pub fn file_names(uri: &str) -> Vec<String> {
     let name = file_name(uri);
     let stem = match name.rsplit_once('.') {
         None => name,
-        Some((stem, extension)) if MARKUP_EXTENSIONS.contains(&fold(extension).as_str()) => stem,
+        Some((stem, end)) if MARKUP_EXTENSIONS.iter().any(|it| it.eq_ignore_ascii_case(end)) => {
+            stem
+        }
         Some(_) => return vec![name.to_owned()],
     };
-    vec![format!("{stem}.uib"), name.to_owned()]
+    vec![[stem, ".uib"].concat(), name.to_owned()]
 }
 
 /// Whether it can mean a file called `name`.
 pub fn names_file(uri: &str, name: &str) -> bool {
-    file_names(uri).iter().any(|known| fold(known) == fold(name))
+    let name = fold(name);
+    file_names(uri).iter().any(|known| fold(known) == name)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use binspect_core::{Diagnostic, Report, ReportExt, Shown};
+use binspect_core::{Diagnostic, Offset, Report, ReportExt, Shown, map_pieces};
 use binspect_uix::is_markup;
 use foldhash::HashMap;
 
@@ -75,10 +75,11 @@ fn in_changed<'a>(
         let is_uix = [member].into_iter().chain(original).any(Member::is_program);
         is_uix.then_some(UixResource { member, original, made })
     });
+    let resources: Vec<_> = resources.collect();
+    let size = resources.iter().map(|it| it.member.bytes.len()).fold(0, usize::plus);
     // Only when all have been read is it known which of them are used as tables.
-    let reports: Vec<_> = resources
-        .map(|one| (after.check_stored(&one.member.name, &one.member.bytes), one))
-        .collect();
+    let reports =
+        map_pieces(&resources, size, |it| after.check_stored(&it.member.name, &it.member.bytes));
     let checked = |(report, one): (Report, UixResource<'_>)| {
         let (findings, is_own) = (one.findings(report, before, after), one.is_changed());
         let Member { name, bytes, .. } = one.member;
@@ -89,7 +90,7 @@ fn in_changed<'a>(
             findings,
         }
     };
-    reports.into_iter().map(checked).collect()
+    reports.into_iter().zip(resources).map(checked).collect()
 }
 
 /// The note that some markup goes into the DLL with a part of it not checked.

@@ -60,6 +60,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Skips spaces, commas and a comment, and gives the next character of the line.
+    #[inline]
     pub fn peek(&mut self) -> Option<char> {
         self.take(|byte| class(byte) == CharClass::Blank);
         match *self.rest.as_bytes().first()? {
@@ -250,6 +251,7 @@ impl<'a> Lexer<'a> {
                 _ => {}
             }
             self.run(nom::character::complete::anychar);
+            self.take(|byte| class(byte) == CharClass::Plain);
         }
         let text = before.get(..self.offset().minus(start))?;
         Some(Token { text: text.into(), quoted: false, range: start..self.offset() })

@@ -61,7 +61,7 @@ impl<'a> Log<'a> {
     }
 
     /// Starts over, for one record whose path is `step`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn restart(&mut self, step: Step) {
         let state = self.state.get_mut();
         state.record.clear();

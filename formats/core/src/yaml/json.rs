@@ -52,7 +52,7 @@ pub(super) enum Flavour {
 
 /// Escapes the hidden characters of a text that has them only inside double quotes.
 pub(super) fn escape_hidden(text: String, flavour: Flavour) -> String {
-    if !text.contains(needs_escape) {
+    if text.bytes().fold(0, u8::max) <= b'~' || !text.contains(needs_escape) {
         return text;
     }
     let mut escaped = String::with_capacity(text.len());

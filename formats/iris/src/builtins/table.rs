@@ -8,7 +8,6 @@ use foldhash::{HashMap, HashSet};
 use nom::Offset as _;
 
 use super::member::{BuiltInMember, MemberKind, split_off};
-use crate::name::Name;
 use crate::syntax::Operator;
 
 static TYPES: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
@@ -58,7 +57,6 @@ pub struct BuiltIn {
     traits: Vec<&'static str>,
     /// The table from the end of its line on. Most runs need the members of few types.
     rest: &'static str,
-    shared_name: OnceLock<Name>,
     members: OnceLock<Vec<BuiltInMember>>,
     instances: OnceLock<Vec<(&'static str, Option<i32>)>>,
     sources: OnceLock<HashSet<&'static str>>,
@@ -78,10 +76,6 @@ impl BuiltIn {
     /// The type that markup means by `name`, which may be its keyword.
     pub fn spelt(name: &str) -> Option<&'static Self> {
         Self::named(name).or_else(|| TYPES.iter().find(|known| known.keyword == Some(name)))
-    }
-
-    pub(crate) fn shared_name(&self) -> Name {
-        self.shared_name.get_or_init(|| self.name.into()).clone()
     }
 
     pub fn base(&self) -> Option<&'static Self> {
@@ -151,8 +145,8 @@ impl BuiltIn {
         let (line, base) = split_off(line, " < ");
         let (name, keyword) = split_off(line.trim_end_matches(')'), " (");
         let traits = traits.unwrap_or_default().split_terminator(' ').collect();
-        let (shared_name, members, instances, sources) = Default::default();
-        Self { name, keyword, base, traits, rest, shared_name, members, instances, sources }
+        let (members, instances, sources) = Default::default();
+        Self { name, keyword, base, traits, rest, members, instances, sources }
     }
 }
 

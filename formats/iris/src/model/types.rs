@@ -3,6 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use super::assembly::{Assembly, Category, Class, Enumeration};
 use super::interface::{Declaration, Definition, ExportId, ExportTag, Home, Interface, TypeName};
 use crate::builtins::{BuiltIn, Trait};
@@ -111,7 +113,13 @@ impl Type {
 
     /// The built-in type of that name.
     pub fn built_in(name: &str) -> Option<Self> {
-        BuiltIn::named(name).map(Self::from)
+        thread_local! {
+            static BY_NAME: HashMap<&'static str, Type> = BuiltIn::all().iter().map(|it| {
+                let name = TypeName { home: Home::BuiltIn, name: it.name.into() };
+                (it.name, Type::new(name, Meaning::BuiltIn(it)))
+            }).collect();
+        }
+        BY_NAME.with(|types| types.get(name).cloned())
     }
 
     /// The built-in type of a name that the code states, and so is known to be one.
@@ -254,10 +262,7 @@ impl Type {
 
 impl From<&'static BuiltIn> for Type {
     fn from(known: &'static BuiltIn) -> Self {
-        Self::new(
-            TypeName { home: Home::BuiltIn, name: known.shared_name() },
-            Meaning::BuiltIn(known),
-        )
+        Self::of(known.name)
     }
 }
 

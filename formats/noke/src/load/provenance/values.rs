@@ -8,6 +8,9 @@ use bitflags::bitflags;
 use foldhash::{HashMap, HashSet};
 use la_arena::{Arena, Idx};
 
+/// So many inputs of a node are searched in turn, which is quicker than a look into a large set.
+const FIRST_INPUTS: usize = 8;
+
 /// What the nodes of a graph stand for.
 pub(super) trait NodeKey: Clone + Eq + Hash {
     /// What can wait for the origins of a node.
@@ -78,7 +81,7 @@ enum Task<M: NodeKey> {
 pub(super) struct ValueGraph<M: NodeKey> {
     vertices: Arena<Vertex<M>>,
     by_meaning: HashMap<M, Node<M>>,
-    edges: HashSet<(Inflow<M>, Node<M>)>,
+    later_edges: HashSet<(Inflow<M>, Node<M>)>,
     watchers: HashSet<(Node<M>, M::Watcher)>,
     tasks: VecDeque<Task<M>>,
     /// The sums that are a [base](Uses::BASE), while it is open which of their inputs is.
@@ -88,8 +91,8 @@ pub(super) struct ValueGraph<M: NodeKey> {
 
 impl<M: NodeKey> ValueGraph<M> {
     pub fn new(budget: Budget) -> Self {
-        let (vertices, by_meaning, edges, watchers, tasks, open_sums) = Default::default();
-        Self { vertices, by_meaning, edges, watchers, tasks, open_sums, budget }
+        let (vertices, by_meaning, later_edges, watchers, tasks, open_sums) = Default::default();
+        Self { vertices, by_meaning, later_edges, watchers, tasks, open_sums, budget }
     }
 
     pub fn find(&self, meaning: &M) -> Option<Node<M>> {
@@ -122,10 +125,12 @@ impl<M: NodeKey> ValueGraph<M> {
     /// Notes that what is in one node goes into another.
     pub fn connect(&mut self, from: Inflow<M>, to: Node<M>) {
         self.budget.spend(1);
-        if from == (to, Some(0)) || !self.edges.insert((from, to)) {
+        let Vertex { inputs, uses, watch, .. } = &mut self.vertices[to];
+        let is_known = inputs.iter().take(FIRST_INPUTS).any(|&input| input == from)
+            || (inputs.len() >= FIRST_INPUTS && !self.later_edges.insert((from, to)));
+        if from == (to, Some(0)) || is_known {
             return;
         }
-        let Vertex { inputs, uses, watch, .. } = &mut self.vertices[to];
         inputs.push(from);
         self.tasks.extend((!uses.is_empty()).then_some(Task::Use(from, to, *uses)));
         self.tasks.extend(watch.is_some().then_some(Task::Feed(from, to)));
