@@ -7,30 +7,25 @@ use binspect_core::{
     Code, Diagnostic, DiagnosticExt, Grade, Report, ReportExt, Severity, codes, unknown,
 };
 
-fn all() -> impl Iterator<Item = &'static Code> {
-    [
-        codes::CODES,
-        #[cfg(feature = "ail")]
-        binspect_ail::CODES,
-        #[cfg(feature = "noke")]
-        binspect_noke::CODES,
-        #[cfg(feature = "uix")]
-        binspect_uix::CODES,
-        #[cfg(feature = "uix")]
-        binspect_iris::codes::CODES,
-        #[cfg(feature = "uix")]
-        binspect_markup::CODES,
-        #[cfg(feature = "evo")]
-        binspect_evo::CODES,
-        #[cfg(feature = "uix")]
-        binspect_pe::CODES,
-        #[cfg(feature = "uix")]
-        crate::modding::CODES,
-    ]
-    .into_iter()
-    .flatten()
-    .copied()
-}
+const CODES: &[&[&Code]] = &[
+    codes::CODES,
+    #[cfg(feature = "ail")]
+    binspect_ail::CODES,
+    #[cfg(feature = "noke")]
+    binspect_noke::CODES,
+    #[cfg(feature = "uix")]
+    binspect_uix::CODES,
+    #[cfg(feature = "uix")]
+    binspect_iris::codes::CODES,
+    #[cfg(feature = "uix")]
+    binspect_markup::CODES,
+    #[cfg(feature = "evo")]
+    binspect_evo::CODES,
+    #[cfg(feature = "uix")]
+    binspect_pe::CODES,
+    #[cfg(feature = "uix")]
+    crate::modding::CODES,
+];
 
 /// A kind of finding, which is read from its name, such as `noke-runs-off-end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +34,7 @@ pub struct DiagnosticCode(&'static Code);
 impl DiagnosticCode {
     /// The codes of all formats that are turned on.
     pub fn all() -> impl Iterator<Item = Self> {
-        all().map(Self)
+        CODES.iter().copied().flatten().copied().map(Self)
     }
 
     /// Its name, as [`Diagnostic::code`] gives it.
@@ -78,9 +73,8 @@ impl FromStr for DiagnosticCode {
 
     fn from_str(name: &str) -> Result<Self, Diagnostic> {
         let spelt = name.replace('_', "-");
-        let found = all().find(|code| code.name.eq_ignore_ascii_case(&spelt));
-        found.map(Self).ok_or_else(|| {
-            unknown("diagnostic code", name, all().map(|code| code.name))
+        Self::all().find(|code| code.name().eq_ignore_ascii_case(&spelt)).ok_or_else(|| {
+            unknown("diagnostic code", name, Self::all().map(Self::name))
                 .advising_by_default("docs/diagnostics.md lists the codes".into())
         })
     }

@@ -113,7 +113,11 @@ fn unrecognised(bytes: &[u8]) -> Report {
             let name = format.name();
             diagnostic.advising(format!("it decodes as {format}: pass --format {name}")).into()
         }
-        None => diagnostic.into(),
+        None if Format::TURNED_OFF.is_empty() => diagnostic.into(),
+        None => {
+            let off = Format::TURNED_OFF.join(", ");
+            diagnostic.advising(format!("it may need a feature of binspect-formats: {off}")).into()
+        }
     }
 }
 

@@ -4,7 +4,9 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use binspect_core::yaml::{FormatName, named_serde, schema_text};
-use binspect_core::{Backend, Diagnostic, FormatInfo, Lift, Loaded, Named, Report};
+use binspect_core::{
+    Backend, Diagnostic, DiagnosticExt, FormatInfo, Lift, Loaded, Named, Report, unknown,
+};
 use serde::Serialize;
 
 use super::build::{Output, build, open};
@@ -22,6 +24,9 @@ macro_rules! formats {
         impl Format {
             /// Every format.
             pub const ALL: &'static [Self] = &[$(#[cfg(feature = $feature)] Self::$variant),*];
+
+            /// The names of those that this build lacks, which are also their features.
+            pub(crate) const TURNED_OFF: &[&str] = &[$(#[cfg(not(feature = $feature))] $feature),*];
 
             /// Its name on the command line and in documents.
             pub fn name(self) -> &'static str {
@@ -165,6 +170,16 @@ impl Named for Format {
 
     fn name(self) -> &'static str {
         Self::name(self)
+    }
+
+    fn named(what: &str, name: &str) -> Result<Self, Diagnostic> {
+        let fault = || unknown(what, name, Self::names());
+        if let Some(off) = Self::TURNED_OFF.iter().find(|it| it.eq_ignore_ascii_case(name)) {
+            return Err(
+                fault().advising(format!("turn on the feature `{off}` of binspect-formats"))
+            );
+        }
+        Self::from_name(name).ok_or_else(fault)
     }
 }
 named_serde!(Format "format");

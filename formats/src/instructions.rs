@@ -2,7 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
-use binspect_core::{Record, Report, Role, codes};
+use binspect_core::{Report, Role, codes};
 
 use super::binary::Binary;
 use super::format::Instruction;
@@ -43,39 +43,25 @@ impl Binary<'_> {
         let instructions = self.loaded.document(true)?.into_instructions();
         let mut places = Vec::with_capacity(instructions.len());
         self.walk(|record| {
-            places.extend(record.mnemonic().map(|_| Extent::of(record)));
+            if record.mnemonic().is_some() {
+                let index = record.path().first().and_then(|step| step.index());
+                let labels = record.spans().filter(|span| span.role() == Role::Label);
+                let targets = labels.filter_map(|span| span.target()).collect();
+                places.push((index, record.range(), record.scope().to_owned(), targets));
+            }
             ControlFlow::Continue(())
         });
         if places.len() != instructions.len() {
             return Err(codes::LOSSY.says(codes::LOSSY.summary).into());
         }
         // Only in AIL can the order of the program differ from that of the file.
-        places.sort_by_key(|place| place.top_level_index);
-        let decoded = |(Extent { range, scope, targets, .. }, instruction)| Decoded {
+        places.sort_by_key(|&(index, ..)| index);
+        let decoded = |((_, range, scope, targets), instruction)| Decoded {
             range,
             scope,
             targets,
             instruction,
         };
         Ok(places.into_iter().zip(instructions).map(decoded).collect())
-    }
-}
-
-struct Extent {
-    top_level_index: Option<usize>,
-    range: Range<usize>,
-    scope: String,
-    targets: Vec<usize>,
-}
-
-impl Extent {
-    fn of(record: &Record) -> Self {
-        let labels = record.spans().filter(|span| span.role() == Role::Label);
-        Self {
-            top_level_index: record.path().first().and_then(|step| step.index()),
-            range: record.range(),
-            scope: record.scope().to_owned(),
-            targets: labels.filter_map(|span| span.target()).collect(),
-        }
     }
 }

@@ -67,6 +67,11 @@
 //! `ail`, `noke`, `evo` and `uix` each bring one format, and all are on by default. `uix` also brings
 //! markup, DLLs and mods. For AIL alone, write `default-features = false, features = ["ail"]`.
 
+#![cfg_attr(
+    not(all(feature = "ail", feature = "noke", feature = "evo", feature = "uix")),
+    allow(rustdoc::broken_intra_doc_links, reason = "the docs speak of all formats")
+)]
+
 #[cfg(not(any(feature = "ail", feature = "noke", feature = "evo", feature = "uix")))]
 compile_error!("turn on at least one of the features `ail`, `noke`, `evo` and `uix`");
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use binspect_core::{DiagnosticExt, Report, ReportExt, Shown, decode_text};
+use binspect_core::{DiagnosticExt, Report, ReportExt, Shown};
 use binspect_uix as uix;
+use encoding_rs::UTF_8;
 
 use super::codes::UNRELATED;
 use crate::installation::Member;
@@ -14,7 +15,8 @@ use crate::{Binary, Document, FileKind, Format, Options};
 pub(super) fn is_source(name: &str, bytes: &[u8]) -> bool {
     match FileKind::by_extension(name.as_ref()) {
         Some(FileKind::Document) if name.to_lowercase().ends_with(".json") => {
-            decode_text(bytes).is_ok_and(|text| FileKind::looks_like_document(&text))
+            // One that does not decode must be refused, and not be packed as data.
+            FileKind::looks_like_document(&UTF_8.decode(bytes).0.replace('\0', ""))
         }
         kind => matches!(kind, Some(FileKind::Assembly(_) | FileKind::Document)),
     }

@@ -143,6 +143,7 @@ fn a_file_reads_the_same_however_it_is_saved() {
         (legacy(&declaring("windows-1252")), ""),
         (wide(&declaring("utf-8")), "markup-declared-encoding"),
         (declaring("utf-16").into_bytes(), "markup-declared-encoding"),
+        (declaring("us-ascii").into_bytes(), "markup-declared-encoding"),
     ] {
         assert!(Markup::is_in(&bytes));
         let built = Markup::decode(&bytes).unwrap().compile(&Options::default()).unwrap();
@@ -151,6 +152,23 @@ fn a_file_reads_the_same_however_it_is_saved() {
             built.report.diagnostics().iter().map(|it| it.code()).collect::<String>(),
             warning
         );
+    }
+}
+
+#[test]
+fn markup_that_its_declaration_would_garble_is_refused() {
+    for (label, content, message) in [
+        ("windows-1250", "żółć".as_bytes(), "line 2 is one text in UTF-8, and another in"),
+        ("Shift_JIS", "設定".as_bytes(), "line 2 is not Shift_JIS"),
+        ("US-ASCII", b"\xcf\xf0\xe8", "line 2 is not UTF-8"),
+        ("ANSI", b"\xcf\xf0\xe8", "line 2 is not UTF-8"),
+    ] {
+        let head = format!("<?xml version=\"1.0\" encoding=\"{label}\"?>\n<UIX><!--");
+        let bytes = [head.as_bytes(), content, b"--></UIX>"].concat();
+        let Err(report) = Markup::decode(&bytes) else { panic!("{label} is not refused") };
+        let found = &report.diagnostics()[0];
+        assert!(found.message().starts_with(message), "{report}");
+        assert!(found.help().ends_with(&format!("declare `utf-8` in place of `{label}`")));
     }
 }
 

@@ -130,12 +130,22 @@ fn markup_that_iris_would_decode_otherwise_is_only_packed_compiled() {
         |name| format!("<?xml version=\"1.0\" encoding=\"{name}\"?>{markup}").into_bytes();
     for (bytes, code) in [
         (declaring("utf-16"), "markup-declared-encoding"),
-        (declaring("windows-1252"), "markup-declared-encoding"),
+        (declaring("us-ascii"), "markup-declared-encoding"),
         (format!("{markup}\u{1a}").into_bytes(), "markup-end-mark"),
     ] {
         pack(&desk, &[("NEW.UIX", &bytes)]).ends(1).says(&format!("error[{code}]"));
         assert!(!desk.path("b.dll").exists());
         desk.run("pack a.dll mod -o b.dll --compile").ends(0).says(&format!("warning[{code}]"));
+    }
+}
+
+#[test]
+fn a_json_document_that_does_not_decode_is_not_packed_as_data() {
+    let desk = desk();
+    let document = b"{\"format\": \"uix\", \"version\": 1, \"strings\": [\"\xcf\"]}";
+    let wide: Vec<_> = document.iter().flat_map(|&byte| [byte, 0]).collect();
+    for bytes in [&document[..], &wide] {
+        pack(&desk, &[("NEW.UIX.json", bytes)]).ends(1).says("error[encoding]");
     }
 }
 

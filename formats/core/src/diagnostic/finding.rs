@@ -59,7 +59,7 @@ struct CommonCause {
 
 /// One finding about a binary, a document or assembly text.
 ///
-/// Its texts can quote the input: show them through [`Escaped`](crate::Escaped).
+/// Its texts can quote the input: `Display` escapes what would act on a terminal, and the getters do not.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(Box<Details>);
 

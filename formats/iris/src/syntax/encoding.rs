@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use binspect_core::{
-    CTRL_Z, Diagnostic, DiagnosticExt, Offset, Report, Shown, codes, decode_unmarked_as,
+    CTRL_Z, Diagnostic, DiagnosticExt, Offset, Report, ReportExt, Shown, codes, decode_unmarked_as,
 };
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use nom::Offset as _;
@@ -16,16 +16,27 @@ use crate::codes::{DECLARED_ENCODING, END_MARK};
 /// A byte-order mark counts for more than the declaration, which editors leave as it is when they save.
 pub fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Diagnostic>), Report> {
     let head = bytes.split_inclusive(|&byte| byte == b'>').next().unwrap_or_default();
-    let declared = declaration(&String::from_utf8_lossy(head)).and_then(encoding_of);
+    let head = String::from_utf8_lossy(head);
+    let marked = Encoding::for_bom(bytes).map(|(marked, _)| marked);
+    let label = declaration(&head).filter(|_| marked.is_none());
+    // The web takes ASCII for windows-1252, which would garble any other code page.
+    let declared = label.filter(|it| !it.to_lowercase().ends_with("ascii")).and_then(encoding_of);
     // A declaration that reads as ASCII is not in UTF-16, whatever it says.
-    let unmarked = declared.map_or(UTF_8, Encoding::output_encoding);
-    let text = decode_unmarked_as(unmarked, bytes)?;
-    let actual = match Encoding::for_bom(bytes) {
-        Some((marked, _)) => marked,
-        // Text in a code page is hardly ever valid UTF-8 too, unless it is all ASCII.
-        None if str::from_utf8(bytes).is_ok() => UTF_8,
-        None => unmarked,
+    let actual = marked.unwrap_or(declared.map_or(UTF_8, Encoding::output_encoding));
+    let with_remedy = |fault: Diagnostic| match label.filter(|&it| encoding_of(it) != Some(UTF_8)) {
+        Some(label) => fault.advising(format!(
+            "save the file as UTF-8, and declare `utf-8` in place of {}",
+            Shown(label)
+        )),
+        None => fault,
     };
+    let text = decode_unmarked_as(actual, bytes).map_err(|report| report.map(with_remedy))?;
+    // An editor has most likely saved it as UTF-8, and the declared code page would garble it.
+    if actual != UTF_8 && !bytes.is_ascii() && str::from_utf8(bytes).is_ok() {
+        let line = text.lines().take_while(|line| line.is_ascii()).count().plus(1);
+        let message = format!("line {line} is one text in UTF-8, and another in {}", actual.name());
+        return Err(with_remedy(codes::ENCODING.says(message)).into());
+    }
     let lint = stray_mark(&text, bytes).or_else(|| lint(&text, actual));
     Ok((text, lint))
 }
