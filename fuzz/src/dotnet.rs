@@ -5,12 +5,12 @@ use std::sync::{Arc, LazyLock};
 use binspect_formats::installation::{Installation, Module, Modules};
 use binspect_formats::{Binary, Built, Format, Options};
 
-use crate::{Checked, assert_inert};
+use crate::{Checked, assert_inert, sample};
 
 /// A file with all imports that the tests of the corpus try.
 static IMPORTER: LazyLock<Vec<u8>> = LazyLock::new(|| {
-    let cases = include_str!("../../corpus/dotnet/imports.tsv").lines().skip(1);
-    let code: Vec<_> = cases.filter_map(|line| line.split('\t').next()).collect();
+    let cases = String::from_utf8(sample("dotnet/imports.tsv")).unwrap();
+    let code: Vec<_> = cases.lines().skip(1).filter_map(|line| line.split('\t').next()).collect();
     let listing = format!(
         ".namespace g assembly://Garden/Garden\n.namespace s assembly://Soil/Soil\n\
          .namespace sys assembly://mscorlib/System\n.section object\n{}\n",

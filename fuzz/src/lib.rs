@@ -41,11 +41,16 @@ pub type Checked = Result<(), Report>;
 /// Why UIX that is not broken may still have no markup and no names.
 const EXCUSES: [&str; 4] = ["limit", "wrong-kind", "uix-no-data-table", "uix-opaque"];
 
-const TABLE: &[u8] = include_bytes!("../../corpus/uix/shared/_DATATABLE.uib");
-const TABLE_USER: &[u8] = include_bytes!("../../corpus/uix/shared/badge.uib");
+static TABLE: LazyLock<Vec<u8>> = LazyLock::new(|| sample("uix/shared/_DATATABLE.uib"));
+static TABLE_USER: LazyLock<Vec<u8>> = LazyLock::new(|| sample("uix/shared/badge.uib"));
 /// It has a zero, a swap, and names that lose their numbers.
 const NUMBERING: &str = "opcodes: {add: 0, lookup: 16}\ntypes: {integer: 0, float: 3, string: 2}";
-const BASE: &[u8] = include_bytes!("../../corpus/uix/counter.uib");
+static BASE: LazyLock<Vec<u8>> = LazyLock::new(|| sample("uix/counter.uib"));
+
+/// A file of the corpus. It is not compiled in, since a packaged crate has only its own folder.
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/../corpus/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
 
 /// Any bytes tile and render, and come back exactly from YAML and assembly unless they are broken.
 pub fn binary(format: Format, bytes: &[u8]) -> Checked {
@@ -65,10 +70,10 @@ pub fn binary(format: Format, bytes: &[u8]) -> Checked {
 
 /// The same holds with a shared table, whichever of the two files is damaged.
 pub fn shared_table(bytes: &[u8]) -> Checked {
-    static SOUND: LazyLock<Options> = LazyLock::new(|| with_table(TABLE).unwrap());
+    static SOUND: LazyLock<Options> = LazyLock::new(|| with_table(&TABLE).unwrap());
     if let Ok(options) = with_table(bytes) {
         // Most tables are not the one that this file was compiled with.
-        _ = binary_with(Format::Uix, TABLE_USER, &options);
+        _ = binary_with(Format::Uix, &TABLE_USER, &options);
     }
     binary_with(Format::Uix, bytes, &SOUND)
 }
@@ -168,7 +173,7 @@ pub fn assembly(format: Format, bytes: &[u8]) -> Checked {
     };
     if format == Format::Uix {
         let mut with_base = Options::default();
-        with_base.base = Some(BASE.into());
+        with_base.base = Some(BASE.as_slice().into());
         // Most listings are of another file than this one.
         _ = check(&with_base);
     }

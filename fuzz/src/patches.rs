@@ -7,14 +7,14 @@ use binspect_formats::modding::{Applied, Dll, Part, Target};
 use binspect_formats::{Binary, Format, Markup, Options, Report};
 use binspect_pe::read_resources;
 
-use crate::{Checked, assert_inert, assert_points_into};
+use crate::{Checked, assert_inert, assert_points_into, sample};
 
 const RESOURCE: &str = "CLICKER.UIX";
 const PATCH: &str = "CLICKER.UIX.patch";
 /// Another mod of the same resource.
 const OTHER: &[u8] = include_bytes!("../seeds/patch/caption.patch");
 
-static SKIN: LazyLock<Dll> = LazyLock::new(|| skin(include_bytes!("../../corpus/uix/skin.dll")));
+static SKIN: LazyLock<Dll> = LazyLock::new(|| skin(&sample("uix/skin.dll")));
 /// The same with the other mod in it, where a patch needs its outline.
 static MODDED: LazyLock<Dll> =
     LazyLock::new(|| skin(&target_with(&[(PATCH, OTHER)]).apply().packed.unwrap()[0].1.bytes));
