@@ -45,9 +45,9 @@ pub const PATH_LENGTH: usize = 4096;
 /// How many characters of a text are shown where something only refers to it.
 pub const QUOTED_LENGTH: usize = 200;
 
-/// How many pairs of instructions may be compared to align a listing with its original. That is
-/// enough for some 40,000 that are added or removed.
-pub const ALIGNMENT: usize = 1 << 30;
+/// How many steps the search may take that aligns a listing with its original. That is
+/// enough for some 30,000 instructions that are added or removed.
+pub const ALIGNMENT: usize = 1 << 29;
 
 /// How many errors are kept for one file, and as many warnings. The rest are only counted.
 pub const DIAGNOSTICS: usize = 100;

@@ -1,52 +1,51 @@
-//! The shortest edit script, within a number of comparisons. A limit on time would make the bytes
-//! that are built depend on the machine.
+//! The shortest edit script, within a number of steps. A limit on time would make the bytes that
+//! are built depend on the machine.
 
-use std::cell::Cell;
+use std::iter::zip;
 
 use binspect_core::{Diagnostic, DiagnosticExt, codes, limits};
 use foldhash::HashMap;
-use similar::DiffOp;
-use similar::algorithms::{Capture, Compact, DiffHook, Replace, myers};
-
-/// A key as a number. Once the comparisons are used up all are equal, which ends the search.
-struct Metered<'a> {
-    key: usize,
-    left: &'a Cell<usize>,
-}
-
-impl PartialEq for Metered<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.left.set(self.left.get().saturating_sub(1));
-        self.key == other.key || self.left.get() == 0
-    }
-}
+use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 pub(super) fn edit_script(old: &[String], new: &[String]) -> Result<Vec<DiffOp>, Diagnostic> {
-    within(limits::ALIGNMENT, old, new).ok_or_else(|| {
-        codes::LIMIT
+    let mut numbers = HashMap::default();
+    let mut number = |key| {
+        let next = numbers.len();
+        *numbers.entry(key).or_insert(next)
+    };
+    let [old, new] = [old, new].map(|keys| Vec::from_iter(keys.iter().map(&mut number)));
+    if !aligns_within(limits::ALIGNMENT, &old, &new) {
+        return Err(codes::LIMIT
             .says("the listing differs from the original in too many instructions to align the two")
-            .advising("build it in several steps, or edit a listing of `binspect disasm`, which needs no --base")
-    })
+            .advising("build it in several steps, or edit a listing of `binspect disasm`, which needs no --base"));
+    }
+    Ok(capture_diff_slices(Algorithm::Myers, &old, &new))
 }
 
-fn within(comparisons: usize, old: &[String], new: &[String]) -> Option<Vec<DiffOp>> {
-    let (left, mut numbers) = (&Cell::new(comparisons), HashMap::default());
-    let [metered_old, metered_new] = [old, new].map(|keys| {
-        let metered = |key| {
-            let next = numbers.len();
-            Metered { key: *numbers.entry(key).or_insert(next), left }
-        };
-        keys.iter().map(metered).collect::<Vec<_>>()
-    });
-    let mut found = Capture::new();
-    let Ok(()) = myers::diff(&mut found, &metered_old, 0..old.len(), &metered_new, 0..new.len());
-    if left.get() == 0 {
-        return None;
+/// Whether Myers's search ends within `limit` steps. That of `similar` can only be stopped by a clock.
+fn aligns_within(limit: usize, old: &[usize], new: &[usize]) -> bool {
+    let same = |(old, new): &(&usize, &usize)| old == new;
+    let run = |x, y| zip(old.iter().skip(x), new.iter().skip(y)).take_while(same).count();
+    let same_end = zip(old.iter().rev(), new.iter().rev()).take_while(same).count();
+    // One block that is added or removed needs no search.
+    if run(0, 0) + same_end >= old.len().min(new.len()) {
+        return true;
     }
-    let mut tidy = Compact::new(Replace::new(Capture::new()), old, new);
-    let Ok(()) = found.ops().iter().try_for_each(|change| change.apply_to_hook(&mut tidy));
-    let Ok(()) = tidy.finish();
-    Some(tidy.into_inner().into_inner().into_ops())
+    // The most instructions that a script of this many edits keeps, by how many it adds.
+    let (mut most_kept, mut steps) = (Vec::new(), 0);
+    loop {
+        let (edits, mut with_one_less) = (most_kept.len(), 0);
+        most_kept.push(0);
+        for (added, kept) in most_kept.iter_mut().enumerate() {
+            let removed = edits - added;
+            let start = std::mem::replace(&mut with_one_less, *kept).max(*kept);
+            *kept = start + run(start + removed, start + added);
+            steps += 1 + *kept - start;
+            if steps > limit || (*kept + removed >= old.len() && *kept + added >= new.len()) {
+                return steps <= limit;
+            }
+        }
+    }
 }
 
 #[cfg(test)]
@@ -54,17 +53,17 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_script_is_the_exact_one_or_none() {
-        let mut random = fastrand::Rng::with_seed(1);
-        let mut outcomes = [0, 0];
-        for comparisons in 0..2000 {
-            let [old, new] = [(); 2]
-                .map(|()| Vec::from_iter((0..random.u8(..60)).map(|_| random.u8(..4).to_string())));
-            let found = within(comparisons, &old, &new);
-            outcomes[usize::from(found.is_some())] += 1;
-            let exact = similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new);
-            assert!(found.is_none_or(|found| found == exact), "{old:?} {new:?}");
-        }
-        assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+    fn steps_that_compare_nothing_count_too() {
+        // Nine edits are tried in 1 + 2 + … + 9 steps, and two more reach the one that is added.
+        assert!(aligns_within(47, &[0; 8], &[1]) && !aligns_within(46, &[0; 8], &[1]));
+        // The two that are kept are a step each, beside the 1 + 2 + 2 of two edits.
+        assert!(
+            aligns_within(7, &[0, 1, 2], &[1, 2, 3]) && !aligns_within(6, &[0, 1, 2], &[1, 2, 3])
+        );
+    }
+
+    #[test]
+    fn one_block_of_any_size_takes_no_step() {
+        assert!(aligns_within(0, &[0, 1, 2, 3], &[0, 3]) && aligns_within(0, &[], &[0, 1]));
     }
 }
