@@ -28,20 +28,23 @@ fn aligns_within(limit: usize, old: &[usize], new: &[usize]) -> bool {
     let run = |x, y| zip(old.iter().skip(x), new.iter().skip(y)).take_while(same).count();
     let same_end = zip(old.iter().rev(), new.iter().rev()).take_while(same).count();
     // One block that is added or removed needs no search.
-    if run(0, 0) + same_end >= old.len().min(new.len()) {
+    if run(0, 0).saturating_add(same_end) >= old.len().min(new.len()) {
         return true;
     }
     // The most instructions that a script of this many edits keeps, by how many it adds.
-    let (mut most_kept, mut steps) = (Vec::new(), 0);
+    let (mut most_kept, mut steps) = (Vec::new(), 0_usize);
     loop {
-        let (edits, mut with_one_less) = (most_kept.len(), 0);
+        let (edits, mut with_one_less) = (most_kept.len(), 0_usize);
         most_kept.push(0);
         for (added, kept) in most_kept.iter_mut().enumerate() {
-            let removed = edits - added;
             let start = std::mem::replace(&mut with_one_less, *kept).max(*kept);
-            *kept = start + run(start + removed, start + added);
-            steps += 1 + *kept - start;
-            if steps > limit || (*kept + removed >= old.len() && *kept + added >= new.len()) {
+            let [x, y] = [edits.saturating_sub(added), added].map(|by| start.saturating_add(by));
+            let more = run(x, y);
+            *kept = start.saturating_add(more);
+            steps = steps.saturating_add(more).saturating_add(1);
+            let is_done =
+                x.saturating_add(more) >= old.len() && y.saturating_add(more) >= new.len();
+            if is_done || steps > limit {
                 return steps <= limit;
             }
         }
