@@ -271,7 +271,7 @@ pub(super) fn keyword(kind: MemberKind) -> &'static str {
         MemberKind::Module => "mod",
         MemberKind::Interface => "interface",
         MemberKind::Enum => "enum",
-        MemberKind::RecordBuilder => "record",
+        MemberKind::Record => "record",
         MemberKind::Method => "ftn",
         MemberKind::Virtual => "vftn",
         MemberKind::Static => "sftn",

@@ -187,3 +187,10 @@ fn the_drafts_element_types_build() {
     assert_eq!(codes(&other.report), ["misread"]);
     assert!(try_assemble(Evo, &program("ldelem.i32 rett")).is_err());
 }
+
+#[test]
+fn a_record_has_its_own_name_in_the_library() {
+    use binspect_formats::evo::{DataType, MemberKind};
+    let (kind, r#type) = (serde_yaml::from_str("record"), serde_yaml::from_str("record"));
+    assert_eq!((kind.ok(), r#type.ok()), (Some(MemberKind::Record), Some(DataType::Record)));
+}

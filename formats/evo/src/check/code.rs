@@ -71,7 +71,7 @@ impl BodyCheck<'_> {
             (Opcode::Ldflda, &[Operand::Name(field)]) if self.names.is_static_field(field) => {
                 Some(STATIC_ADDRESS.says(STATIC_ADDRESS.summary))
             }
-            (Opcode::Pop, [Operand::Type(Type { r#type: DataType::RecordBuilder, .. })]) => Some(
+            (Opcode::Pop, [Operand::Type(Type { r#type: DataType::Record, .. })]) => Some(
                 UNSUPPORTED
                     .says("the evoBasic VM aborts on `pop.record`")
                     .advising("store the record in a local instead"),

@@ -108,7 +108,7 @@ pub(crate) fn unloadable(member: &Member) -> Option<Diagnostic> {
         MemberKind::Class if !member.implements.is_empty() => {
             "the evoBasic VM cannot load a class with `impl`"
         }
-        MemberKind::RecordBuilder if has_function() => {
+        MemberKind::Record if has_function() => {
             "the evoBasic VM crashes on a function inside a record"
         }
         _ => return None,

@@ -44,7 +44,7 @@ tags! {
         Module = 0x0e "module",
         Interface = 0x0f "interface",
         Enum = 0x10 "enum",
-        RecordBuilder = 0x11 "record",
+        Record = 0x11 "record",
         Method = 0x12 "method",
         Virtual = 0x13 "virtual",
         Static = 0x14 "static",
@@ -82,7 +82,7 @@ tags! {
         Ftn = 0x64 "ftn",
         Vftn = 0x65 "vftn",
         Sftn = 0x66 "sftn",
-        RecordBuilder = 0x67 "record",
+        Record = 0x67 "record",
         Array = 0x68 "array",
         Boolean = 0x69 "boolean",
         Character = 0x6a "character",
@@ -94,7 +94,7 @@ named_serde!(Access "access", MemberKind "kind of member", ParameterKind "kind o
 
 impl MemberKind {
     pub(crate) fn has_members(self) -> bool {
-        matches!(self, Self::Class | Self::Module | Self::Interface | Self::RecordBuilder)
+        matches!(self, Self::Class | Self::Module | Self::Interface | Self::Record)
     }
 
     pub(crate) fn is_field(self) -> bool {
@@ -117,7 +117,7 @@ impl MemberKind {
 
 impl DataType {
     pub(crate) fn is_composite(self) -> bool {
-        matches!(self, Self::RecordBuilder | Self::Array)
+        matches!(self, Self::Record | Self::Array)
     }
 
     pub(crate) fn is_scalar(self) -> bool {

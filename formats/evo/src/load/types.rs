@@ -39,7 +39,7 @@ impl DataType {
     /// How they hold a value of a member of `kind`, if that is a type.
     pub(crate) fn of_declared(kind: MemberKind) -> Option<Self> {
         match kind {
-            MemberKind::RecordBuilder => Some(Self::RecordBuilder),
+            MemberKind::Record => Some(Self::Record),
             MemberKind::Class | MemberKind::Interface => Some(Self::Ref),
             MemberKind::Enum => Some(Self::U32),
             _ => None,

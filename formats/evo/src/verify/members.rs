@@ -51,7 +51,7 @@ impl MemberCheck<'_> {
             MemberKind::Class => {
                 "the evoBasic VM cannot load a class, since nothing defines `global.object`"
             }
-            MemberKind::RecordBuilder
+            MemberKind::Record
                 if member.members.iter().any(|inner| inner.kind != MemberKind::Field) =>
             {
                 "the evoBasic VM cannot load a record that has anything but instance fields"

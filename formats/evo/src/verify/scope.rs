@@ -40,7 +40,7 @@ pub(super) enum Meaning {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Composite {
-    RecordBuilder(MemberId),
+    Record(MemberId),
     Array { count: usize, element: Declared },
 }
 
@@ -138,8 +138,8 @@ impl<'a> Scope<'a> {
                 .get(wire::index(member.name.index))
                 .and_then(Option::as_deref)
                 .unwrap_or_default();
-            let ty = (member.kind == MemberKind::RecordBuilder)
-                .then(|| self.composite(DataType::RecordBuilder, Composite::RecordBuilder(id)));
+            let ty = (member.kind == MemberKind::Record)
+                .then(|| self.composite(DataType::Record, Composite::Record(id)));
             self.declarations.push(Declaration {
                 member,
                 name,
@@ -240,7 +240,7 @@ impl<'a> Scope<'a> {
         let ty = ty.or_else(|| declared(member.r#type?));
         let mut locals = member.locals.iter().filter_map(|local| declared(local.r#type));
         let has_record_local = locals.any(|ty| self.record_in(ty).is_some());
-        if member.kind == MemberKind::RecordBuilder {
+        if member.kind == MemberKind::Record {
             let fields = member.members.iter().filter_map(|field| declared(field.r#type?));
             self.record_sizes.insert(id, fields.map(|ty| self.size(ty)).fold(0, usize::plus));
         }
@@ -274,7 +274,7 @@ impl<'a> Scope<'a> {
     /// The record that a type is, or is an array of.
     pub fn record_in(&self, ty: Type) -> Option<MemberId> {
         match self.composite_of(ty)? {
-            Composite::RecordBuilder(id) => Some(id),
+            Composite::Record(id) => Some(id),
             Composite::Array { element, .. } => self.record_in(element?),
         }
     }
@@ -305,7 +305,7 @@ impl<'a> Scope<'a> {
         match meaning {
             Meaning::Plain(ty) => Some(ty),
             Meaning::Member(id) => match self.get(id)? {
-                record if record.member.kind == MemberKind::RecordBuilder => record.ty,
+                record if record.member.kind == MemberKind::Record => record.ty,
                 other => DataType::of_declared(other.member.kind).map(Type::from),
             },
             Meaning::Pair | Meaning::Undefined | Meaning::Unknown => None,
@@ -325,7 +325,7 @@ impl<'a> Scope<'a> {
     pub fn first_part(&self, ty: Type) -> Option<Declared> {
         Some(match self.composite_of(ty)? {
             Composite::Array { element, .. } => element,
-            Composite::RecordBuilder(id) => {
+            Composite::Record(id) => {
                 let record = self.get(id)?;
                 self.type_of(self.meaning_in(
                     record.package,
@@ -338,9 +338,7 @@ impl<'a> Scope<'a> {
     /// The bytes that the VM gives a value.
     pub fn size(&self, ty: Type) -> usize {
         match self.composite_of(ty) {
-            Some(Composite::RecordBuilder(id)) => {
-                self.record_sizes.get(&id).copied().unwrap_or_default()
-            }
+            Some(Composite::Record(id)) => self.record_sizes.get(&id).copied().unwrap_or_default(),
             Some(Composite::Array { count, element }) => {
                 count.times(element.map_or(0, |it| self.size(it)))
             }
@@ -353,7 +351,7 @@ impl<'a> Scope<'a> {
     pub fn describe(&self, ty: Declared) -> String {
         let Some(ty) = ty else { return "unknown".into() };
         match self.composite_of(ty) {
-            Some(Composite::RecordBuilder(id)) => {
+            Some(Composite::Record(id)) => {
                 format!("record {}", clip(self.get(id).map_or("", |it| it.name)).0)
             }
             Some(Composite::Array { count, element }) => {
