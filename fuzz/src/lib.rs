@@ -111,15 +111,15 @@ fn decompile_with(bytes: &[u8], options: &Options) -> Checked {
     if binary.report().diagnostics().iter().filter(|found| found.code() == "uix-blob").count() > 1 {
         return Err(binary.report().clone());
     }
-    let listing =
-        binary.as_uix().unwrap().to_named_assembly().inspect_err(assert_excused)?.to_string();
+    let uix = binary.as_uix().unwrap();
+    let listing = uix.to_named_assembly().inspect_err(assert_excused)?.to_string();
     if cfg!(test) || bytes.len().is_multiple_of(8) {
-        let whole = binary.as_uix().unwrap().to_named_document().unwrap().to_yaml().unwrap();
-        assert_eq!(binary.as_uix().unwrap().to_named_yaml().unwrap().to_string(), whole);
+        let whole = uix.to_named_document().unwrap().to_yaml().unwrap();
+        assert_eq!(uix.to_named_yaml().unwrap().to_string(), whole);
     }
     let built = Built::from_assembly(&listing, Format::Uix, options)
         .unwrap_or_else(|report| panic!("{report}{listing}"));
-    let canonical_form = binary.as_uix().unwrap().canonical_form().inspect_err(assert_excused)?;
+    let canonical_form = uix.canonical_form().inspect_err(assert_excused)?;
     assert_eq!(
         Binary::open(&built.bytes, Format::Uix, options)
             .as_uix()
@@ -152,7 +152,7 @@ pub fn pack(bytes: &[u8]) -> Checked {
     let changes: Vec<_> = replaced.into_iter().chain([(added, bytes)]).collect();
     let packed = pe::pack(bytes, &changes).inspect_err(|report| assert!(report.is_broken()))?.bytes;
     let (new, report) = read_resources(&packed, None);
-    assert!(!report.has_errors(), "{}", report);
+    assert!(!report.has_errors(), "{report}");
     let [old, new] =
         [&old, &new].map(|all| all.iter().map(|resource| (resource.key.clone(), resource.bytes)));
     let expected: BTreeMap<_, _> = old.chain(changes.clone()).collect();

@@ -47,8 +47,7 @@ pub fn decompile(file: Compiled<'_>) -> Result<Source, Diagnostic> {
     let mut source = fill!(Source {
         text,
         lines: lines.iter().map(|span| file.bytes_of(span.clone())).collect(),
-        places: places.into_iter().filter_map(place).collect(),
-        report: Report::default()
+        places: places.into_iter().filter_map(place).collect()
     });
     if !report.has_errors() {
         report.merge(recheck::run(file, &source, &lines, &titles));

@@ -30,12 +30,7 @@ fn assert_has(bytes: &[u8], parts: &[&str]) {
 /// `bytes` with the first `old` of its listing replaced.
 fn edited(bytes: &[u8], old: &str, new: &str) -> Vec<u8> {
     let options = Options::default();
-    let listing = Binary::open(bytes, Format::Uix, &options)
-        .as_uix()
-        .unwrap()
-        .to_named_assembly()
-        .unwrap()
-        .to_string();
+    let listing = super::uix_names::named(bytes);
     assert!(listing.contains(old), "{listing}");
     Built::from_assembly(&listing.replacen(old, new, 1), Format::Uix, &options).unwrap().bytes
 }

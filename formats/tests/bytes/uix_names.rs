@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use binspect_formats::uix::{CanonicalLine, DataTable};
+use binspect_formats::uix::DataTable;
 use binspect_formats::{Binary, Built, Document, Format, Options, Report};
+
+use super::compiler::program;
 
 const TAGS: &[u8] = include_bytes!("../../../corpus/uix/markup/tags.uib");
 const CLICKER: &[u8] = include_bytes!("../../../corpus/uix/clicker.uib");
@@ -14,21 +16,13 @@ fn assemble(text: &str) -> Result<Built, Report> {
     Built::from_assembly(text, Format::Uix, &Options::default())
 }
 
-fn named(bytes: &[u8]) -> String {
+pub fn named(bytes: &[u8]) -> String {
     Binary::open(bytes, Format::Uix, &Options::default())
         .as_uix()
         .unwrap()
         .to_named_assembly()
         .unwrap()
         .to_string()
-}
-
-fn canonical_form(bytes: &[u8]) -> Vec<CanonicalLine> {
-    Binary::open(bytes, Format::Uix, &Options::default())
-        .as_uix()
-        .unwrap()
-        .canonical_form()
-        .unwrap()
 }
 
 #[track_caller]
@@ -78,7 +72,7 @@ fn each_notation_reads_back_as_it_was_written() {
 #[test]
 fn names_build_the_same_program_and_then_the_same_bytes() {
     let once = assemble(&named(TAGS)).unwrap().bytes;
-    assert_eq!(canonical_form(&once), canonical_form(TAGS));
+    assert_eq!(program(&once), program(TAGS));
     let options = Options::default();
     let yaml = Binary::open(&once, Format::Uix, &options)
         .as_uix()
@@ -132,8 +126,8 @@ fn the_canonical_form_has_each_part_of_a_program() {
     let listing =
         replaced(&named(TAGS), "\n.mapping", "\n.alias {alias: A, target: Timer}\n.mapping");
     let differs = |old, new| {
-        canonical_form(&assemble(&replaced(&listing, old, new)).unwrap().bytes)
-            != canonical_form(&assemble(&listing).unwrap().bytes)
+        program(&assemble(&replaced(&listing, old, new)).unwrap().bytes)
+            != program(&assemble(&listing).unwrap().bytes)
     };
     let changes = [
         ("Int32(5)", "Int32(6)"),
@@ -176,7 +170,7 @@ fn the_elements_of_an_effect_can_come_in_any_order() {
             )
         });
         let head = ".export E 0 Effect\n.define {effect: {instance_assignments: [start], default_element: -1}}\nstart:\n";
-        canonical_form(&assemble(&format!("{head}{}RETV", runs.concat())).unwrap().bytes)
+        program(&assemble(&format!("{head}{}RETV", runs.concat())).unwrap().bytes)
     };
     assert_eq!(effect(["A", "B"]), effect(["B", "A"]));
     assert_ne!(effect(["A", "B"]), effect(["A", "C"]));

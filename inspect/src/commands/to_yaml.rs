@@ -43,9 +43,10 @@ fn one(args: &Args, input: &Input, job: &mut Job<'_>) -> Outcome {
         Ok(FileKind::Binary(_)) if !is_json => {
             let binary = input.binary()?;
             let text = match binary.as_uix() {
-                Some(uix) if args.names => job.accept_from(&binary, uix.to_named_yaml())?,
-                _ => job.accept_from(&binary, binary.to_yaml())?,
+                Some(uix) if args.names => uix.to_named_yaml(),
+                _ => binary.to_yaml(),
             };
+            let text = job.accept_from(&binary, text)?;
             return job.write(naming, Content::Listing(&text));
         }
         Ok(FileKind::Assembly(format)) if args.names => {

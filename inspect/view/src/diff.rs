@@ -211,7 +211,10 @@ pub fn diff_lines<'a, T, K: Hash + Ord>(
     split: fn(&T) -> (&str, &str),
 ) -> Hunks {
     let [old, new] = sides.map(|all| all.iter().map(&key).collect::<Vec<_>>());
-    Hunks::of(aligned(&old, &new), sides, |line| (split(line).0, None, split(line).1))
+    Hunks::of(aligned(&old, &new), sides, |line| {
+        let (scope, text) = split(line);
+        (scope, None, text)
+    })
 }
 
 /// The same for two texts, whose lines each follow their scope.

@@ -19,7 +19,7 @@ use std::io::{self, Write};
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use binspect_core::{Explained, Record, Span, Value};
+use binspect_core::{Explained, Record, Span, Value, push_number};
 
 pub use self::diff::{diff, diff_lines, diff_texts, records};
 pub use self::dump::dump;
@@ -103,8 +103,8 @@ pub fn push_path(out: &mut String, record: &Record) {
 fn push_value(out: &mut String, span: Span<'_>) {
     let start = out.len();
     match span.value() {
-        Value::Unsigned(number) => out.push_str(itoa::Buffer::new().format(number)),
-        Value::Signed(number) => out.push_str(itoa::Buffer::new().format(number)),
+        Value::Unsigned(number) => push_number(out, number),
+        Value::Signed(number) => push_number(out, number),
         Value::Bytes => {}
         other => drop(write!(out, "{other}")),
     }

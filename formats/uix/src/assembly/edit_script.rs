@@ -3,7 +3,7 @@
 
 use std::iter::zip;
 
-use binspect_core::{Diagnostic, DiagnosticExt, codes, limits};
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, codes, limits};
 use foldhash::HashMap;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
@@ -28,7 +28,7 @@ fn aligns_within(limit: usize, old: &[usize], new: &[usize]) -> bool {
     let run = |x, y| zip(old.iter().skip(x), new.iter().skip(y)).take_while(same).count();
     let same_end = zip(old.iter().rev(), new.iter().rev()).take_while(same).count();
     // One block that is added or removed needs no search.
-    if run(0, 0).saturating_add(same_end) >= old.len().min(new.len()) {
+    if run(0, 0).plus(same_end) >= old.len().min(new.len()) {
         return true;
     }
     // The most instructions that a script of this many edits keeps, by how many it adds.
@@ -38,12 +38,11 @@ fn aligns_within(limit: usize, old: &[usize], new: &[usize]) -> bool {
         most_kept.push(0);
         for (added, kept) in most_kept.iter_mut().enumerate() {
             let start = std::mem::replace(&mut with_one_less, *kept).max(*kept);
-            let [x, y] = [edits.saturating_sub(added), added].map(|by| start.saturating_add(by));
+            let [x, y] = [edits.minus(added), added].map(|by| start.plus(by));
             let more = run(x, y);
-            *kept = start.saturating_add(more);
-            steps = steps.saturating_add(more).saturating_add(1);
-            let is_done =
-                x.saturating_add(more) >= old.len() && y.saturating_add(more) >= new.len();
+            *kept = start.plus(more);
+            steps = steps.plus(more).plus(1);
+            let is_done = x.plus(more) >= old.len() && y.plus(more) >= new.len();
             if is_done || steps > limit {
                 return steps <= limit;
             }

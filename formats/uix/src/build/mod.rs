@@ -30,7 +30,7 @@ pub(super) fn build(
         return build_named(document.without_code(), pour, shared, report);
     }
     let mut code = CodeBuilder::default();
-    document.code.iter().for_each(|instruction| code.take(instruction));
+    pour(&mut code);
     (build_around(document.without_code(), code, shared, report), Origins::default())
 }
 
