@@ -3,9 +3,7 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use binspect_core::{
-    Code, Diagnostic, DiagnosticExt, Grade, Report, ReportExt, Severity, codes, unknown,
-};
+use binspect_core::{Code, Diagnostic, Grade, Report, ReportExt, Severity, code_named, codes};
 
 const CODES: &[&[&Code]] = &[
     codes::CODES,
@@ -54,7 +52,7 @@ impl DiagnosticCode {
 
     /// Whether [`Self::allow_in`] drops it. An error of structure stays, since it cuts the checks short.
     pub fn can_be_allowed(self) -> bool {
-        self.0.grade != Grade::Broken
+        self.0.can_be_allowed()
     }
 
     /// Drops its findings from `report`, unless they are errors of structure.
@@ -72,11 +70,14 @@ impl FromStr for DiagnosticCode {
     type Err = Diagnostic;
 
     fn from_str(name: &str) -> Result<Self, Diagnostic> {
-        let spelt = name.replace('_', "-");
-        Self::all().find(|code| code.name().eq_ignore_ascii_case(&spelt)).ok_or_else(|| {
-            unknown("diagnostic code", name, Self::all().map(Self::name))
-                .advising_by_default("docs/diagnostics.md lists the codes".into())
-        })
+        code_named(name, &CODES.concat()).map(Self)
+    }
+}
+
+#[doc(hidden)]
+impl From<DiagnosticCode> for &'static Code {
+    fn from(code: DiagnosticCode) -> Self {
+        code.0
     }
 }
 

@@ -4,7 +4,8 @@ use std::cell::LazyCell;
 use std::path::Path;
 
 use binspect_core::{
-    Backend, DiagnosticExt, Report, ReportExt, codes, corruption, decode_text, is_text,
+    Backend, DiagnosticExt, Report, ReportExt, codes, corruption, decode_text, is_executable,
+    is_text,
 };
 
 use super::binary::Binary;
@@ -30,7 +31,7 @@ impl FileKind {
     pub fn by_magic(bytes: &[u8]) -> Option<Self> {
         let has_magic = |format: &&Format| format.info().has_magic(bytes);
         let binary = Format::ALL.iter().find(has_magic).map(|&format| Self::Binary(format));
-        binary.or_else(|| bytes.starts_with(b"MZ").then_some(Self::Executable))
+        binary.or_else(|| is_executable(bytes).then_some(Self::Executable))
     }
 
     /// What a file called `name` is, by its extension alone, in any letter case.

@@ -1,24 +1,17 @@
-//! Runs a command over files and folders: in parallel, with output in a stable order.
+//! Runs a command over those files of folders and DLLs that are of its kind.
 
 use std::io;
-use std::num::Saturating;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
+use binspect_command::batch::{self, Tally, Task};
+use binspect_command::failure::Outcome;
+use binspect_command::input::is_text_file;
+use binspect_command::output::is_backup;
 use binspect_formats::{FileKind, Format};
 use binspect_view::diagnostics::Finding;
-use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, Input, is_collection, is_text_file, may_be_markup};
-use crate::output::is_backup;
-use crate::parallel::in_order;
-use crate::render::count;
-
-/// How long a run may take before it shows a progress bar.
-const PATIENCE: Duration = Duration::from_millis(400);
-const LARGE_FILE: u64 = 256 << 10;
+use crate::input::{Entry, Input, is_collection, may_be_markup};
 
 /// Which files of a folder a command takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,23 +69,7 @@ impl FileFilter {
     }
 }
 
-enum Task {
-    Named(Entry),
-    /// A file in a folder, which is skipped unless it is in scope.
-    Found(Entry),
-    Failed(Failure),
-}
-
-impl Task {
-    fn size(&self) -> u64 {
-        match self {
-            Self::Named(entry) | Self::Found(entry) => entry.size(),
-            Self::Failed(_) => 0,
-        }
-    }
-}
-
-fn jobs(context: &Context, path: &Path, opens_dlls: bool) -> Vec<Task> {
+fn jobs(context: &Context, path: &Path, opens_dlls: bool) -> Vec<Task<Entry>> {
     let within = |named| match named {
         Ok::<Entry, _>(Entry { path, .. })
             if path.is_dir() || (opens_dlls && is_collection(&path)) =>
@@ -109,41 +86,18 @@ fn jobs(context: &Context, path: &Path, opens_dlls: bool) -> Vec<Task> {
     context.workspace.named(path).into_iter().flat_map(within).collect()
 }
 
-/// What a run went through.
-#[derive(Default)]
-pub(crate) struct Tally {
-    pub files: Saturating<usize>,
-    pub skipped: Saturating<usize>,
-    /// Whether there was more to it than one named file.
-    pub wants_summary: bool,
-}
-
-impl Tally {
-    /// The start of a summary, such as `3 files (1 other skipped)`.
-    pub fn describe(&self) -> String {
-        let skipped = if self.skipped.0 > 0 {
-            format!(" ({} skipped)", count(self.skipped.0, "other"))
-        } else {
-            String::new()
-        };
-        format!("{}{skipped}", count(self.files.0, "file"))
-    }
-}
-
 /// Calls `work` on each file, and `take` on the results in the order of the paths.
 pub(crate) fn run<T: Send>(
     context: &Context,
     paths: &[PathBuf],
     scope: FileFilter,
     work: impl Fn(&Input) -> Outcome<T> + Sync,
-    mut take: impl FnMut(Outcome<T>) -> io::Result<()>,
+    take: impl FnMut(Outcome<T>) -> io::Result<()>,
 ) -> io::Result<Tally> {
     let jobs: Vec<_> = paths
         .iter()
         .flat_map(|path| jobs(context, path, scope != FileFilter::BinariesAndDlls))
         .collect();
-    let mut tally =
-        Tally { wants_summary: !matches!(jobs.as_slice(), [Task::Named(_)]), ..Tally::default() };
     let perform = |job| match job {
         Task::Failed(failure) => Some(Err(failure)),
         Task::Named(entry) => Some(context.open(entry).and_then(|input| work(&input))),
@@ -155,23 +109,7 @@ pub(crate) fn run<T: Send>(
             }),
         },
     };
-    let (bar, start) = (
-        ProgressBar::with_draw_target(Some(jobs.len() as u64), ProgressDrawTarget::hidden()),
-        Instant::now(),
-    );
-    let mut deliver = |result: Option<Outcome<T>>| {
-        if bar.is_hidden() && start.elapsed() > PATIENCE {
-            bar.set_draw_target(ProgressDrawTarget::stderr());
-        }
-        bar.inc(1);
-        let counter = if result.is_some() { &mut tally.files } else { &mut tally.skipped };
-        *counter += 1;
-        result.map_or(Ok(()), |result| bar.suspend(|| take(result)))
-    };
-    // Large files start first, so that none of them is left to run alone at the end.
-    let delivered = in_order(jobs, |job| job.size() / LARGE_FILE, &perform, &mut deliver);
-    bar.finish_and_clear();
-    delivered.map(|()| tally)
+    batch::run(jobs, Entry::size, &perform, take)
 }
 
 /// Notes the files of a folder that a run will take, so that no result replaces one of them.
@@ -181,7 +119,7 @@ pub(crate) fn protect(context: &Context, folder: &Path, scope: FileFilter) {
         if is_candidate(&entry, scope, context.common.format)
             && !(scope.rest() == Some(FileFilter::Binaries) && is_text_file(&entry.path))
         {
-            context.workspace.inputs().add(&entry.path);
+            context.io().inputs.add(&entry.path);
         }
     }
 }

@@ -3,14 +3,15 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use binspect_command::Io;
+use binspect_command::console::Console;
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::paths::shown;
 use binspect_formats::ail::Numbering;
 use binspect_formats::{FileKind, Neighbours, Options};
 
 use crate::common::Common;
-use crate::console::Console;
-use crate::failure::{Failure, Outcome};
 use crate::input::{Entry, Input, Packages, Workspace, is_markup};
-use crate::paths::shown;
 
 /// How far a command checks its inputs.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,14 +32,18 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    pub fn new(common: Common, console: Console, depth: Checks) -> Outcome<Self> {
-        let workspace = Workspace::new(&common, console)?;
+    pub fn new(common: Common, io: Io, depth: Checks) -> Outcome<Self> {
+        let (console, workspace) = (io.console, Workspace::new(&common, io)?);
         let depth = if common.with.is_empty() { depth } else { depth.max(Checks::Linked) };
         let mut context = Self { common, console, workspace, depth, numbering: None };
         if let Some(path) = &context.common.numbering {
             context.numbering = Some(context.read_numbering(path)?);
         }
         Ok(context)
+    }
+
+    pub fn io(&self) -> &Io {
+        self.workspace.io()
     }
 
     fn read_numbering(&self, path: &Path) -> Outcome<Numbering> {
@@ -95,7 +100,7 @@ impl Context {
     }
 
     pub fn open(&self, entry: Entry) -> Outcome<Input> {
-        let bytes = entry.read(self.common.max_size)?;
+        let bytes = entry.read(self.io().max_size)?;
         let kind = FileKind::detect(&bytes, &entry.path, self.common.format);
         let mut options = self.options(Some(&entry));
         let is_markup = is_markup(&bytes, &kind);

@@ -4,19 +4,20 @@ use std::num::Saturating;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use binspect_command::console::{as_warnings, count};
+use binspect_command::failure::{Failure, Outcome, Status};
+use binspect_command::input::is_text_file;
+use binspect_command::output::{Content, Destination, make_folder_of, require_folder};
+use binspect_command::paths::{is_standard, shown};
 use binspect_formats::{Binary, Format, Report};
 use binspect_view::diagnostics::{Finding, Origin};
 use binspect_view::parallel::lock;
 use foldhash::HashSet;
 
 use crate::batch::{self, FileFilter};
-use crate::console::as_warnings;
 use crate::context::Context;
-use crate::failure::{Failure, Outcome, Status};
-use crate::input::{Input, is_collection, is_text_file};
-use crate::output::{self, Content, Destination};
-use crate::paths::{is_standard, shown};
-use crate::render::count;
+use crate::input::{Input, is_collection};
+use crate::output;
 
 /// How the name of an output in a folder follows from that of its input.
 #[derive(Clone, Copy)]
@@ -104,8 +105,8 @@ impl Job<'_> {
 
     /// Writes a file, and keeps what it holds if somebody may have written that.
     fn write_keeping_edits(&mut self, path: &Path, content: Content<'_>) -> Outcome {
-        output::make_folder_of(path)?;
-        let destination = Destination::of(self.context, path, content)?;
+        make_folder_of(path)?;
+        let destination = Destination::of(self.context.io(), path, content)?;
         if destination.is_taken() {
             if content.is_in(path) {
                 return Ok(Status::Fine);
@@ -148,7 +149,7 @@ pub(crate) fn run(
         console.report(&findings);
         return Ok(status);
     }
-    output::require_folder(path, output)?;
+    require_folder(path, output)?;
     if entry.path.is_dir() {
         batch::protect(context, &entry.path, scope);
     }

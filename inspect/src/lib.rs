@@ -11,20 +11,18 @@ mod batch;
 mod cli;
 mod commands;
 mod common;
-mod console;
 mod context;
 mod convert;
-mod failure;
 mod input;
 mod mods;
 mod output;
-mod parallel;
-mod paths;
 
 use std::process::ExitCode;
+
+use binspect_command::parallel::with_ample_stack;
 
 /// Runs the command line of this process.
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    parallel::with_ample_stack(|| cli::Cli::from_process().run()).into()
+    with_ample_stack(cli::run).into()
 }

@@ -8,11 +8,13 @@
     clippy::unwrap_used
 )]
 
+mod timing;
 mod workloads;
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
+
+use self::timing::{peak, run, times};
 
 const INSTRUCTIONS: usize = 1_000_000;
 /// The commands take turns this many times, so that a slow spell of the machine hits them alike.
@@ -23,43 +25,6 @@ const SLOW_ROUNDS: usize = 3;
 fn binspect(arguments: &str) -> String {
     let program = std::env::var("BINSPECT").unwrap_or(env!("CARGO_BIN_EXE_binspect").into());
     format!("{} {arguments}", shlex::try_quote(&program).unwrap())
-}
-
-fn run(command: &str) {
-    let words = shlex::split(command).unwrap();
-    let status = Command::new(&words[0]).args(&words[1..]).stdout(Stdio::null()).status();
-    assert!(status.expect(&words[0]).success(), "{command}");
-}
-
-fn median(mut samples: Vec<f64>) -> f64 {
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
-}
-
-/// The median wall time of each command, in milliseconds.
-fn times<const N: usize>(commands: [&str; N], rounds: usize) -> [f64; N] {
-    let quoted = shlex::try_join(commands).unwrap();
-    let round = |_| {
-        run(&format!(
-            "hyperfine --shell none --style none --runs 1 --prepare 'rm -rf again ours theirs' --export-json times.json {quoted}"
-        ));
-        serde_json::from_slice::<serde_json::Value>(&fs::read("times.json").unwrap()).unwrap()
-    };
-    let rounds: Vec<_> = (0..rounds).map(round).collect();
-    std::array::from_fn(|index| {
-        median(
-            rounds
-                .iter()
-                .map(|round| round["results"][index]["median"].as_f64().unwrap() * 1e3)
-                .collect(),
-        )
-    })
-}
-
-/// The peak resident memory of a command, in MiB.
-fn peak(command: &str) -> f64 {
-    run(&format!("time --format %M --output peak.txt {command}"));
-    fs::read_to_string("peak.txt").unwrap().trim().parse::<f64>().unwrap() / 1024.0
 }
 
 /// A command with `@` for the name of its input, and the same job for wasm-tools.

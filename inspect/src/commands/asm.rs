@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::output::Content;
 use binspect_formats::{Built, FileKind};
 
 use crate::batch::FileFilter;
 use crate::context::Context;
 use crate::convert::{self, Job, OutputName};
-use crate::failure::{Failure, Outcome};
 use crate::input::Input;
-use crate::output::Content;
 
 /// Build a binary from assembly
 #[derive(clap::Args)]

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use binspect_command::failure::Outcome;
+use binspect_command::output::Content;
 use binspect_view as view;
 
 use crate::context::Context;
-use crate::failure::Outcome;
-use crate::output::{self, Content};
+use crate::output;
 
 /// Print the control-flow graph as Graphviz DOT
 #[derive(clap::Args)]

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
+use binspect_command::failure::Outcome;
+use binspect_command::output::Content;
+
 use crate::batch::FileFilter;
 use crate::context::Context;
 use crate::convert::{self, Job, OutputName};
-use crate::failure::Outcome;
 use crate::input::Input;
-use crate::output::Content;
 
 /// Check UIX markup and compile it to a file that needs no shared table
 #[derive(clap::Args)]

@@ -1,10 +1,11 @@
 //! `binspect completions`
 
+use binspect_command::failure::Outcome;
+use binspect_command::output::Content;
 use clap_complete::Shell;
 
 use crate::context::Context;
-use crate::failure::Outcome;
-use crate::output::{self, Content};
+use crate::output;
 
 /// Print a script that completes binspect's arguments in a shell
 #[derive(clap::Args)]

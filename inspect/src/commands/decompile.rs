@@ -1,13 +1,17 @@
 //! `binspect decompile`
 
+use std::io::Write;
 use std::path::PathBuf;
+
+use binspect_command::failure::{Outcome, Status};
+use binspect_command::output::Content;
+use binspect_formats::Markup;
 
 use crate::batch::FileFilter;
 use crate::context::Context;
 use crate::convert::{self, Job, OutputName};
-use crate::failure::{Outcome, Status};
 use crate::input::Input;
-use crate::output::Content;
+use crate::render::stable;
 
 /// Turn compiled UIX back into markup, which Iris takes in its place
 #[derive(clap::Args)]
@@ -28,7 +32,12 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
 
 fn one(input: &Input, job: &mut Job<'_>) -> Outcome {
     if input.is_markup && input.entry.is_packed() {
-        return job.write(OutputName::Markup, Content::Verbatim(&input.bytes));
+        let bytes = &input.bytes;
+        let for_terminal = &|out: &mut dyn Write| match Markup::decode(bytes) {
+            Ok(markup) => stable::text(out, markup.text()),
+            Err(_) => stable::text(out, &String::from_utf8_lossy(bytes)),
+        };
+        return job.write(OutputName::Markup, Content::Verbatim { bytes, for_terminal });
     }
     let binary = input.binary()?;
     let source = job.accept_from(&binary, binary.decompile())?;

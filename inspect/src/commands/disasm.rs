@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
+use binspect_command::failure::Outcome;
+use binspect_command::output::Content;
 use binspect_core::Inspect;
 
 use crate::batch::FileFilter;
 use crate::context::Context;
 use crate::convert::{self, Job, OutputName};
-use crate::failure::Outcome;
 use crate::input::Input;
-use crate::output::Content;
 
 /// Turn a binary into assembly that builds the same bytes
 #[derive(clap::Args)]

@@ -5,6 +5,10 @@ use std::fs;
 use std::io::Write;
 use std::path::PathBuf;
 
+use binspect_command::console::count;
+use binspect_command::failure::{Failure, Outcome, Status};
+use binspect_command::output::{Content, Destination};
+use binspect_command::paths::shown;
 use binspect_core::Escaped;
 use binspect_formats::FileKind;
 use binspect_formats::installation::{Member, Package};
@@ -12,11 +16,8 @@ use binspect_formats::pe::Resources;
 use binspect_pe::read_resources;
 
 use crate::context::Context;
-use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
-use crate::output::{self, Content, Destination};
-use crate::paths::shown;
-use crate::render::count;
+use crate::output;
 
 /// Take the UIX resources, or all files, out of a Windows DLL or program
 #[derive(clap::Args)]
@@ -104,7 +105,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         if content.is_in(path) {
             continue;
         }
-        let destination = Destination::of(context, path, content)?;
+        let destination = Destination::of(context.io(), path, content)?;
         if !args.force && path.symlink_metadata().is_ok() {
             return Err(Failure::usage(
                 format!("{} is already there, with other content", shown(path)),

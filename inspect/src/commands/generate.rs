@@ -2,16 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use binspect_command::console::count;
+use binspect_command::failure::{Failure, Outcome, Status};
+use binspect_command::output::{Content, make_folder_of};
+use binspect_command::paths::{is_standard, shown};
 use binspect_formats::generate::{Config, Damage, Program};
 use binspect_formats::{Format, limits};
 use clap::builder::RangedU64ValueParser;
 
 use crate::common::format_parser;
 use crate::context::Context;
-use crate::failure::{Failure, Outcome, Status};
-use crate::output::{self, Content};
-use crate::paths::{is_standard, shown};
-use crate::render::count;
+use crate::output;
 
 /// Write a random program that runs, to fuzz a loader or a VM with
 #[derive(clap::Args)]
@@ -67,7 +68,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     for seed in args.seed..=last {
         let mark = if args.damage { "-damaged" } else { "" };
         let path = args.output.join(format!("seed-{seed}{mark}.{}", args.of.extension()));
-        output::make_folder_of(&path)?;
+        make_folder_of(&path)?;
         write(seed, &path)?;
     }
     context.console.say(&format!("wrote {} to {}\n", count(wanted, "file"), shown(&args.output)));

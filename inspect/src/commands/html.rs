@@ -2,15 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use binspect_command::failure::{Outcome, Status};
+use binspect_command::input::is_dll;
+use binspect_command::output::Content;
+use binspect_command::paths::shown;
 use binspect_formats::installation::{Image, Member, Module};
 use binspect_view as view;
 
 use crate::batch::{self, FileFilter};
 use crate::context::Context;
-use crate::failure::{Outcome, Status};
-use crate::input::{Input, StringNames, is_dll};
-use crate::output::{self, Content};
-use crate::paths::shown;
+use crate::input::{Input, StringNames};
+use crate::output;
 use crate::render::{self, Catalogue};
 
 /// Write an interactive page of a file or a whole DLL, which needs no network or server

@@ -4,6 +4,8 @@ use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
 
+use binspect_command::console::count;
+use binspect_command::failure::{Failure, Outcome, Status};
 use binspect_formats::FileKind;
 use binspect_formats::installation::Module;
 use binspect_pe::read_resources;
@@ -11,9 +13,8 @@ use binspect_view::diagnostics::Finding;
 
 use crate::batch::{self, FileFilter};
 use crate::context::Context;
-use crate::failure::{Failure, Outcome, Status};
 use crate::input::{Input, with_dlls};
-use crate::render::{self, count};
+use crate::render;
 
 /// Summarise files: format, exports, imports, sections, counts and how often each opcode occurs
 #[derive(clap::Args)]

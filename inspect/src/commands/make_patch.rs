@@ -4,16 +4,17 @@ use std::fmt::Write as _;
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 
+use binspect_command::console::count;
+use binspect_command::failure::{Failure, Outcome, Status};
+use binspect_command::input::is_dll;
+use binspect_command::output::{Content, Edits, require_folder, write_together};
+use binspect_command::paths::{resolved, shown};
 use binspect_formats::modding::Part;
 use foldhash::HashSet;
 
 use crate::context::Context;
-use crate::failure::{Failure, Outcome, Status};
-use crate::input::is_dll;
 use crate::mods::{self, Host, ModFile, Mods};
-use crate::output::{self, Content, Edits};
-use crate::paths::{resolved, shown};
-use crate::render::count;
+use crate::output;
 
 /// Write a mod again with patches in place of its markup, so that it can be shared
 #[derive(clap::Args)]
@@ -34,7 +35,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let host = Host::open(context, &args.target, None)?;
     output::refuse_resource(&args.output)?;
-    output::require_folder(&args.folder, &args.output)?;
+    require_folder(&args.folder, &args.output)?;
     host.guard(&args.output)?;
     if resolved(&args.output) == resolved(&args.folder) {
         let message = format!("the output {} is the mod itself", shown(&args.output));
@@ -68,7 +69,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
                 let help = "move it out of the mod; to make a mod of its differences, name it in place of the folder";
                 return Err(Failure::refused(&entry.path, "mod-layout", message, help));
             }
-            _ => files.push((path, entry.read(context.common.max_size)?.to_vec())),
+            _ => files.push((path, entry.read(context.io().max_size)?.to_vec())),
         }
     }
     files.iter().try_for_each(|(path, _)| mods.host.guard(path))?;
@@ -76,7 +77,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
         files.iter().map(|(path, bytes)| (path.clone(), Content::Binary(bytes))).collect();
     let stale = stale_patches(&mods, &args.output, &files);
     let stale: Vec<_> = stale.iter().map(PathBuf::as_path).collect();
-    output::write_together(context, &args.output, &contents, &stale, Edits::Likely)?;
+    write_together(context.io(), &contents, &stale, Edits::Likely)?;
+    context.console.report(&output::leftovers(&args.output, &contents));
     _ = writeln!(summary, "wrote {} to {}", count(files.len(), "file"), shown(&args.output));
     context.console.print(|out| out.write_all(summary.as_bytes()))?;
     Ok(Status::Fine)

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
+use binspect_command::failure::{Outcome, Status};
 use clap_mangen::Man;
 
 use crate::context::Context;
-use crate::failure::{Outcome, Status};
 
 /// Print the manual page, in roff
 #[derive(clap::Args)]

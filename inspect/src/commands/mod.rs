@@ -24,11 +24,11 @@ pub(crate) mod textconv;
 pub(crate) mod to_yaml;
 pub(crate) mod validate;
 
+use binspect_command::failure::{Failure, Status};
 use binspect_core::{Escaped, nearest};
 use binspect_formats::{Binary, Graph};
 
 use crate::context::Context;
-use crate::failure::{Failure, Status};
 use crate::input::Input;
 
 /// Reports on a binary that has been shown whatever its faults, and gives the exit status.

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::output::Content;
 use binspect_view::diagnostics::Origin;
 
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
-use crate::output::{self, Content};
+use crate::output;
 
 /// Print the opcode and type numbers of AIL, to edit and pass with --numbering
 #[derive(clap::Args)]

@@ -1,12 +1,13 @@
 //! `binspect schema`
 
+use binspect_command::failure::Outcome;
+use binspect_command::output::Content;
 use binspect_formats::Format;
 use binspect_formats::ail::Numbering;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::context::Context;
-use crate::failure::Outcome;
-use crate::output::{self, Content};
+use crate::output;
 
 const NUMBERING: &str = "numbering";
 

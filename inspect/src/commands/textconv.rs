@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use binspect_command::console::count;
+use binspect_command::failure::{Outcome, Status};
+use binspect_command::paths::shown;
 use binspect_formats::FileKind;
 
 use crate::context::Context;
-use crate::failure::{Outcome, Status};
 use crate::input::Input;
-use crate::paths::shown;
-use crate::render::{count, stable};
+use crate::render::stable;
 
 /// Print a file as text for `git diff`, whatever is wrong with it
 #[derive(clap::Args)]

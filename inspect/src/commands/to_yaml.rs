@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::output::Content;
 use binspect_formats::{Binary, Built, Document, FileKind, Format, Options, Report, noke};
 use binspect_view::diagnostics::Origin;
 
 use crate::batch::FileFilter;
 use crate::context::Context;
 use crate::convert::{self, Job, OutputName};
-use crate::failure::{Failure, Outcome};
 use crate::input::Input;
-use crate::output::Content;
 
 /// Turn a binary or assembly into an editable document
 #[derive(clap::Args)]

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use binspect_command::failure::Outcome;
+use binspect_command::input::{read, start_of};
+use binspect_command::paths::{folder_of, is_standard};
 use binspect_formats::installation::Member;
-
-use super::read::{Bytes, read, start_of};
-use crate::failure::Outcome;
-use crate::paths::{folder_of, is_standard};
+use bytes::Bytes;
 
 /// What separates a DLL from the name of a resource.
 pub(crate) const INSIDE: char = '!';
@@ -68,7 +68,7 @@ impl Entry {
     pub fn read(&self, max_size: u64) -> Outcome<Bytes> {
         self.packed
             .clone()
-            .map_or_else(|| read(&self.path, max_size), |bytes| Ok(Bytes::Shared(bytes)))
+            .map_or_else(|| read(&self.path, max_size), |bytes| Ok(Bytes::from_owner(bytes)))
     }
 
     pub fn size(&self) -> u64 {

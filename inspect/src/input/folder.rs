@@ -5,24 +5,21 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use binspect_command::Io;
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::paths::{has_extension, shown};
 use binspect_formats::uix::DataTable;
 use binspect_formats::{Files, Format, Severity};
 use binspect_view::diagnostics::{Finding, Origin};
 
 use super::entry::Entry;
-use super::inputs::Inputs;
-use crate::console::Console;
-use crate::failure::{Failure, Outcome};
-use crate::paths::{has_extension, shown};
 
 /// What all folders and DLLs of a run have in common.
 #[derive(Clone)]
 pub(crate) struct Rules {
     /// The table that stands for every shared one.
     pub given_table: Option<Arc<DataTable>>,
-    pub inputs: Arc<Inputs>,
-    pub max_size: u64,
-    pub console: Console,
+    pub io: Io,
 }
 
 /// The files of one folder.
@@ -80,8 +77,8 @@ pub(super) fn unread_table(path: &Path) -> Finding {
 impl Files for Folder {
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
         let entry = self.neighbour(name)?;
-        let bytes = entry.read(self.rules.max_size).ok()?;
-        self.rules.inputs.add(&entry.path);
+        let bytes = entry.read(self.rules.io.max_size).ok()?;
+        self.rules.io.inputs.add(&entry.path);
         Some((entry.file_name(), bytes.to_vec()))
     }
 
@@ -95,8 +92,8 @@ impl Files for Folder {
 
     fn note_unusable(&self, name: &str) {
         if let Some(entry) = self.neighbour(name).filter(|_| self.rules.given_table.is_none()) {
-            self.rules.inputs.add(&entry.path);
-            self.rules.console.report(&[unread_table(&entry.path)]);
+            self.rules.io.inputs.add(&entry.path);
+            self.rules.io.console.report(&[unread_table(&entry.path)]);
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
+use binspect_command::failure::{Failure, Outcome};
 use binspect_formats::{Binary, Built, FileKind, Format, Markup, Options, Report, decode_text};
 use binspect_view::diagnostics::{Finding, Origin};
+use bytes::Bytes;
 
 use super::entry::Entry;
-use super::read::{Bytes, is_text};
-use crate::failure::{Failure, Outcome};
 
 /// A file that has been read.
 pub(crate) struct Input {
@@ -21,6 +21,16 @@ pub(crate) struct Input {
     pub options: Options,
     /// If its bytes were built from text, what is wrong with that.
     pub text_findings: Option<Vec<Finding>>,
+}
+
+/// Whether a file that starts with `bytes` is text, whatever its name says.
+fn is_text(bytes: &[u8]) -> bool {
+    !bytes.is_empty() && FileKind::by_magic(bytes).is_none() && binspect_core::is_text(bytes)
+}
+
+/// Whether a file that starts with `bytes` is worth reading to see if it is markup.
+pub(crate) fn may_be_markup(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"<") || (is_text(bytes) && bytes.contains(&b'<'))
 }
 
 /// Whether a file that has been detected as `kind` is UIX markup, well-formed or not.

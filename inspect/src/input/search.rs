@@ -4,25 +4,21 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
+use binspect_command::console::as_warnings;
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::input::is_dll;
+use binspect_command::paths::{has_extension, shown};
 use binspect_formats::installation::{Module, Modules};
 use binspect_formats::{FileKind, Format};
 
 use super::folder::{list, own_name};
-use super::read::start_of;
 use super::store::Store;
-use crate::console::as_warnings;
-use crate::failure::{Failure, Outcome};
-use crate::paths::{has_extension, shown};
 
 /// A module that has not been read: the name by which UIX imports it, and its DLL or folder.
 #[derive(Clone)]
 pub(super) struct ModulePath {
     pub name: String,
     pub path: PathBuf,
-}
-
-pub(crate) fn is_dll(path: &Path) -> bool {
-    path.is_file() && FileKind::by_magic(&start_of(path)) == Some(FileKind::Executable)
 }
 
 impl ModulePath {
@@ -134,7 +130,7 @@ impl Modules for ModuleSearch {
         match self.store.get(path, Some(name)) {
             Ok(collection) => Some(collection.module),
             Err(Failure { findings, .. }) => {
-                self.store.rules.console.report(&as_warnings(findings));
+                self.store.rules.io.console.report(&as_warnings(findings));
                 None
             }
         }

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::paths::shown;
 use binspect_formats::Report;
 use binspect_formats::installation::Module;
 use binspect_view::diagnostics::{Finding, Origin};
@@ -11,9 +13,6 @@ use foldhash::HashMap;
 
 use super::entry::inside_path;
 use super::folder::{Folder, Rules, unread_table};
-use super::read::read;
-use crate::failure::{Failure, Outcome};
-use crate::paths::shown;
 
 #[derive(Clone)]
 pub(crate) struct Collection {
@@ -62,11 +61,8 @@ impl Store {
     }
 
     fn dll(&self, path: &Path, name: Option<&str>) -> Outcome<Collection> {
-        self.rules.inputs.add(path);
-        let (bytes, stem) = (
-            read(path, self.rules.max_size)?,
-            path.file_stem().unwrap_or_default().to_string_lossy(),
-        );
+        let (bytes, stem) =
+            (self.rules.io.read(path)?, path.file_stem().unwrap_or_default().to_string_lossy());
         let table = self.rules.given_table.clone();
         let module = Arc::new(Module::of_dll(name.unwrap_or(&stem), (*bytes).into(), table));
         let (origin, report) =

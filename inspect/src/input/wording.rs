@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use binspect_command::paths::has_extension;
 use binspect_formats::installation::{Installation, Member};
 use foldhash::HashMap;
 
 use super::folder::list;
 use super::search::dlls_in_folder;
-use crate::paths::has_extension;
 
 pub(crate) fn is_translation(path: &Path) -> bool {
     has_extension(path, "mui")

@@ -4,24 +4,22 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
+use binspect_command::Io;
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::input::{expand, files_under, has_wildcard, is_dll, matcher, only};
+use binspect_command::paths::{folder_of, shown};
 use binspect_core::Escaped;
 use binspect_formats::installation::{Installation, Module, Package};
 use binspect_formats::uix::DataTable;
 use binspect_view::parallel::lock;
 use foldhash::HashMap;
-use walkdir::WalkDir;
 
 use super::entry::{Entry, INSIDE, inside_path};
 use super::folder::{Rules, load_table};
-use super::inputs::Inputs;
-use super::search::{ModulePath, ModuleSearch, dlls_in_folder, is_dll};
+use super::search::{ModulePath, ModuleSearch, dlls_in_folder};
 use super::store::{Collection, Store};
-use super::wildcard::{expand, has_wildcard, matcher};
 use super::wording::{is_translation, translations};
 use crate::common::Common;
-use crate::console::Console;
-use crate::failure::{Failure, Outcome};
-use crate::paths::{folder_of, shown};
 
 /// Whether `path` is a folder or a DLL.
 pub(crate) fn is_collection(path: &Path) -> bool {
@@ -56,9 +54,9 @@ pub(crate) struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(common: &Common, console: Console) -> Outcome<Self> {
-        let max_size = common.max_size;
-        let mut rules = Rules { given_table: None, inputs: Arc::default(), max_size, console };
+    pub fn new(common: &Common, io: Io) -> Outcome<Self> {
+        let max_size = io.max_size;
+        let mut rules = Rules { given_table: None, io };
         let of = |rules: &Rules, given: Vec<ModulePath>| Self {
             store: Arc::new(Store::new(rules.clone())),
             given: given.into(),
@@ -79,9 +77,8 @@ impl Workspace {
         Ok(workspace)
     }
 
-    /// The files that the run has been given, or has found that it needs.
-    pub fn inputs(&self) -> &Inputs {
-        &self.store.rules.inputs
+    pub fn io(&self) -> &Io {
+        &self.store.rules.io
     }
 
     pub fn given_table(&self) -> Option<Arc<DataTable>> {
@@ -194,12 +191,7 @@ impl Workspace {
 
     /// The one entry that `path` names.
     pub fn only(&self, path: &Path) -> Outcome<Entry> {
-        let [only] = <[_; 1]>::try_from(self.named(path)).map_err(|all| {
-            let message =
-                format!("{} matches {} files, and this command takes one", shown(path), all.len());
-            Failure::usage(message, "name one of them")
-        })?;
-        only.inspect(|entry| self.inputs().add(&entry.path))
+        only(path, self.named(path))?.inspect(|entry| self.io().inputs.add(&entry.path))
     }
 
     /// The entries of a DLL, or those under a folder, in the order of their names.
@@ -216,20 +208,11 @@ impl Workspace {
                 .chain(files.iter().map(|member| Ok(Entry::member(collection, member))))
                 .collect();
         }
-        let entry = |found: walkdir::Result<walkdir::DirEntry>| match found {
-            Ok(found) if found.file_type().is_dir() => None,
-            // A dangling link is a file that cannot be read. A pipe or device is not for us.
-            Ok(found) => (found.path().is_file() || !found.path().exists()).then(|| {
-                let mut entry = Entry::file(found.path());
-                entry.name =
-                    found.path().strip_prefix(collection).map_or(entry.name, Path::to_owned);
-                Ok(entry)
-            }),
-            Err(error) => {
-                let path = error.path().unwrap_or(collection).to_owned();
-                Some(Err(Failure::io("read", &path, &error.into())))
-            }
+        let entry = |path: PathBuf| {
+            let mut entry = Entry::file(&path);
+            entry.name = path.strip_prefix(collection).map_or(entry.name, Path::to_owned);
+            entry
         };
-        WalkDir::new(collection).sort_by_file_name().into_iter().filter_map(entry).collect()
+        files_under(collection).map(|path| path.map(entry)).collect()
     }
 }

@@ -2,15 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::input::is_dll;
+use binspect_command::paths::{resolved, shown};
 use binspect_formats::Severity;
 use binspect_formats::modding::{Dll, passed_over};
 use binspect_view::diagnostics::{Finding, Origin};
 
 use super::host::{Host, folded};
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, is_dll};
-use crate::paths::{resolved, shown};
+use crate::input::Entry;
 
 pub(crate) struct ModFile {
     pub entry: Entry,
@@ -73,7 +74,7 @@ impl Gatherer<'_> {
             if self.is_of_this_run(&path, is_resource) {
                 continue;
             }
-            self.context.workspace.inputs().add(&path);
+            self.context.io().inputs.add(&path);
             if let Some(report) = passed_over(&name).filter(|_| !is_resource) {
                 self.context
                     .console

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::paths::{is_standard, resolved, shown};
 use binspect_core::nearest;
 use binspect_formats::installation::{Member, Module};
 use binspect_formats::modding::{Dll, Target};
@@ -12,9 +14,7 @@ use binspect_view::diagnostics::Origin;
 use walkdir::WalkDir;
 
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
 use crate::input::inside_path;
-use crate::paths::{is_standard, resolved, shown};
 
 /// The extensions of PE files. Where two differ only in these, the first has the plain name.
 const EXTENSIONS: [&str; 4] = [".dll", ".exe", ".dll.mui", ".exe.mui"];

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use binspect_command::paths::{folder_of, resolved, shown};
 use binspect_formats::Severity;
 use binspect_formats::installation::Member;
 use binspect_formats::modding::Change;
@@ -9,7 +10,6 @@ use binspect_view::diagnostics::Finding;
 
 use super::Mods;
 use crate::input::is_translation;
-use crate::paths::{folder_of, resolved, shown};
 
 /// The type of the resource that ties a `.mui` to its language.
 const CONFIGURATION: &str = "MUI";

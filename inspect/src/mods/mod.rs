@@ -7,6 +7,9 @@ mod modded;
 
 use std::path::Path;
 
+use binspect_command::console::count;
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::paths::shown;
 use binspect_core::Escaped;
 use binspect_formats::modding::{Findings, Subject, Target};
 use binspect_formats::{Markup, Severity};
@@ -16,9 +19,6 @@ pub(crate) use self::gather::ModFile;
 use self::gather::{gathered, is_patch};
 pub(crate) use self::host::Host;
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
-use crate::paths::shown;
-use crate::render::count;
 
 /// A target that has the files of some mods.
 pub(crate) struct Mods {
@@ -48,7 +48,7 @@ impl Mods {
                 gathered(context, &mut host, folder, output)?.into_iter().map(|it| (folder, it)),
             );
         }
-        let limit = context.common.max_size;
+        let limit = context.io().max_size;
         let total = found.iter().map(|(_, file)| file.entry.size()).fold(0, u64::saturating_add);
         if let Some(first) = folders.first().filter(|_| total > limit) {
             let message = format!("the files add up to {total} bytes, and the limit is {limit}");

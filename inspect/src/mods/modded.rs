@@ -2,6 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use binspect_command::failure::{Failure, Outcome};
+use binspect_command::input::is_dll;
+use binspect_command::output::{Content, is_backup};
+use binspect_command::paths::shown;
 use binspect_formats::Severity;
 use binspect_formats::installation::Module;
 use binspect_formats::modding::{Difference, Dll};
@@ -10,10 +14,7 @@ use binspect_view::diagnostics::Finding;
 use super::host::{Host, folded};
 use super::{ModFile, Mods, refusal};
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
-use crate::input::{Entry, is_dll};
-use crate::output::{Content, is_backup};
-use crate::paths::shown;
+use crate::input::Entry;
 
 impl Mods {
     /// The mod that turns `site` into `modded`. A folder without any of its DLLs is that mod itself.
@@ -90,7 +91,7 @@ fn changed_dlls(
             host.dll_path(&folded(&name)).map_or_else(|| host.path.join(&name), Path::to_owned);
         let is_same = || {
             Entry::file(&original)
-                .read(context.common.max_size)
+                .read(context.io().max_size)
                 .is_ok_and(|it| Content::Binary(&it).is_in(&path))
         };
         if is_backup(&path) || is_same() {

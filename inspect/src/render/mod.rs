@@ -12,9 +12,3 @@ pub(crate) use self::interface::{markup_json, markup_text};
 pub use self::overview::Overview;
 pub use self::resources::resources;
 pub(crate) use self::resources::resources_json;
-
-/// A number with its noun.
-pub(crate) fn count<N: std::fmt::Display + PartialEq + From<u8>>(number: N, noun: &str) -> String {
-    let plural = if noun.ends_with("ch") { "es" } else { "s" };
-    format!("{number} {noun}{}", if number == N::from(1) { "" } else { plural })
-}

@@ -2,12 +2,11 @@
 
 use std::fmt::Write;
 
+use binspect_command::console::count;
 use binspect_core::Escaped;
 use binspect_formats::pe::{Name, Resource, is_uix};
 use binspect_view::json_line;
 use serde_json::{Value, json};
-
-use crate::render::count;
 
 /// A line for each resource of the file called `name`.
 pub fn resources(name: &str, resources: &[Resource<'_>]) -> String {

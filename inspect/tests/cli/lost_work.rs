@@ -200,7 +200,8 @@ fn the_manual_has_each_code_of_the_command() {
     let manual = fs::read_to_string(root().join("docs/diagnostics.md")).unwrap();
     let code = regex::Regex::new(r#"(?:Severity::\w+|Status::\w+|refused\([^,]+),\s*"([a-z-]+)""#)
         .unwrap();
-    let sources = files_in(&root().join("inspect/src"), &["rs"]);
+    let folders = ["inspect/src", "inspect/command/src", "inspect/explain/src"];
+    let sources = folders.map(|folder| files_in(&root().join(folder), &["rs"])).concat();
     let source: String = sources.iter().map(|file| fs::read_to_string(file).unwrap()).collect();
     let codes: Vec<_> = code.captures_iter(&source).map(|found| found[1].to_owned()).collect();
     assert!(codes.contains(&"mod-refused".into()) && codes.contains(&"backed-up".into()));

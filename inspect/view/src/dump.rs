@@ -65,9 +65,10 @@ fn dump_piece(
         has_short_instructions: width.is_some(),
         text_column,
         value_column: text_column + NAME_WIDTH,
-        section: "",
+        section: None,
         continues,
         hex_views: 0..limits::DIAGNOSTICS,
+        stem: String::new(),
         text: String::new(),
     };
     selection.walk(binary, |record| dumper.record(record, out))?;
@@ -82,10 +83,13 @@ struct Dumper<'a> {
     has_short_instructions: bool,
     text_column: Column,
     value_column: Column,
-    section: &'static str,
+    /// That of the last record. The fields at the top of a file are in one with no name.
+    section: Option<&'static str>,
     continues: bool,
     /// How many more undecodable regions hexyl draws. It is slow to start, so the rest are rows.
     hex_views: Range<usize>,
+    /// What the names of the record's fields start with.
+    stem: String,
     /// Room to compose a text in.
     text: String,
 }
@@ -95,15 +99,15 @@ impl<'a> Dumper<'a> {
     fn record(&mut self, record: &Record, out: &mut dyn Write) -> io::Result<()> {
         let is_row = self.has_short_instructions && record.mnemonic().is_some();
         let has_heading = !is_row && !record.title().is_empty();
-        if !std::ptr::eq(self.section, record.section()) && self.section != record.section() {
-            if !self.section.is_empty() {
+        let section = record.section();
+        if !self.section.is_some_and(|last| std::ptr::eq(last, section) || last == section) {
+            if self.section.replace(section).is_some() {
                 self.rows.end();
             }
-            if !std::mem::take(&mut self.continues) && !has_heading {
-                self.rows.cell(column(0), Style::STRONG, record.section());
+            if !std::mem::take(&mut self.continues) && !has_heading && !section.is_empty() {
+                self.rows.cell(column(0), Style::STRONG, section);
                 self.rows.end();
             }
-            self.section = record.section();
         }
         for heading in record.headings().iter().filter(|_| is_row) {
             self.text.clear();
@@ -197,7 +201,13 @@ impl<'a> Dumper<'a> {
         has_heading: bool,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        if has_heading {
+        self.stem.clear();
+        if !has_heading {
+            // The name of the section stands above, but not the index of an item.
+            let is_item = record.path().first().is_some_and(|step| step.index().is_some());
+            let steps = record.path().iter().skip(usize::from(!is_item));
+            steps.for_each(|step| step.append_to(&mut self.stem));
+        } else {
             self.text.clear();
             push_path(&mut self.text, record);
             self.rows.cell(column(0), Style::STRONG, &self.text);
@@ -210,7 +220,7 @@ impl<'a> Dumper<'a> {
                 self.rows.flush(out, true)?;
                 super::raw(out, self.bytes, span.range(), self.rows.palette)?;
             } else {
-                self.field(record, span, has_heading, out)?;
+                self.field(record, span, out)?;
                 self.mark_faults(span.range());
             }
         }
@@ -218,13 +228,7 @@ impl<'a> Dumper<'a> {
     }
 
     #[inline]
-    fn field(
-        &mut self,
-        record: &Record,
-        span: Span<'_>,
-        has_heading: bool,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn field(&mut self, record: &Record, span: Span<'_>, out: &mut dyn Write) -> io::Result<()> {
         let (range, style) = (span.range(), Style::of_role(span.role()));
         let bytes = self.slice(range.clone());
         let fits_row = after_bytes(bytes.len()) < self.text_column;
@@ -233,12 +237,7 @@ impl<'a> Dumper<'a> {
         self.rows.offset(range.start);
         self.rows.bytes(style, first);
 
-        self.text.clear();
-        if let Some(item) =
-            record.path().last().filter(|step| !has_heading && step.index().is_some())
-        {
-            item.append_to(&mut self.text);
-        }
+        self.text.clone_from(&self.stem);
         span.append_path(&mut self.text);
         self.rows.cell(
             self.text_column,

@@ -1,13 +1,13 @@
 //! Keeps count of what the limits allow.
 
-use super::limits::{expansion, tracing, verification};
+use super::limits::{expansion, explaining, tracing, verification};
 
 /// A size at which work is cut into pieces. The inputs of a fuzzer would never reach the real one.
 pub const fn piece_size(real: usize, fuzzed: usize) -> usize {
     if cfg!(fuzzing) { fuzzed } else { real }
 }
 
-/// What is left of the [`expansion`], [`verification`] or [`tracing`] that an input is allowed.
+/// What is left of the [`expansion`], [`verification`], [`tracing`] or [`explaining`] that an input is allowed.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget(Option<usize>);
 
@@ -29,7 +29,12 @@ impl Budget {
         Self(Some(tracing(size)))
     }
 
+    pub fn for_explaining(size: usize) -> Self {
+        Self(Some(explaining(size)))
+    }
+
     /// Whether `size` more bytes fit. After the first refusal nothing does.
+    #[inline]
     pub fn spend(&mut self, size: usize) -> bool {
         self.0 = self.0.and_then(|left| left.checked_sub(size));
         self.holds()
@@ -40,6 +45,7 @@ impl Budget {
         Self(self.0.map(|left| left.checked_div(whole).unwrap_or(0).saturating_mul(part)))
     }
 
+    #[inline]
     pub fn holds(self) -> bool {
         self.0.is_some()
     }

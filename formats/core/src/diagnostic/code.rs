@@ -45,6 +45,13 @@ pub struct Code {
     pub help: &'static str,
 }
 
+impl Code {
+    /// Whether its findings can be left out. An error of structure cannot, since it cuts the checks short.
+    pub fn can_be_allowed(&self) -> bool {
+        self.grade != Grade::Broken
+    }
+}
+
 /// Declares [`Code`] constants, and `CODES`, the list of them.
 #[macro_export]
 macro_rules! declare_codes {

@@ -55,6 +55,23 @@ pub const DIAGNOSTICS: usize = 100;
 /// The largest size, in instructions, that a generated program can be asked to have.
 pub const GENERATED: usize = 1_000_000;
 
+/// How deep the explained types of another's format may nest.
+pub const EXPLAINED_NESTING: usize = 256;
+
+/// How many steps of [`explaining`] a value costs that is read whole, and so takes memory. To try one costs 1.
+pub const EXPLAINED_VALUE_COST: usize = 16;
+
+/// How many steps reading `size` bytes of another's format may take.
+pub const fn explaining(size: usize) -> usize {
+    expansion(size.saturating_mul(EXPLAINED_VALUE_COST))
+}
+
+/// The largest `count` that is passed on to binrw for a file of `size` bytes. The file itself has fewer items.
+pub const fn explained_count(size: usize) -> usize {
+    const LEAST: usize = 128 << 20;
+    if size < LEAST { LEAST } else { size.saturating_add(1) }
+}
+
 /// Whether jq and JavaScript are sure not to round an integer when they read it in JSON.
 pub const fn is_exact_in_json(integer: i128) -> bool {
     integer.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS

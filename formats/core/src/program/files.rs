@@ -18,3 +18,8 @@ pub trait Files: Debug + Send + Sync {
     /// Hears, once, of a file that was wanted as a table of names and is missing or none.
     fn note_unusable(&self, _name: &str) {}
 }
+
+/// Whether `bytes` start as a DLL or a program of Windows does.
+pub fn is_executable(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"MZ")
+}

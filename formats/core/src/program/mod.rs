@@ -30,7 +30,7 @@ pub use self::assembler::{Assembler, Sink};
 pub use self::assembly_text::AssemblyText;
 pub use self::backend::{Backend, Depth, FormatInfo, TextForms};
 pub use self::blocks::{EdgeKind, Leaders};
-pub use self::files::Files;
+pub use self::files::{Files, is_executable};
 pub use self::graph::{Block, Edge, Graph, GraphBuilder};
 pub use self::listing::{Listing, ListingExt, TextSink};
 pub use self::loaded::{Excerpt, Inspect, Lift, Loaded};

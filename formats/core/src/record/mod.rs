@@ -17,8 +17,7 @@ pub use self::float::{Float, Float32, Float64};
 pub use self::flow::{Flow, Heading, IndirectJump};
 pub use self::offset::{BEYOND, ItemOffset, Offset};
 pub use self::path::Step;
-pub(crate) use self::raw_span::FieldRead;
-pub use self::raw_span::RawSpan;
+pub use self::raw_span::{FieldRead, RawSpan};
 pub use self::spans::{Record, RecordBuilder, Span};
 pub use self::value::{Role, Value};
 pub use self::write::{

@@ -54,7 +54,7 @@ impl RawSpan {
 }
 
 /// A field that has just been read.
-pub(crate) struct FieldRead<'a> {
+pub struct FieldRead<'a> {
     pub range: Range<usize>,
     pub step: Step,
     pub role: Role,

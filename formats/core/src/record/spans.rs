@@ -139,9 +139,9 @@ impl RecordBuilder {
         self.title = ArenaText::default();
     }
 
-    /// Adds a span. `parents` is the start of its path, from [`Self::store_parents`].
+    /// Adds a span. `parents` is where the arena has the start of its path.
     #[inline(always)]
-    pub(crate) fn push(&mut self, parents: Range<usize>, reading: FieldRead<'_>) {
+    pub fn push(&mut self, parents: Range<usize>, reading: FieldRead<'_>) {
         let mut text = None;
         let value = match reading.value {
             Value::Text(content) => {

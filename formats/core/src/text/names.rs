@@ -1,6 +1,6 @@
 //! Values that go by a name, and what to say about a name that is not known.
 
-use crate::diagnostic::{Diagnostic, DiagnosticExt, Shown, codes};
+use crate::diagnostic::{Code, Diagnostic, DiagnosticExt, Shown, codes};
 
 /// A closed set of values with a name each.
 pub trait Named: Copy + 'static {
@@ -21,6 +21,15 @@ pub trait Named: Copy + 'static {
     fn named(what: &str, name: &str) -> Result<Self, Diagnostic> {
         Self::from_name(name).ok_or_else(|| unknown(what, name, Self::names()))
     }
+}
+
+/// The one of the `known` codes that is called `name`, in any letter case and with `_` for `-`.
+pub fn code_named(name: &str, known: &[&'static Code]) -> Result<&'static Code, Diagnostic> {
+    let spelt = name.replace('_', "-");
+    known.iter().copied().find(|code| code.name.eq_ignore_ascii_case(&spelt)).ok_or_else(|| {
+        unknown("diagnostic code", name, known.iter().map(|code| code.name))
+            .advising_by_default("docs/diagnostics.md lists the codes".into())
+    })
 }
 
 /// A finding about a name that may be misspelt.

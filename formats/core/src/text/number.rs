@@ -41,10 +41,25 @@ fn any_integer(text: &str) -> Result<Option<i128>, Diagnostic> {
     Ok(if sign == Some('-') { magnitude.and_then(i128::checked_neg) } else { magnitude })
 }
 
-fn misfit(text: &str, size: usize, is_signed: bool) -> Diagnostic {
+/// Reads a whole number as the little-endian bytes of a field, which has from 1 to 8.
+pub(crate) fn integer_bytes(
+    text: &str,
+    size: usize,
+    is_signed: bool,
+) -> Result<Vec<u8>, Diagnostic> {
+    let (least, most) = bounds(size, is_signed);
+    let number = any_integer(text)?.filter(|number| (least.into()..=most.into()).contains(number));
+    let number = number.ok_or_else(|| misfit(text, size, is_signed))?;
+    Ok(number.to_le_bytes().into_iter().take(size).collect())
+}
+
+fn bounds(size: usize, is_signed: bool) -> (i64, u64) {
     let largest = u64::MAX >> 8.minus(size).times(8);
-    let (least, most) =
-        if is_signed { (!(largest >> 1).cast_signed(), largest >> 1) } else { (0, largest) };
+    if is_signed { (!(largest >> 1).cast_signed(), largest >> 1) } else { (0, largest) }
+}
+
+fn misfit(text: &str, size: usize, is_signed: bool) -> Diagnostic {
+    let (least, most) = bounds(size, is_signed);
     codes::OPERAND
         .says(format!("{} does not fit its field", Shown(text)))
         .advising(format!("use a number from {least} to {most}"))

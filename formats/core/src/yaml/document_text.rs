@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use schemars::JsonSchema;
-use serde::Deserialize;
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
+use super::foreign::{Strict, with_bare_integers};
 use super::head::Version;
 use super::json::Adapted;
 use super::lints::Lint;
@@ -62,11 +63,26 @@ impl<'a> DocumentText<'a> {
         &self,
         lint: Lint,
     ) -> Result<(T, Report), Report> {
-        let (text, read) = (self.adapted.text(), library::read::<T>);
-        let document = read(text).map_err(|first| {
+        self.with_lints(self.parse(self.adapted.text())?, lint)
+    }
+
+    /// The same for a type that has no schema, and need not refuse unknown keys.
+    pub fn read_foreign<T: DeserializeOwned + Serialize>(&self) -> Result<(T, Report), Report> {
+        let text = self.adapted.text();
+        let bare = self.adapted.is_json().then(|| with_bare_integers(text));
+        let Strict(value, unknown_keys) = self.parse(bare.as_deref().unwrap_or(text))?;
+        let schema =
+            || SchemaGenerator::default().root_schema_for_value(&value).unwrap_or_default();
+        let mut report = self.lints(&schema, |_, _| None);
+        report.merge(self.locate(unknown_keys));
+        if report.is_broken() { Err(report) } else { Ok((value, report)) }
+    }
+
+    fn parse<T: DeserializeOwned>(&self, text: &str) -> Result<T, Report> {
+        let read = library::read::<T>;
+        read(text).map_err(|first| {
             self.refuse(recover::all_errors(text, first, &|text| read(text).err()))
-        })?;
-        self.with_lints(document, lint)
+        })
     }
 
     /// The lists under `key` that can be read apart, and the document without most of them.
@@ -89,11 +105,14 @@ impl<'a> DocumentText<'a> {
         document: T,
         lint: Lint,
     ) -> Result<(T, Report), Report> {
+        let lints = self.lints(&|| schemars::schema_for!(T), lint);
+        if lints.is_broken() { Err(lints) } else { Ok((document, lints)) }
+    }
+
+    fn lints(&self, schema: &dyn Fn() -> Schema, own: Lint) -> Report {
         // A lint quotes what the user has written.
         let given = self.unrepaired.as_ref().unwrap_or(&self.adapted);
-        let schema = || schemars::schema_for!(T);
-        let lints = given.restore(lints::find(given.text(), given.is_json(), schema, lint));
-        if lints.is_broken() { Err(lints) } else { Ok((document, lints)) }
+        given.restore(lints::find(given.text(), given.is_json(), schema, own))
     }
 
     /// Moves findings that name a path to their place in the text.

@@ -4,24 +4,63 @@ use std::cell::Cell;
 
 use serde::Serialize;
 use serde::de::{DeserializeOwned, DeserializeSeed};
+use serde_yaml::Value;
+use serde_yaml::with::singleton_map_recursive;
 
 use super::measure::Measure;
 use super::quoting;
 use super::scalar::{HELP, carried};
 use crate::diagnostic::{Budget, Diagnostic, DiagnosticExt, clip, codes};
-use crate::record::Offset;
+use crate::record::{Offset, Step};
 use crate::text;
 
 /// A document as YAML, with quotes wherever some reader needs them.
 pub fn to_yaml(document: &impl Serialize) -> Result<String, Diagnostic> {
-    let marked = serde_yaml::to_string(&quoting::Marked(document));
+    #[derive(Serialize)]
+    #[serde(transparent, bound = "T: Serialize")]
+    struct Untagged<T>(#[serde(with = "singleton_map_recursive")] T);
+    let marked = serde_yaml::to_string(&Untagged(quoting::Marked(document)));
     marked.map(|text| quoting::finish(&text)).map_err(carried)
+}
+
+/// Where two documents first differ: the path, and what each has there.
+pub fn first_difference(old: &str, new: &str) -> Option<(String, String, String)> {
+    let parse = |text: &str| serde_yaml::from_str(text).unwrap_or_else(|_| Value::from(text));
+    (old != new).then(|| differ(&mut String::new(), &parse(old), &parse(new)))?
+}
+
+fn differ(path: &mut String, old: &Value, new: &Value) -> Option<(String, String, String)> {
+    let stem = path.len();
+    let describe = |value: &Value| match value {
+        Value::Sequence(items) => format!("a list of {}", items.len()),
+        Value::Mapping(entries) if entries.len() > 1 => format!("{} keys", entries.len()),
+        _ => clip(serde_yaml::to_string(value).unwrap_or_default().trim_end()).0.to_owned(),
+    };
+    match (old, new) {
+        (Value::Sequence(old), Value::Sequence(new)) if old.len() == new.len() => {
+            old.iter().zip(new).enumerate().find_map(|(index, (old, new))| {
+                path.truncate(stem);
+                Step::item("", index).append_to(path);
+                differ(path, old, new)
+            })
+        }
+        (Value::Mapping(old), Value::Mapping(new))
+            if old.len() == new.len() && old.keys().all(|key| new.contains_key(key)) =>
+        {
+            old.iter().find_map(|(key, old)| {
+                path.truncate(stem);
+                path.push_str(if stem == 0 { "" } else { "." });
+                path.push_str(&key.as_str().map_or_else(|| describe(key), str::to_owned));
+                differ(path, old, new.get(key)?)
+            })
+        }
+        _ => (old != new).then(|| (path.clone(), describe(old), describe(new))),
+    }
 }
 
 pub(super) fn read<T: DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
     let deserializer = serde_yaml::Deserializer::from_str(text);
-    serde_yaml::with::singleton_map_recursive::deserialize(deserializer)
-        .map_err(|error| placed(&error, text))
+    singleton_map_recursive::deserialize(deserializer).map_err(|error| placed(&error, text))
 }
 
 fn placed(error: &serde_yaml::Error, text: &str) -> Diagnostic {
@@ -79,6 +118,8 @@ fn in_plain_words(problem: &str) -> String {
         "u16" => from_to(0, u16::MAX.into()),
         "u32" => from_to(0, u32::MAX.into()),
         "u64" | "usize" => "an integer from 0 up".into(),
+        "i8" => from_to(i8::MIN.into(), i8::MAX.unsigned_abs().into()),
+        "i16" => from_to(i16::MIN.into(), i16::MAX.unsigned_abs().into()),
         "i32" => from_to(i32::MIN.into(), i32::MAX.unsigned_abs().into()),
         "i64" => "an integer".into(),
         "f32" | "f64" => "a number".into(),

@@ -25,7 +25,7 @@ const TYPES: [&str; 5] = ["str", "int", "float", "bool", "null"];
 pub(crate) type Lint = fn(&str, &str) -> Option<Diagnostic>;
 
 /// The lints about a document that has been read as the type whose schema `schema` makes.
-pub(super) fn find(text: &str, is_json: bool, schema: fn() -> Schema, own: Lint) -> Report {
+pub(super) fn find(text: &str, is_json: bool, schema: &dyn Fn() -> Schema, own: Lint) -> Report {
     let mut report = Report::default();
     if !could_have_lints(text) {
         return report;

@@ -4,7 +4,7 @@
 //! PyYAML take for a boolean and a number. It has no setting for this, but it does quote a string
 //! that has a control character. So doubtful strings get one in front, and [`finish`] removes it.
 
-use serde::ser::{self, Impossible, Serialize, SerializeMap, Serializer};
+use serde::ser::{self, Serialize, SerializeMap, Serializer};
 
 use super::json::{Flavour, escape_hidden};
 use crate::diagnostic::is_hidden;
@@ -25,7 +25,7 @@ pub(super) fn finish(yaml: &str) -> String {
     escape_hidden(yaml.replace(EMITTED_MARK, " \""), Flavour::Yaml)
 }
 
-/// A value or a serializer that marks such strings, and writes variants as one-key mappings.
+/// A value or a serializer that marks such strings, and the keys of variants.
 pub(super) struct Marked<T>(pub T);
 
 impl<T: Serialize + ?Sized> Serialize for Marked<&T> {
@@ -42,12 +42,12 @@ macro_rules! forward {
     )*};
 }
 
-macro_rules! unused {
-    ($($method:ident($($type:ty),*) -> $compound:ident;)*) => {$(
-        type $compound = Impossible<S::Ok, S::Error>;
+macro_rules! compounds {
+    ($($method:ident($($arg:ident: $type:ty),*) -> $compound:ident;)*) => {$(
+        type $compound = Marked<S::$compound>;
 
-        fn $method(self, $(_: $type),*) -> Result<Self::$compound, S::Error> {
-            Err(ser::Error::custom("documents have no tuples and no variants with fields"))
+        fn $method(self, $($arg: $type),*) -> Result<Self::$compound, S::Error> {
+            self.0.$method($($arg),*).map(Marked)
         }
     )*};
 }
@@ -55,9 +55,6 @@ macro_rules! unused {
 impl<S: Serializer> Serializer for Marked<S> {
     type Ok = S::Ok;
     type Error = S::Error;
-    type SerializeSeq = Marked<S::SerializeSeq>;
-    type SerializeMap = Marked<S::SerializeMap>;
-    type SerializeStruct = Marked<S::SerializeStruct>;
 
     forward! {
         serialize_bool(value: bool);
@@ -69,7 +66,8 @@ impl<S: Serializer> Serializer for Marked<S> {
         serialize_u16(value: u16);
         serialize_u32(value: u32);
         serialize_u64(value: u64);
-        serialize_f32(value: f32);
+        serialize_i128(value: i128);
+        serialize_u128(value: u128);
         serialize_f64(value: f64);
         serialize_char(value: char);
         serialize_bytes(value: &[u8]);
@@ -79,11 +77,19 @@ impl<S: Serializer> Serializer for Marked<S> {
         serialize_unit_variant(name: &'static str, index: u32, variant: &'static str);
     }
 
-    unused! {
-        serialize_tuple(usize) -> SerializeTuple;
-        serialize_tuple_struct(&'static str, usize) -> SerializeTupleStruct;
-        serialize_tuple_variant(&'static str, u32, &'static str, usize) -> SerializeTupleVariant;
-        serialize_struct_variant(&'static str, u32, &'static str, usize) -> SerializeStructVariant;
+    compounds! {
+        serialize_seq(length: Option<usize>) -> SerializeSeq;
+        serialize_map(length: Option<usize>) -> SerializeMap;
+        serialize_struct(name: &'static str, length: usize) -> SerializeStruct;
+        serialize_tuple(length: usize) -> SerializeTuple;
+        serialize_tuple_struct(name: &'static str, length: usize) -> SerializeTupleStruct;
+        serialize_tuple_variant(name: &'static str, index: u32, variant: &'static str, length: usize) -> SerializeTupleVariant;
+        serialize_struct_variant(name: &'static str, index: u32, variant: &'static str, length: usize) -> SerializeStructVariant;
+    }
+
+    fn serialize_f32(self, value: f32) -> Result<S::Ok, S::Error> {
+        // The fields of a variant are held as the widest float, which would add digits.
+        self.0.serialize_f64(value.to_string().parse().unwrap_or(value.into()))
     }
 
     fn serialize_str(self, text: &str) -> Result<S::Ok, S::Error> {
@@ -118,35 +124,35 @@ impl<S: Serializer> Serializer for Marked<S> {
         map.serialize_entry(variant, value)?;
         map.end()
     }
-
-    fn serialize_seq(self, length: Option<usize>) -> Result<Self::SerializeSeq, S::Error> {
-        self.0.serialize_seq(length).map(Marked)
-    }
-
-    fn serialize_map(self, length: Option<usize>) -> Result<Self::SerializeMap, S::Error> {
-        self.0.serialize_map(length).map(Marked)
-    }
-
-    fn serialize_struct(
-        self,
-        name: &'static str,
-        length: usize,
-    ) -> Result<Self::SerializeStruct, S::Error> {
-        self.0.serialize_struct(name, length).map(Marked)
-    }
 }
 
-impl<S: ser::SerializeSeq> ser::SerializeSeq for Marked<S> {
-    type Ok = S::Ok;
-    type Error = S::Error;
+macro_rules! marking {
+    ($($compound:ident::$method:ident($($key:ident)?);)*) => {$(
+        impl<S: ser::$compound> ser::$compound for Marked<S> {
+            type Ok = S::Ok;
+            type Error = S::Error;
 
-    fn serialize_element<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), S::Error> {
-        self.0.serialize_element(&Marked(value))
-    }
+            fn $method<T>(&mut self, $($key: &'static str,)? value: &T) -> Result<(), S::Error>
+            where
+                T: Serialize + ?Sized,
+            {
+                self.0.$method($($key,)? &Marked(value))
+            }
 
-    fn end(self) -> Result<S::Ok, S::Error> {
-        self.0.end()
-    }
+            fn end(self) -> Result<S::Ok, S::Error> {
+                self.0.end()
+            }
+        }
+    )*};
+}
+
+marking! {
+    SerializeSeq::serialize_element();
+    SerializeTuple::serialize_element();
+    SerializeTupleStruct::serialize_field();
+    SerializeTupleVariant::serialize_field();
+    SerializeStruct::serialize_field(key);
+    SerializeStructVariant::serialize_field(key);
 }
 
 impl<S: SerializeMap> SerializeMap for Marked<S> {
@@ -159,23 +165,6 @@ impl<S: SerializeMap> SerializeMap for Marked<S> {
 
     fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), S::Error> {
         self.0.serialize_value(&Marked(value))
-    }
-
-    fn end(self) -> Result<S::Ok, S::Error> {
-        self.0.end()
-    }
-}
-
-impl<S: ser::SerializeStruct> ser::SerializeStruct for Marked<S> {
-    type Ok = S::Ok;
-    type Error = S::Error;
-
-    fn serialize_field<T: Serialize + ?Sized>(
-        &mut self,
-        key: &'static str,
-        value: &T,
-    ) -> Result<(), S::Error> {
-        self.0.serialize_field(key, &Marked(value))
     }
 
     fn end(self) -> Result<S::Ok, S::Error> {

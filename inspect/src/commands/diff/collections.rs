@@ -5,6 +5,11 @@ use std::io::Write;
 use std::num::Saturating;
 use std::path::Path;
 
+use binspect_command::console::count;
+use binspect_command::failure::{Outcome, Status};
+use binspect_command::input::is_dll;
+use binspect_command::parallel::in_order;
+use binspect_command::paths::shown;
 use binspect_formats::FileKind;
 use binspect_formats::installation::Package;
 use binspect_formats::uix::DataTable;
@@ -15,11 +20,7 @@ use serde_json::json;
 
 use super::{Args, markup, pair, resources};
 use crate::context::Context;
-use crate::failure::{Outcome, Status};
-use crate::input::{Entry, Input, inside_path, is_dll};
-use crate::parallel::in_order;
-use crate::paths::shown;
-use crate::render::count;
+use crate::input::{Entry, Input, inside_path};
 
 /// The entry of one name on the old and on the new side.
 type Sides = [Option<Entry>; 2];
@@ -74,7 +75,7 @@ fn matched(context: &Context, paths: [&Path; 2], status: &mut Status) -> Vec<Sid
 /// The resources of two files if they are DLLs that differ, and those themselves if their code does.
 fn opened(context: &Context, sides: Sides, status: &mut Status) -> Vec<Sides> {
     let [Some(a), Some(b)] = &sides else { return vec![sides] };
-    let read = |it: &Entry| is_dll(&it.path).then(|| it.read(context.common.max_size).ok())?;
+    let read = |it: &Entry| is_dll(&it.path).then(|| it.read(context.io().max_size).ok())?;
     let Some((old, new)) = read(a).zip(read(b)).filter(|(old, new)| **old != **new) else {
         return vec![sides];
     };
@@ -90,7 +91,7 @@ fn opened(context: &Context, sides: Sides, status: &mut Status) -> Vec<Sides> {
 
 fn is_changed_table(context: &Context, sides: &Sides) -> bool {
     let [Some(a), Some(b)] = sides else { return false };
-    let read = |entry: &Entry| entry.read(context.common.max_size).ok();
+    let read = |entry: &Entry| entry.read(context.io().max_size).ok();
     FileKind::by_magic(&b.start()).is_some()
         && read(a).zip(read(b)).is_some_and(|(a, b)| *a != *b && DataTable::parse(&b).is_ok())
 }
@@ -230,7 +231,7 @@ pub(super) fn compare(args: &Args, context: &Context, a: &Path, b: &Path) -> Out
     console.say(&format!(
         "{added} added, {removed} removed, {changed} changed, {same} the same{damaged}\n"
     ));
-    let read = |dll: &Path| Entry::file(dll).read(context.common.max_size).ok();
+    let read = |dll: &Path| Entry::file(dll).read(context.io().max_size).ok();
     if status == Status::Fine && read(a).zip(read(b)).is_some_and(|(a, b)| *a != *b) {
         console.say("the files differ all the same, in their layout or outside the resources\n");
     }

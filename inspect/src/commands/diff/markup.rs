@@ -1,12 +1,12 @@
 //! Compares two files of UIX as markup.
 
+use binspect_command::failure::{Failure, Outcome};
 use binspect_core::Escaped;
 use binspect_formats::{Binary, FileKind, Format};
 use binspect_view::diagnostics::Finding;
 use binspect_view::{self as view, Hunks};
 
 use super::pair;
-use crate::failure::{Failure, Outcome};
 use crate::input::Input;
 
 pub(super) fn is_uix(input: &Input) -> bool {

@@ -8,10 +8,10 @@ mod resources;
 use std::io::Write;
 use std::path::PathBuf;
 
+use binspect_command::failure::{Failure, Outcome, Status};
 use binspect_view::diagnostics::has_errors;
 
 use crate::context::Context;
-use crate::failure::{Failure, Outcome, Status};
 use crate::input::is_collection;
 
 /// Compare two programs, folders or DLLs, apart from the offsets and generated labels that an edit moves

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binspect_command::failure::{Failure, Outcome};
 use binspect_formats::installation::{Installation, Module, Modules};
 use binspect_formats::noke::Dialect;
 use binspect_formats::{Binary, FileKind, Format, Severity};
@@ -10,7 +11,6 @@ use binspect_view::{self as view, Hunks};
 
 use super::Args;
 use crate::context::Context;
-use crate::failure::{Failure, Outcome};
 use crate::input::Input;
 
 pub(super) struct Comparison {

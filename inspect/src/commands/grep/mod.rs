@@ -6,6 +6,8 @@ use std::io::Write;
 use std::num::Saturating;
 use std::path::PathBuf;
 
+use binspect_command::console::count;
+use binspect_command::failure::{Failure, Outcome, Status};
 use binspect_core::Escaped;
 use binspect_formats::{Format, Severity};
 use binspect_view as view;
@@ -15,9 +17,7 @@ use regex::{Regex, RegexBuilder};
 use self::plan::Plan;
 use crate::batch::{self, FileFilter};
 use crate::context::Context;
-use crate::failure::{Failure, Outcome, Status};
 use crate::input::Input;
-use crate::render::count;
 use crate::render::matches::{self, Match};
 
 /// Search resolved instructions, strings and markup with a regular expression

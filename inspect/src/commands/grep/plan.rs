@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use binspect_command::input::is_dll;
+use binspect_command::paths::resolved;
 use binspect_formats::installation::{Member, Module, Package};
 use foldhash::{HashMap, HashSet};
 use regex::Regex;
 
 use crate::context::Context;
-use crate::input::{Entry, StringNames, Wording, inside_path, is_dll, with_dlls};
-use crate::paths::resolved;
+use crate::input::{Entry, StringNames, Wording, inside_path, with_dlls};
 use crate::render::matches::Query;
 
 pub(super) struct Plan<'a> {

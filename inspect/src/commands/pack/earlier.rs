@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use binspect_command::failure::Outcome;
+use binspect_command::output::Content;
+use binspect_command::paths::resolved;
 use foldhash::HashSet;
 
 use crate::context::Context;
-use crate::failure::Outcome;
 use crate::input::Entry;
 use crate::mods::Host;
-use crate::output::Content;
-use crate::paths::resolved;
 
 #[derive(Default)]
 pub(super) struct Earlier {
@@ -33,7 +33,7 @@ impl Earlier {
             if written.contains(&resolved(&path)) {
                 continue;
             }
-            let original = Entry::file(original).read(context.common.max_size)?;
+            let original = Entry::file(original).read(context.io().max_size)?;
             if Content::Binary(&original).is_in(&path) {
                 earlier.is_whole_copy = true;
             } else {

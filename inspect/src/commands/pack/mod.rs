@@ -6,6 +6,9 @@ mod summary;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use binspect_command::failure::{Outcome, Status};
+use binspect_command::output::{Content, Edits, make_folder_of, require_folder, write_together};
+use binspect_command::paths::{is_standard, resolved, shown};
 use binspect_formats::Severity;
 use binspect_formats::modding::Applied;
 use binspect_formats::pe::Packed;
@@ -15,10 +18,8 @@ use foldhash::HashSet;
 use self::earlier::Earlier;
 use self::summary::summary;
 use crate::context::Context;
-use crate::failure::{Outcome, Status};
 use crate::mods::{self, Host, Mods};
-use crate::output::{self, Content, Edits};
-use crate::paths::{is_standard, resolved, shown};
+use crate::output;
 
 /// Put mods into a copy of a DLL, or of the DLLs of an installation
 #[derive(clap::Args)]
@@ -47,7 +48,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let (console, host) = (context.console, Host::open(context, &args.target, Some(&args.output))?);
     output::refuse_resource(&args.output)?;
     if host.is_installation() {
-        output::require_folder(&args.target, &args.output)?;
+        require_folder(&args.target, &args.output)?;
         host.guard(&args.output)?;
     }
     let mut seen = HashSet::default();
@@ -89,7 +90,7 @@ fn write_dll(
     path: &Path,
 ) -> Outcome<Vec<PathBuf>> {
     let unchanged = mods.host.only_dll().map(|dll| dll.bytes()).unwrap_or_default();
-    output::make_folder_of(path)?;
+    make_folder_of(path)?;
     output::write(
         context,
         path,
@@ -117,7 +118,7 @@ fn write_installation(
         files
             .extend(stale.iter().map(|(path, original)| (path.clone(), Content::Binary(original))));
     }
-    output::write_together(context, folder, &files, &retired, Edits::Unlikely)?;
+    write_together(context.io(), &files, &retired, Edits::Unlikely)?;
     if packed.is_empty() && !mods.files.is_empty() {
         let message = "the mods change no DLL, since the target has all their files already".into();
         context.console.report(&[Finding::plain(

@@ -3,13 +3,13 @@
 use std::fmt::Write as _;
 use std::path::PathBuf;
 
+use binspect_command::console::count;
+use binspect_command::paths::shown;
 use binspect_core::Escaped;
 use binspect_formats::modding::{Applied, Change, Way};
 
 use crate::context::Context;
 use crate::mods::Mods;
-use crate::paths::shown;
-use crate::render::count;
 
 pub(super) fn summary(
     context: &Context,

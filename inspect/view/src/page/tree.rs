@@ -46,7 +46,7 @@ fn rows(record: &Record, open: &mut Vec<Step>) -> Vec<Node> {
     };
     let mut rows: Vec<_> = open.iter().enumerate().skip(shared).map(group).collect();
     match (rows.last_mut(), record.spans().next()) {
-        (Some(node), Some(only)) if only.name().is_empty() && record.spans().len() == 1 => {
+        (Some(node), Some(only)) if record.spans().len() == 1 && name_of(only).is_empty() => {
             *node = leaf(node.0, std::mem::take(&mut node.3), only);
             open.pop();
             return rows;
@@ -55,11 +55,15 @@ fn rows(record: &Record, open: &mut Vec<Step>) -> Vec<Node> {
         (None, _) => {}
     }
     for span in record.spans() {
-        let mut name = String::new();
-        span.append_path(&mut name);
-        rows.push(leaf(open.len(), name, span));
+        rows.push(leaf(open.len(), name_of(span), span));
     }
     rows
+}
+
+fn name_of(span: Span<'_>) -> String {
+    let mut name = String::new();
+    span.append_path(&mut name);
+    name
 }
 
 fn describe(Node(_, _, _, _, text, remark, _, target): &mut Node, record: &Record) {

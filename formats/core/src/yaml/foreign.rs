@@ -1,0 +1,60 @@
+//! What a type that is none of ours needs to be read as strictly as a document.
+
+use std::ops::ControlFlow;
+
+use saphyr_parser::{Event, ScalarStyle};
+use serde::{Deserialize, Deserializer};
+use serde_ignored::Path;
+
+use super::events::walk;
+use crate::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes, limits};
+use crate::record::Step;
+
+/// A value, and an error for each key that its type has passed over.
+pub(super) struct Strict<T>(pub T, pub Report);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Strict<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut ignored = Report::default();
+        let value = serde_ignored::deserialize(deserializer, |key| ignored.add(unknown_key(&key)))?;
+        Ok(Self(value, ignored))
+    }
+}
+
+fn unknown_key(key: &Path<'_>) -> Diagnostic {
+    let path = spelt(key);
+    codes::UNKNOWN_NAME
+        .says(format!("unknown key {}", Shown(path.rsplit('.').next().unwrap_or_default())))
+        .advising("correct or remove it; `to-yaml` writes all the keys that are read")
+        .in_field(path)
+}
+
+fn spelt(path: &Path<'_>) -> String {
+    match path {
+        Path::Root => String::new(),
+        Path::Seq { parent, index } => format!("{}{}", spelt(parent), Step::item("", *index)),
+        Path::Map { parent, key } => match spelt(parent) {
+            parent if parent.is_empty() => key.clone(),
+            parent => format!("{parent}.{key}"),
+        },
+        Path::Some { parent }
+        | Path::NewtypeStruct { parent }
+        | Path::NewtypeVariant { parent } => spelt(parent),
+    }
+}
+
+/// JSON with blanks for the quotes that large integers have there. A string reads the same without.
+pub(super) fn with_bare_integers(json: &str) -> String {
+    let mut text = json.to_owned();
+    walk(json, |node| {
+        if let Event::Scalar(value, ScalarStyle::DoubleQuoted, ..) = node.event
+            && value.parse().is_ok_and(|integer| !limits::is_exact_in_json(integer))
+            && let quoted = format!("\"{value}\"")
+            && json.get(node.range.clone()) == Some(&quoted)
+        {
+            text.replace_range(node.range.clone(), &quoted.replace('"', " "));
+        }
+        ControlFlow::Continue(())
+    });
+    text
+}

@@ -1,0 +1,97 @@
+//! The spans of a read, in the order in which it made them.
+
+mod interner;
+mod kind;
+mod places;
+mod tape;
+
+use std::ops::Range;
+
+use binspect_core::{Offset, Role, Step};
+
+use self::interner::Interner;
+pub use self::kind::{Form, Kind, Rank, as_word, without_zeros};
+pub use self::places::{Place, Places};
+pub use self::tape::{Entries, Entry, Mark, Note, Tape};
+use crate::declaration::Magic;
+use crate::scalar::Scalar;
+
+#[derive(Default)]
+pub struct Ledger {
+    pub places: Places,
+    pub kinds: Interner<Kind>,
+    pub tape: Tape,
+    /// Those of the items that are being read, from the outermost on.
+    indices: Vec<usize>,
+}
+
+impl Ledger {
+    #[inline]
+    pub fn add(&mut self, range: Range<usize>, kind: Kind) {
+        self.add_noted(range, kind, Note::default());
+    }
+
+    #[inline]
+    pub fn add_noted(&mut self, range: Range<usize>, kind: Kind, note: Note<'_>) {
+        if !range.is_empty() {
+            let kind = self.kinds.intern(kind);
+            self.tape.push(Entry { range, kind, note }, &self.indices);
+        }
+    }
+
+    /// Adds `found` at `offset`, which is `magic` or stands in its place.
+    pub fn add_tag(&mut self, offset: usize, found: &[u8], magic: Magic, kind: Kind) {
+        let form = match magic.scalar() {
+            Some(scalar) if scalar.size() == found.len() => Form::Number(scalar),
+            _ if as_word(found).is_some() => Form::Text,
+            _ => Form::Bytes,
+        };
+        let range = offset.span(found.len());
+        self.add(range, Kind { form, role: Role::Tag, is_plain: true, ..kind });
+    }
+
+    /// Adds the pointer to what is at the place of `kind`, under the name that `FilePtr` has for it.
+    pub fn add_pointer(
+        &mut self,
+        range: Range<usize>,
+        kind: Kind,
+        scalar: Scalar,
+        target: Option<usize>,
+    ) {
+        let kind = kind.at(self.places.field(kind.place, "ptr")).formed(Form::Pointer(scalar));
+        let number = target.map_or(0, |target| target.plus(1) as u64);
+        self.add_noted(range, Kind { is_plain: true, ..kind }, Note { number, text: "" });
+    }
+
+    pub fn indices(&self) -> &[usize] {
+        &self.indices
+    }
+
+    pub fn swap_indices(&mut self, indices: Vec<usize>) -> Vec<usize> {
+        self.tape.forget_indices();
+        std::mem::replace(&mut self.indices, indices)
+    }
+
+    /// Enters an item of `list`, and gives its place.
+    #[inline]
+    pub fn enter_item(&mut self, list: Place, index: usize) -> Place {
+        self.tape.forget_indices();
+        self.indices.push(index);
+        self.places.item(list)
+    }
+
+    /// Leaves items until only `count` are entered.
+    #[inline]
+    pub fn leave_items(&mut self, count: usize) {
+        if self.indices.len() > count {
+            self.tape.forget_indices();
+            self.indices.truncate(count);
+        }
+    }
+
+    pub fn path(&self, place: Place, indices: &[usize]) -> Vec<Step> {
+        let mut steps = Vec::new();
+        self.places.spell(place, indices, &mut steps);
+        steps
+    }
+}

@@ -1,0 +1,16 @@
+//! Follows a read, and gives each byte that is read to a field.
+//!
+//! The attribute's markers tell where a type and each of its fields begin and end, and the reader
+//! tells which bytes were read in between. Whatever cannot be proved to have parts is one span.
+
+mod content;
+mod failure;
+mod fields;
+mod frame;
+mod scopes;
+mod state;
+
+pub use self::fields::Opening;
+pub use self::frame::{Attempt, Stream};
+pub use self::scopes::Entrance;
+pub use self::state::Log;

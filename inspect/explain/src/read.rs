@@ -1,0 +1,123 @@
+//! Runs a read under a log, and concludes from how it has ended.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::mem::take;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+
+use binrw::{BinRead, BinResult, Endian};
+use binspect_core::{BEYOND, DiagnosticExt, Offset, Report, ReportExt, clip, codes};
+use bytes::Bytes;
+
+use crate::declaration::{Explain, Type};
+use crate::fault::PANIC;
+use crate::held::Held;
+use crate::hooks::replace_log;
+use crate::ledger::{Ledger, Rank};
+use crate::log::{Attempt, Log};
+use crate::overlap;
+use crate::reader::{Watch, WatchedReader};
+use crate::shape::Shape;
+use crate::tiling::Tiling;
+
+/// Reads `file` as a `T`. There is no value if that fails.
+pub fn read<T: BinRead + Explain>(
+    file: Bytes,
+    endian: Endian,
+    args: T::Args<'_>,
+) -> (Option<T>, Tiling) {
+    let (mut value, mut args) = (None, Some(args));
+    let (tiling, is_read) = run(file, T::TYPE, Shape::of::<T>(), endian, &mut |reader| {
+        value = args.take().map(|args| T::read_options(reader, endian, args)).transpose()?;
+        Ok(())
+    });
+    (value.filter(|_| is_read), tiling)
+}
+
+/// Apart from its generic caller, so that it is compiled once.
+fn run(
+    file: Bytes,
+    ty: &'static Type,
+    shape: Shape,
+    endian: Endian,
+    read: &mut dyn FnMut(&mut WatchedReader) -> BinResult<()>,
+) -> (Tiling, bool) {
+    let watch = Rc::<Watch>::default();
+    let mut reader = WatchedReader::new(file.clone(), Rc::clone(&watch));
+    let address = std::ptr::from_mut(&mut reader).addr();
+    let log = Log::new(file.clone(), (watch, address), ty, shape, endian == Endian::Big);
+    let log = Rc::new(RefCell::new(log));
+    let outer = replace_log(Some(Rc::clone(&log)));
+    let result = catch_unwind(AssertUnwindSafe(|| read(&mut reader)));
+    replace_log(outer);
+
+    let log = &mut *log.borrow_mut();
+    log.unwind_to(0);
+    let failure = match result {
+        Ok(Ok(())) => {
+            log.close_field(&Held::default());
+            None
+        }
+        Ok(Err(error)) => Some(log.blame().explain(&error, &log.ledger, &file)),
+        Err(panic) => {
+            Some(log.blame().place(PANIC.says(panic_message(&*panic)), &log.ledger, file.len()))
+        }
+    };
+    let (mut ledger, dropped) = (take(&mut log.ledger), take(&mut log.dropped));
+    let failure = log.halt.take().or(failure).map(|failure| match file.is_empty() {
+        true => codes::EMPTY.says(codes::EMPTY.summary),
+        false => failure,
+    });
+    let mut report = Report::default();
+    let mut damage = keep_dropped(dropped, &mut ledger, file.len(), &mut report);
+    damage.extend(failure.iter().map(|failure| failure.range().unwrap_or_default().start..BEYOND));
+    let is_read = failure.is_none();
+    report.extend(failure);
+    overlap::resolve(&mut ledger, file.len());
+    let mut tiling = Tiling::new(file, ty, ledger, report.sorted(), damage);
+    check_end(&mut tiling);
+    (tiling, is_read)
+}
+
+/// Shows and reports the items that a list has dropped, unless a field has read their bytes after
+/// all. It gives those bytes.
+fn keep_dropped(
+    dropped: Vec<Attempt>,
+    ledger: &mut Ledger,
+    size: usize,
+    report: &mut Report,
+) -> Vec<Range<usize>> {
+    let mut damage = Vec::new();
+    if dropped.is_empty() {
+        return damage;
+    }
+    let covered = overlap::covered(ledger, size, Rank::Blob);
+    for Attempt { tape, fault, range, .. } in dropped {
+        if !covered.contains(range.start) {
+            ledger.tape.append(&tape);
+            damage.extend((!report.is_full()).then_some(range));
+            report.add(fault.explain_dropped(ledger, size));
+        }
+    }
+    damage
+}
+
+/// Warns of data after all that was read, which a count that is too small leaves.
+fn check_end(tiling: &mut Tiling) {
+    let last = tiling.tiles(tiling.file.len().minus(1)).next();
+    let rest =
+        last.filter(|last| tiling.is_unread(last) && last.bytes.iter().any(|&byte| byte != 0));
+    if let Some(range) = rest.map(|rest| rest.range).filter(|_| !tiling.report.has_errors()) {
+        let warning = codes::STRAY_BYTES.says("the file goes on after all that was read");
+        let help =
+            "correct a count or length before these bytes, or give the format a field for them";
+        tiling.report.add(warning.advising(help).at(range).in_field("unread"));
+    }
+}
+
+pub fn panic_message(panic: &(dyn Any + Send)) -> String {
+    let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+    format!("{}: {}", PANIC.summary, clip(text.unwrap_or("no message")).0)
+}

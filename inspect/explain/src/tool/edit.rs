@@ -1,0 +1,110 @@
+//! The bytes that `set` writes for a field.
+
+use binspect_core::fields::{self, EDIT_A_DOCUMENT, Editable, Field};
+use binspect_core::{Diagnostic, DiagnosticExt, Explained, Offset, Role, Shown, Value, codes};
+use bytes::Bytes;
+
+use super::format::Format;
+use crate::ledger::Form;
+use crate::scalar::Scalar;
+use crate::tiling::{Tile, Tiling};
+
+pub struct Editor<'a> {
+    pub format: &'a Format,
+    pub tiling: &'a Tiling,
+}
+
+impl Editable for Editor<'_> {
+    fn file(&self) -> &dyn Explained {
+        self.tiling
+    }
+
+    /// What has failed has a span, unless it is cut short.
+    fn undecoded(&self, _: &Diagnostic) -> Option<Field> {
+        None
+    }
+
+    fn find_in(&self, bytes: &[u8], path: &str) -> Result<Field, Diagnostic> {
+        let tiling = &self.format.read(Bytes::copy_from_slice(bytes));
+        fields::find(&Editor { tiling, ..*self }, path)
+    }
+
+    fn encode(&self, bytes: &[u8], field: &Field, text: &str) -> Result<Vec<u8>, Diagnostic> {
+        let is_field = |tiling: &Tiling| tile_of(tiling, field).is_some();
+        // The field may be one that only the changes before it have brought about.
+        let changed =
+            (bytes != self.tiling.file).then(|| self.format.read(Bytes::copy_from_slice(bytes)));
+        let tiling = changed.as_ref().filter(|it| is_field(it)).unwrap_or(self.tiling);
+        let Some(tile) = tile_of(tiling, field) else { return Err(cannot_hold(text)) };
+        let kind = tile.kind;
+        let (new, wanted) = match tile.value() {
+            Value::Text(old) => {
+                (with_text(&tile, old, text).ok_or_else(|| cannot_hold(text))?, Value::Text(text))
+            }
+            Value::Bytes => return field.encode(text, |word| Ok(word.to_owned())),
+            old => {
+                let mut new = field.encode(text, |word| Ok(word.to_owned()))?;
+                let wanted = same_class(old, &new).ok_or_else(|| cannot_hold(text))?;
+                if kind.is_big {
+                    new.reverse();
+                }
+                (new, wanted)
+            }
+        };
+        let is_sure = kind.is_plain
+            && (kind.role == Role::Tag || !matches!(kind.form, Form::Text | Form::NotedText));
+        if is_sure || self.reads_back(tiling, field, &new, wanted) {
+            Ok(new)
+        } else {
+            Err(cannot_hold(text))
+        }
+    }
+}
+
+impl Editor<'_> {
+    /// Whether `field` has the `wanted` value once its bytes are `new`. Only its parser can tell.
+    fn reads_back(&self, tiling: &Tiling, field: &Field, new: &[u8], wanted: Value<'_>) -> bool {
+        let mut bytes = tiling.file.to_vec();
+        bytes.splice(field.range.clone(), new.iter().copied());
+        let changed = self.format.read(bytes.into());
+        tile_of(&changed, field).is_some_and(|tile| tile.value() == wanted)
+    }
+}
+
+/// The tile that has just the bytes of `field`.
+fn tile_of<'a>(tiling: &'a Tiling, field: &Field) -> Option<Tile<'a>> {
+    tiling.tiles(field.range.start).next().filter(|tile| tile.range == field.range)
+}
+
+/// What the little-endian `bytes` hold as a number of the kind of `old`.
+fn same_class(old: Value<'_>, bytes: &[u8]) -> Option<Value<'static>> {
+    let (scalar, _) = Scalar::holding(old)?;
+    Some(scalar.with_size(bytes.len())?.decode(bytes, false))
+}
+
+/// The bytes of `tile` with the `new` text where they have the `old`. Zeros after that give and take room.
+fn with_text(tile: &Tile<'_>, old: &str, new: &str) -> Option<Vec<u8>> {
+    let unit = if tile.kind.is_big { u16::to_be_bytes } else { u16::to_le_bytes };
+    let utf8 = |text: &str| Some(text.as_bytes().to_vec());
+    let utf16 = |text: &str| Some(text.encode_utf16().flat_map(unit).collect());
+    let latin1 = |text: &str| text.chars().map(|it| u8::try_from(it).ok()).collect();
+    let encoded = |text| -> [Option<Vec<u8>>; 3] { [utf8(text), utf16(text), latin1(text)] };
+    encoded(old).into_iter().zip(encoded(new)).find_map(|(old, new)| {
+        let (old, new) = (old?, new?);
+        let start =
+            if tile.bytes.starts_with(&old) { 0 } else { memchr::memmem::rfind(tile.bytes, &old)? };
+        let (before, after) = (tile.bytes.get(..start)?, tile.bytes.get(start.plus(old.len())..)?);
+        let mut bytes = [before, &new].concat();
+        if new.len() == old.len() {
+            bytes.extend(after);
+        } else if bytes.len() <= tile.bytes.len() {
+            bytes.resize(tile.bytes.len(), 0);
+        }
+        (bytes.len() == tile.bytes.len()).then_some(bytes)
+    })
+}
+
+fn cannot_hold(text: &str) -> Diagnostic {
+    let message = format!("the bytes of this field cannot be made to read as {}", Shown(text));
+    codes::OPERAND.says(message).advising(EDIT_A_DOCUMENT)
+}

@@ -1,0 +1,33 @@
+//! A format with its type erased, so that the commands are compiled once.
+
+use binrw::{BinRead, Endian};
+use bytes::Bytes;
+
+use crate::declaration::{Explain, Type};
+use crate::read::read;
+use crate::tiling::Tiling;
+
+#[derive(Clone, Copy)]
+pub struct Format {
+    pub ty: &'static Type,
+    pub endian: Endian,
+    read: fn(Bytes, Endian) -> Tiling,
+}
+
+impl Format {
+    pub fn of<T: Explain + for<'a> BinRead<Args<'a>: Default>>(endian: Endian) -> Self {
+        let read = |file, endian| read::<T>(file, endian, Default::default()).1;
+        Self { ty: T::TYPE, endian, read }
+    }
+
+    pub fn read(&self, file: Bytes) -> Tiling {
+        (self.read)(file, self.endian)
+    }
+
+    /// Whether a file with this `start` may be one. That is so of all if there is no magic.
+    pub fn may_start_with(&self, start: &[u8]) -> bool {
+        self.ty.magic.is_none_or(|magic| {
+            start.get(..magic.size()).is_some_and(|found| magic.order_in(found, false).is_some())
+        })
+    }
+}
