@@ -133,27 +133,23 @@ pub fn opening(name: &str, ty: &Type, directives: &Directives) -> TokenStream {
     let pads_before = directives.has(&["pad_before", "align_before"]);
     let pads_after = directives.has(&["pad_after", "align_after", "pad_size_to"]);
     let peels = std::iter::repeat_n(quote!(.peel()), WRAPPERS);
-    let repr = optional(directives.find(&["repr"]).map(|repr| {
-        let repr = &repr.value;
-        quote!(#private::Probe::<#repr>::start().shape())
-    }));
-    quote!(#private::Opening {
+    let repr = directives.find(&["repr"]).map(|repr| repr.value.clone());
+    let (is_converted, ty) = (repr.is_some(), repr.unwrap_or_else(|| quote!(#ty)));
+    quote!(const { &#private::Opening {
         name: #name,
-        repr: #repr,
-        directives: const {
-            &#private::Directives {
-                magic: #magic,
-                endian: #endian,
-                reading: #private::Reading::#reading,
-                may_fail: #may_fail,
-                returns: #returns,
-                seeks: #seeks,
-                pads_before: #pads_before,
-                pads_after: #pads_after,
-            }
+        directives: &#private::Directives {
+            magic: #magic,
+            endian: #endian,
+            reading: #private::Reading::#reading,
+            is_converted: #is_converted,
+            may_fail: #may_fail,
+            returns: #returns,
+            seeks: #seeks,
+            pads_before: #pads_before,
+            pads_after: #pads_after,
         },
-        shape: #private::Probe::<#ty>::start() #(#peels)* .shape(),
-    })
+        shape: || #private::Probe::<#ty>::start() #(#peels)* .shape(),
+    } })
 }
 
 /// The `Held` of the value that `reference` refers to.

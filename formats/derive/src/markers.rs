@@ -1,4 +1,4 @@
-//! Puts a guard before the fields of a struct or variant, and a marker on each side of each.
+//! Puts a guard before the fields of a struct or variant, and a marker after each.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -31,30 +31,30 @@ pub fn mark(
         let name = (!is_tuple).then(|| quote!(#name:));
         parse_quote!(#[br(temp, #directives)] #[bw(ignore)] #name #ty)
     };
-    let marker = |position: usize, value: &TokenStream, next: Option<TokenStream>| {
-        let next = optional(next);
-        let parser = quote!(try, parse_with = #guard.marker(|| (#value, #next)));
-        temporary(format_ident!("__explain_{position}"), quote!(()), parser)
-    };
-    let variant = optional(variant.map(|position| quote!(#position)));
-    let ty = quote!(<Self as ::binspect_explain::Explain>::TYPE);
-    let enter =
-        quote!(|reader, endian, ()| #private::Guard::enter::<Self>(reader, endian, #ty, #variant));
-    let mut marked =
-        vec![temporary(guard.clone(), quote!(#private::Guard), quote!(parse_with = #enter))];
-    let mut value = held(None);
-    for (position, mut field) in fields.iter().cloned().enumerate() {
-        let directives = Directives::of(&field.attrs)?;
+    let opening_of = |(position, field): (usize, &Field)| {
         let name = match &field.ident {
             Some(ident) => ident.unraw().to_string(),
             // A newtype adds no step to a path, as it adds none to a document.
             None if count == 1 => String::new(),
             None => position.to_string(),
         };
-        marked.push(marker(position, &value, Some(opening(&name, &field.ty, &directives))));
+        Ok(opening(&name, &field.ty, &Directives::of(&field.attrs)?))
+    };
+    let mut openings =
+        fields.iter().enumerate().map(opening_of).collect::<syn::Result<Vec<_>>>()?.into_iter();
+    let (variant, first) =
+        (optional(variant.map(|position| quote!(#position))), optional(openings.next()));
+    let ty = quote!(<Self as ::binspect_explain::Explain>::TYPE);
+    let enter = quote!(#private::Guard::enter::<Self>(reader, endian, #ty, #variant, #first));
+    let enter = quote!(parse_with = |reader, endian, ()| #enter);
+    let mut marked = vec![temporary(guard.clone(), quote!(#private::Guard), enter)];
+    for (position, mut field) in fields.iter().cloned().enumerate() {
+        let directives = Directives::of(&field.attrs)?;
         let variable = field.ident.clone().unwrap_or_else(|| variable(position));
         // binrw has no variable for some of these, and they have no bytes.
-        value = held((!directives.has(&["ignore", "default"])).then(|| quote!(&#variable)));
+        let value = held((!directives.has(&["ignore", "default"])).then(|| quote!(&#variable)));
+        let next = optional(openings.next());
+        let marker = quote!(try, parse_with = #guard.marker(|| (#value, #next)));
         if is_tuple {
             renumber(&mut field.attrs)?;
             if !directives.has(&["err_context"]) {
@@ -63,9 +63,9 @@ pub fn mark(
             }
         }
         watch(&mut field, &directives, &guard)?;
-        marked.push(field);
+        marked
+            .extend([field, temporary(format_ident!("__explain_{position}"), quote!(()), marker)]);
     }
-    marked.push(marker(count, &value, None));
     if is_tuple {
         renumber(attributes)?;
     }

@@ -9,9 +9,9 @@ use crate::directives::edit_all;
 
 const PREFIX: &str = "self_";
 
-/// The variable of the field at `position`, which comes after the guard and a marker for each field.
+/// The variable of the field at `position`, which comes after the guard and a marker for each field before it.
 pub fn variable(position: usize) -> Ident {
-    format_ident!("{PREFIX}{}", position.saturating_add(1).saturating_mul(2))
+    format_ident!("{PREFIX}{}", position.saturating_mul(2).saturating_add(1))
 }
 
 fn position(name: &str) -> Option<usize> {
@@ -88,7 +88,7 @@ mod tests {
     fn only_what_a_format_string_captures_is_renamed() {
         let text = "self_0: {self_0} {self_1:#x} {{self_0}} {{{self_0}}} {:>self_2$} {itself_0}";
         let expected =
-            "self_0: {self_2} {self_4:#x} {{self_0}} {{{self_2}}} {:>self_6$} {itself_0}";
+            "self_0: {self_1} {self_3:#x} {{self_0}} {{{self_1}}} {:>self_5$} {itself_0}";
         assert_eq!(in_format_string(text), expected);
     }
 }

@@ -8,8 +8,7 @@ use crate::declaration::{Directives, Type};
 use crate::held::Held;
 use crate::hooks::Guard;
 use crate::leaf::downcast;
-use crate::log::Opening;
-use crate::shape::Shape;
+use crate::shape::{Opening, Shape};
 
 /// Reads a value whose fields are named by calls, where the attribute cannot be used.
 ///
@@ -42,7 +41,7 @@ pub fn scope<R: Seek, T>(
     endian: Endian,
     read: impl FnOnce(&mut Scope<'_, R>) -> BinResult<T>,
 ) -> BinResult<T> {
-    let guard = Guard::enter::<T>(reader, endian, Type::UNDECLARED, None)?;
+    let guard = Guard::enter::<T>(reader, endian, Type::UNDECLARED, None, None)?;
     let mut scope = Scope { reader, endian, guard };
     let value = read(&mut scope)?;
     scope.mark(Held::default(), None)?;
@@ -68,15 +67,14 @@ impl<R: Seek> Scope<'_, R> {
         name: &'static str,
         read: impl FnOnce(&mut R) -> BinResult<T>,
     ) -> BinResult<T> {
-        let opening =
-            Opening { name, directives: Directives::CUSTOM, shape: Shape::of::<T>(), repr: None };
-        self.mark(Held::default(), Some(opening))?;
+        let opening = Opening { name, directives: Directives::CUSTOM, shape: Shape::of::<T> };
+        self.mark(Held::default(), Some(&opening))?;
         let value = read(self.reader)?;
         self.mark(Held { leaf: downcast(&value), ..Held::default() }, None)?;
         Ok(value)
     }
 
-    fn mark(&mut self, value: Held<'_>, next: Option<Opening>) -> BinResult<()> {
+    fn mark(&mut self, value: Held<'_>, next: Option<&Opening>) -> BinResult<()> {
         self.guard.marker(|| (value, next))(self.reader, self.endian, ())
     }
 }

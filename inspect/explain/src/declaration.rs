@@ -28,6 +28,11 @@ pub struct Type {
 impl Type {
     /// One that is read by hand.
     pub const UNDECLARED: &Self = &Self { name: "", magic: None, variants: &[], is_tag: false };
+
+    /// The field that the tag of a variant is shown as.
+    pub fn tag_name(&self) -> &'static str {
+        if self.is_tag { "" } else { "tag" }
+    }
 }
 
 pub struct Variant {
@@ -47,11 +52,13 @@ pub enum Magic {
 }
 
 impl Magic {
+    #[inline]
     pub fn size(self) -> usize {
         let (Self::Bytes(bytes) | Self::Number(_, bytes)) = self;
         bytes.len()
     }
 
+    #[inline]
     pub fn scalar(self) -> Option<Scalar> {
         match self {
             Self::Bytes(_) => None,
@@ -69,14 +76,17 @@ impl Magic {
 
     /// Whether `found` is it with the most significant byte first, if it is it at all. Where both
     /// orders give the same bytes, the answer is `is_big`.
+    #[inline]
     pub fn order_in(self, found: &[u8], is_big: bool) -> Option<bool> {
         match self {
             Self::Bytes(bytes) => (bytes == found).then_some(is_big),
-            Self::Number(_, bytes) => match (bytes == found, bytes.iter().rev().eq(found)) {
-                (true, true) => Some(is_big),
-                (false, false) => None,
-                (as_big, _) => Some(as_big),
-            },
+            Self::Number(_, bytes) => {
+                match (bytes.iter().eq(found), bytes.iter().rev().eq(found)) {
+                    (true, true) => Some(is_big),
+                    (false, false) => None,
+                    (as_big, _) => Some(as_big),
+                }
+            }
         }
     }
 
@@ -115,6 +125,8 @@ pub struct Directives {
     pub magic: Option<Magic>,
     pub endian: Option<Endian>,
     pub reading: Reading,
+    /// `repr`
+    pub is_converted: bool,
     /// `try`
     pub may_fail: bool,
     /// `restore_position`
@@ -130,6 +142,7 @@ impl Directives {
         magic: None,
         endian: None,
         reading: Reading::Custom,
+        is_converted: false,
         may_fail: false,
         returns: false,
         seeks: false,
@@ -138,4 +151,10 @@ impl Directives {
     };
 
     pub const NONE: &Self = &Self { reading: Reading::Plain, ..*Self::CUSTOM };
+
+    /// Whether the field is read as its type, with nothing before it.
+    #[inline]
+    pub fn is_bare(&self) -> bool {
+        self.reading == Reading::Plain && self.magic.is_none() && !self.is_converted
+    }
 }

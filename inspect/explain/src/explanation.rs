@@ -65,7 +65,7 @@ impl<T> Explanation<T> {
         let mut tiles = self.tiling.tiles(0);
         std::iter::from_fn(move || {
             let tile = tiles.next()?;
-            let mut meaning = tile.kind.meaning.to_owned();
+            let mut meaning = tile.kind.meaning.0.to_owned();
             if let Some(write) = tile.own_meaning() {
                 write(&mut meaning);
             }

@@ -11,19 +11,22 @@ use binspect_core::Offset;
 
 use crate::declaration::{Explain, Type};
 use crate::held::Held;
-use crate::log::{Entrance, Log, Opening, Stream};
-use crate::shape::{Identity, MapInput, Shape};
+use crate::log::{Entrance, Log, Stream};
+use crate::shape::{Identity, MapInput, Opening, Shape};
 
 thread_local! {
     /// It has no destructor, so it is quicker to ask than the log itself.
     static HAS_LOG: Cell<bool> = const { Cell::new(false) };
-    static LOG: RefCell<Option<Rc<RefCell<Log>>>> = const { RefCell::new(None) };
+    static LOG: Cell<Option<Rc<RefCell<Log>>>> = const { Cell::new(None) };
 }
 
-/// Makes `log` that of this thread, and gives the one that was.
-pub fn replace_log(log: Option<Rc<RefCell<Log>>>) -> Option<Rc<RefCell<Log>>> {
-    HAS_LOG.set(log.is_some());
-    LOG.replace(log)
+/// Has `log` follow what `read` reads on this thread. That must not unwind.
+pub fn follow<T>(log: &Rc<RefCell<Log>>, read: impl FnOnce() -> T) -> T {
+    let (had_log, outer) = (HAS_LOG.replace(true), LOG.replace(Some(Rc::clone(log))));
+    let result = read();
+    HAS_LOG.set(had_log);
+    LOG.set(outer);
+    result
 }
 
 #[inline]
@@ -31,12 +34,22 @@ pub fn has_log() -> bool {
     HAS_LOG.get()
 }
 
-/// A `Debug` that reads something finds the log in use, and is not followed.
-#[inline(never)]
+/// Keeps what only a log needs out of the code that reads.
 #[cold]
+#[inline(never)]
+fn apart<T>(call: impl FnOnce() -> T) -> T {
+    call()
+}
+
+/// A `Debug` that reads something finds the log taken, and is not followed.
+#[inline(always)]
 fn with_log<T>(call: impl FnOnce(&mut Log) -> T) -> Option<T> {
-    let log = LOG.with_borrow(Option::clone)?;
-    log.try_borrow_mut().ok().map(|mut log| call(&mut log))
+    LOG.with(|slot| {
+        let log = slot.take()?;
+        let result = call(&mut log.borrow_mut());
+        slot.set(Some(log));
+        Some(result)
+    })
 }
 
 fn stream_of(reader: &mut impl Seek) -> Stream {
@@ -61,36 +74,39 @@ pub struct Guard {
 }
 
 impl Guard {
+    /// Begins a `T`, and its `first` field.
     #[inline]
     pub fn enter<T>(
         reader: &mut impl Seek,
         endian: Endian,
         ty: &'static Type,
         variant: Option<usize>,
+        first: Option<&Opening>,
     ) -> BinResult<Self> {
         if !has_log() {
             return Ok(Self { depth: 0 });
         }
-        let stream = Some(stream_of(reader));
-        match with_log(|log| {
-            log.enter(&Entrance { stream, ..entrance::<T>(ty, variant, Some(endian)) })
-        }) {
-            Some(None) => Err(past_limit()),
-            depth => Ok(Self { depth: depth.flatten().unwrap_or(0) }),
-        }
+        apart(move || {
+            let stream = Some(stream_of(reader));
+            enter(&Entrance { stream, ..entrance::<T>(ty, variant, Some(endian)) }, first)
+        })
+        .map(|depth| Self { depth })
+        .ok_or_else(past_limit)
     }
 
     /// The parser of a marker between two fields. `report` gives the value of the one and opens the other.
     #[inline]
     pub fn marker<'a, R: Seek>(
         &self,
-        report: impl FnOnce() -> (Held<'a>, Option<Opening>),
+        report: impl FnOnce() -> (Held<'a>, Option<&'a Opening>),
     ) -> impl FnOnce(&mut R, Endian, ()) -> BinResult<()> {
         let depth = self.depth;
         move |reader, _, ()| {
             if depth > 0 {
-                let (stream, (value, next)) = (stream_of(reader), report());
-                mark(depth, stream, &value, next);
+                apart(move || {
+                    let (stream, (value, next)) = (stream_of(reader), report());
+                    mark(depth, stream, &value, next);
+                });
             }
             Ok(())
         }
@@ -101,7 +117,7 @@ impl Guard {
     pub fn map<Raw, T, F: FnMut(Raw) -> T>(&self, map: F) -> F {
         let depth = self.depth;
         if depth > 0 {
-            with_log(move |log| log.note_map(depth, Shape::of::<Raw>()));
+            apart(move || with_log(|log| log.note_map(depth, Shape::of::<Raw>)));
         }
         map
     }
@@ -111,7 +127,7 @@ impl Guard {
     pub fn order(&self, order: Endian, holds: bool) -> bool {
         let depth = self.depth;
         if depth > 0 {
-            with_log(move |log| log.note_order(depth, holds == (order == Endian::Big)));
+            apart(move || with_log(|log| log.note_order(depth, holds == (order == Endian::Big))));
         }
         holds
     }
@@ -127,7 +143,7 @@ impl Guard {
     pub fn finish(&mut self) -> bool {
         let depth = std::mem::take(&mut self.depth);
         if depth > 0 {
-            leave(depth);
+            apart(move || leave(depth));
         }
         true
     }
@@ -144,14 +160,20 @@ impl Drop for Guard {
 
 // These are not generic, so they are compiled once.
 
-#[cold]
-fn mark(depth: usize, stream: Stream, value: &Held<'_>, next: Option<Opening>) {
+fn enter(entrance: &Entrance, first: Option<&Opening>) -> Option<usize> {
+    with_log(|log| log.enter(entrance, first)).unwrap_or(Some(0))
+}
+
+fn mark(depth: usize, stream: Stream, value: &Held<'_>, next: Option<&Opening>) {
     with_log(|log| log.mark(depth, stream, value, next));
 }
 
-#[cold]
 fn leave(depth: usize) {
     with_log(|log| log.leave(depth));
+}
+
+fn pass_unit(entrance: &Entrance) -> bool {
+    with_log(|log| log.pass_unit(entrance)).unwrap_or(true)
 }
 
 #[cold]
@@ -179,7 +201,11 @@ where
     #[inline]
     fn try_from(Count { count, is_watched }: Count<N>) -> Result<Self, Self::Error> {
         let count = Self::try_from(count)?;
-        Ok(if is_watched { with_log(move |log| log.clamp(count)).unwrap_or(count) } else { count })
+        Ok(if is_watched {
+            apart(move || with_log(|log| log.clamp(count))).unwrap_or(count)
+        } else {
+            count
+        })
     }
 }
 
@@ -192,30 +218,27 @@ impl<N: Debug> Debug for Count<N> {
 /// The last `pre_assert` of a struct or variant with no fields.
 #[inline]
 pub fn unit<T: Explain>(variant: Option<usize>, endian: Option<Endian>) -> bool {
-    !has_log()
-        || with_log(move |log| log.pass_unit(&entrance::<T>(T::TYPE, variant, endian)))
-            .unwrap_or(true)
+    !has_log() || apart(move || pass_unit(&entrance::<T>(T::TYPE, variant, endian)))
 }
 
 /// The last `pre_assert` of a type that a `map` makes of a `Raw`.
 #[inline]
 pub fn enter_mapped<T: Explain, Raw>(_: MapInput<Raw>, endian: Option<Endian>) -> bool {
     let enter = move |log: &mut Log| {
-        log.enter_mapped(&entrance::<T>(T::TYPE, None, endian), Shape::of::<Raw>())
+        log.enter_mapped(&entrance::<T>(T::TYPE, None, endian), Shape::of::<Raw>)
     };
-    !has_log() || with_log(enter).unwrap_or(true)
+    !has_log() || apart(move || with_log(enter)).unwrap_or(true)
 }
 
 /// The last assertion of that type.
 #[inline]
 pub fn leave_mapped<'a, T>(value: impl FnOnce() -> Held<'a>) -> bool {
     if has_log() {
-        close_mapped(typeid::of::<T>(), &value());
+        apart(|| close_mapped(typeid::of::<T>(), &value()));
     }
     true
 }
 
-#[cold]
 fn close_mapped(id: TypeId, value: &Held<'_>) {
     with_log(|log| log.leave_mapped(id, value));
 }

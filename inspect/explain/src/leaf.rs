@@ -10,7 +10,7 @@ use binrw::{FilePtr, NullString, NullWideString, PosValue};
 use binspect_core::{Float32, Float64, Offset, Value};
 
 use crate::declaration::Type;
-use crate::ledger::{Form, Kind, Ledger, Note};
+use crate::ledger::{Form, Kind, Ledger, Name, Note};
 use crate::reader::Stretch;
 use crate::scalar::{Scalar, with_scalars};
 
@@ -105,7 +105,7 @@ impl<'a> Claims<'a> {
         let variants = ty.variants.get(..=index).filter(|_| ty.magic.is_none())?;
         let magic = variants.iter().rev().find_map(|variant| variant.tag)?;
         let (range, found) = self.take(magic.size())?;
-        let meaning = variants.last()?.name;
+        let meaning = Name(variants.last()?.name);
         self.ledger.add_tag(range.start, found, magic, Kind { meaning, ..self.kind });
         Some(())
     }

@@ -47,7 +47,6 @@ mod hooks;
 #[allow(missing_docs, reason = "it is public only for the attribute")]
 mod leaf;
 mod ledger;
-#[allow(missing_docs, reason = "it is public only for the attribute")]
 mod log;
 mod overlap;
 mod read;
@@ -79,7 +78,6 @@ pub mod __private {
     pub use crate::held::{Held, Sample};
     pub use crate::hooks::{Guard, enter_mapped, leave_mapped, unit};
     pub use crate::leaf::{Claims, Leaf};
-    pub use crate::log::Opening;
     pub use crate::scalar::Class;
-    pub use crate::shape::{MapInput, Probe};
+    pub use crate::shape::{MapInput, Opening, Probe};
 }

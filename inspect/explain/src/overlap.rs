@@ -5,7 +5,7 @@ use std::ops::Range;
 use binspect_core::Offset;
 use fixedbitset::FixedBitSet;
 
-use crate::ledger::{Entry, Form, Kind, Ledger, Note, Rank, Tape};
+use crate::ledger::{Entry, Form, Kind, Ledger, Name, Note, Rank, Tape};
 
 /// The bytes that the spans up to a rank have.
 pub fn covered(ledger: &Ledger, size: usize, weakest: Rank) -> FixedBitSet {
@@ -68,7 +68,7 @@ fn copy_unshown(
     let whole = entry.range.clone();
     if shown.contains_any_in_range(whole.clone()) {
         // A part of a number or a text is only bytes.
-        let meaning = if kind.rank == Rank::Padding { "" } else { "(a part of it)" };
+        let meaning = Name(if kind.rank == Rank::Padding { "" } else { "(a part of it)" });
         let kind = ledger.kinds.intern(Kind { form: Form::Bytes, meaning, ..kind });
         for range in unshown(whole.clone(), shown) {
             ledger.tape.push(Entry { range, kind, note: Note::default() }, indices);

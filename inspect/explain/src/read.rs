@@ -14,7 +14,7 @@ use bytes::Bytes;
 use crate::declaration::{Explain, Type};
 use crate::fault::PANIC;
 use crate::held::Held;
-use crate::hooks::replace_log;
+use crate::hooks::follow;
 use crate::ledger::{Ledger, Rank};
 use crate::log::{Attempt, Log};
 use crate::overlap;
@@ -29,7 +29,7 @@ pub fn read<T: BinRead + Explain>(
     args: T::Args<'_>,
 ) -> (Option<T>, Tiling) {
     let (mut value, mut args) = (None, Some(args));
-    let (tiling, is_read) = run(file, T::TYPE, Shape::of::<T>(), endian, &mut |reader| {
+    let (tiling, is_read) = run(file, T::TYPE, Shape::of_explained::<T>, endian, &mut |reader| {
         value = args.take().map(|args| T::read_options(reader, endian, args)).transpose()?;
         Ok(())
     });
@@ -40,18 +40,16 @@ pub fn read<T: BinRead + Explain>(
 fn run(
     file: Bytes,
     ty: &'static Type,
-    shape: Shape,
+    shape: fn() -> Shape,
     endian: Endian,
     read: &mut dyn FnMut(&mut WatchedReader) -> BinResult<()>,
 ) -> (Tiling, bool) {
     let watch = Rc::<Watch>::default();
     let mut reader = WatchedReader::new(file.clone(), Rc::clone(&watch));
     let address = std::ptr::from_mut(&mut reader).addr();
-    let log = Log::new(file.clone(), (watch, address), ty, shape, endian == Endian::Big);
+    let log = Log::new(file.clone(), watch, address, shape, endian == Endian::Big);
     let log = Rc::new(RefCell::new(log));
-    let outer = replace_log(Some(Rc::clone(&log)));
-    let result = catch_unwind(AssertUnwindSafe(|| read(&mut reader)));
-    replace_log(outer);
+    let result = follow(&log, || catch_unwind(AssertUnwindSafe(|| read(&mut reader))));
 
     let log = &mut *log.borrow_mut();
     log.unwind_to(0);

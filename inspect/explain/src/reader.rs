@@ -55,13 +55,6 @@ impl Trail {
         self.last_skip = Some(start..range.end);
     }
 
-    #[inline]
-    pub fn clear(&mut self) {
-        self.stretches.clear();
-        (self.first_skip, self.last_skip, self.ran_out_at) = (None, None, None);
-        self.has_jumped = false;
-    }
-
     /// Takes the first `size` bytes that were read, if they are in one piece.
     pub fn take_first(&mut self, size: usize) -> Option<Range<usize>> {
         let first = self.stretches.first_mut().filter(|first| first.range.len() >= size)?;
@@ -100,6 +93,8 @@ impl Trail {
 #[derive(Default)]
 pub struct Watch {
     position: Cell<usize>,
+    /// Most fields are read straight through, and then the trail is left alone.
+    straight_from: Cell<Option<usize>>,
     trail: RefCell<Trail>,
 }
 
@@ -109,9 +104,33 @@ impl Watch {
         self.position.get()
     }
 
+    /// What has been read since the trail was cleared, if nothing else has happened.
+    #[inline]
+    pub fn straight_read(&self) -> Option<Range<usize>> {
+        self.straight_from.get().map(|start| start..self.position())
+    }
+
+    /// Keeps those bytes off the trail.
+    #[inline]
+    pub fn forget_straight_read(&self) {
+        self.straight_from.set(Some(self.position()));
+    }
+
+    /// Forgets the trail, whose bytes have all been logged.
+    #[inline]
+    pub fn clear(&self, trail: &mut Trail) {
+        trail.stretches.clear();
+        (trail.first_skip, trail.last_skip, trail.ran_out_at) = (None, None, None);
+        trail.has_jumped = false;
+        self.forget_straight_read();
+    }
+
     #[inline]
     pub fn trail(&self) -> RefMut<'_, Trail> {
         let mut trail = self.trail.borrow_mut();
+        if let Some(start) = self.straight_from.take() {
+            trail.resumed_at = start;
+        }
         trail.read_until(self.position());
         trail
     }
@@ -125,6 +144,13 @@ pub struct WatchedReader {
 impl WatchedReader {
     pub fn new(bytes: Bytes, watch: Rc<Watch>) -> Self {
         Self { bytes, watch }
+    }
+
+    /// Reads the rest of the file, which does not fill `buffer`.
+    #[cold]
+    fn run_out(&mut self, buffer: &mut [u8]) -> io::Result<()> {
+        while self.read(buffer)? > 0 {}
+        if buffer.is_empty() { Ok(()) } else { Err(io::ErrorKind::UnexpectedEof.into()) }
     }
 }
 
@@ -142,14 +168,7 @@ impl Read for WatchedReader {
     #[inline]
     fn read_exact(&mut self, buffer: &mut [u8]) -> io::Result<()> {
         let range = self.watch.position().span(buffer.len());
-        let Some(bytes) = self.bytes.get(range.clone()) else {
-            while self.read(buffer)? > 0 {}
-            return if buffer.is_empty() {
-                Ok(())
-            } else {
-                Err(io::ErrorKind::UnexpectedEof.into())
-            };
-        };
+        let Some(bytes) = self.bytes.get(range.clone()) else { return self.run_out(buffer) };
         buffer.copy_from_slice(bytes);
         self.watch.position.set(range.end);
         Ok(())

@@ -76,18 +76,24 @@ impl Explained for Tiling {
                 (parent, step) = (tile.kind.place, Step::default());
                 tile.range = tile.range.start.max(range.start)..tile.range.end.min(range.end);
             }
-            if place != Some(parent) || indices != outer || record.entries.len() >= MOST_SPANS {
+            if place != Some(parent)
+                || !indices.iter().eq(outer)
+                || record.entries.len() >= MOST_SPANS
+            {
                 if place.replace(parent).is_some() && visit(&record).is_break() {
                     return;
                 }
                 record.clear();
-                outer.clone_into(&mut indices);
+                indices.clear();
+                outer.iter().for_each(|&index| indices.push(index));
                 self.ledger.places.spell(parent, outer, &mut record.path);
             }
             let (span, range, value) = (record.entries.len(), tile.range.clone(), tile.value());
-            let (role, meaning, kind) = (tile.kind.role, tile.kind.meaning, TypeId::of::<()>);
+            let (role, meaning, kind) = (tile.kind.role, tile.kind.meaning.0, TypeId::of::<()>);
             record.push(0..0, FieldRead { range, step, role, kind, value, meaning });
-            record.link(span, tile.target());
+            if let Some(target) = tile.target() {
+                record.link(span, Some(target));
+            }
             if let Some(write) = tile.own_meaning() {
                 record.explain(span, write);
             }

@@ -35,6 +35,7 @@ pub(crate) use with_scalars;
 impl Scalar {
     pub const BYTE: Self = Self { class: Class::Unsigned, size: 1 };
 
+    #[inline]
     pub fn new(class: Class, size: usize) -> Option<Self> {
         let size = u8::try_from(size).ok().filter(|size| (1..=8).contains(size))?;
         Some(Self { class, size })

@@ -13,7 +13,7 @@ use binrw::punctuated::Punctuated;
 use binrw::{BinRead, FilePtr, PosValue};
 use binspect_core::Offset;
 
-use crate::declaration::{Explain, Type};
+use crate::declaration::{Directives, Explain, Type};
 use crate::scalar::Scalar;
 
 /// What a type puts around the one in it.
@@ -103,6 +103,10 @@ impl Shape {
         }
     }
 
+    pub fn of_explained<T: Explain>() -> Self {
+        Self { explained: Some(T::TYPE), ..Self::of::<T>() }
+    }
+
     /// The same, with its item taken apart.
     #[inline]
     fn unwrapped<W: Wrapper>(mut self) -> Self {
@@ -138,6 +142,14 @@ impl Shape {
         };
         (lists <= MOST && !self.is_irregular).then_some(lists)
     }
+}
+
+/// A field that is about to be read.
+pub struct Opening {
+    pub name: &'static str,
+    pub directives: &'static Directives,
+    /// A function, so that an opening is a constant, and a field is quick to set up.
+    pub shape: fn() -> Shape,
 }
 
 /// Finds the shape of a type, of which `T` is still to be taken apart.

@@ -32,13 +32,8 @@ impl Tiling {
         damage: Vec<Range<usize>>,
     ) -> Self {
         let mut gap = |name, role| Kind {
-            place: ledger.places.field(Place::ROOT, name),
-            form: Form::Bytes,
             role,
-            rank: Rank::Padding,
-            is_big: false,
-            is_plain: true,
-            meaning: "",
+            ..Kind::new(ledger.places.field(Place::ROOT, name), false, Rank::Padding)
         };
         let (unread, undecodable) =
             (gap("unread", Role::Padding), gap("undecodable", Role::Undecodable));
@@ -91,7 +86,7 @@ impl<'a> Tile<'a> {
     pub fn own_meaning(&self) -> Option<impl FnOnce(&mut String)> {
         let noted =
             Some(self.note.text).filter(|it| !it.is_empty() && self.kind.form != Form::NotedText);
-        let is_blob = self.kind.role == Role::Opaque && self.kind.meaning.is_empty();
+        let is_blob = self.kind.role == Role::Opaque && self.kind.meaning.0.is_empty();
         let word =
             if is_blob && noted.is_none() { as_word(without_zeros(self.bytes)) } else { None };
         (noted.is_some() || word.is_some()).then_some(move |out: &mut String| match word {
@@ -152,7 +147,7 @@ fn advance(indices: &mut [usize], count: usize) {
 impl<'a> Iterator for Tiles<'a> {
     type Item = Tile<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Tile<'a>> {
         let Tiling { file, ledger, damage, unread, undecodable, .. } = self.tiling;
         if std::mem::take(&mut self.is_spent) {

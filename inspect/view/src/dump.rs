@@ -9,7 +9,7 @@ use binspect_core::{Diagnostic, Escaped, Explained, Record, Role, Span, limits};
 use super::palette::{Palette, Style};
 use super::row::{BYTES_COLUMN, Column, LONGEST_ROW, Rows, after_bytes, column};
 use crate::parallel::write_pieces;
-use crate::{Selection, push_path, push_value};
+use crate::{Selection, push_path, with_value};
 
 /// How many bytes a row has when a field takes several rows.
 const ROW_BYTES: usize = 8;
@@ -237,16 +237,18 @@ impl<'a> Dumper<'a> {
         self.rows.offset(range.start);
         self.rows.bytes(style, first);
 
-        self.text.clone_from(&self.stem);
-        span.append_path(&mut self.text);
-        self.rows.cell(
-            self.text_column,
-            Style::PLAIN,
-            if self.text.is_empty() { record.section() } else { &self.text },
-        );
-        self.text.clear();
-        push_value(&mut self.text, span);
-        self.rows.cell(self.value_column, style, &self.text);
+        match span.plain_name() {
+            Some(name) if !self.stem.is_empty() => {
+                self.rows.joined_cell(self.text_column, Style::PLAIN, [&self.stem, ".", name]);
+            }
+            _ => {
+                self.text.clone_from(&self.stem);
+                span.append_path(&mut self.text);
+                let name = if self.text.is_empty() { record.section() } else { &self.text };
+                self.rows.cell(self.text_column, Style::PLAIN, name);
+            }
+        }
+        with_value(span, &mut self.text, |value| self.rows.cell(self.value_column, style, value));
         self.rows.end();
 
         for (start, row) in (range.start..).step_by(ROW_BYTES).skip(1).zip(rest.chunks(ROW_BYTES)) {

@@ -19,7 +19,7 @@ use std::io::{self, Write};
 use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
-use binspect_core::{Explained, Record, Span, Value, push_number};
+use binspect_core::{Explained, Record, Span, Value, push_number, push_quoted};
 
 pub use self::diff::{diff, diff_lines, diff_texts, records};
 pub use self::dump::dump;
@@ -99,12 +99,28 @@ pub fn push_path(out: &mut String, record: &Record) {
     record.path().iter().for_each(|step| step.append_to(out));
 }
 
+/// Calls `show` with what [`push_value`] writes, for which it may use `room`.
+#[inline(always)]
+fn with_value(span: Span<'_>, room: &mut String, show: impl FnOnce(&str)) {
+    let mut digits = itoa::Buffer::new();
+    show(match span.value() {
+        Value::Unsigned(number) if span.meaning().is_empty() => digits.format(number),
+        Value::Signed(number) if span.meaning().is_empty() => digits.format(number),
+        _ => {
+            room.clear();
+            push_value(room, span);
+            room
+        }
+    });
+}
+
 /// Writes the value of a span and what it means.
 fn push_value(out: &mut String, span: Span<'_>) {
     let start = out.len();
     match span.value() {
         Value::Unsigned(number) => push_number(out, number),
         Value::Signed(number) => push_number(out, number),
+        Value::Text(text) => push_quoted(out, text),
         Value::Bytes => {}
         other => drop(write!(out, "{other}")),
     }

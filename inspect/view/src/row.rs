@@ -99,15 +99,14 @@ impl Rows {
     #[inline(always)]
     pub fn bytes(&mut self, style: Style, bytes: &[u8]) {
         self.switch(style);
-        let mut cells = [[b' '; 3]; LONGEST_ROW];
+        // Writing a whole row and taking some back is faster than writing just enough.
+        let (start, width) = (self.buffer.len(), CELL * column(bytes.len()));
+        self.buffer.extend_from_slice([[b' '; 3]; LONGEST_ROW].as_flattened());
+        let (cells, _) = self.buffer.get_mut(start..).unwrap_or_default().as_chunks_mut::<3>();
         for ([_, cell @ ..], &byte) in cells.iter_mut().zip(bytes) {
             *cell = digits(byte);
         }
-        // Writing a whole row and taking some back is faster than writing just enough.
-        let width = CELL * column(bytes.len());
-        let Saturating(end) = column(self.buffer.len()) + width;
-        self.buffer.extend_from_slice(cells.as_flattened());
-        self.buffer.truncate(end);
+        self.buffer.truncate((column(start) + width).0);
         self.column += width;
     }
 
@@ -130,24 +129,36 @@ impl Rows {
     /// Puts `text` at `wanted`, or after what is there. If it does not fit, it gets rows of its own.
     #[inline(always)]
     pub fn cell(&mut self, wanted: Column, style: Style, text: &str) {
-        if text.is_empty() {
+        self.joined_cell(wanted, style, [text]);
+    }
+
+    /// The same for a text in `parts`, which is quicker than joining them first.
+    #[inline(always)]
+    pub fn joined_cell<const N: usize>(&mut self, wanted: Column, style: Style, parts: [&str; N]) {
+        // No text is wider than it has bytes, so most need not be measured.
+        let size = parts.iter().fold(column(0), |size, part| size + column(part.len()));
+        if size.0 == 0 {
             return;
         }
         let start = if self.column.0 == 0 { wanted } else { wanted.max(self.column + GAP) };
-        // No text is wider than it has bytes, so most need not be measured.
-        let width =
-            if start + column(text.len()) <= WIDTH { column(text.len()) } else { width_of(text) };
+        let width = if start + size <= WIDTH { size } else { width_of(&parts.concat()) };
         if start + width > WIDTH {
-            return self.overflow(wanted, style, text, width);
+            return self.overflow(wanted, style, &parts.concat(), width);
         }
-        self.put(start, style, text, width);
+        self.put(start, style, parts, width);
     }
 
     #[inline(always)]
-    fn put(&mut self, start: Column, style: Style, text: &str, width: Column) {
+    fn put<const N: usize>(
+        &mut self,
+        start: Column,
+        style: Style,
+        parts: [&str; N],
+        width: Column,
+    ) {
         self.pad_to(start);
         self.switch(style);
-        self.buffer.extend_from_slice(text.as_bytes());
+        parts.iter().for_each(|part| self.buffer.extend_from_slice(part.as_bytes()));
         self.column += width;
     }
 
@@ -167,7 +178,7 @@ impl Rows {
             };
             let end = rest.char_indices().find(is_past).map_or(rest.len(), |(end, _)| end);
             let (piece, after) = rest.split_at_checked(end).unwrap_or((rest, ""));
-            self.put(start, style, piece, width_of(piece));
+            self.put(start, style, [piece], width_of(piece));
             rest = after;
         }
     }

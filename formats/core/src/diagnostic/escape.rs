@@ -54,10 +54,20 @@ pub struct Quoted<'a>(pub &'a str);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_char('"')?;
-        escape(f, self.0, true)?;
-        f.write_char('"')
+        quote(f, self.0)
     }
+}
+
+/// Adds what [`Quoted`] shows, without the cost of a formatter.
+pub fn push_quoted(out: &mut String, text: &str) {
+    // Writing to a string does not fail.
+    let _ = quote(out, text);
+}
+
+fn quote(out: &mut impl Write, text: &str) -> fmt::Result {
+    out.write_char('"')?;
+    escape(out, text, true)?;
+    out.write_char('"')
 }
 
 /// Shows a word of the input in a message.

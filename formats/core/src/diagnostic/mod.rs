@@ -10,6 +10,8 @@ mod report;
 
 pub use self::budget::{Budget, piece_size};
 pub use self::code::{Code, Grade, Severity};
-pub use self::escape::{Escaped, Quoted, STAND_INS, Shown, clip, is_hidden, push_escaped};
+pub use self::escape::{
+    Escaped, Quoted, STAND_INS, Shown, clip, is_hidden, push_escaped, push_quoted,
+};
 pub use self::finding::{Diagnostic, DiagnosticExt};
 pub use self::report::{Report, ReportExt};

@@ -20,6 +20,4 @@ pub use self::path::Step;
 pub use self::raw_span::{FieldRead, RawSpan};
 pub use self::spans::{Record, RecordBuilder, Span};
 pub use self::value::{Role, Value};
-pub use self::write::{
-    push_clipped, push_display, push_number, push_quoted, push_separator, push_spaces,
-};
+pub use self::write::{push_clipped, push_display, push_number, push_separator, push_spaces};

@@ -26,11 +26,13 @@ impl Step {
     }
 
     /// The name of the field or list.
+    #[inline]
     pub fn name(self) -> &'static str {
         self.name
     }
 
     /// The position in the list, for an item.
+    #[inline]
     pub fn index(self) -> Option<usize> {
         self.ordinal.map(|ordinal| ordinal.get().minus(1))
     }

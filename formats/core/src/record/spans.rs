@@ -225,6 +225,7 @@ impl RecordBuilder {
         }
     }
 
+    #[inline]
     pub fn link(&mut self, span: usize, target: Option<usize>) {
         if let Some(entry) = self.entries.get_mut(span) {
             entry.target = target;
@@ -278,6 +279,16 @@ impl<'a> Span<'a> {
     /// The name of the field. It is empty when the span is the whole record.
     pub fn name(self) -> &'static str {
         self.entry.step.name()
+    }
+
+    /// Its path, counted from its record, if that is just the name of a field.
+    #[doc(hidden)]
+    #[inline]
+    pub fn plain_name(self) -> Option<&'static str> {
+        let step = self.entry.step;
+        Some(step.name()).filter(|name| {
+            !name.is_empty() && step.index().is_none() && self.entry.parents.is_empty()
+        })
     }
 
     /// Adds the span's path, counted from its record, to the end of `path`.

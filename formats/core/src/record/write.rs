@@ -2,17 +2,12 @@
 
 use std::fmt::{Display, Write};
 
-use crate::diagnostic::{Quoted, clip};
+use crate::diagnostic::{clip, push_quoted};
 
 /// Writes anything, at the cost of a formatter.
 pub fn push_display(out: &mut String, value: impl Display) {
     // Writing to a string does not fail.
     let _ = write!(out, "{value}");
-}
-
-/// Writes a text in quotes, with escapes.
-pub fn push_quoted(out: &mut String, text: &str) {
-    push_display(out, Quoted(text));
 }
 
 /// Writes a text that is only referred to: quoted, and cut short if it is long.

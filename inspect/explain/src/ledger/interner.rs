@@ -18,7 +18,7 @@ impl<T> Default for Interner<T> {
 }
 
 impl<T: Copy + Eq + Hash> Interner<T> {
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, value: T) -> usize {
         // One record is like the one before, so this guess spares nearly all hashing.
         let guess = self.values.get(self.last).map_or(0, |&(_, next)| next);
@@ -26,6 +26,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.last
     }
 
+    #[cold]
     fn look_up(&mut self, value: T) -> usize {
         let new = self.values.len();
         let number = *self.numbers.entry(value).or_insert(new);

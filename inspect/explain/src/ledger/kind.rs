@@ -2,6 +2,7 @@
 
 use binspect_core::{Role, Value};
 
+use super::name::Name;
 use super::places::Place;
 use super::tape::Note;
 use crate::scalar::Scalar;
@@ -44,10 +45,24 @@ pub struct Kind {
     /// Whether any other value would be in the same bytes in the same way.
     pub is_plain: bool,
     /// The name of a variant.
-    pub meaning: &'static str,
+    pub meaning: Name,
 }
 
 impl Kind {
+    /// That of plain bytes.
+    #[inline]
+    pub fn new(place: Place, is_big: bool, rank: Rank) -> Self {
+        Self {
+            place,
+            form: Form::Bytes,
+            role: Role::Opaque,
+            rank,
+            is_big,
+            is_plain: true,
+            meaning: Name(""),
+        }
+    }
+
     /// The same at another place.
     #[inline]
     pub fn at(self, place: Place) -> Self {
@@ -55,7 +70,7 @@ impl Kind {
     }
 
     /// The same in another form, with the role and rank that go with that.
-    #[inline]
+    #[inline(always)]
     pub fn formed(self, form: Form) -> Self {
         let (role, rank) = match form {
             Form::Bytes => (Role::Opaque, Rank::Blob),
@@ -68,7 +83,7 @@ impl Kind {
         Self { form, role, rank: rank.max(self.rank), ..self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn value<'a>(&self, bytes: &'a [u8], note: Note<'a>) -> Value<'a> {
         match self.form {
             Form::Bytes => Value::Bytes,

@@ -2,15 +2,18 @@
 
 mod interner;
 mod kind;
+mod name;
 mod places;
 mod tape;
 
+use std::num::NonZero;
 use std::ops::Range;
 
 use binspect_core::{Offset, Role, Step};
 
 use self::interner::Interner;
 pub use self::kind::{Form, Kind, Rank, as_word, without_zeros};
+pub use self::name::Name;
 pub use self::places::{Place, Places};
 pub use self::tape::{Entries, Entry, Mark, Note, Tape};
 use crate::declaration::Magic;
@@ -21,17 +24,78 @@ pub struct Ledger {
     pub places: Places,
     pub kinds: Interner<Kind>,
     pub tape: Tape,
+    /// The fields of structs, and what [`Self::field`] gives for each. One lookup finds both.
+    sites: Interner<Site>,
+    resolved: Vec<(Place, Option<Number>)>,
     /// Those of the items that are being read, from the outermost on.
     indices: Vec<usize>,
 }
 
-impl Ledger {
+/// A field of a struct, with all that its kind depends on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Site {
+    pub parent: Place,
+    pub name: Name,
+    /// Tells its type, if it may be a number.
+    pub shape: usize,
+    pub is_big: bool,
+    pub rank: Rank,
+}
+
+/// The kind of a field that is a number, and its size. It fits one register, even as an option.
+#[derive(Clone, Copy)]
+pub struct Number {
+    kind: u32,
+    size: NonZero<u32>,
+}
+
+impl Number {
     #[inline]
+    pub fn size(self) -> usize {
+        self.size.get() as usize
+    }
+}
+
+impl Ledger {
+    /// The place of a field, and how to add it if it is a `scalar`.
+    #[inline(always)]
+    pub fn field(
+        &mut self,
+        site: Site,
+        scalar: impl FnOnce() -> Option<Scalar>,
+    ) -> (Place, Option<Number>) {
+        let known = self.sites.intern(site);
+        match self.resolved.get(known) {
+            Some(&resolved) => resolved,
+            None => self.resolve(site, scalar()),
+        }
+    }
+
+    #[cold]
+    fn resolve(&mut self, site: Site, scalar: Option<Scalar>) -> (Place, Option<Number>) {
+        let place = self.places.field(site.parent, site.name.0);
+        let number = scalar.and_then(|scalar| {
+            let kind = Kind::new(place, site.is_big, site.rank).formed(Form::Number(scalar));
+            Some(Number {
+                kind: self.kinds.intern(kind).try_into().ok()?,
+                size: NonZero::new(scalar.size() as u32)?,
+            })
+        });
+        self.resolved.push((place, number));
+        (place, number)
+    }
+
+    #[inline(always)]
+    pub fn add_number(&mut self, range: Range<usize>, Number { kind, .. }: Number) {
+        self.tape.push(Entry { range, kind: kind as usize, note: Note::default() }, &self.indices);
+    }
+
+    #[inline(always)]
     pub fn add(&mut self, range: Range<usize>, kind: Kind) {
         self.add_noted(range, kind, Note::default());
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_noted(&mut self, range: Range<usize>, kind: Kind, note: Note<'_>) {
         if !range.is_empty() {
             let kind = self.kinds.intern(kind);

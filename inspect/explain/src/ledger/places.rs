@@ -3,6 +3,7 @@
 use binspect_core::{Offset, Step};
 
 use super::interner::Interner;
+use super::name::Name;
 
 /// A path such as `slots[].name`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -16,7 +17,7 @@ impl Place {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Tail {
     pub parent: Place,
-    name: &'static str,
+    name: Name,
     is_item: bool,
 }
 
@@ -25,8 +26,8 @@ impl Tail {
     #[inline]
     pub fn step(self, indices: &[usize]) -> (Step, &[usize]) {
         match indices.split_last() {
-            Some((&index, outer)) if self.is_item => (Step::item(self.name, index), outer),
-            _ => (Step::field(self.name), indices),
+            Some((&index, outer)) if self.is_item => (Step::item(self.name.0, index), outer),
+            _ => (Step::field(self.name.0), indices),
         }
     }
 }
@@ -38,14 +39,18 @@ impl Places {
     /// A field with no name, as that of a newtype, is at the place of its parent.
     #[inline]
     pub fn field(&mut self, parent: Place, name: &'static str) -> Place {
-        if name.is_empty() { parent } else { self.add(Tail { parent, name, is_item: false }) }
+        if name.is_empty() {
+            parent
+        } else {
+            self.add(Tail { parent, name: Name(name), is_item: false })
+        }
     }
 
     #[inline]
     pub fn item(&mut self, list: Place) -> Place {
         self.add(match self.tail(list) {
             Some(tail) if !tail.is_item => Tail { is_item: true, ..tail },
-            _ => Tail { parent: list, name: "", is_item: true },
+            _ => Tail { parent: list, name: Name(""), is_item: true },
         })
     }
 

@@ -40,7 +40,7 @@ pub struct Run {
 }
 
 /// A place on a tape, from which the rest can be cut off.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Mark {
     size: usize,
     runs: usize,
@@ -65,7 +65,7 @@ impl Tape {
         self.knows_indices = false;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, Entry { range, kind, note }: Entry<'_>, indices: &[usize]) {
         let has_room = |run: &Run| self.code.len() < run.start.plus(LONGEST_RUN);
         if range.start != self.end || !self.runs.last().is_some_and(has_room) {
@@ -95,12 +95,18 @@ impl Tape {
         self.forget_indices();
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, number: u64) {
         match i8::try_from(number) {
             Ok(short) => self.code.push(short.cast_unsigned()),
-            Err(_) => self.code.extend_from_slice(encode::u64(number, &mut encode::u64_buffer())),
+            Err(_) => self.write_long(number),
         }
+    }
+
+    fn write_long(&mut self, number: u64) {
+        encode::u64(number, &mut encode::u64_buffer())
+            .iter()
+            .for_each(|&byte| self.code.push(byte));
     }
 
     fn start_run(&mut self, offset: usize) {
@@ -166,7 +172,7 @@ pub struct Entries<'a> {
 }
 
 impl Entries<'_> {
-    #[inline]
+    #[inline(always)]
     fn read(&mut self) -> Option<u64> {
         let number;
         (number, self.rest) = match self.rest {
@@ -180,7 +186,7 @@ impl Entries<'_> {
 impl<'a> Iterator for Entries<'a> {
     type Item = Entry<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Entry<'a>> {
         if matches!(self.rest, [] | [END_OF_RUN, ..]) {
             let run = self.runs.next()?;

@@ -46,12 +46,12 @@ impl Log {
     #[inline]
     pub(super) fn add_numbers(&mut self, trail: &Trail, value: &Held<'_>) -> bool {
         let field = &self.top.field;
-        let ([only], Some(scalar)) = (trail.stretches.as_slice(), field.shape.scalar) else {
+        let ([only], Some(scalar)) = (trail.stretches.as_slice(), field.shape().scalar) else {
             return false;
         };
         let (range, kind) = (only.range.clone(), field.kind());
-        match field.shape.lists {
-            _ if field.shape.has_pointer() => return false,
+        match field.shape().lists {
+            _ if field.shape().has_pointer() => return false,
             0 if range.len() != scalar.size() => return false,
             0 if field.is_mapped => {
                 let bytes = self.file.get(range.clone()).unwrap_or_default();

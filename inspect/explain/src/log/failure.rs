@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use binspect_core::{Offset, Role};
 
-use super::frame::{Attempt, Frame};
+use super::frame::{Attempt, Frame, Head};
 use super::state::Log;
 use crate::declaration::{Magic, Reading, Type};
 use crate::fault::{Expected, Fault};
@@ -16,7 +16,7 @@ use crate::scalar::Scalar;
 
 impl Log {
     /// Ends all values that are deeper than `depth`, since they have failed.
-    #[inline]
+    #[inline(always)]
     pub fn unwind_to(&mut self, depth: usize) {
         while self.depth > depth {
             if self.is_following() {
@@ -28,30 +28,34 @@ impl Log {
 
     #[cold]
     fn fail(&mut self) {
-        let has_moved =
-            self.watch.position() != self.top.start || !self.watch.trail().stretches.is_empty();
+        let has_moved = self.watch.position() != self.top.head.start
+            || !self.watch.trail().stretches.is_empty();
         if self.top.lead != 0 && !has_moved {
             // It has read something other than the file.
             return self.collapse_stream();
         }
         let mut fault = self.blame();
-        let Some(frame) = self.pop() else { return };
-        let mut tape = self.ledger.tape.split_off(frame.mark);
-        self.dropped.truncate(frame.dropped);
-        let range = frame.start..fault.range.end.max(self.watch.position()).min(self.file.len());
+        let Some(&Frame { ty, variant, head, dropped, indices, .. }) = self.pop() else { return };
+        let Head { item, start, own_start, mark } = head;
+        let lift = |fault: &mut Fault| {
+            fault.place = item;
+            fault.indices.truncate(indices);
+        };
+        let mut tape = self.ledger.tape.split_off(mark);
+        self.dropped.truncate(dropped);
+        let range = start..fault.range.end.max(self.watch.position()).min(self.file.len());
 
-        let first = tape.entries(0).find(|entry| entry.range.start >= frame.own_start);
+        let first = tape.entries(0).find(|entry| entry.range.start >= own_start);
         let first = first.filter(|first| first.range.end <= fault.range.start);
         let role = first.and_then(|first| self.ledger.kinds.get(first.kind)).map(|kind| kind.role);
-        let is_selected =
-            role == Some(Role::Tag) || frame.variant.is_some_and(|it| it.has_condition);
-        if frame.variant.is_some() && !is_selected && role.is_none() {
+        let is_selected = role == Some(Role::Tag) || variant.is_some_and(|it| it.has_condition);
+        if variant.is_some() && !is_selected && role.is_none() {
             // Nothing speaks for this variant, so the fault is that of the enum.
             tape = Tape::default();
-            (fault.range, fault.expected) = (range.clone(), Expected::Variant(frame.ty));
-            lift(&mut fault, &frame);
-        } else if frame.start > self.file.len() {
-            lift(&mut fault, &frame);
+            (fault.range, fault.expected) = (range.clone(), Expected::Variant(ty));
+            lift(&mut fault);
+        } else if start > self.file.len() {
+            lift(&mut fault);
         }
         let best = &mut self.top.field.attempt;
         let is_better = |best: &Attempt| {
@@ -82,7 +86,7 @@ impl Log {
                 attempt.fault
             }
             None if self.top.field.declared.is_none() && trail.stretches.is_empty() => {
-                Fault { range: self.top.start..watch.position(), ..self.fault() }
+                Fault { range: self.top.head.start..watch.position(), ..self.fault() }
             }
             None => self.blame_bytes(trail),
         };
@@ -91,7 +95,7 @@ impl Log {
             let pointer = field.items.as_ref().and_then(|items| items.pointer.clone());
             fault.range = pointer.unwrap_or(field.start..field.start);
         }
-        trail.clear();
+        watch.clear(trail);
         fault
     }
 
@@ -99,7 +103,7 @@ impl Log {
     fn blame_bytes(&mut self, trail: &mut Trail) -> Fault {
         let is_begun = self.begin_field(trail);
         let field = &self.top.field;
-        let lists = field.items.as_ref().map_or(field.shape.lists, |items| items.lists);
+        let lists = field.items.as_ref().map_or(field.shape().lists, |items| items.lists);
         let own_magic = field.directives().magic.filter(|_| !is_begun);
         let mut pointer = None;
         if own_magic.is_none() && !field.is_opaque && (lists == 0 || self.has_items()) {
@@ -125,10 +129,11 @@ impl Log {
     /// The fault of a field whose value, or whose next item, has failed in `range`.
     fn blame_value(&mut self, trail: &mut Trail, range: Range<usize>) -> Fault {
         let field = &self.top.field;
-        let is_list = field.shape.lists > 0 || field.items.as_ref().is_some_and(|it| it.lists > 0);
+        let is_list =
+            field.shape().lists > 0 || field.items.as_ref().is_some_and(|it| it.lists > 0);
         let is_cut = trail.ran_out_at.is_some()
             || field
-                .shape
+                .shape()
                 .scalar
                 .is_some_and(|scalar| field.is_plain() && range.len() < scalar.size());
         if is_list && !is_cut && trail.stretches.is_empty() && field.items.is_some() {
@@ -143,7 +148,7 @@ impl Log {
         if is_cut {
             // The bytes of what is cut short stay undecodable.
             trail.take_from(fault.range.start);
-        } else if let Some(ty) = self.top.field.shape.explained.filter(|_| self.has_items())
+        } else if let Some(ty) = self.top.field.shape().explained.filter(|_| self.has_items())
             && let Some(magic) = wrong_tag(ty, &fault)
         {
             trail.take_from(range.start);
@@ -159,14 +164,14 @@ impl Log {
     /// Whether the field is of explained values.
     fn has_items(&self) -> bool {
         let field = &self.top.field;
-        let is_explained = field.shape.explained.is_some() && field.shape.lists < 2;
+        let is_explained = field.shape().explained.is_some() && field.shape().lists < 2;
         !field.is_opaque && (field.items.is_some() || is_explained)
     }
 
     /// The fault that the field's next item has failed, where `read` is all that has not been logged.
     pub(super) fn fault_of_item(&mut self, mut read: Range<usize>, trail: &Trail) -> Fault {
         let field = &self.top.field;
-        let (shape, kind) = (field.shape, field.kind());
+        let (shape, kind) = (field.shape(), field.kind());
         let is_as_typed = field.is_plain() || field.directives().reading == Reading::UntilEof;
         let scalar = shape.scalar.filter(|_| is_as_typed && !shape.has_pointer());
         let (mut place, mut expected) = (field.place, Expected::Unknown);
@@ -195,7 +200,7 @@ impl Log {
                 }
                 _ if ty.variants.iter().any(|variant| variant.tag.is_some()) => {
                     read.start = read.start.plus(ty.magic.map_or(0, Magic::size));
-                    place = self.ledger.places.field(place, if ty.is_tag { "" } else { "tag" });
+                    place = self.ledger.places.field(place, ty.tag_name());
                     expected = Expected::Variant(ty);
                 }
                 _ if !ty.variants.is_empty() => expected = Expected::Variant(ty),
@@ -230,10 +235,4 @@ fn wrong_tag(ty: &Type, fault: &Fault) -> Option<Magic> {
         Expected::Variant(_) => ty.variants.iter().find_map(|variant| variant.tag),
         Expected::Unknown | Expected::Size(_) => None,
     }
-}
-
-/// Makes `fault` that of the whole value of `frame`.
-fn lift(fault: &mut Fault, frame: &Frame) {
-    fault.place = frame.item;
-    fault.indices.truncate(frame.indices);
 }

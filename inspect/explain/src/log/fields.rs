@@ -6,27 +6,19 @@ use std::rc::Rc;
 use binrw::Endian;
 use binspect_core::{Offset, Role};
 
-use super::frame::{Attempt, Field, Stream};
+use super::frame::{Attempt, Field, Frame, Stream};
 use super::state::Log;
 use crate::declaration::{Directives, Reading};
 use crate::held::Held;
-use crate::ledger::{Form, Kind, Place, Rank, Tape};
+use crate::ledger::{Form, Kind, Name, Place, Rank, Site, Tape};
 use crate::reader::Trail;
 use crate::scalar::{Class, Scalar};
-use crate::shape::{Pointer, Shape};
-
-/// A field that is about to be read.
-pub struct Opening {
-    pub name: &'static str,
-    pub directives: &'static Directives,
-    pub shape: Shape,
-    /// That of the type which `repr` reads in its place.
-    pub repr: Option<Shape>,
-}
+use crate::shape::{Opening, Pointer, Shape};
 
 impl Log {
     /// Goes on from a field with this `value` to the `next`, in the struct at `depth`.
-    pub fn mark(&mut self, depth: usize, stream: Stream, value: &Held<'_>, next: Option<Opening>) {
+    #[inline]
+    pub fn mark(&mut self, depth: usize, stream: Stream, value: &Held<'_>, next: Option<&Opening>) {
         self.unwind_to(depth);
         if let Some(most) = self.clamped_count.filter(|&most| stream.position >= most as u64) {
             self.refuse(format!("a list has more items than the limit of {most}"));
@@ -35,36 +27,75 @@ impl Log {
             return;
         }
         let here = self.watch.position();
-        if stream.lead_over(here) != self.top.lead || !self.close_field(value) {
+        if stream.lead_over(here) != self.top.lead
+            || !(self.close_quickly() || self.close_field(value))
+        {
             return self.collapse_stream();
         }
-        let top = &mut self.top;
-        let Some(Opening { name, directives, shape, repr }) = next else {
-            top.field = Field::new(top.place, Shape::of::<()>(), top.is_big, top.rank, here);
-            return;
-        };
-        let is_big = directives.endian.map_or(top.is_big, |endian| endian == Endian::Big);
-        let rank = if directives.returns && !directives.seeks { Rank::Peek } else { top.rank };
-        let field = Field::new(
-            self.ledger.places.field(top.place, name),
-            repr.unwrap_or(shape),
+        match next {
+            Some(next) => self.open_field(next),
+            None => {
+                let Frame { field, place, is_big, rank, .. } = &mut *self.top;
+                field.restart(*place, *is_big, *rank, here);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn open_field(&mut self, &Opening { name, directives, shape }: &Opening) {
+        let Frame { field, place, is_big, rank, address, .. } = &mut *self.top;
+        let is_big = directives.endian.map_or(*is_big, |endian| endian == Endian::Big);
+        let rank = if directives.returns && !directives.seeks { Rank::Peek } else { *rank };
+        let is_direct = directives.is_bare() && *address == self.reader;
+        let site = Site {
+            parent: *place,
+            name: Name(name),
+            shape: if is_direct { shape as usize } else { 0 },
             is_big,
             rank,
-            here,
-        );
-        top.field = Field { declared: Some(directives), is_mapped: repr.is_some(), ..field };
+        };
+        let scalar = || {
+            Some(shape())
+                .filter(|shape| is_direct && shape.lists == 0 && !shape.has_pointer())?
+                .scalar
+        };
+        let (place, number) = self.ledger.field(site, scalar);
+        field.restart(place, is_big, rank, self.watch.position());
+        (field.declared, field.shape) = (Some(directives), shape);
+        (field.is_mapped, field.number) = (directives.is_converted, number);
+    }
+
+    /// Closes the current field if that is quick, as for most: it is one number, or has no bytes left to log.
+    #[inline(always)]
+    fn close_quickly(&mut self) -> bool {
+        let field = &self.top.field;
+        let Some(read) = self.watch.straight_read() else { return false };
+        match field.number {
+            Some(number) if read == field.start.span(number.size()) => {
+                self.ledger.add_number(read, number);
+                self.watch.forget_straight_read();
+                true
+            }
+            _ => {
+                read.is_empty()
+                    && field.attempt.is_none()
+                    && field.items.as_ref().is_none_or(|it| it.lists < 2)
+            }
+        }
     }
 
     /// Notes that the current field at `depth` is read as an `input` and then mapped.
-    pub fn note_map(&mut self, depth: usize, input: Shape) {
+    #[inline]
+    pub fn note_map(&mut self, depth: usize, input: fn() -> Shape) {
         if self.outer.len() == depth {
-            (self.top.field.shape, self.top.field.is_mapped) = (input, true);
+            let field = &mut self.top.field;
+            (field.shape, field.is_mapped, field.number) = (input, true, None);
         }
     }
 
     pub fn note_order(&mut self, depth: usize, is_big: bool) {
         if self.outer.len() == depth {
-            self.top.field.is_big = is_big;
+            (self.top.field.is_big, self.top.field.number) = (is_big, None);
         }
     }
 
@@ -99,14 +130,14 @@ impl Log {
         if let Some(padding) = padding {
             self.add_padding(padding);
         }
-        trail.clear();
+        watch.clear(trail);
         true
     }
 
     /// Notes `unused` bytes at the end of a list, if they are the start of an item.
     fn drop_item(&mut self, unused: Range<usize>, trail: &Trail) {
         let field = &self.top.field;
-        let is_list = field.shape.lists > 0 && !field.is_plain() && trail.ran_out_at.is_some();
+        let is_list = field.shape().lists > 0 && !field.is_plain() && trail.ran_out_at.is_some();
         if is_list || field.directives().reading == Reading::UntilEof {
             let fault = self.fault_of_item(unused.clone(), trail);
             let tape = Tape::default();
@@ -156,12 +187,12 @@ impl Log {
 
     /// Enters the indices of the field's next item, and gives its place. In a list of lists, all
     /// are in the first row until their number is known.
-    #[inline]
+    #[inline(always)]
     pub(super) fn enter_next_item(&mut self, lists: usize) -> Place {
         let Field { place, items, .. } = &self.top.field;
         let index = items.as_ref().map_or(0, |items| items.count);
-        (1..=lists).fold(*place, |list, level| {
-            self.ledger.enter_item(list, if level == lists { index } else { 0 })
+        (0..lists).rfold(*place, |list, inner| {
+            self.ledger.enter_item(list, if inner == 0 { index } else { 0 })
         })
     }
 
@@ -174,7 +205,7 @@ impl Log {
         }
         let is_first = items.is_none_or(|items| items.count == 0);
         let (outer, inner) =
-            (field.outer_pointer().filter(|_| is_first), field.shape.inner_pointer);
+            (field.outer_pointer().filter(|_| is_first), field.shape().inner_pointer);
         let mut pointer = outer.and_then(|outer| self.add_pointer(trail, outer, kind, target));
         if let Some(inner) = inner {
             let item = self.enter_next_item(lists);
@@ -253,8 +284,8 @@ impl Log {
     #[cold]
     pub(super) fn collapse_stream(&mut self) {
         let address = self.top.address;
-        while let Some(frame) = self.pop() {
-            self.dropped.truncate(frame.dropped);
+        while let Some(&Frame { dropped, .. }) = self.pop() {
+            self.dropped.truncate(dropped);
             if self.top.address != address || address == self.reader {
                 break;
             }

@@ -3,11 +3,9 @@
 use std::any::TypeId;
 use std::ops::Range;
 
-use binspect_core::Role;
-
 use crate::declaration::{Directives, Reading, Type, Variant};
 use crate::fault::Fault;
-use crate::ledger::{Form, Kind, Mark, Place, Rank, Tape};
+use crate::ledger::{Kind, Mark, Number, Place, Rank, Tape};
 use crate::shape::{Pointer, Shape};
 
 /// The reader that a marker was given, which may be a wrapper or have nothing to do with the file.
@@ -25,19 +23,27 @@ impl Stream {
     }
 }
 
-/// A struct or variant that is being read.
-pub struct Frame {
-    pub id: TypeId,
-    pub ty: &'static Type,
-    pub variant: Option<&'static Variant>,
-    /// That of the whole value, and that under which its fields are. A variant's name is between them.
+/// Where a value is.
+#[derive(Clone, Copy)]
+pub struct Head {
     pub item: Place,
-    pub place: Place,
     /// Where it starts, and where it does without the magic of its enum.
     pub start: usize,
     pub own_start: usize,
-    /// What there was before it.
+    /// What the tape had before it.
     pub mark: Mark,
+}
+
+/// A struct or variant that is being read.
+pub struct Frame {
+    /// Its type, if that has a `map`. It then has no place for a guard, so nothing tells if it fails.
+    pub mapped: Option<TypeId>,
+    pub ty: &'static Type,
+    pub variant: Option<&'static Variant>,
+    pub head: Head,
+    /// Where its fields are, which is under the name of a variant.
+    pub place: Place,
+    /// How many attempts had been dropped before it.
     pub dropped: usize,
     /// How many indices its path has.
     pub indices: usize,
@@ -45,9 +51,42 @@ pub struct Frame {
     pub lead: u64,
     pub is_big: bool,
     pub rank: Rank,
-    /// A type with a `map` has no place for a guard, so nothing tells if it fails.
-    pub has_guard: bool,
     pub field: Field,
+}
+
+impl Frame {
+    /// One whose only field is a whole file of this `shape`, which is read from `address`.
+    pub fn of_file(shape: fn() -> Shape, is_big: bool, address: usize) -> Self {
+        let (place, rank) = (Place::ROOT, Rank::Value);
+        let field = Field {
+            declared: Some(Directives::NONE),
+            place,
+            shape,
+            is_mapped: false,
+            number: None,
+            is_big,
+            rank,
+            start: 0,
+            is_begun: false,
+            items: None,
+            is_opaque: false,
+            attempt: None,
+        };
+        Self {
+            mapped: None,
+            ty: Type::UNDECLARED,
+            variant: None,
+            head: Head { item: place, start: 0, own_start: 0, mark: Mark::default() },
+            place,
+            dropped: 0,
+            indices: 0,
+            address,
+            lead: 0,
+            is_big,
+            rank,
+            field,
+        }
+    }
 }
 
 /// The bytes from one marker to the next.
@@ -56,8 +95,10 @@ pub struct Field {
     pub declared: Option<&'static Directives>,
     pub place: Place,
     /// That of the type which is read, so with a `map` that of its input.
-    pub shape: Shape,
+    pub shape: fn() -> Shape,
     pub is_mapped: bool,
+    /// How it is logged, if it is expected to be just one number.
+    pub number: Option<Number>,
     pub is_big: bool,
     pub rank: Rank,
     pub start: usize,
@@ -91,21 +132,21 @@ pub struct Attempt {
 }
 
 impl Field {
+    /// Makes it the bytes between two fields. A new one would be built elsewhere and copied, which
+    /// takes as long as all else that a marker does.
+    #[inline(always)]
+    pub fn restart(&mut self, place: Place, is_big: bool, rank: Rank, start: usize) {
+        let Self {
+            declared, shape, is_mapped, number, is_begun, items, is_opaque, attempt, ..
+        } = self;
+        (*declared, *shape, *number, *items, *attempt) = (None, Shape::of::<()>, None, None, None);
+        (*is_mapped, *is_begun, *is_opaque) = (false, false, false);
+        (self.place, self.is_big, self.rank, self.start) = (place, is_big, rank, start);
+    }
+
     #[inline]
-    pub fn new(place: Place, shape: Shape, is_big: bool, rank: Rank, start: usize) -> Self {
-        Self {
-            declared: None,
-            place,
-            shape,
-            is_mapped: false,
-            is_big,
-            rank,
-            start,
-            is_begun: false,
-            items: None,
-            is_opaque: false,
-            attempt: None,
-        }
+    pub fn shape(&self) -> Shape {
+        (self.shape)()
     }
 
     #[inline]
@@ -121,20 +162,12 @@ impl Field {
 
     pub fn outer_pointer(&self) -> Option<Pointer> {
         let by_parser = self.directives().reading == Reading::Pointer;
-        self.shape.outer_pointer.or(by_parser.then_some(Pointer(None)))
+        self.shape().outer_pointer.or(by_parser.then_some(Pointer(None)))
     }
 
     /// What its spans start from.
     #[inline]
     pub fn kind(&self) -> Kind {
-        Kind {
-            place: self.place,
-            form: Form::Bytes,
-            role: Role::Opaque,
-            rank: self.rank,
-            is_big: self.is_big,
-            is_plain: self.is_plain(),
-            meaning: "",
-        }
+        Kind { is_plain: self.is_plain(), ..Kind::new(self.place, self.is_big, self.rank) }
     }
 }

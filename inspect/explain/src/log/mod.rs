@@ -10,7 +10,6 @@ mod frame;
 mod scopes;
 mod state;
 
-pub use self::fields::Opening;
 pub use self::frame::{Attempt, Stream};
 pub use self::scopes::Entrance;
 pub use self::state::Log;

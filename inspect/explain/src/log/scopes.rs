@@ -1,17 +1,16 @@
 //! Where an explained value begins and ends.
 
 use std::any::TypeId;
-use std::ops::Range;
 use std::rc::Rc;
 
 use binspect_core::{Offset, limits};
 
-use super::frame::{Field, Frame, Items, Stream};
+use super::frame::{Frame, Head, Items, Stream};
 use super::state::Log;
 use crate::declaration::{Directives, Magic, Type, Variant};
 use crate::held::Held;
-use crate::ledger::{Kind, Place};
-use crate::shape::{Identity, Shape};
+use crate::ledger::{Kind, Name};
+use crate::shape::{Identity, Opening, Shape};
 
 /// A value whose magic, if it has any, has just been read.
 pub struct Entrance {
@@ -24,52 +23,52 @@ pub struct Entrance {
     pub is_big: Option<bool>,
 }
 
-/// A magic that has been found in the file.
-struct Found {
-    magic: Magic,
-    range: Range<usize>,
-    is_big: bool,
-}
-
 impl Log {
-    /// Begins a value that has a guard, and gives its depth. There is none past a limit.
-    pub fn enter(&mut self, entrance: &Entrance) -> Option<usize> {
+    /// Begins a value that has a guard and its `first` field, and gives its depth. There is none past a limit.
+    #[inline]
+    pub fn enter(&mut self, entrance: &Entrance, first: Option<&Opening>) -> Option<usize> {
         if self.depth >= limits::EXPLAINED_NESTING {
             let limit = limits::EXPLAINED_NESTING;
             self.refuse(format!("the file nests deeper than the limit of {limit} levels"));
         }
-        self.follow(entrance);
+        if self.follow(entrance)
+            && let Some(first) = first
+        {
+            self.open_field(first);
+        }
         self.depth = self.depth.plus(usize::from(self.halt.is_none()));
         self.halt.is_none().then_some(self.depth)
     }
 
     /// Ends the value at `depth`, which has been read whole.
+    #[inline]
     pub fn leave(&mut self, depth: usize) {
         self.unwind_to(depth);
-        if self.is_following() {
-            self.complete();
+        if self.is_following() && self.pop().is_some() {
+            self.end_item();
         }
         self.depth = depth.minus(1);
     }
 
     /// Logs a value that has no fields, and tells whether the read may go on.
     pub fn pass_unit(&mut self, entrance: &Entrance) -> bool {
-        if self.follow(entrance) {
-            self.complete();
+        if self.begin_item(entrance).is_some() {
+            self.ledger.leave_items(self.top.indices);
+            self.end_item();
         }
         self.halt.is_none()
     }
 
     /// Begins a value that a `map` makes of an `input`, and tells whether the read may go on.
-    pub fn enter_mapped(&mut self, entrance: &Entrance, input: Shape) -> bool {
+    pub fn enter_mapped(&mut self, entrance: &Entrance, input: fn() -> Shape) -> bool {
         if self.is_in_mapped(entrance.identity.own) {
             self.unwind_to(self.depth.minus(1));
         }
         if self.follow(entrance) {
             self.depth = self.depth.plus(1);
-            let Frame { field, has_guard, .. } = &mut self.top;
+            let Frame { field, mapped, .. } = &mut *self.top;
             (field.declared, field.shape, field.is_mapped) = (Some(Directives::NONE), input, true);
-            *has_guard = false;
+            *mapped = Some(entrance.identity.own);
         }
         self.halt.is_none()
     }
@@ -82,67 +81,74 @@ impl Log {
     }
 
     fn is_in_mapped(&self, id: TypeId) -> bool {
-        self.is_following() && !self.top.has_guard && self.top.id == id
+        self.is_following() && self.top.mapped == Some(id)
     }
 
     /// Gives a value a frame, if it is an item of the current field and its magic is in the file.
     fn follow(&mut self, entrance: &Entrance) -> bool {
-        let Entrance { identity, ty, variant, stream, is_big } = *entrance;
-        let field = &self.top.field;
-        let is_open = self.is_following() && !field.is_opaque && self.halt.is_none();
-        let Some(lists) = field.shape.lists_around(identity).filter(|_| is_open) else {
-            return false;
+        let Some(head) = self.begin_item(entrance) else { return false };
+        let Entrance { ty, variant, stream, is_big, .. } = entrance;
+        let place = self.ledger.places.field(head.item, variant.map_or("", |variant| variant.name));
+        let (here, parent) = (self.watch.position(), &self.top);
+        let (is_big, rank) = (is_big.unwrap_or(parent.field.is_big), parent.field.rank);
+        let (address, lead) = match stream {
+            Some(stream) => (stream.address, stream.lead_over(here)),
+            None => (parent.address, parent.lead),
         };
-        if !self.spend(1) {
-            return false;
-        }
-        let (here, is_big) = (self.watch.position(), is_big.unwrap_or(self.top.field.is_big));
-        let tag = variant.and_then(|variant| variant.tag);
+        let (dropped, indices) = (self.dropped.len(), self.ledger.indices().len());
+        let frame = self.push();
+        (frame.mapped, frame.ty, frame.variant, frame.head) = (None, ty, *variant, head);
+        (frame.place, frame.dropped, frame.indices) = (place, dropped, indices);
+        (frame.address, frame.lead, frame.is_big, frame.rank) = (address, lead, is_big, rank);
+        frame.field.restart(place, is_big, rank, here);
+        true
+    }
+
+    /// Logs all that comes before the fields of a value, and enters its indices.
+    #[inline(always)]
+    fn begin_item(&mut self, entrance: &Entrance) -> Option<Head> {
+        let (field, ty) = (&self.top.field, entrance.ty);
+        let is_open = self.is_following() && !field.is_opaque && self.halt.is_none();
+        let lists = field.shape().lists_around(entrance.identity).filter(|_| is_open)?;
+        let (here, is_big) = (self.watch.position(), entrance.is_big.unwrap_or(field.is_big));
+        let tag = entrance.variant.and_then(|variant| variant.tag);
         let own_start = here.minus(tag.map_or(0, Magic::size));
         let start = own_start.minus(ty.magic.map_or(0, Magic::size));
-        let find = |magic: Option<Magic>, range: Range<usize>| match magic {
-            Some(magic) => {
-                let is_big = magic.order_in(self.file.get(range.clone())?, is_big)?;
-                Some(Some(Found { magic, range, is_big }))
-            }
-            None => Some(None),
+        let order = |magic: Option<Magic>, range| match magic {
+            Some(magic) => magic.order_in(self.file.get(range)?, is_big),
+            None => Some(is_big),
         };
-        let found = find(ty.magic, start..own_start).zip(find(tag, own_start..here));
-        let Some((magic, tag)) =
-            found.filter(|_| self.take_magics(start, own_start, variant.is_some()))
-        else {
+        let orders = order(ty.magic, start..own_start).zip(order(tag, own_start..here));
+        let is_straight =
+            self.watch.straight_read() == Some(start..here) && field.directives().magic.is_none();
+        let is_read =
+            || is_straight || self.take_magics(start, own_start, entrance.variant.is_some());
+        let Some((magic_order, tag_order)) = orders.filter(|_| is_read()) else {
             // They came from another stream.
             self.collapse_field();
-            return false;
+            return None;
         };
-
-        let item = self.enter_item(lists, start);
-        let kind = self.top.field.kind();
-        let mark = self.ledger.tape.mark();
-        self.add_magic(magic, "magic", kind.at(item));
-        let meaning = variant.map_or("", |variant| variant.name);
-        self.add_magic(tag, if ty.is_tag { "" } else { "tag" }, Kind { meaning, ..kind.at(item) });
-        let place = self.ledger.places.field(item, meaning);
-        let frame = Frame {
-            id: identity.own,
-            ty,
-            variant,
-            item,
-            place,
-            start,
-            own_start,
-            mark,
-            dropped: self.dropped.len(),
-            indices: self.ledger.indices().len(),
-            address: stream.map_or(self.top.address, |stream| stream.address),
-            lead: stream.map_or(self.top.lead, |stream| stream.lead_over(here)),
-            is_big,
-            rank: kind.rank,
-            has_guard: true,
-            field: Field::new(place, Shape::of::<()>(), is_big, kind.rank, here),
-        };
-        self.outer.push(std::mem::replace(&mut self.top, frame));
-        true
+        if is_straight {
+            self.watch.forget_straight_read();
+            self.start_items(lists);
+        } else {
+            self.add_before_item(lists, start);
+        }
+        let (item, mark) = (self.enter_next_item(lists), self.ledger.tape.mark());
+        if let Some(magic) = ty.magic {
+            let kind = self.top.field.kind().at(self.ledger.places.field(item, "magic"));
+            self.add_magic(start, magic, Kind { is_big: magic_order, ..kind });
+        }
+        if let Some((tag, variant)) = tag.zip(entrance.variant) {
+            let kind = self.top.field.kind().at(self.ledger.places.field(item, ty.tag_name()));
+            self.add_magic(
+                own_start,
+                tag,
+                Kind { is_big: tag_order, meaning: Name(variant.name), ..kind },
+            );
+        }
+        self.spend(1);
+        Some(Head { item, start, own_start, mark })
     }
 
     /// Takes the magics before here off the trail, if they have been read. An enum reads its own
@@ -154,44 +160,43 @@ impl Log {
         has_tag && (has_magic || (is_variant && self.top.field.attempt.is_some()))
     }
 
-    fn add_magic(&mut self, found: Option<Found>, name: &'static str, kind: Kind) {
-        if let Some(Found { magic, range, is_big }) = found {
-            let kind = Kind { is_big, ..kind.at(self.ledger.places.field(kind.place, name)) };
-            self.ledger.add_tag(range.start, self.file.get(range).unwrap_or_default(), magic, kind);
-        }
+    #[inline]
+    fn add_magic(&mut self, offset: usize, magic: Magic, kind: Kind) {
+        let found = self.file.get(offset.span(magic.size())).unwrap_or_default();
+        self.ledger.add_tag(offset, found, magic, kind);
     }
 
-    /// Logs what the field has read before its next item, which is at `target`. It gives the
-    /// place of that, whose indices are entered.
-    fn enter_item(&mut self, lists: usize, target: usize) -> Place {
+    #[inline]
+    fn start_items(&mut self, lists: usize) {
+        let items = || Items { count: 0, lists, mark: self.ledger.tape.mark(), pointer: None };
+        self.top.field.items.get_or_insert_with(items);
+    }
+
+    /// Logs what the field has read before its next item, which is at `target`.
+    fn add_before_item(&mut self, lists: usize, target: usize) {
         let watch = Rc::clone(&self.watch);
         let trail = &mut watch.trail();
         self.begin_field(trail);
-        let items = || Items { count: 0, lists, mark: self.ledger.tape.mark(), pointer: None };
-        self.top.field.items.get_or_insert_with(items);
-        if !trail.stretches.is_empty() {
-            self.add_pointers(trail, lists, Some(target));
-            self.add_leftovers(trail);
-        }
-        trail.clear();
-        self.enter_next_item(lists)
+        self.start_items(lists);
+        self.add_pointers(trail, lists, Some(target));
+        self.add_leftovers(trail);
+        watch.clear(trail);
     }
 
-    /// Ends the top frame, whose value has been read whole.
-    fn complete(&mut self) {
-        if self.pop().is_some() {
-            self.top.field.attempt = None;
-            if let Some(items) = &mut self.top.field.items {
-                (items.count, items.pointer) = (items.count.plus(1), None);
-            }
-            self.spend(limits::EXPLAINED_VALUE_COST);
+    /// Counts an item of the current field that has been read whole.
+    #[inline(always)]
+    fn end_item(&mut self) {
+        self.top.field.attempt = None;
+        if let Some(items) = &mut self.top.field.items {
+            (items.count, items.pointer) = (items.count.plus(1), None);
         }
+        self.spend(limits::EXPLAINED_VALUE_COST);
     }
 
-    fn spend(&mut self, steps: usize) -> bool {
+    #[inline]
+    fn spend(&mut self, steps: usize) {
         if !self.budget.spend(steps) {
             self.refuse("reading the file takes far more steps than it has bytes".into());
         }
-        self.budget.holds()
     }
 }

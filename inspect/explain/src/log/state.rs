@@ -5,12 +5,14 @@ use std::rc::Rc;
 use binspect_core::{Budget, Diagnostic, DiagnosticExt, codes, limits};
 use bytes::Bytes;
 
-use super::frame::{Attempt, Field, Frame};
-use crate::declaration::{Directives, Type};
+use super::frame::{Attempt, Frame};
 use crate::fault::{Expected, Fault};
-use crate::ledger::{Ledger, Place, Rank};
+use crate::ledger::Ledger;
 use crate::reader::Watch;
 use crate::shape::Shape;
+
+#[allow(clippy::vec_box, reason = "a frame is large, and each value pushes and pops one")]
+type Frames = Vec<Box<Frame>>;
 
 pub struct Log {
     pub(super) file: Bytes,
@@ -19,8 +21,10 @@ pub struct Log {
     pub(super) reader: usize,
     pub ledger: Ledger,
     /// The innermost value that is followed. At first it is one whose only field is the whole file.
-    pub(super) top: Frame,
-    pub(super) outer: Vec<Frame>,
+    pub(super) top: Box<Frame>,
+    pub(super) outer: Frames,
+    /// Those that have been popped, the last one last.
+    spare: Frames,
     /// How many values are being read. Those beyond `top` are a part of its field's one span.
     pub(super) depth: usize,
     /// The attempts whose failure was no error.
@@ -35,43 +39,23 @@ pub struct Log {
 }
 
 impl Log {
-    /// One for a read of `file` as the type `ty`, which has this `shape`.
+    /// One for a read of `file` as a type of this `shape`, by the reader at the address `reader`.
     pub fn new(
         file: Bytes,
-        (watch, reader): (Rc<Watch>, usize),
-        ty: &'static Type,
-        mut shape: Shape,
+        watch: Rc<Watch>,
+        reader: usize,
+        shape: fn() -> Shape,
         is_big: bool,
     ) -> Self {
-        let mut ledger = Ledger::default();
-        shape.explained = Some(ty);
-        let field = Field::new(Place::ROOT, shape, is_big, Rank::Value, 0);
-        let top = Frame {
-            id: typeid::of::<Self>(),
-            ty,
-            variant: None,
-            item: Place::ROOT,
-            place: Place::ROOT,
-            start: 0,
-            own_start: 0,
-            mark: ledger.tape.mark(),
-            dropped: 0,
-            indices: 0,
-            address: reader,
-            lead: 0,
-            is_big,
-            rank: Rank::Value,
-            has_guard: true,
-            field: Field { declared: Some(Directives::NONE), ..field },
-        };
         Self {
             budget: Budget::for_explaining(file.len()),
             file,
             watch,
             reader,
-            ledger,
-            top,
+            ledger: Ledger::default(),
+            top: Box::new(Frame::of_file(shape, is_big, reader)),
             outer: Vec::new(),
+            spare: Vec::new(),
             depth: 0,
             dropped: Vec::new(),
             halt: None,
@@ -86,12 +70,23 @@ impl Log {
         self.outer.len() == self.depth
     }
 
-    /// Makes `parent` the top, which it was before the present one, and gives that.
+    /// Puts a frame on top, and gives it to be filled in.
+    #[inline(always)]
+    pub(super) fn push(&mut self) -> &mut Frame {
+        let new =
+            self.spare.pop().unwrap_or_else(|| Box::new(Frame::of_file(Shape::of::<()>, false, 0)));
+        self.outer.push(std::mem::replace(&mut self.top, new));
+        &mut self.top
+    }
+
+    /// Takes the top frame off, unless it is that of the file, and gives what it was.
     #[inline]
-    pub(super) fn pop(&mut self) -> Option<Frame> {
+    pub(super) fn pop(&mut self) -> Option<&Frame> {
         let parent = self.outer.pop()?;
         self.ledger.leave_items(parent.indices);
-        Some(std::mem::replace(&mut self.top, parent))
+        let popped = std::mem::replace(&mut self.top, parent);
+        self.spare.push(popped);
+        self.spare.last().map(|popped| &**popped)
     }
 
     /// A fault of the current field, of which nothing has been read.

@@ -162,7 +162,7 @@ impl Run {
         if view.raw && !input.bytes.is_empty() {
             return dump::raw(self.io.console, &input.bytes, range);
         }
-        let tiling = self.format.read(input.bytes.clone());
+        let tiling = self.format.read_last(input.bytes.clone());
         view.show(self.io.console, &tiling, &Selection::of(range))?;
         Ok(self.conclude(input, &tiling))
     }

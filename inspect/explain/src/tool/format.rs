@@ -11,17 +11,28 @@ use crate::tiling::Tiling;
 pub struct Format {
     pub ty: &'static Type,
     pub endian: Endian,
-    read: fn(Bytes, Endian) -> Tiling,
+    read: fn(Bytes, Endian, bool) -> Tiling,
 }
 
 impl Format {
     pub fn of<T: Explain + for<'a> BinRead<Args<'a>: Default>>(endian: Endian) -> Self {
-        let read = |file, endian| read::<T>(file, endian, Default::default()).1;
+        let read = |file, endian, is_last| {
+            let (value, tiling) = read::<T>(file, endian, Default::default());
+            if is_last {
+                std::mem::forget(value);
+            }
+            tiling
+        };
         Self { ty: T::TYPE, endian, read }
     }
 
     pub fn read(&self, file: Bytes) -> Tiling {
-        (self.read)(file, self.endian)
+        (self.read)(file, self.endian, false)
+    }
+
+    /// The same in a process that is about to end, which freeing the value piece by piece would only delay.
+    pub fn read_last(&self, file: Bytes) -> Tiling {
+        (self.read)(file, self.endian, true)
     }
 
     /// Whether a file with this `start` may be one. That is so of all if there is no magic.
