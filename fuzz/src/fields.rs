@@ -2,12 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use binspect_core::Explained;
-use binspect_formats::{Binary, Value};
+use binspect_core::Value;
+use binspect_core::fields::{Editable, with_fields};
 
 /// A field that is set to what the dump shows stays as it is, and another value changes only that
 /// field. `choice` picks the field.
-pub fn assert_one_is_set_alone(binary: &Binary<'_>, choice: usize) {
+pub fn assert_one_is_set_alone(editable: &dyn Editable, choice: usize) {
+    let binary = editable.file();
     let bytes = binary.bytes();
     let Some(at) = choice.wrapping_mul(0x9e37).checked_rem(bytes.len()) else { return };
     let mut field = None;
@@ -33,8 +34,8 @@ pub fn assert_one_is_set_alone(binary: &Binary<'_>, choice: usize) {
         return;
     }
     let path = format!("{path}@{}", range.start);
-    assert_eq!(binary.with_fields(&[(&path, &value)]).unwrap(), bytes, "{path}={value}");
-    if let Ok(changed) = binary.with_fields(&[(&path, "1")]) {
+    assert_eq!(with_fields(editable, &[(&path, &value)]).unwrap(), bytes, "{path}={value}");
+    if let Ok(changed) = with_fields(editable, &[(&path, "1")]) {
         assert_eq!(
             (&changed[..range.start], &changed[range.end..]),
             (&bytes[..range.start], &bytes[range.end..])

@@ -5,6 +5,9 @@
 
 mod dotnet;
 mod equality;
+// A packaged crate does not have the examples of another.
+#[cfg(any(test, feature = "targets"))]
+pub mod explained;
 mod fields;
 mod files;
 mod markup;
@@ -19,7 +22,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
 use binspect_cli::render;
-use binspect_core::{Inspect, is_hidden};
+use binspect_core::{Explained, Inspect, Source, is_hidden};
 use binspect_formats::ail::Numbering;
 use binspect_formats::pe::{self, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
@@ -277,9 +280,9 @@ fn assert_points_into(text: &str, report: &Report) {
     assert_inert(&all_diagnostics(text.as_bytes(), Some(text), report));
 }
 
-fn assert_tiles(binary: &Binary<'_>) {
+fn assert_tiles(binary: &dyn Explained) {
     let (size, mut covered) = (binary.bytes().len(), 0);
-    binary.walk(|record| {
+    binary.walk_range(0..size, &mut |record| {
         for span in record.spans() {
             assert_eq!(span.range().start, covered);
             assert!(!span.range().is_empty() && span.target().is_none_or(|target| target < size));
@@ -319,8 +322,12 @@ fn assert_renders(binary: &Binary<'_>) {
     assert_inert(&all_diagnostics(binary.bytes(), None, binary.report()));
     assert_inert(&view::dot(binary, &binary.graph()));
     assert!(view::diff(binary, binary).is_empty());
+    assert_page_is_inert(binary, binary.decompile().ok().as_ref());
+}
+
+fn assert_page_is_inert(file: &dyn Explained, source: Option<&Source>) {
     let mut page = Vec::new();
-    view::file_page(&mut page, "", binary, binary.decompile().ok().as_ref()).unwrap();
+    view::file_page(&mut page, "", file, source).unwrap();
     assert_eq!(str::from_utf8(&page).unwrap().matches("</script").count(), 2);
 }
 

@@ -171,3 +171,23 @@ fn generated_programs_get_a_finding_only_if_damaged() {
     let random = (0..100).map(|length| (0..length * 20).map(|_| rng.u8(..)).collect());
     files("regressions/programs", "").into_iter().chain(random).for_each(|it| crate::program(&it));
 }
+
+#[test]
+fn the_examples_are_explained_and_come_back_from_their_documents() {
+    run("png", "explain", ".png", crate::explained::png);
+    run("luac", "explain", ".luac", crate::explained::luac);
+}
+
+#[test]
+fn no_directive_gives_a_wrong_span() {
+    run_on(
+        "directives",
+        &[b"\x01\x01\0\x02\x07\x09\x0b\x01\x01\x02\x03\x04".to_vec()],
+        crate::explained::directives,
+    );
+    let mut rng = Rng::with_seed(1);
+    let mut random =
+        |size| (0..size).map(|_| if rng.bool() { 0 } else { rng.u8(..14) }).collect::<Vec<_>>();
+    let sound = (0..3000).filter(|round| crate::explained::directives(&random(round % 24)).is_ok());
+    assert!(sound.count() > 300);
+}

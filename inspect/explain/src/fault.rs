@@ -1,5 +1,6 @@
 //! Words binrw's error for the field at which the log saw a read fail.
 
+use std::any::Any;
 use std::io;
 use std::ops::Range;
 
@@ -12,6 +13,14 @@ use crate::ledger::{Ledger, Place};
 declare_codes! {
     PANIC = Broken "panic", "the format's own code has panicked",
         "check the value that it failed on, as with `assert` or `try_map`";
+}
+
+/// The finding that the format's code has panicked with this `payload`, at a `place` in its source.
+pub fn of_panic(payload: &(dyn Any + Send), place: Option<&str>) -> Diagnostic {
+    let text = payload.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(payload.downcast_ref().copied()).unwrap_or("no message");
+    let place = place.map(|place| format!(" at {place}")).unwrap_or_default();
+    PANIC.says(format!("{}{place}: {}", PANIC.summary, clip(text).0))
 }
 
 /// How many variants a finding names.

@@ -29,8 +29,14 @@ pub fn follow<T>(log: &Rc<RefCell<Log>>, read: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Tells the log where the read has panicked. It fails if there is no log.
+#[cfg(feature = "tool")]
+pub fn note_panic(place: Option<&std::panic::Location<'_>>) -> Option<()> {
+    with_log(|log| log.panicked_at = place.map(ToString::to_string))
+}
+
 #[inline]
-pub fn has_log() -> bool {
+fn has_log() -> bool {
     HAS_LOG.get()
 }
 

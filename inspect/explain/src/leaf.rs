@@ -101,12 +101,12 @@ impl<'a> Claims<'a> {
 
     /// Claims the tag of a variant that is `index` in `ty`. One with no magic of its own has read
     /// as much as the one before it.
-    pub fn tag(&mut self, ty: &Type, index: usize) -> Option<()> {
+    pub fn tag(&mut self, ty: &'static Type, index: usize) -> Option<()> {
         let variants = ty.variants.get(..=index).filter(|_| ty.magic.is_none())?;
         let magic = variants.iter().rev().find_map(|variant| variant.tag)?;
         let (range, found) = self.take(magic.size())?;
         let meaning = Name(variants.last()?.name);
-        self.ledger.add_tag(range.start, found, magic, Kind { meaning, ..self.kind });
+        self.ledger.add_tag(range.start, found, magic, Kind { meaning, ..self.kind }, Some(ty));
         Some(())
     }
 }

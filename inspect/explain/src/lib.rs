@@ -69,7 +69,7 @@ pub use self::explanation::{Explanation, Span, explain, explain_with};
 #[cfg(feature = "tool")]
 pub use self::tool::Tool;
 
-/// What the code of the attribute names. It is no API.
+/// What the code of the attribute names, and what the fuzzers try. It is no API.
 #[doc(hidden)]
 pub mod __private {
     pub use binspect_derive::add_markers;
@@ -80,4 +80,6 @@ pub mod __private {
     pub use crate::leaf::{Claims, Leaf};
     pub use crate::scalar::Class;
     pub use crate::shape::{MapInput, Opening, Probe};
+    #[cfg(feature = "tool")]
+    pub use crate::tool::{Converter, Editor, Format, Notation};
 }

@@ -1,6 +1,5 @@
 //! Runs a read under a log, and concludes from how it has ended.
 
-use std::any::Any;
 use std::cell::RefCell;
 use std::mem::take;
 use std::ops::Range;
@@ -8,11 +7,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use binrw::{BinRead, BinResult, Endian};
-use binspect_core::{BEYOND, DiagnosticExt, Offset, Report, ReportExt, clip, codes};
+use binspect_core::{BEYOND, DiagnosticExt, Offset, Report, ReportExt, codes};
 use bytes::Bytes;
 
 use crate::declaration::{Explain, Type};
-use crate::fault::PANIC;
+use crate::fault::of_panic;
 use crate::held::Held;
 use crate::hooks::follow;
 use crate::ledger::{Ledger, Rank};
@@ -60,7 +59,8 @@ fn run(
         }
         Ok(Err(error)) => Some(log.blame().explain(&error, &log.ledger, &file)),
         Err(panic) => {
-            Some(log.blame().place(PANIC.says(panic_message(&*panic)), &log.ledger, file.len()))
+            let finding = of_panic(&*panic, log.panicked_at.as_deref());
+            Some(log.blame().place(finding, &log.ledger, file.len()))
         }
     };
     let (mut ledger, dropped) = (take(&mut log.ledger), take(&mut log.dropped));
@@ -113,9 +113,4 @@ fn check_end(tiling: &mut Tiling) {
             "correct a count or length before these bytes, or give the format a field for them";
         tiling.report.add(warning.advising(help).at(range).in_field("unread"));
     }
-}
-
-pub fn panic_message(panic: &(dyn Any + Send)) -> String {
-    let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-    format!("{}: {}", PANIC.summary, clip(text.unwrap_or("no message")).0)
 }

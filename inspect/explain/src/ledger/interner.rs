@@ -40,6 +40,11 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     }
 
     #[inline]
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    #[inline]
     pub fn get(&self, number: usize) -> Option<&T> {
         self.values.get(number).map(|(value, _)| value)
     }

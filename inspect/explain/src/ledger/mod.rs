@@ -10,13 +10,14 @@ use std::num::NonZero;
 use std::ops::Range;
 
 use binspect_core::{Offset, Role, Step};
+use foldhash::HashMap;
 
 use self::interner::Interner;
 pub use self::kind::{Form, Kind, Rank, as_word, without_zeros};
 pub use self::name::Name;
 pub use self::places::{Place, Places};
 pub use self::tape::{Entries, Entry, Mark, Note, Tape};
-use crate::declaration::Magic;
+use crate::declaration::{Magic, Type};
 use crate::scalar::Scalar;
 
 #[derive(Default)]
@@ -24,6 +25,8 @@ pub struct Ledger {
     pub places: Places,
     pub kinds: Interner<Kind>,
     pub tape: Tape,
+    /// The enum of each place that has its tag, by which `set` knows the names of variants.
+    pub enums: HashMap<Place, &'static Type>,
     /// The fields of structs, and what [`Self::field`] gives for each. One lookup finds both.
     sites: Interner<Site>,
     resolved: Vec<(Place, Option<Number>)>,
@@ -103,15 +106,26 @@ impl Ledger {
         }
     }
 
-    /// Adds `found` at `offset`, which is `magic` or stands in its place.
-    pub fn add_tag(&mut self, offset: usize, found: &[u8], magic: Magic, kind: Kind) {
+    /// Adds `found` at `offset`, which is `magic` or stands in its place. It may tell the variant of an `owner`.
+    pub fn add_tag(
+        &mut self,
+        offset: usize,
+        found: &[u8],
+        magic: Magic,
+        kind: Kind,
+        owner: Option<&'static Type>,
+    ) {
         let form = match magic.scalar() {
             Some(scalar) if scalar.size() == found.len() => Form::Number(scalar),
             _ if as_word(found).is_some() => Form::Text,
             _ => Form::Bytes,
         };
         let range = offset.span(found.len());
+        let known = self.kinds.len();
         self.add(range, Kind { form, role: Role::Tag, is_plain: true, ..kind });
+        if self.kinds.len() > known {
+            self.enums.extend(owner.map(|owner| (kind.place, owner)));
+        }
     }
 
     /// Adds the pointer to what is at the place of `kind`, under the name that `FilePtr` has for it.

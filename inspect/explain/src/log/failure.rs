@@ -221,7 +221,8 @@ impl Log {
             fault.range = fault.range.start.span(found.len());
             let kind = Kind { place: fault.place, ..self.top.field.kind() };
             let outer = self.ledger.swap_indices(fault.indices.clone());
-            self.ledger.add_tag(fault.range.start, found, magic, kind);
+            let owner = if let Expected::Variant(ty) = fault.expected { Some(ty) } else { None };
+            self.ledger.add_tag(fault.range.start, found, magic, kind, owner);
             self.ledger.swap_indices(outer);
         }
         fault

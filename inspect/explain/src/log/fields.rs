@@ -164,7 +164,7 @@ impl Log {
                 return false;
             }
             let kind = kind.at(self.ledger.places.field(kind.place, "magic"));
-            self.ledger.add_tag(start, found, magic, kind);
+            self.ledger.add_tag(start, found, magic, kind, None);
             start = start.plus(magic.size());
         }
         let padding = trail.first_skip.take().filter(|skip| skip.start == start);

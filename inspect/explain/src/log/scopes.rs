@@ -137,7 +137,7 @@ impl Log {
         let (item, mark) = (self.enter_next_item(lists), self.ledger.tape.mark());
         if let Some(magic) = ty.magic {
             let kind = self.top.field.kind().at(self.ledger.places.field(item, "magic"));
-            self.add_magic(start, magic, Kind { is_big: magic_order, ..kind });
+            self.add_magic(start, magic, Kind { is_big: magic_order, ..kind }, None);
         }
         if let Some((tag, variant)) = tag.zip(entrance.variant) {
             let kind = self.top.field.kind().at(self.ledger.places.field(item, ty.tag_name()));
@@ -145,6 +145,7 @@ impl Log {
                 own_start,
                 tag,
                 Kind { is_big: tag_order, meaning: Name(variant.name), ..kind },
+                Some(ty),
             );
         }
         self.spend(1);
@@ -161,9 +162,9 @@ impl Log {
     }
 
     #[inline]
-    fn add_magic(&mut self, offset: usize, magic: Magic, kind: Kind) {
+    fn add_magic(&mut self, offset: usize, magic: Magic, kind: Kind, owner: Option<&'static Type>) {
         let found = self.file.get(offset.span(magic.size())).unwrap_or_default();
-        self.ledger.add_tag(offset, found, magic, kind);
+        self.ledger.add_tag(offset, found, magic, kind, owner);
     }
 
     #[inline]

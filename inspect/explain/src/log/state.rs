@@ -32,6 +32,8 @@ pub struct Log {
     pub(super) budget: Budget,
     /// The limit that has ended the read.
     pub halt: Option<Diagnostic>,
+    /// Where in the source the read has panicked, if that has been told.
+    pub panicked_at: Option<String>,
     /// What a count has been cut down to, if one has.
     pub(super) clamped_count: Option<usize>,
     /// Room to compose a meaning in.
@@ -59,6 +61,7 @@ impl Log {
             depth: 0,
             dropped: Vec::new(),
             halt: None,
+            panicked_at: None,
             clamped_count: None,
             meaning: String::new(),
         }

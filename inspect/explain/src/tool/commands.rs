@@ -98,7 +98,7 @@ pub fn run(format: Format, converter: Option<Converter>) -> ExitCode {
     // A panic of the format's becomes a finding, in which the file's text is escaped.
     let usual_hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        if !hooks::has_log() {
+        if cfg!(panic = "abort") || hooks::note_panic(panic.location()).is_none() {
             usual_hook(panic);
         }
     }));

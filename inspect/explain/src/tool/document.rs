@@ -11,8 +11,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::declaration::Explain;
-use crate::fault::{self, PANIC};
-use crate::read::{panic_message, read};
+use crate::fault;
+use crate::read::read;
 use crate::tiling::Tiling;
 
 /// What has been made, with the warnings about its input; or the errors of that.
@@ -109,7 +109,7 @@ fn write<T: Document>(value: &T, endian: Endian) -> Result<Vec<u8>, Diagnostic> 
         Ok(Err(error)) => Err(codes::OPERAND
             .says(fault::message(&error))
             .advising("the format's writer refuses this; correct the value that it is about")),
-        Err(panic) => Err(PANIC.says(panic_message(&*panic))),
+        Err(panic) => Err(fault::of_panic(&*panic, None)),
     }
 }
 

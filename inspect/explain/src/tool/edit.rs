@@ -1,10 +1,13 @@
 //! The bytes that `set` writes for a field.
 
 use binspect_core::fields::{self, EDIT_A_DOCUMENT, Editable, Field};
-use binspect_core::{Diagnostic, DiagnosticExt, Explained, Offset, Role, Shown, Value, codes};
+use binspect_core::{
+    Diagnostic, DiagnosticExt, Explained, Offset, Role, Shown, Value, codes, unknown,
+};
 use bytes::Bytes;
 
 use super::format::Format;
+use crate::declaration::Type;
 use crate::ledger::Form;
 use crate::scalar::Scalar;
 use crate::tiling::{Tile, Tiling};
@@ -37,6 +40,11 @@ impl Editable for Editor<'_> {
         let tiling = changed.as_ref().filter(|it| is_field(it)).unwrap_or(self.tiling);
         let Some(tile) = tile_of(tiling, field) else { return Err(cannot_hold(text)) };
         let kind = tile.kind;
+        if let Some(ty) = tiling.ledger.enums.get(&kind.place)
+            && let Some(tag) = named_tag(ty, &tile, text)?
+        {
+            return Ok(tag);
+        }
         let (new, wanted) = match tile.value() {
             Value::Text(old) => {
                 (with_text(&tile, old, text).ok_or_else(|| cannot_hold(text))?, Value::Text(text))
@@ -74,6 +82,23 @@ impl Editor<'_> {
 /// The tile that has just the bytes of `field`.
 fn tile_of<'a>(tiling: &'a Tiling, field: &Field) -> Option<Tile<'a>> {
     tiling.tiles(field.range.start).next().filter(|tile| tile.range == field.range)
+}
+
+/// The tag of the variant of `ty` that `word` names, if it is meant as a name.
+fn named_tag(ty: &Type, tile: &Tile<'_>, word: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
+    let tagged = ty.variants.iter().filter_map(|variant| Some((variant.name, variant.tag?)));
+    // A tag that is text takes any other text too, which may differ from a name only in its case.
+    let is_number = matches!(tile.kind.form, Form::Number(_));
+    let is_named =
+        |name: &str| name == word || (is_number && name.eq_ignore_ascii_case(word.trim()));
+    match tagged.clone().find(|(name, _)| is_named(name)) {
+        Some((_, tag)) if tag.size() == tile.bytes.len() => Ok(Some(tag.encoded(tile.kind.is_big))),
+        Some(_) => Err(cannot_hold(word)),
+        None if is_number && word.starts_with(char::is_alphabetic) => {
+            Err(unknown("variant", word, tagged.map(|(name, _)| name)))
+        }
+        None => Ok(None),
+    }
 }
 
 /// What the little-endian `bytes` hold as a number of the kind of `old`.

@@ -1,8 +1,11 @@
 //! A command-line program for one format.
 
 mod commands;
+#[allow(missing_docs, reason = "it is public only for the fuzzers")]
 mod document;
+#[allow(missing_docs, reason = "it is public only for the fuzzers")]
 mod edit;
+#[allow(missing_docs, reason = "it is public only for the fuzzers")]
 mod format;
 
 use std::marker::PhantomData;
@@ -13,8 +16,9 @@ use binrw::{BinRead, BinWrite, Endian};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use self::document::Converter;
-use self::format::Format;
+pub use self::document::{Converter, Notation};
+pub use self::edit::Editor;
+pub use self::format::Format;
 use crate::declaration::Explain;
 use crate::explanation::declared_endian;
 
