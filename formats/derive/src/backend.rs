@@ -22,7 +22,9 @@ fn is_derived(item: &DeriveInput) -> bool {
 
 /// Where it is named.
 pub fn find(item: &DeriveInput) -> syn::Result<Span> {
-    let paths = item.attrs.iter().flat_map(|it| derives(it).into_iter().chain([it.path().clone()]));
+    // One that has run already leaves the others with an argument.
+    let unexpanded = |attribute: &Attribute| attribute.meta.require_path_only().ok().cloned();
+    let paths = item.attrs.iter().flat_map(|it| derives(it).into_iter().chain(unexpanded(it)));
     let mut readers = paths.filter(|path| ends_in(path, &["binrw", "binread", "BinRead"]));
     if let Some(last) = readers.next().as_ref().and_then(|path| path.segments.last()) {
         return Ok(last.ident.span());

@@ -101,7 +101,8 @@ fn report_fields(item: &mut DeriveInput, own: &Directives) -> syn::Result<bool> 
 
 /// The assertions around a type that its `map` makes, whose fields are not read.
 fn mapped(Directive { name, value: map, .. }: &Directive, own: &Directives) -> Attribute {
-    let (private, endian, value) = (private(), endian(own), held(Some(quote!(&self))));
+    let (private, endian, value) =
+        (private(), endian(own), held(Some(quote!(::core::convert::identity::<&Self>(&self)))));
     let infer = |method| {
         // It is never run. It ends in a loop, so that it moves nothing away from the map itself.
         quote!({
@@ -122,4 +123,75 @@ fn mapped(Directive { name, value: map, .. }: &Directive, own: &Directives) -> A
         pre_assert(#private::enter_mapped::<Self, _>(#input, #endian)),
         assert(#private::leave_mapped::<Self>(|| #value)),
     )])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[track_caller]
+    fn assert_refused(item: TokenStream, reason: &str) {
+        let refusal = hand_over(TokenStream::new(), item.clone()).and_then(|_| expand(item));
+        assert!(
+            refusal.as_ref().is_err_and(|error| error.to_string().contains(reason)),
+            "{refusal:?}"
+        );
+    }
+
+    #[test]
+    fn what_cannot_work_is_refused_with_the_reason() {
+        assert_refused(
+            quote!(
+                #[derive(Debug)]
+                struct Late(u8);
+            ),
+            "must stand above",
+        );
+        assert_refused(
+            quote!(
+                #[binread(ignore)]
+                struct Between(u8);
+            ),
+            "must stand above",
+        );
+        assert_refused(
+            quote!(
+                #[binrw]
+                fn read() {}
+            ),
+            "goes on a struct or an enum",
+        );
+        assert_refused(quote!(#[binrw] union Both { a: u8 }), "cannot read a union");
+        assert_refused(
+            quote!(
+                #[derive(BinRead)]
+                struct A(#[cfg(unix)] u8);
+            ),
+            "whether a `cfg`",
+        );
+        assert_refused(
+            quote!(
+                #[derive(BinRead)]
+                struct A(#[cfg_attr(unix, br(big))] u16);
+            ),
+            "whether a `cfg`",
+        );
+        assert_refused(
+            quote!(
+                #[derive(BinRead)]
+                enum A {
+                    #[cfg(unix)]
+                    B(u8),
+                }
+            ),
+            "whether a `cfg`",
+        );
+        assert!(
+            expand(quote!(
+                #[binrw]
+                struct A(#[cfg_attr(unix, serde(skip))] u8);
+            ))
+            .is_ok()
+        );
+    }
 }

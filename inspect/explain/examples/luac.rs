@@ -191,6 +191,7 @@ fn write_size(size: &usize) -> BinResult<()> {
     bytes.write(writer)
 }
 
-fn main() -> std::process::ExitCode {
+/// Runs the tool.
+pub fn main() -> std::process::ExitCode {
     Tool::<Chunk>::new().yaml().run()
 }

@@ -135,6 +135,7 @@ fn to_latin1(text: &str) -> Result<Vec<u8>, String> {
     text.chars().map(byte).collect()
 }
 
-fn main() -> std::process::ExitCode {
+/// Runs the tool.
+pub fn main() -> std::process::ExitCode {
     Tool::<Png>::new().yaml().run()
 }

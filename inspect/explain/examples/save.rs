@@ -35,6 +35,7 @@ enum Class {
     Mage = 2,
 }
 
-fn main() -> std::process::ExitCode {
+/// Runs the tool.
+pub fn main() -> std::process::ExitCode {
     Tool::<Save>::new().yaml().run()
 }

@@ -74,7 +74,6 @@ impl<S: Serializer> Serializer for Marked<S> {
         serialize_none();
         serialize_unit();
         serialize_unit_struct(name: &'static str);
-        serialize_unit_variant(name: &'static str, index: u32, variant: &'static str);
     }
 
     compounds! {
@@ -98,6 +97,15 @@ impl<S: Serializer> Serializer for Marked<S> {
         } else {
             self.0.serialize_str(text)
         }
+    }
+
+    fn serialize_unit_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        variant: &'static str,
+    ) -> Result<S::Ok, S::Error> {
+        self.serialize_str(variant)
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<S::Ok, S::Error> {

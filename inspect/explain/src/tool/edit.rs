@@ -39,32 +39,28 @@ impl Editable for Editor<'_> {
             (bytes != self.tiling.file).then(|| self.format.read(Bytes::copy_from_slice(bytes)));
         let tiling = changed.as_ref().filter(|it| is_field(it)).unwrap_or(self.tiling);
         let Some(tile) = tile_of(tiling, field) else { return Err(cannot_hold(text)) };
-        let kind = tile.kind;
-        if let Some(ty) = tiling.ledger.enums.get(&kind.place)
+        if let Some(ty) = tiling.ledger.enums.get(&tile.kind.place)
             && let Some(tag) = named_tag(ty, &tile, text)?
         {
             return Ok(tag);
         }
-        let (new, wanted) = match tile.value() {
-            Value::Text(old) => {
-                (with_text(&tile, old, text).ok_or_else(|| cannot_hold(text))?, Value::Text(text))
-            }
-            Value::Bytes => return field.encode(text, |word| Ok(word.to_owned())),
+        let as_typed = || field.encode(text, |word| Ok(word.to_owned()));
+        let reads_back = |new: &[u8], wanted| self.reads_back(tiling, field, new, wanted);
+        match tile.value() {
+            Value::Bytes => as_typed(),
+            Value::Text(_) if tile.kind.role == Role::Tag => as_typed(),
+            Value::Text(old) => with_text(&tile, old, text)
+                .find(|new| reads_back(new, Value::Text(text)))
+                .ok_or_else(|| cannot_hold(text)),
             old => {
-                let mut new = field.encode(text, |word| Ok(word.to_owned()))?;
-                let wanted = same_class(old, &new).ok_or_else(|| cannot_hold(text))?;
-                if kind.is_big {
+                let mut new = as_typed()?;
+                let wanted = same_class(old, &new);
+                if tile.kind.is_big {
                     new.reverse();
                 }
-                (new, wanted)
+                let is_right = tile.kind.is_plain || wanted.is_some_and(|it| reads_back(&new, it));
+                if is_right { Ok(new) } else { Err(cannot_hold(text)) }
             }
-        };
-        let is_sure = kind.is_plain
-            && (kind.role == Role::Tag || !matches!(kind.form, Form::Text | Form::NotedText));
-        if is_sure || self.reads_back(tiling, field, &new, wanted) {
-            Ok(new)
-        } else {
-            Err(cannot_hold(text))
         }
     }
 }
@@ -107,14 +103,15 @@ fn same_class(old: Value<'_>, bytes: &[u8]) -> Option<Value<'static>> {
     Some(scalar.with_size(bytes.len())?.decode(bytes, false))
 }
 
-/// The bytes of `tile` with the `new` text where they have the `old`. Zeros after that give and take room.
-fn with_text(tile: &Tile<'_>, old: &str, new: &str) -> Option<Vec<u8>> {
+/// The bytes of `tile` with the `new` text where they have the `old`, in each encoding in which they do.
+/// Zeros after that give and take room.
+fn with_text(tile: &Tile<'_>, old: &str, new: &str) -> impl Iterator<Item = Vec<u8>> {
     let unit = if tile.kind.is_big { u16::to_be_bytes } else { u16::to_le_bytes };
     let utf8 = |text: &str| Some(text.as_bytes().to_vec());
     let utf16 = |text: &str| Some(text.encode_utf16().flat_map(unit).collect());
     let latin1 = |text: &str| text.chars().map(|it| u8::try_from(it).ok()).collect();
     let encoded = |text| -> [Option<Vec<u8>>; 3] { [utf8(text), utf16(text), latin1(text)] };
-    encoded(old).into_iter().zip(encoded(new)).find_map(|(old, new)| {
+    encoded(old).into_iter().zip(encoded(new)).filter_map(|(old, new)| {
         let (old, new) = (old?, new?);
         let start =
             if tile.bytes.starts_with(&old) { 0 } else { memchr::memmem::rfind(tile.bytes, &old)? };

@@ -168,6 +168,26 @@ fn an_enum_of_magics_with_a_variant_for_all_others() {
 }
 
 #[test]
+fn an_enum_that_is_made_of_a_number_means_its_variant_without_debug() {
+    #[explain]
+    #[derive(BinRead)]
+    #[br(repr = u8)]
+    enum Level {
+        Low,
+        High(u8),
+    }
+    impl From<u8> for Level {
+        fn from(number: u8) -> Self {
+            if number == 0 { Self::Low } else { Self::High(number) }
+        }
+    }
+    #[explain]
+    #[binread]
+    struct Levels([Level; 2]);
+    assert_shows::<Levels>(b"\0\x09", "0..1 [0] 0 Low\n1..2 [1] 9 High");
+}
+
+#[test]
 fn an_enum_without_the_attribute_has_only_the_bytes_of_its_variant() {
     #[binread]
     #[derive(Debug)]
