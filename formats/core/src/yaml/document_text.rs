@@ -70,7 +70,13 @@ impl<'a> DocumentText<'a> {
     pub fn read_foreign<T: DeserializeOwned + Serialize>(&self) -> Result<(T, Report), Report> {
         let text = self.adapted.text();
         let bare = self.adapted.is_json().then(|| with_bare_integers(text));
-        let Strict(value, unknown_keys) = self.parse(bare.as_deref().unwrap_or(text))?;
+        let Strict(value, unknown_keys) =
+            self.parse(bare.as_deref().unwrap_or(text)).map_err(|errors| {
+                // No page of the manual is about this type.
+                errors.map(|error| {
+                    error.advising_by_default("compare it with what `to-yaml` writes".into())
+                })
+            })?;
         let schema =
             || SchemaGenerator::default().root_schema_for_value(&value).unwrap_or_default();
         let mut report = self.lints(&schema, |_, _| None);

@@ -38,13 +38,21 @@ impl Editable for Editor<'_> {
         let changed =
             (bytes != self.tiling.file).then(|| self.format.read(Bytes::copy_from_slice(bytes)));
         let tiling = changed.as_ref().filter(|it| is_field(it)).unwrap_or(self.tiling);
+        if let Some(old) = unchanged(tiling, field, text) {
+            return Ok(old.to_vec());
+        }
         let Some(tile) = tile_of(tiling, field) else { return Err(cannot_hold(text)) };
         if let Some(ty) = tiling.ledger.enums.get(&tile.kind.place)
             && let Some(tag) = named_tag(ty, &tile, text)?
         {
             return Ok(tag);
         }
-        let as_typed = || field.encode(text, |word| Ok(word.to_owned()));
+        let as_typed = || {
+            let encoded = field.encode(text, |word| Ok(word.to_owned()));
+            encoded.map_err(|error| {
+                error.advising_by_default("write the value as the dump does".into())
+            })
+        };
         let reads_back = |new: &[u8], wanted| self.reads_back(tiling, field, new, wanted);
         match tile.value() {
             Value::Bytes => as_typed(),
@@ -75,6 +83,16 @@ impl Editor<'_> {
     }
 }
 
+/// The bytes of `field`, if `text` is its value already. A parser may have no other way to them.
+fn unchanged<'a>(tiling: &'a Tiling, field: &Field, text: &str) -> Option<&'a [u8]> {
+    let is_same = match tiling.tiles(field.range.start).next()?.value() {
+        Value::Text(old) => old == text,
+        Value::Bytes => false,
+        number => number.to_string() == text,
+    };
+    tiling.file.get(field.range.clone()).filter(|_| is_same)
+}
+
 /// The tile that has just the bytes of `field`.
 fn tile_of<'a>(tiling: &'a Tiling, field: &Field) -> Option<Tile<'a>> {
     tiling.tiles(field.range.start).next().filter(|tile| tile.range == field.range)
@@ -103,7 +121,7 @@ fn same_class(old: Value<'_>, bytes: &[u8]) -> Option<Value<'static>> {
     Some(scalar.with_size(bytes.len())?.decode(bytes, false))
 }
 
-/// The bytes of `tile` with the `new` text where they have the `old`, in each encoding in which they do.
+/// The bytes of `tile` with the `new` text where they have the `old`, or else at their start, in each usual encoding.
 /// Zeros after that give and take room.
 fn with_text(tile: &Tile<'_>, old: &str, new: &str) -> impl Iterator<Item = Vec<u8>> {
     let unit = if tile.kind.is_big { u16::to_be_bytes } else { u16::to_le_bytes };
@@ -113,10 +131,14 @@ fn with_text(tile: &Tile<'_>, old: &str, new: &str) -> impl Iterator<Item = Vec<
     let encoded = |text| -> [Option<Vec<u8>>; 3] { [utf8(text), utf16(text), latin1(text)] };
     encoded(old).into_iter().zip(encoded(new)).filter_map(|(old, new)| {
         let (old, new) = (old?, new?);
-        let start =
-            if tile.bytes.starts_with(&old) { 0 } else { memchr::memmem::rfind(tile.bytes, &old)? };
-        let (before, after) = (tile.bytes.get(..start)?, tile.bytes.get(start.plus(old.len())..)?);
-        let mut bytes = [before, &new].concat();
+        let found = if tile.bytes.starts_with(&old) {
+            Some(0)
+        } else {
+            memchr::memmem::rfind(tile.bytes, &old)
+        };
+        let start = found.unwrap_or(0);
+        let after = tile.bytes.get(start.plus(old.len())..).unwrap_or_default();
+        let mut bytes = [tile.bytes.get(..start)?, &new].concat();
         if new.len() == old.len() {
             bytes.extend(after);
         } else if bytes.len() <= tile.bytes.len() {
