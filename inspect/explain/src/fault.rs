@@ -5,7 +5,7 @@ use std::io;
 use std::ops::Range;
 
 use binrw::Error;
-use binspect_core::{Diagnostic, DiagnosticExt, Step, clip, codes, declare_codes, path};
+use binspect_core::{Diagnostic, DiagnosticExt, Grade, Step, clip, codes, declare_codes, path};
 
 use crate::declaration::{Magic, Type};
 use crate::ledger::{Ledger, Place};
@@ -30,6 +30,7 @@ const LISTED: usize = 12;
 pub enum Expected {
     Unknown,
     Size(usize),
+    Padding(usize),
     Magic(Magic),
     Variant(&'static Type),
 }
@@ -74,10 +75,18 @@ impl Fault {
         self.place(finding, ledger, file.len())
     }
 
-    /// What it means that a list has ended here without an error.
+    /// What it means that the data has run out here without an error.
     pub fn explain_dropped(&self, ledger: &Ledger, size: usize) -> Diagnostic {
-        let finding =
-            self.cut_short(size).saying("the last item of a list is cut short, and is dropped");
+        let finding = match self.expected {
+            // Some writers leave the last padding out.
+            Expected::Padding(_) => self
+                .cut_short(size)
+                .saying("the file ends before its padding does")
+                .graded(Grade::Warning),
+            _ => {
+                self.cut_short(size).saying("the last item of a list is cut short, and is dropped")
+            }
+        };
         self.place(finding, ledger, size)
     }
 
@@ -88,7 +97,7 @@ impl Fault {
                 .versus(format_args!("an offset below {size:#x}"), format_args!("{offset:#x}"));
         }
         let expected = match self.expected {
-            Expected::Size(size) => size,
+            Expected::Size(size) | Expected::Padding(size) => size,
             Expected::Magic(magic) => magic.size(),
             Expected::Unknown | Expected::Variant(_) => 0,
         };

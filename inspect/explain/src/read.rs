@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use binrw::{BinRead, BinResult, Endian};
-use binspect_core::{BEYOND, DiagnosticExt, Offset, Report, ReportExt, codes};
+use binspect_core::{BEYOND, DiagnosticExt, Offset, Report, ReportExt, Severity, codes};
 use bytes::Bytes;
 
 use crate::declaration::{Explain, Type};
@@ -70,6 +70,10 @@ fn run(
     });
     let mut report = Report::default();
     let mut damage = keep_dropped(dropped, &mut ledger, file.len(), &mut report);
+    if failure.is_some() {
+        // The end of the file has cut a field short as well, and that says more than its padding.
+        report = report.filter_map(|it| Some(it).filter(|it| it.severity() == Severity::Error));
+    }
     damage.extend(failure.iter().map(|failure| failure.range().unwrap_or_default().start..BEYOND));
     let is_read = failure.is_none();
     report.extend(failure);

@@ -14,7 +14,7 @@ const FLAGS: u32 = 2;
 /// No entry starts with it, since kinds are written from 1 up.
 const END_OF_RUN: u8 = 0;
 /// To find an offset, at most this much is decoded.
-const LONGEST_RUN: usize = piece_size(4 << 10, 64);
+const LONGEST_RUN: usize = piece_size(1 << 10, 64);
 
 /// What an entry has that the file's bytes do not tell. Its kind says what the two mean.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

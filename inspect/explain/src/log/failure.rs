@@ -234,6 +234,6 @@ fn wrong_tag(ty: &Type, fault: &Fault) -> Option<Magic> {
     match fault.expected {
         Expected::Magic(magic) => Some(magic),
         Expected::Variant(_) => ty.variants.iter().find_map(|variant| variant.tag),
-        Expected::Unknown | Expected::Size(_) => None,
+        Expected::Unknown | Expected::Size(_) | Expected::Padding(_) => None,
     }
 }

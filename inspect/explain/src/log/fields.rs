@@ -9,8 +9,9 @@ use binspect_core::{Offset, Role};
 use super::frame::{Attempt, Field, Frame, Stream};
 use super::state::Log;
 use crate::declaration::{Directives, Reading};
+use crate::fault::{Expected, Fault};
 use crate::held::Held;
-use crate::ledger::{Form, Kind, Name, Place, Rank, Site, Tape};
+use crate::ledger::{Form, Kind, Name, Place, Rank, Site};
 use crate::reader::Trail;
 use crate::scalar::{Class, Scalar};
 use crate::shape::{Opening, Pointer, Shape};
@@ -139,9 +140,8 @@ impl Log {
         let field = &self.top.field;
         let is_list = field.shape().lists > 0 && !field.is_plain() && trail.ran_out_at.is_some();
         if is_list || field.directives().reading == Reading::UntilEof {
-            let fault = self.fault_of_item(unused.clone(), trail);
-            let tape = Tape::default();
-            self.dropped.push(Attempt { tape, fault, range: unused, is_selected: false });
+            let fault = self.fault_of_item(unused, trail);
+            self.dropped.push(Attempt::without_spans(fault));
         }
     }
 
@@ -181,7 +181,13 @@ impl Log {
 
     fn add_padding(&mut self, range: Range<usize>) {
         let kind = self.top.field.kind().at(self.ledger.places.field(self.top.place, "padding"));
-        let range = range.start..range.end.min(self.file.len());
+        let (size, range) = (range.len(), range.start..range.end.min(self.file.len()));
+        if range.len() < size && range.start <= self.file.len() {
+            // binrw seeks past the end without an error.
+            let (place, expected) = (kind.place, Expected::Padding(size));
+            let fault = Fault { place, range: range.clone(), expected, ..self.fault() };
+            self.dropped.push(Attempt::without_spans(fault));
+        }
         self.ledger.add(range, Kind { role: Role::Padding, rank: Rank::Padding, ..kind });
     }
 

@@ -131,6 +131,12 @@ pub struct Attempt {
     pub is_selected: bool,
 }
 
+impl Attempt {
+    pub fn without_spans(fault: Fault) -> Self {
+        Self { tape: Tape::default(), range: fault.range.clone(), fault, is_selected: false }
+    }
+}
+
 impl Field {
     /// Makes it the bytes between two fields. A new one would be built elsewhere and copied, which
     /// takes as long as all else that a marker does.

@@ -168,6 +168,23 @@ fn an_assertion_of_a_struct_is_about_all_of_it() {
 }
 
 #[test]
+fn padding_that_the_file_does_not_have_is_a_warning() {
+    #[explain]
+    #[binread]
+    struct Chunk {
+        size: u8,
+        #[br(parse_with = until_eof, pad_size_to = size)]
+        data: Vec<u8>,
+    }
+    assert_shows::<Chunk>(
+        b"\x09\x01\x02",
+        "0..1 size 9
+        1..3 data
+        warning[truncated]: the file ends before its padding does, in padding, at byte 3: expected 7 bytes, found 0",
+    );
+}
+
+#[test]
 fn a_panic_of_the_format_is_a_finding() {
     #[explain]
     #[binread]
