@@ -48,6 +48,12 @@ pub struct Fault {
 }
 
 impl Fault {
+    /// Whether the data is known to have run out. A stream that bounds it does not tell.
+    pub fn is_cut(&self) -> bool {
+        self.ran_out_at.is_some()
+            || matches!(self.expected, Expected::Size(size) if self.range.len() < size)
+    }
+
     /// Puts `finding` at its field.
     pub fn place(&self, finding: Diagnostic, ledger: &Ledger, size: usize) -> Diagnostic {
         let finding = finding.at(self.range.start.min(size)..self.range.end.min(size));
@@ -63,7 +69,7 @@ impl Fault {
             Error::BadMagic { found: read, .. } => self.wrong_magic(found, &format!("{read:?}")),
             Error::EnumErrors { variant_errors, .. } => self.no_variant(found, variant_errors),
             // The enum has thrown the error of its variant away.
-            Error::NoVariantMatch { .. } if self.ran_out_at.is_some() => self.cut_short(file.len()),
+            Error::NoVariantMatch { .. } if self.is_cut() => self.cut_short(file.len()),
             Error::NoVariantMatch { .. } => self.no_variant(found, &[]),
             Error::Io(error) if error.kind() == io::ErrorKind::InvalidInput => {
                 codes::BOUNDS.says(error.to_string())

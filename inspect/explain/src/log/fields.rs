@@ -124,7 +124,13 @@ impl Log {
         }
         match (attempt, unused) {
             _ if directives.may_fail => {}
-            (Some(attempt), _) if !attempt.range.is_empty() => self.dropped.push(*attempt),
+            // Another parser may read until an item is refused, and that is no damage.
+            (Some(attempt), _)
+                if !attempt.range.is_empty()
+                    && (directives.reading == Reading::UntilEof || attempt.fault.is_cut()) =>
+            {
+                self.dropped.push(*attempt)
+            }
             (None, Some(unused)) => self.drop_item(unused, trail),
             _ => {}
         }

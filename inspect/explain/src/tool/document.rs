@@ -131,21 +131,19 @@ fn first_changed(tiling: &Tiling, rebuilt: &[u8]) -> Option<Diagnostic> {
     if file == rebuilt {
         return None;
     }
-    let error = codes::LOSSY.says("this field would not be built again as it is").advising(KEEP_IT);
-    let mut tiles = tiling.tiles(same.min(file.len().max(1).minus(1)));
-    let Some(tile) = tiles.next() else { return Some(error) };
-    let start = tile.range.start.max(same.max(SHOWN).minus(SHOWN).plus(usize::from(same >= SHOWN)));
-    let part = |bytes: &[u8]| {
-        let rest = bytes.get(start..).unwrap_or_default();
-        let end = if same < file.len() { tile.range.end } else { same.plus(SHOWN) };
-        let part = rest.get(..(start..end).len().min(SHOWN)).unwrap_or(rest);
-        if part.is_empty() { "the end of the file".into() } else { hex::encode(part) }
+    let message = match same < file.len() {
+        true => "this field would not be built again as it is",
+        false => "the file would be built again with more bytes after this field",
     };
-    let error = if same < file.len() {
-        error
-    } else {
-        error.saying("the file would be built again with more bytes after this field")
+    let error = codes::LOSSY.says(message).advising(KEEP_IT);
+    let mut tiles = tiling.tiles(same.min(file.len().minus(1)));
+    let Some(tile) = tiles.next() else { return Some(error) };
+    let is_short = tile.range.len() <= SHOWN && tile.range.contains(&same);
+    let shown = if is_short { tile.range.clone() } else { same.span(SHOWN) };
+    let part = |bytes: &[u8]| match bytes.get(shown.start..shown.end.min(bytes.len())) {
+        Some(part @ [_, ..]) => hex::encode(part),
+        _ => "the end of the file".into(),
     };
     let path = path::join(tiling.path(&tile, tiles.indices()));
-    Some(error.at(start..tile.range.end).in_field(path).versus(part(file), part(rebuilt)))
+    Some(error.at(shown.start..tile.range.end).in_field(path).versus(part(file), part(rebuilt)))
 }

@@ -85,6 +85,27 @@ fn what_is_given_up_and_then_read_as_something_else_is_no_finding() {
 }
 
 #[test]
+fn a_parser_that_reads_until_an_item_fails_drops_only_one_that_is_cut_short() {
+    #[explain]
+    #[binread]
+    struct Item(#[br(assert(self_0 != 0))] u16);
+    #[binrw::parser(reader)]
+    fn while_sound() -> BinResult<Vec<Item>> {
+        Ok(std::iter::from_fn(|| Item::read_be(reader).ok()).collect())
+    }
+    #[explain]
+    #[binread]
+    struct Items(#[br(parse_with = while_sound)] Vec<Item>);
+    assert_shows::<Items>(b"\0\x01\0\0", "0..2 [0] 1\n2..4 unread");
+    assert_shows::<Items>(
+        b"\0\x01\x02",
+        "0..2 [0] 1
+        2..3 undecodable
+        error[truncated]: the last item of a list is cut short, and is dropped, in [1], at byte 2: expected 2 bytes, found 1",
+    );
+}
+
+#[test]
 fn a_value_that_is_refused_is_shown() {
     assert_second(
         b"S:\x01\0b\0",
