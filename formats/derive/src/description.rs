@@ -75,6 +75,7 @@ pub fn explain_impl(
     let (parameters, arguments, bounds) = item.generics.split_for_impl();
     Ok(quote! {
         #[automatically_derived]
+        #[allow(deprecated)]
         impl #parameters ::binspect_explain::Explain for #ident #arguments #bounds {
             const TYPE: &'static #private::Type = &#private::Type {
                 name: #name,
@@ -103,6 +104,7 @@ pub fn leaf_impl(item: &DeriveInput, variants: &[&Variant], is_tag: bool) -> Tok
     });
     quote! {
         #[automatically_derived]
+        #[allow(deprecated)]
         impl #parameters #private::Leaf for #ident #arguments #bounds {
             fn variant(&self) -> &'static str {
                 match self { #(Self::#idents { .. } => #names),* }
@@ -113,8 +115,8 @@ pub fn leaf_impl(item: &DeriveInput, variants: &[&Variant], is_tag: bool) -> Tok
     }
 }
 
-/// The `Opening` of a field.
-pub fn opening(name: &str, ty: &Type, directives: &Directives) -> TokenStream {
+/// The `Opening` of a field, whose struct or variant is the `owner`.
+pub fn opening(name: &str, ty: &Type, directives: &Directives, owner: &Directives) -> TokenStream {
     let private = private();
     let parser = directives.find(&["parse_with"]);
     let names = |word: fn(&str) -> bool| parser.is_some_and(|parser| parser.mentions(word));
@@ -129,6 +131,8 @@ pub fn opening(name: &str, ty: &Type, directives: &Directives) -> TokenStream {
     };
     let (magic, endian) = (optional(magic(directives)), optional(fixed_endian(directives)));
     let (may_fail, returns) = (directives.has(&["try"]), directives.has(&["restore_position"]));
+    let mut streams = [directives, owner].into_iter().filter_map(|it| it.find(&["map_stream"]));
+    let is_bounded = streams.any(|stream| stream.mentions(|word| word == "take_seek"));
     let seeks = directives.has(&["seek_before"]);
     let pads_before = directives.has(&["pad_before", "align_before"]);
     let pads_after = directives.has(&["pad_after", "align_after", "pad_size_to"]);
@@ -141,6 +145,7 @@ pub fn opening(name: &str, ty: &Type, directives: &Directives) -> TokenStream {
             magic: #magic,
             endian: #endian,
             reading: #private::Reading::#reading,
+            is_bounded: #is_bounded,
             is_converted: #is_converted,
             may_fail: #may_fail,
             returns: #returns,

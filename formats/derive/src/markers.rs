@@ -31,6 +31,7 @@ pub fn mark(
         let name = (!is_tuple).then(|| quote!(#name:));
         parse_quote!(#[br(temp, #directives)] #[bw(ignore)] #name #ty)
     };
+    let own = Directives::of(attributes)?;
     let opening_of = |(position, field): (usize, &Field)| {
         let name = match &field.ident {
             Some(ident) => ident.unraw().to_string(),
@@ -38,7 +39,7 @@ pub fn mark(
             None if count == 1 => String::new(),
             None => position.to_string(),
         };
-        Ok(opening(&name, &field.ty, &Directives::of(&field.attrs)?))
+        Ok(opening(&name, &field.ty, &Directives::of(&field.attrs)?, &own))
     };
     let mut openings =
         fields.iter().enumerate().map(opening_of).collect::<syn::Result<Vec<_>>>()?.into_iter();

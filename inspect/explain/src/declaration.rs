@@ -125,6 +125,8 @@ pub struct Directives {
     pub magic: Option<Magic>,
     pub endian: Option<Endian>,
     pub reading: Reading,
+    /// Whether it is read through `take_seek`, which stops before the end of a whole file is found.
+    pub is_bounded: bool,
     /// `repr`
     pub is_converted: bool,
     /// `try`
@@ -142,6 +144,7 @@ impl Directives {
         magic: None,
         endian: None,
         reading: Reading::Custom,
+        is_bounded: false,
         is_converted: false,
         may_fail: false,
         returns: false,

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use binrw::meta::ReadEndian;
 use binrw::{BinRead, Endian};
-use binspect_core::{Report, Role, Value, path};
+use binspect_core::{Report, Role, Value, limits, path};
 use bytes::Bytes;
 
 use crate::declaration::Explain;
@@ -28,7 +28,8 @@ pub fn explain_with<T: Explain + BinRead>(
     endian: Endian,
     args: T::Args<'_>,
 ) -> Explanation<T> {
-    let (value, tiling) = read(Bytes::copy_from_slice(bytes), endian, args);
+    let (value, tiling) =
+        read(Bytes::copy_from_slice(bytes), endian, args, limits::EXPLAINED_STACK);
     Explanation { value, tiling }
 }
 

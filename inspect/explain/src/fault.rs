@@ -5,7 +5,7 @@ use std::io;
 use std::ops::Range;
 
 use binrw::Error;
-use binspect_core::{Diagnostic, DiagnosticExt, Grade, Step, clip, codes, declare_codes, path};
+use binspect_core::{Diagnostic, DiagnosticExt, Step, clip, codes, declare_codes, path};
 
 use crate::declaration::{Magic, Type};
 use crate::ledger::{Ledger, Place};
@@ -30,7 +30,6 @@ const LISTED: usize = 12;
 pub enum Expected {
     Unknown,
     Size(usize),
-    Padding(usize),
     Magic(Magic),
     Variant(&'static Type),
 }
@@ -58,7 +57,9 @@ impl Fault {
     pub fn place(&self, finding: Diagnostic, ledger: &Ledger, size: usize) -> Diagnostic {
         let finding = finding.at(self.range.start.min(size)..self.range.end.min(size));
         let path = path::join(ledger.path(self.place, &self.indices));
-        if path.is_empty() { finding } else { finding.in_field(path) }
+        // The path of a chain that is past the limit has thousands of steps.
+        let (start, ellipsis) = if finding.is(codes::LIMIT) { clip(&path) } else { (&*path, "") };
+        if path.is_empty() { finding } else { finding.in_field(format_args!("{start}{ellipsis}")) }
     }
 
     /// What it means that the read of `file` has ended in `error`.
@@ -81,29 +82,15 @@ impl Fault {
         self.place(finding, ledger, file.len())
     }
 
-    /// What it means that the data has run out here without an error.
-    pub fn explain_dropped(&self, ledger: &Ledger, size: usize) -> Diagnostic {
-        let finding = match self.expected {
-            // Some writers leave the last padding out.
-            Expected::Padding(_) => self
-                .cut_short(size)
-                .saying("the file ends before its padding does")
-                .graded(Grade::Warning),
-            _ => {
-                self.cut_short(size).saying("the last item of a list is cut short, and is dropped")
-            }
-        };
-        self.place(finding, ledger, size)
-    }
-
-    fn cut_short(&self, size: usize) -> Diagnostic {
+    /// The finding that the data has run out here, in a file of `size` bytes.
+    pub fn cut_short(&self, size: usize) -> Diagnostic {
         if let Some(offset) = self.ran_out_at.filter(|&offset| offset > size) {
             let finding = codes::BOUNDS.says("this field lies outside the file");
             return finding
                 .versus(format_args!("an offset below {size:#x}"), format_args!("{offset:#x}"));
         }
         let expected = match self.expected {
-            Expected::Size(size) | Expected::Padding(size) => size,
+            Expected::Size(size) => size,
             Expected::Magic(magic) => magic.size(),
             Expected::Unknown | Expected::Variant(_) => 0,
         };
@@ -171,7 +158,7 @@ fn cause<'a>(error: &'a Error, path: &[Step]) -> &'a Error {
 pub fn message(error: &Error) -> String {
     let whole = match error.root_cause() {
         Error::AssertFail { message, .. } => message.clone(),
-        Error::Custom { err, .. } => err.to_string(),
+        Error::Custom { err, .. } => err.downcast_ref().map_or_else(|| err.to_string(), message),
         error if error.is_eof() => codes::TRUNCATED.summary.into(),
         Error::EnumErrors { .. } | Error::NoVariantMatch { .. } => "no variant matches".into(),
         other => other.to_string(),

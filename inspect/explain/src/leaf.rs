@@ -175,6 +175,20 @@ impl Primitive for f64 {
     }
 }
 
+macro_rules! wide {
+    ($($integer:ty)*) => {$(
+        impl Leaf for $integer {
+            fn claim(&self, claims: &mut Claims<'_>) -> Option<()> {
+                let (range, found) = claims.take(size_of::<Self>())?;
+                let own = if claims.kind.is_big { self.to_be_bytes() } else { self.to_le_bytes() };
+                let kind = claims.kind.formed(Form::Wide { is_signed: Self::MIN != 0 });
+                (found == own).then(|| claims.ledger.add_noted(range, kind, Note { number: 0, text: &self.to_string() }))
+            }
+        }
+    )*};
+}
+wide!(u128 i128);
+
 impl Leaf for usize {
     fn value(&self) -> Value<'_> {
         Value::Unsigned(*self as u64)

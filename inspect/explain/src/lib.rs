@@ -35,6 +35,7 @@
 //!
 //! The page "Your own format" of binspect's manual says how each directive shows.
 
+mod anomaly;
 mod by_hand;
 #[allow(missing_docs, reason = "it is public only for the attribute")]
 mod declaration;

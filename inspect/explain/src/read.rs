@@ -2,36 +2,36 @@
 
 use std::cell::RefCell;
 use std::mem::take;
-use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use binrw::{BinRead, BinResult, Endian};
-use binspect_core::{BEYOND, DiagnosticExt, Offset, Report, ReportExt, Severity, codes};
+use binspect_core::{BEYOND, DiagnosticExt, Offset, Report, ReportExt, codes};
 use bytes::Bytes;
 
 use crate::declaration::{Explain, Type};
 use crate::fault::of_panic;
 use crate::held::Held;
 use crate::hooks::follow;
-use crate::ledger::{Ledger, Rank};
-use crate::log::{Attempt, Log};
-use crate::overlap;
+use crate::log::Log;
 use crate::reader::{Watch, WatchedReader};
 use crate::shape::Shape;
 use crate::tiling::Tiling;
+use crate::{anomaly, overlap};
 
-/// Reads `file` as a `T`. There is no value if that fails.
+/// Reads `file` as a `T`, in at most `stack` bytes of the stack. There is no value if that fails.
 pub fn read<T: BinRead + Explain>(
     file: Bytes,
     endian: Endian,
     args: T::Args<'_>,
+    stack: usize,
 ) -> (Option<T>, Tiling) {
     let (mut value, mut args) = (None, Some(args));
-    let (tiling, is_read) = run(file, T::TYPE, Shape::of_explained::<T>, endian, &mut |reader| {
-        value = args.take().map(|args| T::read_options(reader, endian, args)).transpose()?;
-        Ok(())
-    });
+    let (tiling, is_read) =
+        run(file, T::TYPE, Shape::of_explained::<T>, endian, stack, &mut |reader| {
+            value = args.take().map(|args| T::read_options(reader, endian, args)).transpose()?;
+            Ok(())
+        });
     (value.filter(|_| is_read), tiling)
 }
 
@@ -41,12 +41,13 @@ fn run(
     ty: &'static Type,
     shape: fn() -> Shape,
     endian: Endian,
+    stack: usize,
     read: &mut dyn FnMut(&mut WatchedReader) -> BinResult<()>,
 ) -> (Tiling, bool) {
     let watch = Rc::<Watch>::default();
     let mut reader = WatchedReader::new(file.clone(), Rc::clone(&watch));
     let address = std::ptr::from_mut(&mut reader).addr();
-    let log = Log::new(file.clone(), watch, address, shape, endian == Endian::Big);
+    let log = Log::new(file.clone(), watch, address, shape, endian == Endian::Big, stack);
     let log = Rc::new(RefCell::new(log));
     let result = follow(&log, || catch_unwind(AssertUnwindSafe(|| read(&mut reader))));
 
@@ -63,17 +64,14 @@ fn run(
             Some(log.blame().place(finding, &log.ledger, file.len()))
         }
     };
-    let (mut ledger, dropped) = (take(&mut log.ledger), take(&mut log.dropped));
+    let (mut ledger, anomalies) = (take(&mut log.ledger), take(&mut log.anomalies));
     let failure = log.halt.take().or(failure).map(|failure| match file.is_empty() {
         true => codes::EMPTY.says(codes::EMPTY.summary),
         false => failure,
     });
     let mut report = Report::default();
-    let mut damage = keep_dropped(dropped, &mut ledger, file.len(), &mut report);
-    if failure.is_some() {
-        // The end of the file has cut a field short as well, and that says more than its padding.
-        report = report.filter_map(|it| Some(it).filter(|it| it.severity() == Severity::Error));
-    }
+    let mut damage =
+        anomaly::conclude(anomalies, &mut ledger, file.len(), failure.is_some(), &mut report);
     damage.extend(failure.iter().map(|failure| failure.range().unwrap_or_default().start..BEYOND));
     let is_read = failure.is_none();
     report.extend(failure);
@@ -81,29 +79,6 @@ fn run(
     let mut tiling = Tiling::new(file, ty, ledger, report.sorted(), damage);
     check_end(&mut tiling);
     (tiling, is_read)
-}
-
-/// Shows and reports the items that a list has dropped, unless a field has read their bytes after
-/// all. It gives those bytes.
-fn keep_dropped(
-    dropped: Vec<Attempt>,
-    ledger: &mut Ledger,
-    size: usize,
-    report: &mut Report,
-) -> Vec<Range<usize>> {
-    let mut damage = Vec::new();
-    if dropped.is_empty() {
-        return damage;
-    }
-    let covered = overlap::covered(ledger, size, Rank::Blob);
-    for Attempt { tape, fault, range, .. } in dropped {
-        if !covered.contains(range.start) {
-            ledger.tape.append(&tape);
-            damage.extend((!report.is_full()).then_some(range));
-            report.add(fault.explain_dropped(ledger, size));
-        }
-    }
-    damage
 }
 
 /// Warns of data after all that was read, which a count that is too small leaves.

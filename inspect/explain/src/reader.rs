@@ -93,6 +93,8 @@ impl Trail {
 #[derive(Default)]
 pub struct Watch {
     position: Cell<usize>,
+    /// How often a read has found no more bytes.
+    pub shortfalls: Cell<usize>,
     /// Most fields are read straight through, and then the trail is left alone.
     straight_from: Cell<Option<usize>>,
     trail: RefCell<Trail>,
@@ -161,6 +163,7 @@ impl Read for WatchedReader {
         self.watch.position.set(start.plus(size));
         if size == 0 && !buffer.is_empty() {
             self.watch.trail().ran_out_at = Some(start);
+            self.watch.shortfalls.set(self.watch.shortfalls.get().plus(1));
         }
         Ok(size)
     }

@@ -56,14 +56,17 @@ pub const DIAGNOSTICS: usize = 100;
 pub const GENERATED: usize = 1_000_000;
 
 /// How deep the explained types of another's format may nest.
-pub const EXPLAINED_NESTING: usize = 256;
+pub const EXPLAINED_NESTING: usize = 4096;
+
+/// How many bytes of its caller's stack that may take. A new thread has twice as many.
+pub const EXPLAINED_STACK: usize = 1 << 20;
 
 /// How many steps of [`explaining`] a value costs that is read whole, and so takes memory. To try one costs 1.
 pub const EXPLAINED_VALUE_COST: usize = 16;
 
 /// How many steps reading `size` bytes of another's format may take.
 pub const fn explaining(size: usize) -> usize {
-    expansion(size.saturating_mul(EXPLAINED_VALUE_COST))
+    size.saturating_mul(256).saturating_add(1 << 25)
 }
 
 /// The largest `count` that is passed on to binrw for a file of `size` bytes. The file itself has fewer items.

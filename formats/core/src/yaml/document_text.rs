@@ -6,7 +6,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::foreign::{Strict, with_bare_integers};
+use super::foreign::{Strict, lost_floats, with_bare_integers};
 use super::head::Version;
 use super::json::Adapted;
 use super::lints::Lint;
@@ -81,6 +81,7 @@ impl<'a> DocumentText<'a> {
             || SchemaGenerator::default().root_schema_for_value(&value).unwrap_or_default();
         let mut report = self.lints(&schema, |_, _| None);
         report.merge(self.locate(unknown_keys));
+        report.merge(self.locate(lost_floats(text, &value)));
         if report.is_broken() { Err(report) } else { Ok((value, report)) }
     }
 

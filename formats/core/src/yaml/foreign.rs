@@ -2,11 +2,13 @@
 
 use std::ops::ControlFlow;
 
+use foldhash::HashMap;
 use saphyr_parser::{Event, ScalarStyle};
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_ignored::Path;
 
 use super::events::walk;
+use super::library::to_yaml;
 use crate::diagnostic::{Diagnostic, DiagnosticExt, Report, ReportExt, Shown, codes, limits};
 use crate::record::Step;
 
@@ -57,4 +59,32 @@ pub(super) fn with_bare_integers(json: &str) -> String {
         ControlFlow::Continue(())
     });
     text
+}
+
+/// An error for each number of `text` that is infinite or zero in `value`. serde narrows a float without a word.
+pub(super) fn lost_floats(text: &str, value: &impl Serialize) -> Report {
+    let mut extremes = HashMap::default();
+    walk(text, |node| {
+        if let Event::Scalar(digits, ScalarStyle::Plain, ..) = node.event
+            && let Ok(number) = digits.parse::<f64>()
+            && number.is_normal()
+            && (number as f32 == 0.0 || (number as f32).is_infinite())
+        {
+            extremes.insert(node.path.to_owned(), Shown(digits).to_string());
+        }
+        ControlFlow::Continue(())
+    });
+    let mut report = Report::default();
+    let read = if extremes.is_empty() { String::new() } else { to_yaml(value).unwrap_or_default() };
+    walk(&read, |node| {
+        if let Event::Scalar(digits, ScalarStyle::Plain, ..) = node.event
+            && [".inf", "0.0"].contains(&digits.trim_start_matches('-'))
+            && let Some(given) = extremes.get(node.path)
+        {
+            let error = codes::OPERAND.says(format!("{given} is not a 32-bit float"));
+            report.add(error.advising("give one that is, or 0 or .inf").in_field(node.path));
+        }
+        ControlFlow::Continue(())
+    });
+    report
 }

@@ -17,6 +17,10 @@ pub enum Form {
     Numbers(Scalar),
     /// The number of its note is one more than its target, or 0.
     Pointer(Scalar),
+    /// An integer of 16 bytes, which no [`Value`] has room for. Its digits are its meaning.
+    Wide {
+        is_signed: bool,
+    },
     /// UTF-8, and any zeros after it.
     Text,
     /// In its note, since its bytes do not tell.
@@ -74,7 +78,7 @@ impl Kind {
     pub fn formed(self, form: Form) -> Self {
         let (role, rank) = match form {
             Form::Bytes => (Role::Opaque, Rank::Blob),
-            Form::Number(_) | Form::Numbers(_) | Form::NotedNumber(_) => {
+            Form::Number(_) | Form::Numbers(_) | Form::NotedNumber(_) | Form::Wide { .. } => {
                 (Role::Number, Rank::Value)
             }
             Form::Pointer(_) => (Role::Reference, Rank::Value),
@@ -86,7 +90,7 @@ impl Kind {
     #[inline(always)]
     pub fn value<'a>(&self, bytes: &'a [u8], note: Note<'a>) -> Value<'a> {
         match self.form {
-            Form::Bytes => Value::Bytes,
+            Form::Bytes | Form::Wide { .. } => Value::Bytes,
             Form::Number(scalar) | Form::Numbers(scalar) | Form::Pointer(scalar) => {
                 scalar.decode(bytes, self.is_big)
             }

@@ -155,6 +155,12 @@ impl Tape {
         &self.runs
     }
 
+    /// The entries that have been added since `mark`.
+    pub fn since(&self, mark: Mark) -> Entries<'_> {
+        let rest = self.code.get(mark.size..).unwrap_or_default();
+        Entries { rest, offset: mark.end, ..self.entries(mark.runs) }
+    }
+
     /// Its entries, from those of the run with this index on.
     pub fn entries(&self, first_run: usize) -> Entries<'_> {
         let runs = self.runs.get(first_run..).unwrap_or_default().iter();

@@ -28,6 +28,11 @@ impl Log {
 
     #[cold]
     fn fail(&mut self) {
+        if self.halt.is_some() {
+            // No other read will follow, so the spans stay where they are.
+            self.pop();
+            return;
+        }
         let has_moved = self.watch.position() != self.top.head.start
             || !self.watch.trail().stretches.is_empty();
         if self.top.lead != 0 && !has_moved {
@@ -35,14 +40,14 @@ impl Log {
             return self.collapse_stream();
         }
         let mut fault = self.blame();
-        let Some(&Frame { ty, variant, head, dropped, indices, .. }) = self.pop() else { return };
+        let Some(&Frame { ty, variant, head, anomalies, indices, .. }) = self.pop() else { return };
         let Head { item, start, own_start, mark } = head;
         let lift = |fault: &mut Fault| {
             fault.place = item;
             fault.indices.truncate(indices);
         };
         let mut tape = self.ledger.tape.split_off(mark);
-        self.dropped.truncate(dropped);
+        self.anomalies.truncate(anomalies);
         let range = start..fault.range.end.max(self.watch.position()).min(self.file.len());
 
         let first = tape.entries(0).find(|entry| entry.range.start >= own_start);
@@ -54,7 +59,7 @@ impl Log {
             tape = Tape::default();
             (fault.range, fault.expected) = (range.clone(), Expected::Variant(ty));
             lift(&mut fault);
-        } else if start > self.file.len() {
+        } else if start > self.file.len() && fault.range.start > self.file.len() {
             lift(&mut fault);
         }
         let best = &mut self.top.field.attempt;
@@ -63,7 +68,7 @@ impl Log {
                 && (best.is_selected, best.range.end) >= (is_selected, range.end)
         };
         if !best.as_deref().is_some_and(is_better) {
-            *best = Some(Box::new(Attempt { tape, fault, range, is_selected }));
+            *best = Some(Box::new(Attempt { tape, fault, range, is_selected, variant }));
         }
     }
 
@@ -111,6 +116,11 @@ impl Log {
             self.add_pointers(trail, lists, None);
         }
         let is_outside = trail.ran_out_at.filter(|&offset| offset > self.file.len());
+        if let Some((padding, _)) =
+            self.short_padding.as_ref().filter(|(_, end)| is_outside == Some(*end))
+        {
+            return padding.clone();
+        }
         let here = self.watch.position();
         let read = trail.stretches.last().map(|last| last.range.clone());
         let range = match (is_outside, read) {
@@ -234,6 +244,6 @@ fn wrong_tag(ty: &Type, fault: &Fault) -> Option<Magic> {
     match fault.expected {
         Expected::Magic(magic) => Some(magic),
         Expected::Variant(_) => ty.variants.iter().find_map(|variant| variant.tag),
-        Expected::Unknown | Expected::Size(_) | Expected::Padding(_) => None,
+        Expected::Unknown | Expected::Size(_) => None,
     }
 }

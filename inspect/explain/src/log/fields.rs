@@ -6,10 +6,9 @@ use std::rc::Rc;
 use binrw::Endian;
 use binspect_core::{Offset, Role};
 
-use super::frame::{Attempt, Field, Frame, Stream};
+use super::frame::{Field, Frame, Stream};
 use super::state::Log;
 use crate::declaration::{Directives, Reading};
-use crate::fault::{Expected, Fault};
 use crate::held::Held;
 use crate::ledger::{Form, Kind, Name, Place, Rank, Site};
 use crate::reader::Trail;
@@ -32,6 +31,9 @@ impl Log {
             || !(self.close_quickly() || self.close_field(value))
         {
             return self.collapse_stream();
+        }
+        if self.top.field.shortfalls.is_some_and(|before| self.watch.shortfalls.get() > before) {
+            self.note_short_bound();
         }
         match next {
             Some(next) => self.open_field(next),
@@ -64,6 +66,7 @@ impl Log {
         field.restart(place, is_big, rank, self.watch.position());
         (field.declared, field.shape) = (Some(directives), shape);
         (field.is_mapped, field.number) = (directives.is_converted, number);
+        field.shortfalls = directives.is_bounded.then(|| self.watch.shortfalls.get());
     }
 
     /// Closes the current field if that is quick, as for most: it is one number, or has no bytes left to log.
@@ -122,33 +125,14 @@ impl Log {
         } else if !trail.stretches.is_empty() && !self.add_content(trail, value, &mut unused) {
             return false;
         }
-        match (attempt, unused) {
-            _ if directives.may_fail => {}
-            // Another parser may read until an item is refused, and that is no damage.
-            (Some(attempt), _)
-                if !attempt.range.is_empty()
-                    && (directives.reading == Reading::UntilEof || attempt.fault.is_cut()) =>
-            {
-                self.dropped.push(*attempt)
-            }
-            (None, Some(unused)) => self.drop_item(unused, trail),
-            _ => {}
+        if !directives.may_fail {
+            self.note_dropped(attempt, unused, trail);
         }
         if let Some(padding) = padding {
             self.add_padding(padding);
         }
         watch.clear(trail);
         true
-    }
-
-    /// Notes `unused` bytes at the end of a list, if they are the start of an item.
-    fn drop_item(&mut self, unused: Range<usize>, trail: &Trail) {
-        let field = &self.top.field;
-        let is_list = field.shape().lists > 0 && !field.is_plain() && trail.ran_out_at.is_some();
-        if is_list || field.directives().reading == Reading::UntilEof {
-            let fault = self.fault_of_item(unused, trail);
-            self.dropped.push(Attempt::without_spans(fault));
-        }
     }
 
     /// Logs the field's magic and the padding after that, once. It tells whether the magic is right.
@@ -187,13 +171,10 @@ impl Log {
 
     fn add_padding(&mut self, range: Range<usize>) {
         let kind = self.top.field.kind().at(self.ledger.places.field(self.top.place, "padding"));
-        let (size, range) = (range.len(), range.start..range.end.min(self.file.len()));
-        if range.len() < size && range.start <= self.file.len() {
-            // binrw seeks past the end without an error.
-            let (place, expected) = (kind.place, Expected::Padding(size));
-            let fault = Fault { place, range: range.clone(), expected, ..self.fault() };
-            self.dropped.push(Attempt::without_spans(fault));
+        if range.end > self.file.len() {
+            self.note_short_padding(kind.place, range.clone());
         }
+        let range = range.start..range.end.min(self.file.len());
         self.ledger.add(range, Kind { role: Role::Padding, rank: Rank::Padding, ..kind });
     }
 
@@ -296,8 +277,8 @@ impl Log {
     #[cold]
     pub(super) fn collapse_stream(&mut self) {
         let address = self.top.address;
-        while let Some(&Frame { dropped, .. }) = self.pop() {
-            self.dropped.truncate(dropped);
+        while let Some(&Frame { anomalies, .. }) = self.pop() {
+            self.anomalies.truncate(anomalies);
             if self.top.address != address || address == self.reader {
                 break;
             }

@@ -43,8 +43,8 @@ pub struct Frame {
     pub head: Head,
     /// Where its fields are, which is under the name of a variant.
     pub place: Place,
-    /// How many attempts had been dropped before it.
-    pub dropped: usize,
+    /// How many there were before it.
+    pub anomalies: usize,
     /// How many indices its path has.
     pub indices: usize,
     pub address: usize,
@@ -67,6 +67,7 @@ impl Frame {
             is_big,
             rank,
             start: 0,
+            shortfalls: None,
             is_begun: false,
             items: None,
             is_opaque: false,
@@ -78,7 +79,7 @@ impl Frame {
             variant: None,
             head: Head { item: place, start: 0, own_start: 0, mark: Mark::default() },
             place,
-            dropped: 0,
+            anomalies: 0,
             indices: 0,
             address,
             lead: 0,
@@ -102,6 +103,8 @@ pub struct Field {
     pub is_big: bool,
     pub rank: Rank,
     pub start: usize,
+    /// If its stream is bounded, how often reads had found the end of the file before it.
+    pub shortfalls: Option<usize>,
     /// Whether its magic and the padding before it have been logged.
     pub is_begun: bool,
     /// Its explained values, once there has been one.
@@ -129,12 +132,7 @@ pub struct Attempt {
     pub range: Range<usize>,
     /// Whether a magic or a condition says that this variant is the one.
     pub is_selected: bool,
-}
-
-impl Attempt {
-    pub fn without_spans(fault: Fault) -> Self {
-        Self { tape: Tape::default(), range: fault.range.clone(), fault, is_selected: false }
-    }
+    pub variant: Option<&'static Variant>,
 }
 
 impl Field {
@@ -146,7 +144,7 @@ impl Field {
             declared, shape, is_mapped, number, is_begun, items, is_opaque, attempt, ..
         } = self;
         (*declared, *shape, *number, *items, *attempt) = (None, Shape::of::<()>, None, None, None);
-        (*is_mapped, *is_begun, *is_opaque) = (false, false, false);
+        (*is_mapped, *is_begun, *is_opaque, self.shortfalls) = (false, false, false, None);
         (self.place, self.is_big, self.rank, self.start) = (place, is_big, rank, start);
     }
 

@@ -3,6 +3,7 @@
 //! The attribute's markers tell where a type and each of its fields begin and end, and the reader
 //! tells which bytes were read in between. Whatever cannot be proved to have parts is one span.
 
+mod anomalies;
 mod content;
 mod failure;
 mod fields;
@@ -10,6 +11,6 @@ mod frame;
 mod scopes;
 mod state;
 
-pub use self::frame::{Attempt, Stream};
+pub use self::frame::Stream;
 pub use self::scopes::Entrance;
 pub use self::state::Log;

@@ -27,10 +27,7 @@ impl Log {
     /// Begins a value that has a guard and its `first` field, and gives its depth. There is none past a limit.
     #[inline]
     pub fn enter(&mut self, entrance: &Entrance, first: Option<&Opening>) -> Option<usize> {
-        if self.depth >= limits::EXPLAINED_NESTING {
-            let limit = limits::EXPLAINED_NESTING;
-            self.refuse(format!("the file nests deeper than the limit of {limit} levels"));
-        }
+        self.check_depth();
         if self.follow(entrance)
             && let Some(first) = first
         {
@@ -44,17 +41,19 @@ impl Log {
     #[inline]
     pub fn leave(&mut self, depth: usize) {
         self.unwind_to(depth);
-        if self.is_following() && self.pop().is_some() {
-            self.end_item();
+        if self.is_following()
+            && let Some(&Frame { variant, head, .. }) = self.pop()
+        {
+            self.end_item(variant, head);
         }
         self.depth = depth.minus(1);
     }
 
     /// Logs a value that has no fields, and tells whether the read may go on.
     pub fn pass_unit(&mut self, entrance: &Entrance) -> bool {
-        if self.begin_item(entrance).is_some() {
+        if let Some(head) = self.begin_item(entrance) {
             self.ledger.leave_items(self.top.indices);
-            self.end_item();
+            self.end_item(entrance.variant, head);
         }
         self.halt.is_none()
     }
@@ -95,10 +94,10 @@ impl Log {
             Some(stream) => (stream.address, stream.lead_over(here)),
             None => (parent.address, parent.lead),
         };
-        let (dropped, indices) = (self.dropped.len(), self.ledger.indices().len());
+        let (anomalies, indices) = (self.anomalies.len(), self.ledger.indices().len());
         let frame = self.push();
         (frame.mapped, frame.ty, frame.variant, frame.head) = (None, ty, *variant, head);
-        (frame.place, frame.dropped, frame.indices) = (place, dropped, indices);
+        (frame.place, frame.anomalies, frame.indices) = (place, anomalies, indices);
         (frame.address, frame.lead, frame.is_big, frame.rank) = (address, lead, is_big, rank);
         frame.field.restart(place, is_big, rank, here);
         true
@@ -186,12 +185,29 @@ impl Log {
 
     /// Counts an item of the current field that has been read whole.
     #[inline(always)]
-    fn end_item(&mut self) {
-        self.top.field.attempt = None;
+    fn end_item(&mut self, variant: Option<&'static Variant>, head: Head) {
+        if let Some(attempt) = self.top.field.attempt.take() {
+            self.note_fallen_through(*attempt, variant, head);
+        }
         if let Some(items) = &mut self.top.field.items {
             (items.count, items.pointer) = (items.count.plus(1), None);
         }
         self.spend(limits::EXPLAINED_VALUE_COST);
+    }
+
+    #[inline]
+    fn check_depth(&mut self) {
+        /// So few levels are the format's own, however large their values are.
+        const SHALLOW: usize = 8;
+        if self.depth >= limits::EXPLAINED_NESTING {
+            let limit = limits::EXPLAINED_NESTING;
+            self.refuse(format!("the file nests deeper than the limit of {limit} levels"));
+        } else if self.depth > SHALLOW {
+            let on_stack = std::hint::black_box(0_u8);
+            if std::ptr::from_ref(&on_stack).addr().abs_diff(self.reader) > self.stack {
+                self.refuse("the file nests deeper than the stack has room for".into());
+            }
+        }
     }
 
     #[inline]

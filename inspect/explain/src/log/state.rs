@@ -5,7 +5,8 @@ use std::rc::Rc;
 use binspect_core::{Budget, Diagnostic, DiagnosticExt, codes, limits};
 use bytes::Bytes;
 
-use super::frame::{Attempt, Frame};
+use super::frame::Frame;
+use crate::anomaly::Anomaly;
 use crate::fault::{Expected, Fault};
 use crate::ledger::Ledger;
 use crate::reader::Watch;
@@ -27,8 +28,11 @@ pub struct Log {
     spare: Frames,
     /// How many values are being read. Those beyond `top` are a part of its field's one span.
     pub(super) depth: usize,
-    /// The attempts whose failure was no error.
-    pub dropped: Vec<Attempt>,
+    pub anomalies: Vec<Anomaly>,
+    /// The padding in which the file ends, and the offset that it leads to.
+    pub(super) short_padding: Option<(Fault, usize)>,
+    /// How far from the reader, which is on the stack, that may grow.
+    pub(super) stack: usize,
     pub(super) budget: Budget,
     /// The limit that has ended the read.
     pub halt: Option<Diagnostic>,
@@ -48,6 +52,7 @@ impl Log {
         reader: usize,
         shape: fn() -> Shape,
         is_big: bool,
+        stack: usize,
     ) -> Self {
         Self {
             budget: Budget::for_explaining(file.len()),
@@ -59,7 +64,9 @@ impl Log {
             outer: Vec::new(),
             spare: Vec::new(),
             depth: 0,
-            dropped: Vec::new(),
+            anomalies: Vec::new(),
+            short_padding: None,
+            stack,
             halt: None,
             panicked_at: None,
             clamped_count: None,
@@ -108,7 +115,7 @@ impl Log {
     /// Ends the read, since it is past a limit.
     #[cold]
     pub(super) fn refuse(&mut self, message: String) {
-        let help = "look for a pointer that leads round in a circle, or a count that is too large";
+        let help = "look for a pointer that leads round in a circle; if the file is sound, read long chains and shared tables in a loop, and once";
         let finding = codes::LIMIT.says(message).advising(help);
         let finding = self.fault().place(finding, &self.ledger, self.file.len());
         self.halt.get_or_insert(finding);

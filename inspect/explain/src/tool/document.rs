@@ -10,6 +10,7 @@ use bytes::Bytes;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::format::STACK;
 use crate::declaration::Explain;
 use crate::fault;
 use crate::read::read;
@@ -56,7 +57,7 @@ impl<T> Document for T where
 }
 
 fn to_text<T: Document>(file: Bytes, endian: Endian, notation: Notation) -> Converted<String> {
-    let (value, tiling) = read::<T>(file, endian, Default::default());
+    let (value, tiling) = read::<T>(file, endian, Default::default(), STACK);
     let Some(value) = value.filter(|_| !tiling.report.is_broken()) else {
         return Err(tiling.report);
     };
@@ -66,9 +67,17 @@ fn to_text<T: Document>(file: Bytes, endian: Endian, notation: Notation) -> Conv
     };
     drop(value);
     let text = text.map_err(|error| lossy("serde cannot write it", &error))?;
-    let (value, _) = DocumentText::new(&text)
-        .and_then(|text| text.read_foreign::<T>())
-        .map_err(|report| report.map(|error| lossy("its document would not read back", &error)))?;
+    let (value, _) =
+        DocumentText::new(&text).and_then(|text| text.read_foreign::<T>()).map_err(|report| {
+            report.map(|error| {
+                match (lossy("its document would not read back", &error), notation) {
+                    (refusal, Notation::Json) => refusal.advising(
+                        "try YAML, since JSON has no infinity, no NaN and only text as keys",
+                    ),
+                    (refusal, Notation::Yaml) => refusal,
+                }
+            })
+        })?;
     let rebuilt =
         write(&value, endian).map_err(|error| lossy("it cannot be written again", &error))?;
     match first_changed(&tiling, &rebuilt) {
@@ -82,7 +91,7 @@ fn to_bytes<T: Document>(text: &str, endian: Endian) -> Converted<Bytes> {
     let (value, mut warnings) = document.read_foreign::<T>()?;
     let (file, meant) = (Bytes::from(write(&value, endian)?), yaml::to_yaml(&value)?);
     drop(value);
-    let (value, tiling) = read::<T>(file.clone(), endian, Default::default());
+    let (value, tiling) = read::<T>(file.clone(), endian, Default::default(), STACK);
     let about_output = |finding: Diagnostic| {
         let message = format!("in the file that this builds, {}", finding.message());
         finding.without_range().saying(message)

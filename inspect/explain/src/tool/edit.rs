@@ -7,7 +7,7 @@ use binspect_core::{
 use bytes::Bytes;
 
 use super::format::Format;
-use crate::declaration::Type;
+use crate::declaration::{Magic, Type, Variant};
 use crate::ledger::Form;
 use crate::scalar::Scalar;
 use crate::tiling::{Tile, Tiling};
@@ -42,10 +42,20 @@ impl Editable for Editor<'_> {
             return Ok(old.to_vec());
         }
         let Some(tile) = tile_of(tiling, field) else { return Err(cannot_hold(text)) };
-        if let Some(ty) = tiling.ledger.enums.get(&tile.kind.place)
-            && let Some(tag) = named_tag(ty, &tile, text)?
+        let kind = tile.kind;
+        if let Some(ty) = tiling.ledger.enums.get(&kind.place)
+            && let Some((name, tag)) = named_tag(ty, &tile, text)?
         {
-            return Ok(tag);
+            // A variant can have a byte order of its own.
+            let mut orders =
+                [kind.is_big, !kind.is_big].map(|is_big| tag.encoded(is_big)).into_iter();
+            let selects = |new: &Vec<u8>| {
+                self.reads_as(tiling, field, new, |tile| tile.kind.meaning.0 == name)
+            };
+            return Ok(orders.find(selects).unwrap_or_else(|| tag.encoded(kind.is_big)));
+        }
+        if let Form::Wide { is_signed } = kind.form {
+            return wide_integer(text, is_signed, kind.is_big);
         }
         let as_typed = || {
             let encoded = field.encode(text, |word| Ok(word.to_owned()));
@@ -53,7 +63,8 @@ impl Editable for Editor<'_> {
                 error.advising_by_default("write the value as the dump does".into())
             })
         };
-        let reads_back = |new: &[u8], wanted| self.reads_back(tiling, field, new, wanted);
+        let reads_back =
+            |new: &[u8], wanted| self.reads_as(tiling, field, new, |tile| tile.value() == wanted);
         match tile.value() {
             Value::Bytes => as_typed(),
             Value::Text(_) if tile.kind.role == Role::Tag => as_typed(),
@@ -61,25 +72,31 @@ impl Editable for Editor<'_> {
                 .find(|new| reads_back(new, Value::Text(text)))
                 .ok_or_else(|| cannot_hold(text)),
             old => {
-                let mut new = as_typed()?;
-                let wanted = same_class(old, &new);
-                if tile.kind.is_big {
-                    new.reverse();
-                }
-                let is_right = tile.kind.is_plain || wanted.is_some_and(|it| reads_back(&new, it));
-                if is_right { Ok(new) } else { Err(cannot_hold(text)) }
+                let little = as_typed()?;
+                let (wanted, big) =
+                    (same_class(old, &little), little.iter().rev().copied().collect());
+                // A parser can have a byte order of its own.
+                let orders = if kind.is_big { [big, little] } else { [little, big] };
+                let is_right =
+                    |new: &Vec<u8>| kind.is_plain || wanted.is_some_and(|it| reads_back(new, it));
+                orders.into_iter().find(is_right).ok_or_else(|| cannot_hold(text))
             }
         }
     }
 }
 
 impl Editor<'_> {
-    /// Whether `field` has the `wanted` value once its bytes are `new`. Only its parser can tell.
-    fn reads_back(&self, tiling: &Tiling, field: &Field, new: &[u8], wanted: Value<'_>) -> bool {
+    /// Whether `field` is as `wanted` once its bytes are `new`. Only reading it again can tell.
+    fn reads_as(
+        &self,
+        tiling: &Tiling,
+        field: &Field,
+        new: &[u8],
+        wanted: impl FnOnce(Tile<'_>) -> bool,
+    ) -> bool {
         let mut bytes = tiling.file.to_vec();
         bytes.splice(field.range.clone(), new.iter().copied());
-        let changed = self.format.read(bytes.into());
-        tile_of(&changed, field).is_some_and(|tile| tile.value() == wanted)
+        tile_of(&self.format.read(bytes.into()), field).is_some_and(wanted)
     }
 }
 
@@ -98,21 +115,40 @@ fn tile_of<'a>(tiling: &'a Tiling, field: &Field) -> Option<Tile<'a>> {
     tiling.tiles(field.range.start).next().filter(|tile| tile.range == field.range)
 }
 
-/// The tag of the variant of `ty` that `word` names, if it is meant as a name.
-fn named_tag(ty: &Type, tile: &Tile<'_>, word: &str) -> Result<Option<Vec<u8>>, Diagnostic> {
-    let tagged = ty.variants.iter().filter_map(|variant| Some((variant.name, variant.tag?)));
+/// The name and tag of the variant of `ty` that `word` names, if it is meant as a name.
+fn named_tag(
+    ty: &Type,
+    tile: &Tile<'_>,
+    word: &str,
+) -> Result<Option<(&'static str, Magic)>, Diagnostic> {
     // A tag that is text takes any other text too, which may differ from a name only in its case.
     let is_number = matches!(tile.kind.form, Form::Number(_));
     let is_named =
         |name: &str| name == word || (is_number && name.eq_ignore_ascii_case(word.trim()));
-    match tagged.clone().find(|(name, _)| is_named(name)) {
-        Some((_, tag)) if tag.size() == tile.bytes.len() => Ok(Some(tag.encoded(tile.kind.is_big))),
+    match ty.variants.iter().find(|variant| is_named(variant.name)) {
+        Some(&Variant { name, tag: Some(tag), .. }) if tag.size() == tile.bytes.len() => {
+            Ok(Some((name, tag)))
+        }
         Some(_) => Err(cannot_hold(word)),
         None if is_number && word.starts_with(char::is_alphabetic) => {
-            Err(unknown("variant", word, tagged.map(|(name, _)| name)))
+            Err(unknown("variant", word, ty.variants.iter().map(|variant| variant.name)))
         }
         None => Ok(None),
     }
+}
+
+fn wide_integer(text: &str, is_signed: bool, is_big: bool) -> Result<Vec<u8>, Diagnostic> {
+    let (digits, radix) = text.trim().strip_prefix("0x").map_or((text.trim(), 10), |hex| (hex, 16));
+    let bits = match is_signed {
+        true => i128::from_str_radix(digits, radix).map(i128::cast_unsigned),
+        false => u128::from_str_radix(digits, radix),
+    };
+    let bits = bits.map_err(|_| {
+        let error =
+            codes::OPERAND.says(format!("{} is no integer that fits its field", Shown(text)));
+        error.advising("give the number in decimal, or in hex after 0x")
+    })?;
+    Ok(if is_big { bits.to_be_bytes() } else { bits.to_le_bytes() }.into())
 }
 
 /// What the little-endian `bytes` hold as a number of the kind of `old`.

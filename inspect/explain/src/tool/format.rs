@@ -1,11 +1,15 @@
 //! A format with its type erased, so that the commands are compiled once.
 
 use binrw::{BinRead, Endian};
+use binspect_core::limits;
 use bytes::Bytes;
 
 use crate::declaration::{Explain, Type};
 use crate::read::read;
 use crate::tiling::Tiling;
+
+/// How much of the stack of a command's thread a read may take.
+pub const STACK: usize = limits::STACK_SIZE / 4 * 3;
 
 #[derive(Clone, Copy)]
 pub struct Format {
@@ -17,7 +21,7 @@ pub struct Format {
 impl Format {
     pub fn of<T: Explain + for<'a> BinRead<Args<'a>: Default>>(endian: Endian) -> Self {
         let read = |file, endian, is_last| {
-            let (value, tiling) = read::<T>(file, endian, Default::default());
+            let (value, tiling) = read::<T>(file, endian, Default::default(), STACK);
             if is_last {
                 std::mem::forget(value);
             }

@@ -206,6 +206,54 @@ fn padding_that_the_file_does_not_have_is_a_warning() {
 }
 
 #[test]
+fn a_file_that_ends_in_padding_before_a_field_is_cut_there() {
+    #[explain]
+    #[binread]
+    struct Header {
+        #[br(pad_after = 4)]
+        version: u8,
+        point: Point,
+    }
+    assert_shows::<Header>(
+        b"\x01\0",
+        "0..1 version 1
+        1..2 padding
+        error[truncated]: the data ends in the middle of a field, in padding, at byte 1: expected 4 bytes, found 1",
+    );
+}
+
+#[test]
+fn a_bound_or_a_seek_beyond_the_end_is_a_finding_though_binrw_accepts_it() {
+    use binrw::io::{SeekFrom, TakeSeekExt};
+    #[explain]
+    #[binread]
+    struct Lists {
+        size: u8,
+        #[br(map_stream = |it| it.take_seek(size.into()), parse_with = until_eof)]
+        bounded: Vec<Point>,
+        #[br(seek_before = SeekFrom::Start(4), parse_with = until_eof)]
+        far: Vec<Point>,
+    }
+    let point = "1..2 bounded[0].x 1\n2..3 bounded[0].y 2";
+    assert_shows::<Lists>(b"\x02\x01\x02\0", &format!("0..1 size 2\n{point}\n3..4 unread"));
+    let finding = "error[truncated]: the data ends in the middle of a field, in bounded, at byte 1: expected the whole field, found 2 of its bytes";
+    assert_shows::<Lists>(b"\x04\x01\x02", &format!("0..1 size 4\n{point}\n{finding}"));
+    let finding = "error[bounds]: this field lies outside the file, in far, at byte 3: expected an offset below 0x3, found 0x4";
+    assert_shows::<Lists>(b"\x02\x01\x02", &format!("0..1 size 2\n{point}\n{finding}"));
+}
+
+#[test]
+fn the_error_of_a_read_inside_a_map_has_no_backtrace() {
+    #[explain]
+    #[binread]
+    struct Nested(#[br(try_map = |raw: [u8; 1]| Point::read_be(&mut Cursor::new(raw)))] Point);
+    assert_shows::<Nested>(
+        b"\x01",
+        "0..1 Nested\nerror[bad-value]: the data ends in the middle of a field, at byte 0",
+    );
+}
+
+#[test]
 fn a_panic_of_the_format_is_a_finding() {
     #[explain]
     #[binread]

@@ -188,6 +188,28 @@ fn an_enum_that_is_made_of_a_number_means_its_variant_without_debug() {
 }
 
 #[test]
+fn a_variant_that_takes_anything_does_not_hide_that_another_has_failed() {
+    #[explain]
+    #[binread]
+    #[br(import(wanted: u8), magic = b"V")]
+    struct Versioned(#[br(assert(self_0 == wanted))] u8);
+    #[explain]
+    #[binread]
+    enum Chunk {
+        Old(#[br(args(1))] Versioned),
+        New(#[br(args(2))] Versioned),
+        Other(u16),
+    }
+    assert_shows::<Chunk>(b"V\x02", "0..1 New.magic\n1..2 New 2");
+    assert_shows::<Chunk>(b"\0\x03", "0..2 Other 3");
+    assert_shows::<Chunk>(
+        b"V\x03",
+        "0..2 Other 22019
+        warning[misread]: this field does not read, so its `Old` is read as `Other`, in Old, at byte 1",
+    );
+}
+
+#[test]
 fn an_enum_without_the_attribute_has_only_the_bytes_of_its_variant() {
     #[binread]
     #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! The spans and findings of bytes that are built by hand.
 #![allow(dead_code, reason = "the fields are there to be explained")]
-#![allow(clippy::arithmetic_side_effects, clippy::unwrap_used)]
+#![allow(clippy::arithmetic_side_effects, clippy::indexing_slicing, clippy::unwrap_used)]
 
 mod damage;
 mod directives;

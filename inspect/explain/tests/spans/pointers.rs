@@ -140,9 +140,26 @@ fn pointers_that_lead_round_in_a_circle_are_refused() {
     let file = explain_with::<Node>(b"\0\0", Endian::Big, ());
     lines(&file, 2);
     assert!(file.value().is_none());
+    assert!(file.report().diagnostics()[0].message().starts_with("the file nests deeper than"));
+}
+
+#[test]
+fn a_long_chain_is_read_and_large_values_do_not_overflow_the_stack() {
+    #[explain]
+    #[binread]
+    struct Link<const N: usize> {
+        more: u8,
+        #[br(calc = [more; N])]
+        room: [u8; N],
+        #[br(if(more > 0))]
+        next: Option<Box<Link<N>>>,
+    }
+    let chain = [[1; 300].as_slice(), &[0]].concat();
+    assert!(explain_with::<Link<1>>(&chain, Endian::Big, ()).value().is_some());
+    let large = explain_with::<Link<8192>>(&chain, Endian::Big, ());
     assert_eq!(
-        file.report().diagnostics()[0].message(),
-        "the file nests deeper than the limit of 256 levels"
+        large.report().diagnostics()[0].message(),
+        "the file nests deeper than the stack has room for"
     );
 }
 

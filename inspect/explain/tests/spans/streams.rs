@@ -113,6 +113,12 @@ fn what_is_read_from_another_cursor_has_no_spans_in_the_file() {
 fn an_item_that_a_bounded_stream_cuts_short_is_a_finding() {
     #[explain]
     #[binread]
+    struct Padded(
+        #[br(map_stream = |it| it.take_seek(4), parse_with = until_eof, pad_size_to = 4)]
+        Vec<Point>,
+    );
+    #[explain]
+    #[binread]
     struct Chunk {
         size: u8,
         #[br(map_stream = |stream| stream.take_seek(size.into()), parse_with = until_eof, pad_size_to = size)]
@@ -123,6 +129,8 @@ fn an_item_that_a_bounded_stream_cuts_short_is_a_finding() {
         b"\x02\x01\x02\x09",
         "0..1 size 2\n1..2 points[0].x 1\n2..3 points[0].y 2\n3..4 last 9",
     );
+    let cut = explain_with::<Padded>(b"\x01\x02", Endian::Big, ());
+    assert!(cut.report().has_errors() && cut.report().diagnostics().len() == 1, "{}", cut.report());
     assert_shows::<Chunk>(
         b"\x01\x01\x09",
         "0..1 size 1

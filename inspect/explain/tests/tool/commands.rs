@@ -131,6 +131,16 @@ pub fn set_writes_each_kind_of_field() {
     assert_eq!(desk.read("out"), b"SAVE\0\x01Ada\0\x01\0\0\x01\x2cBob\0\x02\0\0\0\x07");
 }
 
+pub fn set_finds_the_byte_order_of_each_field() {
+    let desk = Desk::new();
+    desk.write("in", [[0; 18].as_slice(), b"\x01\0\x09"].concat());
+    desk.out("orders set in wide=-10000000000000000000000000000000 mapped=3 either.tag=Big -o out");
+    assert_eq!(
+        desk.read("out"),
+        [(-10_i128).pow(31).to_be_bytes().as_slice(), b"\0\x03\0\x02\x09"].concat()
+    );
+}
+
 pub fn set_refuses_what_would_read_as_something_else() {
     let desk = Desk::new();
     desk.write("in", FIELDS);

@@ -29,11 +29,7 @@ pub fn a_file_that_would_change_has_no_document() {
     // A NaN loses its payload in YAML.
     desk.write("in", b"\0\0\0\0\0\0\0\0\x7f\xc0\0\x01\0\0\0\0");
     desk.refuses("shapes to-yaml in -o out", 1, &["in float"]);
-    desk.refuses(
-        "shapes to-yaml in --json -o out",
-        1,
-        &["its document would not read back", "in float"],
-    );
+    desk.refuses("shapes to-yaml in --json -o out", 1, &["JSON has no infinity", "in float"]);
 }
 
 pub fn a_document_that_would_read_differently_is_refused() {
@@ -66,6 +62,14 @@ pub fn a_document_that_would_read_differently_is_refused() {
         "count: 256\nitems: [x]\nflag: false\nwide: 0\n",
         &["from 0 to 255", "doc.yaml:1:8", "doc.yaml:2:9"],
     );
+    for float in ["1e40", "-1e-60"] {
+        desk.write("doc.yaml", format!("large: 1\nfloat: {float}\nvariants: [No, No, No, No]\n"));
+        desk.refuses(
+            "shapes from-yaml doc.yaml -o out",
+            1,
+            &["is not a 32-bit float", "doc.yaml:2:8"],
+        );
+    }
     desk.refuses("save from-yaml game.sav -o out", 1, &["this is a binary, not a document"]);
     desk.write("doc.yaml", "version: 1\nslots:\n- {name: \"a\\0b\", class: Mage, gold: 1}\n");
     desk.refuses("save from-yaml doc.yaml -o out", 1, &["in the file that this builds"]);

@@ -78,3 +78,24 @@ enum Shape {
     #[brw(magic = 3_u8)]
     Named { float: f32 },
 }
+
+/// Its fields do not have the byte order of their struct.
+#[explain]
+#[binread]
+#[br(little)]
+pub struct Orders {
+    #[br(big)]
+    wide: i128,
+    #[br(map = u16::from_be_bytes)]
+    mapped: u16,
+    either: Either,
+}
+
+#[explain]
+#[binread]
+enum Either {
+    #[br(magic = 1_u16)]
+    Little(u8),
+    #[br(big, magic = 2_u16)]
+    Big(u8),
+}

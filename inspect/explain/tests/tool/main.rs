@@ -34,6 +34,7 @@ fn main() -> ExitCode {
         Ok("png") => return png::main(),
         Ok("luac") => return luac::main(),
         Ok("fields") => return Tool::<formats::Fields>::with_endian(Endian::Big).run(),
+        Ok("orders") => return Tool::<formats::Orders>::new().run(),
         Ok("lossy") => return Tool::<formats::Lossy>::new().yaml().run(),
         Ok("shapes") => return Tool::<formats::Shapes>::new().yaml().run(),
         _ => {}
@@ -47,6 +48,7 @@ fn main() -> ExitCode {
             text_from_a_file_stays_text
             outputs_are_written_safely
             set_writes_each_kind_of_field
+            set_finds_the_byte_order_of_each_field
             set_refuses_what_would_read_as_something_else
             set_mends_a_field_that_has_failed
             a_panic_is_a_finding_with_its_place;
