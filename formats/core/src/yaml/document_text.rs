@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use schemars::{JsonSchema, Schema, SchemaGenerator};
+use schemars::{JsonSchema, Schema};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::foreign::{Strict, lost_floats, with_bare_integers};
+use super::foreign::{Strict, lost_floats, schema_of, with_bare_integers};
 use super::head::Version;
 use super::json::Adapted;
 use super::lints::Lint;
@@ -77,9 +77,7 @@ impl<'a> DocumentText<'a> {
                     error.advising_by_default("compare it with what `to-yaml` writes".into())
                 })
             })?;
-        let schema =
-            || SchemaGenerator::default().root_schema_for_value(&value).unwrap_or_default();
-        let mut report = self.lints(&schema, |_, _| None);
+        let mut report = self.lints(&|| schema_of(&value), |_, _| None);
         report.merge(self.locate(unknown_keys));
         report.merge(self.locate(lost_floats(text, &value)));
         if report.is_broken() { Err(report) } else { Ok((value, report)) }

@@ -2,10 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use saphyr_parser::{Event, ScalarStyle};
+use schemars::Schema;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_ignored::Path;
+use serde_json::{Map, Value, json};
 
 use super::events::walk;
 use super::library::to_yaml;
@@ -43,6 +45,27 @@ fn spelt(path: &Path<'_>) -> String {
         | Path::NewtypeStruct { parent }
         | Path::NewtypeVariant { parent } => spelt(parent),
     }
+}
+
+/// The schema that just `value` has. That of schemars gives up on a list of several variants.
+pub(super) fn schema_of(value: &impl Serialize) -> Schema {
+    fn of(value: Value) -> Value {
+        match value {
+            Value::Object(entries) => {
+                let properties: Map<_, _> =
+                    entries.into_iter().map(|(key, it)| (key, of(it))).collect();
+                json!({ "properties": properties })
+            }
+            Value::Array(items) => {
+                let kinds: HashSet<_> = items.into_iter().map(of).collect();
+                json!({ "items": { "anyOf": kinds } })
+            }
+            Value::String(_) => json!({ "type": "string" }),
+            Value::Null => json!({ "type": "null" }),
+            Value::Bool(_) | Value::Number(_) => json!({}),
+        }
+    }
+    of(serde_json::to_value(value).unwrap_or_default()).try_into().unwrap_or_default()
 }
 
 /// JSON with blanks for the quotes that large integers have there. A string reads the same without.

@@ -87,4 +87,6 @@ pub fn a_document_reads_however_it_was_saved() {
     }
     desk.write("doc.yaml", text.replace("Ada", "Ada #1"));
     assert!(desk.run("save from-yaml doc.yaml -o out").err.contains("`#` starts a comment"));
+    desk.write("doc.json", desk.out("png to-yaml flag.png --json").replace("\"Café\"", "null"));
+    desk.refuses("png from-yaml doc.json -o out", 1, &["expected a string, found null"]);
 }
