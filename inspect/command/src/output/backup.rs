@@ -8,7 +8,7 @@ use super::staged::Staged;
 /// `pack` leaves out what ends in this.
 const EXTENSION: &str = "bak";
 
-/// Whether a file is called as [`make`] calls them.
+/// Whether a file has the name of a backup.
 pub fn is_backup(path: &Path) -> bool {
     let stem = path.with_extension("");
     let number = stem.extension().and_then(|number| number.to_str()?.parse::<u32>().ok());
