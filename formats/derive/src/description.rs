@@ -30,7 +30,13 @@ fn magic(directives: &Directives) -> Option<TokenStream> {
         Lit::Int(integer) if integer.suffix().starts_with('i') => quote!(Signed),
         _ => quote!(Unsigned),
     };
-    Some(quote!(#private::Magic::Number(#private::Class::#class, &(#literal).to_be_bytes())))
+    Some(numeric_magic(&quote!(#private::Class::#class), &quote!(#literal)))
+}
+
+fn numeric_magic(class: &TokenStream, number: &TokenStream) -> TokenStream {
+    let private = private();
+    // Without the `const`, Rust 1.88 takes the bytes for a temporary.
+    quote!(#private::Magic::Number(#class, &const { (#number).to_be_bytes() }))
 }
 
 /// The byte order that `big` or `little` states.
@@ -64,7 +70,7 @@ pub fn explain_impl(
         let (name, directives) = (ident.unraw().to_string(), Directives::of(attrs)?);
         let discriminant = repr.map(|repr| {
             let class = quote!(if <#repr>::MIN == 0 { #private::Class::Unsigned } else { #private::Class::Signed });
-            quote!(#private::Magic::Number(#class, &(Self::#ident as #repr).to_be_bytes()))
+            numeric_magic(&class, &quote!(Self::#ident as #repr))
         });
         let (tag, has_condition) =
             (optional(discriminant.or(magic(&directives))), directives.has(&["pre_assert"]));
