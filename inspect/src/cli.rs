@@ -91,7 +91,7 @@ impl Command {
 /// Runs the command line of this process.
 pub(crate) fn run() -> Status {
     let dump = |file, view| Command::Dump(commands::dump::Args { file, view });
-    let (command, common) = Cli::from_process(grammar(), dump);
+    let (command, common) = Cli::from_process(grammar, dump);
     let io = Io::new(&common.io);
     let console = io.console;
     let depth = match &command {

@@ -57,24 +57,27 @@ impl<C: Subcommand, View: Args + Default + PartialEq, Common: Args> CommandLine<
 
     /// Parses the arguments of the process by `grammar`, or ends it with help or a usage error.
     /// `dump` makes the command that a file alone stands for.
-    pub fn from_process(mut grammar: Command, dump: fn(PathBuf, View) -> C) -> (C, Common) {
-        let matches = grammar.clone().try_get_matches();
+    pub fn from_process(
+        grammar: impl Fn() -> Command,
+        dump: fn(PathBuf, View) -> C,
+    ) -> (C, Common) {
+        let matches = grammar().try_get_matches();
         let parsed = matches.and_then(|mut matches| Self::from_arg_matches_mut(&mut matches));
         if !parsed.as_ref().is_ok_and(|line| line.command.is_some() && line.file.is_none())
             && let Some(message) = misspelt_command(&grammar)
         {
-            grammar.error(ErrorKind::InvalidSubcommand, message).exit();
+            grammar().error(ErrorKind::InvalidSubcommand, message).exit();
         }
         let Self { command, file, view, common } = parsed.unwrap_or_else(|it| escaped(it).exit());
         match (command, file) {
             (Some(command), None) if view == View::default() => (command, common),
             (None, Some(file)) => (dump(file, view), common),
-            (Some(_), _) => grammar
+            (Some(_), _) => grammar()
                 .error(ErrorKind::ArgumentConflict, "the command comes first, then its arguments")
                 .exit(),
-            (None, None) => {
-                grammar.error(ErrorKind::MissingRequiredArgument, "name a file or a command").exit()
-            }
+            (None, None) => grammar()
+                .error(ErrorKind::MissingRequiredArgument, "name a file or a command")
+                .exit(),
         }
     }
 }
@@ -95,12 +98,13 @@ fn escaped(mut error: clap::Error) -> clap::Error {
 }
 
 /// What to say if the first word that is no option is no file either, but nearly a command.
-fn misspelt_command(grammar: &Command) -> Option<String> {
-    let matches = grammar.clone().ignore_errors(true).try_get_matches().ok()?;
+fn misspelt_command(grammar: impl Fn() -> Command) -> Option<String> {
+    let matches = grammar().ignore_errors(true).try_get_matches().ok()?;
     let word = matches.get_one::<PathBuf>("file").filter(|file| !file.exists())?.to_str()?;
     if word.contains(['.', '/', '\\']) {
         return None;
     }
+    let grammar = grammar();
     let name = nearest(word, grammar.get_subcommands().map(Command::get_name))?;
     Some(format!("there is no command or file `{}`; did you mean `{name}`?", Escaped(word)))
 }

@@ -93,7 +93,7 @@ fn grammar(format: &Format, has_yaml: bool) -> clap::Command {
 /// Runs the command line of this process.
 pub fn run(format: Format, converter: Option<Converter>) -> ExitCode {
     let dump = |file, view| Command::Dump { file, view };
-    let (command, args) = Cli::from_process(grammar(&format, converter.is_some()), dump);
+    let (command, args) = Cli::from_process(|| grammar(&format, converter.is_some()), dump);
     let run = Run { io: Io::new(&args), format, converter };
     // A panic of the format's becomes a finding, in which the file's text is escaped.
     let usual_hook = std::panic::take_hook();
