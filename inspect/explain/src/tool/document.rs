@@ -136,10 +136,10 @@ fn first_changed(tiling: &Tiling, rebuilt: &[u8]) -> Option<Diagnostic> {
     /// How many bytes of the two are shown.
     const SHOWN: usize = 8;
     let file = &*tiling.file;
-    let same = file.iter().zip(rebuilt).take_while(|(old, new)| old == new).count();
     if file == rebuilt {
         return None;
     }
+    let same = file.iter().zip(rebuilt).take_while(|(old, new)| old == new).count();
     let message = match same < file.len() {
         true => "this field would not be built again as it is",
         false => "the file would be built again with more bytes after this field",
