@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, DeriveInput, Error, Path, Token, parse_quote};
 
-use crate::directives::{mentions, set_tokens};
+use crate::directives::{ATTRIBUTES, mentions, set_tokens};
 
 fn ends_in(path: &Path, names: &[&str]) -> bool {
     path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
@@ -37,7 +37,7 @@ pub fn find(item: &DeriveInput) -> syn::Result<Span> {
 /// Refuses what only a derive sees resolved, since an attribute gets its item as it is written.
 pub fn refuse_cfg(attributes: &[Attribute]) -> syn::Result<()> {
     let is_conditional = |attribute: &&Attribute| {
-        let is_binrw = |word: &str| ["br", "bw", "brw"].contains(&word);
+        let is_binrw = |word: &str| ATTRIBUTES.contains(&word);
         attribute.path().is_ident("cfg")
             || (attribute.path().is_ident("cfg_attr")
                 && mentions(attribute.to_token_stream(), &is_binrw))

@@ -7,6 +7,9 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Expr, Meta, Token, Type, parse_quote};
 
+/// The attributes that hold directives.
+pub const ATTRIBUTES: [&str; 3] = ["br", "bw", "brw"];
+
 /// A keyword, with what follows its `=` or stands in its brackets.
 #[derive(Clone)]
 pub struct Directive {
@@ -66,7 +69,7 @@ pub fn mentions(tokens: TokenStream, word: &dyn Fn(&str) -> bool) -> bool {
 }
 
 pub fn is_binrw(attribute: &Attribute) -> bool {
-    ["br", "bw", "brw"].iter().any(|name| attribute.path().is_ident(name))
+    ATTRIBUTES.iter().any(|name| attribute.path().is_ident(name))
 }
 
 fn is_read(attribute: &Attribute) -> bool {
