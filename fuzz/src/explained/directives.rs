@@ -1,12 +1,14 @@
 //! A format in which each byte picks another way to read, and no count is large.
 
-use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use std::io::{Cursor, SeekFrom};
 
 use binrw::helpers::until_eof;
 use binrw::io::{BufReader, TakeSeekExt};
 use binrw::{BinRead, BinResult, FilePtr8, NullString, binread};
 use binspect_explain::explain;
 use serde::{Serialize, Serializer};
+
+use super::xor::Xor;
 
 #[explain]
 #[binread]
@@ -121,20 +123,4 @@ fn reversed() -> BinResult<[Choice; 2]> {
     let mut bytes = <[u8; 5]>::read(reader)?;
     bytes.reverse();
     BinRead::read_be(&mut Cursor::new(bytes))
-}
-
-struct Xor<R>(R, u8);
-
-impl<R: Read> Read for Xor<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let size = self.0.read(buffer)?;
-        buffer[..size].iter_mut().for_each(|byte| *byte ^= self.1);
-        Ok(size)
-    }
-}
-
-impl<R: Seek> Seek for Xor<R> {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.0.seek(to)
-    }
 }

@@ -7,6 +7,8 @@ mod luac;
 #[path = "../../../inspect/explain/examples/png.rs"]
 #[allow(dead_code, reason = "it has a `main`")]
 mod png;
+#[path = "../../../inspect/explain/tests/spans/xor.rs"]
+mod xor;
 
 use std::io::Cursor;
 use std::ops::ControlFlow;

@@ -8,6 +8,7 @@ mod enums;
 mod pointers;
 mod streams;
 mod unchanged;
+mod xor;
 
 use std::fmt::Write;
 use std::io::Cursor;

@@ -1,27 +1,9 @@
 //! Streams that bound, buffer or decode the file, and those that are not the file at all.
 
-use std::io::{self, Read, Seek, SeekFrom};
-
 use binrw::io::{BufReader, TakeSeekExt};
 
+use super::xor::Xor;
 use super::*;
-
-/// Passes positions through, and changes each byte by its key.
-struct Xor<R>(R, u8);
-
-impl<R: Read> Read for Xor<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let size = self.0.read(buffer)?;
-        buffer[..size].iter_mut().for_each(|byte| *byte ^= self.1);
-        Ok(size)
-    }
-}
-
-impl<R: Seek> Seek for Xor<R> {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.0.seek(to)
-    }
-}
 
 #[explain]
 #[binread]
