@@ -164,16 +164,25 @@ fn arithmetic(op: Opcode, left: &Value, right: &Value) -> Option<Value> {
         (Add | Addi, Int(a), Int(b)) => Int(a.wrapping_add(*b)),
         (Sub | Subi, Int(a), Int(b)) => Int(a.wrapping_sub(*b)),
         (Mul | Muli, Int(a), Int(b)) => Int(a.wrapping_mul(*b)),
-        (Div | Divi, Int(a), Int(b)) => Int(a.checked_div(*b)?),
-        (Mod | Modi, Int(a), Int(b)) => Int(a.checked_rem(*b)?),
+        (Div | Divi, Int(a), Int(b)) => Int(divide(*a, *b)?),
+        (Mod | Modi, Int(a), Int(b)) => Int(a.wrapping_sub(b.wrapping_mul(divide(*a, *b)?))),
         (Add, Value::String(a), b) => Value::String(format!("{a}{b}")),
         (Add | Addi, a, b) => Float((a.number()? + b.number()?) as f32),
         (Sub | Subi, a, b) => Float((a.number()? - b.number()?) as f32),
         (Mul | Muli, a, b) => Float((a.number()? * b.number()?) as f32),
         (Div | Divi, a, b) => Float((a.number()? / b.number()?) as f32),
-        (Mod | Modi, a, b) => Float((a.number()? % b.number()?) as f32),
+        (Mod | Modi, a, b) => {
+            let (a, b) = (a.number()?, b.number().filter(|&b| b != 0.0)?);
+            Float((a - b * (a / b).floor()) as f32)
+        }
         _ => return None,
     })
+}
+
+/// The quotient rounded down, so that a remainder has the sign of its divisor.
+fn divide(a: i32, b: i32) -> Option<i32> {
+    let is_rounded_up = a.checked_rem(b)? != 0 && (a < 0) != (b < 0);
+    a.checked_div(b)?.checked_sub(is_rounded_up.into())
 }
 
 /// Whether the branch `op` is taken.
@@ -231,6 +240,17 @@ fn the_corpus_prints_what_its_sources_say() -> Fallible {
         run(&std::fs::read(corpus.join(name))?, &mut printed)?;
         assert_eq!(String::from_utf8(printed)?, expected, "{name}");
     }
+    Ok(())
+}
+
+#[test]
+fn division_rounds_down() -> Fallible {
+    let text = "li $5, -7\ndivi $6, $5, 2\nlog $6\nmodi $6, $5, 2\nlog $6\n\
+                li $5, 7\ndivi $6, $5, -2\nlog $6\nmodi $6, $5, -2\nlog $6\nstop";
+    let built = binspect_formats::Built::from_assembly(text, Format::Noke, &Options::default())?;
+    let mut printed = Vec::new();
+    run(&built.bytes, &mut printed)?;
+    assert_eq!(printed, b"-4\n1\n-4\n-1\n");
     Ok(())
 }
 

@@ -14,7 +14,7 @@ use super::options::Options;
 pub struct Binary<'a> {
     bytes: &'a [u8],
     format: Format,
-    options: &'a Options,
+    pub(super) options: &'a Options,
     pub(super) loaded: Opened<'a>,
     report: Report,
 }

@@ -7,6 +7,7 @@ use binspect_core::{Code, Diagnostic, Grade, Report, ReportExt, Severity, code_n
 
 const CODES: &[&[&Code]] = &[
     codes::CODES,
+    binspect_core::run::codes::CODES,
     #[cfg(feature = "ail")]
     binspect_ail::CODES,
     #[cfg(feature = "noke")]

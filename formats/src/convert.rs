@@ -3,6 +3,7 @@
 use binspect_core::{Report, yaml};
 
 use super::binary::Binary;
+use super::detect::FileKind;
 use super::format::{Document, Format};
 use super::options::Options;
 use super::unchecked::{BuiltFrom, Unchecked, read_document};
@@ -51,6 +52,22 @@ impl Built {
     }
 }
 
+impl FileKind {
+    /// Moves findings about a binary, such as the failure of its run, to their places in the `text` of
+    /// this kind that it was [built](Built) from.
+    pub fn locate(self, text: &str, options: &Options, report: Report) -> Report {
+        let unchecked = match self {
+            Self::Assembly(format) => Some(Unchecked::of_assembly(text, format, options)),
+            Self::Document => Unchecked::of_yaml(text, options).ok(),
+            _ => None,
+        };
+        match unchecked {
+            Some(unchecked) => unchecked.locate(report),
+            None => report,
+        }
+    }
+}
+
 impl Document {
     /// Reads a YAML or JSON document of any format.
     ///
@@ -87,7 +104,7 @@ impl Document {
         Ok(self.built()?.bytes)
     }
 
-    fn built(&self) -> Result<Built, Report> {
+    pub(super) fn built(&self) -> Result<Built, Report> {
         let options = Options::default();
         Built::checked(Unchecked::of_document(self, BuiltFrom::None, &options), &options)
     }

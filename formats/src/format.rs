@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
+use binspect_core::shrink::{Choice, Shrink};
 use binspect_core::yaml::{FormatName, named_serde, schema_text};
 use binspect_core::{
     Backend, Diagnostic, DiagnosticExt, FormatInfo, Lift, Loaded, Named, Report, unknown,
@@ -69,6 +70,22 @@ macro_rules! formats {
                         let forms = $module::$variant::text_forms();
                         (if is_json { forms.to_json } else { forms.to_yaml })(document)
                     }
+                )*}
+            }
+
+            /// How many passes it has for shrinking.
+            pub(super) fn passes(&self) -> usize {
+                match self { $(#[cfg(feature = $feature)] Self::$variant(_) => $module::Document::PASSES.len(),)* }
+            }
+
+            /// Applies the pass that has this index, or else removes instructions.
+            pub(super) fn shrink(&mut self, pass: Option<usize>, choice: &mut Choice<'_>) {
+                match self {$(
+                    #[cfg(feature = $feature)]
+                    Self::$variant(document) => match pass.and_then(|pass| $module::Document::PASSES.get(pass)) {
+                        Some(pass) => pass(document, choice),
+                        None => document.remove_instructions(choice),
+                    },
                 )*}
             }
 

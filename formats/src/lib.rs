@@ -53,6 +53,8 @@
 //! | find what would go wrong when it runs | [`Options::verify`] |
 //! | build YAML, JSON or assembly text | [`decode_text`], then [`Built`] |
 //! | check or compile UIX markup | [`Markup`] |
+//! | run a program, whole or step by step | [`run`] |
+//! | make a program small while it keeps a property | [`shrink`] |
 //! | write a VM | [`Binary::instructions`], and each format's `Opcode`; `examples/noke_vm.rs` is one |
 //! | read or write the bytes yourself, with binrw | [`ail::layout`], [`noke::layout`], [`uix::layout`], [`evo::layout`] |
 //! | take UIX files out of a DLL | [`pe::Resources`] |
@@ -83,6 +85,8 @@ pub mod installation;
 pub mod modding;
 #[cfg(feature = "uix")]
 pub mod pe;
+pub mod run;
+pub mod shrink;
 
 mod binary;
 mod build;

@@ -1,6 +1,6 @@
 //! A binary that has been built once, and can be checked in any surroundings.
 
-use binspect_core::{AssemblyText, Backend, Report, ReportExt, yaml};
+use binspect_core::{AssemblyText, Backend, Diagnostic, DiagnosticExt, Report, ReportExt, yaml};
 
 use super::build::{Output, assemble, check};
 use super::format::{Document, Format, with_backend};
@@ -68,6 +68,16 @@ impl<'a> Unchecked<'a> {
                 all.sorted()
             }
             BuiltFrom::Assembly(source) => source.conclude(report),
+        }
+    }
+
+    /// Moves findings about its bytes to their places in its text.
+    pub fn locate(&self, report: Report) -> Report {
+        let report = self.output.origins.trace(report.map(Diagnostic::without_range));
+        match &self.text {
+            BuiltFrom::None => report,
+            BuiltFrom::Document(source, _) => source.locate(report),
+            BuiltFrom::Assembly(source) => source.map.locate(source.text, report),
         }
     }
 

@@ -15,8 +15,11 @@ pub mod layout;
 mod lift;
 mod load;
 mod opcodes;
+mod run;
+mod shrink;
 mod verify;
 
+use binspect_core::run::{Config, Interpreter};
 use binspect_core::{
     AssemblyText, Backend, Depth, Diagnostic, Emitter, FormatInfo, Lift, Listing, Loaded, Origins,
     Report, ReportExt, Sink, TextForms, write_yaml,
@@ -120,6 +123,10 @@ impl Loaded for File<'_> {
     fn yaml(&self) -> Result<Listing<'_>, Diagnostic> {
         let (skeleton, runs) = lift::in_runs(self)?;
         write_yaml::<Ail>(&skeleton, vec![runs])
+    }
+
+    fn interpreter(&self, config: &Config) -> Result<Box<dyn Interpreter + '_>, Diagnostic> {
+        Ok(Box::new(run::Run::new(self, config)?))
     }
 
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {

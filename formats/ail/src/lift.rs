@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::sync::Arc;
 
 use binspect_core::yaml::{RawBytes, RawBytesExt};
-use binspect_core::{Diagnostic, LazyCode, Named, Offset, Piece, Usage};
+use binspect_core::{Diagnostic, ItemOffset, LazyCode, Named, Offset, Piece, Usage};
 
 use super::document::{Argument, Document, Gaps, Instruction, Layout, Reference, UnknownArgument};
 use super::layout::{
@@ -38,6 +38,11 @@ impl<'a> OrderedCode<'a> {
 
     fn rank(&self, index: usize) -> usize {
         self.ranks.as_ref().and_then(|ranks| ranks.get(index).copied()).unwrap_or(index)
+    }
+
+    /// The place of the instruction that has `index`, and the offset that it may reach to.
+    pub fn extent(&self, index: usize) -> Option<(ItemOffset, usize)> {
+        self.file.extent(self.rank(index))
     }
 
     /// Visits the instructions with the indices of `piece`.

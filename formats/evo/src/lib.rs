@@ -15,11 +15,14 @@ pub mod layout;
 mod lift;
 mod load;
 mod opcodes;
+mod run;
+mod shrink;
 mod verify;
 
 use std::sync::{Arc, OnceLock};
 
 use binspect_core::labels::LabelStyle;
+use binspect_core::run::{Config, Interpreter};
 use binspect_core::{
     AssemblyText, Backend, Depth, Diagnostic, Emitter, Excerpt, Files, FormatInfo, Lift, Listing,
     Loaded, Offset, Origins, Report, TextForms, write_yaml,
@@ -34,12 +37,14 @@ pub use self::layout::{Access, DataType, MemberKind, ParameterKind};
 use self::load::File;
 pub use self::load::Quirk;
 pub use self::opcodes::{INTRINSICS, Kind as OperandKind, Opcode};
+use self::verify::Imports;
 
-/// A package, and what its dump needs once there is one.
+/// A package, and what its dump and its run need once there is one.
 pub struct Opened<'a> {
     file: File<'a>,
     index: OnceLock<annotate::TreeIndex>,
     packages: Settings,
+    imports: OnceLock<Imports>,
 }
 
 type Settings = Option<Arc<dyn Files>>;
@@ -77,7 +82,12 @@ impl Backend for Evo {
         if depth == Depth::Verified && !report.is_broken() {
             verify::verify(&file, packages.as_deref(), report);
         }
-        Opened { file, index: OnceLock::new(), packages: packages.clone() }
+        Opened {
+            file,
+            index: OnceLock::new(),
+            packages: packages.clone(),
+            imports: OnceLock::new(),
+        }
     }
 
     fn code_of(document: &mut Document) -> Vec<&mut Vec<Instruction>> {
@@ -136,6 +146,11 @@ impl Loaded for Opened<'_> {
 
     fn states(&self) -> Vec<(usize, String)> {
         verify::states(&self.file, self.packages.as_deref())
+    }
+
+    fn interpreter(&self, _: &Config) -> Result<Box<dyn Interpreter + '_>, Diagnostic> {
+        let read = || Imports::of(&self.file, self.packages.as_deref(), &mut Report::default());
+        Ok(Box::new(run::Run::new(&self.file, self.imports.get_or_init(read))?))
     }
 
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {

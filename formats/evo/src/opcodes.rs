@@ -58,20 +58,33 @@ impl std::fmt::Display for StackEffect {
     }
 }
 
+/// A function of the VM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Intrinsic {
+    PutChar,
+    GetChar,
+    MemSet,
+    ItNotInRange,
+    DebugInt,
+    DebugBool,
+    MAlloc,
+    Free,
+}
+
 /// The functions of the VM, from number 0.
-pub const INTRINSICS: [(&str, StackEffect); 8] = [
-    ("PutChar", effect(&[U8], &[])),
-    ("GetChar", effect(&[], &[U8])),
-    ("MemSet", StackEffect { runs: false, ..effect(&[Ref, U8, U32], &[]) }),
-    ("ItNotInRange", effect(&[I32, I32, I32], &[Boolean])),
-    ("DebugInt", effect(&[I32], &[])),
-    ("DebugBool", effect(&[Boolean], &[])),
-    ("MAlloc", effect(&[U32], &[Ref])),
-    ("Free", effect(&[Ref], &[])),
+pub const INTRINSICS: [(Intrinsic, &str, StackEffect); 8] = [
+    (Intrinsic::PutChar, "PutChar", effect(&[U8], &[])),
+    (Intrinsic::GetChar, "GetChar", effect(&[], &[U8])),
+    (Intrinsic::MemSet, "MemSet", StackEffect { runs: false, ..effect(&[Ref, U8, U32], &[]) }),
+    (Intrinsic::ItNotInRange, "ItNotInRange", effect(&[I32, I32, I32], &[Boolean])),
+    (Intrinsic::DebugInt, "DebugInt", effect(&[I32], &[])),
+    (Intrinsic::DebugBool, "DebugBool", effect(&[Boolean], &[])),
+    (Intrinsic::MAlloc, "MAlloc", effect(&[U32], &[Ref])),
+    (Intrinsic::Free, "Free", effect(&[Ref], &[])),
 ];
 
 pub(super) fn intrinsic_names() -> [&'static str; INTRINSICS.len()] {
-    INTRINSICS.map(|(name, _)| name)
+    INTRINSICS.map(|(_, name, _)| name)
 }
 
 /// The argument index that means the instance.
@@ -95,6 +108,13 @@ pub enum Kind {
     Intrinsic,
     /// An offset in the body.
     Label,
+}
+
+impl Kind {
+    /// Whether it is a type that only a number, a boolean, a character or a reference can be.
+    pub(super) fn needs_scalar(self) -> bool {
+        matches!(self, Self::Scalar | Self::BareType)
+    }
 }
 
 /// What the index on top of the stack counts.

@@ -14,8 +14,11 @@ pub mod layout;
 mod lift;
 mod load;
 mod opcodes;
+mod run;
+mod shrink;
 mod verify;
 
+use binspect_core::run::{Config, Interpreter};
 use binspect_core::{
     AssemblyText, Backend, Depth, Diagnostic, Emitter, Excerpt, FormatInfo, IndirectJump, Lift,
     Listing, Loaded, Named, Origins, Report, ReportExt, TextForms, write_yaml,
@@ -134,6 +137,10 @@ impl Loaded for File<'_> {
 
     fn loaded_addresses(&self) -> Vec<(usize, usize)> {
         self.addresses().loaded.iter().map(|(&load, &address)| (load, address)).collect()
+    }
+
+    fn interpreter(&self, config: &Config) -> Result<Box<dyn Interpreter + '_>, Diagnostic> {
+        Ok(Box::new(run::Run::new(self, config)?))
     }
 
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {

@@ -82,7 +82,7 @@ fn evo_instructions() {
 fn evo_intrinsics() {
     let rows = (0..)
         .zip(binspect_evo::INTRINSICS)
-        .map(|(number, (name, stack))| format!("{number} | `{name}` | {stack}"));
+        .map(|(number, (_, name, stack))| format!("{number} | `{name}` | {stack}"));
     assert_table("evo.md", "| number | intrinsic | stack |", rows);
 }
 

@@ -19,13 +19,14 @@ mod link;
 mod load;
 mod names;
 mod opcodes;
+mod shrink;
 
 use std::sync::Arc;
 
 use binspect_core::codes::{LIMIT, WRONG_KIND};
 use binspect_core::{
     AssemblyText, Backend, Depth, Diagnostic, DiagnosticExt, Emitter, Excerpt, FormatInfo, Lift,
-    Listing, Loaded, Origins, Report, TextForms, limits, write_yaml,
+    Listing, Loaded, Origins, Report, TextForms, limits, run, write_yaml,
 };
 
 pub use self::assembly::states_everything;
@@ -233,6 +234,12 @@ impl Loaded for Opened<'_> {
             return self.listing();
         }
         Ok(assembly::of_canonical_form(&self.canonical_form()?))
+    }
+
+    fn interpreter(&self, _: &run::Config) -> Result<Box<dyn run::Interpreter + '_>, Diagnostic> {
+        let reason = "compiled UIX does not run alone: its code builds and calls the objects of Microsoft's Iris runtime and of .NET";
+        let help = "`binspect validate` checks what the loader demands, and `binspect decompile` shows what it does";
+        Err(run::codes::UNSUPPORTED.says(reason).advising(help))
     }
 
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic> {

@@ -1,4 +1,5 @@
-//! Programs that calculate with numbers, and read only values that they have written.
+//! Programs that calculate with numbers, read only values that they have written, and need only
+//! `print` and `table` from their host.
 
 use binspect_core::generate::{Dice, Draft, Generate, Mistake, emit};
 
@@ -34,7 +35,8 @@ impl Generate for Ail {
     ];
 
     fn draft(dice: &mut Dice<'_, '_>, size: usize, _: &Self::Settings) -> Draft {
-        let mut writer = Writer { dice, out: Draft::default(), numbers: Vec::new() };
+        let mut writer =
+            Writer { dice, out: Draft::default(), numbers: Vec::new(), integers: Vec::new() };
         emit!(writer.out, "lookup %print, \"print\"", "lookup %table, \"table\"");
         emit!(writer.out, "assign %first, 1");
         loop {
@@ -44,7 +46,7 @@ impl Generate for Ail {
             }
             writer.statement();
         }
-        let last = writer.number();
+        let last = writer.number(false);
         emit!(writer.out, "call %done, %print, {last}");
         writer.out
     }
@@ -55,50 +57,69 @@ struct Writer<'a, 'b, 'data> {
     out: Draft,
     /// The values that hold numbers, in the order in which they were written.
     numbers: Vec<String>,
+    /// Those of them that are integers.
+    integers: Vec<String>,
 }
 
 impl Writer<'_, '_, '_> {
     fn statement(&mut self) {
+        use Opcode::*;
         let Some(&op) = self.dice.choose(Opcode::ALL) else { return };
-        let (result, left) = (self.out.new_label("%v"), self.number());
-        let (right, key) = (self.operand(), self.dice.quoted());
+        // Hosts differ on the bits of a float, on the order of a NaN and on the last digit of a power.
+        let is_whole = matches!(op, And | Or | Xor | Not | Compare | Pow) || self.dice.one_in(2);
+        let (result, left) = (self.out.new_label("%v"), self.number(is_whole));
+        let (right, key) = (self.operand(is_whole), self.dice.quoted());
         let (small, name) = (self.dice.within(1..=3), self.dice.pick(["x", "width", "count"]));
         match op {
             // Whatever the values are, these have a result.
-            Opcode::Divide | Opcode::Pow => emit!(self.out, "{op} {result}, {left}, {small}"),
-            Opcode::Not => emit!(self.out, "not {result}, {left}"),
-            Opcode::Assign if self.dice.one_in(2) => {
+            Divide | Pow => emit!(self.out, "{op} {result}, {left}, {small}"),
+            Not => emit!(self.out, "not {result}, {left}"),
+            Assign if self.dice.one_in(2) => {
                 emit!(
                     self.out,
                     "assign ref(0, {small}), {left}",
                     "assign {result}, ref(0, {small})"
                 );
             }
-            Opcode::Assign => emit!(self.out, "assign {result}, {right}"),
-            Opcode::Lookup => emit!(self.out, "lookup {result}, \"{name}\""),
-            Opcode::FieldLookup => emit!(self.out, "fieldlookup {result}, %table, \"{name}\""),
-            Opcode::Index => emit!(
+            Assign => emit!(self.out, "assign {result}, {right}"),
+            Lookup => {
+                return emit!(
+                    self.out,
+                    "lookup {result}, \"print\"",
+                    "call %done, {result}, {left}"
+                );
+            }
+            // What is looked up follows later changes, so it is copied.
+            FieldLookup => emit!(
+                self.out,
+                "indexassign %stored, %table, \"{name}\", {left}",
+                "fieldlookup %field, %table, \"{name}\"",
+                "add {result}, %field, {right}",
+            ),
+            Index => emit!(
                 self.out,
                 "indexassign %stored, %table, {key}, {small}, {left}",
                 "index {result}, %table, {key}, {small}",
             ),
-            Opcode::IndexAssign => return emit!(self.out, "{op} {result}, %table, {key}, {left}"),
-            Opcode::Call => return emit!(self.out, "call {result}, %print, {key}, {left}"),
+            IndexAssign => return emit!(self.out, "{op} {result}, %table, {key}, {left}"),
+            Call => return emit!(self.out, "call {result}, %print, {key}, {left}"),
             _ => emit!(self.out, "{op} {result}, {left}, {right}"),
         }
+        self.integers.extend(is_whole.then(|| result.clone()));
         self.numbers.push(result);
     }
 
-    fn number(&mut self) -> String {
-        let recent = self.numbers.rchunks(RECENT).next().unwrap_or_default();
+    fn number(&mut self, is_whole: bool) -> String {
+        let all = if is_whole { &self.integers } else { &self.numbers };
+        let recent = all.rchunks(RECENT).next().unwrap_or_default();
         self.dice.choose(recent).map_or("%first", String::as_str).to_owned()
     }
 
-    fn operand(&mut self) -> String {
+    fn operand(&mut self, is_whole: bool) -> String {
         match self.dice.index(4) {
-            0 => self.dice.within(-1000..=1000).to_string(),
-            1 => self.dice.fraction(-100..=100),
-            _ => self.number(),
+            1 if !is_whole => self.dice.fraction(-100..=100),
+            0 | 1 => self.dice.within(-1000..=1000).to_string(),
+            _ => self.number(is_whole),
         }
     }
 }

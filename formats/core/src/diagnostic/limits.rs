@@ -55,6 +55,25 @@ pub const DIAGNOSTICS: usize = 100;
 /// The largest size, in instructions, that a generated program can be asked to have.
 pub const GENERATED: usize = 1_000_000;
 
+/// How many instructions a run may take unless it is given another limit.
+pub const RUN_STEPS: u64 = 1 << 29;
+
+/// The same for a run that prints each of them.
+pub const TRACED_STEPS: u64 = 1_000_000;
+
+/// A run has as much work as steps, and at least [`RUN_STEPS`]. A byte of input or output costs this
+/// much of it, and so does an allocation. To copy this many bytes costs 1.
+pub const RUN_COST: usize = 32;
+
+/// How deep the calls of a run may nest.
+pub const RUN_DEPTH: usize = 1 << 18;
+
+/// How many values the operand stack of a run may have.
+pub const RUN_STACK: usize = 1 << 21;
+
+/// How many bytes the variables, strings and allocations of a run may take, as binspect holds them.
+pub const RUN_MEMORY: usize = if cfg!(fuzzing) { 16 << 20 } else { 256 << 20 };
+
 /// How deep the explained types of another's format may nest.
 pub const EXPLAINED_NESTING: usize = 4096;
 

@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::graph::Graph;
 use super::listing::Listing;
+use super::run::{Config, Interpreter};
 use crate::diagnostic::{Diagnostic, Report};
 use crate::record::{Emitter, IndirectJump};
 
@@ -44,6 +45,9 @@ pub trait Loaded: Send + Sync {
     fn loaded_addresses(&self) -> Vec<(usize, usize)> {
         Vec::new()
     }
+
+    /// Its program, about to run. This is only asked of a file that is not broken.
+    fn interpreter(&self, _: &Config) -> Result<Box<dyn Interpreter + '_>, Diagnostic>;
 
     /// The number that an instruction has in this file, if it has one.
     fn opcode_number(&self, mnemonic: &str) -> Result<Option<u32>, Diagnostic>;

@@ -22,7 +22,9 @@ mod origins;
 mod parallel;
 mod pieces;
 mod pool;
+pub mod run;
 mod scan;
+pub mod shrink;
 mod solver;
 mod source;
 

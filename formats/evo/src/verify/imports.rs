@@ -13,10 +13,11 @@ use crate::layout::{EXTENSION, Package};
 use crate::load::File;
 
 /// The declarations of another package.
-pub(super) struct Import {
+pub(crate) struct Import {
     pub name: String,
     /// The position among the file's own imports of the one that first leads to it.
     pub via: usize,
+    pub bytes: Vec<u8>,
     pub package: Package,
     pub names: Vec<Option<String>>,
     /// The names of the packages that it imports itself.
@@ -27,10 +28,10 @@ pub(super) struct Import {
 
 /// The packages that a file imports, directly or not, in the order in which they are loaded.
 #[derive(Default)]
-pub(super) struct Imports {
+pub(crate) struct Imports {
     pub loaded: Vec<Import>,
-    /// How many are not at hand, or are broken.
-    pub missing: usize,
+    /// Those that are not at hand or are broken, each after what [`Import::via`] would be.
+    pub missing: Vec<(usize, String)>,
 }
 
 impl Imports {
@@ -43,9 +44,10 @@ impl Imports {
             if !seen.insert(name.clone()) {
                 continue;
             }
-            let Some(import) = packages.and_then(|packages| Import::read(packages, name, via))
+            let Some(import) =
+                packages.and_then(|packages| Import::read(packages, name.clone(), via))
             else {
-                imports.missing = imports.missing.plus(1);
+                imports.missing.push((via, name));
                 continue;
             };
             pending.extend(import.dependencies.iter().map(|name| (via, name.clone())));
@@ -62,7 +64,7 @@ impl Imports {
             let finding = UNSUPPORTED.says(message).advising("remove one of the imports");
             report.add(finding.in_field(Step::item("dependencies", index)));
         }
-        report.note_unchecked(imports.missing);
+        report.note_unchecked(imports.missing.len());
         imports
     }
 
@@ -107,7 +109,8 @@ impl Import {
         };
         let quirk = report.diagnostics().iter().find(is_quirk).cloned();
         let dependencies = dependencies(&file.package, &file.names);
-        Some(Self { name, via, package: file.package, names: file.names, dependencies, quirk })
+        let File { package, names, .. } = file;
+        Some(Self { name, via, bytes, package, names, dependencies, quirk })
     }
 
     /// A finding about it, as one about the import that leads to it.

@@ -19,10 +19,12 @@ use binspect_core::{
 use foldhash::{HashMap, HashSet};
 
 use self::function::{Finding, Function};
-use self::imports::Imports;
+pub(crate) use self::imports::Imports;
 use self::members::MemberCheck;
-use self::places::Places;
-use self::scope::{Meaning, Scope};
+pub(crate) use self::places::Places;
+pub(crate) use self::scope::{Composite, Declaration, Meaning, MemberId, Scope};
+pub(crate) use self::step::effect_of;
+pub(crate) use self::types::{Declared, Type, class};
 use super::codes::UNDEFINED;
 use super::layout::{CODE, Member};
 use super::load::{File, Shape};
@@ -125,7 +127,8 @@ impl<'a> Body<'a> {
     fn function(&self, scope: &'a Scope<'a>) -> Option<Function<'a>> {
         let declaration = scope.declaration_of(self.member)?;
         let signature = scope.signature(declaration.signature?)?;
-        let places = Places { scope, member: self.member, parameters: &signature.parameters };
+        let places =
+            Places { scope, member: self.member, package: 0, parameters: &signature.parameters };
         Some(Function::new(places, self.shape, signature.result, declaration.is_main()))
     }
 

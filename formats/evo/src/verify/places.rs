@@ -10,13 +10,20 @@ use crate::layout::{DataType, Member, MemberKind, TokenRef};
 use crate::opcodes::{INSTANCE, IndexedBy, Opcode};
 
 /// What the code of one function can name.
-pub(super) struct Places<'a> {
+pub(crate) struct Places<'a> {
     pub scope: &'a Scope<'a>,
     pub member: &'a Member,
+    /// The position of its package in the scope.
+    pub package: usize,
     pub parameters: &'a [Parameter],
 }
 
 impl<'a> Places<'a> {
+    #[inline]
+    pub fn meaning(&self, token: TokenRef) -> Meaning {
+        self.scope.meaning_in(self.package, token)
+    }
+
     /// The member that `op` names, if that is known.
     #[inline]
     pub fn named(
@@ -38,7 +45,7 @@ impl<'a> Places<'a> {
             Opcode::Ldfld | Opcode::Stfld => (&[Field], "a field of a record or class"),
             _ => return Ok(None),
         };
-        let declaration = match self.scope.meaning(token) {
+        let declaration = match self.meaning(token) {
             Meaning::Member(id) => self.scope.get(id),
             Meaning::Plain(_) | Meaning::Pair => None,
             Meaning::Undefined | Meaning::Unknown => return Ok(None),
@@ -52,7 +59,7 @@ impl<'a> Places<'a> {
             {
                 Ok(Some(it))
             }
-            _ => Err(wrong_kind(self.scope, (0, token), expected)),
+            _ => Err(wrong_kind(self.scope, (self.package, token), expected)),
         }
     }
 
@@ -62,13 +69,13 @@ impl<'a> Places<'a> {
 
     /// The record or array type that an instruction names after its data type.
     pub fn composite(&self, data: DataType, token: TokenRef) -> Result<Type, Diagnostic> {
-        let meaning = self.scope.meaning(token);
+        let meaning = self.meaning(token);
         match self.scope.type_of(meaning) {
             Some(ty) if ty.data == data => Ok(ty),
             _ if matches!(meaning, Meaning::Undefined | Meaning::Unknown) => Ok(data.into()),
             _ => Err(wrong_kind(
                 self.scope,
-                (0, token),
+                (self.package, token),
                 &format!("a type of the kind {}", data.name()),
             )),
         }
@@ -76,7 +83,7 @@ impl<'a> Places<'a> {
 
     /// What the local or argument holds whose `index` is on the stack, if that is known.
     #[inline]
-    pub fn in_frame(&self, frame: IndexedBy, index: Value) -> Result<Value, Diagnostic> {
+    pub(super) fn in_frame(&self, frame: IndexedBy, index: Value) -> Result<Value, Diagnostic> {
         let Agreed::Integer(index) = index.known else { return Ok(Value::default()) };
         let (position, member) = (wire::index(index), self.member);
         let (found, what, count) = match frame {
@@ -94,7 +101,7 @@ impl<'a> Places<'a> {
             IndexedBy::Locals => {
                 let local = member.locals.get(position);
                 (
-                    local.map(|it| Value::of(self.scope.type_of(self.scope.meaning(it.r#type)))),
+                    local.map(|it| Value::of(self.scope.type_of(self.meaning(it.r#type)))),
                     "locals",
                     member.locals.len(),
                 )
@@ -126,7 +133,7 @@ impl<'a> Places<'a> {
     /// Checks that `address` can point at a `used`. The address of a record or an array is also
     /// that of what comes first in it.
     #[inline]
-    pub fn check_address(
+    pub(super) fn check_address(
         &self,
         op: Opcode,
         address: Value,
@@ -155,7 +162,11 @@ impl<'a> Places<'a> {
     }
 
     /// Checks the `address` that a call passes for a `byref` parameter of the type `wanted`.
-    pub fn check_reference(&self, address: Value, wanted: Declared) -> Result<(), Diagnostic> {
+    pub(super) fn check_reference(
+        &self,
+        address: Value,
+        wanted: Declared,
+    ) -> Result<(), Diagnostic> {
         self.check_address(Opcode::Callstatic, address, wanted).map_err(|fault| {
             let Agreed::Address(there) = address.known else { return fault };
             DECLARED
@@ -166,7 +177,7 @@ impl<'a> Places<'a> {
     }
 
     /// Checks that `address` points at the record that has `field`, unless that is static.
-    pub fn check_holder(
+    pub(super) fn check_holder(
         &self,
         op: Opcode,
         address: Value,
@@ -179,7 +190,7 @@ impl<'a> Places<'a> {
     }
 
     /// Checks the address and the index that `op` finds on `stack`, for an element of the type `used`.
-    pub fn check_element(
+    pub(super) fn check_element(
         &self,
         op: Opcode,
         stack: &Stack,

@@ -10,10 +10,13 @@ use crate::load::{File, local};
 
 /// A member of any of the packages.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct MemberId(usize);
+pub(crate) struct MemberId(usize);
 
-pub(super) struct Declaration<'a> {
+pub(crate) struct Declaration<'a> {
+    pub id: MemberId,
     pub member: &'a Member,
+    /// Its position among the members beside it.
+    pub index: usize,
     pub name: &'a str,
     pub owner: Option<MemberId>,
     /// The position of its package: 0 for the file itself, and then its imports.
@@ -27,7 +30,7 @@ pub(super) struct Declaration<'a> {
 
 /// What a token stands for.
 #[derive(Clone, Copy)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     /// A type that needs no declaration.
     Plain(Type),
     Member(MemberId),
@@ -39,12 +42,12 @@ pub(super) enum Meaning {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Composite {
+pub(crate) enum Composite {
     Record(MemberId),
     Array { count: usize, element: Declared },
 }
 
-pub(super) struct Scope<'a> {
+pub(crate) struct Scope<'a> {
     declarations: Vec<Declaration<'a>>,
     by_name: HashMap<(Option<MemberId>, &'a str), MemberId>,
     /// The names at the top level that stand for something else than a member that has them.
@@ -98,7 +101,7 @@ impl<'a> Scope<'a> {
         let packages: Vec<_> = [(&file.package, &file.names)].into_iter().chain(imported).collect();
         let (declarations, by_name, hidden, by_offset, meanings, record_sizes) = Default::default();
         let (composites, signatures, has_all_imports) =
-            (Interned::new(), Interned::new(), imports.missing == 0);
+            (Interned::new(), Interned::new(), imports.missing.is_empty());
         let mut scope = Self {
             declarations,
             by_name,
@@ -132,7 +135,7 @@ impl<'a> Scope<'a> {
         owner: Option<MemberId>,
         (package, names): (usize, &'a [Option<String>]),
     ) {
-        for member in members {
+        for (index, member) in members.iter().enumerate() {
             let id = MemberId(self.declarations.len());
             let name = names
                 .get(wire::index(member.name.index))
@@ -141,7 +144,9 @@ impl<'a> Scope<'a> {
             let ty = (member.kind == MemberKind::Record)
                 .then(|| self.composite(DataType::Record, Composite::Record(id)));
             self.declarations.push(Declaration {
+                id,
                 member,
+                index,
                 name,
                 owner,
                 package,
@@ -260,6 +265,12 @@ impl<'a> Scope<'a> {
     /// The members of all packages, in the order in which they are loaded.
     pub fn declarations(&self) -> impl Iterator<Item = &Declaration<'a>> {
         self.declarations.iter()
+    }
+
+    /// The members that are directly in `owner`.
+    pub fn members_of(&self, owner: MemberId) -> impl Iterator<Item = &Declaration<'a>> {
+        let count = self.get(owner).map_or(0, |it| it.member.members.len());
+        self.declarations.iter().skip(owner.0).filter(move |it| it.owner == Some(owner)).take(count)
     }
 
     /// Whether a member has the first part of this name, and has lost it to something else.

@@ -12,20 +12,20 @@ use crate::opcodes::{INTRINSICS, Opcode, StackEffect, StackItem};
 
 /// What an instruction's operands say about its effect.
 #[derive(Default)]
-struct Operands<'a> {
+pub(crate) struct Operands<'a> {
     /// The types that [`StackItem::T`] and [`StackItem::U`] stand for.
-    own: Declared,
-    second: Declared,
-    named: Option<&'a Declaration<'a>>,
+    pub own: Declared,
+    pub second: Declared,
+    pub named: Option<&'a Declaration<'a>>,
     constant: Agreed,
 }
 
 /// The effect of an instruction. An unknown intrinsic has none.
 #[inline]
-pub(super) fn effect_of(op: Opcode, instruction: &Instruction) -> Option<&'static StackEffect> {
+pub(crate) fn effect_of(op: Opcode, instruction: &Instruction) -> Option<&'static StackEffect> {
     match *instruction.operands {
         [Operand::Intrinsic(number)] => {
-            INTRINSICS.get(usize::from(number)).map(|(_, effect)| effect)
+            INTRINSICS.get(usize::from(number)).map(|(.., effect)| effect)
         }
         _ => Some(&op.facts().effect),
     }
@@ -36,7 +36,7 @@ impl<'a> Places<'a> {
     ///
     /// After an error the stack holds what is still known.
     #[inline]
-    pub fn apply(
+    pub(super) fn apply(
         &self,
         (op, instruction, offset): (Opcode, &Instruction, usize),
         stack: &mut Stack,
@@ -103,7 +103,11 @@ impl<'a> Places<'a> {
     }
 
     #[inline]
-    fn operands(&self, op: Opcode, instruction: &Instruction) -> Result<Operands<'a>, Diagnostic> {
+    pub fn operands(
+        &self,
+        op: Opcode,
+        instruction: &Instruction,
+    ) -> Result<Operands<'a>, Diagnostic> {
         let mut found = Operands::default();
         for operand in instruction.operands.iter() {
             match operand {
@@ -115,7 +119,7 @@ impl<'a> Places<'a> {
                     found.own = Some(data.into())
                 }
                 &Operand::Name(token) if op == Opcode::Ldc => {
-                    found.second = matches!(self.scope.meaning(token), Meaning::Pair)
+                    found.second = matches!(self.meaning(token), Meaning::Pair)
                         .then_some(DataType::U32.into());
                 }
                 &Operand::Name(token) => found.named = self.named(op, token)?,
@@ -157,7 +161,7 @@ impl<'a> Places<'a> {
             "a value of the wrong type"
         };
         let name = match *instruction.operands {
-            [Operand::Intrinsic(number)] => INTRINSICS.get(usize::from(number)).map(|it| it.0),
+            [Operand::Intrinsic(number)] => INTRINSICS.get(usize::from(number)).map(|it| it.1),
             _ => None,
         };
         let (name, needed) = (name.unwrap_or(op.mnemonic()), stack::describe(taken, self.scope));
@@ -251,21 +255,30 @@ fn overflows(ty: Declared, dividend: Agreed, divisor: Agreed) -> bool {
 impl Operands<'_> {
     #[inline]
     fn type_of(&self, item: StackItem) -> Declared {
-        let data = match item {
-            StackItem::T => return self.own,
-            StackItem::U => return self.second,
-            StackItem::Passed | StackItem::Returned => return None,
-            StackItem::Boolean => DataType::Boolean,
-            StackItem::U8 => DataType::U8,
-            StackItem::U16 => DataType::U16,
-            StackItem::U32 => DataType::U32,
-            StackItem::I32 => DataType::I32,
-            StackItem::Ref => DataType::Ref,
-            StackItem::Ftn => DataType::Ftn,
-            StackItem::Vftn => DataType::Vftn,
-            StackItem::Sftn => DataType::Sftn,
-            StackItem::Delegate => DataType::Delegate,
-        };
-        Some(Type::from(data))
+        match item {
+            StackItem::T => self.own,
+            StackItem::U => self.second,
+            item => item.data_type().map(Type::from),
+        }
+    }
+}
+
+impl StackItem {
+    /// Its type, unless that depends on the instruction.
+    #[inline]
+    pub(crate) fn data_type(self) -> Option<DataType> {
+        Some(match self {
+            Self::T | Self::U | Self::Passed | Self::Returned => return None,
+            Self::Boolean => DataType::Boolean,
+            Self::U8 => DataType::U8,
+            Self::U16 => DataType::U16,
+            Self::U32 => DataType::U32,
+            Self::I32 => DataType::I32,
+            Self::Ref => DataType::Ref,
+            Self::Ftn => DataType::Ftn,
+            Self::Vftn => DataType::Vftn,
+            Self::Sftn => DataType::Sftn,
+            Self::Delegate => DataType::Delegate,
+        })
     }
 }

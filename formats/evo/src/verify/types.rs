@@ -3,7 +3,7 @@
 use crate::layout::DataType;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Type {
+pub(crate) struct Type {
     pub data: DataType,
     /// Which record or array it is, if it is one and that is known.
     pub of: Option<CompositeId>,
@@ -11,23 +11,23 @@ pub(super) struct Type {
 
 /// A record or an array type of a [`Scope`](super::scope::Scope).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct CompositeId(pub u32);
+pub(crate) struct CompositeId(pub u32);
 
 /// A signature of a scope. Functions that are called alike share one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct SignatureId(pub u32);
+pub(crate) struct SignatureId(pub u32);
 
 /// A type, unless it is declared in a package that is not at hand.
-pub(super) type Declared = Option<Type>;
+pub(crate) type Declared = Option<Type>;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Signature {
+pub(crate) struct Signature {
     pub parameters: Vec<Parameter>,
     pub result: Option<Declared>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Parameter {
+pub(crate) struct Parameter {
     pub ty: Declared,
     pub is_by_reference: bool,
 }
@@ -56,14 +56,14 @@ impl Type {
 }
 
 #[inline]
-pub(super) fn fit(a: Declared, b: Declared) -> bool {
+pub(crate) fn fit(a: Declared, b: Declared) -> bool {
     a.zip(b).is_none_or(|(a, b)| a.fits(b))
 }
 
 /// The one type that stands for all that the compiler mixes with `data`: the integers of a width,
 /// with booleans among the bytes and references among the longest.
 #[inline]
-fn class(data: DataType) -> DataType {
+pub(crate) fn class(data: DataType) -> DataType {
     use DataType::*;
     match data {
         U8 | Boolean => I8,
@@ -76,7 +76,7 @@ fn class(data: DataType) -> DataType {
 
 impl DataType {
     /// How many bytes the VM gives a value that is no record or array.
-    pub(super) fn size(self) -> usize {
+    pub(crate) fn size(self) -> usize {
         match class(self) {
             Self::I8 => 1,
             Self::I16 => 2,
@@ -85,13 +85,13 @@ impl DataType {
         }
     }
 
-    pub(super) fn is_integer(self) -> bool {
+    pub(crate) fn is_integer(self) -> bool {
         use DataType::*;
         matches!(self, I8 | I16 | I32 | I64 | U8 | U16 | U32 | U64)
     }
 
     /// Whether the VM has no code to move or compute values of it.
-    pub(super) fn is_ignored_by_the_vm(self) -> bool {
+    pub(crate) fn is_ignored_by_the_vm(self) -> bool {
         self == Self::Character || !(self.is_scalar() || self.is_composite())
     }
 }

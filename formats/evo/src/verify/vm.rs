@@ -40,7 +40,7 @@ pub(super) fn gap(
     let runs = effect_of(op, instruction)?.runs;
     match *instruction.operands {
         [Operand::Intrinsic(number)] if !runs => {
-            INTRINSICS.get(usize::from(number)).map(|(name, _)| Gap::Instruction(name))
+            INTRINSICS.get(usize::from(number)).map(|(_, name, _)| Gap::Instruction(name))
         }
         _ if !runs => Some(Gap::Instruction(op.mnemonic())),
         [_, Operand::BareType(to @ (Ref | Character))] => Some(Gap::ConversionTo(to.name())),

@@ -12,7 +12,7 @@ pub(crate) struct Operation {
     /// Its first operand, if that is a register.
     pub first: Register,
     /// The registers that it reads, as far as it reads any.
-    read: [Register; 2],
+    pub read: [Register; 2],
     /// Its first operand that is an integer or an address.
     number: i32,
 }

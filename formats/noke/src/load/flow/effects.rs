@@ -1,6 +1,5 @@
 //! What an instruction makes of the types in its registers, by its row of the opcode table.
 
-use super::registers::Registers;
 use super::types::Types;
 use crate::layout::{Register, Signal};
 use crate::load::Operation;
@@ -26,9 +25,9 @@ pub(crate) struct RegisterEffect {
 /// `tells_integers_apart` is whether some instruction asks where an integer is from. If none does,
 /// they are all alike, and loops settle sooner.
 #[inline(always)]
-pub(super) fn effect(
+pub(crate) fn effect(
     operation: &Operation,
-    registers: &Registers,
+    registers: &impl Fn(Register) -> Types,
     tells_integers_apart: bool,
 ) -> RegisterEffect {
     // What the operands so far can be: all of them, any of them, and the last.
@@ -36,7 +35,7 @@ pub(super) fn effect(
     let (mut misfit, mut is_faulty) = (None, false);
     for (position, (register, input)) in operation.reads().enumerate() {
         let (held, wanted) = (
-            registers.get(register).difference(Types::FAULTY),
+            registers(register).difference(Types::FAULTY),
             wanted(input, common, operation, registers),
         );
         last = held & wanted;
@@ -91,7 +90,12 @@ fn widened(types: Types) -> Types {
 
 /// What meets `need`, if the operands before can all be `common`.
 #[inline]
-fn wanted(input: Input, common: Types, operation: &Operation, registers: &Registers) -> Types {
+fn wanted(
+    input: Input,
+    common: Types,
+    operation: &Operation,
+    registers: &impl Fn(Register) -> Types,
+) -> Types {
     match input {
         Input::Anything => Types::UNKNOWN | Types::DELETED,
         Input::Number => Types::NUMBER,
@@ -106,9 +110,9 @@ fn wanted(input: Input, common: Types, operation: &Operation, registers: &Regist
     }
 }
 
-fn property_types(operation: &Operation, registers: &Registers) -> Types {
+fn property_types(operation: &Operation, registers: &impl Fn(Register) -> Types) -> Types {
     let property = operation
         .property()
-        .and_then(|(holder, number)| registers.get(holder).signal()?.property(number));
+        .and_then(|(holder, number)| registers(holder).signal()?.property(number));
     Types::of_property(property.map(|property| property.kind))
 }

@@ -14,7 +14,7 @@ use binspect_core::{
 };
 
 use self::calls::{State, Subroutines};
-pub(crate) use self::effects::{Misfit, RegisterEffect};
+pub(crate) use self::effects::{Misfit, RegisterEffect, effect};
 use self::registers::Merger;
 pub(crate) use self::registers::Registers;
 pub(crate) use self::types::Types;
@@ -144,7 +144,7 @@ impl<V: FnMut(Visit<'_>)> Analysis for Follower<'_, V> {
                 (&decoded.0, decoded.1)
             }
         };
-        let effect = effects::effect(operation, &state.registers, self.tells_integers_apart);
+        let effect = effect(operation, &|it| state.registers.get(it), self.tells_integers_apart);
         let State { ref registers, is_live, is_in_handler, .. } = *state;
         (self.visit)(Visit { offset, operation, registers, effect, is_live, is_in_handler });
         if self.tells_integers_apart {

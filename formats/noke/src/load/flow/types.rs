@@ -61,6 +61,22 @@ impl Types {
         }
     }
 
+    /// A word for each type that is among them.
+    pub fn words(self) -> impl Iterator<Item = &'static str> {
+        let is_address = (Self::LINK | Self::SPENT_LINK).contains(self & Self::INTEGER);
+        let words = [
+            (Self::INTEGER, if is_address { "address" } else { "integer" }),
+            (Self::FLOAT, "float"),
+            (Self::BOOL, "boolean"),
+            (Self::STRING, "string"),
+            (Self::WINDOW, "window"),
+            (Self::RECTANGLE, "rectangle"),
+            (Self::DELETED, "deleted signal"),
+            (Self::UNWRITTEN, "unwritten"),
+        ];
+        words.into_iter().filter(move |&(types, _)| self.intersects(types)).map(|(_, word)| word)
+    }
+
     /// The type of the signal, if it can only be one where it is a signal at all.
     pub fn signal(self) -> Option<Signal> {
         Signal::ALL
@@ -76,18 +92,6 @@ impl Display for Types {
         if known.is_empty() || known.contains(Self::UNKNOWN.difference(Self::SIGNAL)) {
             return f.write_str("unknown");
         }
-        let is_address = (Self::LINK | Self::SPENT_LINK).contains(known & Self::INTEGER);
-        let words = [
-            (Self::INTEGER, if is_address { "address" } else { "integer" }),
-            (Self::FLOAT, "float"),
-            (Self::BOOL, "boolean"),
-            (Self::STRING, "string"),
-            (Self::WINDOW, "window"),
-            (Self::RECTANGLE, "rectangle"),
-            (Self::DELETED, "deleted signal"),
-            (Self::UNWRITTEN, "unwritten"),
-        ];
-        let held = words.iter().filter(|(types, _)| known.intersects(*types));
-        f.write_str(&held.map(|&(_, word)| word).collect::<Vec<_>>().join(" or "))
+        f.write_str(&known.words().collect::<Vec<_>>().join(" or "))
     }
 }
