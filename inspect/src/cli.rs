@@ -26,7 +26,7 @@ fn grammar() -> clap::Command {
         .mut_arg("file", |file| file.help("The binary, assembly or document to dump"))
         .after_help(
             "Examples:\n  binspect BUTTON.UIX\n  binspect to-yaml game.nk -o game.yaml\n\n\
-            Exit status: 0 fine; 1 the input has errors, `diff` found a difference or `grep` nothing;\n\
+            Exit status: 0 fine; 1 the input has errors or its run fails, `diff` found a difference or `grep` nothing;\n\
             2 wrong usage or an I/O failure.",
         )
 }
@@ -51,7 +51,9 @@ enum Command {
     Textconv(commands::textconv::Args),
     Grep(commands::grep::Args),
     Cfg(commands::cfg::Args),
+    Run(commands::run::Args),
     Generate(commands::generate::Args),
+    Shrink(commands::shrink::Args),
     Numbering(commands::numbering::Args),
     Schema(commands::schema::Args),
     Completions(commands::completions::Args),
@@ -79,7 +81,9 @@ impl Command {
             Self::Textconv(args) => commands::textconv::run(args, context),
             Self::Grep(args) => commands::grep::run(args, context),
             Self::Cfg(args) => commands::cfg::run(args, context),
+            Self::Run(args) => commands::run::run(args, context),
             Self::Generate(args) => commands::generate::run(args, context),
+            Self::Shrink(args) => commands::shrink::run(args, context),
             Self::Man(_) => commands::man::run(context, grammar()),
             Self::Numbering(args) => commands::numbering::run(args, context),
             Self::Schema(args) => commands::schema::run(args, context),

@@ -81,7 +81,11 @@ impl Context {
 
     /// As [`Self::open`], but assembly or a document is built, and then stands for its binary.
     pub fn open_program(&self, entry: Entry) -> Outcome<Input> {
-        let mut input = self.open(entry)?;
+        self.build(self.open(entry)?)
+    }
+
+    /// The binary that assembly or a document stands for. Any other input stays as it is.
+    pub fn build(&self, mut input: Input) -> Outcome<Input> {
         if !matches!(input.kind, Ok(FileKind::Assembly(_) | FileKind::Document)) || !input.is_text()
         {
             return Ok(input);

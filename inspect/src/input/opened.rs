@@ -10,6 +10,7 @@ use bytes::Bytes;
 use super::entry::Entry;
 
 /// A file that has been read.
+#[derive(Clone)]
 pub(crate) struct Input {
     pub entry: Entry,
     /// The path as it is safe to print.

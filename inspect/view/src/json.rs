@@ -1,4 +1,4 @@
-//! The dump as JSON Lines.
+//! JSON Lines, and the dump in that form.
 
 use std::io::{self, Write};
 
@@ -43,7 +43,7 @@ impl Serialize for JsonValue<'_> {
 }
 
 /// One that other tools would round is in quotes.
-fn integer<S: Serializer>(number: i128, serializer: S) -> Result<S::Ok, S::Error> {
+pub(super) fn integer<S: Serializer>(number: i128, serializer: S) -> Result<S::Ok, S::Error> {
     if limits::is_exact_in_json(number) {
         number.serialize(serializer)
     } else {

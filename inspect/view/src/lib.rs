@@ -12,7 +12,9 @@ mod json;
 pub mod page;
 mod palette;
 pub mod parallel;
+mod printed;
 mod row;
+mod trace;
 
 use std::fmt::Write as _;
 use std::io::{self, Write};
@@ -28,6 +30,8 @@ pub use self::hunks::Hunks;
 pub use self::json::{json_line, json_lines};
 pub use self::page::file_page;
 pub use self::palette::{Palette, Style};
+pub use self::printed::Printed;
+pub use self::trace::json_step;
 
 /// The section of bytes that could not be decoded, wherever they are.
 const UNDECODABLE: &str = "undecodable";

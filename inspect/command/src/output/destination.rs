@@ -44,6 +44,11 @@ impl<'a> Destination<'a> {
         matches!(self.way, OutputKind::File(_, Some(_)))
     }
 
+    /// Whether it can be written again, and then has only the new content.
+    pub fn is_file(&self) -> bool {
+        matches!(self.way, OutputKind::File(..))
+    }
+
     /// Keeps what the file holds now under another name, and gives the warning that says so.
     pub fn back_up(&self) -> Outcome<Finding> {
         let backup =

@@ -13,6 +13,7 @@ use std::path::Path;
 pub use self::backup::is_backup;
 pub use self::content::Content;
 pub use self::destination::Destination;
+pub use self::signals::Hold;
 pub use self::together::{Edits, write_together};
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::is_text_file;

@@ -43,14 +43,15 @@ static SIGNALS: LazyLock<Signals> = LazyLock::new(|| {
 });
 
 /// While one exists, a signal waits.
-pub(super) struct Hold;
+pub struct Hold(());
 
 impl Hold {
+    #[allow(clippy::new_without_default, reason = "making one has an effect")]
     pub fn new() -> Self {
         let mut holds = lock(&SIGNALS.holds);
         *holds = holds.saturating_add(1);
         SIGNALS.is_idle.store(false, Ordering::SeqCst);
-        Self
+        Self(())
     }
 
     /// Fails if a signal is waiting, so that the work is given up.
