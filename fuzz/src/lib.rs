@@ -10,9 +10,11 @@ mod equality;
 pub mod explained;
 mod fields;
 mod files;
+mod inert;
 mod markup;
 mod patches;
 mod programs;
+mod running;
 #[cfg(test)]
 mod seeded;
 mod set;
@@ -22,7 +24,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
 
 use binspect_cli::render;
-use binspect_core::{Explained, Inspect, Source, is_hidden};
+use binspect_core::{Explained, Inspect, Source};
 use binspect_formats::ail::Numbering;
 use binspect_formats::pe::{self, Key, Name, Resources};
 use binspect_formats::uix::DataTable;
@@ -34,9 +36,11 @@ use binspect_view::{self as view, Palette, Selection};
 
 pub use self::dotnet::dotnet;
 pub use self::files::any_file;
+use self::inert::{all_diagnostics, assert_inert};
 pub use self::markup::{markup, round_trip};
 pub use self::patches::patch;
 pub use self::programs::program;
+pub use self::running::{run, shrink};
 
 /// That an input went through a whole property, or why it was refused on the way.
 pub type Checked = Result<(), Report>;
@@ -329,21 +333,4 @@ fn assert_page_is_inert(file: &dyn Explained, source: Option<&Source>) {
     let mut page = Vec::new();
     view::file_page(&mut page, "", file, source).unwrap();
     assert_eq!(str::from_utf8(&page).unwrap().matches("</script").count(), 2);
-}
-
-/// Nothing in `text` acts on a terminal.
-fn assert_inert(text: &str) {
-    assert_eq!(text.chars().find(|&c| c != '\n' && is_hidden(c)), None, "{text}");
-}
-
-/// Renders each diagnostic of a text or binary in every form.
-fn all_diagnostics(bytes: &[u8], text: Option<&str>, report: &Report) -> String {
-    let origin = text.map_or(view::diagnostics::Origin::Bytes { name: "", bytes }, |text| {
-        view::diagnostics::Origin::Text { name: "", text }
-    });
-    origin
-        .findings(report)
-        .iter()
-        .map(|finding| finding.render(Palette::new(false)) + &finding.to_json())
-        .collect()
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use arbitrary::Unstructured;
 use binspect_formats::Format;
+use binspect_formats::generate::{Config, Program};
 use fastrand::Rng;
 
 use super::{Checked, assembly, binary, document, executable, shared_table, yaml};
@@ -170,6 +171,23 @@ fn generated_programs_get_a_finding_only_if_damaged() {
     let mut rng = Rng::with_seed(1);
     let random = (0..100).map(|length| (0..length * 20).map(|_| rng.u8(..)).collect());
     files("regressions/programs", "").into_iter().chain(random).for_each(|it| crate::program(&it));
+}
+
+#[test]
+fn programs_run_or_fail_with_a_finding() {
+    let generated = |seed| Program::from_seed(Format::Evo, seed, &Config::default()).unwrap().bytes;
+    let seeds = [
+        files("../corpus/ail", ".ail"),
+        files("../corpus/noke", ".nk"),
+        (0..4).map(generated).collect(),
+    ];
+    run_on("run", &seeds.concat(), crate::run);
+}
+
+#[test]
+fn what_is_shrunk_has_been_accepted() {
+    let seeds = ["hello.ail", "calls.nk", "factorial.bkg", "counter.uib"];
+    run_on("shrink", &seeds.map(|name| files("../corpus", name)).concat(), crate::shrink);
 }
 
 #[test]

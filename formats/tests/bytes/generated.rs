@@ -94,7 +94,7 @@ fn a_seed_gives_the_same_bytes_everywhere() {
     };
     assert_eq!(
         Format::ALL.iter().map(digest).collect::<Vec<_>>(),
-        [894205388, 3269594650, 2277493399, 3541195260]
+        [1143467889, 3269594650, 2277493399, 3541195260]
     );
 }
 

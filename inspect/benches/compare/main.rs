@@ -1,6 +1,6 @@
-//! Measures binspect beside wasm-tools, and prints the figures of `docs/performance.md`.
+//! Measures binspect beside wasm-tools and wabt, and prints the figures of `docs/performance.md`.
 //!
-//! It needs hyperfine, GNU time and wasm-tools. See that page.
+//! It needs hyperfine, GNU time, wasm-tools and wabt. See that page.
 #![allow(
     clippy::arithmetic_side_effects,
     clippy::expect_used,
@@ -8,13 +8,14 @@
     clippy::unwrap_used
 )]
 
+mod fib;
 mod timing;
 mod workloads;
 
 use std::fs;
 use std::path::Path;
 
-use self::timing::{peak, run, times};
+use self::timing::{peak, printed, run, times};
 
 const INSTRUCTIONS: usize = 1_000_000;
 /// The commands take turns this many times, so that a slow spell of the machine hits them alike.
@@ -246,11 +247,31 @@ fn measure_label(zune: &Path, dlls: &Path, with: &str) {
     );
 }
 
+/// `run` beside wabt's interpreter.
+fn measure_running() {
+    let programs = [("fib.wat", fib::wasm()), ("fib.ebil", fib::evo()), ("fib.nka", fib::noke())];
+    programs.iter().for_each(|(name, text)| fs::write(name, text).unwrap());
+    run("wat2wasm fib.wat");
+    let peer = "wasm-interp --run-all-exports fib.wasm";
+    println!("| format | ms | ms of wasm-interp | × wasm-interp | peak MiB |");
+    println!("|---|--:|--:|--:|--:|");
+    for (format, file) in [("evoBasic", "fib.ebil"), ("NoKe", "fib.nka")] {
+        let command = binspect(&format!("run {file}"));
+        assert!([&command, peer].iter().all(|it| printed(it).trim().ends_with(fib::RESULT)));
+        let ([ours, theirs], memory) = (times([&command, peer], ROUNDS), peak(&command));
+        println!("| {format} | {ours:.0} | {theirs:.0} | {:.2} | {memory:.0} |", ours / theirs);
+    }
+}
+
 fn main() {
     let samples =
         std::env::var_os("BINSPECT_SAMPLES").map(|folder| std::path::absolute(folder).unwrap());
     let scratch = tempfile::tempdir().unwrap();
     std::env::set_current_dir(&scratch).unwrap();
+    measure_running();
+    if std::env::args().any(|argument| argument == "run") {
+        return;
+    }
     fs::write("source.wat", workloads::wasm(INSTRUCTIONS)).unwrap();
     run("wasm-tools parse source.wat -o big.wasm");
     run("wasm-tools print big.wasm -o big.wat");

@@ -9,6 +9,12 @@ pub fn run(command: &str) {
     assert!(status.expect(&words[0]).success(), "{command}");
 }
 
+pub fn printed(command: &str) -> String {
+    let words = shlex::split(command).unwrap();
+    let output = Command::new(&words[0]).args(&words[1..]).output().expect(&words[0]);
+    String::from_utf8(output.stdout).unwrap()
+}
+
 pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[samples.len() / 2]

@@ -87,7 +87,7 @@ fn each_transcript_is_what_binspect_prints() {
 #[test]
 fn each_help_has_an_example_and_each_shell_its_completions() {
     let desk = Desk::new();
-    for command in "dump info validate to-yaml from-yaml disasm asm set decompile compile extract pack make-patch html diff textconv grep cfg generate numbering schema completions man".split(' ') {
+    for command in "dump info validate to-yaml from-yaml disasm asm set decompile compile extract pack make-patch html diff textconv grep cfg run generate shrink numbering schema completions man".split(' ') {
         let help = desk.run(&format!("{command} --help")).ends(0).out;
         assert!(help.split_once("Example").unwrap().1.contains(&format!("binspect {command}")), "{help}");
     }

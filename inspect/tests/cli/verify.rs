@@ -4,7 +4,7 @@ use super::samples::samples;
 use super::*;
 
 /// The rows of a table, each by the names in its first line.
-fn table(path: &Path) -> Vec<std::collections::HashMap<String, String>> {
+pub fn table(path: &Path) -> Vec<std::collections::HashMap<String, String>> {
     let text = fs::read_to_string(path).unwrap();
     let mut rows = text.lines().map(|line| line.split('\t').map(str::to_owned));
     let names = rows.next().unwrap();

@@ -93,8 +93,8 @@ impl Writer<'_, '_, '_> {
             FieldLookup => emit!(
                 self.out,
                 "indexassign %stored, %table, \"{name}\", {left}",
-                "fieldlookup %field, %table, \"{name}\"",
-                "add {result}, %field, {right}",
+                "fieldlookup {result}_field, %table, \"{name}\"",
+                "add {result}, {result}_field, {right}",
             ),
             Index => emit!(
                 self.out,

@@ -56,7 +56,7 @@ pub const DIAGNOSTICS: usize = 100;
 pub const GENERATED: usize = 1_000_000;
 
 /// How many instructions a run may take unless it is given another limit.
-pub const RUN_STEPS: u64 = 1 << 29;
+pub const RUN_STEPS: u64 = if cfg!(fuzzing) { 1 << 22 } else { 1 << 29 };
 
 /// The same for a run that prints each of them.
 pub const TRACED_STEPS: u64 = 1_000_000;

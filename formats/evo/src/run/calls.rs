@@ -17,13 +17,13 @@ impl<'a> State<'a> {
     /// The function that a value stands for.
     #[inline(always)]
     pub fn function(&self, bits: u64) -> Option<&Function<'a>> {
-        self.program.functions.get(wire::index(bits ^ FUNCTIONS))
+        self.program.functions.get(function_index(bits))
     }
 
     /// Calls the function on top of the stack, and gives the position of its first instruction.
     #[inline(always)]
     pub fn enter(&mut self, caller: Position, host: &mut Host<'_, '_>) -> Result<Position, Stop> {
-        let index = wire::index(self.stack.bits(0) ^ FUNCTIONS);
+        let index = function_index(self.stack.bits(0));
         let function = self.program.functions.get(index).ok_or_else(no_function)?;
         let frame = function.frame.as_ref().map_err(Diagnostic::clone)?;
         let parameters = || (1..).zip(frame.parameters());
@@ -158,6 +158,11 @@ impl<'a> State<'a> {
         self.memory.remove(spot.id, position);
         Ok(())
     }
+}
+
+#[inline(always)]
+fn function_index(bits: u64) -> usize {
+    wire::index(bits ^ FUNCTIONS)
 }
 
 #[cold]

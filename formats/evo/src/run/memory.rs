@@ -45,13 +45,13 @@ pub(super) struct Block {
     /// Where it starts in its bytes.
     pub base: usize,
     pub size: usize,
-    pub own_bytes: Option<(Bytes, Charge)>,
+    pub own_bytes: Option<Box<(Bytes, Charge)>>,
 }
 
 impl Block {
     /// One with bytes of its own.
     pub fn new(owner: Owner, size: usize, charge: Charge) -> Self {
-        Self { owner, base: 0, size, own_bytes: Some((Bytes::unwritten(size), charge)) }
+        Self { owner, base: 0, size, own_bytes: Some(Box::new((Bytes::unwritten(size), charge))) }
     }
 }
 
@@ -110,14 +110,14 @@ impl Memory {
     /// The bytes that have `spot`, and its offset in them.
     pub fn bytes(&self, spot: Spot) -> (&Bytes, usize) {
         match self.blocks.get(&spot.id) {
-            Some(Block { own_bytes: Some((bytes, _)), .. }) => (bytes, spot.offset),
+            Some(Block { own_bytes: Some(own), .. }) => (&own.0, spot.offset),
             block => (&self.frames, spot.offset.saturating_add(block.map_or(0, |it| it.base))),
         }
     }
 
     pub fn bytes_mut(&mut self, spot: Spot) -> (&mut Bytes, usize) {
         match self.blocks.get_mut(&spot.id) {
-            Some(Block { own_bytes: Some((bytes, _)), .. }) => (bytes, spot.offset),
+            Some(Block { own_bytes: Some(own), .. }) => (&mut own.0, spot.offset),
             block => (&mut self.frames, spot.offset.saturating_add(block.map_or(0, |it| it.base))),
         }
     }

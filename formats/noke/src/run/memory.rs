@@ -16,6 +16,8 @@ const HEAP: i32 = 1 << 28;
 const GAP: i32 = 16;
 /// What a cell takes in a map that has just grown.
 const CELL_SIZE: usize = 64;
+/// So many cells fit in the cache of a processor.
+const CACHED_CELLS: usize = 1 << 18;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
@@ -56,6 +58,12 @@ pub(super) struct Memory {
 impl Memory {
     pub fn new(allowance: Allowance) -> Self {
         Self { stack: Cells::default(), instances: Cells::default(), blocks: Vec::new(), allowance }
+    }
+
+    #[inline(always)]
+    pub fn pay_for_access(&self, host: &mut Host<'_, '_>) -> Ran {
+        let is_slow = self.stack.len().wrapping_add(self.instances.len()) > CACHED_CELLS;
+        if is_slow { host.pay(Cost::Addressing) } else { Ok(()) }
     }
 
     #[inline(always)]

@@ -103,10 +103,12 @@ impl State {
             Stop => return Ok(code.instructions.len()),
             Lst | Lmem => {
                 let cell = Cell::of(op, self.integer(left, operation)?, operation.number());
+                self.memory.pay_for_access(host)?;
                 self.set(first, self.memory.load(cell)?.clone());
             }
             Sst | Smem => {
                 let cell = Cell::of(op, self.integer(right, operation)?, operation.number());
+                self.memory.pay_for_access(host)?;
                 self.memory.store(cell, self.get(left).clone())?;
             }
             _ => self.execute_rare(linked, code, host)?,

@@ -27,7 +27,7 @@ pub enum Cost {
     Printing(usize),
     /// To allocate or free so many things.
     Allocating(usize),
-    /// To give the variables of a call an address, for the first time.
+    /// To give the variables of a call an address, or to find a cell among too many for the cache.
     Addressing,
     /// To copy, clear or compare so many bytes.
     Copying(usize),
@@ -48,7 +48,7 @@ impl Host<'_, '_> {
         let work = match cost {
             Cost::Printing(bytes) => bytes.saturating_mul(limits::RUN_COST),
             Cost::Allocating(things) => things.saturating_mul(limits::RUN_COST),
-            Cost::Addressing => limits::RUN_COST / 4,
+            Cost::Addressing => limits::RUN_COST / 2,
             Cost::Copying(bytes) => bytes / limits::RUN_COST,
         };
         self.work = self.work.checked_sub(work as u64).ok_or_else(|| Box::new(Halt::Exhausted))?;

@@ -13,7 +13,7 @@ use crate::diagnostic::limits;
 use crate::record::Offset;
 
 /// Enough for two rounds of a long loop.
-const PROBED_STEPS: usize = 1 << 16;
+const PROBED_STEPS: usize = if cfg!(fuzzing) { 1 << 8 } else { 1 << 16 };
 
 /// An instruction that has run.
 pub(super) struct Visit {

@@ -118,7 +118,7 @@ impl<'a> Machine<'a> {
             Halt::Exhausted => {
                 let message = match self.steps_left {
                     0 => format!("the program has not ended after {} steps", self.limit),
-                    _ => "the program has printed, allocated or copied too much".into(),
+                    _ => "the program has printed, read or used its memory too much".into(),
                 };
                 let help = "if it is meant to run for so long, raise --steps";
                 failure::of_limit(&mut *self.interpreter, codes::LIMIT.says(message).advising(help))

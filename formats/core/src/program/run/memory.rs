@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, DiagnosticExt, codes, limits};
 use crate::record::Offset;
 
 /// What the allocator and a table need for each thing, besides its content.
-const OVERHEAD: usize = 96;
+const OVERHEAD: usize = 160;
 
 /// The bytes that are in use. Its clones count together.
 #[derive(Clone, Default)]
