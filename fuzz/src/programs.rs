@@ -17,7 +17,7 @@ pub fn program(bytes: &[u8]) {
     config.damage = input.ratio(1, 4).unwrap();
     let program = Program::from_unstructured(format, &mut input, &config).unwrap();
     let mut options = Options::default();
-    (options.verify, options.dialect) = (true, config.dialect.filter(|_| !config.damage));
+    options.verify = true;
     let binary = Binary::open(&program.bytes, format, &options);
     assert_eq!(binary.report().diagnostics().is_empty(), !config.damage, "{}", binary.report());
     if format != Format::Uix {

@@ -77,8 +77,7 @@ pub fn shrink(bytes: &[u8]) -> Checked {
         if tries > TRIES { ControlFlow::Break(()) } else { ControlFlow::Continue(is_accepted) }
     });
     assert!(accepted.contains(&small) && small.len() <= bytes.len());
-    // Without some of its instructions, NoKe can be read in the other dialect.
     let result = Binary::open(&small, format, &options);
-    assert!(format == Format::Noke || !result.report().is_broken(), "{}", result.report());
+    assert!(!result.report().is_broken(), "{}", result.report());
     Ok(())
 }

@@ -64,7 +64,7 @@ impl Module {
     }
 
     /// Its files.
-    pub(crate) fn files(&self) -> &Arc<dyn Files> {
+    pub fn files(&self) -> &Arc<dyn Files> {
         &self.files
     }
 

@@ -13,6 +13,7 @@
 //! # Ok::<(), binspect_formats::Report>(())
 //! ```
 
+mod bytes;
 mod observations;
 mod search;
 
@@ -21,11 +22,14 @@ use std::ops::{ControlFlow, Range};
 
 use binspect_core::shrink::Choice;
 
+use self::bytes::Bytes;
 use self::observations::{Observations, length_of_run};
 pub use self::search::Judge;
 use self::search::{Subject, Trials, search};
 use crate::binary::Binary;
+use crate::convert::Built;
 use crate::format::Document;
+use crate::options::Options;
 
 /// A program that ends within so many steps is known to end.
 const PATIENCE: u64 = 10_000_000;
@@ -39,15 +43,15 @@ pub fn program(binary: &Binary<'_>, judge: Judge<'_>) -> Vec<u8> {
     let mut trials = Trials::new(binary.bytes(), judge);
     let _stopped = match binary.to_document() {
         Ok(document) => shrink_document(binary, document, &mut trials),
-        Err(_) => search(&mut Bytes(binary.bytes().to_vec()), &mut trials),
+        Err(_) => search(&mut Bytes::new(binary.bytes()), &mut trials),
     };
     trials.best
 }
 
-/// The fewest bytes that were found for `original`, which `judge` is taken to accept. Some may have become 0.
+/// The fewest bytes that were found for `original`, which `judge` is taken to accept. Unless it is text, some may have become 0.
 pub fn bytes(original: &[u8], judge: Judge<'_>) -> Vec<u8> {
     let mut trials = Trials::new(original, judge);
-    let _stopped = search(&mut Bytes(original.to_vec()), &mut trials);
+    let _stopped = search(&mut Bytes::new(original), &mut trials);
     trials.best
 }
 
@@ -60,7 +64,9 @@ fn shrink_document(
     let most_steps =
         length_of_run(original, PATIENCE).map(|steps| steps.saturating_mul(4).max(100_000));
     let (bytes, observations) = (original.bytes().to_vec(), OnceCell::new());
-    let mut program = Program { original, document, bytes, observations, most_steps };
+    let keeps_its_dialect = document.built().is_ok_and(|built| tells_its_dialect(&built));
+    let mut program =
+        Program { original, document, bytes, observations, most_steps, keeps_its_dialect };
     let has_names = program.try_names(trials)?;
     search(&mut program, trials)?;
     if !has_names && program.try_names(trials)? {
@@ -69,12 +75,24 @@ fn shrink_document(
     ControlFlow::Continue(())
 }
 
+/// Whether the bytes alone say what they were built to mean. Without its last `jal`, NoKe may not.
+fn tells_its_dialect(built: &Built) -> bool {
+    let read = |options| Binary::open(&built.bytes, built.format, options).instructions().ok();
+    #[cfg(feature = "noke")]
+    let has_dialect = built.settled.dialect.is_some();
+    #[cfg(not(feature = "noke"))]
+    let has_dialect = false;
+    let unaided = Options::default();
+    !has_dialect || read(&unaided) == read(&built.settled)
+}
+
 struct Program<'a> {
     original: &'a Binary<'a>,
     document: Document,
     bytes: Vec<u8>,
     observations: OnceCell<Option<Observations>>,
     most_steps: Option<u64>,
+    keeps_its_dialect: bool,
 }
 
 impl Program<'_> {
@@ -100,8 +118,8 @@ impl Program<'_> {
         let ends = |most| {
             length_of_run(&Binary::open(&built.bytes, built.format, &options), most).is_some()
         };
-        let is_worth_a_try =
-            trials.known(&built.bytes).is_some() || self.most_steps.is_none_or(ends);
+        let is_worth_a_try = (!self.keeps_its_dialect || tells_its_dialect(&built))
+            && (trials.known(&built.bytes).is_some() || self.most_steps.is_none_or(ends));
         let is_accepted = is_worth_a_try && trials.accepts(&built.bytes)?;
         if is_accepted {
             (self.document, self.bytes, self.observations) =
@@ -145,40 +163,5 @@ impl Subject for Program<'_> {
             return ControlFlow::Continue(false);
         }
         self.try_document(document, trials)
-    }
-}
-
-/// Bytes of no known meaning. The first pass removes them, and the second clears them.
-struct Bytes(Vec<u8>);
-
-impl Subject for Bytes {
-    fn passes(&self) -> usize {
-        2
-    }
-
-    fn size(&self) -> usize {
-        self.0.len()
-    }
-
-    fn count(&self, _: Option<usize>) -> usize {
-        self.0.len()
-    }
-
-    fn try_edits(
-        &mut self,
-        pass: Option<usize>,
-        edits: Range<usize>,
-        trials: &mut Trials<'_>,
-    ) -> ControlFlow<(), bool> {
-        let mut bytes = self.0.clone();
-        match pass {
-            Some(1) => bytes.get_mut(edits).unwrap_or_default().fill(0),
-            _ => drop(bytes.drain(edits)),
-        }
-        let is_accepted = bytes != self.0 && trials.accepts(&bytes)?;
-        if is_accepted {
-            self.0 = bytes;
-        }
-        ControlFlow::Continue(is_accepted)
     }
 }

@@ -46,7 +46,9 @@ fn the_command_gets_the_form_that_the_output_has() {
     shrink(&desk, "corpus/evo/factorial.ebil -o a.json", "from-yaml {} -o built.bkg").ends(0);
     assert!(desk.read("a.json").starts_with(b"{"));
     shrink(&desk, "corpus/noke/collatz.nka -o b.nka", "disasm").ends(1).says("it gets text");
-    shrink(&desk, "corpus/noke/collatz.nk -o a.ebil", "info").ends(2).says("end it in .nka");
+    shrink(&desk, "corpus/noke/collatz.nk -o a.ebil", "info").ends(2).says("end it in .nk or .nka");
+    shrink(&desk, "corpus/noke/collatz.nk -o a.bkg", "info").ends(2);
+    shrink(&desk, "corpus/uix/clicker.uix -o a.uib", "info").ends(2).says("no name for markup");
 }
 
 #[test]
@@ -57,6 +59,21 @@ fn a_candidate_has_its_imports_beside_it() {
     desk.write("corpus/a.ebil", "(import maths)\n(sftn unused\nret\n)");
     shrink(&desk, "corpus/a.ebil -o a.bkg", "run").ends(0);
     assert_eq!(desk.run("disasm a.bkg").ends(0).out.trim(), "(import maths)");
+}
+
+#[test]
+fn a_resource_has_its_table_beside_it() {
+    let desk = Desk::new();
+    shrink(&desk, "corpus/uix/example.dll!BADGE.UIX -o a.uib", "grep Text.Color").ends(0);
+}
+
+#[test]
+fn noke_is_never_taken_for_the_other_dialect() {
+    let desk = Desk::new();
+    desk.write("a.nka", ".dialect endiver\nli $5, 1\njal next\nnext: blt $5, $5, next\nstop");
+    desk.run("asm a.nka -o a.nk").ends(0);
+    shrink(&desk, "a.nk -o b.nk", "grep --dialect endiver blt").ends(0);
+    assert!(instructions(&desk, "b.nk").iter().any(|it| it.starts_with("blt")));
 }
 
 #[test]
@@ -97,6 +114,20 @@ fn a_try_that_hangs_is_stopped_and_counts_as_no() {
     desk.run(&format!("shrink a.bin -o b.bin --timeout 2 -- {command}")).ends(0).says("time limit");
     assert_eq!(desk.read("b.bin"), b"b");
     desk.run("shrink a.bin -o c.bin --timeout 0.1 -- sh -c 'sleep 600'").ends(1).says("--timeout");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn what_a_try_has_started_ends_with_it() {
+    let desk = Desk::new();
+    desk.write("a.bin", "a");
+    // Each holds the pipe open, so that this would wait for any that is left.
+    for (script, status) in [("sleep 600 >&3 & true", 0), ("timeout 600 sleep 600 >&3; true", 1)] {
+        let line = format!("\"$0\" shrink a.bin -o b.bin --timeout 2 -- sh -c '{script}' 3>&1");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &line, env!("CARGO_BIN_EXE_binspect")]).current_dir(desk.path(""));
+        Run::of(shell.output().unwrap()).ends(status);
+    }
 }
 
 #[cfg(unix)]

@@ -49,7 +49,7 @@ impl<'a> State<'a> {
         if let Some(id) = self.call.block {
             return Ok(id);
         }
-        host.pay(Cost::Addressing)?;
+        host.pay(Cost::Addressing(1))?;
         let size = self.frame_of(&self.call).map_or(0, |frame| frame.variables.size);
         let (owner, base) = (Owner::Frame(self.waiting.len()), self.call.base);
         Ok(*self.call.block.insert(self.memory.add(Block { owner, base, size, own_bytes: None })))

@@ -13,7 +13,7 @@ use crate::opcodes::Opcode;
 /// `inst` gives addresses from here on, each only once. A program may use those below as it likes.
 const HEAP: i32 = 1 << 28;
 /// So many cells before each block belong to none, so that a small overrun does not reach the next.
-const GAP: i32 = 16;
+const GAP: i32 = 64;
 /// What a cell takes in a map that has just grown.
 const CELL_SIZE: usize = 64;
 /// So many cells fit in the cache of a processor.
@@ -61,9 +61,9 @@ impl Memory {
     }
 
     #[inline(always)]
-    pub fn pay_for_access(&self, host: &mut Host<'_, '_>) -> Ran {
-        let is_slow = self.stack.len().wrapping_add(self.instances.len()) > CACHED_CELLS;
-        if is_slow { host.pay(Cost::Addressing) } else { Ok(()) }
+    pub fn pay_for(&self, cells: usize, host: &mut Host<'_, '_>) -> Ran {
+        let is_slow = self.stack.len().wrapping_add(self.instances.len()).max(cells) > CACHED_CELLS;
+        if is_slow { host.pay(Cost::Addressing(cells)) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -99,6 +99,7 @@ impl Memory {
         self.allowance.reserve(count.times(CELL_SIZE).plus(size_of::<(i32, i32)>()))?;
         host.pay(Cost::Allocating(1))?;
         host.pay(Cost::Copying(count.times(CELL_SIZE)))?;
+        self.pay_for(count, host)?;
         self.instances.extend((first..).take(count).map(|address| (address, None)));
         self.blocks.push((first, size));
         Ok(first)
@@ -119,6 +120,7 @@ impl Memory {
         }
         last = last.min(end.saturating_sub(1));
         host.pay(Cost::Copying(count.times(CELL_SIZE)))?;
+        self.pay_for(count, host)?;
         let freed = (first..=last).filter_map(|address| self.instances.remove(&address));
         self.allowance.release(freed.count().times(CELL_SIZE));
         Ok(())

@@ -22,7 +22,7 @@ const UNWOUND: usize = 8;
 pub(super) struct State {
     registers: Vec<Value>,
     pub memory: Memory,
-    /// The latest calls that have not returned. Only a finding needs them, so the oldest can go.
+    /// The calls that have not returned. Only a finding needs them, so of very many the first and the latest do.
     pub calls: VecDeque<(Position, Return)>,
     pub renderer: Renderer,
     pub allowance: Allowance,
@@ -103,12 +103,12 @@ impl State {
             Stop => return Ok(code.instructions.len()),
             Lst | Lmem => {
                 let cell = Cell::of(op, self.integer(left, operation)?, operation.number());
-                self.memory.pay_for_access(host)?;
+                self.memory.pay_for(1, host)?;
                 self.set(first, self.memory.load(cell)?.clone());
             }
             Sst | Smem => {
                 let cell = Cell::of(op, self.integer(right, operation)?, operation.number());
-                self.memory.pay_for_access(host)?;
+                self.memory.pay_for(1, host)?;
                 self.memory.store(cell, self.get(left).clone())?;
             }
             _ => self.execute_rare(linked, code, host)?,
@@ -198,7 +198,7 @@ impl State {
     fn enter(&mut self, position: Position, back: Option<Return>) {
         let Some(back) = back else { return };
         if self.calls.len() >= limits::RUN_DEPTH {
-            self.calls.pop_front();
+            self.calls.remove(1);
         }
         self.calls.push_back((position, back));
     }

@@ -107,6 +107,8 @@ impl Display for Value {
 
 /// Writes a float as Crystal does, in which Endiver is written.
 fn write_float(f: &mut fmt::Formatter<'_>, number: f32) -> fmt::Result {
+    // Of two shortest forms that are equally near, Ryu takes the even one as Crystal does, and Rust does not.
+    let number = ryu::Buffer::new().format(number).parse().unwrap_or(f64::NAN);
     let point = |digits: &str| if digits.contains('.') { "" } else { ".0" };
     let scientific = format!("{number:e}");
     let parts = scientific.split_once('e');

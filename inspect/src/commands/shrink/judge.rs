@@ -1,16 +1,17 @@
-//! Runs the command on a candidate, within a time limit.
+//! Asks the command about each candidate.
 
 use std::ffi::{OsStr, OsString};
+use std::fs;
 use std::io::{self, Read, Seek};
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
-use std::{fs, thread};
 
 use binspect_command::failure::{Failure, Outcome};
 use binspect_command::output::Hold;
 use binspect_view::Printed;
 
+use super::process;
 use super::scratch::Scratch;
 use super::subject::Subject;
 
@@ -100,36 +101,16 @@ impl<'a> Judge<'a> {
             .stdin(Stdio::null())
             .stdout(Stdio::null())
             .stderr(errors);
-        // In a group of its own, it is stopped with all that it has started, and Ctrl-C does not change its verdict.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let failed = |error| {
             let help = "name a program and its arguments as separate words, or use `sh -c '…'`";
             Failure::io("run", program, &error).advising(help.into())
         };
-        let mut child = command.spawn().map_err(failed)?;
-        let status = self.wait(&mut child).map_err(failed)?;
+        let limit = self.limit.unwrap_or(FIRST_LIMIT);
+        let status = process::run(&mut command, limit, self.hold).map_err(failed)?;
         self.hold.check()?;
         self.tries = self.tries.saturating_add(1);
         self.timeouts = self.timeouts.saturating_add(status.is_none().into());
         Ok(status)
-    }
-
-    fn wait(&self, child: &mut Child) -> io::Result<Option<ExitStatus>> {
-        let start = Instant::now();
-        while start.elapsed() < self.limit.unwrap_or(FIRST_LIMIT) && self.hold.check().is_ok() {
-            if let Some(status) = child.try_wait()? {
-                return Ok(Some(status));
-            }
-            thread::sleep(start.elapsed().mul_f32(0.05).min(Duration::from_millis(20)));
-        }
-        #[cfg(unix)]
-        {
-            use rustix::process::{Pid, Signal, kill_process_group};
-            _ = kill_process_group(Pid::from_child(child), Signal::KILL);
-        }
-        _ = child.kill();
-        child.wait().map(|_| None)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod best;
 mod judge;
+mod process;
 mod scratch;
 mod subject;
 

@@ -1,10 +1,11 @@
 //! The folder in which the command finds each candidate.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use binspect_command::failure::{Failure, Outcome};
+use binspect_core::is_device_name;
 use binspect_formats::run::Config;
 use binspect_formats::{Binary, FileKind, Files, Neighbours};
 use tempfile::TempDir;
@@ -25,8 +26,9 @@ impl Scratch {
         let folder = folder.map_err(|error| Failure::io("write", &std::env::temp_dir(), &error))?;
         if let Some(program) = &subject.program
             && let Ok(FileKind::Binary(format)) = program.kind
-            && let Some(from) = context.workspace.home(&program.entry).and_then(|home| home.folder)
+            && let Some(home) = context.workspace.home(&program.entry)
         {
+            let from = Arc::clone(home.module.files());
             let mut options = program.options.clone();
             options.neighbours =
                 Neighbours::new(Arc::new(Copier { from, to: folder.path().to_owned() }));
@@ -53,8 +55,13 @@ struct Copier {
 
 impl Files for Copier {
     fn read(&self, name: &str) -> Option<(String, Vec<u8>)> {
-        // If the command misses a copy, the check of the input fails and shows why.
-        self.from.read(name).inspect(|(name, bytes)| _ = fs::write(self.to.join(name), bytes))
+        let (name, bytes) = self.from.read(name)?;
+        // That of a resource could lead out of the folder.
+        if Path::new(&name).file_name() == Some(name.as_ref()) && !is_device_name(&name) {
+            // If the command misses a copy, the check of the input fails and shows why.
+            _ = fs::write(self.to.join(&name), &bytes);
+        }
+        Some((name, bytes))
     }
 
     fn name(&self) -> &str {

@@ -64,6 +64,7 @@ impl Subject {
         let own = source.kind.as_ref().map_or(Form::Binary, |&kind| Form::of(kind, path));
         let form = FileKind::by_extension(output).map_or(own, |kind| Form::of(kind, output));
         let (program, name) = (context.build(source.clone()), source.entry.file_name());
+        refuse_other_format(program.as_ref().unwrap_or(&source), output)?;
         if form == own {
             let converts = |it: &Input| it.binary().is_ok_and(|it| it.to_document().is_ok());
             let program = program.ok().filter(converts);
@@ -71,16 +72,6 @@ impl Subject {
         }
         let program = program?;
         let binary = program.binary()?;
-        if form == Form::Assembly
-            && FileKind::by_extension(output) != Some(FileKind::Assembly(binary.format()))
-        {
-            let message =
-                format!("{} is not named as {} assembly is", shown(output), binary.format());
-            return Err(Failure::usage(
-                message,
-                &format!("end it in .{}", binary.format().assembly_extension()),
-            ));
-        }
         let file =
             form.write(&binary).map_err(|report| Failure::invalid(program.origin(), &report))?;
         let name = shown(&Path::new(&name).with_extension(output.extension().unwrap_or_default()));
@@ -95,7 +86,7 @@ impl Subject {
     }
 
     pub fn is_text(&self) -> bool {
-        self.form != Form::Binary
+        self.form != Form::Binary || self.source.is_markup
     }
 
     /// Whether it is shrunk as a program, and not as plain bytes.
@@ -126,4 +117,24 @@ impl Subject {
             }),
         };
     }
+}
+
+/// Refuses an `output` whose extension would be untrue of `input`.
+fn refuse_other_format(input: &Input, output: &Path) -> Outcome<()> {
+    let format_of = |kind| match kind {
+        Some(FileKind::Binary(format) | FileKind::Assembly(format)) => Some(format),
+        _ => None,
+    };
+    let named = format_of(FileKind::by_extension(output));
+    let (what, help) = match format_of(input.kind.clone().ok()) {
+        _ if input.is_markup && named.is_some() && !has_extension(output, "uix") => {
+            ("markup".into(), "end it in .uix, or compile the markup first".into())
+        }
+        Some(own) if named.is_some_and(|named| named != own) => (
+            own.to_string(),
+            format!("end it in .{} or .{}", own.extension(), own.assembly_extension()),
+        ),
+        _ => return Ok(()),
+    };
+    Err(Failure::usage(format!("{} is no name for {what}", shown(output)), &help))
 }

@@ -14,8 +14,9 @@ pub type Ran<T = ()> = Result<T, Box<Halt>>;
 pub enum Halt {
     /// Its fault, and perhaps a note on an earlier instruction that has a part in it.
     Fault(Diagnostic, Option<(Position, &'static str)>),
-    /// The host has no work left for it.
-    Exhausted,
+    OutOfSteps,
+    /// The host has no work left for it. The words say what it has done too much of.
+    OutOfWork(&'static str),
     Input(io::Error),
     Output(io::Error),
 }

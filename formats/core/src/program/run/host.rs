@@ -27,8 +27,8 @@ pub enum Cost {
     Printing(usize),
     /// To allocate or free so many things.
     Allocating(usize),
-    /// To give the variables of a call an address, or to find a cell among too many for the cache.
-    Addressing,
+    /// To give the variables of a call an address, or to find so many cells among too many for the cache.
+    Addressing(usize),
     /// To copy, clear or compare so many bytes.
     Copying(usize),
 }
@@ -45,13 +45,16 @@ pub struct Host<'a, 's> {
 impl Host<'_, '_> {
     #[inline]
     pub fn pay(&mut self, cost: Cost) -> Ran {
-        let work = match cost {
-            Cost::Printing(bytes) => bytes.saturating_mul(limits::RUN_COST),
-            Cost::Allocating(things) => things.saturating_mul(limits::RUN_COST),
-            Cost::Addressing => limits::RUN_COST / 2,
-            Cost::Copying(bytes) => bytes / limits::RUN_COST,
+        let (work, deed) = match cost {
+            Cost::Printing(bytes) => (bytes.saturating_mul(limits::RUN_COST), "printed or read"),
+            Cost::Allocating(things) => (things.saturating_mul(limits::RUN_COST), "allocated"),
+            Cost::Addressing(places) => {
+                (places.saturating_mul(limits::RUN_COST / 2), "used its memory")
+            }
+            Cost::Copying(bytes) => (bytes / limits::RUN_COST, "copied or cleared memory"),
         };
-        self.work = self.work.checked_sub(work as u64).ok_or_else(|| Box::new(Halt::Exhausted))?;
+        self.work =
+            self.work.checked_sub(work as u64).ok_or_else(|| Box::new(Halt::OutOfWork(deed)))?;
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use super::failure;
 use super::halt::{Halt, Ran};
 use super::host::{Host, Streams};
 use super::interpreter::{Interpreter, Screen, Site};
-use crate::diagnostic::{DiagnosticExt, Escaped, Report, codes, limits};
+use crate::diagnostic::{Diagnostic, DiagnosticExt, Escaped, Report, codes, limits};
 
 /// A program that is being run.
 pub struct Machine<'a> {
@@ -66,7 +66,7 @@ impl<'a> Machine<'a> {
     pub fn run(&mut self, streams: &mut Streams<'_>) -> Result<(), Error> {
         self.lend(streams, |interpreter, host| {
             interpreter.run(host)?;
-            interpreter.next().map_or(Ok(()), |_| Err(Halt::Exhausted.into()))
+            interpreter.next().map_or(Ok(()), |_| Err(Halt::OutOfSteps.into()))
         })
     }
 
@@ -77,7 +77,7 @@ impl<'a> Machine<'a> {
     pub fn step(&mut self, streams: &mut Streams<'_>) -> Result<Option<Executed>, Error> {
         self.lend(streams, |interpreter, host| {
             let Some(position) = interpreter.next() else { return Ok(None) };
-            let steps = host.steps.checked_sub(1).ok_or(Halt::Exhausted)?;
+            let steps = host.steps.checked_sub(1).ok_or(Halt::OutOfSteps)?;
             let Site { package, range, scope, text: instruction, .. } = interpreter.site(position);
             let (offset, depth, reads) = (range.start, interpreter.depth(), interpreter.reads());
             let writes = interpreter.step(host)?;
@@ -115,16 +115,17 @@ impl<'a> Machine<'a> {
             Halt::Input(error) => return Error::Input(error),
             Halt::Output(error) => return Error::Output(error),
             Halt::Fault(fault, origin) => failure::of_fault(&*self.interpreter, fault, origin),
-            Halt::Exhausted => {
-                let message = match self.steps_left {
-                    0 => format!("the program has not ended after {} steps", self.limit),
-                    _ => "the program has printed, read or used its memory too much".into(),
-                };
-                let help = "if it is meant to run for so long, raise --steps";
-                failure::of_limit(&mut *self.interpreter, codes::LIMIT.says(message).advising(help))
+            Halt::OutOfSteps => {
+                self.at_limit(format!("the program has not ended after {} steps", self.limit))
             }
+            Halt::OutOfWork(deed) => self.at_limit(format!("the program has {deed} too much")),
         };
         Error::Failed(self.failure.insert(finding.into()).clone())
+    }
+
+    fn at_limit(&mut self, message: String) -> Diagnostic {
+        let help = "if it is meant to run for so long, raise --steps";
+        failure::of_limit(&mut *self.interpreter, codes::LIMIT.says(message).advising(help))
     }
 }
 
