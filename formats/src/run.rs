@@ -20,6 +20,7 @@
 //! ```
 
 use binspect_core::Report;
+use binspect_core::run::machine_for;
 pub use binspect_core::run::{
     Access, Button, Click, Config, Datum, Definition, Error, Executed, Machine, Screen, Streams,
 };
@@ -32,6 +33,6 @@ impl Binary<'_> {
     /// # Errors
     /// The file [is broken](Report::is_broken) or is UIX, or an import or `main` is missing.
     pub fn machine(&self, config: &Config) -> Result<Machine<'_>, Report> {
-        Ok(Machine::new(self.unbroken()?.interpreter(config)?, config))
+        Ok(machine_for(self.unbroken()?.interpreter(config)?, config))
     }
 }

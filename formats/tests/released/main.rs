@@ -12,7 +12,7 @@ use binspect_formats::installation::{Installation, Module, Modules};
 use binspect_formats::modding::{Dll, Target};
 use binspect_formats::{
     Binary, Built, Decoded, Diagnostic, Document, FileKind, Flow, Format, Instruction, Markup,
-    Options, Record, Report, Span, ail, decode_text, evo, limits, noke, pe, uix,
+    Options, Record, Report, Span, ail, decode_text, evo, limits, noke, pe, run, shrink, uix,
 };
 
 fn binaries(bytes: &[u8], mut options: Options) -> Result<(), Report> {
@@ -43,6 +43,16 @@ fn texts(bytes: &[u8], options: &Options) -> Result<[Vec<u8>; 3], Report> {
     let _: (Report, uix::Summary) = (markup.check(options), markup.summary());
     let listed = Built::from_assembly(&text, Format::Evo, options)?;
     Ok([Built::from_yaml(&text, options)?.bytes, listed.bytes, markup.compile(options)?.bytes])
+}
+
+fn runs(
+    binary: &Binary<'_>,
+    streams: &mut run::Streams<'_>,
+) -> Result<(), Box<dyn std::error::Error>> {
+    let mut machine: run::Machine<'_> = binary.machine(&run::Config::default())?;
+    let _: Option<Vec<run::Access>> = machine.step(streams)?.map(|it: run::Executed| it.writes);
+    let _: Vec<u8> = shrink::program(binary, &mut |_: &[u8]| ControlFlow::Continue(true));
+    Ok(machine.run(streams)?)
 }
 
 fn opcodes(numbering: ail::Numbering) {

@@ -102,7 +102,7 @@ impl<'a> Places<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn operands(
         &self,
         op: Opcode,

@@ -52,13 +52,16 @@ pub struct Executed {
     pub writes: Vec<Access>,
 }
 
-impl<'a> Machine<'a> {
-    #[doc(hidden)]
-    pub fn new(interpreter: Box<dyn Interpreter + 'a>, &Config { steps, .. }: &Config) -> Self {
-        let work_left = steps.max(limits::RUN_STEPS);
-        Self { interpreter, limit: steps, steps_left: steps, work_left, failure: None }
-    }
+/// The machine round `interpreter`. This is not a method, which would be public.
+pub fn machine_for<'a>(
+    interpreter: Box<dyn Interpreter + 'a>,
+    &Config { steps, .. }: &Config,
+) -> Machine<'a> {
+    let work_left = steps.max(limits::RUN_STEPS);
+    Machine { interpreter, limit: steps, steps_left: steps, work_left, failure: None }
+}
 
+impl Machine<'_> {
     /// Runs the rest of the program.
     ///
     /// # Errors

@@ -19,5 +19,5 @@ pub use self::division::{divide_down, no_quotient};
 pub use self::halt::{Halt, Position, Ran};
 pub use self::host::{Cost, Host, Streams};
 pub use self::interpreter::{Interpreter, Screen, Site};
-pub use self::machine::{Error, Executed, Machine};
+pub use self::machine::{Error, Executed, Machine, machine_for};
 pub use self::memory::{Allowance, Charge, Text};
