@@ -19,7 +19,7 @@ fn format_of(bytes: &[u8]) -> Format {
     }
 }
 
-/// Any bytes run or fail with a finding, and keep [`check`].
+/// Any bytes run or fail with a finding, and do the same whole and by steps.
 pub fn run(bytes: &[u8]) -> Checked {
     let mut options = Options::default();
     options.verify = true;
