@@ -65,8 +65,9 @@ fn any_readable_file_gives_text_and_its_faults_are_comments() {
 fn the_manuals_recipe_works_in_git() {
     let desk = Desk::new();
     let manual = fs::read_to_string(root().join("docs/compilers.md")).unwrap();
+    let section = manual.split_once("See changes in Git").unwrap().1;
     let block =
-        |language| manual.split("```").find_map(|piece| piece.strip_prefix(language)).unwrap();
+        |language| section.split("```").find_map(|piece| piece.strip_prefix(language)).unwrap();
     let folder = Path::new(env!("CARGO_BIN_EXE_binspect")).parent().unwrap();
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
     let shell = |script: &str| {
