@@ -121,12 +121,14 @@ fn a_try_that_hangs_is_stopped_and_counts_as_no() {
 fn what_a_try_has_started_ends_with_it() {
     let desk = Desk::new();
     desk.write("a.bin", "a");
-    // Each holds the pipe open, so that this would wait for any that is left.
-    for (script, status) in [("sleep 600 >&3 & true", 0), ("timeout 600 sleep 600 >&3; true", 1)] {
+    desk.write("late.sh", "sleep 60; echo left");
+    // Each holds the pipe open, so that one which is left is waited for, and heard.
+    for (script, status) in [("sh late.sh >&3 & true", 0), ("timeout 600 sh late.sh >&3; true", 1)]
+    {
         let line = format!("\"$0\" shrink a.bin -o b.bin --timeout 2 -- sh -c '{script}' 3>&1");
         let mut shell = Command::new("sh");
         shell.args(["-c", &line, env!("CARGO_BIN_EXE_binspect")]).current_dir(desk.path(""));
-        Run::of(shell.output().unwrap()).ends(status);
+        assert_eq!(Run::of(shell.output().unwrap()).ends(status).out, "", "{script}");
     }
 }
 
