@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use binspect_command::failure::{Failure, Outcome};
 use binspect_command::input::is_dll;
-use binspect_command::output::{self, Content};
+use binspect_command::output::{self, Content, Destination};
 use binspect_command::paths::shown;
 use binspect_formats::Severity;
 use binspect_formats::modding::passed_over;
@@ -19,6 +19,12 @@ use crate::input::INSIDE;
 pub(crate) fn write(context: &Context, path: &Path, content: Content<'_>) -> Outcome {
     refuse_resource(path)?;
     output::write(context.io(), path, content)
+}
+
+/// Checks a path that the user has named, before the work that makes its content.
+pub(crate) fn check<'a>(context: &Context, path: &'a Path) -> Outcome<Destination<'a>> {
+    refuse_resource(path)?;
+    Destination::of(context.io(), path, Content::Text(""))
 }
 
 /// Refuses an output such as `X.dll!NAME`, which would make a file that hides that resource.

@@ -40,11 +40,9 @@ const PATIENCE: u64 = 10_000_000;
 /// [is broken](crate::Report::is_broken), and if `binary` ends when it is run, so does each candidate.
 /// A file that does not convert is shrunk as by [`bytes`].
 pub fn program(binary: &Binary<'_>, judge: Judge<'_>) -> Vec<u8> {
+    let Ok(document) = binary.to_document() else { return bytes(binary.bytes(), judge) };
     let mut trials = Trials::new(binary.bytes(), judge);
-    let _stopped = match binary.to_document() {
-        Ok(document) => shrink_document(binary, document, &mut trials),
-        Err(_) => search(&mut Bytes::new(binary.bytes()), &mut trials),
-    };
+    let _stopped = shrink_document(binary, document, &mut trials);
     trials.best
 }
 
@@ -118,8 +116,9 @@ impl Program<'_> {
         let ends = |most| {
             length_of_run(&Binary::open(&built.bytes, built.format, &options), most).is_some()
         };
-        let is_worth_a_try = (!self.keeps_its_dialect || tells_its_dialect(&built))
-            && (trials.known(&built.bytes).is_some() || self.most_steps.is_none_or(ends));
+        let is_worth_a_try = trials.known(&built.bytes).is_some()
+            || ((!self.keeps_its_dialect || tells_its_dialect(&built))
+                && self.most_steps.is_none_or(ends));
         let is_accepted = is_worth_a_try && trials.accepts(&built.bytes)?;
         if is_accepted {
             (self.document, self.bytes, self.observations) =

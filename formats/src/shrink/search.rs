@@ -73,12 +73,17 @@ pub(super) fn search(subject: &mut dyn Subject, trials: &mut Trials<'_>) -> Cont
     loop {
         let (mut has_changed, mut is_finest) = (false, true);
         for pass in (0..subject.passes()).map(Some) {
-            let length = subject.count(pass).div_ceil(parts);
+            let count = subject.count(pass);
+            let length = count.div_ceil(parts);
             is_finest &= length <= 1;
-            has_changed |= sweep(subject, pass, (length, length), trials)?;
+            has_changed |= sweep(subject, (pass, count), (length, length), trials)?;
         }
-        for length in (2..=WINDOW).filter(|_| is_finest) {
-            has_changed = has_changed || sweep(subject, None, (length, 1), trials)?;
+        if is_finest && !has_changed {
+            // The count holds until a sweep changes something, and none follows that one.
+            let neighbours = (None, subject.count(None));
+            for length in 2..=WINDOW {
+                has_changed = has_changed || sweep(subject, neighbours, (length, 1), trials)?;
+            }
         }
         if is_finest && !has_changed {
             return ControlFlow::Continue(());
@@ -90,14 +95,14 @@ pub(super) fn search(subject: &mut dyn Subject, trials: &mut Trials<'_>) -> Cont
     }
 }
 
-/// Tries `length` edits at a time, `stride` apart. It goes backwards, since later code needs earlier.
+/// Tries the `count` edits of a pass, `length` at a time and `stride` apart. It goes backwards, since later code needs earlier.
 fn sweep(
     subject: &mut dyn Subject,
-    pass: Option<usize>,
+    (pass, count): (Option<usize>, usize),
     (length, stride): (usize, usize),
     trials: &mut Trials<'_>,
 ) -> ControlFlow<(), bool> {
-    let (mut end, mut has_changed) = (subject.count(pass), false);
+    let (mut end, mut has_changed) = (count, false);
     while end > 0 {
         let start = end.saturating_sub(length);
         end = match subject.try_edits(pass, start..end, trials)? {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use binspect_command::console::unless_left;
 use binspect_command::failure::{Failure, Outcome, Status};
-use binspect_command::output::{Content, Destination};
+use binspect_command::output::Content;
 use binspect_command::paths::is_standard;
 use binspect_formats::run::{Click, Config, Definition, Error, Machine, Screen, Streams};
 use binspect_formats::{FileKind, Format, Report, Severity, limits};
@@ -133,19 +133,18 @@ fn check_screen(context: &Context, path: &Path) -> Outcome<()> {
         let message = "standard output is for what the program prints".into();
         return Err(Failure::usage(message, "name a file after --screen"));
     }
-    output::refuse_resource(path)?;
-    Destination::of(context.io(), path, Content::Text("")).map(drop)
+    output::check(context, path).map(drop)
 }
 
 /// The findings about a program, at their lines if its `source` is text.
 fn failure(source: &Input, report: Report) -> Failure {
-    match (&source.kind, source.text()) {
-        (&Ok(kind @ (FileKind::Assembly(_) | FileKind::Document)), Ok(text)) => Failure::invalid(
-            source.text_origin(&text),
-            &kind.locate(&text, &source.options, report),
-        ),
-        _ => Failure::invalid(source.origin(), &report),
+    if let Ok(kind @ (FileKind::Assembly(_) | FileKind::Document)) = source.kind
+        && let Ok(text) = source.text()
+    {
+        let report = kind.locate(&text, &source.options, report);
+        return Failure::invalid(source.text_origin(&text), &report);
     }
+    Failure::invalid(source.origin(), &report)
 }
 
 /// Prints each instruction as it runs, until the program ends or nobody reads them.

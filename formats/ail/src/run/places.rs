@@ -2,7 +2,7 @@
 
 use binspect_core::run::codes::{UNDEFINED, UNWRITTEN};
 use binspect_core::run::{Datum, Definition, Text};
-use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown, clip, nearest};
+use binspect_core::{Diagnostic, DiagnosticExt, Offset, Shown, clip, suggestion};
 use foldhash::HashMap;
 
 use super::values::{TableId, Value};
@@ -116,9 +116,8 @@ impl Places {
                 let of_host = self.values.keys().filter(|it| matches!(it, Place::Entry(HOST, _)));
                 let mut known: Vec<_> = of_host.map(Place::name).collect();
                 known.sort_unstable();
-                let guess = nearest(&name, known.iter().map(String::as_str));
-                let guess =
-                    guess.map(|near| format!("did you mean `{near}`? ")).unwrap_or_default();
+                let guess = suggestion(&name, known.iter().map(String::as_str));
+                let guess = guess.map(|guess| guess + " ").unwrap_or_default();
                 UNDEFINED
                     .says(format!("the host has no {}", Shown(&name)))
                     .advising(format!("{guess}--define NAME=VALUE gives the host a name"))

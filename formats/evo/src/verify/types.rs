@@ -56,7 +56,7 @@ impl Type {
 }
 
 #[inline]
-pub(crate) fn fit(a: Declared, b: Declared) -> bool {
+pub(super) fn fit(a: Declared, b: Declared) -> bool {
     a.zip(b).is_none_or(|(a, b)| a.fits(b))
 }
 
@@ -85,13 +85,13 @@ impl DataType {
         }
     }
 
-    pub(crate) fn is_integer(self) -> bool {
+    pub(super) fn is_integer(self) -> bool {
         use DataType::*;
         matches!(self, I8 | I16 | I32 | I64 | U8 | U16 | U32 | U64)
     }
 
     /// Whether the VM has no code to move or compute values of it.
-    pub(crate) fn is_ignored_by_the_vm(self) -> bool {
+    pub(super) fn is_ignored_by_the_vm(self) -> bool {
         self == Self::Character || !(self.is_scalar() || self.is_composite())
     }
 }

@@ -24,40 +24,27 @@ pub(super) struct Best<'a> {
     /// Whether `path` is a pipe or the like, which gets only the last.
     is_stream: bool,
     candidate: Candidate,
-    first_length: usize,
     last_shown: Instant,
 }
 
 impl<'a> Best<'a> {
-    /// Checks that `path` can take the result.
-    pub fn new(context: &'a Context, path: &'a Path, subject: &Subject) -> Outcome<Self> {
-        output::refuse_resource(path)?;
-        let candidate = subject.candidate();
-        let is_stream = !Destination::of(context.io(), path, Content::Text(""))?.is_file();
-        let (is_text, first_length) = (subject.is_text(), candidate.file.len());
-        Ok(Self {
-            context,
-            path,
-            is_text,
-            is_stream,
-            candidate,
-            first_length,
-            last_shown: Instant::now(),
-        })
-    }
-
     /// Starts with `subject`, which the command has accepted.
-    pub fn start(&mut self, subject: &Subject) -> Outcome<()> {
-        self.candidate = subject.candidate();
+    pub fn start(
+        context: &'a Context,
+        path: &'a Path,
+        is_stream: bool,
+        subject: &Subject,
+    ) -> Outcome<Self> {
         let manner = if subject.converts() { "" } else { ", as plain bytes" };
-        let length = count(self.first_length, "byte");
-        self.context.console.say(&format!("shrinking {}: {length}{manner}\n", subject.source.name));
-        if !self.is_stream {
-            self.with_content(&self.candidate, |content| {
-                output::write(self.context, self.path, content)
-            })?;
+        let length = count(subject.file.len(), "byte");
+        context.console.say(&format!("shrinking {}: {length}{manner}\n", subject.source.name));
+        let (is_text, candidate) = (subject.is_text(), subject.candidate());
+        let best =
+            Self { context, path, is_text, is_stream, candidate, last_shown: Instant::now() };
+        if !is_stream {
+            best.with_content(&best.candidate, |content| output::write(context, path, content))?;
         }
-        Ok(())
+        Ok(best)
     }
 
     pub fn offer(&mut self, candidate: Candidate) -> Outcome<()> {

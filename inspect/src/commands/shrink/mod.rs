@@ -21,6 +21,7 @@ use self::judge::Judge;
 use self::scratch::Scratch;
 use self::subject::Subject;
 use crate::context::Context;
+use crate::output;
 
 /// Find a small program for which a command still succeeds
 #[derive(clap::Args)]
@@ -48,7 +49,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     let mut subject = Subject::open(context, &args.file, &args.output)?;
-    let mut best = Best::new(context, &args.output, &subject)?;
+    let is_stream = !output::check(context, &args.output)?.is_file();
     let hold = Hold::new();
     let scratch = Scratch::new(context, &subject)?;
     let mut judge = Judge::new(&args.command, args.timeout, scratch, &hold);
@@ -59,7 +60,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Outcome {
     {
         subject.program = None;
     }
-    best.start(&subject)?;
+    let mut best = Best::start(context, &args.output, is_stream, &subject)?;
 
     // The search has a thread of its own, since it can be long between two tries, and Ctrl-C must not wait.
     let ((propose, candidates), (answer, verdicts)) = (mpsc::channel(), mpsc::channel());
